@@ -1,0 +1,71 @@
+import { shareIdentity } from './shared.js';
+
+/** Where a value came from. */
+export interface Origin {
+  readonly kind: 'flag' | 'positional' | 'env' | 'file' | 'default' | 'unset';
+  /** `--port`, a positional's name, `APP_PORT` or a file's path. Empty for `default` and `unset`. */
+  readonly name: string;
+}
+
+/** One thing that is wrong with the input, or one warning about it. */
+export interface Problem {
+  /** The field, such as `remote.auth.userName`. Empty when no field is meant, as for an unknown flag. */
+  readonly path: string;
+  readonly source: Origin;
+  /** A whole line for the user, which names the source. */
+  readonly message: string;
+}
+
+export const UNSET: Origin = Object.freeze({ kind: 'unset', name: '' });
+
+/** The author's mistake, thrown when a class is mapped. The message names class, field and cure. */
+export class DefinitionError extends Error {
+  override readonly name: string = 'DefinitionError';
+}
+
+/** The user's mistake. The message holds every problem, one on each line. */
+export class ConfigError extends Error {
+  override readonly name: string = 'ConfigError';
+  readonly problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[]) {
+    super(problems.map((problem) => problem.message).join('\n'));
+    this.problems = problems;
+  }
+}
+
+/** Thrown under `exit: false` where the program would have printed `output` and exited with 0. */
+export class EarlyExit extends Error {
+  override readonly name: string = 'EarlyExit';
+  /** The help, version, completion or `--print-config` text. */
+  readonly output: string;
+
+  constructor(output: string) {
+    super('the program was asked to print something and exit; the text is in .output');
+    this.output = output;
+  }
+}
+
+shareIdentity(DefinitionError, 'DefinitionError');
+shareIdentity(ConfigError, 'ConfigError');
+shareIdentity(EarlyExit, 'EarlyExit');
+
+/** Input that cannot be used. Whoever catches it knows the source, and makes a problem of it. */
+export class Refusal extends Error {
+  /** The message for a secret: only what was expected. */
+  readonly withoutInput: string;
+
+  /** `got` is the input, already quoted, with any advice that depends on it. */
+  constructor(expected: string, got?: string) {
+    super(got === undefined ? expected : `${expected}, got ${got}`);
+    this.withoutInput = got === undefined ? expected : `${expected} (the value is secret)`;
+  }
+}
+
+shareIdentity(Refusal, 'Refusal');
+
+/** The message of whatever user code threw, also from another realm. */
+export function messageOf(thrown: unknown): string {
+  const message = (thrown as { message?: unknown } | null | undefined)?.message;
+  return typeof message === 'string' ? message : String(thrown);
+}

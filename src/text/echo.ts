@@ -1,0 +1,23 @@
+// Control characters, line separators, and the invisible marks that reorder or hide text.
+// eslint-disable-next-line no-control-regex
+const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Text that stays on one line and cannot drive a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    UNPRINTABLE,
+    (char) => NAMED[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Printable text, cut after `limit` characters. */
+export function excerpt(text: string, limit = 60): string {
+  if (text.length <= limit) return printable(text);
+  return `${printable(text.slice(0, limit).replace(/[\ud800-\udbff]$/, ''))}...`;
+}
+
+/** Input as a message shows it: `80a` gives `"80a"`. */
+export function quote(text: string): string {
+  return `"${excerpt(text)}"`;
+}

@@ -1,0 +1,68 @@
+import { DefinitionError, messageOf } from '../errors.js';
+import { excerpt } from '../text/echo.js';
+import { Hint, scalar, type Scalar, type ValueType } from './scalar.js';
+
+/** The part of https://standardschema.dev that reading a value needs. */
+export interface StandardSchema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+interface SchemaResult {
+  readonly value?: unknown;
+  readonly issues?: readonly { readonly message: string }[];
+}
+
+/** Refuses a promise from user code: parsing is synchronous. */
+export function settled<T>(result: T, what: string): T {
+  if (typeof (result as { then?: unknown } | null | undefined)?.then !== 'function') return result;
+  // Nobody awaits it, and a rejection would end the process.
+  Promise.resolve(result).catch(() => undefined);
+  throw new DefinitionError(`${what} returned a promise; make it synchronous`);
+}
+
+function defaultFormat(value: unknown): string {
+  const printsItself = (value as { toString?: () => string } | null)?.toString !== undefined;
+  const text = printsItself || value === null ? String(value) : '[object Object]';
+  if (text !== '[object Object]') return text;
+  return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
+}
+
+/** A user's type behind the same door as the built-in ones: what it throws becomes a refusal. */
+export function custom(type: ValueType<unknown>, holds: (value: unknown) => boolean = () => true): Scalar {
+  return scalar({
+    name: type.name,
+    expected: `a valid ${type.name}`,
+    schema: { anyOf: [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }] },
+    verbatim: true,
+    read(text) {
+      try {
+        return settled(type.parse(text), `the parser of the type "${type.name}"`);
+      } catch (error) {
+        if (error instanceof DefinitionError) throw error;
+        return new Hint(excerpt(messageOf(error), 200));
+      }
+    },
+    format: (value) => (type.format ? type.format(value) : defaultFormat(value)),
+    holds,
+  });
+}
+
+/** A class with `static parse`. As with `URL.parse`, `null` means that the text was refused. */
+export function fromStaticParse(owner: ValueType<unknown>): Scalar {
+  const parse = (text: string): unknown => owner.parse(text) ?? undefined;
+  return custom({ name: owner.name.toLowerCase() || 'value', parse });
+}
+
+export function fromSchema(schema: StandardSchema): Scalar {
+  return custom({
+    name: 'value',
+    parse(text) {
+      const result = settled(schema['~standard'].validate(text), 'the schema') as SchemaResult;
+      if (result.issues) throw new Error(result.issues.map((issue) => issue.message).join('; '));
+      return result.value;
+    },
+  });
+}

@@ -1,0 +1,80 @@
+import { scalar, type Scalar } from './scalar.js';
+
+// node:net is not used: it accepts zones, refuses Go's zero-padded groups, and gives no bits to mask or print.
+
+/** An address as a number of 32 or 128 bits. */
+export interface Address {
+  readonly width: 32 | 128;
+  readonly bits: bigint;
+}
+
+function join(parts: readonly number[], size: bigint): bigint {
+  return parts.reduce((bits, part) => (bits << size) | BigInt(part), 0n);
+}
+
+function split(bits: bigint, count: number, size: number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    Number(BigInt.asUintN(size, bits >> BigInt((count - 1 - i) * size))),
+  );
+}
+
+function readV4(text: string): bigint | undefined {
+  const parts = text.split('.', 5);
+  const valid = parts.length === 4 && parts.every((part) => /^(0|[1-9]\d{0,2})$/.test(part) && +part < 256);
+  return valid ? join(parts.map(Number), 8n) : undefined;
+}
+
+/** The groups of one side of a `::`, with NaN for a bad one. Only the very last may be an IPv4 address. */
+function readGroups(text: string, last: boolean): number[] {
+  if (text === '') return [];
+  return text.split(':', 9).flatMap((part, i, parts) => {
+    const v4 = last && i === parts.length - 1 ? readV4(part) : undefined;
+    if (v4 !== undefined) return split(v4, 2, 16);
+    return /^[\da-f]+$/i.test(part) ? parseInt(part, 16) : NaN;
+  });
+}
+
+function readV6(text: string): bigint | undefined {
+  const [before = '', after, more] = text.split('::', 3);
+  const head = readGroups(before, after === undefined);
+  const tail = readGroups(after ?? '', true);
+  const missing = 8 - head.length - tail.length;
+  if (more !== undefined || (after === undefined ? missing !== 0 : missing < 1)) return undefined;
+  const groups = [...head, ...new Array<number>(missing).fill(0), ...tail];
+  return groups.every((group) => group <= 0xffff) ? join(groups, 16n) : undefined;
+}
+
+/** The address in the family it was written in. */
+export function readAddress(text: string): Address | undefined {
+  const width = text.includes(':') ? 128 : 32;
+  const bits = width === 32 ? readV4(text) : readV6(text);
+  return bits === undefined ? undefined : { width, bits };
+}
+
+/** `::ffff:10.0.0.1` is the IPv4 address `10.0.0.1`. */
+export function unmapped(address: Address): Address {
+  return address.bits >> 32n === 0xffffn ? { width: 32, bits: BigInt.asUintN(32, address.bits) } : address;
+}
+
+/** Dotted IPv4, or lower-case IPv6 with its first longest run of zero groups left out. */
+export function formatAddress({ width, bits }: Address): string {
+  if (width === 32) return split(bits, 4, 8).join('.');
+  const groups = split(bits, 8, 16).map((group) => group.toString(16));
+  for (let length = 8; length > 1; length--) {
+    for (let start = 0; start + length <= 8; start++) {
+      if (groups.slice(start, start + length).some((group) => group !== '0')) continue;
+      return `${groups.slice(0, start).join(':')}::${groups.slice(start + length).join(':')}`;
+    }
+  }
+  return groups.join(':');
+}
+
+export const ip: Scalar<string> = scalar({
+  name: 'ip',
+  expected: 'an IP address such as 192.0.2.1 or 2001:db8::1',
+  read(text) {
+    const address = readAddress(text);
+    return address && formatAddress(unmapped(address));
+  },
+  holds: (value) => typeof value === 'string',
+});

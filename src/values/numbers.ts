@@ -1,0 +1,98 @@
+import { Hint, scalar, type Scalar } from './scalar.js';
+
+const INTEGER = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+
+/** Drops the underscores that stand between digits. Any other stays, and so spoils the number. */
+export function ungrouped(text: string): string {
+  return text.replace(/^[+-]?0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, '');
+}
+
+/** Far more than 64 bits need. Past it, reading and printing a bigint stop being linear. */
+const MAX_DIGITS = 10_000;
+
+function readInteger(text: string): bigint | undefined {
+  const [, sign, digits] = INTEGER.exec(ungrouped(text)) ?? [];
+  if (digits === undefined || digits.length > MAX_DIGITS) return undefined;
+  return sign === '-' ? -BigInt(digits) : BigInt(digits);
+}
+
+function readNumber(text: string): number | Hint | undefined {
+  const integer = readInteger(/^([+-]?[\d_]+)\.0*$/.exec(text)?.[1] ?? text);
+  if (integer !== undefined) {
+    const value = Number(integer);
+    if (!Number.isFinite(value)) return undefined;
+    if (BigInt(value) !== integer) return new Hint('it is too large to hold exactly');
+    return value === 0 && text.startsWith('-') ? -0 : value;
+  }
+  const [decimal, mantissa = ''] = DECIMAL.exec(ungrouped(text)) ?? [];
+  const value = Number(decimal);
+  if (value === 0 && /[1-9]/.test(mantissa)) return new Hint('it is too small to tell from 0');
+  return Number.isFinite(value) ? value : undefined;
+}
+
+export const number: Scalar<number> = scalar({
+  name: 'number',
+  expected: 'a number such as 42 or 0.5',
+  kind: 'number',
+  schema: { type: 'number' },
+  read: readNumber,
+  format(value) {
+    if (Object.is(value, -0)) return '-0';
+    // String() pads a large integer with zeros, which makes it another integer.
+    return Math.abs(value) > MAX_SAFE ? value.toExponential() : String(value);
+  },
+  holds: Number.isFinite,
+});
+
+function safeInteger(name: string, expected: string, minimum: number, maximum: number): Scalar<number> {
+  const holds = (value: unknown): boolean =>
+    Number.isInteger(value) && (value as number) >= minimum && (value as number) <= maximum;
+  return scalar({
+    name,
+    expected,
+    kind: name === 'count' ? 'count' : 'number',
+    schema: { type: 'integer', minimum, maximum },
+    holds,
+    read(text) {
+      const value = Number(readInteger(text));
+      if (holds(value)) return value;
+      return maximum === MAX_SAFE && Math.abs(value) > MAX_SAFE
+        ? new Hint(`it is too large to hold exactly (the limit is ${MAX_SAFE})`)
+        : undefined;
+    },
+  });
+}
+
+export const int = safeInteger('int', 'an integer such as 42', -MAX_SAFE, MAX_SAFE);
+export const uint = safeInteger('uint', 'an integer of 0 or more', 0, MAX_SAFE);
+export const count = safeInteger('count', 'a count of 0 or more', 0, MAX_SAFE);
+export const port = safeInteger('port', 'an integer from 0 to 65535', 0, 65535);
+
+function bigInteger(name: string, range?: readonly [bigint, bigint]): Scalar<bigint> {
+  const holds = (value: unknown): boolean =>
+    typeof value === 'bigint' && (!range || (value >= range[0] && value <= range[1]));
+  const signed = range?.[0] !== 0n;
+  return scalar({
+    name,
+    expected: range ? `an integer from ${range[0]} to ${range[1]}` : 'an integer such as 42',
+    kind: 'number',
+    schema: {
+      anyOf: [
+        { type: 'integer', ...(range && { minimum: Number(range[0]), maximum: Number(range[1]) }) },
+        { type: 'string', pattern: signed ? '^-?[0-9]+$' : '^[0-9]+$' },
+      ],
+    },
+    holds,
+    read(text) {
+      if (!range && text.length > MAX_DIGITS) return new Hint(`the limit is ${MAX_DIGITS} digits`);
+      const value = readInteger(text);
+      return holds(value) ? value : undefined;
+    },
+  });
+}
+
+export const bigint = bigInteger('int');
+export const int64 = bigInteger('int64', [-(2n ** 63n), 2n ** 63n - 1n]);
+export const uint64 = bigInteger('uint64', [0n, 2n ** 64n - 1n]);

@@ -1,0 +1,104 @@
+import { DefinitionError } from '../errors.js';
+import { shared } from '../shared.js';
+import { entriesOf, type FieldType, type Shape } from './collections.js';
+import { custom, fromSchema, fromStaticParse, type StandardSchema } from './custom.js';
+import { bigint, number } from './numbers.js';
+import { boolean, string } from './primitives.js';
+import { scalarBehind, type Scalar, type ValueType } from './scalar.js';
+import { date } from './time/date.js';
+import { url } from './url.js';
+
+const COLLECTION = Symbol.for('flagfill.collection');
+const registered = shared('types', () => new WeakMap<object, Scalar>());
+
+const BUILT_IN = new Map<unknown, Scalar>([
+  [String, string],
+  [Boolean, boolean],
+  [Number, number],
+  [BigInt, bigint],
+  [Date, date],
+  [URL, url],
+]);
+
+/** An object literal or `Object.create(null)`, from any realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function scalarOfClass(owner: object): Scalar | undefined {
+  const known = registered.get(owner) ?? BUILT_IN.get(owner) ?? scalarBehind(owner);
+  if (known) return known;
+  const { parse } = owner as Partial<ValueType<unknown>>;
+  // A subclass of Date inherits a parse() that returns a number.
+  return typeof parse === 'function' && parse !== Date.parse
+    ? fromStaticParse(owner as ValueType<unknown>)
+    : undefined;
+}
+
+function scalarOf(spec: unknown): Scalar | undefined {
+  if (typeof spec !== 'function' && (typeof spec !== 'object' || spec === null)) return undefined;
+  if ('~standard' in spec) return fromSchema(spec as StandardSchema);
+  if (typeof spec === 'function') return scalarOfClass(spec);
+  const type = spec as Partial<ValueType<unknown>>;
+  const usable = typeof type.parse === 'function' && typeof type.name === 'string';
+  return scalarBehind(spec) ?? (usable ? custom(type as ValueType<unknown>) : undefined);
+}
+
+/** The type that a `type` option or a `design:type` names, if it names one. */
+export function typeOfSpec(spec: unknown): FieldType | undefined {
+  if (spec === Array) return { shape: 'list', item: string };
+  if (spec === Map) return { shape: 'map', item: string };
+  if (isPlainObject(spec) && COLLECTION in spec) return spec[COLLECTION] as FieldType;
+  const item = scalarOf(spec);
+  return item && { shape: 'scalar', item };
+}
+
+function scalarOfValue(value: unknown): Scalar | undefined {
+  if (value === undefined || value === null || typeof value === 'function') return undefined;
+  const owner = (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;
+  return typeof owner === 'function' ? scalarOfClass(owner) : undefined;
+}
+
+/** The shape that a value would have as a field. */
+export function shapeOf(value: unknown): Shape {
+  if (Array.isArray(value)) return 'list';
+  if (value instanceof Map) return 'map';
+  return isPlainObject(value) ? 'record' : 'scalar';
+}
+
+/** The type that an initial value tells, if it tells one. An empty collection holds strings. */
+export function typeOfValue(value: unknown): FieldType | undefined {
+  const whole = scalarOfValue(value);
+  if (whole) return { shape: 'scalar', item: whole };
+  const shape = shapeOf(value);
+  if (shape === 'scalar') return undefined;
+  if (value instanceof Map && [...value.keys()].some((key) => typeof key !== 'string')) return undefined;
+  const [first] = entriesOf(value, shape);
+  const item = first ? scalarOfValue(first[1]) : string;
+  return item && { shape, item };
+}
+
+/** The `type` option for a collection of `spec`. */
+export function collectionOf(shape: Shape, spec: unknown): object {
+  const type = typeOfSpec(spec);
+  if (type?.shape !== 'scalar') {
+    throw new DefinitionError(`types.${shape} needs the type of one value, such as String or types.int`);
+  }
+  return Object.freeze({ [COLLECTION]: { shape, item: type.item } });
+}
+
+/**
+ * Makes fields of a class use `type`, whether the class is named or inferred. It wins over `static parse` and over the
+ * built-in types.
+ *
+ * @example registerType(Date, types.time('DD/MM/YYYY'))
+ */
+export function registerType<T>(owner: { readonly prototype: T }, type: ValueType<NoInfer<T>>): void {
+  const item = scalarOf(type);
+  if (typeof owner !== 'function' || !item) {
+    throw new DefinitionError('registerType takes a class and a { name, parse } object');
+  }
+  registered.set(owner, item);
+}

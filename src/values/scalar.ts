@@ -1,0 +1,71 @@
+import { Refusal } from '../errors.js';
+import { quote } from '../text/echo.js';
+
+/** A type of your own: how text becomes a value, and back. */
+export interface ValueType<T> {
+  /** The placeholder in help, such as `semver`. */
+  readonly name: string;
+  /** Returns the value, or throws an error that says what is wrong. */
+  parse(text: string): T;
+  /** Prints a value as a user would type it. Without it, `toString()` does. */
+  format?(value: T): string;
+}
+
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
+interface Traits {
+  readonly name: string;
+  /** Completes "expected ...". It never holds input, so it is safe beside a secret. */
+  readonly expected: string;
+  /** `text` takes any input unchanged; `boolean` and `count` need no word after their flag. */
+  readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'other';
+  readonly choices?: readonly string[];
+  readonly schema: JsonSchema;
+}
+
+/** A value type with all that help, errors and documents need to know. `parse` throws a `Refusal`. */
+export interface Scalar<T = unknown> extends ValueType<T>, Traits {
+  format(value: T): string;
+  /** Whether a ready-made value, such as a `default`, is of this type. */
+  holds(value: unknown): boolean;
+}
+
+/** Returned by a reader that refuses its input and has advice. */
+export class Hint {
+  constructor(readonly advice: string) {}
+}
+
+interface Recipe<T> extends Partial<Traits> {
+  readonly name: string;
+  readonly expected: string;
+  /** Space around the text is dropped unless this is set. */
+  readonly verbatim?: boolean;
+  readonly read: (text: string) => T | Hint | undefined;
+  readonly format?: (value: T) => string;
+  readonly holds: (value: unknown) => boolean;
+}
+
+const SCALAR = Symbol.for('flagfill.scalar');
+
+/** Makes a type from a reader that returns the value, or `undefined` or a `Hint` to refuse. */
+export function scalar<T>({ read, verbatim, format = String, ...traits }: Recipe<T>): Scalar<T> {
+  const parse = (text: string): T => {
+    const result = read(verbatim ? text : text.trim());
+    if (result !== undefined && !(result instanceof Hint)) return result;
+    const advice = result instanceof Hint ? `; ${result.advice}` : '';
+    throw new Refusal(`expected ${traits.expected}`, quote(text) + advice);
+  };
+  const type: Scalar<T> = { kind: 'other', schema: { type: 'string' }, ...traits, parse, format };
+  standFor(type, type);
+  return Object.freeze(type);
+}
+
+/** Lets `owner`, such as the class `Duration`, be given wherever `type` is meant. */
+export function standFor(owner: object, type: Scalar): void {
+  Object.defineProperty(owner, SCALAR, { value: type });
+}
+
+/** The type that `owner` stands for, if any. */
+export function scalarBehind(owner: object): Scalar | undefined {
+  return Object.hasOwn(owner, SCALAR) ? (Reflect.get(owner, SCALAR) as Scalar) : undefined;
+}

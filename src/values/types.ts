@@ -1,0 +1,94 @@
+import { bytes } from './bytes.js';
+import type { StandardSchema } from './custom.js';
+import { milliseconds } from './duration.js';
+import { ip } from './ip.js';
+import { mac } from './mac.js';
+import { count, int, int64, port, uint, uint64 } from './numbers.js';
+import { oneOf, type Members } from './one-of.js';
+import { collectionOf } from './resolve.js';
+import type { ValueType } from './scalar.js';
+import { time } from './time/layout.js';
+
+/** The `type` of a list or map field. */
+export interface CollectionType<T> {
+  /** For the compiler only. */
+  readonly '~holds': T;
+}
+
+/** The `type` of one value: a class, a `{ name, parse }` object or a Standard Schema. */
+export type ItemSpec = ValueType<unknown> | StandardSchema | { readonly prototype: unknown };
+
+/** Whatever the `type` option takes. */
+export type TypeSpec = ItemSpec | CollectionType<unknown>;
+
+/** What a field of this `type` receives. */
+// prettier-ignore
+export type OutputOf<Spec> =
+  Spec extends StringConstructor ? string :
+  Spec extends NumberConstructor ? number :
+  Spec extends BooleanConstructor ? boolean :
+  Spec extends BigIntConstructor ? bigint :
+  Spec extends DateConstructor ? Date :
+  Spec extends ArrayConstructor ? string[] :
+  Spec extends MapConstructor ? Map<string, string> :
+  Spec extends CollectionType<infer T> ? T :
+  Spec extends StandardSchema<infer T> ? Exclude<T, undefined> :
+  Spec extends { prototype: object; parse(text: string): infer T } ? NonNullable<T> :
+  Spec extends { parse(text: string): infer T } ? Exclude<T, undefined> :
+  Spec extends { prototype: infer T } ? T :
+  never;
+
+/** The union of an array's or an enum's members. */
+export type MemberOf<Set> = Set extends readonly (infer T)[] ? T : Set[Exclude<keyof Set, number>];
+
+interface Types {
+  /** A safe integer. */
+  readonly int: ValueType<number>;
+  /** A safe integer of 0 or more. */
+  readonly uint: ValueType<number>;
+  /** An integer from 0 to 65535. */
+  readonly port: ValueType<number>;
+  /** A signed 64-bit integer, as a bigint. */
+  readonly int64: ValueType<bigint>;
+  /** An unsigned 64-bit integer, as a bigint. */
+  readonly uint64: ValueType<bigint>;
+  /** How often a flag was given: `-vvv` gives 3. */
+  readonly count: ValueType<number>;
+  /** A duration as a number: `1.5s` gives 1500. */
+  readonly milliseconds: ValueType<number>;
+  /** A size in bytes: `10MB` gives 10000000 and `1KiB` 1024. */
+  readonly bytes: ValueType<number>;
+  /** An IPv4 or IPv6 address, in canonical form. */
+  readonly ip: ValueType<string>;
+  /** A MAC address, in lower case with colons. */
+  readonly mac: ValueType<string>;
+  /** A `Date` in one layout: Go's `2006-01-02 15:04:05`, or `YYYY-MM-DD HH:mm:ss` tokens. */
+  time(layout: string): ValueType<Date>;
+  /** A member of an array or enum. A numeric enum's members go by name. */
+  oneOf<const Set extends Members>(members: Set): ValueType<MemberOf<Set>>;
+  /** An array: `--a one --a two,three`. */
+  list<Spec extends ItemSpec>(item: Spec): CollectionType<OutputOf<Spec>[]>;
+  /** An object with string keys: `--a k1=v1 --a k2=v2,k3=v3`. */
+  record<Spec extends ItemSpec>(value: Spec): CollectionType<Record<string, OutputOf<Spec>>>;
+  /** As `record`, into a `Map`. */
+  map<Spec extends ItemSpec>(value: Spec): CollectionType<Map<string, OutputOf<Spec>>>;
+}
+
+/** The value types that have no class of their own, for the `type` option. */
+export const types: Types = Object.freeze({
+  int,
+  uint,
+  port,
+  int64,
+  uint64,
+  count,
+  milliseconds,
+  bytes,
+  ip,
+  mac,
+  time,
+  oneOf: oneOf as Types['oneOf'],
+  list: (item: unknown) => collectionOf('list', item) as never,
+  record: (value: unknown) => collectionOf('record', value) as never,
+  map: (value: unknown) => collectionOf('map', value) as never,
+});

@@ -1,0 +1,135 @@
+// The compile-time checks. A decorator that does not fit its field "returns" a sentence, which the compiler prints.
+import type { MemberOf, OutputOf } from '../values/types.js';
+
+/** Stands for an option that was not given. */
+export type Absent = undefined;
+
+/**
+ * The decorated field's type: from the context of a standard decorator, or the key of a legacy one. It is `unknown`
+ * where that cannot be seen, as for a private field under legacy decorators.
+ */
+// prettier-ignore
+export type FieldOf<Target, Member> =
+  Member extends { access: { get(object: never): infer Value } } ? Value :
+  Member extends keyof Target ? Target[Member] :
+  unknown;
+
+// prettier-ignore
+type ItemOf<T> =
+  T extends readonly (infer Item)[] ? Item :
+  T extends ReadonlyMap<string, infer Item> ? Item :
+  T extends Record<string, infer Item> ? (string extends keyof T ? Item : T) :
+  T;
+
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+type Primitive = string | number | bigint | boolean;
+
+// Any number is assignable to a numeric enum, so only their texts tell the two apart.
+type IsNumber<T> = [T] extends [number] ? Same<`${T}`, `${number}`> : false;
+type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same<T, bigint> | IsNumber<T>
+  ? true
+  : false;
+
+type NarrowField =
+  'flagfill: this field holds only some values; add choices or type: types.oneOf(...), or annotate it, as in readonly port: number = 8080';
+type MixedField =
+  'flagfill: a field of several types cannot be inferred; add a type whose parse() returns them';
+type ListField =
+  'flagfill: the items of this array cannot be inferred; add a type such as types.list(Number)';
+type MapField =
+  'flagfill: the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number)';
+type ObjectField = 'flagfill: this field is an object of settings; use @Group(), or add a type';
+type TypeMisfit =
+  'flagfill: this type gives values that the field cannot hold; change the type (types.list(...) for an array), or annotate the field, as in readonly port: number = 8080';
+type ChoicesMisfit =
+  'flagfill: the field cannot hold every one of these choices; remove one, or widen its type';
+type ChoicesOnOptionalList =
+  'flagfill: nothing tells that this optional field is a list or map; add type: types.list(String), or start it as []';
+type DefaultMisfit = 'flagfill: the default must be text or a value that the field can hold';
+type GroupMisfit = 'flagfill: @Group needs a field that holds an object, of the class given as type';
+type GroupNotOptional = 'flagfill: an optional group may stay undefined; declare the field with ?';
+
+/** Whether the run-time guess, from an initial value or `design:type`, is right for every value of the field. */
+// prettier-ignore
+type Inferable<T> =
+  IsWidePrimitive<T> extends true ? void :
+  [T] extends [string] | [number] | [bigint] | [boolean] ? NarrowField :
+  [T] extends [readonly unknown[]] ? (string[] extends T ? (Same<ItemOf<T>, string> extends true ? void : ListField) : ListField) :
+  [T] extends [ReadonlyMap<unknown, unknown>] ? (Same<ReadonlyMap<string, string>, AsReadonly<T>> extends true ? void : MapField) :
+  [T] extends [Record<string, unknown>] ? (string extends keyof T ? (Same<ItemOf<T>, string> extends true ? void : MapField) : ObjectField) :
+  true extends IsUnion<T> ? MixedField :
+  void;
+
+type AsReadonly<T> = T extends ReadonlyMap<infer Key, infer Item> ? ReadonlyMap<Key, Item> : never;
+
+/** The collection `T` with other items, or just `Item` where `T` is no collection. */
+// prettier-ignore
+type WithItems<T, Item> =
+  [T] extends [readonly unknown[]] ? Item[] :
+  [T] extends [ReadonlyMap<string, unknown>] ? Map<string, Item> :
+  [T] extends [Record<string, unknown>] ? Record<string, Item> :
+  Item;
+
+/** Choices for a type such as `Duration` may be text; those for a primitive are its values. */
+type Chosen<Item, Choices> = [Item] extends [Primitive]
+  ? MemberOf<Choices>
+  : Exclude<MemberOf<Choices>, string> | Item;
+
+/** What the field receives, given its `type` and `choices`. */
+type Received<Output, Choices> = [Choices] extends [Absent]
+  ? Output
+  : WithItems<Output, Chosen<ItemOf<Output>, Choices>>;
+
+// prettier-ignore
+type CheckType<Field, Spec, Choices, T = NonNullable<Field>> =
+  [Spec, Choices] extends [Absent, Absent] ? Inferable<T> :
+  [Spec] extends [Absent]
+    ? [Received<T, Choices>] extends [Field]
+      ? [undefined, Same<ItemOf<T>, T>] extends [Field, false] ? ChoicesOnOptionalList : void
+      : ChoicesMisfit :
+  [Received<OutputOf<Spec>, Choices>] extends [Field] ? void :
+  [OutputOf<Spec>] extends [Field] ? (MemberOf<Choices> extends string ? void : ChoicesMisfit) :
+  TypeMisfit;
+
+// prettier-ignore
+type CheckDefault<Field, Default> =
+  [Default] extends [Absent | string | Field | Readonly<Field>] ? void : DefaultMisfit;
+
+// prettier-ignore
+type CheckField<Field, Spec, Choices, Default> =
+  unknown extends Field ? void :
+  [CheckType<Field, Spec, Choices>] extends [void] ? CheckDefault<Field, Default> :
+  CheckType<Field, Spec, Choices>;
+
+// prettier-ignore
+type CheckGroup<Field, Instance, Optional> =
+  unknown extends Field ? void :
+  [NonNullable<Field>, Instance] extends [object, Field]
+    ? Optional extends true ? (Field extends NonNullable<Field> ? never : 'optional') extends never ? GroupNotOptional : void : void
+    : GroupMisfit;
+
+type Member = string | symbol | object;
+
+/** What `@Flag` and `@Positional` return. */
+export interface FieldDecorator<Spec, Choices, Default, SeenTarget, SeenMember> {
+  <Target, Key extends Member>(
+    target: Target,
+    member: Key,
+    descriptor?: unknown,
+  ): CheckField<FieldOf<Target, Key>, Spec, Choices, Default>;
+  /** Never called. From it the compiler learns the field's type early enough to type `validate`'s parameter. */
+  (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
+}
+
+/** What `validate` receives: the field's type where it can be seen, else that of `type`. */
+// prettier-ignore
+export type Validated<Spec, Field> =
+  unknown extends Field ? ([Spec] extends [Absent] ? never : OutputOf<Spec>) : NonNullable<Field>;
+
+/** What `@Group` returns. */
+export type GroupDecorator<Instance, Optional> = <Target, Key extends Member>(
+  target: Target,
+  member: Key,
+  descriptor?: unknown,
+) => CheckGroup<FieldOf<Target, Key>, Instance, Optional>;

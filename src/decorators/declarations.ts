@@ -1,0 +1,91 @@
+import './reflect.cjs';
+import { DefinitionError } from '../errors.js';
+import { shared } from '../shared.js';
+import type { CommandDeclaration, FlagOptions, GroupOptions } from './options.js';
+
+/** How a standard decorator reaches a `#private` field. */
+export interface Access {
+  get(holder: object): unknown;
+  set(holder: object, value: unknown): void;
+}
+
+export type Declared =
+  | { readonly kind: 'flag' | 'positional'; readonly options: FlagOptions<unknown> }
+  | { readonly kind: 'group'; readonly options: GroupOptions }
+  | { readonly kind: 'ignore' };
+
+export type FieldDeclaration = Declared & { readonly access?: Access; readonly designType?: unknown };
+
+// Without this symbol, standard decorators get no `context.metadata`, their only link to the class.
+const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+
+/** By prototype under legacy decorators, and by `context.metadata` under standard ones. */
+const fields = shared('fields', () => new WeakMap<object, Map<string, FieldDeclaration>>());
+const commands = shared('commands', () => new WeakMap<object, CommandDeclaration>());
+
+/** Records a declaration for `owner` and everything that inherits from it. */
+export function declareField(owner: object, key: string, declaration: FieldDeclaration): void {
+  const own = fields.get(owner) ?? new Map<string, FieldDeclaration>();
+  if (own.has(key)) throw new DefinitionError(`${key}: has two flagfill decorators; keep one`);
+  fields.set(owner, own.set(key, declaration));
+}
+
+/** A field decorator for both dialects. Standard ones get a context, and legacy ones a key. */
+export function fieldDecorator(declared: Declared): (target: unknown, member: unknown) => void {
+  return (target, member) => {
+    const context = typeof member === 'object' ? (member as ClassMemberDecoratorContext) : undefined;
+    const key = context ? context.name : member;
+    const isField = context
+      ? !context.static && (context.kind === 'field' || context.kind === 'accessor')
+      : typeof target === 'object';
+    if (typeof key !== 'string' || !isField) {
+      throw new DefinitionError(
+        `${String(key)}: flagfill decorates instance fields with a name; move it to one`,
+      );
+    }
+    if (!context) {
+      const designType: unknown = Reflect.getOwnMetadata('design:type', target as object, key);
+      return declareField(target as object, key, { ...declared, designType });
+    }
+    if (!context.metadata) {
+      throw new DefinitionError(
+        `${key}: the compiler gave no decorator metadata; use TypeScript 5.2 or later`,
+      );
+    }
+    const access = context.private ? (context.access as Access) : undefined;
+    declareField(context.metadata, key, { ...declared, access });
+  };
+}
+
+export function declareCommand(owner: object, declaration: CommandDeclaration): void {
+  commands.set(owner, declaration);
+}
+
+/** The object and its prototypes, the most basic first. */
+function lineage(object: object | null): object[] {
+  return object ? [...lineage(Object.getPrototypeOf(object) as object | null), object] : [];
+}
+
+function own(object: unknown, key: PropertyKey): object | undefined {
+  return object ? (Object.getOwnPropertyDescriptor(object, key)?.value as object | undefined) : undefined;
+}
+
+/** The declarations for an instance or prototype, in order. An override keeps the place of what it replaces. */
+export function fieldsOf(object: object): Map<string, FieldDeclaration> {
+  const all = new Map<string, FieldDeclaration>();
+  for (const level of lineage(object)) {
+    const metadata = own(own(level, 'constructor'), METADATA);
+    const declared = fields.get(level) ?? (metadata && fields.get(metadata));
+    declared?.forEach((declaration, key) => all.set(key, declaration));
+  }
+  return all;
+}
+
+/** What `@Command` says of a class. A subclass inherits all but what picks its base out. */
+export function commandOf(owner: unknown): CommandDeclaration | undefined {
+  if (typeof owner !== 'function') return undefined;
+  const declared = commands.get(owner);
+  if (declared) return declared;
+  const inherited = commandOf(Object.getPrototypeOf(owner));
+  return inherited && { ...inherited, name: undefined, alias: undefined, default: undefined };
+}

@@ -1,0 +1,79 @@
+import type { Members } from '../values/one-of.js';
+import type { TypeSpec } from '../values/types.js';
+import type { Absent, FieldDecorator, FieldOf, GroupDecorator, Validated } from './checks.js';
+import { declareCommand, fieldDecorator } from './declarations.js';
+import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
+
+/** The options whose exact types the compiler compares with the field's. */
+interface Checked<Spec, Choices, Default> {
+  readonly type?: Spec;
+  readonly choices?: Choices;
+  readonly default?: Default;
+}
+
+function valueDecorator(kind: 'flag' | 'positional', given: string | object = {}): never {
+  const options = typeof given === 'string' ? { usage: given } : given;
+  return fieldDecorator({ kind, options }) as never;
+}
+
+/**
+ * Makes a field a flag.
+ *
+ * @example
+ * class Config {
+ *   \@Flag('The remote host') host = 'localhost'; // --host
+ *   \@Flag({ type: types.port, alias: 'p' }) port = 80; // --port, -p
+ * }
+ */
+export function Flag<
+  Spec extends TypeSpec | Absent = Absent,
+  const Choices extends Members | Absent = Absent,
+  const Default = Absent,
+  Target = unknown,
+  Member = unknown,
+>(
+  usageOrOptions?:
+    | string
+    | (FlagOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> & Checked<Spec, Choices, Default>),
+): FieldDecorator<NoInfer<Spec>, NoInfer<Choices>, NoInfer<Default>, Target, Member> {
+  return valueDecorator('flag', usageOrOptions);
+}
+
+/**
+ * Makes a field a positional argument. Positionals bind in the order they are declared, and a last one that is a list
+ * takes the rest.
+ */
+export function Positional<
+  Spec extends TypeSpec | Absent = Absent,
+  const Choices extends Members | Absent = Absent,
+  const Default = Absent,
+  Target = unknown,
+  Member = unknown,
+>(
+  usageOrOptions?:
+    | string
+    | (PositionalOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> &
+        Checked<Spec, Choices, Default>),
+): FieldDecorator<NoInfer<Spec>, NoInfer<Choices>, NoInfer<Default>, Target, Member> {
+  return valueDecorator('positional', usageOrOptions);
+}
+
+/** Makes a field a group of settings, named after it: `remote.auth.userName` gives `--remote-auth-user-name`. */
+export function Group<Instance extends object = never, Optional extends boolean = false>(
+  options: GroupOptions & { readonly type?: new () => Instance; readonly optional?: Optional } = {},
+): GroupDecorator<NoInfer<Instance>, NoInfer<Optional>> {
+  return fieldDecorator({ kind: 'group', options }) as never;
+}
+
+/** Keeps a field from being mapped: in an otherwise undecorated class, or in a subclass. */
+export function Ignore(): (target: unknown, member: string | symbol | object, descriptor?: unknown) => void {
+  return fieldDecorator({ kind: 'ignore' });
+}
+
+/** Makes a class a command, for `run` and `command`. Its `run(context)` method is called when it is chosen. */
+export function Command(
+  usageOrOptions: string | CommandDeclaration = {},
+): (target: abstract new (...args: never[]) => object, context?: ClassDecoratorContext) => void {
+  const declaration = typeof usageOrOptions === 'string' ? { usage: usageOrOptions } : usageOrOptions;
+  return (target) => declareCommand(target, declaration);
+}

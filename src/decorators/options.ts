@@ -1,0 +1,97 @@
+import type { Members } from '../values/one-of.js';
+import type { TypeSpec } from '../values/types.js';
+
+/** A limit for `min` and `max`: a value of the field's type, or its text. */
+type Bound = number | bigint | string | object;
+
+/** The keys of `@Positional`, which `@Flag` takes too. */
+export interface PositionalOptions<Value = never> {
+  /** Help text. The first `[word]` without spaces names the placeholder. */
+  readonly usage?: string;
+  /** The exact name, with no prefix. */
+  readonly name?: string;
+  /** How text becomes the value. Without it, the initial value tells. */
+  readonly type?: TypeSpec;
+  /** Text, converted like any input, or a value of the field's type. It wins over the initial value. */
+  readonly default?: unknown;
+  /** The exact name of the variable, or `false` for none. */
+  readonly env?: string | false;
+  /** Some source must give it. An initial value then only tells the type. */
+  readonly required?: boolean;
+  /** The allowed values, as an array or an enum. On a list, they apply to each item. */
+  readonly choices?: Members;
+  /** The least allowed value or item: `1`, `'500ms'`. */
+  readonly min?: Bound;
+  /** The greatest allowed value or item. */
+  readonly max?: Bound;
+  /** Returns a message to refuse the value. */
+  readonly validate?: (value: Value) => string | undefined | null | false | void;
+  /** What separates the items of a list or map, or `false` for nothing. */
+  readonly split?: string | RegExp | false;
+  /** Adds to the default and to lower sources, in place of replacing them. */
+  readonly append?: boolean;
+  /** Never prints the value, and reads it from the file that `NAME_FILE` names. */
+  readonly secret?: boolean;
+  /** Warns on use, with this reason. */
+  readonly deprecated?: string | boolean;
+  /** Sibling fields that may not be given together with this one. */
+  readonly conflicts?: string | readonly string[];
+  /** Sibling fields that must be given whenever this one is. */
+  readonly requires?: string | readonly string[];
+}
+
+/** The keys of `@Flag`. */
+export interface FlagOptions<Value = never> extends PositionalOptions<Value> {
+  /** Replaces the field's own part of the name, verbatim, and keeps the prefix. */
+  readonly localName?: string;
+  /** More names, as an array or separated by commas. `'_'` stands for the derived name. */
+  readonly alias?: string | readonly string[];
+  /** Left out of help and completion. */
+  readonly hidden?: boolean;
+  /** Offers no flag. Help lists the variable. */
+  readonly envOnly?: boolean;
+  /** The field's earlier name, whose flag, variable and file key keep working with a warning. */
+  readonly formerly?: string | readonly string[];
+}
+
+/** The keys of `@Group`. */
+export interface GroupOptions {
+  /** Replaces the field's name in the names below it; `''` drops it. */
+  readonly prefix?: string;
+  /** A heading in help. */
+  readonly title?: string;
+  /** Constructs the group when the field has no initial value. */
+  readonly type?: new () => object;
+  /** The group stays `undefined` until one of its fields is given. */
+  readonly optional?: boolean;
+}
+
+/** A class, whatever its constructor takes. */
+export type Class<T extends object = object> = new (...args: never[]) => T;
+
+/** A subcommand whose module is loaded only when it is chosen. */
+export interface LazyCommand {
+  readonly name: string;
+  readonly usage?: string;
+  readonly load: () => Class | PromiseLike<Class>;
+}
+
+/** The keys of `@Command`. */
+export interface CommandDeclaration {
+  /** Defaults to the class's name in kebab case, less a `Command` suffix. */
+  readonly name?: string;
+  readonly usage?: string;
+  /** More names, as an array or separated by commas. */
+  readonly alias?: string | readonly string[];
+  readonly subcommands?: readonly (Class | LazyCommand)[];
+  /** Runs when none of its siblings is named. */
+  readonly default?: boolean;
+  /** Left out of help and completion. */
+  readonly hidden?: boolean;
+  /** Warns on use, with this reason. */
+  readonly deprecated?: string | boolean;
+  /** Command lines for help, each alone or with what it does. `$0` is the program's name. */
+  readonly examples?: readonly (string | readonly [commandLine: string, description?: string])[];
+  /** Replaces the program's `envPrefix` for this command and those below it. */
+  readonly envPrefix?: string;
+}

@@ -1,0 +1,36 @@
+import type { FlagOptions } from '../decorators/options.js';
+import { DefinitionError } from '../errors.js';
+import type { FieldType } from '../values/collections.js';
+import { narrowed, oneOf } from '../values/one-of.js';
+import { string } from '../values/primitives.js';
+import { shapeOf, typeOfSpec, typeOfValue } from '../values/resolve.js';
+
+function declaredType({ type }: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
+  if (type === undefined)
+    return typeOfValue(initial) ?? (initial == null ? typeOfSpec(designType) : undefined);
+  const known = typeOfSpec(type);
+  if (known) return known;
+  throw new DefinitionError(
+    'unknown type; use a built-in one, a class with static parse(text), a { name, parse } object or a Standard Schema',
+  );
+}
+
+/** A field's type: its `type`, else that of its initial value, else `design:type`; narrowed by its `choices`. */
+export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: unknown): FieldType {
+  const { choices } = options;
+  if ('type' in options && options.type === undefined && initial === undefined && !choices) {
+    throw new DefinitionError('its type is undefined; check the spelling, and look for an import cycle');
+  }
+  const type = declaredType(options, initial, designType);
+  if (choices) {
+    const base = type?.item ?? string;
+    const readsMembers = base.kind !== 'text' && Array.isArray(choices);
+    return { shape: type?.shape ?? 'scalar', item: readsMembers ? narrowed(base, choices) : oneOf(choices) };
+  }
+  if (type) return type;
+  const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
+  throw new DefinitionError(
+    `cannot tell its type; add one, as in { type: ${Array.isArray(initial) ? 'types.list(Number)' : 'String'} }, ` +
+      (looksLikeGroup ? 'or use @Group() for an object of settings' : 'or give it an initial value'),
+  );
+}

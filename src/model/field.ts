@@ -1,0 +1,108 @@
+import type { FlagOptions } from '../decorators/options.js';
+import { DefinitionError, Refusal } from '../errors.js';
+import { DEFAULT_SEPARATOR, entriesOf } from '../values/collections.js';
+import { shapeOf } from '../values/resolve.js';
+import { checkRange, objectionOf, rankOf } from './constraints.js';
+import { convertBound, convertDefault, copyOf } from './defaults.js';
+import { fieldTypeOf } from './field-type.js';
+import type { Field, Group, MappingOptions } from './model.js';
+import { derivedName, listOf, namesOf } from './naming.js';
+import { checkFlagOptions, checkKeys } from './option-checks.js';
+import { initialOf, type Place } from './place.js';
+
+/** A field as the walk over the object finds it. */
+export interface Found {
+  readonly kind: 'flag' | 'positional';
+  readonly options: FlagOptions<unknown>;
+  readonly designType?: unknown;
+  readonly declaredAs: string;
+  readonly place: Place;
+  readonly group: Group;
+}
+
+const PLACEHOLDER = /\[([^\s[\]]+)\]/;
+
+/** Reports a value that the author wrote and its type refuses. */
+function authored<T>(what: string, secret: boolean, convert: () => T): T {
+  try {
+    return convert();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new DefinitionError(`bad ${what}: ${secret ? error.withoutInput : error.message}`);
+  }
+}
+
+function checkDefault(field: Field): void {
+  const { fallback, validate, secret } = field;
+  if (fallback === null) return;
+  for (const [, item] of entriesOf(fallback, field.type.shape)) {
+    authored('default', secret, () => checkRange(field, item));
+  }
+  const objection = validate && objectionOf(() => validate(fallback), field.declaredAs);
+  if (objection) throw new DefinitionError(`bad default: ${secret ? 'validate refuses it' : objection}`);
+}
+
+/** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
+export function describeField(found: Found, mapping: MappingOptions): Field {
+  const { kind, options, declaredAs, place, group } = found;
+  const { usage = '', secret = false, required = false, append = false } = options;
+  checkKeys(kind, options);
+  checkFlagOptions(options);
+
+  const key = place.key.replace(/^#/, '');
+  const initial = initialOf(place);
+  const type = authored('choices', false, () => fieldTypeOf(options, initial, found.designType));
+  if (type.shape === 'scalar' && (append || options.split !== undefined)) {
+    throw new DefinitionError(
+      'split and append are for lists and maps; remove them, or add type: types.list(...)',
+    );
+  }
+  if (type.shape !== 'scalar' && initial != null && type.shape !== shapeOf(initial)) {
+    throw new DefinitionError(`its type is a ${type.shape} and its initial value is not; make them agree`);
+  }
+
+  const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
+  const env = options.env ?? (kind === 'positional' ? false : undefined);
+  const names = namesOf(group, key, { ...options, env }, mapping);
+  const aliases = listOf(options.alias).map((alias) =>
+    alias === '_' ? derivedName(group, key, options.localName, mapping) : alias,
+  );
+  const declaredDefault = options.default;
+  const field: Field = {
+    keys: names.keys,
+    name: names.name,
+    variable: names.variable,
+    path: names.keys.join('.'),
+    declaredAs,
+    place,
+    group,
+    role: options.envOnly ? 'envOnly' : kind,
+    aliases: [...new Set(aliases)].filter((alias) => alias !== names.name),
+    former: listOf(options.formerly).map((old) => namesOf(group, old, env === false ? { env } : {}, mapping)),
+    derivedVariable: env === undefined,
+    type,
+    split,
+    append,
+    variadic: false,
+    required,
+    fallback:
+      declaredDefault === undefined
+        ? copyOf(required ? undefined : initial, type)
+        : authored('default', secret, () => convertDefault(declaredDefault, type, split)),
+    min: authored('min', false, () => convertBound(options.min, type.item)),
+    max: authored('max', false, () => convertBound(options.max, type.item)),
+    validate: options.validate,
+    conflicts: listOf(options.conflicts),
+    requires: listOf(options.requires),
+    usage: usage.replace(PLACEHOLDER, '$1'),
+    placeholder: PLACEHOLDER.exec(usage)?.[1],
+    hidden: options.hidden ?? false,
+    secret,
+    deprecated: options.deprecated ?? false,
+  };
+  if ((rankOf(field.min) ?? -Infinity) > (rankOf(field.max) ?? Infinity)) {
+    throw new DefinitionError('min is greater than max; swap them');
+  }
+  if (declaredDefault !== undefined) checkDefault(field);
+  return field;
+}

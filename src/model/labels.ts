@@ -1,0 +1,59 @@
+import { printable } from '../text/echo.js';
+import { formatValue, isKeyed, joinerOf } from '../values/collections.js';
+
+import { positionalsOf, type Field, type Model } from './model.js';
+
+/** What stands in for a secret wherever a value is shown. */
+export const MASK = '[redacted]';
+
+/** `-v` or `--verbose`. */
+export function dashed(name: string): string {
+  return (name.length === 1 ? '-' : '--') + name;
+}
+
+/** The variable that names a file with the secret in it. */
+export function fileVariable(variable: string): string {
+  return `${variable}_FILE`;
+}
+
+/** `APP_PORT`, or `APP_TOKEN or APP_TOKEN_FILE` for a secret. */
+export function variablesLabel({ variable, secret }: Field): string | undefined {
+  return variable !== undefined && secret ? `${variable} or ${fileVariable(variable)}` : variable;
+}
+
+/** How a message names a field that nobody gave: `--token (env APP_TOKEN)`, `<file>`, `APP_KEY`. */
+export function labelOf({ role, name, variable, path }: Field): string {
+  if (role === 'envOnly') return variable ?? path;
+  return (role === 'flag' ? dashed(name) : `<${name}>`) + (variable ? ` (env ${variable})` : '');
+}
+
+/** What to type for a field: `duration`, `port,...`, `key=value,...`. */
+export function typeLabel({ type, split, variadic }: Field): string {
+  const { name, kind } = type.item;
+  if (type.shape === 'scalar' || variadic) return name;
+  const item = isKeyed(type) ? `key=${kind === 'text' ? 'value' : name}` : name;
+  return split === false ? item : `${item}${printable(joinerOf(split))}...`;
+}
+
+/** The default as a user would type it. Empty for none, and for a secret. */
+export function defaultText(field: Field): string {
+  return field.secret ? '' : formatValue(field.fallback, field.type, field.split);
+}
+
+/** `<src>`, `[host]` or `[rest..]`. */
+export function positionalLabel({ name, required, variadic }: Field): string {
+  const word = variadic ? `${name}..` : name;
+  return required ? `<${word}>` : `[${word}]`;
+}
+
+/** The positionals as a usage line has them, each after a space. */
+export function synopsisOf(model: Model): string {
+  return positionalsOf(model)
+    .map((field) => ` ${positionalLabel(field)}`)
+    .join('');
+}
+
+/** `deprecated`, or `deprecated: why`. */
+export function deprecation(reason: string | boolean): string {
+  return typeof reason === 'string' ? `deprecated: ${reason}` : 'deprecated';
+}

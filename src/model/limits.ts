@@ -1,0 +1,11 @@
+/** How deep groups, and the maps and lists of a file, may nest. */
+export const MAX_NESTING = 64;
+
+/** The largest config or env file. */
+export const MAX_FILE_MIB = 5;
+
+/** The largest file that a `NAME_FILE` variable may name. */
+export const MAX_SECRET_MIB = 1;
+
+/** The most flags on one command line. yargs takes quadratic time over a repeated flag. */
+export const MAX_FLAGS = 10_000;

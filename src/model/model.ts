@@ -1,0 +1,104 @@
+import type { FieldType, Separator } from '../values/collections.js';
+import type { Place } from './place.js';
+import type { Renamer } from './renamers.js';
+
+/** How a class becomes flags and variables. */
+export interface MappingOptions {
+  /** Field path to flag name. The default is `kebabRenamer()`. */
+  readonly renamer?: Renamer;
+  /** Treats the whole object as a group of this name. */
+  readonly prefix?: string;
+  /** Turns variables on for every field: `'MyApp'` gives `MY_APP_HOST`, and `''` gives `HOST`. */
+  readonly envPrefix?: string;
+  /** Turns variables on with your own naming. */
+  readonly envRenamer?: Renamer;
+  /** Which name a variable's is derived from. The default is `'field'`. */
+  readonly envFrom?: 'field' | 'flag';
+  /** What separates the items of lists and maps. The default is a comma or a newline; `false` is nothing. */
+  readonly split?: string | RegExp | false;
+  /** Maps every field or only the decorated ones, whatever the class would choose. */
+  readonly fields?: 'all' | 'decorated';
+}
+
+/** What a field is called, now or formerly. */
+export interface Names {
+  /** The field path, which a config file's keys follow. */
+  readonly keys: readonly string[];
+  /** The flag without dashes, or a positional's name. */
+  readonly name: string;
+  readonly variable: string | undefined;
+}
+
+/** One setting, with its final names. */
+export interface Field extends Names {
+  /** `remote.auth.userName` */
+  readonly path: string;
+  /** `Auth.userName`, for the author. */
+  readonly declaredAs: string;
+  readonly place: Place;
+  readonly group: Group;
+  readonly role: 'flag' | 'positional' | 'envOnly';
+  readonly aliases: readonly string[];
+  readonly former: readonly Names[];
+  readonly derivedVariable: boolean;
+  readonly type: FieldType;
+  readonly split: Separator;
+  readonly append: boolean;
+  /** A positional that takes all the remaining words. */
+  readonly variadic: boolean;
+  readonly required: boolean;
+  /** What the field holds when no source gives it. */
+  readonly fallback: unknown;
+  readonly min: unknown;
+  readonly max: unknown;
+  readonly validate: ((value: unknown) => unknown) | undefined;
+  readonly conflicts: readonly string[];
+  readonly requires: readonly string[];
+  readonly usage: string;
+  readonly placeholder: string | undefined;
+  readonly hidden: boolean;
+  readonly secret: boolean;
+  readonly deprecated: string | boolean;
+}
+
+/** An object that holds fields: the mapped one, or one below it. */
+export interface Group {
+  readonly holder: object;
+  readonly keys: readonly string[];
+  /** The parts in front of its fields' names. */
+  readonly prefix: readonly string[];
+  readonly title: string | undefined;
+  readonly optional: boolean;
+  readonly parent: Group | undefined;
+  /** Where the holder belongs, and what was there before it was constructed. */
+  readonly attachment: { readonly place: Place; readonly initial: unknown } | undefined;
+}
+
+/** All that parsing, help and documents know of a class. */
+export interface Model {
+  readonly target: object;
+  /** Parents first. */
+  readonly groups: readonly Group[];
+  /** In declaration order. */
+  readonly fields: readonly Field[];
+}
+
+/** The group and those around it, from the inside out. */
+export function enclosing(group: Group | undefined): Group[] {
+  return group ? [group, ...enclosing(group.parent)] : [];
+}
+
+/** The fields that a `conflicts` or `requires` of `field` means by `key`: a sibling, or all of a sibling group. */
+export function siblingsNamed(model: Model, field: Field, key: string): Field[] {
+  const path = [...field.group.keys, key].join('.');
+  return model.fields.filter((other) => other.path === path || other.path.startsWith(`${path}.`));
+}
+
+export function positionalsOf(model: Model): Field[] {
+  return model.fields.filter((field) => field.role === 'positional');
+}
+
+/** What kind of switch a field's flag is, unless it needs a value. */
+export function switchKind({ type: { shape, item } }: Field): 'boolean' | 'count' | undefined {
+  return shape === 'scalar' && (item.kind === 'boolean' || item.kind === 'count') ? item.kind : undefined;
+}

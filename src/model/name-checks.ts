@@ -1,0 +1,97 @@
+import { DefinitionError } from '../errors.js';
+import { didYouMean, probablyMeant } from '../text/suggest.js';
+import { dashed, fileVariable } from './labels.js';
+import { siblingsNamed, switchKind, type Field, type Model } from './model.js';
+import { spellingsOf } from './naming.js';
+
+const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
+
+export function mistake(field: Field, message: string): DefinitionError {
+  return new DefinitionError(`${field.declaredAs}: ${message}`);
+}
+
+/** Every flag that sets a field, without dashes. */
+function flagsOf(field: Field): string[] {
+  if (field.role !== 'flag') return [];
+  const former = field.former.map(({ name }) => name).filter((name) => name !== field.name);
+  return [field.name, ...field.aliases, ...former];
+}
+
+/** Every variable that sets a field. */
+export function variablesOf(field: Field): string[] {
+  const names = [field, ...field.former].flatMap(({ variable }) => variable ?? []);
+  return field.secret ? [...names, ...names.map(fileVariable)] : names;
+}
+
+function checkFlags(fields: readonly Field[]): void {
+  const owners = new Map<string, Field>();
+  for (const field of fields) {
+    const isFlag = field.role === 'flag';
+    for (const name of field.role === 'positional' ? [field.name] : flagsOf(field)) {
+      if (!/^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name)) {
+        throw mistake(
+          field,
+          `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
+        );
+      }
+      const spellings = spellingsOf(name);
+      if (isFlag && spellings.some((spelling) => RESERVED.has(spelling) || spelling in Object.prototype)) {
+        throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
+      }
+      for (const spelling of isFlag && switchKind(field) === 'boolean'
+        ? [...spellings, `no-${name}`]
+        : spellings) {
+        const owner = owners.get(spelling) ?? field;
+        if (owner !== field) {
+          const other = owner.declaredAs === field.declaredAs ? owner.path : owner.declaredAs;
+          throw mistake(field, `${dashed(spelling)} is taken by ${other}; change a name, alias or prefix`);
+        }
+        owners.set(spelling, field);
+      }
+    }
+  }
+}
+
+function checkVariables(fields: readonly Field[]): void {
+  const owners = new Map<string, Field>();
+  for (const field of fields) {
+    for (const variable of variablesOf(field)) {
+      if (!/^[^\s=]+$/.test(variable)) {
+        throw mistake(field, `"${variable}" cannot be a variable; write it without spaces or "="`);
+      }
+      if (!field.derivedVariable) continue;
+      const owner = owners.get(variable) ?? field;
+      if (owner !== field) {
+        throw mistake(
+          field,
+          `the variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
+        );
+      }
+      owners.set(variable, field);
+    }
+  }
+}
+
+function checkRules(model: Model): void {
+  for (const field of model.fields) {
+    for (const key of [...field.conflicts, ...field.requires]) {
+      if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
+      const siblings = model.fields.filter((other) => other.group === field.group && other !== field);
+      const meant = probablyMeant(
+        key,
+        siblings.map((sibling) => sibling.place.key),
+      );
+      throw mistake(
+        field,
+        `a rule names "${key}", which is no field beside it${didYouMean(meant) || '; name one'}`,
+      );
+    }
+  }
+}
+
+/** Refuses names that are malformed, reserved, used twice, or that name nothing. */
+export function checkNames(model: Model): void {
+  checkFlags(model.fields);
+  checkVariables(model.fields);
+  checkRules(model);
+}

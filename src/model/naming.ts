@@ -1,0 +1,64 @@
+import type { FlagOptions } from '../decorators/options.js';
+import type { Group, MappingOptions, Names } from './model.js';
+import { kebabRenamer, prefixRenamer, screamingSnakeRenamer } from './renamers.js';
+
+const kebab = kebabRenamer();
+const screamingSnake = screamingSnakeRenamer();
+
+/** A word that any renamer leaves recognisable. It holds the place of a `localName`. */
+const STAND_IN = 'xlocalnamex';
+
+/** `'a, b'` and `['a', 'b']` both give `['a', 'b']`. */
+export function listOf(names: string | readonly string[] | undefined): readonly string[] {
+  return typeof names === 'string' ? names.split(',').map((name) => name.trim()) : (names ?? []);
+}
+
+function pathName(group: Group, key: string): string {
+  return [...group.prefix, key].join('-');
+}
+
+/** The name that a field has without `name`. */
+export function derivedName(
+  group: Group,
+  key: string,
+  localName: string | undefined,
+  options: MappingOptions,
+): string {
+  const renamer = options.renamer ?? kebab;
+  if (localName === undefined) return renamer(pathName(group, key));
+  return renamer(pathName(group, STAND_IN)).replace(new RegExp(STAND_IN, 'i'), () => localName);
+}
+
+function derivedVariable(path: string, flag: string, options: MappingOptions): string | undefined {
+  const { envPrefix, envRenamer, envFrom } = options;
+  if (envPrefix === undefined && !envRenamer) return undefined;
+  return (envRenamer ?? screamingSnake)(prefixRenamer(envPrefix ?? '')(envFrom === 'flag' ? flag : path));
+}
+
+/** The names of the field `key` of a group. */
+export function namesOf(
+  group: Group,
+  key: string,
+  { name, localName, env }: Pick<FlagOptions, 'name' | 'localName' | 'env'>,
+  options: MappingOptions,
+): Names {
+  const flag = name ?? derivedName(group, key, localName, options);
+  return {
+    keys: [...group.keys, key],
+    name: flag,
+    variable: env === false ? undefined : (env ?? derivedVariable(pathName(group, key), flag, options)),
+  };
+}
+
+/** The spellings that yargs takes for one flag: `dry-run` is also `dryRun`, and the other way round. */
+export function spellingsOf(name: string): string[] {
+  const spellings = [name];
+  if (name.includes('-')) {
+    const cased = name === name.toUpperCase() ? name.toLowerCase() : name;
+    spellings.push(cased.replace(/[-_]+(.?)/g, (_, letter: string) => letter.toUpperCase()));
+  }
+  if (name.length > 1 && /[A-Z]/.test(name)) {
+    spellings.push(name.replace(/(?!^)[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
+  }
+  return spellings;
+}

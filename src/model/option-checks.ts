@@ -1,0 +1,43 @@
+import type { FlagOptions } from '../decorators/options.js';
+import { DefinitionError } from '../errors.js';
+import { didYouMean, probablyMeant } from '../text/suggest.js';
+import type { Separator } from '../values/collections.js';
+
+const POSITIONAL_KEYS =
+  'usage name type default env required choices min max validate split append secret deprecated conflicts requires';
+
+const KEYS = {
+  positional: POSITIONAL_KEYS.split(' '),
+  flag: `${POSITIONAL_KEYS} localName alias hidden envOnly formerly`.split(' '),
+  group: 'prefix title type optional'.split(' '),
+  command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
+};
+
+/** Refuses a key that the decorator does not take: unchecked JavaScript could misspell `secret`. */
+export function checkKeys(kind: keyof typeof KEYS, options: object): void {
+  const key = Object.keys(options).find((given) => !KEYS[kind].includes(given));
+  if (key === undefined) return;
+  throw new DefinitionError(`a ${kind} has no option "${key}"${didYouMean(probablyMeant(key, KEYS[kind]))}`);
+}
+
+export function checkSeparator(split: Separator | undefined): void {
+  if (split === '' || (split instanceof RegExp && ''.search(split) === 0)) {
+    throw new DefinitionError('split matches empty text; use split: false to keep values whole');
+  }
+}
+
+/** Refuses options that contradict each other, and Go's ways of opting out. */
+export function checkFlagOptions(options: FlagOptions): void {
+  const { name, localName, env, alias } = options;
+  const refuse = (message: string): never => {
+    throw new DefinitionError(message);
+  };
+  if ([name, localName].some((given) => given === '' || given === '-')) {
+    refuse('a name of "" or "-" does not skip a field; use @Ignore(), no decorator, or envOnly: true');
+  }
+  if (env === '' || env === '-') refuse(`env: "${env}" does not turn the variable off; use env: false`);
+  if (name !== undefined && localName !== undefined) refuse('has both name and localName; keep one');
+  if (options.required && options.default !== undefined) refuse('is required and has a default; keep one');
+  if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');
+  checkSeparator(options.split);
+}

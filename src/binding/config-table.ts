@@ -1,0 +1,46 @@
+import type { Origin } from '../errors.js';
+import { printable } from '../text/echo.js';
+import type { Explanation } from './provenance.js';
+
+/** The widest that the first two columns get, which leaves the third 24 of 80 characters. */
+const MAX_WIDTHS = [28, 24];
+const GAP = 2;
+
+function sourceText({ kind, name }: Origin): string {
+  return kind === 'positional' ? `<${name}>` : printable(name) || kind;
+}
+
+/** A cell that is too wide is never cut: the rest of its row moves to the next line. */
+function formatRow(cells: readonly string[], starts: readonly number[]): string {
+  const lines = [''];
+  cells.forEach((cell, i) => {
+    const start = starts[i] ?? 0;
+    const line = lines.pop() ?? '';
+    if (i === 0 || line.length + GAP <= start) lines.push(line.padEnd(start) + cell);
+    else lines.push(line, ' '.repeat(start) + cell);
+  });
+  return lines.join('\n');
+}
+
+/** The table that `--print-config` prints. */
+export function configTable(explanations: readonly Explanation[]): string {
+  const rows = [
+    ['SETTING', 'VALUE', 'SOURCE'],
+    ...explanations.map(({ path, value, source, overrides }) => [
+      path,
+      printable(value) || (source.kind === 'unset' ? '' : '""'),
+      sourceText(source),
+      ...overrides.map((loser) => `overrides ${sourceText(loser)}`),
+    ]),
+  ];
+  const [first = 0, second = 0] = MAX_WIDTHS.map((most, column) =>
+    rows.reduce((width, row) => {
+      const length = row[column]?.length ?? 0;
+      return length <= most ? Math.max(width, length) : width;
+    }, 0),
+  );
+  const third = first + second + 2 * GAP;
+  return rows
+    .map((row) => formatRow(row, [0, first + GAP, third, ...row.slice(3).map(() => third + GAP)]))
+    .join('\n');
+}

@@ -1,0 +1,110 @@
+import type { Field, Names } from '../../model/model.js';
+import { wordsOf } from '../../model/renamers.js';
+import { probablyMeant } from '../../text/suggest.js';
+import type { Reader } from '../source.js';
+
+/** One way to reach a field. */
+export interface Route {
+  readonly field: Field;
+  /** Nested, with the fields' own names. */
+  readonly keys: readonly string[];
+  /** The same, ending in the flag's name. */
+  readonly flagKeys: readonly string[];
+  /** The field's present keys, if these are its former ones. */
+  readonly renamedTo: string | undefined;
+}
+
+/** Keys without letter case, separators or nesting: `db.maxConn`, `DB_MAX_CONN` and `db: { max-conn }` are one. */
+function folded(keys: readonly string[]): string {
+  return keys
+    .join('')
+    .toLowerCase()
+    .replace(/[-_.\s]/g, '');
+}
+
+function startsWithWords(keys: readonly string[], start: readonly string[]): boolean {
+  const words = keys.flatMap(wordsOf);
+  const wanted = folded(start);
+  let seen = '';
+  return words.some((word) => (seen += word) === wanted);
+}
+
+/** Which field a key of a config file means. */
+export class KeyIndex {
+  private readonly routes = new Map<string, Route[]>();
+  /** Groups and commands. */
+  private readonly sections = new Set<string>();
+  /** Every start of a flag's name, such as `max` of `max-timeout`. */
+  private readonly stems = new Set<string>();
+
+  constructor(
+    readers: readonly Reader[],
+    private readonly otherCommands: readonly (readonly string[])[],
+  ) {
+    for (const { model, commandPath } of readers) {
+      const top = [...commandPath, ...(model.groups[0]?.prefix ?? [])];
+      for (const group of model.groups) {
+        this.addStarts(this.sections, [...top, ...group.keys]);
+        this.addStarts(this.sections, [...commandPath, ...group.prefix]);
+      }
+      for (const field of model.fields) {
+        const routeOf = (names: Names): Route => ({
+          field,
+          keys: [...top, ...names.keys],
+          flagKeys: [...commandPath, names.name],
+          renamedTo: names === field ? undefined : [...top, ...field.keys].join('.'),
+        });
+        for (const names of [field, ...field.former]) this.add(routeOf(names));
+      }
+    }
+  }
+
+  /** The routes that `keys` may mean. Of several, one that is spelled more like them wins. */
+  find(keys: readonly string[]): readonly Route[] {
+    const routes = this.routes.get(folded(keys)) ?? [];
+    if (routes.length < 2) return routes;
+    const byLevel = (path: readonly string[]): string => path.map((key) => folded([key])).join('.');
+    const tests = [
+      (route: Route) => route.keys.join('.') === keys.join('.'),
+      (route: Route) => route.flagKeys.join('.') === keys.join('.'),
+      (route: Route) => byLevel(route.keys) === byLevel(keys),
+    ];
+    return tests.map((test) => routes.filter(test)).find((found) => found.length > 0) ?? routes;
+  }
+
+  isSection(keys: readonly string[]): boolean {
+    return this.sections.has(folded(keys));
+  }
+
+  /** Whether a longer key that starts so may be known. */
+  leadsOn(keys: readonly string[]): boolean {
+    return this.isSection(keys) || this.stems.has(folded(keys));
+  }
+
+  belongsToOtherCommand(keys: readonly string[]): boolean {
+    return this.otherCommands.some((path) => startsWithWords(keys, path));
+  }
+
+  /** The known key that `keys` is probably a slip for, or that has its name in another place. */
+  suggest(keys: readonly string[]): string | undefined {
+    const current = [...this.routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
+    const near = probablyMeant(folded(keys), [...current.map(([key]) => key), ...this.sections]);
+    const last = folded(keys.slice(-1));
+    const route = current.find(([key, [route]]) =>
+      near === undefined ? folded(route?.keys.slice(-1) ?? []) === last : key === near,
+    )?.[1][0];
+    return route?.keys.join('.') ?? near;
+  }
+
+  private add(route: Route): void {
+    for (const key of new Set([folded(route.keys), folded(route.flagKeys)])) {
+      const others = this.routes.get(key) ?? [];
+      if (!others.some(({ field }) => field === route.field)) this.routes.set(key, [...others, route]);
+    }
+    this.addStarts(this.stems, route.flagKeys.flatMap(wordsOf).slice(0, -1));
+  }
+
+  private addStarts(set: Set<string>, keys: readonly string[]): void {
+    keys.forEach((_, i) => set.add(folded(keys.slice(0, i + 1))));
+  }
+}

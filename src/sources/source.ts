@@ -1,0 +1,66 @@
+import type { Origin, Problem } from '../errors.js';
+import type { Field, Model } from '../model/model.js';
+import type { Entry } from '../values/collections.js';
+
+/** A value before conversion: texts as typed, which a list or map splits, or entries that are apart already. */
+export type Raw = { readonly texts: readonly string[] } | { readonly entries: readonly Entry[] };
+
+/** One place's offer for one field. */
+export interface Candidate {
+  readonly origin: Origin;
+  /** How a message names the place: `--port`, `APP_PORT`, `app.yaml:3: port`. */
+  readonly label: string;
+  /** Called only for the winner. It may throw a `Refusal`. */
+  read(): Raw;
+  /** What to use, if this is the field's former name. */
+  readonly renamedTo?: string | undefined;
+  /** A likely cause, should the value be refused. */
+  readonly hint?: string | undefined;
+}
+
+/** A variable that is set, in the environment or in a file. */
+export interface Variable {
+  readonly origin: Origin;
+  readonly label: string;
+  readonly text: string;
+  /** Why the text cannot be trusted, which matters only if the variable is ours. */
+  readonly flaw?: string | undefined;
+}
+
+/** A source that has been opened for one parse. */
+export interface Layer {
+  /** The best first. */
+  candidatesFor(field: Field): Candidate[];
+  /** Checked for slips in their names. */
+  readonly variables?: ReadonlyMap<string, Variable>;
+}
+
+/** A mapped object, and the keys that its own stand under in a file. */
+export interface Reader {
+  readonly model: Model;
+  readonly commandPath: readonly string[];
+}
+
+export interface OpenRequest {
+  /** The file that the user named through the source's flag, and how. */
+  readonly named: { readonly path: string; readonly label: string } | undefined;
+  /** Everything in this parse that reads the source. */
+  readonly readers: readonly Reader[];
+  /** The paths of the commands that were not chosen. Their keys are theirs to check. */
+  readonly otherCommands: readonly (readonly string[])[];
+  readonly report: (problem: Problem) => void;
+}
+
+/** A place to read settings from, made by `configFile` or `envFile`. */
+export interface Source {
+  readonly '~source': unknown;
+}
+
+/** What is inside a `Source`. */
+export interface Provider {
+  /** Equal for two providers that read the same thing, which is then opened once. */
+  readonly identity: string;
+  /** The flag through which the user can name a file. */
+  readonly flag?: { readonly name: string; readonly usage: string } | undefined;
+  open(request: OpenRequest): Layer;
+}

@@ -1,0 +1,95 @@
+// yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
+// wrote is recovered from the words themselves.
+import type { Argv } from 'yargs';
+import { switchKind } from '../../model/model.js';
+import { spellingsOf } from '../../model/naming.js';
+import { registeredIn } from './internals.js';
+import type { Slot } from './slots.js';
+
+/** A flag that the app knows. Without a slot, it is not ours. */
+export interface KnownFlag {
+  readonly name: string;
+  readonly kind: 'boolean' | 'count' | 'value';
+  readonly slot?: Slot;
+}
+
+/** One use of a flag. */
+export interface Mention {
+  /** Without dashes or value. */
+  readonly typed: string;
+  readonly flag: KnownFlag | undefined;
+  /** What followed `=`, or the letter. */
+  readonly text?: string | undefined;
+  /** Written as `-ofile`. */
+  readonly attached?: boolean;
+  readonly negated?: boolean;
+}
+
+export interface Syntax {
+  readonly flags: ReadonlyMap<string, KnownFlag>;
+  /** Whether `-abc` is three flags or one. */
+  readonly clusters: boolean;
+  readonly negation: string | undefined;
+}
+
+/** The flags of an app, by every spelling. */
+export function knownFlags(app: Argv, slots: readonly Slot[]): Map<string, KnownFlag> {
+  const flags = new Map<string, KnownFlag>();
+  for (const slot of slots) {
+    const flag: KnownFlag = { name: slot.name, kind: switchKind(slot.field) ?? 'value', slot };
+    for (const spelling of slot.spellings) flags.set(spelling, flag);
+  }
+  const { key, alias, boolean, count } = registeredIn(app);
+  for (const name of Object.keys(key)) {
+    if (flags.has(name) || name.endsWith(' ')) continue;
+    const kind = boolean.includes(name) ? 'boolean' : count.includes(name) ? 'count' : 'value';
+    for (const spelling of spellingsOf(name)) flags.set(spelling, { name, kind });
+  }
+  for (const names of Object.entries(alias).map((entry) => entry.flat())) {
+    const flag = names.map((name) => flags.get(name)).find(Boolean);
+    for (const name of names) if (flag && !flags.has(name)) flags.set(name, flag);
+  }
+  return flags;
+}
+
+/** Whether a word is a flag. `-`, `---`, `-5` and `-5s` are not, unless the app has a flag `-5`. */
+export function isFlagWord(word: string, { flags }: Syntax): boolean {
+  return /^-(-?[^-]|--+[^-=])/.test(word) && (!/^-\.?\d/.test(word) || flags.has(word.slice(1)));
+}
+
+function longMention(body: string, { flags, negation }: Syntax): Mention {
+  const equals = body.indexOf('=');
+  if (equals >= 0)
+    return {
+      typed: body.slice(0, equals),
+      flag: flags.get(body.slice(0, equals)),
+      text: body.slice(equals + 1),
+    };
+  const positive =
+    negation !== undefined && body.startsWith(negation) ? flags.get(body.slice(negation.length)) : undefined;
+  const negated = positive !== undefined && (positive.kind === 'boolean' || !flags.has(body));
+  return { typed: body, flag: negated ? positive : flags.get(body), negated };
+}
+
+/** The flags in one word. A cluster ends at a letter that is unknown or takes the rest as its value. */
+export function* mentionsIn(word: string, syntax: Syntax): Generator<Mention, void, undefined> {
+  if (word.startsWith('--') || !syntax.clusters) return yield longMention(word.replace(/^--?/, ''), syntax);
+  for (let i = 1; i < word.length; i++) {
+    const typed = word.charAt(i);
+    const flag = syntax.flags.get(typed);
+    const next = word.charAt(i + 1);
+    if (next === '=') return yield { typed, flag, text: word.slice(i + 2) };
+    const takesRest = flag?.kind === 'value' || (/\d/.test(next) && !syntax.flags.has(next));
+    if (!flag || (takesRest && next !== ''))
+      return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };
+    yield { typed, flag };
+  }
+}
+
+/** The uses of our flags, in order. */
+export function mentionsAmong(words: readonly string[], syntax: Syntax): Mention[] {
+  const end = words.indexOf('--');
+  return (end < 0 ? words : words.slice(0, end))
+    .filter((word) => isFlagWord(word, syntax))
+    .flatMap((word) => [...mentionsIn(word, syntax)]);
+}

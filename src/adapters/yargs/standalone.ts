@@ -1,0 +1,57 @@
+import { commandOf } from '../../decorators/declarations.js';
+import type { Class } from '../../decorators/options.js';
+import { DefinitionError } from '../../errors.js';
+import { entryOf, type CreationOptions } from '../../model/commands.js';
+import { instanceOf, mapObject } from '../../model/mapper.js';
+import { enter, execute, usageOf } from './commands.js';
+import { mount } from './mount.js';
+import { Program, type ParseOptions } from './program.js';
+
+/** The options of `run`. */
+export interface RunOptions extends ParseOptions, CreationOptions {}
+
+/**
+ * A whole strict program with `--help`: reads the arguments, the environment and the sources, and returns the filled
+ * instance. On bad input it prints every problem and exits with 1.
+ *
+ * @example const config = parse(Config, { envPrefix: 'App' })
+ */
+export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
+  const model = mapObject(instanceOf(classOrObject), options);
+  const program = new Program(options);
+  const { app } = program;
+  mount(app, model, options, [], {
+    entry: undefined,
+    depth: 0,
+    subcommands: [],
+    alternatives: [],
+    runnable: true,
+  });
+  app.usage(usageOf(app, model, '', options.usage));
+  program.finishSetUp();
+  const argv = program.parse();
+  if (argv instanceof Promise)
+    throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');
+  program.conclude(argv);
+  return model.target as T;
+}
+
+/**
+ * A whole strict program from a tree of commands. It resolves to the exit code once the chosen command has run, and
+ * rejects with whatever that throws.
+ *
+ * @example await run(Tool, { envPrefix: 'Tool' })
+ */
+export async function run(rootClass: Class, options: RunOptions = {}): Promise<number> {
+  if (typeof rootClass !== 'function')
+    throw new DefinitionError('run takes a command class; use parse for an object');
+  const declared = entryOf(rootClass);
+  const entry = { ...declared, usage: options.usage ?? declared.usage };
+  const program = new Program({ ...options, name: options.name ?? commandOf(rootClass)?.name });
+  program.finishSetUp(enter(program.app, entry, rootClass, { venue: program, options, path: [] }));
+  const argv = await program.parse();
+  const result = await execute(program.conclude(argv), argv);
+  if (typeof result !== 'number') return 0;
+  if (options.exit !== false) process.exitCode = result;
+  return result;
+}

@@ -1,0 +1,24 @@
+export { command, type CommandContext, type CommandOptions } from './adapters/yargs/commands.js';
+export { toYargs } from './adapters/yargs/definitions.js';
+export type { FillOptions } from './adapters/yargs/guest.js';
+export { fill } from './adapters/yargs/mount.js';
+export type { ParseOptions } from './adapters/yargs/program.js';
+export { parse, run, type RunOptions } from './adapters/yargs/standalone.js';
+export { explain, redact } from './binding/provenance.js';
+export { Command, Flag, Group, Ignore, Positional } from './decorators/decorators.js';
+export { ConfigError, DefinitionError, EarlyExit, type Problem } from './errors.js';
+export {
+  compositeRenamer,
+  dotRenamer,
+  kebabRenamer,
+  prefixRenamer,
+  screamingSnakeRenamer,
+  snakeRenamer,
+  type Renamer,
+} from './model/renamers.js';
+export { Cidr } from './values/cidr.js';
+export { Duration } from './values/duration.js';
+export { LogLevel } from './values/log-level.js';
+export { registerType } from './values/resolve.js';
+export type { ValueType } from './values/scalar.js';
+export { types } from './values/types.js';

@@ -1,0 +1,48 @@
+// Builds dist/: for ESM and for CommonJS, one bundle for each entry point, with declarations.
+// A single file loads several times faster than the many in src/.
+import { execFileSync } from 'node:child_process';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+import { build } from 'esbuild';
+
+const common = { platform: 'node', target: 'node20', logLevel: 'warning' };
+
+/** The .cts files stay files of their own, beside the bundles. */
+const keepCommonJs = {
+  name: 'keep-commonjs',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\.cjs$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+const entryPoints = ['src/index.ts', 'src/files.ts', 'src/docs.ts'];
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const declarations = '--ignoreConfig --declaration --emitDeclarationOnly --outDir dist/esm --rootDir src';
+const language = '--strict --skipLibCheck --module nodenext --target es2022 --lib es2023 --types node';
+execFileSync(process.execPath, [tsc, ...`${declarations} ${language}`.split(' '), ...entryPoints], {
+  stdio: 'inherit',
+});
+cpSync('dist/esm', 'dist/cjs', { recursive: true });
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+
+for (const format of ['esm', 'cjs']) {
+  const outdir = `dist/${format}`;
+  await build({
+    ...common,
+    entryPoints,
+    outdir,
+    format,
+    bundle: true,
+    packages: 'external',
+    plugins: [keepCommonJs],
+  });
+  await build({
+    ...common,
+    entryPoints: { reflect: 'src/decorators/reflect.cts', parsers: 'src/sources/files/parsers.cts' },
+    outdir,
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  });
+}

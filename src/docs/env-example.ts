@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from 'node:util';
+import { settle } from '../binding/setting.js';
+import type { Class } from '../decorators/options.js';
+import { UNSET } from '../errors.js';
+import { objectionOf } from '../model/constraints.js';
+import { defaultText, fileVariable } from '../model/labels.js';
+import { enclosing, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { printable } from '../text/echo.js';
+import {
+  notesOn,
+  outlineOf,
+  sectionsOf,
+  visibleChapters,
+  withNotes,
+  type DocumentOptions,
+} from './outline.js';
+import { wrap } from './wrap.js';
+
+/** A value that dotenv reads back and that a shell does not expand, if there is such a way to write it. */
+function written(text: string): string | undefined {
+  if (/^[\w.,:/@%+=-]*$/.test(text)) return text;
+  const lines = text.split('\n');
+  if (lines.some((line) => printable(line) !== line)) return undefined;
+  if (lines.length === 1 && !text.includes("'") && !text.endsWith('\\')) return `'${text}'`;
+  return /["$`\\]/.test(text) ? undefined : `"${lines.join('\\n')}"`;
+}
+
+/** Whether the default's text gives the default again. That of a list with a comma inside an item does not. */
+function readsBack(field: Field): boolean {
+  const read = (): { texts: string[] } => ({ texts: [defaultText(field)] });
+  const { value, refusals } = settle(field, [{ origin: UNSET, label: '', read }]);
+  const refused = refusals.length > 0 || objectionOf(() => field.validate?.(value), field.declaredAs);
+  return !refused && isDeepStrictEqual(value, field.fallback);
+}
+
+/** Whether merely being given changes something: a warning, a rule, an optional group. */
+function presenceMatters(field: Field, model: Model | undefined): boolean {
+  const isRival = model?.fields.some((other) =>
+    other.conflicts.some((key) => siblingsNamed(model, other, key).includes(field)),
+  );
+  const hasRule = field.conflicts.length + field.requires.length > 0 || isRival === true;
+  return hasRule || field.deprecated !== false || enclosing(field.group).some(({ optional }) => optional);
+}
+
+function comment(text: string): string[] {
+  return wrap(text, 78).map((line) => `# ${printable(line)}`);
+}
+
+/** A line is live only where that leaves the settings as they are without it. */
+function assignments(field: Field, variable: string, model: Model | undefined, mayBeLive: boolean): string[] {
+  const text = defaultText(field);
+  const value = written(text);
+  const keepsDefault = !field.secret && !field.append && !presenceMatters(field, model) && readsBack(field);
+  // An empty variable does not satisfy `required`.
+  const live = mayBeLive && value !== undefined && (field.required || keepsDefault);
+  return [
+    ...(value === undefined ? [`# The default is ${printable(JSON.stringify(text))}.`] : []),
+    `${live ? '' : '# '}${variable}=${value ?? ''}`,
+    ...(field.secret ? [`# ${fileVariable(variable)}=`] : []),
+  ];
+}
+
+/** A commented env file that `envFile` reads back to the defaults. Pass the options that the program gets. */
+export function toEnvExample(classOrObject: Class | object, options: DocumentOptions = {}): string {
+  const chapters = visibleChapters(outlineOf(classOrObject, options));
+  const fields = chapters.flatMap(({ model }) => model?.fields ?? []);
+  const done = new Set<string>();
+  const blocks = [comment(`Settings of ${chapters[0]?.words[0]}, with their defaults.`)];
+  for (const chapter of chapters) {
+    for (const [title, members] of sectionsOf(chapter)) {
+      const heading = [...chapter.words.slice(1), title].filter(Boolean).join(' ');
+      const fresh = members.flatMap((field) => {
+        const { variable } = field;
+        if (variable === undefined || done.has(variable)) return [];
+        done.add(variable);
+        // Fields that share a variable may differ in their defaults.
+        const isShared = fields.some((other) => other !== field && other.variable === variable);
+        const about = comment(withNotes(field.usage, notesOn(field, chapter.model)));
+        return [[...about, ...assignments(field, variable, chapter.model, !isShared)]];
+      });
+      if (heading && fresh.length > 0) blocks.push(comment(`--- ${heading} ---`));
+      blocks.push(...fresh);
+    }
+  }
+  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}

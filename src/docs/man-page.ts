@@ -1,0 +1,133 @@
+import type { Class } from '../decorators/options.js';
+import { dashed, defaultText, positionalLabel, typeLabel, variablesLabel } from '../model/labels.js';
+import { switchKind, type Field } from '../model/model.js';
+import { printable } from '../text/echo.js';
+import {
+  examplesOf,
+  notesOn,
+  notesOnCommand,
+  outlineOf,
+  sectionsOf,
+  usageLine,
+  visibleChapters,
+  withNotes,
+  type Chapter,
+  type DocumentOptions,
+} from './outline.js';
+import { wrap } from './wrap.js';
+
+// prettier-ignore
+const GLYPHS: Record<string, string> = {
+  '\\': '\\e', '-': '\\-', '"': '\\(dq', "'": '\\(aq', '`': '\\(ga', '^': '\\(ha', '~': '\\(ti',
+};
+
+/** Text that roff prints as it is. The result is ASCII. */
+function escape(text: string): string {
+  return printable(text).replace(
+    /[\\"'`^~-]|[^ -~]/gu,
+    (char) => GLYPHS[char] ?? `\\[u${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`,
+  );
+}
+
+/** Lines of running text. None starts with a dot, which would make it a request. */
+function text(content: string): string[] {
+  return wrap(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
+}
+
+function bold(content: string): string {
+  return `\\fB${escape(content)}\\fR`;
+}
+
+function heading(macro: '.SH' | '.SS', title: string): string {
+  return `${macro} "${escape(title)}"`;
+}
+
+function termOf(field: Field): string {
+  if (field.role === 'positional') return bold(positionalLabel(field));
+  if (field.role === 'envOnly') return bold(variablesLabel(field) ?? field.path);
+  const names = [field.name, ...field.aliases].map((name) => bold(dashed(name))).join(', ');
+  return switchKind(field) ? names : `${names} \\fI${escape(field.placeholder ?? typeLabel(field))}\\fR`;
+}
+
+function item(term: string, ...paragraphs: string[]): string[] {
+  const bodies = paragraphs.map(text).filter((lines) => lines.length > 0);
+  return [
+    '.TP',
+    term,
+    ...(bodies.length > 0 ? bodies.flatMap((lines, i) => (i > 0 ? ['.br', ...lines] : lines)) : ['\\&']),
+  ];
+}
+
+function fieldItem(field: Field, { model }: Chapter): string[] {
+  const variables = field.role !== 'envOnly' && variablesLabel(field);
+  const shownDefault = printable(defaultText(field));
+  return item(
+    termOf(field),
+    withNotes(field.usage, notesOn(field, model)),
+    shownDefault && `Default: ${shownDefault}`,
+    variables ? `Environment: ${variables}` : '',
+  );
+}
+
+function settings(chapter: Chapter, builtIn: readonly string[] = []): string[] {
+  const sections = sectionsOf(chapter);
+  const items = (fields: readonly Field[]): string[] => fields.flatMap((field) => fieldItem(field, chapter));
+  return [
+    ...items(sections.find(([title]) => title === '')?.[1] ?? []),
+    ...builtIn,
+    ...sections.flatMap(([title, fields]) => (title === '' ? [] : [heading('.SS', title), ...items(fields)])),
+  ];
+}
+
+function examples(chapter: Chapter): string[] {
+  return examplesOf(chapter).flatMap(([line, what]) => item(bold(line), what));
+}
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [heading('.SH', title), ...lines] : [];
+}
+
+function commandSection(chapter: Chapter): string[] {
+  const description = text(withNotes(chapter.usage, notesOnCommand(chapter)));
+  return section(`COMMAND ${chapter.words.slice(1).join(' ')}`, [
+    bold(usageLine(chapter)),
+    ...(description.length > 0 ? ['.PP', ...description] : []),
+    ...settings(chapter),
+  ]);
+}
+
+interface ManPageOptions extends DocumentOptions {
+  /** The page's date, as `YYYY-MM-DD`. The default is fixed, so that the output is the same on any day. */
+  readonly date?: string;
+}
+
+/** A section 1 man page in roff. Pass the options that the program gets. */
+export function toManPage(classOrObject: Class | object, options: ManPageOptions = {}): string {
+  const root = outlineOf(classOrObject, options);
+  const chapters = visibleChapters(root);
+  const [name = ''] = root.words;
+  const [summary, ...details] = root.usage.trim().split('\n');
+  const { version, printConfig, date = '1970-01-01' } = options;
+  const builtIn = [
+    ...item(bold('--help'), 'Show help'),
+    ...(version === undefined ? [] : item(bold('--version'), 'Show the version')),
+    ...(printConfig ? item(bold('--print-config'), 'Show each setting and its source, then exit') : []),
+  ];
+  const source = escape(version === undefined ? name : `${name} ${version}`);
+  const lines = [
+    `.TH "${escape(name.toUpperCase())}" 1 "${escape(date).replaceAll('\\-', '-')}" "${source}"`,
+    // Flags and variables must not be hyphenated or stretched.
+    '.nh',
+    '.ad l',
+    ...section('NAME', text(`${name} - ${summary || 'command-line settings'}`)),
+    ...section(
+      'SYNOPSIS',
+      chapters.flatMap((chapter, i) => [...(i > 0 ? ['.br'] : []), bold(usageLine(chapter))]),
+    ),
+    ...section('DESCRIPTION', text(details.join('\n'))),
+    ...section('OPTIONS', settings(root, builtIn)),
+    ...chapters.slice(1).flatMap(commandSection),
+    ...section('EXAMPLES', chapters.flatMap(examples)),
+  ];
+  return `${lines.join('\n')}\n`;
+}

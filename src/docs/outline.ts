@@ -1,0 +1,141 @@
+import { selectorsFor, type LoadOptions } from '../binding/target.js';
+import { commandOf } from '../decorators/declarations.js';
+import type { Class } from '../decorators/options.js';
+import {
+  entryOf,
+  mapCommand,
+  optionsWithin,
+  subcommandsOf,
+  type CommandEntry,
+  type CreationOptions,
+} from '../model/commands.js';
+import { deprecation, synopsisOf } from '../model/labels.js';
+import { instanceOf, mapObject } from '../model/mapper.js';
+import { enclosing, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { kebabRenamer } from '../model/renamers.js';
+
+/** The options that the program itself is given. Those that do not bear on a document are ignored. */
+export interface DocumentOptions extends LoadOptions, CreationOptions {
+  readonly name?: string;
+  readonly usage?: string;
+  readonly version?: string;
+  readonly printConfig?: boolean;
+}
+
+/** The program, or one of its commands. */
+export interface Chapter {
+  /** The program's name and the commands that lead here. */
+  readonly words: readonly string[];
+  readonly entry: CommandEntry | undefined;
+  readonly usage: string;
+  /** Missing for a lazy command, which cannot be loaded without waiting. */
+  readonly model: Model | undefined;
+  /** Flags such as `--config`. */
+  readonly selectors: readonly Field[];
+  readonly children: readonly Chapter[];
+}
+
+function commandChapter(entry: CommandEntry, words: readonly string[], outer: DocumentOptions): Chapter {
+  const { source } = entry;
+  const options = optionsWithin(entry, outer);
+  return {
+    words,
+    entry,
+    usage: entry.usage ?? '',
+    model: typeof source === 'function' ? mapCommand(source, options) : undefined,
+    selectors: [],
+    children: subcommandsOf(entry).map((child) => commandChapter(child, [...words, child.name], options)),
+  };
+}
+
+/** Maps a class, and all the commands below it. */
+export function outlineOf(classOrObject: Class | object, options: DocumentOptions): Chapter {
+  const entry = commandOf(classOrObject) && entryOf(classOrObject as Class);
+  const model = entry ? undefined : mapObject(instanceOf(classOrObject), options);
+  const className = model?.target.constructor?.name ?? 'Object';
+  const name =
+    options.name ?? entry?.name ?? (className === 'Object' ? 'program' : kebabRenamer()(className));
+  const chapter = entry
+    ? commandChapter(entry, [name], options)
+    : { words: [name], entry, usage: '', model, children: [] };
+  const selectors = [...selectorsFor(entry ? optionsWithin(entry, options) : options, []).values()];
+  return {
+    ...chapter,
+    usage: options.usage ?? chapter.usage,
+    selectors: selectors.flatMap(({ fields }) => fields),
+  };
+}
+
+/** The chapter and all below it that are not hidden, in reading order. */
+export function visibleChapters(chapter: Chapter): Chapter[] {
+  return [chapter, ...chapter.children.filter(({ entry }) => !entry?.hidden).flatMap(visibleChapters)];
+}
+
+/** `tool copy <src> [options]` */
+export function usageLine({ words, model, children }: Chapter): string {
+  return `${words.join(' ')}${children.length > 0 ? ' <command>' : ''}${model ? synopsisOf(model) : ''} [options]`;
+}
+
+/** The fields that are not hidden, by the title of their group or else its path. Those of no group come first, under `''`. */
+export function sectionsOf({ model, selectors }: Chapter): [string, Field[]][] {
+  const sections = new Map<string, Field[]>([['', []]]);
+  for (const field of [...(model?.fields ?? []), ...selectors].filter(({ hidden }) => !hidden)) {
+    const title = field.group.title?.replace(/:$/, '') ?? field.group.keys.join('.');
+    sections.set(title, [...(sections.get(title) ?? []), field]);
+  }
+  return [...sections].filter(([, fields]) => fields.length > 0);
+}
+
+/** What a reader should know of a field besides its usage, as sentences. */
+export function notesOn(field: Field, model: Model | undefined): string[] {
+  const { min, max, type } = field;
+  const names = (keys: readonly string[]): string =>
+    keys
+      .flatMap((key) => (model ? siblingsNamed(model, field, key) : []))
+      .map(({ name }) => name)
+      .join(', ');
+  const optional = enclosing(field.group).find((group) => group.optional);
+  const notes = [
+    field.required &&
+      (optional ? `required once any ${optional.keys.join('.')} setting is given` : 'required'),
+    field.secret && 'secret',
+    type.item.choices && `one of ${type.item.choices.join(', ')}`,
+    min !== undefined && `at least ${type.item.format(min)}`,
+    max !== undefined && `at most ${type.item.format(max)}`,
+    field.append && 'adds to the default',
+    field.requires.length > 0 && `requires ${names(field.requires)}`,
+    field.conflicts.length > 0 && `conflicts with ${names(field.conflicts)}`,
+    field.former.length > 0 && `formerly ${field.former.map(({ name }) => name).join(', ')}`,
+    field.deprecated && deprecation(field.deprecated),
+  ];
+  return notes.flatMap((note) => (note ? sentence(note.charAt(0).toUpperCase() + note.slice(1)) : []));
+}
+
+/** The same for a command. */
+export function notesOnCommand({ entry, words }: Chapter): string[] {
+  if (!entry || words.length === 1) return [];
+  const notes = [
+    entry.aliases.length > 0 && `Also called ${entry.aliases.join(', ')}`,
+    entry.default && 'Runs when no command is named',
+    entry.deprecated && `It is ${deprecation(entry.deprecated)}`,
+    typeof entry.source !== 'function' && 'Run it with --help for its settings',
+  ];
+  return notes.flatMap((note) => (note ? sentence(note) : []));
+}
+
+function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+/** Usage text with notes after it. */
+export function withNotes(usage: string, notes: readonly string[]): string {
+  return notes.length === 0 ? usage : [usage && sentence(usage), ...notes].filter(Boolean).join(' ');
+}
+
+/** Each example's command line, with the program's name in it, and what it does. */
+export function examplesOf({ entry, words }: Chapter): [string, string][] {
+  return (entry?.examples ?? []).map((example) => {
+    const [line = '', description = ''] = [example].flat();
+    return [line.replaceAll('$0', () => words[0] ?? ''), description];
+  });
+}

@@ -1,0 +1,78 @@
+import { Cidr, Duration, Flag, Group, LogLevel, types, type ParseOptions } from 'flagfill';
+import { configFile, envFile } from 'flagfill/files';
+
+class Listen {
+  @Flag({ usage: 'Address to bind', type: types.ip }) address = '0.0.0.0';
+  @Flag({ usage: 'Port to bind', type: types.port, alias: 'p' }) port = 8080;
+  @Flag({ usage: 'Most open connections', type: types.uint, min: 1 }) maxClients = 1024;
+  @Flag({ usage: 'Largest request body', type: types.bytes, default: '10MiB' }) maxBody!: number;
+}
+
+class Retry {
+  @Flag({ usage: 'Tries for each request', type: types.int, min: 1, max: 10 }) attempts = 3;
+  @Flag('Wait before the first retry') backoff = Duration.parse('250ms');
+}
+
+class Upstream {
+  @Flag({
+    usage: 'Servers to forward to',
+    type: types.list(URL),
+    alias: 'u',
+    default: 'http://localhost:3000',
+  })
+  urls!: URL[];
+  @Flag({ usage: 'How to pick a server', choices: ['round-robin', 'least-busy'] })
+  balance: 'round-robin' | 'least-busy' = 'round-robin';
+  @Flag('Headers to add to each request') headers: Record<string, string> = {};
+  @Flag({ usage: 'Bearer token for the servers', type: String, secret: true }) token?: string;
+  @Group() retry = new Retry();
+}
+
+class Timeouts {
+  @Flag('To reach a server') connect = Duration.parse('5s');
+  @Flag('To get its whole answer') read = Duration.parse('30s');
+  @Flag('To keep a quiet connection') idle = Duration.parse('90s');
+
+  validate() {
+    return this.connect.seconds > this.read.seconds ? 'connect must not be longer than read' : undefined;
+  }
+}
+
+class Tls {
+  @Flag({ usage: 'Certificate [file]', type: String, required: true }) cert!: string;
+  @Flag({ usage: 'Private key [file]', type: String, required: true }) key!: string;
+  @Flag({ usage: 'Oldest protocol to accept', choices: ['1.2', '1.3'] }) minVersion: '1.2' | '1.3' = '1.2';
+}
+
+class Cache {
+  @Flag('Keep answers in memory') enabled = true;
+  @Flag({ usage: 'Memory for answers', type: types.bytes, default: '256MiB' }) size!: number;
+  @Flag('How long an answer is fresh') ttl = Duration.parse('5m');
+}
+
+class Log {
+  @Flag('Least level to log') level = LogLevel.parse('info');
+  @Flag({ usage: 'Format of a line', choices: ['text', 'json'] }) format: 'text' | 'json' = 'text';
+  @Flag('Paths to leave out') skip = ['/healthz'];
+}
+
+export class ProxyConfig {
+  @Flag({ usage: 'Name in the Via header', formerly: 'serverName' }) name = 'edge';
+  @Flag({ usage: 'Networks that may set X-Forwarded-For', type: types.list(Cidr) }) trusted: Cidr[] = [];
+  @Flag('Compress the answers') gzip = true;
+  @Group({ title: 'Listening' }) listen = new Listen();
+  @Group({ title: 'Upstream' }) upstream = new Upstream();
+  @Group({ title: 'Timeouts' }) timeout = new Timeouts();
+  @Group({ title: 'TLS (off unless given)', type: Tls, optional: true }) tls?: Tls;
+  @Group({ title: 'Cache' }) cache = new Cache();
+  @Group({ title: 'Logging' }) log = new Log();
+}
+
+export const options: ParseOptions = {
+  name: 'proxy',
+  usage: 'Forward HTTP requests to a pool of servers',
+  version: '1.0.0',
+  envPrefix: 'Proxy',
+  printConfig: true,
+  sources: [envFile('.env'), configFile({ paths: ['proxy.yaml'] })],
+};

@@ -1,0 +1,15 @@
+# yaml-language-server: $schema=generated/proxy.schema.json
+trusted: [10.0.0.0/8]
+listen:
+  port: 8000
+upstream:
+  urls:
+    - http://app-1:3000
+    - http://app-2:3000
+  headers:
+    X-Region: eu-west
+timeout:
+  read: 1m
+log:
+  level: warn
+  format: json

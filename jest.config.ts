@@ -6,7 +6,13 @@ const DIALECTS = {
 };
 
 function project(name: string, folder: string, dialect: keyof typeof DIALECTS, yargs: string): Config {
-  const tsconfig = { target: 'es2022', module: 'esnext', isolatedModules: true, ...DIALECTS[dialect] };
+  const tsconfig = {
+    target: 'es2022',
+    module: 'esnext',
+    isolatedModules: true,
+    esModuleInterop: true,
+    ...DIALECTS[dialect],
+  };
   return {
     displayName: name,
     testMatch: [`<rootDir>/test/${folder}/**/*.test.ts`],

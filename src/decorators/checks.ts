@@ -22,6 +22,7 @@ type ItemOf<T> =
   T;
 
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
+type Within<A, B> = [A] extends [B] ? true : false;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 type Primitive = string | number | bigint | boolean;
 
@@ -31,33 +32,37 @@ type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same
   ? true
   : false;
 
+interface FlagfillError<Cure> {
+  readonly cure: Cure;
+}
+
+/** The compiler would print a bare sentence as `string`, and an alias by its name. */
+type Reported<Result> = Result extends string ? FlagfillError<Result> : void;
+
 type NarrowField =
-  'flagfill: this field holds only some values; add choices or type: types.oneOf(...), or annotate it, as in readonly port: number = 8080';
-type MixedField =
-  'flagfill: a field of several types cannot be inferred; add a type whose parse() returns them';
-type ListField =
-  'flagfill: the items of this array cannot be inferred; add a type such as types.list(Number)';
+  'this field holds only some values; add choices or type: types.oneOf(...), or annotate it, as in readonly port: number = 8080';
+type MixedField = 'a field of several types cannot be inferred; add a type whose parse() returns them';
+type ListField = 'the items of this array cannot be inferred; add a type such as types.list(Number)';
 type MapField =
-  'flagfill: the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number)';
-type ObjectField = 'flagfill: this field is an object of settings; use @Group(), or add a type';
+  'the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number)';
+type ObjectField = 'this field is an object of settings; use @Group(), or add a type';
 type TypeMisfit =
-  'flagfill: this type gives values that the field cannot hold; change the type (types.list(...) for an array), or annotate the field, as in readonly port: number = 8080';
-type ChoicesMisfit =
-  'flagfill: the field cannot hold every one of these choices; remove one, or widen its type';
+  'this type gives values that the field cannot hold; change the type (types.list(...) for an array), or annotate the field, as in readonly port: number = 8080';
+type ChoicesMisfit = 'the field cannot hold every one of these choices; remove one, or widen its type';
 type ChoicesOnOptionalList =
-  'flagfill: nothing tells that this optional field is a list or map; add type: types.list(String), or start it as []';
-type DefaultMisfit = 'flagfill: the default must be text or a value that the field can hold';
-type GroupMisfit = 'flagfill: @Group needs a field that holds an object, of the class given as type';
-type GroupNotOptional = 'flagfill: an optional group may stay undefined; declare the field with ?';
+  'nothing tells that this optional field is a list or map; add type: types.list(String), or start it as []';
+type DefaultMisfit = 'the default must be text or a value that the field can hold';
+type GroupMisfit = '@Group needs a field that holds an object, of the class given as type';
+type GroupNotOptional = 'an optional group may stay undefined; declare the field with ?';
 
 /** Whether the run-time guess, from an initial value or `design:type`, is right for every value of the field. */
 // prettier-ignore
 type Inferable<T> =
   IsWidePrimitive<T> extends true ? void :
-  [T] extends [string] | [number] | [bigint] | [boolean] ? NarrowField :
+  true extends Within<T, string> | Within<T, number> | Within<T, bigint> | Within<T, boolean> ? NarrowField :
   [T] extends [readonly unknown[]] ? (string[] extends T ? (Same<ItemOf<T>, string> extends true ? void : ListField) : ListField) :
   [T] extends [ReadonlyMap<unknown, unknown>] ? (Same<ReadonlyMap<string, string>, AsReadonly<T>> extends true ? void : MapField) :
-  [T] extends [Record<string, unknown>] ? (string extends keyof T ? (Same<ItemOf<T>, string> extends true ? void : MapField) : ObjectField) :
+  [T] extends [Record<string, unknown>] ? (string extends keyof T ? (Same<ItemOf<T>, string> extends true ? void : MapField) : [keyof T] extends [never] ? void : ObjectField) :
   true extends IsUnion<T> ? MixedField :
   void;
 
@@ -81,6 +86,15 @@ type Received<Output, Choices> = [Choices] extends [Absent]
   ? Output
   : WithItems<Output, Chosen<ItemOf<Output>, Choices>>;
 
+/** Whether any number could land in a numeric enum, which the compiler itself allows. */
+type FillsEnum<Output, T> = [IsNumber<ItemOf<Output>>, IsNumber<ItemOf<T>>, ItemOf<T>] extends [
+  true,
+  false,
+  number,
+]
+  ? true
+  : false;
+
 // prettier-ignore
 type CheckType<Field, Spec, Choices, T = NonNullable<Field>> =
   [Spec, Choices] extends [Absent, Absent] ? Inferable<T> :
@@ -88,7 +102,7 @@ type CheckType<Field, Spec, Choices, T = NonNullable<Field>> =
     ? [Received<T, Choices>] extends [Field]
       ? [undefined, Same<ItemOf<T>, T>] extends [Field, false] ? ChoicesOnOptionalList : void
       : ChoicesMisfit :
-  [Received<OutputOf<Spec>, Choices>] extends [Field] ? void :
+  [Received<OutputOf<Spec>, Choices>] extends [Field] ? (FillsEnum<Received<OutputOf<Spec>, Choices>, T> extends true ? TypeMisfit : void) :
   [OutputOf<Spec>] extends [Field] ? (MemberOf<Choices> extends string ? void : ChoicesMisfit) :
   TypeMisfit;
 
@@ -117,7 +131,7 @@ export interface FieldDecorator<Spec, Choices, Default, SeenTarget, SeenMember> 
     target: Target,
     member: Key,
     descriptor?: unknown,
-  ): CheckField<FieldOf<Target, Key>, Spec, Choices, Default>;
+  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default>>;
   /** Never called. From it the compiler learns the field's type early enough to type `validate`'s parameter. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
 }
@@ -132,4 +146,4 @@ export type GroupDecorator<Instance, Optional> = <Target, Key extends Member>(
   target: Target,
   member: Key,
   descriptor?: unknown,
-) => CheckGroup<FieldOf<Target, Key>, Instance, Optional>;
+) => Reported<CheckGroup<FieldOf<Target, Key>, Instance, Optional>>;

@@ -75,8 +75,9 @@ export function fieldsOf(object: object): Map<string, FieldDeclaration> {
   const all = new Map<string, FieldDeclaration>();
   for (const level of lineage(object)) {
     const metadata = own(own(level, 'constructor'), METADATA);
-    const declared = fields.get(level) ?? (metadata && fields.get(metadata));
-    declared?.forEach((declaration, key) => all.set(key, declaration));
+    for (const owner of metadata ? [metadata, level] : [level]) {
+      fields.get(owner)?.forEach((declaration, key) => all.set(key, declaration));
+    }
   }
   return all;
 }

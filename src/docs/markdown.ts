@@ -33,9 +33,9 @@ function code(text: string): string {
   return fence + padding + printable(text) + padding + fence;
 }
 
-/** A value for a table. Renderers disagree on a code span that holds a pipe, so such a value is escaped as prose. */
+/** A value for a table. Renderers disagree on a code span that holds a pipe or a backslash, so such a value is escaped as prose. */
 function cell(text: string): string {
-  return /[|`<]/.test(text) ? prose(printable(text)) : code(text);
+  return /[|`<\\]/.test(text) ? prose(printable(text)) : code(text);
 }
 
 function namesCell(field: Field): string {

@@ -35,8 +35,9 @@ export function checkFree(app: Argv, slots: readonly Slot[]): void {
     const negated = switchKind(field) === 'boolean' && slot.role !== 'inverse' ? [negation + name] : [];
     const clash = [...slot.spellings, ...negated].find((spelling) => spellings.has(spelling));
     if (clash !== undefined) throw taken(slot, clash);
-    if (name.startsWith(negation) && registered.boolean.includes(name.slice(negation.length)))
-      throw taken(slot, name);
+    const positive = name.startsWith(negation) ? name.slice(negation.length) : '';
+    if (registered.boolean.includes(positive))
+      throw taken({ ...slot, role: 'inverse', name: positive }, name);
     for (const spelling of slot.spellings) spellings.add(spelling);
   }
 }

@@ -70,7 +70,7 @@ export function surplusProblem(
   let message = `unexpected argument${words.length > 1 ? 's' : ''} ${shown}`;
   if (mayBeSecret && meant === undefined) {
     message = `unexpected argument (not shown, as it may be part of a secret); quote a value that has spaces`;
-  } else if (names.length > 0) {
+  } else if (names.length > 0 && meant !== first) {
     message = `unknown command ${quote(first)}${didYouMean(meant) || `; expected one of ${names.join(', ')}`}`;
   }
   return { path: '', source: { kind: 'positional', name: '' }, message };

@@ -1,0 +1,184 @@
+import { describe, expect, test } from '@jest/globals';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import { Command, Duration, Flag, Group, Positional, types } from 'flagfill';
+import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
+import { configFile, envFile } from 'flagfill/files';
+import { oneField } from '../support/one-field.js';
+import { viaParse } from '../support/programs.js';
+import { file } from '../support/scratch.js';
+
+enum Speed {
+  Slow,
+  Fast,
+}
+class Tls {
+  @Flag({ type: String, required: true }) cert!: string;
+  @Flag() strict = true;
+}
+class Db {
+  @Flag({ usage: 'The port', type: types.port, min: 1, alias: 'p' }) port = 5432;
+  @Flag({ secret: true }) password = 'hunter2';
+}
+class Config {
+  @Flag({ usage: 'How long', formerly: 'delay' }) wait = Duration.parse('90s');
+  @Flag({ choices: Speed }) speed = Speed.Fast;
+  @Flag({ type: types.bytes }) size = 2048;
+  @Flag({ type: types.uint64 }) id = 2n ** 63n;
+  @Flag({ append: true }) tags = ['a'];
+  @Flag() commas = ['a,b'];
+  @Flag({ type: types.map(Number) }) limits = new Map([['a', 1]]);
+  @Flag({ deprecated: 'why', conflicts: 'size' }) old = 1;
+  @Flag({ type: String }) unset?: string;
+  @Flag({ hidden: true }) internal = 1;
+  @Group({ title: 'Database' }) db = new Db();
+  @Group({ type: Tls, optional: true }) tls?: Tls;
+}
+
+@Command({ usage: 'Copy a file', alias: 'cp', envPrefix: 'Copy', examples: [['$0 copy a', 'Copy a']] })
+class Copy {
+  @Positional({ usage: 'The file', type: String }) src!: string;
+  @Flag() force = false;
+}
+@Command({ hidden: true })
+class Secretly {}
+@Command({
+  usage: 'Moves things',
+  subcommands: [Copy, Secretly, { name: 'late', usage: 'Later', load: () => Copy }],
+})
+class Tool {
+  @Group({ title: 'Database' }) db = new Db();
+}
+
+const options = { envPrefix: 'App' };
+const HOSTILE = [
+  'a | b',
+  '`x` ``',
+  '<b>&amp;</b>',
+  'one\nEVIL=1',
+  '.TH x',
+  'it\'s $(rm) "q"',
+  '# not a comment',
+  'C:\\new\\',
+  ' pad ',
+  '\x1b[31m',
+];
+
+test.each([toMarkdown, toManPage, toJsonSchema, toEnvExample])(
+  '%p reads no environment and repeats itself',
+  (write) => {
+    const filled = viaParse(Config, '--wait 77h');
+    expect(write(filled, { ...options, env: { APP_WAIT: '88h' } })).toEqual(write(Config, options));
+  },
+);
+
+describe('toMarkdown', () => {
+  test('goes by command and by group', () => {
+    const header = '| Flag | Variable | Type | Default | Usage |\n| --- | --- | --- | --- | --- |';
+    expect(toMarkdown(Tool, options).split('\n\n')).toEqual([
+      '# tool',
+      'Moves things',
+      'Usage: `tool <command> [options]`',
+      '## Database',
+      `${header}\n| \`--db-port\`, \`-p\` | \`APP_DB_PORT\` | port | \`5432\` | The port. At least 1. |\n` +
+        '| `--db-password` | `APP_DB_PASSWORD`, `APP_DB_PASSWORD_FILE` | string |  | Secret. |',
+      '## tool copy',
+      'Copy a file. Also called cp.',
+      'Usage: `tool copy <src> [options]`',
+      'Examples:',
+      '- `tool copy a`: Copy a',
+      `${header}\n| \`<src>\` |  | string |  | The file. Required. |\n| \`--force\` | \`COPY_FORCE\` | boolean | \`false\` |  |`,
+      '## tool late',
+      'Later. Run it with --help for its settings.',
+      'Usage: `tool late [options]`\n',
+    ]);
+  });
+
+  test.each(HOSTILE)('keeps %j inside its cell', (text) => {
+    const rows = toMarkdown(oneField({ usage: text }, text))
+      .trimEnd()
+      .split('\n\n')
+      .at(-1)
+      .split('\n');
+    expect(rows).toHaveLength(3);
+    const withoutEscapes = rows[2].replace(/\\[|`]/g, '').replace(/`[^`]*`/g, '');
+    expect(withoutEscapes.split('|')).toHaveLength(7);
+    expect(withoutEscapes).not.toMatch(/[<`]/);
+  });
+});
+
+test.each(HOSTILE)('toManPage makes no request of %j', (text) => {
+  const requests = (usage) => toManPage(oneField({ usage }, usage)).match(/^[.'].*/gm);
+  expect(requests(text)).toEqual(requests('plain'));
+});
+
+describe('toJsonSchema', () => {
+  const accepts = (schema, content) => new Ajv2020({ strict: true }).validate(schema, content);
+
+  test('has descriptions, defaults, ranges and choices, and demands nothing', () => {
+    const schema = toJsonSchema(Config);
+    expect(schema.properties).toMatchObject({
+      wait: { description: 'How long', type: 'string', default: '1m30s' },
+      delay: { deprecated: true },
+      speed: { enum: ['Slow', 'Fast'], default: 'Fast' },
+      id: { default: '9223372036854775808' },
+      limits: { type: 'object', additionalProperties: { type: 'number' }, default: { a: 1 } },
+      db: {
+        title: 'Database',
+        properties: { port: { type: 'integer', minimum: 1, maximum: 65535, default: 5432 } },
+      },
+    });
+    expect(
+      [{}, { $schema: 'x', tls: {} }, { db: { port: 0 } }, { db: { x: 1 } }].map((each) =>
+        accepts(schema, each),
+      ),
+    ).toEqual([true, true, false, false]);
+  });
+
+  test('its defaults make a file that it accepts and that reads back to the defaults', () => {
+    const schema = toJsonSchema(Config);
+    const content = Object.fromEntries(
+      Object.entries(schema.properties).flatMap(([key, property]) =>
+        'default' in property && key !== 'old' && key !== 'tags' ? [[key, property.default]] : [],
+      ),
+    );
+    expect(accepts(schema, content)).toBe(true);
+    const sources = [configFile({ paths: [file('defaults.json', JSON.stringify(content))] })];
+    expect(viaParse(Config, '', { sources })).toEqual(new Config());
+  });
+
+  test('has a section for each command, and for a prefix', () => {
+    const schema = toJsonSchema(Tool);
+    expect(
+      [{ copy: { force: true }, late: { any: 1 } }, { force: true }].map((each) => accepts(schema, each)),
+    ).toEqual([true, false]);
+    expect(accepts(toJsonSchema(Db, { prefix: 'db' }), { db: { port: 1 } })).toBe(true);
+  });
+});
+
+describe('toEnvExample', () => {
+  const readBack = (Class) => {
+    const warnings = [];
+    const sources = [envFile(file('example.env', toEnvExample(Class, options)))];
+    return [
+      viaParse(Class, '', { ...options, sources, onWarning: (warning) => warnings.push(warning) }),
+      warnings,
+    ];
+  };
+
+  test('reads back to the defaults', () => {
+    expect(readBack(Config)).toEqual([new Config(), []]);
+    expect(toEnvExample(Config, options)).toContain(
+      '# --- Database ---\n\n# The port. At least 1.\nAPP_DB_PORT=5432\n',
+    );
+    expect(toEnvExample(Config, options)).not.toContain('INTERNAL');
+  });
+
+  test.each(HOSTILE)('%j reads back and adds no variable', (text) => {
+    const One = oneField({ usage: text }, text);
+    expect(readBack(One)).toEqual([new One(), []]);
+    const live = toEnvExample(One, options)
+      .split('\n')
+      .filter((line) => /^[^#]/.test(line));
+    expect(live.filter((line) => !line.startsWith('APP_X='))).toEqual([]);
+  });
+});

@@ -1,0 +1,146 @@
+import { describe, expect, test } from '@jest/globals';
+import { Duration, fill, Flag, Group, parse, snakeRenamer, types } from 'flagfill';
+import { oneField } from '../support/one-field.js';
+import { everyWay, helpOf, hostApp, problemsOf, viaParse, withProcessEnv } from '../support/programs.js';
+
+class Db {
+  @Flag({ name: 'dsn' }) connectionString = '';
+}
+class Config {
+  @Flag() host = 'localhost';
+  @Flag({ type: types.port }) port = 80;
+  @Flag() debug = false;
+  @Flag() tags = ['default'];
+  @Flag({ env: 'EDITOR' }) editor = 'vi';
+  @Flag({ env: false }) local = 'default';
+  @Group() db = new Db();
+}
+
+describe.each(everyWay)('through %s', (_, via) => {
+  const load = (env, line = '') => via(Config, line, { envPrefix: 'App', env });
+
+  test('a flag beats a variable, which beats the default', () => {
+    expect(load({ APP_HOST: 'env', APP_PORT: '1' }, '--host flag')).toMatchObject({
+      host: 'flag',
+      port: 1,
+      debug: false,
+    });
+  });
+
+  test('only the winner is converted, and it replaces a list whole', () => {
+    expect(load({ APP_PORT: 'junk', APP_TAGS: 'a' }, '--port 2 --tags b')).toMatchObject({
+      port: 2,
+      tags: ['b'],
+    });
+  });
+
+  test.each([
+    [{ APP_DEBUG: '1' }, { debug: true }],
+    [{ APP_DEBUG: 'yes' }, { debug: true }],
+    [{ APP_DEBUG: ' TRUE ' }, { debug: true }],
+    [{ APP_TAGS: 'a,b' }, { tags: ['a', 'b'] }],
+    [
+      { APP_PORT: '', APP_DEBUG: '' },
+      { port: 80, debug: false },
+    ],
+    [
+      { APP_HOST: '', APP_TAGS: '' },
+      { host: '', tags: [] },
+    ],
+    [{ APP_HOME: '/somewhere', HOST: 'other' }, { host: 'localhost' }],
+    [
+      { EDITOR: 'nano', APP_EDITOR: 'no', APP_LOCAL: 'no' },
+      { editor: 'nano', local: 'default' },
+    ],
+    [{ APP_DB_CONNECTION_STRING: 'x' }, { db: { connectionString: 'x' } }],
+  ])('%p', (env, expected) => {
+    expect(load(env)).toMatchObject(expected);
+  });
+});
+
+test.each([
+  [{ envPrefix: 'MyApp' }, 'MY_APP_DB_CONNECTION_STRING'],
+  [{ envPrefix: 'MY_APP' }, 'MY_APP_DB_CONNECTION_STRING'],
+  [{ envPrefix: 'MY_APP_' }, 'MY_APP_DB_CONNECTION_STRING'],
+  [{ envPrefix: '' }, 'DB_CONNECTION_STRING'],
+  [{ envPrefix: 'App', prefix: 'main' }, 'APP_MAIN_DB_CONNECTION_STRING'],
+  [{ envPrefix: 'App', envFrom: 'flag' }, 'APP_DSN'],
+  [{ envRenamer: snakeRenamer() }, 'db_connection_string'],
+])('%p names the variable %s', (options, name) => {
+  expect(viaParse(Config, '', { ...options, env: { [name]: 'x' } }).db.connectionString).toBe('x');
+});
+
+test('without a prefix, only named variables are read', () => {
+  expect(viaParse(Config, '', { env: { HOST: 'x', EDITOR: 'nano' } })).toMatchObject({
+    host: 'localhost',
+    editor: 'nano',
+  });
+});
+
+test('readEnv: false names variables and reads none', () => {
+  const options = { envPrefix: 'App', readEnv: false, env: { APP_HOST: 'x', EDITOR: 'x' } };
+  expect(viaParse(Config, '', options)).toMatchObject({ host: 'localhost', editor: 'vi' });
+  expect(helpOf(Config, options)).toContain('(env APP_HOST)');
+});
+
+test('two fields may name one variable', () => {
+  class Two {
+    @Flag({ env: 'WAIT' }) text = '';
+    @Flag({ env: 'WAIT' }) wait = Duration.parse('0');
+  }
+  expect(viaParse(Two, '', { env: { WAIT: '1m' } })).toMatchObject({
+    text: '1m',
+    wait: Duration.parse('1m'),
+  });
+});
+
+test('an empty variable neither satisfies required nor counts as a choice', () => {
+  const options = { envPrefix: '', env: { X: '' } };
+  expect(problemsOf(() => viaParse(oneField({ required: true }, ''), '', options))).toEqual([
+    '-x (env X) is required',
+  ]);
+  expect(viaParse(oneField({ choices: ['a'] }, 'a'), '', options).x).toBe('a');
+});
+
+test('process.env is read when the app parses', () => {
+  const settings = { host: '' };
+  const app = fill(hostApp(), settings, { envPrefix: 'Late' });
+  withProcessEnv({ LATE_HOST: 'late' }, () => app.parseSync());
+  expect(settings.host).toBe('late');
+  expect(
+    withProcessEnv({ LATE_HOST: 'x' }, () => parse({ host: '' }, { envPrefix: 'Late', args: [] })).host,
+  ).toBe('x');
+});
+
+describe('a variable near a known one', () => {
+  const warningsFor = (env, envPrefix = 'App') => {
+    const warnings = [];
+    viaParse(Config, '', { envPrefix, env, onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  };
+
+  test.each(['APP_PROT', 'APP_POR', 'APP_PORTS', 'APP_PART', 'AP_PORT', 'APPPORT'])(
+    '%s is a warning',
+    (name) => {
+      expect(warningsFor({ [name]: '1' })).toEqual([
+        {
+          path: 'port',
+          source: { kind: 'env', name },
+          message: `${name} is not a setting; did you mean APP_PORT?`,
+        },
+      ]);
+    },
+  );
+
+  test('others are ignored, as are all without a prefix', () => {
+    expect(warningsFor({ APP_HOME: '1', APP_SUPPORT: '1', EDITORS: '1', APP_PORT: '1' })).toEqual([]);
+    expect(warningsFor({ PROT: '1' }, '')).toEqual([]);
+  });
+});
+
+test('a Kubernetes service link gets a hint', () => {
+  const [message] = problemsOf(() =>
+    viaParse(Config, '', { envPrefix: 'App', env: { APP_PORT: 'tcp://10.0.0.1:80' } }),
+  );
+  expect(message).toMatch(/^APP_PORT: expected an integer .*; Kubernetes sets this variable for a service/);
+});

@@ -1,0 +1,243 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { describe, expect, test } from '@jest/globals';
+import { Command, explain, Flag, Group, Positional, redact, toYargs, types } from 'flagfill';
+import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
+import { configFile, envFile } from 'flagfill/files';
+import * as v from 'valibot';
+import { oneField } from '../support/one-field.js';
+import {
+  everyWay,
+  problemsOf,
+  rejectionOf,
+  thrownBy,
+  viaFill,
+  viaParse,
+  viaRun,
+} from '../support/programs.js';
+import { file, relative, scratch } from '../support/scratch.js';
+
+const MARKER = 'zq9marker';
+
+describe('a secret appears in no output', () => {
+  const secret = true;
+  const shouting = { name: 'shout', parse: (text) => JSON.parse(text.toUpperCase()) };
+
+  class Db {
+    @Flag({ secret, default: `default-${MARKER}` }) password = '';
+  }
+  class Config {
+    @Flag({ secret, alias: 'p', formerly: 'passphrase' }) password = `initial-${MARKER}`;
+    @Flag({ secret, type: types.int, max: 5, deprecated: true }) pin?: number;
+    @Flag({ secret, type: URL }) dsn?: URL;
+    @Flag({ secret, type: shouting }) custom?: unknown;
+    @Flag({ secret, type: v.picklist(['a']) }) schema?: 'a';
+    @Flag({ secret, choices: ['a'] }) choice?: 'a';
+    @Flag({ secret, type: String, validate: (text) => `${JSON.stringify(text)} is weak` }) checked?: string;
+    @Flag({ secret }) keys: Record<string, string> = {};
+    @Flag({ secret, envOnly: true }) token = '';
+    @Flag({ conflicts: 'password' }) anonymous = false;
+    @Flag() refuse = false;
+    @Group() db = new Db();
+
+    validate() {
+      return this.refuse ? `bad pair ${this.password} ${this.db.password}` : undefined;
+    }
+  }
+  class WithPositional extends Config {
+    @Positional({ secret, type: types.int, required: false }) code?: number;
+  }
+
+  let files = 0;
+  const config = (extension, text) => ({
+    sources: [configFile({ paths: [file(`${files++}.${extension}`, text)] })],
+  });
+  const dotenv = (text) => ({ sources: [envFile(file(`${files++}.env`, text))] });
+  const fields = [
+    'password',
+    'passphrase',
+    'pin',
+    'dsn',
+    'custom',
+    'schema',
+    'choice',
+    'checked',
+    'keys',
+    'token',
+  ];
+
+  const ROUTES = [
+    ...fields.flatMap((name) => [
+      [`--${name} ${MARKER}`],
+      [`--${name}=${MARKER}`],
+      ['', { env: { [`APP_${name.toUpperCase()}`]: MARKER } }],
+      ['', { env: { [`APP_${name.toUpperCase()}_FILE`]: file('secret', MARKER) } }],
+      ['', config('yaml', `${name}: ${MARKER}`)],
+      ['', dotenv(`APP_${name.toUpperCase()}=${MARKER}`)],
+    ]),
+    ...[
+      '',
+      '--refuse',
+      `--refuse -p ${MARKER}`,
+      `--anonymous -p ${MARKER}`,
+      `--keys ${MARKER}=${MARKER}`,
+    ].map((line) => [line]),
+    ...[`--pasword=${MARKER}`, `--pasword ${MARKER}`, `--unheard ${MARKER}`].map((line) => [line]),
+    ['--password other', { env: { APP_PASSWORD: MARKER } }],
+    ['', { env: { APP_PASWORD: MARKER } }],
+    ['', { env: { APP_PASSWORD_FILE: MARKER } }],
+    ['', { env: { APP_PASSWORD: MARKER, APP_PASSWORD_FILE: file('secret', MARKER) } }],
+    ...[
+      `password: "${MARKER}`,
+      `password: *${MARKER}`,
+      `password: !${MARKER} a`,
+      `password: [${MARKER}]`,
+      `password: {${MARKER}}`,
+      `password: |${MARKER}`,
+      `{password:${MARKER}}`,
+      `pasword: ${MARKER}`,
+      `password ${MARKER}`,
+      `keys: {${MARKER}: a, ${MARKER}: b}`,
+    ].map((text) => ['', config('yaml', text)]),
+    ...[`{"password": ${MARKER}}`, `{"password": "${MARKER}`, `{"password" "${MARKER}"}`].map((text) => [
+      '',
+      config('json', text),
+    ]),
+    ...[`password = ${MARKER}`, `password = "${MARKER}"\n=`].map((text) => ['', config('toml', text)]),
+    ...[`APP_PASSWORD ${MARKER}`, `APP_PASSWORD="${MARKER}`, `APP_PASSWORD=${MARKER}#1`].map((text) => [
+      '',
+      dotenv(text),
+    ]),
+  ];
+  // A host app's own "unknown argument" message would come first for these.
+  const STANDALONE = [
+    `--password two ${MARKER}`,
+    `--password -${MARKER}`,
+    `--password --${MARKER}`,
+    `--password${MARKER}`,
+    `--password:${MARKER}`,
+    `-p${MARKER}`,
+    `-P${MARKER}`,
+    `-pasword ${MARKER}`,
+    `--refues ${MARKER}`,
+  ];
+
+  /** Everything that a run lets anybody see. */
+  function outputsOf(via, target, line, options = {}) {
+    const seen = [];
+    try {
+      const filled = via(target, line, {
+        envPrefix: 'App',
+        printConfig: true,
+        onWarning: (w) => seen.push(w),
+        ...options,
+      });
+      seen.push(filled, filled.db, explain(filled), redact(filled));
+    } catch (error) {
+      seen.push(error, error.stack, JSON.stringify(error));
+    }
+    return inspect(seen, { depth: null, maxStringLength: null }).toLowerCase();
+  }
+
+  test('by any route', () => {
+    for (const [line, options] of ROUTES) {
+      for (const extra of ['', ' --help', ' --print-config']) {
+        expect(outputsOf(viaParse, Config, line + extra, options)).not.toContain(MARKER);
+      }
+      expect(outputsOf(viaFill, Config, line, options)).not.toContain(MARKER);
+    }
+    for (const line of STANDALONE) expect(outputsOf(viaParse, Config, line)).not.toContain(MARKER);
+    for (const line of [MARKER, `1 ${MARKER}`])
+      expect(outputsOf(viaParse, WithPositional, line)).not.toContain(MARKER);
+  });
+
+  test('though the same search finds a value that is not secret', () => {
+    expect(outputsOf(viaParse, { port: 1 }, `--port ${MARKER}`)).toContain(MARKER);
+    expect(outputsOf(viaParse, { host: '' }, `--host ${MARKER}`)).toContain(MARKER);
+  });
+
+  test('nor in a document, a definition, or a mistake about its default', () => {
+    const documents = [toMarkdown, toManPage, toJsonSchema, toEnvExample, toYargs].map((write) =>
+      write(Config, { envPrefix: 'App' }),
+    );
+    const mistake = thrownBy(() => viaParse(oneField({ secret, type: Number, default: MARKER })));
+    expect(mistake.message).toContain('bad default');
+    expect(inspect([documents, mistake], { depth: null, maxStringLength: null })).not.toContain(MARKER);
+  });
+
+  test('nor as an unknown command', async () => {
+    @Command({ subcommands: [{ name: 'sub', load: () => Config }] })
+    class Tool extends Config {}
+    for (const line of [`--pasword ${MARKER}`, `-p two ${MARKER}`]) {
+      expect((await rejectionOf(viaRun(Tool, line, { envPrefix: 'App' }))).message).not.toContain(MARKER);
+    }
+  });
+});
+
+describe.each(everyWay)('NAME_FILE, through %s', (_, via) => {
+  const load = (env, line = '') =>
+    via(oneField({ secret: true, required: true }, ''), line, { envPrefix: 'App', env }).x;
+
+  test.each([
+    ['a\n', 'a'],
+    ['a\r\n', 'a'],
+    [' a\n\n', ' a\n'],
+    ['\ufeffa\r\nb', 'a\r\nb'],
+  ])('%j gives %j', (content, value) => {
+    expect(load({ APP_X_FILE: file('token', content) })).toBe(value);
+  });
+
+  test('is not opened when a flag wins', () => {
+    expect(load({ APP_X_FILE: join(scratch, 'missing') }, '--x flag')).toBe('flag');
+  });
+
+  test.each([
+    [{ APP_X: 'a', APP_X_FILE: file('one', 'b') }, 'APP_X and APP_X_FILE are both set; keep one'],
+    [{ APP_X_FILE: join(scratch, 'missing') }, 'APP_X_FILE: missing: no such file'],
+    [{ APP_X_FILE: file('empty', '\n') }, 'APP_X_FILE: the file is empty'],
+    [
+      { APP_X_FILE: file('large', 'x'.repeat(2 ** 20 + 1)) },
+      'APP_X_FILE: large: the file is larger than the limit of 1 MiB',
+    ],
+    ...(existsSync('/dev/zero')
+      ? [[{ APP_X_FILE: '/dev/zero' }, expect.stringContaining('limit of 1 MiB')]]
+      : []),
+  ])('%p is a problem', (env, message) => {
+    expect(relative(problemsOf(() => load(env)))).toEqual([message]);
+  });
+});
+
+test('envOnly offers no flag, and says where to put the value', () => {
+  class Config {
+    @Flag({ envOnly: true, env: 'API_KEY', required: true }) key = '';
+  }
+  expect(viaParse(Config, '', { env: { API_KEY: 'k' } }).key).toBe('k');
+  expect(problemsOf(() => viaParse(Config, '--key k'))).toEqual([
+    'unknown flag --key; set API_KEY instead',
+    'API_KEY is required',
+  ]);
+});
+
+test('redact is a plain copy that JSON takes, and the instance keeps its values', () => {
+  class Db {
+    @Flag({ secret: true }) password = '';
+    @Flag({ secret: true, type: String }) unset?: string;
+  }
+  class Config {
+    @Flag() id = 1n;
+    @Flag() limits = new Map([['a', 1]]);
+    @Group() db = new Db();
+    @Group({ type: Db, optional: true }) spare?: Db;
+    client = { connected: true };
+  }
+  const config = viaParse(Config, '--db-password p');
+  expect(redact(config)).toStrictEqual({
+    id: '1',
+    limits: { a: 1 },
+    db: { password: '[redacted]', unset: undefined },
+  });
+  expect(redact(config.db).password).toBe('[redacted]');
+  expect(config.db.password).toBe('p');
+  expect(inspect(config.db)).toMatch(/^Db \{ password: '\[redacted\]'/);
+});

@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from '@jest/globals';
+import { compile, DIALECTS } from '../support/compiler.js';
+
+const PATH = 'test/built/fields.fixture.ts';
+const fixture = readFileSync(PATH, 'utf8');
+
+describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
+  test('everyday code compiles, and each mistake is an error', () => {
+    expect(compile({ [PATH]: fixture }, dialect).errors).toEqual([]);
+  });
+
+  test('each message points to the cure', () => {
+    const { errors } = compile({ [PATH]: fixture.replaceAll('@ts-expect-error', '') }, dialect);
+    const expected = fixture.split('\n').flatMap((text, line) => {
+      const cure = /@ts-expect-error (.*)/.exec(text)?.[1];
+      return cure ? [{ line: line + 1, message: expect.stringContaining(cure) }] : [];
+    });
+    expect(errors).toMatchObject(expected);
+  });
+});

@@ -1,0 +1,203 @@
+// Compiled, never run. Every line after a directive must be an error whose message holds the directive's text.
+import {
+  Cidr,
+  Command,
+  Duration,
+  Flag,
+  Group,
+  Ignore,
+  LogLevel,
+  parse,
+  Positional,
+  registerType,
+  run,
+  types,
+  type CommandContext,
+} from 'flagfill';
+import * as v from 'valibot';
+import { z } from 'zod';
+
+enum Speed {
+  Slow,
+  Fast,
+}
+enum Colour {
+  Red = 'red',
+  Green = 'green',
+}
+const FORMATS = ['json', 'text'] as const;
+
+class Version {
+  major = 0;
+  static parse(text: string): Version {
+    return Object.assign(new Version(), { major: Number(text) });
+  }
+}
+class Db {
+  @Flag() host = '';
+}
+class Tls {
+  @Flag() cert = '';
+}
+const hex = {
+  name: 'hex',
+  parse: (text: string) => parseInt(text, 16),
+  format: (n: number) => n.toString(16),
+};
+const Port = () => Flag({ type: types.port });
+
+export class Everyday {
+  @Flag() text = '';
+  @Flag('Usage') count = 1;
+  @Flag({ alias: 'd' }) debug = false;
+  @Flag() big = 1n;
+  @Flag() readonly annotated: number = 8080;
+  @Flag() private hidden = 'x';
+  @Flag({ type: types.int }) protected guarded = 1;
+  @Flag() optional?: string;
+  @Flag() maybe?: boolean;
+  @Flag({ type: String }) nullable: string | null = null;
+  @Flag({ type: Number, required: true }) definite!: number;
+  @Flag() accessor reached = 1;
+  @Flag() words: string[] = [];
+  @Flag() frozen: readonly string[] = [];
+  @Flag() labels: Record<string, string> = {};
+  @Flag() empty = {};
+  @Flag() table = new Map<string, string>();
+  @Flag() view: ReadonlyMap<string, string> = new Map();
+  @Flag() wait = Duration.parse('1s');
+  @Flag() version = new Version();
+  @Flag() since = new Date();
+  @Flag({ type: Date, min: '2020-01-01' }) until?: Date;
+  @Flag({ type: types.time('YYYY') }) year?: Date;
+  @Flag({ type: URL }) url?: URL;
+  @Flag({ type: Cidr }) network?: Cidr;
+  @Flag({ type: LogLevel, default: 'info' }) level!: LogLevel;
+  @Flag({ type: Version }) least?: Version;
+  @Flag({ type: hex }) mask = 0;
+  @Flag({ type: z.coerce.number() }) zod = 0;
+  @Flag({ type: z.enum(['a', 'b']) }) zodEnum: 'a' | 'b' = 'a';
+  @Flag({ type: v.pipe(v.string(), v.transform(Number)) }) valibot = 0;
+  @Flag({ type: types.uint64, max: 5n }) id = 0n;
+  @Flag({ type: types.list(Number), default: [1, 2] }) numbers!: number[];
+  @Flag({ type: types.list(Duration) }) waits: readonly Duration[] = [];
+  @Flag({ type: types.record(types.int), default: { a: 1 } }) limits: Record<string, number> = {};
+  @Flag({ type: types.map(Boolean) }) switches = new Map<string, boolean>();
+  @Flag({ type: types.oneOf(Speed), default: Speed.Fast }) speed = Speed.Slow;
+  @Flag({ type: types.oneOf(['a', 'b']) }) letter: 'a' | 'b' = 'a';
+  @Flag({ type: types.list(types.oneOf(Colour)) }) colours?: Colour[];
+  @Flag({ choices: Colour }) colour = Colour.Red;
+  @Flag({ choices: Speed }) pace?: Speed;
+  @Flag({ choices: FORMATS }) format: (typeof FORMATS)[number] = 'json';
+  @Flag({ choices: FORMATS }) wide = 'json';
+  @Flag({ choices: FORMATS }) unset?: 'json' | 'text';
+  @Flag({ choices: FORMATS }) formats: ('json' | 'text')[] = [];
+  @Flag({ choices: FORMATS }) anyFormats: string[] = [];
+  @Flag({ choices: FORMATS, type: String }) typed: 'json' | 'text' = 'json';
+  @Flag({ choices: FORMATS, type: types.list(String) }) typedList?: ('json' | 'text')[];
+  @Flag({ choices: [80, 443], type: types.port }) port: 80 | 443 = 80;
+  @Flag({ choices: ['1s', '1m'] }) step = Duration.parse('1s');
+  @Flag({ default: 5 }) five = 0;
+  @Flag({ validate: (n) => (n % 2 === 0 ? undefined : 'must be even') }) even = 0;
+  @Flag({ validate: (list) => list.length > 2 && 'too many' }) few: string[] = [];
+  @Flag({ type: Duration, validate: (wait) => wait.seconds > 1 && 'too long' }) brief?: Duration;
+  @Flag({ validate: (text: string) => text === '' && 'empty' }) private checked = 'x';
+  @Port() listen = 80;
+  @Positional('Usage') file = '';
+  @Positional({ type: types.list(types.int) }) rest: number[] = [];
+  @Group() db = new Db();
+  @Group() readonly plain = { a: 1 };
+  @Group({ type: Db }) built!: Db;
+  @Group({ type: Tls, optional: true }) tls?: Tls;
+  @Group({ type: Tls, optional: true }) nullTls: Tls | null = null;
+  @Ignore() client = new Set<number>();
+}
+
+export class Mistakes {
+  // @ts-expect-error types.list(Number)
+  @Flag() numbers: number[] = [];
+  // @ts-expect-error types.list(Number)
+  @Positional() waits: Duration[] = [];
+  // @ts-expect-error types.list(Number)
+  @Flag() letters: ('a' | 'b')[] = [];
+  // @ts-expect-error types.list(Number)
+  @Flag() pair: [string, string] = ['a', 'b'];
+  // @ts-expect-error types.record(Number)
+  @Flag() limits: Record<string, number> = {};
+  // @ts-expect-error types.map(Number)
+  @Flag() table = new Map<string, number>();
+  // @ts-expect-error add choices
+  @Flag() speed = Speed.Slow;
+  // @ts-expect-error add choices
+  @Flag('Usage') colour?: Colour;
+  // @ts-expect-error add choices
+  @Flag({ alias: 'f' }) format: 'json' | 'text' = 'json';
+  // @ts-expect-error port: number = 8080
+  @Flag() readonly port = 8080;
+  // @ts-expect-error annotate
+  @Flag() readonly debug = false;
+  // @ts-expect-error port: number = 8080
+  @Flag({ type: types.port }) readonly typedPort = 8080;
+  // @ts-expect-error several types
+  @Flag() either: string | number = 1;
+  // @ts-expect-error use @Group()
+  @Flag() object = { a: 1 };
+  // @ts-expect-error change the type
+  @Flag({ type: Number }) text = '';
+  // @ts-expect-error change the type
+  @Flag({ type: types.int64 }) id = 0;
+  // @ts-expect-error change the type
+  @Flag({ type: Date }) stamp = 0;
+  // @ts-expect-error change the type
+  @Flag({ type: Duration }) timeout = 0;
+  // @ts-expect-error types.list(...)
+  @Flag({ type: String }) words: string[] = [];
+  // @ts-expect-error change the type
+  @Flag({ type: types.list(String) }) ports: number[] = [];
+  // @ts-expect-error change the type
+  @Flag({ type: types.map(String) }) labels: Record<string, string> = {};
+  // @ts-expect-error change the type
+  @Flag({ type: String }) letter: 'a' | 'b' = 'a';
+  // @ts-expect-error change the type
+  @Flag({ type: types.int }) pace = Speed.Slow;
+  // @ts-expect-error change the type
+  @Flag({ type: z.string() }) schema = 0;
+  // @ts-expect-error these choices
+  @Flag({ choices: ['a', 'c'] }) choice: 'a' | 'b' = 'a';
+  // @ts-expect-error these choices
+  @Flag({ choices: ['1', '2'] }) digit = 1;
+  // @ts-expect-error these choices
+  @Flag({ choices: ['a', 'c'] }) choices: ('a' | 'b')[] = [];
+  // @ts-expect-error these choices
+  @Flag({ type: String, choices: [1, 2] }) typedChoice = '';
+  // @ts-expect-error types.list(String)
+  @Flag({ choices: ['a', 'b'] }) optionalList?: ('a' | 'b')[];
+  // @ts-expect-error the default must be
+  @Flag({ default: true }) size = 1;
+  // @ts-expect-error is not assignable
+  @Flag({ validate: (text: string) => text }) count = 1;
+  // @ts-expect-error 'alias' does not exist
+  @Positional({ alias: 'f' }) file = '';
+  // @ts-expect-error holds an object
+  @Group() scalar = 1;
+  // @ts-expect-error of the class given as type
+  @Group({ type: Tls }) db!: Db;
+  // @ts-expect-error declare the field with ?
+  @Group({ type: Tls, optional: true }) tls!: Tls;
+}
+
+@Command({ subcommands: [{ name: 'late', load: async () => Db }], examples: ['a', ['b', 'c']] })
+class Tool {
+  constructor(readonly db: Db) {}
+
+  run(context: CommandContext): number {
+    return context.get(Tool).db.host.length;
+  }
+}
+
+export const host: string = parse(Db).host;
+export const port: number = parse({ port: 1 }).port;
+export const done: Promise<number> = run(Tool, { create: () => new Tool(new Db()) });
+registerType(Date, types.time('YYYY'));
+// @ts-expect-error is not assignable
+registerType(Date, hex);

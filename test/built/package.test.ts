@@ -1,0 +1,86 @@
+import { expect, test } from '@jest/globals';
+import { script } from '../support/process.js';
+import { file } from '../support/scratch.js';
+
+const PRELUDE = `
+  import { createRequire } from 'node:module';
+  const require = createRequire(process.cwd() + '/');
+  const print = (value) => console.log(JSON.stringify(value));
+`;
+
+function printedBy(source, args = []) {
+  const { stdout, stderr } = script(PRELUDE + source, args);
+  expect(stderr).toBe('');
+  return JSON.parse(stdout);
+}
+
+test.each([
+  [
+    'flagfill',
+    'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional command ' +
+      'compositeRenamer dotRenamer explain fill kebabRenamer parse prefixRenamer redact registerType run ' +
+      'screamingSnakeRenamer snakeRenamer toYargs types',
+  ],
+  ['flagfill/files', 'configFile envFile'],
+  ['flagfill/docs', 'toEnvExample toJsonSchema toManPage toMarkdown'],
+])('%s exports the same by import and by require', (entry, names) => {
+  const source = `print([await import('${entry}'), require('${entry}')].map((all) => Object.keys(all).sort().join(' ')))`;
+  expect(printedBy(source)).toEqual([names, names]);
+});
+
+test('the ESM and CommonJS builds know each other', () => {
+  const source = `
+    import * as esm from 'flagfill';
+    import { toMarkdown } from 'flagfill/docs';
+    const cjs = require('flagfill');
+    class Config { wait = cjs.Duration.parse('1s'); state = 1; }
+    cjs.Flag({ alias: 'w', max: esm.Duration.parse('1h') })(Config.prototype, 'wait');
+    const config = esm.parse(Config, { args: ['-w', '1m'] });
+    let error;
+    try { esm.parse(Config, { args: ['-w', '2h'], exit: false }); } catch (thrown) { error = thrown; }
+    print([
+      config.wait instanceof esm.Duration, error instanceof cjs.ConfigError, error instanceof cjs.EarlyExit,
+      cjs.explain(config).map(({ value }) => value), toMarkdown(Config).includes('| duration |'),
+    ]);`;
+  expect(printedBy(source)).toEqual([true, true, false, ['1m0s'], true]);
+});
+
+test('a parser is loaded only when a file of its format is read', () => {
+  const source = `
+    const loaded = () => ['momoa', 'yaml', 'smol-toml', 'dotenv'].filter((name) =>
+      Object.keys(require.cache).some((path) => path.split(/[\\\\/]/).includes(name)));
+    const { parse } = await import('flagfill');
+    const { configFile } = await import('flagfill/files');
+    const before = loaded();
+    parse({ a: 1 }, { sources: [configFile()] });
+    print([before, loaded()]);`;
+  expect(printedBy(source, ['--config', file('a.toml', 'a = 2')])).toEqual([[], ['smol-toml']]);
+});
+
+test('long output reaches a pipe whole before the process exits', () => {
+  const source = `import { parse } from 'flagfill'; parse({ a: 'x'.repeat(1e6) }, { printConfig: true })`;
+  expect(script(source, ['--print-config'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/default\n$/),
+  });
+});
+
+test('a number from a command in a host app is the exit code', () => {
+  const source = `
+    import { command } from 'flagfill';
+    import yargs from 'yargs';
+    await yargs(['go']).command(command(class Go { async run() { return 3; } })).parse();`;
+  expect(script(source)).toEqual({ stdout: '', stderr: '', status: 3 });
+});
+
+test('console.log masks secrets, and no result depends on the time zone or locale', () => {
+  const source = `
+    import { Flag, parse } from 'flagfill';
+    class Config { token = ''; at = new Date(0); }
+    Flag({ secret: true })(Config.prototype, 'token');
+    console.log(parse(Config, { fields: 'all' }));`;
+  const env = { TZ: 'Pacific/Chatham', LANG: 'tr_TR.UTF-8' };
+  expect(script(source, ['--token', 'abc', '--at', '2024-03-15 10:00:00'], { env }).stdout).toBe(
+    "Config { token: '[redacted]', at: 2024-03-15T10:00:00.000Z }\n",
+  );
+});

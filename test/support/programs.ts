@@ -1,0 +1,97 @@
+// The ways a user can run a class, each as a function from words to the filled instance.
+import { Command, command, ConfigError, EarlyExit, fill, parse, run } from 'flagfill';
+import yargs from 'yargs';
+
+export const isLegacy = globalThis.DIALECT === 'legacy';
+
+/** Words given as one string are split at spaces. */
+export const words = (line) => (typeof line === 'string' ? line.split(' ').filter(Boolean) : line);
+
+const quiet = (line, options) => ({ name: 'app', env: {}, ...options, args: words(line), exit: false });
+
+export const viaParse = (target, line = '', options = {}) => parse(target, quiet(line, options));
+
+export const viaRun = (root, line = '', options = {}) => run(root, quiet(line, options));
+
+/** An app that throws where it would print and exit. */
+export const hostApp = (line = '') =>
+  yargs(words(line)).scriptName('app').locale('en').exitProcess(false).fail(false);
+
+export function viaFill(target, line = '', options = {}, setUp = (app) => app.strict()) {
+  const instance = typeof target === 'function' ? new target() : target;
+  fill(setUp(hostApp(line)), instance, { env: {}, args: words(line), ...options }).parseSync();
+  return instance;
+}
+
+export function viaCommand(Base, line = '', options = {}) {
+  const ran = [];
+  @Command({ name: 'go' })
+  class Go extends Base {
+    run() {
+      ran.push(this);
+    }
+  }
+  const args = ['go', ...words(line)];
+  hostApp(args)
+    .strict()
+    .command(command(Go, { env: {}, args, ...options }))
+    .parseSync();
+  return ran[0];
+}
+
+export const everyWay = [
+  ['parse', viaParse],
+  ['fill', viaFill],
+  ['command', viaCommand],
+];
+
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('nothing was thrown');
+}
+
+export const rejectionOf = (promise) =>
+  promise.then(
+    () => Promise.reject(new Error('nothing was thrown')),
+    (error) => error,
+  );
+
+export function messagesOf(error) {
+  if (!(error instanceof ConfigError)) throw error;
+  return error.problems.map((problem) => problem.message);
+}
+
+export function outputOf(error) {
+  if (!(error instanceof EarlyExit)) throw error;
+  return error.output;
+}
+
+/** The messages of the problems that an action ends with. */
+export const problemsOf = (action) => messagesOf(thrownBy(action));
+
+/** Help on one line, so that a test does not depend on where it wraps. */
+export const unwrapped = (text) => text.replace(/\s+/g, ' ');
+
+export const helpOf = (target, options = {}) =>
+  unwrapped(
+    outputOf(
+      thrownBy(() =>
+        viaParse(target, '--help', { configure: (app) => app.wrap(null).locale('en'), ...options }),
+      ),
+    ),
+  );
+
+/** Runs an action with variables in the real environment, which is where a host app looks. */
+export function withProcessEnv(variables, action) {
+  // yargs-parser reads the `process` of the test's own sandbox.
+  Object.assign(process.env, variables);
+  try {
+    return action();
+  } finally {
+    for (const name of Object.keys(variables)) delete process.env[name];
+  }
+}

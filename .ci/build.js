@@ -36,6 +36,10 @@ for (const format of ['esm', 'cjs']) {
     format,
     bundle: true,
     packages: 'external',
+    // Less text to scan at start-up. Names and short lines are kept for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 100,
     plugins: [keepCommonJs],
   });
   await build({

@@ -16,6 +16,11 @@ export type Declared =
 
 export type FieldDeclaration = Declared & { readonly access?: Access; readonly designType?: unknown };
 
+/** `Reflect` once reflect-metadata has been loaded. */
+interface WithMetadata {
+  getOwnMetadata?(name: string, target: unknown, key: string): unknown;
+}
+
 // Without this symbol, standard decorators get no `context.metadata`, their only link to the class.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
@@ -44,7 +49,7 @@ export function fieldDecorator(declared: Declared): (target: unknown, member: un
       );
     }
     if (!context) {
-      const designType: unknown = Reflect.getOwnMetadata('design:type', target as object, key);
+      const designType = (Reflect as WithMetadata).getOwnMetadata?.('design:type', target, key);
       return declareField(target as object, key, { ...declared, designType });
     }
     if (!context.metadata) {

@@ -1,2 +1,10 @@
-// Kept in a CommonJS file of its own: importing reflect-metadata from ESM makes Node scan all of it for exports.
-import 'reflect-metadata/lite';
+// Only code compiled with emitDecoratorMetadata calls Reflect.metadata, so reflect-metadata is loaded on the first call
+// and costs other programs nothing. This file is CommonJS, because only require() loads on demand without a promise.
+type Metadata = (key: unknown, value: unknown) => unknown;
+
+const reflect = Reflect as { metadata?: Metadata };
+
+reflect.metadata ??= (key, value) => {
+  require('reflect-metadata/lite');
+  return reflect.metadata?.(key, value);
+};

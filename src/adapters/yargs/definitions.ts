@@ -48,10 +48,15 @@ function description(field: Field, withChoices: boolean): string {
   return parts.filter(Boolean).join(' ');
 }
 
-/** A raw option: yargs finds its text, and converts nothing. */
-export function optionOf({ field, role }: Slot, withChoices: boolean): Options {
+/** An option whose text yargs finds, and converts to nothing else. */
+export function rawOptionOf(field: Field): Options {
   const type = switchKind(field);
-  const raw: Options = type ? { type } : { ...tagOf(field), nargs: 1 };
+  return type ? { type } : { ...tagOf(field), nargs: 1 };
+}
+
+/** A raw option with its help. */
+export function optionOf({ field, role }: Slot, withChoices: boolean): Options {
+  const raw = rawOptionOf(field);
   if (role !== 'own') return { ...raw, describe: `See ${dashed(field.name)}`, hidden: true };
   const shownDefault = defaultDescription(field);
   return {

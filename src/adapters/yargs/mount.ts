@@ -69,7 +69,7 @@ export function mount(
 
   checkFree(app, slots);
   checkSettings(app, model, slots);
-  const outerKeys = register(app, model, slots);
+  const outerKeys = register(app, model, slots, !ownWords.get(app)?.unseen);
   if (registeredIn(app).local.length > 0) app.global([...slots.map(({ name }) => name), ...outerKeys]);
   // A command starts with an empty epilogue, so it repeats its parents' variables.
   const variables = environmentHelp([...(command ? earlier : []), target].map((each) => each.model));

@@ -13,7 +13,7 @@ import { knownFlags } from './mentions.js';
 import { ownWords, verdictOn } from './mount.js';
 import { respell } from './respell.js';
 import { flagProblem, UnknownFlags } from './unknown-flags.js';
-import type { Verdict } from './verdict.js';
+import type { OwnWords, Verdict } from './verdict.js';
 
 /** The options of `parse`. */
 export interface ParseOptions extends FillOptions {
@@ -41,6 +41,7 @@ export class Program implements Venue {
   private readonly args: readonly string[];
   /** yargs parses this same array again at each level of commands, so it is rewritten in place. */
   private readonly words: string[] = [];
+  private readonly own: OwnWords;
   private readonly failures: Problem[] = [];
   private commands: readonly string[] = [];
   private output = '';
@@ -50,7 +51,9 @@ export class Program implements Venue {
   constructor(private readonly options: ParseOptions) {
     const { app } = this;
     this.args = (options.args ?? hideBin(process.argv)).map(String);
-    ownWords.set(app, { mentions: [], problems: [], printConfig: false });
+    const unseen = !options.configure && !this.args.some((word) => /help|completion/i.test(word));
+    this.own = { mentions: [], problems: [], printConfig: options.printConfig === true, unseen };
+    ownWords.set(app, this.own);
     app.parserConfiguration({ 'boolean-negation': false, 'dot-notation': false, 'populate--': true });
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
@@ -100,7 +103,7 @@ export class Program implements Venue {
     words.length = 0;
     for (const word of completes ? args : respelled.words) words.push(word);
     this.printsScript = options.completion === true && respelled.firstWord === 'completion';
-    ownWords.set(app, { ...respelled, printConfig: options.printConfig === true });
+    ownWords.set(app, { ...this.own, mentions: respelled.mentions, problems: respelled.problems });
     return respelled.asksYargs;
   }
 

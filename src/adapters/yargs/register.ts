@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { positionalsOf, type Field, type Model } from '../../model/model.js';
-import { headingOf, optionOf, positionalOf } from './definitions.js';
+import { headingOf, optionOf, positionalOf, rawOptionOf } from './definitions.js';
 import { parserSettings, positionalsHeading, registeredIn } from './internals.js';
 import type { Slot } from './slots.js';
 
@@ -19,7 +19,7 @@ export function helpKeyOf(positional: Field): string {
 }
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
-export function register(app: Argv, model: Model, slots: readonly Slot[]): string[] {
+export function register(app: Argv, model: Model, slots: readonly Slot[], withHelp = true): string[] {
   const headings = new Map<string, string[]>();
   const list = (heading: string, key: string): void => {
     if (!headings.get(heading)?.push(key)) headings.set(heading, [key]);
@@ -31,9 +31,9 @@ export function register(app: Argv, model: Model, slots: readonly Slot[]): strin
   }
   for (const slot of slots) {
     const { field, name, aliases } = slot;
-    app.option(name, optionOf(slot, false));
+    app.option(name, withHelp ? optionOf(slot, false) : rawOptionOf(field));
     if (aliases.length > 0) app.alias(name, aliases);
-    if (slot.role !== 'own') continue;
+    if (slot.role !== 'own' || !withHelp) continue;
     offerChoices(app, name, field);
     const heading = headingOf(field);
     if (heading) list(heading, name);

@@ -77,13 +77,15 @@ function wordProblems(
 /** What a standalone program knows of its own command line. */
 export interface OwnWords extends Pick<Respelled, 'mentions' | 'problems'> {
   readonly printConfig: boolean;
+  /** No help can be shown and no other code can touch the app, which spares some start-up work. */
+  readonly unseen: boolean;
 }
 
 /** Reads everything for all the guests, and fills them if nothing is wrong. */
 export function judge(app: Argv, argv: ParsedArgv, own: OwnWords | undefined): Verdict {
   const guests = guestsOf(app);
   const slots = guests.flatMap((guest) => guest.slots);
-  checkStillOurs(app, slots);
+  if (!own?.unseen) checkStillOurs(app, slots);
   if (!own) for (const guest of guests) checkSettings(app, guest.model, guest.slots);
 
   const mentions = own?.mentions ?? mentionsInHost(app, guests, slots);

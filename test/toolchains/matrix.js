@@ -1,0 +1,141 @@
+// One program on every compiler and runtime.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { ARGS, ENV, EXPECTED, Project } from './project.js';
+
+const DIALECTS = {
+  standard: {},
+  legacy: { experimentalDecorators: true },
+  'legacy with metadata': { experimentalDecorators: true, emitDecoratorMetadata: true },
+};
+const COMPILERS = ['5.9', '6', '7'];
+const NODES = ['20', '22', '24'];
+
+function configure(project, options) {
+  // Without skipLibCheck, so that our declarations are checked too.
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'nodenext',
+    rootDir: 'src',
+    outDir: 'out',
+    types: [],
+  };
+  project.write('tsconfig.json', { compilerOptions: { ...compilerOptions, ...options }, include: ['src'] });
+}
+
+function* compilerCases(tools, projects) {
+  for (const version of COMPILERS) {
+    for (const [dialect, options] of Object.entries(DIALECTS)) {
+      for (const [type, project] of Object.entries(projects)) {
+        for (const useDefineForClassFields of [true, false]) {
+          const check = () => {
+            configure(project, { ...options, useDefineForClassFields });
+            project.exec('node', [tools.path(`node_modules/ts${version}/bin/tsc`)]);
+            project.expectRuns('node', 'out/main.js');
+          };
+          yield [
+            `tsc ${version}, ${dialect}, ${type}, useDefineForClassFields ${useDefineForClassFields}`,
+            check,
+          ];
+        }
+      }
+    }
+  }
+}
+
+function* transpilerCases(tools, project, scratch) {
+  const bin = (name) => tools.path(`node_modules/.bin/${name}`);
+  for (const dialect of ['standard', 'legacy']) {
+    const configured = (check) => () => (configure(project, DIALECTS[dialect]), check());
+    const swc = () => {
+      const transform =
+        dialect === 'legacy'
+          ? { legacyDecorator: true, decoratorMetadata: true }
+          : { decoratorVersion: '2022-03' };
+      project.write('.swcrc', {
+        jsc: { target: 'es2022', parser: { syntax: 'typescript', decorators: true }, transform },
+      });
+      project.exec(bin('swc'), ['src', '--out-dir', 'swc', '--strip-leading-paths']);
+      project.expectRuns('node', 'swc/main.js');
+    };
+    const bundle = () => {
+      const alone = new Project(join(scratch, `bundle-${dialect}`));
+      const flags = '--bundle --minify --platform=node --format=esm --target=es2022'.split(' ');
+      project.exec(bin('esbuild'), ['src/main.ts', ...flags, `--outfile=${alone.path('main.mjs')}`]);
+      alone.expectRuns('node', 'main.mjs');
+    };
+    yield [`tsx, ${dialect}`, configured(() => project.expectRuns(bin('tsx'), 'src/main.ts'))];
+    yield [`swc, ${dialect}`, swc];
+    yield [`minified esbuild bundle without node_modules, ${dialect}`, configured(bundle)];
+    yield [`Bun, ${dialect}`, configured(() => project.expectRuns(bin('bun'), 'src/main.ts'))];
+    yield [
+      `Deno, ${dialect}`,
+      configured(() => project.expectRuns(bin('deno'), 'run', '-A', '--sloppy-imports', 'src/main.ts')),
+    ];
+  }
+}
+
+function* nodeCases(tools, projects) {
+  for (const version of NODES) {
+    const node = tools.path(`node_modules/node${version}/bin/node`);
+    for (const [type, project] of Object.entries(projects)) {
+      const check = () => {
+        configure(project, {});
+        project.exec('node', [tools.path('node_modules/ts6/bin/tsc')]);
+        project.expectRuns(node, 'out/main.js');
+        project.expectRuns(node, 'plain.mjs');
+      };
+      yield [`Node ${version}, ${type}, and plain JavaScript`, check];
+    }
+  }
+}
+
+/** A CommonJS project on yargs 17, as Jest has it by default and as a CommonJS bundle needs it. */
+function* yargs17Cases(tools, scratch, tarball) {
+  const packages = ['yargs@17', 'jest', 'ts-jest', 'typescript@5.9', '@types/jest'];
+  const project = new Project(join(scratch, 'jest')).install('commonjs', tarball, ...packages);
+  const jest = () => {
+    project.write('tsconfig.json', {
+      compilerOptions: { strict: true, target: 'es2022', module: 'commonjs', esModuleInterop: true },
+    });
+    project.write(
+      'tool.test.ts',
+      `import { main } from './src/tool';
+      test('runs', async () => {
+        const log = jest.spyOn(console, 'log').mockImplementation(() => undefined);
+        await main(${JSON.stringify({ args: ARGS, env: ENV, exit: false })});
+        expect(log).toHaveBeenCalledWith('${EXPECTED}');
+      });`,
+    );
+    project.exec(project.path('node_modules/.bin/jest'), ['--preset', 'ts-jest']);
+  };
+  const bundle = () => {
+    const alone = new Project(join(scratch, 'bundle-cjs'));
+    const flags = '--bundle --minify --platform=node --target=es2022 --outfile=bundle.cjs'.split(' ');
+    project.exec(tools.path('node_modules/.bin/esbuild'), ['src/main.ts', ...flags]);
+    cpSync(project.path('bundle.cjs'), alone.path('main.cjs'));
+    alone.expectRuns('node', 'main.cjs');
+  };
+  yield ["a user's Jest suite in CommonJS mode, yargs 17", jest];
+  yield ['minified CommonJS bundle without node_modules, yargs 17', bundle];
+}
+
+export function* matrixCases({ scratch, tarball }) {
+  const tools = new Project(join(scratch, 'tools')).install(
+    'module',
+    ...COMPILERS.map((version) => `ts${version}@npm:typescript@${version}`),
+    ...NODES.map((version) => `node${version}@npm:node-${process.platform}-${process.arch}@${version}`),
+    ...['tsx', '@swc/core', '@swc/cli', 'esbuild', 'bun', 'deno'],
+  );
+  const projects = Object.fromEntries(
+    ['module', 'commonjs'].map((type) => [
+      type,
+      new Project(join(scratch, type)).install(type, tarball, 'yargs@18'),
+    ]),
+  );
+  yield* compilerCases(tools, projects);
+  yield* transpilerCases(tools, projects.module, scratch);
+  yield* nodeCases(tools, projects);
+  yield* yargs17Cases(tools, scratch, tarball);
+}

@@ -19,13 +19,10 @@ export interface Problem {
 export const UNSET: Origin = Object.freeze({ kind: 'unset', name: '' });
 
 /** The author's mistake, thrown when a class is mapped. The message names class, field and cure. */
-export class DefinitionError extends Error {
-  override readonly name: string = 'DefinitionError';
-}
+export class DefinitionError extends Error {}
 
 /** The user's mistake. The message holds every problem, one on each line. */
 export class ConfigError extends Error {
-  override readonly name: string = 'ConfigError';
   readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
@@ -36,7 +33,6 @@ export class ConfigError extends Error {
 
 /** Thrown under `exit: false` where the program would have printed `output` and exited with 0. */
 export class EarlyExit extends Error {
-  override readonly name: string = 'EarlyExit';
   /** The help, version, completion or `--print-config` text. */
   readonly output: string;
 
@@ -46,9 +42,10 @@ export class EarlyExit extends Error {
   }
 }
 
-shareIdentity(DefinitionError, 'DefinitionError');
-shareIdentity(ConfigError, 'ConfigError');
-shareIdentity(EarlyExit, 'EarlyExit');
+for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, EarlyExit })) {
+  owner.prototype.name = name;
+  shareIdentity(owner, name);
+}
 
 /** Input that cannot be used. Whoever catches it knows the source, and makes a problem of it. */
 export class Refusal extends Error {

@@ -36,13 +36,11 @@ export function selectorsFor(options: LoadOptions, earlier: readonly Target[]): 
   const selectors = new Map<string, Model>();
   for (const { identity, flag } of providersOf(options)) {
     if (!flag || earlier.some((target) => target.selectors.has(identity))) continue;
+    // A clash is then blamed on `configFile.flag`, the option that cures it.
     const holder = { constructor: { name: 'configFile' } };
-    const declared = { name: flag.name, usage: flag.usage, type: String };
-    declareField(holder, flag.name, { kind: 'flag', options: declared });
-    selectors.set(
-      identity,
-      mapObject(holder, { envPrefix: options.envPrefix, envRenamer: options.envRenamer }),
-    );
+    declareField(holder, 'flag', { kind: 'flag', options: { ...flag, type: String } });
+    const { envPrefix, envRenamer } = options;
+    selectors.set(identity, mapObject(holder, { envPrefix, envRenamer, envFrom: 'flag' }));
   }
   return selectors;
 }

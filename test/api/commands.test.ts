@@ -225,6 +225,17 @@ describe('run', () => {
       expect(calls).toEqual([]);
     });
 
+    test('it may have positionals', async () => {
+      @Command({ default: true })
+      class Say extends Echo {}
+      @Command({ subcommands: [Say] })
+      class Speaker {}
+      await viaRun(Speaker, '1.10');
+      await viaRun(Speaker, 'say say');
+      hostApp('-').strict().command(command(Say)).parseSync();
+      expect(calls).toEqual(['1.10', 'say', '-']);
+    });
+
     test('a host app runs it after showing help, and its flags stay its own', async () => {
       const app = hostApp().strict().command(command(Serve)).command(command(Echo));
       expect(await app.getHelp()).toContain('--port');

@@ -122,6 +122,13 @@ describe('keys', () => {
     });
   });
 
+  test('YAML block text and quoted null are text', () => {
+    expect(load('k.yaml', 'release: |\n  a\n  b\ndb: {host: "null"}')).toMatchObject({
+      release: 'a\nb\n',
+      db: { host: 'null' },
+    });
+  });
+
   test('stand under the prefix', () => {
     expect(load('k.yaml', 'main: {debug: on}', '', { prefix: 'main' }).debug).toBe(true);
   });
@@ -191,6 +198,7 @@ test.each([
   ['c.toml', 'debug = true\ndebug = false', 'c.toml: line 2 is not valid TOML: duplicate key or table'],
   ['c.toml', 'since = 2023-02-30', expect.stringMatching(/no such day|invalid date/)],
   ['c.toml', '[[db]]\nhost = "a"', 'c.toml: db: expected a map of settings, got a list'],
+  ['c.toml', 'debug =\u00a0true', expect.stringMatching(/^c\.toml: line 1 .* has a no-break space/)],
   ['c.ini', 'debug=true', 'c.ini: cannot tell the format; end the name in .json, .yaml, .yml or .toml'],
   ['c.env', '\nAPP_DEBUG true', 'c.env:2: expected NAME=value'],
   ['c.env', 'APP_WAIT=soon', 'c.env:1: APP_WAIT: expected a duration such as 30s or 1h30m, got "soon"'],
@@ -290,7 +298,9 @@ describe.each([viaParse, viaFill])('which file is read', (via) => {
     const sources = [configFile({ flag: 'settings' }), configFile({ flag: false, paths: [second] })];
     expect(via(Config, ['--settings', first], { sources })).toMatchObject({ release: 'one', debug: true });
     expect(() => release(['--config', first], sources)).toThrow(/unknown/i);
-    expect(() => release('', [configFile(), configFile({ paths: [first] })])).toThrow(DefinitionError);
+    expect(() => release('', [configFile(), configFile({ paths: [first] })])).toThrow(
+      /^configFile\.flag: .*--config/,
+    );
   });
 
   test('one run reports a bad flag, variable and file value, and a missing value', () => {

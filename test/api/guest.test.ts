@@ -189,6 +189,12 @@ describe("failures go through the app's own handling", () => {
     ]);
   });
 
+  test('a flag without its value leaves the object unchanged, inside a command too', () => {
+    const config = new Config();
+    expect(() => fill(hostApp('go -p 1 --out'), config).command('go', '').parseSync()).toThrow('out');
+    expect(config).toEqual(new Config());
+  });
+
   test('a command runs again after a failure', () => {
     const { runs, go } = recorder();
     const app = yargs([]).strict().fail(noop).command(go);

@@ -77,8 +77,9 @@ export function mount(
   hideSecrets(model);
 
   const middleware = (argv: ParsedArgv): void => {
-    if (!verdicts.has(argv) && !isAnswered(app, argv))
-      verdicts.set(argv, judge(app, argv, ownWords.get(app)));
+    // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
+    if (verdicts.has(argv) || isAnswered(app, argv) || (app.parsed && app.parsed.error)) return;
+    verdicts.set(argv, judge(app, argv, ownWords.get(app)));
   };
   guests.set(middleware, { ...target, slots, outerKeys, command });
   app.middleware(middleware, true);

@@ -5,7 +5,7 @@ import { configLayer } from './config-layer.js';
 import { readJson } from './json.js';
 import { KeyIndex } from './key-index.js';
 import { readToml } from './toml.js';
-import type { Tree } from './tree.js';
+import { Malformed, type Tree } from './tree.js';
 import { UserFile } from './user-file.js';
 import { readYaml } from './yaml.js';
 
@@ -27,7 +27,13 @@ function guessExtension(text: string): string {
 function readTree(path: string, text: string): Tree {
   const read = FORMATS[extname(path).toLowerCase() || guessExtension(text)];
   if (!read) throw new Refusal('cannot tell the format; end the name in .json, .yaml, .yml or .toml');
-  return read(text);
+  try {
+    return read(text);
+  } catch (error) {
+    // Text copied from a web page may hold one, and the line then looks right.
+    if (!(error instanceof Malformed) || !text.split('\n')[error.line - 1]?.includes('\u00a0')) throw error;
+    throw new Refusal(`${error.message}; the line has a no-break space (U+00A0)`);
+  }
 }
 
 function open(paths: readonly string[], { named, readers, otherCommands, report }: OpenRequest): Layer {

@@ -1,6 +1,6 @@
 import type { ValueNode } from '@humanwhocodes/momoa';
 import parsers from './parsers.cjs';
-import { deeper, malformed, tooDeep, type Tree } from './tree.js';
+import { deeper, Malformed, tooDeep, type Tree } from './tree.js';
 
 const OPTIONS = { mode: 'jsonc', allowTrailingCommas: true } as const;
 
@@ -30,9 +30,9 @@ export function readJson(text: string): Tree {
     const { line, column, message } = error as Error & { line?: number; column?: number };
     if (line === undefined) throw message.includes('call stack') ? tooDeep() : error;
     if (!message.includes('end of input'))
-      throw malformed('JSON', line, `unexpected text at column ${column}`);
+      throw new Malformed('JSON', line, `unexpected text at column ${column}`);
     if (holdsOnlyComments()) return null;
-    throw malformed('JSON', text.trimEnd().split('\n').length, 'the file ends too early');
+    throw new Malformed('JSON', text.trimEnd().split('\n').length, 'the file ends too early');
   }
   return toTree(body, text, 0);
 

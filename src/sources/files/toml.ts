@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../model/limits.js';
 import parsers from './parsers.cjs';
-import { deeper, malformed, tooDeep, type Tree } from './tree.js';
+import { deeper, Malformed, tooDeep, type Tree } from './tree.js';
 
 const STRINGS = [
   /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}/,
@@ -48,7 +48,7 @@ export function readToml(text: string): Tree {
     // The first line is a fixed phrase; the rest quotes the file.
     const cause = error.message.split('\n', 1)[0]?.replace('Invalid TOML document: ', '') ?? '';
     if (cause.includes('nested')) throw tooDeep();
-    throw malformed('TOML', error.line, cause.includes('redefine') ? 'duplicate key or table' : cause);
+    throw new Malformed('TOML', error.line, cause.includes('redefine') ? 'duplicate key or table' : cause);
   }
   return toTree(parse(quoteBareValues(text)), 0);
 }

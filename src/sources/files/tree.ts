@@ -28,6 +28,12 @@ export function deeper(depth: number): number {
 }
 
 /** A syntax error, in our words: a parser's own message quotes the line, and the line may hold a secret. */
-export function malformed(format: string, line: number, cause: string): Refusal {
-  return new Refusal(`line ${line} is not valid ${format}: ${cause}`);
+export class Malformed extends Refusal {
+  constructor(
+    format: string,
+    readonly line: number,
+    cause: string,
+  ) {
+    super(`line ${line} is not valid ${format}: ${cause}`);
+  }
 }

@@ -2,7 +2,7 @@ import type { Document, ErrorCode, ParsedNode, YAMLMap } from 'yaml';
 import { Refusal } from '../../errors.js';
 import { MAX_NESTING } from '../../model/limits.js';
 import parsers from './parsers.cjs';
-import { deeper, malformed, pairsOf, tooDeep, type Pair, type Tree } from './tree.js';
+import { deeper, Malformed, pairsOf, tooDeep, type Pair, type Tree } from './tree.js';
 
 /** How much all aliases together may repeat, counting a character or an entry as one. */
 const ALIAS_LIMIT = 5_000_000;
@@ -128,7 +128,7 @@ class Conversion {
   }
 
   private refusal(node: ParsedNode, cause: string): Refusal {
-    return malformed('YAML', this.lineAt(node.range[0]), cause);
+    return new Malformed('YAML', this.lineAt(node.range[0]), cause);
   }
 }
 
@@ -137,13 +137,13 @@ export function readYaml(text: string): Tree {
   const lineAt = (offset: number): number => lines.linePos(offset).line;
   const documents = parseDocuments(text, lines.addNewLine);
   const [error] = documents.flatMap(({ errors }) => errors);
-  if (error) throw malformed('YAML', lineAt(error.pos[0]), CAUSES[error.code] ?? 'unexpected text');
+  if (error) throw new Malformed('YAML', lineAt(error.pos[0]), CAUSES[error.code] ?? 'unexpected text');
   const [first, second] = documents
     .map(({ contents, range }) => ({
       tree: new Conversion(lineAt).convert(contents, 0).tree,
       start: range[0],
     }))
     .filter(({ tree }) => tree !== null);
-  if (second) throw malformed('YAML', lineAt(second.start), 'a second document starts; keep one');
+  if (second) throw new Malformed('YAML', lineAt(second.start), 'a second document starts; keep one');
   return first?.tree ?? null;
 }

@@ -1,0 +1,54 @@
+// Every ```ts block of the manual is compiled under both dialects and run as `app`. A ```console block holds commands
+// for the sample above it, each with its output, and a block such as ```yaml app.yaml is a file beside that sample.
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { afterAll, describe, expect, test } from '@jest/globals';
+import { compile, DIALECTS } from '../support/compiler.js';
+import { spawn } from '../support/process.js';
+
+const FOLDER = resolve('.scratch/samples');
+const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const samples = [];
+
+for (const page of PAGES) {
+  for (const [, language, name, text] of readFileSync(page, 'utf8').matchAll(
+    /^```(\w+) ?(.*)\n([^]*?)^```/gm,
+  )) {
+    if (language === 'ts')
+      samples.push({ page, source: text, folder: join(FOLDER, `${samples.length}`), files: [], runs: [] });
+    else if (language === 'console') samples.at(-1).runs.push(...text.split(/^\$ /m).slice(1));
+    else if (name) samples.at(-1).files.push([name, text]);
+    // What is left may only be this project's own commands, or a diagram.
+    else if (language !== 'sh' && language !== 'text')
+      throw new Error(`${page}: nothing tests a ${language} block`);
+  }
+}
+
+afterAll(() => rmSync(FOLDER, { recursive: true, force: true }));
+
+describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
+  const sources = Object.fromEntries(samples.map(({ folder, source }) => [join(folder, 'app.ts'), source]));
+  const { errors, output } = compile(sources, dialect);
+
+  test('the samples compile', () => {
+    expect(errors).toEqual([]);
+  });
+
+  test.each(samples)('sample $# in $page prints what the page says', ({ folder, files, runs }) => {
+    mkdirSync(folder, { recursive: true });
+    const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;
+    for (const [name, text] of [['app', program], ...files]) writeFileSync(join(folder, name), text);
+    chmodSync(join(folder, 'app'), 0o755);
+    const shown = runs.map((run) => {
+      const [line] = run.split('\n');
+      return `${line}\n${spawn('bash', ['-c', `PATH="$PWD:$PATH"; ${line} 2>&1`], { cwd: folder }).stdout}`;
+    });
+    expect(runs).not.toEqual([]);
+    expect(shown).toEqual(runs);
+  });
+});
+
+test('the README lists every page', () => {
+  const readme = readFileSync('README.md', 'utf8');
+  expect(PAGES.slice(1).filter((page) => !readme.includes(`](${page})`))).toEqual([]);
+});

@@ -1,6 +1,8 @@
-export { command, type CommandContext, type CommandOptions } from './adapters/yargs/commands.js';
+export type { CommandOptions } from './adapters/yargs/commands.js';
 export { toYargs } from './adapters/yargs/definitions.js';
+export type { CommandContext } from './adapters/yargs/execute.js';
 export type { FillOptions } from './adapters/yargs/guest.js';
+export { command } from './adapters/yargs/host-command.js';
 export { fill } from './adapters/yargs/mount.js';
 export type { ParseOptions } from './adapters/yargs/program.js';
 export { parse, run, type RunOptions } from './adapters/yargs/standalone.js';

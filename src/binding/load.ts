@@ -9,7 +9,7 @@ import type { Target } from './target.js';
 import { censorFor, validateField, validateGroups } from './validation.js';
 import { slipWarnings, usageWarnings, warn } from './warnings.js';
 
-export interface LoadRequest extends Input {
+interface LoadRequest extends Input {
   /** What the adapter found wrong with the command line. */
   readonly problems: readonly Problem[];
   /** Leaves the objects unchanged even if all is well. */

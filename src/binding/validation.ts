@@ -7,7 +7,7 @@ import { entriesOf } from '../values/collections.js';
 import type { Setting } from './setting.js';
 
 /** Makes a message from user code safe to print. */
-export type Censor = (message: string) => string;
+type Censor = (message: string) => string;
 
 /** Masks every secret of this parse, in the forms that a message is likely to give it. */
 export function censorFor(settings: readonly Setting[]): Censor {

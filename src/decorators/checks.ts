@@ -24,6 +24,8 @@ type ItemOf<T> =
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
 type Within<A, B> = [A] extends [B] ? true : false;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+/** Without `strictNullChecks`, every field may be `undefined` and none says so. */
+type ChecksNulls = undefined extends string ? false : true;
 type Primitive = string | number | bigint | boolean;
 
 // Any number is assignable to a numeric enum, so only their texts tell the two apart.
@@ -100,7 +102,7 @@ type CheckType<Field, Spec, Choices, T = NonNullable<Field>> =
   [Spec, Choices] extends [Absent, Absent] ? Inferable<T> :
   [Spec] extends [Absent]
     ? [Received<T, Choices>] extends [Field]
-      ? [undefined, Same<ItemOf<T>, T>] extends [Field, false] ? ChoicesOnOptionalList : void
+      ? [undefined, Same<ItemOf<T>, T>, ChecksNulls] extends [Field, false, true] ? ChoicesOnOptionalList : void
       : ChoicesMisfit :
   [Received<OutputOf<Spec>, Choices>] extends [Field] ? (FillsEnum<Received<OutputOf<Spec>, Choices>, T> extends true ? TypeMisfit : void) :
   [OutputOf<Spec>] extends [Field] ? (MemberOf<Choices> extends string ? void : ChoicesMisfit) :
@@ -120,7 +122,7 @@ type CheckField<Field, Spec, Choices, Default> =
 type CheckGroup<Field, Instance, Optional> =
   unknown extends Field ? void :
   [NonNullable<Field>, Instance] extends [object, Field]
-    ? Optional extends true ? (Field extends NonNullable<Field> ? never : 'optional') extends never ? GroupNotOptional : void : void
+    ? [Optional, Field, ChecksNulls] extends [true, object, true] ? GroupNotOptional : void
     : GroupMisfit;
 
 type Member = string | symbol | object;

@@ -9,7 +9,7 @@ export interface Access {
   set(holder: object, value: unknown): void;
 }
 
-export type Declared =
+type Declared =
   | { readonly kind: 'flag' | 'positional'; readonly options: FlagOptions<unknown> }
   | { readonly kind: 'group'; readonly options: GroupOptions }
   | { readonly kind: 'ignore' };

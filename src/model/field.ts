@@ -11,7 +11,7 @@ import { checkFlagOptions, checkKeys } from './option-checks.js';
 import { initialOf, type Place } from './place.js';
 
 /** A field as the walk over the object finds it. */
-export interface Found {
+interface Found {
   readonly kind: 'flag' | 'positional';
   readonly options: FlagOptions<unknown>;
   readonly designType?: unknown;

@@ -106,10 +106,16 @@ describe('which fields are mapped', () => {
       @Flag({ required: true }) port!: number;
       @Flag() wait?: Duration;
       @Flag() tags?: string[];
+      @Group() mixed!: Mixed;
     }
     const attempt = () => viaParse(Config, '--port 010 --wait 1m --tags a,b');
     if (isLegacy)
-      expect({ ...attempt() }).toEqual({ port: 10, wait: Duration.parse('1m'), tags: ['a', 'b'] });
+      expect({ ...attempt() }).toEqual({
+        port: 10,
+        wait: Duration.parse('1m'),
+        tags: ['a', 'b'],
+        mixed: new Mixed(),
+      });
     else expect(attempt).toThrow('Config.port: cannot tell its type; add one, as in { type: String }');
   });
 });

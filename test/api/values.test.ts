@@ -91,10 +91,11 @@ test('a string arrives unchanged', () => {
 test.each([
   [Duration, '45', 'add a unit, as in 45s'],
   [URL, 'localhost:8080', 'put a scheme such as http:// before the host'],
+  [URL, `http://${'é'.repeat(5000)}`, 'its host name is too long'],
   [Date, '2024-02-30', 'there is no such day'],
   [types.oneOf(['json', 'text']), 'jsno', 'did you mean json?'],
 ])('a refusal can have a hint', (type, text, hint) => {
-  expect(problemsOf(() => read(type, text))[0].endsWith(`"${text}"; ${hint}`)).toBe(true);
+  expect(problemsOf(() => read(type, text))[0].split('"; ')[1]).toBe(hint);
 });
 
 test('Duration is immutable, exact over the range of Go, and prints as Go does', () => {

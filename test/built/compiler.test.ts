@@ -10,6 +10,11 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
     expect(compile({ [PATH]: fixture }, dialect).errors).toEqual([]);
   });
 
+  test('everyday code compiles without strict too', () => {
+    const everyday = fixture.slice(0, fixture.indexOf('export class Mistakes'));
+    expect(compile({ [PATH]: everyday }, dialect, { strict: false }).errors).toEqual([]);
+  });
+
   test('each message points to the cure', () => {
     const { errors } = compile({ [PATH]: fixture.replaceAll('@ts-expect-error', '') }, dialect);
     const expected = fixture.split('\n').flatMap((text, line) => {

@@ -45,6 +45,20 @@ test('the ESM and CommonJS builds know each other', () => {
   expect(printedBy(source)).toEqual([true, true, false, ['1m0s'], true]);
 });
 
+test.each([
+  ['not at all', '', ''],
+  ['first', "require('reflect-metadata');", ''],
+  ['afterwards', '', "require('reflect-metadata');"],
+])('design:type is read when the program loads reflect-metadata %s', (_, before, after) => {
+  const source = `
+    ${before} const { Flag, parse } = await import('flagfill'); ${after}
+    class Config {}
+    Reflect.metadata('design:type', Number)(Config.prototype, 'port');
+    Flag()(Config.prototype, 'port');
+    print(parse(Config));`;
+  expect(printedBy(source, ['--port', '010'])).toEqual({ port: 10 });
+});
+
 test('a parser is loaded only when a file of its format is read', () => {
   const source = `
     const loaded = () => ['momoa', 'yaml', 'smol-toml', 'dotenv'].filter((name) =>

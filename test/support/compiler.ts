@@ -10,7 +10,7 @@ export const DIALECTS = {
  * Compiles sources, given by path, as a strict user of the built package would. The paths need not exist, but must lie
  * in this project, where `flagfill` names the package itself. Returns the errors and the JavaScript.
  */
-export function compile(sources, dialect) {
+export function compile(sources, dialect, overrides = {}) {
   const options = {
     strict: true,
     skipLibCheck: true,
@@ -18,6 +18,7 @@ export function compile(sources, dialect) {
     module: ts.ModuleKind.NodeNext,
     types: ['node'],
     ...DIALECTS[dialect],
+    ...overrides,
   };
   const texts = new Map(Object.entries(sources).map(([path, text]) => [resolve(path), text]));
   const host = ts.createCompilerHost(options);

@@ -20,7 +20,7 @@ function taken({ field, name, role }: Slot, spelling: string): Error {
   }
   const cure =
     spelling === 'version'
-      ? 'rename it, or do without the --version of yargs'
+      ? 'rename it, or turn that off with version(false) or by leaving out the option version'
       : 'change a name, alias or prefix';
   return mistake(field, `the app already has ${dashed(spelling)}; ${cure}`);
 }

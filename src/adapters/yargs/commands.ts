@@ -1,9 +1,7 @@
 import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
-import { providersOf } from '../../binding/target.js';
 import type { Class, LazyCommand } from '../../decorators/options.js';
 import { DefinitionError } from '../../errors.js';
 import {
-  checkSiblings,
   entryOf,
   mapCommand,
   mayHavePositionals,
@@ -14,21 +12,13 @@ import {
 } from '../../model/commands.js';
 import { synopsisOf } from '../../model/labels.js';
 import type { Model } from '../../model/model.js';
+import { isRunnable } from './execute.js';
 import type { FillOptions } from './guest.js';
-import { commandLine, enteredCommands, isDescribingDefault, watchFailures } from './internals.js';
-import { mount, verdictOn } from './mount.js';
-import { commandsReading, type Verdict } from './verdict.js';
+import { commandLine, enteredCommands, isDescribingDefault } from './internals.js';
+import { mount } from './mount.js';
 
 /** The options of `command`. */
 export interface CommandOptions extends FillOptions, CreationOptions {}
-
-/** What a command's `run` receives. */
-export interface CommandContext {
-  /** The filled instance of a parent command, or of an object given to `fill`. */
-  get<T extends object>(owner: abstract new (...args: never[]) => T): T;
-  /** The arguments as yargs has them, where our flags are still text. */
-  readonly argv: ArgumentsCamelCase;
-}
 
 /** What differs between a host app and a standalone program. */
 export interface Venue {
@@ -44,25 +34,6 @@ interface Position {
   readonly options: CommandOptions;
   /** The names of the commands that lead here. */
   readonly path: readonly string[];
-}
-
-interface Runnable {
-  run?(context: CommandContext): unknown;
-}
-
-/** Calls the chosen command's `run`. */
-export function execute({ chosen, guests }: Verdict, argv: ArgumentsCamelCase): unknown {
-  const instances = guests.map(({ model }) => model.target);
-  const get = <T extends object>(owner: abstract new (...args: never[]) => T): T => {
-    const found =
-      instances.findLast((each) => each.constructor === owner) ??
-      instances.findLast((each) => each instanceof owner);
-    if (found) return found as T;
-    throw new DefinitionError(
-      `context.get(${owner.name}): it is no parent of this command, and was not given to fill`,
-    );
-  };
-  return (chosen?.model.target as Runnable | undefined)?.run?.({ get, argv });
 }
 
 /** A usage line such as `$0 copy <src> [options]`, and the description below it. */
@@ -86,7 +57,7 @@ export function enter(
   const options = optionsWithin(entry, position.options);
   const model = mapCommand(owner, options);
   const subcommands = subcommandsOf(entry);
-  const runnable = typeof (model.target as Runnable).run === 'function';
+  const runnable = isRunnable(model.target);
   if (!runnable && subcommands.length === 0) {
     throw new DefinitionError(`${owner.name}: a command needs a run() method or subcommands; add one`);
   }
@@ -133,7 +104,7 @@ async function loadEntry(lazy: LazyCommand): Promise<[CommandEntry, Class]> {
  * A command as yargs takes it. With positionals it is registered twice: once as help should show it, and then under its
  * bare name, which replaces the first handler and leaves the words to us.
  */
-function modulesOf(
+export function modulesOf(
   entry: CommandEntry,
   parent: Position,
   siblings: readonly CommandEntry[],
@@ -175,45 +146,4 @@ function modulesOf(
     { ...shown, command: name + positionals, handler: () => undefined },
     { ...real, describe: false },
   ];
-}
-
-function setExitCode(result: unknown): void {
-  if (typeof result === 'number') process.exitCode = result;
-}
-
-/** In a host app the handler runs the command, unless anything has failed: yargs may call it all the same. */
-function hostVenue(): Venue {
-  let failuresBefore = 0;
-  return {
-    entered(app) {
-      failuresBefore = watchFailures(app).count;
-      return true;
-    },
-    handle(app, argv) {
-      const failures = watchFailures(app);
-      const verdict = verdictOn(argv);
-      if (!verdict || verdict.problems.length > 0 || failures.count > failuresBefore) return undefined;
-      const result = execute(verdict, argv);
-      if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
-        return setExitCode(result);
-      return Promise.resolve(result).then(setExitCode, (error: unknown) => {
-        failures.thrown = { error };
-        throw error;
-      });
-    },
-  };
-}
-
-/**
- * Makes a class a command of an existing yargs app.
- *
- * @example app.command(command(Connect)).parse()
- */
-export function command(commandClass: Class | LazyCommand, options: CommandOptions = {}): CommandModule[] {
-  const entry = entryOf(commandClass);
-  checkSiblings([entry]);
-  for (const { identity } of providersOf(options)) {
-    commandsReading.set(identity, (commandsReading.get(identity) ?? new Set<string>()).add(entry.name));
-  }
-  return modulesOf(entry, { venue: hostVenue(), options, path: [] }, [], true);
 }

@@ -11,7 +11,7 @@ import { isPlainObject } from '../../values/resolve.js';
 import { parserSettings, registeredIn, type ParsedArgv } from './internals.js';
 import type { Slot } from './slots.js';
 
-export interface HostValue {
+interface HostValue {
   readonly origin: Origin;
   readonly label: string;
   readonly value: unknown;

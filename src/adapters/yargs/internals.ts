@@ -133,7 +133,7 @@ export function isAnswered(app: Argv, argv: ParsedArgv): boolean {
   );
 }
 
-export interface Failures {
+interface Failures {
   /** How often the app has failed. */
   count: number;
   /** What a command's `run` rejected with. */

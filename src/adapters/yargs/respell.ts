@@ -14,7 +14,7 @@ export function unescaped(word: string): string {
 }
 
 /** What is known at the level of commands that yargs has reached. */
-export interface Level {
+interface Level {
   readonly syntax: Syntax;
   readonly unknown: UnknownFlags;
   /** The command words that yargs has routed by. */

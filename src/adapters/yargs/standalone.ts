@@ -3,7 +3,8 @@ import type { Class } from '../../decorators/options.js';
 import { DefinitionError } from '../../errors.js';
 import { entryOf, type CreationOptions } from '../../model/commands.js';
 import { instanceOf, mapObject } from '../../model/mapper.js';
-import { enter, execute, usageOf } from './commands.js';
+import { enter, usageOf } from './commands.js';
+import { execute } from './execute.js';
 import { mount } from './mount.js';
 import { Program, type ParseOptions } from './program.js';
 

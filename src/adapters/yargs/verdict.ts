@@ -90,14 +90,8 @@ export function judge(app: Argv, argv: ParsedArgv, own: OwnWords | undefined): V
 
   const mentions = own?.mentions ?? mentionsInHost(app, guests, slots);
   const { given, inherited, uses } = readFlags(app, argv, slots, { mentions, certain: own !== undefined });
-  const problems = [
-    ...(own?.problems ??
-      overlookedFlags(
-        app,
-        argv,
-        guests.flatMap((guest) => guest.outerKeys),
-      )),
-  ];
+  const outerKeys = guests.flatMap((guest) => guest.outerKeys);
+  const problems = own ? [...own.problems] : overlookedFlags(app, argv, outerKeys);
   const hasUnknownFlag = problems.length > 0;
   if (uses > MAX_FLAGS || problems[0] === TOO_MANY_FLAGS) {
     return { problems: [TOO_MANY_FLAGS], outcomes: [], guests, chosen: undefined, dryRun: false };
@@ -106,13 +100,8 @@ export function judge(app: Argv, argv: ParsedArgv, own: OwnWords | undefined): V
   const innermost = guests.findLast(({ command }) => command);
   const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
   const takers = [...(chosen ? [chosen] : []), ...guests.filter(({ command }) => !command)];
-  const rest = bindWords(
-    app,
-    argv,
-    takers.flatMap(({ model }) => positionalsOf(model)),
-    chosen !== undefined,
-    given,
-  );
+  const positionals = takers.flatMap(({ model }) => positionalsOf(model));
+  const rest = bindWords(app, argv, positionals, chosen !== undefined, given);
   const dryRun = own?.printConfig === true && argv['print-config'] === true;
   // --print-config needs no subcommand.
   if (chosen && (rest.length > 0 || !dryRun))

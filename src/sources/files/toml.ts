@@ -39,7 +39,11 @@ function toTree(value: unknown, depth: number): Tree {
   };
 }
 
+/** A key dotted so far past the limit that the parser would take seconds over it. */
+const ENDLESS_KEY = /^[ \t]*\[*[\w"'-](?:[\w"' \t-]*\.(?!\.)){1000}[\w"' \t.-]*[=\]]/m;
+
 export function readToml(text: string): Tree {
+  if (ENDLESS_KEY.test(text)) throw tooDeep();
   const { parse, TomlError } = parsers.toml();
   try {
     parse(text, { integersAsBigInt: true, maxDepth: MAX_NESTING });

@@ -57,8 +57,12 @@ export function describeField(found: Found, mapping: MappingOptions): Field {
       'split and append are for lists and maps; remove them, or add type: types.list(...)',
     );
   }
-  if (type.shape !== 'scalar' && initial != null && type.shape !== shapeOf(initial)) {
-    throw new DefinitionError(`its type is a ${type.shape} and its initial value is not; make them agree`);
+  // A user's own type may give a whole array or object.
+  const isOwnValue = type.shape === 'scalar' && type.item.holds(initial);
+  if (initial != null && type.shape !== shapeOf(initial) && !isOwnValue) {
+    throw new DefinitionError(
+      `its type is a ${type.shape} and its initial value a ${shapeOf(initial)}; make them agree`,
+    );
   }
 
   const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;

@@ -265,6 +265,7 @@ describe("the author's mistakes", () => {
     [{ type: 'number' }, undefined, /unknown type/],
     [{ type: Symbol }, undefined, /unknown type/],
     [{ type: types.list(String) }, 'a', /make them agree/],
+    [{ type: types.port }, [80], /make them agree/],
     [{}, undefined, /cannot tell its type/],
     [{}, [{}], /types\.list/],
     [{}, new Set(), /@Group/],

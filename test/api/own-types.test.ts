@@ -46,6 +46,11 @@ test('a { name, parse, format } object', () => {
   expect(helpOf(oneField({ type: hex }, 255))).toContain('<hex> [string] [default: ff]');
 });
 
+test('a type of your own may give a whole array', () => {
+  const letters = { name: 'letters', parse: (text) => [...text] };
+  expect(viaParse(oneField({ type: letters }, ['z']), '--x a,b').x).toEqual(['a', ',', 'b']);
+});
+
 test('registerType makes a class inferred, and wins over static parse', () => {
   class Code {
     constructor(readonly by: string) {}

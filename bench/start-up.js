@@ -38,9 +38,7 @@ const PROGRAMS = {
     .parseSync();
     ${report('argv')}`,
   clipanion: `
-    import { createRequire } from 'node:module';
-    // Its ESM build does not load in Node.
-    const { Command, Option, runExit } = createRequire(import.meta.url)('clipanion');
+    import { Command, Option, runExit } from 'clipanion';
     await runExit(class extends Command {
       ${each(
         ({ key, flag, yargs, usage, variable }) =>

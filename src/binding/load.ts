@@ -1,7 +1,6 @@
 import type { Problem } from '../errors.js';
 import { assign, initialOf } from '../model/place.js';
 import { Layers, type Input } from './layers.js';
-import { hideSecrets } from './masking.js';
 import { remember, type Outcome } from './provenance.js';
 import { activeGroups, fieldProblems, ruleProblems } from './rules.js';
 import { settle } from './setting.js';
@@ -66,7 +65,6 @@ export function load(targets: readonly Target[], request: LoadRequest): Loaded {
         ...validateField(setting, censor),
       ]);
       const broken = settings.filter((_, i) => own[i]?.length).map(({ field }) => field.group);
-      hideSecrets(model);
       write(outcome, undo);
       problems = problems.concat(
         own.flat(),

@@ -31,7 +31,7 @@ function defaultFormat(value: unknown): string {
 }
 
 /** A user's type behind the same door as the built-in ones: what it throws becomes a refusal. */
-export function custom(type: ValueType<unknown>, holds: (value: unknown) => boolean = () => true): Scalar {
+export function custom(type: ValueType<unknown>): Scalar {
   return scalar({
     name: type.name,
     expected: `a valid ${type.name}`,
@@ -46,7 +46,7 @@ export function custom(type: ValueType<unknown>, holds: (value: unknown) => bool
       }
     },
     format: (value) => (type.format ? type.format(value) : defaultFormat(value)),
-    holds,
+    holds: () => true,
   });
 }
 

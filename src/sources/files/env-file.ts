@@ -43,15 +43,17 @@ function quotedValue(rest: string, lines: readonly string[], first: number): [st
   return undefined;
 }
 
-function decode(value: string): string {
-  const text = parsers.dotenv().parse(`NAME=${value}`, { fast: true }).NAME ?? '';
+function decode(value: string, dotenv: ReturnType<typeof parsers.dotenv>): string {
+  const text = dotenv.parse(`NAME=${value}`, { fast: true }).NAME ?? '';
   return value.startsWith('"') ? text.replaceAll('\\"', '"') : text;
 }
 
 function readVariables(file: UserFile): Map<string, Variable> {
   const variables = new Map<string, Variable>();
   const firstLines = new Map<string, number>();
-  const lines = file.read()?.split('\n') ?? [];
+  const lines = file.read()?.split('\n');
+  if (!lines) return variables;
+  const dotenv = parsers.dotenv();
   for (let i = 0; i < lines.length && !file.exhausted; i++) {
     const line = lines[i] ?? '';
     const number = i + 1;
@@ -81,7 +83,7 @@ function readVariables(file: UserFile): Map<string, Variable> {
     variables.set(name, {
       origin: file.origin,
       label: `${file.at(number)}: ${excerpt(name)}`,
-      text: decode(value),
+      text: decode(value, dotenv),
       flaw,
     });
   }

@@ -16,6 +16,6 @@ export const date: Scalar<Date> = scalar({
     return toDate({ year, month, day, hour, minute, second, fraction, offset: offsetSeconds(offset) });
   },
   format: (value) =>
-    isValidDate(value) ? value.toISOString().replace(/(T00:00:00\.000Z|\.000(?=Z))$|\.000(?=Z)/, '') : '',
+    isValidDate(value) ? value.toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, '') : '',
   holds: isValidDate,
 });

@@ -4,7 +4,7 @@ import { mapObject } from '../model/mapper.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
 import { read } from '../model/place.js';
 import { shared } from '../shared.js';
-import { entriesOf, formatValue, fromEntries } from '../values/collections.js';
+import { formatValue, toPlain } from '../values/collections.js';
 import type { Setting } from './setting.js';
 
 /** Why a field has its value. */
@@ -58,11 +58,9 @@ function plainValue({ place, secret, type }: Field): unknown {
   const value = read(place);
   if (value === undefined || value === null) return value;
   if (secret) return MASK;
-  const entries = entriesOf(value, type.shape).map(([key, item]): [string, unknown] => [
-    key,
+  return toPlain(value, type.shape, (item) =>
     ['string', 'number', 'boolean'].includes(typeof item) ? item : type.item.format(item),
-  ]);
-  return fromEntries(entries, type.shape === 'map' ? 'record' : type.shape);
+  );
 }
 
 /** A plain copy of an object's settings with its secrets masked. It holds only what JSON can, so any logger takes it. */

@@ -4,7 +4,7 @@ import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
 import { objectionOf } from '../model/constraints.js';
 import { defaultText, fileVariable } from '../model/labels.js';
-import { enclosing, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import {
   notesOn,
@@ -39,7 +39,7 @@ function presenceMatters(field: Field, model: Model | undefined): boolean {
     other.conflicts.some((key) => siblingsNamed(model, other, key).includes(field)),
   );
   const hasRule = field.conflicts.length + field.requires.length > 0 || isRival === true;
-  return hasRule || field.deprecated !== false || enclosing(field.group).some(({ optional }) => optional);
+  return hasRule || field.deprecated !== false || optionalGroupOf(field) !== undefined;
 }
 
 function comment(text: string): string[] {

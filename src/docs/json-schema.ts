@@ -1,7 +1,7 @@
 import type { Class } from '../decorators/options.js';
 import { deprecation } from '../model/labels.js';
 import type { Field } from '../model/model.js';
-import { entriesOf, fromEntries } from '../values/collections.js';
+import { toPlain } from '../values/collections.js';
 import type { JsonSchema, Scalar } from '../values/scalar.js';
 import { outlineOf, type Chapter, type DocumentOptions } from './outline.js';
 
@@ -70,14 +70,12 @@ function valueSchema(field: Field): JsonSchema {
 function fieldSchema(field: Field): JsonSchema {
   const { usage, deprecated, secret, fallback, type } = field;
   const description = [usage, deprecated && `(${deprecation(deprecated)})`].filter(Boolean).join(' ');
-  const entries = entriesOf(fallback, type.shape).map(
-    ([key, item]) => [key, spelled(item, type.item)] as const,
-  );
+
   const hasDefault = !secret && fallback !== undefined && fallback !== null;
   return {
     ...(description && { description }),
     ...valueSchema(field),
-    ...(hasDefault && { default: fromEntries(entries, type.shape === 'map' ? 'record' : type.shape) }),
+    ...(hasDefault && { default: toPlain(fallback, type.shape, (item) => spelled(item, type.item)) }),
     ...(secret && { writeOnly: true }),
     ...(deprecated && { deprecated: true }),
   };
@@ -91,15 +89,15 @@ function describe(schema: ObjectSchema, { model, children, usage }: Chapter): vo
     const { group } = field;
     const parent = nested(top, group.keys);
     if (group.title && group.title !== group.parent?.title) parent.title = group.title;
-    for (const { keys } of [...field.former, field]) {
-      const isFormer = keys !== field.keys;
-      const renamed = {
-        description: `Renamed to ${field.keys.at(-1)}`,
+    const key = field.keys.at(-1) ?? '';
+    for (const { keys } of field.former) {
+      put(parent, keys.at(-1) ?? '', {
+        description: `Renamed to ${key}`,
         ...valueSchema(field),
         deprecated: true,
-      };
-      put(parent, keys.at(-1) ?? '', isFormer ? renamed : fieldSchema(field));
+      });
     }
+    put(parent, key, fieldSchema(field));
   }
   for (const child of children) describe(nested(schema, child.words.slice(-1)), child);
 }

@@ -11,7 +11,7 @@ import {
 } from '../model/commands.js';
 import { deprecation, synopsisOf } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
-import { enclosing, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { kebabRenamer } from '../model/renamers.js';
 
 /** The options that the program itself is given. Those that do not bear on a document are ignored. */
@@ -94,7 +94,7 @@ export function notesOn(field: Field, model: Model | undefined): string[] {
       .flatMap((key) => (model ? siblingsNamed(model, field, key) : []))
       .map(({ name }) => name)
       .join(', ');
-  const optional = enclosing(field.group).find((group) => group.optional);
+  const optional = optionalGroupOf(field);
   const notes = [
     field.required &&
       (optional ? `required once any ${optional.keys.join('.')} setting is given` : 'required'),
@@ -134,8 +134,8 @@ export function withNotes(usage: string, notes: readonly string[]): string {
 
 /** Each example's command line, with the program's name in it, and what it does. */
 export function examplesOf({ entry, words }: Chapter): [string, string][] {
-  return (entry?.examples ?? []).map((example) => {
-    const [line = '', description = ''] = [example].flat();
-    return [line.replaceAll('$0', () => words[0] ?? ''), description];
-  });
+  return (entry?.examples ?? []).map(([line, description]) => [
+    line.replaceAll('$0', () => words[0] ?? ''),
+    description,
+  ]);
 }

@@ -15,9 +15,10 @@ export interface CreationOptions {
 }
 
 /** A command as its parent lists it. */
-export interface CommandEntry extends Omit<CommandDeclaration, 'alias'> {
+export interface CommandEntry extends Omit<CommandDeclaration, 'alias' | 'examples'> {
   readonly name: string;
   readonly aliases: readonly string[];
+  readonly examples: readonly (readonly [commandLine: string, description: string])[];
   readonly source: Class | LazyCommand;
 }
 
@@ -25,13 +26,17 @@ export interface CommandEntry extends Omit<CommandDeclaration, 'alias'> {
 export function entryOf(source: Class | LazyCommand): CommandEntry {
   if (typeof source !== 'function') {
     if (typeof source?.load === 'function')
-      return { name: source.name, usage: source.usage, aliases: [], source };
+      return { name: source.name, usage: source.usage, aliases: [], examples: [], source };
     throw new DefinitionError('a command must be a class or { name, usage, load }; look for an import cycle');
   }
   const declared = commandOf(source) ?? {};
   blaming(source.name, () => checkKeys('command', declared));
   const name = declared.name ?? kebabRenamer()(source.name.replace(/(?<=.)Command$/, ''));
-  return { ...declared, name, aliases: listOf(declared.alias), source };
+  const examples = (declared.examples ?? []).map((example) => {
+    const [line = '', description = ''] = [example].flat();
+    return [line, description] as const;
+  });
+  return { ...declared, name, aliases: listOf(declared.alias), examples, source };
 }
 
 /** Refuses commands that cannot be told apart. */

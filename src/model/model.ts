@@ -88,6 +88,11 @@ export function enclosing(group: Group | undefined): Group[] {
   return group ? [group, ...enclosing(group.parent)] : [];
 }
 
+/** The innermost optional group that a field lies in, if any. */
+export function optionalGroupOf(field: Field): Group | undefined {
+  return enclosing(field.group).find(({ optional }) => optional);
+}
+
 /** The fields that a `conflicts` or `requires` of `field` means by `key`: a sibling, or all of a sibling group. */
 export function siblingsNamed(model: Model, field: Field, key: string): Field[] {
   const path = [...field.group.keys, key].join('.');

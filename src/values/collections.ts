@@ -57,6 +57,12 @@ export function fromEntries(entries: readonly Entry<unknown>[], shape: Shape): u
   return shape === 'map' ? new Map(entries) : Object.fromEntries(entries);
 }
 
+/** A field's value with each item converted, and an object in place of a `Map`. */
+export function toPlain(value: unknown, shape: Shape, convert: (item: unknown) => unknown): unknown {
+  const entries = entriesOf(value, shape).map(([key, item]) => [key, convert(item)] as const);
+  return fromEntries(entries, shape === 'map' ? 'record' : shape);
+}
+
 /** The text that a user would put between items. */
 export function joinerOf(separator: Separator): string {
   if (typeof separator === 'string') return separator;

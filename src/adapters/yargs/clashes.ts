@@ -3,7 +3,8 @@ import { dashed } from '../../model/labels.js';
 import { positionalsOf, switchKind, type Model } from '../../model/model.js';
 import { mistake } from '../../model/name-checks.js';
 import { spellingsOf } from '../../model/naming.js';
-import { negationPrefix, parserSettings, registeredIn, type Registered } from './internals.js';
+import { tagOf } from './definitions.js';
+import { negationPrefix, nestsAtDots, parserSettings, registeredIn, type Registered } from './internals.js';
 import type { Slot } from './slots.js';
 
 /** Every spelling of every flag that the app has now. */
@@ -56,7 +57,7 @@ export function checkStillOurs(app: Argv, slots: readonly Slot[]): void {
   );
   for (const slot of slots) {
     const { field, name } = slot;
-    const isNumber = field.type.shape === 'scalar' && field.type.item.kind === 'number';
+    const isNumber = tagOf(field).type === 'number';
     const redefined =
       typings.get(name) !== 1 || numbers.has(name) !== isNumber || Object.hasOwn(registered.default, name);
     const clash = redefined ? name : slot.spellings.find((spelling) => theirSpellings.has(spelling));
@@ -105,5 +106,5 @@ export function checkSettings(app: Argv, model: Model, slots: readonly Slot[]): 
   if (positional && settings['parse-positional-numbers'] && settings['parse-numbers'] !== false) {
     throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
   }
-  if (settings['dot-notation'] !== false) checkDots(registeredIn(app), slots);
+  if (nestsAtDots(app)) checkDots(registeredIn(app), slots);
 }

@@ -74,10 +74,7 @@ export function enter(
       entry.usage,
     ),
   );
-  for (const example of entry.examples ?? []) {
-    const [line = '', description = ''] = [example].flat();
-    app.example(line, description);
-  }
+  for (const [line, description] of entry.examples) app.example(line, description);
   return (withHelp) => {
     for (const each of subcommands)
       app.command(modulesOf(each, { ...position, options }, subcommands, withHelp));

@@ -10,7 +10,7 @@ import {
   variablesLabel,
 } from '../../model/labels.js';
 import { instanceOf, mapObject } from '../../model/mapper.js';
-import { enclosing, positionalsOf, switchKind, type Field, type Model } from '../../model/model.js';
+import { optionalGroupOf, positionalsOf, switchKind, type Field, type Model } from '../../model/model.js';
 import { printable } from '../../text/echo.js';
 import { slotsOf, type Slot } from './slots.js';
 
@@ -18,7 +18,7 @@ import { slotsOf, type Slot } from './slots.js';
 const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
 
 /** The type tag. A number is registered as a string too, which keeps its text raw. */
-function tagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
+export function tagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
   return type.shape === 'scalar' && type.item.kind === 'number'
     ? { type: 'number', string: true }
     : { type: 'string' };
@@ -35,7 +35,6 @@ function description(field: Field, withChoices: boolean): string {
   const { choices } = field.type.item;
   const label = placeholder ?? typeLabel(field);
   const variable = role !== 'envOnly' && field.variable;
-  const isConditional = enclosing(field.group).some(({ optional }) => optional);
   const parts = [
     (placeholder || !PLAIN_TYPES.includes(label)) && `<${label}>`,
     usage,
@@ -43,7 +42,7 @@ function description(field: Field, withChoices: boolean): string {
     variable && field.secret && `(or ${fileVariable(variable)})`,
     withChoices && choices && `[choices: ${printable(choices.join(', '))}]`,
     role !== 'flag' && deprecated && `[${deprecation(deprecated)}]`,
-    required && (isConditional ? '[required with its group]' : '[required]'),
+    required && (optionalGroupOf(field) ? '[required with its group]' : '[required]'),
   ];
   return parts.filter(Boolean).join(' ');
 }

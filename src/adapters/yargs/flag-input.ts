@@ -4,7 +4,7 @@ import { switchKind, type Field } from '../../model/model.js';
 import type { Candidate } from '../../sources/source.js';
 import { offerOf } from '../../sources/variables.js';
 import { hostTracer, valueIn } from './host-values.js';
-import { parserSettings, type ParsedArgv } from './internals.js';
+import { nestsAtDots, type ParsedArgv } from './internals.js';
 import type { Mention } from './mentions.js';
 import { rawOfData, rawOfFlag } from './raw-values.js';
 import type { Slot } from './slots.js';
@@ -51,7 +51,7 @@ export function readFlags(app: Argv, argv: ParsedArgv, slots: readonly Slot[], w
   const given: Offers = new Map();
   const inherited: Offers = new Map();
   let uses = 0;
-  const dots = parserSettings(app)['dot-notation'] !== false;
+  const dots = nestsAtDots(app);
   const mentioned = bySlot(words.mentions);
   const trace = hostTracer(app, argv);
   // Of several flags for one field, the one used last wins.

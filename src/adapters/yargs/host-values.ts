@@ -8,7 +8,7 @@ import { switchKind } from '../../model/model.js';
 import { readText } from '../../sources/read-text.js';
 import { printable } from '../../text/echo.js';
 import { isPlainObject } from '../../values/resolve.js';
-import { parserSettings, registeredIn, type ParsedArgv } from './internals.js';
+import { nestsAtDots, registeredIn, type ParsedArgv } from './internals.js';
 import type { Slot } from './slots.js';
 
 interface HostValue {
@@ -67,7 +67,7 @@ export function hostTracer(
   argv: ParsedArgv,
 ): (slot: Slot, parsed: unknown) => HostValue | undefined {
   const { envPrefix } = registeredIn(app);
-  const dots = parserSettings(app)['dot-notation'] !== false;
+  const dots = nestsAtDots(app);
   const names =
     envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
   const variables = new Map(names.map((name) => [folded(name.slice(envPrefix?.length)), name]));

@@ -73,6 +73,11 @@ export function parserSettings(app: Argv): Partial<ParserConfigurationOptions> {
   return inside(app).getParserConfiguration();
 }
 
+/** Whether the app reads `--db.host` as `host` inside `db`. */
+export function nestsAtDots(app: Argv): boolean {
+  return parserSettings(app)['dot-notation'] !== false;
+}
+
 /** What turns a boolean off, such as `no-`, unless the app has negation off. */
 export function negationPrefix(app: Argv): string | undefined {
   const settings = parserSettings(app);

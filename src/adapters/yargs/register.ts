@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { positionalsOf, type Field, type Model } from '../../model/model.js';
 import { headingOf, optionOf, positionalOf, rawOptionOf } from './definitions.js';
-import { parserSettings, positionalsHeading, registeredIn } from './internals.js';
+import { nestsAtDots, positionalsHeading, registeredIn } from './internals.js';
 import type { Slot } from './slots.js';
 
 /**
@@ -41,7 +41,7 @@ export function register(app: Argv, model: Model, slots: readonly Slot[], withHe
   // One call for each heading, since yargs copies the whole group on every call.
   for (const [heading, keys] of headings) app.group(keys, heading);
 
-  if (parserSettings(app)['dot-notation'] === false) return [];
+  if (!nestsAtDots(app)) return [];
   const dotted = slots
     .flatMap(({ name, aliases }) => [name, ...aliases])
     .filter((name) => name.includes('.'));

@@ -2,6 +2,37 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
+// Each folder may import only from the rows below its own.
+const SOURCE = [
+  ['adapters', 'docs'],
+  ['binding'],
+  ['sources'],
+  ['model'],
+  ['decorators'],
+  ['values'],
+  ['text'],
+];
+const ADAPTER = [['standalone', 'host'], ['commands'], ['input'], ['options'], ['internals.ts']];
+
+function importsRunDown(root, rows, others) {
+  return rows.flatMap((row, i) =>
+    row.map((name) => {
+      const above = rows
+        .slice(0, i + 1)
+        .flat()
+        .filter((other) => other !== name);
+      const message = `${name} may import only what lies below it; see docs/architecture.md.`;
+      const folders = { regex: `^\\.{1,2}/(.*/)?(${above.join('|')})/`, message };
+      // The entry points import everything.
+      const entries = { regex: '^(flagfill|(\\.\\./)+(index|core|files|docs)\\.js$)', message };
+      return {
+        files: [`${root}/${name}`, `${root}/${name}/**`],
+        rules: { 'no-restricted-imports': ['error', { patterns: [folders, entries, ...others] }] },
+      };
+    }),
+  );
+}
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.scratch'] },
   js.configs.recommended,
@@ -18,9 +49,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  {
-    files: ['src/**'],
-    ignores: ['src/adapters/yargs/**'],
-    rules: { 'no-restricted-imports': ['error', { paths: ['yargs', 'yargs/helpers'] }] },
-  },
+  ...importsRunDown('src', SOURCE, [{ regex: '^yargs', message: 'Only adapters/yargs may import yargs.' }]),
+  ...importsRunDown('src/adapters/yargs', ADAPTER, [
+    { regex: '/docs/', message: 'The adapter needs no document.' },
+  ]),
 );

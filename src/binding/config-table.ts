@@ -1,6 +1,6 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import type { Explanation } from './provenance.js';
+import { explanationsOf, type Outcome } from './provenance.js';
 
 /** The widest that the first two columns get, which leaves the third 24 of 80 characters. */
 const MAX_WIDTHS = [28, 24];
@@ -23,7 +23,10 @@ function formatRow(cells: readonly string[], starts: readonly number[]): string 
 }
 
 /** The table that `--print-config` prints. */
-export function configTable(explanations: readonly Explanation[]): string {
+export function configTable(outcomes: readonly Outcome[]): string {
+  const explanations = outcomes.flatMap((outcome) =>
+    explanationsOf(outcome).map((row) => ({ ...row, path: [...outcome.commandPath, row.path].join('.') })),
+  );
   const rows = [
     ['SETTING', 'VALUE', 'SOURCE'],
     ...explanations.map(({ path, value, source, overrides }) => [

@@ -1,81 +1,57 @@
 import type { Problem } from '../errors.js';
 import type { Field } from '../model/model.js';
 import { variablesOf } from '../model/name-checks.js';
-import type { Candidate, Layer, Provider } from '../sources/source.js';
-import { variableLayer, variablesIn } from '../sources/variables.js';
+import type { Candidate, Layer, OpenRequest, Provider } from '../sources/source.js';
 import { settle } from './setting.js';
-import { modelsOf, providersOf, type Target } from './target.js';
+import { fieldsOf, type Target } from './target.js';
 
-/** What the adapter found. */
-export interface Input {
-  /** Outranks everything: the command line. */
-  readonly given: ReadonlyMap<Field, readonly Candidate[]>;
-  /** Outranks only the default: what a host app's own config holds. */
-  readonly inherited: ReadonlyMap<Field, readonly Candidate[]>;
-  readonly otherCommands: readonly (readonly string[])[];
+/** Everything that gives a field, the winner first. */
+export function candidatesFor(field: Field, layers: readonly Layer[]): Candidate[] {
+  const all = layers.flatMap((layer) => layer.candidatesFor(field));
+  // A host app may read the very variable or file that we read.
+  return all.filter(({ label }, i) => all.findIndex((other) => other.label === label) === i);
 }
 
-/** The environment and the sources of one parse. Each source is opened once, however many targets read it. */
+/** The sources of one parse. Each is opened once, however many targets read it. */
 export class Layers {
   /** Every variable that some field reads. */
-  readonly knownVariables: ReadonlySet<string>;
-  private readonly environments = new Map<Target, Layer>();
-  private readonly opened = new Map<string, Layer>();
+  readonly variables: ReadonlySet<string>;
+  private readonly opened = new Map<unknown, Layer>();
 
   constructor(
     private readonly targets: readonly Target[],
-    private readonly input: Input,
+    private readonly otherCommands: OpenRequest['otherCommands'],
     private readonly report: (problem: Problem) => void,
   ) {
-    const fields = targets.flatMap(modelsOf).flatMap((model) => model.fields);
-    this.knownVariables = new Set(fields.flatMap(variablesOf));
-    for (const target of this.knownVariables.size > 0 ? targets : []) {
-      const { env = process.env, readEnv = true } = target.options;
-      if (readEnv)
-        this.environments.set(target, variableLayer(variablesIn(env, this.knownVariables), report));
-    }
+    this.variables = new Set(targets.flatMap(fieldsOf).flatMap(variablesOf));
     // Those without a flag go first, since an env file may name the config file.
-    const providers = targets.flatMap((target) => providersOf(target.options));
+    const providers = targets.flatMap(({ sources }) => sources);
     for (const provider of providers) if (!provider.flag) this.open(provider);
     for (const provider of providers) if (provider.flag) this.open(provider);
   }
 
   /** A target's layers, the strongest first. */
   of(target: Target): Layer[] {
-    const sources = providersOf(target.options).map(({ identity }) => this.opened.get(identity));
-    return [this.environments.get(target), ...sources].filter((layer) => layer !== undefined);
-  }
-
-  /** Everything that gives a field, the winner first. */
-  candidatesFor(field: Field, layers: readonly Layer[]): Candidate[] {
-    const all = [
-      ...(this.input.given.get(field) ?? []),
-      ...layers.flatMap((layer) => layer.candidatesFor(field)),
-      ...(this.input.inherited.get(field) ?? []),
-    ];
-    // A host app may read the very variable or file that we read.
-    return all.filter(({ label }, i) => all.findIndex((other) => other.label === label) === i);
+    return target.sources.flatMap(({ identity }) => this.opened.get(identity) ?? []);
   }
 
   private open(provider: Provider): void {
     const { identity } = provider;
     if (this.opened.has(identity)) return;
-    const readers = this.targets.filter(({ options }) =>
-      providersOf(options).some((p) => p.identity === identity),
-    );
-    const { otherCommands } = this.input;
+    const readers = this.targets.filter(({ sources }) => sources.some((each) => each.identity === identity));
+    const { variables, otherCommands, report } = this;
     this.opened.set(
       identity,
-      provider.open({ named: this.named(identity), readers, otherCommands, report: this.report }),
+      provider.open({ named: this.named(identity), readers, variables, otherCommands, report }),
     );
   }
 
   /** The file that the user named for a source, if any. */
-  private named(identity: string): { path: string; label: string } | undefined {
-    const owner = this.targets.find((target) => target.selectors.has(identity));
-    const field = owner?.selectors.get(identity)?.fields[0];
+  private named(identity: unknown): OpenRequest['named'] {
+    const owner = this.targets.find((target) => target.fileFlags.has(identity));
+    const field = owner?.fileFlags.get(identity);
     if (!owner || !field) return undefined;
-    const { candidates, value, refusals } = settle(field, this.candidatesFor(field, this.of(owner)));
+    const { candidates, value, refusals } = settle(field, candidatesFor(field, this.of(owner)));
     const [winner] = candidates;
     if (!winner) return undefined;
     const empty = value === '' && winner.origin.kind === 'flag' ? 'expected a path' : undefined;

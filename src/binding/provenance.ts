@@ -21,6 +21,7 @@ export interface Explanation {
 /** The outcome of a parse for one object. */
 export interface Outcome {
   readonly model: Model;
+  readonly commandPath: readonly string[];
   readonly settings: readonly Setting[];
   readonly active: ReadonlySet<Group>;
 }

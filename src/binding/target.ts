@@ -1,7 +1,7 @@
-import { declareField } from '../decorators/declarations.js';
 import { DefinitionError, type Problem } from '../errors.js';
-import { mapObject } from '../model/mapper.js';
-import type { MappingOptions, Model } from '../model/model.js';
+import { loneFlag } from '../model/mapper.js';
+import type { Field, MappingOptions, Model } from '../model/model.js';
+import { environment } from '../sources/environment.js';
 import type { Provider, Reader, Source } from '../sources/source.js';
 
 /** How a class is mapped, and where its values come from. */
@@ -16,11 +16,13 @@ export interface LoadOptions extends MappingOptions {
   readonly onWarning?: (warning: Problem) => void;
 }
 
-/** An object to fill in one parse. */
+/** An object to fill, and where from. */
 export interface Target extends Reader {
   readonly options: LoadOptions;
-  /** Flags such as `--config`, by the identity of their source. Each is a model of one field. */
-  readonly selectors: ReadonlyMap<string, Model>;
+  /** The strongest first. */
+  readonly sources: readonly Provider[];
+  /** Flags such as `--config`, by the identity of their source. */
+  readonly fileFlags: ReadonlyMap<unknown, Field>;
 }
 
 export function providersOf({ sources = [] }: LoadOptions): Provider[] {
@@ -32,20 +34,29 @@ export function providersOf({ sources = [] }: LoadOptions): Provider[] {
 }
 
 /** The flags that the sources bring, less those that an earlier target has brought. */
-export function selectorsFor(options: LoadOptions, earlier: readonly Target[]): Map<string, Model> {
-  const selectors = new Map<string, Model>();
+export function fileFlagsFor(options: LoadOptions, earlier: readonly Target[] = []): Map<unknown, Field> {
+  const { envPrefix, envRenamer } = options;
+  const flags = new Map<unknown, Field>();
   for (const { identity, flag } of providersOf(options)) {
-    if (!flag || earlier.some((target) => target.selectors.has(identity))) continue;
-    // A clash is then blamed on `configFile.flag`, the option that cures it.
-    const holder = { constructor: { name: 'configFile' } };
-    declareField(holder, 'flag', { kind: 'flag', options: { ...flag, type: String } });
-    const { envPrefix, envRenamer } = options;
-    selectors.set(identity, mapObject(holder, { envPrefix, envRenamer, envFrom: 'flag' }));
+    if (!flag || earlier.some((target) => target.fileFlags.has(identity))) continue;
+    // A clash is blamed on the option that cures it.
+    flags.set(identity, loneFlag('configFile.flag', flag, { envPrefix, envRenamer, envFrom: 'flag' }));
   }
-  return selectors;
+  return flags;
 }
 
-/** The target's own model and those of its sources' flags. */
-export function modelsOf(target: Target): Model[] {
-  return [target.model, ...target.selectors.values()];
+/** A model that is to be filled from the environment and the option `sources`. */
+export function targetOf(
+  model: Model,
+  options: LoadOptions,
+  commandPath: readonly string[] = [],
+  earlier: readonly Target[] = [],
+): Target {
+  const sources = [...(options.readEnv === false ? [] : [environment(options.env)]), ...providersOf(options)];
+  return { model, options, commandPath, sources, fileFlags: fileFlagsFor(options, earlier) };
+}
+
+/** The target's own fields, and its sources' flags. */
+export function fieldsOf({ model, fileFlags }: Target): Field[] {
+  return [...model.fields, ...fileFlags.values()];
 }

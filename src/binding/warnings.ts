@@ -6,7 +6,7 @@ import type { Layer } from '../sources/source.js';
 import { printable } from '../text/echo.js';
 import { nearest } from '../text/suggest.js';
 import type { Setting } from './setting.js';
-import { modelsOf, type LoadOptions, type Target } from './target.js';
+import { fieldsOf, type LoadOptions, type Target } from './target.js';
 
 export function warn({ onWarning }: LoadOptions, warning: Problem): void {
   if (onWarning) onWarning(warning);
@@ -34,7 +34,7 @@ export function slipWarnings(
   if (!envPrefix) return [];
   const prefix = envRenamer(envPrefix);
   const owners = new Map<string, string>();
-  for (const field of modelsOf(target).flatMap((model) => model.fields)) {
+  for (const field of fieldsOf(target)) {
     for (const name of variablesOf(field)) if (name.startsWith(prefix)) owners.set(name, field.path);
   }
   const warnings: Problem[] = [];

@@ -8,7 +8,7 @@ import {
   notesOnCommand,
   outlineOf,
   sectionsOf,
-  usageLine,
+  usageOf,
   visibleChapters,
   withNotes,
   type Chapter,
@@ -90,7 +90,7 @@ function section(title: string, lines: readonly string[]): string[] {
 function commandSection(chapter: Chapter): string[] {
   const description = text(withNotes(chapter.usage, notesOnCommand(chapter)));
   return section(`COMMAND ${chapter.words.slice(1).join(' ')}`, [
-    bold(usageLine(chapter)),
+    bold(usageOf(chapter)),
     ...(description.length > 0 ? ['.PP', ...description] : []),
     ...settings(chapter),
   ]);
@@ -122,7 +122,7 @@ export function toManPage(classOrObject: Class | object, options: ManPageOptions
     ...section('NAME', text(`${name} - ${summary || 'command-line settings'}`)),
     ...section(
       'SYNOPSIS',
-      chapters.flatMap((chapter, i) => [...(i > 0 ? ['.br'] : []), bold(usageLine(chapter))]),
+      chapters.flatMap((chapter, i) => [...(i > 0 ? ['.br'] : []), bold(usageOf(chapter))]),
     ),
     ...section('DESCRIPTION', text(details.join('\n'))),
     ...section('OPTIONS', settings(root, builtIn)),

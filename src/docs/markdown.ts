@@ -8,7 +8,7 @@ import {
   notesOnCommand,
   outlineOf,
   sectionsOf,
-  usageLine,
+  usageOf,
   visibleChapters,
   withNotes,
   type Chapter,
@@ -68,7 +68,7 @@ function blocksOf(chapter: Chapter): string[] {
   return [
     `${level} ${prose(chapter.words.join(' '))}`,
     prose(withNotes(chapter.usage, notesOnCommand(chapter))),
-    `Usage: ${code(usageLine(chapter))}`,
+    `Usage: ${code(usageOf(chapter))}`,
     ...(examples.length > 0 ? ['Examples:', examples.join('\n')] : []),
     ...sectionsOf(chapter).flatMap(([title, fields]) => [
       title && `${level}# ${prose(title)}`,

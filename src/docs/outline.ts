@@ -1,4 +1,4 @@
-import { selectorsFor, type LoadOptions } from '../binding/target.js';
+import { fileFlagsFor, type LoadOptions } from '../binding/target.js';
 import { commandOf } from '../decorators/declarations.js';
 import type { Class } from '../decorators/options.js';
 import {
@@ -9,10 +9,11 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
-import { deprecation, synopsisOf } from '../model/labels.js';
+import { deprecation } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { kebabRenamer } from '../model/renamers.js';
+import { usageLine } from '../model/usage.js';
 
 /** The options that the program itself is given. Those that do not bear on a document are ignored. */
 export interface DocumentOptions extends LoadOptions, CreationOptions {
@@ -31,7 +32,7 @@ export interface Chapter {
   /** Missing for a lazy command, which cannot be loaded without waiting. */
   readonly model: Model | undefined;
   /** Flags such as `--config`. */
-  readonly selectors: readonly Field[];
+  readonly fileFlags: readonly Field[];
   readonly children: readonly Chapter[];
 }
 
@@ -43,7 +44,7 @@ function commandChapter(entry: CommandEntry, words: readonly string[], outer: Do
     entry,
     usage: entry.usage ?? '',
     model: typeof source === 'function' ? mapCommand(source, options) : undefined,
-    selectors: [],
+    fileFlags: [],
     children: subcommandsOf(entry).map((child) => commandChapter(child, [...words, child.name], options)),
   };
 }
@@ -58,11 +59,10 @@ export function outlineOf(classOrObject: Class | object, options: DocumentOption
   const chapter = entry
     ? commandChapter(entry, [name], options)
     : { words: [name], entry, usage: '', model, children: [] };
-  const selectors = [...selectorsFor(entry ? optionsWithin(entry, options) : options, []).values()];
   return {
     ...chapter,
     usage: options.usage ?? chapter.usage,
-    selectors: selectors.flatMap(({ fields }) => fields),
+    fileFlags: [...fileFlagsFor(entry ? optionsWithin(entry, options) : options).values()],
   };
 }
 
@@ -72,14 +72,18 @@ export function visibleChapters(chapter: Chapter): Chapter[] {
 }
 
 /** `tool copy <src> [options]` */
-export function usageLine({ words, model, children }: Chapter): string {
-  return `${words.join(' ')}${children.length > 0 ? ' <command>' : ''}${model ? synopsisOf(model) : ''} [options]`;
+export function usageOf({ words, model, children }: Chapter): string {
+  return usageLine(
+    words.join(' '),
+    model,
+    children.flatMap(({ entry }) => entry ?? []),
+  );
 }
 
 /** The fields that are not hidden, by the title of their group or else its path. Those of no group come first, under `''`. */
-export function sectionsOf({ model, selectors }: Chapter): [string, Field[]][] {
+export function sectionsOf({ model, fileFlags }: Chapter): [string, Field[]][] {
   const sections = new Map<string, Field[]>([['', []]]);
-  for (const field of [...(model?.fields ?? []), ...selectors].filter(({ hidden }) => !hidden)) {
+  for (const field of [...(model?.fields ?? []), ...fileFlags].filter(({ hidden }) => !hidden)) {
     const title = field.group.title?.replace(/:$/, '') ?? field.group.keys.join('.');
     sections.set(title, [...(sections.get(title) ?? []), field]);
   }

@@ -1,6 +1,7 @@
 import { commandOf, fieldsOf } from '../decorators/declarations.js';
 import type { Class, CommandDeclaration, LazyCommand } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
+import { synopsisOf } from './labels.js';
 import { blaming, instanceOf, mapObject } from './mapper.js';
 import { positionalsOf, type MappingOptions, type Model } from './model.js';
 import { mistake } from './name-checks.js';
@@ -68,11 +69,26 @@ export function optionsWithin<T extends MappingOptions>(entry: CommandEntry, opt
   return entry.envPrefix === undefined ? options : { ...options, envPrefix: entry.envPrefix };
 }
 
-/** Whether a class can have positionals. If not, its usage line needs no instance. */
-export function mayHavePositionals(owner: Class): boolean {
-  return [...fieldsOf(owner.prototype as object).values()].some(
-    ({ kind }) => kind === 'positional' || kind === 'group',
-  );
+/** Loads a lazy command, and describes it in full. */
+export async function loadEntry(lazy: LazyCommand): Promise<[CommandEntry, Class]> {
+  const owner = await lazy.load();
+  if (typeof owner !== 'function')
+    throw new DefinitionError(`${lazy.name}: load() gave no class; return the class itself`);
+  const entry = entryOf(owner);
+  return [{ ...entry, name: lazy.name, usage: entry.usage ?? lazy.usage }, owner];
+}
+
+export function isRunnable({ target }: Model): boolean {
+  return typeof (target as { run?: unknown }).run === 'function';
+}
+
+/** A command's positionals, for the list in its parent's help. They depend on initial values, so they take an instance. */
+export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions & CreationOptions): string {
+  const { source } = entry;
+  if (typeof source !== 'function') return '';
+  const kinds = [...fieldsOf(source.prototype as object).values()].map(({ kind }) => kind);
+  const mayHaveAny = kinds.includes('positional') || kinds.includes('group');
+  return mayHaveAny ? synopsisOf(mapCommand(source, optionsWithin(entry, options))) : '';
 }
 
 /** Constructs a command and maps it. */

@@ -1,4 +1,4 @@
-import type { Class, GroupOptions } from '../decorators/options.js';
+import type { Class, FlagOptions, GroupOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../values/resolve.js';
 import { describeField } from './field.js';
@@ -96,6 +96,23 @@ export function instanceOf(classOrObject: unknown): object {
   return isClass ? construct(classOrObject as Class) : (classOrObject as object);
 }
 
+function topGroup(holder: object, prefix?: string): Group {
+  const rest = { title: undefined, optional: false, parent: undefined, attachment: undefined };
+  return { holder, keys: [], prefix: prefix ? [prefix] : [], ...rest };
+}
+
+/** A text flag that belongs to no class, such as `--config`. */
+export function loneFlag(declaredAs: string, flag: FlagOptions<unknown>, mapping: MappingOptions): Field {
+  const group = topGroup({});
+  const place = { holder: group.holder, key: 'flag' };
+  const options = { type: String, ...flag };
+  const field = blaming(declaredAs, () =>
+    describeField({ kind: 'flag', options, declaredAs, place, group }, mapping),
+  );
+  checkNames({ target: group.holder, groups: [group], fields: [field] });
+  return field;
+}
+
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */
 export function mapObject(target: unknown, options: MappingOptions): Model {
   if (!canHoldSettings(target)) {
@@ -130,16 +147,7 @@ export function mapObject(target: unknown, options: MappingOptions): Model {
       if (child) visit(child);
     }
   };
-  const prefix = options.prefix ? [options.prefix] : [];
-  visit({
-    holder: target,
-    keys: [],
-    prefix,
-    title: undefined,
-    optional: false,
-    parent: undefined,
-    attachment: undefined,
-  });
+  visit(topGroup(target, options.prefix));
 
   const model = { target, groups: [...groups.values()], fields: settlePositionals(fields, positionals) };
   checkNames(model);

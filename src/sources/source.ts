@@ -5,7 +5,7 @@ import type { Entry } from '../values/collections.js';
 /** A value before conversion: texts as typed, which a list or map splits, or entries that are apart already. */
 export type Raw = { readonly texts: readonly string[] } | { readonly entries: readonly Entry[] };
 
-/** One place's offer for one field. */
+/** What one source gives one field. */
 export interface Candidate {
   readonly origin: Origin;
   /** How a message names the place: `--port`, `APP_PORT`, `app.yaml:3: port`. */
@@ -46,6 +46,8 @@ export interface OpenRequest {
   readonly named: { readonly path: string; readonly label: string } | undefined;
   /** Everything in this parse that reads the source. */
   readonly readers: readonly Reader[];
+  /** Every variable that some field reads. */
+  readonly variables: ReadonlySet<string>;
   /** The paths of the commands that were not chosen. Their keys are theirs to check. */
   readonly otherCommands: readonly (readonly string[])[];
   readonly report: (problem: Problem) => void;
@@ -59,8 +61,22 @@ export interface Source {
 /** What is inside a `Source`. */
 export interface Provider {
   /** Equal for two providers that read the same thing, which is then opened once. */
-  readonly identity: string;
+  readonly identity: unknown;
   /** The flag through which the user can name a file. */
   readonly flag?: { readonly name: string; readonly usage: string } | undefined;
   open(request: OpenRequest): Layer;
+}
+
+/** A source whose values and problems are known already, such as the command line. */
+export function providerOf(
+  values: ReadonlyMap<Field, Candidate[]>,
+  problems: readonly Problem[] = [],
+): Provider {
+  return {
+    identity: values,
+    open({ report }) {
+      problems.forEach((problem) => report(problem));
+      return { candidatesFor: (field) => values.get(field) ?? [] };
+    },
+  };
 }

@@ -4,8 +4,6 @@ import type { Field } from '../model/model.js';
 import { readSecretFile } from './secret-file.js';
 import type { Candidate, Layer, Variable } from './source.js';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
-
 const KUBERNETES_HINT =
   'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
 
@@ -14,8 +12,8 @@ function acceptsEmpty({ type, required }: Field): boolean {
   return !required && (type.shape !== 'scalar' || type.item.kind === 'text');
 }
 
-/** A variable's offer for a field, unless it counts as unset. */
-export function offerOf(field: Field, { origin, label, text, flaw }: Variable): Candidate | undefined {
+/** What a variable gives a field, unless it counts as unset. */
+export function candidateOf(field: Field, { origin, label, text, flaw }: Variable): Candidate | undefined {
   if (text === '' && !acceptsEmpty(field) && flaw === undefined) return undefined;
   const isServiceLink = label.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(text);
   return {
@@ -29,7 +27,7 @@ export function offerOf(field: Field, { origin, label, text, flaw }: Variable): 
   };
 }
 
-function offerOfFile(field: Field, { origin, label, text, flaw }: Variable): Candidate {
+function candidateOfFile(field: Field, { origin, label, text, flaw }: Variable): Candidate {
   return {
     origin,
     label,
@@ -50,12 +48,12 @@ export function variableLayer(
   const find = (field: Field, name: string): Candidate | undefined => {
     const direct = variables.get(name);
     const file = field.secret ? variables.get(fileVariable(name)) : undefined;
-    if (!file?.text) return direct && offerOf(field, direct);
+    if (!file?.text) return direct && candidateOf(field, direct);
     if (direct?.text) {
       const message = `${direct.label} and ${file.label} are both set; keep one`;
       report({ path: field.path, source: file.origin, message });
     }
-    return offerOfFile(field, file);
+    return candidateOfFile(field, file);
   };
   return {
     variables,
@@ -66,14 +64,4 @@ export function variableLayer(
         return candidate ? [i === 0 ? candidate : { ...candidate, renamedTo: field.variable }] : [];
       }),
   };
-}
-
-/** The variables of a process. `wanted` are also asked for by name, as Windows finds them in any letter case. */
-export function variablesIn(env: Environment, wanted: Iterable<string>): Map<string, Variable> {
-  const variables = new Map<string, Variable>();
-  for (const name of new Set([...Object.keys(env), ...wanted])) {
-    const text = env[name];
-    if (typeof text === 'string') variables.set(name, { origin: { kind: 'env', name }, label: name, text });
-  }
-  return variables;
 }

@@ -93,6 +93,20 @@ describe('toMarkdown', () => {
     ]);
   });
 
+  test('says, as help does, that a command is optional where the parent runs or one is the default', () => {
+    @Command({ default: true })
+    class First {}
+    @Command({ subcommands: [First] })
+    class WithDefault {}
+    @Command({ subcommands: [Copy] })
+    class WithRun {
+      run() {}
+    }
+    for (const Root of [WithDefault, WithRun]) {
+      expect(toMarkdown(Root, { name: 'tool' })).toContain('Usage: `tool [command] [options]`');
+    }
+  });
+
   test.each(HOSTILE)('keeps %j inside its cell', (text) => {
     const rows = toMarkdown(oneField({ usage: text }, text))
       .trimEnd()

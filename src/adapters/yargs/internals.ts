@@ -1,6 +1,5 @@
 // What we need from a yargs instance beyond its documented API, all in one place. The tests pin it on yargs 17 and 18.
 import type { Argv, ParserConfigurationOptions } from 'yargs';
-import { shared } from '../../shared.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
 
@@ -14,7 +13,6 @@ export interface Registered {
   readonly string: string[];
   readonly array: string[];
   readonly local: string[];
-  readonly hiddenOptions: string[];
   readonly default: Record<string, unknown>;
   readonly choices: Record<string, readonly string[]>;
   readonly config: Record<string, true | ((path: string) => unknown)>;
@@ -25,6 +23,7 @@ export interface Registered {
 
 interface Usage {
   fail(message: string | null, error?: unknown): void;
+  cacheHelpMessage(): void;
   getUsage(): readonly unknown[];
   getPositionalGroupName(): string;
 }
@@ -138,35 +137,14 @@ export function isAnswered(app: Argv, argv: ParsedArgv): boolean {
   );
 }
 
-interface Failures {
-  /** How often the app has failed. */
-  count: number;
-  /** What a command's `run` rejected with. */
-  thrown?: { readonly error: unknown };
-}
-
-const watched = shared('failures', () => new WeakMap<object, Failures>());
-
-/**
- * Listens to the app's failures. Its `.fail()` cannot be used, as that replaces the app's own handling. Everything is
- * passed on, except that an error from `run` comes without the help text.
- */
-export function watchFailures(app: Argv): Failures {
-  const known = watched.get(app);
-  if (known) return known;
-  const failures: Failures = { count: 0 };
+/** Passes each failure of the app through `listener`. `.fail()` cannot be used, as it replaces the app's own handling. */
+export function interceptFailures(app: Argv, listener: (error: unknown, report: () => void) => void): void {
   const usage = inside(app).getUsageInstance();
   const fail = usage.fail.bind(usage);
-  usage.fail = (message, error) => {
-    failures.count++;
-    if (!failures.thrown || failures.thrown.error !== error) return fail(message, error);
-    app.showHelp = () => app;
-    try {
-      fail(message, error);
-    } finally {
-      Reflect.deleteProperty(app, 'showHelp');
-    }
-  };
-  watched.set(app, failures);
-  return failures;
+  usage.fail = (message, error) => listener(error, () => fail(message, error));
+}
+
+/** After a handler, yargs renders the command's whole help in case of a late failure. This spares that. */
+export function skipHelpCache(app: Argv): void {
+  inside(app).getUsageInstance().cacheHelpMessage = () => undefined;
 }

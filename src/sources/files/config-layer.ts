@@ -48,7 +48,7 @@ function shown(keys: readonly string[]): string {
 export function configLayer(root: Tree, index: KeyIndex, file: UserFile): Layer {
   const found = new Map<Field, { candidate: Candidate; where: string }>();
 
-  const offer = ({ field, renamedTo }: Route, keys: readonly string[], { line, value }: Pair): void => {
+  const record = ({ field, renamedTo }: Route, keys: readonly string[], { line, value }: Pair): void => {
     if (value === null) return;
     const key = excerpt(keys.join('.'), 120);
     const earlier = found.get(field)?.where;
@@ -93,7 +93,7 @@ export function configLayer(root: Tree, index: KeyIndex, file: UserFile): Layer 
       } else if (inner && !takesMap && index.belongsToOtherCommand(keys)) {
         continue;
       } else if (routes.every((other) => other.keys.join('.') === route.keys.join('.'))) {
-        routes.forEach((each) => offer(each, keys, pair));
+        routes.forEach((each) => record(each, keys, pair));
       } else {
         const meanings = routes.map((each) => each.keys.join('.')).join(' or ');
         file.report(`the key "${shown(keys)}" is ambiguous; write ${meanings}`, line);

@@ -1,11 +1,12 @@
-import { commandOf } from '../../decorators/declarations.js';
-import type { Class } from '../../decorators/options.js';
-import { DefinitionError } from '../../errors.js';
-import { entryOf, type CreationOptions } from '../../model/commands.js';
-import { instanceOf, mapObject } from '../../model/mapper.js';
-import { enter, usageOf } from './commands.js';
-import { execute } from './execute.js';
-import { mount } from './mount.js';
+import { commandOf } from '../../../decorators/declarations.js';
+import type { Class } from '../../../decorators/options.js';
+import { DefinitionError } from '../../../errors.js';
+import { entryOf, type CreationOptions } from '../../../model/commands.js';
+import { instanceOf, mapObject } from '../../../model/mapper.js';
+import { usageLine } from '../../../model/usage.js';
+import { addObject } from '../commands/add-object.js';
+import { addCommand } from '../commands/modules.js';
+import { runCommand } from '../commands/run-command.js';
 import { Program, type ParseOptions } from './program.js';
 
 /** The options of `run`. */
@@ -20,16 +21,9 @@ export interface RunOptions extends ParseOptions, CreationOptions {}
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
   const model = mapObject(instanceOf(classOrObject), options);
   const program = new Program(options);
-  const { app } = program;
-  mount(app, model, options, [], {
-    entry: undefined,
-    depth: 0,
-    subcommands: [],
-    alternatives: [],
-    runnable: true,
-  });
-  app.usage(usageOf(app, model, '', options.usage));
-  program.finishSetUp();
+  const role = { depth: 0, subcommands: [], alternatives: [], runnable: true };
+  addObject(program.app, model, { hooks: program, options, path: [] }, role);
+  program.app.usage([usageLine('$0', model, []), options.usage].filter(Boolean).join('\n\n'));
   const argv = program.parse();
   if (argv instanceof Promise)
     throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');
@@ -49,9 +43,10 @@ export async function run(rootClass: Class, options: RunOptions = {}): Promise<n
   const declared = entryOf(rootClass);
   const entry = { ...declared, usage: options.usage ?? declared.usage };
   const program = new Program({ ...options, name: options.name ?? commandOf(rootClass)?.name });
-  program.finishSetUp(enter(program.app, entry, rootClass, { venue: program, options, path: [] }));
-  const argv = await program.parse();
-  const result = await execute(program.conclude(argv), argv);
+  const argv = await program.parse(
+    addCommand(program.app, entry, rootClass, { hooks: program, options, path: [] }),
+  );
+  const result = await runCommand(program.conclude(argv), argv);
   if (typeof result !== 'number') return 0;
   if (options.exit !== false) process.exitCode = result;
   return result;

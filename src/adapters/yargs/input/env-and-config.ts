@@ -1,17 +1,17 @@
-// A host app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that
+// An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that
 // each is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import { resolve } from 'node:path';
 import type { Argv } from 'yargs';
-import type { Origin } from '../../errors.js';
-import { MAX_FILE_MIB } from '../../model/limits.js';
-import { switchKind } from '../../model/model.js';
-import { readText } from '../../sources/read-text.js';
-import { printable } from '../../text/echo.js';
-import { isPlainObject } from '../../values/resolve.js';
-import { nestsAtDots, registeredIn, type ParsedArgv } from './internals.js';
-import type { Slot } from './slots.js';
+import type { Origin } from '../../../errors.js';
+import { MAX_FILE_MIB } from '../../../model/limits.js';
+import { switchKind } from '../../../model/model.js';
+import { readText } from '../../../sources/read-text.js';
+import { printable } from '../../../text/echo.js';
+import { isPlainObject } from '../../../values/resolve.js';
+import { nestsAtDots, registeredIn, type ParsedArgv } from '../internals.js';
+import type { FieldOption } from '../options/field-options.js';
 
-interface HostValue {
+interface TracedValue {
   readonly origin: Origin;
   readonly label: string;
   readonly value: unknown;
@@ -21,9 +21,9 @@ function own(object: unknown, key: string): unknown {
   return isPlainObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
-/** A slot's value in `argv` or a config object, wherever the parser settings have put it. */
-export function valueIn(object: unknown, slot: Slot, dots: boolean): unknown {
-  for (const name of slot.spellings) {
+/** An option's value in `argv` or a config object, wherever the parser settings have put it. */
+export function valueIn(object: unknown, option: FieldOption, dots: boolean): unknown {
+  for (const name of option.spellings) {
     const value =
       own(object, name) ?? (dots && name.includes('.') ? name.split('.').reduce(own, object) : undefined);
     if (value !== undefined) return value;
@@ -53,34 +53,34 @@ function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknow
 }
 
 /** Whether yargs makes `parsed` of `written`. */
-function explains(slot: Slot, written: unknown, parsed: unknown): boolean {
-  const kind = switchKind(slot.field);
+function explains(option: FieldOption, written: unknown, parsed: unknown): boolean {
+  const kind = switchKind(option.field);
   if (kind && typeof written === 'string') return parsed === (kind === 'count' ? 1 : written === 'true');
   if (Array.isArray(written)) return Array.isArray(parsed) && written.every((item, i) => item === parsed[i]);
   // yargs adds a camelCase twin for each dashed key of an object, which is one reason to use the written one.
   return written === parsed || (isPlainObject(written) && isPlainObject(parsed));
 }
 
-/** Returns a function that tells where in the host a slot's value came from, unless it was a flag. */
-export function hostTracer(
+/** Returns a function that tells where in the app an option's value came from, unless it was a flag. */
+export function tracerFor(
   app: Argv,
   argv: ParsedArgv,
-): (slot: Slot, parsed: unknown) => HostValue | undefined {
+): (option: FieldOption, parsed: unknown) => TracedValue | undefined {
   const { envPrefix } = registeredIn(app);
   const dots = nestsAtDots(app);
   const names =
     envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
   const variables = new Map(names.map((name) => [folded(name.slice(envPrefix?.length)), name]));
   let configs: ReturnType<typeof configsOf> | undefined;
-  return (slot, parsed) => {
-    for (const name of slot.spellings.flatMap((spelling) => variables.get(folded(spelling)) ?? [])) {
+  return (option, parsed) => {
+    for (const name of option.spellings.flatMap((spelling) => variables.get(folded(spelling)) ?? [])) {
       const value = process.env[name];
-      if (explains(slot, value, parsed)) return { origin: { kind: 'env', name }, label: name, value };
+      if (explains(option, value, parsed)) return { origin: { kind: 'env', name }, label: name, value };
     }
     for (const { name, content } of (configs ??= configsOf(app, argv))) {
-      const value = valueIn(content, slot, dots);
-      if (explains(slot, value, parsed)) {
-        return { origin: { kind: 'file', name }, label: `${printable(name)}: ${slot.name}`, value };
+      const value = valueIn(content, option, dots);
+      if (explains(option, value, parsed)) {
+        return { origin: { kind: 'file', name }, label: `${printable(name)}: ${option.name}`, value };
       }
     }
     return undefined;

@@ -1,6 +1,6 @@
 import type { ArgumentsCamelCase } from 'yargs';
-import { DefinitionError } from '../../errors.js';
-import type { Verdict } from './verdict.js';
+import { DefinitionError } from '../../../errors.js';
+import type { ParseResult } from './app-state.js';
 
 /** What a command's `run` receives. */
 export interface CommandContext {
@@ -10,17 +10,9 @@ export interface CommandContext {
   readonly argv: ArgumentsCamelCase;
 }
 
-interface Runnable {
-  run?(context: CommandContext): unknown;
-}
-
-export function isRunnable(instance: object): boolean {
-  return typeof (instance as Runnable).run === 'function';
-}
-
 /** Calls the chosen command's `run`. */
-export function execute({ chosen, guests }: Verdict, argv: ArgumentsCamelCase): unknown {
-  const instances = guests.map(({ model }) => model.target);
+export function runCommand({ chosen, objects }: ParseResult, argv: ArgumentsCamelCase): unknown {
+  const instances = objects.map(({ model }) => model.target);
   const get = <T extends object>(owner: abstract new (...args: never[]) => T): T => {
     const found =
       instances.findLast((each) => each.constructor === owner) ??
@@ -30,5 +22,6 @@ export function execute({ chosen, guests }: Verdict, argv: ArgumentsCamelCase): 
       `context.get(${owner.name}): it is no parent of this command, and was not given to fill`,
     );
   };
-  return (chosen?.model.target as Runnable | undefined)?.run?.({ get, argv });
+  const command = chosen?.model.target as { run?(context: CommandContext): unknown } | undefined;
+  return command?.run?.({ get, argv });
 }

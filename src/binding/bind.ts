@@ -1,6 +1,6 @@
 import type { Problem } from '../errors.js';
 import { assign, initialOf } from '../model/place.js';
-import { Layers, type Input } from './layers.js';
+import { candidatesFor, Layers } from './layers.js';
 import { remember, type Outcome } from './provenance.js';
 import { activeGroups, fieldProblems, ruleProblems } from './rules.js';
 import { settle } from './setting.js';
@@ -8,14 +8,14 @@ import type { Target } from './target.js';
 import { censorFor, validateField, validateGroups } from './validation.js';
 import { slipWarnings, usageWarnings, warn } from './warnings.js';
 
-interface LoadRequest extends Input {
-  /** What the adapter found wrong with the command line. */
-  readonly problems: readonly Problem[];
+interface BindRequest {
+  /** The paths of the commands that were not chosen. */
+  readonly otherCommands: readonly (readonly string[])[];
   /** Leaves the objects unchanged even if all is well. */
   readonly dryRun: boolean;
 }
 
-export interface Loaded {
+export interface Bound {
   readonly problems: readonly Problem[];
   /** One for each target. */
   readonly outcomes: readonly Outcome[];
@@ -36,21 +36,18 @@ function write({ model, settings, active }: Outcome, undo: (() => void)[]): void
 }
 
 function resolve(target: Target, layers: Layers): Outcome {
-  const { model, options } = target;
+  const { model, options, commandPath } = target;
   const stack = layers.of(target);
-  const settings = model.fields.map((field) => settle(field, layers.candidatesFor(field, stack)));
-  const warnings = [
-    ...slipWarnings(target, stack, layers.knownVariables),
-    ...settings.flatMap(usageWarnings),
-  ];
+  const settings = model.fields.map((field) => settle(field, candidatesFor(field, stack)));
+  const warnings = [...slipWarnings(target, stack, layers.variables), ...settings.flatMap(usageWarnings)];
   for (const warning of warnings) warn(options, warning);
-  return { model, settings, active: activeGroups(model, settings) };
+  return { model, commandPath, settings, active: activeGroups(model, settings) };
 }
 
-/** Fills all the targets or, if anything is wrong, none. */
-export function load(targets: readonly Target[], request: LoadRequest): Loaded {
-  let problems = [...request.problems];
-  const layers = new Layers(targets, request, (problem) => problems.push(problem));
+/** Fills all the targets from their sources or, if anything is wrong, none. */
+export function bind(targets: readonly Target[], request: BindRequest): Bound {
+  let problems: Problem[] = [];
+  const layers = new Layers(targets, request.otherCommands, (problem) => problems.push(problem));
   const outcomes = targets.map((target) => resolve(target, layers));
   const censor = censorFor(outcomes.flatMap(({ settings }) => settings));
 

@@ -1,4 +1,4 @@
-import { EarlyExit, type ConfigError } from '../../errors.js';
+import { EarlyExit, type ConfigError } from '../../../errors.js';
 
 function print(stream: NodeJS.WriteStream, text: string): void {
   // Otherwise process.exit() may cut what is still on its way to a pipe. yargs does the same for a terminal.

@@ -1,20 +1,20 @@
 // yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
 // wrote is recovered from the words themselves.
 import type { Argv } from 'yargs';
-import { switchKind } from '../../model/model.js';
-import { spellingsOf } from '../../model/naming.js';
-import { registeredIn } from './internals.js';
-import type { Slot } from './slots.js';
+import { switchKind } from '../../../model/model.js';
+import { spellingsOf } from '../../../model/naming.js';
+import { registeredIn } from '../internals.js';
+import type { FieldOption } from '../options/field-options.js';
 
-/** A flag that the app knows. Without a slot, it is not ours. */
+/** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
   readonly name: string;
   readonly kind: 'boolean' | 'count' | 'value';
-  readonly slot?: Slot;
+  readonly option?: FieldOption;
 }
 
-/** One use of a flag. */
-export interface Mention {
+/** One use of a flag among the arguments. */
+export interface FlagUse {
   /** Without dashes or value. */
   readonly typed: string;
   readonly flag: KnownFlag | undefined;
@@ -23,6 +23,8 @@ export interface Mention {
   /** Written as `-ofile`. */
   readonly attached?: boolean;
   readonly negated?: boolean;
+  /** Why this use gives no value. */
+  readonly mistake?: string | undefined;
 }
 
 export interface Syntax {
@@ -33,11 +35,11 @@ export interface Syntax {
 }
 
 /** The flags of an app, by every spelling. */
-export function knownFlags(app: Argv, slots: readonly Slot[]): Map<string, KnownFlag> {
+export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
   const flags = new Map<string, KnownFlag>();
-  for (const slot of slots) {
-    const flag: KnownFlag = { name: slot.name, kind: switchKind(slot.field) ?? 'value', slot };
-    for (const spelling of slot.spellings) flags.set(spelling, flag);
+  for (const option of options) {
+    const flag: KnownFlag = { name: option.name, kind: switchKind(option.field) ?? 'value', option };
+    for (const spelling of option.spellings) flags.set(spelling, flag);
   }
   const { key, alias, boolean, count } = registeredIn(app);
   for (const name of Object.keys(key)) {
@@ -57,7 +59,7 @@ export function isFlagWord(word: string, { flags }: Syntax): boolean {
   return /^-(-?[^-]|--+[^-=])/.test(word) && (!/^-\.?\d/.test(word) || flags.has(word.slice(1)));
 }
 
-function longMention(body: string, { flags, negation }: Syntax): Mention {
+function longUse(body: string, { flags, negation }: Syntax): FlagUse {
   const equals = body.indexOf('=');
   if (equals >= 0)
     return {
@@ -72,8 +74,8 @@ function longMention(body: string, { flags, negation }: Syntax): Mention {
 }
 
 /** The flags in one word. A cluster ends at a letter that is unknown or takes the rest as its value. */
-export function* mentionsIn(word: string, syntax: Syntax): Generator<Mention, void, undefined> {
-  if (word.startsWith('--') || !syntax.clusters) return yield longMention(word.replace(/^--?/, ''), syntax);
+export function* usesIn(word: string, syntax: Syntax): Generator<FlagUse, void, undefined> {
+  if (word.startsWith('--') || !syntax.clusters) return yield longUse(word.replace(/^--?/, ''), syntax);
   for (let i = 1; i < word.length; i++) {
     const typed = word.charAt(i);
     const flag = syntax.flags.get(typed);
@@ -84,12 +86,4 @@ export function* mentionsIn(word: string, syntax: Syntax): Generator<Mention, vo
       return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };
     yield { typed, flag };
   }
-}
-
-/** The uses of our flags, in order. */
-export function mentionsAmong(words: readonly string[], syntax: Syntax): Mention[] {
-  const end = words.indexOf('--');
-  return (end < 0 ? words : words.slice(0, end))
-    .filter((word) => isFlagWord(word, syntax))
-    .flatMap((word) => [...mentionsIn(word, syntax)]);
 }

@@ -1,0 +1,68 @@
+import type { Argv } from 'yargs';
+import { hideSecrets } from '../../../binding/masking.js';
+import { fieldsOf, targetOf } from '../../../binding/target.js';
+import { positionalsOf, type Model } from '../../../model/model.js';
+import { mistake } from '../../../model/name-checks.js';
+import {
+  isAnswered,
+  isDescribingDefault,
+  keepLocal,
+  negationPrefix,
+  registeredIn,
+  type ParsedArgv,
+} from '../internals.js';
+import { checkFree } from '../options/clashes.js';
+import { environmentHelp } from '../options/definitions.js';
+import { optionsFor, type FieldOption } from '../options/field-options.js';
+import { helpKeyOf, registerHelp, registerOptions } from '../options/register.js';
+import { objectsIn, stateOf, type CommandRole, type FillOptions, type Hooks } from './app-state.js';
+import { fillObjects } from './fill-objects.js';
+
+/** Help for the top level also builds the default command there. Its options must not outlive that. */
+function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[]): void {
+  const keys = [...flags.map(({ name }) => name), ...positionalsOf(model).map(helpKeyOf)];
+  if (keys.some((key) => Object.hasOwn(registeredIn(app).key, key))) return;
+  keepLocal(app, [...keys, ...registerOptions(app, flags)]);
+  registerHelp(app, flags, positionalsOf(model));
+}
+
+/** Where in an app an object goes. */
+export interface Position<Options = FillOptions> {
+  readonly hooks: Hooks;
+  readonly options: Options;
+  /** The names of the commands that lead here. */
+  readonly path: readonly string[];
+}
+
+/** Adds a model to an app, to be filled whenever the app parses. */
+export function addObject(app: Argv, model: Model, position: Position, command?: CommandRole): void {
+  const unreachable = model.fields.find(({ role, variable }) => role === 'envOnly' && variable === undefined);
+  if (unreachable)
+    throw mistake(unreachable, 'is envOnly and has no variable; add env, or the option envPrefix');
+
+  const earlier = objectsIn(app);
+  const target = targetOf(model, position.options, position.path, earlier);
+  const flags = optionsFor(fieldsOf(target), negationPrefix(app));
+  if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags);
+
+  const state = stateOf(app);
+  if (!state.hooks) position.hooks.setUp(app);
+  const hooks = (state.hooks ??= position.hooks);
+  checkFree(app, flags);
+  const object = { ...target, flags, outerKeys: registerOptions(app, flags), command };
+  if (registeredIn(app).local.length > 0) app.global([...flags.map(({ name }) => name), ...object.outerKeys]);
+  // A command starts with an empty epilogue, so it repeats its parents' variables.
+  const variables = environmentHelp([...(command ? earlier : []), target].flatMap(fieldsOf));
+  if (variables) app.epilogue(variables);
+  hideSecrets(model);
+
+  const middleware = (argv: ParsedArgv): void => {
+    // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
+    if (state.results.has(argv) || isAnswered(app, argv) || (app.parsed && app.parsed.error)) return;
+    const objects = objectsIn(app);
+    state.results.set(argv, fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects)));
+  };
+  state.objects.set(middleware, object);
+  app.middleware(middleware, true);
+  hooks.added(app, object);
+}

@@ -1,0 +1,98 @@
+import type { ArgumentsCamelCase, Argv } from 'yargs';
+import type { Bound } from '../../../binding/bind.js';
+import type { LoadOptions, Target } from '../../../binding/target.js';
+import type { Problem } from '../../../errors.js';
+import type { CommandEntry } from '../../../model/commands.js';
+import { shared } from '../../../shared.js';
+import type { FlagUse } from '../input/flag-uses.js';
+import { middlewareOf, type ParsedArgv } from '../internals.js';
+import type { FieldOption } from '../options/field-options.js';
+
+/** The options of `fill`. */
+export interface FillOptions extends LoadOptions {
+  /** The words that are parsed. The default is `hideBin(process.argv)`. */
+  readonly args?: readonly string[];
+}
+
+/** What makes an object a command, or the whole of a standalone program: it answers for every word after it. */
+export interface CommandRole {
+  readonly entry?: CommandEntry;
+  /** How many command words lead to it. */
+  readonly depth: number;
+  readonly subcommands: readonly CommandEntry[];
+  /** The commands that the user may have meant, if this one runs as the default. */
+  readonly alternatives: readonly CommandEntry[];
+  readonly runnable: boolean;
+}
+
+/** An object that has been added to an app. */
+export interface AddedObject extends Target {
+  readonly options: FillOptions;
+  readonly flags: readonly FieldOption[];
+  /** The hidden options that hold its dotted flags. */
+  readonly outerKeys: readonly string[];
+  readonly command: CommandRole | undefined;
+}
+
+/** What the arguments say beyond yargs' values. */
+export interface Arguments {
+  readonly uses: readonly FlagUse[];
+  /** Those that are no flag or command. */
+  readonly words: readonly string[];
+  /** Unknown flags and the like. */
+  readonly problems: readonly Problem[];
+  /** Whether to leave the objects unchanged, as for `--print-config`. */
+  readonly dryRun: boolean;
+  /** The commands beside ours that have keys in the same files. */
+  readonly siblings: readonly string[];
+}
+
+/** What a standalone program and a host app each do in their own way. */
+export interface Hooks {
+  /** Called once, before the app gets its first object. */
+  setUp(app: Argv): void;
+  /** Called when an object's raw options have been registered. */
+  added(app: Argv, object: AddedObject): void;
+  /** Called when a command has its flags. Returns whether help may be shown. */
+  entered(app: Argv): boolean;
+  /** Called in the early middleware. */
+  readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments;
+  /** The handler of every command. */
+  handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void>;
+}
+
+/** What came of one parse, for all the objects of an app together. */
+export interface ParseResult extends Bound {
+  readonly objects: readonly AddedObject[];
+  /** The command that is to run. */
+  readonly chosen: AddedObject | undefined;
+  readonly dryRun: boolean;
+}
+
+/** All that we keep of an app. */
+interface AppState {
+  /** Those of whoever added the first object. */
+  hooks?: Hooks;
+  /** By the middleware that each added. */
+  readonly objects: WeakMap<object, AddedObject>;
+  /** By `argv`: middleware runs once for each object and level of commands, and one result serves them all. */
+  readonly results: WeakMap<object, ParseResult>;
+  /** Whether the app has failed since it entered a command. */
+  failed: boolean;
+  /** What a command's `run` rejected with. */
+  thrown?: { readonly error: unknown };
+}
+
+const states = shared('apps', () => new WeakMap<Argv, AppState>());
+
+export function stateOf(app: Argv): AppState {
+  const state = states.get(app) ?? { objects: new WeakMap(), results: new WeakMap(), failed: false };
+  states.set(app, state);
+  return state;
+}
+
+/** The objects at the current level of commands, the outermost first. yargs forgets a builder's after each parse. */
+export function objectsIn(app: Argv): AddedObject[] {
+  const { objects } = stateOf(app);
+  return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
+}

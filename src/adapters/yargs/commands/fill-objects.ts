@@ -1,0 +1,74 @@
+import type { Argv } from 'yargs';
+import { bind } from '../../../binding/bind.js';
+import { fieldsOf } from '../../../binding/target.js';
+import { warn } from '../../../binding/warnings.js';
+import { UNSET, type Problem } from '../../../errors.js';
+import { deprecation } from '../../../model/labels.js';
+import { MAX_FLAGS } from '../../../model/limits.js';
+import { positionalsOf } from '../../../model/model.js';
+import { providerOf } from '../../../sources/source.js';
+import { readFlags } from '../input/flags.js';
+import { readPositionals, removeWords } from '../input/positionals.js';
+import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments } from '../input/problems.js';
+import { enteredCommands, type ParsedArgv } from '../internals.js';
+import type { AddedObject, Arguments, ParseResult } from './app-state.js';
+
+/** The paths of the commands that were not chosen. */
+function otherCommands(objects: readonly AddedObject[], siblings: readonly string[]): string[][] {
+  const entered = new Set(objects.map(({ commandPath }) => commandPath.join(' ')));
+  const below = objects.flatMap(
+    ({ command, commandPath }) => command?.subcommands.map(({ name }) => [...commandPath, name]) ?? [],
+  );
+  return [...siblings.map((name) => [name]), ...below].filter((path) => !entered.has(path.join(' ')));
+}
+
+function warnIfDeprecated({ command, commandPath, options }: AddedObject): void {
+  if (!command?.entry?.deprecated) return;
+  const { name, deprecated } = command.entry;
+  const message = `the command ${commandPath.join(' ') || name} is ${deprecation(deprecated)}`;
+  warn(options, { path: '', source: UNSET, message });
+}
+
+/** What is wrong with the words that the chosen command leaves over. `--print-config` needs no subcommand. */
+function leftOver(
+  { command, model }: AddedObject,
+  rest: string[],
+  args: Arguments,
+  hide: boolean,
+): Problem[] {
+  const { subcommands = [], alternatives = [], runnable } = command ?? {};
+  if (rest.length === 0) return runnable || args.dryRun ? [] : [missingCommand(subcommands)];
+  const commands = positionalsOf(model).length > 0 ? [] : [...subcommands, ...alternatives];
+  return [unexpectedArguments(rest, commands, hide)];
+}
+
+/** Makes sources of what yargs parsed, and has all the objects filled from those and their own. */
+export function fillObjects(
+  app: Argv,
+  argv: ParsedArgv,
+  objects: readonly AddedObject[],
+  args: Arguments,
+): ParseResult {
+  const { words, dryRun } = args;
+  const options = objects.flatMap(({ flags }) => flags);
+  const { given, config, count } = readFlags(app, argv, options, args.uses);
+  if (count > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
+    return { problems: [TOO_MANY_FLAGS], outcomes: [], objects, chosen: undefined, dryRun: false };
+  }
+
+  const innermost = objects.findLast(({ command }) => command);
+  const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
+  const takers = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
+  const positionals = takers.flatMap(({ model }) => positionalsOf(model));
+  const rest = readPositionals(words, positionals, given);
+  removeWords(app, argv, chosen ? words.length : words.length - rest.length);
+  const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
+  const mayBeSecret = objects.flatMap(fieldsOf).some((f) => f.secret && (followsFlag || given.has(f)));
+  const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
+
+  objects.forEach(warnIfDeprecated);
+  const [commandLine, appConfig] = [providerOf(given, problems), providerOf(config)];
+  const targets = objects.map((each) => ({ ...each, sources: [commandLine, ...each.sources, appConfig] }));
+  const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), dryRun });
+  return { ...bound, objects, chosen, dryRun };
+}

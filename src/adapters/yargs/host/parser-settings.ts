@@ -1,0 +1,51 @@
+import type { Argv } from 'yargs';
+import { dashed } from '../../../model/labels.js';
+import { positionalsOf, switchKind, type Field } from '../../../model/model.js';
+import { mistake } from '../../../model/name-checks.js';
+import type { AddedObject } from '../commands/app-state.js';
+import { negationPrefix, nestsAtDots, parserSettings, registeredIn, type Registered } from '../internals.js';
+import type { FieldOption } from '../options/field-options.js';
+
+/** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */
+function checkDots(registered: Registered, options: readonly FieldOption[]): void {
+  const ours = new Map(
+    options.flatMap((option) => [option.name, ...option.aliases].map((name) => [name, option] as const)),
+  );
+  const dotted = [...ours.keys(), ...Object.keys(registered.key)].filter((name) => name.includes('.'));
+  if (dotted.length === 0) return;
+  const { boolean, count, number, string, array } = registered;
+  const valued = new Set([...ours.keys(), ...boolean, ...count, ...number, ...string, ...array]);
+  for (const name of dotted) {
+    const parts = name.split('.');
+    const outer = parts.map((_, i) => parts.slice(0, i).join('.')).find((start) => valued.has(start));
+    const option = outer === undefined ? undefined : (ours.get(name) ?? ours.get(outer));
+    if (option)
+      throw impossible(option.field, `--${outer} and --${name} cannot both exist`, 'dot-notation', false);
+  }
+}
+
+function impossible(field: Field, what: string, setting: string, value: boolean): Error {
+  const cure = `call parserConfiguration({ '${setting}': ${value} }) before adding it, or change the field`;
+  return mistake(field, `${what} under the app's "${setting}" setting; ${cure}`);
+}
+
+/** Refuses a field that the app's parser settings would misread. */
+export function checkParserSettings(app: Argv, { model, flags }: AddedObject): void {
+  const settings = parserSettings(app);
+  const negation = negationPrefix(app);
+  for (const { field, name, aliases, role } of flags) {
+    if (field.type.shape !== 'scalar' && settings['duplicate-arguments-array'] === false) {
+      throw impossible(field, `a repeated ${dashed(name)} loses values`, 'duplicate-arguments-array', true);
+    }
+    const negated =
+      negation && role !== 'inverse' && [name, ...aliases].find((word) => word.startsWith(negation));
+    if (negated && switchKind(field) !== 'boolean') {
+      throw impossible(field, `--${negated} cannot take a value`, 'boolean-negation', false);
+    }
+  }
+  const [positional] = positionalsOf(model);
+  if (positional && settings['parse-positional-numbers'] && settings['parse-numbers'] !== false) {
+    throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
+  }
+  if (nestsAtDots(app)) checkDots(registeredIn(app), flags);
+}

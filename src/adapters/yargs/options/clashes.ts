@@ -1,0 +1,66 @@
+import type { Argv } from 'yargs';
+import { dashed } from '../../../model/labels.js';
+import { switchKind } from '../../../model/model.js';
+import { mistake } from '../../../model/name-checks.js';
+import { spellingsOf } from '../../../model/naming.js';
+import { negationPrefix, registeredIn, type Registered } from '../internals.js';
+import { typeTagOf } from './definitions.js';
+import type { FieldOption } from './field-options.js';
+
+/** Every spelling of every flag that the app has now. */
+export function spellingsIn({ key, alias }: Registered): Set<string> {
+  return new Set([...Object.keys(key), ...Object.entries(alias).flat(2)].flatMap(spellingsOf));
+}
+
+function taken({ field, name, role }: FieldOption, spelling: string): Error {
+  if (role === 'inverse') {
+    return mistake(
+      field,
+      `with yargs' boolean-negation, ${dashed(field.name)} would set the app's ${dashed(name)}; turn that off, or rename one`,
+    );
+  }
+  const cure =
+    spelling === 'version'
+      ? 'rename it, or turn that off with version(false) or by leaving out the option version'
+      : 'change a name, alias or prefix';
+  return mistake(field, `the app already has ${dashed(spelling)}; ${cure}`);
+}
+
+/** Refuses a flag that the app, a parent command or another filled object has. */
+export function checkFree(app: Argv, options: readonly FieldOption[]): void {
+  const registered = registeredIn(app);
+  const spellings = spellingsIn(registered);
+  const negation = negationPrefix(app) ?? 'no-';
+  for (const option of options) {
+    const { field, name } = option;
+    const negated = switchKind(field) === 'boolean' && option.role !== 'inverse' ? [negation + name] : [];
+    const clash = [...option.spellings, ...negated].find((spelling) => spellings.has(spelling));
+    if (clash !== undefined) throw taken(option, clash);
+    const positive = name.startsWith(negation) ? name.slice(negation.length) : '';
+    if (registered.boolean.includes(positive))
+      throw taken({ ...option, role: 'inverse', name: positive }, name);
+    for (const spelling of option.spellings) spellings.add(spelling);
+  }
+}
+
+/** Refuses a flag that the app has defined again since we added it, which yargs would merge with ours. */
+export function checkNotRedefined(app: Argv, options: readonly FieldOption[]): void {
+  const registered = registeredIn(app);
+  const { key, alias, boolean, count, string, array } = registered;
+  const typings = new Map<string, number>();
+  for (const name of [boolean, count, string, array].flat()) typings.set(name, (typings.get(name) ?? 0) + 1);
+  const numbers = new Set(registered.number);
+  const names = new Set(options.map(({ name }) => name));
+  const theirs = Object.keys(key).filter((name) => !names.has(name));
+  const theirSpellings = new Set(
+    theirs.flatMap((name) => [name, ...(alias[name] ?? [])]).flatMap(spellingsOf),
+  );
+  for (const option of options) {
+    const { field, name } = option;
+    const isNumber = typeTagOf(field).type === 'number';
+    const redefined =
+      typings.get(name) !== 1 || numbers.has(name) !== isNumber || Object.hasOwn(registered.default, name);
+    const clash = redefined ? name : option.spellings.find((spelling) => theirSpellings.has(spelling));
+    if (clash !== undefined) throw taken(option, clash);
+  }
+}

@@ -1,0 +1,145 @@
+import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
+import { hideBin } from 'yargs/helpers';
+import { configTable } from '../../../binding/config-table.js';
+import { ConfigError, messageOf, type Problem } from '../../../errors.js';
+import { positionalsOf } from '../../../model/model.js';
+import { printable } from '../../../text/echo.js';
+import { objectsIn, stateOf } from '../commands/app-state.js';
+import type { AddedObject, Arguments, FillOptions, Hooks, ParseResult } from '../commands/app-state.js';
+import { knownFlags } from '../input/flag-uses.js';
+import { wordsIn } from '../input/positionals.js';
+import { flagProblem } from '../input/problems.js';
+import { enteredCommands, scriptName, skipHelpCache, type ParsedArgv } from '../internals.js';
+import { checkNotRedefined } from '../options/clashes.js';
+import { registerHelp } from '../options/register.js';
+import { exitEarly, exitWithProblems } from './exit.js';
+import { normalize, unescaped, type Normalized } from './normalize.js';
+import { UnknownFlags } from './unknown-flags.js';
+
+/** The options of `parse`. */
+export interface ParseOptions extends FillOptions {
+  /** The program's name in help. The default is that of the script. */
+  readonly name?: string;
+  /** What the program does, for the top of help. */
+  readonly usage?: string;
+  /** Adds `--version`, which prints this. */
+  readonly version?: string;
+  /** Also accepts Go's `-host x`. Short flags then do not cluster. */
+  readonly singleDash?: boolean;
+  /** Adds yargs' `completion` command. */
+  readonly completion?: boolean;
+  /** Adds `--print-config`, which shows each value and its source, and exits. */
+  readonly printConfig?: boolean;
+  /** A last word on the yargs instance: epilogue, examples, locale, wrap. */
+  readonly configure?: (app: Argv) => unknown;
+  /** `false` prints nothing but warnings and never exits: it throws `ConfigError` or `EarlyExit` instead. */
+  readonly exit?: boolean;
+}
+
+/** A yargs app of our own, and the words it parses. */
+export class Program implements Hooks {
+  readonly app: Argv = yargs([]);
+  private readonly args: readonly string[];
+  /** yargs parses this same array again at each level of commands, so it is rewritten in place. */
+  private readonly words: string[] = [];
+  private normalized?: Normalized;
+  /** The objects whose help yargs has not been given, as most runs show none. */
+  private readonly withoutHelp: AddedObject[] = [];
+  private readonly failures: Problem[] = [];
+  private commands: readonly string[] = [];
+  private output = '';
+
+  constructor(private readonly options: ParseOptions) {
+    const { app } = this;
+    this.args = (options.args ?? hideBin(process.argv)).map(String);
+    app.parserConfiguration({ 'boolean-negation': false, 'dot-notation': false, 'populate--': true });
+    if (options.name !== undefined) app.scriptName(options.name);
+    if (options.version === undefined) app.version(false);
+    else app.version(options.version);
+    const describe = 'Show each setting and its source, then exit';
+    if (options.printConfig) app.option('print-config', { type: 'boolean', describe });
+  }
+
+  setUp(app: Argv): void {
+    skipHelpCache(app);
+    app.fail((message, error) => {
+      // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
+      if (message !== null) this.failures.push(flagProblem('', printable(message ?? messageOf(error))));
+    });
+  }
+
+  added(_: Argv, object: AddedObject): void {
+    this.withoutHelp.push(object);
+    // `configure` may read the help, change it or print it.
+    if (this.options.configure) this.addHelp();
+  }
+
+  /** Normalizes the arguments with the flags that are known by now. */
+  entered(app: Argv): boolean {
+    const { args, words, options } = this;
+    const objects = objectsIn(app);
+    const innermost = objects.findLast(({ command }) => command);
+    const completes = options.completion === true && args[0] === '--get-yargs-completions';
+    const flags = knownFlags(
+      app,
+      objects.flatMap((object) => object.flags),
+    );
+    this.commands = [...enteredCommands(app)];
+    this.normalized = normalize(completes ? [] : args, {
+      syntax: { flags, clusters: !options.singleDash, negation: 'no-' },
+      unknown: new UnknownFlags(
+        flags,
+        objects.flatMap(({ model }) => model.fields),
+      ),
+      entered: this.commands,
+      commands: innermost?.command?.subcommands.flatMap(({ name, aliases }) => [name, ...aliases]) ?? [],
+      takesPositionals: innermost !== undefined && positionalsOf(innermost.model).length > 0,
+    });
+    words.length = 0;
+    for (const word of completes ? args : this.normalized.words) words.push(word);
+    if (completes || this.normalized.asksForHelp) this.addHelp();
+    return this.normalized.asksForHelp || this.normalized.uses.some(({ flag }) => !flag?.option);
+  }
+
+  readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
+    const { configure, printConfig } = this.options;
+    if (configure)
+      checkNotRedefined(
+        app,
+        objects.flatMap(({ flags }) => flags),
+      );
+    const { uses = [], problems = [] } = this.normalized ?? {};
+    const dryRun = printConfig === true && argv['print-config'] === true;
+    return { uses, problems, words: wordsIn(app, argv).map(unescaped), dryRun, siblings: [] };
+  }
+
+  /** The command is run after the parse, so that what it throws is not taken for bad input. */
+  handle(): void {}
+
+  /** Has yargs parse, once the top level has its flags. The callback keeps yargs from printing and exiting. */
+  parse(addSubcommands?: () => void): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
+    const { app, options } = this;
+    options.configure?.(app);
+    // yargs would print the completion script and then run a default command.
+    if (!addSubcommands || options.completion) this.entered(app);
+    if (!options.completion || this.normalized?.firstWord !== 'completion') addSubcommands?.();
+    if (options.completion) app.completion('completion', 'Print a shell completion script');
+    return app.parse(this.words, {}, (_error, _argv, output) => void (this.output = output));
+  }
+
+  /** Returns the result if the program may go on; otherwise prints and exits, or throws. */
+  conclude(argv: object): ParseResult {
+    const result = stateOf(this.app).results.get(argv);
+    const problems = [...this.failures, ...(result?.problems ?? [])];
+    const table = result?.dryRun ? configTable(result.outcomes) : undefined;
+    const mayExit = this.options.exit !== false;
+    const pointer = `Run "${[scriptName(this.app), ...this.commands].join(' ')} --help" for usage.`;
+    if (problems.length > 0) exitWithProblems(mayExit, new ConfigError(problems), pointer, table);
+    return result && table === undefined ? result : exitEarly(mayExit, table ?? this.output);
+  }
+
+  private addHelp(): void {
+    for (const { flags, model } of this.withoutHelp.splice(0))
+      registerHelp(this.app, flags, positionalsOf(model));
+  }
+}

@@ -1,0 +1,56 @@
+import type { Problem } from '../../../errors.js';
+import { dashed } from '../../../model/labels.js';
+import type { Field } from '../../../model/model.js';
+import { excerpt } from '../../../text/echo.js';
+import { didYouMean, probablyMeant } from '../../../text/suggest.js';
+import type { KnownFlag } from '../input/flag-uses.js';
+import { flagProblem } from '../input/problems.js';
+
+/** Each suggestion searches all flags, and nobody reads many. */
+const MAX_SUGGESTIONS = 20;
+
+/** Words the problem of a flag that nobody declared. */
+export class UnknownFlags {
+  private described = 0;
+
+  constructor(
+    private readonly flags: ReadonlyMap<string, KnownFlag>,
+    private readonly fields: readonly Field[],
+  ) {}
+
+  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. */
+  describe(word: string, typed: string): { problem: Problem; mayTakeValue: boolean } {
+    const dashes = word.startsWith('--') ? '--' : '-';
+    const whole = word.slice(dashes.length).replace(/=[^]*/, '');
+    const envOnly = this.fields.find(({ role, name }) => role === 'envOnly' && name === whole);
+    const meant = envOnly ? undefined : this.meantBy(whole);
+    const shown = dashes + this.withoutValue(meant || envOnly ? whole : typed);
+    const advice = envOnly ? `; set ${envOnly.variable} instead` : didYouMean(meant && dashed(meant));
+    const kind = meant && (this.flags.get(meant)?.kind ?? 'boolean');
+    return {
+      problem: flagProblem(shown, `unknown flag ${shown}${advice}`),
+      mayTakeValue: !kind || kind === 'value',
+    };
+  }
+
+  private meantBy(name: string): string | undefined {
+    if (++this.described > MAX_SUGGESTIONS) return undefined;
+    const visible = [...new Set(this.flags.values())].filter(
+      ({ option }) => !option || (option.role === 'current' && !option.field.hidden),
+    );
+    const names = visible.flatMap(({ name, option }) => [name, ...(option?.aliases ?? [])]);
+    const negated = visible
+      .filter(({ kind, option }) => kind === 'boolean' && option)
+      .map(({ name }) => `no-${name}`);
+    return probablyMeant(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
+  }
+
+  /** Cuts off a value that has run into the name, as in `--token:abc`, or `--tokenabc` for a secret. */
+  private withoutValue(name: string): string {
+    const secret = this.fields.find(
+      (field) => field.secret && name.length > field.name.length + 2 && name.startsWith(field.name),
+    );
+    const runsOn = secret && secret.name.length > 1 && !/^-[a-z-]+$/.test(name.slice(secret.name.length));
+    return runsOn ? `${secret.name}...` : excerpt(name.replace(/[\s:][^]+/, '...'));
+  }
+}

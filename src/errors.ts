@@ -53,9 +53,9 @@ export class Refusal extends Error {
   readonly withoutInput: string;
 
   /** `got` is the input, already quoted, with any advice that depends on it. */
-  constructor(expected: string, got?: string) {
+  constructor(expected: string, got?: string, withoutInput?: string) {
     super(got === undefined ? expected : `${expected}, got ${got}`);
-    this.withoutInput = got === undefined ? expected : `${expected} (the value is secret)`;
+    this.withoutInput = withoutInput ?? (got === undefined ? expected : `${expected} (the value is secret)`);
   }
 }
 

@@ -2,14 +2,20 @@ import type { Problem } from '../errors.js';
 import type { Field } from '../model/model.js';
 import { variablesOf } from '../model/name-checks.js';
 import type { Candidate, Layer, OpenRequest, Provider } from '../sources/source.js';
-import { settle } from './setting.js';
+import { settle, type Given } from './setting.js';
 import { fieldsOf, type Target } from './target.js';
 
-/** Everything that gives a field, the winner first. */
-export function candidatesFor(field: Field, layers: readonly Layer[]): Candidate[] {
-  const all = layers.flatMap((layer) => layer.candidatesFor(field));
+/** What each layer that knows of a field gives it, the strongest first. */
+export function givenIn(layers: readonly Layer[], field: Field): Given[] {
+  const given: Given[] = [];
   // A host app may read the very variable or file that we read.
-  return all.filter(({ label }, i) => all.findIndex((other) => other.label === label) === i);
+  const isNew = ({ label }: Candidate): boolean =>
+    !given.some((each) => each.candidates.some((other) => other.label === label));
+  layers.forEach((layer, rank) => {
+    const candidates = layer.candidatesFor(field).filter(isNew);
+    if (candidates.length > 0) given.push({ rank, candidates });
+  });
+  return given;
 }
 
 /** The sources of one parse. Each is opened once, however many targets read it. */
@@ -51,7 +57,7 @@ export class Layers {
     const owner = this.targets.find((target) => target.fileFlags.has(identity));
     const field = owner?.fileFlags.get(identity);
     if (!owner || !field) return undefined;
-    const { candidates, value, refusals } = settle(field, candidatesFor(field, this.of(owner)));
+    const { candidates, value, refusals } = settle(field, givenIn(this.of(owner), field));
     const [winner] = candidates;
     if (!winner) return undefined;
     const empty = value === '' && winner.origin.kind === 'flag' ? 'expected a path' : undefined;

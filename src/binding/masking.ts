@@ -1,6 +1,6 @@
-import { MASK } from '../model/labels.js';
 import type { Model } from '../model/model.js';
 import { shared } from '../shared.js';
+import { MASK } from '../text/mask.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 const secretKeys = shared('secretKeys', () => new WeakMap<object, Set<string>>());

@@ -1,10 +1,10 @@
 import { DefinitionError, UNSET, type Origin } from '../errors.js';
-import { MASK } from '../model/labels.js';
 import { mapObject } from '../model/mapper.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
 import { read } from '../model/place.js';
 import { shared } from '../shared.js';
-import { formatValue, toPlain } from '../values/collections.js';
+import { MASK } from '../text/mask.js';
+import { formatValue, shownItem, toPlain } from '../values/collections.js';
 import type { Setting } from './setting.js';
 
 /** Why a field has its value. */
@@ -34,16 +34,16 @@ export function remember(outcome: Outcome): void {
 }
 
 export function explanationsOf({ settings, active }: Outcome): Explanation[] {
-  return settings.map(({ field, candidates, value, refusals }) => {
+  return settings.map(({ field, candidates, lost, value, refusals }) => {
     const { path, group } = field;
     const [winner, ...losers] = candidates.map(({ origin }) => origin);
+    const overrides = [...(field.append ? [] : losers), ...lost.map(({ origin }) => origin)];
     const absent =
       !active.has(group) && enclosing(group).some((g) => g.optional && g.attachment && !active.has(g));
     if (!winner && (absent || value === undefined || value === null)) {
-      return { path, value: '', source: UNSET, overrides: [] };
+      return { path, value: '', source: UNSET, overrides };
     }
     const text = field.secret ? MASK : formatValue(value, field.type, field.split);
-    const overrides = field.append ? [] : losers;
     return { path, value: refusals.length > 0 ? '[invalid]' : text, source: winner ?? DEFAULT, overrides };
   });
 }
@@ -60,7 +60,7 @@ function plainValue({ place, secret, type }: Field): unknown {
   if (value === undefined || value === null) return value;
   if (secret) return MASK;
   return toPlain(value, type.shape, (item) =>
-    ['string', 'number', 'boolean'].includes(typeof item) ? item : type.item.format(item),
+    ['number', 'boolean'].includes(typeof item) ? item : shownItem(item, type.item),
   );
 }
 

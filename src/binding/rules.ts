@@ -1,7 +1,14 @@
 import { UNSET, type Problem } from '../errors.js';
 import { labelOf } from '../model/labels.js';
-import { enclosing, siblingsNamed, type Field, type Group, type Model } from '../model/model.js';
-import type { Setting } from './setting.js';
+import {
+  enclosing,
+  optionalGroupOf,
+  siblingsNamed,
+  type Field,
+  type Group,
+  type Model,
+} from '../model/model.js';
+import { settle, type Setting } from './setting.js';
 
 /** The groups that are in force: an optional one only if some field below it was given. */
 export function activeGroups(model: Model, settings: readonly Setting[]): Set<Group> {
@@ -28,9 +35,35 @@ export function fieldProblems(
   }));
 }
 
-/** The broken `conflicts` and `requires`. Defaults do not count, and neither does a boolean's `false`. */
+/** Whether a setting counts for a rule. A default does not, and neither does a boolean's `false`. */
+function isGiven({ candidates, value }: Setting): boolean {
+  return candidates.length > 0 && value !== false;
+}
+
+/** Of two fields that conflict and come from different sources, the weaker one goes back to its default. */
+export function withoutWeakerRivals(model: Model, settings: readonly Setting[]): readonly Setting[] {
+  if (model.fields.every(({ conflicts }) => conflicts.length === 0)) return settings;
+  const names = (field: Field, other: Field): boolean =>
+    field.conflicts.some((key) => siblingsNamed(model, field, key).includes(other));
+  const kept: Setting[] = [];
+  const losers = new Set<Setting>();
+  for (const setting of settings.filter(isGiven).sort((a, b) => a.rank - b.rank)) {
+    const { field, rank } = setting;
+    const isBeaten = kept.some(
+      (other) => other.rank < rank && (names(field, other.field) || names(other.field, field)),
+    );
+    // An empty variable must not undo another setting without a word, and a required field has no default.
+    if (isBeaten && !(field.required && !optionalGroupOf(field))) losers.add(setting);
+    else if (!setting.candidates[0]?.isEmpty) kept.push(setting);
+  }
+  return settings.map((setting) =>
+    losers.has(setting) ? { ...settle(setting.field, []), lost: setting.candidates } : setting,
+  );
+}
+
+/** The broken `conflicts` and `requires`. */
 export function ruleProblems(model: Model, settings: readonly Setting[]): Problem[] {
-  const winners = new Map(settings.map((s) => [s.field, s.value === false ? undefined : s.candidates[0]]));
+  const winners = new Map(settings.map((s) => [s.field, isGiven(s) ? s.candidates[0] : undefined]));
   const problems: Problem[] = [];
   const reported: [Field, Field][] = [];
   for (const [field, winner] of winners) {

@@ -1,7 +1,7 @@
 import { DefinitionError, type Problem } from '../errors.js';
 import { loneFlag } from '../model/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
-import { environment } from '../sources/environment.js';
+import { environment, type Environment } from '../sources/environment.js';
 import type { Provider, Reader, Source } from '../sources/source.js';
 
 /** How a class is mapped, and where its values come from. */
@@ -9,7 +9,7 @@ export interface LoadOptions extends MappingOptions {
   /** `false` names variables in help, but reads none from the environment. */
   readonly readEnv?: boolean;
   /** The default is `process.env`, which is read at parse time and never written. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly env?: Environment;
   /** Files to read, the strongest first. They rank below flags and variables. */
   readonly sources?: readonly Source[];
   /** Receives each warning, in place of stderr. */

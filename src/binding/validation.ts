@@ -1,8 +1,8 @@
 import { UNSET, type Problem } from '../errors.js';
 import { objectionOf } from '../model/constraints.js';
-import { MASK } from '../model/labels.js';
 import { enclosing, type Group, type Model } from '../model/model.js';
 import { excerpt } from '../text/echo.js';
+import { MASK } from '../text/mask.js';
 import { entriesOf } from '../values/collections.js';
 import type { Setting } from './setting.js';
 

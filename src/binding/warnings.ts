@@ -1,26 +1,48 @@
-import type { Problem } from '../errors.js';
+import { UNSET, type Problem } from '../errors.js';
 import { deprecation } from '../model/labels.js';
 import { variablesOf } from '../model/name-checks.js';
+import { unknownOptions } from '../model/option-checks.js';
 import { screamingSnakeRenamer } from '../model/renamers.js';
 import type { Layer } from '../sources/source.js';
 import { printable } from '../text/echo.js';
 import { nearest } from '../text/suggest.js';
 import type { Setting } from './setting.js';
-import { fieldsOf, type LoadOptions, type Target } from './target.js';
+import { fieldsOf, providersOf, type LoadOptions, type Target } from './target.js';
 
 export function warn({ onWarning }: LoadOptions, warning: Problem): void {
   if (onWarning) onWarning(warning);
   else process.stderr.write(`warning: ${warning.message}\n`);
 }
 
-/** A warning for each use of a deprecated field or of a former name. */
+/** The options of all functions together, since one object often serves several. */
+const OPTIONS =
+  `renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources onWarning args create
+  name usage version singleDash completion printConfig configure exit date`.split(/\s+/);
+
+/** A warning for each option that nothing takes, which only plain JavaScript can pass. */
+export function warnOfUnknownOptions(targets: readonly Target[]): void {
+  const messages = new Map<string, LoadOptions>();
+  for (const { options } of targets) {
+    const own = unknownOptions(options, OPTIONS, 'flagfill');
+    for (const message of [...own, ...providersOf(options).flatMap(({ mistakes }) => mistakes ?? [])]) {
+      messages.set(message, options);
+    }
+  }
+  for (const [message, options] of messages) warn(options, { path: '', source: UNSET, message });
+}
+
+/** A warning for each use of a deprecated field or of a former name, and for an empty variable that hides a value. */
 export function usageWarnings({ field, candidates }: Setting): Problem[] {
-  return candidates.flatMap(({ origin, label, renamedTo }) => {
+  const hidden = field.append ? undefined : candidates.find(({ isEmpty }) => !isEmpty);
+  return candidates.flatMap(({ origin, label, renamedTo, isEmpty }, i) => {
     const notes = [
-      ...(renamedTo ? [`has been renamed to ${renamedTo}`] : []),
-      ...(field.deprecated ? [`is ${deprecation(field.deprecated)}`] : []),
+      renamedTo && `has been renamed to ${renamedTo}`,
+      field.deprecated && `is ${deprecation(field.deprecated)}`,
+      i === 0 && isEmpty && hidden && `is empty and overrides ${hidden.label}; unset it to use that`,
     ];
-    return notes.map((note) => ({ path: field.path, source: origin, message: `${label} ${note}` }));
+    return notes.flatMap((note) =>
+      note ? { path: field.path, source: origin, message: `${label} ${note}` } : [],
+    );
   });
 }
 
@@ -38,13 +60,19 @@ export function slipWarnings(
     for (const name of variablesOf(field)) if (name.startsWith(prefix)) owners.set(name, field.path);
   }
   const warnings: Problem[] = [];
-  for (const [name, { origin, label }] of layers.flatMap((layer) => [...(layer.variables ?? [])])) {
+  const meantBy = (name: string, variables: ReadonlyMap<string, unknown>): string | undefined => {
+    const upper = name.toUpperCase();
+    // On Windows the variable has been found in any letter case.
+    if (upper !== name && owners.has(upper)) return variables.has(upper) ? undefined : upper;
     // The start of a slip is at most two edits from the prefix; this spares most variables the search.
-    if (known.has(name) || nearest(name.slice(0, prefix.length), [prefix], 2) === undefined) continue;
-    const meant = nearest(name, owners.keys(), 1);
-    if (meant === undefined) continue;
-    const message = `${printable(label)} is not a setting; did you mean ${meant}?`;
-    warnings.push({ path: owners.get(meant) ?? '', source: origin, message });
-  }
+    return nearest(name.slice(0, prefix.length), [prefix], 2) && nearest(name, owners.keys(), 1);
+  };
+  for (const { variables = new Map<string, never>() } of layers)
+    for (const [name, { origin, label }] of variables) {
+      const meant = known.has(name) ? undefined : meantBy(name, variables);
+      if (meant === undefined) continue;
+      const message = `${printable(label)} is not a setting; did you mean ${meant}?`;
+      warnings.push({ path: owners.get(meant) ?? '', source: origin, message });
+    }
   return warnings;
 }

@@ -28,7 +28,7 @@ function written(text: string): string | undefined {
 /** Whether the default's text gives the default again. That of a list with a comma inside an item does not. */
 function readsBack(field: Field): boolean {
   const read = (): { texts: string[] } => ({ texts: [defaultText(field)] });
-  const { value, refusals } = settle(field, [{ origin: UNSET, label: '', read }]);
+  const { value, refusals } = settle(field, [{ rank: 0, candidates: [{ origin: UNSET, label: '', read }] }]);
   const refused = refusals.length > 0 || objectionOf(() => field.validate?.(value), field.declaredAs);
   return !refused && isDeepStrictEqual(value, field.fallback);
 }

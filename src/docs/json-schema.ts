@@ -1,6 +1,7 @@
 import type { Class } from '../decorators/options.js';
 import { deprecation } from '../model/labels.js';
 import type { Field } from '../model/model.js';
+import { maskPasswords } from '../text/mask.js';
 import { toPlain } from '../values/collections.js';
 import type { JsonSchema, Scalar } from '../values/scalar.js';
 import { outlineOf, type Chapter, type DocumentOptions } from './outline.js';
@@ -39,7 +40,7 @@ function nested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
 
 /** An item as a config file spells it: a JSON number or boolean where that is the type's own form, else text. */
 function spelled(item: unknown, type: Scalar): unknown {
-  const text = type.format(item);
+  const text = maskPasswords(type.format(item));
   const isNative = typeof item === 'boolean' || (typeof item === 'number' && Number.isFinite(item));
   return isNative && type.schema.type !== 'string' && text === String(item) ? item : text;
 }

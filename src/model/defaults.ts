@@ -1,11 +1,6 @@
 import { DefinitionError, Refusal } from '../errors.js';
-import {
-  entriesOf,
-  fromEntries,
-  splitEntries,
-  type FieldType,
-  type Separator,
-} from '../values/collections.js';
+import { entriesOf, fromEntries, type FieldType, type Separator } from '../values/collections.js';
+import { entriesIn } from '../values/entries.js';
 import { shapeOf } from '../values/resolve.js';
 import type { Scalar } from '../values/scalar.js';
 import { rankOf } from './constraints.js';
@@ -25,7 +20,8 @@ export function convertDefault(given: unknown, type: FieldType, split: Separator
   if (typeof given !== 'string' && (shape === 'scalar' || (shape === 'list') !== (type.shape === 'list'))) {
     throw new Refusal(`expected text or a ${type.shape}`);
   }
-  const entries = typeof given === 'string' ? splitEntries(given, type, split) : entriesOf(given, shape);
+  const entries =
+    typeof given === 'string' ? [...entriesIn({ texts: [given] }, type, split)] : entriesOf(given, shape);
   return fromEntries(
     entries.map(([key, item]) => [key, itemOf(item, type.item)]),
     type.shape,

@@ -1,10 +1,6 @@
 import { printable } from '../text/echo.js';
 import { formatValue, isKeyed, joinerOf } from '../values/collections.js';
-
 import { positionalsOf, type Field, type Model } from './model.js';
-
-/** What stands in for a secret wherever a value is shown. */
-export const MASK = '[redacted]';
 
 /** `-v` or `--verbose`. */
 export function dashed(name: string): string {

@@ -2,7 +2,7 @@ import type { Class, FlagOptions, GroupOptions } from '../decorators/options.js'
 import { DefinitionError } from '../errors.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../values/resolve.js';
 import { describeField } from './field.js';
-import { MAX_NESTING } from './limits.js';
+import { MAX_NESTING } from '../limits.js';
 import { membersOf } from './members.js';
 import { enclosing, type Field, type Group, type MappingOptions, type Model } from './model.js';
 import { checkNames, mistake } from './name-checks.js';

@@ -1,5 +1,6 @@
 import type { FlagOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
+import { quote } from '../text/echo.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import type { Separator } from '../values/collections.js';
 
@@ -13,11 +14,19 @@ const KEYS = {
   command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
 };
 
-/** Refuses a key that the decorator does not take: unchecked JavaScript could misspell `secret`. */
+/** A message for each key that is not `known`: unchecked JavaScript could misspell `secret`. */
+export function unknownOptions(options: object, known: readonly string[], owner: string): string[] {
+  const unknown = Object.keys(options).filter((key) => !known.includes(key));
+  return unknown.map((key) => {
+    const alike = known.find((name) => name.toLowerCase() === key.toLowerCase().replace(/[-_]/g, ''));
+    return `${owner} has no option ${quote(key)}${didYouMean(alike ?? probablyMeant(key, known))}`;
+  });
+}
+
+/** Refuses a key that the decorator does not take. */
 export function checkKeys(kind: keyof typeof KEYS, options: object): void {
-  const key = Object.keys(options).find((given) => !KEYS[kind].includes(given));
-  if (key === undefined) return;
-  throw new DefinitionError(`a ${kind} has no option "${key}"${didYouMean(probablyMeant(key, KEYS[kind]))}`);
+  const [message] = unknownOptions(options, KEYS[kind], `a ${kind}`);
+  if (message) throw new DefinitionError(message);
 }
 
 export function checkSeparator(split: Separator | undefined): void {

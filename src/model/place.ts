@@ -38,19 +38,28 @@ export function isWritable({ holder, key, access }: Place): boolean {
   return Object.isExtensible(holder);
 }
 
-/** Writes a parsed value, and returns the function that takes it back. */
-export function assign(place: Place, value: unknown): () => void {
+/** A write that can be taken back. */
+export interface Write {
+  /** Counts what the place holds by now as written by this parse too. */
+  confirm(): void;
+  undo(): void;
+}
+
+/** Writes a parsed value. */
+export function assign(place: Place, value: unknown): Write {
   const { holder, key, access } = place;
-  const before = read(place);
-  if (Object.is(before, value)) return () => undefined;
+  const [before, initial] = [read(place), initialOf(place)];
   const existed = access !== undefined || key in holder;
-  const initial = initialOf(place);
-  const write = (next: unknown): void => {
-    if (access) access.set(holder, next);
-    else (holder as Record<string, unknown>)[key] = next;
+  const confirm = (): void => {
     const history = assignments.get(holder) ?? new Map<string, Assignment>();
     assignments.set(holder, history.set(key, { initial, assigned: read(place) }));
   };
+  const write = (next: unknown): void => {
+    if (Object.is(read(place), next)) return;
+    if (access) access.set(holder, next);
+    else (holder as Record<string, unknown>)[key] = next;
+    confirm();
+  };
   write(value);
-  return () => (existed ? write(before) : void Reflect.deleteProperty(holder, key));
+  return { confirm, undo: () => (existed ? write(before) : void Reflect.deleteProperty(holder, key)) };
 }

@@ -1,14 +1,15 @@
 import type { Provider, Variable } from './source.js';
-import { variableLayer } from './variables.js';
+import { variableLayer, variableOf } from './variables.js';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+/** Variables that come from parsed JSON or a test need not be text. */
+export type Environment = Readonly<Record<string, string | number | bigint | boolean | null | undefined>>;
 
 /** `wanted` are also asked for by name, as Windows finds them in any letter case. */
 function variablesIn(env: Environment, wanted: ReadonlySet<string>): Map<string, Variable> {
   const variables = new Map<string, Variable>();
   for (const name of wanted.size > 0 ? new Set([...Object.keys(env), ...wanted]) : []) {
-    const text = env[name];
-    if (typeof text === 'string') variables.set(name, { origin: { kind: 'env', name }, label: name, text });
+    const value: unknown = name in Object.prototype && !Object.hasOwn(env, name) ? undefined : env[name];
+    if (value !== undefined && value !== null) variables.set(name, variableOf(name, value));
   }
   return variables;
 }

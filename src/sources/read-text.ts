@@ -1,5 +1,7 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { Refusal } from '../errors.js';
+import { MAX_FILE_MIB } from '../limits.js';
+import { withHome } from '../text/home.js';
 
 const MIB = 1024 * 1024;
 const CHUNK = 64 * 1024;
@@ -26,7 +28,7 @@ function readUpTo(descriptor: number, limitMiB: number): Buffer {
 function readBytes(path: string, limitMiB: number): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
+    descriptor = openSync(withHome(path), 'r');
     return readUpTo(descriptor, limitMiB);
   } catch (error) {
     if (error instanceof Refusal) throw error;
@@ -67,4 +69,17 @@ function decode(bytes: Buffer): string {
 export function readText(path: string, limitMiB: number): string | undefined {
   const bytes = readBytes(path, limitMiB);
   return bytes && decode(bytes);
+}
+
+/** A config or env file with plain newlines, or `undefined` if there is none. Throws a `Refusal`. */
+export function readSettingsFile(path: string): string | undefined {
+  return readText(path, MAX_FILE_MIB)?.replace(/\r\n?/g, '\n');
+}
+
+export function isDirectory(path: string): boolean {
+  try {
+    return statSync(withHome(path)).isDirectory();
+  } catch {
+    return false;
+  }
 }

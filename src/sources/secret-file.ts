@@ -1,11 +1,11 @@
 import { Refusal } from '../errors.js';
-import { MAX_SECRET_MIB } from '../model/limits.js';
+import { MAX_SECRET_MIB } from '../limits.js';
 import { excerpt } from '../text/echo.js';
 import { readText } from './read-text.js';
 
 /** People put the secret itself into `NAME_FILE`, so only what is plainly a path may be repeated. */
 function isPlainlyAPath(text: string): boolean {
-  return /^(\.{0,2}|[A-Za-z]:)[\\/][^+=]*$/.test(text);
+  return /^(~|\.{0,2}|[A-Za-z]:)[\\/][^+=]*$/.test(text);
 }
 
 /** The file's text, less one final newline. */

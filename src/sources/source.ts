@@ -1,9 +1,6 @@
 import type { Origin, Problem } from '../errors.js';
 import type { Field, Model } from '../model/model.js';
-import type { Entry } from '../values/collections.js';
-
-/** A value before conversion: texts as typed, which a list or map splits, or entries that are apart already. */
-export type Raw = { readonly texts: readonly string[] } | { readonly entries: readonly Entry[] };
+import type { Raw } from '../values/entries.js';
 
 /** What one source gives one field. */
 export interface Candidate {
@@ -14,6 +11,8 @@ export interface Candidate {
   read(): Raw;
   /** What to use, if this is the field's former name. */
   readonly renamedTo?: string | undefined;
+  /** Whether it is a variable that is set to nothing. */
+  readonly isEmpty?: boolean;
   /** A likely cause, should the value be refused. */
   readonly hint?: string | undefined;
 }
@@ -64,6 +63,8 @@ export interface Provider {
   readonly identity: unknown;
   /** The flag through which the user can name a file. */
   readonly flag?: { readonly name: string; readonly usage: string } | undefined;
+  /** What to warn of about the options that it was made with. */
+  readonly mistakes?: readonly string[];
   open(request: OpenRequest): Layer;
 }
 

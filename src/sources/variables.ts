@@ -1,11 +1,22 @@
-import { Refusal, type Problem } from '../errors.js';
+import { messageOf, Refusal, type Problem } from '../errors.js';
 import { fileVariable } from '../model/labels.js';
 import type { Field } from '../model/model.js';
+import { textOfData } from '../values/data.js';
 import { readSecretFile } from './secret-file.js';
 import type { Candidate, Layer, Variable } from './source.js';
 
 const KUBERNETES_HINT =
   'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
+
+/** A variable of the environment. */
+export function variableOf(name: string, value: unknown): Variable {
+  const variable = { origin: { kind: 'env', name }, label: name } as const;
+  try {
+    return { ...variable, text: textOfData(value) };
+  } catch (error) {
+    return { ...variable, text: '', flaw: messageOf(error) };
+  }
+}
 
 /** An empty variable is a value only where emptiness is one, and never satisfies `required`. */
 function acceptsEmpty({ type, required }: Field): boolean {
@@ -19,6 +30,7 @@ export function candidateOf(field: Field, { origin, label, text, flaw }: Variabl
   return {
     origin,
     label,
+    isEmpty: text === '' && flaw === undefined,
     hint: isServiceLink ? KUBERNETES_HINT : undefined,
     read() {
       if (flaw !== undefined) throw new Refusal(flaw);
@@ -48,7 +60,7 @@ export function variableLayer(
   const find = (field: Field, name: string): Candidate | undefined => {
     const direct = variables.get(name);
     const file = field.secret ? variables.get(fileVariable(name)) : undefined;
-    if (!file?.text) return direct && candidateOf(field, direct);
+    if (!file || (file.text === '' && file.flaw === undefined)) return direct && candidateOf(field, direct);
     if (direct?.text) {
       const message = `${direct.label} and ${file.label} are both set; keep one`;
       report({ path: field.path, source: file.origin, message });

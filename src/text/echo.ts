@@ -1,3 +1,5 @@
+import { maskPasswords } from './mask.js';
+
 // Control characters, line separators, and the invisible marks that reorder or hide text.
 // eslint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
@@ -11,8 +13,9 @@ export function printable(text: string): string {
   );
 }
 
-/** Printable text, cut after `limit` characters. */
-export function excerpt(text: string, limit = 60): string {
+/** Printable text without passwords, cut after `limit` characters. */
+export function excerpt(input: string, limit = 60): string {
+  const text = maskPasswords(input);
   if (text.length <= limit) return printable(text);
   return `${printable(text.slice(0, limit).replace(/[\ud800-\udbff]$/, ''))}...`;
 }

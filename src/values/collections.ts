@@ -1,5 +1,6 @@
 import { Refusal } from '../errors.js';
 import { quote } from '../text/echo.js';
+import { maskPasswords } from '../text/mask.js';
 import type { Scalar } from './scalar.js';
 
 export type Shape = 'scalar' | 'list' | 'record' | 'map';
@@ -69,9 +70,14 @@ export function joinerOf(separator: Separator): string {
   return [...',;|: \n'].find((char) => separator && char.search(separator) === 0) ?? ',';
 }
 
-/** A field's value as a user would type it; empty for no value. */
+/** An item as text, less any password in a URL. A string is itself, whatever its type would print. */
+export function shownItem(item: unknown, type: Scalar): string {
+  return maskPasswords(typeof item === 'string' ? item : type.format(item));
+}
+
+/** A field's value as a user would type it, less any password in a URL; empty for no value. */
 export function formatValue(value: unknown, type: FieldType, separator: Separator): string {
   return entriesOf(value, type.shape)
-    .map(([key, item]) => (isKeyed(type) ? `${key}=` : '') + type.item.format(item))
+    .map(([key, item]) => (isKeyed(type) ? `${key}=` : '') + maskPasswords(type.item.format(item)))
     .join(joinerOf(separator));
 }

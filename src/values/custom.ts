@@ -2,22 +2,13 @@ import { DefinitionError, messageOf } from '../errors.js';
 import { excerpt } from '../text/echo.js';
 import { Hint, scalar, type Scalar, type ValueType } from './scalar.js';
 
-/** The part of https://standardschema.dev that reading a value needs. */
-export interface StandardSchema<Output = unknown> {
-  readonly '~standard': {
-    readonly validate: (value: unknown) => unknown;
-    readonly types?: { readonly output: Output } | undefined;
-  };
-}
-
-interface SchemaResult {
-  readonly value?: unknown;
-  readonly issues?: readonly { readonly message: string }[];
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
 }
 
 /** Refuses a promise from user code: parsing is synchronous. */
 export function settled<T>(result: T, what: string): T {
-  if (typeof (result as { then?: unknown } | null | undefined)?.then !== 'function') return result;
+  if (!isPromise(result)) return result;
   // Nobody awaits it, and a rejection would end the process.
   Promise.resolve(result).catch(() => undefined);
   throw new DefinitionError(`${what} returned a promise; make it synchronous`);
@@ -42,7 +33,7 @@ export function custom(type: ValueType<unknown>): Scalar {
         return settled(type.parse(text), `the parser of the type "${type.name}"`);
       } catch (error) {
         if (error instanceof DefinitionError) throw error;
-        return new Hint(excerpt(messageOf(error), 200));
+        return new Hint(excerpt(messageOf(error), 500));
       }
     },
     format: (value) => (type.format ? type.format(value) : defaultFormat(value)),
@@ -54,15 +45,4 @@ export function custom(type: ValueType<unknown>): Scalar {
 export function fromStaticParse(owner: ValueType<unknown>): Scalar {
   const parse = (text: string): unknown => owner.parse(text) ?? undefined;
   return custom({ name: owner.name.toLowerCase() || 'value', parse });
-}
-
-export function fromSchema(schema: StandardSchema): Scalar {
-  return custom({
-    name: 'value',
-    parse(text) {
-      const result = settled(schema['~standard'].validate(text), 'the schema') as SchemaResult;
-      if (result.issues) throw new Error(result.issues.map((issue) => issue.message).join('; '));
-      return result.value;
-    },
-  });
 }

@@ -15,14 +15,15 @@ const UNITS = new Map([
   ['m', MINUTE],
   ['h', HOUR],
   ['d', 24n * HOUR],
+  ['w', 7n * 24n * HOUR],
 ]);
-const ISO = /^P(?:([\d.,]+)D)?(?:T(?=.)(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/i;
+const ISO = /^P(?:([\d.,]+)W)?(?:([\d.,]+)D)?(?:T(?=.)(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/i;
 const EXPECTED = 'a duration such as 30s or 1h30m';
 
 /** `PT1M30S` gives `1m30s`; other text is returned as it is. */
 function fromIso(text: string): string {
   const amounts = ISO.exec(text)?.slice(1);
-  return amounts?.map((amount, i) => (amount ? amount.replace(',', '.') + 'dhms'[i] : '')).join('') ?? text;
+  return amounts?.map((amount, i) => (amount ? amount.replace(',', '.') + 'wdhms'[i] : '')).join('') ?? text;
 }
 
 function readNanoseconds(text: string): bigint | Hint | undefined {
@@ -70,7 +71,7 @@ export class Duration {
     Object.freeze(this);
   }
 
-  /** Reads `300ms`, `1h30m`, `2d` or `PT5S`, and throws on anything else. */
+  /** Reads `300ms`, `1h30m`, `2d`, `1w` or `PT5S`, and throws on anything else. */
   static parse(text: string): Duration {
     return new Duration(nanoseconds.parse(text));
   }
@@ -90,6 +91,11 @@ export class Duration {
 
   toJSON(): string {
     return this.toString();
+  }
+
+  /** Makes `<` and `>` compare lengths. Without it they would compare the texts. */
+  [Symbol.toPrimitive](hint: string): bigint | string {
+    return hint === 'number' ? this.nanoseconds : this.toString();
   }
 }
 

@@ -30,6 +30,11 @@ export class LogLevel {
   toJSON(): string {
     return this.toString();
   }
+
+  /** Makes `<` and `>` compare severities. Without it they would compare the names. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.value : this.toString();
+  }
 }
 
 const TRAITS = { name: 'level', expected: 'a log level: debug, info, warn or error' };

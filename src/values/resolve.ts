@@ -1,10 +1,11 @@
 import { DefinitionError } from '../errors.js';
 import { shared } from '../shared.js';
 import { entriesOf, type FieldType, type Shape } from './collections.js';
-import { custom, fromSchema, fromStaticParse, type StandardSchema } from './custom.js';
+import { custom, fromStaticParse } from './custom.js';
 import { bigint, number } from './numbers.js';
 import { boolean, string } from './primitives.js';
 import { scalarBehind, type Scalar, type ValueType } from './scalar.js';
+import { fromSchema, type StandardSchema } from './schema.js';
 import { date } from './time/date.js';
 import { url } from './url.js';
 

@@ -40,6 +40,8 @@ interface Recipe<T> extends Partial<Traits> {
   readonly expected: string;
   /** Space around the text is dropped unless this is set. */
   readonly verbatim?: boolean;
+  /** The text as a refusal may repeat it. */
+  readonly echo?: (text: string) => string;
   readonly read: (text: string) => T | Hint | undefined;
   readonly format?: (value: T) => string;
   readonly holds: (value: unknown) => boolean;
@@ -48,12 +50,12 @@ interface Recipe<T> extends Partial<Traits> {
 const SCALAR = Symbol.for('flagfill.scalar');
 
 /** Makes a type from a reader that returns the value, or `undefined` or a `Hint` to refuse. */
-export function scalar<T>({ read, verbatim, format = String, ...traits }: Recipe<T>): Scalar<T> {
+export function scalar<T>({ read, verbatim, echo, format = String, ...traits }: Recipe<T>): Scalar<T> {
   const parse = (text: string): T => {
     const result = read(verbatim ? text : text.trim());
     if (result !== undefined && !(result instanceof Hint)) return result;
     const advice = result instanceof Hint ? `; ${result.advice}` : '';
-    throw new Refusal(`expected ${traits.expected}`, quote(text) + advice);
+    throw new Refusal(`expected ${traits.expected}`, quote(echo?.(text) ?? text) + advice);
   };
   const type: Scalar<T> = { kind: 'other', schema: { type: 'string' }, ...traits, parse, format };
   standFor(type, type);

@@ -1,5 +1,4 @@
 import { bytes } from './bytes.js';
-import type { StandardSchema } from './custom.js';
 import { milliseconds } from './duration.js';
 import { ip } from './ip.js';
 import { mac } from './mac.js';
@@ -7,6 +6,7 @@ import { count, int, int64, port, uint, uint64 } from './numbers.js';
 import { oneOf, type Members } from './one-of.js';
 import { collectionOf } from './resolve.js';
 import type { ValueType } from './scalar.js';
+import type { StandardSchema } from './schema.js';
 import { time } from './time/layout.js';
 
 /** The `type` of a list or map field. */

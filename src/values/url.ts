@@ -1,3 +1,4 @@
+import { MASK } from '../text/mask.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
 /** `localhost:8080` and `user:pw@db:5432` are valid URLs whose scheme is `localhost` or `user`. */
@@ -12,6 +13,8 @@ function hasEndlessHost(text: string): boolean {
 export const url: Scalar<URL> = scalar({
   name: 'url',
   expected: 'an absolute URL such as https://example.com',
+  // A URL that is refused may be too broken for its password to be found the usual way.
+  echo: (text) => text.replace(/^((?:[^:@]*:\/+)?[^:@]*:)[^]*@/, `$1${MASK}@`),
   read(text) {
     if (HOST_AND_PORT.test(text)) return new Hint('put a scheme such as http:// before the host');
     if (hasEndlessHost(text)) return new Hint('its host name is too long');

@@ -1,7 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
 import { Duration, fill, Flag, Group, parse, snakeRenamer, types } from 'flagfill';
+import { configFile } from 'flagfill/files';
 import { oneField } from '../support/one-field.js';
 import { everyWay, helpOf, hostApp, problemsOf, viaParse, withProcessEnv } from '../support/programs.js';
+import { file, relative } from '../support/scratch.js';
 
 class Db {
   @Flag({ name: 'dsn' }) connectionString = '';
@@ -119,7 +121,7 @@ describe('a variable near a known one', () => {
     return warnings;
   };
 
-  test.each(['APP_PROT', 'APP_POR', 'APP_PORTS', 'APP_PART', 'AP_PORT', 'APPPORT'])(
+  test.each(['APP_PROT', 'APP_POR', 'APP_PORTS', 'APP_PART', 'AP_PORT', 'APPPORT', 'app_port'])(
     '%s is a warning',
     (name) => {
       expect(warningsFor({ [name]: '1' })).toEqual([
@@ -143,4 +145,54 @@ test('a Kubernetes service link gets a hint', () => {
     viaParse(Config, '', { envPrefix: 'App', env: { APP_PORT: 'tcp://10.0.0.1:80' } }),
   );
   expect(message).toMatch(/^APP_PORT: expected an integer .*; Kubernetes sets this variable for a service/);
+});
+
+describe('variables that are not text', () => {
+  const load = (env) => viaParse(Config, '', { envPrefix: 'App', env });
+
+  test('a number or boolean is read as its text, and null is unset', () => {
+    expect(load({ APP_PORT: 5432, APP_DEBUG: true, APP_TAGS: 7, APP_HOST: null, OTHER: {} })).toMatchObject({
+      port: 5432,
+      debug: true,
+      tags: ['7'],
+      host: 'localhost',
+    });
+  });
+
+  test.each([
+    [{}, 'expected a single value, got an object'],
+    [['a'], 'expected a single value, got a list'],
+    [2 ** 60, 'the number is too large to be exact; put it in quotes'],
+  ])('%p is a problem', (value, message) => {
+    expect(problemsOf(() => load({ APP_HOST: value }))).toEqual([`APP_HOST: ${message}`]);
+  });
+});
+
+test('an empty variable that hides a value from a file is a warning', () => {
+  const warnings = [];
+  const sources = [configFile({ paths: [file('app.yaml', 'host: h')] })];
+  const onWarning = ({ message }) => warnings.push(message);
+  const config = viaParse(Config, '', {
+    envPrefix: 'App',
+    env: { APP_HOST: '', APP_TAGS: '' },
+    sources,
+    onWarning,
+  });
+  expect(config).toMatchObject({ host: '', tags: [] });
+  expect(relative(warnings)).toEqual([
+    'APP_HOST is empty and overrides app.yaml:1: host; unset it to use that',
+  ]);
+});
+
+test.each(everyWay)('a misspelt option of %s is a warning', (_, via) => {
+  const warnings = [];
+  via(Config, '', {
+    envprefix: 'App',
+    sources: [configFile({ path: 'a' })],
+    onWarning: (w) => warnings.push(w.message),
+  });
+  expect(warnings).toEqual([
+    'flagfill has no option "envprefix"; did you mean envPrefix?',
+    'configFile has no option "path"; did you mean paths?',
+  ]);
 });

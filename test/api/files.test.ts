@@ -197,7 +197,7 @@ test.each([
   ['c.json', '{\n"debug":', 'c.json: line 2 is not valid JSON: the file ends too early'],
   ['c.toml', 'debug = true\ndebug = false', 'c.toml: line 2 is not valid TOML: duplicate key or table'],
   ['c.toml', 'since = 2023-02-30', expect.stringMatching(/no such day|invalid date/)],
-  ['c.toml', '[[db]]\nhost = "a"', 'c.toml: db: expected a map of settings, got a list'],
+  ['c.toml', '[[db]]\nhost = "a"', 'c.toml:1: db: expected a map of settings, got a list'],
   ['c.toml', 'debug =\u00a0true', expect.stringMatching(/^c\.toml: line 1 .* has a no-break space/)],
   ['c.ini', 'debug=true', 'c.ini: cannot tell the format; end the name in .json, .yaml, .yml or .toml'],
   ['c.env', '\nAPP_DEBUG true', 'c.env:2: expected NAME=value'],

@@ -232,8 +232,24 @@ describe('lists and maps', () => {
     [{ split: /(;)|\s/g }, 'a;b c', ['a', 'b', 'c']],
     [{ split: false }, ' a,b', [' a,b']],
     [{ append: true }, 'b', ['first', 'b']],
+    [{}, ' ["a", "b,c", 1.10]', ['a', 'b,c', '1.10']],
+    [{}, '[]', []],
+    [{}, '[a],[::1]', ['[a]', '[::1]']],
+    [{ split: false }, '["a"]', ['["a"]']],
   ])('%p reads %p', (options, text, expected) => {
     expect(viaParse(oneField(options, ['first']), ['--x', text]).x).toEqual(expected);
+  });
+
+  test('JSON gives a map, keeps every digit, and may not nest or repeat a key', () => {
+    const load = (env) => viaParse({ labels: {}, ids: [1n] }, '', { envPrefix: '', env });
+    expect(load({ LABELS: '{"a":"b,c=d"}', IDS: '[9223372036854775807]' })).toEqual({
+      labels: { a: 'b,c=d' },
+      ids: [9223372036854775807n],
+    });
+    expect(problemsOf(() => load({ LABELS: '{"a":1,"a":2}', IDS: '[[1]]' }))).toEqual([
+      'LABELS: duplicate key "a" on line 1; keep one',
+      'IDS: expected each item to be a single value, but one is a list',
+    ]);
   });
 
   test('the option split applies to every field without its own', () => {

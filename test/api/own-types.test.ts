@@ -83,3 +83,33 @@ test.each([
 ])("an asynchronous %s is the author's mistake", (_, options) => {
   expect(() => viaParse(oneField(options), '--x a')).toThrow(DefinitionError);
 });
+
+test.each([
+  ['zod', z.string().transform((text) => JSON.parse(text))],
+  ['valibot', v.pipe(v.string(), v.transform(JSON.parse))],
+])('what a %s schema throws is a problem', (_, schema) => {
+  expect(read(schema, '{"a":1}')).toEqual({ a: 1 });
+  expect(problemsOf(() => read(schema, '{bad'))).toEqual([
+    expect.stringMatching(/^-x: expected a valid value, got "{bad"; .*JSON/),
+  ]);
+});
+
+test.each([
+  [
+    'zod',
+    z
+      .string()
+      .transform(() => ({ db: {} }))
+      .pipe(z.object({ a: z.string(), db: z.object({ b: z.string() }) })),
+  ],
+  [
+    'valibot',
+    v.pipe(
+      v.string(),
+      v.transform(() => ({ db: {} })),
+      v.object({ a: v.string(), db: v.object({ b: v.string() }) }),
+    ),
+  ],
+])('each issue of a %s schema has its path', (_, schema) => {
+  expect(problemsOf(() => read(schema, 'x'))).toEqual([expect.stringMatching(/"; a: .*; db\.b: /)]);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { fill, Flag, Group } from 'flagfill';
+import { explain, fill, Flag, Group } from 'flagfill';
 import { configFile } from 'flagfill/files';
 import { everyWay, helpOf, hostApp, outputOf, problemsOf, thrownBy, viaParse } from '../support/programs.js';
 import { file, relative } from '../support/scratch.js';
@@ -44,7 +44,7 @@ describe.each(everyWay)('through %s', (_, via) => {
 
   test.each([
     ['--verbose --quiet', {}, ['--verbose conflicts with --quiet; give only one']],
-    ['--quiet', { APP_LEVEL: '1' }, ['--quiet conflicts with APP_LEVEL; give only one']],
+    ['', { APP_QUIET: '1', APP_LEVEL: '1' }, ['APP_QUIET conflicts with APP_LEVEL; give only one']],
     ['--user me', {}, ['--user requires --password (env APP_PASSWORD)']],
     ['--no-tls-strict', {}, ['--tls-cert (env APP_TLS_CERT) is required']],
     ['--range-high 101', {}, ['range: too high']],
@@ -58,6 +58,66 @@ describe.each(everyWay)('through %s', (_, via) => {
   test('an optional group exists only once a field of it is given', () => {
     expect(load('').tls).toBeUndefined();
     expect(load('', { APP_TLS_CERT: 'c' }).tls).toStrictEqual(Object.assign(new Tls(), { cert: 'c' }));
+  });
+});
+
+describe('a conflict across sources', () => {
+  class Install {
+    @Flag({ conflicts: ['index', 'tls'] }) offline = false;
+    @Flag() index = 'default';
+    @Flag({ conflicts: 'index' }) mirror = 1;
+    @Group({ type: Tls, optional: true }) tls?: Tls;
+  }
+  const load = (line, env, yaml = '') =>
+    viaParse(Install, line, {
+      envPrefix: 'App',
+      env,
+      sources: [configFile({ paths: [file('c.yaml', yaml)] })],
+    });
+
+  test('goes to the stronger one, and explain shows what lost', () => {
+    const config = load('--offline', { APP_INDEX: 'x', APP_TLS_STRICT: 'junk' });
+    expect(config).toEqual({ ...new Install(), offline: true });
+    expect(explain(config)[1]).toEqual({
+      path: 'index',
+      value: 'default',
+      source: { kind: 'default', name: '' },
+      overrides: [{ kind: 'env', name: 'APP_INDEX' }],
+    });
+    expect(load('--index x', { APP_OFFLINE: '1' })).toMatchObject({ offline: false, index: 'x' });
+  });
+
+  test('a field that has lost beats no other', () => {
+    expect(load('--offline', { APP_INDEX: 'x' }, 'mirror: 2')).toMatchObject({ index: 'default', mirror: 2 });
+  });
+
+  test('an empty variable does not win it silently', () => {
+    expect(problemsOf(() => load('', { APP_INDEX: '' }, 'offline: true'))[0]).toContain(
+      'conflicts with APP_INDEX',
+    );
+  });
+});
+
+describe('a value that validate() derives', () => {
+  class Server {
+    @Flag() tls = true;
+    @Flag({ type: Number }) port?: number;
+    validate() {
+      this.port ??= this.tls ? 443 : 80;
+    }
+  }
+
+  test('shows as the default, and is derived anew on each parse', () => {
+    const server = new Server();
+    expect(explain(viaParse(server))[1]).toMatchObject({ value: '443', source: { kind: 'default' } });
+    expect(viaParse(server, '--no-tls').port).toBe(80);
+  });
+
+  test('is in --print-config, which takes it back', () => {
+    const server = new Server();
+    const table = outputOf(thrownBy(() => viaParse(server, '--print-config', { printConfig: true })));
+    expect(table).toMatch(/port +443 +default/);
+    expect(server.port).toBeUndefined();
   });
 });
 

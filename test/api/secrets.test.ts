@@ -9,6 +9,7 @@ import * as v from 'valibot';
 import { oneField } from '../support/one-field.js';
 import {
   everyWay,
+  helpOf,
   problemsOf,
   rejectionOf,
   thrownBy,
@@ -240,4 +241,55 @@ test('redact is a plain copy that JSON takes, and the instance keeps its values'
   expect(redact(config.db).password).toBe('[redacted]');
   expect(config.db.password).toBe('p');
   expect(inspect(config.db)).toMatch(/^Db \{ password: '\[redacted\]'/);
+});
+
+describe('a password in a URL', () => {
+  const URL_TEXT = `postgres://u:${MARKER}@h/db`;
+  class Config {
+    @Flag() text = URL_TEXT;
+    @Flag() url = new URL(URL_TEXT);
+    @Flag() all = [URL_TEXT];
+    @Flag() byName = { main: URL_TEXT } as Record<string, string>;
+    @Flag({ validate: (text) => `${text} is down` }) checked = '';
+    @Flag() port = 1;
+  }
+
+  test('is masked in every output, and the rest of the URL is not', () => {
+    const options = { envPrefix: 'App', printConfig: true };
+    const config = viaParse(Config, '', options);
+    const outputs = [
+      explain(config),
+      redact(config),
+      ...[toMarkdown, toJsonSchema, toEnvExample, toYargs].map((write) => write(Config, options)),
+      ...['--print-config', `--port ${URL_TEXT}`, `--checked ${URL_TEXT}`, URL_TEXT].map((line) =>
+        thrownBy(() => viaParse(Config, line, options)),
+      ),
+      helpOf(Config),
+    ].map((output) => inspect(output, { depth: null, maxStringLength: null }));
+    for (const output of outputs) expect(output).toContain('postgres://u:[redacted]@h/db');
+    expect(outputs.join() + toManPage(Config)).not.toContain(MARKER);
+    expect([config.text, config.url.password]).toEqual([URL_TEXT, MARKER]);
+  });
+
+  test.each([
+    ['redis://:pw@h', 'redis://:[redacted]@h'],
+    ['x://me@corp:p@ss@h/a', 'x://me@corp:[redacted]@h/a'],
+    ['x://u:p/w@h/@scope', 'x://u:[redacted]@h/@scope'],
+    ['a://u:1@h,b://v:2@i', 'a://u:[redacted]@h,b://v:[redacted]@i'],
+    ['jdbc:mysql://h/db?user=u&password=pw&ssl=1', 'jdbc:mysql://h/db?user=u&password=[redacted]&ssl=1'],
+    ['http://h:8080/@me', 'http://h:8080/@me'],
+    ['ssh://git@h:22/a', 'ssh://git@h:22/a'],
+    ['http://[::1]:80/a@b', 'http://[::1]:80/a@b'],
+  ])('%s shows as %s', (text, shown) => {
+    expect(redact(viaParse({ text }))).toEqual({ text: shown });
+  });
+
+  test.each([`me:${MARKER}@db:5432`, `http://u:a ${MARKER}@h:x`, `http://u:${MARKER.repeat(20)}@h:x`])(
+    'is masked where %s is refused',
+    (text) => {
+      expect(problemsOf(() => viaParse(Config, ['--url', text]))).toEqual([
+        expect.stringContaining(':[redacted]@'),
+      ]);
+    },
+  );
 });

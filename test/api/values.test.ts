@@ -28,13 +28,14 @@ const TYPES = {
   int64: [types.int64, { '-9223372036854775808': -(2n ** 63n), '9223372036854775807': 2n ** 63n - 1n }, ['9223372036854775808']],
   uint64: [types.uint64, { '18446744073709551615': 2n ** 64n - 1n }, ['18446744073709551616', '-1']],
   count: [types.count, { '3': 3 }, ['-1', 'true']],
-  Duration: [Duration, { '0': span('0s'), '2d': span('48h'), PT5S: span('5s'), 'P1DT1H0.5M': span('25h30s'), '-PT1M': span('-1m'), '1μs': span('1us') },
-    ['5', '1.5', 's', '1S', '1 s', '1w', 'P1M', 'P', 'PT', '--1s', '0.5ns', '9223372036854775808ns', '106752d']],
+  Duration: [Duration, { '0': span('0s'), '2d': span('48h'), '1w': span('168h'), P2W: span('14d'), PT5S: span('5s'), 'P1DT1H0.5M': span('25h30s'), '-PT1M': span('-1m'), '1μs': span('1us') },
+    ['5', '1.5', 's', '1S', '1 s', '1y', 'P1M', 'P', 'PT', '--1s', '0.5ns', '9223372036854775808ns', '106752d']],
   milliseconds: [types.milliseconds, { '1.5s': 1500, '500us': 0.5, '1d': 86_400_000 }, ['1500', '2562047h1ns']],
   bytes: [types.bytes, { '512': 512, '10MB': 1e7, '1.5GiB': 1.5 * 2 ** 30, '64Mi': 2 ** 26, '2 kb': 2000, '1_000B': 1000, '1.1KB': 1100 },
     ['-1', '1.5', '1.1KiB', '8PiB', '1iB', 'MB', '1XB']],
   Date: [Date, {
-    '2024-02-29': at('2024-02-29T00:00:00Z'), '2006-01-02 15:04:05': at('2006-01-02T15:04:05Z'), '0099-01-01': at('0099-01-01T00:00:00Z'),
+    '2024-02-29': at('2024-02-29T00:00:00Z'), '2006-01-02 15:04:05': at('2006-01-02T15:04:05Z'), '2024-03-15 14:30': at('2024-03-15T14:30:00Z'), '2024-03-15T14:30+01:00': at('2024-03-15T13:30:00Z'),
+    '0099-01-01': at('0099-01-01T00:00:00Z'),
     '2024-01-01T00:00:00.120000+05:30': at('2023-12-31T18:30:00.120Z') },
     ['2023-02-29', '2024-02-30', '2024-13-01', '2024-00-10', '2024-01-01 24:00:00', '2024-01-01T00:00:60Z', '2024-01-01T00:00:00+25:00',
       '2024-01-01T00:00:00.0001Z', '01/02/2024', '1700000000']],
@@ -109,6 +110,21 @@ test('Duration is immutable, exact over the range of Go, and prints as Go does',
   expect(String(span('-9223372036854775808ns'))).toBe('-2562047h47m16.854775808s');
   expect(Object.isFrozen(duration)).toBe(true);
   expect(() => span('soon')).toThrow('expected a duration');
+});
+
+test('durations and log levels compare by size, and still give text', () => {
+  expect([span('10s') > span('9s'), span('1h') < span('59m'), span('1m') >= span('60s')]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+  expect(span('2000h1ns') > span('2000h')).toBe(true);
+  expect(LogLevel.parse('error') > LogLevel.parse('warn')).toBe(true);
+  expect(['' + span('90s'), `${span('90s')}`, '' + LogLevel.parse('warn')]).toEqual([
+    '1m30s',
+    '1m30s',
+    'WARN',
+  ]);
 });
 
 test('Cidr knows its addresses', () => {

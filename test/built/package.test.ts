@@ -61,7 +61,7 @@ test.each([
 
 test('a parser is loaded only when a file of its format is read', () => {
   const source = `
-    const loaded = () => ['momoa', 'yaml', 'smol-toml', 'dotenv'].filter((name) =>
+    const loaded = () => ['yaml', 'smol-toml'].filter((name) =>
       Object.keys(require.cache).some((path) => path.split(/[\\\\/]/).includes(name)));
     const { parse } = await import('flagfill');
     const { configFile } = await import('flagfill/files');
@@ -97,4 +97,15 @@ test('console.log masks secrets, and no result depends on the time zone or local
   expect(script(source, ['--token', 'abc', '--at', '2024-03-15 10:00:00'], { env }).stdout).toBe(
     "Config { token: '[redacted]', at: 2024-03-15T10:00:00.000Z }\n",
   );
+});
+
+test("a host app's CommonJS config file ranks below variables, and keeps its text", () => {
+  const source = `
+    import { fill } from 'flagfill';
+    import yargs from 'yargs';
+    const config = { port: 80, debug: false };
+    fill(yargs(process.argv.slice(2)).config(), config, { envPrefix: 'App', env: { APP_PORT: '2' } }).parse();
+    print(config);`;
+  const path = file('c.cjs', "module.exports = { port: 1, debug: 'yes' };");
+  expect(printedBy(source, ['x', '--config', path])).toEqual({ port: 2, debug: true });
 });

@@ -1,5 +1,6 @@
 // What we need from a yargs instance beyond its documented API, all in one place. The tests pin it on yargs 17 and 18.
 import type { Argv, ParserConfigurationOptions } from 'yargs';
+import { DefinitionError } from '../../errors.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
 
@@ -13,6 +14,8 @@ export interface Registered {
   readonly string: string[];
   readonly array: string[];
   readonly local: string[];
+  readonly skipValidation: string[];
+  readonly narg: Record<string, number>;
   readonly default: Record<string, unknown>;
   readonly choices: Record<string, readonly string[]>;
   readonly config: Record<string, true | ((path: string) => unknown)>;
@@ -23,49 +26,97 @@ export interface Registered {
 
 interface Usage {
   fail(message: string | null, error?: unknown): void;
+  showHelp(level: unknown): void;
+  showVersion(level: unknown): void;
   cacheHelpMessage(): void;
   getUsage(): readonly unknown[];
   getPositionalGroupName(): string;
 }
 
-interface Internals {
+interface Commands {
+  readonly handlers: object;
+  /** One for each parse that has begun and not ended. */
+  readonly frozens: readonly { readonly handlers: object }[];
+  readonly globalMiddleware: { getMiddleware(): object[] };
+  getCommands(): string[];
+  hasDefaultCommand(): boolean;
+}
+
+interface Methods {
+  getContext(): { commands: string[]; fullCommands: string[] };
+  getHasOutput(): boolean;
+  getParserConfiguration(): Partial<ParserConfigurationOptions>;
+  getUsageInstance(): Usage;
+  getValidationInstance(): { conflicting(argv: object): void };
+  getCommandInstance(): Commands;
+  isGlobalContext(): boolean;
+  runYargsParserAndExecuteCommands(args: null, only: true, nested: true, depth: number): ParsedArgv;
+}
+
+interface Instance {
   $0: string;
   customScriptName: boolean;
   getOptions(): Registered;
+  getGroups(): Record<string, string[]>;
   global(keys: readonly string[], global: boolean): void;
   getStrict(): boolean;
   getStrictOptions(): boolean;
-  getInternalMethods(): {
-    getContext(): { commands: string[]; fullCommands: string[] };
-    getHasOutput(): boolean;
-    getParserConfiguration(): Partial<ParserConfigurationOptions>;
-    getUsageInstance(): Usage;
-    isGlobalContext(): boolean;
-    getCommandInstance(): {
-      handlers: object;
-      frozens: { handlers: object }[];
-      globalMiddleware: { getMiddleware(): object[] };
-      getCommands(): string[];
-      hasDefaultCommand(): boolean;
-    };
-  };
+  getInternalMethods(): Methods;
 }
 
-function inside(app: Argv): ReturnType<Internals['getInternalMethods']> {
-  return (app as unknown as Internals).getInternalMethods();
+function demand<T>(owner: T, names: string): T {
+  const missing = names
+    .split(' ')
+    .find((name) => (owner as Record<string, unknown> | undefined)?.[name] === undefined);
+  if (missing)
+    throw new DefinitionError(
+      `this yargs has no ${missing}; flagfill supports yargs 17 from 17.7.2 on, and 18`,
+    );
+  return owner;
 }
 
-export function isYargs(app: unknown): boolean {
-  return typeof (app as Partial<Internals> | undefined)?.getInternalMethods === 'function';
+const checked = new WeakMap<Argv, Methods>();
+
+/** Makes sure, once for each app, that it has every member that we use. */
+function inside(app: Argv): Methods {
+  const known = checked.get(app);
+  if (known) return known;
+  const instance = demand(
+    app as unknown as Instance,
+    'getInternalMethods getOptions getGroups global getStrict getStrictOptions',
+  );
+  const methods = instance.getInternalMethods();
+  demand(methods, 'getContext getHasOutput getParserConfiguration getUsageInstance getValidationInstance');
+  demand(methods, 'getCommandInstance isGlobalContext runYargsParserAndExecuteCommands');
+  demand(methods.getContext(), 'commands fullCommands');
+  demand(methods.getValidationInstance(), 'conflicting');
+  demand(
+    methods.getUsageInstance(),
+    'fail showHelp showVersion cacheHelpMessage getUsage getPositionalGroupName',
+  );
+  demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands hasDefaultCommand');
+  demand(methods.getCommandInstance().globalMiddleware, 'getMiddleware');
+  demand(
+    instance.getOptions(),
+    'key alias boolean count number string array local narg default choices config',
+  );
+  demand(instance.getOptions(), 'configObjects skipValidation demandedCommands');
+  checked.set(app, methods);
+  return methods;
+}
+
+function instanceOf(app: Argv): Instance {
+  inside(app);
+  return app as unknown as Instance;
 }
 
 export function registeredIn(app: Argv): Registered {
-  return (app as unknown as Internals).getOptions();
+  return instanceOf(app).getOptions();
 }
 
 /** Keeps options from the commands below. */
 export function keepLocal(app: Argv, keys: readonly string[]): void {
-  (app as unknown as Internals).global(keys, false);
+  instanceOf(app).global(keys, false);
 }
 
 export function parserSettings(app: Argv): Partial<ParserConfigurationOptions> {
@@ -84,7 +135,7 @@ export function negationPrefix(app: Argv): string | undefined {
 }
 
 export function refusesUnknownFlags(app: Argv): boolean {
-  return (app as unknown as Internals).getStrict() || (app as unknown as Internals).getStrictOptions();
+  return instanceOf(app).getStrict() || instanceOf(app).getStrictOptions();
 }
 
 /** The commands that yargs has entered, as typed. A default command that was not named is not among them. */
@@ -94,7 +145,7 @@ export function enteredCommands(app: Argv): readonly string[] {
 
 /** The program's name as help has it. */
 export function scriptName(app: Argv): string {
-  const { $0, customScriptName } = app as unknown as Internals;
+  const { $0, customScriptName } = instanceOf(app);
   return customScriptName ? $0 : $0.replace(/^.*[\\/]/, '');
 }
 
@@ -104,12 +155,25 @@ export function commandLine(app: Argv): string {
 }
 
 /** The middleware in force: the app's own, and that of the builders which ran in this parse. */
-export function middlewareOf(app: Argv): readonly object[] {
+export function middlewareOf(app: Argv): object[] {
   return inside(app).getCommandInstance().globalMiddleware.getMiddleware();
 }
 
-export function positionalsHeading(app: Argv): string {
-  return inside(app).getUsageInstance().getPositionalGroupName();
+/** Stands for the heading of positionals, which depends on a locale that yargs may not know yet. */
+export const POSITIONALS = '\0positionals';
+
+/** Has that heading translated when help or completion asks for the groups. */
+export function translatePositionals(app: Argv): void {
+  const instance = instanceOf(app);
+  const getGroups = instance.getGroups.bind(instance);
+  instance.getGroups = () => {
+    const groups: Record<string, string[]> = {};
+    for (const [name, keys] of Object.entries(getGroups())) {
+      const heading = name === POSITIONALS ? inside(app).getUsageInstance().getPositionalGroupName() : name;
+      groups[heading] = [...(groups[heading] ?? []), ...keys];
+    }
+    return groups;
+  };
 }
 
 /** Whether help would start without a usage line, as that of an app with no commands and no `usage()` does. */
@@ -122,26 +186,103 @@ export function lacksUsageLine(app: Argv): boolean {
 
 /** Whether a builder is running only because help includes the default command's options. */
 export function isDescribingDefault(app: Argv): boolean {
-  return inside(app).getHasOutput() && inside(app).getCommandInstance().hasDefaultCommand();
+  const commands = inside(app).getCommandInstance();
+  if (!inside(app).getHasOutput() || !commands.hasDefaultCommand()) return false;
+  // Outside a parse, the app is in the same state during getHelp() as after it. Only the caller tells them apart.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 100;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  return commands.frozens.length > 0 || stack.includes('runDefaultBuilderOn');
+}
+
+/** Whether this parse has entered a command, which may be the default one. */
+export function isInCommand(app: Argv): boolean {
+  const { handlers, frozens } = inside(app).getCommandInstance();
+  return handlers !== frozens.at(-1)?.handlers;
+}
+
+/** Whether this parse began inside a command, where an earlier one that threw has left the app. */
+export function beganInCommand(app: Argv): boolean {
+  const { handlers, frozens } = inside(app).getCommandInstance();
+  return !isInCommand(app) && handlers !== frozens[0]?.handlers;
 }
 
 /** Whether this parse asks for help, the version or completion. yargs may run middleware all the same. */
 export function isAnswered(app: Argv, argv: ParsedArgv): boolean {
   if ('get-yargs-completions' in argv) return true;
   if (!inside(app).getHasOutput()) return false;
-  // Outside a command the flag may be left from an earlier getHelp(), and only `completion` gets this far.
-  const commands = inside(app).getCommandInstance();
-  return (
-    commands.handlers !== commands.frozens.at(-1)?.handlers ||
-    commands.getCommands().includes(String(argv._[0]))
-  );
+  // Outside a command, the output may be that of an earlier getHelp().
+  const commands = inside(app).getCommandInstance().getCommands();
+  return isInCommand(app) || commands.includes(String(argv._[0]));
+}
+
+export function hasOutput(app: Argv): boolean {
+  return inside(app).getHasOutput();
+}
+
+/** Has yargs' parser read the words of this parse once more, with some options and settings replaced. Nothing runs. */
+export function parseAgain(
+  app: Argv,
+  options: Partial<Registered> = {},
+  settings = parserSettings(app),
+): ParsedArgv {
+  const registered = registeredIn(app);
+  const before = {
+    options: { envPrefix: undefined, ...registered },
+    settings: parserSettings(app),
+    parsed: app.parsed,
+  };
+  try {
+    Object.assign(registered, options);
+    app.parserConfiguration(settings);
+    return inside(app).runYargsParserAndExecuteCommands(null, true, true, 1);
+  } finally {
+    Object.assign(registered, before.options);
+    app.parserConfiguration(before.settings).parsed = before.parsed;
+  }
+}
+
+/** What an app has before it gets its first option. */
+export function noOptions(): Partial<Registered> {
+  const lists = {
+    boolean: [],
+    count: [],
+    number: [],
+    string: [],
+    array: [],
+    normalize: [],
+    configObjects: [],
+  };
+  return { ...lists, key: {}, alias: {}, narg: {}, default: {}, config: {}, envPrefix: undefined };
+}
+
+/** Calls `listener` as the last step of yargs' own validation, which comes before any ordinary middleware. */
+export function afterValidation(app: Argv, listener: (argv: object) => void): void {
+  const validation = inside(app).getValidationInstance();
+  const conflicting = validation.conflicting.bind(validation);
+  validation.conflicting = (argv) => (conflicting(argv), listener(argv));
+}
+
+/** Calls `listener` before help or the version is printed, as the process then ends before any middleware. */
+export function beforePrinting(app: Argv, listener: () => void): void {
+  const usage = inside(app).getUsageInstance();
+  for (const name of ['showHelp', 'showVersion'] as const) {
+    const show = usage[name].bind(usage);
+    usage[name] = (level) => (listener(), show(level));
+  }
+}
+
+/** Fails as yargs' own validation does. */
+export function fail(app: Argv, error: Error): void {
+  inside(app).getUsageInstance().fail(error.message, error);
 }
 
 /** Passes each failure of the app through `listener`. `.fail()` cannot be used, as it replaces the app's own handling. */
 export function interceptFailures(app: Argv, listener: (error: unknown, report: () => void) => void): void {
   const usage = inside(app).getUsageInstance();
-  const fail = usage.fail.bind(usage);
-  usage.fail = (message, error) => listener(error, () => fail(message, error));
+  const report = usage.fail.bind(usage);
+  usage.fail = (message, error) => listener(error, () => report(message, error));
 }
 
 /** After a handler, yargs renders the command's whole help in case of a late failure. This spares that. */

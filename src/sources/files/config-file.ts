@@ -1,12 +1,15 @@
 import { extname } from 'node:path';
 import { DefinitionError, Refusal } from '../../errors.js';
+import { unknownOptions } from '../../model/option-checks.js';
+import { oddSpaceIn } from '../../text/odd-spaces.js';
+import { readJson } from '../../values/json.js';
+import { Malformed, type Tree } from '../../values/tree.js';
+import { Document } from '../document.js';
+import { KeyIndex } from '../key-index.js';
+import { readSettingsFile } from '../read-text.js';
 import type { Layer, OpenRequest, Provider, Source } from '../source.js';
-import { configLayer } from './config-layer.js';
-import { readJson } from './json.js';
-import { KeyIndex } from './key-index.js';
+import { treeLayer } from '../tree-layer.js';
 import { readToml } from './toml.js';
-import { Malformed, type Tree } from './tree.js';
-import { UserFile } from './user-file.js';
 import { readYaml } from './yaml.js';
 
 const FORMATS: Record<string, (text: string) => Tree> = {
@@ -30,22 +33,23 @@ function readTree(path: string, text: string): Tree {
   try {
     return read(text);
   } catch (error) {
-    // Text copied from a web page may hold one, and the line then looks right.
-    if (!(error instanceof Malformed) || !text.split('\n')[error.line - 1]?.includes('\u00a0')) throw error;
-    throw new Refusal(`${error.message}; the line has a no-break space (U+00A0)`);
+    if (!(error instanceof Malformed)) throw error;
+    // With such a character the line looks right.
+    const odd = oddSpaceIn(text.split('\n', error.line).at(-1) ?? '');
+    throw odd ? new Refusal(`${error.message}; the line has ${odd}`) : error;
   }
 }
 
 function open(paths: readonly string[], { named, readers, otherCommands, report }: OpenRequest): Layer {
   let layer: Layer = { candidatesFor: () => [] };
   for (const path of named ? [named.path] : paths) {
-    const file = new UserFile(path, report);
+    const file = new Document({ kind: 'file', name: path }, report);
     let exists = true;
     file.attempt(() => {
-      const text = file.read();
+      const text = readSettingsFile(path);
       exists = text !== undefined;
       if (text !== undefined)
-        layer = configLayer(readTree(path, text), new KeyIndex(readers, otherCommands), file);
+        layer = treeLayer(readTree(path, text), new KeyIndex(readers, otherCommands), file);
       else if (named) throw new Refusal(`no such file (named by ${named.label})`);
     });
     if (exists) break;
@@ -78,6 +82,7 @@ export function configFile(options: ConfigFileOptions = {}): Source {
       flag === false
         ? undefined
         : { name: flag, usage: `A JSON, YAML or TOML [file] of settings${otherwise}` },
+    mistakes: unknownOptions(options, ['paths', 'flag'], 'configFile'),
     open: (request) => open(paths, request),
   };
   return { '~source': provider };

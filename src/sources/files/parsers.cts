@@ -13,8 +13,6 @@ function load<T>(parser: () => T): T {
 }
 
 export = {
-  json: () => require('@humanwhocodes/momoa') as typeof import('@humanwhocodes/momoa'),
   toml: () => require('smol-toml') as typeof import('smol-toml'),
   yaml: () => load(() => require('yaml') as typeof import('yaml')),
-  dotenv: () => load(() => require('dotenv') as typeof import('dotenv')),
 };

@@ -1,58 +1,117 @@
-import { MAX_NESTING } from '../../model/limits.js';
+import { MAX_NESTING, MAX_TOML_TABLES } from '../../limits.js';
+import { deeper, Malformed, tooDeep, tooMany, type Pair, type Tree } from '../../values/tree.js';
 import parsers from './parsers.cjs';
-import { deeper, Malformed, tooDeep, type Tree } from './tree.js';
 
 const STRINGS = [
-  /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}/,
-  /'''[^]*?'{3,5}/,
-  /"[^"\\]*(?:\\.[^"\\]*)*"/,
-  /'[^']*'/,
+  /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*(?:"{3,5}|$)/,
+  /'''[^]*?(?:'{3,5}|$)/,
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/,
+  /'[^'\n]*'?/,
 ];
 const TOKEN = new RegExp(
-  [...STRINGS, /#.*/, /[=[\]{},]/, /[\w.:+-]+(?: \d\d:[\w.:+-]+)?/].map(({ source }) => source).join('|'),
+  [...STRINGS, /#[^\n]*/, /[=[\]{},\n]/, /[\w.:+-]+(?: \d\d:[\w.:+-]+)?/]
+    .map(({ source }) => source)
+    .join('|'),
   'g',
 );
 
+/** Starts what we add to a document. No valid text holds half a surrogate pair. */
+const MARK = '\udfff';
+const MARKED = /^\udfff(\d*)([=:])/;
+
+/** A scalar's token as a string that starts with its line, and with `=` if it is a number or boolean. */
+function marked(token: string, line: number | ''): string {
+  if (/^["']/.test(token)) return token.replace(/^("{3}\n?|'{3}\n?|.)/, `$1${MARK}${line}:`);
+  return `'${MARK}${line}${/^\d+[-:]/.test(token) ? ':' : '='}${token}'`;
+}
+
 /**
- * Puts quotes around every bare value of a valid document. The parser would make 1.1 of `1.10` and a day in March of
- * `2023-02-30`, and a field's type must see what was written.
+ * Rewrites a document so that the parser keeps what it would drop: the text of bare values, as it makes 1.1 of `1.10`
+ * and a day in March of `2023-02-30`, and the lines. No number is left, so those can tell the lines of the rest:
+ * `a = []` becomes `a = [3, []]`, and a table gets a key for the line of its header.
  */
-function quoteBareValues(text: string): string {
-  const open: string[] = [];
-  let atValue = false;
-  return text.replace(TOKEN, (token) => {
-    if (token.startsWith('#')) return token;
-    const wasAtValue = atValue;
-    if (token === '{' || token === '[') open.push(wasAtValue ? token : 'header');
-    if (token === '}' || token === ']') open.pop();
-    atValue = token === '=' || ((token === '[' || token === ',') && open.at(-1) === '[');
-    return wasAtValue && /^[\w+-]/.test(token) ? `'${token}'` : token;
-  });
+function annotate(text: string): string {
+  const open: { bracket: string; closer: string }[] = [];
+  const pieces: string[] = [];
+  let [line, tables, copied, previous, afterHeader, done] = [1, 0, 0, '', '', ''];
+  for (const { 0: token, index } of `${text}\n`.matchAll(TOKEN)) {
+    const hasKey = previous === '=';
+    const atValue = hasKey || ((previous === '[' || previous === ',') && open.at(-1)?.bracket === '[');
+    let written = token;
+    if (token === '\n') {
+      [written, afterHeader] = [token + afterHeader, ''];
+    } else if (token === '{' || token === '[') {
+      open.push({ bracket: atValue ? token : 'header', closer: hasKey ? ']' : '' });
+      if (hasKey) written = `[${line},${token}`;
+      tables++;
+    } else if (token === '}' || token === ']') {
+      if (open.at(-1)?.bracket === 'header') afterHeader = `'${MARK}'=${line}\n`;
+      written += open.pop()?.closer ?? '';
+    } else if (/^[\w"'.+-]/.test(token)) {
+      if (atValue) written = marked(token, hasKey ? line : '');
+      else if (!/^["']/.test(token)) tables += token.split('.').length - 1;
+    }
+    if (tables > MAX_TOML_TABLES) throw tooMany(MAX_TOML_TABLES, 'tables and arrays');
+    if (token !== '\n' && !token.startsWith('#')) previous = token;
+    if (token.includes('\n')) line += token.split('\n').length - 1;
+    if (written === token) continue;
+    pieces.push(text.slice(copied, index), written);
+    copied = index + token.length;
+    // Millions of pieces would take more room than their text.
+    if (pieces.length > 10_000) done += pieces.splice(0).join('');
+  }
+  return done + pieces.join('') + text.slice(copied);
+}
+
+/** The line of a pair's value, or of a table's header or first key. */
+function lineOf(value: unknown): number | undefined {
+  if (typeof value === 'string') return Number(MARKED.exec(value)?.[1]) || undefined;
+  if (typeof value !== 'object' || value === null) return value as number | undefined;
+  return lineOf(Reflect.get(value, MARK) ?? Object.values(value)[0]);
 }
 
 function toTree(value: unknown, depth: number): Tree {
-  if (typeof value === 'string') return value;
+  if (typeof value === 'string') {
+    const [mark = '', , kind] = MARKED.exec(value) ?? [];
+    return kind === '=' ? { literal: value.slice(mark.length) } : value.slice(mark.length);
+  }
+  if (Array.isArray(value) && typeof value[0] === 'number') return toTree(value[1], depth);
   const inner = deeper(depth);
-  if (Array.isArray(value)) return { items: value.map((item) => toTree(item, inner)) };
+  if (Array.isArray(value)) {
+    const lines = typeof value[0] === 'object' ? value.map(lineOf) : undefined;
+    return { items: value.map((item) => toTree(item, inner)), lines };
+  }
+  const table = value as Record<string, unknown>;
+  const keys = Object.keys(table).filter((key) => key !== MARK);
   return {
-    pairs: Object.entries(value as object).map(([key, item]) => ({ key, value: toTree(item, inner) })),
+    pairs: keys.map((key): Pair => ({ key, value: toTree(table[key], inner), line: lineOf(table[key]) })),
   };
 }
+
+/** Our words for the parser's phrases, where those do not tell the cause. */
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/redefine/, 'duplicate key or table'],
+  [/invalid value|numeric literal|invalid number/, 'a value is missing, or it is text and needs quotes'],
+  [/leading zero/, 'a number cannot start with 0; put it in quotes'],
+  [/escape/, 'bad escape in double quotes; use single quotes'],
+  [/character in key|end of key/, 'expected key = value, with quotes around a key that has spaces'],
+];
 
 /** A key dotted so far past the limit that the parser would take seconds over it. */
 const ENDLESS_KEY = /^[ \t]*\[*[\w"'-](?:[\w"' \t-]*\.(?!\.)){1000}[\w"' \t.-]*[=\]]/m;
 
 export function readToml(text: string): Tree {
   if (ENDLESS_KEY.test(text)) throw tooDeep();
+  const annotated = annotate(text);
   const { parse, TomlError } = parsers.toml();
   try {
     parse(text, { integersAsBigInt: true, maxDepth: MAX_NESTING });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     // The first line is a fixed phrase; the rest quotes the file.
-    const cause = error.message.split('\n', 1)[0]?.replace('Invalid TOML document: ', '') ?? '';
-    if (cause.includes('nested')) throw tooDeep();
-    throw new Malformed('TOML', error.line, cause.includes('redefine') ? 'duplicate key or table' : cause);
+    const phrase = error.message.split('\n', 1)[0]?.replace('Invalid TOML document: ', '') ?? '';
+    if (phrase.includes('nested')) throw tooDeep();
+    throw new Malformed('TOML', error.line, CAUSES.find(([pattern]) => pattern.test(phrase))?.[1] ?? phrase);
   }
-  return toTree(parse(quoteBareValues(text)), 0);
+  return toTree(parse(annotated), 0);
 }

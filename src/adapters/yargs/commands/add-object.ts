@@ -4,7 +4,7 @@ import { fieldsOf, targetOf } from '../../../binding/target.js';
 import { positionalsOf, type Model } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
 import {
-  isAnswered,
+  translatePositionals,
   isDescribingDefault,
   keepLocal,
   negationPrefix,
@@ -16,7 +16,7 @@ import { environmentHelp } from '../options/definitions.js';
 import { optionsFor, type FieldOption } from '../options/field-options.js';
 import { helpKeyOf, registerHelp, registerOptions } from '../options/register.js';
 import { objectsIn, stateOf, type CommandRole, type FillOptions, type Hooks } from './app-state.js';
-import { fillObjects } from './fill-objects.js';
+import { fillOnce } from './fill-objects.js';
 
 /** Help for the top level also builds the default command there. Its options must not outlive that. */
 function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[]): void {
@@ -43,11 +43,14 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   const earlier = objectsIn(app);
   const target = targetOf(model, position.options, position.path, earlier);
   const flags = optionsFor(fieldsOf(target), negationPrefix(app));
+  const state = stateOf(app);
+  if (!state.hooks) {
+    translatePositionals(app);
+    position.hooks.setUp(app);
+  }
+  const hooks = (state.hooks ??= position.hooks);
   if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags);
 
-  const state = stateOf(app);
-  if (!state.hooks) position.hooks.setUp(app);
-  const hooks = (state.hooks ??= position.hooks);
   checkFree(app, flags);
   const object = { ...target, flags, outerKeys: registerOptions(app, flags), command };
   if (registeredIn(app).local.length > 0) app.global([...flags.map(({ name }) => name), ...object.outerKeys]);
@@ -56,12 +59,7 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   if (variables) app.epilogue(variables);
   hideSecrets(model);
 
-  const middleware = (argv: ParsedArgv): void => {
-    // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
-    if (state.results.has(argv) || isAnswered(app, argv) || (app.parsed && app.parsed.error)) return;
-    const objects = objectsIn(app);
-    state.results.set(argv, fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects)));
-  };
+  const middleware = (argv: ParsedArgv): void => fillOnce(app, argv, hooks);
   state.objects.set(middleware, object);
   app.middleware(middleware, true);
   hooks.added(app, object);

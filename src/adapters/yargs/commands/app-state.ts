@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
-import type { Bound } from '../../../binding/bind.js';
+import type { Bound, Mode } from '../../../binding/bind.js';
 import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
 import type { CommandEntry } from '../../../model/commands.js';
@@ -10,7 +10,7 @@ import type { FieldOption } from '../options/field-options.js';
 
 /** The options of `fill`. */
 export interface FillOptions extends LoadOptions {
-  /** The words that are parsed. The default is `hideBin(process.argv)`. */
+  /** The words that are parsed. The default is `hideBin(process.argv)`, or in a host app what that parses. */
   readonly args?: readonly string[];
 }
 
@@ -41,8 +41,7 @@ export interface Arguments {
   readonly words: readonly string[];
   /** Unknown flags and the like. */
   readonly problems: readonly Problem[];
-  /** Whether to leave the objects unchanged, as for `--print-config`. */
-  readonly dryRun: boolean;
+  readonly mode: Mode;
   /** The commands beside ours that have keys in the same files. */
   readonly siblings: readonly string[];
 }
@@ -66,7 +65,7 @@ export interface ParseResult extends Bound {
   readonly objects: readonly AddedObject[];
   /** The command that is to run. */
   readonly chosen: AddedObject | undefined;
-  readonly dryRun: boolean;
+  readonly mode: Mode;
 }
 
 /** All that we keep of an app. */
@@ -79,6 +78,8 @@ interface AppState {
   readonly results: WeakMap<object, ParseResult>;
   /** Whether the app has failed since it entered a command. */
   failed: boolean;
+  /** The last result whose problems the app was given. */
+  reported?: ParseResult;
   /** What a command's `run` rejected with. */
   thrown?: { readonly error: unknown };
 }

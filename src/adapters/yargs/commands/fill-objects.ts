@@ -4,14 +4,22 @@ import { fieldsOf } from '../../../binding/target.js';
 import { warn } from '../../../binding/warnings.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { deprecation } from '../../../model/labels.js';
-import { MAX_FLAGS } from '../../../model/limits.js';
+import { MAX_FLAGS } from '../../../limits.js';
 import { positionalsOf } from '../../../model/model.js';
 import { providerOf } from '../../../sources/source.js';
-import { readFlags } from '../input/flags.js';
+import { readEnvAndConfig } from '../input/env-and-config.js';
+import { readFlags, usesByOption } from '../input/flags.js';
 import { readPositionals, removeWords } from '../input/positionals.js';
 import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments } from '../input/problems.js';
-import { enteredCommands, type ParsedArgv } from '../internals.js';
-import type { AddedObject, Arguments, ParseResult } from './app-state.js';
+import { enteredCommands, isAnswered, type ParsedArgv } from '../internals.js';
+import {
+  objectsIn,
+  stateOf,
+  type AddedObject,
+  type Arguments,
+  type Hooks,
+  type ParseResult,
+} from './app-state.js';
 
 /** The paths of the commands that were not chosen. */
 function otherCommands(objects: readonly AddedObject[], siblings: readonly string[]): string[][] {
@@ -37,24 +45,26 @@ function leftOver(
   hide: boolean,
 ): Problem[] {
   const { subcommands = [], alternatives = [], runnable } = command ?? {};
-  if (rest.length === 0) return runnable || args.dryRun ? [] : [missingCommand(subcommands)];
+  if (rest.length === 0) return runnable || args.mode === 'check' ? [] : [missingCommand(subcommands)];
   const commands = positionalsOf(model).length > 0 ? [] : [...subcommands, ...alternatives];
   return [unexpectedArguments(rest, commands, hide)];
 }
 
 /** Makes sources of what yargs parsed, and has all the objects filled from those and their own. */
-export function fillObjects(
+function fillObjects(
   app: Argv,
   argv: ParsedArgv,
   objects: readonly AddedObject[],
   args: Arguments,
 ): ParseResult {
-  const { words, dryRun } = args;
-  const options = objects.flatMap(({ flags }) => flags);
-  const { given, config, count } = readFlags(app, argv, options, args.uses);
-  if (count > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
-    return { problems: [TOO_MANY_FLAGS], outcomes: [], objects, chosen: undefined, dryRun: false };
+  const { words, uses, mode } = args;
+  if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
+    return { problems: [TOO_MANY_FLAGS], outcomes: [], objects, chosen: undefined, mode: 'fill' };
   }
+  const used = usesByOption(uses);
+  const given = readFlags(app, argv, used);
+  const untyped = objects.flatMap(({ flags }) => flags).filter((option) => !used.has(option));
+  const { variables, config } = readEnvAndConfig(app, argv, untyped);
 
   const innermost = objects.findLast(({ command }) => command);
   const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
@@ -67,8 +77,17 @@ export function fillObjects(
   const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
 
   objects.forEach(warnIfDeprecated);
-  const [commandLine, appConfig] = [providerOf(given, problems), providerOf(config)];
-  const targets = objects.map((each) => ({ ...each, sources: [commandLine, ...each.sources, appConfig] }));
-  const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), dryRun });
-  return { ...bound, objects, chosen, dryRun };
+  const [above, below] = [[providerOf(given, problems), providerOf(variables)], providerOf(config)];
+  const targets = objects.map((each) => ({ ...each, sources: [...above, ...each.sources, below] }));
+  const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), mode });
+  return { ...bound, objects, chosen, mode };
+}
+
+/** Fills the app's objects, unless that has been done for this `argv` or the parse is not meant to go on. */
+export function fillOnce(app: Argv, argv: ParsedArgv, hooks: Hooks): void {
+  const { results } = stateOf(app);
+  // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
+  if (results.has(argv) || isAnswered(app, argv) || (app.parsed && app.parsed.error)) return;
+  const objects = objectsIn(app);
+  results.set(argv, fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects)));
 }

@@ -4,7 +4,7 @@ import { synopsisOf } from '../../../model/labels.js';
 import { mapObject } from '../../../model/mapper.js';
 import { addObject } from '../commands/add-object.js';
 import type { FillOptions } from '../commands/app-state.js';
-import { isYargs, lacksUsageLine } from '../internals.js';
+import { lacksUsageLine } from '../internals.js';
 import { hostHooks } from './hooks.js';
 
 /**
@@ -14,10 +14,10 @@ import { hostHooks } from './hooks.js';
  * @example await fill(yargs(hideBin(process.argv)), config, { envPrefix: 'App' }).strict().parse()
  */
 export function fill<T>(app: Argv<T>, object: object, options: FillOptions = {}): Argv<T> {
-  if (!isYargs(app))
+  if (typeof (app as Partial<Argv> | undefined)?.option !== 'function')
     throw new DefinitionError('fill takes a yargs instance first, as in fill(yargs(args), config)');
   const model = mapObject(object, options);
-  addObject(app as Argv, model, { hooks: hostHooks, options, path: [] });
-  if (synopsisOf(model) && lacksUsageLine(app as Argv)) app.usage(`$0${synopsisOf(model)}`);
+  addObject(app, model, { hooks: hostHooks, options, path: [] });
+  if (synopsisOf(model) && lacksUsageLine(app)) app.usage(`$0${synopsisOf(model)}`);
   return app;
 }

@@ -1,12 +1,24 @@
 import type { Argv } from 'yargs';
-import { ConfigError } from '../../../errors.js';
 import { positionalsOf } from '../../../model/model.js';
-import { stateOf, type Hooks } from '../commands/app-state.js';
+import { isPromise } from '../../../values/custom.js';
+import { objectsIn, stateOf, type Hooks } from '../commands/app-state.js';
+import { fillOnce } from '../commands/fill-objects.js';
 import { runCommand } from '../commands/run-command.js';
 import { wordsIn } from '../input/positionals.js';
-import { interceptFailures } from '../internals.js';
-import { checkNotRedefined } from '../options/clashes.js';
+import {
+  afterValidation,
+  beforePrinting,
+  fail,
+  hasOutput,
+  isInCommand,
+  middlewareOf,
+  parseAgain,
+  registeredIn,
+  type ParsedArgv,
+} from '../internals.js';
+import { checkAliases, checkNotRedefined } from '../options/clashes.js';
 import { registerHelp } from '../options/register.js';
+import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './flag-uses.js';
 import { checkParserSettings } from './parser-settings.js';
 import { overlookedFlags } from './unknown-flags.js';
@@ -14,41 +26,48 @@ import { overlookedFlags } from './unknown-flags.js';
 /** The names of the commands that read each source. `command()` gets no app, so this cannot be kept with one. */
 export const commandsReading = new Map<unknown, Set<string>>();
 
-const reported = new WeakSet<object>();
-
-/** Only a throwing check reliably reaches the app's own failure handling. */
-function report(app: Argv, argv: object): true {
-  const result = stateOf(app).results.get(argv);
-  if (!result || result.problems.length === 0 || reported.has(result)) return true;
-  reported.add(result);
-  throw new ConfigError(result.problems);
-}
-
 function setExitCode(result: unknown): void {
   if (typeof result === 'number') process.exitCode = result;
+}
+
+/** yargs heeds `skipValidation` only outside commands. */
+function skipsValidation(app: Argv, argv: ParsedArgv): boolean {
+  return !isInCommand(app) && registeredIn(app).skipValidation.some((key) => argv[key] === true);
+}
+
+/** With its validation yargs skips the early middleware, so this ordinary one stands in for it. */
+function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
+  const { results } = stateOf(app);
+  if (results.has(argv) || !skipsValidation(app, argv) || (hasOutput(app) && (argv.help || argv.version)))
+    return;
+  // By now yargs has made numbers of the words in `argv`.
+  const raw = parseAgain(app);
+  fillOnce(app, raw, hostHooks);
+  const result = results.get(raw);
+  if (result) results.set(argv, result);
+  if (app.parsed && app.parsed.error) fail(app, app.parsed.error);
+  reportProblems(app, argv);
 }
 
 /** How we behave in someone else's app. */
 export const hostHooks: Hooks = {
   setUp(app) {
-    const state = stateOf(app);
-    interceptFailures(app, (error, passOn) => {
-      state.failed = true;
-      if (!state.thrown || state.thrown.error !== error) return passOn();
-      // An error from `run` comes without the help text.
-      app.showHelp = () => app;
-      try {
-        passOn();
-      } finally {
-        Reflect.deleteProperty(app, 'showHelp');
-      }
-    });
+    watchFailures(app);
+    afterValidation(app, (argv) => reportProblems(app, argv));
+    beforePrinting(app, () =>
+      checkAliases(
+        app,
+        objectsIn(app).flatMap(({ flags }) => flags),
+      ),
+    );
   },
 
   added(app, object) {
     checkParserSettings(app, object);
     registerHelp(app, object.flags, positionalsOf(object.model));
-    app.check((argv) => report(app, argv));
+    app.middleware((argv) => fillUnvalidated(app, argv));
+    // It must run before the app's own.
+    middlewareOf(app).unshift(...middlewareOf(app).splice(-1));
   },
 
   entered(app) {
@@ -57,6 +76,7 @@ export const hostHooks: Hooks = {
   },
 
   readArguments(app, argv, objects) {
+    checkNotStuck(app, objects);
     checkNotRedefined(
       app,
       objects.flatMap(({ flags }) => flags),
@@ -71,7 +91,7 @@ export const hostHooks: Hooks = {
         argv,
         objects.flatMap(({ outerKeys }) => outerKeys),
       ),
-      dryRun: false,
+      mode: skipsValidation(app, argv) ? 'partial' : 'fill',
       siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity) ?? [])]),
     };
   },
@@ -82,8 +102,7 @@ export const hostHooks: Hooks = {
     const result = state.results.get(argv);
     if (!result || result.problems.length > 0 || state.failed) return undefined;
     const returned = runCommand(result, argv);
-    if (typeof (returned as PromiseLike<unknown> | undefined)?.then !== 'function')
-      return setExitCode(returned);
+    if (!isPromise(returned)) return setExitCode(returned);
     return Promise.resolve(returned).then(setExitCode, (error: unknown) => {
       state.thrown = { error };
       throw error;

@@ -1,88 +1,89 @@
-// An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that
-// each is named for what it is and keeps the text that yargs would have made `false` or `1`.
-import { resolve } from 'node:path';
+// An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that each
+// is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import type { Argv } from 'yargs';
-import type { Origin } from '../../../errors.js';
-import { MAX_FILE_MIB } from '../../../model/limits.js';
-import { switchKind } from '../../../model/model.js';
-import { readText } from '../../../sources/read-text.js';
+import { Parser } from 'yargs/helpers';
+import { switchKind, type Field } from '../../../model/model.js';
+import { spellingsOf } from '../../../model/naming.js';
+import type { Candidate } from '../../../sources/source.js';
+import { candidateOf, variableOf } from '../../../sources/variables.js';
 import { printable } from '../../../text/echo.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import { nestsAtDots, registeredIn, type ParsedArgv } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
+import { isAbsent, valueIn } from './argv.js';
+import { rawOfData } from './raw-values.js';
 
-interface TracedValue {
-  readonly origin: Origin;
-  readonly label: string;
-  readonly value: unknown;
+const APP_CONFIG = "the app's config";
+
+/** A name with all that the app takes for it. */
+function namesOf(app: Argv, name: string): string[] {
+  return [name, ...((app.parsed && app.parsed.aliases[name]) || [])].flatMap(spellingsOf);
 }
 
-function own(object: unknown, key: string): unknown {
-  return isPlainObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
+/** The app's variables, by the key that yargs makes of each. */
+function variablesOf(app: Argv): Map<string, string> {
+  const { envPrefix } = registeredIn(app);
+  const names =
+    envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
+  const keyOf = (name: string): string =>
+    name
+      .slice(envPrefix?.length)
+      .split('__')
+      .map((part) => Parser.camelCase(part))
+      .join('.');
+  return new Map(names.reverse().map((name) => [keyOf(name), name]));
 }
 
-/** An option's value in `argv` or a config object, wherever the parser settings have put it. */
-export function valueIn(object: unknown, option: FieldOption, dots: boolean): unknown {
-  for (const name of option.spellings) {
-    const value =
-      own(object, name) ?? (dots && name.includes('.') ? name.split('.').reduce(own, object) : undefined);
-    if (value !== undefined) return value;
-  }
-  return undefined;
-}
-
-function folded(name: string): string {
-  return name.replace(/__/g, '.').replace(/[-_]/g, '').toLowerCase();
-}
-
+/** The app's config files and objects, the strongest first. yargs' parser loads a file, and is told to change nothing. */
 function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
   const { config, configObjects } = registeredIn(app);
+  const configuration = { 'camel-case-expansion': false, 'dot-notation': false, 'parse-numbers': false };
   const files = Object.entries(config).flatMap(([key, parser]) => {
-    const name = argv[key];
+    const name = valueIn(argv, namesOf(app, key), nestsAtDots(app));
     if (typeof name !== 'string') return [];
-    try {
-      const content: unknown =
-        parser === true ? JSON.parse(readText(name, MAX_FILE_MIB) ?? '') : parser(resolve(name));
-      return [{ name, content }];
-    } catch {
-      // A file that cannot be read is the app's to report.
-      return [];
-    }
+    const options = { config: { '\0': parser as true }, default: { '\0': name }, configuration };
+    return [{ name, content: Parser([], options) }];
   });
-  return [...files, ...configObjects.map((content) => ({ name: "the app's config", content }))];
+  return [...files, ...configObjects.map((content) => ({ name: APP_CONFIG, content }))];
 }
 
-/** Whether yargs makes `parsed` of `written`. */
-function explains(option: FieldOption, written: unknown, parsed: unknown): boolean {
-  const kind = switchKind(option.field);
-  if (kind && typeof written === 'string') return parsed === (kind === 'count' ? 1 : written === 'true');
-  if (Array.isArray(written)) return Array.isArray(parsed) && written.every((item, i) => item === parsed[i]);
+/** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */
+function explains(field: Field, written: unknown, parsed: unknown): boolean {
+  const kind = switchKind(field);
+  if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
+    return true;
+  if (typeof written === 'string') return parsed === written || parsed === Number(written);
   // yargs adds a camelCase twin for each dashed key of an object, which is one reason to use the written one.
   return written === parsed || (isPlainObject(written) && isPlainObject(parsed));
 }
 
-/** Returns a function that tells where in the app an option's value came from, unless it was a flag. */
-export function tracerFor(
+/** What the app's variables and config give the options that were not typed. Whatever else is in `argv` counts as config. */
+export function readEnvAndConfig(
   app: Argv,
   argv: ParsedArgv,
-): (option: FieldOption, parsed: unknown) => TracedValue | undefined {
-  const { envPrefix } = registeredIn(app);
-  const dots = nestsAtDots(app);
-  const names =
-    envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
-  const variables = new Map(names.map((name) => [folded(name.slice(envPrefix?.length)), name]));
-  let configs: ReturnType<typeof configsOf> | undefined;
-  return (option, parsed) => {
-    for (const name of option.spellings.flatMap((spelling) => variables.get(folded(spelling)) ?? [])) {
-      const value = process.env[name];
-      if (explains(option, value, parsed)) return { origin: { kind: 'env', name }, label: name, value };
+  options: readonly FieldOption[],
+): Record<'variables' | 'config', Map<Field, Candidate[]>> {
+  const found = { variables: new Map<Field, Candidate[]>(), config: new Map<Field, Candidate[]>() };
+  const [dots, variables, configs] = [nestsAtDots(app), variablesOf(app), configsOf(app, argv)];
+  for (const option of options) {
+    const { field } = option;
+    const parsed = valueIn(argv, option.spellings, dots);
+    if (parsed === undefined || parsed === null || option.role === 'inverse') continue;
+    const names = namesOf(app, option.name);
+    const original = (written: unknown): unknown => (explains(field, written, parsed) ? written : parsed);
+    const [variable] = names.flatMap((name) => variables.get(name) ?? []);
+    const file = configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
+    if (variable !== undefined) {
+      const candidate = candidateOf(field, variableOf(variable, original(process.env[variable])));
+      if (candidate && !found.variables.has(field)) found.variables.set(field, [candidate]);
+    } else if ((file || !isAbsent(option, parsed)) && !found.config.has(field)) {
+      const name = file?.name ?? APP_CONFIG;
+      const read = (): ReturnType<Candidate['read']> =>
+        rawOfData(option, original(valueIn(file?.content, names, dots)));
+      found.config.set(field, [
+        { origin: { kind: 'file', name }, label: `${printable(name)}: ${option.name}`, read },
+      ]);
     }
-    for (const { name, content } of (configs ??= configsOf(app, argv))) {
-      const value = valueIn(content, option, dots);
-      if (explains(option, value, parsed)) {
-        return { origin: { kind: 'file', name }, label: `${printable(name)}: ${option.name}`, value };
-      }
-    }
-    return undefined;
-  };
+  }
+  return found;
 }

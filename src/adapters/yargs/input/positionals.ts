@@ -1,6 +1,7 @@
 import type { Argv } from 'yargs';
 import type { Field } from '../../../model/model.js';
-import type { Candidate, Raw } from '../../../sources/source.js';
+import type { Candidate } from '../../../sources/source.js';
+import type { Raw } from '../../../values/entries.js';
 import { enteredCommands, registeredIn, type ParsedArgv } from '../internals.js';
 
 /** The words that are no flag or command. They are still raw here; yargs' own positionals would turn `1.10` into 1.1. */
@@ -26,7 +27,7 @@ export function readPositionals(
     if (used === words.length) break;
     const { name, variadic } = field;
     const texts = words.slice(used, variadic ? undefined : used + 1);
-    const raw: Raw = variadic ? { entries: texts.map((text) => ['', text]) } : { texts };
+    const raw: Raw = variadic ? { tree: { items: texts } } : { texts };
     given.set(field, [{ origin: { kind: 'positional', name }, label: `<${name}>`, read: () => raw }]);
     used += texts.length;
   }

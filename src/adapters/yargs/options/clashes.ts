@@ -43,6 +43,22 @@ export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   }
 }
 
+/** Refuses an alias that joins one of our flags to another option, as `.alias('v', 'version')` may. */
+export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
+  const { alias, boolean, count, number, string, array } = registeredIn(app);
+  const typed = new Set([boolean, count, number, string, array].flat());
+  const joined = new Map<string, Set<string>>();
+  for (const names of Object.entries(alias).map((entry) => entry.flat().flatMap(spellingsOf))) {
+    const group = new Set(names.flatMap((name) => [...(joined.get(name) ?? [name])]));
+    for (const name of group) joined.set(name, group);
+  }
+  for (const { field, name, spellings } of options) {
+    const other = [...(joined.get(name) ?? [])].find((each) => typed.has(each) && !spellings.includes(each));
+    if (other)
+      throw mistake(field, `an alias of the app joins ${dashed(name)} to ${dashed(other)}; change an alias`);
+  }
+}
+
 /** Refuses a flag that the app has defined again since we added it, which yargs would merge with ours. */
 export function checkNotRedefined(app: Argv, options: readonly FieldOption[]): void {
   const registered = registeredIn(app);
@@ -63,4 +79,5 @@ export function checkNotRedefined(app: Argv, options: readonly FieldOption[]): v
     const clash = redefined ? name : option.spellings.find((spelling) => theirSpellings.has(spelling));
     if (clash !== undefined) throw taken(option, clash);
   }
+  checkAliases(app, options);
 }

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import type { Field } from '../../../model/model.js';
-import { nestsAtDots, positionalsHeading, registeredIn } from '../internals.js';
+import { nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
 import { headingOf, helpOf, optionHelpOf, rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 
@@ -39,7 +39,7 @@ export function registerHelp(
   };
   for (const field of positionals) {
     app.option(helpKeyOf(field), { ...typeTagOf(field), ...helpOf(field) });
-    list(helpKeyOf(field), field, positionalsHeading(app));
+    list(helpKeyOf(field), field, POSITIONALS);
   }
   for (const option of options) {
     app.option(option.name, optionHelpOf(option));

@@ -1,7 +1,7 @@
 // A standalone program holds its own arguments, so it rewrites the forms that yargs would misread or stop at before
 // yargs sees them. yargs still finds the values, routes the commands and prints help.
 import type { Problem } from '../../../errors.js';
-import { MAX_FLAGS } from '../../../model/limits.js';
+import { MAX_FLAGS } from '../../../limits.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { isFlagWord, usesIn, type FlagUse, type Syntax } from '../input/flag-uses.js';
 import { flagProblem, TOO_MANY_FLAGS } from '../input/problems.js';

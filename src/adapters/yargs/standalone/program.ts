@@ -9,11 +9,12 @@ import type { AddedObject, Arguments, FillOptions, Hooks, ParseResult } from '..
 import { knownFlags } from '../input/flag-uses.js';
 import { wordsIn } from '../input/positionals.js';
 import { flagProblem } from '../input/problems.js';
-import { enteredCommands, scriptName, skipHelpCache, type ParsedArgv } from '../internals.js';
+import { enteredCommands, parserSettings, scriptName, skipHelpCache, type ParsedArgv } from '../internals.js';
 import { checkNotRedefined } from '../options/clashes.js';
 import { registerHelp } from '../options/register.js';
 import { exitEarly, exitWithProblems } from './exit.js';
 import { normalize, unescaped, type Normalized } from './normalize.js';
+import { applyParserSettings } from './parser-settings.js';
 import { UnknownFlags } from './unknown-flags.js';
 
 /** The options of `parse`. */
@@ -52,7 +53,7 @@ export class Program implements Hooks {
   constructor(private readonly options: ParseOptions) {
     const { app } = this;
     this.args = (options.args ?? hideBin(process.argv)).map(String);
-    app.parserConfiguration({ 'boolean-negation': false, 'dot-notation': false, 'populate--': true });
+    applyParserSettings(app);
     if (options.name !== undefined) app.scriptName(options.name);
     if (options.version === undefined) app.version(false);
     else app.version(options.version);
@@ -84,9 +85,14 @@ export class Program implements Hooks {
       app,
       objects.flatMap((object) => object.flags),
     );
+    const settings = parserSettings(app);
     this.commands = [...enteredCommands(app)];
     this.normalized = normalize(completes ? [] : args, {
-      syntax: { flags, clusters: !options.singleDash, negation: 'no-' },
+      syntax: {
+        flags,
+        clusters: !options.singleDash && settings['short-option-groups'] !== false,
+        negation: settings['negation-prefix'] ?? 'no-',
+      },
       unknown: new UnknownFlags(
         flags,
         objects.flatMap(({ model }) => model.fields),
@@ -101,16 +107,16 @@ export class Program implements Hooks {
     return this.normalized.asksForHelp || this.normalized.uses.some(({ flag }) => !flag?.option);
   }
 
-  readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
-    const { configure, printConfig } = this.options;
-    if (configure)
-      checkNotRedefined(
-        app,
-        objects.flatMap(({ flags }) => flags),
-      );
+  readArguments(app: Argv, argv: ParsedArgv): Arguments {
     const { uses = [], problems = [] } = this.normalized ?? {};
-    const dryRun = printConfig === true && argv['print-config'] === true;
-    return { uses, problems, words: wordsIn(app, argv).map(unescaped), dryRun, siblings: [] };
+    const prints = this.options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
+    return {
+      uses,
+      problems,
+      words: wordsIn(app, argv).map(unescaped),
+      mode: prints ? 'check' : 'fill',
+      siblings: [],
+    };
   }
 
   /** The command is run after the parse, so that what it throws is not taken for bad input. */
@@ -119,7 +125,14 @@ export class Program implements Hooks {
   /** Has yargs parse, once the top level has its flags. The callback keeps yargs from printing and exiting. */
   parse(addSubcommands?: () => void): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
     const { app, options } = this;
-    options.configure?.(app);
+    if (options.configure) {
+      options.configure(app);
+      applyParserSettings(app);
+      checkNotRedefined(
+        app,
+        objectsIn(app).flatMap(({ flags }) => flags),
+      );
+    }
     // yargs would print the completion script and then run a default command.
     if (!addSubcommands || options.completion) this.entered(app);
     if (!options.completion || this.normalized?.firstWord !== 'completion') addSubcommands?.();
@@ -131,7 +144,7 @@ export class Program implements Hooks {
   conclude(argv: object): ParseResult {
     const result = stateOf(this.app).results.get(argv);
     const problems = [...this.failures, ...(result?.problems ?? [])];
-    const table = result?.dryRun ? configTable(result.outcomes) : undefined;
+    const table = result?.mode === 'check' ? configTable(result.outcomes) : undefined;
     const mayExit = this.options.exit !== false;
     const pointer = `Run "${[scriptName(this.app), ...this.commands].join(' ')} --help" for usage.`;
     if (problems.length > 0) exitWithProblems(mayExit, new ConfigError(problems), pointer, table);

@@ -9,3 +9,8 @@ export const MAX_SECRET_MIB = 1;
 
 /** The most flags on one command line. yargs takes quadratic time over a repeated flag. */
 export const MAX_FLAGS = 10_000;
+
+// With these, a file of any shape is read within a heap of 512 MB.
+export const MAX_YAML_ENTRIES = 250_000;
+export const MAX_YAML_LINES = 500_000;
+export const MAX_TOML_TABLES = 250_000;

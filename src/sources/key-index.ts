@@ -1,7 +1,7 @@
-import type { Field, Names } from '../../model/model.js';
-import { wordsOf } from '../../model/renamers.js';
-import { probablyMeant } from '../../text/suggest.js';
-import type { Reader } from '../source.js';
+import type { Field, Names } from '../model/model.js';
+import { wordsOf } from '../model/renamers.js';
+import { probablyMeant } from '../text/suggest.js';
+import type { Reader } from './source.js';
 
 /** One way to reach a field. */
 export interface Route {
@@ -36,6 +36,8 @@ export class KeyIndex {
   private readonly sections = new Set<string>();
   /** Every start of a flag's name, such as `max` of `max-timeout`. */
   private readonly stems = new Set<string>();
+  private readonly exact = new Set<string>();
+  private readonly byOwnName = new Map<string, Field[]>();
 
   constructor(
     readers: readonly Reader[],
@@ -72,6 +74,16 @@ export class KeyIndex {
     return tests.map((test) => routes.filter(test)).find((found) => found.length > 0) ?? routes;
   }
 
+  /** Whether a field or group has this very name. */
+  hasExactly(key: string): boolean {
+    return this.exact.has(key);
+  }
+
+  /** The fields in any group whose own name is `key`. */
+  fieldsCalled(key: string): readonly Field[] {
+    return this.byOwnName.get(folded([key])) ?? [];
+  }
+
   isSection(keys: readonly string[]): boolean {
     return this.sections.has(folded(keys));
   }
@@ -97,6 +109,9 @@ export class KeyIndex {
   }
 
   private add(route: Route): void {
+    for (const key of [...route.keys, ...route.flagKeys]) this.exact.add(key);
+    const name = folded(route.keys.slice(-1));
+    this.byOwnName.set(name, [...(this.byOwnName.get(name) ?? []), route.field]);
     for (const key of new Set([folded(route.keys), folded(route.flagKeys)])) {
       const others = this.routes.get(key) ?? [];
       if (!others.some(({ field }) => field === route.field)) this.routes.set(key, [...others, route]);

@@ -1,0 +1,153 @@
+// The one reading of an env file. The dotenv package tells no lines, skips what it cannot read and cuts at any `#`, all
+// without a word. Here a value gets a `flaw` where its writer may have meant something else.
+
+/** One statement of an env file. */
+export interface Statement {
+  readonly line: number;
+  /** Missing if the statement is no assignment. */
+  readonly name: string | undefined;
+  /** The value, or all of a statement that is no assignment. */
+  readonly text: string;
+  /** The quote around the value, or `''`. */
+  readonly quote: string;
+  /** Why the value cannot be trusted, which matters only if the variable is ours. */
+  flaw?: string | undefined;
+}
+
+type Value = Omit<Statement, 'line' | 'name'> & { readonly last: number };
+
+/** dotenv also takes `NAME: value`, which a shell does not. */
+const START = /^\s*(?:export\s+)?([\w.-]+)(\s*=|:\s)/;
+const LINE_END = /\s*(?:#|$)/y;
+
+/** `C:\new`, `.\reports` or `%TEMP%\new`. */
+const WINDOWS_PATH = /(?:^|[=;,"])(?:[A-Za-z]:|\.\.?|~|%\w+%)\\[nr]| [A-Za-z]:\\[nr][a-z]/;
+
+const UNCLOSED = 'the quote is not closed, or text follows it';
+const INNER_QUOTES =
+  'tools disagree on these quotes inside quotes; put the other kind around the whole value';
+
+/** Whether the line ends, but for a comment, at `index`. */
+function endsAt(line: string, index: number): boolean {
+  LINE_END.lastIndex = index;
+  return LINE_END.test(line);
+}
+
+/** The first few places where a quote could close the value. */
+function closings(line: string, quote: string, from: number): number[] {
+  const found: number[] = [];
+  for (let at = line.indexOf(quote, from); at >= 0 && found.length < 20; at = line.indexOf(quote, at + 1)) {
+    const escaped = quote === '"' && line[at - 1] === '\\' && line[at - 2] !== '\\';
+    if (!escaped && endsAt(line, at + 1)) found.push(at);
+  }
+  return found;
+}
+
+/** The parts of a text between its quotes that have no backslash. */
+function betweenQuotes(text: string, quote: string): string[] {
+  return text.split(new RegExp(`(?<!\\\\)${quote}`));
+}
+
+function isJson(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+/** Whether quotes inside quotes look like several values, as in `"a","b"`, or like a shell's way to write one quote. */
+function joinsValues(inside: string, quote: string): boolean {
+  if (quote !== '"' && inside.includes(`\\${quote}`)) return true;
+  const parts = betweenQuotes(inside, quote);
+  const isJoint = (part: string, i: number): boolean =>
+    i % 2 === 1 && /^$|^[\s,;:=|"']|[\s,;:=|"']$/.test(part);
+  return parts.length % 2 === 1 && parts.some(isJoint) && !isJson(inside);
+}
+
+function escapeFlaw(inside: string): string | undefined {
+  const hasLineEnd = /\\[nr]/.test(inside);
+  const isDoubtful =
+    (hasLineEnd && (WINDOWS_PATH.test(inside) || /\\[^nr"]/.test(inside))) ||
+    (/\\[nr"]/.test(inside) && betweenQuotes(inside, '"').length > 1) ||
+    /\\\\"|\\\n/.test(inside) ||
+    (/\\[$`]/.test(inside) && !/^[A-Za-z]:\\/.test(inside));
+  return isDoubtful ? 'tools disagree on this backslash in double quotes; use single quotes' : undefined;
+}
+
+function unquoted(inside: string, quote: string, last: number): Value {
+  const flaw = joinsValues(inside, quote) ? INNER_QUOTES : undefined;
+  if (quote !== '"') return { text: inside, quote, flaw, last };
+  const text = inside.replace(/\\([nr"])/g, (_, char: string) => ({ n: '\n', r: '\r' })[char] ?? char);
+  return { text, quote, flaw: flaw ?? escapeFlaw(inside), last };
+}
+
+/** The value that starts with a quote as `rest` on line `first`. */
+function quotedValue(rest: string, lines: readonly string[], first: number): Value {
+  const quote = rest.charAt(0);
+  const failure = (flaw: string): Value => ({ text: '', quote, flaw, last: first });
+  let before = '';
+  for (let i = first; i < lines.length; i++) {
+    const line = i === first ? rest.slice(1) : (lines[i] ?? '');
+    const ends = closings(line, quote, 0);
+    const json = i === first && ends.length > 1 ? ends.find((end) => isJson(line.slice(0, end))) : undefined;
+    const end = json ?? ends[0];
+    const hasQuotes = betweenQuotes(line.slice(0, end), quote).length > 1;
+    // Across lines, a stray quote means that this value was never closed and another has begun.
+    if (hasQuotes && (i > first || end === undefined)) break;
+    if (end === undefined) {
+      before += `${line}\n`;
+      continue;
+    }
+    // What follows `#` is a comment unless it may be the rest of the value, as in `"a" #b"`.
+    const comment = line.slice(end + 1, ends.at(-1));
+    const isPaired = /^\s/.test(comment) && comment.split(quote).length % 2 === 0 && !hasQuotes;
+    if (json === undefined && ends.length > 1 && !isPaired)
+      return failure(i > first ? UNCLOSED : INNER_QUOTES);
+    return unquoted(before + line.slice(0, end), quote, i);
+  }
+  return failure(UNCLOSED);
+}
+
+function bareValue(rest: string, last: number): Value {
+  const comment = rest.indexOf('#');
+  const flaw =
+    comment >= 0 && !/\s/.test(rest.charAt(comment - 1))
+      ? '"#" may start a comment or belong to the value; quote the value, or put a space before the comment'
+      : undefined;
+  return { text: (comment < 0 ? rest : rest.slice(0, comment)).trim(), quote: '', flaw, last };
+}
+
+/** Whether a line that is no assignment looks like the rest of the value before it. */
+function continues(line: string, { text, quote }: Statement): boolean {
+  if (quote !== '')
+    return line.split(quote).length % 2 === 0 || (line.startsWith(quote) && line.endsWith(quote));
+  if (text === '') return /^["'[{-]/.test(line) && !/^\[[\w.-]+\]$/.test(line);
+  return /^(-----BEGIN|[[{(])/.test(text) ? !/[\]})]$/.test(text) : /[\\,]/.test(text.slice(-1));
+}
+
+/** The statements of an env file, less comments and blank lines. */
+export function readStatements(content: string): Statement[] {
+  const statements: Statement[] = [];
+  const lines = content.split('\n');
+  let latest: Statement | undefined;
+  for (let i = 0; i < lines.length; i++) {
+    const whole = lines[i] ?? '';
+    if (endsAt(whole, 0)) continue;
+    const [start = '', name, sign] = START.exec(whole) ?? [];
+    const rest = whole.slice(start.length);
+    const line = i + 1;
+    const value =
+      name && /^\s*["'`]/.test(rest) ? quotedValue(rest.trimStart(), lines, i) : bareValue(rest, i);
+    i = value.last;
+    if (sign?.endsWith('=')) {
+      statements.push((latest = { line, name, text: value.text, quote: value.quote, flaw: value.flaw }));
+      continue;
+    }
+    if (latest && name === undefined && continues(whole.trim(), latest)) {
+      latest.flaw ??= `the value seems to go on in line ${line}; put one pair of quotes around all of it`;
+    }
+    statements.push({ line, name: undefined, text: whole, quote: '' });
+  }
+  return statements;
+}

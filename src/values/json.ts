@@ -1,0 +1,104 @@
+// JSON.parse would round `9223372036854775807`, make 1.1 of `1.10`, keep the last of two keys and tell no line.
+import { deeper, Malformed, type Pair, type Tree } from './tree.js';
+
+const BLANK = /[ \t\r\n]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
+const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.:+-])/y;
+
+class JsonReader {
+  private at = 0;
+  private line = 1;
+
+  constructor(private readonly text: string) {}
+
+  document(): Tree {
+    const tree = this.peek() === '' ? null : this.value(0);
+    if (this.peek() !== '') this.refuse('more text follows the end; check the brackets');
+    return tree;
+  }
+
+  private value(depth: number): Tree {
+    const first = this.peek();
+    if (first === '"') return this.string();
+    if (first === '{') return { pairs: this.members('}', deeper(depth), (inner) => this.pair(inner)) };
+    if (first === '[') {
+      const [start, lines] = [this.line, [] as number[]];
+      const items = this.members(']', deeper(depth), (inner) => (lines.push(this.line), this.value(inner)));
+      return { items, lines: this.line === start ? undefined : lines.slice() };
+    }
+    const literal = this.take(LITERAL);
+    if (literal) return literal === 'null' ? null : { literal };
+    return this.refuse(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
+  }
+
+  private pair(depth: number): Pair {
+    if (this.peek() !== '"') this.refuse('expected a key in double quotes');
+    const { line } = this;
+    const key = this.string();
+    if (this.peek() !== ':') this.refuse('a colon is missing after the key');
+    this.at++;
+    return { key, line, value: this.value(depth) };
+  }
+
+  private members<T>(close: string, depth: number, read: (depth: number) => T): T[] {
+    const members: T[] = [];
+    for (this.at++; this.peek() !== close;) {
+      members.push(read(depth));
+      if (this.peek() === ',') this.at++;
+      else if (this.peek() !== close) this.refuse(`a comma or "${close}" is missing`);
+    }
+    this.at++;
+    // A copy has no spare room, which adds up in a large file.
+    return members.slice();
+  }
+
+  private string(): string {
+    const { text } = this;
+    let end = this.at + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+    if (end >= text.length) this.refuse('a quote is not closed');
+    const written = text.slice(this.at, end + 1);
+    let decoded = written.slice(1, -1);
+    try {
+      // A tab or line end may stand in a string as it is.
+      const escaped = (): string =>
+        written.replace(/[^ -\uffff]/g, (char) => JSON.stringify(char).slice(1, -1));
+      if (written.includes('\\')) decoded = JSON.parse(escaped()) as string;
+    } catch {
+      this.refuse('a backslash starts no known escape; write it twice');
+    }
+    this.pass(written);
+    return decoded;
+  }
+
+  /** The next character that is no space or comment, or `''` at the end. */
+  private peek(): string {
+    while (this.take(BLANK));
+    return this.text.charAt(this.at);
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const token = pattern.exec(this.text)?.[0];
+    if (token) this.pass(token);
+    return token;
+  }
+
+  private pass(token: string): void {
+    this.at += token.length;
+    for (let i = token.indexOf('\n'); i >= 0; i = token.indexOf('\n', i + 1)) this.line++;
+  }
+
+  private refuse(reason: string): never {
+    const next = this.text.slice(this.at, this.at + 2);
+    if (next === '')
+      throw new Malformed('JSON', this.text.trimEnd().split('\n').length, 'the file ends too early');
+    if (/^['\u2018\u201c]/.test(next)) reason = 'write straight double quotes, not single or curly ones';
+    if (next.startsWith('#')) reason = 'a comment starts with //';
+    throw new Malformed('JSON', this.line, next === '/*' ? 'a comment is not closed' : reason);
+  }
+}
+
+/** JSON, with comments and trailing commas allowed. */
+export function readJson(text: string): Tree {
+  return new JsonReader(text).document();
+}

@@ -15,9 +15,27 @@ const keepCommonJs = {
     bundler.onResolve({ filter: /\.cjs$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
 };
 
+/** yargs 18 is ESM only, and Jest's CommonJS mode cannot load it. So `require('flagfill')` waits until it is called. */
+const LAZY = {
+  yargs: "export default (...args) => require('yargs')(...args);",
+  'yargs/helpers': `
+    export const hideBin = (argv) => require('yargs/helpers').hideBin(argv);
+    export const Parser = (...args) => require('yargs/helpers').Parser(...args);
+    Parser.camelCase = (name) => require('yargs/helpers').Parser.camelCase(name);`,
+};
+const lazyYargs = {
+  name: 'lazy-yargs',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^yargs/ }, ({ path, namespace }) =>
+      namespace === 'lazy' ? { path, external: true } : { path, namespace: 'lazy' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({ contents: LAZY[path] }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
-const entryPoints = ['src/index.ts', 'src/files.ts', 'src/docs.ts'];
+const entryPoints = ['src/index.ts', 'src/core.ts', 'src/files.ts', 'src/docs.ts'];
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const declarations = '--ignoreConfig --declaration --emitDeclarationOnly --outDir dist/esm --rootDir src';
 const language = '--strict --skipLibCheck --module nodenext --target es2022 --lib es2023 --types node';
@@ -40,7 +58,7 @@ for (const format of ['esm', 'cjs']) {
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 100,
-    plugins: [keepCommonJs],
+    plugins: format === 'cjs' ? [keepCommonJs, lazyYargs] : [keepCommonJs],
   });
   await build({
     ...common,

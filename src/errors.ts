@@ -2,8 +2,8 @@ import { shareIdentity } from './shared.js';
 
 /** Where a value came from. */
 export interface Origin {
-  readonly kind: 'flag' | 'positional' | 'env' | 'file' | 'default' | 'unset';
-  /** `--port`, a positional's name, `APP_PORT` or a file's path. Empty for `default` and `unset`. */
+  readonly kind: 'flag' | 'positional' | 'env' | 'file' | 'data' | 'default' | 'unset';
+  /** `--port`, a positional's name, `APP_PORT`, a file's path or a data source's name. Empty for `default` and `unset`. */
   readonly name: string;
 }
 
@@ -16,6 +16,7 @@ export interface Problem {
   readonly message: string;
 }
 
+export const DEFAULT: Origin = Object.freeze({ kind: 'default', name: '' });
 export const UNSET: Origin = Object.freeze({ kind: 'unset', name: '' });
 
 /** The author's mistake, thrown when a class is mapped. The message names class, field and cure. */

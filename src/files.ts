@@ -1,3 +1,4 @@
 export { configFile } from './sources/files/config-file.js';
 export { envFile } from './sources/files/env-file.js';
+export { secretsDir } from './sources/files/secrets-dir.js';
 export type { Source } from './sources/source.js';

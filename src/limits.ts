@@ -14,3 +14,6 @@ export const MAX_FLAGS = 10_000;
 export const MAX_YAML_ENTRIES = 250_000;
 export const MAX_YAML_LINES = 500_000;
 export const MAX_TOML_TABLES = 250_000;
+
+/** How much YAML aliases, or the objects that data holds more than once, may repeat. */
+export const MAX_REPEATED = 5_000_000;

@@ -1,6 +1,7 @@
 import type { Problem } from '../errors.js';
 import { assign, initialOf, read, type Write } from '../model/place.js';
 import { givenIn, Layers } from './layers.js';
+import { hideSecrets, spreadSecrecy } from './masking.js';
 import { remember, type Outcome } from './provenance.js';
 import { activeGroups, fieldProblems, ruleProblems, withoutWeakerRivals } from './rules.js';
 import { settle } from './setting.js';
@@ -15,6 +16,7 @@ interface BindRequest {
   /** The paths of the commands that were not chosen. */
   readonly otherCommands: readonly (readonly string[])[];
   readonly mode: Mode;
+  readonly labelOf: Outcome['labelOf'];
 }
 
 export interface Bound {
@@ -45,7 +47,7 @@ function noteDerived({ settings }: Outcome): void {
   }
 }
 
-function resolve(target: Target, layers: Layers): Outcome {
+function resolve(target: Target, layers: Layers, labelOf: Outcome['labelOf']): Outcome {
   const { model, options, commandPath } = target;
   const stack = layers.of(target);
   const settings = withoutWeakerRivals(
@@ -54,16 +56,18 @@ function resolve(target: Target, layers: Layers): Outcome {
   );
   const warnings = [...slipWarnings(target, stack, layers.variables), ...settings.flatMap(usageWarnings)];
   for (const warning of warnings) warn(options, warning);
-  return { model, commandPath, settings, active: activeGroups(model, settings) };
+  return { model, commandPath, settings, labelOf, active: activeGroups(model, settings) };
 }
 
 /** Fills all the targets from their sources or, if anything is wrong, none. */
-export function bind(targets: readonly Target[], { otherCommands, mode }: BindRequest): Bound {
+export function bind(targets: readonly Target[], { otherCommands, mode, labelOf }: BindRequest): Bound {
   let problems: Problem[] = [];
   warnOfUnknownOptions(targets);
   const layers = new Layers(targets, otherCommands, (problem) => problems.push(problem));
-  const outcomes = targets.map((target) => resolve(target, layers));
-  const censor = censorFor(outcomes.flatMap(({ settings }) => settings));
+  const outcomes = targets.map((target) => resolve(target, layers, labelOf));
+  const all = outcomes.flatMap(({ settings }) => settings);
+  spreadSecrecy(all);
+  const censor = censorFor(all);
 
   // validate() runs on the object itself, since a copy would lack its #private members and bound methods.
   const writes: Write[] = [];
@@ -72,14 +76,14 @@ export function bind(targets: readonly Target[], { otherCommands, mode }: BindRe
     for (const outcome of outcomes) {
       const { model, settings, active } = outcome;
       const own = settings.map((setting) => [
-        ...fieldProblems(setting, active),
+        ...fieldProblems(setting, outcome),
         ...validateField(setting, censor),
       ]);
       const broken = settings.filter((_, i) => own[i]?.length).map(({ field }) => field.group);
       write(outcome, writes);
       problems = problems.concat(
         own.flat(),
-        ruleProblems(model, settings),
+        ruleProblems(outcome),
         validateGroups(model, active, broken, censor),
       );
       noteDerived(outcome);
@@ -88,7 +92,10 @@ export function bind(targets: readonly Target[], { otherCommands, mode }: BindRe
     keep = problems.length === 0 && mode !== 'check';
   } finally {
     for (const each of keep ? writes : writes.reverse()) each[keep ? 'confirm' : 'undo']();
-    if (keep) outcomes.forEach(remember);
+  }
+  if (keep) {
+    outcomes.forEach(remember);
+    hideSecrets(all.map(({ field, secret }) => ({ place: field.place, secret })));
   }
   return { problems, outcomes };
 }

@@ -1,9 +1,11 @@
-import type { Problem } from '../errors.js';
+import { Refusal, type Problem } from '../errors.js';
 import type { Field } from '../model/model.js';
 import { variablesOf } from '../model/name-checks.js';
 import type { Candidate, Layer, OpenRequest, Provider } from '../sources/source.js';
-import { settle, type Given } from './setting.js';
+import { listOf, textOf } from '../values/tree.js';
+import type { Given } from './setting.js';
 import { fieldsOf, type Target } from './target.js';
+import { warn } from './warnings.js';
 
 /** What each layer that knows of a field gives it, the strongest first. */
 export function givenIn(layers: readonly Layer[], field: Field): Given[] {
@@ -22,7 +24,7 @@ export function givenIn(layers: readonly Layer[], field: Field): Given[] {
 export class Layers {
   /** Every variable that some field reads. */
   readonly variables: ReadonlySet<string>;
-  private readonly opened = new Map<unknown, Layer>();
+  private readonly opened = new Map<unknown, readonly Layer[]>();
 
   constructor(
     private readonly targets: readonly Target[],
@@ -46,23 +48,34 @@ export class Layers {
     if (this.opened.has(identity)) return;
     const readers = this.targets.filter(({ sources }) => sources.some((each) => each.identity === identity));
     const { variables, otherCommands, report } = this;
+    const options = readers[0]?.options ?? {};
+    const request = { readers, variables, otherCommands, report, env: options.env ?? process.env };
     this.opened.set(
       identity,
-      provider.open({ named: this.named(identity), readers, variables, otherCommands, report }),
+      provider.open({ ...request, named: this.named(identity), warn: (warning) => warn(options, warning) }),
     );
   }
 
-  /** The file that the user named for a source, if any. */
+  /** The files that the user named for a source, if any. */
   private named(identity: unknown): OpenRequest['named'] {
     const owner = this.targets.find((target) => target.fileFlags.has(identity));
     const field = owner?.fileFlags.get(identity);
-    if (!owner || !field) return undefined;
-    const { candidates, value, refusals } = settle(field, givenIn(this.of(owner), field));
-    const [winner] = candidates;
-    if (!winner) return undefined;
-    const empty = value === '' && winner.origin.kind === 'flag' ? 'expected a path' : undefined;
-    const reason = refusals[0]?.[1] ?? empty;
-    if (reason) this.report({ path: '', source: winner.origin, message: `${winner.label}: ${reason}` });
-    return value ? { path: value as string, label: winner.label } : undefined;
+    const winner = owner && field && givenIn(this.of(owner), field)[0]?.candidates[0];
+    if (!winner || winner.isEmpty) return undefined;
+    const { origin, label } = winner;
+    try {
+      const raw = winner.read();
+      const given =
+        'texts' in raw
+          ? raw.texts
+          : (listOf(raw.tree)?.items ?? [raw.tree]).map((item) => textOf(item) ?? '');
+      const paths = field.type.shape === 'scalar' ? given.slice(-1) : given;
+      if (!paths.includes('')) return { paths, label };
+      throw new Refusal('expected a path');
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report({ path: '', source: origin, message: `${label}: ${error.message}` });
+    }
+    return undefined;
   }
 }

@@ -1,10 +1,11 @@
-import { DefinitionError, UNSET, type Origin } from '../errors.js';
+import { DEFAULT, DefinitionError, UNSET, type Origin } from '../errors.js';
 import { mapObject } from '../model/mapper.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
 import { read } from '../model/place.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { formatValue, shownItem, toPlain } from '../values/collections.js';
+import { isHidden } from './masking.js';
 import type { Setting } from './setting.js';
 
 /** Why a field has its value. */
@@ -24,9 +25,10 @@ export interface Outcome {
   readonly commandPath: readonly string[];
   readonly settings: readonly Setting[];
   readonly active: ReadonlySet<Group>;
+  /** How a message names a field that nobody gave. */
+  readonly labelOf: (field: Field) => string;
 }
 
-const DEFAULT: Origin = Object.freeze({ kind: 'default', name: '' });
 const outcomes = shared('outcomes', () => new WeakMap<object, Outcome>());
 
 export function remember(outcome: Outcome): void {
@@ -34,7 +36,7 @@ export function remember(outcome: Outcome): void {
 }
 
 export function explanationsOf({ settings, active }: Outcome): Explanation[] {
-  return settings.map(({ field, candidates, lost, value, refusals }) => {
+  return settings.map(({ field, candidates, lost, value, secret, refusals }) => {
     const { path, group } = field;
     const [winner, ...losers] = candidates.map(({ origin }) => origin);
     const overrides = [...(field.append ? [] : losers), ...lost.map(({ origin }) => origin)];
@@ -43,7 +45,7 @@ export function explanationsOf({ settings, active }: Outcome): Explanation[] {
     if (!winner && (absent || value === undefined || value === null)) {
       return { path, value: '', source: UNSET, overrides };
     }
-    const text = field.secret ? MASK : formatValue(value, field.type, field.split);
+    const text = secret ? MASK : formatValue(value, field.type, field.split);
     return { path, value: refusals.length > 0 ? '[invalid]' : text, source: winner ?? DEFAULT, overrides };
   });
 }
@@ -58,7 +60,7 @@ export function explain(config: object): Explanation[] {
 function plainValue({ place, secret, type }: Field): unknown {
   const value = read(place);
   if (value === undefined || value === null) return value;
-  if (secret) return MASK;
+  if (secret || isHidden(place)) return MASK;
   return toPlain(value, type.shape, (item) =>
     ['number', 'boolean'].includes(typeof item) ? item : shownItem(item, type.item),
   );

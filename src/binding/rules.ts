@@ -1,5 +1,4 @@
 import { UNSET, type Problem } from '../errors.js';
-import { labelOf } from '../model/labels.js';
 import {
   enclosing,
   optionalGroupOf,
@@ -8,6 +7,7 @@ import {
   type Group,
   type Model,
 } from '../model/model.js';
+import type { Outcome } from './provenance.js';
 import { settle, type Setting } from './setting.js';
 
 /** The groups that are in force: an optional one only if some field below it was given. */
@@ -21,18 +21,18 @@ export function activeGroups(model: Model, settings: readonly Setting[]): Set<Gr
 
 /** What is wrong with a field on its own: it was refused, or it is required and missing. */
 export function fieldProblems(
-  { field, candidates, refusals }: Setting,
-  active: ReadonlySet<Group>,
+  { field, candidates, refusals, secret }: Setting,
+  { active, labelOf }: Outcome,
 ): Problem[] {
   const { path } = field;
   if (candidates.length === 0 && field.required && active.has(field.group)) {
     return [{ path, source: UNSET, message: `${labelOf(field)} is required` }];
   }
-  return refusals.map(([{ origin, label }, reason]) => ({
-    path,
-    source: origin,
-    message: `${label}: ${reason}`,
-  }));
+  const isUsed = candidates.length > 0 || active.has(field.group);
+  return (isUsed ? refusals : []).map(([{ origin, label, hint }, refusal]) => {
+    const reason = secret ? refusal.withoutInput : refusal.message;
+    return { path, source: origin, message: `${label}: ${reason}${hint ? `; ${hint}` : ''}` };
+  });
 }
 
 /** Whether a setting counts for a rule. A default does not, and neither does a boolean's `false`. */
@@ -62,7 +62,7 @@ export function withoutWeakerRivals(model: Model, settings: readonly Setting[]):
 }
 
 /** The broken `conflicts` and `requires`. */
-export function ruleProblems(model: Model, settings: readonly Setting[]): Problem[] {
+export function ruleProblems({ model, settings, labelOf }: Outcome): Problem[] {
   const winners = new Map(settings.map((s) => [s.field, isGiven(s) ? s.candidates[0] : undefined]));
   const problems: Problem[] = [];
   const reported: [Field, Field][] = [];

@@ -1,8 +1,8 @@
 import { DefinitionError, type Problem } from '../errors.js';
 import { loneFlag } from '../model/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
-import { environment, type Environment } from '../sources/environment.js';
-import type { Provider, Reader, Source } from '../sources/source.js';
+import { environment } from '../sources/environment.js';
+import type { Environment, Provider, Reader, Source } from '../sources/source.js';
 
 /** How a class is mapped, and where its values come from. */
 export interface LoadOptions extends MappingOptions {
@@ -10,7 +10,7 @@ export interface LoadOptions extends MappingOptions {
   readonly readEnv?: boolean;
   /** The default is `process.env`, which is read at parse time and never written. */
   readonly env?: Environment;
-  /** Files to read, the strongest first. They rank below flags and variables. */
+  /** Files and data to read, the strongest first. They rank below flags and variables. */
   readonly sources?: readonly Source[];
   /** Receives each warning, in place of stderr. */
   readonly onWarning?: (warning: Problem) => void;
@@ -29,7 +29,9 @@ export function providersOf({ sources = [] }: LoadOptions): Provider[] {
   return sources.map((source) => {
     const provider = (source as Source | undefined)?.['~source'];
     if (provider) return provider as Provider;
-    throw new DefinitionError('sources takes what configFile() and envFile() from flagfill/files return');
+    throw new DefinitionError(
+      'sources takes what configFile(), envFile(), secretsDir() and dataSource() return',
+    );
   });
 }
 
@@ -40,7 +42,10 @@ export function fileFlagsFor(options: LoadOptions, earlier: readonly Target[] = 
   for (const { identity, flag } of providersOf(options)) {
     if (!flag || earlier.some((target) => target.fileFlags.has(identity))) continue;
     // A clash is blamed on the option that cures it.
-    flags.set(identity, loneFlag('configFile.flag', flag, { envPrefix, envRenamer, envFrom: 'flag' }));
+    flags.set(
+      identity,
+      loneFlag('configFile.flag', flag, { envPrefix, envRenamer, envFrom: 'flag', split: false }),
+    );
   }
   return flags;
 }

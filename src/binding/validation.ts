@@ -13,7 +13,7 @@ type Censor = (message: string) => string;
 export function censorFor(settings: readonly Setting[]): Censor {
   return (message) => {
     const secrets = settings
-      .filter(({ field }) => field.secret)
+      .filter(({ secret }) => secret)
       .flatMap(({ field, texts, value }) => {
         const entries = entriesOf(value, field.type.shape);
         return [...texts, ...entries.flatMap(([key, item]) => [key, field.type.item.format(item)])];

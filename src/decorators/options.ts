@@ -14,8 +14,8 @@ export interface PositionalOptions<Value = never> {
   readonly type?: TypeSpec;
   /** Text, converted like any input, or a value of the field's type. It wins over the initial value. */
   readonly default?: unknown;
-  /** The exact name of the variable, or `false` for none. */
-  readonly env?: string | false;
+  /** The exact name of the variable, or `false` for none. Of several, the first that is set wins. */
+  readonly env?: string | readonly string[] | false;
   /** Some source must give it. An initial value then only tells the type. */
   readonly required?: boolean;
   /** The allowed values, as an array or an enum. On a list, they apply to each item. */

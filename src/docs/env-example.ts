@@ -3,7 +3,7 @@ import { settle } from '../binding/setting.js';
 import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
 import { objectionOf } from '../model/constraints.js';
-import { defaultText, fileVariable } from '../model/labels.js';
+import { defaultText, shownVariables } from '../model/labels.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import {
@@ -33,13 +33,18 @@ function readsBack(field: Field): boolean {
   return !refused && isDeepStrictEqual(value, field.fallback);
 }
 
-/** Whether merely being given changes something: a warning, a rule, an optional group. */
+/** Whether merely being given changes something: a warning, a rule, an optional group, another variable. */
 function presenceMatters(field: Field, model: Model | undefined): boolean {
   const isRival = model?.fields.some((other) =>
     other.conflicts.some((key) => siblingsNamed(model, other, key).includes(field)),
   );
   const hasRule = field.conflicts.length + field.requires.length > 0 || isRival === true;
-  return hasRule || field.deprecated !== false || optionalGroupOf(field) !== undefined;
+  return (
+    hasRule ||
+    field.variables.length > 1 ||
+    field.deprecated !== false ||
+    optionalGroupOf(field) !== undefined
+  );
 }
 
 function comment(text: string): string[] {
@@ -56,7 +61,9 @@ function assignments(field: Field, variable: string, model: Model | undefined, m
   return [
     ...(value === undefined ? [`# The default is ${printable(JSON.stringify(text))}.`] : []),
     `${live ? '' : '# '}${variable}=${value ?? ''}`,
-    ...(field.secret ? [`# ${fileVariable(variable)}=`] : []),
+    ...shownVariables(field)
+      .slice(1)
+      .map((name) => `# ${name}=`),
   ];
 }
 
@@ -70,11 +77,11 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
     for (const [title, members] of sectionsOf(chapter)) {
       const heading = [...chapter.words.slice(1), title].filter(Boolean).join(' ');
       const fresh = members.flatMap((field) => {
-        const { variable } = field;
+        const [variable] = field.variables;
         if (variable === undefined || done.has(variable)) return [];
         done.add(variable);
         // Fields that share a variable may differ in their defaults.
-        const isShared = fields.some((other) => other !== field && other.variable === variable);
+        const isShared = fields.some((other) => other !== field && other.variables.includes(variable));
         const about = comment(withNotes(field.usage, notesOn(field, chapter.model)));
         return [[...about, ...assignments(field, variable, chapter.model, !isShared)]];
       });

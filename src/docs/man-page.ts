@@ -1,5 +1,5 @@
 import type { Class } from '../decorators/options.js';
-import { dashed, defaultText, positionalLabel, typeLabel, variablesLabel } from '../model/labels.js';
+import { dashed, defaultText, positionalLabel, typeLabel, shownVariables } from '../model/labels.js';
 import { switchKind, type Field } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import {
@@ -44,7 +44,7 @@ function heading(macro: '.SH' | '.SS', title: string): string {
 
 function termOf(field: Field): string {
   if (field.role === 'positional') return bold(positionalLabel(field));
-  if (field.role === 'envOnly') return bold(variablesLabel(field) ?? field.path);
+  if (field.role === 'envOnly') return bold(shownVariables(field).join(' or ') || field.path);
   const names = [field.name, ...field.aliases].map((name) => bold(dashed(name))).join(', ');
   return switchKind(field) ? names : `${names} \\fI${escape(field.placeholder ?? typeLabel(field))}\\fR`;
 }
@@ -59,7 +59,7 @@ function item(term: string, ...paragraphs: string[]): string[] {
 }
 
 function fieldItem(field: Field, { model }: Chapter): string[] {
-  const variables = field.role !== 'envOnly' && variablesLabel(field);
+  const variables = field.role !== 'envOnly' && shownVariables(field).join(' or ');
   const shownDefault = printable(defaultText(field));
   return item(
     termOf(field),

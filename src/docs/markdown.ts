@@ -1,5 +1,5 @@
 import type { Class } from '../decorators/options.js';
-import { dashed, defaultText, fileVariable, positionalLabel, typeLabel } from '../model/labels.js';
+import { dashed, defaultText, positionalLabel, shownVariables, typeLabel } from '../model/labels.js';
 import type { Field } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import {
@@ -47,12 +47,10 @@ function namesCell(field: Field): string {
 
 function table(fields: readonly Field[], { model }: Chapter): string {
   const rows = fields.map((field) => {
-    const { variable, secret } = field;
-    const variables = variable === undefined ? [] : secret ? [variable, fileVariable(variable)] : [variable];
     const usage = prose(withNotes(field.usage, notesOn(field, model)));
     return [
       namesCell(field),
-      variables.map(cell).join(', '),
+      shownVariables(field).map(cell).join(', '),
       prose(typeLabel(field)),
       cell(defaultText(field)),
       usage,

@@ -1,13 +1,14 @@
 import { DefinitionError, Refusal } from '../errors.js';
-import { entriesOf, fromEntries, type FieldType, type Separator } from '../values/collections.js';
+import { copyOfItem, entriesOf, fromEntries, type FieldType, type Separator } from '../values/collections.js';
 import { entriesIn } from '../values/entries.js';
 import { shapeOf } from '../values/resolve.js';
 import type { Scalar } from '../values/scalar.js';
+import { textOf } from '../values/tree.js';
 import { rankOf } from './constraints.js';
 
 /** An item that the author gave as text or ready-made. */
 function itemOf(given: unknown, item: Scalar): unknown {
-  if (typeof given === 'string') return item.parse(given);
+  if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
   if (item.holds(given)) return given;
   throw new Refusal(`expected ${item.expected}`);
 }
@@ -21,7 +22,9 @@ export function convertDefault(given: unknown, type: FieldType, split: Separator
     throw new Refusal(`expected text or a ${type.shape}`);
   }
   const entries =
-    typeof given === 'string' ? [...entriesIn({ texts: [given] }, type, split)] : entriesOf(given, shape);
+    typeof given === 'string'
+      ? [...entriesIn({ texts: [given] }, type, split)].map(([key, item]) => [key, textOf(item)] as const)
+      : entriesOf(given, shape);
   return fromEntries(
     entries.map(([key, item]) => [key, itemOf(item, type.item)]),
     type.shape,
@@ -41,13 +44,9 @@ export function convertBound(given: unknown, item: Scalar): unknown {
 /** A default that one instance may change without harm to the next parse or instance. */
 export function copyOf(value: unknown, type: FieldType): unknown {
   if (value === undefined || value === null) return value;
-  const copy = (item: unknown): unknown => {
-    if (item?.constructor === Date) return new Date(+item);
-    return item?.constructor === URL ? new URL(item) : item;
-  };
-  if (type.shape === 'scalar') return copy(value);
+  if (type.shape === 'scalar') return copyOfItem(value);
   return fromEntries(
-    entriesOf(value, type.shape).map(([key, item]) => [key, copy(item)]),
+    entriesOf(value, type.shape).map(([key, item]) => [key, copyOfItem(item)]),
     type.shape,
   );
 }

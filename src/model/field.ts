@@ -34,7 +34,7 @@ function authored<T>(what: string, secret: boolean, convert: () => T): T {
 
 function checkDefault(field: Field): void {
   const { fallback, validate, secret } = field;
-  if (fallback === null) return;
+  if (fallback === null || field.type.item.isRelative) return;
   for (const [, item] of entriesOf(fallback, field.type.shape)) {
     authored('default', secret, () => checkRange(field, item));
   }
@@ -75,7 +75,7 @@ export function describeField(found: Found, mapping: MappingOptions): Field {
   const field: Field = {
     keys: names.keys,
     name: names.name,
-    variable: names.variable,
+    variables: names.variables,
     path: names.keys.join('.'),
     declaredAs,
     place,

@@ -12,15 +12,16 @@ export function fileVariable(variable: string): string {
   return `${variable}_FILE`;
 }
 
-/** `APP_PORT`, or `APP_TOKEN or APP_TOKEN_FILE` for a secret. */
-export function variablesLabel({ variable, secret }: Field): string | undefined {
-  return variable !== undefined && secret ? `${variable} or ${fileVariable(variable)}` : variable;
+/** The variables to tell users of: `APP_PORT`, or `APP_TOKEN` and `APP_TOKEN_FILE` for a secret. */
+export function shownVariables({ variables, secret }: Field): readonly string[] {
+  return secret ? [...variables, ...variables.map(fileVariable)] : variables;
 }
 
 /** How a message names a field that nobody gave: `--token (env APP_TOKEN)`, `<file>`, `APP_KEY`. */
-export function labelOf({ role, name, variable, path }: Field): string {
-  if (role === 'envOnly') return variable ?? path;
-  return (role === 'flag' ? dashed(name) : `<${name}>`) + (variable ? ` (env ${variable})` : '');
+export function labelOf({ role, name, variables, path }: Field): string {
+  const variable = variables.join(' or ');
+  if (role === 'envOnly') return variable || path;
+  return (role === 'flag' ? dashed(name) : `<${name}>`) + (variable && ` (env ${variable})`);
 }
 
 /** What to type for a field: `duration`, `port,...`, `key=value,...`. */

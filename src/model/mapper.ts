@@ -101,11 +101,10 @@ function topGroup(holder: object, prefix?: string): Group {
   return { holder, keys: [], prefix: prefix ? [prefix] : [], ...rest };
 }
 
-/** A text flag that belongs to no class, such as `--config`. */
-export function loneFlag(declaredAs: string, flag: FlagOptions<unknown>, mapping: MappingOptions): Field {
+/** A flag that belongs to no class, such as `--config`. */
+export function loneFlag(declaredAs: string, options: FlagOptions<unknown>, mapping: MappingOptions): Field {
   const group = topGroup({});
   const place = { holder: group.holder, key: 'flag' };
-  const options = { type: String, ...flag };
   const field = blaming(declaredAs, () =>
     describeField({ kind: 'flag', options, declaredAs, place, group }, mapping),
   );

@@ -26,7 +26,8 @@ export interface Names {
   readonly keys: readonly string[];
   /** The flag without dashes, or a positional's name. */
   readonly name: string;
-  readonly variable: string | undefined;
+  /** The first that is set wins. */
+  readonly variables: readonly string[];
 }
 
 /** One setting, with its final names. */

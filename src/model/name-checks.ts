@@ -19,7 +19,7 @@ function flagsOf(field: Field): string[] {
 
 /** Every variable that sets a field. */
 export function variablesOf(field: Field): string[] {
-  const names = [field, ...field.former].flatMap(({ variable }) => variable ?? []);
+  const names = [field, ...field.former].flatMap(({ variables }) => variables);
   return field.secret ? [...names, ...names.map(fileVariable)] : names;
 }
 

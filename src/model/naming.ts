@@ -29,10 +29,10 @@ export function derivedName(
   return renamer(pathName(group, STAND_IN)).replace(new RegExp(STAND_IN, 'i'), () => localName);
 }
 
-function derivedVariable(path: string, flag: string, options: MappingOptions): string | undefined {
+function derivedVariables(path: string, flag: string, options: MappingOptions): string[] {
   const { envPrefix, envRenamer, envFrom } = options;
-  if (envPrefix === undefined && !envRenamer) return undefined;
-  return (envRenamer ?? screamingSnake)(prefixRenamer(envPrefix ?? '')(envFrom === 'flag' ? flag : path));
+  if (envPrefix === undefined && !envRenamer) return [];
+  return [(envRenamer ?? screamingSnake)(prefixRenamer(envPrefix ?? '')(envFrom === 'flag' ? flag : path))];
 }
 
 /** The names of the field `key` of a group. */
@@ -46,7 +46,12 @@ export function namesOf(
   return {
     keys: [...group.keys, key],
     name: flag,
-    variable: env === false ? undefined : (env ?? derivedVariable(pathName(group, key), flag, options)),
+    variables:
+      env === false
+        ? []
+        : env === undefined
+          ? derivedVariables(pathName(group, key), flag, options)
+          : listOf(env),
   };
 }
 

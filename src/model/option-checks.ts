@@ -44,7 +44,9 @@ export function checkFlagOptions(options: FlagOptions): void {
   if ([name, localName].some((given) => given === '' || given === '-')) {
     refuse('a name of "" or "-" does not skip a field; use @Ignore(), no decorator, or envOnly: true');
   }
-  if (env === '' || env === '-') refuse(`env: "${env}" does not turn the variable off; use env: false`);
+  if (env === '' || env === '-' || (Array.isArray(env) && env.length === 0)) {
+    refuse(`env: ${JSON.stringify(env)} does not turn the variable off; use env: false`);
+  }
   if (name !== undefined && localName !== undefined) refuse('has both name and localName; keep one');
   if (options.required && options.default !== undefined) refuse('is required and has a default; keep one');
   if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');

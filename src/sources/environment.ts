@@ -1,15 +1,25 @@
-import type { Provider, Variable } from './source.js';
+import { Refusal } from '../errors.js';
+import { identityOf } from './layers.js';
+import type { Environment, Provider, Variable } from './source.js';
 import { variableLayer, variableOf } from './variables.js';
 
-/** Variables that come from parsed JSON or a test need not be text. */
-export type Environment = Readonly<Record<string, string | number | bigint | boolean | null | undefined>>;
+/** A variable by name, which Windows finds in any letter case. */
+function lookUp(env: Environment, name: string): Variable | undefined {
+  const value: unknown = name in Object.prototype && !Object.hasOwn(env, name) ? undefined : env[name];
+  return value === undefined || value === null ? undefined : variableOf(name, value);
+}
 
-/** `wanted` are also asked for by name, as Windows finds them in any letter case. */
+/** A variable's text, for `${NAME}`. */
+export function textIn(env: Environment, name: string): string | Refusal | undefined {
+  const value = lookUp(env, name)?.value;
+  return typeof value === 'function' ? new Refusal(`\${${name}} does not hold text`) : value;
+}
+
 function variablesIn(env: Environment, wanted: ReadonlySet<string>): Map<string, Variable> {
   const variables = new Map<string, Variable>();
   for (const name of wanted.size > 0 ? new Set([...Object.keys(env), ...wanted]) : []) {
-    const value: unknown = name in Object.prototype && !Object.hasOwn(env, name) ? undefined : env[name];
-    if (value !== undefined && value !== null) variables.set(name, variableOf(name, value));
+    const variable = lookUp(env, name);
+    if (variable) variables.set(name, variable);
   }
   return variables;
 }
@@ -17,7 +27,7 @@ function variablesIn(env: Environment, wanted: ReadonlySet<string>): Map<string,
 /** The variables of the process, or those given in their place. */
 export function environment(env: Environment | undefined): Provider {
   return {
-    identity: env ?? 'environment',
-    open: ({ variables, report }) => variableLayer(variablesIn(env ?? process.env, variables), report),
+    identity: identityOf(env, 'environment'),
+    open: (request) => [variableLayer(variablesIn(request.env, request.variables), request)],
   };
 }

@@ -9,8 +9,20 @@ const CHUNK = 64 * 1024;
 const REASONS: Record<string, string> = {
   EISDIR: 'it is a directory, not a file',
   EACCES: 'permission denied',
+  ELOOP: 'its links go round in a circle',
   EPERM: 'permission denied',
 };
+
+export function isMissing(error: unknown): boolean {
+  const { code } = error as NodeJS.ErrnoException;
+  return code === 'ENOENT' || code === 'ENOTDIR';
+}
+
+/** Node's own message would repeat the path, which may be a secret put in the wrong variable. */
+export function reasonFor(error: unknown): string {
+  const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? code;
+}
 
 /** Reads in chunks, as a pipe or device has no size to ask for and may never end. */
 function readUpTo(descriptor: number, limitMiB: number): Buffer {
@@ -32,10 +44,8 @@ function readBytes(path: string, limitMiB: number): Buffer | undefined {
     return readUpTo(descriptor, limitMiB);
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    // Node's own message would repeat the path, which may be a secret put in the wrong variable.
-    const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    throw new Refusal(`cannot read the file: ${REASONS[code] ?? code}`);
+    if (isMissing(error)) return undefined;
+    throw new Refusal(`cannot read the file: ${reasonFor(error)}`);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

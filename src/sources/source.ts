@@ -1,6 +1,7 @@
 import type { Origin, Problem } from '../errors.js';
 import type { Field, Model } from '../model/model.js';
 import type { Raw } from '../values/entries.js';
+import type { Document } from './document.js';
 
 /** What one source gives one field. */
 export interface Candidate {
@@ -8,7 +9,11 @@ export interface Candidate {
   /** How a message names the place: `--port`, `APP_PORT`, `app.yaml:3: port`. */
   readonly label: string;
   /** Called only for the winner. It may throw a `Refusal`. */
-  read(): Raw;
+  readonly read: () => Raw;
+  /** The file or data that it is a part of. */
+  readonly document?: Document | undefined;
+  /** The variables that its text comes from. If one of them holds a secret, so does it. */
+  readonly variables?: readonly string[] | undefined;
   /** What to use, if this is the field's former name. */
   readonly renamedTo?: string | undefined;
   /** Whether it is a variable that is set to nothing. */
@@ -17,19 +22,20 @@ export interface Candidate {
   readonly hint?: string | undefined;
 }
 
-/** A variable that is set, in the environment or in a file. */
+/** A variable that is set, in the environment or elsewhere. */
 export interface Variable {
   readonly origin: Origin;
   readonly label: string;
-  readonly text: string;
-  /** Why the text cannot be trusted, which matters only if the variable is ours. */
-  readonly flaw?: string | undefined;
+  /** Its text, or a way to read a value that is no text or is not at hand. */
+  readonly value: string | ((field: Field) => Raw);
+  /** Its name, and those of the variables that were expanded in it. */
+  names(): string[];
 }
 
 /** A source that has been opened for one parse. */
 export interface Layer {
   /** The best first. */
-  candidatesFor(field: Field): Candidate[];
+  candidatesFor(field: Field): readonly Candidate[];
   /** Checked for slips in their names. */
   readonly variables?: ReadonlyMap<string, Variable>;
 }
@@ -40,44 +46,49 @@ export interface Reader {
   readonly commandPath: readonly string[];
 }
 
-export interface OpenRequest {
-  /** The file that the user named through the source's flag, and how. */
-  readonly named: { readonly path: string; readonly label: string } | undefined;
-  /** Everything in this parse that reads the source. */
-  readonly readers: readonly Reader[];
-  /** Every variable that some field reads. */
-  readonly variables: ReadonlySet<string>;
-  /** The paths of the commands that were not chosen. Their keys are theirs to check. */
-  readonly otherCommands: readonly (readonly string[])[];
+/** Where problems and warnings go. */
+export interface Reporter {
   readonly report: (problem: Problem) => void;
+  readonly warn: (warning: Problem) => void;
 }
 
-/** A place to read settings from, made by `configFile` or `envFile`. */
+export interface OpenRequest extends Reporter {
+  /** The files that the user named through the source's flag, in the order given, and how. */
+  readonly named: { readonly paths: readonly string[]; readonly label: string } | undefined;
+  /** Everything in this parse that reads the source. */
+  readonly readers: readonly Reader[];
+  /** The paths of the commands that were not chosen. Their keys are theirs to check. */
+  readonly otherCommands: readonly (readonly string[])[];
+  /** Every variable that some field reads. */
+  readonly variables: ReadonlySet<string>;
+  /** The environment, for `${NAME}`. */
+  readonly env: Environment;
+}
+
+/** Variables that come from parsed JSON or a test need not be text. */
+export type Environment = Readonly<Record<string, string | number | bigint | boolean | null | undefined>>;
+
+/** A place to read settings from, made by `configFile`, `envFile`, `secretsDir` or `dataSource`. */
 export interface Source {
   readonly '~source': unknown;
+}
+
+/** The flag through which the user can name a file. */
+export interface FileFlag {
+  readonly name: string;
+  readonly usage: string;
+  readonly alias: string | readonly string[] | undefined;
+  /** Whether it takes one file or a list of them. */
+  readonly type: StringConstructor | ArrayConstructor;
 }
 
 /** What is inside a `Source`. */
 export interface Provider {
   /** Equal for two providers that read the same thing, which is then opened once. */
   readonly identity: unknown;
-  /** The flag through which the user can name a file. */
-  readonly flag?: { readonly name: string; readonly usage: string } | undefined;
+  readonly flag?: FileFlag | undefined;
   /** What to warn of about the options that it was made with. */
   readonly mistakes?: readonly string[];
-  open(request: OpenRequest): Layer;
-}
-
-/** A source whose values and problems are known already, such as the command line. */
-export function providerOf(
-  values: ReadonlyMap<Field, Candidate[]>,
-  problems: readonly Problem[] = [],
-): Provider {
-  return {
-    identity: values,
-    open({ report }) {
-      problems.forEach((problem) => report(problem));
-      return { candidatesFor: (field) => values.get(field) ?? [] };
-    },
-  };
+  /** The strongest first. */
+  open(request: OpenRequest): readonly Layer[];
 }

@@ -6,6 +6,7 @@ import { isKeyed } from '../values/collections.js';
 import { kindOf, pairsOf, type Pair, type Tree } from '../values/tree.js';
 import { holdsAnchors, isMarkedHolder } from './anchor-holders.js';
 import type { Document } from './document.js';
+import { referencesIn } from './expander.js';
 import type { KeyIndex, Route } from './key-index.js';
 import type { Candidate, Layer } from './source.js';
 
@@ -33,6 +34,8 @@ export function treeLayer(root: Tree, index: KeyIndex, file: Document): Layer {
     const candidate = {
       origin: file.origin,
       label: `${file.at(line)}: ${key}`,
+      document: file,
+      variables: file.options.expander && referencesIn(value),
       renamedTo,
       read: () => ({ tree: value }),
     };
@@ -40,11 +43,14 @@ export function treeLayer(root: Tree, index: KeyIndex, file: Document): Layer {
   };
 
   const reportUnknown = (keys: readonly string[], pair: Pair): void => {
-    if (file.exhausted || pair.key === '$schema' || index.belongsToOtherCommand(keys)) return;
-    const meant = index.suggest(keys);
-    const isUnset = (key: string): boolean => index.fieldsCalled(key).some((field) => !found.has(field));
-    if (meant === undefined && holdsAnchors(pair, isUnset)) return;
-    file.report(`unknown key "${shown(keys)}"${didYouMean(meant)}`, pair.line);
+    const word = (): string | undefined => {
+      if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) return undefined;
+      const meant = index.suggest(keys);
+      const isUnset = (key: string): boolean => index.fieldsCalled(key).some((field) => !found.has(field));
+      if (meant === undefined && holdsAnchors(pair, isUnset)) return undefined;
+      return `unknown key "${shown(keys)}"${didYouMean(meant)}`;
+    };
+    file.reportUnknownKey(word, pair.line, '');
   };
 
   const visit = (pairs: readonly Pair[], parents: readonly string[]): void => {
@@ -53,7 +59,10 @@ export function treeLayer(root: Tree, index: KeyIndex, file: Document): Layer {
       const { key, line, value } = pair;
       const keys = [...parents, key];
       if (lines.has(key)) {
-        file.report(`duplicate key "${shown(keys)}", also on line ${lines.get(key)}; keep one`, line);
+        file.report(
+          `duplicate key "${shown(keys)}"${line ? `, also on line ${lines.get(key)}` : ''}; keep one`,
+          line,
+        );
         continue;
       }
       lines.set(key, line);

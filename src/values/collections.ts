@@ -81,3 +81,9 @@ export function formatValue(value: unknown, type: FieldType, separator: Separato
     .map(([key, item]) => (isKeyed(type) ? `${key}=` : '') + maskPasswords(type.item.format(item)))
     .join(joinerOf(separator));
 }
+
+/** An item that one instance may change without harm to another. */
+export function copyOfItem(item: unknown): unknown {
+  if (item?.constructor === Date) return new Date(+item);
+  return item?.constructor === URL ? new URL(item) : item;
+}

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { DefinitionError, messageOf } from '../errors.js';
 import { excerpt } from '../text/echo.js';
 import { Hint, scalar, type Scalar, type ValueType } from './scalar.js';
@@ -22,7 +23,11 @@ function defaultFormat(value: unknown): string {
 }
 
 /** A user's type behind the same door as the built-in ones: what it throws becomes a refusal. */
-export function custom(type: ValueType<unknown>): Scalar {
+export function custom(type: ValueType<unknown>, take?: (value: unknown) => unknown): Scalar {
+  const format = (value: unknown): string => (type.format ? type.format(value) : defaultFormat(value));
+  // Nothing else tells that a value is of this type than that its text gives it back.
+  const roundTrip = (value: unknown): unknown =>
+    isDeepStrictEqual(type.parse(format(value)), value) ? value : undefined;
   return scalar({
     name: type.name,
     expected: `a valid ${type.name}`,
@@ -36,13 +41,26 @@ export function custom(type: ValueType<unknown>): Scalar {
         return new Hint(excerpt(messageOf(error), 500));
       }
     },
-    format: (value) => (type.format ? type.format(value) : defaultFormat(value)),
+    format,
+    take(value) {
+      try {
+        return (take ?? roundTrip)(value);
+      } catch (error) {
+        if (error instanceof DefinitionError) throw error;
+        return undefined;
+      }
+    },
     holds: () => true,
   });
+}
+
+/** Takes the ready-made values that are instances of a class. */
+export function instancesOf(owner: object): (value: unknown) => unknown {
+  return (value) => (value instanceof (owner as new () => unknown) ? value : undefined);
 }
 
 /** A class with `static parse`. As with `URL.parse`, `null` means that the text was refused. */
 export function fromStaticParse(owner: ValueType<unknown>): Scalar {
   const parse = (text: string): unknown => owner.parse(text) ?? undefined;
-  return custom({ name: owner.name.toLowerCase() || 'value', parse });
+  return custom({ name: owner.name.toLowerCase() || 'value', parse }, instancesOf(owner));
 }

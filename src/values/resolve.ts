@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors.js';
 import { shared } from '../shared.js';
 import { entriesOf, type FieldType, type Shape } from './collections.js';
-import { custom, fromStaticParse } from './custom.js';
+import { custom, fromStaticParse, instancesOf } from './custom.js';
 import { bigint, number } from './numbers.js';
 import { boolean, string } from './primitives.js';
 import { scalarBehind, type Scalar, type ValueType } from './scalar.js';
@@ -101,5 +101,5 @@ export function registerType<T>(owner: { readonly prototype: T }, type: ValueTyp
   if (typeof owner !== 'function' || !item) {
     throw new DefinitionError('registerType takes a class and a { name, parse } object');
   }
-  registered.set(owner, item);
+  registered.set(owner, item.take ? { ...item, take: instancesOf(owner) } : item);
 }

@@ -21,10 +21,15 @@ interface Traits {
   readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'other';
   readonly choices?: readonly string[];
   readonly schema: JsonSchema;
+  /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
+  readonly isRelative?: boolean;
+  /** The value for a ready-made one, if it fits. It stands in for `holds` where that cannot tell. */
+  readonly take?: (value: unknown) => unknown;
 }
 
 /** A value type with all that help, errors and documents need to know. `parse` throws a `Refusal`. */
 export interface Scalar<T = unknown> extends ValueType<T>, Traits {
+  parse(text: string, directory?: string): T;
   format(value: T): string;
   /** Whether a ready-made value, such as a `default`, is of this type. */
   holds(value: unknown): boolean;
@@ -42,7 +47,7 @@ interface Recipe<T> extends Partial<Traits> {
   readonly verbatim?: boolean;
   /** The text as a refusal may repeat it. */
   readonly echo?: (text: string) => string;
-  readonly read: (text: string) => T | Hint | undefined;
+  readonly read: (text: string, directory: string) => T | Hint | undefined;
   readonly format?: (value: T) => string;
   readonly holds: (value: unknown) => boolean;
 }
@@ -51,8 +56,9 @@ const SCALAR = Symbol.for('flagfill.scalar');
 
 /** Makes a type from a reader that returns the value, or `undefined` or a `Hint` to refuse. */
 export function scalar<T>({ read, verbatim, echo, format = String, ...traits }: Recipe<T>): Scalar<T> {
-  const parse = (text: string): T => {
-    const result = read(verbatim ? text : text.trim());
+  const parse = (text: string, directory?: unknown): T => {
+    // `texts.map(type.parse)` passes an index.
+    const result = read(verbatim ? text : text.trim(), typeof directory === 'string' ? directory : '.');
     if (result !== undefined && !(result instanceof Hint)) return result;
     const advice = result instanceof Hint ? `; ${result.advice}` : '';
     throw new Refusal(`expected ${traits.expected}`, quote(echo?.(text) ?? text) + advice);

@@ -42,5 +42,7 @@ export function applySchema(schema: StandardSchema, input: unknown): unknown {
 }
 
 export function fromSchema(schema: StandardSchema): Scalar {
-  return custom({ name: 'value', parse: (text) => applySchema(schema, text) });
+  return custom({ name: 'value', parse: (text) => applySchema(schema, text) }, (value) =>
+    applySchema(schema, value),
+  );
 }

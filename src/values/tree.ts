@@ -24,8 +24,13 @@ export interface Literal {
   readonly literal: string;
 }
 
+/** What a program gave. A plain value, list or map is also a `Literal`, a `List` or a set of pairs. */
+export interface Data {
+  readonly data: unknown;
+}
+
 /** Structured input in any format. Every scalar keeps the text that was written, and `null` means "not set". */
-export type Tree = null | string | Literal | List | { readonly pairs: readonly Pair[] };
+export type Tree = null | string | Literal | Data | List | { readonly pairs: readonly Pair[] };
 
 export function textOf(tree: Tree): string | undefined {
   if (typeof tree === 'string') return tree;
@@ -40,10 +45,16 @@ export function pairsOf(tree: Tree): readonly Pair[] | undefined {
   return typeof tree === 'object' && tree && 'pairs' in tree ? tree.pairs : undefined;
 }
 
+export function isData(tree: Tree): tree is Data {
+  return typeof tree === 'object' && tree !== null && 'data' in tree;
+}
+
 /** Completes "got ...". */
 export function kindOf(tree: Tree): string {
   if (tree === null) return 'null';
-  return listOf(tree) ? 'a list' : pairsOf(tree) ? 'a map' : 'a single value';
+  if (textOf(tree) !== undefined) return 'a single value';
+  if (isData(tree) && typeof tree.data === 'function') return 'a function';
+  return listOf(tree) ? 'a list' : pairsOf(tree) ? 'a map' : 'an object';
 }
 
 export function tooDeep(what = 'the file'): Refusal {

@@ -4,6 +4,7 @@ import { ip } from './ip.js';
 import { mac } from './mac.js';
 import { count, int, int64, port, uint, uint64 } from './numbers.js';
 import { oneOf, type Members } from './one-of.js';
+import { path, type PathOptions } from './path.js';
 import { collectionOf } from './resolve.js';
 import type { ValueType } from './scalar.js';
 import type { StandardSchema } from './schema.js';
@@ -64,6 +65,8 @@ interface Types {
   readonly mac: ValueType<string>;
   /** A `Date` in one layout: Go's `2006-01-02 15:04:05`, or `YYYY-MM-DD HH:mm:ss` tokens. */
   time(layout: string): ValueType<Date>;
+  /** An absolute path. `~` is the home folder, and a relative path starts from the file that gave it. */
+  path(options?: PathOptions): ValueType<string>;
   /** A member of an array or enum. A numeric enum's members go by name. */
   oneOf<const Set extends Members>(members: Set): ValueType<MemberOf<Set>>;
   /** An array: `--a one --a two,three`. */
@@ -87,6 +90,7 @@ export const types: Types = Object.freeze({
   ip,
   mac,
   time,
+  path,
   oneOf: oneOf as Types['oneOf'],
   list: (item: unknown) => collectionOf('list', item) as never,
   record: (value: unknown) => collectionOf('record', value) as never,

@@ -1,6 +1,9 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import { buildSync } from 'esbuild';
 import { script } from '../support/process.js';
-import { file } from '../support/scratch.js';
+import { file, scratch } from '../support/scratch.js';
 
 const PRELUDE = `
   import { createRequire } from 'node:module';
@@ -18,10 +21,16 @@ test.each([
   [
     'flagfill',
     'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional command ' +
-      'compositeRenamer dotRenamer explain fill kebabRenamer parse prefixRenamer redact registerType run ' +
+      'compositeRenamer dataSource dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType run ' +
       'screamingSnakeRenamer snakeRenamer toYargs types',
   ],
-  ['flagfill/files', 'configFile envFile'],
+  [
+    'flagfill/core',
+    'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional ' +
+      'compositeRenamer dataSource dotRenamer explain kebabRenamer load prefixRenamer redact registerType ' +
+      'screamingSnakeRenamer snakeRenamer types',
+  ],
+  ['flagfill/files', 'configFile envFile secretsDir'],
   ['flagfill/docs', 'toEnvExample toJsonSchema toManPage toMarkdown'],
 ])('%s exports the same by import and by require', (entry, names) => {
   const source = `print([await import('${entry}'), require('${entry}')].map((all) => Object.keys(all).sort().join(' ')))`;
@@ -108,4 +117,43 @@ test("a host app's CommonJS config file ranks below variables, and keeps its tex
     print(config);`;
   const path = file('c.cjs', "module.exports = { port: 1, debug: 'yes' };");
   expect(printedBy(source, ['x', '--config', path])).toEqual({ port: 2, debug: true });
+});
+
+test('core and files work with yargs not installed, and so does requiring flagfill', () => {
+  const cwd = join(scratch, 'no-yargs');
+  for (const name of ['dist', 'package.json'])
+    cpSync(name, join(cwd, 'node_modules/flagfill', name), { recursive: true });
+  file('no-yargs/a.json', '{"port": 2}');
+  const source = `
+    import * as core from 'flagfill/core';
+    import { configFile } from 'flagfill/files';
+    const whole = require('flagfill');
+    class Config { port = 1; wait = whole.Duration.parse('1s'); }
+    core.Flag()(Config.prototype, 'port');
+    const sources = [configFile({ paths: ['a.json'] })];
+    let error;
+    try { whole.parse(Config); } catch (thrown) { error = thrown; }
+    print([core.load(Config, { sources }).port, core.explain(whole.load(Config, { sources })).length, error.code]);`;
+  expect(script(PRELUDE + source, [], { cwd })).toMatchObject({
+    stdout: '[2,1,"MODULE_NOT_FOUND"]\n',
+    stderr: '',
+  });
+});
+
+test('a minified bundle of core holds no yargs and no file parser, and is under 100 KB', () => {
+  const stdin = { contents: "export * from 'flagfill/core';", resolveDir: process.cwd() };
+  const options = {
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    write: false,
+    metafile: true,
+  };
+  const { outputFiles, metafile } = buildSync({ stdin, tsconfigRaw: {}, ...options });
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [],
+  );
+  expect(packages).toEqual(['reflect-metadata']);
+  expect(outputFiles[0].contents.length).toBeLessThan(100_000);
 });

@@ -10,7 +10,8 @@ const FOLDER = resolve('.scratch/samples');
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
 const samples = [];
 
-for (const page of PAGES) {
+// The recipes install packages, so `npm run toolchains` follows them.
+for (const page of PAGES.filter((name) => name !== 'docs/recipes.md')) {
   for (const [, language, name, text] of readFileSync(page, 'utf8').matchAll(
     /^```(\w+) ?(.*)\n([^]*?)^```/gm,
   )) {

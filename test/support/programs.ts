@@ -1,5 +1,5 @@
 // The ways a user can run a class, each as a function from words to the filled instance.
-import { Command, command, ConfigError, EarlyExit, fill, parse, run } from 'flagfill';
+import { Command, command, ConfigError, EarlyExit, fill, load, parse, run } from 'flagfill';
 import yargs from 'yargs';
 
 export const isLegacy = globalThis.DIALECT === 'legacy';
@@ -38,6 +38,10 @@ export function viaCommand(Base, line = '', options = {}) {
     .parseSync();
   return ran[0];
 }
+
+/** The line is ignored, as there is no command line. */
+export const viaLoad = (target, line = '', options = {}) =>
+  load(target, { env: {}, ...options, args: words(line) });
 
 export const everyWay = [
   ['parse', viaParse],

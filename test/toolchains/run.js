@@ -1,19 +1,25 @@
-// Packs the library and tries it in scratch folders outside the checkout. With --installs, only the installs are tried.
+// Packs the library and tries it in scratch folders outside the checkout.
+// Its arguments, such as --installs, pick some of the suites.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { installCases } from './installs.js';
 import { matrixCases } from './matrix.js';
+import { recipeCases } from './recipes.js';
 
 const root = resolve(import.meta.dirname, '../..');
 const scratch = mkdtempSync(join(tmpdir(), 'flagfill-toolchains-'));
 const counts = { passed: 0, failed: 0 };
+const SUITES = { '--installs': installCases, '--recipes': recipeCases, '--matrix': matrixCases };
+const chosen = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES)).map(
+  (name) => SUITES[name],
+);
 
 try {
   execFileSync('npm', ['pack', '--silent', '--pack-destination', scratch], { cwd: root });
   const setting = { root, scratch, tarball: join(scratch, readdirSync(scratch)[0]) };
-  for (const cases of process.argv.includes('--installs') ? [installCases] : [installCases, matrixCases]) {
+  for (const cases of chosen) {
     for (const [name, check] of cases(setting)) {
       try {
         check();

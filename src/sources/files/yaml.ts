@@ -1,6 +1,6 @@
 import type { ParsedNode, Scalar, YAMLMap } from 'yaml';
 import { Refusal } from '../../errors.js';
-import { MAX_NESTING } from '../../limits.js';
+import { MAX_NESTING, MAX_REPEATED } from '../../limits.js';
 import { ODD_SPACE } from '../../text/odd-spaces.js';
 import {
   deeper,
@@ -14,9 +14,6 @@ import {
 } from '../../values/tree.js';
 import parsers from './parsers.cjs';
 import { NO_SPACE, parseYaml } from './yaml-syntax.js';
-
-/** How much all aliases together may repeat, counting a character or an entry as one. */
-const ALIAS_LIMIT = 5_000_000;
 
 const CORE_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp|merge))$/;
 
@@ -110,7 +107,7 @@ class Conversion {
     if (!anchor?.value) throw this.refusal(alias, 'an alias (*) has no finished anchor; quote the value');
     anchor.used = true;
     if (depth + anchor.value.height > MAX_NESTING) throw tooDeep();
-    if ((this.repeated += anchor.value.size) <= ALIAS_LIMIT) return { ...anchor.value, aliased: undefined };
+    if ((this.repeated += anchor.value.size) <= MAX_REPEATED) return { ...anchor.value, aliased: undefined };
     throw new Refusal('its aliases repeat more than the limit of 5,000,000 entries and characters');
   }
 

@@ -36,7 +36,7 @@ export interface Position<Options = FillOptions> {
 
 /** Adds a model to an app, to be filled whenever the app parses. */
 export function addObject(app: Argv, model: Model, position: Position, command?: CommandRole): void {
-  const unreachable = model.fields.find(({ role, variable }) => role === 'envOnly' && variable === undefined);
+  const unreachable = model.fields.find(({ role, variables }) => role === 'envOnly' && !variables[0]);
   if (unreachable)
     throw mistake(unreachable, 'is envOnly and has no variable; add env, or the option envPrefix');
 
@@ -57,7 +57,7 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   // A command starts with an empty epilogue, so it repeats its parents' variables.
   const variables = environmentHelp([...(command ? earlier : []), target].flatMap(fieldsOf));
   if (variables) app.epilogue(variables);
-  hideSecrets(model);
+  hideSecrets(model.fields);
 
   const middleware = (argv: ParsedArgv): void => fillOnce(app, argv, hooks);
   state.objects.set(middleware, object);

@@ -3,10 +3,10 @@ import { bind } from '../../../binding/bind.js';
 import { fieldsOf } from '../../../binding/target.js';
 import { warn } from '../../../binding/warnings.js';
 import { UNSET, type Problem } from '../../../errors.js';
-import { deprecation } from '../../../model/labels.js';
+import { deprecation, labelOf } from '../../../model/labels.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { positionalsOf } from '../../../model/model.js';
-import { providerOf } from '../../../sources/source.js';
+import { layerOf, providerOf } from '../../../sources/layers.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { readPositionals, removeWords } from '../input/positionals.js';
@@ -77,9 +77,12 @@ function fillObjects(
   const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
 
   objects.forEach(warnIfDeprecated);
-  const [above, below] = [[providerOf(given, problems), providerOf(variables)], providerOf(config)];
+  const [above, below] = [
+    [providerOf(layerOf(given), problems), providerOf(layerOf(variables))],
+    providerOf(layerOf(config)),
+  ];
   const targets = objects.map((each) => ({ ...each, sources: [...above, ...each.sources, below] }));
-  const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), mode });
+  const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), mode, labelOf });
   return { ...bound, objects, chosen, mode };
 }
 

@@ -1,21 +1,18 @@
 import { Refusal } from '../../../errors.js';
 import { switchKind } from '../../../model/model.js';
+import { treeOf } from '../../../sources/data.js';
 import { isKeyed } from '../../../values/collections.js';
-import { textOfData } from '../../../values/data.js';
 import type { Raw } from '../../../values/entries.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
-import { isPlainObject } from '../../../values/resolve.js';
 import type { FieldOption } from '../options/field-options.js';
 import type { FlagUse } from './flag-uses.js';
 
-/** A value from an app's config, where lists and maps are apart already. */
-export function rawOfData({ field: { type } }: FieldOption, value: unknown): Raw {
-  if (Array.isArray(value) && type.shape === 'list') return { tree: { items: value.map(textOfData) } };
-  if (Array.isArray(value) && isKeyed(type)) return { texts: value.map(textOfData) };
-  return isPlainObject(value) && isKeyed(type)
-    ? { tree: { pairs: Object.entries(value).map(([key, item]) => ({ key, value: textOfData(item) })) } }
-    : { texts: [textOfData(value)] };
+/** A value from an app's config, or from its middleware. Pairs may also stand in a list, as repeated flags give them. */
+export function rawOfData({ field }: FieldOption, value: unknown): Raw {
+  const isPairs =
+    isKeyed(field.type) && Array.isArray(value) && value.every((item) => typeof item === 'string');
+  return isPairs ? { texts: value } : { tree: treeOf(value) };
 }
 
 /** The text of a boolean or counter. `-vv --verbose=5 -v` gives 6. */
@@ -23,7 +20,7 @@ function switchText({ field, role }: FieldOption, value: unknown, uses: readonly
   if (switchKind(field) === 'count') {
     return String(uses.reduce((sum, { text }) => (text === undefined ? sum + 1 : count.parse(text)), 0));
   }
-  const text = uses.at(-1)?.text ?? textOfData(value);
+  const text = uses.at(-1)?.text ?? String(value);
   const truth = readBoolean(text);
   return role === 'inverse' && truth !== undefined ? String(!truth) : text;
 }
@@ -38,5 +35,5 @@ export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly Fl
   const mistake = uses.find((use) => use.mistake)?.mistake;
   if (mistake) throw new Refusal(mistake);
   if (kind) return { texts: [switchText(option, value, uses)] };
-  return isPlainObject(value) ? rawOfData(option, value) : { texts: values.map(textOfData) };
+  return values.every((item) => typeof item === 'string') ? { texts: values } : rawOfData(option, value);
 }

@@ -1,12 +1,5 @@
 import type { Options } from 'yargs';
-import {
-  dashed,
-  defaultText,
-  deprecation,
-  fileVariable,
-  typeLabel,
-  variablesLabel,
-} from '../../../model/labels.js';
+import { dashed, defaultText, deprecation, shownVariables, typeLabel } from '../../../model/labels.js';
 import { optionalGroupOf, switchKind, type Field } from '../../../model/model.js';
 import { printable } from '../../../text/echo.js';
 import type { FieldOption } from './field-options.js';
@@ -30,12 +23,11 @@ export function rawOptionOf(field: Field): Options {
 function description(field: Field, choices: readonly string[] | undefined): string {
   const { placeholder, usage, required, role, deprecated } = field;
   const label = placeholder ?? typeLabel(field);
-  const variable = role !== 'envOnly' && field.variable;
+  const variables = role === 'envOnly' ? [] : shownVariables(field);
   const parts = [
     (placeholder || !PLAIN_TYPES.includes(label)) && `<${label}>`,
     usage,
-    variable && `(env ${variable})`,
-    variable && field.secret && `(or ${fileVariable(variable)})`,
+    ...variables.map((variable, i) => `(${i === 0 ? 'env' : 'or'} ${variable})`),
     choices && `[choices: ${printable(choices.join(', '))}]`,
     role !== 'flag' && deprecated && `[${deprecation(deprecated)}]`,
     required && (optionalGroupOf(field) ? '[required with its group]' : '[required]'),
@@ -70,7 +62,7 @@ export function environmentHelp(fields: readonly Field[]): string | undefined {
     .map((field) => {
       const { describe, defaultDescription } = helpOf(field, field.type.item.choices);
       const text = describe + (defaultDescription ? ` [default: ${defaultDescription}]` : '');
-      return `  ${variablesLabel(field)}  \t${text.replace(/\s/g, ' ')}`;
+      return `  ${shownVariables(field).join(' or ')}  \t${text.replace(/\s/g, ' ')}`;
     });
   return rows.length > 0 ? ['Environment:', ...rows].join('\n') : undefined;
 }

@@ -25,7 +25,7 @@ export class UnknownFlags {
     const envOnly = this.fields.find(({ role, name }) => role === 'envOnly' && name === whole);
     const meant = envOnly ? undefined : this.meantBy(whole);
     const shown = dashes + this.withoutValue(meant || envOnly ? whole : typed);
-    const advice = envOnly ? `; set ${envOnly.variable} instead` : didYouMean(meant && dashed(meant));
+    const advice = envOnly ? `; set ${envOnly.variables[0]} instead` : didYouMean(meant && dashed(meant));
     const kind = meant && (this.flags.get(meant)?.kind ?? 'boolean');
     return {
       problem: flagProblem(shown, `unknown flag ${shown}${advice}`),

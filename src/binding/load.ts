@@ -1,0 +1,22 @@
+import { ConfigError } from '../errors.js';
+import { instanceOf, mapObject } from '../model/mapper.js';
+import type { Field } from '../model/model.js';
+import { bind } from './bind.js';
+import { hideSecrets } from './masking.js';
+import { targetOf, type LoadOptions } from './target.js';
+
+/**
+ * Fills a class or object from the environment, `sources` and defaults, and returns the instance. It needs no yargs,
+ * never looks at `process.argv` and never exits: on bad input it throws a `ConfigError` with every problem.
+ *
+ * @example const config = load(Config, { envPrefix: 'App' })
+ */
+export function load<T extends object>(classOrObject: (new () => T) | T, options: LoadOptions = {}): T {
+  const model = mapObject(instanceOf(classOrObject), options);
+  hideSecrets(model.fields);
+  const labelOf = ({ path, variables }: Field): string =>
+    [...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables].join(' or ');
+  const { problems } = bind([targetOf(model, options)], { otherCommands: [], mode: 'fill', labelOf });
+  if (problems.length > 0) throw new ConfigError(problems);
+  return model.target as T;
+}

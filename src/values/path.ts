@@ -1,0 +1,52 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { DefinitionError } from '../errors.js';
+import { withHome } from '../text/home.js';
+import { Hint, scalar, type Scalar } from './scalar.js';
+
+export interface PathOptions {
+  /** What it must be, if it is there. */
+  readonly kind?: 'file' | 'directory';
+  /** Demands that it is there. */
+  readonly exists?: boolean;
+}
+
+/** A pipe or device counts as a file. */
+function objectionTo(path: string, { kind, exists }: PathOptions): string | undefined {
+  if (!kind && !exists) return undefined;
+  try {
+    const isDirectory = statSync(path).isDirectory();
+    if (kind && isDirectory !== (kind === 'directory'))
+      return `it is ${isDirectory ? '' : 'not '}a directory`;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (exists)
+      return code === 'ENOENT' || code === 'ENOTDIR' ? 'it does not exist' : `it cannot be reached (${code})`;
+  }
+  return undefined;
+}
+
+/** An absolute path, or `-`. */
+export function path(options: PathOptions = {}): Scalar<string> {
+  const { kind, exists, ...others } = options;
+  if (Object.keys(others).length > 0 || ![undefined, 'file', 'directory'].includes(kind)) {
+    throw new DefinitionError("types.path takes { kind: 'file' or 'directory', exists: true }");
+  }
+  return scalar({
+    name: kind ?? 'path',
+    expected:
+      kind || exists
+        ? `the path of ${exists ? 'an existing' : 'a'} ${kind ?? 'file or directory'}`
+        : 'a path',
+    verbatim: true,
+    isRelative: true,
+    read(text, directory) {
+      if (text === '-') return text;
+      if (text.trim() === '' || text.includes('\0')) return undefined;
+      const absolute = resolve(withHome(directory), withHome(text));
+      const objection = objectionTo(absolute, options);
+      return objection ? new Hint(objection) : absolute;
+    },
+    holds: (value) => typeof value === 'string',
+  });
+}

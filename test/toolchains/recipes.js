@@ -1,0 +1,27 @@
+// Follows a page of the manual as a reader would. A block such as ```yaml app.yaml is a file to save, and an ```sh block
+// is run in that folder, where `flagfill` stands for the packed library. Its lines that start with # must be printed.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Project } from './project.js';
+
+export function follow(text, project, tarball) {
+  for (const [, language, name, content] of text.matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gm)) {
+    if (name) project.write(name, content);
+    if (language !== 'sh') continue;
+    const script = content.replace(/^(npm install.*? )flagfill\b/gm, `$1${tarball}`);
+    let output = project.exec('bash', ['-ec', `exec 2>&1\n${script}`]);
+    for (const [, line] of content.matchAll(/^# (.*)/gm)) {
+      assert.ok(output.includes(line), `expected "${line}" in:\n${output}`);
+      output = output.slice(output.indexOf(line) + line.length);
+    }
+  }
+}
+
+export function* recipeCases({ root, scratch, tarball }) {
+  const [start, ...recipes] = readFileSync(join(root, 'docs/recipes.md'), 'utf8').split(/^## /m);
+  for (const [i, recipe] of recipes.entries()) {
+    const project = () => new Project(join(scratch, `recipe-${i}`));
+    yield [`recipe: ${recipe.split('\n')[0]}`, () => follow(start + recipe, project(), tarball)];
+  }
+}

@@ -14,18 +14,16 @@ class Retry {
 }
 
 class Upstream {
-  @Flag({
-    usage: 'Servers to forward to',
-    type: types.list(URL),
-    alias: 'u',
-    default: 'http://localhost:3000',
-  })
-  urls!: URL[];
+  @Flag({ usage: 'The server to forward to', type: URL, required: true }) url!: URL;
+  @Flag({ usage: 'Its share of the requests', type: types.uint, min: 1 }) weight = 1;
+  @Flag({ usage: 'Bearer token for it', type: String, secret: true }) token?: string;
+}
+
+class Route {
+  @Flag({ usage: 'The start of the paths', type: String, required: true }) prefix!: string;
+  @Flag('Headers to add to each request') headers: Record<string, string> = {};
   @Flag({ usage: 'How to pick a server', choices: ['round-robin', 'least-busy'] })
   balance: 'round-robin' | 'least-busy' = 'round-robin';
-  @Flag('Headers to add to each request') headers: Record<string, string> = {};
-  @Flag({ usage: 'Bearer token for the servers', type: String, secret: true }) token?: string;
-  @Group() retry = new Retry();
 }
 
 class Timeouts {
@@ -60,8 +58,10 @@ export class ProxyConfig {
   @Flag({ usage: 'Name in the Via header', formerly: 'serverName' }) name = 'edge';
   @Flag({ usage: 'Networks that may set X-Forwarded-For', type: types.list(Cidr) }) trusted: Cidr[] = [];
   @Flag('Compress the answers') gzip = true;
+  @Flag({ usage: 'Servers to forward to', type: types.list(Upstream) }) upstreams: Upstream[] = [];
+  @Flag({ usage: 'Routes by name', type: types.record(Route) }) routes: Record<string, Route> = {};
   @Group({ title: 'Listening' }) listen = new Listen();
-  @Group({ title: 'Upstream' }) upstream = new Upstream();
+  @Group({ title: 'Retries' }) retry = new Retry();
   @Group({ title: 'Timeouts' }) timeout = new Timeouts();
   @Group({ title: 'TLS (off unless given)', type: Tls, optional: true }) tls?: Tls;
   @Group({ title: 'Cache' }) cache = new Cache();

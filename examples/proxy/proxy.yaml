@@ -2,12 +2,15 @@
 trusted: [10.0.0.0/8]
 listen:
   port: 8000
-upstream:
-  urls:
-    - http://app-1:3000
-    - http://app-2:3000
-  headers:
-    X-Region: eu-west
+upstreams:
+  - url: http://app-1:3000
+    weight: 3
+  - url: http://app-2:3000
+routes:
+  api:
+    prefix: /api
+    headers:
+      X-Region: eu-west
 timeout:
   read: 1m
 log:

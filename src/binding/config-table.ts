@@ -1,6 +1,7 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { explanationsOf, type Outcome } from './provenance.js';
+import { explanationsOf } from './provenance.js';
+import type { Outcome } from './setting.js';
 
 /** The widest that the first two columns get, which leaves the third 24 of 80 characters. */
 const MAX_WIDTHS = [28, 24];
@@ -30,7 +31,7 @@ export function configTable(outcomes: readonly Outcome[]): string {
   const rows = [
     ['SETTING', 'VALUE', 'SOURCE'],
     ...explanations.map(({ path, value, source, overrides }) => [
-      path,
+      printable(path),
       printable(value) || (source.kind === 'unset' ? '' : '""'),
       sourceText(source),
       ...overrides.map((loser) => `overrides ${sourceText(loser)}`),

@@ -1,29 +1,14 @@
 import { Refusal, type Problem } from '../errors.js';
-import type { Field } from '../model/model.js';
-import { variablesOf } from '../model/name-checks.js';
-import type { Candidate, Layer, OpenRequest, Provider } from '../sources/source.js';
+import type { KnownVariables, Layer, OpenRequest, Provider } from '../sources/source.js';
+import { knownVariables } from '../sources/variable-layer.js';
 import { listOf, textOf } from '../values/tree.js';
-import type { Given } from './setting.js';
+import { givenIn } from './setting.js';
 import { fieldsOf, type Target } from './target.js';
 import { warn } from './warnings.js';
 
-/** What each layer that knows of a field gives it, the strongest first. */
-export function givenIn(layers: readonly Layer[], field: Field): Given[] {
-  const given: Given[] = [];
-  // A host app may read the very variable or file that we read.
-  const isNew = ({ label }: Candidate): boolean =>
-    !given.some((each) => each.candidates.some((other) => other.label === label));
-  layers.forEach((layer, rank) => {
-    const candidates = layer.candidatesFor(field).filter(isNew);
-    if (candidates.length > 0) given.push({ rank, candidates });
-  });
-  return given;
-}
-
 /** The sources of one parse. Each is opened once, however many targets read it. */
 export class Layers {
-  /** Every variable that some field reads. */
-  readonly variables: ReadonlySet<string>;
+  readonly variables: KnownVariables;
   private readonly opened = new Map<unknown, readonly Layer[]>();
 
   constructor(
@@ -31,7 +16,7 @@ export class Layers {
     private readonly otherCommands: OpenRequest['otherCommands'],
     private readonly report: (problem: Problem) => void,
   ) {
-    this.variables = new Set(targets.flatMap(fieldsOf).flatMap(variablesOf));
+    this.variables = knownVariables(targets.flatMap(fieldsOf));
     // Those without a flag go first, since an env file may name the config file.
     const providers = targets.flatMap(({ sources }) => sources);
     for (const provider of providers) if (!provider.flag) this.open(provider);

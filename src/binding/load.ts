@@ -2,7 +2,7 @@ import { ConfigError } from '../errors.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
-import { hideSecrets } from './masking.js';
+import { hideDeclaredSecrets } from './masking.js';
 import { targetOf, type LoadOptions } from './target.js';
 
 /**
@@ -13,7 +13,7 @@ import { targetOf, type LoadOptions } from './target.js';
  */
 export function load<T extends object>(classOrObject: (new () => T) | T, options: LoadOptions = {}): T {
   const model = mapObject(instanceOf(classOrObject), options);
-  hideSecrets(model.fields);
+  hideDeclaredSecrets(model);
   const labelOf = ({ path, variables }: Field): string =>
     [...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables].join(' or ');
   const { problems } = bind([targetOf(model, options)], { otherCommands: [], mode: 'fill', labelOf });

@@ -1,3 +1,4 @@
+import { holdsSecrets, type Model } from '../model/model.js';
 import { variablesOf } from '../model/name-checks.js';
 import type { Place } from '../model/place.js';
 import { shared } from '../shared.js';
@@ -22,27 +23,34 @@ export function isHidden({ holder, key }: Place): boolean {
 }
 
 /** Keeps secrets out of `console.log`, through a property that nothing enumerates. */
-export function hideSecrets(fields: Iterable<{ readonly place: Place; readonly secret: boolean }>): void {
-  for (const { secret, place } of fields) {
-    const { holder, key } = place;
-    if (!secret) continue;
+export function hideSecrets(places: readonly Place[]): void {
+  for (const { holder, key } of places) {
     secretKeys.set(holder, (secretKeys.get(holder) ?? new Set<string>()).add(key));
     Reflect.defineProperty(holder, INSPECT, { value: maskedCopy, configurable: true });
   }
 }
 
-/** Makes a secret of each setting into which a secret's variable, or one that a secret is made of, has been expanded. */
+/** Does so before the object is filled, as an initial value may be a secret too. */
+export function hideDeclaredSecrets({ fields }: Model): void {
+  hideSecrets(fields.filter(({ secret }) => secret).map(({ place }) => place));
+}
+
+/** The variables that hold a setting's secret, or that it is made of. */
+function secretVariables({ field, used, lost, secret }: Setting): string[] {
+  if (!holdsSecrets(field)) return [];
+  const given = secret
+    ? [...used, ...lost].flatMap(({ variable, references = [] }) => [variable ?? [], references].flat())
+    : [];
+  return [...variablesOf(field), ...given];
+}
+
+/** Makes a secret of each setting into which one has been expanded, and of all in a secret's items. Parents come first. */
 export function spreadSecrecy(settings: readonly Setting[]): void {
-  const names = new Set<string>();
-  for (const { field, candidates, lost } of settings.filter(({ secret }) => secret)) {
-    for (const name of [
-      ...variablesOf(field),
-      ...[...candidates, ...lost].flatMap(({ variables }) => variables ?? []),
-    ])
-      names.add(name);
-  }
-  for (const setting of names.size > 0 ? settings : []) {
-    const used = setting.field.append ? setting.candidates : setting.candidates.slice(0, 1);
-    setting.secret ||= used.some(({ variables }) => variables?.some((name) => names.has(name)));
+  const expands = settings.some(({ used }) => used.some(({ references }) => references?.length));
+  const names = new Set(expands ? settings.flatMap(secretVariables) : []);
+  for (const setting of settings) {
+    setting.secret ||= setting.used.some(({ references }) => references?.some((name) => names.has(name)));
+    for (const item of setting.secret ? setting.items : [])
+      for (const inner of item.settings) inner.secret = true;
   }
 }

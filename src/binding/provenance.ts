@@ -1,12 +1,11 @@
 import { DEFAULT, DefinitionError, UNSET, type Origin } from '../errors.js';
 import { mapObject } from '../model/mapper.js';
-import { enclosing, type Field, type Group, type Model } from '../model/model.js';
-import { read } from '../model/place.js';
+import { enclosing } from '../model/model.js';
+import { formatValue, plainCopy } from '../model/plain.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
-import { formatValue, shownItem, toPlain } from '../values/collections.js';
 import { isHidden } from './masking.js';
-import type { Setting } from './setting.js';
+import type { Outcome } from './setting.js';
 
 /** Why a field has its value. */
 export interface Explanation {
@@ -19,34 +18,34 @@ export interface Explanation {
   readonly overrides: readonly Origin[];
 }
 
-/** The outcome of a parse for one object. */
-export interface Outcome {
-  readonly model: Model;
-  readonly commandPath: readonly string[];
-  readonly settings: readonly Setting[];
-  readonly active: ReadonlySet<Group>;
-  /** How a message names a field that nobody gave. */
-  readonly labelOf: (field: Field) => string;
-}
-
 const outcomes = shared('outcomes', () => new WeakMap<object, Outcome>());
 
 export function remember(outcome: Outcome): void {
   outcomes.set(outcome.model.target, outcome);
 }
 
-export function explanationsOf({ settings, active }: Outcome): Explanation[] {
-  return settings.map(({ field, candidates, lost, value, secret, refusals }) => {
+/** A collection of objects has a row for each field of each item. `outer` lost to the collection as a whole. */
+export function explanationsOf({ settings, active }: Outcome, outer: readonly Origin[] = []): Explanation[] {
+  return settings.flatMap(({ field, used: [winner], lost, value, secret, refusals, items }) => {
     const { path, group } = field;
-    const [winner, ...losers] = candidates.map(({ origin }) => origin);
-    const overrides = [...(field.append ? [] : losers), ...lost.map(({ origin }) => origin)];
-    const absent =
-      !active.has(group) && enclosing(group).some((g) => g.optional && g.attachment && !active.has(g));
-    if (!winner && (absent || value === undefined || value === null)) {
+    const overrides = [...lost.map(({ origin }) => origin), ...(winner ? outer : [])].filter(
+      (origin) => origin.kind !== 'default',
+    );
+    const isAbsent = enclosing(group).some(
+      (g) => g.optional && (g.toggle || g.initial !== g.holder) && !active.has(g),
+    );
+    if (!winner && (isAbsent || value === undefined || value === null))
       return { path, value: '', source: UNSET, overrides };
-    }
-    const text = secret ? MASK : formatValue(value, field.type, field.split);
-    return { path, value: refusals.length > 0 ? '[invalid]' : text, source: winner ?? DEFAULT, overrides };
+    const rows = items.flatMap((item) => explanationsOf(item, overrides));
+    if (refusals.length > 0)
+      return [{ path, value: '[invalid]', source: winner?.origin ?? DEFAULT, overrides }, ...rows];
+    if (rows.length > 0) return rows;
+    return {
+      path,
+      value: secret ? MASK : formatValue(value, field),
+      source: winner?.origin ?? DEFAULT,
+      overrides,
+    };
   });
 }
 
@@ -57,32 +56,7 @@ export function explain(config: object): Explanation[] {
   throw new DefinitionError('explain takes an object that flagfill has filled; call it after parsing');
 }
 
-function plainValue({ place, secret, type }: Field): unknown {
-  const value = read(place);
-  if (value === undefined || value === null) return value;
-  if (secret || isHidden(place)) return MASK;
-  return toPlain(value, type.shape, (item) =>
-    ['number', 'boolean'].includes(typeof item) ? item : shownItem(item, type.item),
-  );
-}
-
 /** A plain copy of an object's settings with its secrets masked. It holds only what JSON can, so any logger takes it. */
 export function redact(config: object): Record<string, unknown> {
-  const model = outcomes.get(config)?.model ?? mapObject(config, {});
-  const copies = new Map<Group | undefined, Record<string, unknown>>();
-  const put = (group: Group | undefined, keys: readonly string[], value: unknown): void => {
-    const copy = copies.get(group);
-    const property = { value, enumerable: true, writable: true, configurable: true };
-    if (copy) Object.defineProperty(copy, keys.at(-1) ?? '', property);
-  };
-  const copyOf = (group: Group): void => {
-    if (copies.has(group) || (group.attachment && read(group.attachment.place) !== group.holder)) return;
-    copies.set(group, {});
-    put(group.parent, group.keys, copies.get(group));
-  };
-  for (const field of model.fields) {
-    enclosing(field.group).reverse().forEach(copyOf);
-    put(field.group, field.keys, plainValue(field));
-  }
-  return copies.get(model.groups[0]) ?? {};
+  return plainCopy(outcomes.get(config)?.model ?? mapObject(config, {}), config, isHidden);
 }

@@ -1,69 +1,29 @@
 import { UNSET, type Problem } from '../errors.js';
-import {
-  enclosing,
-  optionalGroupOf,
-  siblingsNamed,
-  type Field,
-  type Group,
-  type Model,
-} from '../model/model.js';
-import type { Outcome } from './provenance.js';
-import { settle, type Setting } from './setting.js';
+import { siblingsNamed, type Field } from '../model/model.js';
+import { isGiven } from './precedence.js';
+import type { Outcome, Setting } from './setting.js';
 
-/** The groups that are in force: an optional one only if some field below it was given. */
-export function activeGroups(model: Model, settings: readonly Setting[]): Set<Group> {
-  const given = settings.filter(({ candidates }) => candidates.length > 0);
-  const touched = new Set(given.flatMap(({ field }) => enclosing(field.group)));
-  return new Set(
-    model.groups.filter((group) => enclosing(group).every((g) => !g.optional || touched.has(g))),
-  );
+/** A problem that no single value is the cause of. For an item, it names where the item was given. */
+export function problemOf({ at }: Outcome, path: string, message: string): Problem {
+  return { path, source: at?.origin ?? UNSET, message: at ? `${at.label}: ${message}` : message };
 }
 
 /** What is wrong with a field on its own: it was refused, or it is required and missing. */
-export function fieldProblems(
-  { field, candidates, refusals, secret }: Setting,
-  { active, labelOf }: Outcome,
-): Problem[] {
-  const { path } = field;
-  if (candidates.length === 0 && field.required && active.has(field.group)) {
-    return [{ path, source: UNSET, message: `${labelOf(field)} is required` }];
-  }
-  const isUsed = candidates.length > 0 || active.has(field.group);
-  return (isUsed ? refusals : []).map(([{ origin, label, hint }, refusal]) => {
+export function fieldProblems({ field, used, refusals, secret }: Setting, outcome: Outcome): Problem[] {
+  const { path, required, group } = field;
+  if (used.length === 0 && !outcome.active.has(group)) return [];
+  if (used.length === 0 && required)
+    return [problemOf(outcome, path, `${outcome.labelOf(field)} is required`)];
+  return refusals.map(([{ origin, label, hint, path: own = path }, refusal]) => {
     const reason = secret ? refusal.withoutInput : refusal.message;
-    return { path, source: origin, message: `${label}: ${reason}${hint ? `; ${hint}` : ''}` };
+    return { path: own, source: origin, message: `${label}: ${reason}${hint ? `; ${hint}` : ''}` };
   });
-}
-
-/** Whether a setting counts for a rule. A default does not, and neither does a boolean's `false`. */
-function isGiven({ candidates, value }: Setting): boolean {
-  return candidates.length > 0 && value !== false;
-}
-
-/** Of two fields that conflict and come from different sources, the weaker one goes back to its default. */
-export function withoutWeakerRivals(model: Model, settings: readonly Setting[]): readonly Setting[] {
-  if (model.fields.every(({ conflicts }) => conflicts.length === 0)) return settings;
-  const names = (field: Field, other: Field): boolean =>
-    field.conflicts.some((key) => siblingsNamed(model, field, key).includes(other));
-  const kept: Setting[] = [];
-  const losers = new Set<Setting>();
-  for (const setting of settings.filter(isGiven).sort((a, b) => a.rank - b.rank)) {
-    const { field, rank } = setting;
-    const isBeaten = kept.some(
-      (other) => other.rank < rank && (names(field, other.field) || names(other.field, field)),
-    );
-    // An empty variable must not undo another setting without a word, and a required field has no default.
-    if (isBeaten && !(field.required && !optionalGroupOf(field))) losers.add(setting);
-    else if (!setting.candidates[0]?.isEmpty) kept.push(setting);
-  }
-  return settings.map((setting) =>
-    losers.has(setting) ? { ...settle(setting.field, []), lost: setting.candidates } : setting,
-  );
 }
 
 /** The broken `conflicts` and `requires`. */
 export function ruleProblems({ model, settings, labelOf }: Outcome): Problem[] {
-  const winners = new Map(settings.map((s) => [s.field, isGiven(s) ? s.candidates[0] : undefined]));
+  if (model.fields.every(({ conflicts, requires }) => conflicts.length + requires.length === 0)) return [];
+  const winners = new Map(settings.map((s) => [s.field, isGiven(s) ? s.used[0] : undefined]));
   const problems: Problem[] = [];
   const reported: [Field, Field][] = [];
   for (const [field, winner] of winners) {
@@ -82,5 +42,6 @@ export function ruleProblems({ model, settings, labelOf }: Outcome): Problem[] {
         report(`requires ${needed.map(labelOf).join(' or ')}`);
     }
   }
-  return problems;
+  // A toggle that one of its fields has turned on says the same as that field.
+  return problems.filter(({ message }, i) => problems.findIndex((other) => other.message === message) === i);
 }

@@ -1,80 +1,68 @@
-import { dirname } from 'node:path';
-import { DEFAULT, Refusal } from '../errors.js';
-import { checkRange } from '../model/constraints.js';
-import { copyOf } from '../model/defaults.js';
-import type { Field } from '../model/model.js';
-import type { Candidate } from '../sources/source.js';
-import { entriesOf, fromEntries, type Entry } from '../values/collections.js';
-import { convertItem, entriesIn, type Raw } from '../values/entries.js';
-import { textOf } from '../values/tree.js';
+import type { Refusal } from '../errors.js';
+import type { Field, Group, Model } from '../model/model.js';
+import type { Addresses } from '../sources/addresses.js';
+import type { Candidate, Layer, Location } from '../sources/source.js';
 
 /** What one layer gives one field. */
 export interface Given {
   /** The layer's place: 0 is the strongest. */
   readonly rank: number;
+  /** For the whole value, the best first. */
   readonly candidates: readonly Candidate[];
+  /** For single items of it. */
+  readonly addresses?: Addresses | undefined;
 }
 
 /** What became of one field. */
 export interface Setting {
   readonly field: Field;
-  /** The winner first. */
-  readonly candidates: readonly Candidate[];
-  /** That of the winner's layer. */
+  /** What the value is made of, the strongest first. */
+  readonly used: readonly Location[];
+  /** What was given too and lost, to a stronger source or to another field. */
+  readonly lost: readonly Location[];
+  /** That of the strongest layer that is used. */
   readonly rank: number;
-  /** What was given and lost to another field. */
-  readonly lost: readonly Candidate[];
   value: unknown;
   /** Whether the field is secret, or a secret has been expanded into it. */
   secret: boolean;
   /** The texts that the value was made from. */
   readonly texts: readonly string[];
   /** Why there is no value. */
-  readonly refusals: readonly (readonly [Pick<Candidate, 'origin' | 'label' | 'hint'>, Refusal])[];
+  readonly refusals: readonly (readonly [Location, Refusal])[];
+  /** The objects in it. */
+  readonly items: readonly Outcome[];
 }
 
-/** More bad items than this are no longer news. */
-const MAX_REFUSALS = 10;
-
-function readExpanded({ read, document }: Candidate): Raw {
-  const [raw, expander] = [read(), document?.options.expander];
-  return expander && 'tree' in raw ? { tree: expander.tree(raw.tree) } : raw;
+/** What became of one object: the program's own, or an item of a collection. */
+export interface Outcome {
+  readonly model: Model;
+  readonly commandPath: readonly string[];
+  readonly settings: readonly Setting[];
+  readonly active: ReadonlySet<Group>;
+  /** How a message names a field that nobody gave. */
+  readonly labelOf: (field: Field) => string;
+  /** Where an item was given: `app.yaml:3`. */
+  readonly at?: Location | undefined;
 }
 
-/** Converts the winner, or every candidate if the field appends. */
-export function settle(field: Field, given: readonly Given[]): Setting {
-  const { type, append, secret } = field;
-  const candidates = given.flatMap((each) => each.candidates);
-  const texts: string[] = [];
-  const refusals: Setting['refusals'][number][] = [];
-  const attempt = (place: Setting['refusals'][number][0], work: () => void): void => {
-    try {
-      if (refusals.length < MAX_REFUSALS) work();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      refusals.push([place, error]);
-    }
-  };
+/** What each layer that knows of a field gives it, the strongest first. */
+export function givenIn(layers: readonly Layer[], field: Field): Given[] {
+  const given: Given[] = [];
+  // A host app may read the very variable or file that we read.
+  const isNew = ({ label }: Candidate): boolean =>
+    !given.some((each) => each.candidates.some((other) => other.label === label));
+  layers.forEach((layer, rank) => {
+    const [candidates, addresses] = [layer.candidatesFor(field).filter(isNew), layer.addressesOf?.(field)];
+    if (candidates.length > 0 || addresses) given.push({ rank, candidates, addresses });
+  });
+  return given;
+}
 
-  const fallback = copyOf(field.fallback, type);
-  const entries: Entry<unknown>[] = [];
-  for (const [key, item] of append || candidates.length === 0 ? entriesOf(fallback, type.shape) : []) {
-    // An empty path stands for none.
-    if (!type.item.isRelative || item === '') entries.push([key, item]);
-    else
-      attempt({ origin: DEFAULT, label: `the default of ${field.path}` }, () =>
-        entries.push([key, type.item.parse(item as string)]),
-      );
+/** The settings of an object, and those of all the items in it. */
+export function allSettings({ settings }: Outcome, all: Setting[] = []): Setting[] {
+  for (const setting of settings) {
+    all.push(setting);
+    for (const item of setting.items) allSettings(item, all);
   }
-  for (const candidate of append ? [...candidates].reverse() : candidates.slice(0, 1)) {
-    const directory = candidate.origin.kind === 'file' ? dirname(candidate.origin.name) : undefined;
-    attempt(candidate, () => {
-      for (const [key, tree] of entriesIn(readExpanded(candidate), type, field.split)) {
-        texts.push(textOf(tree) ?? '');
-        attempt(candidate, () => entries.push([key, checkRange(field, convertItem(tree, type, directory))]));
-      }
-    });
-  }
-  const value = candidates.length === 0 && entries.length === 0 ? fallback : fromEntries(entries, type.shape);
-  return { field, candidates, rank: given[0]?.rank ?? Infinity, lost: [], value, secret, texts, refusals };
+  return all;
 }

@@ -18,6 +18,7 @@ export type FieldOf<Target, Member> =
 type ItemOf<T> =
   T extends readonly (infer Item)[] ? Item :
   T extends ReadonlyMap<string, infer Item> ? Item :
+  T extends ReadonlySet<infer Item> ? Item :
   T extends Record<string, infer Item> ? (string extends keyof T ? Item : T) :
   T;
 
@@ -44,9 +45,10 @@ type Reported<Result> = Result extends string ? FlagfillError<Result> : void;
 type NarrowField =
   'this field holds only some values; add choices or type: types.oneOf(...), or annotate it, as in readonly port: number = 8080';
 type MixedField = 'a field of several types cannot be inferred; add a type whose parse() returns them';
-type ListField = 'the items of this array cannot be inferred; add a type such as types.list(Number)';
+type ListField =
+  'the items of this array cannot be inferred; add a type such as types.list(Number), or types.list(TheClass) for objects';
 type MapField =
-  'the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number)';
+  'the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number), with the class for objects';
 type ObjectField = 'this field is an object of settings; use @Group(), or add a type';
 type TypeMisfit =
   'this type gives values that the field cannot hold; change the type (types.list(...) for an array), or annotate the field, as in readonly port: number = 8080';
@@ -75,6 +77,7 @@ type AsReadonly<T> = T extends ReadonlyMap<infer Key, infer Item> ? ReadonlyMap<
 type WithItems<T, Item> =
   [T] extends [readonly unknown[]] ? Item[] :
   [T] extends [ReadonlyMap<string, unknown>] ? Map<string, Item> :
+  [T] extends [ReadonlySet<unknown>] ? Set<Item> :
   [T] extends [Record<string, unknown>] ? Record<string, Item> :
   Item;
 

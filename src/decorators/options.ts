@@ -64,6 +64,8 @@ export interface GroupOptions {
   readonly type?: new () => object;
   /** The group stays `undefined` until one of its fields is given. */
   readonly optional?: boolean;
+  /** Gives an optional group a boolean of its own name, which turns it on or off. */
+  readonly toggle?: boolean;
 }
 
 /** A class, whatever its constructor takes. */

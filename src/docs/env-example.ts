@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { settle } from '../binding/setting.js';
+import { settle } from '../binding/resolve.js';
 import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
 import { objectionOf } from '../model/constraints.js';
 import { defaultText, shownVariables } from '../model/labels.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { isPattern } from '../model/patterns.js';
 import { printable } from '../text/echo.js';
 import {
   notesOn,
@@ -25,10 +26,17 @@ function written(text: string): string | undefined {
   return /["$`\\]/.test(text) ? undefined : `"${lines.join('\\n')}"`;
 }
 
+const SILENT = { report: () => undefined, warn: () => undefined };
+
 /** Whether the default's text gives the default again. That of a list with a comma inside an item does not. */
 function readsBack(field: Field): boolean {
+  if (field.items || field.isToggle) return false;
   const read = (): { texts: string[] } => ({ texts: [defaultText(field)] });
-  const { value, refusals } = settle(field, [{ rank: 0, candidates: [{ origin: UNSET, label: '', read }] }]);
+  const { value, refusals } = settle(
+    field,
+    [{ rank: 0, candidates: [{ origin: UNSET, label: '', read }] }],
+    SILENT,
+  );
   const refused = refusals.length > 0 || objectionOf(() => field.validate?.(value), field.declaredAs);
   return !refused && isDeepStrictEqual(value, field.fallback);
 }
@@ -83,7 +91,7 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
         // Fields that share a variable may differ in their defaults.
         const isShared = fields.some((other) => other !== field && other.variables.includes(variable));
         const about = comment(withNotes(field.usage, notesOn(field, chapter.model)));
-        return [[...about, ...assignments(field, variable, chapter.model, !isShared)]];
+        return [[...about, ...assignments(field, variable, chapter.model, !isShared && !isPattern(field))]];
       });
       if (heading && fresh.length > 0) blocks.push(comment(`--- ${heading} ---`));
       blocks.push(...fresh);

@@ -1,9 +1,9 @@
 import type { Class } from '../decorators/options.js';
 import { deprecation } from '../model/labels.js';
-import type { Field } from '../model/model.js';
-import { maskPasswords } from '../text/mask.js';
-import { toPlain } from '../values/collections.js';
-import type { JsonSchema, Scalar } from '../values/scalar.js';
+import type { Field, Model } from '../model/model.js';
+import { spelled } from '../model/plain.js';
+import { isKeyed, memberTypeOf, toPlain, type FieldType } from '../values/collections.js';
+import type { JsonSchema } from '../values/scalar.js';
 import { outlineOf, type Chapter, type DocumentOptions } from './outline.js';
 
 interface ObjectSchema extends Record<string, unknown> {
@@ -30,19 +30,15 @@ function nested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
     const existing = Object.hasOwn(parent.properties, key)
       ? (parent.properties[key] as JsonSchema)
       : undefined;
-    if (existing && 'properties' in existing) return existing as ObjectSchema;
+    const known = [existing, ...((existing?.anyOf ?? []) as JsonSchema[])].find(
+      (each) => each && 'properties' in each,
+    );
+    if (known) return known as ObjectSchema;
     const child = objectSchema();
-    // A flag and a command may share a name.
+    // A toggle has the name of its group, and a flag may have that of a command.
     put(parent, key, existing ? { anyOf: [existing, child] } : child);
     return child;
   }, root);
-}
-
-/** An item as a config file spells it: a JSON number or boolean where that is the type's own form, else text. */
-function spelled(item: unknown, type: Scalar): unknown {
-  const text = maskPasswords(type.format(item));
-  const isNative = typeof item === 'boolean' || (typeof item === 'number' && Number.isFinite(item));
-  return isNative && type.schema.type !== 'string' && text === String(item) ? item : text;
 }
 
 function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
@@ -60,31 +56,49 @@ function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
   return structuredClone(anyOf ? { anyOf: anyOf.map(bounded) } : bounded(item.schema));
 }
 
-function valueSchema(field: Field): JsonSchema {
-  const { shape } = field.type;
-  if (shape === 'scalar') return itemSchema(field);
-  return shape === 'list'
-    ? { type: 'array', items: itemSchema(field) }
-    : { type: 'object', additionalProperties: itemSchema(field) };
+/** The classes whose schemas are being written, and the definitions of those that hold themselves. */
+interface Classes {
+  readonly open: Set<Model>;
+  readonly names: Map<Model, string>;
+  readonly $defs: Record<string, JsonSchema>;
 }
 
-function fieldSchema(field: Field): JsonSchema {
-  const { usage, deprecated, secret, fallback, type } = field;
-  const description = [usage, deprecated && `(${deprecation(deprecated)})`].filter(Boolean).join(' ');
+function classSchema(model: Model, classes: Classes): JsonSchema {
+  const { open, names, $defs } = classes;
+  if (open.has(model) && !names.has(model)) names.set(model, `item${names.size + 1}`);
+  if (!names.has(model)) {
+    const schema = objectSchema();
+    open.add(model);
+    describeFields(schema, model, classes);
+    open.delete(model);
+    if (!names.has(model)) return schema;
+    $defs[names.get(model) ?? ''] = schema;
+  }
+  return { $ref: `#/$defs/${names.get(model)}` };
+}
 
-  const hasDefault = !secret && fallback !== undefined && fallback !== null;
+function valueSchema(field: Field, classes: Classes, type: FieldType = field.type): JsonSchema {
+  if (type.shape === 'scalar') return field.items ? classSchema(field.items, classes) : itemSchema(field);
+  const member = valueSchema(field, classes, memberTypeOf(type));
+  if (isKeyed(type)) return { type: 'object', additionalProperties: member };
+  return { type: 'array', items: member, ...(type.shape === 'set' && { uniqueItems: true }) };
+}
+
+function fieldSchema(field: Field, classes: Classes): JsonSchema {
+  const { usage, deprecated, secret, fallback, type, items } = field;
+  const description = [usage, deprecated && `(${deprecation(deprecated)})`].filter(Boolean).join(' ');
+  // The fields of an item have their own defaults.
+  const hasDefault = !secret && !items && fallback !== undefined && fallback !== null;
   return {
     ...(description && { description }),
-    ...valueSchema(field),
-    ...(hasDefault && { default: toPlain(fallback, type.shape, (item) => spelled(item, type.item)) }),
+    ...(field.isToggle ? { anyOf: [{ type: 'boolean' }, { type: 'null' }] } : valueSchema(field, classes)),
+    ...(hasDefault && { default: toPlain(fallback, type, (item) => spelled(item, type.item)) }),
     ...(secret && { writeOnly: true }),
     ...(deprecated && { deprecated: true }),
   };
 }
 
-function describe(schema: ObjectSchema, { model, children, usage }: Chapter): void {
-  if (usage) schema.description = usage;
-  if (!model) return void (schema.additionalProperties = true);
+function describeFields(schema: ObjectSchema, model: Model, classes: Classes): void {
   const top = nested(schema, model.groups[0]?.prefix ?? []);
   for (const field of model.fields) {
     const { group } = field;
@@ -94,13 +108,19 @@ function describe(schema: ObjectSchema, { model, children, usage }: Chapter): vo
     for (const { keys } of field.former) {
       put(parent, keys.at(-1) ?? '', {
         description: `Renamed to ${key}`,
-        ...valueSchema(field),
+        ...valueSchema(field, classes),
         deprecated: true,
       });
     }
-    put(parent, key, fieldSchema(field));
+    put(parent, key, fieldSchema(field, classes));
   }
-  for (const child of children) describe(nested(schema, child.words.slice(-1)), child);
+}
+
+function describe(schema: ObjectSchema, { model, children, usage }: Chapter, classes: Classes): void {
+  if (usage) schema.description = usage;
+  if (!model) return void (schema.additionalProperties = true);
+  describeFields(schema, model, classes);
+  for (const child of children) describe(nested(schema, child.words.slice(-1)), child, classes);
 }
 
 /**
@@ -117,6 +137,7 @@ export function toJsonSchema(
     title: root.words[0],
   });
   put(schema, '$schema', { type: 'string' });
-  describe(schema, root);
-  return schema;
+  const classes: Classes = { open: new Set(), names: new Map(), $defs: {} };
+  describe(schema, root, classes);
+  return classes.names.size > 0 ? { ...schema, $defs: classes.$defs } : schema;
 }

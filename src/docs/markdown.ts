@@ -50,7 +50,9 @@ function table(fields: readonly Field[], { model }: Chapter): string {
     const usage = prose(withNotes(field.usage, notesOn(field, model)));
     return [
       namesCell(field),
-      shownVariables(field).map(cell).join(', '),
+      shownVariables(field)
+        .map((name) => (/[|`\\]/.test(name) ? prose(name) : code(name)))
+        .join(', '),
       prose(typeLabel(field)),
       cell(defaultText(field)),
       usage,

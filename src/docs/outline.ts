@@ -12,6 +12,7 @@ import {
 import { deprecation } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { isPattern, patternsOf } from '../model/patterns.js';
 import { kebabRenamer } from '../model/renamers.js';
 import { usageLine } from '../model/usage.js';
 
@@ -84,14 +85,15 @@ export function usageOf({ words, model, children }: Chapter): string {
 export function sectionsOf({ model, fileFlags }: Chapter): [string, Field[]][] {
   const sections = new Map<string, Field[]>([['', []]]);
   for (const field of [...(model?.fields ?? []), ...fileFlags].filter(({ hidden }) => !hidden)) {
-    const title = field.group.title?.replace(/:$/, '') ?? field.group.keys.join('.');
-    sections.set(title, [...(sections.get(title) ?? []), field]);
+    const title = field.title?.replace(/:$/, '') ?? (field.isToggle ? field : field.group).keys.join('.');
+    sections.set(title, [...(sections.get(title) ?? []), field, ...patternsOf(field)]);
   }
   return [...sections].filter(([, fields]) => fields.length > 0);
 }
 
 /** What a reader should know of a field besides its usage, as sentences. */
-export function notesOn(field: Field, model: Model | undefined): string[] {
+export function notesOn(field: Field, outer: Model | undefined): string[] {
+  const model = isPattern(field) ? field.model : outer;
   const { min, max, type } = field;
   const names = (keys: readonly string[]): string =>
     keys
@@ -101,7 +103,11 @@ export function notesOn(field: Field, model: Model | undefined): string[] {
   const optional = optionalGroupOf(field);
   const notes = [
     field.required &&
-      (optional ? `required once any ${optional.keys.join('.')} setting is given` : 'required'),
+      (optional
+        ? `required once any ${optional.keys.join('.')} setting is given`
+        : isPattern(field)
+          ? 'required in each item'
+          : 'required'),
     field.secret && 'secret',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     min !== undefined && `at least ${type.item.format(min)}`,

@@ -1,9 +1,10 @@
 import type { FlagOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
-import type { FieldType } from '../values/collections.js';
+import { entriesOf, type FieldType } from '../values/collections.js';
 import { narrowed, oneOf } from '../values/one-of.js';
 import { string } from '../values/primitives.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../values/resolve.js';
+import type { Scalar } from '../values/scalar.js';
 
 function declaredType({ type }: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
   if (type === undefined)
@@ -13,6 +14,18 @@ function declaredType({ type }: FlagOptions, initial: unknown, designType: unkno
   throw new DefinitionError(
     'unknown type; use a built-in one, a class with static parse(text), a { name, parse } object or a Standard Schema',
   );
+}
+
+function withItem({ shape, inner }: FieldType, item: Scalar): FieldType {
+  return { shape, item, inner: inner && withItem(inner, item) };
+}
+
+/** The type that an initial value most likely needs. */
+function exampleFor(initial: unknown): string {
+  const shape = shapeOf(initial);
+  if (shape === 'scalar') return 'String';
+  const { name } = entriesOf(initial, shape)[0]?.[1]?.constructor ?? Number;
+  return `types.${shape}(${name === 'Object' ? 'TheClass' : name})`;
 }
 
 /** A field's type: its `type`, else that of its initial value, else `design:type`; narrowed by its `choices`. */
@@ -25,12 +38,17 @@ export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: 
   if (choices) {
     const base = type?.item ?? string;
     const readsMembers = base.kind !== 'text' && Array.isArray(choices);
-    return { shape: type?.shape ?? 'scalar', item: readsMembers ? narrowed(base, choices) : oneOf(choices) };
+    if (base.owner || base.kind === 'json')
+      throw new DefinitionError('choices are for single values; use validate');
+    return withItem(
+      type ?? { shape: 'scalar', item: base },
+      readsMembers ? narrowed(base, choices) : oneOf(choices),
+    );
   }
   if (type) return type;
   const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
   throw new DefinitionError(
-    `cannot tell its type; add one, as in { type: ${Array.isArray(initial) ? 'types.list(Number)' : 'String'} }, ` +
+    `cannot tell its type; add one, as in { type: ${exampleFor(initial)} }, ` +
       (looksLikeGroup ? 'or use @Group() for an object of settings' : 'or give it an initial value'),
   );
 }

@@ -1,11 +1,11 @@
-import type { FlagOptions } from '../decorators/options.js';
+import type { Class, FlagOptions } from '../decorators/options.js';
 import { DefinitionError, Refusal } from '../errors.js';
-import { DEFAULT_SEPARATOR, entriesOf } from '../values/collections.js';
+import { DEFAULT_SEPARATOR, itemsOf } from '../values/collections.js';
 import { shapeOf } from '../values/resolve.js';
 import { checkRange, objectionOf, rankOf } from './constraints.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { fieldTypeOf } from './field-type.js';
-import type { Field, Group, MappingOptions } from './model.js';
+import type { Field, Group, MappingOptions, Model } from './model.js';
 import { derivedName, listOf, namesOf } from './naming.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
 import { initialOf, type Place } from './place.js';
@@ -34,8 +34,8 @@ function authored<T>(what: string, secret: boolean, convert: () => T): T {
 
 function checkDefault(field: Field): void {
   const { fallback, validate, secret } = field;
-  if (fallback === null || field.type.item.isRelative) return;
-  for (const [, item] of entriesOf(fallback, field.type.shape)) {
+  if (fallback === null || field.items || field.type.item.isRelative) return;
+  for (const item of itemsOf(fallback, field.type)) {
     authored('default', secret, () => checkRange(field, item));
   }
   const objection = validate && objectionOf(() => validate(fallback), field.declaredAs);
@@ -43,7 +43,11 @@ function checkDefault(field: Field): void {
 }
 
 /** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
-export function describeField(found: Found, mapping: MappingOptions): Field {
+export function describeField(
+  found: Found,
+  mapping: MappingOptions,
+  mapItems?: (owner: Class) => Model,
+): Field {
   const { kind, options, declaredAs, place, group } = found;
   const { usage = '', secret = false, required = false, append = false } = options;
   checkKeys(kind, options);
@@ -65,6 +69,7 @@ export function describeField(found: Found, mapping: MappingOptions): Field {
     );
   }
 
+  const items = type.item.owner && mapItems?.(type.item.owner);
   const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
   const env = options.env ?? (kind === 'positional' ? false : undefined);
   const names = namesOf(group, key, { ...options, env }, mapping);
@@ -85,6 +90,8 @@ export function describeField(found: Found, mapping: MappingOptions): Field {
     former: listOf(options.formerly).map((old) => namesOf(group, old, env === false ? { env } : {}, mapping)),
     derivedVariable: env === undefined,
     type,
+    items,
+    isToggle: false,
     split,
     append,
     variadic: false,
@@ -93,11 +100,13 @@ export function describeField(found: Found, mapping: MappingOptions): Field {
       declaredDefault === undefined
         ? copyOf(required ? undefined : initial, type)
         : authored('default', secret, () => convertDefault(declaredDefault, type, split)),
+    hasDefault: declaredDefault !== undefined,
     min: authored('min', false, () => convertBound(options.min, type.item)),
     max: authored('max', false, () => convertBound(options.max, type.item)),
     validate: options.validate,
     conflicts: listOf(options.conflicts),
     requires: listOf(options.requires),
+    title: group.title,
     usage: usage.replace(PLACEHOLDER, '$1'),
     placeholder: PLACEHOLDER.exec(usage)?.[1],
     hidden: options.hidden ?? false,
@@ -109,4 +118,19 @@ export function describeField(found: Found, mapping: MappingOptions): Field {
   }
   if (declaredDefault !== undefined) checkDefault(field);
   return field;
+}
+
+/** The boolean of a group with `toggle`. It is named as the group's fields start. */
+export function describeToggle(
+  group: Group,
+  parent: Group,
+  declaredAs: string,
+  mapping: MappingOptions,
+): Field {
+  const own = group.keys.at(-1) ?? '';
+  const key = group.prefix.length > parent.prefix.length ? (group.prefix.at(-1) ?? own) : own;
+  const place = { holder: { [key]: group.initial === group.holder }, key };
+  const options = { usage: `Turn ${own} on or off` };
+  const field = describeField({ kind: 'flag', options, declaredAs, place, group: parent }, mapping);
+  return { ...field, keys: group.keys, path: group.keys.join('.'), title: group.title, isToggle: true };
 }

@@ -1,6 +1,7 @@
 import { printable } from '../text/echo.js';
-import { formatValue, isKeyed, joinerOf } from '../values/collections.js';
+import { isKeyed, isStructured, joinerOf } from '../values/collections.js';
 import { positionalsOf, type Field, type Model } from './model.js';
+import { formatValue } from './plain.js';
 
 /** `-v` or `--verbose`. */
 export function dashed(name: string): string {
@@ -28,13 +29,14 @@ export function labelOf({ role, name, variables, path }: Field): string {
 export function typeLabel({ type, split, variadic }: Field): string {
   const { name, kind } = type.item;
   if (type.shape === 'scalar' || variadic) return name;
+  if (isStructured(type) || kind === 'json') return 'json';
   const item = isKeyed(type) ? `key=${kind === 'text' ? 'value' : name}` : name;
   return split === false ? item : `${item}${printable(joinerOf(split))}...`;
 }
 
 /** The default as a user would type it. Empty for none, and for a secret. */
 export function defaultText(field: Field): string {
-  return field.secret ? '' : formatValue(field.fallback, field.type, field.split);
+  return field.secret ? '' : formatValue(field.fallback, field);
 }
 
 /** `<src>`, `[host]` or `[rest..]`. */

@@ -43,6 +43,10 @@ export interface Field extends Names {
   readonly former: readonly Names[];
   readonly derivedVariable: boolean;
   readonly type: FieldType;
+  /** The class of its items, if they are objects, mapped on its own. */
+  readonly items: Model | undefined;
+  /** Whether it turns the group of the same path on and off, and has no place on the object. */
+  readonly isToggle: boolean;
   readonly split: Separator;
   readonly append: boolean;
   /** A positional that takes all the remaining words. */
@@ -50,11 +54,15 @@ export interface Field extends Names {
   readonly required: boolean;
   /** What the field holds when no source gives it. */
   readonly fallback: unknown;
+  /** Whether that is the option `default`, and not the initial value. */
+  readonly hasDefault: boolean;
   readonly min: unknown;
   readonly max: unknown;
   readonly validate: ((value: unknown) => unknown) | undefined;
   readonly conflicts: readonly string[];
   readonly requires: readonly string[];
+  /** Its heading in help. */
+  readonly title: string | undefined;
   readonly usage: string;
   readonly placeholder: string | undefined;
   readonly hidden: boolean;
@@ -70,9 +78,12 @@ export interface Group {
   readonly prefix: readonly string[];
   readonly title: string | undefined;
   readonly optional: boolean;
+  readonly toggle: boolean;
   readonly parent: Group | undefined;
-  /** Where the holder belongs, and what was there before it was constructed. */
-  readonly attachment: { readonly place: Place; readonly initial: unknown } | undefined;
+  /** Where the holder belongs. */
+  readonly place: Place | undefined;
+  /** What was there at first. If that is not the holder, the holder was constructed for it. */
+  readonly initial: unknown;
 }
 
 /** All that parsing, help and documents know of a class. */
@@ -98,6 +109,12 @@ export function optionalGroupOf(field: Field): Group | undefined {
 export function siblingsNamed(model: Model, field: Field, key: string): Field[] {
   const path = [...field.group.keys, key].join('.');
   return model.fields.filter((other) => other.path === path || other.path.startsWith(`${path}.`));
+}
+
+/** Whether a secret can be among a field's value. */
+export function holdsSecrets({ secret, items }: Field, seen = new Set<Model>()): boolean {
+  if (secret || !items || seen.has(items)) return secret;
+  return items.fields.some((field) => holdsSecrets(field, seen.add(items)));
 }
 
 export function positionalsOf(model: Model): Field[] {

@@ -35,9 +35,6 @@ function checkFlags(fields: readonly Field[]): void {
         );
       }
       const spellings = spellingsOf(name);
-      if (isFlag && spellings.some((spelling) => RESERVED.has(spelling) || spelling in Object.prototype)) {
-        throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
-      }
       for (const spelling of isFlag && switchKind(field) === 'boolean'
         ? [...spellings, `no-${name}`]
         : spellings) {
@@ -89,9 +86,29 @@ function checkRules(model: Model): void {
   }
 }
 
-/** Refuses names that are malformed, reserved, used twice, or that name nothing. */
+/** Refuses names that are malformed, used twice, or that name nothing. */
 export function checkNames(model: Model): void {
   checkFlags(model.fields);
   checkVariables(model.fields);
   checkRules(model);
+}
+
+/** Refuses a flag that yargs keeps for itself, or cannot hold. */
+export function checkReserved(fields: readonly Field[]): void {
+  const isReserved = (spelling: string): boolean => RESERVED.has(spelling) || spelling in Object.prototype;
+  for (const field of fields) {
+    const name = flagsOf(field).find((each) => spellingsOf(each).some(isReserved));
+    if (name) throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
+  }
+}
+
+/** Refuses what cannot be told apart from one item to the next. */
+export function checkItemFields(fields: readonly Field[]): void {
+  for (const field of fields) {
+    if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
+    if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
+    if (!field.derivedVariable && field.variables.length > 0) {
+      throw mistake(field, "a field of an item cannot have an exact env; remove it, or set the collection's");
+    }
+  }
 }

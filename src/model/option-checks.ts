@@ -10,7 +10,7 @@ const POSITIONAL_KEYS =
 const KEYS = {
   positional: POSITIONAL_KEYS.split(' '),
   flag: `${POSITIONAL_KEYS} localName alias hidden envOnly formerly`.split(' '),
-  group: 'prefix title type optional'.split(' '),
+  group: 'prefix title type optional toggle'.split(' '),
   command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
 };
 

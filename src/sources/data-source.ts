@@ -9,7 +9,7 @@ import { KeyIndex } from './key-index.js';
 import { identityOf, joinLayers } from './layers.js';
 import type { Layer, OpenRequest, Provider, Source, Variable } from './source.js';
 import { treeLayer } from './tree-layer.js';
-import { variableLayer } from './variables.js';
+import { variableLayer } from './variable-layer.js';
 
 function readTree(name: string, data: unknown): Tree {
   try {
@@ -37,11 +37,11 @@ function layerOfData(tree: Tree, document: Document, request: OpenRequest): Laye
     if (value === null || !request.variables.has(key)) continue;
     const label = `${document.at()}: ${excerpt(key)}`;
     const read = typeof value === 'string' ? value : () => ({ tree: value });
-    variables.set(key, { origin: document.origin, label, value: read, names: () => [key] });
+    variables.set(key, { origin: document.origin, label, value: read, name: key });
   }
   const rest = pairs ? { pairs: pairs.filter(({ key }) => !request.variables.has(key)) } : tree;
   const keys = treeLayer(rest, new KeyIndex(request.readers, request.otherCommands), document);
-  return joinLayers(variableLayer(variables, request), keys, request);
+  return joinLayers(variableLayer(variables, request.variables, request), keys, request);
 }
 
 interface DataSourceOptions {

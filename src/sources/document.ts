@@ -17,6 +17,8 @@ export function checkUnknownKeys(given: UnknownKeys | undefined): void {
 interface DocumentOptions {
   readonly unknownKeys?: UnknownKeys | undefined;
   readonly expander?: Expander | undefined;
+  /** For JSON that was typed as a value: how to name it. Its lines mean nothing to the user. */
+  readonly label?: string;
 }
 
 /** A file or data that is being read: how to speak of it, and how to treat its keys and values. */
@@ -29,12 +31,12 @@ export class Document {
     private readonly reporter: Reporter,
     readonly options: DocumentOptions = {},
   ) {
-    this.name = excerpt(origin.name, 300);
+    this.name = options.label ?? excerpt(origin.name, 300);
   }
 
   /** `app.yaml:3` */
   at(line?: number): string {
-    return line === undefined ? this.name : `${this.name}:${line}`;
+    return line === undefined || this.options.label ? this.name : `${this.name}:${line}`;
   }
 
   report(message: string, line?: number, path = ''): void {

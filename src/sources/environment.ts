@@ -1,7 +1,8 @@
 import { Refusal } from '../errors.js';
 import { identityOf } from './layers.js';
 import type { Environment, Provider, Variable } from './source.js';
-import { variableLayer, variableOf } from './variables.js';
+import { variableLayer } from './variable-layer.js';
+import { variableOf } from './variables.js';
 
 /** A variable by name, which Windows finds in any letter case. */
 function lookUp(env: Environment, name: string): Variable | undefined {
@@ -28,6 +29,8 @@ function variablesIn(env: Environment, wanted: ReadonlySet<string>): Map<string,
 export function environment(env: Environment | undefined): Provider {
   return {
     identity: identityOf(env, 'environment'),
-    open: (request) => [variableLayer(variablesIn(request.env, request.variables), request)],
+    open: (request) => [
+      variableLayer(variablesIn(request.env, request.variables.names), request.variables, request),
+    ],
   };
 }

@@ -1,4 +1,3 @@
-import type { Problem } from '../errors.js';
 import type { Field } from '../model/model.js';
 import type { Candidate, Layer, Provider, Reporter } from './source.js';
 
@@ -7,15 +6,9 @@ export function layerOf(values: ReadonlyMap<Field, readonly Candidate[]>): Layer
   return { candidatesFor: (field) => values.get(field) ?? [] };
 }
 
-/** A source whose values and problems are known already, such as the command line. */
-export function providerOf(layer: Layer, problems: readonly Problem[] = []): Provider {
-  return {
-    identity: layer,
-    open({ report }) {
-      problems.forEach((problem) => report(problem));
-      return [layer];
-    },
-  };
+/** A source of one layer, which is opened for one parse only. */
+export function providerOf(open: (reporter: Reporter) => Layer): Provider {
+  return { identity: open, open: (request) => [open(request)] };
 }
 
 /** A source that takes both variables' names and keys. One field under both is a problem. */

@@ -1,19 +1,23 @@
 import type { Origin, Problem } from '../errors.js';
 import type { Field, Model } from '../model/model.js';
 import type { Raw } from '../values/entries.js';
+import type { Addresses } from './addresses.js';
 import type { Document } from './document.js';
 
-/** What one source gives one field. */
-export interface Candidate {
+/** Where a value stands in a source. */
+export interface Location {
   readonly origin: Origin;
   /** How a message names the place: `--port`, `APP_PORT`, `app.yaml:3: port`. */
   readonly label: string;
-  /** Called only for the winner. It may throw a `Refusal`. */
-  readonly read: () => Raw;
   /** The file or data that it is a part of. */
   readonly document?: Document | undefined;
-  /** The variables that its text comes from. If one of them holds a secret, so does it. */
-  readonly variables?: readonly string[] | undefined;
+  readonly line?: number | undefined;
+  /** For a member of a collection, its own path. */
+  readonly path?: string;
+  /** The variable that it is. */
+  readonly variable?: string | undefined;
+  /** The variables that are expanded in it. If one of them holds a secret, so does it. */
+  readonly references?: readonly string[] | undefined;
   /** What to use, if this is the field's former name. */
   readonly renamedTo?: string | undefined;
   /** Whether it is a variable that is set to nothing. */
@@ -22,20 +26,27 @@ export interface Candidate {
   readonly hint?: string | undefined;
 }
 
+/** What one source gives one field. */
+export interface Candidate extends Location {
+  /** Called only for the winner. It may throw a `Refusal`. */
+  readonly read: () => Raw;
+}
+
 /** A variable that is set, in the environment or elsewhere. */
-export interface Variable {
-  readonly origin: Origin;
-  readonly label: string;
+export interface Variable extends Pick<Location, 'origin' | 'label' | 'renamedTo'> {
   /** Its text, or a way to read a value that is no text or is not at hand. */
   readonly value: string | ((field: Field) => Raw);
-  /** Its name, and those of the variables that were expanded in it. */
-  names(): string[];
+  readonly name: string;
+  /** The variables that were expanded in it. */
+  references?(): string[];
 }
 
 /** A source that has been opened for one parse. */
 export interface Layer {
   /** The best first. */
   candidatesFor(field: Field): readonly Candidate[];
+  /** The flags or variables that address single items of a collection. */
+  addressesOf?(field: Field): Addresses | undefined;
   /** Checked for slips in their names. */
   readonly variables?: ReadonlyMap<string, Variable>;
 }
@@ -52,6 +63,15 @@ export interface Reporter {
   readonly warn: (warning: Problem) => void;
 }
 
+/** What all the fields of a parse read. */
+export interface KnownVariables {
+  readonly names: ReadonlySet<string>;
+  /** The fields whose items have variables of their own. */
+  readonly collections: readonly Field[];
+  /** Whether a variable is one of `names`, or the address of an item. */
+  has(name: string): boolean;
+}
+
 export interface OpenRequest extends Reporter {
   /** The files that the user named through the source's flag, in the order given, and how. */
   readonly named: { readonly paths: readonly string[]; readonly label: string } | undefined;
@@ -59,8 +79,7 @@ export interface OpenRequest extends Reporter {
   readonly readers: readonly Reader[];
   /** The paths of the commands that were not chosen. Their keys are theirs to check. */
   readonly otherCommands: readonly (readonly string[])[];
-  /** Every variable that some field reads. */
-  readonly variables: ReadonlySet<string>;
+  readonly variables: KnownVariables;
   /** The environment, for `${NAME}`. */
   readonly env: Environment;
 }

@@ -1,10 +1,9 @@
 import { Refusal, type Origin } from '../errors.js';
-import { fileVariable } from '../model/labels.js';
 import type { Field } from '../model/model.js';
 import type { Raw } from '../values/entries.js';
 import { textOf } from '../values/tree.js';
 import { namingPath, readSecretFile } from './secret-file.js';
-import type { Candidate, Layer, Reporter, Variable } from './source.js';
+import type { Candidate, Variable } from './source.js';
 
 const KUBERNETES_HINT =
   'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
@@ -19,7 +18,7 @@ export function flawed(flaw: string): () => never {
 /** A variable of the environment. */
 export function variableOf(name: string, given: unknown): Variable {
   const origin: Origin = { kind: 'env', name };
-  const variable = { origin, label: name, names: () => [name] };
+  const variable = { origin, label: name, name };
   if (typeof given === 'number' && Math.abs(given) > Number.MAX_SAFE_INTEGER) {
     return { ...variable, value: flawed('the number is too large to be exact; put it in quotes') };
   }
@@ -29,7 +28,7 @@ export function variableOf(name: string, given: unknown): Variable {
 }
 
 /** An empty variable is a value only where emptiness is one, and never satisfies `required`. */
-function acceptsEmpty({ type, required }: Field): boolean {
+export function acceptsEmpty({ type, required }: Field): boolean {
   return !required && (type.shape !== 'scalar' || type.item.kind === 'text');
 }
 
@@ -48,7 +47,8 @@ export function candidateOf(field: Field, variable: Variable): Candidate | undef
   return {
     origin,
     label,
-    variables: variable.names(),
+    variable: variable.name,
+    references: variable.references?.(),
     isEmpty: value === '',
     hint: isServiceLink ? KUBERNETES_HINT : undefined,
     read: () => (typeof value === 'string' ? { texts: [value] } : value(field)),
@@ -56,7 +56,7 @@ export function candidateOf(field: Field, variable: Variable): Candidate | undef
 }
 
 /** `NAME_FILE`. */
-function candidateOfFile(field: Field, { origin, label, value }: Variable): Candidate {
+export function candidateOfFile(field: Field, { origin, label, value }: Variable): Candidate {
   const read = (): Raw => {
     const raw = typeof value === 'string' ? { tree: value } : value(field);
     const path = 'tree' in raw ? textOf(raw.tree) : raw.texts[0];
@@ -67,29 +67,4 @@ function candidateOfFile(field: Field, { origin, label, value }: Variable): Cand
     );
   };
   return { origin, label, read };
-}
-
-/** Reads fields from variables, wherever those were set. */
-export function variableLayer(variables: ReadonlyMap<string, Variable>, { report }: Reporter): Layer {
-  const find = (field: Field, name: string): Candidate | [] => {
-    const direct = variables.get(name);
-    const file = field.secret ? variables.get(fileVariable(name)) : undefined;
-    if (!file?.value) return (direct && candidateOf(field, direct)) ?? [];
-    if (direct?.value) {
-      const message = `${direct.label} and ${file.label} are both set; keep one`;
-      report({ path: field.path, source: file.origin, message });
-    }
-    return candidateOfFile(field, file);
-  };
-  return {
-    variables,
-    candidatesFor(field) {
-      const current = field.variables.flatMap((name) => find(field, name));
-      const former = field.former
-        .flatMap((names) => names.variables.filter((name) => !field.variables.includes(name)))
-        .flatMap((name) => find(field, name))
-        .map((candidate) => ({ ...candidate, renamedTo: field.variables[0] }));
-      return [...(field.append ? current.slice(0, 1) : current), ...former];
-    },
-  };
 }

@@ -1,8 +1,8 @@
 /** What stands in for a secret wherever a value is shown. */
 export const MASK = '[redacted]';
 
-/** From `://user:` to the end of the word, or to the next URL. */
-const AFTER_USER = /(:\/\/[^\s:/[]*:)(\S*?)(?=:\/\/|\s|$)/g;
+/** From `://user:` to the end of the word, of a JSON string, or to the next URL. */
+const AFTER_USER = /(:\/\/[^\s:/[]*:)(\S*?)(?=:\/\/|"[,\]}]|\s|$)/g;
 const PARAMETER = /([?&;](?:password|passwd|pwd)=)[^\s&;#,"']+/gi;
 
 /** Where the password ends in what follows `user:`. People leave `@`, `/` and `#` in it unescaped. */

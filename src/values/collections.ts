@@ -1,15 +1,17 @@
 import { Refusal } from '../errors.js';
 import { quote } from '../text/echo.js';
-import { maskPasswords } from '../text/mask.js';
 import type { Scalar } from './scalar.js';
 
-export type Shape = 'scalar' | 'list' | 'record' | 'map';
+export type Shape = 'scalar' | 'list' | 'set' | 'record' | 'map';
 export type Separator = string | RegExp | false;
 
 /** What a field holds: one `item`, or a collection of them. */
 export interface FieldType {
   readonly shape: Shape;
+  /** The innermost one, where collections nest. */
   readonly item: Scalar;
+  /** The type of each member, if that is a collection too. */
+  readonly inner?: FieldType | undefined;
 }
 
 /** An item's text, and its key if it belongs to a map. */
@@ -19,6 +21,19 @@ export const DEFAULT_SEPARATOR = /[,\n]/;
 
 export function isKeyed(type: FieldType): boolean {
   return type.shape === 'record' || type.shape === 'map';
+}
+
+export function isListed(type: FieldType): boolean {
+  return type.shape === 'list' || type.shape === 'set';
+}
+
+/** Whether a collection holds objects or other collections. */
+export function isStructured({ inner, item }: FieldType): boolean {
+  return inner !== undefined || item.owner !== undefined;
+}
+
+export function memberTypeOf({ inner, item }: FieldType): FieldType {
+  return inner ?? { shape: 'scalar', item };
 }
 
 function pieces(text: string, separator: string | RegExp): string[] {
@@ -45,41 +60,64 @@ export function splitEntries(text: string, type: FieldType, separator: Separator
 export function entriesOf(value: unknown, shape: Shape): Entry<unknown>[] {
   if (value === undefined || value === null) return [];
   if (shape === 'scalar') return [['', value]];
-  if (Array.isArray(value)) return value.map((item) => ['', item]);
+  if (Array.isArray(value) || value instanceof Set)
+    return [...(value as unknown[])].map((item) => ['', item]);
   if (value instanceof Map) return [...value].map(([key, item]) => [String(key), item]);
   return Object.entries(value);
 }
 
-/** The reverse of `entriesOf`. Of a scalar's entries, or of those with one key, the last counts. */
-export function fromEntries(entries: readonly Entry<unknown>[], shape: Shape): unknown {
-  if (shape === 'scalar') return entries.at(-1)?.[1];
-  if (shape === 'list') return entries.map(([, item]) => item);
-  // fromEntries defines own properties, so a key `__proto__` is only a key.
-  return shape === 'map' ? new Map(entries) : Object.fromEntries(entries);
+/** Two durations or URLs are the same if their texts are. */
+function setOf(members: readonly unknown[], type: FieldType): Set<unknown> {
+  const keyOf = (member: unknown): unknown => {
+    if (typeof member !== 'object' || type.item.owner) return member;
+    return JSON.stringify(toPlain(member, memberTypeOf(type), (item) => type.item.format(item)));
+  };
+  return new Set(new Map(members.map((member) => [keyOf(member), member])).values());
 }
 
-/** A field's value with each item converted, and an object in place of a `Map`. */
-export function toPlain(value: unknown, shape: Shape, convert: (item: unknown) => unknown): unknown {
-  const entries = entriesOf(value, shape).map(([key, item]) => [key, convert(item)] as const);
-  return fromEntries(entries, shape === 'map' ? 'record' : shape);
+/** The reverse of `entriesOf`. Of a scalar's entries, or of those with one key, the last counts. */
+export function fromEntries(entries: readonly Entry<unknown>[], type: FieldType): unknown {
+  const { shape } = type;
+  if (shape === 'scalar') return entries.at(-1)?.[1];
+  // fromEntries defines own properties, so a key `__proto__` is only a key.
+  if (isKeyed(type)) return shape === 'map' ? new Map(entries) : Object.fromEntries(entries);
+  const members = entries.map(([, member]) => member);
+  return shape === 'set' ? setOf(members, type) : members;
+}
+
+/** A value with each innermost item converted. */
+export function mapItems(value: unknown, type: FieldType, convert: (item: unknown) => unknown): unknown {
+  if (value === undefined || value === null) return value;
+  if (type.shape === 'scalar') return convert(value);
+  const member = memberTypeOf(type);
+  return fromEntries(
+    entriesOf(value, type.shape).map(([key, each]) => [key, mapItems(each, member, convert)]),
+    type,
+  );
+}
+
+/** The innermost items of a value. */
+export function itemsOf(value: unknown, { shape, inner }: FieldType): unknown[] {
+  return entriesOf(value, shape).flatMap(([, member]) => (inner ? itemsOf(member, inner) : [member]));
+}
+
+function plainType({ shape, item, inner }: FieldType): FieldType {
+  return {
+    shape: shape === 'map' ? 'record' : shape === 'set' ? 'list' : shape,
+    item,
+    inner: inner && plainType(inner),
+  };
+}
+
+/** As `mapItems`, with an object in place of a `Map` and an array in place of a `Set`. */
+export function toPlain(value: unknown, type: FieldType, convert: (item: unknown) => unknown): unknown {
+  return mapItems(value, plainType(type), convert);
 }
 
 /** The text that a user would put between items. */
 export function joinerOf(separator: Separator): string {
   if (typeof separator === 'string') return separator;
   return [...',;|: \n'].find((char) => separator && char.search(separator) === 0) ?? ',';
-}
-
-/** An item as text, less any password in a URL. A string is itself, whatever its type would print. */
-export function shownItem(item: unknown, type: Scalar): string {
-  return maskPasswords(typeof item === 'string' ? item : type.format(item));
-}
-
-/** A field's value as a user would type it, less any password in a URL; empty for no value. */
-export function formatValue(value: unknown, type: FieldType, separator: Separator): string {
-  return entriesOf(value, type.shape)
-    .map(([key, item]) => (isKeyed(type) ? `${key}=` : '') + maskPasswords(type.item.format(item)))
-    .join(joinerOf(separator));
 }
 
 /** An item that one instance may change without harm to another. */

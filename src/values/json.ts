@@ -1,4 +1,5 @@
 // JSON.parse would round `9223372036854775807`, make 1.1 of `1.10`, keep the last of two keys and tell no line.
+import { Refusal } from '../errors.js';
 import { deeper, Malformed, type Pair, type Tree } from './tree.js';
 
 const BLANK = /[ \t\r\n]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
@@ -101,4 +102,17 @@ class JsonReader {
 /** JSON, with comments and trailing commas allowed. */
 export function readJson(text: string): Tree {
   return new JsonReader(text).document();
+}
+
+/** JSON that was typed as a flag or variable. A refusal never repeats it, as any part may be a secret. */
+export function readJsonText(text: string): Tree {
+  try {
+    const tree = readJson(text);
+    if (tree === null && text.trim() !== 'null') throw new Refusal('expected JSON, got nothing');
+    return tree;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const message = error instanceof Malformed ? `not valid JSON: ${error.reason}` : error.message;
+    throw new Refusal(message.replace('the file', 'the text'));
+  }
 }

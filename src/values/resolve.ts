@@ -4,7 +4,7 @@ import { entriesOf, type FieldType, type Shape } from './collections.js';
 import { custom, fromStaticParse, instancesOf } from './custom.js';
 import { bigint, number } from './numbers.js';
 import { boolean, string } from './primitives.js';
-import { scalarBehind, type Scalar, type ValueType } from './scalar.js';
+import { scalar, scalarBehind, type Scalar, type ValueType } from './scalar.js';
 import { fromSchema, type StandardSchema } from './schema.js';
 import { date } from './time/date.js';
 import { url } from './url.js';
@@ -66,6 +66,7 @@ function scalarOfValue(value: unknown): Scalar | undefined {
 export function shapeOf(value: unknown): Shape {
   if (Array.isArray(value)) return 'list';
   if (value instanceof Map) return 'map';
+  if (value instanceof Set) return 'set';
   return isPlainObject(value) ? 'record' : 'scalar';
 }
 
@@ -74,20 +75,32 @@ export function typeOfValue(value: unknown): FieldType | undefined {
   const whole = scalarOfValue(value);
   if (whole) return { shape: 'scalar', item: whole };
   const shape = shapeOf(value);
-  if (shape === 'scalar') return undefined;
+  if (shape === 'scalar' || shape === 'set') return undefined;
   if (value instanceof Map && [...value.keys()].some((key) => typeof key !== 'string')) return undefined;
   const [first] = entriesOf(value, shape);
   const item = first ? scalarOfValue(first[1]) : string;
   return item && { shape, item };
 }
 
+/** Stands for the instances of a class of settings. Whether it is one is found out when it is mapped. */
+function instancesType(owner: new () => object): Scalar {
+  const holds = (value: unknown): boolean => typeof value === 'object' && value !== null;
+  return scalar({ name: 'json', expected: 'a map of settings', owner, read: () => undefined, holds });
+}
+
 /** The `type` option for a collection of `spec`. */
 export function collectionOf(shape: Shape, spec: unknown): object {
-  const type = typeOfSpec(spec);
-  if (type?.shape !== 'scalar') {
-    throw new DefinitionError(`types.${shape} needs the type of one value, such as String or types.int`);
+  const member = typeOfSpec(spec);
+  const item =
+    member?.item ?? (typeof spec === 'function' ? instancesType(spec as new () => object) : undefined);
+  if (!item) {
+    throw new DefinitionError(
+      `types.${shape} needs the type of an item, such as String, types.int or a decorated class; look for an import cycle`,
+    );
   }
-  return Object.freeze({ [COLLECTION]: { shape, item: type.item } });
+  return Object.freeze({
+    [COLLECTION]: { shape, item, inner: member?.shape === 'scalar' ? undefined : member },
+  });
 }
 
 /**

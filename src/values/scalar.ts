@@ -1,5 +1,6 @@
 import { Refusal } from '../errors.js';
 import { quote } from '../text/echo.js';
+import type { Tree } from './tree.js';
 
 /** A type of your own: how text becomes a value, and back. */
 export interface ValueType<T> {
@@ -17,10 +18,14 @@ interface Traits {
   readonly name: string;
   /** Completes "expected ...". It never holds input, so it is safe beside a secret. */
   readonly expected: string;
-  /** `text` takes any input unchanged; `boolean` and `count` need no word after their flag. */
-  readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'other';
+  /** `text` takes any input unchanged; `boolean` and `count` need no word after their flag; `json` is JSON. */
+  readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'json' | 'other';
   readonly choices?: readonly string[];
   readonly schema: JsonSchema;
+  /** The class whose instances are the items of a collection. Each is filled as a group is, and is not parsed. */
+  readonly owner?: new () => object;
+  /** For a type that takes more than a single value. */
+  readonly fromTree?: (tree: Tree) => unknown;
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
   readonly isRelative?: boolean;
   /** The value for a ready-made one, if it fits. It stands in for `holds` where that cannot tell. */

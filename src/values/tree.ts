@@ -6,6 +6,8 @@ export interface Pair {
   readonly key: string;
   readonly line?: number | undefined;
   readonly value: Tree;
+  /** Whether nothing at all follows a YAML key. That is `null`, and may be meant as an empty section. */
+  readonly isBlank?: boolean | undefined;
   /**
    * For a value with YAML anchors, what aliases use: `itself`; its `members`, which all are anchors; only `some` parts
    * of it; or nothing. The key may be there just for that.

@@ -1,6 +1,7 @@
 import { bytes } from './bytes.js';
 import { milliseconds } from './duration.js';
 import { ip } from './ip.js';
+import { json } from './json-type.js';
 import { mac } from './mac.js';
 import { count, int, int64, port, uint, uint64 } from './numbers.js';
 import { oneOf, type Members } from './one-of.js';
@@ -17,7 +18,7 @@ export interface CollectionType<T> {
 }
 
 /** The `type` of one value: a class, a `{ name, parse }` object or a Standard Schema. */
-export type ItemSpec = ValueType<unknown> | StandardSchema | { readonly prototype: unknown };
+type ItemSpec = ValueType<unknown> | StandardSchema | { readonly prototype: unknown };
 
 /** Whatever the `type` option takes. */
 export type TypeSpec = ItemSpec | CollectionType<unknown>;
@@ -69,12 +70,16 @@ interface Types {
   path(options?: PathOptions): ValueType<string>;
   /** A member of an array or enum. A numeric enum's members go by name. */
   oneOf<const Set extends Members>(members: Set): ValueType<MemberOf<Set>>;
-  /** An array: `--a one --a two,three`. */
-  list<Spec extends ItemSpec>(item: Spec): CollectionType<OutputOf<Spec>[]>;
+  /** Data of any shape: a file's subtree, or JSON text. With a Standard Schema, its output. */
+  json<Output = unknown>(schema?: StandardSchema<Output>): ValueType<NoInfer<Output>>;
+  /** An array: `--a one --a two,three`. The item may also be a decorated class or another collection. */
+  list<Spec extends TypeSpec>(item: Spec): CollectionType<OutputOf<Spec>[]>;
+  /** As `list`, without repeats, into a `Set`. */
+  set<Spec extends TypeSpec>(item: Spec): CollectionType<Set<OutputOf<Spec>>>;
   /** An object with string keys: `--a k1=v1 --a k2=v2,k3=v3`. */
-  record<Spec extends ItemSpec>(value: Spec): CollectionType<Record<string, OutputOf<Spec>>>;
+  record<Spec extends TypeSpec>(value: Spec): CollectionType<Record<string, OutputOf<Spec>>>;
   /** As `record`, into a `Map`. */
-  map<Spec extends ItemSpec>(value: Spec): CollectionType<Map<string, OutputOf<Spec>>>;
+  map<Spec extends TypeSpec>(value: Spec): CollectionType<Map<string, OutputOf<Spec>>>;
 }
 
 /** The value types that have no class of their own, for the `type` option. */
@@ -91,8 +96,10 @@ export const types: Types = Object.freeze({
   mac,
   time,
   path,
+  json: json as Types['json'],
   oneOf: oneOf as Types['oneOf'],
   list: (item: unknown) => collectionOf('list', item) as never,
+  set: (item: unknown) => collectionOf('set', item) as never,
   record: (value: unknown) => collectionOf('record', value) as never,
   map: (value: unknown) => collectionOf('map', value) as never,
 });

@@ -4,7 +4,7 @@ import { Command, Duration, Flag, Group, Positional, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile, envFile } from 'flagfill/files';
 import { oneField } from '../support/one-field.js';
-import { viaParse } from '../support/programs.js';
+import { helpOf, viaParse } from '../support/programs.js';
 import { file } from '../support/scratch.js';
 
 enum Speed {
@@ -194,5 +194,56 @@ describe('toEnvExample', () => {
       .split('\n')
       .filter((line) => /^[^#]/.test(line));
     expect(live.filter((line) => !line.startsWith('APP_X='))).toEqual([]);
+  });
+});
+
+describe('collections of objects', () => {
+  class Rule {
+    @Flag({ usage: 'What to match', required: true }) match = '';
+    @Flag({ secret: true }) key = 'hunter2';
+    @Group({ type: Tls, optional: true, toggle: true }) tls?: Tls;
+    rules: Rule[] = [];
+  }
+  Flag({ type: types.list(Rule) })(Rule.prototype, 'rules');
+  class Router {
+    @Flag({ type: types.record(Rule) }) routes = { first: Object.assign(new Rule(), { match: '/' }) };
+    @Flag({ type: types.set(String) }) names = new Set(['a']);
+    @Flag({ type: types.json() }) extra: unknown = { a: [1] };
+  }
+
+  test('help and the documents show the patterns, and no secret', () => {
+    const [help, markdown, man, env] = [helpOf, toMarkdown, toManPage, toEnvExample].map((write) =>
+      write(Router, options),
+    );
+    expect(help).toContain(
+      'Each item of --routes: --routes.<key>.match <string> What to match (env APP_ROUTES_<KEY>_MATCH) [required in each item]',
+    );
+    expect(markdown).toContain(
+      '| `--routes.<key>.key` | `APP_ROUTES_<KEY>_KEY`, `APP_ROUTES_<KEY>_KEY_FILE` |',
+    );
+    expect(man).toContain('routes.<key>.tls\\-cert');
+    expect(env).toContain('\n# APP_ROUTES_<KEY>_MATCH=\n');
+    expect(help + markdown + man + env + JSON.stringify(toJsonSchema(Router))).not.toContain('hunter2');
+    expect(viaParse(Router, '', { ...options, sources: [envFile(file('router.env', env))] })).toEqual(
+      new Router(),
+    );
+  });
+
+  test('the schema describes the items, to any depth', () => {
+    const accepts = new Ajv2020({ strict: true }).compile(toJsonSchema(Router));
+    const rules = [
+      { tls: true },
+      { tls: null },
+      { tls: { cert: 'c', strict: true } },
+      { tls: { other: 1 } },
+      { match: 1 },
+    ];
+    expect(rules.map((rule) => accepts({ routes: { a: { rules: [rule] } }, extra: [] }))).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 });

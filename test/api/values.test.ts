@@ -151,8 +151,8 @@ test.each(['yyyy-MM-dd', 'whenever', ''])('the layout %p is a mistake', (layout)
   expect(() => types.time(layout)).toThrow(DefinitionError);
 });
 
-test('a list of lists is a mistake', () => {
-  expect(() => types.list(types.list(String))).toThrow(DefinitionError);
+test('a list of no type is a mistake', () => {
+  expect(() => types.list(undefined)).toThrow(DefinitionError);
 });
 
 describe('constraints', () => {

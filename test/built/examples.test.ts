@@ -19,7 +19,8 @@ describe('the proxy', () => {
     expect(JSON.parse(stdout)).toMatchObject({
       gzip: false,
       listen: { port: 8001 },
-      upstream: { headers: { 'X-Region': 'eu-west' }, token: '[redacted]' },
+      upstreams: [{ url: 'http://app-1:3000/', token: '[redacted]' }, { url: 'http://app-2:3000/' }],
+      routes: { api: { headers: { 'X-Region': 'eu-west' } } },
       timeout: { read: '1m0s', idle: '2m0s' },
       cache: { size: 1e9 },
     });

@@ -110,6 +110,15 @@ export class Everyday {
   @Group({ type: Db }) built!: Db;
   @Group({ type: Tls, optional: true }) tls?: Tls;
   @Group({ type: Tls, optional: true }) nullTls: Tls | null = null;
+  @Group({ type: Tls, optional: true, toggle: true }) toggled?: Tls;
+  @Flag({ type: types.list(Db) }) dbs: Db[] = [];
+  @Flag({ type: types.record(types.list(Db)) }) pools: Record<string, readonly Db[]> = {};
+  @Flag({ type: types.map(Tls) }) certs?: Map<string, Tls>;
+  @Flag({ type: types.set(types.port) }) open = new Set<number>();
+  @Flag({ type: types.set(String), choices: FORMATS }) kinds = new Set<'json' | 'text'>();
+  @Flag({ type: types.json() }) anything: unknown;
+  @Flag({ type: types.json(z.object({ a: z.number() })) }) shaped = { a: 1 };
+  @Flag({ type: types.path({ kind: 'file' }), env: ['A', 'B'] }) path = '';
   @Ignore() client = new Set<number>();
 }
 
@@ -178,6 +187,18 @@ export class Mistakes {
   @Flag({ validate: (text: string) => text }) count = 1;
   // @ts-expect-error 'alias' does not exist
   @Positional({ alias: 'f' }) file = '';
+  // @ts-expect-error types.list(TheClass)
+  @Flag() dbs: Db[] = [];
+  // @ts-expect-error with the class
+  @Flag() byName: Record<string, Db> = {};
+  // @ts-expect-error change the type
+  @Flag({ type: types.list(Tls) }) others: Db[] = [];
+  // @ts-expect-error change the type
+  @Flag({ type: types.list(types.list(Db)) }) flat: Db[] = [];
+  // @ts-expect-error change the type
+  @Flag({ type: types.set(String) }) unique: string[] = [];
+  // @ts-expect-error change the type
+  @Flag({ type: types.json() }) unchecked = { a: 1 };
   // @ts-expect-error holds an object
   @Group() scalar = 1;
   // @ts-expect-error of the class given as type

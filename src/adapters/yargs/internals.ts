@@ -17,6 +17,7 @@ export interface Registered {
   readonly skipValidation: string[];
   readonly narg: Record<string, number>;
   readonly default: Record<string, unknown>;
+  readonly defaultDescription: Record<string, string | undefined>;
   readonly choices: Record<string, readonly string[]>;
   readonly config: Record<string, true | ((path: string) => unknown)>;
   readonly configObjects: readonly unknown[];
@@ -29,6 +30,7 @@ interface Usage {
   showHelp(level: unknown): void;
   showVersion(level: unknown): void;
   cacheHelpMessage(): void;
+  describe(key: string, text: string): void;
   getUsage(): readonly unknown[];
   getPositionalGroupName(): string;
 }
@@ -92,7 +94,7 @@ function inside(app: Argv): Methods {
   demand(methods.getValidationInstance(), 'conflicting');
   demand(
     methods.getUsageInstance(),
-    'fail showHelp showVersion cacheHelpMessage getUsage getPositionalGroupName',
+    'fail showHelp showVersion cacheHelpMessage describe getUsage getPositionalGroupName',
   );
   demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands hasDefaultCommand');
   demand(methods.getCommandInstance().globalMiddleware, 'getMiddleware');
@@ -100,7 +102,7 @@ function inside(app: Argv): Methods {
     instance.getOptions(),
     'key alias boolean count number string array local narg default choices config',
   );
-  demand(instance.getOptions(), 'configObjects skipValidation demandedCommands');
+  demand(instance.getOptions(), 'configObjects defaultDescription skipValidation demandedCommands');
   checked.set(app, methods);
   return methods;
 }
@@ -157,6 +159,16 @@ export function commandLine(app: Argv): string {
 /** The middleware in force: the app's own, and that of the builders which ran in this parse. */
 export function middlewareOf(app: Argv): object[] {
   return inside(app).getCommandInstance().globalMiddleware.getMiddleware();
+}
+
+/** Puts a line into help for something that is no option. */
+export function describeOnly(
+  app: Argv,
+  key: string,
+  help: { describe: string; defaultDescription?: string },
+): void {
+  inside(app).getUsageInstance().describe(key, help.describe);
+  registeredIn(app).defaultDescription[key] = help.defaultDescription;
 }
 
 /** Stands for the heading of positionals, which depends on a locale that yargs may not know yet. */

@@ -41,9 +41,9 @@ export class EnvExpansion {
     return value;
   }
 
-  /** A name, and all those that its value is made of. */
+  /** All the variables that a value is made of. */
   namesBehind(name: string): string[] {
-    const names = new Set([name]);
+    const names = new Set(this.references.get(name));
     for (const each of names) this.references.get(each)?.forEach((other) => names.add(other));
     return [...names];
   }

@@ -4,7 +4,8 @@ import { excerpt } from '../../text/echo.js';
 import { Document, MAX_PROBLEMS } from '../document.js';
 import { isDirectory, readSettingsFile } from '../read-text.js';
 import type { Environment, OpenRequest, Provider, Source, Variable } from '../source.js';
-import { flawed, variableLayer } from '../variables.js';
+import { variableLayer } from '../variable-layer.js';
+import { flawed } from '../variables.js';
 import { readStatements, type Statement } from './dotenv.js';
 import { EnvExpansion } from './env-expansion.js';
 
@@ -44,7 +45,8 @@ function readVariables(
       origin: file.origin,
       label: `${file.at(line)}: ${excerpt(name)}`,
       value: reason === undefined ? text : flawed(reason),
-      names: () => expansion?.namesBehind(name) ?? [name],
+      name,
+      references: () => expansion?.namesBehind(name) ?? [],
     });
   }
   return variables;
@@ -71,7 +73,11 @@ export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
       const file = new Document({ kind: 'file', name: path }, request);
       return (
         file.attempt(() => [
-          variableLayer(readVariables(file, request, expand ? request.env : undefined), request),
+          variableLayer(
+            readVariables(file, request, expand ? request.env : undefined),
+            request.variables,
+            request,
+          ),
         ]) ?? []
       );
     },

@@ -10,7 +10,8 @@ import { joinLayers, layerOf } from '../layers.js';
 import { isMissing, reasonFor } from '../read-text.js';
 import { readSecretFile } from '../secret-file.js';
 import type { Candidate, Layer, OpenRequest, Provider, Source, Variable } from '../source.js';
-import { rawOfFile, variableLayer } from '../variables.js';
+import { variableLayer } from '../variable-layer.js';
+import { rawOfFile } from '../variables.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */
 function namesIn(directory: string): string[] {
@@ -43,7 +44,7 @@ function open(directory: Document, request: OpenRequest): Layer {
       variables.set(variable, {
         ...file,
         value: (field) => rawOfFile(readSecretFile(path), field),
-        names: () => [variable],
+        name: variable,
       });
       continue;
     }
@@ -57,7 +58,7 @@ function open(directory: Document, request: OpenRequest): Layer {
       keys.set(field, [{ ...file, renamedTo, read: () => rawOfFile(readSecretFile(path), field) }]);
     }
   }
-  return joinLayers(variableLayer(variables, request), layerOf(keys), request);
+  return joinLayers(variableLayer(variables, request.variables, request), layerOf(keys), request);
 }
 
 /**

@@ -123,8 +123,9 @@ class Conversion {
       // In `{a:b}`, all of `a:b` is the key.
       if (item.value === null && isPlain && key.includes(':')) throw this.refusal(item.key, NO_SPACE);
       const { tree: value, aliased } = child(item.value);
+      const isBlank = value === null && (!item.value || item.value.range[0] === item.value.range[1]);
       if (key !== '<<' || !isPlain) {
-        own.push({ key, line: this.lineAt(item.key.range[0]), value, aliased });
+        own.push({ key, line: this.lineAt(item.key.range[0]), value, aliased, isBlank });
         continue;
       }
       for (const part of listOf(value)?.items ?? [value]) {

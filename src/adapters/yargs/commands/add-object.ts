@@ -1,8 +1,9 @@
 import type { Argv } from 'yargs';
-import { hideSecrets } from '../../../binding/masking.js';
+import { hideDeclaredSecrets } from '../../../binding/masking.js';
 import { fieldsOf, targetOf } from '../../../binding/target.js';
 import { positionalsOf, type Model } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
+import { patternsOf } from '../../../model/patterns.js';
 import {
   translatePositionals,
   isDescribingDefault,
@@ -22,7 +23,8 @@ import { fillOnce } from './fill-objects.js';
 function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[]): void {
   const keys = [...flags.map(({ name }) => name), ...positionalsOf(model).map(helpKeyOf)];
   if (keys.some((key) => Object.hasOwn(registeredIn(app).key, key))) return;
-  keepLocal(app, [...keys, ...registerOptions(app, flags)]);
+  const patterns = flags.flatMap(({ field }) => patternsOf(field)).map(({ name }) => name);
+  keepLocal(app, [...keys, ...patterns, ...registerOptions(app, flags)]);
   registerHelp(app, flags, positionalsOf(model));
 }
 
@@ -57,7 +59,7 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   // A command starts with an empty epilogue, so it repeats its parents' variables.
   const variables = environmentHelp([...(command ? earlier : []), target].flatMap(fieldsOf));
   if (variables) app.epilogue(variables);
-  hideSecrets(model.fields);
+  hideDeclaredSecrets(model);
 
   const middleware = (argv: ParsedArgv): void => fillOnce(app, argv, hooks);
   state.objects.set(middleware, object);

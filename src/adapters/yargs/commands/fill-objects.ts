@@ -5,8 +5,9 @@ import { warn } from '../../../binding/warnings.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { deprecation, labelOf } from '../../../model/labels.js';
 import { MAX_FLAGS } from '../../../limits.js';
-import { positionalsOf } from '../../../model/model.js';
+import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import { layerOf, providerOf } from '../../../sources/layers.js';
+import { readAddresses } from '../input/addresses.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { readPositionals, removeWords } from '../input/positionals.js';
@@ -63,8 +64,11 @@ function fillObjects(
   }
   const used = usesByOption(uses);
   const given = readFlags(app, argv, used);
+  const addressed = new Set(
+    uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
+  );
   const untyped = objects.flatMap(({ flags }) => flags).filter((option) => !used.has(option));
-  const { variables, config } = readEnvAndConfig(app, argv, untyped);
+  const { variables, config } = readEnvAndConfig(app, argv, untyped, addressed);
 
   const innermost = objects.findLast(({ command }) => command);
   const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
@@ -73,15 +77,21 @@ function fillObjects(
   const rest = readPositionals(words, positionals, given);
   removeWords(app, argv, chosen ? words.length : words.length - rest.length);
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
-  const mayBeSecret = objects.flatMap(fieldsOf).some((f) => f.secret && (followsFlag || given.has(f)));
+  const mayBeSecret = objects
+    .flatMap(fieldsOf)
+    .some((f) => holdsSecrets(f) && (followsFlag || given.has(f) || addressed.size > 0));
   const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
 
   objects.forEach(warnIfDeprecated);
-  const [above, below] = [
-    [providerOf(layerOf(given), problems), providerOf(layerOf(variables))],
-    providerOf(layerOf(config)),
-  ];
-  const targets = objects.map((each) => ({ ...each, sources: [...above, ...each.sources, below] }));
+  const commandLine = providerOf((reporter) => {
+    problems.forEach((problem) => reporter.report(problem));
+    return { ...layerOf(given), addressesOf: readAddresses(uses, reporter) };
+  });
+  const [appVariables, appConfig] = [providerOf(() => layerOf(variables)), providerOf(() => layerOf(config))];
+  const targets = objects.map((each) => ({
+    ...each,
+    sources: [commandLine, appVariables, ...each.sources, appConfig],
+  }));
   const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), mode, labelOf });
   return { ...bound, objects, chosen, mode };
 }

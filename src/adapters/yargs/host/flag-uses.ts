@@ -1,17 +1,19 @@
 import type { Argv } from 'yargs';
+import type { Problem } from '../../../errors.js';
 import { dashed } from '../../../model/labels.js';
 import { switchKind } from '../../../model/model.js';
-import type { AddedObject } from '../commands/app-state.js';
+import type { AddedObject, Arguments } from '../commands/app-state.js';
 import { isAbsent, valueIn } from '../input/argv.js';
 import {
   isFlagWord,
   knownFlags,
+  outerFlagOf,
   usesIn,
   type FlagUse,
-  type KnownFlag,
   type Syntax,
 } from '../input/flag-uses.js';
 import { usesByOption } from '../input/flags.js';
+import { unknownAddress, unknownFlag } from '../input/problems.js';
 import {
   negationPrefix,
   nestsAtDots,
@@ -22,6 +24,7 @@ import {
   type ParsedArgv,
 } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
+import { completeAddress } from './addresses.js';
 
 /** The words that the app is parsing. yargs keeps them to itself, but a parser that knows no option gives them back. */
 function wordsOf(app: Argv): string[] {
@@ -43,11 +46,6 @@ function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
   };
 }
 
-/** yargs puts `--labels.team` inside the value of `--labels`. */
-function outerFlag({ typed }: FlagUse, { flags }: Syntax): KnownFlag | undefined {
-  return [...typed.matchAll(/\./g)].map(({ index }) => flags.get(typed.slice(0, index))).find(Boolean);
-}
-
 /** The flags among the words. Those that yargs has put under `--`, also for `halt-at-non-option`, are no flags. */
 function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
   const uses: FlagUse[] = [];
@@ -57,9 +55,9 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
     const word = words[i] ?? '';
     if (!isFlagWord(word, syntax)) continue;
     for (const use of usesIn(word, syntax))
-      uses.push(use.flag ? use : { ...use, flag: outerFlag(use, syntax) });
+      uses.push(use.flag?.isAddress ? completeAddress(app, argv, use, word, words[i + 1]) : use);
     const { flag, text, negated } = uses.at(-1) ?? {};
-    if (flag && text === undefined && !negated && flag.name in eats) i += eats[flag.name] || 1;
+    if (flag && text === undefined && !negated && Object.hasOwn(eats, flag.name)) i += eats[flag.name] || 1;
   }
   return uses;
 }
@@ -70,22 +68,40 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   const bare = { typed: option.name, flag: { name: option.name, kind: kind ?? 'value', option } } as const;
   if (kind === 'count') return uses.length === value ? uses : [{ ...bare, text: String(value) }];
   if (kind) return uses.length > 0 && (uses.at(-1)?.text === 'true') === value ? uses : [bare];
-  const attached = [value].flat().includes('') ? uses.find((use) => use.attached) : undefined;
+  const values = [value].flat();
+  const attached = values.includes('') ? uses.find((use) => use.attached) : undefined;
   const mistake = attached && `needs a space between ${dashed(attached.typed)} and its value`;
-  return [{ ...bare, mistake }, ...uses.slice(1).map(() => bare)];
+  return [{ ...bare, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => bare)];
 }
 
-/** The uses of our flags in a host app. The option `args`, where it is given, tells how they were written. */
-export function usesInHost(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): FlagUse[] {
+/**
+ * The uses of our flags in a host app, and the problems of unknown flags that yargs has put inside one of ours. The
+ * option `args`, where it is given, tells how a boolean or counter was written.
+ */
+export function usesInHost(
+  app: Argv,
+  argv: ParsedArgv,
+  objects: readonly AddedObject[],
+): Pick<Arguments, 'uses' | 'problems'> {
   const syntax = syntaxOf(
     app,
     objects.flatMap(({ flags }) => flags),
   );
   const args = objects.findLast(({ options }) => options.args)?.options.args;
-  const typed = usesByOption(usesAmong(wordsOf(app), app, argv, syntax));
+  const found = usesAmong(wordsOf(app), app, argv, syntax);
+  const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
-  return [...typed.keys()].flatMap((option) => {
+  const uses = [...typed.keys()].flatMap((option) => {
     const value = valueIn(argv, option.spellings, nestsAtDots(app));
     return isAbsent(option, value) ? [] : confirmed(option, written.get(option) ?? [], value);
   });
+
+  const problems: Problem[] = [];
+  for (const { typed: name } of found.filter(({ flag }) => !flag)) {
+    const [outer] = outerFlagOf(name, syntax) ?? [];
+    if (!outer || !(nestsAtDots(app) || outer.field.items)) continue;
+    problems.push(unknownAddress(name, syntax) ?? unknownFlag(name));
+    if (!typed.has(outer)) for (const key of outer.spellings) delete argv[key];
+  }
+  return { uses: [...uses, ...found.filter(({ flag }) => flag?.isAddress)], problems };
 }

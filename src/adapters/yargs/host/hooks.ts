@@ -83,14 +83,18 @@ export const hostHooks: Hooks = {
     );
     for (const object of objects) checkParserSettings(app, object);
     const sources = objects.flatMap((object) => object.sources);
+    const { uses, problems } = usesInHost(app, argv, objects);
     return {
-      uses: usesInHost(app, argv, objects),
+      uses,
       words: wordsIn(app, argv),
-      problems: overlookedFlags(
-        app,
-        argv,
-        objects.flatMap(({ outerKeys }) => outerKeys),
-      ),
+      problems: [
+        ...problems,
+        ...overlookedFlags(
+          app,
+          argv,
+          objects.flatMap(({ outerKeys }) => outerKeys),
+        ),
+      ],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
       siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity) ?? [])]),
     };

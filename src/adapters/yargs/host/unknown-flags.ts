@@ -1,9 +1,8 @@
 import type { Argv } from 'yargs';
 import type { Problem } from '../../../errors.js';
 import { spellingsOf } from '../../../model/naming.js';
-import { excerpt } from '../../../text/echo.js';
 import { isPlainObject } from '../../../values/resolve.js';
-import { flagProblem } from '../input/problems.js';
+import { unknownFlag } from '../input/problems.js';
 import { refusesUnknownFlags, registeredIn, type ParsedArgv } from '../internals.js';
 import { spellingsIn } from '../options/clashes.js';
 
@@ -24,5 +23,5 @@ export function overlookedFlags(app: Argv, argv: ParsedArgv, outerKeys: readonly
     };
     for (const key of outerKeys) visit(key, argv[key]);
   }
-  return names.map((name) => flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`));
+  return names.map(unknownFlag);
 }

@@ -62,15 +62,19 @@ export function readEnvAndConfig(
   app: Argv,
   argv: ParsedArgv,
   options: readonly FieldOption[],
+  addressed: ReadonlySet<FieldOption | undefined>,
 ): Record<'variables' | 'config', Map<Field, Candidate[]>> {
   const found = { variables: new Map<Field, Candidate[]>(), config: new Map<Field, Candidate[]>() };
   const [dots, variables, configs] = [nestsAtDots(app), variablesOf(app), configsOf(app, argv)];
   for (const option of options) {
     const { field } = option;
-    const parsed = valueIn(argv, option.spellings, dots);
-    if (parsed === undefined || parsed === null || option.role === 'inverse') continue;
+    // The flags that address items have taken the place of anything else in `argv`.
+    const isCovered = addressed.has(option);
+    const parsed = isCovered ? undefined : valueIn(argv, option.spellings, dots);
+    if ((!isCovered && (parsed === undefined || parsed === null)) || option.role === 'inverse') continue;
     const names = namesOf(app, option.name);
-    const original = (written: unknown): unknown => (explains(field, written, parsed) ? written : parsed);
+    const original = (written: unknown): unknown =>
+      isCovered || explains(field, written, parsed) ? written : parsed;
     const [variable] = names.flatMap((name) => variables.get(name) ?? []);
     const file = configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
     if (variable !== undefined) {

@@ -1,7 +1,8 @@
 // yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
 // wrote is recovered from the words themselves.
 import type { Argv } from 'yargs';
-import { switchKind } from '../../../model/model.js';
+import { FLAGS, stepsIn } from '../../../model/addresses.js';
+import { switchKind, type Field } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/naming.js';
 import { registeredIn } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
@@ -11,6 +12,10 @@ export interface KnownFlag {
   readonly name: string;
   readonly kind: 'boolean' | 'count' | 'value';
   readonly option?: FieldOption;
+  /** The field that gets the value, which for an address is that of an item. */
+  readonly field?: Field;
+  /** Whether it addresses an item of the option's collection, as `upstreams.0.url` does. yargs does not know it. */
+  readonly isAddress?: boolean;
 }
 
 /** One use of a flag among the arguments. */
@@ -38,7 +43,12 @@ export interface Syntax {
 export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
   const flags = new Map<string, KnownFlag>();
   for (const option of options) {
-    const flag: KnownFlag = { name: option.name, kind: switchKind(option.field) ?? 'value', option };
+    const flag: KnownFlag = {
+      name: option.name,
+      kind: switchKind(option.field) ?? 'value',
+      option,
+      field: option.field,
+    };
     for (const spelling of option.spellings) flags.set(spelling, flag);
   }
   const { key, alias, boolean, count } = registeredIn(app);
@@ -59,18 +69,43 @@ export function isFlagWord(word: string, { flags }: Syntax): boolean {
   return /^-(-?[^-]|--+[^-=])/.test(word) && (!/^-\.?\d/.test(word) || flags.has(word.slice(1)));
 }
 
-function longUse(body: string, { flags, negation }: Syntax): FlagUse {
-  const equals = body.indexOf('=');
-  if (equals >= 0)
-    return {
-      typed: body.slice(0, equals),
-      flag: flags.get(body.slice(0, equals)),
-      text: body.slice(equals + 1),
-    };
+/** The flag of ours that a dotted name lies inside, the longest such, and the rest of the name. */
+export function outerFlagOf(name: string, { flags }: Syntax): [FieldOption, string] | undefined {
+  // No flag is anywhere near this long.
+  for (let dot = name.lastIndexOf('.', 1000); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
+    const option = flags.get(name.slice(0, dot))?.option;
+    if (option) return [option, name.slice(dot + 1)];
+  }
+  return undefined;
+}
+
+function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
+  const known = syntax.flags.get(name);
+  const [option, address = ''] = (known ? undefined : outerFlagOf(name, syntax)) ?? [];
+  if (!option || !FLAGS.reaches(option.field.type)) return known;
+  const [step] = stepsIn(address, option.field, option.field.type, FLAGS);
+  return (
+    step && {
+      name: `${option.name}.${address}`,
+      kind: switchKind(step.field) ?? 'value',
+      option,
+      field: step.field,
+      isAddress: true,
+    }
+  );
+}
+
+function longUse(body: string, syntax: Syntax): FlagUse {
+  const { negation } = syntax;
+  const [typed = '', text] = body.split(/=([^]*)/);
+  const flag = flagNamed(typed, syntax);
+  if (text !== undefined) return { typed, flag, text };
   const positive =
-    negation !== undefined && body.startsWith(negation) ? flags.get(body.slice(negation.length)) : undefined;
-  const negated = positive !== undefined && (positive.kind === 'boolean' || !flags.has(body));
-  return { typed: body, flag: negated ? positive : flags.get(body), negated };
+    negation !== undefined && body.startsWith(negation)
+      ? flagNamed(body.slice(negation.length), syntax)
+      : undefined;
+  const negated = positive !== undefined && (positive.kind === 'boolean' || !flag);
+  return { typed, flag: negated ? positive : flag, negated };
 }
 
 /** The flags in one word. A cluster ends at a letter that is unknown or takes the rest as its value. */

@@ -9,12 +9,12 @@ import { valueIn } from './argv.js';
 import type { FlagUse } from './flag-uses.js';
 import { rawOfFlag } from './raw-values.js';
 
-/** The uses of each of our options, in the order of each option's last use. */
+/** The uses of each of our options as a whole, in the order of each option's last use. */
 export function usesByOption(uses: readonly FlagUse[]): Map<FieldOption, FlagUse[]> {
   const groups = new Map<FieldOption, FlagUse[]>();
   for (const use of uses) {
     const option = use.flag?.option;
-    if (!option) continue;
+    if (!option || use.flag?.isAddress) continue;
     const group = groups.get(option) ?? [];
     group.push(use);
     groups.delete(option);

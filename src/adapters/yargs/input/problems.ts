@@ -1,7 +1,9 @@
 import { UNSET, type Problem } from '../../../errors.js';
 import type { CommandEntry } from '../../../model/commands.js';
-import { quote } from '../../../text/echo.js';
+import { adviceOn, patternsOf } from '../../../model/patterns.js';
+import { excerpt, quote } from '../../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
+import { outerFlagOf, type Syntax } from './flag-uses.js';
 
 /** A problem with the command line that belongs to no field. */
 export function flagProblem(name: string, message: string): Problem {
@@ -12,6 +14,21 @@ export const TOO_MANY_FLAGS = flagProblem(
   '',
   'there are more flags than the limit of 10,000; join values with commas',
 );
+
+export function unknownFlag(name: string): Problem {
+  return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
+}
+
+/** The problem of a flag that starts as the address of an item and names no field of it. */
+export function unknownAddress(name: string, syntax: Syntax): Problem | undefined {
+  const field = outerFlagOf(name, syntax)?.[0].field;
+  if (!field?.items) return undefined;
+  const shown = `--${excerpt(name.replace(/[\s:][^]+/, '...'), 120)}`;
+  const patterns = patternsOf(field).flatMap((pattern) =>
+    pattern.role === 'flag' ? `--${pattern.name}` : [],
+  );
+  return { ...flagProblem(shown, `unknown flag ${shown}${adviceOn(name, patterns, '.')}`), path: field.path };
+}
 
 function visibleNames(commands: readonly CommandEntry[]): string[] {
   return commands.filter(({ hidden }) => !hidden).map(({ name }) => name);

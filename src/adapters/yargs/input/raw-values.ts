@@ -1,10 +1,11 @@
 import { Refusal } from '../../../errors.js';
-import { switchKind } from '../../../model/model.js';
+import { switchKind, type Field } from '../../../model/model.js';
 import { treeOf } from '../../../sources/data.js';
 import { isKeyed } from '../../../values/collections.js';
 import type { Raw } from '../../../values/entries.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
+import { isPlainObject } from '../../../values/resolve.js';
 import type { FieldOption } from '../options/field-options.js';
 import type { FlagUse } from './flag-uses.js';
 
@@ -15,25 +16,31 @@ export function rawOfData({ field }: FieldOption, value: unknown): Raw {
   return isPairs ? { texts: value } : { tree: treeOf(value) };
 }
 
-/** The text of a boolean or counter. `-vv --verbose=5 -v` gives 6. */
-function switchText({ field, role }: FieldOption, value: unknown, uses: readonly FlagUse[]): string {
-  if (switchKind(field) === 'count') {
-    return String(uses.reduce((sum, { text }) => (text === undefined ? sum + 1 : count.parse(text)), 0));
-  }
-  const text = uses.at(-1)?.text ?? String(value);
-  const truth = readBoolean(text);
-  return role === 'inverse' && truth !== undefined ? String(!truth) : text;
+/** The texts of a flag, unless one of its uses is a mistake. A counter adds up: `-vv --verbose=5 -v` gives 6. */
+export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonly string[]): Raw {
+  const kind = switchKind(field);
+  if (kind !== 'boolean' && uses.some((use) => use.negated))
+    throw new Refusal('only a boolean has a --no- form');
+  const mistake = uses.find((use) => use.mistake)?.mistake;
+  if (mistake) throw new Refusal(mistake);
+  if (kind !== 'count') return { texts };
+  return {
+    texts: [String(uses.reduce((sum, { text }) => (text === undefined ? sum + 1 : count.parse(text)), 0))],
+  };
 }
 
 /** What the command line gave an option, from yargs' value and the uses of its flag. */
 export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly FlagUse[]): Raw {
-  const values: unknown[] = Array.isArray(value) ? value : [value];
-  const kind = switchKind(option.field);
-  if (kind !== 'boolean' && (uses.some((use) => use.negated) || values.includes(false))) {
-    throw new Refusal('only a boolean has a --no- form');
+  const { field, role } = option;
+  if (switchKind(field)) {
+    const text = uses.at(-1)?.text ?? String(value);
+    const truth = readBoolean(text);
+    return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);
   }
-  const mistake = uses.find((use) => use.mistake)?.mistake;
-  if (mistake) throw new Refusal(mistake);
-  if (kind) return { texts: [switchText(option, value, uses)] };
-  return values.every((item) => typeof item === 'string') ? { texts: values } : rawOfData(option, value);
+  // yargs mixes in an object for the flags that address items.
+  const values = [value].flat().filter((each) => !isPlainObject(each));
+  const texts = values.filter((each) => typeof each === 'string');
+  const raw = rawOfUses(field, uses, texts);
+  // Anything but text is the work of the app's middleware.
+  return texts.length > 0 && texts.length === values.length ? raw : rawOfData(option, value);
 }

@@ -1,6 +1,7 @@
 import type { Options } from 'yargs';
 import { dashed, defaultText, deprecation, shownVariables, typeLabel } from '../../../model/labels.js';
 import { optionalGroupOf, switchKind, type Field } from '../../../model/model.js';
+import { isPattern, patternsOf } from '../../../model/patterns.js';
 import { printable } from '../../../text/echo.js';
 import type { FieldOption } from './field-options.js';
 
@@ -25,12 +26,16 @@ function description(field: Field, choices: readonly string[] | undefined): stri
   const label = placeholder ?? typeLabel(field);
   const variables = role === 'envOnly' ? [] : shownVariables(field);
   const parts = [
-    (placeholder || !PLAIN_TYPES.includes(label)) && `<${label}>`,
+    (placeholder ||
+      !PLAIN_TYPES.includes(label) ||
+      (isPattern(field) && role === 'flag' && !switchKind(field))) &&
+      `<${label}>`,
     usage,
     ...variables.map((variable, i) => `(${i === 0 ? 'env' : 'or'} ${variable})`),
     choices && `[choices: ${printable(choices.join(', '))}]`,
     role !== 'flag' && deprecated && `[${deprecation(deprecated)}]`,
-    required && (optionalGroupOf(field) ? '[required with its group]' : '[required]'),
+    required &&
+      `[required${optionalGroupOf(field) ? ' with its group' : isPattern(field) ? ' in each item' : ''}]`,
   ];
   return parts.filter(Boolean).join(' ');
 }
@@ -51,13 +56,14 @@ export function optionHelpOf({ field, role }: FieldOption, choices?: readonly st
   return { ...helpOf(field, choices), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
 }
 
-export function headingOf({ group: { title } }: Field): string | undefined {
+export function headingOf({ title }: Field): string | undefined {
   return title && (title.endsWith(':') ? title : `${title}:`);
 }
 
 /** The part of help for fields that have a variable and no flag. yargs makes columns at the tabs. */
 export function environmentHelp(fields: readonly Field[]): string | undefined {
   const rows = fields
+    .flatMap((field) => [field, ...patternsOf(field)])
     .filter(({ role, hidden }) => role === 'envOnly' && !hidden)
     .map((field) => {
       const { describe, defaultDescription } = helpOf(field, field.type.item.choices);

@@ -1,6 +1,8 @@
 import type { Argv } from 'yargs';
+import { dashed } from '../../../model/labels.js';
 import type { Field } from '../../../model/model.js';
-import { nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
+import { patternsOf } from '../../../model/patterns.js';
+import { describeOnly, nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
 import { headingOf, helpOf, optionHelpOf, rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 
@@ -43,7 +45,12 @@ export function registerHelp(
   }
   for (const option of options) {
     app.option(option.name, optionHelpOf(option));
-    if (option.role === 'current') list(option.name, option.field, headingOf(option.field));
+    if (option.role !== 'current') continue;
+    list(option.name, option.field, headingOf(option.field));
+    for (const pattern of patternsOf(option.field).filter(({ role }) => role === 'flag')) {
+      describeOnly(app, pattern.name, helpOf(pattern));
+      list(pattern.name, pattern, `Each item of ${dashed(option.name)}:`);
+    }
   }
   // One call for each heading, since yargs copies the whole group on every call.
   for (const [heading, keys] of headings) app.group(keys, heading);

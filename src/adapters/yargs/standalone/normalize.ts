@@ -37,7 +37,7 @@ export interface Normalized {
 
 /** One flag in the only form that yargs always reads right, or nothing if it is misused. */
 function canonical({ flag, text, negated }: FlagUse): string | undefined {
-  if (!flag || (negated && flag.kind !== 'boolean')) return undefined;
+  if (!flag || flag.isAddress || (negated && flag.kind !== 'boolean')) return undefined;
   if (flag.kind === 'boolean') return `--${flag.name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`;
   if (flag.kind === 'count') return `--${flag.name}=true`;
   if (text !== undefined) return `--${flag.name}=${text}`;
@@ -92,7 +92,11 @@ export function normalize(args: readonly string[], level: Level): Normalized {
     const whole = lacksText && takesNext ? { ...use, text: args[at++] } : use;
     // A secret that starts with a dash must not be reported as an unknown flag.
     const mayBeTheSecret =
-      lacksText && !takesNext && flag?.kind === 'value' && flag.option?.field.secret && next !== undefined;
+      lacksText &&
+      !takesNext &&
+      flag?.kind === 'value' &&
+      (flag.field?.secret || flag.option?.field.secret) &&
+      next !== undefined;
     if (mayBeTheSecret && next !== '--' && !syntax.flags.has(next.replace(/^--?|=[^]*/g, ''))) at++;
     const spelled = canonical(whole);
     if (spelled !== undefined) words.push(spelled);

@@ -87,14 +87,12 @@ export class Program implements Hooks {
     );
     const settings = parserSettings(app);
     this.commands = [...enteredCommands(app)];
+    const clusters = !options.singleDash && settings['short-option-groups'] !== false;
+    const syntax = { flags, clusters, negation: settings['negation-prefix'] ?? 'no-' };
     this.normalized = normalize(completes ? [] : args, {
-      syntax: {
-        flags,
-        clusters: !options.singleDash && settings['short-option-groups'] !== false,
-        negation: settings['negation-prefix'] ?? 'no-',
-      },
+      syntax,
       unknown: new UnknownFlags(
-        flags,
+        syntax,
         objects.flatMap(({ model }) => model.fields),
       ),
       entered: this.commands,

@@ -3,8 +3,8 @@ import { dashed } from '../../../model/labels.js';
 import type { Field } from '../../../model/model.js';
 import { excerpt } from '../../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
-import type { KnownFlag } from '../input/flag-uses.js';
-import { flagProblem } from '../input/problems.js';
+import type { Syntax } from '../input/flag-uses.js';
+import { flagProblem, unknownAddress } from '../input/problems.js';
 
 /** Each suggestion searches all flags, and nobody reads many. */
 const MAX_SUGGESTIONS = 20;
@@ -14,7 +14,7 @@ export class UnknownFlags {
   private described = 0;
 
   constructor(
-    private readonly flags: ReadonlyMap<string, KnownFlag>,
+    private readonly syntax: Syntax,
     private readonly fields: readonly Field[],
   ) {}
 
@@ -22,11 +22,13 @@ export class UnknownFlags {
   describe(word: string, typed: string): { problem: Problem; mayTakeValue: boolean } {
     const dashes = word.startsWith('--') ? '--' : '-';
     const whole = word.slice(dashes.length).replace(/=[^]*/, '');
+    const inside = unknownAddress(whole, this.syntax);
+    if (inside) return { problem: inside, mayTakeValue: true };
     const envOnly = this.fields.find(({ role, name }) => role === 'envOnly' && name === whole);
     const meant = envOnly ? undefined : this.meantBy(whole);
     const shown = dashes + this.withoutValue(meant || envOnly ? whole : typed);
     const advice = envOnly ? `; set ${envOnly.variables[0]} instead` : didYouMean(meant && dashed(meant));
-    const kind = meant && (this.flags.get(meant)?.kind ?? 'boolean');
+    const kind = meant && (this.syntax.flags.get(meant)?.kind ?? 'boolean');
     return {
       problem: flagProblem(shown, `unknown flag ${shown}${advice}`),
       mayTakeValue: !kind || kind === 'value',
@@ -35,7 +37,7 @@ export class UnknownFlags {
 
   private meantBy(name: string): string | undefined {
     if (++this.described > MAX_SUGGESTIONS) return undefined;
-    const visible = [...new Set(this.flags.values())].filter(
+    const visible = [...new Set(this.syntax.flags.values())].filter(
       ({ option }) => !option || (option.role === 'current' && !option.field.hidden),
     );
     const names = visible.flatMap(({ name, option }) => [name, ...(option?.aliases ?? [])]);

@@ -1,0 +1,57 @@
+// A host app's yargs reads `--upstreams.0.url` before we do, as a flag that it does not know.
+import type { Argv } from 'yargs';
+import { Parser } from 'yargs/helpers';
+import type { FlagUse } from '../input/flag-uses.js';
+import { nestsAtDots, noOptions, parseAgain, type ParsedArgv } from '../internals.js';
+
+/** What yargs takes for the value of an unknown flag. */
+const VALUE = /^(?!-)|^-(\d+(\.\d+)?|\.\d+)$/;
+
+/** The app may have been given one string, and then the quotes in its words are no part of them. */
+function withoutQuotes(app: Argv, typed: string, text: string): string {
+  if (!/^(["'])[^]*\1$/.test(text)) return text;
+  const argv = parseAgain(
+    app,
+    { ...noOptions(), string: [typed], narg: { [typed]: 1 } },
+    { 'dot-notation': false },
+  );
+  return [argv[typed]].flat().includes(text) ? text : text.slice(1, -1);
+}
+
+/** The use of an address with its text, or with the mistake that yargs has made of it. `next` is the word after `word`. */
+export function completeAddress(
+  app: Argv,
+  argv: ParsedArgv,
+  use: FlagUse,
+  word: string,
+  next: string | undefined,
+): FlagUse {
+  const { typed, flag, negated } = use;
+  if (!nestsAtDots(app)) {
+    // A strict app would refuse these keys.
+    const name = negated ? typed.slice(typed.length - (flag?.name.length ?? 0)) : typed;
+    for (const key of [
+      name,
+      name
+        .split('.')
+        .map((part) => Parser.camelCase(part))
+        .join('.'),
+    ])
+      delete argv[key];
+  }
+  if (argv._.includes(word))
+    return { ...use, mistake: 'the app takes it for an argument, under "unknown-options-as-args"' };
+  if (use.text !== undefined || negated)
+    return { ...use, text: use.text && withoutQuotes(app, typed, use.text) };
+  const taken = next !== undefined && VALUE.test(next) ? next : undefined;
+  if (flag?.kind === 'value' && taken !== undefined)
+    return { ...use, text: withoutQuotes(app, typed, taken) };
+  if (flag?.kind === 'value')
+    return { ...use, mistake: `needs a value; if it starts with a dash, write --${typed}=VALUE` };
+  if (taken === undefined || (flag?.kind === 'boolean' && /^(true|false)$/.test(taken)))
+    return { ...use, text: taken };
+  return {
+    ...use,
+    mistake: 'the app has taken the next word for its value; put that word first, or give a value after "="',
+  };
+}

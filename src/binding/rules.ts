@@ -8,12 +8,43 @@ export function problemOf({ at }: Outcome, path: string, message: string): Probl
   return { path, source: at?.origin ?? UNSET, message: at ? `${at.label}: ${message}` : message };
 }
 
+/** The fields that could stand in for one with `requiredUnless`, if none does and it is missing. */
+function missingAlternatives(setting: Setting, { model, settings }: Outcome): Field[] {
+  const { field, used } = setting;
+  // With `conflicts` it means exactly one, and `false` is then not the one.
+  if (field.requiredUnless.length === 0 || (field.conflicts.length > 0 ? isGiven(setting) : used.length > 0))
+    return [];
+  const others = field.requiredUnless.flatMap((key) => siblingsNamed(model, field, key));
+  return settings.some((other) => others.includes(other.field) && isGiven(other) && !other.used[0]?.isEmpty)
+    ? []
+    : others;
+}
+
 /** What is wrong with a field on its own: it was refused, or it is required and missing. */
-export function fieldProblems({ field, used, refusals, secret }: Setting, outcome: Outcome): Problem[] {
+export function fieldProblems(setting: Setting, outcome: Outcome): Problem[] {
+  const { field, used, refusals, secret } = setting;
   const { path, required, group } = field;
   if (used.length === 0 && !outcome.active.has(group)) return [];
   if (used.length === 0 && required)
     return [problemOf(outcome, path, `${outcome.labelOf(field)} is required`)];
+  const others = missingAlternatives(setting, outcome);
+  if (others.length > 0) {
+    // Of fields that stand in for each other, the first speaks for all.
+    const earlier = outcome.settings.slice(0, outcome.settings.indexOf(setting));
+    if (
+      earlier.some(
+        (other) => others.includes(other.field) && missingAlternatives(other, outcome).includes(field),
+      )
+    )
+      return [];
+    return [
+      problemOf(
+        outcome,
+        path,
+        `${outcome.labelOf(field)} is required unless ${others.map(outcome.labelOf).join(' or ')} is given`,
+      ),
+    ];
+  }
   return refusals.map(([{ origin, label, hint, path: own = path }, refusal]) => {
     const reason = secret ? refusal.withoutInput : refusal.message;
     return { path: own, source: origin, message: `${label}: ${reason}${hint ? `; ${hint}` : ''}` };

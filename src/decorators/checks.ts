@@ -56,6 +56,9 @@ type ChoicesMisfit = 'the field cannot hold every one of these choices; remove o
 type ChoicesOnOptionalList =
   'nothing tells that this optional field is a list or map; add type: types.list(String), or start it as []';
 type DefaultMisfit = 'the default must be text or a value that the field can hold';
+type ManyWordsMisfit =
+  'variadic and passthrough need a field that holds a list; remove the option, or declare it as string[]';
+type BareMisfit = 'a boolean needs no value as it is; remove bare';
 type GroupMisfit = '@Group needs a field that holds an object, of the class given as type';
 type GroupNotOptional = 'an optional group may stay undefined; declare the field with ?';
 
@@ -116,8 +119,10 @@ type CheckDefault<Field, Default> =
   [Default] extends [Absent | string | Field | Readonly<Field>] ? void : DefaultMisfit;
 
 // prettier-ignore
-type CheckField<Field, Spec, Choices, Default> =
+type CheckField<Field, Spec, Choices, Default, Words> =
   unknown extends Field ? void :
+  [Words, Within<NonNullable<Field>, readonly unknown[] | ReadonlySet<unknown>>] extends ['many', false] ? ManyWordsMisfit :
+  [Words, NonNullable<Field>] extends ['optional', boolean] ? BareMisfit :
   [CheckType<Field, Spec, Choices>] extends [void] ? CheckDefault<Field, Default> :
   CheckType<Field, Spec, Choices>;
 
@@ -128,15 +133,22 @@ type CheckGroup<Field, Instance, Optional> =
     ? [Optional, Field, ChecksNulls] extends [true, object, true] ? GroupNotOptional : void
     : GroupMisfit;
 
+/** How many words a field takes, given its `variadic`, `passthrough` or `bare`. */
+export type WordsOf<Option, IfGiven> = [Option] extends [Absent | false]
+  ? 'one'
+  : boolean extends Option
+    ? 'one'
+    : IfGiven;
+
 type Member = string | symbol | object;
 
 /** What `@Flag` and `@Positional` return. */
-export interface FieldDecorator<Spec, Choices, Default, SeenTarget, SeenMember> {
+export interface FieldDecorator<Spec, Choices, Default, Words, SeenTarget, SeenMember> {
   <Target, Key extends Member>(
     target: Target,
     member: Key,
     descriptor?: unknown,
-  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default>>;
+  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Words>>;
   /** Never called. From it the compiler learns the field's type early enough to type `validate`'s parameter. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
 }

@@ -1,7 +1,7 @@
 import './reflect.cjs';
 import { DefinitionError } from '../errors.js';
 import { shared } from '../shared.js';
-import type { CommandDeclaration, FlagOptions, GroupOptions } from './options.js';
+import type { CommandDeclaration, FieldOptions, GroupOptions } from './options.js';
 
 /** How a standard decorator reaches a `#private` field. */
 export interface Access {
@@ -10,7 +10,7 @@ export interface Access {
 }
 
 type Declared =
-  | { readonly kind: 'flag' | 'positional'; readonly options: FlagOptions<unknown> }
+  | { readonly kind: 'flag' | 'positional'; readonly options: FieldOptions }
   | { readonly kind: 'group'; readonly options: GroupOptions }
   | { readonly kind: 'ignore' };
 

@@ -1,6 +1,6 @@
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
-import type { Absent, FieldDecorator, FieldOf, GroupDecorator, Validated } from './checks.js';
+import type { Absent, FieldDecorator, FieldOf, GroupDecorator, Validated, WordsOf } from './checks.js';
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
@@ -31,11 +31,20 @@ export function Flag<
   const Default = Absent,
   Target = unknown,
   Member = unknown,
+  Bare extends string | Absent = Absent,
 >(
   usageOrOptions?:
     | string
-    | (FlagOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> & Checked<Spec, Choices, Default>),
-): FieldDecorator<NoInfer<Spec>, NoInfer<Choices>, NoInfer<Default>, Target, Member> {
+    | (FlagOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> &
+        Checked<Spec, Choices, Default> & { readonly bare?: Bare }),
+): FieldDecorator<
+  NoInfer<Spec>,
+  NoInfer<Choices>,
+  NoInfer<Default>,
+  WordsOf<NoInfer<Bare>, 'optional'>,
+  Target,
+  Member
+> {
   return valueDecorator('flag', usageOrOptions);
 }
 
@@ -49,12 +58,24 @@ export function Positional<
   const Default = Absent,
   Target = unknown,
   Member = unknown,
+  const Variadic extends boolean | Absent = Absent,
+  const Passthrough extends boolean | '--' | Absent = Absent,
 >(
   usageOrOptions?:
     | string
     | (PositionalOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> &
-        Checked<Spec, Choices, Default>),
-): FieldDecorator<NoInfer<Spec>, NoInfer<Choices>, NoInfer<Default>, Target, Member> {
+        Checked<Spec, Choices, Default> & {
+          readonly variadic?: Variadic;
+          readonly passthrough?: Passthrough;
+        }),
+): FieldDecorator<
+  NoInfer<Spec>,
+  NoInfer<Choices>,
+  NoInfer<Default>,
+  WordsOf<NoInfer<Passthrough extends Absent ? Variadic : Passthrough>, 'many'>,
+  Target,
+  Member
+> {
   return valueDecorator('positional', usageOrOptions);
 }
 

@@ -4,8 +4,8 @@ import type { TypeSpec } from '../values/types.js';
 /** A limit for `min` and `max`: a value of the field's type, or its text. */
 type Bound = number | bigint | string | object;
 
-/** The keys of `@Positional`, which `@Flag` takes too. */
-export interface PositionalOptions<Value = never> {
+/** The keys that `@Flag` and `@Positional` share. */
+interface ValueOptions<Value = never> {
   /** Help text. The first `[word]` without spaces names the placeholder. */
   readonly usage?: string;
   /** The exact name, with no prefix. */
@@ -18,6 +18,8 @@ export interface PositionalOptions<Value = never> {
   readonly env?: string | readonly string[] | false;
   /** Some source must give it. An initial value then only tells the type. */
   readonly required?: boolean;
+  /** Some source must give it, unless one of these sibling fields is given. */
+  readonly requiredUnless?: string | readonly string[];
   /** The allowed values, as an array or an enum. On a list, they apply to each item. */
   readonly choices?: Members;
   /** The least allowed value or item: `1`, `'500ms'`. */
@@ -40,8 +42,18 @@ export interface PositionalOptions<Value = never> {
   readonly requires?: string | readonly string[];
 }
 
+/** The keys of `@Positional`. */
+export interface PositionalOptions<Value = never> extends ValueOptions<Value> {
+  /** Makes a list take all the words but one for each positional after it. A last list does so by itself. */
+  readonly variadic?: boolean;
+  /** Makes a last list take every word from its first on, flags too. With `'--'`, it takes only those after `--`. */
+  readonly passthrough?: boolean | '--';
+}
+
 /** The keys of `@Flag`. */
-export interface FlagOptions<Value = never> extends PositionalOptions<Value> {
+export interface FlagOptions<Value = never> extends ValueOptions<Value> {
+  /** The text that the flag alone stands for. A value then needs `=`, and the next word is never taken. */
+  readonly bare?: string;
   /** Replaces the field's own part of the name, verbatim, and keeps the prefix. */
   readonly localName?: string;
   /** More names, as an array or separated by commas. `'_'` stands for the derived name. */
@@ -53,6 +65,9 @@ export interface FlagOptions<Value = never> extends PositionalOptions<Value> {
   /** The field's earlier name, whose flag, variable and file key keep working with a warning. */
   readonly formerly?: string | readonly string[];
 }
+
+/** The keys of either. */
+export type FieldOptions = FlagOptions<unknown> & PositionalOptions<unknown>;
 
 /** The keys of `@Group`. */
 export interface GroupOptions {

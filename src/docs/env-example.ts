@@ -44,9 +44,12 @@ function readsBack(field: Field): boolean {
 /** Whether merely being given changes something: a warning, a rule, an optional group, another variable. */
 function presenceMatters(field: Field, model: Model | undefined): boolean {
   const isRival = model?.fields.some((other) =>
-    other.conflicts.some((key) => siblingsNamed(model, other, key).includes(field)),
+    [...other.conflicts, ...other.requiredUnless].some((key) =>
+      siblingsNamed(model, other, key).includes(field),
+    ),
   );
-  const hasRule = field.conflicts.length + field.requires.length > 0 || isRival === true;
+  const hasRule =
+    field.conflicts.length + field.requires.length + field.requiredUnless.length > 0 || isRival === true;
   return (
     hasRule ||
     field.variables.length > 1 ||

@@ -46,7 +46,9 @@ function termOf(field: Field): string {
   if (field.role === 'positional') return bold(positionalLabel(field));
   if (field.role === 'envOnly') return bold(shownVariables(field).join(' or ') || field.path);
   const names = [field.name, ...field.aliases].map((name) => bold(dashed(name))).join(', ');
-  return switchKind(field) ? names : `${names} \\fI${escape(field.placeholder ?? typeLabel(field))}\\fR`;
+  const value = `\\fI${escape(field.placeholder ?? typeLabel(field))}\\fR`;
+  if (field.bare !== undefined) return `${names}[=${value}]`;
+  return switchKind(field) ? names : `${names} ${value}`;
 }
 
 function item(term: string, ...paragraphs: string[]): string[] {

@@ -9,7 +9,7 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
-import { deprecation } from '../model/labels.js';
+import { bareNote, deprecation, passthroughNote } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { isPattern, patternsOf } from '../model/patterns.js';
@@ -108,6 +108,10 @@ export function notesOn(field: Field, outer: Model | undefined): string[] {
         : isPattern(field)
           ? 'required in each item'
           : 'required'),
+    field.requiredUnless.length > 0 &&
+      `required unless ${names(field.requiredUnless).replaceAll(', ', ' or ')} is given`,
+    passthroughNote(field),
+    bareNote(field),
     field.secret && 'secret',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     min !== undefined && `at least ${type.item.format(min)}`,

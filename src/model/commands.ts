@@ -78,6 +78,19 @@ export async function loadEntry(lazy: LazyCommand): Promise<[CommandEntry, Class
   return [{ ...entry, name: lazy.name, usage: entry.usage ?? lazy.usage }, owner];
 }
 
+/** The default one of some commands, the default one of its own subcommands, and so on. A lazy command is never one. */
+export function defaultsAmong(commands: readonly CommandEntry[]): Class[] {
+  const entry = commands.find((each) => each.default);
+  return typeof entry?.source === 'function' ? [entry.source, ...defaultsAmong(subcommandsOf(entry))] : [];
+}
+
+/** Whether a class declares `passthrough: true`. That takes no instance to tell. */
+export function passesThrough(owner: Class): boolean {
+  return [...fieldsOf(owner.prototype as object).values()].some(
+    (each) => each.kind === 'positional' && each.options.passthrough === true,
+  );
+}
+
 export function isRunnable({ target }: Model): boolean {
   return typeof (target as { run?: unknown }).run === 'function';
 }

@@ -1,11 +1,11 @@
-import type { Class, FlagOptions } from '../decorators/options.js';
+import type { Class, FieldOptions } from '../decorators/options.js';
 import { DefinitionError, Refusal } from '../errors.js';
 import { DEFAULT_SEPARATOR, itemsOf } from '../values/collections.js';
 import { shapeOf } from '../values/resolve.js';
 import { checkRange, objectionOf, rankOf } from './constraints.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { fieldTypeOf } from './field-type.js';
-import type { Field, Group, MappingOptions, Model } from './model.js';
+import { switchKind, type Field, type Group, type MappingOptions, type Model } from './model.js';
 import { derivedName, listOf, namesOf } from './naming.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
 import { initialOf, type Place } from './place.js';
@@ -13,7 +13,7 @@ import { initialOf, type Place } from './place.js';
 /** A field as the walk over the object finds it. */
 interface Found {
   readonly kind: 'flag' | 'positional';
-  readonly options: FlagOptions<unknown>;
+  readonly options: FieldOptions;
   readonly designType?: unknown;
   readonly declaredAs: string;
   readonly place: Place;
@@ -42,6 +42,17 @@ function checkDefault(field: Field): void {
   if (objection) throw new DefinitionError(`bad default: ${secret ? 'validate refuses it' : objection}`);
 }
 
+function checkBare(field: Field, bare: string): void {
+  if (switchKind(field))
+    throw new DefinitionError('a boolean or counter needs no value as it is; remove bare');
+  if (field.role === 'envOnly') throw new DefinitionError('is envOnly, so it has no flag; remove bare');
+  if (typeof bare !== 'string')
+    throw new DefinitionError('bare takes text, as a user would type it; put it in quotes');
+  const value = authored('bare', field.secret, () => convertDefault(bare, field.type, field.split));
+  for (const item of itemsOf(value, field.type))
+    authored('bare', field.secret, () => checkRange(field, item));
+}
+
 /** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
 export function describeField(
   found: Found,
@@ -49,7 +60,7 @@ export function describeField(
   mapItems?: (owner: Class) => Model,
 ): Field {
   const { kind, options, declaredAs, place, group } = found;
-  const { usage = '', secret = false, required = false, append = false } = options;
+  const { usage = '', secret = false, required = false, append = false, bare } = options;
   checkKeys(kind, options);
   checkFlagOptions(options);
 
@@ -95,7 +106,10 @@ export function describeField(
     split,
     append,
     variadic: false,
+    passthrough: options.passthrough ?? false,
+    bare,
     required,
+    requiredUnless: listOf(options.requiredUnless),
     fallback:
       declaredDefault === undefined
         ? copyOf(required ? undefined : initial, type)
@@ -117,6 +131,7 @@ export function describeField(
     throw new DefinitionError('min is greater than max; swap them');
   }
   if (declaredDefault !== undefined) checkDefault(field);
+  if (bare !== undefined) checkBare(field, bare);
   return field;
 }
 

@@ -67,7 +67,13 @@ export function placeItem(template: Model, keys: readonly string[], initial?: ob
     const [own, original] = [read(place), originalAt(place, field.group)];
     const keepsOriginal = original !== undefined && !(field.hasDefault && original === own);
     const fallback = keepsOriginal ? original : field.hasDefault || field.required ? field.fallback : own;
-    return { ...field, ...names, place, fallback, required: field.required && !keepsOriginal };
+    return {
+      ...field,
+      ...names,
+      place,
+      fallback,
+      ...(keepsOriginal && { required: false, requiredUnless: [] }),
+    };
   });
   return { target: groups.get(template.groups[0])?.holder ?? {}, groups: [...groups.values()], fields };
 }

@@ -1,4 +1,5 @@
-import { printable } from '../text/echo.js';
+import { excerpt, printable } from '../text/echo.js';
+import { MASK } from '../text/mask.js';
 import { isKeyed, isStructured, joinerOf } from '../values/collections.js';
 import { positionalsOf, type Field, type Model } from './model.js';
 import { formatValue } from './plain.js';
@@ -39,10 +40,11 @@ export function defaultText(field: Field): string {
   return field.secret ? '' : formatValue(field.fallback, field);
 }
 
-/** `<src>`, `[host]` or `[rest..]`. */
-export function positionalLabel({ name, required, variadic }: Field): string {
+/** `<src>`, `[host]`, `[rest..]` or `[-- args..]`. */
+export function positionalLabel({ name, required, variadic, passthrough }: Field): string {
   const word = variadic ? `${name}..` : name;
-  return required ? `<${word}>` : `[${word}]`;
+  const dashes = passthrough === '--' ? '-- ' : '';
+  return required ? `${dashes}<${word}>` : `[${dashes}${word}]`;
 }
 
 /** The positionals as a usage line has them, each after a space. */
@@ -55,4 +57,14 @@ export function synopsisOf(model: Model): string {
 /** `deprecated`, or `deprecated: why`. */
 export function deprecation(reason: string | boolean): string {
   return typeof reason === 'string' ? `deprecated: ${reason}` : 'deprecated';
+}
+
+export function passthroughNote({ passthrough }: Field): string | undefined {
+  if (!passthrough) return undefined;
+  return passthrough === '--' ? 'takes the words after --' : 'takes every word from its first on';
+}
+
+export function bareNote({ name, bare, secret }: Field): string | undefined {
+  if (bare === undefined) return undefined;
+  return `${dashed(name)} alone means ${secret ? MASK : excerpt(bare) || '""'}; a value needs =`;
 }

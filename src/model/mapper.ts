@@ -1,5 +1,5 @@
 import { fieldsOf } from '../decorators/declarations.js';
-import type { Class, FlagOptions } from '../decorators/options.js';
+import type { Class, FieldOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
 import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
@@ -31,7 +31,7 @@ export function instanceOf(classOrObject: unknown): object {
 }
 
 /** A flag that belongs to no class, such as `--config`. */
-export function loneFlag(declaredAs: string, options: FlagOptions<unknown>, mapping: MappingOptions): Field {
+export function loneFlag(declaredAs: string, options: FieldOptions, mapping: MappingOptions): Field {
   const group = topGroup({});
   const place = { holder: group.holder, key: 'flag' };
   const field = blaming(declaredAs, () =>
@@ -61,7 +61,7 @@ function mapItems(owner: Class, options: MappingOptions, known: Map<Class, Model
 function walk(target: object, options: MappingOptions, known: Map<Class, Model>): Model {
   const groups = new Map<object, Group>();
   const fields: Field[] = [];
-  const positionals = new Map<Field, boolean | undefined>();
+  const positionals = new Map<Field, FieldOptions>();
 
   const visit = (group: Group): void => {
     const { holder } = group;
@@ -76,7 +76,7 @@ function walk(target: object, options: MappingOptions, known: Map<Class, Model>)
         const field = describeField({ ...member, declaredAs, place, group }, options, (item) =>
           mapItems(item, options, known),
         );
-        if (member.kind === 'positional') positionals.set(field, member.options.required);
+        if (member.kind === 'positional') positionals.set(field, member.options);
         fields.push(field);
         return undefined;
       });

@@ -49,9 +49,13 @@ export interface Field extends Names {
   readonly isToggle: boolean;
   readonly split: Separator;
   readonly append: boolean;
-  /** A positional that takes all the remaining words. */
+  /** A positional that takes many words. */
   readonly variadic: boolean;
+  readonly passthrough: boolean | '--';
+  /** The text that its flag alone stands for. */
+  readonly bare: string | undefined;
   readonly required: boolean;
+  readonly requiredUnless: readonly string[];
   /** What the field holds when no source gives it. */
   readonly fallback: unknown;
   /** Whether that is the option `default`, and not the initial value. */
@@ -105,7 +109,7 @@ export function optionalGroupOf(field: Field): Group | undefined {
   return enclosing(field.group).find(({ optional }) => optional);
 }
 
-/** The fields that a `conflicts` or `requires` of `field` means by `key`: a sibling, or all of a sibling group. */
+/** The fields that a rule of `field` means by `key`: a sibling, or all of a sibling group. */
 export function siblingsNamed(model: Model, field: Field, key: string): Field[] {
   const path = [...field.group.keys, key].join('.');
   return model.fields.filter((other) => other.path === path || other.path.startsWith(`${path}.`));

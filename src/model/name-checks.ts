@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import { dashed, fileVariable } from './labels.js';
-import { siblingsNamed, switchKind, type Field, type Model } from './model.js';
+import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from './model.js';
 import { spellingsOf } from './naming.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
@@ -71,7 +71,16 @@ function checkVariables(fields: readonly Field[]): void {
 
 function checkRules(model: Model): void {
   for (const field of model.fields) {
-    for (const key of [...field.conflicts, ...field.requires]) {
+    const rivals = field.required ? field.conflicts.flatMap((key) => siblingsNamed(model, field, key)) : [];
+    const rival = rivals.find(
+      (other) => other.required && other !== field && optionalGroupOf(other) === optionalGroupOf(field),
+    );
+    if (rival)
+      throw mistake(
+        field,
+        `it and ${rival.path} are required and conflict; use requiredUnless to demand exactly one`,
+      );
+    for (const key of [...field.conflicts, ...field.requires, ...field.requiredUnless]) {
       if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
       const siblings = model.fields.filter((other) => other.group === field.group && other !== field);
       const meant = probablyMeant(

@@ -4,12 +4,12 @@ import { quote } from '../text/echo.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import type { Separator } from '../values/collections.js';
 
-const POSITIONAL_KEYS =
-  'usage name type default env required choices min max validate split append secret deprecated conflicts requires';
+const VALUE_KEYS =
+  'usage name type default env required requiredUnless choices min max validate split append secret deprecated conflicts requires';
 
 const KEYS = {
-  positional: POSITIONAL_KEYS.split(' '),
-  flag: `${POSITIONAL_KEYS} localName alias hidden envOnly formerly`.split(' '),
+  positional: `${VALUE_KEYS} variadic passthrough`.split(' '),
+  flag: `${VALUE_KEYS} bare localName alias hidden envOnly formerly`.split(' '),
   group: 'prefix title type optional toggle'.split(' '),
   command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
 };
@@ -49,6 +49,9 @@ export function checkFlagOptions(options: FlagOptions): void {
   }
   if (name !== undefined && localName !== undefined) refuse('has both name and localName; keep one');
   if (options.required && options.default !== undefined) refuse('is required and has a default; keep one');
+  if (options.requiredUnless !== undefined && (options.required || options.default !== undefined)) {
+    refuse(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
+  }
   if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');
   checkSeparator(options.split);
 }

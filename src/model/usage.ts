@@ -10,5 +10,9 @@ export function usageLine(
 ): string {
   const isOptional = (model && isRunnable(model)) || subcommands.some((each) => each.default);
   const command = subcommands.length === 0 ? '' : isOptional ? ' [command]' : ' <command>';
-  return `${start}${command}${model ? synopsisOf(model) : ''} [options]`;
+  const words = command + (model ? synopsisOf(model) : '');
+  // Flags after the words that are passed through would be passed through too.
+  return model?.fields.some(({ passthrough }) => passthrough)
+    ? `${start} [options]${words}`
+    : `${start}${words} [options]`;
 }

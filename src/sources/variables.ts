@@ -28,8 +28,8 @@ export function variableOf(name: string, given: unknown): Variable {
 }
 
 /** An empty variable is a value only where emptiness is one, and never satisfies `required`. */
-export function acceptsEmpty({ type, required }: Field): boolean {
-  return !required && (type.shape !== 'scalar' || type.item.kind === 'text');
+export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
+  return !required && requiredUnless.length === 0 && (type.shape !== 'scalar' || type.item.kind === 'text');
 }
 
 /** What the text of a file that holds one value gives a field. */

@@ -20,7 +20,7 @@ class Version {
 
 test('a class with static parse is found from the initial value, in a list too', () => {
   const settings = { least: new Version([1, 2]), all: [new Version([1])] };
-  expect(helpOf(settings)).toContain('--least <version> [string] [default: 1.2]');
+  expect(helpOf(settings)).toContain('--least <version> [default: 1.2]');
   expect(viaParse(settings, '--least 3.4 --all 5,6')).toEqual({
     least: new Version([3, 4]),
     all: [new Version([5]), new Version([6])],
@@ -43,7 +43,7 @@ test('a parser that gives nothing has refused', () => {
 test('a { name, parse, format } object', () => {
   const hex = { name: 'hex', parse: (text) => parseInt(text, 16), format: (value) => value.toString(16) };
   expect(read(types.list(hex), 'ff,10')).toEqual([255, 16]);
-  expect(helpOf(oneField({ type: hex }, 255))).toContain('<hex> [string] [default: ff]');
+  expect(helpOf(oneField({ type: hex }, 255))).toContain('<hex> [default: ff]');
 });
 
 test('a type of your own may give a whole array', () => {

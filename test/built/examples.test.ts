@@ -144,3 +144,20 @@ describe('the existing app', () => {
     expect(ops('scael')).toMatchObject({ stderr: expect.stringContaining('Did you mean scale?'), status: 1 });
   });
 });
+
+describe('the retry wrapper', () => {
+  const child = file('child.cjs', 'console.log(JSON.stringify(process.argv.slice(2))); process.exit(7);');
+
+  test('passes on its arguments and its exit code', () => {
+    const words = ['-n', '9', '--help', '--', 'a b', ''];
+    expect(tsx('examples/retry/main.ts', ['-n', '2', '-w', '0', process.execPath, child, ...words])).toEqual({
+      stdout: `${JSON.stringify(words)}\n`.repeat(2),
+      stderr: '',
+      status: 7,
+    });
+  });
+
+  test('ends with 127 if there is no such program', () => {
+    expect(tsx('examples/retry/main.ts', [join(scratch, 'missing')]).status).toBe(127);
+  });
+});

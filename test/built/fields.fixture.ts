@@ -119,6 +119,10 @@ export class Everyday {
   @Flag({ type: types.json() }) anything: unknown;
   @Flag({ type: types.json(z.object({ a: z.number() })) }) shaped = { a: 1 };
   @Flag({ type: types.path({ kind: 'file' }), env: ['A', 'B'] }) path = '';
+  @Flag({ bare: 'always', requiredUnless: 'text' }) color = 'auto';
+  @Positional({ variadic: true }) sources: readonly string[] = [];
+  @Positional({ variadic: false }) single = '';
+  @Positional({ passthrough: '--', variadic: true, type: types.list(String) }) passed?: string[];
   @Ignore() client = new Set<number>();
 }
 
@@ -199,6 +203,14 @@ export class Mistakes {
   @Flag({ type: types.set(String) }) unique: string[] = [];
   // @ts-expect-error change the type
   @Flag({ type: types.json() }) unchecked = { a: 1 };
+  // @ts-expect-error holds a list
+  @Positional({ passthrough: true }) command = '';
+  // @ts-expect-error holds a list
+  @Positional({ variadic: true, type: Number }) amount?: number;
+  // @ts-expect-error remove bare
+  @Flag({ bare: 'true' }) quiet = false;
+  // @ts-expect-error 'passthrough' does not exist
+  @Flag({ passthrough: true }) passed: string[] = [];
   // @ts-expect-error holds an object
   @Group() scalar = 1;
   // @ts-expect-error of the class given as type

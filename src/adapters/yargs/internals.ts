@@ -31,6 +31,9 @@ interface Usage {
   showVersion(level: unknown): void;
   cacheHelpMessage(): void;
   describe(key: string, text: string): void;
+  getDescriptions(): Record<string, string | undefined>;
+  help(): string;
+  getWrap(): number | null;
   getUsage(): readonly unknown[];
   getPositionalGroupName(): string;
 }
@@ -94,7 +97,7 @@ function inside(app: Argv): Methods {
   demand(methods.getValidationInstance(), 'conflicting');
   demand(
     methods.getUsageInstance(),
-    'fail showHelp showVersion cacheHelpMessage describe getUsage getPositionalGroupName',
+    'fail showHelp showVersion cacheHelpMessage describe getDescriptions help getWrap getUsage getPositionalGroupName',
   );
   demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands hasDefaultCommand');
   demand(methods.getCommandInstance().globalMiddleware, 'getMiddleware');
@@ -233,24 +236,29 @@ export function hasOutput(app: Argv): boolean {
   return inside(app).getHasOutput();
 }
 
+/** Does some work while part of the app's options is replaced. */
+export function withOptions<T>(app: Argv, options: Partial<Registered>, work: () => T): T {
+  const registered = registeredIn(app);
+  const before = { envPrefix: undefined, ...registered };
+  try {
+    Object.assign(registered, options);
+    return work();
+  } finally {
+    Object.assign(registered, before);
+  }
+}
+
 /** Has yargs' parser read the words of this parse once more, with some options and settings replaced. Nothing runs. */
 export function parseAgain(
   app: Argv,
   options: Partial<Registered> = {},
   settings = parserSettings(app),
 ): ParsedArgv {
-  const registered = registeredIn(app);
-  const before = {
-    options: { envPrefix: undefined, ...registered },
-    settings: parserSettings(app),
-    parsed: app.parsed,
-  };
+  const before = { settings: parserSettings(app), parsed: app.parsed };
   try {
-    Object.assign(registered, options);
     app.parserConfiguration(settings);
-    return inside(app).runYargsParserAndExecuteCommands(null, true, true, 1);
+    return withOptions(app, options, () => inside(app).runYargsParserAndExecuteCommands(null, true, true, 1));
   } finally {
-    Object.assign(registered, before.options);
     app.parserConfiguration(before.settings).parsed = before.parsed;
   }
 }
@@ -283,6 +291,18 @@ export function beforePrinting(app: Argv, listener: () => void): void {
     const show = usage[name].bind(usage);
     usage[name] = (level) => (listener(), show(level));
   }
+}
+
+/** Has `wrapper` make the help text, from yargs' own `render`. `width` is where that wraps, if it does. */
+export function aroundHelp(app: Argv, wrapper: (render: () => string, width: number | null) => string): void {
+  const usage = inside(app).getUsageInstance();
+  const render = usage.help.bind(usage);
+  usage.help = () => wrapper(render, usage.getWrap());
+}
+
+/** The help text of each option. */
+export function descriptionsIn(app: Argv): Record<string, string | undefined> {
+  return inside(app).getUsageInstance().getDescriptions();
 }
 
 /** Fails as yargs' own validation does. */

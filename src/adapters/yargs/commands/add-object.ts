@@ -5,7 +5,6 @@ import { positionalsOf, type Model } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
 import { patternsOf } from '../../../model/patterns.js';
 import {
-  translatePositionals,
   isDescribingDefault,
   keepLocal,
   negationPrefix,
@@ -13,19 +12,22 @@ import {
   type ParsedArgv,
 } from '../internals.js';
 import { checkFree } from '../options/clashes.js';
-import { environmentHelp } from '../options/definitions.js';
+import { environmentHelp } from '../options/help-text.js';
 import { optionsFor, type FieldOption } from '../options/field-options.js';
-import { helpKeyOf, registerHelp, registerOptions } from '../options/register.js';
+import { helpKeyOf, registerOptions } from '../options/register.js';
 import { objectsIn, stateOf, type CommandRole, type FillOptions, type Hooks } from './app-state.js';
 import { fillOnce } from './fill-objects.js';
+import { addHelp, setUpHelp } from './help.js';
 
 /** Help for the top level also builds the default command there. Its options must not outlive that. */
 function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[]): void {
-  const keys = [...flags.map(({ name }) => name), ...positionalsOf(model).map(helpKeyOf)];
-  if (keys.some((key) => Object.hasOwn(registeredIn(app).key, key))) return;
-  const patterns = flags.flatMap(({ field }) => patternsOf(field)).map(({ name }) => name);
-  keepLocal(app, [...keys, ...patterns, ...registerOptions(app, flags)]);
-  registerHelp(app, flags, positionalsOf(model));
+  const isNew = (key: string): boolean => !Object.hasOwn(registeredIn(app).key, key);
+  const fresh = flags.filter(({ name }) => isNew(name));
+  const positionals = positionalsOf(model).map(helpKeyOf);
+  if (!positionals.every(isNew)) return;
+  const names = [...fresh, ...fresh.flatMap(({ field }) => patternsOf(field))].map(({ name }) => name);
+  keepLocal(app, [...names, ...positionals, ...registerOptions(app, fresh)]);
+  addHelp(app, model, fresh, negationPrefix(app) ?? 'no-');
 }
 
 /** Where in an app an object goes. */
@@ -47,17 +49,18 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   const flags = optionsFor(fieldsOf(target), negationPrefix(app));
   const state = stateOf(app);
   if (!state.hooks) {
-    translatePositionals(app);
+    setUpHelp(app);
     position.hooks.setUp(app);
   }
   const hooks = (state.hooks ??= position.hooks);
   if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags);
 
+  hooks.adding?.(app, flags, position.path);
   checkFree(app, flags);
   const object = { ...target, flags, outerKeys: registerOptions(app, flags), command };
   if (registeredIn(app).local.length > 0) app.global([...flags.map(({ name }) => name), ...object.outerKeys]);
   // A command starts with an empty epilogue, so it repeats its parents' variables.
-  const variables = environmentHelp([...(command ? earlier : []), target].flatMap(fieldsOf));
+  const variables = environmentHelp([...(command ? earlier : []), target].map((each) => each.model));
   if (variables) app.epilogue(variables);
   hideDeclaredSecrets(model);
 

@@ -3,8 +3,10 @@ import type { Bound, Mode } from '../../../binding/bind.js';
 import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
 import type { CommandEntry } from '../../../model/commands.js';
+import type { Field } from '../../../model/model.js';
 import { shared } from '../../../shared.js';
 import type { FlagUse } from '../input/flag-uses.js';
+import type { Words } from '../input/positionals.js';
 import { middlewareOf, type ParsedArgv } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
 
@@ -37,8 +39,7 @@ export interface AddedObject extends Target {
 /** What the arguments say beyond yargs' values. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
-  /** Those that are no flag or command. */
-  readonly words: readonly string[];
+  readonly words: Words;
   /** Unknown flags and the like. */
   readonly problems: readonly Problem[];
   readonly mode: Mode;
@@ -50,6 +51,8 @@ export interface Arguments {
 export interface Hooks {
   /** Called once, before the app gets its first object. */
   setUp(app: Argv): void;
+  /** Called before the options of the command at `path` are registered. */
+  adding?(app: Argv, flags: readonly FieldOption[], path: readonly string[]): void;
   /** Called when an object's raw options have been registered. */
   added(app: Argv, object: AddedObject): void;
   /** Called when a command has its flags. Returns whether help may be shown. */
@@ -76,6 +79,8 @@ interface AppState {
   readonly objects: WeakMap<object, AddedObject>;
   /** By `argv`: middleware runs once for each object and level of commands, and one result serves them all. */
   readonly results: WeakMap<object, ParseResult>;
+  /** Our fields, by their help texts. */
+  readonly described: Map<string, Field>;
   /** Whether the app has failed since it entered a command. */
   failed: boolean;
   /** The last result whose problems the app was given. */
@@ -87,7 +92,12 @@ interface AppState {
 const states = shared('apps', () => new WeakMap<Argv, AppState>());
 
 export function stateOf(app: Argv): AppState {
-  const state = states.get(app) ?? { objects: new WeakMap(), results: new WeakMap(), failed: false };
+  const state = states.get(app) ?? {
+    objects: new WeakMap(),
+    results: new WeakMap(),
+    described: new Map(),
+    failed: false,
+  };
   states.set(app, state);
   return state;
 }

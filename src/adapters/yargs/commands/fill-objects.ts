@@ -10,7 +10,7 @@ import { layerOf, providerOf } from '../../../sources/layers.js';
 import { readAddresses } from '../input/addresses.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
-import { readPositionals, removeWords } from '../input/positionals.js';
+import { leaveWords, readPositionals } from '../input/positionals.js';
 import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments } from '../input/problems.js';
 import { enteredCommands, isAnswered, type ParsedArgv } from '../internals.js';
 import {
@@ -75,7 +75,7 @@ function fillObjects(
   const takers = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
   const positionals = takers.flatMap(({ model }) => positionalsOf(model));
   const rest = readPositionals(words, positionals, given);
-  removeWords(app, argv, chosen ? words.length : words.length - rest.length);
+  if (chosen || positionals.length > 0) leaveWords(app, argv, chosen ? [] : rest);
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
   const mayBeSecret = objects
     .flatMap(fieldsOf)

@@ -14,23 +14,10 @@ import {
 } from '../input/flag-uses.js';
 import { usesByOption } from '../input/flags.js';
 import { unknownAddress, unknownFlag } from '../input/problems.js';
-import {
-  negationPrefix,
-  nestsAtDots,
-  noOptions,
-  parseAgain,
-  parserSettings,
-  registeredIn,
-  type ParsedArgv,
-} from '../internals.js';
+import { negationPrefix, nestsAtDots, parserSettings, registeredIn, type ParsedArgv } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
-import { completeAddress } from './addresses.js';
-
-/** The words that the app is parsing. yargs keeps them to itself, but a parser that knows no option gives them back. */
-function wordsOf(app: Argv): string[] {
-  const argv = parseAgain(app, noOptions(), { 'unknown-options-as-args': true });
-  return [...argv._, ...(argv['--'] ? ['--', ...argv['--']] : [])].map(String);
-}
+import { completeAddress, completeBare } from './unparsed-values.js';
+import { argumentsOf } from './words.js';
 
 function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
   const flags = knownFlags(app, options);
@@ -54,8 +41,10 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
   for (let i = 0; i < end; i++) {
     const word = words[i] ?? '';
     if (!isFlagWord(word, syntax)) continue;
-    for (const use of usesIn(word, syntax))
-      uses.push(use.flag?.isAddress ? completeAddress(app, argv, use, word, words[i + 1]) : use);
+    for (const use of usesIn(word, syntax)) {
+      if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
+      else uses.push(use.flag?.kind === 'bare' ? completeBare(app, use, word, words[i + 1]) : use);
+    }
     const { flag, text, negated } = uses.at(-1) ?? {};
     if (flag && text === undefined && !negated && Object.hasOwn(eats, flag.name)) i += eats[flag.name] || 1;
   }
@@ -88,12 +77,13 @@ export function usesInHost(
     objects.flatMap(({ flags }) => flags),
   );
   const args = objects.findLast(({ options }) => options.args)?.options.args;
-  const found = usesAmong(wordsOf(app), app, argv, syntax);
+  const found = usesAmong(argumentsOf(app), app, argv, syntax);
   const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
-  const uses = [...typed.keys()].flatMap((option) => {
+  const uses = [...typed].flatMap(([option, all]) => {
     const value = valueIn(argv, option.spellings, nestsAtDots(app));
-    return isAbsent(option, value) ? [] : confirmed(option, written.get(option) ?? [], value);
+    if (isAbsent(option, value)) return [];
+    return option.field.bare === undefined ? confirmed(option, written.get(option) ?? [], value) : all;
   });
 
   const problems: Problem[] = [];

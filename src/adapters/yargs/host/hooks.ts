@@ -1,10 +1,9 @@
 import type { Argv } from 'yargs';
-import { positionalsOf } from '../../../model/model.js';
 import { isPromise } from '../../../values/custom.js';
 import { objectsIn, stateOf, type Hooks } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
+import { addHelp } from '../commands/help.js';
 import { runCommand } from '../commands/run-command.js';
-import { wordsIn } from '../input/positionals.js';
 import {
   afterValidation,
   beforePrinting,
@@ -12,16 +11,18 @@ import {
   hasOutput,
   isInCommand,
   middlewareOf,
+  negationPrefix,
   parseAgain,
   registeredIn,
   type ParsedArgv,
 } from '../internals.js';
 import { checkAliases, checkNotRedefined } from '../options/clashes.js';
-import { registerHelp } from '../options/register.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './flag-uses.js';
+import { keepVariablesTogether } from './help.js';
 import { checkParserSettings } from './parser-settings.js';
 import { overlookedFlags } from './unknown-flags.js';
+import { wordsInHost } from './words.js';
 
 /** The names of the commands that read each source. `command()` gets no app, so this cannot be kept with one. */
 export const commandsReading = new Map<unknown, Set<string>>();
@@ -53,6 +54,7 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
 export const hostHooks: Hooks = {
   setUp(app) {
     watchFailures(app);
+    keepVariablesTogether(app);
     afterValidation(app, (argv) => reportProblems(app, argv));
     beforePrinting(app, () =>
       checkAliases(
@@ -64,7 +66,7 @@ export const hostHooks: Hooks = {
 
   added(app, object) {
     checkParserSettings(app, object);
-    registerHelp(app, object.flags, positionalsOf(object.model));
+    addHelp(app, object.model, object.flags, negationPrefix(app));
     app.middleware((argv) => fillUnvalidated(app, argv));
     // It must run before the app's own.
     middlewareOf(app).unshift(...middlewareOf(app).splice(-1));
@@ -86,7 +88,7 @@ export const hostHooks: Hooks = {
     const { uses, problems } = usesInHost(app, argv, objects);
     return {
       uses,
-      words: wordsIn(app, argv),
+      words: wordsInHost(app, argv, objects),
       problems: [
         ...problems,
         ...overlookedFlags(

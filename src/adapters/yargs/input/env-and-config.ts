@@ -49,7 +49,7 @@ function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknow
 
 /** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */
 function explains(field: Field, written: unknown, parsed: unknown): boolean {
-  const kind = switchKind(field);
+  const kind = field.bare === undefined ? switchKind(field) : 'boolean';
   if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
     return true;
   if (typeof written === 'string') return parsed === written || parsed === Number(written);

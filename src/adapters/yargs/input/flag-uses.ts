@@ -10,7 +10,7 @@ import type { FieldOption } from '../options/field-options.js';
 /** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
   readonly name: string;
-  readonly kind: 'boolean' | 'count' | 'value';
+  readonly kind: 'boolean' | 'count' | 'bare' | 'value';
   readonly option?: FieldOption;
   /** The field that gets the value, which for an address is that of an item. */
   readonly field?: Field;
@@ -39,13 +39,17 @@ export interface Syntax {
   readonly negation: string | undefined;
 }
 
+function kindOf(field: Field): KnownFlag['kind'] {
+  return switchKind(field) ?? (field.bare === undefined ? 'value' : 'bare');
+}
+
 /** The flags of an app, by every spelling. */
 export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
   const flags = new Map<string, KnownFlag>();
   for (const option of options) {
     const flag: KnownFlag = {
       name: option.name,
-      kind: switchKind(option.field) ?? 'value',
+      kind: kindOf(option.field),
       option,
       field: option.field,
     };
@@ -87,7 +91,7 @@ function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
   return (
     step && {
       name: `${option.name}.${address}`,
-      kind: switchKind(step.field) ?? 'value',
+      kind: kindOf(step.field),
       option,
       field: step.field,
       isAddress: true,

@@ -1,35 +1,72 @@
 import type { Argv } from 'yargs';
-import type { Field } from '../../../model/model.js';
+import { Refusal } from '../../../errors.js';
+import { enclosing, type Field } from '../../../model/model.js';
 import type { Candidate } from '../../../sources/source.js';
 import type { Raw } from '../../../values/entries.js';
 import { enteredCommands, registeredIn, type ParsedArgv } from '../internals.js';
 
-/** The words that are no flag or command. They are still raw here; yargs' own positionals would turn `1.10` into 1.1. */
-export function wordsIn(app: Argv, argv: ParsedArgv): string[] {
-  return [...argv._.slice(enteredCommands(app).length), ...(argv['--'] ?? [])].map(String);
+/** The words that are no flag or command, before and after `--`. */
+export type Words = Readonly<Record<'before' | 'after', readonly string[]>>;
+
+/** They are still raw here; yargs' own positionals would turn `1.10` into 1.1. */
+export function wordsIn(app: Argv, argv: ParsedArgv): Words {
+  return {
+    before: argv._.slice(enteredCommands(app).length).map(String),
+    after: (argv['--'] ?? []).map(String),
+  };
 }
 
-/** Takes the first words out of `argv`, so that a strict app accepts them. An app that demands words must count them. */
-export function removeWords(app: Argv, argv: ParsedArgv, count: number): void {
-  if (registeredIn(app).demandedCommands._ !== undefined) return;
-  const removed = argv._.splice(enteredCommands(app).length, count);
-  argv['--']?.splice(0, count - removed.length);
+/** Leaves only `rest` of the words in `argv`, so that a strict app accepts them. An app that demands words must count them. */
+export function leaveWords(app: Argv, argv: ParsedArgv, rest: readonly string[]): void {
+  const depth = enteredCommands(app).length;
+  const count = argv._.length - depth + (argv['--']?.length ?? 0);
+  if (registeredIn(app).demandedCommands._ !== undefined || count === rest.length) return;
+  const after = Math.min(rest.length, argv['--']?.length ?? 0);
+  argv._ = [...argv._.slice(0, depth), ...rest.slice(0, rest.length - after)];
+  if (argv['--']) argv['--'] = rest.slice(rest.length - after);
+}
+
+function candidateOf({ name, variadic }: Field, texts: readonly string[], mistake?: string): Candidate {
+  const read = (): Raw => {
+    if (mistake) throw new Refusal(mistake);
+    return variadic ? { tree: { items: texts } } : { texts };
+  };
+  return { origin: { kind: 'positional', name }, label: `<${name}>`, read };
+}
+
+/** A variadic list leaves one word for each positional after it. If it is required, an optional one has to yield. */
+function shareOf(field: Field, available: number, later: readonly Field[]): number {
+  if (!field.variadic) return Math.min(available, 1);
+  const least = field.required && available > later.filter(({ required }) => required).length ? 1 : 0;
+  return Math.max(least, available - later.length);
 }
 
 /** Hands the words to the positionals in order, and returns those that are left. */
 export function readPositionals(
-  words: readonly string[],
-  positionals: readonly Field[],
+  { before, after }: Words,
+  all: readonly Field[],
   given: Map<Field, Candidate[]>,
 ): string[] {
+  const afterDashes = all.find(({ passthrough }) => passthrough === '--');
+  if (afterDashes && after.length > 0) given.set(afterDashes, [candidateOf(afterDashes, after)]);
+  const words = afterDashes ? before : before.concat(after);
+  const positionals = all.filter((field) => field !== afterDashes);
   let used = 0;
-  for (const field of positionals) {
-    if (used === words.length) break;
-    const { name, variadic } = field;
-    const texts = words.slice(used, variadic ? undefined : used + 1);
-    const raw: Raw = variadic ? { tree: { items: texts } } : { texts };
-    given.set(field, [{ origin: { kind: 'positional', name }, label: `<${name}>`, read: () => raw }]);
-    used += texts.length;
+  for (const [i, field] of positionals.entries()) {
+    // If the flags have ended earlier, a `--` before its first word is still among the words.
+    if (field.passthrough && used > before.length && words[used] === '--') used++;
+    // The positionals of another object come after this one's.
+    const later = positionals
+      .slice(i + 1)
+      .filter((other) => enclosing(other.group).at(-1) === enclosing(field.group).at(-1));
+    const count = shareOf(field, words.length - used, later);
+    // Before `--`, yargs has read any flags among these words as the app's.
+    const mistake =
+      field.passthrough && used < before.length
+        ? 'put -- before the words that are passed through'
+        : undefined;
+    if (count > 0) given.set(field, [candidateOf(field, words.slice(used, used + count), mistake)]);
+    used += count;
   }
   return words.slice(used);
 }

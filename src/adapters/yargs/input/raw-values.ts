@@ -23,6 +23,8 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
     throw new Refusal('only a boolean has a --no- form');
   const mistake = uses.find((use) => use.mistake)?.mistake;
   if (mistake) throw new Refusal(mistake);
+  const { bare } = field;
+  if (bare !== undefined) return { texts: uses.map(({ text }) => text ?? bare) };
   if (kind !== 'count') return { texts };
   return {
     texts: [String(uses.reduce((sum, { text }) => (text === undefined ? sum + 1 : count.parse(text)), 0))],
@@ -32,7 +34,7 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
 /** What the command line gave an option, from yargs' value and the uses of its flag. */
 export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly FlagUse[]): Raw {
   const { field, role } = option;
-  if (switchKind(field)) {
+  if (switchKind(field) || field.bare !== undefined) {
     const text = uses.at(-1)?.text ?? String(value);
     const truth = readBoolean(text);
     return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);

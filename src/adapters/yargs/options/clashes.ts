@@ -4,7 +4,7 @@ import { switchKind } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
 import { spellingsOf } from '../../../model/naming.js';
 import { negationPrefix, registeredIn, type Registered } from '../internals.js';
-import { typeTagOf } from './definitions.js';
+import { rawOptionOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 
 /** Every spelling of every flag that the app has now. */
@@ -73,7 +73,7 @@ export function checkNotRedefined(app: Argv, options: readonly FieldOption[]): v
   );
   for (const option of options) {
     const { field, name } = option;
-    const isNumber = typeTagOf(field).type === 'number';
+    const isNumber = rawOptionOf(field).type === 'number';
     const redefined =
       typings.get(name) !== 1 || numbers.has(name) !== isNumber || Object.hasOwn(registered.default, name);
     const clash = redefined ? name : option.spellings.find((spelling) => theirSpellings.has(spelling));

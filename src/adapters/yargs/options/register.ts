@@ -1,10 +1,11 @@
 import type { Argv } from 'yargs';
 import { dashed } from '../../../model/labels.js';
-import type { Field } from '../../../model/model.js';
+import { positionalsOf, type Field } from '../../../model/model.js';
 import { patternsOf } from '../../../model/patterns.js';
-import { describeOnly, nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
-import { headingOf, helpOf, optionHelpOf, rawOptionOf, typeTagOf } from './definitions.js';
+import { describeOnly, descriptionsIn, nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
+import { rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
+import { headingOf, helpOf, optionHelpOf, type HelpContext } from './help-text.js';
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
@@ -27,31 +28,36 @@ export function helpKeyOf(positional: Field): string {
   return `${positional.name} `;
 }
 
-/** Gives yargs what it needs for help and completion. */
+/** Gives yargs what it needs for help and completion. Returns each field by its description. */
 export function registerHelp(
   app: Argv,
   options: readonly FieldOption[],
-  positionals: readonly Field[],
-): void {
+  context: HelpContext,
+): Map<string, Field> {
   const headings = new Map<string, string[]>();
-  const list = (key: string, { type: { item } }: Field, heading: string | undefined): void => {
+  const described = new Map<string, Field>();
+  const list = (key: string, field: Field, heading: string | undefined): void => {
+    const { choices } = field.type.item;
+    described.set(descriptionsIn(app)[key] ?? '', field);
     // This list finds anything. yargs' own check would refuse `a,b` for a list and `A` for `a`, and would echo a secret.
-    if (item.choices) registeredIn(app).choices[key] = Object.assign([...item.choices], { indexOf: () => 0 });
+    if (choices && field.bare === undefined)
+      registeredIn(app).choices[key] = Object.assign([...choices], { indexOf: () => 0 });
     if (heading && !headings.get(heading)?.push(key)) headings.set(heading, [key]);
   };
-  for (const field of positionals) {
-    app.option(helpKeyOf(field), { ...typeTagOf(field), ...helpOf(field) });
+  for (const field of positionalsOf(context.model)) {
+    app.option(helpKeyOf(field), { ...typeTagOf(field), ...helpOf(field, context) });
     list(helpKeyOf(field), field, POSITIONALS);
   }
   for (const option of options) {
-    app.option(option.name, optionHelpOf(option));
+    app.option(option.name, optionHelpOf(option, context));
     if (option.role !== 'current') continue;
     list(option.name, option.field, headingOf(option.field));
     for (const pattern of patternsOf(option.field).filter(({ role }) => role === 'flag')) {
-      describeOnly(app, pattern.name, helpOf(pattern));
+      describeOnly(app, pattern.name, helpOf(pattern, context));
       list(pattern.name, pattern, `Each item of ${dashed(option.name)}:`);
     }
   }
   // One call for each heading, since yargs copies the whole group on every call.
-  for (const [heading, keys] of headings) app.group(keys, heading);
+  for (const [heading, members] of headings) app.group(members, heading);
+  return described;
 }

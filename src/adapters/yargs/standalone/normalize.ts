@@ -3,9 +3,10 @@
 import type { Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { readBoolean } from '../../../values/primitives.js';
-import { isFlagWord, usesIn, type FlagUse, type Syntax } from '../input/flag-uses.js';
+import { isFlagWord, usesIn, type FlagUse } from '../input/flag-uses.js';
 import { flagProblem, TOO_MANY_FLAGS } from '../input/problems.js';
-import type { UnknownFlags } from './unknown-flags.js';
+import type { Level } from './level.js';
+import { UnknownFlags } from './unknown-flags.js';
 
 /** Put before a word that yargs would take for a flag or a request. No real argument can hold it. */
 const ESCAPE = '\0';
@@ -14,122 +15,154 @@ export function unescaped(word: string): string {
   return word.startsWith(ESCAPE) ? word.slice(1) : word;
 }
 
-/** What is known at the level of commands that yargs has reached. */
-interface Level {
-  readonly syntax: Syntax;
-  readonly unknown: UnknownFlags;
-  /** The command words that yargs has routed by. */
-  readonly entered: readonly string[];
-  /** The words that may come next as a command. */
-  readonly commands: readonly string[];
-  readonly takesPositionals: boolean;
-}
-
-export interface Normalized {
-  readonly words: string[];
-  readonly uses: FlagUse[];
-  readonly problems: Problem[];
-  /** The first word that is no flag. */
-  readonly firstWord: string | undefined;
-  /** Whether the words ask for help, which yargs then prints. */
-  readonly asksForHelp: boolean;
-}
-
-/** One flag in the only form that yargs always reads right, or nothing if it is misused. */
+/** One flag in the only form that yargs always reads right, or nothing if it is misused or is not for yargs. */
 function canonical({ flag, text, negated }: FlagUse): string | undefined {
   if (!flag || flag.isAddress || (negated && flag.kind !== 'boolean')) return undefined;
   if (flag.kind === 'boolean') return `--${flag.name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`;
-  if (flag.kind === 'count') return `--${flag.name}=true`;
+  if (flag.kind !== 'value') return `--${flag.name}=true`;
   if (text !== undefined) return `--${flag.name}=${text}`;
   return flag.option ? undefined : `--${flag.name}`;
 }
 
-export function normalize(args: readonly string[], level: Level): Normalized {
-  const { syntax, unknown, entered } = level;
-  const words: string[] = [];
-  const uses: FlagUse[] = [];
-  const problems: Problem[] = [];
-  const plain: string[] = [];
-  let at = 0;
+/**
+ * The arguments as yargs should see them at one level of commands. They end at the next command, since what follows it
+ * is read again with that command's flags.
+ */
+export class Normalized {
+  words: string[] = [];
+  readonly uses: FlagUse[] = [];
+  problems: Problem[] = [];
+  /** The words so far that are no flag. */
+  readonly plain: string[] = [];
+  private readonly unknown: UnknownFlags;
+  private at = 0;
+  private hasShortHelp = false;
+  private isCut = false;
 
-  const isCommand = (word: string): boolean =>
-    plain.length < entered.length
-      ? word === entered[plain.length]
-      : plain.length === entered.length && level.commands.includes(word);
-  const isValue = (word: string | undefined): word is string =>
-    word !== undefined && word !== '--' && !isFlagWord(word, syntax);
+  constructor(
+    private readonly args: readonly string[],
+    private readonly level: Level,
+  ) {
+    const { syntax, entered } = level;
+    this.unknown = new UnknownFlags(syntax, level.fields);
+    while (this.at < args.length && args[this.at] !== '--' && !this.isCut) {
+      const word = args[this.at++] ?? '';
+      if (isFlagWord(word, syntax)) this.addFlags(word);
+      else this.addPlain(word);
+    }
+    if (this.isCut) return;
+    if (this.plain.length < entered.length) {
+      this.problems.push(flagProblem('', `a flag before the command ${entered.join(' ')} needs a value`));
+    }
+    if (this.hasShortHelp && level.leavesShortHelp()) this.words.unshift('--help');
+    this.addRest(args.slice(this.at + 1));
+  }
 
-  const addPlain = (word: string): void => {
-    if (plain.length < entered.length && !isCommand(word)) {
-      problems.push(flagProblem('', `put the flags and arguments of ${entered.join(' ')} after the command`));
+  /** Whether yargs is to print help. */
+  get asksForHelp(): boolean {
+    const end = this.words.indexOf('--');
+    return this.words
+      .slice(0, end < 0 ? undefined : end)
+      .some((word) => ['help', '--help', '--help=true'].includes(word));
+  }
+
+  private isCommand(word: string | undefined): boolean {
+    const { entered, commands } = this.level;
+    const { length } = this.plain;
+    return length < entered.length
+      ? word === entered[length]
+      : length === entered.length && commands.includes(word ?? '');
+  }
+
+  private isValue(word: string | undefined): word is string {
+    return word !== undefined && word !== '--' && !isFlagWord(word, this.level.syntax);
+  }
+
+  /** Words that are not looked at. */
+  private addRest(rest: readonly string[]): void {
+    this.words = this.words.concat(
+      rest.length > 0 ? '--' : [],
+      rest.map((word) => (word.startsWith(ESCAPE) ? ESCAPE + word : word)),
+    );
+  }
+
+  private addPlain(word: string): void {
+    const { level, plain, words } = this;
+    const position = plain.length - level.entered.length;
+    const next = this.args[this.at];
+    if (this.isCommand(word)) {
+      this.isCut = position === 0;
+    } else if (word === 'help' && (position < 0 || this.isCommand(next))) {
+      return void words.push('--help');
+    } else if (word === 'help' && position === 0 && level.needsCommand && this.isValue(next)) {
+      // The next word is the unknown command.
+      return;
+    } else if (position < 0) {
+      return void this.problems.push(
+        flagProblem('', `put the flags and arguments of ${level.entered.join(' ')} after the command`),
+      );
+    } else if (position === level.passthroughAt) {
+      this.addRest(this.args.slice(this.at - 1));
+      this.at = this.args.length;
+      return;
+    } else if (level.defaultPassesThrough && word !== 'help') {
+      this.isCut = true;
       return;
     }
-    const isPositional = plain.length !== entered.length || level.takesPositionals;
+    const isPositional = position !== 0 || level.takesPositionals;
     const misleads =
       /^[-\0]./.test(word) ||
       (word === 'help' && isPositional) ||
       (word === 'completion' && plain.length > 0);
-    words.push(misleads && !isCommand(word) ? ESCAPE + word : word);
+    words.push(misleads && !this.isCommand(word) ? ESCAPE + word : word);
     plain.push(word);
-  };
+  }
 
-  const addUnknown = (word: string, use: FlagUse): void => {
-    const { problem, mayTakeValue } = unknown.describe(word, use.typed);
-    problems.push(problem);
-    // The next word is probably its value, and may be a secret.
-    const next = args[at];
-    if (mayTakeValue && !word.includes('=') && isValue(next) && !isCommand(next)) at++;
-  };
-
-  const addKnown = (use: FlagUse): void => {
-    const { flag, negated } = use;
-    const next = args[at];
-    const lacksText = use.text === undefined && !negated;
-    const takesNext =
-      flag?.kind === 'value'
-        ? isValue(next)
-        : flag?.kind === 'boolean' && (next === 'true' || next === 'false');
-    const whole = lacksText && takesNext ? { ...use, text: args[at++] } : use;
-    // A secret that starts with a dash must not be reported as an unknown flag.
-    const mayBeTheSecret =
-      lacksText &&
-      !takesNext &&
-      flag?.kind === 'value' &&
-      (flag.field?.secret || flag.option?.field.secret) &&
-      next !== undefined;
-    if (mayBeTheSecret && next !== '--' && !syntax.flags.has(next.replace(/^--?|=[^]*/g, ''))) at++;
-    const spelled = canonical(whole);
-    if (spelled !== undefined) words.push(spelled);
-    const lacksValue = flag?.kind === 'value' && whole.text === undefined;
-    const mistake = `needs a value; if it starts with a dash, write --${flag?.name}=VALUE`;
-    uses.push(lacksValue ? { ...whole, mistake } : whole);
-  };
-
-  while (at < args.length && args[at] !== '--') {
-    const word = args[at++] ?? '';
-    if (!isFlagWord(word, syntax)) {
-      addPlain(word);
-      continue;
-    }
+  private addFlags(word: string): void {
+    const { syntax } = this.level;
     // `-host` for `--host` must not pass as `-h ost`.
     const long = /^-([^-=][^=]+)/.exec(word)?.[1];
     const lacksDash = syntax.clusters && long !== undefined && syntax.flags.has(long);
     for (const use of lacksDash ? [{ typed: long, flag: undefined }] : usesIn(word, syntax)) {
-      if (use.flag) addKnown(use);
-      else addUnknown(word, use);
-      if (uses.length + problems.length > MAX_FLAGS) {
-        return { words: [], uses: [], problems: [TOO_MANY_FLAGS], firstWord: undefined, asksForHelp: false };
-      }
+      if (use.flag) this.addKnown(use);
+      else this.addUnknown(word, use);
+      if (this.uses.length + this.problems.length <= MAX_FLAGS) continue;
+      [this.words, this.problems, this.isCut] = [[], [TOO_MANY_FLAGS], true];
+      return;
     }
   }
-  if (plain.length < entered.length) {
-    problems.push(flagProblem('', `a flag before the command ${entered.join(' ')} needs a value`));
+
+  private addUnknown(word: string, { typed }: FlagUse): void {
+    const { problem, mayTakeValue } = this.unknown.describe(word, typed);
+    this.problems.push(problem);
+    if (word === '-h') this.hasShortHelp = true;
+    else this.isCut ||= this.level.defaultPassesThrough;
+    // The next word is probably its value, and may be a secret.
+    const next = this.args[this.at];
+    if (mayTakeValue && !word.includes('=') && this.isValue(next) && !this.isCommand(next)) this.at++;
   }
-  return {
-    words: words.concat(args.slice(at).map((word) => (word.startsWith(ESCAPE) ? ESCAPE + word : word))),
-    uses,
-    problems,
-    firstWord: plain[0],
-    asksForHelp: words.includes('help') || uses.some(({ flag }) => flag?.name === 'help'),
-  };
+
+  private addKnown(use: FlagUse): void {
+    const { flag, negated } = use;
+    const next = this.args[this.at];
+    const lacksText = use.text === undefined && !negated;
+    const takesNext =
+      flag?.kind === 'value'
+        ? this.isValue(next)
+        : flag?.kind === 'boolean' && (next === 'true' || next === 'false');
+    const whole = lacksText && takesNext ? { ...use, text: this.args[this.at++] } : use;
+    const lacksValue = lacksText && !takesNext && flag?.kind === 'value';
+    // A secret that starts with a dash must not be reported as an unknown flag.
+    const mayBeTheSecret =
+      lacksValue && (flag.field?.secret || flag.option?.field.secret) && next !== undefined;
+    if (mayBeTheSecret && next !== '--' && !this.level.syntax.flags.has(next.replace(/^--?|=[^]*/g, '')))
+      this.at++;
+    const spelled = canonical(whole);
+    if (spelled !== undefined) this.words.push(spelled);
+    this.uses.push(
+      lacksValue
+        ? { ...whole, mistake: `needs a value; if it starts with a dash, write --${flag.name}=VALUE` }
+        : whole,
+    );
+  }
 }

@@ -2,20 +2,20 @@ import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { configTable } from '../../../binding/config-table.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
-import { positionalsOf } from '../../../model/model.js';
 import { printable } from '../../../text/echo.js';
 import { objectsIn, stateOf } from '../commands/app-state.js';
 import type { AddedObject, Arguments, FillOptions, Hooks, ParseResult } from '../commands/app-state.js';
-import { knownFlags } from '../input/flag-uses.js';
+import { addHelp } from '../commands/help.js';
 import { wordsIn } from '../input/positionals.js';
 import { flagProblem } from '../input/problems.js';
 import { enteredCommands, parserSettings, scriptName, skipHelpCache, type ParsedArgv } from '../internals.js';
 import { checkNotRedefined } from '../options/clashes.js';
-import { registerHelp } from '../options/register.js';
+import type { FieldOption } from '../options/field-options.js';
 import { exitEarly, exitWithProblems } from './exit.js';
-import { normalize, unescaped, type Normalized } from './normalize.js';
+import { levelOf } from './level.js';
+import { Normalized, unescaped } from './normalize.js';
 import { applyParserSettings } from './parser-settings.js';
-import { UnknownFlags } from './unknown-flags.js';
+import { wrapHelp } from './wrap-help.js';
 
 /** The options of `parse`. */
 export interface ParseOptions extends FillOptions {
@@ -63,10 +63,16 @@ export class Program implements Hooks {
 
   setUp(app: Argv): void {
     skipHelpCache(app);
+    wrapHelp(app);
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
       if (message !== null) this.failures.push(flagProblem('', printable(message ?? messageOf(error))));
     });
+  }
+
+  /** Inside a subcommand, its own `--version` takes the place of the program's. */
+  adding(app: Argv, flags: readonly FieldOption[], path: readonly string[]): void {
+    if (path.length > 0 && flags.some(({ spellings }) => spellings.includes('version'))) app.version(false);
   }
 
   added(_: Argv, object: AddedObject): void {
@@ -78,43 +84,22 @@ export class Program implements Hooks {
   /** Normalizes the arguments with the flags that are known by now. */
   entered(app: Argv): boolean {
     const { args, words, options } = this;
-    const objects = objectsIn(app);
-    const innermost = objects.findLast(({ command }) => command);
     const completes = options.completion === true && args[0] === '--get-yargs-completions';
-    const flags = knownFlags(
-      app,
-      objects.flatMap((object) => object.flags),
-    );
-    const settings = parserSettings(app);
+    const normalized = (this.normalized = new Normalized(completes ? [] : args, levelOf(app, options)));
     this.commands = [...enteredCommands(app)];
-    const clusters = !options.singleDash && settings['short-option-groups'] !== false;
-    const syntax = { flags, clusters, negation: settings['negation-prefix'] ?? 'no-' };
-    this.normalized = normalize(completes ? [] : args, {
-      syntax,
-      unknown: new UnknownFlags(
-        syntax,
-        objects.flatMap(({ model }) => model.fields),
-      ),
-      entered: this.commands,
-      commands: innermost?.command?.subcommands.flatMap(({ name, aliases }) => [name, ...aliases]) ?? [],
-      takesPositionals: innermost !== undefined && positionalsOf(innermost.model).length > 0,
-    });
     words.length = 0;
-    for (const word of completes ? args : this.normalized.words) words.push(word);
-    if (completes || this.normalized.asksForHelp) this.addHelp();
-    return this.normalized.asksForHelp || this.normalized.uses.some(({ flag }) => !flag?.option);
+    for (const word of completes ? args : normalized.words) words.push(word);
+    if (completes || normalized.asksForHelp) this.addHelp();
+    // `configure` may have given help another flag.
+    return normalized.asksForHelp || normalized.uses.some(({ flag }) => options.configure && !flag?.option);
   }
 
   readArguments(app: Argv, argv: ParsedArgv): Arguments {
     const { uses = [], problems = [] } = this.normalized ?? {};
+    const { before, after } = wordsIn(app, argv);
+    const words = { before: before.map(unescaped), after: after.map(unescaped) };
     const prints = this.options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
-    return {
-      uses,
-      problems,
-      words: wordsIn(app, argv).map(unescaped),
-      mode: prints ? 'check' : 'fill',
-      siblings: [],
-    };
+    return { uses, problems, words, mode: prints ? 'check' : 'fill', siblings: [] };
   }
 
   /** The command is run after the parse, so that what it throws is not taken for bad input. */
@@ -133,7 +118,7 @@ export class Program implements Hooks {
     }
     // yargs would print the completion script and then run a default command.
     if (!addSubcommands || options.completion) this.entered(app);
-    if (!options.completion || this.normalized?.firstWord !== 'completion') addSubcommands?.();
+    if (!options.completion || this.normalized?.plain[0] !== 'completion') addSubcommands?.();
     if (options.completion) app.completion('completion', 'Print a shell completion script');
     return app.parse(this.words, {}, (_error, _argv, output) => void (this.output = output));
   }
@@ -150,7 +135,7 @@ export class Program implements Hooks {
   }
 
   private addHelp(): void {
-    for (const { flags, model } of this.withoutHelp.splice(0))
-      registerHelp(this.app, flags, positionalsOf(model));
+    const negation = parserSettings(this.app)['negation-prefix'] ?? 'no-';
+    for (const { flags, model } of this.withoutHelp.splice(0)) addHelp(this.app, model, flags, negation);
   }
 }

@@ -1,4 +1,4 @@
-// A host app's yargs reads `--upstreams.0.url` before we do, as a flag that it does not know.
+// A host app's yargs keeps no text for a flag with `bare`, nor for `--upstreams.0.url`, which it does not know.
 import type { Argv } from 'yargs';
 import { Parser } from 'yargs/helpers';
 import type { FlagUse } from '../input/flag-uses.js';
@@ -6,6 +6,9 @@ import { nestsAtDots, noOptions, parseAgain, type ParsedArgv } from '../internal
 
 /** What yargs takes for the value of an unknown flag. */
 const VALUE = /^(?!-)|^-(\d+(\.\d+)?|\.\d+)$/;
+
+const TOOK_NEXT =
+  'the app has taken the next word for its value; put that word first, or give a value after "="';
 
 /** The app may have been given one string, and then the quotes in its words are no part of them. */
 function withoutQuotes(app: Argv, typed: string, text: string): string {
@@ -52,6 +55,15 @@ export function completeAddress(
     return { ...use, text: taken };
   return {
     ...use,
-    mistake: 'the app has taken the next word for its value; put that word first, or give a value after "="',
+    mistake: TOOK_NEXT,
   };
+}
+
+/** The same for a flag with `bare`, which yargs has as a boolean. */
+export function completeBare(app: Argv, use: FlagUse, word: string, next: string | undefined): FlagUse {
+  const { typed, text, negated } = use;
+  if (text !== undefined) return { ...use, text: withoutQuotes(app, typed, text) };
+  return !negated && word.endsWith(typed) && (next === 'true' || next === 'false')
+    ? { ...use, mistake: TOOK_NEXT }
+    : use;
 }

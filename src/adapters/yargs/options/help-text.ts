@@ -1,0 +1,123 @@
+import type { Options } from 'yargs';
+import {
+  bareNote,
+  dashed,
+  defaultText,
+  deprecation,
+  passthroughNote,
+  shownVariables,
+  typeLabel,
+} from '../../../model/labels.js';
+import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from '../../../model/model.js';
+import { isPattern, patternsOf } from '../../../model/patterns.js';
+import { printable } from '../../../text/echo.js';
+import { rawOptionOf } from './definitions.js';
+import type { FieldOption } from './field-options.js';
+
+/** What help must know besides the field. */
+export interface HelpContext {
+  readonly model: Model;
+  /** What turns a boolean off, such as `no-`. */
+  readonly negation: string | undefined;
+  /** Whether to write choices into the text, as yargs will not list them. */
+  readonly listsChoices?: boolean;
+}
+
+/** Types of which yargs' tag, or the list of choices, says it all. */
+const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
+
+function placeholderOf(field: Field): string | undefined {
+  const label = typeLabel(field);
+  const lacksTag =
+    field.bare !== undefined ||
+    (isPattern(field) && field.role === 'flag' && !switchKind(field) && label !== 'choice');
+  return field.placeholder ?? (lacksTag || !PLAIN_TYPES.includes(label) ? label : undefined);
+}
+
+/** A flag says its type once. Beside a placeholder, yargs' tag stays only for a number with a name such as `<n>`. */
+export function needsTypeTag(field: Field): boolean {
+  const isNamedNumber = field.placeholder !== undefined && rawOptionOf(field).type === 'number';
+  return isNamedNumber || placeholderOf(field) === undefined;
+}
+
+function offNote(field: Field, negation: string | undefined): string | undefined {
+  const { name, role, fallback, secret } = field;
+  if (role !== 'flag' || switchKind(field) !== 'boolean' || fallback !== true || secret) return undefined;
+  return `${negation && !name.startsWith(negation) ? `--${negation}${name}` : `${dashed(name)}=false`} turns it off`;
+}
+
+/** yargs' own `demandOption` would validate before we can, so "required" is only said here. */
+function requirement(field: Field, outer: Model): string | undefined {
+  const model = isPattern(field) ? field.model : outer;
+  const others = field.requiredUnless.flatMap((key) => siblingsNamed(model, field, key));
+  const names = others.map(({ role, name, variables }) =>
+    role === 'flag' ? dashed(name) : role === 'envOnly' ? variables[0] : name,
+  );
+  if (names.length > 0) return `required unless ${names.join(' or ')}`;
+  if (!field.required) return undefined;
+  return `required${optionalGroupOf(field) ? ' with its group' : isPattern(field) ? ' in each item' : ''}`;
+}
+
+function description(field: Field, { model, negation, listsChoices }: HelpContext): string {
+  const { usage, role, deprecated, bare } = field;
+  const { choices } = field.type.item;
+  const placeholder = placeholderOf(field);
+  const variables = role === 'envOnly' ? [] : shownVariables(field);
+  const notes = [
+    bareNote(field),
+    passthroughNote(field),
+    offNote(field, negation),
+    ...variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`),
+  ];
+  const tags = [
+    (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
+    role !== 'flag' && deprecated && deprecation(deprecated),
+    requirement(field, model),
+  ];
+  const parts = [
+    placeholder && `<${placeholder}>`,
+    usage,
+    ...notes.map((note) => note && `(${note})`),
+    ...tags.map((tag) => tag && `[${tag}]`),
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+/** What help says of a field. */
+export function helpOf(
+  field: Field,
+  context: HelpContext,
+): { describe: string; defaultDescription?: string } {
+  const text = printable(defaultText(field));
+  const defaultDescription = text.trim() === text ? text : `"${text}"`;
+  return { describe: description(field, context), ...(defaultDescription && { defaultDescription }) };
+}
+
+export function optionHelpOf({ field, role }: FieldOption, context: HelpContext): Options {
+  if (role !== 'current') return { describe: `See ${dashed(field.name)}`, hidden: true };
+  const { hidden, deprecated } = field;
+  return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
+}
+
+export function headingOf({ title }: Field): string | undefined {
+  return title && (title.endsWith(':') ? title : `${title}:`);
+}
+
+/** The part of help for fields that have a variable and no flag. yargs makes columns at the tabs. */
+export function environmentHelp(models: readonly Model[]): string | undefined {
+  const rows = models.flatMap((model) =>
+    model.fields
+      .flatMap((field) => [field, ...patternsOf(field)])
+      .filter(({ role, hidden }) => role === 'envOnly' && !hidden)
+      .map((field) => {
+        const { describe, defaultDescription } = helpOf(field, {
+          model,
+          negation: undefined,
+          listsChoices: true,
+        });
+        const text = describe + (defaultDescription ? ` [default: ${defaultDescription}]` : '');
+        return `  ${shownVariables(field).join(' or ')}  \t${text.replace(/\s/g, ' ')}`;
+      }),
+  );
+  return rows.length > 0 ? ['Environment:', ...rows].join('\n') : undefined;
+}

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, Flag, parse, Positional, run } from 'flagfill';
+import { Command, Flag, load, parse, Positional, run, toYargs, types } from 'flagfill';
 import { configFile } from 'flagfill/files';
+import { parse as parseYaml, stringify } from 'yaml';
 import yargs from 'yargs';
+import { Parser } from 'yargs/helpers';
 import { alternate } from './measure.js';
 import { addByHand, classFor, inputFor, settings } from './settings.js';
 
@@ -14,10 +16,20 @@ function flags(count, given) {
   const list = settings(count);
   const { env, args, check } = inputFor(list, given);
   Object.assign(process.env, env);
+  const raw = toYargs(classFor(list, Flag));
+  const hints = yargs().options(raw.options).getOptions();
   const checking = (result) => () => check(result);
   return {
     flagfill: () => checking(parse(classFor(list, Flag), options(args))),
     byHand: () => checking(addByHand(hostFor(args), list).parseSync()),
+    registering() {
+      const app = yargs(args).options(raw.options);
+      return () => assert.equal(Object.keys(app.getOptions().key).length, count + 2);
+    },
+    parser() {
+      const argv = Parser(args, hints);
+      return () => assert.equal(Object.keys(argv).length, 2 * given + 1);
+    },
   };
 }
 
@@ -93,22 +105,48 @@ function entries(count, format, folder) {
   };
 }
 
-/** Yields `[case, time, time to compare with, most that their ratio may be]`. */
+function items(count, folder) {
+  const list = settings(10);
+  const Item = classFor(list, Flag);
+  const item = Object.fromEntries(list.map(({ key, typed }) => [key, typed]));
+  const content = { items: Array.from({ length: count }, () => structuredClone(item)) };
+  const path = join(folder, `${count}-items.yaml`);
+  writeFileSync(path, stringify(content));
+  class Config {}
+  Flag({ type: types.list(Item) })(Config.prototype, 'items');
+  const checking = (result) => () => assert.equal(JSON.stringify(result), JSON.stringify(content));
+  return {
+    flagfill: () => checking(load(Config, { sources: [configFile({ paths: [path] })] })),
+    yaml: () => checking(parseYaml(readFileSync(path, 'utf8'))),
+  };
+}
+
+/** Yields `[case, time, time to compare with]`. A case is set up only when its turn comes. */
 export async function* inProcessCases(folder) {
-  const pair = ({ flagfill, byHand }) => [flagfill, byHand];
-  const cases = [
-    ['map and parse 300 flags, against hand-written', pair(flags(300, 10)), 0.6],
-    ['the same with every flag given', pair(flags(300, 299)), 0.6],
-    ['run one command among 50, against hand-written', pair(commands()), 0.5],
-    ['1,000 flags against 100', [flags(1000, 10).flagfill, flags(100, 10).flagfill], 15],
-    ['the same with every flag given', [flags(1000, 999).flagfill, flags(100, 99).flagfill], 15],
-    ['the same, hand-written', [flags(1000, 999).byHand, flags(100, 99).byHand]],
-    ['100,000 positionals against 10,000', [positionals(100_000), positionals(10_000)], 15],
-    ...Object.keys(WRITERS).map((format) => [
-      `${format} file of 10,000 entries against 1,000`,
-      [entries(10_000, format, folder), entries(1000, format, folder)],
-      15,
-    ]),
-  ];
-  for (const [name, contenders, target] of cases) yield [name, ...(await alternate(contenders, 21)), target];
+  const pair = (contenders, first = 'flagfill', second = 'byHand') => [contenders[first], contenders[second]];
+  const tenfold = (make, name = 'flagfill') => [make(10)[name], make(1)[name]];
+  const allFlags = (n) => flags(100 * n, 100 * n - 1);
+  const cases = {
+    'map and parse 300 flags, against hand-written': () => pair(flags(300, 10)),
+    'the same with every flag given': () => pair(flags(300, 299)),
+    'only registering them raw, against the same': () => pair(flags(300, 10), 'registering'),
+    'run one command among 50, against hand-written': () => pair(commands()),
+    '1,000 flags against 100': () => tenfold((n) => flags(100 * n, 10)),
+    '1,000 against 100 with every flag given': () => tenfold(allFlags),
+    'the same, yargs-parser alone': () => tenfold(allFlags, 'parser'),
+    'the same, hand-written': () => tenfold(allFlags, 'byHand'),
+    '100,000 positionals against 10,000': () => [positionals(100_000), positionals(10_000)],
+    ...Object.fromEntries(
+      Object.keys(WRITERS).map((format) => [
+        `${format} file of 10,000 entries against 1,000`,
+        () => [entries(10_000, format, folder), entries(1000, format, folder)],
+      ]),
+    ),
+    'yaml file of 10,000 items against 1,000': () => tenfold((n) => items(1000 * n, folder)),
+    'the same 10,000, against parsing the YAML alone': () => pair(items(10_000, folder), 'flagfill', 'yaml'),
+  };
+  for (const [name, setUp] of Object.entries(cases)) {
+    const isSlow = name.includes('items') || name.includes('YAML');
+    yield [name, ...(await (isSlow ? alternate(setUp(), 7, 1) : alternate(setUp(), 41)))];
+  }
 }

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 
 /** The kinds take turns. `typed` is the value that `text` must give. */
 const KINDS = [
-  { initial: 'localhost', text: 'example.com', typed: 'example.com', yargs: 'string', coerce: String },
-  { initial: 8080, text: '9090', typed: 9090, yargs: 'number', coerce: Number },
-  { initial: false, text: 'true', typed: true, yargs: 'boolean', coerce: Boolean },
+  { initial: 'localhost', text: 'example.com', typed: 'example.com', yargs: 'string' },
+  { initial: 8080, text: '9090', typed: 9090, yargs: 'number' },
+  { initial: false, text: 'true', typed: true, yargs: 'boolean' },
   {
     initial: ['a'],
     text: 'b,c',
@@ -51,9 +51,10 @@ export function classFor(list, Flag) {
   return Settings;
 }
 
+/** yargs' own types and defaults, with `coerce` only where it is needed: to split a list at commas. */
 export function addByHand(app, list) {
   for (const { flag, yargs, initial, coerce, usage } of list) {
-    app.option(flag, { type: yargs, default: initial, coerce, describe: usage });
+    app.option(flag, { type: yargs, default: initial, describe: usage, ...(coerce && { coerce }) });
   }
   return app;
 }

@@ -1,17 +1,11 @@
 // Whole processes: the same 30 settings in each library, as the files that a user would ship.
-import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import ts from 'typescript';
-import { alternate, median } from './measure.js';
+import { compareProcesses, compiled, report } from './processes.js';
 import { inputFor, settings } from './settings.js';
 
 const list = settings(30);
 const each = (line) => list.map(line).join('\n');
 const json = JSON.stringify;
-const report = (result) =>
-  `process.stdout.write(JSON.stringify({ result: ${result}, kib: process.resourceUsage().maxRSS }));`;
+const CLASS = `class Settings { ${each(({ key, initial, usage }) => `@Flag(${json(usage)}) ${key} = ${json(initial)};`)} }`;
 
 /** For the libraries that have no `coerce`: converts `flags`, which hold text or nothing. */
 const CONVERTED = `{ ${each(({ key, initial, yargs }) => {
@@ -20,12 +14,9 @@ const CONVERTED = `{ ${each(({ key, initial, yargs }) => {
   return `${key}: ((given) => given === undefined ? ${json(initial)} : ${convert})(flags.${key}),`;
 })} }`;
 
-const PROGRAMS = {
-  flagfill: ts.transpile(
-    `import { Flag, parse } from 'flagfill';
-    class Settings { ${each(({ key, initial, usage }) => `@Flag(${json(usage)}) ${key} = ${json(initial)};`)} }
-    ${report("parse(Settings, { envPrefix: 'Bench' })")}`,
-    { target: 'es2022', module: 'esnext' },
+const WITH_FLAGS = {
+  flagfill: compiled(
+    `import { Flag, parse } from 'flagfill'; ${CLASS} ${report("parse(Settings, { envPrefix: 'Bench' })")}`,
   ),
   'hand-written yargs': `
     import yargs from 'yargs';
@@ -33,10 +24,19 @@ const PROGRAMS = {
     const argv = yargs(hideBin(process.argv)).env('BENCH').strict()
     ${each(
       ({ flag, yargs, initial, usage, coerce }) =>
-        `.option('${flag}', { type: '${yargs}', default: ${json(initial)}, describe: ${json(usage)}, coerce: ${yargs === 'array' ? coerce : coerce.name} })`,
+        `.option('${flag}', { type: '${yargs}', default: ${json(initial)}, describe: ${json(usage)}${coerce ? `, coerce: ${coerce}` : ''} })`,
     )}
     .parseSync();
     ${report('argv')}`,
+  commander: `
+    import { Option, program } from 'commander';
+    ${each(({ flag, yargs, initial, usage, variable }) => {
+      const parser =
+        { number: '.argParser(Number)', array: '.argParser((text) => text.split(","))' }[yargs] ?? '';
+      const flags = `--${flag}${yargs === 'boolean' ? '' : ' <value>'}`;
+      return `program.addOption(new Option('${flags}', ${json(usage)}).default(${json(initial)}).env('${variable}')${parser});`;
+    })}
+    ${report('program.parse().opts()')}`,
   clipanion: `
     import { Command, Option, runExit } from 'clipanion';
     await runExit(class extends Command {
@@ -60,34 +60,32 @@ const PROGRAMS = {
       }
     }
     await Main.run(process.argv.slice(2), import.meta.url);`,
-  'empty Node': report('null'),
 };
 
-/** Returns `{ name, ms, mib }` for each program. */
-export async function startUp(folder) {
-  const { env, args, check } = inputFor(list, 10);
-  const names = Object.keys(PROGRAMS);
-  const memory = names.map(() => []);
-  const contenders = names.map((name, i) => {
-    const path = join(folder, `start-${i}`, 'main.js');
-    mkdirSync(join(path, '..'));
-    writeFileSync(path, PROGRAMS[name]);
-    // oclif reads the nearest package.json. The others must stay inside ours, where `flagfill` names the build.
-    if (name === 'oclif')
-      writeFileSync(
-        join(path, '../package.json'),
-        json({ name: 'bench', version: '1.0.0', type: 'module', oclif: {} }),
-      );
-    return () => {
-      const output = execFileSync(process.execPath, [path, ...args], { env });
-      return () => {
-        const { result, kib } = JSON.parse(output);
-        if (name === 'empty Node') assert.equal(result, null);
-        else check(result);
-        memory[i].push(kib / 1024);
-      };
-    };
-  });
-  const times = await alternate(contenders, 61, 2);
-  return names.map((name, i) => ({ name, ms: times[i], mib: median(memory[i]) }));
+const WITHOUT_FLAGS = {
+  flagfill: compiled(
+    `import { Flag, load } from 'flagfill/core'; ${CLASS} ${report("load(Settings, { envPrefix: 'Bench' })")}`,
+  ),
+  envalid: `
+    import { bool, cleanEnv, makeValidator, num, str } from 'envalid';
+    const list = makeValidator((text) => text.split(','));
+    const env = cleanEnv(process.env, { ${each(({ variable, yargs, initial, usage }) => {
+      const validator = { string: 'str', number: 'num', boolean: 'bool', array: 'list' }[yargs];
+      return `${variable}: ${validator}({ default: ${json(initial)}, desc: ${json(usage)} }),`;
+    })} });
+    ${report(`{ ${each(({ key, variable }) => `${key}: env.${variable},`)} }`)}`,
+  convict: `
+    import convict from 'convict';
+    const config = convict({ ${each(({ key, variable, yargs, initial, usage }) => {
+      const format = { string: 'String', number: 'Number', boolean: 'Boolean', array: 'Array' }[yargs];
+      return `${key}: { doc: ${json(usage)}, format: ${format}, default: ${json(initial)}, env: '${variable}' },`;
+    })} });
+    ${report("config.validate({ allowed: 'strict' }).getProperties()")}`,
+};
+
+export const withFlags = (folder) => compareProcesses(WITH_FLAGS, inputFor(list, 10), folder);
+
+export function withoutFlags(folder) {
+  const env = Object.fromEntries(list.map(({ variable, text }) => [variable, text]));
+  return compareProcesses(WITHOUT_FLAGS, { env, args: [], check: inputFor(list, list.length).check }, folder);
 }

@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { alternate, median } from './measure.js';
+
+/** The last statement of a program. */
+export const report = (result) =>
+  `process.stdout.write(JSON.stringify({ result: ${result}, kib: process.resourceUsage().maxRSS }));`;
+
+/** A program with standard decorators, as tsc compiles it. */
+export const compiled = (source) => ts.transpile(source, { target: 'es2022', module: 'esnext' });
+
+/** Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. */
+export async function compareProcesses(programs, { env, args, check }, folder) {
+  const all = Object.entries({ ...programs, 'empty Node': report('null') });
+  const memory = all.map(() => []);
+  const contenders = all.map(([name, source], i) => {
+    const path = join(folder, `${i}`, 'main.js');
+    mkdirSync(join(path, '..'), { recursive: true });
+    writeFileSync(path, source);
+    // oclif reads the nearest package.json. The others must stay inside ours, where `flagfill` names the build.
+    const manifest = { name: 'bench', version: '1.0.0', type: 'module', oclif: {} };
+    if (name === 'oclif') writeFileSync(join(path, '../package.json'), JSON.stringify(manifest));
+    return () => {
+      const output = execFileSync(process.execPath, [path, ...args], { env });
+      return () => {
+        const { result, kib } = JSON.parse(output);
+        if (name in programs) check(result);
+        else assert.equal(result, null);
+        memory[i].push(kib / 1024);
+      };
+    };
+  });
+  const times = await alternate(contenders, 101, 2);
+  return all.map(([name], i) => ({ name, ms: times[i], mib: median(memory[i]) }));
+}

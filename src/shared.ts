@@ -11,6 +11,8 @@ export function shared<T>(name: string, create: () => T): T {
 /** Makes `instanceof` accept the instances of this class from any copy of the library. */
 export function shareIdentity(owner: { prototype: object }, name: string): void {
   const mark = Symbol.for(`flagfill.is${name}`);
+  // The build shortens names, and console.log shows this one.
+  Object.defineProperty(owner, 'name', { value: name });
   Object.defineProperty(owner.prototype, mark, { value: true });
   Object.defineProperty(owner, Symbol.hasInstance, {
     value(this: unknown, value: unknown): boolean {

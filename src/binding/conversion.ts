@@ -42,8 +42,7 @@ export class Conversion {
     try {
       work();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.refusals.push([place, error]);
+      this.note(place, error);
     }
   }
 
@@ -60,6 +59,11 @@ export class Conversion {
       }
     }
     return fromEntries(entries, type);
+  }
+
+  private note(place: Location, error: unknown): void {
+    if (!(error instanceof Refusal)) throw error;
+    this.refusals.push([place, error]);
   }
 
   private defaultEntries(type: FieldType, fallback: unknown): Entry<unknown>[] {
@@ -81,9 +85,11 @@ export class Conversion {
       for (const [key, tree] of membersIn(readExpanded(candidate), type, field.split)) {
         if (refusals.length >= most) break;
         texts.push(textOf(tree) ?? '');
-        this.attempt(candidate, () =>
-          entries.push([ownKey ?? key, checkRange(field, convertItem(tree, type, directory))]),
-        );
+        try {
+          entries.push([ownKey ?? key, checkRange(field, convertItem(tree, type, directory))]);
+        } catch (error) {
+          this.note(candidate, error);
+        }
       }
     });
   }

@@ -1,5 +1,6 @@
 import { DEFAULT, Refusal } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
+import { copyOf } from '../model/defaults.js';
 import { placeItem } from '../model/items.js';
 import type { Field, Model } from '../model/model.js';
 import { treeOf } from '../sources/data.js';
@@ -76,6 +77,20 @@ function resolveItem(
 /** Converts what counts of `given`: the winner, what addresses its items, and all the rest if the field appends. */
 export function settle(field: Field, given: readonly Given[], reporter: Reporter): Setting {
   const { type, append, secret, items: template } = field;
+  // Most fields are not given, and their default needs no work.
+  if (given.length === 0 && !template && !type.item.isRelative) {
+    return {
+      field,
+      used: [],
+      lost: [],
+      rank: Infinity,
+      value: copyOf(field.fallback, type),
+      secret,
+      texts: [],
+      refusals: [],
+      items: [],
+    };
+  }
   const conversion = new Conversion(field);
   const makeItem = (member: Member): object | undefined =>
     template && resolveItem(member, template, conversion, reporter);

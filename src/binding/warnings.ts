@@ -28,6 +28,7 @@ export function warnOfUnknownOptions(targets: readonly Target[]): void {
 
 /** A warning for each use of a deprecated field or of a former name, and for an empty variable that hides a value. */
 export function usageWarnings({ field, used, lost }: Setting): Problem[] {
+  if (lost.length === 0 && !field.deprecated && !used.some(({ renamedTo }) => renamedTo)) return [];
   const hidden = lost.find(({ isEmpty }) => !isEmpty);
   return [...used, ...lost].flatMap(({ origin, label, renamedTo, isEmpty }, i) => {
     const notes = [

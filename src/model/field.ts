@@ -8,7 +8,7 @@ import { fieldTypeOf } from './field-type.js';
 import { switchKind, type Field, type Group, type MappingOptions, type Model } from './model.js';
 import { derivedName, listOf, namesOf } from './naming.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
-import { initialOf, type Place } from './place.js';
+import { initialOf, publicName, type Place } from './place.js';
 
 /** A field as the walk over the object finds it. */
 interface Found {
@@ -64,7 +64,7 @@ export function describeField(
   checkKeys(kind, options);
   checkFlagOptions(options);
 
-  const key = place.key.replace(/^#/, '');
+  const key = publicName(place.key);
   const initial = initialOf(place);
   const type = authored('choices', false, () => fieldTypeOf(options, initial, found.designType));
   if (type.shape === 'scalar' && (append || options.split !== undefined)) {
@@ -87,6 +87,7 @@ export function describeField(
   const aliases = listOf(options.alias).map((alias) =>
     alias === '_' ? derivedName(group, key, options.localName, mapping) : alias,
   );
+  const placeholder = usage.includes('[') ? PLACEHOLDER.exec(usage)?.[1] : undefined;
   const declaredDefault = options.default;
   const field: Field = {
     keys: names.keys,
@@ -121,8 +122,8 @@ export function describeField(
     conflicts: listOf(options.conflicts),
     requires: listOf(options.requires),
     title: group.title,
-    usage: usage.replace(PLACEHOLDER, '$1'),
-    placeholder: PLACEHOLDER.exec(usage)?.[1],
+    usage: placeholder ? usage.replace(PLACEHOLDER, '$1') : usage,
+    placeholder,
     hidden: options.hidden ?? false,
     secret,
     deprecated: options.deprecated ?? false,

@@ -4,7 +4,7 @@ import { MAX_NESTING } from '../limits.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../values/resolve.js';
 import { enclosing, type Group } from './model.js';
 import { checkKeys } from './option-checks.js';
-import { initialOf, type Place } from './place.js';
+import { initialOf, publicName, type Place } from './place.js';
 
 /** Whether a value can hold settings: an object that is no collection and no value of a known type. */
 export function canHoldSettings(value: unknown): value is object {
@@ -48,7 +48,7 @@ export function describeGroup(
     throw new DefinitionError('toggle is for an optional group; add optional: true');
   const initial = initialOf(place);
   const holder = holderOf(initial, parent, options, designType);
-  const key = place.key.replace(/^#/, '');
+  const key = publicName(place.key);
   if (parent.keys.length >= MAX_NESTING) {
     throw new DefinitionError(`groups nest deeper than the limit of ${MAX_NESTING}; flatten them`);
   }

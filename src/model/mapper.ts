@@ -5,7 +5,7 @@ import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
 import { membersOf } from './members.js';
 import type { Field, Group, MappingOptions, Model } from './model.js';
-import { checkItemFields, checkNames, checkReserved } from './name-checks.js';
+import { checkItemNames, checkNames } from './name-checks.js';
 import { checkSeparator } from './option-checks.js';
 import { isWritable } from './place.js';
 import { settlePositionals } from './positionals.js';
@@ -38,7 +38,6 @@ export function loneFlag(declaredAs: string, options: FieldOptions, mapping: Map
     describeField({ kind: 'flag', options, declaredAs, place, group }, mapping),
   );
   checkNames({ target: group.holder, groups: [group], fields: [field] });
-  checkReserved([field]);
   return field;
 }
 
@@ -54,7 +53,7 @@ function mapItems(owner: Class, options: MappingOptions, known: Map<Class, Model
   const model = { target: construct(owner), groups: [], fields: [] };
   known.set(owner, model);
   Object.assign(model, walk(model.target, { ...options, prefix: undefined, envPrefix: '' }, known));
-  checkItemFields(model.fields);
+  checkItemNames(model);
   return model;
 }
 
@@ -91,9 +90,7 @@ function walk(target: object, options: MappingOptions, known: Map<Class, Model>)
   };
   visit(topGroup(target, options.prefix));
 
-  const model = { target, groups: [...groups.values()], fields: settlePositionals(fields, positionals) };
-  checkNames(model);
-  return model;
+  return { target, groups: [...groups.values()], fields: settlePositionals(fields, positionals) };
 }
 
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */
@@ -104,6 +101,6 @@ export function mapObject(target: unknown, options: MappingOptions): Model {
   }
   blaming(className(target), () => checkSeparator(options.split));
   const model = walk(target, options, new Map());
-  checkReserved(model.fields);
+  checkNames(model);
   return model;
 }

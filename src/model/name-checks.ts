@@ -23,7 +23,7 @@ export function variablesOf(field: Field): string[] {
   return field.secret ? [...names, ...names.map(fileVariable)] : names;
 }
 
-function checkFlags(fields: readonly Field[]): void {
+function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean): void {
   const owners = new Map<string, Field>();
   for (const field of fields) {
     const isFlag = field.role === 'flag';
@@ -35,6 +35,8 @@ function checkFlags(fields: readonly Field[]): void {
         );
       }
       const spellings = spellingsOf(name);
+      if (isFlag && spellings.some(isReserved))
+        throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
       for (const spelling of isFlag && switchKind(field) === 'boolean'
         ? [...spellings, `no-${name}`]
         : spellings) {
@@ -95,25 +97,19 @@ function checkRules(model: Model): void {
   }
 }
 
-/** Refuses names that are malformed, used twice, or that name nothing. */
+/** Refuses names that are malformed, used twice, that name nothing, or that yargs keeps for itself. */
 export function checkNames(model: Model): void {
-  checkFlags(model.fields);
+  checkFlags(model.fields, (spelling) => RESERVED.has(spelling) || spelling in Object.prototype);
   checkVariables(model.fields);
   checkRules(model);
 }
 
-/** Refuses a flag that yargs keeps for itself, or cannot hold. */
-export function checkReserved(fields: readonly Field[]): void {
-  const isReserved = (spelling: string): boolean => RESERVED.has(spelling) || spelling in Object.prototype;
-  for (const field of fields) {
-    const name = flagsOf(field).find((each) => spellingsOf(each).some(isReserved));
-    if (name) throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
-  }
-}
-
-/** Refuses what cannot be told apart from one item to the next. */
-export function checkItemFields(fields: readonly Field[]): void {
-  for (const field of fields) {
+/** The same for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
+export function checkItemNames(model: Model): void {
+  checkFlags(model.fields, () => false);
+  checkVariables(model.fields);
+  checkRules(model);
+  for (const field of model.fields) {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
     if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
     if (!field.derivedVariable && field.variables.length > 0) {

@@ -55,13 +55,18 @@ export function namesOf(
   };
 }
 
+/** As yargs-parser has it: `dry-run` and `_DRY_RUN` give `dryRun`. */
+export function camelCase(name: string): string {
+  const cased = name === name.toUpperCase() ? name.toLowerCase() : name;
+  return cased.replace(/[-_]+(.?)/g, (match, letter: string, at: number) =>
+    at === 0 && match.length < 3 ? letter : letter.toUpperCase(),
+  );
+}
+
 /** The spellings that yargs takes for one flag: `dry-run` is also `dryRun`, and the other way round. */
 export function spellingsOf(name: string): string[] {
   const spellings = [name];
-  if (name.includes('-')) {
-    const cased = name === name.toUpperCase() ? name.toLowerCase() : name;
-    spellings.push(cased.replace(/[-_]+(.?)/g, (_, letter: string) => letter.toUpperCase()));
-  }
+  if (name.includes('-')) spellings.push(camelCase(name));
   if (name.length > 1 && /[A-Z]/.test(name)) {
     spellings.push(name.replace(/(?!^)[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
   }

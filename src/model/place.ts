@@ -15,6 +15,11 @@ interface Assignment {
 
 const assignments = shared('assignments', () => new WeakMap<object, Map<string, Assignment>>());
 
+/** `#port` gives `port`. */
+export function publicName(key: string): string {
+  return key.startsWith('#') ? key.slice(1) : key;
+}
+
 export function read({ holder, key, access }: Place): unknown {
   return access ? access.get(holder) : Reflect.get(holder, key);
 }

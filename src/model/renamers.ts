@@ -11,7 +11,9 @@ function humps(chunk: string): string[] {
   for (let i = 1; i < chunk.length; i++) {
     if (!isUpper(chunk[i])) continue;
     // The last capital of an acronym starts the next word, except in `IDs` and `IPv6`.
-    const suffixed = (chunk[i + 1] === 's' && !isLower(chunk[i + 2])) || /^v\d/.test(chunk.slice(i + 1));
+    const suffixed =
+      (chunk[i + 1] === 's' && !isLower(chunk[i + 2])) ||
+      (chunk[i + 1] === 'v' && /\d/.test(chunk.charAt(i + 2)));
     if (isUpper(chunk[i - 1]) && (!isLower(chunk[i + 1]) || suffixed)) continue;
     words.push(chunk.slice(start, i));
     start = i;
@@ -50,7 +52,7 @@ export function dotRenamer(): Renamer {
 
 /** Puts a word in front: `App` and `host` give `App-host`. A prefix that ends in a separator gets no other. */
 export function prefixRenamer(prefix: string): Renamer {
-  const start = /(^|[-_.])$/.test(prefix) ? prefix : `${prefix}-`;
+  const start = '-_.'.includes(prefix.slice(-1)) ? prefix : `${prefix}-`;
   return (name) => start + name;
 }
 

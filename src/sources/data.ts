@@ -1,7 +1,7 @@
 import { fieldsOf } from '../decorators/declarations.js';
 import { DefinitionError, Refusal } from '../errors.js';
 import { MAX_NESTING, MAX_REPEATED } from '../limits.js';
-import { read } from '../model/place.js';
+import { publicName, read } from '../model/place.js';
 import { isPromise } from '../values/custom.js';
 import { isPlainObject, typeOfValue } from '../values/resolve.js';
 import { tooDeep, type Tree } from '../values/tree.js';
@@ -30,7 +30,7 @@ function membersOf(value: object): [unknown, unknown][] {
   }
   const declared = [...fieldsOf(value)].filter(([, { kind }]) => kind !== 'ignore');
   if (declared.length === 0) return Object.entries(value);
-  return declared.map(([key, { access }]) => [key.replace(/^#/, ''), read({ holder: value, key, access })]);
+  return declared.map(([key, { access }]) => [publicName(key), read({ holder: value, key, access })]);
 }
 
 /** What a program gave, as a tree. Throws a `Refusal` for a cycle, and past the limits. */

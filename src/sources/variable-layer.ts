@@ -21,7 +21,7 @@ export function knownVariables(fields: readonly Field[]): KnownVariables {
 
 const READING: Reading<Variable> = {
   ...VARIABLES,
-  fold: (key) => key.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''),
+  fold: (key) => key.toLowerCase().replace(/[^a-z\d\x80-\uffff]/g, ''),
   newKey: (written) => written.toLowerCase(),
   candidateOf,
   layerOf: (variables, fields, reporter) => variableLayer(variables, knownVariables(fields), reporter),
@@ -77,6 +77,7 @@ export function variableLayer(
     variables,
     candidatesFor(field) {
       const current = field.variables.flatMap((name) => find(field, name));
+      if (field.former.length === 0 && current.length < 2) return current;
       const former = field.former
         .flatMap((names) => names.variables.filter((name) => !field.variables.includes(name)))
         .flatMap((name) => find(field, name))

@@ -31,7 +31,7 @@ export type Member = readonly [key: string, value: Tree, line?: number | undefin
 function* membersInTree(tree: Tree, type: FieldType): Generator<Member, void, undefined> {
   const [list, pairs] = [listOf(tree), pairsOf(tree)];
   if (list && !isKeyed(type)) {
-    for (const [i, item] of list.items.entries()) yield ['', item, list.lines?.[i]];
+    for (let i = 0; i < list.items.length; i++) yield ['', list.items[i] ?? null, list.lines?.[i]];
   } else if (pairs && isKeyed(type)) {
     const keys = new Set<string>();
     for (const { key, line, value, isBlank } of pairs) {

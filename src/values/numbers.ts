@@ -6,6 +6,7 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
 /** Drops the underscores that stand between digits. Any other stays, and so spoils the number. */
 export function ungrouped(text: string): string {
+  if (!text.includes('_')) return text;
   return text.replace(/^[+-]?0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, '');
 }
 
@@ -19,7 +20,7 @@ function readInteger(text: string): bigint | undefined {
 }
 
 function readNumber(text: string): number | Hint | undefined {
-  const integer = readInteger(/^([+-]?[\d_]+)\.0*$/.exec(text)?.[1] ?? text);
+  const integer = readInteger((text.includes('.') && /^([+-]?[\d_]+)\.0*$/.exec(text)?.[1]) || text);
   if (integer !== undefined) {
     const value = Number(integer);
     if (!Number.isFinite(value)) return undefined;

@@ -154,6 +154,6 @@ test('a minified bundle of core holds no yargs and no file parser, and is under 
   const packages = Object.keys(metafile.inputs).flatMap(
     (path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [],
   );
-  expect(packages).toEqual(['reflect-metadata']);
+  expect(packages).toEqual([]);
   expect(outputFiles[0].contents.length).toBeLessThan(100_000);
 });

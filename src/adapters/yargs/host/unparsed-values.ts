@@ -1,6 +1,6 @@
 // A host app's yargs keeps no text for a flag with `bare`, nor for `--upstreams.0.url`, which it does not know.
 import type { Argv } from 'yargs';
-import { Parser } from 'yargs/helpers';
+import { camelCase } from '../../../model/naming.js';
 import type { FlagUse } from '../input/flag-uses.js';
 import { nestsAtDots, noOptions, parseAgain, type ParsedArgv } from '../internals.js';
 
@@ -33,14 +33,7 @@ export function completeAddress(
   if (!nestsAtDots(app)) {
     // A strict app would refuse these keys.
     const name = negated ? typed.slice(typed.length - (flag?.name.length ?? 0)) : typed;
-    for (const key of [
-      name,
-      name
-        .split('.')
-        .map((part) => Parser.camelCase(part))
-        .join('.'),
-    ])
-      delete argv[key];
+    for (const key of [name, name.split('.').map(camelCase).join('.')]) delete argv[key];
   }
   if (argv._.includes(word))
     return { ...use, mistake: 'the app takes it for an argument, under "unknown-options-as-args"' };

@@ -1,14 +1,13 @@
 // An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that each
 // is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import type { Argv } from 'yargs';
-import { Parser } from 'yargs/helpers';
 import { switchKind, type Field } from '../../../model/model.js';
-import { spellingsOf } from '../../../model/naming.js';
+import { camelCase, spellingsOf } from '../../../model/naming.js';
 import type { Candidate } from '../../../sources/source.js';
 import { candidateOf, variableOf } from '../../../sources/variables.js';
 import { printable } from '../../../text/echo.js';
 import { isPlainObject } from '../../../values/resolve.js';
-import { nestsAtDots, registeredIn, type ParsedArgv } from '../internals.js';
+import { nestsAtDots, noOptions, parseAgain, registeredIn, type ParsedArgv } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
 import { isAbsent, valueIn } from './argv.js';
 import { rawOfData } from './raw-values.js';
@@ -25,24 +24,24 @@ function variablesOf(app: Argv): Map<string, string> {
   const { envPrefix } = registeredIn(app);
   const names =
     envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
-  const keyOf = (name: string): string =>
-    name
-      .slice(envPrefix?.length)
-      .split('__')
-      .map((part) => Parser.camelCase(part))
-      .join('.');
+  const keyOf = (name: string): string => name.slice(envPrefix?.length).split('__').map(camelCase).join('.');
   return new Map(names.reverse().map((name) => [keyOf(name), name]));
 }
 
 /** The app's config files and objects, the strongest first. yargs' parser loads a file, and is told to change nothing. */
 function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
   const { config, configObjects } = registeredIn(app);
-  const configuration = { 'camel-case-expansion': false, 'dot-notation': false, 'parse-numbers': false };
+  const settings = {
+    'camel-case-expansion': false,
+    'dot-notation': false,
+    'parse-numbers': false,
+    'unknown-options-as-args': true,
+  };
   const files = Object.entries(config).flatMap(([key, parser]) => {
     const name = valueIn(argv, namesOf(app, key), nestsAtDots(app));
     if (typeof name !== 'string') return [];
-    const options = { config: { '\0': parser as true }, default: { '\0': name }, configuration };
-    return [{ name, content: Parser([], options) }];
+    const options = { ...noOptions(), config: { '\0': parser }, default: { '\0': name } };
+    return [{ name, content: parseAgain(app, options, settings) }];
   });
   return [...files, ...configObjects.map((content) => ({ name: APP_CONFIG, content }))];
 }

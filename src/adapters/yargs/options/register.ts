@@ -1,4 +1,4 @@
-import type { Argv } from 'yargs';
+import type { Argv, Options } from 'yargs';
 import { dashed } from '../../../model/labels.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
 import { patternsOf } from '../../../model/patterns.js';
@@ -9,10 +9,16 @@ import { headingOf, helpOf, optionHelpOf, type HelpContext } from './help-text.j
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
-  for (const { field, name, aliases } of options) {
-    app.option(name, rawOptionOf(field));
-    if (aliases.length > 0) app.alias(name, aliases);
-  }
+  const names = { string: [], number: [], boolean: [], count: [], array: [] } as Record<
+    NonNullable<Options['type']>,
+    string[]
+  >;
+  for (const { field, name } of options) names[rawOptionOf(field).type ?? 'string'].push(name);
+  // One call for each type, since yargs checks the arguments of every call, and option() makes several.
+  const valued = [...names.string, ...names.number];
+  app.string(valued).number(names.number).boolean(names.boolean).count(names.count);
+  app.nargs(Object.fromEntries(valued.map((name) => [name, 1])));
+  for (const { name, aliases } of options) if (aliases.length > 0) app.alias(name, aliases);
   const dotted = options
     .flatMap(({ name, aliases }) => [name, ...aliases])
     .filter((name) => name.includes('.'));

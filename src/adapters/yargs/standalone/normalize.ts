@@ -32,8 +32,10 @@ export class Normalized {
   words: string[] = [];
   readonly uses: FlagUse[] = [];
   problems: Problem[] = [];
-  /** The words so far that are no flag. */
-  readonly plain: string[] = [];
+  /** How many words so far are no flag. */
+  private count = 0;
+  /** The first of them. */
+  first: string | undefined;
   private readonly unknown: UnknownFlags;
   private at = 0;
   private hasShortHelp = false;
@@ -51,7 +53,7 @@ export class Normalized {
       else this.addPlain(word);
     }
     if (this.isCut) return;
-    if (this.plain.length < entered.length) {
+    if (this.count < entered.length) {
       this.problems.push(flagProblem('', `a flag before the command ${entered.join(' ')} needs a value`));
     }
     if (this.hasShortHelp && level.leavesShortHelp()) this.words.unshift('--help');
@@ -68,10 +70,10 @@ export class Normalized {
 
   private isCommand(word: string | undefined): boolean {
     const { entered, commands } = this.level;
-    const { length } = this.plain;
-    return length < entered.length
-      ? word === entered[length]
-      : length === entered.length && commands.includes(word ?? '');
+    const { count } = this;
+    return count < entered.length
+      ? word === entered[count]
+      : count === entered.length && commands.includes(word ?? '');
   }
 
   private isValue(word: string | undefined): word is string {
@@ -87,8 +89,8 @@ export class Normalized {
   }
 
   private addPlain(word: string): void {
-    const { level, plain, words } = this;
-    const position = plain.length - level.entered.length;
+    const { level, words } = this;
+    const position = this.count - level.entered.length;
     const next = this.args[this.at];
     if (this.isCommand(word)) {
       this.isCut = position === 0;
@@ -111,11 +113,10 @@ export class Normalized {
     }
     const isPositional = position !== 0 || level.takesPositionals;
     const misleads =
-      /^[-\0]./.test(word) ||
-      (word === 'help' && isPositional) ||
-      (word === 'completion' && plain.length > 0);
+      /^[-\0]./.test(word) || (word === 'help' && isPositional) || (word === 'completion' && this.count > 0);
     words.push(misleads && !this.isCommand(word) ? ESCAPE + word : word);
-    plain.push(word);
+    this.first ??= word;
+    this.count++;
   }
 
   private addFlags(word: string): void {

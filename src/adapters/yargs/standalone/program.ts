@@ -1,5 +1,4 @@
 import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
-import { hideBin } from 'yargs/helpers';
 import { configTable } from '../../../binding/config-table.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { printable } from '../../../text/echo.js';
@@ -37,6 +36,12 @@ export interface ParseOptions extends FillOptions {
   readonly exit?: boolean;
 }
 
+/** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
+function processArguments(): string[] {
+  const isBundledElectronApp = process.versions.electron !== undefined && !Reflect.get(process, 'defaultApp');
+  return process.argv.slice(isBundledElectronApp ? 1 : 2);
+}
+
 /** A yargs app of our own, and the words it parses. */
 export class Program implements Hooks {
   readonly app: Argv = yargs([]);
@@ -52,7 +57,7 @@ export class Program implements Hooks {
 
   constructor(private readonly options: ParseOptions) {
     const { app } = this;
-    this.args = (options.args ?? hideBin(process.argv)).map(String);
+    this.args = (options.args ?? processArguments()).map(String);
     applyParserSettings(app);
     if (options.name !== undefined) app.scriptName(options.name);
     if (options.version === undefined) app.version(false);
@@ -118,7 +123,7 @@ export class Program implements Hooks {
     }
     // yargs would print the completion script and then run a default command.
     if (!addSubcommands || options.completion) this.entered(app);
-    if (!options.completion || this.normalized?.plain[0] !== 'completion') addSubcommands?.();
+    if (!options.completion || this.normalized?.first !== 'completion') addSubcommands?.();
     if (options.completion) app.completion('completion', 'Print a shell completion script');
     return app.parse(this.words, {}, (_error, _argv, output) => void (this.output = output));
   }

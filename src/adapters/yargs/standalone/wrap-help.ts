@@ -15,10 +15,11 @@ interface Row {
 /** How far text is indented under a flag that leaves it no room. */
 const LEAST_COLUMN = 10;
 
-/** Colours take no room, and the letters of East Asia twice as much. */
+/** Colours and accents take no room, and the letters of East Asia twice as much. */
 function widthOf(text: string): number {
   // eslint-disable-next-line no-control-regex
-  return text.replace(/\x1b\[[\d;]*m|\p{M}/gu, '').replace(/[\u2e80-\ud7a3\uff00-\uff60]/g, '  ').length;
+  return text.replace(/\x1b\[[\d;]*m|[\u0300-\u036f]/g, '').replace(/[\u2e80-\ud7a3\uff00-\uff60]/g, '  ')
+    .length;
 }
 
 /** The pieces between which a line may break. A short tag and `(env NAME)` are one each. */

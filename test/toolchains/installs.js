@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Project } from './project.js';
+import { follow } from './recipes.js';
 
 /** Compiles the README's first sample as ESM and as CommonJS, and runs both. */
 function expectReadmeRuns(project, root) {
@@ -30,6 +31,12 @@ function expectReadmeRuns(project, root) {
 }
 
 export function* installCases({ root, scratch, tarball }) {
+  const [, firstProgram] = readFileSync(join(root, 'README.md'), 'utf8').split(/^## /m);
+  yield [
+    "the README's first program, from an empty folder",
+    () => follow(firstProgram, new Project(join(scratch, 'first')), tarball),
+  ];
+
   const sources = [
     ['the tarball, yargs 18', tarball, 'yargs@18'],
     ['the tarball, yargs 17.7.2', tarball, 'yargs@17.7.2'],

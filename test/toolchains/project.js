@@ -13,8 +13,7 @@ const fixture = (name) => readFileSync(join(import.meta.dirname, name), 'utf8');
 export class Project {
   constructor(folder) {
     this.folder = folder;
-    this.write('tool.yaml', 'db:\n  host: db.internal\nserve:\n  mode: b\n');
-    this.write('tool.env', 'TOOL_TAGS=x,y\n');
+    mkdirSync(folder, { recursive: true });
   }
 
   /** Installs packages, and adds the program's sources. */
@@ -52,6 +51,8 @@ export class Project {
 
   /** Runs the program, and checks what it prints. */
   expectRuns(program, ...args) {
+    this.write('tool.yaml', 'db:\n  host: db.internal\nserve:\n  mode: b\n');
+    this.write('tool.env', 'TOOL_TAGS=x,y\n');
     assert.equal(this.exec(program, [...args, ...ARGS], ENV).trim(), EXPECTED);
   }
 }

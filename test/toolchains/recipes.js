@@ -1,15 +1,17 @@
-// Follows a page of the manual as a reader would. A block such as ```yaml app.yaml is a file to save, and an ```sh block
-// is run in that folder, where `flagfill` stands for the packed library. Its lines that start with # must be printed.
+// Follows a page of the manual as a reader would. A block such as ```yaml app.yaml, or one after
+// "Save this as `app.ts`:", is a file to save, and an ```sh block
+// is run in that folder, with the packed library. Its lines that start with # must be printed.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Project } from './project.js';
 
 export function follow(text, project, tarball) {
-  for (const [, language, name, content] of text.matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gm)) {
-    if (name) project.write(name, content);
+  const blocks = text.matchAll(/(?:Save this as `(.*)`:\s+)?^```(\w+) ?(.*)\n([^]*?)^```/gm);
+  for (const [, savedAs, language, name, content] of blocks) {
+    if (savedAs || name) project.write(savedAs || name, content);
     if (language !== 'sh') continue;
-    const script = content.replace(/^(npm install.*? )flagfill\b/gm, `$1${tarball}`);
+    const script = content.replace(/path\/to\/flagfill\S*/g, tarball);
     let output = project.exec('bash', ['-ec', `exec 2>&1\n${script}`]);
     for (const [, line] of content.matchAll(/^# (.*)/gm)) {
       assert.ok(output.includes(line), `expected "${line}" in:\n${output}`);

@@ -17,3 +17,6 @@ export const MAX_TOML_TABLES = 250_000;
 
 /** How much YAML aliases, or the objects that data holds more than once, may repeat. */
 export const MAX_REPEATED = 5_000_000;
+
+/** The most items and fields of items that one object gets from its sources. An object counts twice. */
+export const MAX_ITEM_FIELDS = 250_000;

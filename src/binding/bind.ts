@@ -35,9 +35,9 @@ export function bind(targets: readonly Target[], { otherCommands, mode, labelOf 
   const layers = new Layers(targets, otherCommands, report);
   const outcomes = targets.map((target) => {
     const { model, options, commandPath } = target;
-    const reporter = { report, warn: (warning: Problem) => warn(options, warning) };
-    slipWarnings(target, layers.of(target), layers.variables).forEach((warning) => reporter.warn(warning));
-    return resolve({ model, commandPath, labelOf }, layers.of(target), reporter);
+    const resolution = { report, warn: (warning: Problem) => warn(options, warning), size: 0 };
+    slipWarnings(target, layers.of(target), layers.variables).forEach((warning) => resolution.warn(warning));
+    return resolve({ model, commandPath, labelOf }, layers.of(target), resolution);
   });
   const settings = outcomes.flatMap((outcome) => allSettings(outcome));
   spreadSecrecy(settings);

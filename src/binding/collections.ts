@@ -1,6 +1,7 @@
 // A collection of objects or of other collections. Each member has sources of its own: its part of the whole value, and
 // the flags and variables that address it.
 import { DEFAULT, Refusal } from '../errors.js';
+import { MAX_ITEM_FIELDS } from '../limits.js';
 import type { ItemAddresses } from '../sources/addresses.js';
 import { Document } from '../sources/document.js';
 import type { Candidate, Reporter } from '../sources/source.js';
@@ -26,9 +27,15 @@ export interface Member {
   readonly given: (Given & Partial<ItemAddresses>)[];
 }
 
+/** What lasts while one object and all its items are resolved. */
+export interface Resolution extends Reporter {
+  /** How many items and fields of items there are so far. */
+  size: number;
+}
+
 interface Context {
   readonly conversion: Conversion;
-  readonly reporter: Reporter;
+  readonly resolution: Resolution;
   readonly makeItem: (member: Member) => object | undefined;
 }
 
@@ -36,18 +43,23 @@ interface Context {
 function* partsOf(
   whole: Candidate,
   type: FieldType,
-  { conversion, reporter }: Context,
+  { conversion, resolution }: Context,
 ): Generator<[string, Candidate]> {
   const { origin, label } = whole;
   const found = whole.read();
   // The parts of a file are expanded when they are used. Those of a text are no part of the file.
   const isText = !('tree' in found) || typeof found.tree === 'string';
-  const document = (!isText && whole.document) || new Document(origin, reporter, { label });
+  const document = (!isText && whole.document) || new Document(origin, resolution, { label });
   for (const [key, tree, line = whole.line] of membersIn(
     isText ? readExpanded(whole) : found,
     type,
     conversion.field.split,
   )) {
+    // Past the limit, the first refusal is enough.
+    if (resolution.size > MAX_ITEM_FIELDS) return;
+    resolution.size += type.inner ? 1 : 2 + (conversion.field.items?.fields.length ?? 0);
+    if (resolution.size > MAX_ITEM_FIELDS)
+      throw new Refusal('there are more items and fields of items than the limit of 250,000');
     yield [key, { origin, label: document.at(line), document, line, read: () => ({ tree }) }];
   }
 }
@@ -112,6 +124,7 @@ export function convert(member: Member, type: FieldType, append: boolean, contex
     return member.initial;
   const refused = conversion.refusals.length;
   const members = gather(member, type, append, context);
+  if (context.resolution.size > MAX_ITEM_FIELDS) members.clear();
   const ordered = isKeyed(type)
     ? [...members]
     : inOrder(members, conversion, conversion.refusals.length > refused);

@@ -12,7 +12,7 @@ import { printable } from '../text/echo.js';
 import { readJsonText } from '../values/json.js';
 import { isPlainObject } from '../values/resolve.js';
 import { pairsOf, tooDeep, type Tree } from '../values/tree.js';
-import { convert, type Member } from './collections.js';
+import { convert, type Member, type Resolution } from './collections.js';
 import { Conversion, counted, readExpanded } from './conversion.js';
 import { activeGroups, withoutWeakerRivals, withToggles } from './precedence.js';
 import { givenIn, type Given, type Outcome, type Setting } from './setting.js';
@@ -48,10 +48,10 @@ function resolveItem(
   { keys, initial, given }: Member,
   template: Model,
   conversion: Conversion,
-  reporter: Reporter,
+  resolution: Resolution,
 ): object | undefined {
   const parts = counted(
-    isPlainObject(initial) ? [...given, asGiven(initial, reporter)] : given,
+    isPlainObject(initial) ? [...given, asGiven(initial, resolution)] : given,
     false,
   ).reverse();
   const whole = parts.at(-1)?.candidates[0];
@@ -60,13 +60,13 @@ function resolveItem(
   conversion.attempt(place, () => {
     if (keys.length > 2 * MAX_NESTING) throw tooDeep('it');
     const layers = parts.flatMap(({ layer }) => layer ?? []);
-    if (whole) layers.push(layerOfPart(whole, template, keys, reporter));
+    if (whole) layers.push(layerOfPart(whole, template, keys, resolution));
     const model = placeItem(template, keys, whole ? undefined : (initial as object | undefined));
     const at = { origin: place.origin, label: whole?.document?.at(whole.line) ?? place.label };
     item = resolve(
       { model, commandPath: [], labelOf: ({ path }) => printable(path), at },
       layers,
-      reporter,
+      resolution,
       template,
     );
     conversion.items.push(item);
@@ -75,7 +75,7 @@ function resolveItem(
 }
 
 /** Converts what counts of `given`: the winner, what addresses its items, and all the rest if the field appends. */
-export function settle(field: Field, given: readonly Given[], reporter: Reporter): Setting {
+export function settle(field: Field, given: readonly Given[], resolution: Resolution): Setting {
   const { type, append, secret, items: template } = field;
   // Most fields are not given, and their default needs no work.
   if (given.length === 0 && !template && !type.item.isRelative) {
@@ -93,10 +93,10 @@ export function settle(field: Field, given: readonly Given[], reporter: Reporter
   }
   const conversion = new Conversion(field);
   const makeItem = (member: Member): object | undefined =>
-    template && resolveItem(member, template, conversion, reporter);
+    template && resolveItem(member, template, conversion, resolution);
   const value = convert({ keys: field.keys, initial: field.fallback, given: [...given] }, type, append, {
     conversion,
-    reporter,
+    resolution,
     makeItem,
   });
 
@@ -125,16 +125,16 @@ export function settle(field: Field, given: readonly Given[], reporter: Reporter
 export function resolve(
   object: Omit<Outcome, 'settings' | 'active'>,
   layers: readonly Layer[],
-  reporter: Reporter,
+  resolution: Resolution,
   template = object.model,
 ): Outcome {
   const { model } = object;
   const found = model.fields.map((field, i) =>
-    settle(field, givenIn(layers, template.fields[i] ?? field), reporter),
+    settle(field, givenIn(layers, template.fields[i] ?? field), resolution),
   );
-  for (const setting of found) usageWarnings(setting).forEach((warning) => reporter.warn(warning));
+  for (const setting of found) usageWarnings(setting).forEach((warning) => resolution.warn(warning));
   const reset = ({ field, used, lost }: Setting): Setting => ({
-    ...settle(field, [], reporter),
+    ...settle(field, [], resolution),
     lost: [...used, ...lost],
   });
   const settings = withoutWeakerRivals(model, withToggles(found, reset), reset);

@@ -26,17 +26,15 @@ function written(text: string): string | undefined {
   return /["$`\\]/.test(text) ? undefined : `"${lines.join('\\n')}"`;
 }
 
-const SILENT = { report: () => undefined, warn: () => undefined };
+const SILENT = { report: () => undefined, warn: () => undefined, size: 0 };
 
 /** Whether the default's text gives the default again. That of a list with a comma inside an item does not. */
 function readsBack(field: Field): boolean {
   if (field.items || field.isToggle) return false;
   const read = (): { texts: string[] } => ({ texts: [defaultText(field)] });
-  const { value, refusals } = settle(
-    field,
-    [{ rank: 0, candidates: [{ origin: UNSET, label: '', read }] }],
-    SILENT,
-  );
+  const { value, refusals } = settle(field, [{ rank: 0, candidates: [{ origin: UNSET, label: '', read }] }], {
+    ...SILENT,
+  });
   const refused = refusals.length > 0 || objectionOf(() => field.validate?.(value), field.declaredAs);
   return !refused && isDeepStrictEqual(value, field.fallback);
 }

@@ -230,3 +230,9 @@ test.each(['getInternalMethods', 'getOptions', 'getContext', 'getUsageInstance']
     );
   },
 );
+
+test("an alias of ours that later becomes the app's version flag is a mistake", () => {
+  expect(() => fill(hostApp(), new Config()).version('v', '', '1').parseSync('--verbose', {}, noop)).toThrow(
+    DefinitionError,
+  );
+});

@@ -168,6 +168,9 @@ test("in a host app our flags say their type once and how to turn them off, and 
   expect(unwrapped(await app.getHelp())).toContain(
     '--own <x> Own [string] --wait <duration> [default: 1s] --gzip (--no-gzip turns it off)',
   );
+  const wrapped = await fill(hostApp(), settings, { envPrefix: 'App' }).getHelp();
+  expect(wrapped).toContain('(env APP_WAIT)');
+  expect(wrapped).not.toMatch(/\[string]|\u00a0/);
   expect(app.parseSync('--wait 0').wait).toBe('0');
   expect(await fill(build({ 'boolean-negation': false }), settings).getHelp()).toContain(
     '(--gzip=false turns it off)',

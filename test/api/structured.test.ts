@@ -113,6 +113,7 @@ describe.each(everyWay)('through %s', (way, via) => {
     [`--upstreams.${'9'.repeat(30)}.url x`, expect.stringContaining('leaves a gap')],
     ['--upstreams.2.backup', '--upstreams.2.backup: upstreams.2.url is required'],
     ['--upstreams.0.ulr x', 'unknown flag --upstreams.0.ulr; did you mean --upstreams.<n>.url?'],
+    ['--upstreams.0.tokenhunter2', expect.stringMatching(/^unknown flag --upstreams.0.token\.\.\.; /)],
     ['--upstreams.01.url x', expect.stringMatching(/^unknown flag --upstreams.01.url/)],
     ['--upstreams.0.url', expect.stringMatching(/^--upstreams.0.url: needs a value/)],
     ['--upstreams.0.max-weight 10', '--upstreams.0.max-weight: expected at most 9, got "10"'],

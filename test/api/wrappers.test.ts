@@ -1,11 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { Command, DefinitionError, Flag, Positional, types } from 'flagfill';
+import { Command, DefinitionError, fill, Flag, Positional, types } from 'flagfill';
 import { toManPage, toMarkdown } from 'flagfill/docs';
 import { oneField } from '../support/one-field.js';
 import {
   everyWay,
   helpOf,
+  hostApp,
   outputOf,
   problemsOf,
   rejectionOf,
@@ -67,6 +68,19 @@ describe('passthrough: true', () => {
     expect(problemsOf(() => via(Cover, 'node -r x app.js'))).toEqual([
       '<command>: put -- before the words that are passed through',
     ]);
+  });
+
+  test("under halt-at-non-option in a builder, the command's name is not passed on, and no flag is taken for a word", () => {
+    const cover = new Cover();
+    const parse = (line) =>
+      hostApp(line)
+        .command('exec', '', (inner) => fill(halting(inner), cover))
+        .parseSync();
+    for (const line of ['exec node -r x', 'exec -- node -r x']) {
+      parse(line);
+      expect(cover.command).toEqual(['node', '-r', 'x']);
+    }
+    expect(problemsOf(() => parse('exec -v node'))).toEqual([expect.stringContaining('put flags before it')]);
   });
 
   test('any words after the first arrive byte for byte, at any depth', async () => {

@@ -157,3 +157,14 @@ test('a minified bundle of core holds no yargs and no file parser, and is under 
   expect(packages).toEqual([]);
   expect(outputFiles[0].contents.length).toBeLessThan(100_000);
 });
+
+test("yargs 17's singleton is an app too", () => {
+  const source = `
+    import { command, fill } from 'flagfill';
+    process.argv = ['node', 'app', 'go', '--port', '2'];
+    const config = { port: 1 };
+    class Go { run(context) { print(context.get(Object).port); } }
+    fill(require('yargs17'), config).command(command(Go, { fields: 'decorated' })).parse();
+    print(config);`;
+  expect(script(PRELUDE + source)).toMatchObject({ stdout: '2\n{"port":2}\n', stderr: '' });
+});

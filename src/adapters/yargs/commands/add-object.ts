@@ -49,8 +49,9 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   const flags = optionsFor(fieldsOf(target), negationPrefix(app));
   const state = stateOf(app);
   if (!state.hooks) {
-    setUpHelp(app);
     position.hooks.setUp(app);
+    // This comes last, so that it sees the descriptions before the hooks change them.
+    setUpHelp(app);
   }
   const hooks = (state.hooks ??= position.hooks);
   if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags);

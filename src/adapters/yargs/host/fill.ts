@@ -17,7 +17,9 @@ export function fill<T>(app: Argv<T>, object: object, options: FillOptions = {})
   if (typeof (app as Partial<Argv> | undefined)?.option !== 'function')
     throw new DefinitionError('fill takes a yargs instance first, as in fill(yargs(args), config)');
   const model = mapObject(object, options);
-  addObject(app, model, { hooks: hostHooks, options, path: [] });
-  if (synopsisOf(model) && lacksUsageLine(app)) app.usage(`$0${synopsisOf(model)}`);
+  // yargs 17's `require('yargs')` is a stand-in for an instance, which its methods return.
+  const host = app.string([]) as Argv;
+  addObject(host, model, { hooks: hostHooks, options, path: [] });
+  if (synopsisOf(model) && lacksUsageLine(host)) app.usage(`$0${synopsisOf(model)}`);
   return app;
 }

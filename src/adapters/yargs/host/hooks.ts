@@ -85,18 +85,17 @@ export const hostHooks: Hooks = {
     );
     for (const object of objects) checkParserSettings(app, object);
     const sources = objects.flatMap((object) => object.sources);
-    const { uses, problems } = usesInHost(app, argv, objects);
+    const flags = usesInHost(app, argv, objects);
+    const { words, problems } = wordsInHost(app, argv, objects);
+    const overlooked = overlookedFlags(
+      app,
+      argv,
+      objects.flatMap(({ outerKeys }) => outerKeys),
+    );
     return {
-      uses,
-      words: wordsInHost(app, argv, objects),
-      problems: [
-        ...problems,
-        ...overlookedFlags(
-          app,
-          argv,
-          objects.flatMap(({ outerKeys }) => outerKeys),
-        ),
-      ],
+      uses: flags.uses,
+      words,
+      problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
       siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity) ?? [])]),
     };

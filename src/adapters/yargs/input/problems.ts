@@ -1,5 +1,6 @@
 import { UNSET, type Problem } from '../../../errors.js';
 import type { CommandEntry } from '../../../model/commands.js';
+import type { Field } from '../../../model/model.js';
 import { adviceOn, patternsOf } from '../../../model/patterns.js';
 import { excerpt, quote } from '../../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
@@ -19,11 +20,21 @@ export function unknownFlag(name: string): Problem {
   return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
 }
 
+/** Cuts off a value that has run into a flag's name, as in `--token:abc`, or `--tokenabc` for a secret. */
+export function withoutValue(name: string, fields: readonly Field[]): string {
+  const secret = fields.find(
+    (field) => field.secret && name.length > field.name.length + 2 && name.startsWith(field.name),
+  );
+  const runsOn = secret && secret.name.length > 1 && !/^-[a-z-]+$/.test(name.slice(secret.name.length));
+  return runsOn ? `${secret.name}...` : excerpt(name.replace(/[\s:][^]+/, '...'));
+}
+
 /** The problem of a flag that starts as the address of an item and names no field of it. */
 export function unknownAddress(name: string, syntax: Syntax): Problem | undefined {
   const field = outerFlagOf(name, syntax)?.[0].field;
   if (!field?.items) return undefined;
-  const shown = `--${excerpt(name.replace(/[\s:][^]+/, '...'), 120)}`;
+  const start = name.lastIndexOf('.', name.search(/[\s:]|$/)) + 1;
+  const shown = `--${excerpt(name.slice(0, start))}${withoutValue(name.slice(start), field.items.fields)}`;
   const patterns = patternsOf(field).flatMap((pattern) =>
     pattern.role === 'flag' ? `--${pattern.name}` : [],
   );

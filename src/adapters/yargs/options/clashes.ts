@@ -52,8 +52,8 @@ export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
     const group = new Set(names.flatMap((name) => [...(joined.get(name) ?? [name])]));
     for (const name of group) joined.set(name, group);
   }
-  for (const { field, name, spellings } of options) {
-    const other = [...(joined.get(name) ?? [])].find((each) => typed.has(each) && !spellings.includes(each));
+  for (const { field, name } of options) {
+    const other = [...(joined.get(name) ?? [])].find((each) => typed.has(each) && each !== name);
     if (other)
       throw mistake(field, `an alias of the app joins ${dashed(name)} to ${dashed(other)}; change an alias`);
   }

@@ -1,10 +1,9 @@
 import type { Problem } from '../../../errors.js';
 import { dashed } from '../../../model/labels.js';
 import type { Field } from '../../../model/model.js';
-import { excerpt } from '../../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
 import type { Syntax } from '../input/flag-uses.js';
-import { flagProblem, unknownAddress } from '../input/problems.js';
+import { flagProblem, unknownAddress, withoutValue } from '../input/problems.js';
 
 /** Each suggestion searches all flags, and nobody reads many. */
 const MAX_SUGGESTIONS = 20;
@@ -26,7 +25,7 @@ export class UnknownFlags {
     if (inside) return { problem: inside, mayTakeValue: true };
     const envOnly = this.fields.find(({ role, name }) => role === 'envOnly' && name === whole);
     const meant = envOnly ? undefined : this.meantBy(whole);
-    const shown = dashes + this.withoutValue(meant || envOnly ? whole : typed);
+    const shown = dashes + withoutValue(meant || envOnly ? whole : typed, this.fields);
     const advice = envOnly ? `; set ${envOnly.variables[0]} instead` : didYouMean(meant && dashed(meant));
     const kind = meant && (this.syntax.flags.get(meant)?.kind ?? 'boolean');
     return {
@@ -45,14 +44,5 @@ export class UnknownFlags {
       .filter(({ kind, option }) => kind === 'boolean' && option)
       .map(({ name }) => `no-${name}`);
     return probablyMeant(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
-  }
-
-  /** Cuts off a value that has run into the name, as in `--token:abc`, or `--tokenabc` for a secret. */
-  private withoutValue(name: string): string {
-    const secret = this.fields.find(
-      (field) => field.secret && name.length > field.name.length + 2 && name.startsWith(field.name),
-    );
-    const runsOn = secret && secret.name.length > 1 && !/^-[a-z-]+$/.test(name.slice(secret.name.length));
-    return runsOn ? `${secret.name}...` : excerpt(name.replace(/[\s:][^]+/, '...'));
   }
 }

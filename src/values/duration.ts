@@ -93,9 +93,11 @@ export class Duration {
     return this.toString();
   }
 
-  /** Makes `<` and `>` compare lengths. Without it they would compare the texts. */
-  [Symbol.toPrimitive](hint: string): bigint | string {
-    return hint === 'number' ? this.nanoseconds : this.toString();
+  /** Makes `<` and `>` compare lengths, not texts. The nanoseconds stay a bigint only where a number would round them. */
+  [Symbol.toPrimitive](hint: string): number | bigint | string {
+    if (hint !== 'number') return this.toString();
+    const rounded = Number(this.nanoseconds);
+    return BigInt(rounded) === this.nanoseconds ? rounded : this.nanoseconds;
   }
 }
 

@@ -224,6 +224,6 @@ describe('asking for help', () => {
       { version: '', host: 'b' },
       { version: '', host: 'c' },
     ]);
-    expect([await output('--version'), await output('release --version')]).toEqual(['1.2.3', '1.2.3']);
+    expect([await output('--version'), await output('release --version deploy')]).toEqual(['1.2.3', '1.2.3']);
   });
 });

@@ -118,7 +118,13 @@ test('durations and log levels compare by size, and still give text', () => {
     false,
     true,
   ]);
-  expect(span('2000h1ns') > span('2000h')).toBe(true);
+  expect(span('9000h1ns') > span('9000h')).toBe(true);
+  expect(
+    ['1w', '9s', '10s']
+      .map(span)
+      .sort((a, b) => a - b)
+      .join(),
+  ).toBe('9s,10s,168h0m0s');
   expect(LogLevel.parse('error') > LogLevel.parse('warn')).toBe(true);
   expect(['' + span('90s'), `${span('90s')}`, '' + LogLevel.parse('warn')]).toEqual([
     '1m30s',

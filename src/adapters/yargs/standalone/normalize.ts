@@ -94,6 +94,9 @@ export class Normalized {
     const next = this.args[this.at];
     if (this.isCommand(word)) {
       this.isCut = position === 0;
+      // Before the command, `--version` is the program's even if the command has its own.
+      if (this.isCut && words.includes('--version=true') && !level.syntax.flags.get('version')?.option)
+        return;
     } else if (word === 'help' && (position < 0 || this.isCommand(next))) {
       return void words.push('--help');
     } else if (word === 'help' && position === 0 && level.needsCommand && this.isValue(next)) {

@@ -38,6 +38,11 @@ function wrapped(text: string, width: number): string[] {
   return lines;
 }
 
+function wrappedWithIndent(line: string, width: number): string[] {
+  const indent = line.slice(0, line.search(/\S|$/));
+  return wrapped(line.trimStart(), width - indent.length).map((part) => indent + part);
+}
+
 /** A flag is indented by up to six spaces. Further in, a line goes on with the text above it. */
 function rowOf(line: string): Row | undefined {
   const [start = '', left] = /^( {2,6}\S.*?| *\S[^\t]*?(?= *\t)|(?= {7}))(?: *\t| {2})\s*/.exec(line) ?? [];
@@ -64,7 +69,7 @@ function columnOf(rows: readonly Row[], width: number): number {
 }
 
 function linesOf({ left, text, tags }: Row, column: number, width: number): string[] {
-  const lines = left === '' ? [] : [left];
+  const lines = left === '' ? [] : wrappedWithIndent(left, width);
   const place = (piece: string, start: number, mayShare: boolean): void => {
     const room = start - widthOf(lines.at(-1) ?? '');
     if (mayShare && lines.length > 0 && room >= 2) lines.push(lines.pop() + ' '.repeat(room) + piece);
@@ -83,10 +88,8 @@ function wrapParagraph(paragraph: string, width: number): string {
     width,
   );
   const result = lines.flatMap((line, i) => {
-    const [row, indent] = [rows[i], line.slice(0, line.search(/\S|$/))];
-    return row
-      ? linesOf(row, column, width)
-      : wrapped(line.trimStart(), width - indent.length).map((part) => indent + part);
+    const row = rows[i];
+    return row ? linesOf(row, column, width) : wrappedWithIndent(line, width);
   });
   return result.join('\n');
 }

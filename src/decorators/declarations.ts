@@ -29,7 +29,7 @@ const fields = shared('fields', () => new WeakMap<object, Map<string, FieldDecla
 const commands = shared('commands', () => new WeakMap<object, CommandDeclaration>());
 
 /** Records a declaration for `owner` and everything that inherits from it. */
-export function declareField(owner: object, key: string, declaration: FieldDeclaration): void {
+function declareField(owner: object, key: string, declaration: FieldDeclaration): void {
   const own = fields.get(owner) ?? new Map<string, FieldDeclaration>();
   if (own.has(key)) throw new DefinitionError(`${key}: has two flagfill decorators; keep one`);
   fields.set(owner, own.set(key, declaration));

@@ -107,3 +107,7 @@ export function objectsIn(app: Argv): AddedObject[] {
   const { objects } = stateOf(app);
   return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
 }
+
+export function flagsOf(objects: readonly AddedObject[]): FieldOption[] {
+  return objects.flatMap(({ flags }) => flags);
+}

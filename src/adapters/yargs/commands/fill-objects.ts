@@ -14,6 +14,7 @@ import { leaveWords, readPositionals } from '../input/positionals.js';
 import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments } from '../input/problems.js';
 import { enteredCommands, isAnswered, type ParsedArgv } from '../internals.js';
 import {
+  flagsOf,
   objectsIn,
   stateOf,
   type AddedObject,
@@ -67,7 +68,7 @@ function fillObjects(
   const addressed = new Set(
     uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
   );
-  const untyped = objects.flatMap(({ flags }) => flags).filter((option) => !used.has(option));
+  const untyped = flagsOf(objects).filter((option) => !used.has(option));
   const { variables, config } = readEnvAndConfig(app, argv, untyped, addressed);
 
   const innermost = objects.findLast(({ command }) => command);

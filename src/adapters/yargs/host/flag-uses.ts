@@ -2,7 +2,7 @@ import type { Argv } from 'yargs';
 import type { Problem } from '../../../errors.js';
 import { dashed } from '../../../model/labels.js';
 import { switchKind } from '../../../model/model.js';
-import type { AddedObject, Arguments } from '../commands/app-state.js';
+import { flagsOf, type AddedObject, type Arguments } from '../commands/app-state.js';
 import { isAbsent, valueIn } from '../input/argv.js';
 import {
   isFlagWord,
@@ -54,13 +54,13 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
 /** A switch's text counts only where `argv` agrees with it, since the app's middleware may have changed that. */
 function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown): readonly FlagUse[] {
   const kind = switchKind(option.field);
-  const bare = { typed: option.name, flag: { name: option.name, kind: kind ?? 'value', option } } as const;
-  if (kind === 'count') return uses.length === value ? uses : [{ ...bare, text: String(value) }];
-  if (kind) return uses.length > 0 && (uses.at(-1)?.text === 'true') === value ? uses : [bare];
+  const plain = { typed: option.name, flag: { name: option.name, kind: kind ?? 'value', option } } as const;
+  if (kind === 'count') return uses.length === value ? uses : [{ ...plain, text: String(value) }];
+  if (kind) return uses.length > 0 && (uses.at(-1)?.text === 'true') === value ? uses : [plain];
   const values = [value].flat();
   const attached = values.includes('') ? uses.find((use) => use.attached) : undefined;
   const mistake = attached && `needs a space between ${dashed(attached.typed)} and its value`;
-  return [{ ...bare, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => bare)];
+  return [{ ...plain, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => plain)];
 }
 
 /**
@@ -72,10 +72,7 @@ export function usesInHost(
   argv: ParsedArgv,
   objects: readonly AddedObject[],
 ): Pick<Arguments, 'uses' | 'problems'> {
-  const syntax = syntaxOf(
-    app,
-    objects.flatMap(({ flags }) => flags),
-  );
+  const syntax = syntaxOf(app, flagsOf(objects));
   const args = objects.findLast(({ options }) => options.args)?.options.args;
   const found = usesAmong(argumentsOf(app), app, argv, syntax);
   const typed = usesByOption(found);

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { isPromise } from '../../../values/custom.js';
-import { objectsIn, stateOf, type Hooks } from '../commands/app-state.js';
+import { flagsOf, objectsIn, stateOf, type Hooks } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { addHelp } from '../commands/help.js';
 import { runCommand } from '../commands/run-command.js';
@@ -56,12 +56,7 @@ export const hostHooks: Hooks = {
     watchFailures(app);
     keepVariablesTogether(app);
     afterValidation(app, (argv) => reportProblems(app, argv));
-    beforePrinting(app, () =>
-      checkAliases(
-        app,
-        objectsIn(app).flatMap(({ flags }) => flags),
-      ),
-    );
+    beforePrinting(app, () => checkAliases(app, flagsOf(objectsIn(app))));
   },
 
   added(app, object) {
@@ -79,19 +74,12 @@ export const hostHooks: Hooks = {
 
   readArguments(app, argv, objects) {
     checkNotStuck(app, objects);
-    checkNotRedefined(
-      app,
-      objects.flatMap(({ flags }) => flags),
-    );
+    checkNotRedefined(app, flagsOf(objects));
     for (const object of objects) checkParserSettings(app, object);
     const sources = objects.flatMap((object) => object.sources);
     const flags = usesInHost(app, argv, objects);
     const { words, problems } = wordsInHost(app, argv, objects);
-    const overlooked = overlookedFlags(
-      app,
-      argv,
-      objects.flatMap(({ outerKeys }) => outerKeys),
-    );
+    const overlooked = overlookedFlags(app, argv, objects);
     return {
       uses: flags.uses,
       words,

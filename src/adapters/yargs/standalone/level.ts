@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { defaultsAmong, mapCommand, passesThrough, type CreationOptions } from '../../../model/commands.js';
 import { positionalsOf, type Field, type MappingOptions } from '../../../model/model.js';
-import { objectsIn } from '../commands/app-state.js';
+import { flagsOf, objectsIn } from '../commands/app-state.js';
 import { knownFlags, type Syntax } from '../input/flag-uses.js';
 import { enteredCommands, parserSettings } from '../internals.js';
 
@@ -32,10 +32,7 @@ interface LevelOptions extends MappingOptions, CreationOptions {
 export function levelOf(app: Argv, options: LevelOptions): Level {
   const objects = objectsIn(app);
   const { model, command } = objects.findLast((object) => object.command) ?? {};
-  const flags = knownFlags(
-    app,
-    objects.flatMap((object) => object.flags),
-  );
+  const flags = knownFlags(app, flagsOf(objects));
   const settings = parserSettings(app);
   const clusters = !options.singleDash && settings['short-option-groups'] !== false;
   const entered = [...enteredCommands(app)];

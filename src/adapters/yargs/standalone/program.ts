@@ -2,7 +2,7 @@ import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
 import { configTable } from '../../../binding/config-table.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { printable } from '../../../text/echo.js';
-import { objectsIn, stateOf } from '../commands/app-state.js';
+import { flagsOf, objectsIn, stateOf } from '../commands/app-state.js';
 import type { AddedObject, Arguments, FillOptions, Hooks, ParseResult } from '../commands/app-state.js';
 import { addHelp } from '../commands/help.js';
 import { wordsIn } from '../input/positionals.js';
@@ -116,10 +116,7 @@ export class Program implements Hooks {
     if (options.configure) {
       options.configure(app);
       applyParserSettings(app);
-      checkNotRedefined(
-        app,
-        objectsIn(app).flatMap(({ flags }) => flags),
-      );
+      checkNotRedefined(app, flagsOf(objectsIn(app)));
     }
     // yargs would print the completion script and then run a default command.
     if (!addSubcommands || options.completion) this.entered(app);

@@ -108,6 +108,7 @@ function* yargs17Cases(tools, scratch, tarball) {
         expect(log).toHaveBeenCalledWith('${EXPECTED}');
       });`,
     );
+    project.writeSettings();
     project.exec(project.path('node_modules/.bin/jest'), ['--preset', 'ts-jest']);
   };
   const bundle = () => {

@@ -49,10 +49,15 @@ export class Project {
     return execFileSync(program, args, options);
   }
 
-  /** Runs the program, and checks what it prints. */
-  expectRuns(program, ...args) {
+  /** Writes the files that the program reads. */
+  writeSettings() {
     this.write('tool.yaml', 'db:\n  host: db.internal\nserve:\n  mode: b\n');
     this.write('tool.env', 'TOOL_TAGS=x,y\n');
+  }
+
+  /** Runs the program, and checks what it prints. */
+  expectRuns(program, ...args) {
+    this.writeSettings();
     assert.equal(this.exec(program, [...args, ...ARGS], ENV).trim(), EXPECTED);
   }
 }

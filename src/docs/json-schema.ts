@@ -1,7 +1,7 @@
 import type { Class } from '../decorators/options.js';
 import { deprecation } from '../model/labels.js';
 import type { Field, Model } from '../model/model.js';
-import { spelled } from '../model/plain.js';
+import { setOwn, spelled } from '../model/plain.js';
 import { isKeyed, memberTypeOf, toPlain, type FieldType } from '../values/collections.js';
 import type { JsonSchema } from '../values/scalar.js';
 import { outlineOf, type Chapter, type DocumentOptions } from './outline.js';
@@ -15,12 +15,7 @@ function objectSchema(about: JsonSchema = {}): ObjectSchema {
 }
 
 function put<T>(parent: ObjectSchema, key: string, value: T): T {
-  Object.defineProperty(parent.properties, key, {
-    value,
-    enumerable: true,
-    writable: true,
-    configurable: true,
-  });
+  setOwn(parent.properties, key, value);
   return value;
 }
 

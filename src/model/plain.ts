@@ -9,6 +9,11 @@ import { read, type Place } from './place.js';
 /** Tells the places that hold a secret although their field is not marked. */
 type IsHidden = (place: Place) => boolean;
 
+/** An assignment to which `__proto__` is only a key. */
+export function setOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
 function plainItem(item: unknown, type: Scalar): unknown {
   if (type.kind === 'json') return JSON.parse(type.format(item));
   if (typeof item === 'number' || typeof item === 'boolean') return item;
@@ -29,13 +34,8 @@ export function plainCopy(model: Model, object: object, isHidden: IsHidden): Rec
   ]);
   const placeIn = (holder: object, place: Place): Place =>
     isPlainObject(holder) ? { holder, key: place.key } : { ...place, holder };
-  const put = (copy: object, keys: readonly string[], value: unknown): unknown =>
-    Object.defineProperty(copy, keys.at(-1) ?? '', {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
+  const put = (copy: object, keys: readonly string[], value: unknown): void =>
+    setOwn(copy, keys.at(-1) ?? '', value);
 
   const enter = (group: Group): void => {
     const parent = copies.get(group.parent);

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { Refusal } from '../errors.js';
+import { isMissing, Refusal } from '../errors.js';
 import { MAX_FILE_MIB } from '../limits.js';
 import { withHome } from '../text/home.js';
 
@@ -12,11 +12,6 @@ const REASONS: Record<string, string> = {
   ELOOP: 'its links go round in a circle',
   EPERM: 'permission denied',
 };
-
-export function isMissing(error: unknown): boolean {
-  const { code } = error as NodeJS.ErrnoException;
-  return code === 'ENOENT' || code === 'ENOTDIR';
-}
 
 /** Node's own message would repeat the path, which may be a secret put in the wrong variable. */
 export function reasonFor(error: unknown): string {

@@ -1,6 +1,7 @@
 import { Refusal, type Origin } from '../errors.js';
 import type { Field } from '../model/model.js';
 import type { Raw } from '../values/entries.js';
+import { INEXACT, isInexact } from '../values/numbers.js';
 import { textOf } from '../values/tree.js';
 import { namingPath, readSecretFile } from './secret-file.js';
 import type { Candidate, Variable } from './source.js';
@@ -19,9 +20,7 @@ export function flawed(flaw: string): () => never {
 export function variableOf(name: string, given: unknown): Variable {
   const origin: Origin = { kind: 'env', name };
   const variable = { origin, label: name, name };
-  if (typeof given === 'number' && Math.abs(given) > Number.MAX_SAFE_INTEGER) {
-    return { ...variable, value: flawed('the number is too large to be exact; put it in quotes') };
-  }
+  if (isInexact(given)) return { ...variable, value: flawed(INEXACT) };
   const isSingle = ['string', 'number', 'bigint', 'boolean'].includes(typeof given);
   const got = Array.isArray(given) ? 'a list' : 'an object';
   return { ...variable, value: isSingle ? String(given) : flawed(`expected a single value, got ${got}`) };

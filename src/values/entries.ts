@@ -1,5 +1,4 @@
 import { Refusal } from '../errors.js';
-import { quote } from '../text/echo.js';
 import {
   copyOfItem,
   isKeyed,
@@ -9,7 +8,8 @@ import {
   type Separator,
 } from './collections.js';
 import { readJson, readJsonText } from './json.js';
-import { isData, kindOf, listOf, pairsOf, textOf, type Tree } from './tree.js';
+import { INEXACT, isInexact } from './numbers.js';
+import { duplicateKey, isData, kindOf, listOf, pairsOf, textOf, type Tree } from './tree.js';
 
 /** A value before conversion: the texts that were typed for it, or its part of a file. */
 export type Raw = { readonly texts: readonly string[] } | { readonly tree: Tree };
@@ -35,10 +35,7 @@ function* membersInTree(tree: Tree, type: FieldType): Generator<Member, void, un
   } else if (pairs && isKeyed(type)) {
     const keys = new Set<string>();
     for (const { key, line, value, isBlank } of pairs) {
-      if (keys.size === keys.add(key).size) {
-        const where = `${line === undefined ? '' : ` on line ${line}`}; keep one`;
-        throw new Refusal(`duplicate key ${quote(key)}${where}`, undefined, `duplicate key${where}`);
-      }
+      if (keys.size === keys.add(key).size) throw duplicateKey(key, line);
       if (isBlank && type.item.owner && !type.inner) yield [key, { pairs: [] }, line];
       else if (value !== null) yield [key, value, line];
     }
@@ -87,9 +84,7 @@ export function convertItem(tree: Tree, { item, shape }: FieldType, directory?: 
   if (isData(tree)) {
     const own = item.take ? item.take(tree.data) : item.holds(tree.data) ? tree.data : undefined;
     if (own !== undefined) return copyOfItem(own);
-    if (typeof tree.data === 'number' && Math.abs(tree.data) > Number.MAX_SAFE_INTEGER) {
-      throw new Refusal('the number is too large to be exact; put it in quotes');
-    }
+    if (isInexact(tree.data)) throw new Refusal(INEXACT);
   }
   const text = textOf(tree);
   if (text !== undefined) return item.parse(text, directory);

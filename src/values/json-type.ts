@@ -1,11 +1,11 @@
 import { DefinitionError, messageOf, Refusal } from '../errors.js';
-import { excerpt, quote } from '../text/echo.js';
+import { excerpt } from '../text/echo.js';
 import { maskPasswords } from '../text/mask.js';
 import { readJsonText } from './json.js';
 import { number } from './numbers.js';
 import { scalar, type Scalar } from './scalar.js';
 import { applySchema, type StandardSchema } from './schema.js';
-import { isData, listOf, pairsOf, textOf, type Tree } from './tree.js';
+import { duplicateKey, isData, listOf, pairsOf, textOf, type Tree } from './tree.js';
 
 function dataOf(tree: Tree): unknown {
   const [list, pairs] = [listOf(tree), pairsOf(tree)];
@@ -13,12 +13,7 @@ function dataOf(tree: Tree): unknown {
   if (pairs) {
     const keys = new Set<string>();
     const repeated = pairs.find(({ key }) => keys.size === keys.add(key).size);
-    if (repeated)
-      throw new Refusal(
-        `duplicate key ${quote(repeated.key)}; keep one`,
-        undefined,
-        'duplicate key; keep one',
-      );
+    if (repeated) throw duplicateKey(repeated.key);
     return Object.fromEntries(pairs.map(({ key, value }) => [key, dataOf(value)]));
   }
   if (tree === null || typeof tree === 'string') return tree;

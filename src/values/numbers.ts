@@ -4,6 +4,13 @@ const INTEGER = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
+export const INEXACT = 'the number is too large to be exact; put it in quotes';
+
+/** Whether a ready-made value is a number that may have been rounded on its way to us. */
+export function isInexact(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+}
+
 /** Drops the underscores that stand between digits. Any other stays, and so spoils the number. */
 export function ungrouped(text: string): string {
   if (!text.includes('_')) return text;

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { DefinitionError } from '../errors.js';
+import { DefinitionError, isMissing } from '../errors.js';
 import { withHome } from '../text/home.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
@@ -20,8 +20,7 @@ function objectionTo(path: string, { kind, exists }: PathOptions): string | unde
       return `it is ${isDirectory ? '' : 'not '}a directory`;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (exists)
-      return code === 'ENOENT' || code === 'ENOTDIR' ? 'it does not exist' : `it cannot be reached (${code})`;
+    if (exists) return isMissing(error) ? 'it does not exist' : `it cannot be reached (${code})`;
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { Refusal } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
+import { quote } from '../text/echo.js';
 
 /** A key of a map. */
 export interface Pair {
@@ -57,6 +58,11 @@ export function kindOf(tree: Tree): string {
   if (textOf(tree) !== undefined) return 'a single value';
   if (isData(tree) && typeof tree.data === 'function') return 'a function';
   return listOf(tree) ? 'a list' : pairsOf(tree) ? 'a map' : 'an object';
+}
+
+export function duplicateKey(key: string, line?: number): Refusal {
+  const where = `${line === undefined ? '' : ` on line ${line}`}; keep one`;
+  return new Refusal(`duplicate key ${quote(key)}${where}`, undefined, `duplicate key${where}`);
 }
 
 export function tooDeep(what = 'the file'): Refusal {

@@ -34,9 +34,9 @@ function endsAt(line: string, index: number): boolean {
 }
 
 /** The first few places where a quote could close the value. */
-function closings(line: string, quote: string, from: number): number[] {
+function closings(line: string, quote: string): number[] {
   const found: number[] = [];
-  for (let at = line.indexOf(quote, from); at >= 0 && found.length < 20; at = line.indexOf(quote, at + 1)) {
+  for (let at = line.indexOf(quote); at >= 0 && found.length < 20; at = line.indexOf(quote, at + 1)) {
     const escaped = quote === '"' && line[at - 1] === '\\' && line[at - 2] !== '\\';
     if (!escaped && endsAt(line, at + 1)) found.push(at);
   }
@@ -89,7 +89,7 @@ function quotedValue(rest: string, lines: readonly string[], first: number): Val
   let before = '';
   for (let i = first; i < lines.length; i++) {
     const line = i === first ? rest.slice(1) : (lines[i] ?? '');
-    const ends = closings(line, quote, 0);
+    const ends = closings(line, quote);
     const json = i === first && ends.length > 1 ? ends.find((end) => isJson(line.slice(0, end))) : undefined;
     const end = json ?? ends[0];
     const hasQuotes = betweenQuotes(line.slice(0, end), quote).length > 1;

@@ -1,13 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { DefinitionError, Refusal } from '../../errors.js';
+import { DefinitionError, isMissing, Refusal } from '../../errors.js';
 import type { Field } from '../../model/model.js';
 import { excerpt } from '../../text/echo.js';
 import { withHome } from '../../text/home.js';
 import { Document } from '../document.js';
 import { KeyIndex } from '../key-index.js';
 import { joinLayers, layerOf } from '../layers.js';
-import { isMissing, reasonFor } from '../read-text.js';
+import { reasonFor } from '../read-text.js';
 import { readSecretFile } from '../secret-file.js';
 import type { Candidate, Layer, OpenRequest, Provider, Source, Variable } from '../source.js';
 import { variableLayer } from '../variable-layer.js';

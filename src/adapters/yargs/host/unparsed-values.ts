@@ -2,6 +2,7 @@
 import type { Argv } from 'yargs';
 import { camelCase } from '../../../model/naming.js';
 import type { FlagUse } from '../input/flag-uses.js';
+import { needsValue } from '../input/problems.js';
 import { nestsAtDots, noOptions, parseAgain, type ParsedArgv } from '../internals.js';
 
 /** What yargs takes for the value of an unknown flag. */
@@ -42,14 +43,10 @@ export function completeAddress(
   const taken = next !== undefined && VALUE.test(next) ? next : undefined;
   if (flag?.kind === 'value' && taken !== undefined)
     return { ...use, text: withoutQuotes(app, typed, taken) };
-  if (flag?.kind === 'value')
-    return { ...use, mistake: `needs a value; if it starts with a dash, write --${typed}=VALUE` };
+  if (flag?.kind === 'value') return { ...use, mistake: needsValue(typed) };
   if (taken === undefined || (flag?.kind === 'boolean' && /^(true|false)$/.test(taken)))
     return { ...use, text: taken };
-  return {
-    ...use,
-    mistake: TOOK_NEXT,
-  };
+  return { ...use, mistake: TOOK_NEXT };
 }
 
 /** The same for a flag with `bare`, which yargs has as a boolean. */

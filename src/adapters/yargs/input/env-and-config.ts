@@ -1,13 +1,14 @@
 // An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that each
 // is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import type { Argv } from 'yargs';
-import { switchKind, type Field } from '../../../model/model.js';
+import type { Field } from '../../../model/model.js';
 import { camelCase, spellingsOf } from '../../../model/naming.js';
 import type { Candidate } from '../../../sources/source.js';
 import { candidateOf, variableOf } from '../../../sources/variables.js';
 import { printable } from '../../../text/echo.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import { nestsAtDots, noOptions, parseAgain, registeredIn, type ParsedArgv } from '../internals.js';
+import { switchTypeOf } from '../options/definitions.js';
 import type { FieldOption } from '../options/field-options.js';
 import { isAbsent, valueIn } from './argv.js';
 import { rawOfData } from './raw-values.js';
@@ -48,7 +49,7 @@ function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknow
 
 /** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */
 function explains(field: Field, written: unknown, parsed: unknown): boolean {
-  const kind = field.bare === undefined ? switchKind(field) : 'boolean';
+  const kind = switchTypeOf(field);
   if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
     return true;
   if (typeof written === 'string') return parsed === written || parsed === Number(written);

@@ -16,6 +16,10 @@ export const TOO_MANY_FLAGS = flagProblem(
   'there are more flags than the limit of 10,000; join values with commas',
 );
 
+export function needsValue(name: string): string {
+  return `needs a value; if it starts with a dash, write --${name}=VALUE`;
+}
+
 export function unknownFlag(name: string): Problem {
   return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
 }

@@ -6,6 +6,7 @@ import type { Raw } from '../../../values/entries.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { isPlainObject } from '../../../values/resolve.js';
+import { switchTypeOf } from '../options/definitions.js';
 import type { FieldOption } from '../options/field-options.js';
 import type { FlagUse } from './flag-uses.js';
 
@@ -34,7 +35,7 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
 /** What the command line gave an option, from yargs' value and the uses of its flag. */
 export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly FlagUse[]): Raw {
   const { field, role } = option;
-  if (switchKind(field) || field.bare !== undefined) {
+  if (switchTypeOf(field)) {
     const text = uses.at(-1)?.text ?? String(value);
     const truth = readBoolean(text);
     return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);

@@ -7,8 +7,13 @@ export function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?
   return isNumber ? { type: 'number', string: true } : { type: 'string' };
 }
 
-/** An option whose text yargs finds, and converts to nothing else. Only as a boolean does one with `bare` leave the next word. */
+/** The type that yargs is told for a flag that needs no value. Only as a boolean does one with `bare` leave the next word. */
+export function switchTypeOf(field: Field): 'boolean' | 'count' | undefined {
+  return field.bare === undefined ? switchKind(field) : 'boolean';
+}
+
+/** An option whose text yargs finds, and converts to nothing else. */
 export function rawOptionOf(field: Field): Options {
-  const type = field.bare === undefined ? switchKind(field) : 'boolean';
+  const type = switchTypeOf(field);
   return type ? { type } : { ...typeTagOf(field), nargs: 1 };
 }

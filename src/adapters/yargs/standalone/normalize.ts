@@ -4,7 +4,7 @@ import type { Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { isFlagWord, usesIn, type FlagUse } from '../input/flag-uses.js';
-import { flagProblem, TOO_MANY_FLAGS } from '../input/problems.js';
+import { flagProblem, needsValue, TOO_MANY_FLAGS } from '../input/problems.js';
 import type { Level } from './level.js';
 import { UnknownFlags } from './unknown-flags.js';
 
@@ -163,10 +163,6 @@ export class Normalized {
       this.at++;
     const spelled = canonical(whole);
     if (spelled !== undefined) this.words.push(spelled);
-    this.uses.push(
-      lacksValue
-        ? { ...whole, mistake: `needs a value; if it starts with a dash, write --${flag.name}=VALUE` }
-        : whole,
-    );
+    this.uses.push(lacksValue ? { ...whole, mistake: needsValue(flag.name) } : whole);
   }
 }

@@ -27,11 +27,11 @@ const inlineReflectMetadata = {
 const lazyYargs = {
   name: 'lazy-yargs',
   setup(bundler) {
-    bundler.onResolve({ filter: /^yargs$/ }, ({ path, namespace }) =>
+    bundler.onResolve({ filter: /^yargs(\/yargs)?$/ }, ({ path, namespace }) =>
       namespace === 'lazy' ? { path, external: true } : { path, namespace: 'lazy' },
     );
     bundler.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
-      contents: "export default (...args) => require('yargs')(...args);",
+      contents: "export default (...args) => require('yargs/yargs')(...args);",
     }));
   },
 };

@@ -1,38 +1,48 @@
-// A hand-written yargs app that gains one filled config and one class command.
-import { Command, command, Duration, fill, Flag, Positional, types, type CommandContext } from 'flagfill';
+// A hand-written yargs app that has moved half of its options, and one command, into classes.
+import { readFileSync } from 'node:fs';
+import { command, fill } from 'flagfill';
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
-
-class Cluster {
-  @Flag({ usage: 'The cluster to work on', choices: ['staging', 'production'] })
-  cluster: 'staging' | 'production' = 'staging';
-  @Flag('How long to wait for it') timeout = Duration.parse('30s');
-}
-
-@Command('Change the size of a service')
-class Scale {
-  @Positional({ usage: 'The service', type: String }) service!: string;
-  @Positional({ usage: 'How many copies', type: types.uint, max: 50 }) copies = 1;
-
-  run(context: CommandContext) {
-    const { cluster, timeout } = context.get(Cluster);
-    console.log(`scaling ${this.service} to ${this.copies} on ${cluster}, within ${timeout}`);
-  }
-}
-
-const config = new Cluster();
+import { announce, checkCopies, deploy, logs, status } from './handlers.js';
+import { DeployOptions, Globals, LogOptions } from './options.js';
+import { Scale } from './scale.js';
 
 const app = yargs(hideBin(process.argv))
   .scriptName('ops')
+  .env('OPS')
+  .config('settings', 'A JSON file of options', (path) => JSON.parse(readFileSync(path, 'utf8')))
   .option('json', { type: 'boolean', describe: 'Print JSON' })
+  .option('namespace', { type: 'string', default: 'default', describe: 'The part of the cluster' })
+  .option('user', { type: 'string', alias: 'u', describe: 'Who to act as' });
+
+await fill(app, new Globals(), { updateArgv: true })
+  .middleware(announce)
+  .command('status', 'Show the cluster', (inner) => inner, status)
   .command(
-    'status',
-    'Show the cluster',
-    () => undefined,
-    (argv) => console.log(argv.json ? JSON.stringify(config) : `${config.cluster} is up`),
+    'deploy <service>',
+    'Ship a service',
+    (inner) =>
+      fill(inner, new DeployOptions(), { updateArgv: true })
+        .positional('service', { type: 'string', demandOption: true })
+        .option('tag', { type: 'string', default: 'latest', describe: 'The image to ship' })
+        .option('watch', { type: 'boolean', describe: 'Follow it until it is up' })
+        .implies('canary', 'watch')
+        .conflicts('watch', 'dry-run')
+        .check(checkCopies),
+    (argv) => deploy(argv),
   )
+  .command(
+    'logs <service>',
+    "Show a service's log",
+    (inner) =>
+      fill(inner, new LogOptions(), { updateArgv: true })
+        .positional('service', { type: 'string', demandOption: true })
+        .option('level', { choices: ['debug', 'info', 'error'], default: 'info', describe: 'Least level' })
+        .option('reverse', { type: 'boolean', describe: 'Newest first' }),
+    (argv) => logs(argv),
+  )
+  .command(command(Scale))
   .demandCommand()
   .recommendCommands()
-  .strict();
-
-await fill(app, config, { envPrefix: 'Ops' }).command(command(Scale)).parse();
+  .strict()
+  .parse();

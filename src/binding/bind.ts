@@ -1,5 +1,6 @@
 import type { Problem } from '../errors.js';
-import type { Write } from '../model/place.js';
+import { enclosing, type Field } from '../model/model.js';
+import { read, type Write } from '../model/place.js';
 import { apply } from './apply.js';
 import { Layers } from './layers.js';
 import { hideSecrets, spreadSecrecy } from './masking.js';
@@ -58,4 +59,20 @@ export function bind(targets: readonly Target[], { otherCommands, mode, labelOf 
     hideSecrets(settings.filter(({ secret }) => secret).map(({ field }) => field.place));
   }
   return { problems, outcomes };
+}
+
+/** Each field's value, less those that were refused. */
+export function valuesOf({ problems, outcomes }: Bound): Map<Field, unknown> {
+  const values = new Map<Field, unknown>();
+  for (const { settings, active } of outcomes) {
+    for (const { field, value, refusals } of settings) {
+      const isPresent = enclosing(field.group).every(
+        (group) => active.has(group) || !group.place || (group.initial === group.holder && !group.toggle),
+      );
+      if (refusals.length > 0) continue;
+      const current = problems.length === 0 ? read(field.place) : value;
+      values.set(field, isPresent ? current : undefined);
+    }
+  }
+  return values;
 }

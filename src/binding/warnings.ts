@@ -11,7 +11,7 @@ export function warn({ onWarning }: LoadOptions, warning: Problem): void {
 
 /** The options of all functions together, since one object often serves several. */
 const OPTIONS =
-  `renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources onWarning args create
+  `renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources onWarning args updateArgv create
   name usage version singleDash completion printConfig configure exit date`.split(/\s+/);
 
 /** A warning for each option that nothing takes, which only plain JavaScript can pass. */

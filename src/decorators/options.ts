@@ -54,6 +54,8 @@ export interface PositionalOptions<Value = never> extends ValueOptions<Value> {
 export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   /** The text that the flag alone stands for. A value then needs `=`, and the next word is never taken. */
   readonly bare?: string;
+  /** A list or map takes the words up to the next flag, as with yargs' `array: true`. With `bare`, the next word is a value. */
+  readonly greedy?: boolean;
   /** Replaces the field's own part of the name, verbatim, and keeps the prefix. */
   readonly localName?: string;
   /** More names, as an array or separated by commas. `'_'` stands for the derived name. */

@@ -47,7 +47,7 @@ function termOf(field: Field): string {
   if (field.role === 'envOnly') return bold(shownVariables(field).join(' or ') || field.path);
   const names = [field.name, ...field.aliases].map((name) => bold(dashed(name))).join(', ');
   const value = `\\fI${escape(field.placeholder ?? typeLabel(field))}\\fR`;
-  if (field.bare !== undefined) return `${names}[=${value}]`;
+  if (field.bare !== undefined) return field.greedy ? `${names} [${value}]` : `${names}[=${value}]`;
   return switchKind(field) ? names : `${names} ${value}`;
 }
 

@@ -98,7 +98,7 @@ export function isRunnable({ target }: Model): boolean {
 /** A command's positionals, for the list in its parent's help. They depend on initial values, so they take an instance. */
 export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions & CreationOptions): string {
   const { source } = entry;
-  if (typeof source !== 'function') return '';
+  if (typeof source !== 'function' || entry.hidden) return '';
   const kinds = [...fieldsOf(source.prototype as object).values()].map(({ kind }) => kind);
   const mayHaveAny = kinds.includes('positional') || kinds.includes('group');
   return mayHaveAny ? synopsisOf(mapCommand(source, optionsWithin(entry, options))) : '';

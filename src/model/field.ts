@@ -109,6 +109,7 @@ export function describeField(
     variadic: false,
     passthrough: options.passthrough ?? false,
     bare,
+    greedy: options.greedy ?? false,
     required,
     requiredUnless: listOf(options.requiredUnless),
     fallback:
@@ -133,6 +134,9 @@ export function describeField(
   }
   if (declaredDefault !== undefined) checkDefault(field);
   if (bare !== undefined) checkBare(field, bare);
+  if (field.greedy && type.shape === 'scalar' && bare === undefined) {
+    throw new DefinitionError('greedy is for a list or map, or a flag with bare; remove it');
+  }
   return field;
 }
 

@@ -27,11 +27,12 @@ export function labelOf({ role, name, variables, path }: Field): string {
 }
 
 /** What to type for a field: `duration`, `port,...`, `key=value,...`. */
-export function typeLabel({ type, split, variadic }: Field): string {
+export function typeLabel({ type, split, variadic, greedy }: Field): string {
   const { name, kind } = type.item;
   if (type.shape === 'scalar' || variadic) return name;
   if (isStructured(type) || kind === 'json') return 'json';
   const item = isKeyed(type) ? `key=${kind === 'text' ? 'value' : name}` : name;
+  if (greedy) return `${item}...`;
   return split === false ? item : `${item}${printable(joinerOf(split))}...`;
 }
 
@@ -64,7 +65,8 @@ export function passthroughNote({ passthrough }: Field): string | undefined {
   return passthrough === '--' ? 'takes the words after --' : 'takes every word from its first on';
 }
 
-export function bareNote({ name, bare, secret }: Field): string | undefined {
+export function bareNote({ name, bare, greedy, secret }: Field): string | undefined {
   if (bare === undefined) return undefined;
-  return `${dashed(name)} alone means ${secret ? MASK : excerpt(bare) || '""'}; a value needs =`;
+  const meaning = `${dashed(name)} alone means ${secret ? MASK : excerpt(bare) || '""'}`;
+  return greedy ? meaning : `${meaning}; a value needs =`;
 }

@@ -54,6 +54,8 @@ export interface Field extends Names {
   readonly passthrough: boolean | '--';
   /** The text that its flag alone stands for. */
   readonly bare: string | undefined;
+  /** Whether its flag takes as many of the following words as the field can hold, and may have none. */
+  readonly greedy: boolean;
   readonly required: boolean;
   readonly requiredUnless: readonly string[];
   /** What the field holds when no source gives it. */

@@ -111,6 +111,7 @@ export function checkItemNames(model: Model): void {
   checkRules(model);
   for (const field of model.fields) {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
+    if (field.greedy) throw mistake(field, 'a field of an item cannot be greedy; repeat its flag instead');
     if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
     if (!field.derivedVariable && field.variables.length > 0) {
       throw mistake(field, "a field of an item cannot have an exact env; remove it, or set the collection's");

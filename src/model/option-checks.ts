@@ -9,7 +9,7 @@ const VALUE_KEYS =
 
 const KEYS = {
   positional: `${VALUE_KEYS} variadic passthrough`.split(' '),
-  flag: `${VALUE_KEYS} bare localName alias hidden envOnly formerly`.split(' '),
+  flag: `${VALUE_KEYS} bare greedy localName alias hidden envOnly formerly`.split(' '),
   group: 'prefix title type optional toggle'.split(' '),
   command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
 };

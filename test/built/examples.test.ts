@@ -123,14 +123,28 @@ describe('the existing app', () => {
   const ops = (line, env = {}) => tsx('examples/existing-app/main.ts', line.split(' '), { env });
 
   test('runs its own command and the class command', () => {
-    expect(ops('status --json', { OPS_TIMEOUT: '1m' })).toEqual({
-      stdout: '{"cluster":"staging","timeout":"1m0s"}\n',
+    expect(ops('status --json', { OPS_TIMEOUT: '60' })).toEqual({
+      stdout: '{"cluster":"staging","timeout":60,"web":3,"worker":2}\n',
       stderr: '',
       status: 0,
     });
     expect(ops('scale web 3 --cluster PRODUCTION').stdout).toBe(
       'scaling web to 3 on production, within 30s\n',
     );
+  });
+
+  test('its old handlers, checks and rules read the moved options from argv', () => {
+    const settings = file('ops.json', '{"max-copies": 10}');
+    expect(ops(`deploy web --regions eu us --min-copies 9 --dry-run=yes -vv --settings ${settings}`)).toEqual(
+      {
+        stdout: 'would deploy web:latest to eu, 1 spare\nwould deploy web:latest to us, 1 spare\n',
+        stderr: 'using staging/default as guest\ngiving up after 30000 ms\n',
+        status: 0,
+      },
+    );
+    expect(ops('logs web -n 1').stdout).toBe('web info GET /cart\n');
+    expect(ops('deploy web --min-copies 10 --max-copies 9').stderr).toContain('must not be more than');
+    expect(ops('deploy web --canary 5').stderr).toContain('canary -> watch');
   });
 
   test('fails in its own way: help, and then the problems', () => {

@@ -1,5 +1,5 @@
 // What we need from a yargs instance beyond its documented API, all in one place. The tests pin it on yargs 17 and 18.
-import type { Argv, ParserConfigurationOptions } from 'yargs';
+import type { Argv, Options, ParserConfigurationOptions } from 'yargs';
 import { DefinitionError } from '../../errors.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
@@ -45,6 +45,7 @@ interface Commands {
   readonly globalMiddleware: { getMiddleware(): object[] };
   getCommands(): string[];
   hasDefaultCommand(): boolean;
+  populatePositionals(command: { readonly builder: object }, ...rest: unknown[]): unknown;
 }
 
 interface Methods {
@@ -52,10 +53,15 @@ interface Methods {
   getHasOutput(): boolean;
   getParserConfiguration(): Partial<ParserConfigurationOptions>;
   getUsageInstance(): Usage;
-  getValidationInstance(): { conflicting(argv: object): void };
+  getValidationInstance(): Record<'nonOptionCount' | 'conflicting', (argv: ParsedArgv) => void>;
   getCommandInstance(): Commands;
   isGlobalContext(): boolean;
-  runYargsParserAndExecuteCommands(args: null, only: true, nested: true, depth: number): ParsedArgv;
+  runYargsParserAndExecuteCommands(
+    args: readonly string[] | null,
+    only: true,
+    nested: true,
+    depth: number,
+  ): ParsedArgv;
 }
 
 interface Instance {
@@ -69,14 +75,15 @@ interface Instance {
   getInternalMethods(): Methods;
 }
 
+export function unsupportedYargs(reason: string): DefinitionError {
+  return new DefinitionError(`this yargs ${reason}; flagfill supports yargs 17 from 17.7.2 on, and 18`);
+}
+
 function demand<T>(owner: T, names: string): T {
   const missing = names
     .split(' ')
     .find((name) => (owner as Record<string, unknown> | undefined)?.[name] === undefined);
-  if (missing)
-    throw new DefinitionError(
-      `this yargs has no ${missing}; flagfill supports yargs 17 from 17.7.2 on, and 18`,
-    );
+  if (missing) throw unsupportedYargs(`has no ${missing}`);
   return owner;
 }
 
@@ -94,12 +101,13 @@ function inside(app: Argv): Methods {
   demand(methods, 'getContext getHasOutput getParserConfiguration getUsageInstance getValidationInstance');
   demand(methods, 'getCommandInstance isGlobalContext runYargsParserAndExecuteCommands');
   demand(methods.getContext(), 'commands fullCommands');
-  demand(methods.getValidationInstance(), 'conflicting');
+  demand(methods.getValidationInstance(), 'nonOptionCount conflicting');
   demand(
     methods.getUsageInstance(),
     'fail showHelp showVersion cacheHelpMessage describe getDescriptions help getWrap getUsage getPositionalGroupName',
   );
   demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands hasDefaultCommand');
+  demand(methods.getCommandInstance(), 'populatePositionals');
   demand(methods.getCommandInstance().globalMiddleware, 'getMiddleware');
   demand(
     instance.getOptions(),
@@ -159,9 +167,56 @@ export function commandLine(app: Argv): string {
   return ['$0', ...inside(app).getContext().fullCommands].join(' ');
 }
 
+/** Has usage lines name the command that was just entered without its positionals. */
+export function shortenCommand(app: Argv, name: string): void {
+  inside(app).getContext().fullCommands.splice(-1, 1, name);
+}
+
+/** Keeps yargs from taking words for the positionals of the commands with these builders. Those are only for help. */
+export function leavePositionals(app: Argv, builders: WeakSet<object>): void {
+  const commands = inside(app).getCommandInstance();
+  const populate = commands.populatePositionals.bind(commands);
+  const none = { demanded: [], optional: [], original: '$0' };
+  commands.populatePositionals = (command, ...rest) =>
+    populate(builders.has(command.builder) ? { ...command, ...none } : command, ...rest);
+}
+
+/** Has a strict app accept a key in the `argv` of this parse. */
+export function acceptKey(app: Argv, key: string): void {
+  if (!app.parsed) return;
+  app.parsed.aliases[key] ??= [];
+  app.parsed.newAliases[key] = false;
+}
+
+/** Calls `listener` with each option that the app declares with a default, which `default()` alone does not. */
+export function onOptionWithDefault(app: Argv, listener: (name: string) => void): void {
+  const option = app.option.bind(app) as (...args: unknown[]) => Argv;
+  app.option = ((...args: [unknown, Options?]) => {
+    const [name, definition] = args;
+    if (typeof name === 'string' && definition?.default !== undefined) listener(name);
+    return option(...args);
+  }) as Argv['option'];
+}
+
 /** The middleware in force: the app's own, and that of the builders which ran in this parse. */
 export function middlewareOf(app: Argv): object[] {
   return inside(app).getCommandInstance().globalMiddleware.getMiddleware();
+}
+
+/** The names of the app's options. `coerce()` alone makes none, although yargs lists its key with them. */
+export function optionNames(app: Argv): string[] {
+  const { key, boolean, count, number, string, array } = registeredIn(app);
+  const coerced = new Set(middlewareOf(app).map((middleware) => (middleware as { option?: string }).option));
+  const isDeclared = (name: string): boolean =>
+    Object.hasOwn(descriptionsIn(app), name) ||
+    [boolean, count, number, string, array].some((list) => list.includes(name));
+  return Object.keys(key).filter((name) => !coerced.has(name) || isDeclared(name));
+}
+
+/** Adds middleware that runs before all the others of its kind. */
+export function addFirstMiddleware(app: Argv, middleware: (argv: ParsedArgv) => void, early: boolean): void {
+  app.middleware(middleware, early);
+  middlewareOf(app).unshift(...middlewareOf(app).splice(-1));
 }
 
 /** Puts a line into help for something that is no option. */
@@ -248,16 +303,19 @@ export function withOptions<T>(app: Argv, options: Partial<Registered>, work: ()
   }
 }
 
-/** Has yargs' parser read the words of this parse once more, with some options and settings replaced. Nothing runs. */
+/** Has yargs' parser read the words of this parse once more, or other `words`, with some options and settings replaced. Nothing runs. */
 export function parseAgain(
   app: Argv,
   options: Partial<Registered> = {},
   settings = parserSettings(app),
+  words: readonly string[] | null = null,
 ): ParsedArgv {
   const before = { settings: parserSettings(app), parsed: app.parsed };
   try {
     app.parserConfiguration(settings);
-    return withOptions(app, options, () => inside(app).runYargsParserAndExecuteCommands(null, true, true, 1));
+    return withOptions(app, options, () =>
+      inside(app).runYargsParserAndExecuteCommands(words, true, true, 1),
+    );
   } finally {
     app.parserConfiguration(before.settings).parsed = before.parsed;
   }
@@ -277,11 +335,24 @@ export function noOptions(): Partial<Registered> {
   return { ...lists, key: {}, alias: {}, narg: {}, default: {}, config: {}, envPrefix: undefined };
 }
 
-/** Calls `listener` as the last step of yargs' own validation, which comes before any ordinary middleware. */
-export function afterValidation(app: Argv, listener: (argv: object) => void): void {
+/** Calls `listener` as the first step of yargs' own validation, which follows all `coerce` and early middleware. */
+export function beforeValidation(app: Argv, listener: (argv: ParsedArgv) => void): void {
   const validation = inside(app).getValidationInstance();
-  const conflicting = validation.conflicting.bind(validation);
-  validation.conflicting = (argv) => (conflicting(argv), listener(argv));
+  const { nonOptionCount } = validation;
+  validation.nonOptionCount = (argv) => {
+    listener(argv);
+    nonOptionCount(argv);
+  };
+}
+
+/** Calls `listener` as the last step of yargs' own validation, which comes before any ordinary middleware. */
+export function afterValidation(app: Argv, listener: (argv: ParsedArgv) => void): void {
+  const validation = inside(app).getValidationInstance();
+  const { conflicting } = validation;
+  validation.conflicting = (argv) => {
+    conflicting(argv);
+    listener(argv);
+  };
 }
 
 /** Calls `listener` before help or the version is printed, as the process then ends before any middleware. */
@@ -289,7 +360,10 @@ export function beforePrinting(app: Argv, listener: () => void): void {
   const usage = inside(app).getUsageInstance();
   for (const name of ['showHelp', 'showVersion'] as const) {
     const show = usage[name].bind(usage);
-    usage[name] = (level) => (listener(), show(level));
+    usage[name] = (level) => {
+      listener();
+      show(level);
+    };
   }
 }
 

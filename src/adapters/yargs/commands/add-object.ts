@@ -5,17 +5,19 @@ import { positionalsOf, type Model } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
 import { patternsOf } from '../../../model/patterns.js';
 import {
+  beforeValidation,
   isDescribingDefault,
   keepLocal,
+  leavePositionals,
   negationPrefix,
+  onOptionWithDefault,
   registeredIn,
-  type ParsedArgv,
 } from '../internals.js';
 import { checkFree } from '../options/clashes.js';
 import { environmentHelp } from '../options/help-text.js';
 import { optionsFor, type FieldOption } from '../options/field-options.js';
 import { helpKeyOf, registerOptions } from '../options/register.js';
-import { objectsIn, stateOf, type CommandRole, type FillOptions, type Hooks } from './app-state.js';
+import { flagsOf, objectsIn, stateOf, type CommandRole, type FillOptions, type Hooks } from './app-state.js';
 import { fillOnce } from './fill-objects.js';
 import { addHelp, setUpHelp } from './help.js';
 
@@ -28,6 +30,20 @@ function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[]):
   const names = [...fresh, ...fresh.flatMap(({ field }) => patternsOf(field))].map(({ name }) => name);
   keepLocal(app, [...names, ...positionals, ...registerOptions(app, fresh)]);
   addHelp(app, model, fresh, negationPrefix(app) ?? 'no-');
+}
+
+/** Prepares an app for its first object. */
+function setUp(app: Argv, hooks: Hooks): void {
+  const { builders, declaredAgain } = stateOf(app);
+  beforeValidation(app, (argv) => fillOnce(app, argv, hooks));
+  leavePositionals(app, builders);
+  onOptionWithDefault(app, (name) => {
+    const option = flagsOf(objectsIn(app)).find(({ spellings }) => spellings.includes(name));
+    if (option) declaredAgain.add(option);
+  });
+  hooks.setUp(app);
+  // This comes last, so that it sees the descriptions before the hooks change them.
+  setUpHelp(app);
 }
 
 /** Where in an app an object goes. */
@@ -48,11 +64,7 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   const target = targetOf(model, position.options, position.path, earlier);
   const flags = optionsFor(fieldsOf(target), negationPrefix(app));
   const state = stateOf(app);
-  if (!state.hooks) {
-    position.hooks.setUp(app);
-    // This comes last, so that it sees the descriptions before the hooks change them.
-    setUpHelp(app);
-  }
+  if (!state.hooks) setUp(app, position.hooks);
   const hooks = (state.hooks ??= position.hooks);
   if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags);
 
@@ -65,7 +77,8 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   if (variables) app.epilogue(variables);
   hideDeclaredSecrets(model);
 
-  const middleware = (argv: ParsedArgv): void => fillOnce(app, argv, hooks);
+  // yargs keeps a middleware for just as long as the options beside it, so this one tells when the object counts.
+  const middleware = (): void => undefined;
   state.objects.set(middleware, object);
   app.middleware(middleware, true);
   hooks.added(app, object);

@@ -14,6 +14,8 @@ import type { FieldOption } from '../options/field-options.js';
 export interface FillOptions extends LoadOptions {
   /** The words that are parsed. The default is `hideBin(process.argv)`, or in a host app what that parses. */
   readonly args?: readonly string[];
+  /** Writes each field's typed value into `argv` too, so that the app's checks and handlers go on reading it there. */
+  readonly updateArgv?: boolean;
 }
 
 /** What makes an object a command, or the whole of a standalone program: it answers for every word after it. */
@@ -57,8 +59,10 @@ export interface Hooks {
   added(app: Argv, object: AddedObject): void;
   /** Called when a command has its flags. Returns whether help may be shown. */
   entered(app: Argv): boolean;
-  /** Called in the early middleware. */
+  /** Called before yargs validates. */
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments;
+  /** Called when the objects have been filled, or their problems found. */
+  filled?(app: Argv, argv: ParsedArgv, result: ParseResult): void;
   /** The handler of every command. */
   handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void>;
 }
@@ -77,10 +81,14 @@ interface AppState {
   hooks?: Hooks;
   /** By the middleware that each added. */
   readonly objects: WeakMap<object, AddedObject>;
-  /** By `argv`: middleware runs once for each object and level of commands, and one result serves them all. */
+  /** By the `argv` of each parse. */
   readonly results: WeakMap<object, ParseResult>;
   /** Our fields, by their help texts. */
   readonly described: Map<string, Field>;
+  /** The builders of our commands. */
+  readonly builders: WeakSet<object>;
+  /** Our options that the app has declared again, with a default. */
+  readonly declaredAgain: WeakSet<FieldOption>;
   /** Whether the app has failed since it entered a command. */
   failed: boolean;
   /** The last result whose problems the app was given. */
@@ -96,6 +104,8 @@ export function stateOf(app: Argv): AppState {
     objects: new WeakMap(),
     results: new WeakMap(),
     described: new Map(),
+    builders: new WeakSet(),
+    declaredAgain: new WeakSet(),
     failed: false,
   };
   states.set(app, state);

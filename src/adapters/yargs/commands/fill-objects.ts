@@ -69,7 +69,8 @@ function fillObjects(
     uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
   );
   const untyped = flagsOf(objects).filter((option) => !used.has(option));
-  const { variables, config } = readEnvAndConfig(app, argv, untyped, addressed);
+  const allPositionals = objects.flatMap(({ model }) => positionalsOf(model));
+  const { variables, config } = readEnvAndConfig(app, argv, untyped, addressed, allPositionals);
 
   const innermost = objects.findLast(({ command }) => command);
   const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
@@ -103,5 +104,8 @@ export function fillOnce(app: Argv, argv: ParsedArgv, hooks: Hooks): void {
   // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
   if (results.has(argv) || isAnswered(app, argv) || (app.parsed && app.parsed.error)) return;
   const objects = objectsIn(app);
-  results.set(argv, fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects)));
+  if (objects.length === 0) return;
+  const result = fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects));
+  results.set(argv, result);
+  hooks.filled?.(app, argv, result);
 }

@@ -12,9 +12,9 @@ import {
   type CreationOptions,
 } from '../../../model/commands.js';
 import { usageLine } from '../../../model/usage.js';
-import { commandLine, enteredCommands, isDescribingDefault } from '../internals.js';
+import { commandLine, enteredCommands, isDescribingDefault, shortenCommand } from '../internals.js';
 import { addObject, type Position } from './add-object.js';
-import type { FillOptions } from './app-state.js';
+import { stateOf, type FillOptions } from './app-state.js';
 
 /** The options of `command`. */
 export interface CommandOptions extends FillOptions, CreationOptions {}
@@ -48,49 +48,41 @@ export function addCommand(
   return () => {
     const listed = position.hooks.entered(app);
     for (const each of subcommands) {
-      const module = moduleOf(each, position, subcommands);
-      app.command(listed ? withPositionals(module, each, position.options) : [module]);
+      const synopsis = listed ? positionalsSynopsis(each, position.options) : '';
+      app.command(moduleOf(each, position, subcommands, synopsis));
     }
   };
 }
 
-/** A command as yargs takes it. It declares no positionals, which leaves the words to us. */
+/** A command as yargs takes it. The positionals in `synopsis` are for help only: yargs leaves the words to us. */
 export function moduleOf(
   entry: CommandEntry,
   parent: Position<CommandOptions>,
   siblings: readonly CommandEntry[],
+  synopsis: string,
 ): CommandModule {
   const { name, aliases, source } = entry;
   let host: Argv;
   const build = (app: Argv, loaded: CommandEntry, owner: Class): Argv => {
     host = app;
+    stateOf(app).builders.add(builder);
     const wasNamed = [name, ...aliases].includes(enteredCommands(app).at(-1) ?? '');
-    addCommand(app, loaded, owner, { ...parent, path: [...parent.path, name] }, wasNamed ? [] : siblings)();
+    if (wasNamed) shortenCommand(app, name);
+    const position = { ...parent, path: [...parent.path, name] };
+    const addSubcommands = addCommand(app, loaded, owner, position, wasNamed ? [] : siblings);
+    addSubcommands();
     return app;
   };
+  const builder =
+    typeof source === 'function'
+      ? (app: Argv) => build(app, entry, source)
+      : async (app: Argv) => build(app, ...(await loadEntry(source)));
   return {
-    command: name,
+    command: name + synopsis,
     aliases: [...aliases, ...(entry.default ? ['$0'] : [])],
     describe: entry.hidden ? false : (entry.usage ?? ''),
     deprecated: entry.deprecated,
-    builder:
-      typeof source === 'function'
-        ? (app: Argv) => build(app, entry, source)
-        : async (app: Argv) => build(app, ...(await loadEntry(source))),
+    builder,
     handler: (argv) => parent.hooks.handle(host, argv),
   };
-}
-
-/** To show its positionals in help, a command is registered twice. The second takes the place of the first's handler. */
-export function withPositionals(
-  module: CommandModule,
-  entry: CommandEntry,
-  options: CommandOptions,
-): CommandModule[] {
-  const positionals = entry.hidden ? '' : positionalsSynopsis(entry, options);
-  if (positionals === '') return [module];
-  return [
-    { ...module, command: entry.name + positionals },
-    { ...module, describe: false },
-  ];
 }

@@ -6,7 +6,7 @@ import type { ParseResult } from './app-state.js';
 export interface CommandContext {
   /** The filled instance of a parent command, or of an object given to `fill`. */
   get<T extends object>(owner: abstract new (...args: never[]) => T): T;
-  /** The arguments as yargs has them, where our flags are still text. */
+  /** The arguments as yargs has them, where our flags are still text unless `updateArgv` is on. */
   readonly argv: ArgumentsCamelCase;
 }
 

@@ -1,6 +1,5 @@
 import type { Argv } from 'yargs';
 import type { Problem } from '../../../errors.js';
-import { dashed } from '../../../model/labels.js';
 import { switchKind } from '../../../model/model.js';
 import { flagsOf, type AddedObject, type Arguments } from '../commands/app-state.js';
 import { isAbsent, valueIn } from '../input/argv.js';
@@ -16,7 +15,7 @@ import { usesByOption } from '../input/flags.js';
 import { unknownAddress, unknownFlag } from '../input/problems.js';
 import { negationPrefix, nestsAtDots, parserSettings, registeredIn, type ParsedArgv } from '../internals.js';
 import type { FieldOption } from '../options/field-options.js';
-import { completeAddress, completeBare } from './unparsed-values.js';
+import { attachedMistake, completeAddress, completeBare, completeGreedyBare } from './unparsed-values.js';
 import { argumentsOf } from './words.js';
 
 function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
@@ -30,6 +29,7 @@ function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
     flags,
     clusters: parserSettings(app)['short-option-groups'] !== false,
     negation: negationPrefix(app),
+    greedyArrays: parserSettings(app)['greedy-arrays'] !== false,
   };
 }
 
@@ -43,7 +43,9 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
     if (!isFlagWord(word, syntax)) continue;
     for (const use of usesIn(word, syntax)) {
       if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
-      else uses.push(use.flag?.kind === 'bare' ? completeBare(app, use, word, words[i + 1]) : use);
+      else if (use.flag?.field?.bare === undefined) uses.push(use);
+      else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i, syntax));
+      else uses.push(completeBare(app, use, word, words[i + 1]));
     }
     const { flag, text, negated } = uses.at(-1) ?? {};
     if (flag && text === undefined && !negated && Object.hasOwn(eats, flag.name)) i += eats[flag.name] || 1;
@@ -58,8 +60,8 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   if (kind === 'count') return uses.length === value ? uses : [{ ...plain, text: String(value) }];
   if (kind) return uses.length > 0 && (uses.at(-1)?.text === 'true') === value ? uses : [plain];
   const values = [value].flat();
-  const attached = values.includes('') ? uses.find((use) => use.attached) : undefined;
-  const mistake = attached && `needs a space between ${dashed(attached.typed)} and its value`;
+  const mayBeLost = values.includes('') || option.field.greedy;
+  const mistake = mayBeLost ? uses.map(attachedMistake).find(Boolean) : undefined;
   return [{ ...plain, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => plain)];
 }
 

@@ -5,23 +5,25 @@ import { fillOnce } from '../commands/fill-objects.js';
 import { addHelp } from '../commands/help.js';
 import { runCommand } from '../commands/run-command.js';
 import {
+  addFirstMiddleware,
   afterValidation,
   beforePrinting,
   fail,
   hasOutput,
   isInCommand,
-  middlewareOf,
   negationPrefix,
   parseAgain,
   registeredIn,
   type ParsedArgv,
 } from '../internals.js';
 import { checkAliases, checkNotRedefined } from '../options/clashes.js';
+import { showEarlyValues, takeBackEarlyValues } from './early-values.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './flag-uses.js';
 import { keepVariablesTogether } from './help.js';
 import { checkParserSettings } from './parser-settings.js';
 import { overlookedFlags } from './unknown-flags.js';
+import { updateArgv } from './update-argv.js';
 import { wordsInHost } from './words.js';
 
 /** The names of the commands that read each source. `command()` gets no app, so this cannot be kept with one. */
@@ -36,7 +38,7 @@ function skipsValidation(app: Argv, argv: ParsedArgv): boolean {
   return !isInCommand(app) && registeredIn(app).skipValidation.some((key) => argv[key] === true);
 }
 
-/** With its validation yargs skips the early middleware, so this ordinary one stands in for it. */
+/** Objects are filled as yargs starts to validate. Where it skips that, this ordinary middleware stands in. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
   const { results } = stateOf(app);
   if (results.has(argv) || !skipsValidation(app, argv) || (hasOutput(app) && (argv.help || argv.version)))
@@ -45,7 +47,10 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
   const raw = parseAgain(app);
   fillOnce(app, raw, hostHooks);
   const result = results.get(raw);
-  if (result) results.set(argv, result);
+  if (result) {
+    results.set(argv, result);
+    updateArgv(app, argv, result);
+  }
   if (app.parsed && app.parsed.error) fail(app, app.parsed.error);
   reportProblems(app, argv);
 }
@@ -62,9 +67,9 @@ export const hostHooks: Hooks = {
   added(app, object) {
     checkParserSettings(app, object);
     addHelp(app, object.model, object.flags, negationPrefix(app));
-    app.middleware((argv) => fillUnvalidated(app, argv));
-    // It must run before the app's own.
-    middlewareOf(app).unshift(...middlewareOf(app).splice(-1));
+    addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
+    if (object.options.updateArgv)
+      addFirstMiddleware(app, (argv) => showEarlyValues(app, argv, object), true);
   },
 
   entered(app) {
@@ -74,7 +79,8 @@ export const hostHooks: Hooks = {
 
   readArguments(app, argv, objects) {
     checkNotStuck(app, objects);
-    checkNotRedefined(app, flagsOf(objects));
+    checkNotRedefined(app, flagsOf(objects), stateOf(app).declaredAgain);
+    takeBackEarlyValues(argv);
     for (const object of objects) checkParserSettings(app, object);
     const sources = objects.flatMap((object) => object.sources);
     const flags = usesInHost(app, argv, objects);
@@ -88,6 +94,8 @@ export const hostHooks: Hooks = {
       siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity) ?? [])]),
     };
   },
+
+  filled: updateArgv,
 
   /** Runs the command, unless anything has failed: yargs may call the handler all the same. */
   handle(app, argv) {

@@ -5,7 +5,7 @@ import { spellingsOf } from '../../../model/naming.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import type { AddedObject } from '../commands/app-state.js';
 import { flagProblem, unknownFlag } from '../input/problems.js';
-import { refusesUnknownFlags, registeredIn, type ParsedArgv } from '../internals.js';
+import { refusesUnknownFlags, type ParsedArgv } from '../internals.js';
 import { spellingsIn } from '../options/clashes.js';
 
 const NEGATIVE_WORD = flagProblem('', 'the app reads a word such as -5s as flags; put -- before it');
@@ -14,7 +14,7 @@ const NEGATIVE_WORD = flagProblem('', 'the app reads a word such as -5s as flags
 function lostNegativeWord(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): boolean {
   const digits = Object.keys(argv).filter((key) => /^\d$/.test(key));
   const hasPositionals = objects.some(({ model }) => positionalsOf(model).length > 0);
-  return hasPositionals && digits.some((digit) => !spellingsIn(registeredIn(app)).has(digit));
+  return hasPositionals && digits.some((digit) => !spellingsIn(app).has(digit));
 }
 
 /**
@@ -26,7 +26,7 @@ export function overlookedFlags(app: Argv, argv: ParsedArgv, objects: readonly A
   const names = Object.keys(argv).filter((key) => key in Object.prototype);
   for (const name of names) delete argv[name];
   if (outerKeys.length > 0 && refusesUnknownFlags(app)) {
-    const known = spellingsIn(registeredIn(app));
+    const known = spellingsIn(app);
     const visit = (name: string, value: unknown): void => {
       const isKnown = name.includes('.') && spellingsOf(name).some((spelling) => known.has(spelling));
       if (value === undefined || isKnown) return;

@@ -1,7 +1,8 @@
 // A host app's yargs keeps no text for a flag with `bare`, nor for `--upstreams.0.url`, which it does not know.
 import type { Argv } from 'yargs';
+import { dashed } from '../../../model/labels.js';
 import { camelCase } from '../../../model/naming.js';
-import type { FlagUse } from '../input/flag-uses.js';
+import { withFollowing, type FlagUse, type Syntax } from '../input/flag-uses.js';
 import { needsValue } from '../input/problems.js';
 import { nestsAtDots, noOptions, parseAgain, type ParsedArgv } from '../internals.js';
 
@@ -56,4 +57,30 @@ export function completeBare(app: Argv, use: FlagUse, word: string, next: string
   return !negated && word.endsWith(typed) && (next === 'true' || next === 'false')
     ? { ...use, mistake: TOOK_NEXT }
     : use;
+}
+
+/** yargs reads `-ofile` as five flags. It keeps only a number, or a value that starts with a sign. */
+export function attachedMistake({ attached, typed, text = '' }: FlagUse): string | undefined {
+  const isLost = attached && !/^(\W|\d+(\.\d*)?(e-?\d+)?$)/.test(text);
+  return isLost ? `needs a space between ${dashed(typed)} and its value` : undefined;
+}
+
+/** The same for a flag with `bare` and `greedy`, in the word at `index`. yargs has `''` for it alone, as for `--edit=`. */
+export function completeGreedyBare(
+  app: Argv,
+  use: FlagUse,
+  words: readonly string[],
+  index: number,
+  syntax: Syntax,
+): FlagUse {
+  const { typed, text, attached, flag } = use;
+  if (attached) return { ...use, mistake: attachedMistake(use) };
+  // After a short flag of one value, yargs takes `-` and even `--` for the value.
+  const takesDashes =
+    text === undefined && !words[index]?.startsWith('--') && flag?.field?.type.shape === 'scalar';
+  if (takesDashes && words[index + 1] === '--') return { ...use, mistake: TOOK_NEXT };
+  const isValue = (word: string): boolean => VALUE.test(word) || (takesDashes && word === '-');
+  const { following = [] } = withFollowing(use, words, index + 1, syntax, isValue);
+  const unquoted = (word: string): string => withoutQuotes(app, typed, word);
+  return { ...use, text: text && unquoted(text), following: following.map(unquoted) };
 }

@@ -1,4 +1,6 @@
+import type { Argv } from 'yargs';
 import { switchKind } from '../../../model/model.js';
+import { spellingsOf } from '../../../model/naming.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import type { FieldOption } from '../options/field-options.js';
 
@@ -6,11 +8,21 @@ function own(object: unknown, key: string): unknown {
   return isPlainObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+export function valueAt(object: unknown, keys: readonly string[]): unknown {
+  return keys.reduce(own, object);
+}
+
+/** A name with all that the app takes for it. */
+export function namesOf(app: Argv, name: string): string[] {
+  const aliases = (app.parsed && app.parsed.aliases[name]) || [];
+  return [...new Set([name, ...aliases].flatMap(spellingsOf))];
+}
+
 /** An option's value in `argv` or a config object, under whichever name the parser settings have left. */
 export function valueIn(object: unknown, names: readonly string[], dots: boolean): unknown {
   for (const name of names) {
     const value =
-      own(object, name) ?? (dots && name.includes('.') ? name.split('.').reduce(own, object) : undefined);
+      own(object, name) ?? (dots && name.includes('.') ? valueAt(object, name.split('.')) : undefined);
     if (value !== undefined) return value;
   }
   return undefined;

@@ -2,23 +2,26 @@
 // is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import type { Argv } from 'yargs';
 import type { Field } from '../../../model/model.js';
-import { camelCase, spellingsOf } from '../../../model/naming.js';
+import { camelCase } from '../../../model/naming.js';
 import type { Candidate } from '../../../sources/source.js';
 import { candidateOf, variableOf } from '../../../sources/variables.js';
 import { printable } from '../../../text/echo.js';
 import { isPlainObject } from '../../../values/resolve.js';
-import { nestsAtDots, noOptions, parseAgain, registeredIn, type ParsedArgv } from '../internals.js';
+import {
+  acceptKey,
+  nestsAtDots,
+  noOptions,
+  parseAgain,
+  registeredIn,
+  type ParsedArgv,
+} from '../internals.js';
+import { spellingsIn } from '../options/clashes.js';
 import { switchTypeOf } from '../options/definitions.js';
-import type { FieldOption } from '../options/field-options.js';
-import { isAbsent, valueIn } from './argv.js';
+import { positionalOption, type FieldOption } from '../options/field-options.js';
+import { isAbsent, namesOf, valueIn } from './argv.js';
 import { rawOfData } from './raw-values.js';
 
 const APP_CONFIG = "the app's config";
-
-/** A name with all that the app takes for it. */
-function namesOf(app: Argv, name: string): string[] {
-  return [name, ...((app.parsed && app.parsed.aliases[name]) || [])].flatMap(spellingsOf);
-}
 
 /** The app's variables, by the key that yargs makes of each. */
 function variablesOf(app: Argv): Map<string, string> {
@@ -29,9 +32,9 @@ function variablesOf(app: Argv): Map<string, string> {
   return new Map(names.reverse().map((name) => [keyOf(name), name]));
 }
 
-/** The app's config files and objects, the strongest first. yargs' parser loads a file, and is told to change nothing. */
+/** The app's config files, objects and defaults, the strongest first. yargs' parser loads a file, and is told to change nothing. */
 function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
-  const { config, configObjects } = registeredIn(app);
+  const { config, configObjects, default: defaults } = registeredIn(app);
   const settings = {
     'camel-case-expansion': false,
     'dot-notation': false,
@@ -44,12 +47,13 @@ function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknow
     const options = { ...noOptions(), config: { '\0': parser }, default: { '\0': name } };
     return [{ name, content: parseAgain(app, options, settings) }];
   });
-  return [...files, ...configObjects.map((content) => ({ name: APP_CONFIG, content }))];
+  return [...files, ...[...configObjects, defaults].map((content) => ({ name: APP_CONFIG, content }))];
 }
 
 /** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */
 function explains(field: Field, written: unknown, parsed: unknown): boolean {
   const kind = switchTypeOf(field);
+  if (field.greedy && Array.isArray(parsed) && parsed.length === 1 && parsed[0] === written) return true;
   if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
     return true;
   if (typeof written === 'string') return parsed === written || parsed === Number(written);
@@ -63,10 +67,13 @@ export function readEnvAndConfig(
   argv: ParsedArgv,
   options: readonly FieldOption[],
   addressed: ReadonlySet<FieldOption | undefined>,
+  positionals: readonly Field[],
 ): Record<'variables' | 'config', Map<Field, Candidate[]>> {
   const found = { variables: new Map<Field, Candidate[]>(), config: new Map<Field, Candidate[]>() };
   const [dots, variables, configs] = [nestsAtDots(app), variablesOf(app), configsOf(app, argv)];
-  for (const option of options) {
+  const flagNames = positionals.length > 0 ? spellingsIn(app) : new Set();
+  const unclaimed = positionals.filter(({ name }) => !flagNames.has(name)).map(positionalOption);
+  for (const option of [...options, ...unclaimed]) {
     const { field } = option;
     // The flags that address items have taken the place of anything else in `argv`.
     const isCovered = addressed.has(option);
@@ -77,8 +84,17 @@ export function readEnvAndConfig(
       isCovered || explains(field, written, parsed) ? written : parsed;
     const [variable] = names.flatMap((name) => variables.get(name) ?? []);
     const file = configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
+    if (field.role === 'positional') {
+      if (variable === undefined && !file) continue;
+      for (const name of names) acceptKey(app, name);
+    }
     if (variable !== undefined) {
-      const candidate = candidateOf(field, variableOf(variable, original(process.env[variable])));
+      // yargs does not know that a positional's two spellings are one, so it keeps the config's value too.
+      const value =
+        field.role === 'positional' && file ? process.env[variable] : original(process.env[variable]);
+      const read = (): ReturnType<Candidate['read']> => rawOfData(option, value);
+      const text = variableOf(variable, value);
+      const candidate = candidateOf(field, typeof value === 'object' ? { ...text, value: read } : text);
       if (candidate && !found.variables.has(field)) found.variables.set(field, [candidate]);
     } else if ((file || !isAbsent(option, parsed)) && !found.config.has(field)) {
       const name = file?.name ?? APP_CONFIG;

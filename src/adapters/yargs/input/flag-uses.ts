@@ -10,7 +10,7 @@ import type { FieldOption } from '../options/field-options.js';
 /** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
   readonly name: string;
-  readonly kind: 'boolean' | 'count' | 'bare' | 'value';
+  readonly kind: 'boolean' | 'count' | 'bare' | 'greedy' | 'value';
   readonly option?: FieldOption;
   /** The field that gets the value, which for an address is that of an item. */
   readonly field?: Field;
@@ -25,6 +25,8 @@ export interface FlagUse {
   readonly flag: KnownFlag | undefined;
   /** What followed `=`, or the letter. */
   readonly text?: string | undefined;
+  /** The words that a greedy flag has taken after itself. */
+  readonly following?: readonly string[];
   /** Written as `-ofile`. */
   readonly attached?: boolean;
   readonly negated?: boolean;
@@ -37,10 +39,33 @@ export interface Syntax {
   /** Whether `-abc` is three flags or one. */
   readonly clusters: boolean;
   readonly negation: string | undefined;
+  /** yargs' setting `greedy-arrays`. */
+  readonly greedyArrays: boolean;
 }
 
 function kindOf(field: Field): KnownFlag['kind'] {
+  if (field.greedy) return 'greedy';
   return switchKind(field) ?? (field.bare === undefined ? 'value' : 'bare');
+}
+
+export function takesValue(flag: KnownFlag | undefined): boolean {
+  return flag?.kind === 'value' || flag?.kind === 'greedy';
+}
+
+/** Gives the use of a greedy flag the words from `start` on that are its values. A single value takes one at most. */
+export function withFollowing(
+  use: FlagUse,
+  words: readonly string[],
+  start: number,
+  syntax: Syntax,
+  isValue: (word: string) => boolean,
+): FlagUse {
+  const takesMany = syntax.greedyArrays && use.flag?.field?.type.shape !== 'scalar';
+  const most = takesMany ? Infinity : Number(use.text === undefined);
+  const end = use.negated ? start : Math.min(words.length, start + most);
+  let next = start;
+  while (next < end && isValue(words[next] ?? '')) next++;
+  return { ...use, following: words.slice(start, next) };
 }
 
 /** The flags of an app, by every spelling. */
@@ -91,7 +116,7 @@ function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
   return (
     step && {
       name: `${option.name}.${address}`,
-      kind: kindOf(step.field),
+      kind: step.field.greedy ? 'value' : kindOf(step.field),
       option,
       field: step.field,
       isAddress: true,
@@ -120,7 +145,7 @@ export function* usesIn(word: string, syntax: Syntax): Generator<FlagUse, void, 
     const flag = syntax.flags.get(typed);
     const next = word.charAt(i + 1);
     if (next === '=') return yield { typed, flag, text: word.slice(i + 2) };
-    const takesRest = flag?.kind === 'value' || (/\d/.test(next) && !syntax.flags.has(next));
+    const takesRest = takesValue(flag) || (/\d/.test(next) && !syntax.flags.has(next));
     if (!flag || (takesRest && next !== ''))
       return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };
     yield { typed, flag };

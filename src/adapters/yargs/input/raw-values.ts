@@ -1,7 +1,7 @@
 import { Refusal } from '../../../errors.js';
 import { switchKind, type Field } from '../../../model/model.js';
 import { treeOf } from '../../../sources/data.js';
-import { isKeyed } from '../../../values/collections.js';
+import { isKeyed, isListed, isStructured } from '../../../values/collections.js';
 import type { Raw } from '../../../values/entries.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
@@ -14,7 +14,16 @@ import type { FlagUse } from './flag-uses.js';
 export function rawOfData({ field }: FieldOption, value: unknown): Raw {
   const isPairs =
     isKeyed(field.type) && Array.isArray(value) && value.every((item) => typeof item === 'string');
-  return isPairs ? { texts: value } : { tree: treeOf(value) };
+  if (isPairs) return { texts: value };
+  // Under `flatten-duplicate-arrays: false`, yargs keeps an array for each use of a greedy flag.
+  const isNested = field.greedy && !field.type.inner && Array.isArray(value);
+  return { tree: treeOf(isNested ? value.flat() : value) };
+}
+
+/** The values in one use of a flag. */
+function textsOf({ text, following = [] }: FlagUse, ifNone: readonly string[] = []): readonly string[] {
+  const texts = text === undefined ? following : [text, ...following];
+  return texts.length > 0 ? texts : ifNone;
 }
 
 /** The texts of a flag, unless one of its uses is a mistake. A counter adds up: `-vv --verbose=5 -v` gives 6. */
@@ -25,7 +34,11 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
   const mistake = uses.find((use) => use.mistake)?.mistake;
   if (mistake) throw new Refusal(mistake);
   const { bare } = field;
-  if (bare !== undefined) return { texts: uses.map(({ text }) => text ?? bare) };
+  if (bare !== undefined) return { texts: uses.flatMap((use) => textsOf(use, [bare])) };
+  // As under `array: true`, each word is one item, even an empty one.
+  const isVerbatim =
+    field.greedy && field.split === false && isListed(field.type) && !isStructured(field.type);
+  if (isVerbatim) return { tree: { items: texts } };
   if (kind !== 'count') return { texts };
   return {
     texts: [String(uses.reduce((sum, { text }) => (text === undefined ? sum + 1 : count.parse(text)), 0))],
@@ -40,10 +53,15 @@ export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly Fl
     const truth = readBoolean(text);
     return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);
   }
+  if (field.bare !== undefined || uses.some(({ following }) => following)) {
+    const typed = uses.flatMap((use) => textsOf(use));
+    return rawOfUses(field, uses, typed);
+  }
   // yargs mixes in an object for the flags that address items.
-  const values = [value].flat().filter((each) => !isPlainObject(each));
+  const values = [value].flat(field.greedy ? 2 : 1).filter((each) => !isPlainObject(each));
   const texts = values.filter((each) => typeof each === 'string');
   const raw = rawOfUses(field, uses, texts);
   // Anything but text is the work of the app's middleware.
-  return texts.length > 0 && texts.length === values.length ? raw : rawOfData(option, value);
+  const isText = texts.length === values.length && (texts.length > 0 || field.greedy);
+  return isText ? raw : rawOfData(option, value);
 }

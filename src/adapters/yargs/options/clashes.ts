@@ -3,13 +3,15 @@ import { dashed } from '../../../model/labels.js';
 import { switchKind } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
 import { spellingsOf } from '../../../model/naming.js';
-import { negationPrefix, registeredIn, type Registered } from '../internals.js';
+import { negationPrefix, optionNames, registeredIn } from '../internals.js';
 import { rawOptionOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 
 /** Every spelling of every flag that the app has now. */
-export function spellingsIn({ key, alias }: Registered): Set<string> {
-  return new Set([...Object.keys(key), ...Object.entries(alias).flat(2)].flatMap(spellingsOf));
+export function spellingsIn(app: Argv): Set<string> {
+  return new Set(
+    [...optionNames(app), ...Object.entries(registeredIn(app).alias).flat(2)].flatMap(spellingsOf),
+  );
 }
 
 function taken({ field, name, role }: FieldOption, spelling: string): Error {
@@ -29,7 +31,7 @@ function taken({ field, name, role }: FieldOption, spelling: string): Error {
 /** Refuses a flag that the app, a parent command or another filled object has. */
 export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   const registered = registeredIn(app);
-  const spellings = spellingsIn(registered);
+  const spellings = spellingsIn(app);
   const negation = negationPrefix(app) ?? 'no-';
   for (const option of options) {
     const { field, name } = option;
@@ -60,22 +62,28 @@ export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
 }
 
 /** Refuses a flag that the app has defined again since we added it, which yargs would merge with ours. */
-export function checkNotRedefined(app: Argv, options: readonly FieldOption[]): void {
+export function checkNotRedefined(
+  app: Argv,
+  options: readonly FieldOption[],
+  declaredAgain: WeakSet<FieldOption>,
+): void {
   const registered = registeredIn(app);
-  const { key, alias, boolean, count, string, array } = registered;
+  const { alias, boolean, count, string, array } = registered;
   const typings = new Map<string, number>();
   for (const name of [boolean, count, string, array].flat()) typings.set(name, (typings.get(name) ?? 0) + 1);
   const numbers = new Set(registered.number);
   const names = new Set(options.map(({ name }) => name));
-  const theirs = Object.keys(key).filter((name) => !names.has(name));
+  const theirs = optionNames(app).filter((name) => !names.has(name));
   const theirSpellings = new Set(
     theirs.flatMap((name) => [name, ...(alias[name] ?? [])]).flatMap(spellingsOf),
   );
   for (const option of options) {
     const { field, name } = option;
-    const isNumber = rawOptionOf(field).type === 'number';
+    const raw = rawOptionOf(field);
     const redefined =
-      typings.get(name) !== 1 || numbers.has(name) !== isNumber || Object.hasOwn(registered.default, name);
+      typings.get(name) !== (raw.array ? 2 : 1) ||
+      numbers.has(name) !== (raw.type === 'number') ||
+      declaredAgain.has(option);
     const clash = redefined ? name : option.spellings.find((spelling) => theirSpellings.has(spelling));
     if (clash !== undefined) throw taken(option, clash);
   }

@@ -9,11 +9,13 @@ export function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?
 
 /** The type that yargs is told for a flag that needs no value. Only as a boolean does one with `bare` leave the next word. */
 export function switchTypeOf(field: Field): 'boolean' | 'count' | undefined {
-  return field.bare === undefined ? switchKind(field) : 'boolean';
+  return field.bare === undefined || field.greedy ? switchKind(field) : 'boolean';
 }
 
 /** An option whose text yargs finds, and converts to nothing else. */
 export function rawOptionOf(field: Field): Options {
   const type = switchTypeOf(field);
-  return type ? { type } : { ...typeTagOf(field), nargs: 1 };
+  if (type) return { type };
+  if (!field.greedy) return { ...typeTagOf(field), nargs: 1 };
+  return field.type.shape === 'scalar' ? typeTagOf(field) : { type: 'string', array: true };
 }

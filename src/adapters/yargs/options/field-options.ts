@@ -31,3 +31,8 @@ export function optionsFor(fields: readonly Field[], negation: string | undefine
   }
   return options;
 }
+
+/** A positional, as the key that the app's config and variables have for it. */
+export function positionalOption(field: Field): FieldOption {
+  return { field, name: field.name, aliases: [], spellings: spellingsOf(field.name), role: 'current' };
+}

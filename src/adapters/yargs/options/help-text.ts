@@ -83,13 +83,17 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
   return parts.filter(Boolean).join(' ');
 }
 
+export function defaultDescriptionOf(field: Field): string {
+  const text = printable(defaultText(field));
+  return text.trim() === text ? text : `"${text}"`;
+}
+
 /** What help says of a field. */
 export function helpOf(
   field: Field,
   context: HelpContext,
 ): { describe: string; defaultDescription?: string } {
-  const text = printable(defaultText(field));
-  const defaultDescription = text.trim() === text ? text : `"${text}"`;
+  const defaultDescription = defaultDescriptionOf(field);
   return { describe: description(field, context), ...(defaultDescription && { defaultDescription }) };
 }
 

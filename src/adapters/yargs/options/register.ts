@@ -9,15 +9,16 @@ import { headingOf, helpOf, optionHelpOf, type HelpContext } from './help-text.j
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
-  const names = { string: [], number: [], boolean: [], count: [], array: [] } as Record<
-    NonNullable<Options['type']>,
-    string[]
-  >;
-  for (const { field, name } of options) names[rawOptionOf(field).type ?? 'string'].push(name);
-  // One call for each type, since yargs checks the arguments of every call, and option() makes several.
-  const valued = [...names.string, ...names.number];
-  app.string(valued).number(names.number).boolean(names.boolean).count(names.count);
-  app.nargs(Object.fromEntries(valued.map((name) => [name, 1])));
+  const definitions = options.map(({ name, field }) => ({ name, raw: rawOptionOf(field) }));
+  const namesWhere = (test: (raw: Options) => unknown): string[] =>
+    definitions.filter(({ raw }) => test(raw)).map(({ name }) => name);
+  // One call for each key, since yargs checks the arguments of every call, and option() makes several.
+  app.string(namesWhere(({ type, string }) => type === 'string' || string));
+  app.number(namesWhere(({ type }) => type === 'number'));
+  app.boolean(namesWhere(({ type }) => type === 'boolean'));
+  app.count(namesWhere(({ type }) => type === 'count'));
+  app.array(namesWhere(({ array }) => array));
+  app.nargs(Object.fromEntries(namesWhere(({ nargs }) => nargs).map((name) => [name, 1])));
   for (const { name, aliases } of options) if (aliases.length > 0) app.alias(name, aliases);
   const dotted = options
     .flatMap(({ name, aliases }) => [name, ...aliases])

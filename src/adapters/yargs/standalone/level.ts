@@ -42,7 +42,12 @@ export function levelOf(app: Argv, options: LevelOptions): Level {
   const hasShortH = ({ role, name, aliases }: Field): boolean =>
     role === 'flag' && [name, ...aliases].includes('h');
   return {
-    syntax: { flags, clusters, negation: settings['negation-prefix'] ?? 'no-' },
+    syntax: {
+      flags,
+      clusters,
+      negation: settings['negation-prefix'] ?? 'no-',
+      greedyArrays: settings['greedy-arrays'] !== false,
+    },
     fields: objects.flatMap((object) => object.model.fields),
     entered,
     commands: options.completion && entered.length === 0 ? [...commands, 'completion'] : commands,

@@ -3,7 +3,7 @@
 import type { Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { readBoolean } from '../../../values/primitives.js';
-import { isFlagWord, usesIn, type FlagUse } from '../input/flag-uses.js';
+import { isFlagWord, usesIn, withFollowing, type FlagUse } from '../input/flag-uses.js';
 import { flagProblem, needsValue, TOO_MANY_FLAGS } from '../input/problems.js';
 import type { Level } from './level.js';
 import { UnknownFlags } from './unknown-flags.js';
@@ -128,7 +128,8 @@ export class Normalized {
     const long = /^-([^-=][^=]+)/.exec(word)?.[1];
     const lacksDash = syntax.clusters && long !== undefined && syntax.flags.has(long);
     for (const use of lacksDash ? [{ typed: long, flag: undefined }] : usesIn(word, syntax)) {
-      if (use.flag) this.addKnown(use);
+      if (use.flag?.kind === 'greedy') this.addGreedy(use);
+      else if (use.flag) this.addKnown(use);
       else this.addUnknown(word, use);
       if (this.uses.length + this.problems.length <= MAX_FLAGS) continue;
       [this.words, this.problems, this.isCut] = [[], [TOO_MANY_FLAGS], true];
@@ -144,6 +145,13 @@ export class Normalized {
     // The next word is probably its value, and may be a secret.
     const next = this.args[this.at];
     if (mayTakeValue && !word.includes('=') && this.isValue(next) && !this.isCommand(next)) this.at++;
+  }
+
+  /** yargs is not given the flag, since it would go on to take the positionals that we put after it. */
+  private addGreedy(use: FlagUse): void {
+    const whole = withFollowing(use, this.args, this.at, this.level.syntax, (word) => this.isValue(word));
+    this.at += whole.following?.length ?? 0;
+    this.uses.push(whole);
   }
 
   private addKnown(use: FlagUse): void {

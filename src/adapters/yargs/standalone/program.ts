@@ -17,7 +17,7 @@ import { applyParserSettings } from './parser-settings.js';
 import { wrapHelp } from './wrap-help.js';
 
 /** The options of `parse`. */
-export interface ParseOptions extends FillOptions {
+export interface ParseOptions extends Omit<FillOptions, 'updateArgv'> {
   /** The program's name in help. The default is that of the script. */
   readonly name?: string;
   /** What the program does, for the top of help. */
@@ -116,7 +116,7 @@ export class Program implements Hooks {
     if (options.configure) {
       options.configure(app);
       applyParserSettings(app);
-      checkNotRedefined(app, flagsOf(objectsIn(app)));
+      checkNotRedefined(app, flagsOf(objectsIn(app)), stateOf(app).declaredAgain);
     }
     // yargs would print the completion script and then run a default command.
     if (!addSubcommands || options.completion) this.entered(app);

@@ -30,7 +30,7 @@ export class UnknownFlags {
     const kind = meant && (this.syntax.flags.get(meant)?.kind ?? 'boolean');
     return {
       problem: flagProblem(shown, `unknown flag ${shown}${advice}`),
-      mayTakeValue: !kind || kind === 'value',
+      mayTakeValue: !kind || kind === 'value' || kind === 'greedy',
     };
   }
 

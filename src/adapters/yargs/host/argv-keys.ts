@@ -1,0 +1,44 @@
+// Where an option stands in argv. That depends on its aliases and on five parser settings, so yargs is asked.
+import type { Argv } from 'yargs';
+import { spellingsOf } from '../../../model/naming.js';
+import { setOwn } from '../../../model/plain.js';
+import { isPlainObject } from '../../../values/resolve.js';
+import { namesOf, valueAt } from '../input/argv.js';
+import { nestsAtDots, parseAgain, parserSettings, type ParsedArgv } from '../internals.js';
+
+/** `['port']`, or `['db', 'host']` under dot-notation. */
+export type KeyPath = readonly string[];
+
+/** A dotted flag that was given also stands under each spelling of its first part. */
+function mixedSpellings([first = '', ...rest]: KeyPath): KeyPath[] {
+  return rest.length === 0 ? [] : spellingsOf(first).map((spelling) => [spelling, ...rest]);
+}
+
+/** The places of each of some options, by its name. */
+export function placesOf(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
+  const marks = Object.fromEntries(names.map((name) => [name, Symbol(name)]));
+  const onlyMarks = { default: marks, array: [], config: {}, configObjects: [], envPrefix: undefined };
+  const marked = parseAgain(app, onlyMarks, parserSettings(app), []);
+  const places = new Map<string, KeyPath[]>();
+  for (const name of names) {
+    const paths = namesOf(app, name).map((each) => (nestsAtDots(app) ? each.split('.') : [each]));
+    const usual = paths.filter((path) => valueAt(marked, path) === marks[name]);
+    const others = usual.flatMap(mixedSpellings).filter((path) => valueAt(argv, path) !== undefined);
+    places.set(name, [...usual, ...others]);
+  }
+  return places;
+}
+
+/** Writes a value. `undefined` removes what is there, and any object that only held it. */
+export function setAt(object: Record<string, unknown>, [key = '', ...rest]: KeyPath, value: unknown): void {
+  const present = valueAt(object, [key]);
+  if (rest.length === 0) {
+    if (value !== undefined) setOwn(object, key, value);
+    else if (present !== undefined) delete object[key];
+    return;
+  }
+  const inner = isPlainObject(present) ? present : {};
+  setAt(inner, rest, value);
+  if (Object.keys(inner).length > 0) setOwn(object, key, inner);
+  else if (inner === present) delete object[key];
+}

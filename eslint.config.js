@@ -48,6 +48,15 @@ export default defineConfig(
       },
     },
   },
+  {
+    rules: {
+      'no-cond-assign': ['error', 'always'],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'SequenceExpression', message: 'Write two statements, not a comma.' },
+      ],
+    },
+  },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**'],

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, Flag, load, parse, Positional, run, toYargs, types } from 'flagfill';
 import { configFile } from 'flagfill/files';
-import { parse as parseYaml, stringify } from 'yaml';
+import { dump, load as loadYaml } from 'js-yaml';
 import yargs from 'yargs';
 import { Parser } from 'yargs/helpers';
 import { alternate } from './measure.js';
@@ -38,6 +38,10 @@ function commands() {
   const input = inputFor(list, 10);
   const names = Array.from({ length: 50 }, (_, i) => `command${i}`);
   const args = [names[25], ...input.args];
+  const check = (result) => {
+    input.check(result);
+    assert.equal(result.name, args[0]);
+  };
   return {
     async flagfill() {
       let result;
@@ -52,7 +56,7 @@ function commands() {
       class Root {}
       Command({ subcommands })(Root);
       await run(Root, options(args));
-      return () => (input.check(result), assert.equal(result.name, args[0]));
+      return () => check(result);
     },
     async byHand() {
       let result;
@@ -66,7 +70,7 @@ function commands() {
         );
       }
       await app.parse();
-      return () => (input.check(result), assert.equal(result.name, args[0]));
+      return () => check(result);
     },
   };
 }
@@ -111,18 +115,18 @@ function items(count, folder) {
   const item = Object.fromEntries(list.map(({ key, typed }) => [key, typed]));
   const content = { items: Array.from({ length: count }, () => structuredClone(item)) };
   const path = join(folder, `${count}-items.yaml`);
-  writeFileSync(path, stringify(content));
+  writeFileSync(path, dump(content));
   class Config {}
   Flag({ type: types.list(Item) })(Config.prototype, 'items');
   const checking = (result) => () => assert.equal(JSON.stringify(result), JSON.stringify(content));
   return {
     flagfill: () => checking(load(Config, { sources: [configFile({ paths: [path] })] })),
-    yaml: () => checking(parseYaml(readFileSync(path, 'utf8'))),
+    yaml: () => checking(loadYaml(readFileSync(path, 'utf8'))),
   };
 }
 
 /** Yields `[case, time, time to compare with]`. A case is set up only when its turn comes. */
-export async function* inProcessCases(folder) {
+export async function* inProcessCases(folder, only) {
   const pair = (contenders, first = 'flagfill', second = 'byHand') => [contenders[first], contenders[second]];
   const tenfold = (make, name = 'flagfill') => [make(10)[name], make(1)[name]];
   const allFlags = (n) => flags(100 * n, 100 * n - 1);
@@ -143,10 +147,11 @@ export async function* inProcessCases(folder) {
       ]),
     ),
     'yaml file of 10,000 items against 1,000': () => tenfold((n) => items(1000 * n, folder)),
-    'the same 10,000, against parsing the YAML alone': () => pair(items(10_000, folder), 'flagfill', 'yaml'),
+    "the same 10,000 items, against js-yaml's load": () => pair(items(10_000, folder), 'flagfill', 'yaml'),
   };
   for (const [name, setUp] of Object.entries(cases)) {
-    const isSlow = name.includes('items') || name.includes('YAML');
-    yield [name, ...(await (isSlow ? alternate(setUp(), 7, 1) : alternate(setUp(), 41)))];
+    if (!name.includes(only)) continue;
+    const isSlow = name.includes('items');
+    yield [name, ...(await (isSlow ? alternate(setUp(), 15, 2) : alternate(setUp(), 41)))];
   }
 }

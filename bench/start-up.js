@@ -1,4 +1,6 @@
 // Whole processes: the same 30 settings in each library, as the files that a user would ship.
+import { writeFileSync } from 'node:fs';
+import { dump } from 'js-yaml';
 import { compareProcesses, compiled, report } from './processes.js';
 import { inputFor, settings } from './settings.js';
 
@@ -62,6 +64,12 @@ const WITH_FLAGS = {
     await Main.run(process.argv.slice(2), import.meta.url);`,
 };
 
+const CONVICT = `const config = convict({ ${each(({ key, variable, yargs, initial, usage }) => {
+  const format = { string: 'String', number: 'Number', boolean: 'Boolean', array: 'Array' }[yargs];
+  return `${key}: { doc: ${json(usage)}, format: ${format}, default: ${json(initial)}, env: '${variable}' },`;
+})} });`;
+const CONVICT_RESULT = "config.validate({ allowed: 'strict' }).getProperties()";
+
 const WITHOUT_FLAGS = {
   flagfill: compiled(
     `import { Flag, load } from 'flagfill/core'; ${CLASS} ${report("load(Settings, { envPrefix: 'Bench' })")}`,
@@ -74,18 +82,37 @@ const WITHOUT_FLAGS = {
       return `${variable}: ${validator}({ default: ${json(initial)}, desc: ${json(usage)} }),`;
     })} });
     ${report(`{ ${each(({ key, variable }) => `${key}: env.${variable},`)} }`)}`,
-  convict: `
-    import convict from 'convict';
-    const config = convict({ ${each(({ key, variable, yargs, initial, usage }) => {
-      const format = { string: 'String', number: 'Number', boolean: 'Boolean', array: 'Array' }[yargs];
-      return `${key}: { doc: ${json(usage)}, format: ${format}, default: ${json(initial)}, env: '${variable}' },`;
-    })} });
-    ${report("config.validate({ allowed: 'strict' }).getProperties()")}`,
+  convict: `import convict from 'convict'; ${CONVICT} ${report(CONVICT_RESULT)}`,
 };
+
+const withYamlFile = (path) => ({
+  flagfill: compiled(`
+    import { Flag, load } from 'flagfill/core';
+    import { configFile } from 'flagfill/files';
+    ${CLASS}
+    ${report(`load(Settings, { envPrefix: 'Bench', sources: [configFile({ paths: [${json(path)}] })] })`)}`),
+  'convict with js-yaml': `
+    import convict from 'convict';
+    import { load } from 'js-yaml';
+    convict.addParser({ extension: 'yaml', parse: load });
+    ${CONVICT}
+    config.loadFile(${json(path)});
+    ${report(CONVICT_RESULT)}`,
+});
 
 export const withFlags = (folder) => compareProcesses(WITH_FLAGS, inputFor(list, 10), folder);
 
 export function withoutFlags(folder) {
   const env = Object.fromEntries(list.map(({ variable, text }) => [variable, text]));
   return compareProcesses(WITHOUT_FLAGS, { env, args: [], check: inputFor(list, list.length).check }, folder);
+}
+
+export function fromYamlFile(folder) {
+  const path = `${folder}.yaml`;
+  writeFileSync(path, dump(Object.fromEntries(list.map(({ key, typed }) => [key, structuredClone(typed)]))));
+  return compareProcesses(
+    withYamlFile(path),
+    { env: {}, args: [], check: inputFor(list, list.length).check },
+    folder,
+  );
 }

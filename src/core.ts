@@ -1,5 +1,5 @@
 export { load } from './binding/load.js';
-export { explain, redact } from './binding/provenance.js';
+export { explain, redact } from './binding/explain.js';
 export type { LoadOptions } from './binding/target.js';
 export { Command, Flag, Group, Ignore, Positional } from './decorators/decorators.js';
 export { ConfigError, DefinitionError, EarlyExit, type Problem } from './errors.js';
@@ -19,4 +19,4 @@ export { Duration } from './values/duration.js';
 export { LogLevel } from './values/log-level.js';
 export { registerType } from './values/resolve.js';
 export type { ValueType } from './values/scalar.js';
-export { types } from './values/types.js';
+export { types, type CollectionType, type VariantType } from './values/types.js';

@@ -1,77 +1,88 @@
+// The one way from the sources to the objects: read, merge, convert, check, write.
 import type { Problem } from '../errors.js';
-import { enclosing, type Field } from '../model/model.js';
-import { read, type Write } from '../model/place.js';
-import { apply } from './apply.js';
-import { Layers } from './layers.js';
-import { hideSecrets, spreadSecrecy } from './masking.js';
-import { remember } from './provenance.js';
-import { resolve } from './resolve.js';
-import { allSettings, type Outcome } from './setting.js';
-import { slipWarnings } from './slips.js';
+import type { Field, Model } from '../model/model.js';
+import { read as valueAt } from '../model/place.js';
+import { CappedList, Reporter } from '../sources/report.js';
+import { censorFor } from './check/censor.js';
+import { Check } from './check/check.js';
+import type { FieldLabel } from './check/rules.js';
+import { warnOfEntries } from './check/warnings.js';
+import { convert } from './convert/convert.js';
+import { merge } from './merge/merge.js';
+import { warn, warnOfUnknownOptions } from './options.js';
+import { read } from './read.js';
+import { markSecrets, SecretVariables } from './secrecy.js';
+import { isPresent, withMembers, type Section } from './setting.js';
 import type { Target } from './target.js';
-import { censorFor } from './validation.js';
-import { warn, warnOfUnknownOptions } from './warnings.js';
+import { write } from './write.js';
 
 /** `check` leaves the objects unchanged even if all is well. `partial` fills them although something is missing. */
 export type Mode = 'fill' | 'check' | 'partial';
 
-interface BindRequest {
-  /** The paths of the commands that were not chosen. */
-  readonly otherCommands: readonly (readonly string[])[];
+/** The commands that were not chosen. */
+export interface OtherCommands {
+  /** Their keys in a file are theirs to check. */
+  readonly paths: readonly (readonly string[])[];
+  /** Maps them, which is needed only to know their secret variables. */
+  models(): readonly Model[];
+}
+
+interface BindOptions {
   readonly mode: Mode;
-  readonly labelOf: Outcome['labelOf'];
+  readonly fieldLabel: FieldLabel;
+  readonly otherCommands?: OtherCommands;
 }
 
 export interface Bound {
   readonly problems: readonly Problem[];
   /** One for each target. */
-  readonly outcomes: readonly Outcome[];
+  readonly sections: readonly Section[];
 }
 
 /** Fills all the targets from their sources or, if anything is wrong, none. */
-export function bind(targets: readonly Target[], { otherCommands, mode, labelOf }: BindRequest): Bound {
-  let problems: Problem[] = [];
-  const report = (problem: Problem): void => void problems.push(problem);
-  warnOfUnknownOptions(targets);
-  const layers = new Layers(targets, otherCommands, report);
-  const outcomes = targets.map((target) => {
-    const { model, options, commandPath } = target;
-    const resolution = { report, warn: (warning: Problem) => warn(options, warning), size: 0 };
-    slipWarnings(target, layers.of(target), layers.variables).forEach((warning) => resolution.warn(warning));
-    return resolve({ model, commandPath, labelOf }, layers.of(target), resolution);
+export function bind(targets: readonly Target[], { mode, fieldLabel, otherCommands }: BindOptions): Bound {
+  const problems: Problem[] = [];
+  const problemList = new CappedList((problem) => {
+    if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
   });
-  const settings = outcomes.flatMap((outcome) => allSettings(outcome));
-  spreadSecrecy(settings);
-  const censor = censorFor(settings);
+  const runs = targets.map((target) => {
+    const warnings = new CappedList((warning) => warn(target.options, warning));
+    return { target, reporter: new Reporter(problemList, warnings) };
+  });
+  const secrets = new SecretVariables(() =>
+    [...targets.map(({ model }) => model), ...(otherCommands?.models() ?? [])].flatMap(
+      ({ fields }) => fields,
+    ),
+  );
+  warnOfUnknownOptions(targets);
 
-  const writes: Write[] = [];
-  let keep = false;
-  try {
-    problems = problems.concat(outcomes.flatMap((outcome) => apply(outcome, censor, writes)));
-    if (mode === 'partial') problems = problems.filter(({ source }) => source.kind !== 'unset');
-    keep = problems.length === 0 && mode !== 'check';
-  } finally {
-    if (keep) writes.forEach((write) => write.confirm());
-    else writes.reverse().forEach((write) => write.undo());
-  }
-  if (keep) {
-    outcomes.forEach(remember);
-    hideSecrets(settings.filter(({ secret }) => secret).map(({ field }) => field.place));
-  }
-  return { problems, outcomes };
+  const entriesOf = read(runs, otherCommands?.paths ?? []);
+  const sections = runs.map(({ target, reporter }) => {
+    const section = merge(target, entriesOf(target), { reporter, secrets });
+    warnOfEntries(section, reporter);
+    return section;
+  });
+  markSecrets(sections, secrets);
+  sections.forEach(convert);
+  write(sections, () => {
+    const check = new Check(censorFor(sections), fieldLabel);
+    for (const section of sections) check.section(section);
+    for (const problem of check.problems) problemList.add(problem);
+    return problems.length === 0 && mode !== 'check';
+  });
+  return { problems, sections };
 }
 
-/** Each field's value, less those that were refused. */
-export function valuesOf({ problems, outcomes }: Bound): Map<Field, unknown> {
+/** The value of each field of the targets, less those that were refused. */
+export function valuesOf({ problems, sections }: Bound): Map<Field, unknown> {
   const values = new Map<Field, unknown>();
-  for (const { settings, active } of outcomes) {
-    for (const { field, value, refusals } of settings) {
-      const isPresent = enclosing(field.group).every(
-        (group) => active.has(group) || !group.place || (group.initial === group.holder && !group.toggle),
-      );
-      if (refusals.length > 0) continue;
-      const current = problems.length === 0 ? read(field.place) : value;
-      values.set(field, isPresent ? current : undefined);
+  for (const section of sections) {
+    for (const setting of section.settings) {
+      const { field, value } = setting;
+      if (withMembers(setting).some(({ refusals }) => refusals.length > 0)) continue;
+      // `validate()` may have changed it.
+      const current = problems.length === 0 && field.isStored ? valueAt(field.place) : value;
+      values.set(field, isPresent(setting, section) ? current : undefined);
     }
   }
   return values;

@@ -1,7 +1,7 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { explanationsOf } from './provenance.js';
-import type { Outcome } from './setting.js';
+import { explanationsOf } from './explain.js';
+import type { Section } from './setting.js';
 
 /** The widest that the first two columns get, which leaves the third 24 of 80 characters. */
 const MAX_WIDTHS = [28, 24];
@@ -24,9 +24,15 @@ function formatRow(cells: readonly string[], starts: readonly number[]): string 
 }
 
 /** The table that `--print-config` prints. */
-export function configTable(outcomes: readonly Outcome[]): string {
-  const explanations = outcomes.flatMap((outcome) =>
-    explanationsOf(outcome).map((row) => ({ ...row, path: [...outcome.commandPath, row.path].join('.') })),
+export function configTable(
+  sections: readonly Section[],
+  commandPaths: readonly (readonly string[])[],
+): string {
+  const explanations = sections.flatMap((section, i) =>
+    explanationsOf(section).map((row) => ({
+      ...row,
+      path: [...(commandPaths[i] ?? []), row.path].join('.'),
+    })),
   );
   const rows = [
     ['SETTING', 'VALUE', 'SOURCE'],

@@ -1,5 +1,5 @@
 import { ConfigError } from '../errors.js';
-import { instanceOf, mapObject } from '../model/mapper.js';
+import { instanceOf, mapSettings } from '../model/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
 import { hideDeclaredSecrets } from './masking.js';
@@ -12,11 +12,11 @@ import { targetOf, type LoadOptions } from './target.js';
  * @example const config = load(Config, { envPrefix: 'App' })
  */
 export function load<T extends object>(classOrObject: (new () => T) | T, options: LoadOptions = {}): T {
-  const model = mapObject(instanceOf(classOrObject), options);
+  const model = mapSettings(instanceOf(classOrObject), options);
   hideDeclaredSecrets(model);
-  const labelOf = ({ path, variables }: Field): string =>
+  const fieldLabel = ({ path, variables }: Field): string =>
     [...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables].join(' or ');
-  const { problems } = bind([targetOf(model, options)], { otherCommands: [], mode: 'fill', labelOf });
+  const { problems } = bind([targetOf(model, options)], { mode: 'fill', fieldLabel });
   if (problems.length > 0) throw new ConfigError(problems);
   return model.target as T;
 }

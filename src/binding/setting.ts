@@ -1,68 +1,163 @@
-import type { Refusal } from '../errors.js';
-import type { Field, Group, Model } from '../model/model.js';
-import type { Addresses } from '../sources/addresses.js';
-import type { Candidate, Layer, Location } from '../sources/source.js';
+// What the steps hand to each other: `merge` makes a tree of settings, and the later steps fill it in and read it.
+import { Refusal } from '../errors.js';
+import { placeIn, type PlacedGroup } from '../model/items.js';
+import { enclosing, type Field, type Group, type Model } from '../model/model.js';
+import type { Place } from '../model/place.js';
+import type { Entry, Location } from '../sources/entry.js';
+import type { FieldType } from '../values/collections.js';
 
-/** What one layer gives one field. */
-export interface Given {
-  /** The layer's place: 0 is the strongest. */
-  readonly rank: number;
-  /** For the whole value, the best first. */
-  readonly candidates: readonly Candidate[];
-  /** For single items of it. */
-  readonly addresses?: Addresses | undefined;
+/** Why an entry gives no value. The error itself is not kept, as its stack would cost a kilobyte. */
+export interface Refused extends Location {
+  readonly path: string;
+  readonly message: string;
+  /** The message for a secret. */
+  readonly withoutInput: string;
+  readonly hint: string | undefined;
 }
 
-/** What became of one field. */
+/** What becomes of one path: a field, or a member of a collection. */
 export interface Setting {
   readonly field: Field;
-  /** What the value is made of, the strongest first. */
-  readonly used: readonly Location[];
-  /** What was given too and lost, to a stronger source or to another field. */
-  readonly lost: readonly Location[];
-  /** That of the strongest layer that is used. */
-  readonly rank: number;
-  value: unknown;
-  /** Whether the field is secret, or a secret has been expanded into it. */
+  /** The field's type, or that of the member. */
+  readonly type: FieldType;
+  /** `upstreams.0.url` */
+  readonly path: string;
+  /** What it holds if no source gives it. */
+  readonly fallback: unknown;
+  /** Whether the program declared that for this very item. It then satisfies `required`. */
+  readonly isDeclared: boolean;
+  /** The entries that count, the strongest first. */
+  used: readonly Entry[];
+  /** Those that lost, to a stronger source or to another field. */
+  lost: readonly Entry[];
+  /** Whether the fallback counts below them. */
+  keepsDefault: boolean;
+  /** Whether its sources are laid over each other. */
+  readonly deepMerge: boolean;
+  /** For a collection of objects or of collections. */
+  members: ReadonlyMap<string, Setting> | undefined;
+  /** For an object. */
+  section: Section | undefined;
+  /** Whether the field is secret, lies in a secret, or has one expanded into it. */
   secret: boolean;
-  /** The texts that the value was made from. */
-  readonly texts: readonly string[];
-  /** Why there is no value. */
-  readonly refusals: readonly (readonly [Location, Refusal])[];
-  /** The objects in it. */
-  readonly items: readonly Outcome[];
+  value: unknown;
+  /** For a secret, the texts that its value was made from. */
+  texts: readonly string[];
+  refusals: readonly Refused[];
 }
 
-/** What became of one object: the program's own, or an item of a collection. */
-export interface Outcome {
+/** The settings of one object: the program's own, or one in a field or collection. */
+export interface Section {
   readonly model: Model;
-  readonly commandPath: readonly string[];
+  /** Empty for the program's own. */
+  readonly path: string;
+  readonly groups: readonly PlacedGroup[];
+  /** One for each field of the model. */
   readonly settings: readonly Setting[];
-  readonly active: ReadonlySet<Group>;
-  /** How a message names a field that nobody gave. */
-  readonly labelOf: (field: Field) => string;
-  /** Where an item was given: `app.yaml:3`. */
-  readonly at?: Location | undefined;
+  /** The optional groups that are not in force, and the groups inside them. */
+  readonly off: ReadonlySet<Group>;
+  /** Where the object was given: `app.yaml:3`. */
+  readonly at: Location | undefined;
 }
 
-/** What each layer that knows of a field gives it, the strongest first. */
-export function givenIn(layers: readonly Layer[], field: Field): Given[] {
-  const given: Given[] = [];
-  // A host app may read the very variable or file that we read.
-  const isNew = ({ label }: Candidate): boolean =>
-    !given.some((each) => each.candidates.some((other) => other.label === label));
-  layers.forEach((layer, rank) => {
-    const [candidates, addresses] = [layer.candidatesFor(field).filter(isNew), layer.addressesOf?.(field)];
-    if (candidates.length > 0 || addresses) given.push({ rank, candidates, addresses });
-  });
-  return given;
+/** One list for all that are empty, as a large file has a great many. */
+export const NONE: readonly never[] = [];
+
+type Start = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
+
+/** A setting that nothing gives yet. */
+export function newSetting({ field, type, path, fallback, isDeclared, deepMerge, secret }: Start): Setting {
+  return {
+    field,
+    type,
+    path,
+    fallback,
+    isDeclared,
+    used: NONE,
+    lost: NONE,
+    keepsDefault: true,
+    deepMerge,
+    members: undefined,
+    section: undefined,
+    secret,
+    value: undefined,
+    texts: NONE,
+    refusals: NONE,
+  };
 }
 
-/** The settings of an object, and those of all the items in it. */
-export function allSettings({ settings }: Outcome, all: Setting[] = []): Setting[] {
-  for (const setting of settings) {
-    all.push(setting);
-    for (const item of setting.items) allSettings(item, all);
+export function refuse(setting: Setting, at: Location & Pick<Entry, 'hint'>, error: unknown): void {
+  if (!(error instanceof Refusal)) throw error;
+  const { origin, where, line, key, hint } = at;
+  const { message, withoutInput } = error;
+  const refusals = setting.refusals === NONE ? [] : (setting.refusals as Refused[]);
+  refusals.push({ origin, where, line, key, hint, path: setting.path, message, withoutInput });
+  setting.refusals = refusals;
+}
+
+/** Does some work on an entry, and notes its refusal. */
+export function attempt<T>(setting: Setting, at: Location, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    refuse(setting, at, error);
+    return undefined;
   }
-  return all;
+}
+
+/** A setting with its members, and theirs. It does not go into objects. */
+export function withMembers(setting: Setting): Setting[] {
+  return setting.members ? [setting, ...[...setting.members.values()].flatMap(withMembers)] : [setting];
+}
+
+/** The objects in a setting's value. */
+export function sectionsIn(setting: Setting): readonly Section[] {
+  if (!setting.members && !setting.section) return NONE;
+  return withMembers(setting).flatMap(({ section }) => section ?? []);
+}
+
+/** Calls `visit` with each field of an object and of all the objects in it, the outer ones first. */
+export function forEachField(section: Section, visit: (setting: Setting, section: Section) => void): void {
+  for (const setting of section.settings) {
+    visit(setting, section);
+    for (const inner of sectionsIn(setting)) forEachField(inner, visit);
+  }
+}
+
+export function placeOf({ field }: Setting, { groups }: Section): Place {
+  const holder = groups[field.group.index]?.holder;
+  return !holder || holder === field.place.holder ? field.place : placeIn(holder, field.place);
+}
+
+export function isRequired({ field, isDeclared }: Setting): boolean {
+  return field.required && !isDeclared;
+}
+
+/** Whether a group's object is in its place. An optional one that the program made stays, unless it is toggled off. */
+export function isAttached({ group, holder, initial }: PlacedGroup, { off }: Section): boolean {
+  return !off.has(group) || !group.optional || (initial === holder && !group.toggle);
+}
+
+/** Whether a field can be reached on its object. */
+export function isPresent({ field }: Setting, section: Section): boolean {
+  if (section.off.size === 0) return true;
+  return enclosing(field.group).every(
+    ({ index }) => section.groups[index] && isAttached(section.groups[index], section),
+  );
+}
+
+/** Calls `write` with each place of an object and its value, less those that were refused or are missing. */
+export function forEachValue(section: Section, write: (place: Place, value: unknown) => void): void {
+  for (const setting of section.settings) {
+    const isMissing = isRequired(setting) && setting.used.length === 0;
+    if (setting.field.isStored && setting.refusals.length === 0 && !isMissing)
+      write(placeOf(setting, section), setting.value);
+  }
+  for (const placed of section.groups) {
+    const { group, holder, initial } = placed;
+    const parent = group.parent && section.groups[group.parent.index];
+    if (!parent || !group.place) continue;
+    const place = parent.holder === group.place.holder ? group.place : placeIn(parent.holder, group.place);
+    write(place, isAttached(placed, section) ? holder : initial === holder ? undefined : initial);
+  }
 }

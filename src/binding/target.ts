@@ -2,7 +2,7 @@ import { DefinitionError, type Problem } from '../errors.js';
 import { loneFlag } from '../model/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
 import { environment } from '../sources/environment.js';
-import type { Environment, Provider, Reader, Source } from '../sources/source.js';
+import type { Environment, Mapped, Reader, Source } from '../sources/source.js';
 
 /** How a class is mapped, and where its values come from. */
 export interface LoadOptions extends MappingOptions {
@@ -12,23 +12,25 @@ export interface LoadOptions extends MappingOptions {
   readonly env?: Environment;
   /** Files and data to read, the strongest first. They rank below flags and variables. */
   readonly sources?: readonly Source[];
+  /** Lays the sources over each other and over the defaults: a map key by key, and an object field by field. */
+  readonly deepMerge?: boolean;
   /** Receives each warning, in place of stderr. */
   readonly onWarning?: (warning: Problem) => void;
 }
 
 /** An object to fill, and where from. */
-export interface Target extends Reader {
+export interface Target extends Mapped {
   readonly options: LoadOptions;
   /** The strongest first. */
-  readonly sources: readonly Provider[];
+  readonly sources: readonly Reader[];
   /** Flags such as `--config`, by the identity of their source. */
   readonly fileFlags: ReadonlyMap<unknown, Field>;
 }
 
-export function providersOf({ sources = [] }: LoadOptions): Provider[] {
+export function readersOf({ sources = [] }: LoadOptions): Reader[] {
   return sources.map((source) => {
-    const provider = (source as Source | undefined)?.['~source'];
-    if (provider) return provider as Provider;
+    const reader = (source as Source | undefined)?.['~source'];
+    if (reader) return reader as Reader;
     throw new DefinitionError(
       'sources takes what configFile(), envFile(), secretsDir() and dataSource() return',
     );
@@ -39,7 +41,7 @@ export function providersOf({ sources = [] }: LoadOptions): Provider[] {
 export function fileFlagsFor(options: LoadOptions, earlier: readonly Target[] = []): Map<unknown, Field> {
   const { envPrefix, envRenamer } = options;
   const flags = new Map<unknown, Field>();
-  for (const { identity, flag } of providersOf(options)) {
+  for (const { identity, flag } of readersOf(options)) {
     if (!flag || earlier.some((target) => target.fileFlags.has(identity))) continue;
     // A clash is blamed on the option that cures it.
     flags.set(
@@ -57,7 +59,7 @@ export function targetOf(
   commandPath: readonly string[] = [],
   earlier: readonly Target[] = [],
 ): Target {
-  const sources = [...(options.readEnv === false ? [] : [environment(options.env)]), ...providersOf(options)];
+  const sources = [...(options.readEnv === false ? [] : [environment(options.env)]), ...readersOf(options)];
   return { model, options, commandPath, sources, fileFlags: fileFlagsFor(options, earlier) };
 }
 

@@ -26,12 +26,16 @@ interface ValueOptions<Value = never> {
   readonly min?: Bound;
   /** The greatest allowed value or item. */
   readonly max?: Bound;
-  /** Returns a message to refuse the value. */
-  readonly validate?: (value: Value) => string | undefined | null | false | void;
+  /** Returns a message, an error or a list of them to refuse the value. */
+  readonly validate?: (
+    value: Value,
+  ) => string | Error | readonly (string | Error)[] | undefined | null | false | void;
   /** What separates the items of a list or map, or `false` for nothing. */
   readonly split?: string | RegExp | false;
   /** Adds to the default and to lower sources, in place of replacing them. */
   readonly append?: boolean;
+  /** Lays the sources over each other and over the default: a map key by key, and an object field by field. */
+  readonly deepMerge?: boolean;
   /** Never prints the value, and reads it from the file that `NAME_FILE` names. */
   readonly secret?: boolean;
   /** Warns on use, with this reason. */

@@ -1,12 +1,15 @@
-import { isDeepStrictEqual } from 'node:util';
-import { settle } from '../binding/resolve.js';
+import { convertValues } from '../binding/convert/values.js';
+import { newSetting } from '../binding/setting.js';
 import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
-import { objectionOf } from '../model/constraints.js';
+import { objectionsOf } from '../model/constraints.js';
 import { defaultText, shownVariables } from '../model/labels.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { isPattern } from '../model/patterns.js';
+import { UNRANKED } from '../sources/entry.js';
 import { printable } from '../text/echo.js';
+import { isStructured } from '../values/collections.js';
+import { isEqual } from '../values/equality.js';
 import {
   notesOn,
   outlineOf,
@@ -26,17 +29,25 @@ function written(text: string): string | undefined {
   return /["$`\\]/.test(text) ? undefined : `"${lines.join('\\n')}"`;
 }
 
-const SILENT = { report: () => undefined, warn: () => undefined, size: 0 };
-
 /** Whether the default's text gives the default again. That of a list with a comma inside an item does not. */
 function readsBack(field: Field): boolean {
-  if (field.items || field.isToggle) return false;
-  const read = (): { texts: string[] } => ({ texts: [defaultText(field)] });
-  const { value, refusals } = settle(field, [{ rank: 0, candidates: [{ origin: UNSET, label: '', read }] }], {
-    ...SILENT,
+  const { type, path, isToggle, fallback, validate, declaredAs } = field;
+  if (isToggle || isStructured(type)) return false;
+  const setting = newSetting({
+    field,
+    type,
+    path,
+    fallback,
+    isDeclared: false,
+    deepMerge: false,
+    secret: false,
   });
-  const refused = refusals.length > 0 || objectionOf(() => field.validate?.(value), field.declaredAs);
-  return !refused && isDeepStrictEqual(value, field.fallback);
+  setting.used = [{ ...UNRANKED, origin: UNSET, where: '', field, content: { texts: [defaultText(field)] } }];
+  setting.keepsDefault = false;
+  const value = convertValues(setting);
+  const isRefused =
+    setting.refusals.length > 0 || objectionsOf(() => validate?.(value), declaredAs).length > 0;
+  return !isRefused && isEqual(value, fallback);
 }
 
 /** Whether merely being given changes something: a warning, a rule, an optional group, another variable. */

@@ -9,7 +9,7 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
-import { bareNote, deprecation, passthroughNote } from '../model/labels.js';
+import { bareNote, deprecation, passthroughNote, variantNote } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { isPattern, patternsOf } from '../model/patterns.js';
@@ -102,10 +102,11 @@ export function notesOn(field: Field, outer: Model | undefined): string[] {
       .join(', ');
   const optional = optionalGroupOf(field);
   const notes = [
+    variantNote(field),
     field.required &&
       (optional
         ? `required once any ${optional.keys.join('.')} setting is given`
-        : isPattern(field)
+        : isPattern(field) && field.isInCollection
           ? 'required in each item'
           : 'required'),
     field.requiredUnless.length > 0 &&
@@ -117,6 +118,7 @@ export function notesOn(field: Field, outer: Model | undefined): string[] {
     min !== undefined && `at least ${type.item.format(min)}`,
     max !== undefined && `at most ${type.item.format(max)}`,
     field.append && 'adds to the default',
+    field.deepMerge && 'its sources are laid over each other',
     field.requires.length > 0 && `requires ${names(field.requires)}`,
     field.conflicts.length > 0 && `conflicts with ${names(field.conflicts)}`,
     field.former.length > 0 && `formerly ${field.former.map(({ name }) => name).join(', ')}`,

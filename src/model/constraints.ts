@@ -26,13 +26,18 @@ export function checkRange({ min, max, type }: Field, item: unknown): unknown {
   throw new Refusal(`expected ${range}`, quote(show(item)));
 }
 
-/** The message that a `validate` function returns or throws, if it does. */
-export function objectionOf(validate: () => unknown, owner: string): string | undefined {
+function isError(value: unknown): boolean {
+  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+}
+
+/** The messages that a `validate` function returns or throws. It may return one, an error, or a list of either. */
+export function objectionsOf(validate: () => unknown, owner: string): string[] {
   try {
-    const result = settled(validate(), `${owner}: validate`);
-    return typeof result === 'string' && result !== '' ? result : undefined;
+    const results = [settled(validate(), `${owner}: validate`)].flat();
+    const objections = results.filter((each) => isError(each) || (typeof each === 'string' && each !== ''));
+    return objections.map((each) => messageOf(each) || 'it is not valid');
   } catch (error) {
     if (error instanceof DefinitionError) throw error;
-    return messageOf(error);
+    return [messageOf(error) || 'it is not valid'];
   }
 }

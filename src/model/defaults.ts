@@ -8,29 +8,45 @@ import {
   type FieldType,
   type Separator,
 } from '../values/collections.js';
-import { membersIn, type Raw } from '../values/entries.js';
 import { json } from '../values/json-type.js';
+import { isJsonObject, membersIn, singleIn, type Raw } from '../values/members.js';
+import { oneOf } from '../values/one-of.js';
 import { isPlainObject, shapeOf } from '../values/resolve.js';
-import type { Scalar } from '../values/scalar.js';
-import { kindOf, textOf } from '../values/tree.js';
+import { hasFields, hasShortForm, type Scalar } from '../values/scalar.js';
+import { kindOf, textOf, type Tree } from '../values/tree.js';
 import { rankOf } from './constraints.js';
 
 /** An item that the author gave as text or ready-made. */
 function itemOf(given: unknown, item: Scalar): unknown {
+  if (typeof given === 'string' && hasShortForm(item)) return objectFrom(given, item);
   if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
   if (item.holds(given)) return given;
   throw new Refusal(`expected ${item.expected}`);
 }
 
-/** An object stays plain data, since only a parse makes items. */
+/** An object stays plain data, since only a parse makes items. A short form is read at once. */
+function objectFrom(tree: Tree, item: Scalar): unknown {
+  const text = textOf(tree);
+  if (text === undefined) return json().fromTree?.(tree);
+  if (!hasShortForm(item) || isJsonObject(text)) return json().parse(text);
+  if (!item.variants) return item.parse(text);
+  return { [item.variants.key]: oneOf([...item.variants.classes.keys()]).parse(text) };
+}
+
+function itemFrom(tree: Tree, item: Scalar): unknown {
+  if (hasFields(item)) return objectFrom(tree, item);
+  if (item.fromTree) return item.fromTree(tree);
+  const text = textOf(tree);
+  if (text === undefined) throw new Refusal(`expected a single value, got ${kindOf(tree)}`);
+  return itemOf(text, item);
+}
+
 function fromText(raw: Raw, type: FieldType, split: Separator): unknown {
-  const members = [...membersIn(raw, type, split)].map(([key, tree]): [string, unknown] => {
-    if (type.inner) return [key, fromText({ tree }, type.inner, split)];
-    const fromTree = type.item.owner ? json().fromTree : type.item.fromTree;
-    const text = textOf(tree);
-    if (!fromTree && text === undefined) throw new Refusal(`expected a single value, got ${kindOf(tree)}`);
-    return [key, fromTree ? fromTree(tree) : itemOf(text, type.item)];
-  });
+  if (type.shape === 'scalar') return itemFrom(singleIn(raw, type), type.item);
+  const members = [...membersIn(raw, type, split)].map(({ key = '', tree }): [string, unknown] => [
+    key,
+    type.inner ? fromText({ tree }, type.inner, split) : itemFrom(tree, type.item),
+  ]);
   return fromEntries(members, type);
 }
 

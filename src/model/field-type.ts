@@ -1,10 +1,11 @@
+import { fieldsOf } from '../decorators/declarations.js';
 import type { FlagOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
 import { entriesOf, type FieldType } from '../values/collections.js';
 import { narrowed, oneOf } from '../values/one-of.js';
 import { string } from '../values/primitives.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../values/resolve.js';
-import type { Scalar } from '../values/scalar.js';
+import { hasFields, type Scalar } from '../values/scalar.js';
 
 function declaredType({ type }: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
   if (type === undefined)
@@ -18,6 +19,21 @@ function declaredType({ type }: FlagOptions, initial: unknown, designType: unkno
 
 function withItem({ shape, inner }: FieldType, item: Scalar): FieldType {
   return { shape, item, inner: inner && withItem(inner, item) };
+}
+
+function isConstructible(owner: new () => object): boolean {
+  try {
+    return !Object.isFrozen(new owner());
+  } catch {
+    return false;
+  }
+}
+
+/** A class with `static parse` may also be written as a section, if it has decorated fields and needs no arguments. */
+function withLongForm(type: FieldType): FieldType {
+  const { parser } = type.item;
+  const hasLongForm = parser && fieldsOf(parser.prototype as object).size > 0 && isConstructible(parser);
+  return hasLongForm ? withItem(type, { ...type.item, owner: parser }) : type;
 }
 
 /** The type that an initial value most likely needs. */
@@ -38,14 +54,14 @@ export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: 
   if (choices) {
     const base = type?.item ?? string;
     const readsMembers = base.kind !== 'text' && Array.isArray(choices);
-    if (base.owner || base.kind === 'json')
+    if (hasFields(base) || base.kind === 'json')
       throw new DefinitionError('choices are for single values; use validate');
     return withItem(
       type ?? { shape: 'scalar', item: base },
       readsMembers ? narrowed(base, choices) : oneOf(choices),
     );
   }
-  if (type) return type;
+  if (type) return withLongForm(type);
   const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
   throw new DefinitionError(
     `cannot tell its type; add one, as in { type: ${exampleFor(initial)} }, ` +

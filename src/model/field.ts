@@ -1,11 +1,13 @@
-import type { Class, FieldOptions } from '../decorators/options.js';
+import type { FieldOptions } from '../decorators/options.js';
 import { DefinitionError, Refusal } from '../errors.js';
 import { DEFAULT_SEPARATOR, itemsOf } from '../values/collections.js';
 import { shapeOf } from '../values/resolve.js';
-import { checkRange, objectionOf, rankOf } from './constraints.js';
+import { hasFields, type Scalar } from '../values/scalar.js';
+import { checkRange, objectionsOf, rankOf } from './constraints.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { fieldTypeOf } from './field-type.js';
-import { switchKind, type Field, type Group, type MappingOptions, type Model } from './model.js';
+import { fileVariable } from './labels.js';
+import { switchKind, type Field, type Group, type ItemModel, type MappingOptions } from './model.js';
 import { derivedName, listOf, namesOf } from './naming.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
 import { initialOf, publicName, type Place } from './place.js';
@@ -38,7 +40,7 @@ function checkDefault(field: Field): void {
   for (const item of itemsOf(fallback, field.type)) {
     authored('default', secret, () => checkRange(field, item));
   }
-  const objection = validate && objectionOf(() => validate(fallback), field.declaredAs);
+  const [objection] = validate ? objectionsOf(() => validate(fallback), field.declaredAs) : [];
   if (objection) throw new DefinitionError(`bad default: ${secret ? 'validate refuses it' : objection}`);
 }
 
@@ -57,7 +59,7 @@ function checkBare(field: Field, bare: string): void {
 export function describeField(
   found: Found,
   mapping: MappingOptions,
-  mapItems?: (owner: Class) => Model,
+  mapItems?: (item: Scalar) => ItemModel,
 ): Field {
   const { kind, options, declaredAs, place, group } = found;
   const { usage = '', secret = false, required = false, append = false, bare } = options;
@@ -72,6 +74,9 @@ export function describeField(
       'split and append are for lists and maps; remove them, or add type: types.list(...)',
     );
   }
+  if (options.deepMerge && type.shape === 'scalar' && !hasFields(type.item) && type.item.kind !== 'json') {
+    throw new DefinitionError('deepMerge is for maps and objects; remove it');
+  }
   // A user's own type may give a whole array or object.
   const isOwnValue = type.shape === 'scalar' && type.item.holds(initial);
   if (initial != null && type.shape !== shapeOf(initial) && !isOwnValue) {
@@ -80,7 +85,7 @@ export function describeField(
     );
   }
 
-  const items = type.item.owner && mapItems?.(type.item.owner);
+  const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
   const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
   const env = options.env ?? (kind === 'positional' ? false : undefined);
   const names = namesOf(group, key, { ...options, env }, mapping);
@@ -89,6 +94,9 @@ export function describeField(
   );
   const placeholder = usage.includes('[') ? PLACEHOLDER.exec(usage)?.[1] : undefined;
   const declaredDefault = options.default;
+  const former = listOf(options.formerly).map((old) =>
+    namesOf(group, old, env === false ? { env } : {}, mapping),
+  );
   const field: Field = {
     keys: names.keys,
     name: names.name,
@@ -99,13 +107,16 @@ export function describeField(
     group,
     role: options.envOnly ? 'envOnly' : kind,
     aliases: [...new Set(aliases)].filter((alias) => alias !== names.name),
-    former: listOf(options.formerly).map((old) => namesOf(group, old, env === false ? { env } : {}, mapping)),
+    former,
     derivedVariable: env === undefined,
+    fileVariables: secret ? [names, ...former].flatMap(({ variables }) => variables.map(fileVariable)) : [],
     type,
     items,
     isToggle: false,
+    isStored: true,
     split,
     append,
+    deepMerge: options.deepMerge,
     variadic: false,
     passthrough: options.passthrough ?? false,
     bare,
@@ -152,5 +163,12 @@ export function describeToggle(
   const place = { holder: { [key]: group.initial === group.holder }, key };
   const options = { usage: `Turn ${own} on or off` };
   const field = describeField({ kind: 'flag', options, declaredAs, place, group: parent }, mapping);
-  return { ...field, keys: group.keys, path: group.keys.join('.'), title: group.title, isToggle: true };
+  return {
+    ...field,
+    keys: group.keys,
+    path: group.keys.join('.'),
+    title: group.title,
+    isToggle: true,
+    isStored: false,
+  };
 }

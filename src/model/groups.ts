@@ -42,6 +42,7 @@ export function describeGroup(
   parent: Group,
   options: GroupOptions,
   designType: unknown,
+  index: number,
 ): Group {
   checkKeys('group', options);
   if (options.toggle && !options.optional)
@@ -53,6 +54,7 @@ export function describeGroup(
     throw new DefinitionError(`groups nest deeper than the limit of ${MAX_NESTING}; flatten them`);
   }
   return {
+    index,
     holder,
     keys: [...parent.keys, key],
     prefix: [...parent.prefix, options.prefix ?? key].filter(Boolean),
@@ -67,5 +69,5 @@ export function describeGroup(
 
 export function topGroup(holder: object, prefix?: string): Group {
   const rest = { title: undefined, optional: false, toggle: false, parent: undefined, place: undefined };
-  return { holder, keys: [], prefix: prefix ? [prefix] : [], initial: holder, ...rest };
+  return { index: 0, holder, keys: [], prefix: prefix ? [prefix] : [], initial: holder, ...rest };
 }

@@ -1,6 +1,7 @@
 import { excerpt, printable } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
-import { isKeyed, isStructured, joinerOf } from '../values/collections.js';
+import { isKeyed, joinerOf } from '../values/collections.js';
+import { hasFields, hasShortForm } from '../values/scalar.js';
 import { positionalsOf, type Field, type Model } from './model.js';
 import { formatValue } from './plain.js';
 
@@ -15,8 +16,8 @@ export function fileVariable(variable: string): string {
 }
 
 /** The variables to tell users of: `APP_PORT`, or `APP_TOKEN` and `APP_TOKEN_FILE` for a secret. */
-export function shownVariables({ variables, secret }: Field): readonly string[] {
-  return secret ? [...variables, ...variables.map(fileVariable)] : variables;
+export function shownVariables({ variables, fileVariables }: Field): readonly string[] {
+  return [...variables, ...variables.map(fileVariable).filter((name) => fileVariables.includes(name))];
 }
 
 /** How a message names a field that nobody gave: `--token (env APP_TOKEN)`, `<file>`, `APP_KEY`. */
@@ -30,7 +31,7 @@ export function labelOf({ role, name, variables, path }: Field): string {
 export function typeLabel({ type, split, variadic, greedy }: Field): string {
   const { name, kind } = type.item;
   if (type.shape === 'scalar' || variadic) return name;
-  if (isStructured(type) || kind === 'json') return 'json';
+  if (type.inner || kind === 'json' || (hasFields(type.item) && !hasShortForm(type.item))) return 'json';
   const item = isKeyed(type) ? `key=${kind === 'text' ? 'value' : name}` : name;
   if (greedy) return `${item}...`;
   return split === false ? item : `${item}${printable(joinerOf(split))}...`;
@@ -69,4 +70,9 @@ export function bareNote({ name, bare, greedy, secret }: Field): string | undefi
   if (bare === undefined) return undefined;
   const meaning = `${dashed(name)} alone means ${secret ? MASK : excerpt(bare) || '""'}`;
   return greedy ? meaning : `${meaning}; a value needs =`;
+}
+
+/** For a field that only some classes of a variant have. */
+export function variantNote({ onlyFor }: Field): string | undefined {
+  return onlyFor && `for ${onlyFor.join(' or ')}`;
 }

@@ -1,14 +1,17 @@
 import { fieldsOf } from '../decorators/declarations.js';
 import type { Class, FieldOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
+import { isPlainObject } from '../values/resolve.js';
+import type { Scalar } from '../values/scalar.js';
 import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
 import { membersOf } from './members.js';
-import type { Field, Group, MappingOptions, Model } from './model.js';
-import { checkItemNames, checkNames } from './name-checks.js';
+import type { Field, Group, ItemModel, MappingOptions, Model } from './model.js';
+import { checkFlagNames, checkItemNames, checkNames, withFreeFileVariables } from './name-checks.js';
 import { checkSeparator } from './option-checks.js';
 import { isWritable } from './place.js';
 import { settlePositionals } from './positionals.js';
+import { variantModel } from './variants.js';
 
 function className(holder: object): string {
   return (holder.constructor as Class | undefined)?.name || 'Object';
@@ -37,27 +40,46 @@ export function loneFlag(declaredAs: string, options: FieldOptions, mapping: Map
   const field = blaming(declaredAs, () =>
     describeField({ kind: 'flag', options, declaredAs, place, group }, mapping),
   );
-  checkNames({ target: group.holder, groups: [group], fields: [field] });
+  const model = { target: group.holder, groups: [group], fields: [field] };
+  checkFlagNames(model);
+  checkNames(model);
   return field;
 }
 
-/** Maps a class for all the items that will be made of it. `known` holds those begun already, as a class may hold itself. */
-function mapItems(owner: Class, options: MappingOptions, known: Map<Class, Model>): Model {
+/** The classes of items that have been begun. A class may hold itself, so its model may not have its fields yet. */
+type Known = Map<Class, ItemModel>;
+
+/** Maps a class once for all the items that will be made of it. A subclass is mapped by an instance, `sample`. */
+function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: object): ItemModel {
   const begun = known.get(owner);
   if (begun) return begun;
-  if (!owner.prototype || fieldsOf(owner.prototype as object).size === 0) {
-    throw new DefinitionError(
-      `the item ${owner.name} is no value type and has no decorated field; add @Flag() or static parse`,
-    );
-  }
-  const model = { target: construct(owner), groups: [], fields: [] };
+  const model: ItemModel = {
+    target: sample ?? construct(owner),
+    groups: [],
+    fields: [],
+    modelOf: (item) =>
+      item instanceof owner ? mapClass(item.constructor as Class, options, known, item) : model,
+  };
   known.set(owner, model);
-  Object.assign(model, walk(model.target, { ...options, prefix: undefined, envPrefix: '' }, known));
+  const { groups, fields } = walk(model.target, options, known);
+  Object.assign(model, { groups, fields: withFreeFileVariables(fields) });
   checkItemNames(model);
   return model;
 }
 
-function walk(target: object, options: MappingOptions, known: Map<Class, Model>): Model {
+function mapItems({ owner, variants }: Scalar, outer: MappingOptions, known: Known): ItemModel {
+  // The fields of an item are named as if it stood alone.
+  const options = { ...outer, prefix: undefined, envPrefix: '' };
+  if (variants) return variantModel(variants, options, (each) => mapClass(each, options, known));
+  if (owner?.prototype && fieldsOf(owner.prototype as object).size > 0)
+    return mapClass(owner, options, known);
+  throw new DefinitionError(
+    `the item ${owner?.name} is no value type and has no decorated field; add @Flag() or static parse`,
+  );
+}
+
+function walk(target: object, options: MappingOptions, known: Known): Model {
+  const filledAs = isPlainObject(target) ? target : target.constructor;
   const groups = new Map<object, Group>();
   const fields: Field[] = [];
   const positionals = new Map<Field, FieldOptions>();
@@ -65,12 +87,13 @@ function walk(target: object, options: MappingOptions, known: Map<Class, Model>)
   const visit = (group: Group): void => {
     const { holder } = group;
     groups.set(holder, group);
-    for (const [key, member] of membersOf(holder, options.fields)) {
-      const place = { holder, key, access: member.access };
+    for (const [key, member] of membersOf(holder, options.fields, filledAs)) {
+      const place = { holder, key, access: member.access, filledAs };
       const owner = className(holder);
       const declaredAs = [owner, ...(owner === 'Object' ? group.keys : []), key].join('.');
       const child = blaming(declaredAs, () => {
-        if (member.kind === 'group') return describeGroup(place, group, member.options, member.designType);
+        if (member.kind === 'group')
+          return describeGroup(place, group, member.options, member.designType, groups.size);
         if (!isWritable(place)) throw new DefinitionError('is read-only; unfreeze it, or give it a setter');
         const field = describeField({ ...member, declaredAs, place, group }, options, (item) =>
           mapItems(item, options, known),
@@ -90,11 +113,15 @@ function walk(target: object, options: MappingOptions, known: Map<Class, Model>)
   };
   visit(topGroup(target, options.prefix));
 
-  return { target, groups: [...groups.values()], fields: settlePositionals(fields, positionals) };
+  return {
+    target,
+    groups: [...groups.values()],
+    fields: settlePositionals(fields, positionals),
+  };
 }
 
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */
-export function mapObject(target: unknown, options: MappingOptions): Model {
+export function mapSettings(target: unknown, options: MappingOptions): Model {
   if (!canHoldSettings(target)) {
     const cure = typeof target === 'function' ? 'pass an instance' : 'pass a class or an object of settings';
     throw new DefinitionError(`the target is no object that flagfill can fill; ${cure}`);
@@ -102,5 +129,12 @@ export function mapObject(target: unknown, options: MappingOptions): Model {
   blaming(className(target), () => checkSeparator(options.split));
   const model = walk(target, options, new Map());
   checkNames(model);
+  return model;
+}
+
+/** The same, for an object that is to have flags. */
+export function mapObject(target: unknown, options: MappingOptions): Model {
+  const model = mapSettings(target, options);
+  checkFlagNames(model);
   return model;
 }

@@ -31,7 +31,11 @@ function guess(value: unknown): Mapped | undefined {
 }
 
 /** The fields of an object that become settings or groups, in order. */
-export function membersOf(holder: object, mode: MappingOptions['fields']): [string, Mapped][] {
+export function membersOf(
+  holder: object,
+  mode: MappingOptions['fields'],
+  filledAs: unknown,
+): [string, Mapped][] {
   const declared = fieldsOf(holder);
   const all = mode ? mode === 'all' : !isDecorated(holder, declared);
   const keys = all ? new Set([...Object.keys(holder), ...declared.keys()]) : declared.keys();
@@ -39,7 +43,8 @@ export function membersOf(holder: object, mode: MappingOptions['fields']): [stri
   for (const key of keys) {
     const isData = (): boolean => 'value' in (Object.getOwnPropertyDescriptor(holder, key) ?? {});
     const member =
-      declared.get(key) ?? (!key.startsWith('_') && isData() ? guess(initialOf({ holder, key })) : undefined);
+      declared.get(key) ??
+      (!key.startsWith('_') && isData() ? guess(initialOf({ holder, key, filledAs })) : undefined);
     if (member && member.kind !== 'ignore') members.push([key, member]);
   }
   return members;

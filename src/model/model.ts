@@ -42,13 +42,21 @@ export interface Field extends Names {
   readonly aliases: readonly string[];
   readonly former: readonly Names[];
   readonly derivedVariable: boolean;
+  /** For a secret, the `NAME_FILE` of each of its variables, unless another field has that name. */
+  readonly fileVariables: readonly string[];
   readonly type: FieldType;
-  /** The class of its items, if they are objects, mapped on its own. */
-  readonly items: Model | undefined;
-  /** Whether it turns the group of the same path on and off, and has no place on the object. */
+  /** If it holds objects of settings, their class, mapped on its own. */
+  readonly items: ItemModel | undefined;
+  /** Whether it turns the group of the same path on and off. */
   readonly isToggle: boolean;
+  /** Whether its value is written to the object. That of a toggle, or of a variant's key, is not. */
+  readonly isStored: boolean;
+  /** Among the fields of all classes of a variant, the names of the classes that have it. */
+  readonly onlyFor?: readonly string[];
   readonly split: Separator;
   readonly append: boolean;
+  /** Unless the field says, it is as for the field around it, or for the program. */
+  readonly deepMerge: boolean | undefined;
   /** A positional that takes many words. */
   readonly variadic: boolean;
   readonly passthrough: boolean | '--';
@@ -78,6 +86,8 @@ export interface Field extends Names {
 
 /** An object that holds fields: the mapped one, or one below it. */
 export interface Group {
+  /** Its place among the model's groups. */
+  readonly index: number;
   readonly holder: object;
   readonly keys: readonly string[];
   /** The parts in front of its fields' names. */
@@ -99,6 +109,16 @@ export interface Model {
   readonly groups: readonly Group[];
   /** In declaration order. */
   readonly fields: readonly Field[];
+  /** For a variant and each of its classes, the field whose value names the class. It is the first of `fields`. */
+  readonly key?: Field | undefined;
+}
+
+/** The class of the objects in a field. For a variant, it has the key and then the fields of all its classes. */
+export interface ItemModel extends Model {
+  /** The model of each class of a variant, by name. */
+  readonly variants?: ReadonlyMap<string, Model>;
+  /** The model of an object that the program made, which may be of a subclass. */
+  modelOf(item: object): Model;
 }
 
 /** The group and those around it, from the inside out. */

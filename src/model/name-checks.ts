@@ -1,6 +1,6 @@
 import { DefinitionError } from '../errors.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
-import { dashed, fileVariable } from './labels.js';
+import { dashed } from './labels.js';
 import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from './model.js';
 import { spellingsOf } from './naming.js';
 
@@ -19,8 +19,19 @@ function flagsOf(field: Field): string[] {
 
 /** Every variable that sets a field. */
 export function variablesOf(field: Field): string[] {
-  const names = [field, ...field.former].flatMap(({ variables }) => variables);
-  return field.secret ? [...names, ...names.map(fileVariable)] : names;
+  return [...field.variables, ...field.former.flatMap(({ variables }) => variables), ...field.fileVariables];
+}
+
+/**
+ * Takes from a secret each `NAME_FILE` that is the name of a declared field, as `passwordFile` is beside `password`.
+ * This is for items, whose fields cannot be given an `env` of their own to tell the two apart.
+ */
+export function withFreeFileVariables(fields: readonly Field[]): Field[] {
+  const declared = new Set(fields.flatMap((field) => (field.derivedVariable ? field.variables : [])));
+  return fields.map((field) => {
+    const fileVariables = field.fileVariables.filter((name) => !declared.has(name));
+    return fileVariables.length === field.fileVariables.length ? field : { ...field, fileVariables };
+  });
 }
 
 function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean): void {
@@ -97,18 +108,21 @@ function checkRules(model: Model): void {
   }
 }
 
-/** Refuses names that are malformed, used twice, that name nothing, or that yargs keeps for itself. */
-export function checkNames(model: Model): void {
+/** Refuses flags that are malformed, used twice, or that yargs keeps for itself. */
+export function checkFlagNames(model: Model): void {
   checkFlags(model.fields, (spelling) => RESERVED.has(spelling) || spelling in Object.prototype);
+}
+
+/** Refuses variables that are malformed or used twice, and rules that name nothing. */
+export function checkNames(model: Model): void {
   checkVariables(model.fields);
   checkRules(model);
 }
 
-/** The same for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
+/** Both, for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
 export function checkItemNames(model: Model): void {
   checkFlags(model.fields, () => false);
-  checkVariables(model.fields);
-  checkRules(model);
+  checkNames(model);
   for (const field of model.fields) {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
     if (field.greedy) throw mistake(field, 'a field of an item cannot be greedy; repeat its flag instead');

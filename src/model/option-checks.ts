@@ -5,7 +5,7 @@ import { didYouMean, probablyMeant } from '../text/suggest.js';
 import type { Separator } from '../values/collections.js';
 
 const VALUE_KEYS =
-  'usage name type default env required requiredUnless choices min max validate split append secret deprecated conflicts requires';
+  'usage name type default env required requiredUnless choices min max validate split append deepMerge secret deprecated conflicts requires';
 
 const KEYS = {
   positional: `${VALUE_KEYS} variadic passthrough`.split(' '),

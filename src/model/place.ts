@@ -6,11 +6,14 @@ export interface Place {
   readonly holder: object;
   readonly key: string;
   readonly access?: Access | undefined;
+  /** What is being filled: the class of the outermost object, or that object if it is a plain one. */
+  readonly filledAs?: unknown;
 }
 
 interface Assignment {
   readonly initial: unknown;
   readonly assigned: unknown;
+  readonly filledAs: unknown;
 }
 
 const assignments = shared('assignments', () => new WeakMap<object, Map<string, Assignment>>());
@@ -26,12 +29,13 @@ export function read({ holder, key, access }: Place): unknown {
 
 /**
  * The value that the program itself put there. An earlier parse must not turn into the next one's default, nor show up
- * in help.
+ * in help. What was filled as another object, and then handed in as a group, counts as the program's.
  */
 export function initialOf(place: Place): unknown {
   const value = read(place);
   const last = assignments.get(place.holder)?.get(place.key);
-  return last && Object.is(last.assigned, value) ? last.initial : value;
+  const isOurs = last && last.filledAs === place.filledAs && Object.is(last.assigned, value);
+  return isOurs ? last.initial : value;
 }
 
 export function isWritable({ holder, key, access }: Place): boolean {
@@ -50,21 +54,27 @@ export interface Write {
   undo(): void;
 }
 
-/** Writes a parsed value. */
+export function put({ holder, key, access }: Place, value: unknown): void {
+  if (access) access.set(holder, value);
+  else (holder as Record<string, unknown>)[key] = value;
+}
+
+/** Writes a parsed value, and remembers the initial one. */
 export function assign(place: Place, value: unknown): Write {
-  const { holder, key, access } = place;
-  const [before, initial] = [read(place), initialOf(place)];
+  const { holder, key, access, filledAs } = place;
+  const before = read(place);
+  const initial = initialOf(place);
   const existed = access !== undefined || key in holder;
-  const confirm = (): void => {
-    const history = assignments.get(holder) ?? new Map<string, Assignment>();
-    assignments.set(holder, history.set(key, { initial, assigned: read(place) }));
+  const history = assignments.get(holder) ?? new Map<string, Assignment>();
+  assignments.set(holder, history);
+  if (!Object.is(before, value)) put(place, value);
+  return {
+    confirm() {
+      history.set(key, { initial, assigned: read(place), filledAs });
+    },
+    undo() {
+      if (!existed) Reflect.deleteProperty(holder, key);
+      else if (!Object.is(read(place), before)) put(place, before);
+    },
   };
-  const write = (next: unknown): void => {
-    if (Object.is(read(place), next)) return;
-    if (access) access.set(holder, next);
-    else (holder as Record<string, unknown>)[key] = next;
-    confirm();
-  };
-  write(value);
-  return { confirm, undo: () => (existed ? write(before) : void Reflect.deleteProperty(holder, key)) };
 }

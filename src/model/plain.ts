@@ -1,9 +1,9 @@
 // Values as they may be shown: only what JSON can hold, and no secret.
 import { MASK, maskPasswords } from '../text/mask.js';
-import { entriesOf, isKeyed, isStructured, joinerOf, toPlain } from '../values/collections.js';
+import { entriesOf, isKeyed, isStructured, joinerOf, toPlain, type Keyed } from '../values/collections.js';
 import { isPlainObject } from '../values/resolve.js';
 import type { Scalar } from '../values/scalar.js';
-import { enclosing, type Field, type Group, type Model } from './model.js';
+import { enclosing, holdsSecrets, type Field, type Group, type Model } from './model.js';
 import { read, type Place } from './place.js';
 
 /** Tells the places that hold a secret although their field is not marked. */
@@ -22,7 +22,7 @@ function plainItem(item: unknown, type: Scalar): unknown {
 
 function plainValue(value: unknown, { type, items }: Field, isHidden: IsHidden): unknown {
   return toPlain(value, type, (item) =>
-    items ? plainCopy(items, item as object, isHidden) : plainItem(item, type.item),
+    items ? plainCopy(items.modelOf(item as object), item as object, isHidden) : plainItem(item, type.item),
   );
 }
 
@@ -50,6 +50,10 @@ export function plainCopy(model: Model, object: object, isHidden: IsHidden): Rec
     enclosing(field.group).reverse().forEach(enter);
     const found = copies.get(field.group);
     if (!found || field.isToggle) continue;
+    if (!field.isStored) {
+      put(found.copy, field.keys, field.fallback);
+      continue;
+    }
     const place = placeIn(found.holder, field.place);
     const value = read(place);
     const isSecret = value !== undefined && value !== null && (field.secret || isHidden(place));
@@ -58,12 +62,22 @@ export function plainCopy(model: Model, object: object, isHidden: IsHidden): Rec
   return top;
 }
 
+/** Whether objects with a short form can print it, and it can hold no secret. */
+function printsShortForm(field: Field, entries: readonly Keyed<unknown>[]): boolean {
+  const prints = (item: unknown): boolean =>
+    !isPlainObject(item) && item?.toString !== Object.prototype.toString;
+  const { item, inner } = field.type;
+  return (
+    item.parser !== undefined && !inner && !holdsSecrets(field) && entries.every(([, each]) => prints(each))
+  );
+}
+
 /** A field's value as a user would type it, less any password in a URL; empty for no value. */
 export function formatValue(value: unknown, field: Field): string {
   const { type, split } = field;
   const entries = entriesOf(value, type.shape);
-  const isJson = type.shape !== 'scalar' && (isStructured(type) || type.item.kind === 'json');
-  if (isJson && entries.length > 0) {
+  const isJson = isStructured(type) || (type.shape !== 'scalar' && type.item.kind === 'json');
+  if (isJson && entries.length > 0 && !printsShortForm(field, entries)) {
     const plain = field.items
       ? plainValue(value, field, () => false)
       : toPlain(value, type, (item) => spelled(item, type.item));

@@ -1,98 +1,168 @@
-import { stepsIn, type Notation, type Step } from '../model/addresses.js';
-import type { Field } from '../model/model.js';
+// An entry with an address, such as `--upstreams.0.url`, is taken one step at a time to the field that it is for.
+import { Refusal } from '../errors.js';
+import { MAX_ADDRESS_LENGTH } from '../limits.js';
+import {
+  ADDRESS_TOO_LONG,
+  destinationOf,
+  fieldsNamed,
+  KEYS,
+  stepsIn,
+  VARIABLES,
+  type Named,
+  type Notation,
+  type Step,
+} from '../model/addresses.js';
+import { holdsSecrets, type Field } from '../model/model.js';
 import { quote } from '../text/echo.js';
+import { MASK } from '../text/mask.js';
 import { isKeyed, type FieldType } from '../values/collections.js';
-import type { Candidate, Layer, Location, Reporter } from './source.js';
+import type { Address, Entry, Location } from './entry.js';
+import { fromSecretFile } from './secret-file.js';
 
-/** What one source says of single items of one collection. */
-export interface Addresses {
-  /** One of its flags or variables, to stand for all. */
-  readonly first: Location;
-  /** Sorts them by index or key. `keys` are those that weaker sources have given. */
-  byItem(type: FieldType, keys: Iterable<string>, path: string): Map<string, ItemAddresses>;
-}
-
-/** What one source says of one item. */
-export interface ItemAddresses {
-  readonly first: Location;
-  /** For the item as a whole. */
-  readonly candidates: readonly Candidate[];
-  /** For its members, if it is a collection. */
-  readonly addresses?: Addresses | undefined;
-  /** For its fields, if it is an object. */
-  readonly layer?: Layer | undefined;
-}
-
-/** How the values of flags, or of variables, are read. */
-export interface Reading<T> extends Notation {
-  /** Equal for a key that exists and the ways to write it. */
-  fold(key: string): string;
-  newKey(written: string): string;
-  candidateOf(field: Field, value: T): Candidate | undefined;
-  /** The ordinary layer, for values under the names that an item's fields have on their own. */
-  layerOf(values: ReadonlyMap<string, T>, fields: readonly Field[], reporter: Reporter): Layer;
-}
-
-/** Puts an item's path before that of each problem. */
-function within(path: string, { report, warn }: Reporter): Reporter {
-  return {
-    report: (problem) => report({ ...problem, path: `${path}.${problem.path}` }),
-    warn: (warning) => warn({ ...warning, path: `${path}.${warning.path}` }),
-  };
-}
-
-/** `values` are by address, and each must have a step. */
-export function addressesOf<T extends Pick<Location, 'origin' | 'label' | 'renamedTo'>>(
-  values: ReadonlyMap<string, T>,
+/** The keys of a secret map are secret too, so the name of a flag, variable or file loses its address. */
+export function withoutSecretKeys<T extends Location>(
+  location: T,
   field: Field,
-  reading: Reading<T>,
-  reporter: Reporter,
-): Addresses | undefined {
-  const refuse = ({ origin, label }: Location, text: string): void =>
-    reporter.report({ path: field.path, source: origin, message: `${label} ${text}` });
-
-  /** A key that exists, else the shortest. */
-  const choose = (
-    steps: readonly Step[],
-    existing: ReadonlyMap<string, string[]>,
-    value: T,
-  ): Step | undefined => {
-    const known = steps.flatMap((step) =>
-      (existing.get(reading.fold(step.key)) ?? []).map((key) => ({ ...step, key })),
-    );
-    if (known.length < 2) return known[0] ?? (steps[0] && { ...steps[0], key: reading.newKey(steps[0].key) });
-    return void refuse(
-      value,
-      `may mean the key ${known.map(({ key }) => quote(key)).join(' or ')}; rename one`,
-    );
+  { text, notation }: Address,
+): T {
+  const isInSecretMap = holdsSecrets(field) && destinationOf(text, field, notation)?.hasSecretKey;
+  if (!isInSecretMap) return location;
+  const cut = (name: string): string => name.slice(0, -text.length) + MASK;
+  const { origin, where, key } = location;
+  if (key !== undefined) return { ...location, key: cut(key) };
+  const endsInAddress = origin.name.toUpperCase().endsWith(text.toUpperCase());
+  const shown = where.endsWith('...') ? MASK : cut(where);
+  return {
+    ...location,
+    where: shown,
+    origin: endsInAddress ? { ...origin, name: cut(origin.name) } : origin,
   };
+}
 
-  const byItem: Addresses['byItem'] = (type, keys, path) => {
-    const existing = new Map<string, string[]>();
-    for (const key of isKeyed(type) ? keys : [])
-      existing.set(reading.fold(key), [...(existing.get(reading.fold(key)) ?? []), key]);
-    const items = new Map<string, { first: T; parts: Map<string, T> }>();
-    for (const [address, value] of values) {
-      const step = choose(stepsIn(address, field, type, reading), existing, value);
-      if (!step) continue;
-      const item = items.get(step.key) ?? { first: value, parts: new Map<string, T>() };
-      const twin = item.parts.get(step.rest);
-      if (twin) refuse(twin, `and ${value.label} are both set; keep one`);
-      items.set(step.key, { ...item, parts: item.parts.set(step.rest, value) });
+/**
+ * The field and address in a key such as `dbs.main.password` or `dbs_main_password`. `find` gives the fields that a
+ * start of the key means.
+ */
+export function addressInKey(
+  key: string,
+  find: (start: string) => readonly Field[],
+): { field: Field; address: Address } | undefined {
+  const cuts = key.length > MAX_ADDRESS_LENGTH ? [] : [...key.matchAll(/[._-]/g)].reverse();
+  for (const { 0: sign, index } of cuts) {
+    const rest = key.slice(index + 1);
+    const address =
+      sign === '.'
+        ? { notation: KEYS, text: rest }
+        : { notation: VARIABLES, text: rest.replace(/[.-]/g, '_').toUpperCase() };
+    for (const field of find(key.slice(0, index))) {
+      const destination = destinationOf(address.text, field, address.notation);
+      // A name such as `dbs.bak` is more likely something else than a whole item.
+      if (destination && !(destination.isMember && destination.field.items)) return { field, address };
     }
-    return new Map(
-      [...items].map(([key, { first, parts }]): [string, ItemAddresses] => {
-        const whole = parts.get('');
-        parts.delete('');
-        const candidates = [whole && reading.candidateOf(field, whole)].filter((each) => each !== undefined);
-        if (type.inner)
-          return [key, { first, candidates, addresses: addressesOf(parts, field, reading, reporter) }];
-        const layer =
-          field.items && reading.layerOf(parts, field.items.fields, within(`${path}.${key}`, reporter));
-        return [key, { first, candidates, layer }];
-      }),
-    );
+  }
+  return undefined;
+}
+
+/** The keys that a map has so far, as a notation finds them. */
+export class KnownKeys {
+  private readonly exact = new Set<string>();
+  private readonly folded = new Map<Notation, Map<string, string[]>>();
+
+  add(key: string): void {
+    if (this.exact.has(key)) return;
+    this.exact.add(key);
+    for (const [notation, table] of this.folded) this.enter(table, notation, key);
+  }
+
+  /** The keys that `written` may mean. */
+  meaning(written: string, notation: Notation): readonly string[] {
+    if (!notation.fold) return this.exact.has(written) ? [written] : [];
+    const known = this.folded.get(notation);
+    const table = known ?? new Map<string, string[]>();
+    if (!known) for (const key of this.exact) this.enter(table, notation, key);
+    this.folded.set(notation, table);
+    return table.get(notation.fold(written)) ?? [];
+  }
+
+  private enter(table: Map<string, string[]>, { fold = String }: Notation, key: string): void {
+    table.set(fold(key), [...(table.get(fold(key)) ?? []), key]);
+  }
+}
+
+/** Thrown for an address that fits two keys. Its message goes on from the address. */
+export class AmbiguousKey extends Refusal {}
+
+/**
+ * The index or key that an address starts with: one that exists, else the shortest. Of the lists of existing keys, the
+ * first that has one counts.
+ */
+export function firstStep(
+  entry: Entry,
+  { text, notation }: Address,
+  type: FieldType,
+  existing: readonly KnownKeys[],
+): Step {
+  const steps = stepsIn(text, entry.field, type, notation);
+  for (const keys of isKeyed(type) ? existing : []) {
+    const known = steps.flatMap((step) => keys.meaning(step.key, notation).map((key) => ({ ...step, key })));
+    if (known.length > 1) {
+      const meanings = known.map(({ key }) => quote(key)).join(' or ');
+      throw new AmbiguousKey(
+        `may mean the key ${meanings}; rename one`,
+        undefined,
+        'may mean several keys; rename one',
+      );
+    }
+    if (known[0]) return known[0];
+  }
+  const [shortest] = steps;
+  if (!shortest)
+    throw new Refusal(text.length > MAX_ADDRESS_LENGTH ? ADDRESS_TOO_LONG : 'it is not a setting');
+  return { ...shortest, key: notation.newKey(shortest.key) };
+}
+
+/** Among variables, the one that says more wins: `APP_UPS_0_URL` over `APP_UPS_0`. Flags and keys keep their order. */
+function orderBelow({ order, origin, file }: Entry): number {
+  return origin.kind === 'flag' || file ? order : order + 1;
+}
+
+/** The entry for the member that an address starts with. */
+export function intoMember(entry: Entry, { notation }: Address, { rest }: Step): Entry {
+  const address = rest === undefined ? undefined : { notation, text: rest };
+  return { ...entry, address, order: orderBelow(entry), renamedTo: undefined };
+}
+
+/** How much weaker a name is than the one before it. All of a field's names together make less than one step of `order`. */
+const NAME_STEP = 1 / 1024;
+
+/** The entry for the field that a name means. The name may be a former one, or a secret's `NAME_FILE`. */
+export function underName(
+  entry: Omit<Entry, 'field'>,
+  { field, name, address }: Named,
+  notation: Notation,
+): Entry {
+  const isFile = notation === VARIABLES && field.fileVariables.includes(name);
+  const plain = isFile ? name.replace(/_FILE$/, '') : name;
+  const current = notation === VARIABLES ? field.variables : [field.name];
+  const former = field.former.flatMap((names) => (notation === VARIABLES ? names.variables : names.name));
+  const isFormer = former.includes(plain) && !current.includes(plain);
+  const weakness = notation === VARIABLES ? [...current, ...former].indexOf(plain) : 0;
+  return {
+    ...entry,
+    field,
+    address: address === undefined ? undefined : { notation, text: address },
+    content: isFile ? fromSecretFile(entry.content) : entry.content,
+    order: entry.order - weakness * NAME_STEP,
+    renamedTo: isFormer ? [current[0], address ?? []].flat().join(notation.separator) : undefined,
   };
-  const [first] = values.values();
-  return first && { first: { origin: first.origin, label: first.label, renamedTo: first.renamedTo }, byItem };
+}
+
+/** The entry for the field of an object that an address names, if it names one of these. */
+export function intoField(
+  entry: Entry,
+  { text, notation }: Address,
+  fields: readonly Field[],
+): Entry | undefined {
+  const [named] = fieldsNamed(text, fields, notation);
+  return named && underName({ ...entry, order: orderBelow(entry), adds: false }, named, notation);
 }

@@ -3,8 +3,8 @@ import { pairsOf, type Pair } from '../values/tree.js';
 import type { KeyIndex } from './key-index.js';
 
 /** Whether a key holds anchors in use and is named as such keys are: `x-log`, `.log` or `_log`. */
-export function isMarkedHolder({ key, aliased }: Pair, keys: readonly string[], index: KeyIndex): boolean {
-  if (!aliased || !/^([._]|x[-_])|_$/i.test(key) || (aliased() ?? 'unused') === 'unused') return false;
+export function isMarkedHolder({ key, anchors }: Pair, keys: readonly string[], index: KeyIndex): boolean {
+  if (!anchors || !/^([._]|x[-_])|_$/i.test(key) || !anchors().hasUsed) return false;
   // A setting may have such a name, as `x-frame-options` and `_id` are.
   if (/^x[-_]/i.test(key)) return index.find(keys).length === 0 && !index.isSection(keys);
   return !index.hasExactly(key);
@@ -14,7 +14,11 @@ export function isMarkedHolder({ key, aliased }: Pair, keys: readonly string[], 
  * Whether any other unknown key exists just to hold anchors. If those are on its members, and a member is named like a
  * setting that the file does not give, it is rather a section with the wrong name.
  */
-export function holdsAnchors({ value, aliased }: Pair, isUnsetSetting: (key: string) => boolean): boolean {
-  const use = aliased?.();
-  return use === 'itself' || (use === 'members' && !pairsOf(value)?.some(({ key }) => isUnsetSetting(key)));
+export function holdsOnlyAnchors(
+  { value, anchors }: Pair,
+  isUnsetSetting: (key: string) => boolean,
+): boolean {
+  const { isUsed, hasUsed, isOnlyAnchors } = anchors?.() ?? {};
+  if (isUsed) return true;
+  return Boolean(hasUsed && isOnlyAnchors) && !pairsOf(value)?.some(({ key }) => isUnsetSetting(key));
 }

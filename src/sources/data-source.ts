@@ -4,12 +4,13 @@ import { excerpt } from '../text/echo.js';
 import { isPromise } from '../values/custom.js';
 import { pairsOf, type Tree } from '../values/tree.js';
 import { treeOf } from './data.js';
-import { checkUnknownKeys, Document, type UnknownKeys } from './document.js';
+import { UNRANKED, type Entry, type UnknownKeys } from './entry.js';
 import { KeyIndex } from './key-index.js';
-import { identityOf, joinLayers } from './layers.js';
-import type { Layer, OpenRequest, Provider, Source, Variable } from './source.js';
-import { treeLayer } from './tree-layer.js';
-import { variableLayer } from './variable-layer.js';
+import { readKeys } from './keys.js';
+import type { Whole } from './parts.js';
+import { identityOf, type Reader, type Request, type Source } from './source.js';
+import { checkUnknownKeys } from './unknown-keys.js';
+import { isRead, readVariables, type Variable } from './variables.js';
 
 function readTree(name: string, data: unknown): Tree {
   try {
@@ -30,21 +31,29 @@ function readTree(name: string, data: unknown): Tree {
 }
 
 /** Keys that are variables' names are read as variables, and the others as in a config file. */
-function layerOfData(tree: Tree, document: Document, request: OpenRequest): Layer {
-  const variables = new Map<string, Variable>();
+function readData(tree: Tree, whole: Whole, request: Request): Entry[] {
   const pairs = pairsOf(tree);
-  for (const { key, value } of pairs ?? []) {
-    if (value === null || !request.variables.has(key)) continue;
-    const label = `${document.at()}: ${excerpt(key)}`;
-    const read = typeof value === 'string' ? value : () => ({ tree: value });
-    variables.set(key, { origin: document.origin, label, value: read, name: key });
-  }
-  const rest = pairs ? { pairs: pairs.filter(({ key }) => !request.variables.has(key)) } : tree;
-  const keys = treeLayer(rest, new KeyIndex(request.readers, request.otherCommands), document);
-  return joinLayers(variableLayer(variables, request.variables, request), keys, request);
+  const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
+  const variables = [...named].flatMap(({ key, value }): Variable | [] => {
+    if (value === null) return [];
+    const where = `${whole.where}: ${excerpt(key)}`;
+    return {
+      origin: whole.origin,
+      where,
+      name: key,
+      value: typeof value === 'string' ? value : { tree: value },
+    };
+  });
+  const rest = pairs ? { pairs: pairs.filter((pair) => !named.has(pair)) } : tree;
+  const index = new KeyIndex(request.objects, request.otherCommands);
+  return [
+    ...readVariables(variables, request),
+    ...readKeys(rest, whole, { index, reporter: request.reporter }),
+  ];
 }
 
-interface DataSourceOptions {
+/** The options of `dataSource`. */
+export interface DataSourceOptions {
   /** What a key that names no setting is. The default is `'error'`. */
   readonly unknownKeys?: UnknownKeys;
 }
@@ -61,13 +70,14 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
   }
   if (isPromise(data)) readTree(name, data);
   checkUnknownKeys(options.unknownKeys);
-  const provider: Provider = {
+  const file = { unknownKeys: options.unknownKeys };
+  const whole: Whole = { ...UNRANKED, origin: { kind: 'data', name }, where: excerpt(name, 300), file };
+  const reader: Reader = {
     identity: identityOf(data, `data ${name}`),
     mistakes: unknownOptions(options, ['unknownKeys'], 'dataSource'),
-    open(request) {
-      const document = new Document({ kind: 'data', name }, request, { unknownKeys: options.unknownKeys });
-      return document.attempt(() => [layerOfData(readTree(name, data), document, request)]) ?? [];
-    },
+    read: (request) => [
+      request.reporter.attempt(whole, () => readData(readTree(name, data), whole, request)) ?? [],
+    ],
   };
-  return { '~source': provider };
+  return { '~source': reader };
 }

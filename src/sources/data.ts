@@ -1,6 +1,6 @@
 import { fieldsOf } from '../decorators/declarations.js';
 import { DefinitionError, Refusal } from '../errors.js';
-import { MAX_NESTING, MAX_REPEATED } from '../limits.js';
+import { MAX_NESTING, MAX_REPEATED, theLimit } from '../limits.js';
 import { publicName, read } from '../model/place.js';
 import { isPromise } from '../values/custom.js';
 import { isPlainObject, typeOfValue } from '../values/resolve.js';
@@ -23,7 +23,7 @@ function textOfObject(value: object): string | undefined {
 }
 
 /** Of a decorated object, only the settings. */
-function membersOf(value: object): [unknown, unknown][] {
+export function membersOf(value: object): [unknown, unknown][] {
   if (Symbol.iterator in value) {
     const members = [...(value as Iterable<unknown>)];
     return 'get' in value ? (members as [unknown, unknown][]) : members.map((member) => [undefined, member]);
@@ -68,10 +68,13 @@ export function treeOf(root: unknown): Tree {
     if (typeof data !== 'object') return leaf({ data });
     const known = seen.get(data);
     if (!known && seen.has(data)) throw new Refusal('the data contains itself; break the cycle');
-    if (known && depth + known.height > MAX_NESTING) throw tooDeep('the data');
-    if (known && (repeated += known.size) > MAX_REPEATED)
-      throw new Refusal('the data repeats more than the limit of 5,000,000 entries');
-    if (known) return known;
+    if (known) {
+      repeated += known.size;
+      if (depth + known.height > MAX_NESTING) throw tooDeep('the data');
+      if (repeated > MAX_REPEATED)
+        throw new Refusal(`the data repeats more than ${theLimit(MAX_REPEATED)} entries`);
+      return known;
+    }
     seen.set(data, undefined);
     const measured = convertObject(data, depth);
     seen.set(data, measured);

@@ -1,8 +1,7 @@
 import { Refusal } from '../errors.js';
-import { identityOf } from './layers.js';
-import type { Environment, Provider, Variable } from './source.js';
-import { variableLayer } from './variable-layer.js';
-import { variableOf } from './variables.js';
+import { variablesOf } from '../model/name-checks.js';
+import { identityOf, type Environment, type Reader, type Request } from './source.js';
+import { readVariables, variableOf, type Variable } from './variables.js';
 
 /** A variable by name, which Windows finds in any letter case. */
 function lookUp(env: Environment, name: string): Variable | undefined {
@@ -13,24 +12,21 @@ function lookUp(env: Environment, name: string): Variable | undefined {
 /** A variable's text, for `${NAME}`. */
 export function textIn(env: Environment, name: string): string | Refusal | undefined {
   const value = lookUp(env, name)?.value;
-  return typeof value === 'function' ? new Refusal(`\${${name}} does not hold text`) : value;
+  return value === undefined || typeof value === 'string'
+    ? value
+    : new Refusal(`\${${name}} does not hold text`);
 }
 
-function variablesIn(env: Environment, wanted: ReadonlySet<string>): Map<string, Variable> {
-  const variables = new Map<string, Variable>();
-  for (const name of wanted.size > 0 ? new Set([...Object.keys(env), ...wanted]) : []) {
-    const variable = lookUp(env, name);
-    if (variable) variables.set(name, variable);
-  }
-  return variables;
+function variablesIn({ env, fields }: Request): Variable[] {
+  const wanted = fields.flatMap(variablesOf);
+  const names = wanted.length > 0 ? new Set([...Object.keys(env), ...wanted]) : [];
+  return [...names].flatMap((name) => lookUp(env, name) ?? []);
 }
 
 /** The variables of the process, or those given in their place. */
-export function environment(env: Environment | undefined): Provider {
+export function environment(env: Environment | undefined): Reader {
   return {
     identity: identityOf(env, 'environment'),
-    open: (request) => [
-      variableLayer(variablesIn(request.env, request.variables.names), request.variables, request),
-    ],
+    read: (request) => [readVariables(variablesIn(request), request)],
   };
 }

@@ -1,7 +1,6 @@
-import type { Field, Names } from '../model/model.js';
+import type { Field, Model, Names } from '../model/model.js';
 import { wordsOf } from '../model/renamers.js';
 import { probablyMeant } from '../text/suggest.js';
-import type { Reader } from './source.js';
 
 /** One way to reach a field. */
 export interface Route {
@@ -26,7 +25,11 @@ function startsWithWords(keys: readonly string[], start: readonly string[]): boo
   const words = keys.flatMap(wordsOf);
   const wanted = folded(start);
   let seen = '';
-  return words.some((word) => (seen += word) === wanted);
+  for (const word of words) {
+    seen += word;
+    if (seen === wanted) return true;
+  }
+  return false;
 }
 
 /** Which field a key of a config file means. */
@@ -36,14 +39,16 @@ export class KeyIndex {
   private readonly sections = new Set<string>();
   /** Every start of a flag's name, such as `max` of `max-timeout`. */
   private readonly stems = new Set<string>();
+  /** What `find` has answered for single keys, as each item of a list asks again. */
+  private readonly answers = new Map<string, readonly Route[]>();
   private readonly exact = new Set<string>();
   private readonly byOwnName = new Map<string, Field[]>();
 
   constructor(
-    readers: readonly Reader[],
+    objects: readonly { readonly model: Model; readonly commandPath: readonly string[] }[],
     private readonly otherCommands: readonly (readonly string[])[],
   ) {
-    for (const { model, commandPath } of readers) {
+    for (const { model, commandPath } of objects) {
       const top = [...commandPath, ...(model.groups[0]?.prefix ?? [])];
       for (const group of model.groups) {
         this.addStarts(this.sections, [...top, ...group.keys]);
@@ -63,6 +68,15 @@ export class KeyIndex {
 
   /** The routes that `keys` may mean. Of several, one that is spelled more like them wins. */
   find(keys: readonly string[]): readonly Route[] {
+    const key = keys.length === 1 ? keys[0] : undefined;
+    const known = key === undefined ? undefined : this.answers.get(key);
+    if (known) return known;
+    const routes = this.search(keys);
+    if (key !== undefined && routes.length > 0) this.answers.set(key, routes);
+    return routes;
+  }
+
+  private search(keys: readonly string[]): readonly Route[] {
     const routes = this.routes.get(folded(keys)) ?? [];
     if (routes.length < 2) return routes;
     const byLevel = (path: readonly string[]): string => path.map((key) => folded([key])).join('.');
@@ -122,4 +136,13 @@ export class KeyIndex {
   private addStarts(set: Set<string>, keys: readonly string[]): void {
     keys.forEach((_, i) => set.add(folded(keys.slice(0, i + 1))));
   }
+}
+
+const itemIndexes = new WeakMap<Model, KeyIndex>();
+
+/** The index of an item's class. */
+export function indexOfItem(model: Model): KeyIndex {
+  const index = itemIndexes.get(model) ?? new KeyIndex([{ model, commandPath: [] }], []);
+  itemIndexes.set(model, index);
+  return index;
 }

@@ -1,6 +1,6 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { isMissing, Refusal } from '../errors.js';
 import { MAX_FILE_MIB } from '../limits.js';
+import { fs } from '../node.js';
 import { withHome } from '../text/home.js';
 
 const MIB = 1024 * 1024;
@@ -24,7 +24,7 @@ function readUpTo(descriptor: number, limitMiB: number): Buffer {
   const chunks: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(CHUNK);
   for (let total = 0; total <= limitMiB * MIB;) {
-    const size = readSync(descriptor, buffer);
+    const size = fs().readSync(descriptor, buffer);
     if (size === 0) return Buffer.concat(chunks);
     chunks.push(Buffer.from(buffer.subarray(0, size)));
     total += size;
@@ -35,14 +35,14 @@ function readUpTo(descriptor: number, limitMiB: number): Buffer {
 function readBytes(path: string, limitMiB: number): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(withHome(path), 'r');
+    descriptor = fs().openSync(withHome(path), 'r');
     return readUpTo(descriptor, limitMiB);
   } catch (error) {
     if (error instanceof Refusal) throw error;
     if (isMissing(error)) return undefined;
     throw new Refusal(`cannot read the file: ${reasonFor(error)}`);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined) fs().closeSync(descriptor);
   }
 }
 
@@ -83,7 +83,7 @@ export function readSettingsFile(path: string): string | undefined {
 
 export function isDirectory(path: string): boolean {
   try {
-    return statSync(withHome(path)).isDirectory();
+    return fs().statSync(withHome(path)).isDirectory();
   } catch {
     return false;
   }

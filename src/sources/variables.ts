@@ -1,10 +1,31 @@
+// Variables, wherever they were set: in the environment, an env file, data or a folder of secrets.
 import { Refusal, type Origin } from '../errors.js';
+import { MAX_ADDRESS_LENGTH } from '../limits.js';
+import { ADDRESS_TOO_LONG, destinationOf, fieldsNamed, VARIABLES, type Named } from '../model/addresses.js';
+import { shownVariables } from '../model/labels.js';
 import type { Field } from '../model/model.js';
-import type { Raw } from '../values/entries.js';
+import { adviceOn, patternsOf } from '../model/patterns.js';
+import { excerpt } from '../text/echo.js';
+import { MASK } from '../text/mask.js';
+import { isKeyed } from '../values/collections.js';
 import { INEXACT, isInexact } from '../values/numbers.js';
-import { textOf } from '../values/tree.js';
-import { namingPath, readSecretFile } from './secret-file.js';
-import type { Candidate, Variable } from './source.js';
+import { hasShortForm } from '../values/scalar.js';
+import { underName, withoutSecretKeys } from './addresses.js';
+import { UNRANKED, type Content, type Entry, type Location } from './entry.js';
+import type { Reference } from './expander.js';
+import type { Reporter } from './report.js';
+import { acceptsEmpty } from './secret-file.js';
+import { warnOfSlips } from './slips.js';
+import type { Request } from './source.js';
+
+/** A variable that is set. */
+export interface Variable extends Location {
+  readonly name: string;
+  /** Its text, or a way to read a value that is no text or is not at hand. */
+  readonly value: string | Content;
+  /** The variables that were expanded in it. */
+  references?(): readonly Reference[];
+}
 
 const KUBERNETES_HINT =
   'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
@@ -19,51 +40,80 @@ export function flawed(flaw: string): () => never {
 /** A variable of the environment. */
 export function variableOf(name: string, given: unknown): Variable {
   const origin: Origin = { kind: 'env', name };
-  const variable = { origin, label: name, name };
+  const variable = { origin, where: name.length > 300 ? excerpt(name) : name, name };
   if (isInexact(given)) return { ...variable, value: flawed(INEXACT) };
   const isSingle = ['string', 'number', 'bigint', 'boolean'].includes(typeof given);
   const got = Array.isArray(given) ? 'a list' : 'an object';
   return { ...variable, value: isSingle ? String(given) : flawed(`expected a single value, got ${got}`) };
 }
 
-/** An empty variable is a value only where emptiness is one, and never satisfies `required`. */
-export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
-  return !required && requiredUnless.length === 0 && (type.shape !== 'scalar' || type.item.kind === 'text');
-}
-
-/** What the text of a file that holds one value gives a field. */
-export function rawOfFile(text: string, field: Field): Raw {
-  if (text === '' && !acceptsEmpty(field)) throw new Refusal('the file is empty');
-  return { texts: [text] };
-}
-
-/** What a variable gives a field, unless it counts as unset. */
-export function candidateOf(field: Field, variable: Variable): Candidate | undefined {
-  const { origin, label, value } = variable;
-  if (value === '' && !acceptsEmpty(field)) return undefined;
+/** A variable as an entry, but for the field that it is for. */
+export function entryOfVariable(variable: Variable): Omit<Entry, 'field'> {
+  const { origin, where, name, value } = variable;
   const isServiceLink =
-    label.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
+    name.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
   return {
+    ...UNRANKED,
     origin,
-    label,
-    variable: variable.name,
-    references: variable.references?.(),
+    where,
+    content: typeof value === 'string' ? { texts: [value] } : value,
     isEmpty: value === '',
+    references: variable.references?.(),
     hint: isServiceLink ? KUBERNETES_HINT : undefined,
-    read: () => (typeof value === 'string' ? { texts: [value] } : value(field)),
   };
 }
 
-/** `NAME_FILE`. */
-export function candidateOfFile(field: Field, { origin, label, value }: Variable): Candidate {
-  const read = (): Raw => {
-    const raw = typeof value === 'string' ? { tree: value } : value(field);
-    const path = 'tree' in raw ? textOf(raw.tree) : raw.texts[0];
-    if (path === undefined) throw new Refusal('expected a path');
-    return rawOfFile(
-      namingPath(path, () => readSecretFile(path)),
-      field,
-    );
-  };
-  return { origin, label, read };
+/** Whether some field reads a variable, under its own name or at an address. */
+export function isRead(name: string, fields: readonly Field[]): boolean {
+  return fieldsNamed(name, fields, VARIABLES).some(
+    ({ field, address }) => address === undefined || destinationOf(address, field, VARIABLES),
+  );
+}
+
+/** The entry of a variable that starts as a collection's name, or a warning if it names nothing in there. */
+function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entry | undefined {
+  const { name, value } = variable;
+  const { field, address = '' } = named;
+  const end = destinationOf(address, field, VARIABLES);
+  const needsJson = end?.isMember && end.field.items && !hasShortForm(end.field.type.item);
+  if (end && !(needsJson && typeof value === 'string' && !/^\s*[[{]/.test(value))) {
+    if (value === '' && (!acceptsEmpty(end.field) || name.endsWith('_FILE'))) return undefined;
+    const entry = underName(entryOfVariable(variable), named, VARIABLES);
+    return withoutSecretKeys(entry, field, { notation: VARIABLES, text: address });
+  }
+  if (address.length > MAX_ADDRESS_LENGTH) {
+    reporter.report(variable, field.path, `: ${ADDRESS_TOO_LONG}`);
+  } else if (reporter.warnings.takes(variable.origin)) {
+    const advice = adviceOn(name, patternsOf(field).flatMap(shownVariables), VARIABLES.separator);
+    const masked = `${named.name}_${MASK}`;
+    const shown =
+      field.secret && isKeyed(field.type)
+        ? { origin: { ...variable.origin, name: masked }, where: masked }
+        : variable;
+    reporter.warn(shown, field.path, ` is not a setting${advice}`);
+  }
+  return undefined;
+}
+
+/** The entries of some variables. */
+export function readVariables(variables: Iterable<Variable>, request: Request): Entry[] {
+  const entries: Entry[] = [];
+  const unknown: Variable[] = [];
+  const names = new Set<string>();
+  for (const variable of variables) {
+    const { name, value } = variable;
+    const meanings = fieldsNamed(name, request.fields, VARIABLES);
+    names.add(name);
+    if (meanings.length === 0) unknown.push(variable);
+    for (const named of meanings) {
+      if (named.address !== undefined) {
+        const entry = addressedBy(variable, named, request.reporter);
+        if (entry) entries.push(entry);
+      } else if (value !== '' || !named.field.fileVariables.includes(name)) {
+        entries.push(underName(entryOfVariable(variable), named, VARIABLES));
+      }
+    }
+  }
+  warnOfSlips(unknown, names, request);
+  return entries;
 }

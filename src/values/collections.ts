@@ -1,6 +1,4 @@
-import { Refusal } from '../errors.js';
-import { quote } from '../text/echo.js';
-import type { Scalar } from './scalar.js';
+import { hasFields, hasShortForm, type Scalar } from './scalar.js';
 
 export type Shape = 'scalar' | 'list' | 'set' | 'record' | 'map';
 export type Separator = string | RegExp | false;
@@ -14,8 +12,8 @@ export interface FieldType {
   readonly inner?: FieldType | undefined;
 }
 
-/** An item's text, and its key if it belongs to a map. */
-export type Entry<T = string> = readonly [key: string, value: T];
+/** A value in a collection, and its key if that is a map. */
+export type Keyed<T> = readonly [key: string, value: T];
 
 export const DEFAULT_SEPARATOR = /[,\n]/;
 
@@ -27,37 +25,17 @@ export function isListed(type: FieldType): boolean {
   return type.shape === 'list' || type.shape === 'set';
 }
 
-/** Whether a collection holds objects or other collections. */
+/** Whether a type is, or holds, objects of settings; or holds other collections. */
 export function isStructured({ inner, item }: FieldType): boolean {
-  return inner !== undefined || item.owner !== undefined;
+  return inner !== undefined || hasFields(item);
 }
 
 export function memberTypeOf({ inner, item }: FieldType): FieldType {
   return inner ?? { shape: 'scalar', item };
 }
 
-function pieces(text: string, separator: string | RegExp): string[] {
-  if (typeof separator === 'string' || !separator.source.includes('(')) return text.split(separator);
-  // split() also returns what the pattern's groups captured.
-  const stride = new RegExp(`${separator.source}|`, separator.flags).exec('')?.length ?? 1;
-  return text.split(separator).filter((_, i) => i % stride === 0);
-}
-
-/** The items of `a, b` or the pairs of `k=v,k2=v2`. Without a separator, nothing is trimmed. */
-export function splitEntries(text: string, type: FieldType, separator: Separator): Entry[] {
-  const tidy = (part: string): string => (separator === false ? part : part.trim());
-  const items = (separator === false ? [text] : pieces(text, separator)).map(tidy).filter(Boolean);
-  if (!isKeyed(type)) return items.map((item) => ['', item]);
-  return items.map((item) => {
-    const equals = item.indexOf('=');
-    const key = item.slice(0, Math.max(equals, 0)).trim();
-    if (key === '') throw new Refusal('expected key=value', quote(item));
-    return [key, tidy(item.slice(equals + 1))];
-  });
-}
-
 /** A field's value, taken apart. A scalar is its own only entry. */
-export function entriesOf(value: unknown, shape: Shape): Entry<unknown>[] {
+export function entriesOf(value: unknown, shape: Shape): Keyed<unknown>[] {
   if (value === undefined || value === null) return [];
   if (shape === 'scalar') return [['', value]];
   if (Array.isArray(value) || value instanceof Set)
@@ -69,20 +47,27 @@ export function entriesOf(value: unknown, shape: Shape): Entry<unknown>[] {
 /** Two durations or URLs are the same if their texts are. */
 function setOf(members: readonly unknown[], type: FieldType): Set<unknown> {
   const keyOf = (member: unknown): unknown => {
-    if (typeof member !== 'object' || type.item.owner) return member;
+    if (typeof member !== 'object' || (hasFields(type.item) && !hasShortForm(type.item))) return member;
     return JSON.stringify(toPlain(member, memberTypeOf(type), (item) => type.item.format(item)));
   };
   return new Set(new Map(members.map((member) => [keyOf(member), member])).values());
 }
 
 /** The reverse of `entriesOf`. Of a scalar's entries, or of those with one key, the last counts. */
-export function fromEntries(entries: readonly Entry<unknown>[], type: FieldType): unknown {
+export function fromEntries(entries: readonly Keyed<unknown>[], type: FieldType): unknown {
   const { shape } = type;
   if (shape === 'scalar') return entries.at(-1)?.[1];
   // fromEntries defines own properties, so a key `__proto__` is only a key.
   if (isKeyed(type)) return shape === 'map' ? new Map(entries) : Object.fromEntries(entries);
-  const members = entries.map(([, member]) => member);
-  return shape === 'set' ? setOf(members, type) : members;
+  return listFrom(
+    entries.map(([, member]) => member),
+    type,
+  );
+}
+
+/** An array or a `Set`, as the type says. */
+export function listFrom(members: unknown[], type: FieldType): unknown {
+  return type.shape === 'set' ? setOf(members, type) : members;
 }
 
 /** A value with each innermost item converted. */

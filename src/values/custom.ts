@@ -1,6 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import { DefinitionError, messageOf } from '../errors.js';
 import { excerpt } from '../text/echo.js';
+import { isEqual } from './equality.js';
 import { Hint, scalar, type Scalar, type ValueType } from './scalar.js';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
@@ -27,7 +27,7 @@ export function custom(type: ValueType<unknown>, take?: (value: unknown) => unkn
   const format = (value: unknown): string => (type.format ? type.format(value) : defaultFormat(value));
   // Nothing else tells that a value is of this type than that its text gives it back.
   const roundTrip = (value: unknown): unknown =>
-    isDeepStrictEqual(type.parse(format(value)), value) ? value : undefined;
+    isEqual(type.parse(format(value)), value) ? value : undefined;
   return scalar({
     name: type.name,
     expected: `a valid ${type.name}`,
@@ -62,5 +62,6 @@ export function instancesOf(owner: object): (value: unknown) => unknown {
 /** A class with `static parse`. As with `URL.parse`, `null` means that the text was refused. */
 export function fromStaticParse(owner: ValueType<unknown>): Scalar {
   const parse = (text: string): unknown => owner.parse(text) ?? undefined;
-  return custom({ name: owner.name.toLowerCase() || 'value', parse }, instancesOf(owner));
+  const type = custom({ name: owner.name.toLowerCase() || 'value', parse }, instancesOf(owner));
+  return { ...type, parser: owner as unknown as new () => object };
 }

@@ -5,20 +5,19 @@ import { readJsonText } from './json.js';
 import { number } from './numbers.js';
 import { scalar, type Scalar } from './scalar.js';
 import { applySchema, type StandardSchema } from './schema.js';
-import { duplicateKey, isData, listOf, pairsOf, textOf, type Tree } from './tree.js';
+import { checkUniqueKeys, isData, listOf, meaningOf, pairsOf, type Tree } from './tree.js';
 
 function dataOf(tree: Tree): unknown {
-  const [list, pairs] = [listOf(tree), pairsOf(tree)];
+  const list = listOf(tree);
   if (list) return list.items.map(dataOf);
+  const pairs = pairsOf(tree);
   if (pairs) {
-    const keys = new Set<string>();
-    const repeated = pairs.find(({ key }) => keys.size === keys.add(key).size);
-    if (repeated) throw duplicateKey(repeated.key);
+    checkUniqueKeys(pairs);
     return Object.fromEntries(pairs.map(({ key, value }) => [key, dataOf(value)]));
   }
   if (tree === null || typeof tree === 'string') return tree;
   if (isData(tree)) return tree.data;
-  const literal = textOf(tree) ?? '';
+  const literal = meaningOf(tree) ?? '';
   return /^[tf]/i.test(literal) ? /^t/i.test(literal) : number.parse(literal);
 }
 

@@ -8,6 +8,8 @@ const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)
 class JsonReader {
   private at = 0;
   private line = 1;
+  /** The line of the first string that has a line break in it. If anything is wrong after it, it was not closed. */
+  private openQuote: number | undefined;
 
   constructor(private readonly text: string) {}
 
@@ -21,14 +23,20 @@ class JsonReader {
     const first = this.peek();
     if (first === '"') return this.string();
     if (first === '{') return { pairs: this.members('}', deeper(depth), (inner) => this.pair(inner)) };
-    if (first === '[') {
-      const [start, lines] = [this.line, [] as number[]];
-      const items = this.members(']', deeper(depth), (inner) => (lines.push(this.line), this.value(inner)));
-      return { items, lines: this.line === start ? undefined : lines.slice() };
-    }
+    if (first === '[') return this.list(deeper(depth));
     const literal = this.take(LITERAL);
     if (literal) return literal === 'null' ? null : { literal };
     return this.refuse(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
+  }
+
+  private list(depth: number): Tree {
+    const start = this.line;
+    const lines: number[] = [];
+    const items = this.members(']', depth, (inner) => {
+      lines.push(this.line);
+      return this.value(inner);
+    });
+    return { items, lines: this.line === start ? undefined : lines.slice() };
   }
 
   private pair(depth: number): Pair {
@@ -42,7 +50,8 @@ class JsonReader {
 
   private members<T>(close: string, depth: number, read: (depth: number) => T): T[] {
     const members: T[] = [];
-    for (this.at++; this.peek() !== close;) {
+    this.at++;
+    while (this.peek() !== close) {
       members.push(read(depth));
       if (this.peek() === ',') this.at++;
       else if (this.peek() !== close) this.refuse(`a comma or "${close}" is missing`);
@@ -58,22 +67,27 @@ class JsonReader {
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
     if (end >= text.length) this.refuse('a quote is not closed');
     const written = text.slice(this.at, end + 1);
-    let decoded = written.slice(1, -1);
-    try {
-      // A tab or line end may stand in a string as it is.
-      const escaped = (): string =>
-        written.replace(/[^ -\uffff]/g, (char) => JSON.stringify(char).slice(1, -1));
-      if (written.includes('\\')) decoded = JSON.parse(escaped()) as string;
-    } catch {
-      this.refuse('a backslash starts no known escape; write it twice');
-    }
+    const decoded = written.includes('\\') ? this.unescaped(written) : written.slice(1, -1);
+    if (written.includes('\n')) this.openQuote ??= this.line;
     this.pass(written);
     return decoded;
   }
 
+  private unescaped(written: string): string {
+    // A tab or line break may stand in a string as it is, but not after a backslash.
+    const strict = written.replace(/\\[^]|[^ -\uffff]/g, (part) =>
+      part.length === 1 ? JSON.stringify(part).slice(1, -1) : part,
+    );
+    try {
+      return JSON.parse(strict) as string;
+    } catch {
+      return this.refuse('a backslash starts no known escape; write it twice');
+    }
+  }
+
   /** The next character that is no space or comment, or `''` at the end. */
   private peek(): string {
-    while (this.take(BLANK));
+    while (this.take(BLANK)) continue;
     return this.text.charAt(this.at);
   }
 
@@ -90,6 +104,7 @@ class JsonReader {
   }
 
   private refuse(reason: string): never {
+    if (this.openQuote) throw new Malformed('JSON', this.openQuote, 'a quote is not closed');
     const next = this.text.slice(this.at, this.at + 2);
     if (next === '')
       throw new Malformed('JSON', this.text.trimEnd().split('\n').length, 'the file ends too early');

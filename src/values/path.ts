@@ -1,6 +1,5 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { DefinitionError, isMissing } from '../errors.js';
+import { fs, paths } from '../node.js';
 import { withHome } from '../text/home.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
@@ -15,7 +14,7 @@ export interface PathOptions {
 function objectionTo(path: string, { kind, exists }: PathOptions): string | undefined {
   if (!kind && !exists) return undefined;
   try {
-    const isDirectory = statSync(path).isDirectory();
+    const isDirectory = fs().statSync(path).isDirectory();
     if (kind && isDirectory !== (kind === 'directory'))
       return `it is ${isDirectory ? '' : 'not '}a directory`;
   } catch (error) {
@@ -42,7 +41,7 @@ export function path(options: PathOptions = {}): Scalar<string> {
     read(text, directory) {
       if (text === '-') return text;
       if (text.trim() === '' || text.includes('\0')) return undefined;
-      const absolute = resolve(withHome(directory), withHome(text));
+      const absolute = paths().resolve(withHome(directory), withHome(text));
       const objection = objectionTo(absolute, options);
       return objection ? new Hint(objection) : absolute;
     },

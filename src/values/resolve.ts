@@ -4,12 +4,13 @@ import { entriesOf, type FieldType, type Shape } from './collections.js';
 import { custom, fromStaticParse, instancesOf } from './custom.js';
 import { bigint, number } from './numbers.js';
 import { boolean, string } from './primitives.js';
-import { scalar, scalarBehind, type Scalar, type ValueType } from './scalar.js';
+import { scalarBehind, type Scalar, type ValueType } from './scalar.js';
 import { fromSchema, type StandardSchema } from './schema.js';
 import { date } from './time/date.js';
 import { url } from './url.js';
 
-const COLLECTION = Symbol.for('flagfill.collection');
+/** The key under which `types.list(...)` and its like keep the function that gives their type. */
+const TYPE = Symbol.for('flagfill.type');
 const registered = shared('types', () => new WeakMap<object, Scalar>());
 
 const BUILT_IN = new Map<unknown, Scalar>([
@@ -51,7 +52,7 @@ function scalarOf(spec: unknown): Scalar | undefined {
 export function typeOfSpec(spec: unknown): FieldType | undefined {
   if (spec === Array) return { shape: 'list', item: string };
   if (spec === Map) return { shape: 'map', item: string };
-  if (isPlainObject(spec) && COLLECTION in spec) return spec[COLLECTION] as FieldType;
+  if (isPlainObject(spec) && TYPE in spec) return (spec[TYPE] as () => FieldType)();
   const item = scalarOf(spec);
   return item && { shape: 'scalar', item };
 }
@@ -82,25 +83,22 @@ export function typeOfValue(value: unknown): FieldType | undefined {
   return item && { shape, item };
 }
 
-/** Stands for the instances of a class of settings. Whether it is one is found out when it is mapped. */
-function instancesType(owner: new () => object): Scalar {
-  const holds = (value: unknown): boolean => typeof value === 'object' && value !== null;
-  return scalar({ name: 'json', expected: 'a map of settings', owner, read: () => undefined, holds });
-}
-
-/** The `type` option for a collection of `spec`. */
-export function collectionOf(shape: Shape, spec: unknown): object {
-  const member = typeOfSpec(spec);
-  const item =
-    member?.item ?? (typeof spec === 'function' ? instancesType(spec as new () => object) : undefined);
-  if (!item) {
-    throw new DefinitionError(
-      `types.${shape} needs the type of an item, such as String, types.int or a decorated class; look for an import cycle`,
-    );
-  }
-  return Object.freeze({
-    [COLLECTION]: { shape, item, inner: member?.shape === 'scalar' ? undefined : member },
-  });
+/** The `type` option for a type that is worked out at its first use, when the classes in it have been declared. */
+export function specOf(describe: () => FieldType): object {
+  let type: FieldType | undefined;
+  let isBusy = false;
+  const typeOnce = (): FieldType => {
+    if (type) return type;
+    if (isBusy) throw new DefinitionError('this type holds itself with no class between; put it in a class');
+    isBusy = true;
+    try {
+      type = describe();
+      return type;
+    } finally {
+      isBusy = false;
+    }
+  };
+  return Object.freeze({ [TYPE]: typeOnce });
 }
 
 /**

@@ -14,6 +14,12 @@ export interface ValueType<T> {
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
+/** Several classes, and the key whose value names one of them. */
+export interface Variants {
+  readonly key: string;
+  readonly classes: ReadonlyMap<string, new () => object>;
+}
+
 interface Traits {
   readonly name: string;
   /** Completes "expected ...". It never holds input, so it is safe beside a secret. */
@@ -22,8 +28,12 @@ interface Traits {
   readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'json' | 'other';
   readonly choices?: readonly string[];
   readonly schema: JsonSchema;
-  /** The class whose instances are the items of a collection. Each is filled as a group is, and is not parsed. */
+  /** The class of a value that is filled field by field, as a group is. */
   readonly owner?: new () => object;
+  /** The same, where a key picks one of several classes. */
+  readonly variants?: Variants;
+  /** The class whose `static parse` reads the text. */
+  readonly parser?: new () => object;
   /** For a type that takes more than a single value. */
   readonly fromTree?: (tree: Tree) => unknown;
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
@@ -81,4 +91,14 @@ export function standFor(owner: object, type: Scalar): void {
 /** The type that `owner` stands for, if any. */
 export function scalarBehind(owner: object): Scalar | undefined {
   return Object.hasOwn(owner, SCALAR) ? (Reflect.get(owner, SCALAR) as Scalar) : undefined;
+}
+
+/** Whether the values of a type are objects of settings. */
+export function hasFields({ owner, variants }: Scalar): boolean {
+  return owner !== undefined || variants !== undefined;
+}
+
+/** Whether such an object may also be written as text: for its `static parse`, or as the name of a variant. */
+export function hasShortForm({ owner, parser, variants }: Scalar): boolean {
+  return variants !== undefined || (owner !== undefined && parser !== undefined);
 }

@@ -9,11 +9,20 @@ export interface Pair {
   readonly value: Tree;
   /** Whether nothing at all follows a YAML key. That is `null`, and may be meant as an empty section. */
   readonly isBlank?: boolean | undefined;
-  /**
-   * For a value with YAML anchors, what aliases use: `itself`; its `members`, which all are anchors; only `some` parts
-   * of it; or nothing. The key may be there just for that.
-   */
-  readonly aliased?: (() => 'itself' | 'members' | 'some' | 'unused' | undefined) | undefined;
+  /** For a value with YAML anchors in it. The key may be there just to hold them. */
+  readonly anchors?: (() => Anchors) | undefined;
+}
+
+/** How the anchors in a YAML value are used. */
+export interface Anchors {
+  /** Whether an alias uses the value itself. */
+  readonly isUsed: boolean;
+  /** Whether one uses the value or any part of it. */
+  readonly hasUsed: boolean;
+  /** Whether one uses a map or list among its parts. */
+  readonly hasUsedSection: boolean;
+  /** Whether the value is an anchor, or has nothing but anchors. */
+  readonly isOnlyAnchors: boolean;
 }
 
 export interface List {
@@ -25,6 +34,8 @@ export interface List {
 /** A number or boolean, as it was written. */
 export interface Literal {
   readonly literal: string;
+  /** What it means as a number or boolean, where YAML 1.1 differs from us: `0o644` for `0644`. */
+  readonly meaning?: string | undefined;
 }
 
 /** What a program gave. A plain value, list or map is also a `Literal`, a `List` or a set of pairs. */
@@ -38,6 +49,11 @@ export type Tree = null | string | Literal | Data | List | { readonly pairs: rea
 export function textOf(tree: Tree): string | undefined {
   if (typeof tree === 'string') return tree;
   return tree && 'literal' in tree ? tree.literal : undefined;
+}
+
+/** The text of a value that is wanted as a number or boolean. */
+export function meaningOf(tree: Tree): string | undefined {
+  return (typeof tree === 'object' && tree && 'meaning' in tree && tree.meaning) || textOf(tree);
 }
 
 export function listOf(tree: Tree): List | undefined {
@@ -69,8 +85,32 @@ export function tooDeep(what = 'the file'): Refusal {
   return new Refusal(`${what} nests deeper than the limit of ${MAX_NESTING} levels`);
 }
 
-export function tooMany(limit: number, what: string): Refusal {
-  return new Refusal(`the file has more than the limit of ${limit.toLocaleString('en')} ${what}`);
+/** The texts of all the single values in a tree. */
+export function textsIn(tree: Tree): string[] {
+  const parts = listOf(tree)?.items ?? pairsOf(tree)?.flatMap(({ key, value }) => [key, value]);
+  return parts ? parts.flatMap(textsIn) : [textOf(tree) ?? ''];
+}
+
+/** Lays one tree over another: two maps key by key, at every depth. Anything else replaces what is below. */
+export function overlay(below: Tree, above: Tree): Tree {
+  const lower = pairsOf(below);
+  const upper = pairsOf(above);
+  if (!lower || !upper) return above;
+  checkUniqueKeys(lower);
+  checkUniqueKeys(upper);
+  const pairs = new Map(lower.map((pair) => [pair.key, pair]));
+  for (const pair of upper) {
+    pairs.set(pair.key, { ...pair, value: overlay(pairs.get(pair.key)?.value ?? null, pair.value) });
+  }
+  return { pairs: [...pairs.values()] };
+}
+
+export function checkUniqueKeys(pairs: readonly Pair[]): void {
+  const keys = new Set<string>();
+  for (const { key } of pairs) {
+    if (keys.has(key)) throw duplicateKey(key);
+    keys.add(key);
+  }
 }
 
 /** The depth inside one more map or list. */

@@ -1,4 +1,5 @@
 import { bytes } from './bytes.js';
+import { collectionOf, variantOf } from './composite.js';
 import { milliseconds } from './duration.js';
 import { ip } from './ip.js';
 import { json } from './json-type.js';
@@ -6,13 +7,18 @@ import { mac } from './mac.js';
 import { count, int, int64, port, uint, uint64 } from './numbers.js';
 import { oneOf, type Members } from './one-of.js';
 import { path, type PathOptions } from './path.js';
-import { collectionOf } from './resolve.js';
 import type { ValueType } from './scalar.js';
 import type { StandardSchema } from './schema.js';
 import { time } from './time/layout.js';
 
 /** The `type` of a list or map field. */
 export interface CollectionType<T> {
+  /** For the compiler only. */
+  readonly '~holds': T;
+}
+
+/** The `type` of a field or item that holds one of several classes. */
+export interface VariantType<T> {
   /** For the compiler only. */
   readonly '~holds': T;
 }
@@ -40,10 +46,31 @@ export type OutputOf<Spec> =
   Spec extends { prototype: infer T } ? T :
   never;
 
+/** A type, or a function that returns it: `() => Route`, for a class that holds itself or is declared later. */
+export type MemberSpec = TypeSpec | (() => TypeSpec);
+
+/** What a member of that type receives. */
+// prettier-ignore
+export type MemberOutput<Spec> =
+  Spec extends StringConstructor | NumberConstructor | BooleanConstructor | DateConstructor | ArrayConstructor ? OutputOf<Spec> :
+  Spec extends () => infer Later ? OutputOf<Later> :
+  OutputOf<Spec>;
+
+/** The classes of a variant, by name. */
+export type VariantClasses = Readonly<Record<string, (new () => object) | (() => new () => object)>>;
+
+/** The union of their instances. */
+// prettier-ignore
+export type VariantOutput<Spec> =
+  Spec extends new () => infer Instance ? Instance :
+  Spec extends () => new () => infer Instance ? Instance :
+  never;
+
 /** The union of an array's or an enum's members. */
 export type MemberOf<Set> = Set extends readonly (infer T)[] ? T : Set[Exclude<keyof Set, number>];
 
-interface Types {
+/** What `types` has. */
+export interface Types {
   /** A safe integer. */
   readonly int: ValueType<number>;
   /** A safe integer of 0 or more. */
@@ -73,13 +100,18 @@ interface Types {
   /** Data of any shape: a file's subtree, or JSON text. With a Standard Schema, its output. */
   json<Output = unknown>(schema?: StandardSchema<Output>): ValueType<NoInfer<Output>>;
   /** An array: `--a one --a two,three`. The item may also be a decorated class or another collection. */
-  list<Spec extends TypeSpec>(item: Spec): CollectionType<OutputOf<Spec>[]>;
+  list<Spec extends MemberSpec>(item: Spec): CollectionType<MemberOutput<Spec>[]>;
   /** As `list`, without repeats, into a `Set`. */
-  set<Spec extends TypeSpec>(item: Spec): CollectionType<Set<OutputOf<Spec>>>;
+  set<Spec extends MemberSpec>(item: Spec): CollectionType<Set<MemberOutput<Spec>>>;
   /** An object with string keys: `--a k1=v1 --a k2=v2,k3=v3`. */
-  record<Spec extends TypeSpec>(value: Spec): CollectionType<Record<string, OutputOf<Spec>>>;
+  record<Spec extends MemberSpec>(value: Spec): CollectionType<Record<string, MemberOutput<Spec>>>;
   /** As `record`, into a `Map`. */
-  map<Spec extends TypeSpec>(value: Spec): CollectionType<Map<string, OutputOf<Spec>>>;
+  map<Spec extends MemberSpec>(value: Spec): CollectionType<Map<string, MemberOutput<Spec>>>;
+  /** One of several classes, told by a key: `types.variant('type', { s3: S3, disk: Disk })`. */
+  variant<Classes extends VariantClasses>(
+    key: string,
+    classes: Classes,
+  ): VariantType<VariantOutput<Classes[keyof Classes]>>;
 }
 
 /** The value types that have no class of their own, for the `type` option. */
@@ -102,4 +134,5 @@ export const types: Types = Object.freeze({
   set: (item: unknown) => collectionOf('set', item) as never,
   record: (value: unknown) => collectionOf('record', value) as never,
   map: (value: unknown) => collectionOf('map', value) as never,
+  variant: (key: unknown, classes: unknown) => variantOf(key, classes) as never,
 });

@@ -162,7 +162,8 @@ describe('run', () => {
 
   test('create constructs the chosen commands, and only those', async () => {
     const created = [];
-    await viaRun(Tool, 'remote add up', { create: (Class) => (created.push(Class), new Class()) });
+    const create = (Class) => created.push(Class) && new Class();
+    await viaRun(Tool, 'remote add up', { create });
     expect(created).toEqual([Tool, Remote, AddCommand]);
   });
 

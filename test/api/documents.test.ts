@@ -135,7 +135,10 @@ describe('toJsonSchema', () => {
       delay: { deprecated: true },
       speed: { enum: ['Slow', 'Fast'], default: 'Fast' },
       id: { default: '9223372036854775808' },
-      limits: { type: 'object', additionalProperties: { type: 'number' }, default: { a: 1 } },
+      limits: {
+        anyOf: [{ type: 'object', additionalProperties: { type: 'number' } }, { type: 'array' }],
+        default: { a: 1 },
+      },
       db: {
         title: 'Database',
         properties: { port: { type: 'integer', minimum: 1, maximum: 65535, default: 5432 } },

@@ -156,8 +156,9 @@ function outcomeOf(description, isInClass) {
       if (!isInClass(option)) app.option(name, { ...KINDS[kind].yargs, ...more });
     }
     for (const { name, kind, isCoerced } of own) {
-      // Row "A change under one name": yargs coerces only the alias of a dotted option.
-      if (!isCoerced || !KINDS[kind].coerce || name.includes('.')) continue;
+      // Row "A change under one name": yargs coerces only some names of a dotted option, or under strip-aliased.
+      const isUneven = name.includes('.') || (settings['strip-aliased'] && /[-A-Z]/.test(name));
+      if (!isCoerced || !KINDS[kind].coerce || isUneven) continue;
       app.coerce(name, (value) => (value === undefined ? value : KINDS[kind].coerce(value)));
     }
     if (!fillsFirst && own.some(isInClass)) addClass();

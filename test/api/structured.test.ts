@@ -98,7 +98,7 @@ describe.each(everyWay)('through %s', (way, via) => {
       ['__proto__', { path: '/p' }],
     ]);
     expect(labels).toEqual({ base: '1', Team: 'x' });
-    expect(load('--labels.b=2 --labels a=1,b=1').labels).toEqual({ a: '1', b: '2' });
+    expect(load('--labels.b=2 --labels a=1,b=1').labels).toEqual({ a: '1', b: '1' });
   });
 
   test.each([

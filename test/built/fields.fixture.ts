@@ -126,7 +126,28 @@ export class Everyday {
   @Ignore() client = new Set<number>();
 }
 
+class Bucket {
+  @Flag() bucket = '';
+}
+class Folder {
+  @Flag() path = '';
+}
+const store = types.variant('type', { bucket: Bucket, folder: () => Folder });
+
+export class Tree {
+  @Flag({ type: types.list(() => Tree) }) children: Tree[] = [];
+  @Flag({ type: types.record(types.list(() => Tree)), deepMerge: true }) byName: Record<string, Tree[]> = {};
+  @Flag({ type: store }) store: Bucket | Folder = new Folder();
+  @Flag({ type: types.list(store) }) mirrors: (Bucket | Folder)[] = [];
+}
+
 export class Mistakes {
+  // @ts-expect-error this type gives values that the field cannot hold
+  @Flag({ type: store }) onlyOneClass = new Folder();
+  // @ts-expect-error this type gives values that the field cannot hold
+  @Flag({ type: types.list(store) }) onlyBuckets: Bucket[] = [];
+  // @ts-expect-error this type gives values that the field cannot hold
+  @Flag({ type: types.list(() => Tree) }) otherClass: Bucket[] = [];
   // @ts-expect-error types.list(Number)
   @Flag() numbers: number[] = [];
   // @ts-expect-error types.list(Number)

@@ -47,7 +47,10 @@ function* compilerCases(tools, projects) {
 function* transpilerCases(tools, project, scratch) {
   const bin = (name) => tools.path(`node_modules/.bin/${name}`);
   for (const dialect of ['standard', 'legacy']) {
-    const configured = (check) => () => (configure(project, DIALECTS[dialect]), check());
+    const configured = (check) => () => {
+      configure(project, DIALECTS[dialect]);
+      check();
+    };
     const swc = () => {
       const transform =
         dialect === 'legacy'

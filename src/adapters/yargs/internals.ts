@@ -70,6 +70,7 @@ interface Instance {
   getOptions(): Registered;
   getGroups(): Record<string, string[]>;
   global(keys: readonly string[], global: boolean): void;
+  option(...args: [name: unknown, definition?: Options]): unknown;
   getStrict(): boolean;
   getStrictOptions(): boolean;
   getInternalMethods(): Methods;
@@ -190,12 +191,13 @@ export function acceptKey(app: Argv, key: string): void {
 
 /** Calls `listener` with each option that the app declares with a default, which `default()` alone does not. */
 export function onOptionWithDefault(app: Argv, listener: (name: string) => void): void {
-  const option = app.option.bind(app) as (...args: unknown[]) => Argv;
-  app.option = ((...args: [unknown, Options?]) => {
+  const instance = instanceOf(app);
+  const option = instance.option.bind(instance);
+  instance.option = (...args) => {
     const [name, definition] = args;
     if (typeof name === 'string' && definition?.default !== undefined) listener(name);
     return option(...args);
-  }) as Argv['option'];
+  };
 }
 
 /** The middleware in force: the app's own, and that of the builders which ran in this parse. */

@@ -1,17 +1,20 @@
-import { extname, resolve } from 'node:path';
 import { DefinitionError, Refusal } from '../../errors.js';
 import { unknownOptions } from '../../model/option-checks.js';
+import { paths as nodePath } from '../../node.js';
+import { excerpt } from '../../text/echo.js';
 import { withHome } from '../../text/home.js';
 import { oddSpaceIn } from '../../text/odd-spaces.js';
 import { readJson } from '../../values/json.js';
 import { Malformed, type Tree } from '../../values/tree.js';
-import { checkUnknownKeys, Document, type UnknownKeys } from '../document.js';
-import { textIn } from '../environment.js';
+import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
 import { Expander } from '../expander.js';
 import { KeyIndex } from '../key-index.js';
+import { readKeys } from '../keys.js';
+import type { Whole } from '../parts.js';
 import { readSettingsFile } from '../read-text.js';
-import type { Layer, OpenRequest, Provider, Source } from '../source.js';
-import { treeLayer } from '../tree-layer.js';
+import type { Reader, Request, Source } from '../source.js';
+import { checkUnknownKeys } from '../unknown-keys.js';
+import { envFilesOf } from './env-scope.js';
 import { readToml } from './toml.js';
 import { readYaml } from './yaml.js';
 
@@ -31,7 +34,7 @@ function guessExtension(text: string): string {
 }
 
 function readTree(path: string, text: string): Tree {
-  const read = FORMATS[extname(path).toLowerCase() || guessExtension(text)];
+  const read = FORMATS[nodePath().extname(path).toLowerCase() || guessExtension(text)];
   if (!read) throw new Refusal('cannot tell the format; end the name in .json, .yaml, .yml or .toml');
   try {
     return read(text);
@@ -43,7 +46,8 @@ function readTree(path: string, text: string): Tree {
   }
 }
 
-interface ConfigFileOptions {
+/** The options of `configFile`. */
+export interface ConfigFileOptions {
   /** Where to look when the user names no file. The first that exists is read. */
   readonly paths?: readonly string[];
   /** The flag that names the file, or `false` for none. The default is `config`. */
@@ -58,28 +62,41 @@ interface ConfigFileOptions {
   readonly expand?: boolean;
 }
 
-function open({ paths = [], merge, unknownKeys, expand }: ConfigFileOptions, request: OpenRequest): Layer[] {
-  const { named, readers, otherCommands, env } = request;
-  const given = [...(named?.paths ?? [])].reverse();
-  const layers: Layer[] = [];
+/** The entries of one file, or `undefined` if there is none. */
+function readFile(
+  path: string,
+  { unknownKeys, expand }: ConfigFileOptions,
+  request: Request,
+): Entry[] | undefined {
+  const { named, objects, otherCommands, reporter } = request;
+  const file = { unknownKeys, expander: expand ? new Expander(envFilesOf(request).scope()) : undefined };
+  const whole: Whole = { ...UNRANKED, origin: { kind: 'file', name: path }, where: excerpt(path, 300), file };
+  let exists = true;
+  const entries = reporter.attempt(whole, () => {
+    const text = readSettingsFile(path);
+    if (text === undefined && named?.paths.includes(path))
+      throw new Refusal(`no such file (named by ${named.label})`);
+    exists = text !== undefined;
+    if (text === undefined) return [];
+    return readKeys(readTree(path, text), whole, { index: new KeyIndex(objects, otherCommands), reporter });
+  });
+  return exists ? (entries ?? []) : undefined;
+}
+
+function readFiles(options: ConfigFileOptions, request: Request): Entry[][] {
+  const { paths = [], merge } = options;
+  const given = request.named?.paths.toReversed();
+  const files: Entry[][] = [];
   // A file that is reached twice would add to an `append` list twice.
   const seen = new Set<string>();
-  for (const path of merge ? [...given, ...paths] : named ? given.slice(0, 1) : paths) {
-    const absolute = resolve(withHome(path));
-    if (seen.has(absolute)) continue;
+  for (const path of merge ? [...(given ?? []), ...paths] : (given ?? paths)) {
+    const absolute = nodePath().resolve(withHome(path));
+    const entries = seen.has(absolute) ? undefined : readFile(path, options, request);
     seen.add(absolute);
-    const expander = expand ? new Expander((name) => textIn(env, name)) : undefined;
-    const file = new Document({ kind: 'file', name: path }, request, { unknownKeys, expander });
-    const isAbsent = file.attempt(() => {
-      const text = readSettingsFile(path);
-      if (text !== undefined)
-        layers.push(treeLayer(readTree(path, text), new KeyIndex(readers, otherCommands), file));
-      else if (given.includes(path)) throw new Refusal(`no such file (named by ${named?.label})`);
-      return text === undefined;
-    });
-    if (!merge && !isAbsent) break;
+    if (entries) files.push(entries);
+    if (entries && !merge) break;
   }
-  return layers;
+  return files;
 }
 
 /**
@@ -105,7 +122,7 @@ export function configFile(options: ConfigFileOptions = {}): Source {
   checkUnknownKeys(unknownKeys);
   const others = merge ? `on top of ${paths.join(' and ')}` : `in place of ${paths.join(' or ')}`;
   const usage = `A JSON, YAML or TOML [file] of settings${paths.length > 0 ? `, ${others}` : ''}`;
-  const provider: Provider = {
+  const reader: Reader = {
     identity: JSON.stringify(['config', flag, paths, alias, merge, unknownKeys, expand]),
     flag: flag === false ? undefined : { name: flag, usage, alias, type: merge ? Array : String },
     mistakes: unknownOptions(
@@ -113,7 +130,7 @@ export function configFile(options: ConfigFileOptions = {}): Source {
       ['paths', 'flag', 'alias', 'merge', 'unknownKeys', 'expand'],
       'configFile',
     ),
-    open: (request) => open(options, request),
+    read: (request) => readFiles(options, request),
   };
-  return { '~source': provider };
+  return { '~source': reader };
 }

@@ -82,6 +82,13 @@ function unquoted(inside: string, quote: string, last: number): Value {
   return { text, quote, flaw: flaw ?? escapeFlaw(inside), last };
 }
 
+/** Whether the text between two closing quotes is a comment, and not the rest of the value as in `"a" #b"`. */
+function isComment(text: string, quote: string): boolean {
+  const withoutApostrophes = text.replace(/(?<=\w)'(?=\w)/g, '');
+  const isPaired = withoutApostrophes.split(quote).length % 2 === 0;
+  return /^\s/.test(text) && (isPaired || /^\s+# +\S+ +\S+/.test(text));
+}
+
 /** The value that starts with a quote as `rest` on line `first`. */
 function quotedValue(rest: string, lines: readonly string[], first: number): Value {
   const quote = rest.charAt(0);
@@ -99,10 +106,8 @@ function quotedValue(rest: string, lines: readonly string[], first: number): Val
       before += `${line}\n`;
       continue;
     }
-    // What follows `#` is a comment unless it may be the rest of the value, as in `"a" #b"`.
-    const comment = line.slice(end + 1, ends.at(-1));
-    const isPaired = /^\s/.test(comment) && comment.split(quote).length % 2 === 0 && !hasQuotes;
-    if (json === undefined && ends.length > 1 && !isPaired)
+    const hasComment = !hasQuotes && isComment(line.slice(end + 1, ends.at(-1)), quote);
+    if (json === undefined && ends.length > 1 && !hasComment)
       return failure(i > first ? UNCLOSED : INNER_QUOTES);
     return unquoted(before + line.slice(0, end), quote, i);
   }
@@ -126,6 +131,13 @@ function continues(line: string, { text, quote }: Statement): boolean {
   return /^(-----BEGIN|[[{(])/.test(text) ? !/[\]})]$/.test(text) : /[\\,]/.test(text.slice(-1));
 }
 
+/** Whether a line that follows a value at once is more of the same base64, which tools wrap. */
+function continuesBase64(line: string, { text, quote }: Statement): boolean {
+  if (quote !== '' || !/^[A-Za-z\d+/]{4,}$/.test(text) || !/^[A-Za-z\d+/]+={0,2}$/.test(line)) return false;
+  // A short word may be another program's variable, named alone or set to nothing.
+  return /[+/]|==$/.test(line) || (text.length >= 32 && line.length % 4 === 0 && /[a-z]/.test(line));
+}
+
 /** The statements of an env file, less comments and blank lines. */
 export function readStatements(content: string): Statement[] {
   const statements: Statement[] = [];
@@ -140,12 +152,18 @@ export function readStatements(content: string): Statement[] {
     const value =
       name && /^\s*["'`]/.test(rest) ? quotedValue(rest.trimStart(), lines, i) : bareValue(rest, i);
     i = value.last;
-    if (sign?.endsWith('=')) {
-      statements.push((latest = { line, name, text: value.text, quote: value.quote, flaw: value.flaw }));
-      continue;
-    }
-    if (latest && name === undefined && continues(whole.trim(), latest)) {
+    const isAssignment = sign?.endsWith('=') === true;
+    const goesOn =
+      latest &&
+      ((name === undefined && continues(whole.trim(), latest)) ||
+        (latest.line === line - 1 && continuesBase64(whole.trim(), latest)));
+    if (latest && goesOn) {
       latest.flaw ??= `the value seems to go on in line ${line}; put one pair of quotes around all of it`;
+    }
+    if (isAssignment) {
+      latest = { line, name, text: value.text, quote: value.quote, flaw: value.flaw };
+      statements.push(latest);
+      continue;
     }
     statements.push({ line, name: undefined, text: whole, quote: '' });
   }

@@ -1,58 +1,57 @@
 import { DefinitionError } from '../../errors.js';
+import { MAX_PROBLEMS } from '../../limits.js';
 import { unknownOptions } from '../../model/option-checks.js';
 import { excerpt } from '../../text/echo.js';
-import { Document, MAX_PROBLEMS } from '../document.js';
-import { isDirectory, readSettingsFile } from '../read-text.js';
-import type { Environment, OpenRequest, Provider, Source, Variable } from '../source.js';
-import { variableLayer } from '../variable-layer.js';
-import { flawed } from '../variables.js';
-import { readStatements, type Statement } from './dotenv.js';
-import { EnvExpansion } from './env-expansion.js';
+import type { Entry, Location } from '../entry.js';
+import type { Reader, Request, Source } from '../source.js';
+import { flawed, isRead, readVariables, type Variable } from '../variables.js';
+import { envFilesOf, type EnvFile } from './env-scope.js';
 
 /** Reports the lines that are no assignment and seem meant for us, as `APP_PORT 80` or `set APP_PORT=80` are. */
-function reportOthers(statements: readonly Statement[], file: Document, { variables }: OpenRequest): void {
-  const assigned = new Set(statements.flatMap(({ name }) => name ?? []));
-  const isOtherFormat = assigned.size === 0 && statements.length > MAX_PROBLEMS;
+function reportOthers({ statements, assignments }: EnvFile, location: Location, request: Request): void {
+  const isOtherFormat = assignments.size === 0 && statements.length > MAX_PROBLEMS;
   for (const { name, text, line } of statements) {
-    if (name !== undefined) continue;
+    if (name !== undefined || !request.reporter.problems.takes(location.origin)) continue;
     const words: readonly string[] = text.replace(/(=|:\s|#)[^]*/, '').match(/\w[\w.-]*/g) ?? [];
-    const ours = words.slice(0, 3).filter((word) => variables.has(word));
-    const onlyExports = /^\s*export[\w\s]*$/.test(text) && ours.every((word) => assigned.has(word));
-    if (isOtherFormat || (ours.length > 0 && !onlyExports)) file.report('expected NAME=value', line);
+    const ours = words.slice(0, 3).filter((word) => isRead(word, request.fields));
+    const onlyExports = /^\s*export[\w\s]*$/.test(text) && ours.every((word) => assignments.has(word));
+    if (isOtherFormat || (ours.length > 0 && !onlyExports)) {
+      request.reporter.report({ ...location, line }, '', ': expected NAME=value');
+    }
   }
 }
 
-function readVariables(
-  file: Document,
-  request: OpenRequest,
-  env: Environment | undefined,
-): Map<string, Variable> {
-  const path = file.origin.name;
-  // A directory named .env is usually a Python environment.
-  const statements = readStatements((isDirectory(path) ? undefined : readSettingsFile(path)) ?? '');
-  reportOthers(statements, file, request);
-  const variables = new Map<string, Variable>();
-  const firstLines = new Map<string, number>();
-  const expansion = env && new EnvExpansion(env);
-  for (const statement of statements) {
-    const { name, line } = statement;
-    if (name === undefined) continue;
-    const first = firstLines.get(name);
-    if (first === undefined) firstLines.set(name, line);
-    const { text, flaw } = expansion?.expand(name, statement) ?? statement;
-    const reason = first === undefined ? flaw : `duplicate variable, also set on line ${first}; keep one`;
-    variables.set(name, {
-      origin: file.origin,
-      label: `${file.at(line)}: ${excerpt(name)}`,
-      value: reason === undefined ? text : flawed(reason),
+/** The lines are expanded from the top, so that a long chain of them needs no deep recursion. */
+function* variablesIn(file: EnvFile, { origin, where }: Location, request: Request): Generator<Variable> {
+  const files = envFilesOf(request);
+  for (const [name, assignments] of file.assignments) {
+    const [first] = assignments;
+    const last = assignments.at(-1);
+    if (!first || !last) continue;
+    const { text, flaw } = files.valueOf(first);
+    const reason =
+      first === last ? flaw : `duplicate variable, also set on line ${first.statement.line}; keep one`;
+    yield {
+      origin,
+      where: `${where}:${last.statement.line}: ${excerpt(name, 200)}`,
       name,
-      references: () => expansion?.namesBehind(name) ?? [],
-    });
+      value: reason === undefined ? text : flawed(reason),
+      references: () => files.referencesOf(last),
+    };
   }
-  return variables;
 }
 
-interface EnvFileOptions {
+function readFile(reader: Reader, path: string, request: Request): Entry[] {
+  const location: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
+  const file = envFilesOf(request).fileOf(reader);
+  if (!file) return [];
+  if (file.refusal) request.reporter.report(location, '', `: ${file.refusal.message}`);
+  reportOthers(file, location, request);
+  return readVariables(variablesIn(file, location, request), request);
+}
+
+/** The options of `envFile`. */
+export interface EnvFileOptions {
   /** Replaces `${NAME}` in values, except in single quotes. */
   readonly expand?: boolean;
 }
@@ -66,21 +65,11 @@ export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
   if (typeof path !== 'string' || path === '')
     throw new DefinitionError("envFile takes a path, as in envFile('.env')");
   const { expand = false } = options;
-  const provider: Provider = {
+  const reader: Reader = {
     identity: JSON.stringify(['env', path, expand]),
+    envFile: { path, expand },
     mistakes: unknownOptions(options, ['expand'], 'envFile'),
-    open(request) {
-      const file = new Document({ kind: 'file', name: path }, request);
-      return (
-        file.attempt(() => [
-          variableLayer(
-            readVariables(file, request, expand ? request.env : undefined),
-            request.variables,
-            request,
-          ),
-        ]) ?? []
-      );
-    },
+    read: (request) => [readFile(reader, path, request)],
   };
-  return { '~source': provider };
+  return { '~source': reader };
 }

@@ -1,22 +1,21 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { DefinitionError, isMissing, Refusal } from '../../errors.js';
 import type { Field } from '../../model/model.js';
+import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { withHome } from '../../text/home.js';
-import { Document } from '../document.js';
-import { KeyIndex } from '../key-index.js';
-import { joinLayers, layerOf } from '../layers.js';
+import { addressInKey, withoutSecretKeys } from '../addresses.js';
+import { bothSet, UNRANKED, type Entry, type Location } from '../entry.js';
+import { KeyIndex, type Route } from '../key-index.js';
 import { reasonFor } from '../read-text.js';
-import { readSecretFile } from '../secret-file.js';
-import type { Candidate, Layer, OpenRequest, Provider, Source, Variable } from '../source.js';
-import { variableLayer } from '../variable-layer.js';
-import { rawOfFile } from '../variables.js';
+import { inSecretFile } from '../secret-file.js';
+import type { Reader, Request, Source } from '../source.js';
+import { isRead, readVariables, type Variable } from '../variables.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */
 function namesIn(directory: string): string[] {
   try {
-    return readdirSync(withHome(directory))
+    return fs()
+      .readdirSync(withHome(directory))
       .filter((name) => !name.startsWith('.'))
       .sort();
   } catch (error) {
@@ -25,40 +24,67 @@ function namesIn(directory: string): string[] {
   }
 }
 
-function open(directory: Document, request: OpenRequest): Layer {
-  // As in a variable, the command's name may be left out.
-  const withoutCommands = request.readers.map((reader) => ({ ...reader, commandPath: [] }));
-  const indexes = [request.readers, withoutCommands].map((readers) => new KeyIndex(readers, []));
-  const [variables, keys] = [new Map<string, Variable>(), new Map<Field, Candidate[]>()];
-  const reportTwice = (first: { label: string }, label: string, path = ''): void =>
-    directory.report(`${first.label} and ${label} are both set; keep one`, undefined, path);
+/** Sorts the files of a folder by what their names mean. */
+class Folder {
+  private readonly variables = new Map<string, Variable>();
+  private readonly byKey = new Map<Field, Entry>();
+  private readonly addressed: Entry[] = [];
+  private readonly indexes: readonly KeyIndex[];
 
-  for (const name of namesIn(directory.origin.name)) {
-    const path = join(directory.origin.name, name);
-    const file = { origin: { kind: 'file', name: path }, label: excerpt(path, 300) } as const;
-    // Docker's secrets are usually named in lower case.
-    const variable = [name, name.toUpperCase()].find((each) => request.variables.has(each));
-    if (variable !== undefined) {
-      const earlier = variables.get(variable);
-      if (earlier) reportTwice(earlier, file.label);
-      variables.set(variable, {
-        ...file,
-        value: (field) => rawOfFile(readSecretFile(path), field),
-        name: variable,
-      });
-      continue;
-    }
-    const routes = indexes.map((index) => index.find([name])).find((found) => found.length > 0) ?? [];
-    const meanings = new Set(routes.map((route) => route.keys.join('.')));
-    if (meanings.size > 1)
-      directory.report(`the name "${excerpt(name)}" is ambiguous; use ${[...meanings].join(' or ')}`);
-    for (const { field, renamedTo } of meanings.size > 1 ? [] : routes) {
-      const [earlier] = keys.get(field) ?? [];
-      if (earlier) reportTwice(earlier, file.label, field.path);
-      keys.set(field, [{ ...file, renamedTo, read: () => rawOfFile(readSecretFile(path), field) }]);
-    }
+  constructor(
+    private readonly location: Location,
+    private readonly request: Request,
+  ) {
+    // As in a variable, the command's name may be left out.
+    const withoutCommands = request.objects.map((object) => ({ ...object, commandPath: [] }));
+    this.indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
   }
-  return joinLayers(variableLayer(variables, request.variables, request), layerOf(keys), request);
+
+  read(): Entry[] {
+    for (const name of namesIn(this.location.origin.name)) this.add(name);
+    return [
+      ...readVariables(this.variables.values(), this.request),
+      ...this.byKey.values(),
+      ...this.addressed,
+    ];
+  }
+
+  private add(name: string): void {
+    const path = paths().join(this.location.origin.name, name);
+    const file: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
+    const content = inSecretFile(path);
+    // Docker's secrets are usually named in lower case.
+    const variable = [name, name.toUpperCase()].find((each) => isRead(each, this.request.fields));
+    if (variable !== undefined) {
+      this.reportTwice(this.variables.get(variable), file, '');
+      this.variables.set(variable, { ...file, name: variable, value: content });
+      return;
+    }
+    const routes = this.routesTo(name);
+    const meanings = new Set(routes.map((route) => route.keys.join('.')));
+    if (meanings.size > 1) {
+      const text = `: the name "${excerpt(name)}" is ambiguous; use ${[...meanings].join(' or ')}`;
+      return this.request.reporter.report(this.location, '', text);
+    }
+    for (const { field, renamedTo } of routes) {
+      this.reportTwice(this.byKey.get(field), file, field.path);
+      this.byKey.set(field, { ...file, ...UNRANKED, field, content, renamedTo });
+    }
+    const find = (start: string): Field[] => this.routesTo(start).map(({ field }) => field);
+    const named = routes.length > 0 ? undefined : addressInKey(name, find);
+    if (named)
+      this.addressed.push(
+        withoutSecretKeys({ ...file, ...UNRANKED, ...named, content }, named.field, named.address),
+      );
+  }
+
+  private routesTo(name: string): readonly Route[] {
+    return this.indexes.map((index) => index.find([name])).find((found) => found.length > 0) ?? [];
+  }
+
+  private reportTwice(earlier: Location | undefined, file: Location, path: string): void {
+    if (earlier) this.request.reporter.report(this.location, path, `: ${bothSet(earlier, file)}`);
+  }
 }
 
 /**
@@ -71,12 +97,10 @@ export function secretsDir(path: string): Source {
   if (typeof path !== 'string' || path === '') {
     throw new DefinitionError("secretsDir takes a path, as in secretsDir('/run/secrets')");
   }
-  const provider: Provider = {
+  const location: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
+  const reader: Reader = {
     identity: `secrets ${path}`,
-    open(request) {
-      const directory = new Document({ kind: 'file', name: path }, request);
-      return directory.attempt(() => [open(directory, request)]) ?? [];
-    },
+    read: (request) => [request.reporter.attempt(location, () => new Folder(location, request).read()) ?? []],
   };
-  return { '~source': provider };
+  return { '~source': reader };
 }

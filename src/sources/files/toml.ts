@@ -1,5 +1,6 @@
-import { MAX_NESTING, MAX_TOML_TABLES } from '../../limits.js';
-import { deeper, Malformed, tooDeep, tooMany, type Pair, type Tree } from '../../values/tree.js';
+import { Refusal } from '../../errors.js';
+import { MAX_NESTING, MAX_TOML_TABLES, theLimit } from '../../limits.js';
+import { deeper, Malformed, tooDeep, type Pair, type Tree } from '../../values/tree.js';
 import parsers from './parsers.cjs';
 
 const STRINGS = [
@@ -25,6 +26,14 @@ function marked(token: string, line: number | ''): string {
   return `'${MARK}${line}${/^\d+[-:]/.test(token) ? ':' : '='}${token}'`;
 }
 
+/** How many tables a dotted key makes: none if an earlier key has made the same. */
+function newTablesIn(key: string, known: Set<string>): number {
+  const tables = key.slice(0, key.lastIndexOf('.') + 1);
+  if (known.has(tables)) return 0;
+  known.add(tables);
+  return tables.split('.').length - 1;
+}
+
 /**
  * Rewrites a document so that the parser keeps what it would drop: the text of bare values, as it makes 1.1 of `1.10`
  * and a day in March of `2023-02-30`, and the lines. No number is left, so those can tell the lines of the rest:
@@ -33,25 +42,35 @@ function marked(token: string, line: number | ''): string {
 function annotate(text: string): string {
   const open: { bracket: string; closer: string }[] = [];
   const pieces: string[] = [];
-  let [line, tables, copied, previous, afterHeader, done] = [1, 0, 0, '', '', ''];
+  /** The tables that dotted keys have made since the last bracket. */
+  const dotted = new Set<string>();
+  let line = 1;
+  let tables = 0;
+  let copied = 0;
+  let previous = '';
+  let afterHeader = '';
+  let done = '';
   for (const { 0: token, index } of `${text}\n`.matchAll(TOKEN)) {
     const hasKey = previous === '=';
     const atValue = hasKey || ((previous === '[' || previous === ',') && open.at(-1)?.bracket === '[');
     let written = token;
     if (token === '\n') {
-      [written, afterHeader] = [token + afterHeader, ''];
+      written += afterHeader;
+      afterHeader = '';
     } else if (token === '{' || token === '[') {
       open.push({ bracket: atValue ? token : 'header', closer: hasKey ? ']' : '' });
       if (hasKey) written = `[${line},${token}`;
+      if (!atValue || token === '{') dotted.clear();
       tables++;
     } else if (token === '}' || token === ']') {
       if (open.at(-1)?.bracket === 'header') afterHeader = `'${MARK}'=${line}\n`;
       written += open.pop()?.closer ?? '';
     } else if (/^[\w"'.+-]/.test(token)) {
       if (atValue) written = marked(token, hasKey ? line : '');
-      else if (!/^["']/.test(token)) tables += token.split('.').length - 1;
+      else if (!/^["']/.test(token)) tables += newTablesIn(token, dotted);
     }
-    if (tables > MAX_TOML_TABLES) throw tooMany(MAX_TOML_TABLES, 'tables and arrays');
+    if (tables > MAX_TOML_TABLES)
+      throw new Refusal(`the file has more than ${theLimit(MAX_TOML_TABLES)} tables and arrays`);
     if (token !== '\n' && !token.startsWith('#')) previous = token;
     if (token.includes('\n')) line += token.split('\n').length - 1;
     if (written === token) continue;

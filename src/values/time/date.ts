@@ -2,7 +2,7 @@ import { scalar, type Scalar } from '../scalar.js';
 import { isValidDate, offsetSeconds, toDate } from './moment.js';
 
 const TIMESTAMP =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$/i;
+  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
 
 /** `Date` without a layout. */
 export const date: Scalar<Date> = scalar({

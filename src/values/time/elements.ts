@@ -38,7 +38,10 @@ function counted(part: Counted, pattern: RegExp, width = 1, filler = '0'): Eleme
 function hourOfTwelve(pattern: RegExp, width: number): Element {
   return {
     pattern,
-    store: (text, moment) => (moment.hour = Number(text)) <= 12,
+    store(text, moment) {
+      moment.hour = Number(text);
+      return moment.hour <= 12;
+    },
     print: (date) => String(date.getUTCHours() % 12 || 12).padStart(width, '0'),
   };
 }

@@ -2,7 +2,7 @@ import type { ArgumentsCamelCase, Argv } from 'yargs';
 import type { Bound, Mode } from '../../../binding/bind.js';
 import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
-import type { CommandEntry } from '../../../model/commands.js';
+import type { CommandEntry, CreationOptions } from '../../../model/commands.js';
 import type { Field } from '../../../model/model.js';
 import { shared } from '../../../shared.js';
 import type { FlagUse } from '../input/flag-uses.js';
@@ -38,6 +38,12 @@ export interface AddedObject extends Target {
   readonly command: CommandRole | undefined;
 }
 
+/** A command, with the options that it is mapped with. */
+export interface Sibling {
+  readonly entry: CommandEntry;
+  readonly options: LoadOptions & CreationOptions;
+}
+
 /** What the arguments say beyond yargs' values. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
@@ -46,7 +52,7 @@ export interface Arguments {
   readonly problems: readonly Problem[];
   readonly mode: Mode;
   /** The commands beside ours that have keys in the same files. */
-  readonly siblings: readonly string[];
+  readonly siblings: readonly Sibling[];
 }
 
 /** What a standalone program and a host app each do in their own way. */

@@ -1,13 +1,13 @@
 import type { Argv } from 'yargs';
 import { bind } from '../../../binding/bind.js';
 import { fieldsOf } from '../../../binding/target.js';
-import { warn } from '../../../binding/warnings.js';
+import { warn } from '../../../binding/options.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { deprecation, labelOf } from '../../../model/labels.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { holdsSecrets, positionalsOf } from '../../../model/model.js';
-import { layerOf, providerOf } from '../../../sources/layers.js';
-import { readAddresses } from '../input/addresses.js';
+import type { Entry } from '../../../sources/entry.js';
+import type { Reader } from '../../../sources/source.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { leaveWords, readPositionals } from '../input/positionals.js';
@@ -22,14 +22,17 @@ import {
   type Hooks,
   type ParseResult,
 } from './app-state.js';
+import { otherCommandsOf } from './other-commands.js';
 
-/** The paths of the commands that were not chosen. */
-function otherCommands(objects: readonly AddedObject[], siblings: readonly string[]): string[][] {
-  const entered = new Set(objects.map(({ commandPath }) => commandPath.join(' ')));
-  const below = objects.flatMap(
-    ({ command, commandPath }) => command?.subcommands.map(({ name }) => [...commandPath, name]) ?? [],
-  );
-  return [...siblings.map((name) => [name]), ...below].filter((path) => !entered.has(path.join(' ')));
+/** A source whose entries, and problems, have been found already. */
+function sourceOf(entries: readonly Entry[], problems: readonly Problem[] = []): Reader {
+  return {
+    identity: entries,
+    read({ reporter }) {
+      for (const problem of problems) reporter.problems.add(problem);
+      return [entries];
+    },
+  };
 }
 
 function warnIfDeprecated({ command, commandPath, options }: AddedObject): void {
@@ -61,10 +64,9 @@ function fillObjects(
 ): ParseResult {
   const { words, uses, mode } = args;
   if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
-    return { problems: [TOO_MANY_FLAGS], outcomes: [], objects, chosen: undefined, mode: 'fill' };
+    return { problems: [TOO_MANY_FLAGS], sections: [], objects, chosen: undefined, mode: 'fill' };
   }
   const used = usesByOption(uses);
-  const given = readFlags(app, argv, used);
   const addressed = new Set(
     uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
   );
@@ -76,25 +78,27 @@ function fillObjects(
   const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
   const takers = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
   const positionals = takers.flatMap(({ model }) => positionalsOf(model));
-  const rest = readPositionals(words, positionals, given);
+  const { entries, rest } = readPositionals(words, positionals);
+  const given = [...readFlags(app, argv, uses), ...entries];
   if (chosen || positionals.length > 0) leaveWords(app, argv, chosen ? [] : rest);
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
-  const mayBeSecret = objects
-    .flatMap(fieldsOf)
-    .some((f) => holdsSecrets(f) && (followsFlag || given.has(f) || addressed.size > 0));
+  const suspects =
+    followsFlag || addressed.size > 0 ? objects.flatMap(fieldsOf) : given.map(({ field }) => field);
+  const mayBeSecret = rest.length > 0 && suspects.some((field) => holdsSecrets(field));
   const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
 
   objects.forEach(warnIfDeprecated);
-  const commandLine = providerOf((reporter) => {
-    problems.forEach((problem) => reporter.report(problem));
-    return { ...layerOf(given), addressesOf: readAddresses(uses, reporter) };
-  });
-  const [appVariables, appConfig] = [providerOf(() => layerOf(variables)), providerOf(() => layerOf(config))];
+  const above = [sourceOf(given, problems), sourceOf(variables)];
+  const below = sourceOf(config);
   const targets = objects.map((each) => ({
     ...each,
-    sources: [commandLine, appVariables, ...each.sources, appConfig],
+    sources: [...above, ...each.sources, below],
   }));
-  const bound = bind(targets, { otherCommands: otherCommands(objects, args.siblings), mode, labelOf });
+  const bound = bind(targets, {
+    otherCommands: otherCommandsOf(objects, args.siblings),
+    mode,
+    fieldLabel: labelOf,
+  });
   return { ...bound, objects, chosen, mode };
 }
 

@@ -1,7 +1,8 @@
 import type { CommandModule } from 'yargs';
-import { providersOf } from '../../../binding/target.js';
+import { readersOf } from '../../../binding/target.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
 import { checkSiblings, entryOf, positionalsSynopsis } from '../../../model/commands.js';
+import type { Sibling } from '../commands/app-state.js';
 import { moduleOf, type CommandOptions } from '../commands/modules.js';
 import { unsupportedYargs } from '../internals.js';
 import { commandsReading, hostHooks } from './hooks.js';
@@ -18,8 +19,9 @@ export function command(
 ): CommandModule[] & CommandModule {
   const entry = entryOf(commandClass);
   checkSiblings([entry]);
-  for (const { identity } of providersOf(options)) {
-    commandsReading.set(identity, (commandsReading.get(identity) ?? new Set<string>()).add(entry.name));
+  for (const { identity } of readersOf(options)) {
+    const others = commandsReading.get(identity) ?? new Map<string, Sibling>();
+    commandsReading.set(identity, others.set(entry.name, { entry, options }));
   }
   const position = { hooks: hostHooks, options, path: [] };
   const module = moduleOf(entry, position, [], positionalsSynopsis(entry, options));

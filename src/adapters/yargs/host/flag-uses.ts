@@ -79,11 +79,17 @@ export function usesInHost(
   const found = usesAmong(argumentsOf(app), app, argv, syntax);
   const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
-  const uses = [...typed].flatMap(([option, all]) => {
+  const positions = new Map(found.map((use, i) => [use, i]));
+  const wholes = [...typed].flatMap(([option, all]) => {
     const value = valueIn(argv, option.spellings, nestsAtDots(app));
     if (isAbsent(option, value)) return [];
-    return option.field.bare === undefined ? confirmed(option, written.get(option) ?? [], value) : all;
+    const uses = option.field.bare === undefined ? confirmed(option, written.get(option) ?? [], value) : all;
+    // They stand where the last ones that were typed do.
+    return uses.map((use, i) => ({ use, at: all.at(i - uses.length) ?? all[0] }));
   });
+  const addresses = found.filter(({ flag }) => flag?.isAddress).map((use) => ({ use, at: use }));
+  const positionOf = ({ at }: { at: FlagUse | undefined }): number => (at && positions.get(at)) ?? 0;
+  const uses = [...wholes, ...addresses].sort((a, b) => positionOf(a) - positionOf(b)).map(({ use }) => use);
 
   const problems: Problem[] = [];
   for (const { typed: name } of found.filter(({ flag }) => !flag)) {
@@ -92,5 +98,5 @@ export function usesInHost(
     problems.push(unknownAddress(name, syntax) ?? unknownFlag(name));
     if (!typed.has(outer)) for (const key of outer.spellings) delete argv[key];
   }
-  return { uses: [...uses, ...found.filter(({ flag }) => flag?.isAddress)], problems };
+  return { uses, problems };
 }

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { isPromise } from '../../../values/custom.js';
-import { flagsOf, objectsIn, stateOf, type Hooks } from '../commands/app-state.js';
+import { flagsOf, objectsIn, stateOf, type Hooks, type Sibling } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { addHelp } from '../commands/help.js';
 import { runCommand } from '../commands/run-command.js';
@@ -26,8 +26,8 @@ import { overlookedFlags } from './unknown-flags.js';
 import { updateArgv } from './update-argv.js';
 import { wordsInHost } from './words.js';
 
-/** The names of the commands that read each source. `command()` gets no app, so this cannot be kept with one. */
-export const commandsReading = new Map<unknown, Set<string>>();
+/** The commands that read each source, by name. `command()` gets no app, so this cannot be kept with one. */
+export const commandsReading = new Map<unknown, Map<string, Sibling>>();
 
 function setExitCode(result: unknown): void {
   if (typeof result === 'number') process.exitCode = result;
@@ -91,7 +91,7 @@ export const hostHooks: Hooks = {
       words,
       problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
-      siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity) ?? [])]),
+      siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity)?.values() ?? [])]),
     };
   },
 

@@ -1,11 +1,15 @@
 // An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that each
 // is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import type { Argv } from 'yargs';
+import { destinationOf, foldKey, KEYS, type Notation } from '../../../model/addresses.js';
 import type { Field } from '../../../model/model.js';
 import { camelCase } from '../../../model/naming.js';
-import type { Candidate } from '../../../sources/source.js';
-import { candidateOf, variableOf } from '../../../sources/variables.js';
+import { withoutSecretKeys } from '../../../sources/addresses.js';
+import { UNRANKED, type Entry } from '../../../sources/entry.js';
+import { entryOfVariable, variableOf } from '../../../sources/variables.js';
 import { printable } from '../../../text/echo.js';
+import { isKeyed } from '../../../values/collections.js';
+import type { Raw } from '../../../values/members.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import {
   acceptKey,
@@ -61,6 +65,83 @@ function explains(field: Field, written: unknown, parsed: unknown): boolean {
   return written === parsed || (isPlainObject(written) && isPlainObject(parsed));
 }
 
+/** yargs makes `labels.myKey` of `APP_LABELS__MY_KEY`. */
+const NESTED_VARIABLES: Notation = { ...KEYS, fold: foldKey };
+
+/** Traces the values of options back to the app's variables and config. */
+class Tracer {
+  readonly variables: Entry[] = [];
+  readonly config: Entry[] = [];
+  private readonly byKey: Map<string, string>;
+  private readonly configs: ReturnType<typeof configsOf>;
+
+  constructor(
+    private readonly app: Argv,
+    private readonly argv: ParsedArgv,
+  ) {
+    this.byKey = variablesOf(app);
+    this.configs = configsOf(app, argv);
+  }
+
+  /** `isCovered` says that flags with addresses have taken the option's place in `argv`. */
+  trace(option: FieldOption, isCovered: boolean): void {
+    const { app } = this;
+    const { field } = option;
+    const dots = nestsAtDots(app);
+    const parsed = isCovered ? undefined : valueIn(this.argv, option.spellings, dots);
+    if ((!isCovered && (parsed === undefined || parsed === null)) || option.role === 'inverse') return;
+    const names = namesOf(app, option.name);
+    const original = (written: unknown): unknown =>
+      isCovered || explains(field, written, parsed) ? written : parsed;
+    const [variable] = names.flatMap((name) => this.byKey.get(name) ?? []);
+    const file = this.configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
+    if (field.role === 'positional') {
+      if (variable === undefined && !file) return;
+      for (const name of names) acceptKey(app, name);
+    }
+    if (variable !== undefined) {
+      // yargs does not know that a positional's two spellings are one, so it keeps the config's value too.
+      const isMixed = field.role === 'positional' && file;
+      return this.addVariable(
+        option,
+        variable,
+        isMixed ? process.env[variable] : original(process.env[variable]),
+      );
+    }
+    if (dots) this.addNestedVariables(field, names);
+    if ((!file && isAbsent(option, parsed)) || this.config.some((entry) => entry.field === field)) return;
+    const name = file?.name ?? APP_CONFIG;
+    const content = (): Raw => rawOfData(option, original(valueIn(file?.content, names, dots)));
+    this.config.push({
+      ...UNRANKED,
+      origin: { kind: 'file', name },
+      where: `${printable(name)}: ${option.name}`,
+      field,
+      content,
+    });
+  }
+
+  private addVariable(option: FieldOption, name: string, value: unknown): void {
+    const { field } = option;
+    if (this.variables.some((entry) => entry.field === field && !entry.isEmpty)) return;
+    const text = variableOf(name, value);
+    const variable = typeof value === 'object' ? { ...text, value: () => rawOfData(option, value) } : text;
+    this.variables.push({ ...entryOfVariable(variable), field });
+  }
+
+  /** The variables for single entries of a map, or for fields of an object. */
+  private addNestedVariables(field: Field, names: readonly string[]): void {
+    if (!isKeyed(field.type) && !(field.items && field.type.shape === 'scalar')) return;
+    for (const [key, name] of this.byKey) {
+      const start = names.find((each) => key.startsWith(`${each}.`));
+      const address = { notation: NESTED_VARIABLES, text: key.slice((start?.length ?? 0) + 1) };
+      if (start === undefined || !destinationOf(address.text, field, address.notation)) continue;
+      const entry = { ...entryOfVariable(variableOf(name, process.env[name])), field, address };
+      this.variables.push(withoutSecretKeys(entry, field, address));
+    }
+  }
+}
+
 /** What the app's variables and config give the options that were not typed. Whatever else is in `argv` counts as config. */
 export function readEnvAndConfig(
   app: Argv,
@@ -68,42 +149,10 @@ export function readEnvAndConfig(
   options: readonly FieldOption[],
   addressed: ReadonlySet<FieldOption | undefined>,
   positionals: readonly Field[],
-): Record<'variables' | 'config', Map<Field, Candidate[]>> {
-  const found = { variables: new Map<Field, Candidate[]>(), config: new Map<Field, Candidate[]>() };
-  const [dots, variables, configs] = [nestsAtDots(app), variablesOf(app), configsOf(app, argv)];
+): Record<'variables' | 'config', Entry[]> {
+  const tracer = new Tracer(app, argv);
   const flagNames = positionals.length > 0 ? spellingsIn(app) : new Set();
   const unclaimed = positionals.filter(({ name }) => !flagNames.has(name)).map(positionalOption);
-  for (const option of [...options, ...unclaimed]) {
-    const { field } = option;
-    // The flags that address items have taken the place of anything else in `argv`.
-    const isCovered = addressed.has(option);
-    const parsed = isCovered ? undefined : valueIn(argv, option.spellings, dots);
-    if ((!isCovered && (parsed === undefined || parsed === null)) || option.role === 'inverse') continue;
-    const names = namesOf(app, option.name);
-    const original = (written: unknown): unknown =>
-      isCovered || explains(field, written, parsed) ? written : parsed;
-    const [variable] = names.flatMap((name) => variables.get(name) ?? []);
-    const file = configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
-    if (field.role === 'positional') {
-      if (variable === undefined && !file) continue;
-      for (const name of names) acceptKey(app, name);
-    }
-    if (variable !== undefined) {
-      // yargs does not know that a positional's two spellings are one, so it keeps the config's value too.
-      const value =
-        field.role === 'positional' && file ? process.env[variable] : original(process.env[variable]);
-      const read = (): ReturnType<Candidate['read']> => rawOfData(option, value);
-      const text = variableOf(variable, value);
-      const candidate = candidateOf(field, typeof value === 'object' ? { ...text, value: read } : text);
-      if (candidate && !found.variables.has(field)) found.variables.set(field, [candidate]);
-    } else if ((file || !isAbsent(option, parsed)) && !found.config.has(field)) {
-      const name = file?.name ?? APP_CONFIG;
-      const read = (): ReturnType<Candidate['read']> =>
-        rawOfData(option, original(valueIn(file?.content, names, dots)));
-      found.config.set(field, [
-        { origin: { kind: 'file', name }, label: `${printable(name)}: ${option.name}`, read },
-      ]);
-    }
-  }
-  return found;
+  for (const option of [...options, ...unclaimed]) tracer.trace(option, addressed.has(option));
+  return tracer;
 }

@@ -1,7 +1,7 @@
 // yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
 // wrote is recovered from the words themselves.
 import type { Argv } from 'yargs';
-import { FLAGS, stepsIn } from '../../../model/addresses.js';
+import { destinationOf, FLAGS } from '../../../model/addresses.js';
 import { switchKind, type Field } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/naming.js';
 import { registeredIn } from '../internals.js';
@@ -112,7 +112,7 @@ function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
   const known = syntax.flags.get(name);
   const [option, address = ''] = (known ? undefined : outerFlagOf(name, syntax)) ?? [];
   if (!option || !FLAGS.reaches(option.field.type)) return known;
-  const [step] = stepsIn(address, option.field, option.field.type, FLAGS);
+  const step = destinationOf(address, option.field, FLAGS);
   return (
     step && {
       name: `${option.name}.${address}`,

@@ -1,8 +1,8 @@
 import type { Argv } from 'yargs';
 import { Refusal } from '../../../errors.js';
 import { enclosing, type Field } from '../../../model/model.js';
-import type { Candidate } from '../../../sources/source.js';
-import type { Raw } from '../../../values/entries.js';
+import { UNRANKED, type Entry } from '../../../sources/entry.js';
+import type { Raw } from '../../../values/members.js';
 import { enteredCommands, registeredIn, type ParsedArgv } from '../internals.js';
 
 /** The words that are no flag or command, before and after `--`. */
@@ -26,12 +26,13 @@ export function leaveWords(app: Argv, argv: ParsedArgv, rest: readonly string[])
   if (argv['--']) argv['--'] = rest.slice(rest.length - after);
 }
 
-function candidateOf({ name, variadic }: Field, texts: readonly string[], mistake?: string): Candidate {
-  const read = (): Raw => {
+function entryOf(field: Field, texts: readonly string[], mistake?: string): Entry {
+  const { name, variadic } = field;
+  const content = (): Raw => {
     if (mistake) throw new Refusal(mistake);
     return variadic ? { tree: { items: texts } } : { texts };
   };
-  return { origin: { kind: 'positional', name }, label: `<${name}>`, read };
+  return { ...UNRANKED, origin: { kind: 'positional', name }, where: `<${name}>`, field, content };
 }
 
 /** A variadic list leaves one word for each positional after it. If it is required, an optional one has to yield. */
@@ -41,14 +42,14 @@ function shareOf(field: Field, available: number, later: readonly Field[]): numb
   return Math.max(least, available - later.length);
 }
 
-/** Hands the words to the positionals in order, and returns those that are left. */
+/** Hands the words to the positionals in order. `rest` is those that are left. */
 export function readPositionals(
   { before, after }: Words,
   all: readonly Field[],
-  given: Map<Field, Candidate[]>,
-): string[] {
+): { entries: Entry[]; rest: string[] } {
+  const entries: Entry[] = [];
   const afterDashes = all.find(({ passthrough }) => passthrough === '--');
-  if (afterDashes && after.length > 0) given.set(afterDashes, [candidateOf(afterDashes, after)]);
+  if (afterDashes && after.length > 0) entries.push(entryOf(afterDashes, after));
   const words = afterDashes ? before : before.concat(after);
   const positionals = all.filter((field) => field !== afterDashes);
   let used = 0;
@@ -65,8 +66,8 @@ export function readPositionals(
       field.passthrough && used < before.length
         ? 'put -- before the words that are passed through'
         : undefined;
-    if (count > 0) given.set(field, [candidateOf(field, words.slice(used, used + count), mistake)]);
+    if (count > 0) entries.push(entryOf(field, words.slice(used, used + count), mistake));
     used += count;
   }
-  return words.slice(used);
+  return { entries, rest: words.slice(used) };
 }

@@ -1,9 +1,13 @@
 import { UNSET, type Problem } from '../../../errors.js';
+import { MAX_ADDRESS_LENGTH, MAX_FLAGS, theLimit } from '../../../limits.js';
+import { ADDRESS_TOO_LONG } from '../../../model/addresses.js';
 import type { CommandEntry } from '../../../model/commands.js';
 import type { Field } from '../../../model/model.js';
 import { adviceOn, patternsOf } from '../../../model/patterns.js';
 import { excerpt, quote } from '../../../text/echo.js';
+import { MASK } from '../../../text/mask.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
+import { isKeyed } from '../../../values/collections.js';
 import { outerFlagOf, type Syntax } from './flag-uses.js';
 
 /** A problem with the command line that belongs to no field. */
@@ -13,7 +17,7 @@ export function flagProblem(name: string, message: string): Problem {
 
 export const TOO_MANY_FLAGS = flagProblem(
   '',
-  'there are more flags than the limit of 10,000; join values with commas',
+  `there are more flags than ${theLimit(MAX_FLAGS)}; join values with commas`,
 );
 
 export function needsValue(name: string): string {
@@ -35,14 +39,25 @@ export function withoutValue(name: string, fields: readonly Field[]): string {
 
 /** The problem of a flag that starts as the address of an item and names no field of it. */
 export function unknownAddress(name: string, syntax: Syntax): Problem | undefined {
-  const field = outerFlagOf(name, syntax)?.[0].field;
+  const [option, address = ''] = outerFlagOf(name, syntax) ?? [];
+  const field = option?.field;
   if (!field?.items) return undefined;
+  const problemWith = (shown: string, message: string): Problem => ({
+    ...flagProblem(shown, message),
+    path: field.path,
+  });
+  const outer = `--${name.slice(0, -address.length)}`;
+  if (address.length > MAX_ADDRESS_LENGTH)
+    return problemWith(`${outer}...`, `${outer}..: ${ADDRESS_TOO_LONG}`);
   const start = name.lastIndexOf('.', name.search(/[\s:]|$/)) + 1;
-  const shown = `--${excerpt(name.slice(0, start))}${withoutValue(name.slice(start), field.items.fields)}`;
+  const hasSecretKeys = field.secret && isKeyed(field.type);
+  const shown = hasSecretKeys
+    ? outer + MASK
+    : `--${excerpt(name.slice(0, start))}${withoutValue(name.slice(start), field.items.fields)}`;
   const patterns = patternsOf(field).flatMap((pattern) =>
     pattern.role === 'flag' ? `--${pattern.name}` : [],
   );
-  return { ...flagProblem(shown, `unknown flag ${shown}${adviceOn(name, patterns, '.')}`), path: field.path };
+  return problemWith(shown, `unknown flag ${shown}${adviceOn(name, patterns, '.')}`);
 }
 
 function visibleNames(commands: readonly CommandEntry[]): string[] {

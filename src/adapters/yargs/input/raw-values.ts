@@ -2,7 +2,7 @@ import { Refusal } from '../../../errors.js';
 import { switchKind, type Field } from '../../../model/model.js';
 import { treeOf } from '../../../sources/data.js';
 import { isKeyed, isListed, isStructured } from '../../../values/collections.js';
-import type { Raw } from '../../../values/entries.js';
+import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { isPlainObject } from '../../../values/resolve.js';

@@ -7,6 +7,7 @@ import {
   passthroughNote,
   shownVariables,
   typeLabel,
+  variantNote,
 } from '../../../model/labels.js';
 import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from '../../../model/model.js';
 import { isPattern, patternsOf } from '../../../model/patterns.js';
@@ -55,7 +56,7 @@ function requirement(field: Field, outer: Model): string | undefined {
   );
   if (names.length > 0) return `required unless ${names.join(' or ')}`;
   if (!field.required) return undefined;
-  return `required${optionalGroupOf(field) ? ' with its group' : isPattern(field) ? ' in each item' : ''}`;
+  return `required${optionalGroupOf(field) ? ' with its group' : isPattern(field) && field.isInCollection ? ' in each item' : ''}`;
 }
 
 function description(field: Field, { model, negation, listsChoices }: HelpContext): string {
@@ -64,6 +65,7 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
   const placeholder = placeholderOf(field);
   const variables = role === 'envOnly' ? [] : shownVariables(field);
   const notes = [
+    variantNote(field),
     bareNote(field),
     passthroughNote(field),
     offNote(field, negation),

@@ -129,7 +129,13 @@ export class Program implements Hooks {
   conclude(argv: object): ParseResult {
     const result = stateOf(this.app).results.get(argv);
     const problems = [...this.failures, ...(result?.problems ?? [])];
-    const table = result?.mode === 'check' ? configTable(result.outcomes) : undefined;
+    const table =
+      result?.mode === 'check'
+        ? configTable(
+            result.sections,
+            result.objects.map(({ commandPath }) => commandPath),
+          )
+        : undefined;
     const mayExit = this.options.exit !== false;
     const pointer = `Run "${[scriptName(this.app), ...this.commands].join(' ')} --help" for usage.`;
     if (problems.length > 0) exitWithProblems(mayExit, new ConfigError(problems), pointer, table);

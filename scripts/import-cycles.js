@@ -1,0 +1,26 @@
+// Fails if files of src/ import each other in a circle. Imports of types count too.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+
+function importsOf(file) {
+  const { importedFiles } = ts.preProcessFile(readFileSync(file, 'utf8'));
+  const own = importedFiles.filter(({ fileName }) => fileName.startsWith('.'));
+  return own.map(({ fileName }) => join(dirname(file), fileName.replace(/js$/, 'ts')));
+}
+
+const done = new Set();
+
+function visit(file, trail) {
+  if (trail.includes(file)) {
+    console.error(`import cycle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
+    process.exitCode = 1;
+  } else if (!done.has(file)) {
+    for (const next of importsOf(file)) visit(next, [...trail, file]);
+    done.add(file);
+  }
+}
+
+for (const name of readdirSync('src', { recursive: true })) {
+  if (name.endsWith('ts') && name.includes('.')) visit(join('src', name), []);
+}

@@ -1,0 +1,83 @@
+// Step 4, check: what was refused, what is missing, the rules, and what `validate` says. The values are on the objects
+// by now, on trial, since a `validate()` method needs the object itself: a copy would lack its #private members.
+import type { Problem } from '../../errors.js';
+import { objectionsOf } from '../../model/constraints.js';
+import { enclosing, type Group } from '../../model/model.js';
+import { read } from '../../model/place.js';
+import { problemAt } from '../../sources/entry.js';
+import { isRequired, placeOf, sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
+import type { Censor } from './censor.js';
+import { problemOf, Rules, type FieldLabel } from './rules.js';
+
+/** Gathers the problems of an object and of all the objects in it. */
+export class Check {
+  readonly problems: Problem[] = [];
+
+  constructor(
+    private readonly censor: Censor,
+    private readonly fieldLabel: FieldLabel,
+  ) {}
+
+  section(section: Section): void {
+    const rules = new Rules(section, this.fieldLabel);
+    const broken: Group[] = [];
+    for (const setting of section.settings) {
+      const before = this.problems.length;
+      this.field(setting, section, rules);
+      if (this.problems.length > before) broken.push(setting.field.group);
+    }
+    this.problems.push(...rules.broken());
+    this.validateGroups(section, broken);
+    // What `validate()` has filled in, where no source gave anything, counts as the default.
+    for (const setting of section.settings) {
+      const isDefault = setting.used.length === 0 && setting.field.isStored && !isRequired(setting);
+      if (isDefault) setting.value = read(placeOf(setting, section));
+    }
+  }
+
+  private field(setting: Setting, section: Section, rules: Rules): void {
+    const isOff = section.off.has(setting.field.group);
+    if (isOff && setting.used.every(({ isEmpty }) => isEmpty)) return;
+    const before = this.problems.length;
+    const missing = rules.missing(setting);
+    if (missing) this.problems.push(...missing);
+    else if (setting.members) for (const each of withMembers(setting)) this.refusals(each);
+    else this.refusals(setting);
+    for (const inner of isOff ? [] : sectionsIn(setting)) this.section(inner);
+    if (this.problems.length === before) this.validateField(setting);
+  }
+
+  private refusals({ refusals, secret }: Setting): void {
+    for (const refused of refusals) {
+      const { path, message, withoutInput, hint } = refused;
+      this.problems.push(
+        problemAt(refused, path, `: ${secret ? withoutInput : message}${hint ? `; ${hint}` : ''}`),
+      );
+    }
+  }
+
+  /** What a field's `validate` says of a value that a source gave. */
+  private validateField({ field, path, used: [winner], value }: Setting): void {
+    const { validate, declaredAs } = field;
+    if (!validate || !winner) return;
+    for (const objection of objectionsOf(() => validate(value), declaredAs)) {
+      this.problems.push(problemAt(winner, path, `: ${this.censor(objection)}`));
+    }
+  }
+
+  /** Calls the `validate()` methods, inner groups first. One is never shown a group with a problem inside. */
+  private validateGroups(section: Section, broken: readonly Group[]): void {
+    const skipped = broken.flatMap(enclosing);
+    const problems: Problem[] = [];
+    for (const { group, holder } of section.groups.toReversed()) {
+      const { validate } = holder as { validate?: unknown };
+      if (typeof validate !== 'function' || section.off.has(group) || skipped.includes(group)) continue;
+      const path = [section.path, ...group.keys].filter(Boolean).join('.');
+      const objections = objectionsOf(() => validate.call(holder), holder.constructor?.name ?? 'Object');
+      problems.unshift(
+        ...objections.map((text) => problemOf(section, path, (path && `${path}: `) + this.censor(text))),
+      );
+    }
+    this.problems.push(...problems);
+  }
+}

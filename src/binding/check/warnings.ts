@@ -1,0 +1,57 @@
+// What is read as it stands, and may not be what the user meant.
+import { deprecation } from '../../model/labels.js';
+import { locationText, type Entry } from '../../sources/entry.js';
+import type { Reporter } from '../../sources/report.js';
+import { isListed } from '../../values/collections.js';
+import { sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
+
+/** A warning for each use of a deprecated field or of a former name. */
+function warnOfOldNames({ field, path, used, lost }: Setting, reporter: Reporter): void {
+  const seen = new Set<string>();
+  for (const entry of [...used, ...lost]) {
+    if (seen.has(locationText(entry))) continue;
+    seen.add(locationText(entry));
+    if (entry.renamedTo) reporter.warn(entry, path, ` has been renamed to ${entry.renamedTo}`);
+    if (field.deprecated) reporter.warn(entry, path, ` is ${deprecation(field.deprecated)}`);
+  }
+}
+
+/** A warning for an empty variable that hides a value, and for a part that a stronger whole value has wiped. */
+function warnOfLosses({ path, type, used, lost, deepMerge }: Setting, reporter: Reporter): void {
+  const [winner] = used;
+  const hidden = lost.filter(({ isEmpty }) => !isEmpty);
+  if (winner?.isEmpty && !winner.address && hidden[0]) {
+    return reporter.warn(
+      winner,
+      path,
+      ` is empty and overrides ${locationText(hidden[0])}; unset it to use that`,
+    );
+  }
+  const whole = used.findLast(({ address }) => !address);
+  const otherwise = isListed(type)
+    ? ', as even deepMerge replaces a list'
+    : deepMerge
+      ? ''
+      : ', or use deepMerge';
+  const isWiped = ({ address, rank }: Entry): boolean =>
+    address !== undefined && rank > (whole?.rank ?? Infinity);
+  for (const entry of hidden.filter(isWiped)) {
+    const cure = `put its source earlier in the order of sources${otherwise}`;
+    reporter.warn(
+      entry,
+      path,
+      ` is not used, as ${whole && locationText(whole)} replaces all of ${path}; ${cure}`,
+    );
+  }
+}
+
+export function warnOfEntries(section: Section, reporter: Reporter): void {
+  for (const setting of section.settings) {
+    const { field, used, lost, members } = setting;
+    for (const inner of sectionsIn(setting)) warnOfEntries(inner, reporter);
+    if (lost.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
+      warnOfOldNames(setting, reporter);
+    if (lost.length === 0 && !members) continue;
+    for (const each of withMembers(setting)) if (each.lost.length > 0) warnOfLosses(each, reporter);
+  }
+}

@@ -1,0 +1,35 @@
+// Step 3, convert: each setting gets its typed value. An item is new, so it is filled at once and is a value like any.
+import { checkRange } from '../../model/constraints.js';
+import { put, read } from '../../model/place.js';
+import { fromEntries, isStructured, type Keyed } from '../../values/collections.js';
+import { attempt, forEachValue, type Section, type Setting } from '../setting.js';
+import { convertValues } from './values.js';
+
+function objectOf(setting: Setting, section: Section): object | undefined {
+  convert(section);
+  forEachValue(section, (place, value) => {
+    if (!Object.is(read(place), value)) put(place, value);
+  });
+  const object = section.groups[0]?.holder;
+  const [winner] = setting.used;
+  // A class with a short form may have an order, and so `min` and `max`.
+  if (winner && setting.type.item.parser) attempt(setting, winner, () => checkRange(setting.field, object));
+  return object;
+}
+
+function valueOf(setting: Setting): unknown {
+  const { type, members, section, fallback, refusals } = setting;
+  if (section) return objectOf(setting, section);
+  if (!isStructured(type)) return convertValues(setting);
+  if (!members) return refusals.length > 0 ? undefined : fallback;
+  const values: Keyed<unknown>[] = [];
+  for (const [key, member] of members) {
+    member.value = valueOf(member);
+    if (member.refusals.length === 0) values.push([key, member.value]);
+  }
+  return fromEntries(values, type);
+}
+
+export function convert({ settings }: Section): void {
+  for (const setting of settings) setting.value = valueOf(setting);
+}

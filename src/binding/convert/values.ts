@@ -1,0 +1,168 @@
+// A single value, or a list or map of them, from the entries that count.
+import { DEFAULT } from '../../errors.js';
+import { MAX_BAD_ITEMS } from '../../limits.js';
+import { checkRange } from '../../model/constraints.js';
+import { copyOf } from '../../model/defaults.js';
+import { paths } from '../../node.js';
+import { firstStep, KnownKeys } from '../../sources/addresses.js';
+import { treeOf } from '../../sources/data.js';
+import { contentOf, valueOf, type Entry, type Location } from '../../sources/entry.js';
+import { MASK } from '../../text/mask.js';
+import {
+  entriesOf,
+  fromEntries,
+  isKeyed,
+  listFrom,
+  memberTypeOf,
+  type Keyed,
+} from '../../values/collections.js';
+import { convertItem, membersIn, singleIn, type Member } from '../../values/members.js';
+import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
+import { isLaidOver } from '../merge/winners.js';
+import { attempt, refuse, type Setting } from '../setting.js';
+
+/** A member of a collection with its entry. Unless it comes from text, it has not been expanded yet. */
+interface Found extends Member {
+  readonly entry: Entry;
+  readonly isExpanded: boolean;
+}
+
+function converted(setting: Setting, tree: Tree, { origin }: Entry): unknown {
+  const { type, field, secret } = setting;
+  if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
+  const directory = type.item.isRelative && origin.kind === 'file' ? paths().dirname(origin.name) : undefined;
+  return checkRange(field, convertItem(tree, type, directory));
+}
+
+/** A path in a default is resolved only when it is used. An empty one stands for none. */
+function defaultItem(setting: Setting, item: unknown): unknown {
+  const { type, path } = setting;
+  if (!type.item.isRelative || !item) return item;
+  return attempt(setting, { origin: DEFAULT, where: `the default of ${path}` }, () =>
+    type.item.parse(item as string),
+  );
+}
+
+/** The tree of JSON data under `deepMerge`. What lies below anything but a map is not read. */
+function laidOver(setting: Setting, top: Tree): Tree {
+  const { used, type, fallback } = setting;
+  const trees = [top];
+  for (const entry of used.slice(1)) {
+    if (pairsOf(trees[0] ?? null))
+      trees.unshift(attempt(setting, entry, () => singleIn(valueOf(entry), type)) ?? null);
+  }
+  return trees.reduce(overlay, treeOf(fallback));
+}
+
+function single(setting: Setting): unknown {
+  const { used, type, fallback } = setting;
+  const [winner] = used;
+  if (!winner) return defaultItem(setting, copyOf(fallback, type));
+  try {
+    const tree = singleIn(valueOf(winner), type);
+    return converted(setting, isLaidOver(setting) ? laidOver(setting, tree) : tree, winner);
+  } catch (error) {
+    refuse(setting, winner, error);
+    return undefined;
+  }
+}
+
+/** Calls `take` with each member of a whole value, until there have been too many bad ones. */
+function forEachMember(setting: Setting, entry: Entry, take: (member: Found) => void): void {
+  const most = setting.refusals.length + MAX_BAD_ITEMS;
+  attempt(setting, entry, () => {
+    const content = contentOf(entry);
+    const isExpanded = !('tree' in content) || typeof content.tree === 'string';
+    const raw = isExpanded ? valueOf({ ...entry, content }) : content;
+    for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split)) {
+      if (setting.refusals.length >= most) break;
+      take({ key, tree, line, entry, isExpanded });
+    }
+  });
+}
+
+function expanded({ entry, tree, line, isExpanded }: Found): Tree {
+  return isExpanded ? tree : (entry.file?.expander?.part(tree, line) ?? tree);
+}
+
+/** A member of a file has a line of its own. It is named too where its value may not be enough to find it. */
+function locationOf(
+  { type, path, secret }: Setting,
+  { entry, key, line, isExpanded }: Found,
+  index: number,
+): Location {
+  const isInFile = entry.file !== undefined && !isExpanded;
+  const isNamed = !entry.address && (type.item.kind === 'json' || (isInFile && key !== undefined));
+  const name = key === undefined ? index : secret ? MASK : key;
+  return {
+    ...entry,
+    line: (isInFile ? line : undefined) ?? entry.line,
+    key: isNamed ? `${entry.key ?? path}.${name}` : entry.key,
+  };
+}
+
+/** Returns `undefined` for a member that is refused. */
+function convertMember(setting: Setting, found: Found, index: number): unknown {
+  const tree = attempt(setting, found.entry, () => expanded(found));
+  try {
+    return tree === undefined ? undefined : converted(setting, tree, found.entry);
+  } catch (error) {
+    refuse(setting, locationOf(setting, found, index), error);
+    return undefined;
+  }
+}
+
+function defaultsOf({ keepsDefault, fallback, type }: Setting): Keyed<unknown>[] {
+  return keepsDefault ? entriesOf(copyOf(fallback, type), type.shape) : [];
+}
+
+function list(setting: Setting): unknown {
+  const items = defaultsOf(setting).map(([, item]) => defaultItem(setting, item));
+  for (const entry of setting.used.toReversed()) {
+    const start = items.length;
+    forEachMember(setting, entry, (found) => items.push(convertMember(setting, found, items.length - start)));
+  }
+  return setting.refusals.length > 0 ? undefined : listFrom(items, setting.type);
+}
+
+/** The winner of each key is found first, since only that is converted. */
+function map(setting: Setting): unknown {
+  const { type, used } = setting;
+  const values = new Map(defaultsOf(setting));
+  const winners = new Map<string, Found>();
+  const keys = new KnownKeys();
+  const isDeep = setting.deepMerge && type.item.kind === 'json';
+  const take = (found: Found): void => {
+    const { key = '' } = found;
+    const below = isDeep ? (winners.get(key)?.tree ?? treeOf(values.get(key))) : null;
+    winners.set(key, isDeep ? { ...found, tree: overlay(below, expanded(found)), isExpanded: true } : found);
+    if (!values.has(key)) values.set(key, undefined);
+  };
+  for (const entry of used.toReversed()) {
+    const { address } = entry;
+    if (!address) forEachMember(setting, entry, take);
+    else {
+      if (address.notation.fold) for (const key of values.keys()) keys.add(key);
+      attempt(setting, entry, () => {
+        const { key } = firstStep(entry, address, type, [keys]);
+        take({ key, tree: singleIn(valueOf(entry), memberTypeOf(type)), entry, isExpanded: true });
+      });
+    }
+  }
+  const most = setting.refusals.length + MAX_BAD_ITEMS;
+  for (const [key, value] of values) {
+    const found = winners.get(key);
+    if (setting.refusals.length >= most) break;
+    values.set(key, found ? convertMember(setting, found, 0) : defaultItem(setting, value));
+  }
+  return fromEntries([...values], type);
+}
+
+/** The value of a setting that holds no objects and no collections. */
+export function convertValues(setting: Setting): unknown {
+  const { type, used, fallback } = setting;
+  if (setting.secret) setting.texts = [];
+  if (type.shape === 'scalar') return single(setting);
+  if (used.length === 0 && (fallback === undefined || fallback === null)) return fallback;
+  return isKeyed(type) ? map(setting) : list(setting);
+}

@@ -1,0 +1,97 @@
+// Where the source of one field decides about another: toggles, conflicts and optional groups.
+import { Refusal } from '../../errors.js';
+import {
+  enclosing,
+  optionalGroupOf,
+  siblingsNamed,
+  switchKind,
+  type Field,
+  type Group,
+  type Model,
+} from '../../model/model.js';
+import { valueOf, type Entry } from '../../sources/entry.js';
+import { singleIn } from '../../values/members.js';
+import { readBoolean } from '../../values/primitives.js';
+import { textOf } from '../../values/tree.js';
+import { isRequired, NONE, type Setting } from '../setting.js';
+
+/** The strongest entry that says something. An empty variable must not turn on or undo anything. */
+function speakerOf({ used }: Setting): Entry | undefined {
+  return used.find(({ isEmpty }) => !isEmpty);
+}
+
+function rankOf(setting: Setting): number {
+  return setting.used[0]?.rank ?? Infinity;
+}
+
+/** What a boolean's winner or default says. Text that is no boolean is refused later. */
+function truthOf({ field, type, used: [winner], fallback }: Setting): unknown {
+  if (switchKind(field) !== 'boolean') return undefined;
+  try {
+    return winner ? readBoolean(textOf(singleIn(valueOf(winner), type)) ?? '') : fallback;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Takes a field back to its default. */
+function reset(setting: Setting): void {
+  setting.lost = [...setting.used, ...setting.lost];
+  setting.used = NONE;
+  setting.keepsDefault = true;
+}
+
+/** The strongest source that names a toggled group or a field of it decides. Within one source, the toggle does. */
+export function applyToggles(settings: readonly Setting[]): void {
+  for (const toggle of settings) {
+    const { field } = toggle;
+    if (!field.isToggle) continue;
+    const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
+    const [strongest] = below.flatMap((each) => speakerOf(each) ?? []).sort((a, b) => a.rank - b.rank);
+    if (strongest && strongest.rank < rankOf(toggle)) {
+      reset(toggle);
+      const { origin, where, line, key, rank, order } = strongest;
+      toggle.used = [{ origin, where, line, key, rank, order, field, content: { texts: ['true'] } }];
+    } else if (truthOf(toggle) === false) {
+      below.forEach(reset);
+    }
+  }
+}
+
+/** Of two fields that conflict and come from different sources, the weaker one goes back to its default. */
+export function applyConflicts(model: Model, settings: readonly Setting[]): void {
+  if (model.fields.every(({ conflicts }) => conflicts.length === 0)) return;
+  const names = (field: Field, other: Field): boolean =>
+    field.conflicts.some((key) => siblingsNamed(model, field, key).includes(other));
+  const winners: Setting[] = [];
+  for (const setting of settings
+    .filter(({ used }) => used.length > 0)
+    .sort((a, b) => rankOf(a) - rankOf(b))) {
+    const { field } = setting;
+    const isFalse = truthOf(setting) === false;
+    // A `false` is no rival. But in a rival's group it would keep that group on.
+    const isBeatenBy = (winner: Setting): boolean =>
+      isFalse
+        ? field.group !== winner.field.group && names(winner.field, field)
+        : names(field, winner.field) || names(winner.field, field);
+    const isBeaten = winners.some((winner) => rankOf(winner) < rankOf(setting) && isBeatenBy(winner));
+    const hasDefault = !isRequired(setting) || optionalGroupOf(field) !== undefined;
+    if (isBeaten && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting);
+    else if (!isFalse && !setting.used[0]?.isEmpty) winners.push(setting);
+  }
+}
+
+const NO_GROUPS: ReadonlySet<Group> = new Set();
+
+/** An optional group is on only if its toggle is or, without one, if a field below it was given. */
+export function groupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
+  if (model.groups.every(({ optional }) => !optional)) return NO_GROUPS;
+  const given = new Set(settings.filter(speakerOf).flatMap(({ field }) => enclosing(field.group)));
+  const isOn = (group: Group): boolean => {
+    if (!group.toggle) return !group.optional || given.has(group);
+    const toggle = settings.find(({ field }) => field.isToggle && field.path === group.keys.join('.'));
+    return toggle !== undefined && truthOf(toggle) === true;
+  };
+  return new Set(model.groups.filter((group) => !enclosing(group).every(isOn)));
+}

@@ -1,0 +1,74 @@
+// The forms that a whole object may be written in: a section, JSON text, a class's short form, or a variant's name.
+import { DEFAULT, DefinitionError, Refusal } from '../../errors.js';
+import { holdsSecrets } from '../../model/model.js';
+import { membersOf, treeOf } from '../../sources/data.js';
+import { locationText, type Entry } from '../../sources/entry.js';
+import { notASection } from '../../sources/keys.js';
+import { open } from '../../sources/parts.js';
+import { isEqual } from '../../values/equality.js';
+import { readJsonText } from '../../values/json.js';
+import { isJsonObject, singleIn } from '../../values/members.js';
+import { isPlainObject } from '../../values/resolve.js';
+import { hasShortForm } from '../../values/scalar.js';
+import { isData, pairsOf, textOf, type Tree } from '../../values/tree.js';
+import type { Setting } from '../setting.js';
+
+/** A whole object, as a map of settings. */
+export interface Written {
+  readonly entry: Entry;
+  readonly tree: Tree;
+  /** The instance, if `static parse` or the program has made one. The tree then has what it changes. */
+  readonly instance?: object;
+}
+
+function parsed(text: string, { type, field }: Setting): unknown {
+  try {
+    return type.item.parse(text);
+  } catch (error) {
+    // The text may hold the secret of one of the fields.
+    throw error instanceof Refusal && holdsSecrets(field) ? new Refusal(error.withoutInput) : error;
+  }
+}
+
+function fromInstance(made: unknown, opened: Entry, { field, type }: Setting): Written {
+  const entry = { ...opened, where: locationText(opened), line: undefined, key: undefined, file: undefined };
+  if (isPlainObject(made)) return { entry, tree: treeOf(made) };
+  if (!type.item.parser || !(made instanceof type.item.parser)) {
+    throw new DefinitionError(`${field.declaredAs}: static parse must return an instance of its class`);
+  }
+  const fresh = new Map(membersOf(field.items?.target ?? {}));
+  const changed = membersOf(made).filter(([key, value]) => !isEqual(value, fresh.get(key)));
+  return { entry, tree: treeOf(Object.fromEntries(changed)), instance: made };
+}
+
+/** Reads an entry that gives a whole object. */
+export function readWhole(given: Entry, setting: Setting): Written {
+  const { item } = setting.type;
+  const entry = open(given);
+  const tree = singleIn(entry.content, setting.type);
+  if (item.parser && isData(tree) && tree.data instanceof item.parser)
+    return fromInstance(tree.data, entry, setting);
+  if (pairsOf(tree)) return { entry, tree };
+  const text = textOf(tree);
+  if (text !== undefined && (hasShortForm(item) ? isJsonObject(text) : /^\s*\{/.test(text))) {
+    return { entry, tree: readJsonText(text) };
+  }
+  if (text === undefined || !hasShortForm(item)) throw new Refusal(notASection(tree));
+  if (item.variants) return { entry, tree: { pairs: [{ key: item.variants.key, value: text }] } };
+  return fromInstance(parsed(text, setting), entry, setting);
+}
+
+/** A default that is a plain object, as those of the option `default` may be, is read like any data. */
+export function defaultAsData({ field, fallback, path }: Setting): Entry | undefined {
+  if (!isPlainObject(fallback)) return undefined;
+  const content = (): { tree: Tree } => ({ tree: treeOf(fallback) });
+  return {
+    origin: DEFAULT,
+    where: 'the default',
+    key: path,
+    field,
+    content,
+    rank: Number.MAX_SAFE_INTEGER,
+    order: 0,
+  };
+}

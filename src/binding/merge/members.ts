@@ -1,0 +1,189 @@
+// The members of a collection of objects or of collections. Each gets entries of its own: its part of each whole value,
+// and the flags and variables that address it.
+import { Refusal } from '../../errors.js';
+import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
+import type { Address, Entry } from '../../sources/entry.js';
+import { open, partOf, type OpenEntry } from '../../sources/parts.js';
+import { MASK } from '../../text/mask.js';
+import { entriesOf, isKeyed, memberTypeOf, type FieldType } from '../../values/collections.js';
+import { membersIn, type Member } from '../../values/members.js';
+import { attempt, newSetting, refuse, type Setting } from '../setting.js';
+import type { Context } from './context.js';
+import { choose } from './winners.js';
+
+/** What is known of one member before its entries are compared. */
+interface Gathered {
+  readonly path: string;
+  readonly fallback: unknown;
+  readonly entries: Entry[];
+}
+
+/** A whole value, taken apart. */
+interface Opened {
+  readonly whole: OpenEntry;
+  readonly members: readonly Member[];
+}
+
+/** An address is much smaller than the part of a file that it stands for, so its item counts for less. */
+const ADDRESSED_SHARE = 1 / 4;
+
+class Gathering {
+  readonly gathered = new Map<string, Gathered>();
+  private readonly memberType: FieldType;
+  /** What one member counts towards the limit on items. An object counts as two, and each of its fields as one. */
+  private readonly size: number;
+  /** The keys that weaker sources have given, and those of all sources that spell keys exactly. */
+  private readonly earlierKeys = new KnownKeys();
+  private readonly exactKeys = new KnownKeys();
+  private nextIndex = 0;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly context: Context,
+  ) {
+    const { type, field } = setting;
+    this.memberType = memberTypeOf(type);
+    this.size = type.inner ? 1 : 2 + (field.items?.fields.length ?? 0);
+  }
+
+  gather(): void {
+    const { used, keepsDefault, fallback, type } = this.setting;
+    for (const [key, member] of keepsDefault ? entriesOf(fallback, type.shape) : []) {
+      this.add(isKeyed(type) ? key : this.freeIndex(), member);
+    }
+    const entries = used.toReversed();
+    const opened = entries.flatMap((entry) => (entry.address ? [] : (this.takeApart(entry) ?? [])));
+    const addressed = entries.filter((entry) => entry.address && !entry.isEmpty);
+    if (isKeyed(type) && addressed.length > 0) this.learnExactKeys(opened, addressed);
+    for (const rank of new Set(entries.map((entry) => entry.rank))) {
+      for (const each of opened) if (each.whole.rank === rank) this.addParts(each);
+      const own = addressed.filter((entry) => entry.rank === rank);
+      if (own.length > 0) for (const key of this.gathered.keys()) this.earlierKeys.add(key);
+      for (const entry of own) this.addAddressed(entry);
+    }
+    // An empty variable makes no item, so it waits for all the others.
+    const empty = entries.filter((entry) => entry.address && entry.isEmpty);
+    if (empty.length > 0) for (const key of this.gathered.keys()) this.earlierKeys.add(key);
+    const idle = new Set(empty.filter((entry) => !this.addAddressed(entry)));
+    if (idle.size > 0) this.setting.used = used.filter((entry) => !idle.has(entry));
+  }
+
+  private takeApart(entry: Entry): Opened | undefined {
+    const { setting, context } = this;
+    return attempt(setting, entry, () => {
+      const whole = open(entry);
+      const members: Member[] = [];
+      for (const member of membersIn(whole.content, setting.type, setting.field.split)) {
+        // Past the limit, the first refusal is enough.
+        if (context.reporter.hasTooManyItems) break;
+        context.reporter.countItem(this.size);
+        members.push(member);
+      }
+      return { whole, members };
+    });
+  }
+
+  private learnExactKeys(opened: readonly Opened[], addressed: readonly Entry[]): void {
+    for (const { members } of opened) for (const { key = '' } of members) this.exactKeys.add(key);
+    for (const entry of addressed) {
+      const { address } = entry;
+      if (!address || address.notation.fold) continue;
+      try {
+        this.exactKeys.add(firstStep(entry, address, this.setting.type, [this.exactKeys]).key);
+      } catch (error) {
+        // It is reported when the entry's turn comes.
+        if (!(error instanceof Refusal)) throw error;
+      }
+    }
+  }
+
+  private addParts({ whole, members }: Opened): void {
+    const { field, type } = this.setting;
+    for (const { key = this.freeIndex(), tree, line } of members) {
+      const { path, entries } = this.gathered.get(key) ?? this.add(key, undefined, whole);
+      const part = partOf(whole, { field, type: this.memberType, tree, key: path, line });
+      // `--header a=1 --header a=2` adds up in a map of lists, as the flag does itself.
+      entries.push(whole.adds && isKeyed(type) ? { ...part, adds: true } : part);
+    }
+  }
+
+  /** Returns whether the entry has found a member. */
+  private addAddressed(entry: Entry): boolean {
+    const { setting, context } = this;
+    const address = entry.address as Address;
+    if (context.reporter.hasTooManyItems) return false;
+    try {
+      const step = firstStep(entry, address, setting.type, [this.earlierKeys, this.exactKeys]);
+      const known = this.gathered.get(step.key);
+      if (!known && entry.isEmpty) return false;
+      if (!known) context.reporter.countItem(this.size * ADDRESSED_SHARE);
+      const { entries } = known ?? this.add(step.key, undefined, entry);
+      entries.push({ ...intoMember(entry, address, step), adds: entry.adds && isKeyed(setting.type) });
+    } catch (error) {
+      if (!(error instanceof AmbiguousKey)) refuse(setting, entry, error);
+      else
+        context.reporter.report(
+          entry,
+          setting.path,
+          ` ${setting.secret ? error.withoutInput : error.message}`,
+        );
+    }
+    return true;
+  }
+
+  private freeIndex(): string {
+    while (this.gathered.has(String(this.nextIndex))) this.nextIndex++;
+    return String(this.nextIndex);
+  }
+
+  private add(key: string, fallback: unknown, entry?: Entry): Gathered {
+    const { type, secret, path } = this.setting;
+    const isSecretKey =
+      isKeyed(type) && (secret || (entry && !entry.address && this.context.secrets.isIn(entry, key)));
+    const member = { path: `${path}.${isSecretKey ? MASK : key}`, fallback, entries: [] };
+    this.gathered.set(key, member);
+    return member;
+  }
+}
+
+/** A list's members in order. Those past a gap are refused, unless a refusal may have left the gap. */
+function inOrder(gathered: ReadonlyMap<string, Gathered>, setting: Setting): Map<string, Gathered> {
+  const ordered = new Map<string, Gathered>();
+  for (let member = gathered.get('0'); member; member = gathered.get(String(ordered.size))) {
+    ordered.set(String(ordered.size), member);
+  }
+  if (ordered.size === gathered.size || setting.refusals.length > 0) return ordered;
+  const gap = new Refusal(`its index leaves a gap; the next free one is ${ordered.size}`);
+  for (const [key, { entries }] of gathered) {
+    if (!ordered.has(key) && entries[0]) refuse(setting, entries[0], gap);
+  }
+  return ordered;
+}
+
+/** The members of a collection, each with the entries that count for it. */
+export function membersOf(setting: Setting, context: Context): Map<string, Setting> | undefined {
+  const { field, type, deepMerge, secret } = setting;
+  const gathering = new Gathering(setting, context);
+  gathering.gather();
+  if (setting.used.length === 0 && (setting.fallback === undefined || setting.fallback === null))
+    return undefined;
+  const members = new Map<string, Setting>();
+  if (context.reporter.hasTooManyItems) return members;
+  const memberType = memberTypeOf(type);
+  for (const [key, { path, fallback, entries }] of isKeyed(type)
+    ? gathering.gathered
+    : inOrder(gathering.gathered, setting)) {
+    const member = newSetting({
+      field,
+      type: memberType,
+      path,
+      fallback,
+      isDeclared: false,
+      deepMerge,
+      secret,
+    });
+    choose(member, entries, context.reporter);
+    members.set(key, member);
+  }
+  return members;
+}

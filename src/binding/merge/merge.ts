@@ -1,0 +1,90 @@
+// Step 2, merge: for each path, which entries count and which lose. It goes down the tree once, and opens only the
+// entries that count. An item is a section like the program's own, whose path holds an index or key.
+import { MAX_NESTING } from '../../limits.js';
+import { defaultIn, ownGroups } from '../../model/items.js';
+import type { Field } from '../../model/model.js';
+import { byField, type Entry } from '../../sources/entry.js';
+import { isStructured } from '../../values/collections.js';
+import { tooDeep } from '../../values/tree.js';
+import { newSetting, refuse, type Section, type Setting } from '../setting.js';
+import type { Target } from '../target.js';
+import { applyConflicts, applyToggles, groupsThatAreOff } from './across-fields.js';
+import type { Context } from './context.js';
+import { membersOf } from './members.js';
+import { startOf, type Start } from './objects.js';
+import { choose } from './winners.js';
+
+/** What a section has from the setting that holds it. */
+interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {
+  /** How many objects lie around it. */
+  readonly depth: number;
+}
+
+function settingFor(
+  field: Field,
+  { groups }: Pick<Start, 'groups'>,
+  { path, deepMerge, secret, depth }: Outer,
+): Setting {
+  const { value, isDeclared } =
+    depth === 0 ? { value: field.fallback, isDeclared: false } : defaultIn(groups, field);
+  return newSetting({
+    field,
+    type: field.type,
+    path: depth === 0 ? field.path : `${path}.${field.path}`,
+    fallback: value,
+    isDeclared,
+    deepMerge: field.deepMerge ?? deepMerge,
+    secret: field.secret || secret,
+  });
+}
+
+function mergeSection(
+  start: Omit<Start, 'entries'>,
+  entries: ReadonlyMap<Field, readonly Entry[]>,
+  outer: Outer,
+  context: Context,
+): Section {
+  const { model, groups, at } = start;
+  const settings = model.fields.map((field) => {
+    const setting = settingFor(field, start, outer);
+    const given = entries.get(field);
+    if (given) choose(setting, given, context.reporter);
+    return setting;
+  });
+  applyToggles(settings);
+  applyConflicts(model, settings);
+  for (const setting of settings) mergeParts(setting, outer.depth, context);
+  return { model, path: outer.path, groups, settings, off: groupsThatAreOff(model, settings), at };
+}
+
+/** Goes on into a collection of objects or of collections, or into an object. */
+function mergeParts(setting: Setting, depth: number, context: Context): void {
+  const { type, field, path, deepMerge, secret } = setting;
+  if (!isStructured(type)) return;
+  if (type.shape !== 'scalar') {
+    setting.members = membersOf(setting, context);
+    for (const member of setting.members?.values() ?? []) mergeParts(member, depth, context);
+    return;
+  }
+  const [winner] = setting.used;
+  if (winner && depth >= MAX_NESTING) return refuse(setting, winner, tooDeep('it'));
+  const start = field.items && startOf(setting, field.items, context);
+  if (start)
+    setting.section = mergeSection(
+      start,
+      byField(start.entries),
+      { path, deepMerge, secret, depth: depth + 1 },
+      context,
+    );
+}
+
+/** The settings of one of the program's objects. */
+export function merge(
+  target: Target,
+  entries: ReadonlyMap<Field, readonly Entry[]>,
+  context: Context,
+): Section {
+  const { model, options } = target;
+  const outer = { path: '', deepMerge: options.deepMerge ?? false, secret: false, depth: 0 };
+  return mergeSection({ model, groups: ownGroups(model), at: undefined }, entries, outer, context);
+}

@@ -1,0 +1,147 @@
+// An object in a field or collection: its class, its instance, and the entries for its fields.
+import { DEFAULT, Refusal } from '../../errors.js';
+import { groupsOf, hasPrivateMembers, newGroups, type PlacedGroup } from '../../model/items.js';
+import type { ItemModel, Model } from '../../model/model.js';
+import { variantNameOf } from '../../model/variants.js';
+import { intoField } from '../../sources/addresses.js';
+import type { Entry, Location } from '../../sources/entry.js';
+import { indexOfItem } from '../../sources/key-index.js';
+import { readKeys } from '../../sources/keys.js';
+import { isPlainObject } from '../../values/resolve.js';
+import { attempt, NONE, refuse, type Setting } from '../setting.js';
+import type { Context } from './context.js';
+import { defaultAsData, readWhole, type Written } from './forms.js';
+import { ownerNote, pickVariant, type Pick, type WholeReader } from './variants.js';
+
+/** What an object is merged from. */
+export interface Start {
+  readonly model: Model;
+  readonly groups: readonly PlacedGroup[];
+  readonly entries: readonly Entry[];
+  readonly at: Location | undefined;
+}
+
+const THE_DEFAULT: Location = { origin: DEFAULT, where: 'the default' };
+
+function wholeReader(setting: Setting): WholeReader {
+  const known = new Map<Entry, Written>();
+  return (entry) => {
+    const written = known.get(entry) ?? readWhole(entry, setting);
+    known.set(entry, written);
+    return written;
+  };
+}
+
+/** The whole values that count, the strongest first. A short form is a plain value, so it replaces what is weaker. */
+function wholesOf(setting: Setting, read: WholeReader): Written[] {
+  const wholes: Written[] = [];
+  for (const entry of setting.used) {
+    const written = entry.address ? undefined : attempt(setting, entry, () => read(entry));
+    if (written) wholes.push(written);
+    if (!written?.instance) continue;
+    const isAbove = (each: Entry): boolean =>
+      each.rank < entry.rank ||
+      each === entry ||
+      (each.rank === entry.rank && (each.address !== undefined || each.order > entry.order));
+    setting.lost = [...setting.used.filter((each) => !isAbove(each)), ...setting.lost];
+    setting.used = setting.used.filter(isAbove);
+    setting.keepsDefault = false;
+    break;
+  }
+  return wholes;
+}
+
+/** Whether the program's own initial value is of the class that has been picked. */
+function fitsPick({ fallback }: Setting, items: ItemModel, { model }: Pick): boolean {
+  return !items.variants || variantNameOf(items.modelOf(fallback as object)) === variantNameOf(model);
+}
+
+/** The program's own objects are copied. A copy has no `#private` state, so one that nothing changes is kept. */
+function groupsFor(
+  model: Model,
+  original: object | undefined,
+  isParsed: boolean,
+  isChanged: boolean,
+): PlacedGroup[] {
+  const keepsObject =
+    original &&
+    (isChanged ? isParsed && hasPrivateMembers(original) : isParsed || hasPrivateMembers(original));
+  return keepsObject ? groupsOf(model, original) : newGroups(model, original);
+}
+
+/** Turns the entries for an object into entries for its fields. */
+class FieldEntries {
+  constructor(
+    private readonly setting: Setting,
+    private readonly items: ItemModel,
+    private readonly pick: Pick,
+    private readonly context: Context,
+  ) {}
+
+  ofWhole({ entry, tree, instance }: Written): Entry[] {
+    const { reporter, secrets } = this.context;
+    const entries = readKeys(tree, entry, {
+      index: indexOfItem(this.pick.model),
+      reporter,
+      path: this.setting.path,
+      isSecret: (key) => secrets.isIn(entry, key),
+      takesUnknown: (keys, location) =>
+        this.takesForeign(ownerNote(this.items, this.pick.model, keys), entry, location),
+    });
+    // Nothing tells which part of its text `static parse` has put where.
+    return instance ? entries.map((each) => ({ ...each, references: entry.references })) : entries;
+  }
+
+  ofAddress(entry: Entry): Entry[] {
+    const { address } = entry;
+    const inner = address && intoField(entry, address, this.pick.model.fields);
+    if (inner || !address) return inner ? [inner] : [];
+    this.takesForeign(ownerNote(this.items, this.pick.model, address) ?? 'it is not a setting', entry, entry);
+    return [];
+  }
+
+  /** A field of another class is a problem, unless a stronger source has picked this one. */
+  private takesForeign(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
+    if (note && rank <= this.pick.rank && !isEmpty)
+      this.context.reporter.report(location, this.setting.path, `: ${note}`);
+    return note !== undefined;
+  }
+}
+
+function missingKey({ path, type }: Setting): Refusal {
+  return new Refusal(`${path}.${type.item.variants?.key} is required; it is ${type.item.expected}`);
+}
+
+/** What the object of a setting starts from. There is none if nothing gives one, or if it is refused. */
+export function startOf(setting: Setting, items: ItemModel, context: Context): Start | undefined {
+  const { fallback } = setting;
+  const hasFallback = fallback !== undefined && fallback !== null;
+  if (!hasFallback && setting.used.every(({ address, isEmpty }) => address && isEmpty)) {
+    setting.used = NONE;
+    return undefined;
+  }
+  const read = wholeReader(setting);
+  const picked = items.variants ? pickVariant(setting, items, read) : { model: items, rank: Infinity };
+  const wholes = picked === 'refused' ? [] : wholesOf(setting, read);
+  const place = wholes.at(-1)?.entry ?? setting.used.at(-1);
+  const at = place ? { origin: place.origin, where: place.where, line: place.line } : THE_DEFAULT;
+  if (picked === 'none' && setting.refusals.length === 0) refuse(setting, at, missingKey(setting));
+  if (typeof picked === 'string' || setting.refusals.length > 0) return undefined;
+
+  const keepsDefault = hasFallback && setting.keepsDefault && fitsPick(setting, items, picked);
+  const data = keepsDefault ? defaultAsData(setting) : undefined;
+  if (data) wholes.push(read(data));
+  const parsed = wholes.at(-1)?.instance;
+  const original = parsed ?? (keepsDefault && !isPlainObject(fallback) ? fallback : undefined);
+  const model = original ? items.modelOf(original) : picked.model;
+  const fields = new FieldEntries(setting, items, { model, rank: picked.rank }, context);
+  return {
+    model,
+    groups: groupsFor(model, original, parsed !== undefined, setting.used.length > (parsed ? 1 : 0)),
+    entries: [
+      ...wholes.reverse().flatMap((whole) => fields.ofWhole(whole)),
+      ...setting.used.toReversed().flatMap((entry) => fields.ofAddress(entry)),
+    ],
+    at,
+  };
+}

@@ -1,0 +1,125 @@
+// Which class of a variant an object has, and what becomes of the fields that were given for another.
+import { Refusal } from '../../errors.js';
+import { fieldsNamed, foldKey } from '../../model/addresses.js';
+import type { Field, ItemModel, Model } from '../../model/model.js';
+import { variantNameOf } from '../../model/variants.js';
+import { intoField } from '../../sources/addresses.js';
+import { valueOf, type Address, type Entry } from '../../sources/entry.js';
+import { indexOfItem } from '../../sources/key-index.js';
+import { partOf } from '../../sources/parts.js';
+import { convertItem, singleIn } from '../../values/members.js';
+import { isPlainObject } from '../../values/resolve.js';
+import { isData, pairsOf } from '../../values/tree.js';
+import { attempt, type Setting } from '../setting.js';
+import type { Written } from './forms.js';
+import { chooseAmong } from './winners.js';
+
+/** The class that has been picked, and the rank of the source that picked it. */
+export interface Pick {
+  readonly model: Model;
+  readonly rank: number;
+}
+
+/** Reads a whole value once, however often it is asked for. */
+export type WholeReader = (entry: Entry) => Written;
+
+/** The entry for the key that is in an entry for the object, if it has one. */
+function keyEntryIn(entry: Entry, setting: Setting, items: ItemModel, read: WholeReader): Entry | undefined {
+  const field = items.key as Field;
+  if (entry.address) {
+    const inner = entry.isEmpty ? undefined : intoField(entry, entry.address, items.fields);
+    return inner?.field === field ? inner : undefined;
+  }
+  const { entry: whole, tree } = read(entry);
+  const pair = pairsOf(tree)?.find(
+    ({ key, value }) => value !== null && foldKey(key) === foldKey(field.path),
+  );
+  const instance = isData(tree) && !isPlainObject(tree.data) ? (tree.data as object) : undefined;
+  const value = pair?.value ?? (instance && variantNameOf(items.modelOf(instance)));
+  if (value === undefined) return undefined;
+  return partOf(whole, {
+    field,
+    type: field.type,
+    tree: value,
+    key: `${setting.path}.${field.path}`,
+    line: pair?.line,
+  });
+}
+
+function nameIn(key: Entry): string {
+  return convertItem(singleIn(valueOf(key), key.field.type), key.field.type) as string;
+}
+
+/** What cannot be read names no class. It is refused later, if it counts. */
+function quietly<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/** Lets the sources lose that are weaker than `rank` and name another class. What lay below them may count instead. */
+function dropOtherClasses(
+  setting: Setting,
+  name: string,
+  rank: number,
+  keyIn: (entry: Entry) => Entry | undefined,
+): void {
+  const dropped: Entry[] = [];
+  const nextOther = (): Entry | undefined =>
+    setting.used.find((entry) => {
+      const key = entry.rank > rank ? keyIn(entry) : undefined;
+      return key !== undefined && quietly(() => nameIn(key)) !== name;
+    });
+  for (let other = nextOther(); other; other = nextOther()) {
+    const all = [...setting.used, ...setting.lost].sort((a, b) => a.rank - b.rank);
+    const otherRank = other.rank;
+    dropped.push(...all.filter((entry) => entry.rank === otherRank));
+    chooseAmong(
+      setting,
+      all.filter((entry) => entry.rank !== otherRank),
+    );
+  }
+  if (dropped.length > 0) setting.lost = [...dropped, ...setting.lost];
+}
+
+/** The strongest source with the key picks the class, else the initial value does. A wrong name picks none. */
+export function pickVariant(
+  setting: Setting,
+  items: ItemModel,
+  read: WholeReader,
+): Pick | 'none' | 'refused' {
+  const keyIn = (entry: Entry): Entry | undefined => quietly(() => keyEntryIn(entry, setting, items, read));
+  for (const entry of [...setting.used, ...setting.lost]) {
+    // What has lost to another field is not asked.
+    const key = setting.used.length > 0 ? keyIn(entry) : undefined;
+    if (!key) continue;
+    const name = attempt(setting, key, () => nameIn(key));
+    const model = name === undefined ? undefined : items.variants?.get(name);
+    if (!model) return 'refused';
+    dropOtherClasses(setting, variantNameOf(model), entry.rank, keyIn);
+    return { model, rank: entry.rank };
+  }
+  const initial = setting.fallback ? items.modelOf(setting.fallback) : items;
+  const model = items.variants?.get(variantNameOf(initial));
+  return model ? { model, rank: Infinity } : 'none';
+}
+
+/** Says whose field a key or address names, if that is another class of the variant. */
+export function ownerNote(
+  items: ItemModel,
+  picked: Model,
+  name: readonly string[] | Address,
+): string | undefined {
+  const has = (model: Model): boolean =>
+    'notation' in name
+      ? fieldsNamed(name.text, model.fields, name.notation).length > 0
+      : indexOfItem(model).find(name).length > 0 || indexOfItem(model).isSection(name);
+  const described = (model: Model): string => `${variantNameOf(model)} (${model.target.constructor.name})`;
+  const owners = [...(items.variants?.values() ?? [])].filter(has).map(described);
+  return owners.length > 0
+    ? `it is a setting of ${owners.join(' or ')}, not of ${described(picked)}`
+    : undefined;
+}

@@ -1,0 +1,73 @@
+// Which of the entries for one path count, and which lose.
+import { bothSet, locationText, type Entry } from '../../sources/entry.js';
+import type { Reporter } from '../../sources/report.js';
+import { acceptsEmpty } from '../../sources/secret-file.js';
+import { isKeyed } from '../../values/collections.js';
+import { hasFields } from '../../values/scalar.js';
+import { NONE, type Setting } from '../setting.js';
+
+/** Whether a stronger value is laid over a weaker one. A list or a plain value never is. */
+export function isLaidOver({ type, deepMerge }: Setting): boolean {
+  if (type.shape !== 'scalar') return deepMerge && isKeyed(type);
+  return deepMerge && (hasFields(type.item) || type.item.kind === 'json');
+}
+
+function appends({ field, type }: Setting): boolean {
+  return field.append && type === field.type;
+}
+
+/** Whether an entry still counts below `whole`, a stronger one that gives the whole value. */
+function countsBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
+  if (entry.rank !== whole.rank) return appends(setting) || isLaidOver(setting);
+  if (entry.address) return true;
+  if (entry.renamedTo && appends(setting)) return true;
+  return whole.adds === true && (setting.type.shape !== 'scalar' || isLaidOver(setting));
+}
+
+/** Sorts entries that are the strongest first into those that count and those that lose. */
+export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
+  const used: Entry[] = [];
+  const lost: Entry[] = [];
+  let whole: Entry | undefined;
+  for (const entry of entries) {
+    const counts = !whole || countsBelow(whole, entry, setting);
+    (counts ? used : lost).push(entry);
+    if (counts && !entry.address) whole = entry;
+  }
+  setting.used = lost.length === 0 ? entries : used;
+  setting.lost = lost.length === 0 ? NONE : lost;
+  setting.keepsDefault = !whole || appends(setting) || isLaidOver(setting);
+}
+
+/** Whether one source gives a value in two ways, neither of which is meant to win. Of two flags, the later is. */
+function isTie(first: Entry, second: Entry): boolean {
+  const isLevel = first.rank === second.rank && first.order === second.order && first.origin.kind !== 'flag';
+  return isLevel && !first.address && !second.address && locationText(first) !== locationText(second);
+}
+
+/** The strongest first. Of two that are level, the later is the stronger, unless it is empty. */
+function byStrength(entries: readonly Entry[]): Entry[] {
+  const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
+  return entries
+    .toReversed()
+    .sort((a, b) => a.rank - b.rank || b.order - a.order || emptiness(a) - emptiness(b));
+}
+
+/** An empty text counts as unset, unless emptiness is a value of the setting. */
+function isSet(entry: Entry, { field, type }: Setting): boolean {
+  return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
+}
+
+/** Gives a setting its entries. */
+export function choose(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
+  const set = given.every((entry) => isSet(entry, setting))
+    ? given
+    : given.filter((entry) => isSet(entry, setting));
+  const entries = set.length > 1 ? byStrength(set) : set;
+  for (const [i, second] of entries.entries()) {
+    const first = entries[i + 1];
+    if (!first || first.isEmpty || !isTie(first, second)) continue;
+    reporter.problems.add({ path: setting.path, source: second.origin, message: bothSet(first, second) });
+  }
+  chooseAmong(setting, entries);
+}

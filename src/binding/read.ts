@@ -1,0 +1,80 @@
+// Step 1, read: each source gives its entries, and they get the rank of their source.
+import { Refusal } from '../errors.js';
+import type { Field } from '../model/model.js';
+import { byField, contentOf, locationText, type Entry } from '../sources/entry.js';
+import type { Reporter } from '../sources/report.js';
+import type { Environment, Reader, Request } from '../sources/source.js';
+import { listOf, textOf } from '../values/tree.js';
+import { fieldsOf, type Target } from './target.js';
+
+/** The entries of each source that has been read, by its identity: one list for each of its files. */
+type Results = Map<unknown, ReturnType<Reader['read']>>;
+
+/** A target's entries by field. A host app may read the very variable that we read, and it counts once. */
+function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
+  const own = new Set(fieldsOf(target));
+  const lists = target.sources.flatMap(({ identity }) => results.get(identity) ?? []);
+  const seen = new Set<string>();
+  const found = new Map<Field, Entry[]>();
+  for (const [rank, list] of lists.entries()) {
+    const isNew = ({ origin }: Entry): boolean => origin.kind !== 'env' || !seen.has(origin.name);
+    const entries = list
+      .filter((entry) => own.has(entry.field) && isNew(entry))
+      .map((entry) => ({ ...entry, rank }));
+    for (const { origin } of entries) if (origin.kind === 'env') seen.add(origin.name);
+    byField(entries, found);
+  }
+  return found;
+}
+
+function pathsIn(entry: Entry): readonly string[] {
+  const raw = contentOf(entry);
+  const given =
+    'texts' in raw ? raw.texts : (listOf(raw.tree)?.items ?? [raw.tree]).map((item) => textOf(item) ?? '');
+  const paths = entry.field.type.shape === 'scalar' ? given.slice(-1) : given;
+  if (paths.includes('')) throw new Refusal('expected a path');
+  return paths;
+}
+
+/** The files that the user named for a source, through its flag or that flag's variable. */
+function namedFiles(
+  { identity }: Reader,
+  targets: readonly Target[],
+  results: Results,
+  reporter: Reporter,
+): Request['named'] {
+  const owner = targets.find(({ fileFlags }) => fileFlags.has(identity));
+  const field = owner?.fileFlags.get(identity);
+  const [winner] = (owner && field && entriesFor(owner, results).get(field)) ?? [];
+  if (!winner || winner.isEmpty) return undefined;
+  const paths = reporter.attempt(winner, () => pathsIn(winner));
+  return paths && { paths, label: locationText(winner) };
+}
+
+function environmentOf({ options }: Target): Environment {
+  return options.env ?? (globalThis as { process?: NodeJS.Process }).process?.env ?? {};
+}
+
+/** Reads each source once, however many targets have it. Returns a way to get the entries of each target. */
+export function read(
+  runs: readonly { readonly target: Target; readonly reporter: Reporter }[],
+  otherCommands: Request['otherCommands'],
+): (target: Target) => Map<Field, Entry[]> {
+  const targets = runs.map(({ target }) => target);
+  const fields = targets.flatMap(fieldsOf);
+  const results: Results = new Map();
+  const all = runs.flatMap((run) => run.target.sources.map((source) => ({ ...run, source })));
+  // Those without a flag go first, since an env file may name the config file.
+  const inOrder = [...all.filter(({ source }) => !source.flag), ...all.filter(({ source }) => source.flag)];
+  for (const { source, target, reporter } of inOrder) {
+    if (results.has(source.identity)) continue;
+    const objects = targets.filter(({ sources }) =>
+      sources.some(({ identity }) => identity === source.identity),
+    );
+    const named = namedFiles(source, targets, results, reporter);
+    const { sources } = target;
+    const request = { objects, fields, otherCommands, named, env: environmentOf(target), sources, reporter };
+    results.set(source.identity, source.read(request));
+  }
+  return (target) => entriesFor(target, results);
+}

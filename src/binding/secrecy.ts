@@ -1,0 +1,73 @@
+// Whether a text is secret travels with it: each entry knows the variables that were expanded in it.
+import { destinationOf, fieldsNamed, VARIABLES } from '../model/addresses.js';
+import { holdsSecrets, type Field } from '../model/model.js';
+import type { Entry } from '../sources/entry.js';
+import { mayBeIn } from '../sources/parts.js';
+import { isKeyed } from '../values/collections.js';
+import { forEachField, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
+
+/** The variables that hold a secret, or that a secret is made of. */
+export class SecretVariables {
+  private readonly known = new Map<string, boolean>();
+  private fields: readonly Field[] | undefined;
+
+  /** `allFields` includes the commands that were not chosen, so it is called only if something is expanded. */
+  constructor(private readonly allFields: () => readonly Field[]) {}
+
+  add(name: string): void {
+    this.known.set(name, true);
+  }
+
+  /** Whether one of them has been expanded into an entry or, given `text`, into that part of it. */
+  isIn({ references }: Pick<Entry, 'references'>, text?: string): boolean {
+    const reaches = (reference: NonNullable<Entry['references']>[number]): boolean =>
+      text === undefined || mayBeIn(reference, text);
+    return references?.some((reference) => reaches(reference) && this.has(reference.name)) ?? false;
+  }
+
+  private has(name: string): boolean {
+    const answer = this.known.get(name) ?? this.isOfSecretField(name);
+    this.known.set(name, answer);
+    return answer;
+  }
+
+  private isOfSecretField(name: string): boolean {
+    this.fields ??= this.allFields();
+    return fieldsNamed(name, this.fields, VARIABLES).some(({ field, address }) => {
+      if (address === undefined) return holdsSecrets(field);
+      const end = destinationOf(address, field, VARIABLES);
+      return end !== undefined && (end.isSecret || holdsSecrets(end.field));
+    });
+  }
+}
+
+/** Whether a secret is in the value itself. The objects in it answer for themselves. */
+function holdsSecretText(setting: Setting, secrets: SecretVariables): boolean {
+  const { used, members, section, refusals } = setting;
+  if (!used.some((entry) => secrets.isIn(entry))) return false;
+  if (refusals.length > 0 || (!members && !section)) return true;
+  const keys = members && isKeyed(setting.type) ? [...members.keys()] : [];
+  return keys.some((key) => used.some((entry) => secrets.isIn(entry, key)));
+}
+
+function markAll(setting: Setting): void {
+  for (const member of withMembers(setting)) member.secret = true;
+  for (const section of sectionsIn(setting)) section.settings.forEach(markAll);
+}
+
+/** Makes a secret of each setting into which one has been expanded. */
+export function markSecrets(sections: readonly Section[], secrets: SecretVariables): void {
+  const expanded: Setting[] = [];
+  const visit = (setting: Setting): void => {
+    if (setting.members || setting.used.some(({ references }) => references?.length)) expanded.push(setting);
+    for (const { origin, references = [] } of setting.secret ? [...setting.used, ...setting.lost] : []) {
+      if (origin.kind === 'env') secrets.add(origin.name);
+      for (const { name } of references) secrets.add(name);
+    }
+  };
+  for (const section of sections) forEachField(section, visit);
+  for (const setting of expanded) {
+    if (withMembers(setting).some((member) => holdsSecretText(member, secrets) || member.secret))
+      markAll(setting);
+  }
+}

@@ -1,0 +1,32 @@
+// Step 5, write: all the objects get their values, or none does.
+import { assign, initialOf, type Write } from '../model/place.js';
+import { remember } from './explain.js';
+import { hide } from './masking.js';
+import { forEachField, forEachValue, placeOf, type Section } from './setting.js';
+
+function writeValues(section: Section, writes: Write[]): void {
+  forEachValue(section, (place, value) => writes.push(assign(place, value)));
+  // A required field that is missing must not keep the value of an earlier parse.
+  for (const { field, used } of section.settings) {
+    if (field.required && used.length === 0) writes.push(assign(field.place, initialOf(field.place)));
+  }
+}
+
+/** Writes the values on trial, and keeps them if `accept` says so. If it does not, or throws, they are taken back. */
+export function write(sections: readonly Section[], accept: () => boolean): void {
+  const writes: Write[] = [];
+  let isAccepted = false;
+  try {
+    for (const section of sections) writeValues(section, writes);
+    isAccepted = accept();
+  } finally {
+    if (isAccepted) for (const each of writes) each.confirm();
+    else for (const each of writes.reverse()) each.undo();
+  }
+  for (const section of isAccepted ? sections : []) {
+    remember(section);
+    forEachField(section, (setting, owner) => {
+      if (setting.secret) hide(placeOf(setting, owner));
+    });
+  }
+}

@@ -1,0 +1,154 @@
+// What `${NAME}` finds: the environment, and then the env files among the sources, the strongest first.
+import { Refusal } from '../../errors.js';
+import { textIn } from '../environment.js';
+import { Expander, namesIn, type Reference, type Scope } from '../expander.js';
+import { isDirectory, readSettingsFile } from '../read-text.js';
+import type { Environment, Reader, Request } from '../source.js';
+import { readStatements, type Statement } from './dotenv.js';
+
+/** A line's text, or why it has none. `cause` is the first line that went wrong, which may be another. */
+interface Value {
+  readonly text: string;
+  readonly flaw?: string | undefined;
+  readonly cause?: string | undefined;
+}
+
+/** One assignment in one env file. */
+export interface Assignment {
+  readonly file: EnvFile;
+  readonly statement: Statement;
+  value?: Value;
+}
+
+export interface EnvFile {
+  readonly expand: boolean;
+  readonly statements: readonly Statement[];
+  readonly assignments: Map<string, Assignment[]>;
+  /** Why it cannot be read. */
+  readonly refusal?: Refusal;
+}
+
+/** How long a chain of variables that are made of each other may be, where it crosses files. */
+const MAX_CHAIN = 200;
+
+const BACKSLASH =
+  'tools disagree on a backslash before a dollar sign; write $$ for the sign, or use single quotes';
+
+/** Some tools read `\${X}` as the text `${X}`. In `C:\data\${X}` or `${A}\${B}` the backslash is plainly a path's. */
+function escapesDollar(text: string): boolean {
+  return /(?<![:}.~%\\])\\\$\{/.test(text) && !/\\[^$]/.test(text);
+}
+
+function readEnvFile({ path, expand }: NonNullable<Reader['envFile']>): EnvFile {
+  const assignments = new Map<string, Assignment[]>();
+  try {
+    // A directory named .env is usually a Python environment.
+    const statements = readStatements((isDirectory(path) ? undefined : readSettingsFile(path)) ?? '');
+    const file = { expand, statements, assignments };
+    for (const statement of statements) {
+      if (statement.name === undefined) continue;
+      const others = assignments.get(statement.name) ?? [];
+      others.push({ file, statement });
+      assignments.set(statement.name, others);
+    }
+    return file;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { expand, statements: [], assignments, refusal: error };
+  }
+}
+
+function isExpanded({ file, statement }: Assignment): boolean {
+  return file.expand && statement.flaw === undefined && statement.quote !== "'";
+}
+
+/** The env files of one parse. Each is read once, and each line is expanded once. */
+class EnvFiles {
+  private readonly files = new Map<unknown, EnvFile>();
+  private readonly expanding = new Set<Assignment>();
+
+  constructor(
+    private readonly env: Environment,
+    sources: readonly Reader[],
+  ) {
+    for (const { identity, envFile } of sources) if (envFile) this.files.set(identity, readEnvFile(envFile));
+  }
+
+  fileOf({ identity }: Reader): EnvFile | undefined {
+    return this.files.get(identity);
+  }
+
+  /** The variables that a config file sees, or that one line of an env file does. */
+  scope(from?: Assignment): Scope {
+    return {
+      find: (name) => this.find(name, from),
+      referencesFor: (names) => this.referencesFor(names, from),
+    };
+  }
+
+  valueOf(assignment: Assignment): Value {
+    assignment.value ??= isExpanded(assignment) ? this.expand(assignment) : assignment.statement;
+    return assignment.value;
+  }
+
+  referencesOf(assignment: Assignment): Reference[] {
+    return isExpanded(assignment) ? this.referencesFor(namesIn(assignment.statement.text), assignment) : [];
+  }
+
+  /** In its own file, a line sees only the lines above it. It never sees one that is waiting for it. */
+  private assignmentOf(name: string, from: Assignment | undefined): Assignment | undefined {
+    const isVisible = (each: Assignment): boolean =>
+      !this.expanding.has(each) && (each.file !== from?.file || each.statement.line < from.statement.line);
+    for (const { assignments } of this.files.values()) {
+      const found = assignments.get(name)?.findLast(isVisible);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private find(name: string, from: Assignment | undefined): string | Refusal | undefined {
+    const set = textIn(this.env, name);
+    const assignment = set === undefined ? this.assignmentOf(name, from) : undefined;
+    if (!assignment) return set;
+    if (this.expanding.size > MAX_CHAIN)
+      return new Refusal(`it is made of a chain of over ${MAX_CHAIN} variables`);
+    const { text, flaw, cause } = this.valueOf(assignment);
+    return flaw === undefined ? text : new Refusal(cause ?? `line ${assignment.statement.line}: ${flaw}`);
+  }
+
+  private expand(assignment: Assignment): Value {
+    const { text } = assignment.statement;
+    if (escapesDollar(text)) return { text: '', flaw: BACKSLASH };
+    this.expanding.add(assignment);
+    try {
+      return { text: new Expander(this.scope(assignment)).text(text) };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const isPassedOn = error.message.startsWith('line ');
+      return { text: '', flaw: error.message, cause: isPassedOn ? error.message : undefined };
+    } finally {
+      this.expanding.delete(assignment);
+    }
+  }
+
+  private referencesFor(names: readonly string[], from: Assignment | undefined): Reference[] {
+    const waiting = new Map(names.map((name) => [name, from]));
+    const references: Reference[] = [];
+    for (const [name, user] of waiting) {
+      const text = this.find(name, user);
+      references.push({ name, text: typeof text === 'string' ? text : undefined });
+      const assignment = this.assignmentOf(name, user);
+      const parts = assignment && isExpanded(assignment) ? namesIn(assignment.statement.text) : [];
+      for (const part of parts) if (!waiting.has(part)) waiting.set(part, assignment);
+    }
+    return references;
+  }
+}
+
+const bySources = new WeakMap<Request['sources'], EnvFiles>();
+
+export function envFilesOf({ sources, env }: Request): EnvFiles {
+  const files = bySources.get(sources) ?? new EnvFiles(env, sources);
+  bySources.set(sources, files);
+  return files;
+}

@@ -1,0 +1,33 @@
+// What a YAML scalar is: null, a number or boolean, or text. Each keeps the text that was written.
+import type { Tree } from '../../values/tree.js';
+
+const NULL = /^(?:~|[Nn]ull|NULL)?$/;
+const CORE_LITERAL =
+  /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|0o[0-7]+|0x[\da-fA-F]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+const OLD_TRUE = /^(?:[Yy]|[Yy]es|YES|[Oo]n|ON)$/;
+const OLD_FALSE = /^(?:[Nn]|[Nn]o|NO|[Oo]ff|OFF)$/;
+const OLD_OCTAL = /^([-+]?)0([0-7_]+)$/;
+const OLD_NUMBER = /^[-+]?(?:0b[01_]+|0x[\da-fA-F_]+|\d[\d_]*(?::[0-5]?\d)*(?:\.[\d_]*)?)$/;
+
+/** The forms that only `%YAML 1.1` has. */
+function oldLiteral(literal: string): Tree | undefined {
+  if (OLD_TRUE.test(literal)) return { literal, meaning: 'true' };
+  if (OLD_FALSE.test(literal)) return { literal, meaning: 'false' };
+  if (OLD_OCTAL.test(literal)) return { literal, meaning: literal.replace(OLD_OCTAL, '$10o$2') };
+  return OLD_NUMBER.test(literal) ? { literal } : undefined;
+}
+
+/** A scalar without quotes or tag. */
+export function plainScalar(text: string, isOldVersion: boolean): Tree {
+  if (NULL.test(text)) return null;
+  const old = isOldVersion ? oldLiteral(text) : undefined;
+  return old ?? (CORE_LITERAL.test(text) ? { literal: text } : text);
+}
+
+/** A scalar with a tag such as `int`. One that does not fit its tag is text. */
+export function taggedScalar(text: string, tag: string, isOldVersion: boolean): Tree {
+  const plain = plainScalar(text, isOldVersion);
+  if (tag === 'null') return plain === null ? null : text;
+  return plain !== null && ['int', 'float', 'bool'].includes(tag) ? plain : text;
+}

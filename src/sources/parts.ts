@@ -1,0 +1,67 @@
+// The entries inside an entry: for the members of a collection, and the fields of an object. They are made only for an
+// entry that counts, so a value that loses is never opened.
+import { isStructured, type FieldType } from '../values/collections.js';
+import type { Raw } from '../values/members.js';
+import { textsIn, type Tree } from '../values/tree.js';
+import type { Field } from '../model/model.js';
+import { contentOf, locationText, valueOf, type Entry } from './entry.js';
+import type { Reference } from './expander.js';
+
+/** An entry whose value has been read. */
+export type OpenEntry = Entry & { readonly content: Raw };
+
+/** What a part has from its whole. A file, as a whole, is for no field. */
+export type Whole = Omit<Entry, 'field' | 'content'>;
+
+/** Reads an entry. Text is expanded at once, and its parts are no parts of a file: they have no lines of their own. */
+export function open(entry: Entry): OpenEntry {
+  const content = contentOf(entry);
+  if ('tree' in content && typeof content.tree !== 'string') return { ...entry, content };
+  const text = entry.file?.expander ? valueOf({ ...entry, content }) : content;
+  return {
+    ...entry,
+    content: text,
+    where: locationText(entry),
+    line: undefined,
+    key: undefined,
+    file: undefined,
+  };
+}
+
+/** Whether a variable's text may have ended up in this part of the text that it was expanded in. */
+export function mayBeIn({ text }: Reference, part: string): boolean {
+  if (!text) return false;
+  // With a quote or backslash it changes as JSON is read, and with a comma or bracket it may span several parts.
+  return part.includes(text) || /["\\]/.test(text) || (/[,=[\]{}]/.test(text) && text.includes(part));
+}
+
+function referencesOf({ file, references }: Whole, tree: Tree, type: FieldType): Entry['references'] {
+  // The parts of an object answer for their own references.
+  const hasParts = isStructured(type) && typeof tree !== 'string';
+  if (file?.expander) return hasParts ? undefined : file.expander.referencesIn(tree);
+  if (hasParts || !references?.length) return references;
+  const texts = textsIn(tree);
+  return references.filter((reference) => texts.some((text) => mayBeIn(reference, text)));
+}
+
+/** The entry for a part of a value. `key` is its whole path, and `type` what it is read as. */
+export function partOf(
+  whole: Whole,
+  part: { field: Field; type: FieldType; tree: Tree; key: string; line: number | undefined },
+): Entry {
+  const { field, type, tree, key, line } = part;
+  const { origin, where, rank, order, file } = whole;
+  return {
+    origin,
+    where,
+    line: file && (line ?? whole.line),
+    key,
+    field,
+    content: { tree },
+    rank,
+    order,
+    isEmpty: file?.expander?.leavesNothing(tree),
+    references: referencesOf(whole, tree, type),
+    file,
+  };
+}

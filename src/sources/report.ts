@@ -1,0 +1,86 @@
+// Every problem and warning passes through here, and so does every item. That is where their limits are counted.
+import { Refusal, UNSET, type Origin, type Problem } from '../errors.js';
+import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
+import { excerpt, printable } from '../text/echo.js';
+import { problemAt, type Location } from './entry.js';
+
+/** How a message names all of a source. What no source gave is not capped, as the class bounds that. */
+function sourceName({ kind, name }: Origin): string | undefined {
+  if (kind === 'file' || kind === 'data') return excerpt(name, 300);
+  if (kind === 'env') return 'the environment';
+  return kind === 'flag' || kind === 'positional' ? 'the command line' : undefined;
+}
+
+/** Passes on problems, or warnings, until there are too many. */
+export class CappedList {
+  private readonly counts = new Map<string, number>();
+  private total = 0;
+
+  constructor(private readonly receive: (problem: Problem) => void) {}
+
+  /** Whether one more about this source would be passed on. */
+  takes(source: Origin): boolean {
+    const name = sourceName(source);
+    return (
+      name === undefined || (this.total <= MAX_ALL_PROBLEMS && (this.counts.get(name) ?? 0) <= MAX_PROBLEMS)
+    );
+  }
+
+  add(problem: Problem): void {
+    const { source } = problem;
+    if (!this.takes(source)) return;
+    const name = sourceName(source);
+    const count = name === undefined ? 0 : (this.counts.get(name) ?? 0) + 1;
+    if (name !== undefined) {
+      this.counts.set(name, count);
+      this.total++;
+    }
+    if (count > MAX_PROBLEMS) {
+      this.receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} problems` });
+    } else if (name !== undefined && this.total > MAX_ALL_PROBLEMS) {
+      this.receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} problems` });
+    } else {
+      this.receive({ ...problem, message: printable(problem.message) });
+    }
+  }
+}
+
+/** Where the problems and warnings about one object and its sources go. */
+export class Reporter {
+  private size = 0;
+
+  constructor(
+    readonly problems: CappedList,
+    readonly warnings: CappedList,
+  ) {}
+
+  report(location: Location, path: string, text: string): void {
+    this.problems.add(problemAt(location, path, text));
+  }
+
+  warn(location: Location, path: string, text: string): void {
+    this.warnings.add(problemAt(location, path, text));
+  }
+
+  /** Does some work on a source, and reports its refusal. */
+  attempt<T>(location: Location, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report(location, '', `: ${error.message}`);
+      return undefined;
+    }
+  }
+
+  get hasTooManyItems(): boolean {
+    return this.size > MAX_ITEM_FIELDS;
+  }
+
+  /** Counts an item and its fields, and refuses it past the limit. */
+  countItem(size: number): void {
+    this.size += size;
+    if (!this.hasTooManyItems) return;
+    throw new Refusal(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
+  }
+}

@@ -1,0 +1,146 @@
+// Takes a value apart before it is converted: text by its separator or as JSON, and a part of a file as it stands.
+import { Refusal } from '../errors.js';
+import { quote } from '../text/echo.js';
+import { copyOfItem, isKeyed, isListed, type FieldType, type Separator } from './collections.js';
+import { readJson, readJsonText } from './json.js';
+import { INEXACT, isInexact } from './numbers.js';
+import { hasFields, hasShortForm } from './scalar.js';
+import { checkNotBracketed, splitItems } from './splitting.js';
+import { duplicateKey, isData, kindOf, listOf, meaningOf, pairsOf, textOf, type Tree } from './tree.js';
+
+/** A value before conversion: the texts that were typed for it, or its part of a file. */
+export type Raw = { readonly texts: readonly string[] } | { readonly tree: Tree };
+
+/** A member of a collection. Only those of a map have a key. */
+export interface Member {
+  readonly key?: string;
+  readonly tree: Tree;
+  readonly line?: number | undefined;
+}
+
+const NO_SETTINGS: Tree = { pairs: [] };
+
+function holdsObjects({ item, inner }: FieldType): boolean {
+  return hasFields(item) && !inner;
+}
+
+/** `key=value`, split at the first `=`. In a map of objects, a lone key is an item with its defaults. */
+function pairIn(text: string, type: FieldType, trims: boolean): Required<Omit<Member, 'line'>> {
+  const equals = text.indexOf('=');
+  const key = (equals < 0 ? text : text.slice(0, equals)).trim();
+  if (key === '' || (equals < 0 && !holdsObjects(type))) throw new Refusal('expected key=value', quote(text));
+  const value = text.slice(equals + 1);
+  return { key, tree: equals < 0 ? NO_SETTINGS : trims ? value.trim() : value };
+}
+
+function* itemsIn(tree: Tree, expected: string): Generator<Member, void> {
+  const list = listOf(tree);
+  if (!list) throw new Refusal(`expected ${expected}, got ${kindOf(tree)}`);
+  for (let i = 0; i < list.items.length; i++) yield { tree: list.items[i] ?? null, line: list.lines?.[i] };
+}
+
+/** A map may also be written as a list of `key=value`. */
+function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string }, void> {
+  const pairs = pairsOf(tree);
+  for (const { key, line, value, isBlank } of pairs ?? []) {
+    yield { key, line, tree: isBlank && holdsObjects(type) ? NO_SETTINGS : value };
+  }
+  if (pairs) return;
+  for (const { tree: item, line } of itemsIn(tree, 'a map')) {
+    const text = textOf(item);
+    if (text === undefined)
+      throw new Refusal(`expected a map, or a list of key=value; an item is ${kindOf(item)}`);
+    yield { ...pairIn(text, type, false), line };
+  }
+}
+
+function* membersInTree(tree: Tree, type: FieldType): Generator<Member, void> {
+  if (!isKeyed(type)) return yield* itemsIn(tree, 'a list');
+  const keys = new Set<string>();
+  for (const pair of pairsIn(tree, type)) {
+    if (keys.has(pair.key)) throw duplicateKey(pair.key, pair.line);
+    keys.add(pair.key);
+    if (pair.tree !== null) yield pair;
+  }
+}
+
+/** Whether a text is a JSON list, or for a map also a JSON object. */
+function isJson(text: string, type: FieldType): boolean {
+  if (!(isKeyed(type) ? /^\s*[[{]/ : /^\s*\[/).test(text)) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether text that may be an object's short form is meant as JSON. */
+export function isJsonObject(text: string): boolean {
+  return /^\s*\{\s*["}]/.test(text);
+}
+
+/** Members that are more than a single value are written as JSON: all of them, or one of a list. */
+function membersInJson(text: string, type: FieldType): Iterable<Member> {
+  const tree = readJsonText(text);
+  const [first] = listOf(tree)?.items ?? [];
+  const isInnerList = type.inner && isListed(type.inner) && first !== undefined && !listOf(first);
+  return isListed(type) && (isInnerList || !listOf(tree)) ? [{ tree }] : membersInTree(tree, type);
+}
+
+function needsJson(text: string, type: FieldType): boolean {
+  const { item, inner } = type;
+  const startsAsJson = /^\s*[[{]/.test(text);
+  if (item.kind === 'json') return true;
+  if (inner) return startsAsJson || (hasFields(item) && !hasShortForm(item));
+  if (hasShortForm(item)) return isJsonObject(text.replace(/^\s*\[/, ''));
+  // Of plain text, a map of objects takes only what can be keys.
+  return hasFields(item) && (startsAsJson || isListed(type) || /["':]/.test(text.replace(/=[^]*/, '')));
+}
+
+function* membersInText(text: string, type: FieldType, split: Separator): Generator<Member, void> {
+  if (needsJson(text, type)) return yield* text.trim() === '' ? [] : membersInJson(text, type);
+  // Separators belong to the innermost collection, so `a=1,2` is one member.
+  const separator = type.inner ? false : split;
+  if (separator !== false && isJson(text, type)) return yield* membersInTree(readJson(text), type);
+  if (separator !== false) checkNotBracketed(text, isKeyed(type));
+  if (type.inner && text.trim() === '') return;
+  for (const item of splitItems(text, separator)) {
+    yield isKeyed(type) ? pairIn(item, type, separator !== false) : { tree: item };
+  }
+}
+
+/** The members of a collection. Text is split, unless it is JSON; those of a list or map are taken as they stand. */
+export function* membersIn(raw: Raw, type: FieldType, split: Separator): Generator<Member, void> {
+  if ('texts' in raw) {
+    for (const text of raw.texts) yield* membersInText(text, type, split);
+    return;
+  }
+  const text = textOf(raw.tree);
+  if (text === undefined) yield* membersInTree(raw.tree, type);
+  else if (isData(raw.tree) && !isKeyed(type)) yield raw;
+  else yield* membersInText(text, type, split);
+}
+
+/** A single value. Of several texts, the last counts. */
+export function singleIn(raw: Raw, { item }: FieldType): Tree {
+  if ('tree' in raw) return raw.tree;
+  const text = raw.texts.at(-1) ?? '';
+  return item.kind === 'json' ? readJsonText(text) : text;
+}
+
+/** One value of a type, from its text or ready-made. A relative path starts from `directory`. */
+export function convertItem(tree: Tree, { item, shape }: FieldType, directory?: string): unknown {
+  if (item.fromTree) return item.fromTree(tree);
+  if (isData(tree)) {
+    const own = item.take ? item.take(tree.data) : item.holds(tree.data) ? tree.data : undefined;
+    if (own !== undefined) return copyOfItem(own);
+    if (isInexact(tree.data)) throw new Refusal(INEXACT);
+  }
+  const isTyped =
+    item.kind === 'number' || item.kind === 'count' || item.kind === 'boolean' || item.name === 'size';
+  const text = isTyped ? meaningOf(tree) : textOf(tree);
+  if (text !== undefined) return item.parse(text, directory);
+  if (shape === 'scalar') throw new Refusal(`expected a single value, got ${kindOf(tree)}`);
+  throw new Refusal(`expected each item to be a single value, but one is ${kindOf(tree)}`);
+}

@@ -1,0 +1,63 @@
+import { Refusal } from '../errors.js';
+import { quote } from '../text/echo.js';
+import type { Separator } from './collections.js';
+
+/** Holds the place of a comma that must not split. It is no character, so no text should have it. */
+const KEPT_COMMA = '\uffff';
+
+/** `*.{ts,js}` is one item, so the commas between a pair of braces are set aside. */
+function withKeptCommas(text: string): string {
+  if (!text.includes('{') || text.includes(KEPT_COMMA)) return text;
+  const open: number[] = [];
+  const pairs: { start: number; end: number }[] = [];
+  for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
+    const start = brace === '}' ? open.pop() : undefined;
+    if (brace === '{') open.push(index);
+    if (start === undefined) continue;
+    while ((pairs.at(-1)?.start ?? -1) > start) pairs.pop();
+    pairs.push({ start, end: index });
+  }
+  let result = '';
+  for (const { start, end } of pairs) {
+    result += text.slice(result.length, start) + text.slice(start, end).replaceAll(',', KEPT_COMMA);
+  }
+  return result + text.slice(result.length);
+}
+
+function pieces(text: string, separator: string | RegExp): string[] {
+  if (typeof separator === 'string' || !separator.source.includes('(')) return text.split(separator);
+  // split() also returns what the pattern's groups captured.
+  const stride = new RegExp(`${separator.source}|`, separator.flags).exec('')?.length ?? 1;
+  return text.split(separator).filter((_, i) => i % stride === 0);
+}
+
+/** The items of `a, b`. Without a separator, nothing is trimmed. */
+export function splitItems(text: string, separator: Separator): string[] {
+  if (separator === false) return text === '' ? [] : [text];
+  const kept = withKeptCommas(text);
+  const items = pieces(kept, separator)
+    .map((item) => item.trim())
+    .filter(Boolean);
+  return kept === text ? items : items.map((item) => item.replaceAll(KEPT_COMMA, ','));
+}
+
+/** Whether the first character opens a bracket that only the last one closes. */
+function isEnclosed(text: string, open: string, close: string): boolean {
+  let depth = 0;
+  for (let i = 0; i < text.length; i++) {
+    if (text[i] === open) depth++;
+    else if (text[i] === close) depth--;
+    if (depth <= 0) return i > 0 && i === text.length - 1;
+  }
+  return false;
+}
+
+/** Refuses text that is written like a list or map of some language, as its brackets would end up in the items. */
+export function checkNotBracketed(given: string, isMap: boolean): void {
+  const text = given.trim();
+  const looksLikeList = isEnclosed(text, '[', ']') && /,|^\[\s*["']/.test(text);
+  const looksLikeMap = isEnclosed(text, '{', '}') && (isMap || /^\{\s*[\w.-]+\s*=[^]*,/.test(text));
+  if (!looksLikeList && !looksLikeMap) return;
+  const forms = isMap ? 'a=1,b=2 or JSON such as {"a":1}' : 'a,b or JSON such as ["a","b"]';
+  throw new Refusal(`expected ${forms}`, quote(given));
+}

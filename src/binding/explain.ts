@@ -36,7 +36,9 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
   const [winner] = used;
   const inherited = winner ? outer : [];
   const losers = new Set([...lost.map(({ origin }) => origin), ...inherited]);
-  const overrides = [...losers].filter(({ kind }) => kind !== 'default');
+  // A flag that is repeated, or stood for by its shortcuts, does not override itself.
+  const isOther = ({ kind, name }: Origin): boolean => kind !== 'flag' || name !== winner?.origin.name;
+  const overrides = [...losers].filter((origin) => origin.kind !== 'default' && isOther(origin));
   const row = (text: string, source = winner?.origin ?? DEFAULT): Explanation => ({
     path,
     value: text,

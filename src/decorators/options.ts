@@ -64,6 +64,8 @@ export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   readonly localName?: string;
   /** More names, as an array or separated by commas. `'_'` stands for the derived name. */
   readonly alias?: string | readonly string[];
+  /** More flags, which take no value and stand for this one with a text: `{ 'ignore-case,i': 'ignore' }`. */
+  readonly shortcuts?: Readonly<Record<string, string>>;
   /** Left out of help and completion. */
   readonly hidden?: boolean;
   /** Offers no flag. Help lists the variable. */

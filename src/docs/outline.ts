@@ -9,7 +9,16 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
-import { bareNote, deprecation, passthroughNote, variantNote } from '../model/labels.js';
+import {
+  bareNote,
+  capitalized,
+  dashed,
+  deprecation,
+  passthroughNote,
+  PROGRAM_NAME,
+  shortcutNote,
+  variantNote,
+} from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { isPattern, patternsOf } from '../model/patterns.js';
@@ -113,6 +122,10 @@ export function notesOn(field: Field, outer: Model | undefined): string[] {
       `required unless ${names(field.requiredUnless).replaceAll(', ', ' or ')} is given`,
     passthroughNote(field),
     bareNote(field),
+    ...field.shortcuts.map((shortcut) => {
+      const flags = [shortcut.name, ...shortcut.aliases].map(dashed).join(' or ');
+      return `${flags} is the ${shortcutNote(field, shortcut)}`;
+    }),
     field.secret && 'secret',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     min !== undefined && `at least ${type.item.format(min)}`,
@@ -124,7 +137,7 @@ export function notesOn(field: Field, outer: Model | undefined): string[] {
     field.former.length > 0 && `formerly ${field.former.map(({ name }) => name).join(', ')}`,
     field.deprecated && deprecation(field.deprecated),
   ];
-  return notes.flatMap((note) => (note ? sentence(note.charAt(0).toUpperCase() + note.slice(1)) : []));
+  return notes.flatMap((note) => (note ? sentence(capitalized(note)) : []));
 }
 
 /** The same for a command. */
@@ -151,7 +164,7 @@ export function withNotes(usage: string, notes: readonly string[]): string {
 /** Each example's command line, with the program's name in it, and what it does. */
 export function examplesOf({ entry, words }: Chapter): [string, string][] {
   return (entry?.examples ?? []).map(([line, description]) => [
-    line.replaceAll('$0', () => words[0] ?? ''),
+    line.replace(PROGRAM_NAME, () => words[0] ?? ''),
     description,
   ]);
 }

@@ -7,7 +7,14 @@ import { checkRange, objectionsOf, rankOf } from './constraints.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { fieldTypeOf } from './field-type.js';
 import { fileVariable } from './labels.js';
-import { switchKind, type Field, type Group, type ItemModel, type MappingOptions } from './model.js';
+import {
+  switchKind,
+  type Field,
+  type Group,
+  type ItemModel,
+  type MappingOptions,
+  type Shortcut,
+} from './model.js';
 import { derivedName, listOf, namesOf } from './naming.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
 import { initialOf, publicName, type Place } from './place.js';
@@ -48,11 +55,25 @@ function checkBare(field: Field, bare: string): void {
   if (switchKind(field))
     throw new DefinitionError('a boolean or counter needs no value as it is; remove bare');
   if (field.role === 'envOnly') throw new DefinitionError('is envOnly, so it has no flag; remove bare');
-  if (typeof bare !== 'string')
-    throw new DefinitionError('bare takes text, as a user would type it; put it in quotes');
-  const value = authored('bare', field.secret, () => convertDefault(bare, field.type, field.split));
-  for (const item of itemsOf(value, field.type))
-    authored('bare', field.secret, () => checkRange(field, item));
+  checkText(field, 'bare', bare);
+}
+
+/** Checks a text that the author has given in a user's place. */
+function checkText(field: Field, what: string, text: unknown): void {
+  if (typeof text !== 'string') {
+    throw new DefinitionError(`${what} takes text, as a user would type it; put it in quotes`);
+  }
+  const value = authored(what, field.secret, () => convertDefault(text, field.type, field.split));
+  for (const item of field.items ? [] : itemsOf(value, field.type)) {
+    authored(what, field.secret, () => checkRange(field, item));
+  }
+}
+
+function shortcutsIn({ shortcuts }: FieldOptions): Shortcut[] {
+  return Object.entries(shortcuts ?? {}).map(([names, text]) => {
+    const [name = '', ...aliases] = listOf(names);
+    return { name, aliases, text };
+  });
 }
 
 /** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
@@ -107,6 +128,7 @@ export function describeField(
     group,
     role: options.envOnly ? 'envOnly' : kind,
     aliases: [...new Set(aliases)].filter((alias) => alias !== names.name),
+    shortcuts: shortcutsIn(options),
     former,
     derivedVariable: env === undefined,
     fileVariables: secret ? [names, ...former].flatMap(({ variables }) => variables.map(fileVariable)) : [],
@@ -145,6 +167,7 @@ export function describeField(
   }
   if (declaredDefault !== undefined) checkDefault(field);
   if (bare !== undefined) checkBare(field, bare);
+  for (const { name, text } of field.shortcuts) checkText(field, `shortcut ${name}`, text);
   if (field.greedy && type.shape === 'scalar' && bare === undefined) {
     throw new DefinitionError('greedy is for a list or map, or a flag with bare; remove it');
   }

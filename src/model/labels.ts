@@ -2,7 +2,7 @@ import { excerpt, printable } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed, joinerOf } from '../values/collections.js';
 import { hasFields, hasShortForm } from '../values/scalar.js';
-import { positionalsOf, type Field, type Model } from './model.js';
+import { positionalsOf, switchKind, type Field, type Model, type Shortcut } from './model.js';
 import { formatValue } from './plain.js';
 
 /** `-v` or `--verbose`. */
@@ -76,3 +76,16 @@ export function bareNote({ name, bare, greedy, secret }: Field): string | undefi
 export function variantNote({ onlyFor }: Field): string | undefined {
   return onlyFor && `for ${onlyFor.join(' or ')}`;
 }
+
+/** `same as --case ignore` */
+export function shortcutNote(field: Field, { text }: Shortcut): string {
+  const needsEquals = field.bare !== undefined || switchKind(field) !== undefined || /^(-|$)/.test(text);
+  return `same as ${dashed(field.name)}${needsEquals ? '=' : ' '}${field.secret ? MASK : excerpt(text)}`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Where `$0` stands for the program's name. In `$0.10` it does not. */
+export const PROGRAM_NAME = /\$0(?![.,]?\d)/g;

@@ -30,6 +30,13 @@ export interface Names {
   readonly variables: readonly string[];
 }
 
+/** A flag that takes no value, and stands for a field's flag with a text. */
+export interface Shortcut {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly text: string;
+}
+
 /** One setting, with its final names. */
 export interface Field extends Names {
   /** `remote.auth.userName` */
@@ -40,6 +47,7 @@ export interface Field extends Names {
   readonly group: Group;
   readonly role: 'flag' | 'positional' | 'envOnly';
   readonly aliases: readonly string[];
+  readonly shortcuts: readonly Shortcut[];
   readonly former: readonly Names[];
   readonly derivedVariable: boolean;
   /** For a secret, the `NAME_FILE` of each of its variables, unless another field has that name. */

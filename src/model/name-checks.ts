@@ -17,6 +17,10 @@ function flagsOf(field: Field): string[] {
   return [field.name, ...field.aliases, ...former];
 }
 
+function shortcutNamesOf({ shortcuts }: Field): string[] {
+  return shortcuts.flatMap(({ name, aliases }) => [name, ...aliases]);
+}
+
 /** Every variable that sets a field. */
 export function variablesOf(field: Field): string[] {
   return [...field.variables, ...field.former.flatMap(({ variables }) => variables), ...field.fileVariables];
@@ -35,30 +39,33 @@ export function withFreeFileVariables(fields: readonly Field[]): Field[] {
 }
 
 function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean): void {
-  const owners = new Map<string, Field>();
-  for (const field of fields) {
+  // A field may have a spelling twice, unless one is the name of a shortcut.
+  const owners = new Map<string, { field: Field; shortcut?: number }>();
+  const claim = (field: Field, name: string, shortcut?: number): void => {
     const isFlag = field.role === 'flag';
-    for (const name of field.role === 'positional' ? [field.name] : flagsOf(field)) {
-      if (!/^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name)) {
-        throw mistake(
-          field,
-          `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
-        );
-      }
-      const spellings = spellingsOf(name);
-      if (isFlag && spellings.some(isReserved))
-        throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
-      for (const spelling of isFlag && switchKind(field) === 'boolean'
-        ? [...spellings, `no-${name}`]
-        : spellings) {
-        const owner = owners.get(spelling) ?? field;
-        if (owner !== field) {
-          const other = owner.declaredAs === field.declaredAs ? owner.path : owner.declaredAs;
-          throw mistake(field, `${dashed(spelling)} is taken by ${other}; change a name, alias or prefix`);
-        }
-        owners.set(spelling, field);
-      }
+    if (!/^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name)) {
+      throw mistake(
+        field,
+        `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
+      );
     }
+    const spellings = spellingsOf(name);
+    if (isFlag && spellings.some(isReserved)) {
+      throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
+    }
+    if (isFlag && shortcut === undefined && switchKind(field) === 'boolean') spellings.push(`no-${name}`);
+    for (const spelling of spellings) {
+      const owner = owners.get(spelling) ?? { field, shortcut };
+      if (owner.field !== field || owner.shortcut !== shortcut) {
+        const other = owner.field.declaredAs === field.declaredAs ? owner.field.path : owner.field.declaredAs;
+        throw mistake(field, `${dashed(spelling)} is taken by ${other}; change a name, alias or prefix`);
+      }
+      owners.set(spelling, owner);
+    }
+  };
+  for (const field of fields) {
+    for (const name of field.role === 'positional' ? [field.name] : flagsOf(field)) claim(field, name);
+    shortcutNamesOf(field).forEach((name, i) => claim(field, name, i));
   }
 }
 
@@ -125,6 +132,8 @@ export function checkItemNames(model: Model): void {
   checkNames(model);
   for (const field of model.fields) {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
+    if (field.shortcuts.length > 0)
+      throw mistake(field, 'a field of an item cannot have shortcuts; remove them');
     if (field.greedy) throw mistake(field, 'a field of an item cannot be greedy; repeat its flag instead');
     if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
     if (!field.derivedVariable && field.variables.length > 0) {

@@ -9,7 +9,7 @@ const VALUE_KEYS =
 
 const KEYS = {
   positional: `${VALUE_KEYS} variadic passthrough`.split(' '),
-  flag: `${VALUE_KEYS} bare greedy localName alias hidden envOnly formerly`.split(' '),
+  flag: `${VALUE_KEYS} bare greedy localName alias shortcuts hidden envOnly formerly`.split(' '),
   group: 'prefix title type optional toggle'.split(' '),
   command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
 };
@@ -53,5 +53,6 @@ export function checkFlagOptions(options: FlagOptions): void {
     refuse(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
   }
   if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');
+  if (options.envOnly && options.shortcuts) refuse('is envOnly, so it has no flag; remove the shortcuts');
   checkSeparator(options.split);
 }

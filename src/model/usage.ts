@@ -7,12 +7,13 @@ export function usageLine(
   start: string,
   model: Model | undefined,
   subcommands: readonly CommandEntry[],
+  optionsAt: 'start' | 'end' = 'end',
 ): string {
   const isOptional = (model && isRunnable(model)) || subcommands.some((each) => each.default);
   const command = subcommands.length === 0 ? '' : isOptional ? ' [command]' : ' <command>';
   const words = command + (model ? synopsisOf(model) : '');
   // Flags after the words that are passed through would be passed through too.
-  return model?.fields.some(({ passthrough }) => passthrough)
+  return optionsAt === 'start' || model?.fields.some(({ passthrough }) => passthrough)
     ? `${start} [options]${words}`
     : `${start}${words} [options]`;
 }

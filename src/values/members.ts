@@ -99,7 +99,10 @@ function needsJson(text: string, type: FieldType): boolean {
 }
 
 function* membersInText(text: string, type: FieldType, split: Separator): Generator<Member, void> {
-  if (needsJson(text, type)) return yield* text.trim() === '' ? [] : membersInJson(text, type);
+  if (needsJson(text, type)) {
+    if (text.trim() !== '') yield* membersInJson(text, type);
+    return;
+  }
   // Separators belong to the innermost collection, so `a=1,2` is one member.
   const separator = type.inner ? false : split;
   if (separator !== false && isJson(text, type)) return yield* membersInTree(readJson(text), type);

@@ -67,7 +67,7 @@ const ROWS = {
   },
   '`usage`, `default`, `aliases`, `required`': () => {
     expect(helpOf(oneField({ usage: 'The [n] of it', default: '2', alias: 'n' }, 1))).toContain(
-      '-x, -n <n> The n of it [number] [default: 2]',
+      '-x, -n <n> The n of it [default: 2]',
     );
     expect(problemsOf(() => x({ required: true }, 1))).toEqual(['-x is required']);
   },
@@ -160,7 +160,7 @@ const ROWS = {
       @Positional({ type: String, default: 'b' }) second!: string;
       @Positional({ type: String }) third?: string;
     }
-    expect(helpOf(Config)).toContain('app <first> [second] [third]');
+    expect(helpOf(Config)).toContain('app [options] <first> [second] [third]');
   },
   'a duplicate flag is logged and skipped': () =>
     expect(() => toYargs({ aB: 1, a: { b: 1 } })).toThrow(DefinitionError),

@@ -126,7 +126,7 @@ describe('run', () => {
 
   test('help lists commands without loading them, and hides the hidden', async () => {
     expect(await helpFor('--help')).toMatch(
-      /^app <command> \[options\] A tool Commands: app remote Manage remotes \[aliases: r\] app lazy Load late Options:/,
+      /^app \[options\] <command> A tool Commands: app remote Manage remotes \[aliases: r\] app lazy Load late Options:/,
     );
     expect(calls).toEqual([]);
   });
@@ -134,14 +134,16 @@ describe('run', () => {
   test.each(['remote --help', 'remote help', '--help r'])(
     '%s shows the positionals of its commands',
     async (line) => {
-      expect(await helpFor(line)).toMatch(/^app remote <command> .* add <name> \[scheme\] Add a remote/);
+      expect(await helpFor(line)).toMatch(
+        /^app remote \[options\] <command> .* add <name> \[scheme\] Add a remote/,
+      );
     },
   );
 
   test("a command's help has its usage, its parents' flags and its examples", async () => {
     const help = await helpFor('remote add --help');
-    expect(help).toMatch(/^app remote add <name> \[scheme\] \[options\] Add a remote Positionals: name /);
-    expect(help).toMatch(/--debug .*--store .*--force .*Examples: app remote add up Add one$/);
+    expect(help).toMatch(/^app remote add \[options\] <name> \[scheme\] Add a remote Positionals: name /);
+    expect(help).toMatch(/--force .*--debug .*--store .*Examples: app remote add up Add one$/);
   });
 
   test.each([
@@ -303,4 +305,18 @@ describe('run', () => {
       expect(error.message).toContain(message);
     });
   });
+});
+
+test('a subcommand named help runs in place of ours', async () => {
+  const topics = [];
+  @Command()
+  class Help {
+    @Positional() topic = 'all';
+    run = () => void topics.push(this.topic);
+  }
+  @Command({ subcommands: [Help] })
+  class Root {}
+  for (const line of ['help', 'help colors', 'help help']) await viaRun(Root, line);
+  expect(topics).toEqual(['all', 'colors', 'help']);
+  expect(outputOf(await rejectionOf(viaRun(Root, '--help')))).toContain('app help [topic]');
 });

@@ -52,6 +52,7 @@ test.each([
   ['a.yaml', 'db:\n\u00a0\u00a0host: h', /^a.yaml: line 2 .* a no-break space \(U\+00A0\)$/],
   ['a.yaml', 'labels:\n  a: b\n  \u3000c: d', /^a.yaml: line 3 .*U\+3000/],
   ['a.yaml', 'tags:\n\u2003- a', /^a.yaml: line 2 .*U\+2003/],
+  ['a.yaml', 'name:\u00a0a\nxFrame: b', /^a.yaml: line 1 .* a no-break space \(U\+00A0\)$/],
   ['a.yaml', '# top\nname:hunter2', /^a.yaml: line 2 .* a space after the colon$/],
   ['a.yaml', 'name:hunter2\nxFrame: a', /^a.yaml: line 1 .* a space after the colon$/],
   ['a.yaml', 'db:\n  host:hunter2', /^a.yaml:1: db: .* a space after the colon$/],

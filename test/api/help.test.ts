@@ -33,21 +33,21 @@ test('help is that of yargs, with what each flag needs', () => {
   const help = helpOf(Config, { envPrefix: 'App', usage: 'Serves files', version: '1.2.3' });
   expect(help).toBe(
     [
-      'app <root> [options] Serves files',
-      'Positionals: root What to serve [required] [string]',
-      'Database: --db-url <url> The url of the [main database] (env APP_DB_URL)',
-      'Options: --help Show help [boolean] --version Show version number [boolean]',
-      '-t, --timeout <duration> How long to wait (env APP_TIMEOUT) [default: 5s]',
+      'app [options] <root> Serves files',
+      'Positionals: root What to serve [required]',
+      'Options: -t, --timeout <duration> How long to wait (env APP_TIMEOUT) [default: 5s]',
       '--port <port> Port (env APP_PORT) [required]',
-      '--mode (env APP_MODE) [string] [choices: "a", "b"] [default: a]',
-      '--fast (env APP_FAST) [deprecated: use --mode] [boolean] [default: false]',
+      '--mode <choice> (env APP_MODE) [choices: "a", "b"] [default: a]',
+      '--fast (env APP_FAST) [deprecated: use --mode]',
+      '--version Show version number -h, --help Show help',
+      'Database: --db-url <url> The url of the [main database] (env APP_DB_URL)',
       'Environment: APP_KEY API key',
     ].join(' '),
   );
 });
 
 test.each([
-  [{}, 0, '[number] [default: 0]'],
+  [{}, 0, '<number> [default: 0]'],
   [{}, ' padded\n', '[default: " padded\\n"]'],
   [{}, ['a', 'b'], '<string,...> [default: a,b]'],
   [
@@ -63,7 +63,7 @@ test.each([
   [{ type: types.time('DD/MM/YYYY') }, new Date('2024-03-15'), '<DD/MM/YYYY> [default: 15/03/2024]'],
   [{}, new Date('2024-03-15T01:02:03Z'), '[default: 2024-03-15T01:02:03Z]'],
   [{}, LogLevel.parse('WARN'), '[default: warn]'],
-  [{ type: types.count }, 0, '[count]'],
+  [{ type: types.count }, 0, '(may be repeated)'],
 ])('%p with %p shows %s', (options, initial, expected) => {
   expect(helpOf(oneField(options, initial))).toContain(expected);
 });
@@ -131,7 +131,7 @@ describe('a program with 60 nested settings', () => {
     const help = outputOf(thrownBy(() => viaParse(settings(), '--help', { ...options, configure })));
     expect(definitions).toHaveLength(60);
     for (const [name, { describe }] of definitions) {
-      expect(help).toMatch(new RegExp(`--${name}\\s`));
+      expect(help).toMatch(new RegExp(`--(\\[no-])?${name}\\s`));
       expect(help).toContain(/\(env \S+/.exec(describe)[0]);
     }
     expect(unwrapped(help)).toBe(helpOf(settings(), options));
@@ -150,13 +150,12 @@ test('a long flag has its text below it, and the others keep their columns', () 
     'app [options]',
     '',
     'Options:',
-    '      --help  Show help                                                [boolean]',
-    '  -i, --metrics-backend-config-influxdb-interval',
-    '              <duration> How often',
-    '              or seldom (env A_METRICS_BACKEND_CONFIG_INFLUXDB_INTERVAL)',
+    '  -i, --metrics-backend-config-influxdb-interval <duration>',
+    '                   How often',
+    '                   or seldom (env A_METRICS_BACKEND_CONFIG_INFLUXDB_INTERVAL)',
     '                                                                   [default: 1s]',
-    '      --gzip  Pack it (--no-gzip turns it off) (env A_GZIP)',
-    '                                                       [boolean] [default: true]',
+    '      --[no-]gzip  Pack it (env A_GZIP)                          [default: true]',
+    '  -h, --help       Show help',
   ]);
 });
 

@@ -96,7 +96,7 @@ test('a required one may not follow an optional one', () => {
 });
 
 test('the usage line shows them', async () => {
-  expect(helpOf(Connect)).toMatch(/^app <host> \[port\] \[path\] \[options\] Positionals: host /);
+  expect(helpOf(Connect)).toMatch(/^app \[options\] <host> \[port\] \[path\] Positionals: host /);
   expect(unwrapped(await fill(hostApp(), new Cat()).getHelp())).toMatch(
     /^app <src> \[rest\.\.\] Positionals: src /,
   );

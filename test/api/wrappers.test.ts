@@ -149,7 +149,7 @@ describe.each(everyWay)('through %s', (_, via) => {
 
   test('a variadic list leaves a word for each positional after it', () => {
     expect({ ...via(Move, 'a,b c -- -d') }).toEqual({ sources: ['a,b', 'c'], dest: '-d' });
-    expect(problemsOf(() => via(Move, 'a'))).toEqual(['<sources> is required']);
+    expect(problemsOf(() => via(Move, 'a'))).toEqual(['<dest> is required']);
   });
 
   test.each([
@@ -233,4 +233,30 @@ describe("the author's mistakes", () => {
     expect(error).toBeInstanceOf(DefinitionError);
     expect(error.message).toContain(cure);
   });
+});
+
+test('an unknown flag before the words that are passed through has a hint', () => {
+  class Exec {
+    @Positional({ passthrough: true }) command: string[] = [];
+  }
+  expect(problemsOf(() => viaParse(Exec, '--inspect x'))[0]).toBe(
+    'unknown flag --inspect; to pass it on, put -- before it',
+  );
+});
+
+test.each(everyWay)('through %s, a digit that is an alias may start a cluster', (_, via) => {
+  class Ssh {
+    @Flag({ alias: '4' }) ipv4 = false;
+    @Flag({ alias: 'p' }) port = 0;
+    @Positional() rest: string[] = [];
+  }
+  expect({ ...via(Ssh, '-4p 22') }).toEqual({ ipv4: true, port: 22, rest: [] });
+});
+
+test.each(everyWay)('through %s, a value after a cluster is for its last letter', (_, via) => {
+  class Pair {
+    @Flag() a = false;
+    @Flag() b = true;
+  }
+  expect({ ...via(Pair, '-ab false') }).toMatchObject({ a: true, b: false });
 });

@@ -22,7 +22,13 @@ export interface Registered {
   readonly config: Record<string, true | ((path: string) => unknown)>;
   readonly configObjects: readonly unknown[];
   readonly demandedCommands: { readonly _?: unknown };
+  readonly demandedOptions: Record<string, string | undefined>;
+  readonly deprecatedOptions: Record<string, string | boolean | undefined>;
+  readonly hiddenOptions: string[];
+  readonly normalize: string[];
   readonly envPrefix?: string;
+  /** Translates one of yargs' own texts, once the app has parsed. */
+  readonly __?: (text: string) => string;
 }
 
 interface Usage {
@@ -34,7 +40,8 @@ interface Usage {
   getDescriptions(): Record<string, string | undefined>;
   help(): string;
   getWrap(): number | null;
-  getUsage(): readonly unknown[];
+  getUsage(): [text: string, description: string][];
+  getCommands(): [name: string, description: string, ...rest: unknown[]][];
   getPositionalGroupName(): string;
 }
 
@@ -105,7 +112,7 @@ function inside(app: Argv): Methods {
   demand(methods.getValidationInstance(), 'nonOptionCount conflicting');
   demand(
     methods.getUsageInstance(),
-    'fail showHelp showVersion cacheHelpMessage describe getDescriptions help getWrap getUsage getPositionalGroupName',
+    'fail showHelp showVersion cacheHelpMessage describe getDescriptions help getWrap getUsage getCommands getPositionalGroupName',
   );
   demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands hasDefaultCommand');
   demand(methods.getCommandInstance(), 'populatePositionals');
@@ -115,6 +122,7 @@ function inside(app: Argv): Methods {
     'key alias boolean count number string array local narg default choices config',
   );
   demand(instance.getOptions(), 'configObjects defaultDescription skipValidation demandedCommands');
+  demand(instance.getOptions(), 'demandedOptions deprecatedOptions hiddenOptions normalize');
   checked.set(app, methods);
   return methods;
 }
@@ -161,6 +169,12 @@ export function enteredCommands(app: Argv): readonly string[] {
 export function scriptName(app: Argv): string {
   const { $0, customScriptName } = instanceOf(app);
   return customScriptName ? $0 : $0.replace(/^.*[\\/]/, '');
+}
+
+/** The program as a completion script must call it. */
+export function scriptPath(app: Argv): string {
+  const { $0 } = instanceOf(app);
+  return $0.endsWith('.js') && !$0.startsWith('/') ? `./${$0}` : $0;
 }
 
 /** The program and the entered commands, for a usage line. */
@@ -374,6 +388,54 @@ export function aroundHelp(app: Argv, wrapper: (render: () => string, width: num
   const usage = inside(app).getUsageInstance();
   const render = usage.help.bind(usage);
   usage.help = () => wrapper(render, usage.getWrap());
+}
+
+/** All that yargs writes help from, besides the options. */
+export interface HelpParts {
+  readonly usages: readonly (readonly [text: string, description: string])[];
+  readonly commands: readonly (readonly [name: string, description: string, ...rest: unknown[]])[];
+  readonly descriptions: Readonly<Record<string, string | undefined>>;
+  /** The keys under each heading. */
+  readonly groups: Readonly<Record<string, readonly string[]>>;
+}
+
+export function helpPartsOf(app: Argv): HelpParts {
+  const usage = inside(app).getUsageInstance();
+  return {
+    usages: [...usage.getUsage()],
+    commands: [...usage.getCommands()],
+    descriptions: { ...usage.getDescriptions() },
+    groups: instanceOf(app).getGroups(),
+  };
+}
+
+function setHelpTexts(app: Argv, { usages, commands, descriptions }: HelpParts): void {
+  const usage = inside(app).getUsageInstance();
+  usage.getUsage().splice(0, Infinity, ...(usages as ReturnType<Usage['getUsage']>));
+  usage.getCommands().splice(0, Infinity, ...(commands as ReturnType<Usage['getCommands']>));
+  for (const key of Object.keys(usage.getDescriptions())) delete usage.getDescriptions()[key];
+  Object.assign(usage.getDescriptions(), descriptions);
+}
+
+/** Does some work while yargs has other parts to write help from. */
+export function withHelpParts<T>(app: Argv, parts: HelpParts, work: () => T): T {
+  const before = helpPartsOf(app);
+  const instance = instanceOf(app);
+  const getGroups = instance.getGroups.bind(instance);
+  try {
+    setHelpTexts(app, parts);
+    instance.getGroups = () => structuredClone(parts.groups) as Record<string, string[]>;
+    return work();
+  } finally {
+    setHelpTexts(app, before);
+    instance.getGroups = getGroups;
+  }
+}
+
+/** One of yargs' own texts in the app's locale. A description that waits for translation has a prefix. */
+export function translated(app: Argv, text: string): string {
+  const plain = text.replace('__yargsString__:', '');
+  return registeredIn(app).__?.(plain) ?? plain;
 }
 
 /** The help text of each option. */

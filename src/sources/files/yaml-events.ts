@@ -53,7 +53,7 @@ function heapWatch(): () => void {
 function lineWithoutSpace(text: string, line: number): number | undefined {
   const lines = text.split('\n', line);
   const index = lines.slice(0, -1).findLastIndex((each) => !/^\s*(#|$)/.test(each));
-  return /^\s*[\w.-]+:[^\s/]/.test(lines[index] ?? '') ? index + 1 : undefined;
+  return /^\s*[\w.-]+:[^ \t/]/.test(lines[index] ?? '') ? index + 1 : undefined;
 }
 
 /** The events, or the parser's reason for refusing the text. */

@@ -19,17 +19,17 @@ import { optionsFor, type FieldOption } from '../options/field-options.js';
 import { helpKeyOf, registerOptions } from '../options/register.js';
 import { flagsOf, objectsIn, stateOf, type CommandRole, type FillOptions, type Hooks } from './app-state.js';
 import { fillOnce } from './fill-objects.js';
-import { addHelp, setUpHelp } from './help.js';
+import { keepDollars, showDollars } from './dollars.js';
 
 /** Help for the top level also builds the default command there. Its options must not outlive that. */
-function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[]): void {
+function addForHelpOnly(app: Argv, model: Model, flags: readonly FieldOption[], hooks: Hooks): void {
   const isNew = (key: string): boolean => !Object.hasOwn(registeredIn(app).key, key);
   const fresh = flags.filter(({ name }) => isNew(name));
   const positionals = positionalsOf(model).map(helpKeyOf);
   if (!positionals.every(isNew)) return;
   const names = [...fresh, ...fresh.flatMap(({ field }) => patternsOf(field))].map(({ name }) => name);
   keepLocal(app, [...names, ...positionals, ...registerOptions(app, fresh)]);
-  addHelp(app, model, fresh, negationPrefix(app) ?? 'no-');
+  hooks.describe(app, model, fresh);
 }
 
 /** Prepares an app for its first object. */
@@ -42,8 +42,7 @@ function setUp(app: Argv, hooks: Hooks): void {
     if (option) declaredAgain.add(option);
   });
   hooks.setUp(app);
-  // This comes last, so that it sees the descriptions before the hooks change them.
-  setUpHelp(app);
+  showDollars(app);
 }
 
 /** Where in an app an object goes. */
@@ -66,7 +65,7 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   const state = stateOf(app);
   if (!state.hooks) setUp(app, position.hooks);
   const hooks = (state.hooks ??= position.hooks);
-  if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags);
+  if (isDescribingDefault(app)) return addForHelpOnly(app, model, flags, hooks);
 
   hooks.adding?.(app, flags, position.path);
   checkFree(app, flags);
@@ -74,12 +73,13 @@ export function addObject(app: Argv, model: Model, position: Position, command?:
   if (registeredIn(app).local.length > 0) app.global([...flags.map(({ name }) => name), ...object.outerKeys]);
   // A command starts with an empty epilogue, so it repeats its parents' variables.
   const variables = environmentHelp([...(command ? earlier : []), target].map((each) => each.model));
-  if (variables) app.epilogue(variables);
+  if (variables) app.epilogue(keepDollars(variables));
   hideDeclaredSecrets(model);
 
   // yargs keeps a middleware for just as long as the options beside it, so this one tells when the object counts.
   const middleware = (): void => undefined;
   state.objects.set(middleware, object);
   app.middleware(middleware, true);
-  hooks.added(app, object);
+  hooks.added?.(app, object);
+  hooks.describe(app, model, flags);
 }

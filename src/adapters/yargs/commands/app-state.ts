@@ -3,7 +3,7 @@ import type { Bound, Mode } from '../../../binding/bind.js';
 import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../../model/commands.js';
-import type { Field } from '../../../model/model.js';
+import type { Model } from '../../../model/model.js';
 import { shared } from '../../../shared.js';
 import type { FlagUse } from '../input/flag-uses.js';
 import type { Words } from '../input/positionals.js';
@@ -62,7 +62,11 @@ export interface Hooks {
   /** Called before the options of the command at `path` are registered. */
   adding?(app: Argv, flags: readonly FieldOption[], path: readonly string[]): void;
   /** Called when an object's raw options have been registered. */
-  added(app: Argv, object: AddedObject): void;
+  added?(app: Argv, object: AddedObject): void;
+  /** Puts an object into help. That may also be a default command that is not being entered. */
+  describe(app: Argv, model: Model, flags: readonly FieldOption[]): void;
+  /** Where a usage line has `[options]`. */
+  readonly optionsAt: 'start' | 'end';
   /** Called when a command has its flags. Returns whether help may be shown. */
   entered(app: Argv): boolean;
   /** Called before yargs validates. */
@@ -89,8 +93,6 @@ interface AppState {
   readonly objects: WeakMap<object, AddedObject>;
   /** By the `argv` of each parse. */
   readonly results: WeakMap<object, ParseResult>;
-  /** Our fields, by their help texts. */
-  readonly described: Map<string, Field>;
   /** The builders of our commands. */
   readonly builders: WeakSet<object>;
   /** Our options that the app has declared again, with a default. */
@@ -109,7 +111,6 @@ export function stateOf(app: Argv): AppState {
   const state = states.get(app) ?? {
     objects: new WeakMap(),
     results: new WeakMap(),
-    described: new Map(),
     builders: new WeakSet(),
     declaredAgain: new WeakSet(),
     failed: false,

@@ -15,9 +15,14 @@ import { usageLine } from '../../../model/usage.js';
 import { commandLine, enteredCommands, isDescribingDefault, shortenCommand } from '../internals.js';
 import { addObject, type Position } from './add-object.js';
 import { stateOf, type FillOptions } from './app-state.js';
+import { keepDollars } from './dollars.js';
 
 /** The options of `command`. */
 export interface CommandOptions extends FillOptions, CreationOptions {}
+
+export function setUsage(app: Argv, line: string, text: string | undefined): void {
+  app.usage(text ? `${line}\n\n${keepDollars(text)}` : line);
+}
 
 /** Adds a command's own flags and help. Returns the function that adds its subcommands. */
 export function addCommand(
@@ -43,8 +48,8 @@ export function addCommand(
   });
   if (isDescribingDefault(app)) return () => undefined;
 
-  app.usage([usageLine(commandLine(app), model, subcommands), entry.usage].filter(Boolean).join('\n\n'));
-  for (const [line, description] of entry.examples) app.example(line, description);
+  setUsage(app, usageLine(commandLine(app), model, subcommands, position.hooks.optionsAt), entry.usage);
+  for (const [line, description] of entry.examples) app.example(keepDollars(line), description);
   return () => {
     const listed = position.hooks.entered(app);
     for (const each of subcommands) {

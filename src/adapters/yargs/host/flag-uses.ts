@@ -1,8 +1,8 @@
 import type { Argv } from 'yargs';
 import type { Problem } from '../../../errors.js';
-import { switchKind } from '../../../model/model.js';
+import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { flagsOf, type AddedObject, type Arguments } from '../commands/app-state.js';
-import { isAbsent, valueIn } from '../input/argv.js';
+import { isAbsent, namesOf, valueIn } from '../input/argv.js';
 import {
   isFlagWord,
   knownFlags,
@@ -43,12 +43,13 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
     if (!isFlagWord(word, syntax)) continue;
     for (const use of usesIn(word, syntax)) {
       if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
-      else if (use.flag?.field?.bare === undefined) uses.push(use);
+      else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
       else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i, syntax));
       else uses.push(completeBare(app, use, word, words[i + 1]));
     }
     const { flag, text, negated } = uses.at(-1) ?? {};
-    if (flag && text === undefined && !negated && Object.hasOwn(eats, flag.name)) i += eats[flag.name] || 1;
+    if (flag && text === undefined && !negated && Object.hasOwn(eats, flag.name))
+      i += Number.isNaN(eats[flag.name]) ? 1 : (eats[flag.name] ?? 0);
   }
   return uses;
 }
@@ -65,6 +66,16 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   return [{ ...plain, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => plain)];
 }
 
+/** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */
+function dropNegation(app: Argv, argv: ParsedArgv, field: Field, { name, aliases }: Shortcut): void {
+  if (![name, ...aliases].includes(`${negationPrefix(app)}${field.name}`)) return;
+  for (const key of namesOf(app, field.name).filter((each) => argv[each] !== undefined)) {
+    const rest = [argv[key]].flat().filter((value) => value !== false);
+    if (rest.length === 0) delete argv[key];
+    else argv[key] = rest.length === 1 ? rest[0] : rest;
+  }
+}
+
 /**
  * The uses of our flags in a host app, and the problems of unknown flags that yargs has put inside one of ours. The
  * option `args`, where it is given, tells how a boolean or counter was written.
@@ -79,8 +90,10 @@ export function usesInHost(
   const found = usesAmong(argumentsOf(app), app, argv, syntax);
   const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
+  for (const { field, shortcut } of typed.keys()) if (shortcut) dropNegation(app, argv, field, shortcut);
   const positions = new Map(found.map((use, i) => [use, i]));
   const wholes = [...typed].flatMap(([option, all]) => {
+    if (option.shortcut) return all.map((use) => ({ use, at: use }));
     const value = valueIn(argv, option.spellings, nestsAtDots(app));
     if (isAbsent(option, value)) return [];
     const uses = option.field.bare === undefined ? confirmed(option, written.get(option) ?? [], value) : all;

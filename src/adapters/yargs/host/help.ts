@@ -1,20 +1,81 @@
+// In someone else's app, our flags look like the app's own.
 import type { Argv } from 'yargs';
-import { ourOptions } from '../commands/help.js';
-import { aroundHelp, descriptionsIn } from '../internals.js';
+import type { Field, Model } from '../../../model/model.js';
+import { shared } from '../../../shared.js';
+import { MASK } from '../../../text/mask.js';
+import {
+  aroundHelp,
+  descriptionsIn,
+  negationPrefix,
+  registeredIn,
+  translatePositionals,
+  withOptions,
+  type Registered,
+} from '../internals.js';
+import type { FieldOption } from '../options/field-options.js';
+import { defaultDescriptionOf, needsTypeTag } from '../options/help-text.js';
+import { registerHelp } from '../options/register.js';
+
+/** For each app, our fields by their help texts. */
+const described = shared('described', () => new WeakMap<Argv, Map<string, Field>>());
+
+export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]): void {
+  const added = registerHelp(app, flags, { model, negation: negationPrefix(app) });
+  described.set(app, new Map([...(described.get(app) ?? []), ...added]));
+}
+
+/** Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the key. */
+function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
+  return Object.entries(descriptionsIn(app)).flatMap(([key, text]) => {
+    const field = text && described.get(app)?.get(text);
+    return field ? { key, text, field } : [];
+  });
+}
+
+/** The texts of the defaults, less ours where the app has given the flag a default of its own. */
+function shownDefaults(app: Argv): Registered['defaultDescription'] {
+  const registered = registeredIn(app);
+  const texts = { ...registered.defaultDescription };
+  for (const { key, field } of ourOptions(app)) {
+    if (!Object.hasOwn(registered.default, key)) continue;
+    if (field.secret) texts[key] = MASK;
+    else if (texts[key] === defaultDescriptionOf(field)) delete texts[key];
+  }
+  return texts;
+}
+
+/** yargs takes a type tag from the lists that it parses by, so a flag that needs none leaves them while help is written. */
+function withoutDoubledTags(app: Argv, render: () => string): string {
+  const untagged = new Set(ourOptions(app).flatMap(({ key, field }) => (needsTypeTag(field) ? [] : key)));
+  const without = (keys: string[]): string[] => keys.filter((key) => !untagged.has(key));
+  const { string, number, boolean, array } = registeredIn(app);
+  const lists = {
+    string: without(string),
+    number: without(number),
+    boolean: without(boolean),
+    array: without(array),
+  };
+  return withOptions(app, { ...lists, defaultDescription: shownDefaults(app) }, render);
+}
 
 /** Keeps `(env NAME)` on one line. The wrapping is the app's, so that takes a no-break space while yargs is at it. */
-export function keepVariablesTogether(app: Argv): void {
-  aroundHelp(app, (render, width) => {
-    const ours = ourOptions(app);
-    // yargs cuts a word that is wider than its column, which is at least this wide.
-    const fits = (note: string): boolean => note.length <= (width ?? 0) / 2 - 4;
-    const joined = (text: string): string =>
-      text.replace(/\((env|or) \S+/g, (note) => (fits(note) ? note.replace(' ', '\u00a0') : note));
-    try {
-      for (const { key, text } of ours) descriptionsIn(app)[key] = joined(text);
-      return render().replace(/(?<=\([envor\s]+)\u00a0/g, ' ');
-    } finally {
-      for (const { key, text } of ours) descriptionsIn(app)[key] = text;
-    }
-  });
+function withVariablesTogether(app: Argv, render: () => string, width: number | null): string {
+  const ours = ourOptions(app);
+  // yargs cuts a word that is wider than its column, which is at least this wide.
+  const fits = (note: string): boolean => note.length <= (width ?? 0) / 2 - 4;
+  const joined = (text: string): string =>
+    text.replace(/\((env|or) \S+/g, (note) => (fits(note) ? note.replace(' ', '\u00a0') : note));
+  try {
+    for (const { key, text } of ours) descriptionsIn(app)[key] = joined(text);
+    return render().replace(/(?<=\([envor\s]+)\u00a0/g, ' ');
+  } finally {
+    for (const { key, text } of ours) descriptionsIn(app)[key] = text;
+  }
+}
+
+export function setUpHelp(app: Argv): void {
+  translatePositionals(app);
+  aroundHelp(app, (render, width) =>
+    withoutDoubledTags(app, () => withVariablesTogether(app, render, width)),
+  );
 }

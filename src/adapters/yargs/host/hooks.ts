@@ -2,7 +2,6 @@ import type { Argv } from 'yargs';
 import { isPromise } from '../../../values/custom.js';
 import { flagsOf, objectsIn, stateOf, type Hooks, type Sibling } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
-import { addHelp } from '../commands/help.js';
 import { runCommand } from '../commands/run-command.js';
 import {
   addFirstMiddleware,
@@ -11,7 +10,6 @@ import {
   fail,
   hasOutput,
   isInCommand,
-  negationPrefix,
   parseAgain,
   registeredIn,
   type ParsedArgv,
@@ -20,7 +18,7 @@ import { checkAliases, checkNotRedefined } from '../options/clashes.js';
 import { showEarlyValues, takeBackEarlyValues } from './early-values.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './flag-uses.js';
-import { keepVariablesTogether } from './help.js';
+import { addHelp, setUpHelp } from './help.js';
 import { checkParserSettings } from './parser-settings.js';
 import { overlookedFlags } from './unknown-flags.js';
 import { updateArgv } from './update-argv.js';
@@ -59,18 +57,20 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
 export const hostHooks: Hooks = {
   setUp(app) {
     watchFailures(app);
-    keepVariablesTogether(app);
+    setUpHelp(app);
     afterValidation(app, (argv) => reportProblems(app, argv));
     beforePrinting(app, () => checkAliases(app, flagsOf(objectsIn(app))));
   },
 
   added(app, object) {
     checkParserSettings(app, object);
-    addHelp(app, object.model, object.flags, negationPrefix(app));
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
     if (object.options.updateArgv)
       addFirstMiddleware(app, (argv) => showEarlyValues(app, argv, object), true);
   },
+
+  describe: addHelp,
+  optionsAt: 'end',
 
   entered(app) {
     stateOf(app).failed = false;

@@ -39,8 +39,14 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
     }
     const negated =
       negation && role !== 'inverse' && [name, ...aliases].find((word) => word.startsWith(negation));
-    if (negated && switchKind(field) !== 'boolean') {
-      throw impossible(field, `--${negated} cannot take a value`, 'boolean-negation', false);
+    const isOwnNegation = negated === `${negation}${field.name}`;
+    if (negated && (role === 'shortcut' ? !isOwnNegation : switchKind(field) !== 'boolean')) {
+      throw impossible(
+        field,
+        `--${negated} cannot ${role === 'shortcut' ? 'be a shortcut' : 'take a value'}`,
+        'boolean-negation',
+        false,
+      );
     }
   }
   const [positional] = positionalsOf(model);

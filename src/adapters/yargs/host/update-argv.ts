@@ -23,7 +23,7 @@ interface Update {
 
 /** The flags and positionals, under their names. A toggle's name is its group's key, so it gives way. */
 function underOptionNames(app: Argv, argv: ParsedArgv, object: AddedObject, values: Values): Update[] {
-  const flags = object.flags.filter(({ role }) => role !== 'inverse');
+  const flags = object.flags.filter(({ role }) => role === 'current' || role === 'former');
   const positionals = positionalsOf(object.model).map((field) => ({ name: field.name, field }));
   const options = [...flags, ...positionals].filter(({ field }) => values.has(field));
   const names = options.map(({ name }) => name);

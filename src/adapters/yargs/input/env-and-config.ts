@@ -10,6 +10,7 @@ import { entryOfVariable, variableOf } from '../../../sources/variables.js';
 import { printable } from '../../../text/echo.js';
 import { isKeyed } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
+import { readBoolean } from '../../../values/primitives.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import {
   acceptKey,
@@ -95,6 +96,13 @@ class Tracer {
       isCovered || explains(field, written, parsed) ? written : parsed;
     const [variable] = names.flatMap((name) => this.byKey.get(name) ?? []);
     const file = this.configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
+    if (option.shortcut)
+      return this.addShortcut(
+        option,
+        variable,
+        file?.name ?? APP_CONFIG,
+        original(valueIn(file?.content, names, dots)),
+      );
     if (field.role === 'positional') {
       if (variable === undefined && !file) return;
       for (const name of names) acceptKey(app, name);
@@ -109,16 +117,29 @@ class Tracer {
       );
     }
     if (dots) this.addNestedVariables(field, names);
-    if ((!file && isAbsent(option, parsed)) || this.config.some((entry) => entry.field === field)) return;
-    const name = file?.name ?? APP_CONFIG;
-    const content = (): Raw => rawOfData(option, original(valueIn(file?.content, names, dots)));
-    this.config.push({
-      ...UNRANKED,
-      origin: { kind: 'file', name },
-      where: `${printable(name)}: ${option.name}`,
-      field,
-      content,
-    });
+    if (!file && isAbsent(option, parsed)) return;
+    this.addConfig(option, file?.name ?? APP_CONFIG, () =>
+      rawOfData(option, original(valueIn(file?.content, names, dots))),
+    );
+  }
+
+  /** To the app a shortcut is a boolean, which its variables and config may turn on. */
+  private addShortcut(
+    option: FieldOption,
+    variable: string | undefined,
+    file: string,
+    configured: unknown,
+  ): void {
+    const text = option.shortcut?.text ?? '';
+    if (!readBoolean(String(variable === undefined ? configured : process.env[variable]))) return;
+    if (variable === undefined) this.addConfig(option, file, () => ({ texts: [text] }));
+    else this.addVariable(option, variable, text);
+  }
+
+  private addConfig({ field, name }: FieldOption, file: string, content: () => Raw): void {
+    if (this.config.some((entry) => entry.field === field)) return;
+    const where = `${printable(file)}: ${name}`;
+    this.config.push({ ...UNRANKED, origin: { kind: 'file', name: file }, where, field, content });
   }
 
   private addVariable(option: FieldOption, name: string, value: unknown): void {

@@ -10,7 +10,7 @@ import type { FieldOption } from '../options/field-options.js';
 /** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
   readonly name: string;
-  readonly kind: 'boolean' | 'count' | 'bare' | 'greedy' | 'value';
+  readonly kind: 'boolean' | 'count' | 'bare' | 'greedy' | 'shortcut' | 'value';
   readonly option?: FieldOption;
   /** The field that gets the value, which for an address is that of an item. */
   readonly field?: Field;
@@ -29,6 +29,8 @@ export interface FlagUse {
   readonly following?: readonly string[];
   /** Written as `-ofile`. */
   readonly attached?: boolean;
+  /** Whether more letters follow it, so that the next word is not its value. */
+  readonly midCluster?: boolean;
   readonly negated?: boolean;
   /** Why this use gives no value. */
   readonly mistake?: string | undefined;
@@ -74,7 +76,7 @@ export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<stri
   for (const option of options) {
     const flag: KnownFlag = {
       name: option.name,
-      kind: kindOf(option.field),
+      kind: option.shortcut ? 'shortcut' : kindOf(option.field),
       option,
       field: option.field,
     };
@@ -93,9 +95,19 @@ export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<stri
   return flags;
 }
 
-/** Whether a word is a flag. `-`, `---`, `-5` and `-5s` are not, unless the app has a flag `-5`. */
-export function isFlagWord(word: string, { flags }: Syntax): boolean {
+/** Whether a word cannot be a flag's value. `-`, `---`, `-5` and `-5s` can, unless the app has a flag `-5`. */
+export function looksLikeFlag(word: string, { flags }: Syntax): boolean {
   return /^-(-?[^-]|--+[^-=])/.test(word) && (!/^-\.?\d/.test(word) || flags.has(word.slice(1)));
+}
+
+/** Whether a word that is no flag's value is a flag. A cluster may start with a digit, as `-4p` does. */
+export function isFlagWord(word: string, syntax: Syntax): boolean {
+  if (looksLikeFlag(word, syntax)) return true;
+  const isCluster = syntax.clusters && /^-\d/.test(word) && syntax.flags.has(word.charAt(1));
+  return (
+    isCluster &&
+    [...usesIn(word, syntax)].every(({ flag, attached }) => flag && (!attached || takesValue(flag)))
+  );
 }
 
 /** The flag of ours that a dotted name lies inside, the longest such, and the rest of the name. */
@@ -148,6 +160,6 @@ export function* usesIn(word: string, syntax: Syntax): Generator<FlagUse, void, 
     const takesRest = takesValue(flag) || (/\d/.test(next) && !syntax.flags.has(next));
     if (!flag || (takesRest && next !== ''))
       return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };
-    yield { typed, flag };
+    yield { typed, flag, midCluster: next !== '' };
   }
 }

@@ -1,7 +1,8 @@
 import type { Argv } from 'yargs';
+import { Refusal } from '../../../errors.js';
 import { FLAGS } from '../../../model/addresses.js';
 import { dashed } from '../../../model/labels.js';
-import { switchKind, type Field } from '../../../model/model.js';
+import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
 import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
@@ -66,16 +67,40 @@ function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagU
   });
 }
 
-/** A flag's uses with their value in `argv`. An address may stand between two of them, so they are then kept apart. */
+/** A flag's uses with their value in `argv`. If an address or shortcut may stand between two of them, they are kept apart. */
 function separately(
   value: unknown,
   uses: readonly FlagUse[],
-  hasAddresses: boolean,
+  areMixed: boolean,
 ): { value: unknown; uses: readonly FlagUse[] }[] {
   const values = [value].flat().filter((each) => !isPlainObject(each));
-  const hasOwnWords = uses.some(({ following }) => following);
-  const canPart = hasAddresses && (hasOwnWords || values.length === uses.length);
+  const hasOwnWords = uses.some(({ following, flag }) => following || flag?.kind === 'bare');
+  const canPart = areMixed && (hasOwnWords || values.length === uses.length);
   return canPart ? uses.map((use, i) => ({ value: values[i], uses: [use] })) : [{ value, uses }];
+}
+
+/** A shortcut is the field's own flag with a text. */
+function shortcutEntry(option: FieldOption, { text }: Shortcut, use: FlagUse, order: number): Entry {
+  const { field, name } = option;
+  const content = (): Raw => {
+    if (use.text !== undefined || use.negated)
+      throw new Refusal(`${dashed(name)} takes no value, and has no --no- form`);
+    return { texts: [text] };
+  };
+  return entryOf(option, dashed(field.name), order, content);
+}
+
+/** A counter goes on from its last shortcut, so that is one of its uses: `-v -q -v` counts one above `-q`. */
+function withCounterShortcuts(
+  own: readonly FlagUse[],
+  field: Field,
+  all: readonly FlagUse[],
+): readonly FlagUse[] {
+  if (switchKind(field) !== 'count' || field.shortcuts.length === 0) return own;
+  const uses = all.filter(({ flag }) => flag?.field === field);
+  return uses.map((use) =>
+    use.flag?.option?.shortcut ? { ...use, text: use.flag.option.shortcut.text } : use,
+  );
 }
 
 /** The entries of the flags on the command line. */
@@ -85,11 +110,14 @@ export function readFlags(app: Argv, argv: ParsedArgv, uses: readonly FlagUse[])
   const addresses = addressEntries(uses, orderOf);
   const addressed = new Set(addresses.map(({ field }) => field));
   const wholes = [...usesByOption(uses)].flatMap(([option, own]) => {
-    const { field, role, spellings } = option;
+    const { field, role, spellings, shortcut } = option;
+    if (shortcut) return own.map((use) => shortcutEntry(option, shortcut, use, orderOf([use])));
     const name = dashed(role === 'inverse' ? field.name : option.name);
-    return separately(valueIn(argv, spellings, nestsAtDots(app)), own, addressed.has(field)).map((part) =>
-      entryOf(option, name, orderOf(part.uses), () => rawOfFlag(option, part.value, part.uses)),
-    );
+    const areMixed = addressed.has(field) || (field.shortcuts.length > 0 && field.type.shape !== 'scalar');
+    return separately(valueIn(argv, spellings, nestsAtDots(app)), own, areMixed).map((part) => {
+      const content = (): Raw => rawOfFlag(option, part.value, withCounterShortcuts(part.uses, field, uses));
+      return entryOf(option, name, orderOf(part.uses), content);
+    });
   });
   return [...wholes, ...addresses];
 }

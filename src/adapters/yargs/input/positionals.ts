@@ -35,11 +35,10 @@ function entryOf(field: Field, texts: readonly string[], mistake?: string): Entr
   return { ...UNRANKED, origin: { kind: 'positional', name }, where: `<${name}>`, field, content };
 }
 
-/** A variadic list leaves one word for each positional after it. If it is required, an optional one has to yield. */
+/** A variadic list leaves one word for each positional after it. If it is required, it takes the first word in any case. */
 function shareOf(field: Field, available: number, later: readonly Field[]): number {
   if (!field.variadic) return Math.min(available, 1);
-  const least = field.required && available > later.filter(({ required }) => required).length ? 1 : 0;
-  return Math.max(least, available - later.length);
+  return Math.max(Math.min(available, Number(field.required)), available - later.length);
 }
 
 /** Hands the words to the positionals in order. `rest` is those that are left. */

@@ -35,7 +35,10 @@ export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   const negation = negationPrefix(app) ?? 'no-';
   for (const option of options) {
     const { field, name } = option;
-    const negated = switchKind(field) === 'boolean' && option.role !== 'inverse' ? [negation + name] : [];
+    const negated =
+      switchKind(field) === 'boolean' && option.role !== 'inverse' && !option.shortcut
+        ? [negation + name]
+        : [];
     const clash = [...option.spellings, ...negated].find((spelling) => spellings.has(spelling));
     if (clash !== undefined) throw taken(option, clash);
     const positive = name.startsWith(negation) ? name.slice(negation.length) : '';
@@ -78,8 +81,8 @@ export function checkNotRedefined(
     theirs.flatMap((name) => [name, ...(alias[name] ?? [])]).flatMap(spellingsOf),
   );
   for (const option of options) {
-    const { field, name } = option;
-    const raw = rawOptionOf(field);
+    const { name } = option;
+    const raw = rawOptionOf(option);
     const redefined =
       typings.get(name) !== (raw.array ? 2 : 1) ||
       numbers.has(name) !== (raw.type === 'number') ||

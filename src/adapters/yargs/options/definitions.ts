@@ -1,5 +1,6 @@
 import type { Options } from 'yargs';
 import { switchKind, type Field } from '../../../model/model.js';
+import type { FieldOption } from './field-options.js';
 
 /** A number is registered as a string too, which keeps its text raw. */
 export function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
@@ -13,7 +14,8 @@ export function switchTypeOf(field: Field): 'boolean' | 'count' | undefined {
 }
 
 /** An option whose text yargs finds, and converts to nothing else. */
-export function rawOptionOf(field: Field): Options {
+export function rawOptionOf({ field, shortcut }: Pick<FieldOption, 'field' | 'shortcut'>): Options {
+  if (shortcut) return { type: 'boolean', nargs: 0 };
   const type = switchTypeOf(field);
   if (type) return { type };
   if (!field.greedy) return { ...typeTagOf(field), nargs: 1 };

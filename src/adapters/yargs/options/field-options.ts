@@ -1,4 +1,4 @@
-import { switchKind, type Field } from '../../../model/model.js';
+import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/naming.js';
 
 /** One yargs option that sets a field. */
@@ -9,7 +9,8 @@ export interface FieldOption {
   /** The name and aliases, with the other forms that yargs gives them. */
   readonly spellings: readonly string[];
   /** `inverse` is a hidden `cache` for the boolean `no-cache`, which yargs reads as `cache: false`. */
-  readonly role: 'current' | 'former' | 'inverse';
+  readonly role: 'current' | 'former' | 'inverse' | 'shortcut';
+  readonly shortcut?: Shortcut;
 }
 
 /** The options for some fields, in an app with this negation prefix. */
@@ -25,6 +26,17 @@ export function optionsFor(fields: readonly Field[], negation: string | undefine
       }
     };
     add('current', field.name, field.aliases);
+    for (const shortcut of field.shortcuts) {
+      const { name, aliases } = shortcut;
+      options.push({
+        field,
+        name,
+        aliases,
+        spellings: [name, ...aliases].flatMap(spellingsOf),
+        role: 'shortcut',
+        shortcut,
+      });
+    }
     for (const { name } of field.former) {
       if (name !== field.name && !field.aliases.includes(name)) add('former', name);
     }

@@ -1,10 +1,12 @@
 import type { Options } from 'yargs';
 import {
   bareNote,
+  capitalized,
   dashed,
   defaultText,
   deprecation,
   passthroughNote,
+  shortcutNote,
   shownVariables,
   typeLabel,
   variantNote,
@@ -37,18 +39,18 @@ function placeholderOf(field: Field): string | undefined {
 
 /** A flag says its type once. Beside a placeholder, yargs' tag stays only for a number with a name such as `<n>`. */
 export function needsTypeTag(field: Field): boolean {
-  const isNamedNumber = field.placeholder !== undefined && rawOptionOf(field).type === 'number';
+  const isNamedNumber = field.placeholder !== undefined && rawOptionOf({ field }).type === 'number';
   return isNamedNumber || placeholderOf(field) === undefined;
 }
 
-function offNote(field: Field, negation: string | undefined): string | undefined {
+export function offNote(field: Field, negation: string | undefined): string | undefined {
   const { name, role, fallback, secret } = field;
   if (role !== 'flag' || switchKind(field) !== 'boolean' || fallback !== true || secret) return undefined;
   return `${negation && !name.startsWith(negation) ? `--${negation}${name}` : `${dashed(name)}=false`} turns it off`;
 }
 
 /** yargs' own `demandOption` would validate before we can, so "required" is only said here. */
-function requirement(field: Field, outer: Model): string | undefined {
+export function requirement(field: Field, outer: Model): string | undefined {
   const model = isPattern(field) ? field.model : outer;
   const others = field.requiredUnless.flatMap((key) => siblingsNamed(model, field, key));
   const names = others.map(({ role, name, variables }) =>
@@ -63,14 +65,6 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
   const { usage, role, deprecated, bare } = field;
   const { choices } = field.type.item;
   const placeholder = placeholderOf(field);
-  const variables = role === 'envOnly' ? [] : shownVariables(field);
-  const notes = [
-    variantNote(field),
-    bareNote(field),
-    passthroughNote(field),
-    offNote(field, negation),
-    ...variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`),
-  ];
   const tags = [
     (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
     role !== 'flag' && deprecated && deprecation(deprecated),
@@ -79,7 +73,7 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
   const parts = [
     placeholder && `<${placeholder}>`,
     usage,
-    ...notes.map((note) => note && `(${note})`),
+    ...notesOn(field, offNote(field, negation)),
     ...tags.map((tag) => tag && `[${tag}]`),
   ];
   return parts.filter(Boolean).join(' ');
@@ -99,7 +93,9 @@ export function helpOf(
   return { describe: description(field, context), ...(defaultDescription && { defaultDescription }) };
 }
 
-export function optionHelpOf({ field, role }: FieldOption, context: HelpContext): Options {
+export function optionHelpOf({ field, role, shortcut }: FieldOption, context: HelpContext): Options {
+  if (shortcut)
+    return { describe: capitalized(shortcutNote(field, shortcut)), ...(field.hidden && { hidden: true }) };
   if (role !== 'current') return { describe: `See ${dashed(field.name)}`, hidden: true };
   const { hidden, deprecated } = field;
   return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
@@ -107,6 +103,18 @@ export function optionHelpOf({ field, role }: FieldOption, context: HelpContext)
 
 export function headingOf({ title }: Field): string | undefined {
   return title && (title.endsWith(':') ? title : `${title}:`);
+}
+
+export function itemHeadingOf({ name, type }: Field): string {
+  return `${type.shape === 'scalar' ? 'Fields' : 'Each item'} of ${dashed(name)}:`;
+}
+
+/** What is said of a field in parentheses. */
+export function notesOn(field: Field, offText?: string): string[] {
+  const variables = field.role === 'envOnly' ? [] : shownVariables(field);
+  const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
+  const notes = [variantNote(field), bareNote(field), passthroughNote(field), offText, ...names];
+  return notes.flatMap((note) => (note ? `(${note})` : []));
 }
 
 /** The part of help for fields that have a variable and no flag. yargs makes columns at the tabs. */

@@ -1,15 +1,14 @@
 import type { Argv, Options } from 'yargs';
-import { dashed } from '../../../model/labels.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
 import { patternsOf } from '../../../model/patterns.js';
 import { describeOnly, descriptionsIn, nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
 import { rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
-import { headingOf, helpOf, optionHelpOf, type HelpContext } from './help-text.js';
+import { headingOf, helpOf, itemHeadingOf, optionHelpOf, type HelpContext } from './help-text.js';
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
-  const definitions = options.map(({ name, field }) => ({ name, raw: rawOptionOf(field) }));
+  const definitions = options.map((option) => ({ name: option.name, raw: rawOptionOf(option) }));
   const namesWhere = (test: (raw: Options) => unknown): string[] =>
     definitions.filter(({ raw }) => test(raw)).map(({ name }) => name);
   // One call for each key, since yargs checks the arguments of every call, and option() makes several.
@@ -18,7 +17,10 @@ export function registerOptions(app: Argv, options: readonly FieldOption[]): str
   app.boolean(namesWhere(({ type }) => type === 'boolean'));
   app.count(namesWhere(({ type }) => type === 'count'));
   app.array(namesWhere(({ array }) => array));
-  app.nargs(Object.fromEntries(namesWhere(({ nargs }) => nargs).map((name) => [name, 1])));
+  const counts = definitions.flatMap(({ name, raw }) =>
+    raw.nargs === undefined ? [] : [[name, raw.nargs] as const],
+  );
+  app.nargs(Object.fromEntries(counts));
   for (const { name, aliases } of options) if (aliases.length > 0) app.alias(name, aliases);
   const dotted = options
     .flatMap(({ name, aliases }) => [name, ...aliases])
@@ -43,13 +45,18 @@ export function registerHelp(
 ): Map<string, Field> {
   const headings = new Map<string, string[]>();
   const described = new Map<string, Field>();
+  const group = (key: string, heading: string): void => {
+    const keys = headings.get(heading) ?? [];
+    keys.push(key);
+    headings.set(heading, keys);
+  };
   const list = (key: string, field: Field, heading: string | undefined): void => {
     const { choices } = field.type.item;
     described.set(descriptionsIn(app)[key] ?? '', field);
     // This list finds anything. yargs' own check would refuse `a,b` for a list and `A` for `a`, and would echo a secret.
     if (choices && field.bare === undefined)
       registeredIn(app).choices[key] = Object.assign([...choices], { indexOf: () => 0 });
-    if (heading && !headings.get(heading)?.push(key)) headings.set(heading, [key]);
+    if (heading) group(key, heading);
   };
   for (const field of positionalsOf(context.model)) {
     app.option(helpKeyOf(field), { ...typeTagOf(field), ...helpOf(field, context) });
@@ -57,11 +64,13 @@ export function registerHelp(
   }
   for (const option of options) {
     app.option(option.name, optionHelpOf(option, context));
+    const heading = headingOf(option.field);
+    if (option.shortcut && heading) group(option.name, heading);
     if (option.role !== 'current') continue;
-    list(option.name, option.field, headingOf(option.field));
+    list(option.name, option.field, heading);
     for (const pattern of patternsOf(option.field).filter(({ role }) => role === 'flag')) {
       describeOnly(app, pattern.name, helpOf(pattern, context));
-      list(pattern.name, pattern, `Each item of ${dashed(option.name)}:`);
+      list(pattern.name, pattern, itemHeadingOf(option.field));
     }
   }
   // One call for each heading, since yargs copies the whole group on every call.

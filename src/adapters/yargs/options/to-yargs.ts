@@ -18,7 +18,8 @@ export function toYargs(
     const { field, name, aliases } = option;
     const group = headingOf(field);
     const help = { ...optionHelpOf(option, context), ...(group && { group }) };
-    const raw: Options = field.bare === undefined || field.greedy ? rawOptionOf(field) : { type: 'string' };
+    const raw: Options =
+      field.bare === undefined || field.greedy || option.shortcut ? rawOptionOf(option) : { type: 'string' };
     return [name, { ...raw, ...help, ...(aliases.length > 0 && { alias: [...aliases] }) }];
   });
   // Always a string, since for a raw number positional() would drop `string` and convert the word.

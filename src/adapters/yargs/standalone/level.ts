@@ -1,9 +1,10 @@
 import type { Argv } from 'yargs';
 import { defaultsAmong, mapCommand, passesThrough, type CreationOptions } from '../../../model/commands.js';
-import { positionalsOf, type Field, type MappingOptions } from '../../../model/model.js';
+import { positionalsOf, type Field, type MappingOptions, type Model } from '../../../model/model.js';
 import { flagsOf, objectsIn } from '../commands/app-state.js';
 import { knownFlags, type Syntax } from '../input/flag-uses.js';
 import { enteredCommands, parserSettings } from '../internals.js';
+import { optionsFor } from '../options/field-options.js';
 
 /** What is known at the level of commands that yargs has reached. */
 export interface Level {
@@ -15,7 +16,7 @@ export interface Level {
   readonly commands: readonly string[];
   /** Whether nothing else may come next. */
   readonly needsCommand: boolean;
-  readonly takesPositionals: boolean;
+  readonly positionals: readonly Field[];
   /** How many positionals come before one with `passthrough: true`, or -1. */
   readonly passthroughAt: number;
   /** Whether the default command has such a one, so that only it can tell whose a flag is. */
@@ -29,6 +30,28 @@ interface LevelOptions extends MappingOptions, CreationOptions {
   readonly completion?: boolean;
 }
 
+/** The same level, with the flags and positionals of the command that would run by default. */
+export function withDefaultCommand(app: Argv, options: LevelOptions): Level {
+  const level = levelOf(app, options);
+  const { command } = objectsIn(app).findLast((object) => object.command) ?? {};
+  const models = defaultsAmong(command?.subcommands ?? []).map((owner) => mapCommand(owner, options));
+  const added = knownFlags(
+    app,
+    optionsFor(
+      models.flatMap(({ fields }) => fields),
+      undefined,
+    ),
+  );
+  const positionals = models.length > 0 ? positionalsOf(models.at(-1) as Model) : level.positionals;
+  return {
+    ...level,
+    syntax: { ...level.syntax, flags: new Map([...added, ...level.syntax.flags]) },
+    positionals,
+    passthroughAt: positionals.findIndex(({ passthrough }) => passthrough === true),
+    defaultPassesThrough: false,
+  };
+}
+
 export function levelOf(app: Argv, options: LevelOptions): Level {
   const objects = objectsIn(app);
   const { model, command } = objects.findLast((object) => object.command) ?? {};
@@ -39,8 +62,8 @@ export function levelOf(app: Argv, options: LevelOptions): Level {
   const commands = command?.subcommands.flatMap(({ name, aliases }) => [name, ...aliases]) ?? [];
   const defaults = defaultsAmong(command?.subcommands ?? []);
   const positionals = model ? positionalsOf(model) : [];
-  const hasShortH = ({ role, name, aliases }: Field): boolean =>
-    role === 'flag' && [name, ...aliases].includes('h');
+  const hasShortH = (field: Field): boolean =>
+    optionsFor([field], undefined).some(({ spellings }) => spellings.includes('h'));
   return {
     syntax: {
       flags,
@@ -52,10 +75,12 @@ export function levelOf(app: Argv, options: LevelOptions): Level {
     entered,
     commands: options.completion && entered.length === 0 ? [...commands, 'completion'] : commands,
     needsCommand: commands.length > 0 && defaults.length + positionals.length === 0,
-    takesPositionals: positionals.length > 0,
+    positionals,
     passthroughAt: positionals.findIndex(({ passthrough }) => passthrough === true),
     defaultPassesThrough: defaults.some(passesThrough),
     leavesShortHelp: () =>
-      flags.has('help') && !defaults.some((owner) => mapCommand(owner, options).fields.some(hasShortH)),
+      flags.has('help') &&
+      !flags.has('h') &&
+      !defaults.some((owner) => mapCommand(owner, options).fields.some(hasShortH)),
   };
 }

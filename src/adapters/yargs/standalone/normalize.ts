@@ -3,7 +3,7 @@
 import type { Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { readBoolean } from '../../../values/primitives.js';
-import { isFlagWord, usesIn, withFollowing, type FlagUse } from '../input/flag-uses.js';
+import { isFlagWord, looksLikeFlag, usesIn, withFollowing, type FlagUse } from '../input/flag-uses.js';
 import { flagProblem, needsValue, TOO_MANY_FLAGS } from '../input/problems.js';
 import type { Level } from './level.js';
 import { UnknownFlags } from './unknown-flags.js';
@@ -11,13 +11,20 @@ import { UnknownFlags } from './unknown-flags.js';
 /** Put before a word that yargs would take for a flag or a request. No real argument can hold it. */
 const ESCAPE = '\0';
 
-export function unescaped(word: string): string {
-  return word.startsWith(ESCAPE) ? word.slice(1) : word;
+/** yargs takes a last word `help` for a request. This goes after a command of that name. */
+const FILLER = `${ESCAPE}filler`;
+
+/** The words that yargs gives back, as the user wrote them. */
+export function unescaped(words: readonly string[]): string[] {
+  return words
+    .filter((word) => word !== FILLER)
+    .map((word) => (word.startsWith(ESCAPE) ? word.slice(1) : word));
 }
 
 /** One flag in the only form that yargs always reads right, or nothing if it is misused or is not for yargs. */
 function canonical({ flag, text, negated }: FlagUse): string | undefined {
-  if (!flag || flag.isAddress || (negated && flag.kind !== 'boolean')) return undefined;
+  if (!flag || flag.isAddress || flag.kind === 'shortcut' || (negated && flag.kind !== 'boolean'))
+    return undefined;
   if (flag.kind === 'boolean') return `--${flag.name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`;
   if (flag.kind !== 'value') return `--${flag.name}=true`;
   if (text !== undefined) return `--${flag.name}=${text}`;
@@ -33,12 +40,13 @@ export class Normalized {
   readonly uses: FlagUse[] = [];
   problems: Problem[] = [];
   /** How many words so far are no flag. */
-  private count = 0;
+  count = 0;
   /** The first of them. */
   first: string | undefined;
   private readonly unknown: UnknownFlags;
   private at = 0;
   private hasShortHelp = false;
+  private hasHelpCommand = false;
   private isCut = false;
 
   constructor(
@@ -52,6 +60,7 @@ export class Normalized {
       if (isFlagWord(word, syntax)) this.addFlags(word);
       else this.addPlain(word);
     }
+    if (this.hasHelpCommand) this.words.push(FILLER);
     if (this.isCut) return;
     if (this.count < entered.length) {
       this.problems.push(flagProblem('', `a flag before the command ${entered.join(' ')} needs a value`));
@@ -65,7 +74,7 @@ export class Normalized {
     const end = this.words.indexOf('--');
     return this.words
       .slice(0, end < 0 ? undefined : end)
-      .some((word) => ['help', '--help', '--help=true'].includes(word));
+      .some((word) => ['--help', '--help=true'].includes(word) || (word === 'help' && !this.hasHelpCommand));
   }
 
   private isCommand(word: string | undefined): boolean {
@@ -77,7 +86,7 @@ export class Normalized {
   }
 
   private isValue(word: string | undefined): word is string {
-    return word !== undefined && word !== '--' && !isFlagWord(word, this.level.syntax);
+    return word !== undefined && word !== '--' && !looksLikeFlag(word, this.level.syntax);
   }
 
   /** Words that are not looked at. */
@@ -94,6 +103,7 @@ export class Normalized {
     const next = this.args[this.at];
     if (this.isCommand(word)) {
       this.isCut = position === 0;
+      this.hasHelpCommand ||= word === 'help';
       // Before the command, `--version` is the program's even if the command has its own.
       if (this.isCut && words.includes('--version=true') && !level.syntax.flags.get('version')?.option)
         return;
@@ -114,7 +124,7 @@ export class Normalized {
       this.isCut = true;
       return;
     }
-    const isPositional = position !== 0 || level.takesPositionals;
+    const isPositional = position !== 0 || level.positionals.length > 0;
     const misleads =
       /^[-\0]./.test(word) || (word === 'help' && isPositional) || (word === 'completion' && this.count > 0);
     words.push(misleads && !this.isCommand(word) ? ESCAPE + word : word);
@@ -149,7 +159,9 @@ export class Normalized {
 
   /** yargs is not given the flag, since it would go on to take the positionals that we put after it. */
   private addGreedy(use: FlagUse): void {
-    const whole = withFollowing(use, this.args, this.at, this.level.syntax, (word) => this.isValue(word));
+    const { syntax } = this.level;
+    const isItem = (word: string): boolean => word !== '--' && !isFlagWord(word, syntax);
+    const whole = withFollowing(use, this.args, this.at, syntax, isItem);
     this.at += whole.following?.length ?? 0;
     this.uses.push(whole);
   }
@@ -161,7 +173,7 @@ export class Normalized {
     const takesNext =
       flag?.kind === 'value'
         ? this.isValue(next)
-        : flag?.kind === 'boolean' && (next === 'true' || next === 'false');
+        : flag?.kind === 'boolean' && !use.midCluster && (next === 'true' || next === 'false');
     const whole = lacksText && takesNext ? { ...use, text: this.args[this.at++] } : use;
     const lacksValue = lacksText && !takesNext && flag?.kind === 'value';
     // A secret that starts with a dash must not be reported as an unknown flag.

@@ -5,7 +5,7 @@ import { entryOf, type CreationOptions } from '../../../model/commands.js';
 import { instanceOf, mapObject } from '../../../model/mapper.js';
 import { usageLine } from '../../../model/usage.js';
 import { addObject } from '../commands/add-object.js';
-import { addCommand } from '../commands/modules.js';
+import { addCommand, setUsage } from '../commands/modules.js';
 import { runCommand } from '../commands/run-command.js';
 import { Program, type ParseOptions } from './program.js';
 
@@ -23,7 +23,7 @@ export function parse<T extends object>(classOrObject: (new () => T) | T, option
   const program = new Program(options);
   const role = { depth: 0, subcommands: [], alternatives: [], runnable: true };
   addObject(program.app, model, { hooks: program, options, path: [] }, role);
-  program.app.usage([usageLine('$0', model, []), options.usage].filter(Boolean).join('\n\n'));
+  setUsage(program.app, usageLine('$0', model, [], program.optionsAt), options.usage);
   const argv = program.parse();
   if (argv instanceof Promise)
     throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');

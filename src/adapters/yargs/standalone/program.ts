@@ -1,20 +1,29 @@
 import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
 import { configTable } from '../../../binding/config-table.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
+import type { Model } from '../../../model/model.js';
 import { printable } from '../../../text/echo.js';
 import { flagsOf, objectsIn, stateOf } from '../commands/app-state.js';
-import type { AddedObject, Arguments, FillOptions, Hooks, ParseResult } from '../commands/app-state.js';
-import { addHelp } from '../commands/help.js';
+import type { Arguments, FillOptions, Hooks, ParseResult } from '../commands/app-state.js';
 import { wordsIn } from '../input/positionals.js';
 import { flagProblem } from '../input/problems.js';
-import { enteredCommands, parserSettings, scriptName, skipHelpCache, type ParsedArgv } from '../internals.js';
+import {
+  aroundHelp,
+  enteredCommands,
+  scriptName,
+  scriptPath,
+  skipHelpCache,
+  type ParsedArgv,
+} from '../internals.js';
 import { checkNotRedefined } from '../options/clashes.js';
 import type { FieldOption } from '../options/field-options.js';
+import { complete, typedIn, type Typed } from './completion/candidates.js';
+import { completionScript, lineFor } from './completion/shells.js';
 import { exitEarly, exitWithProblems } from './exit.js';
-import { levelOf } from './level.js';
+import { helpText, helpWidth, type Described } from './help/help.js';
+import { levelOf, withDefaultCommand } from './level.js';
 import { Normalized, unescaped } from './normalize.js';
 import { applyParserSettings } from './parser-settings.js';
-import { wrapHelp } from './wrap-help.js';
 
 /** The options of `parse`. */
 export interface ParseOptions extends Omit<FillOptions, 'updateArgv'> {
@@ -42,15 +51,19 @@ function processArguments(): string[] {
   return process.argv.slice(isBundledElectronApp ? 1 : 2);
 }
 
+const COMPLETE = '--get-yargs-completions';
+
 /** A yargs app of our own, and the words it parses. */
 export class Program implements Hooks {
   readonly app: Argv = yargs([]);
+  readonly optionsAt = 'start';
   private readonly args: readonly string[];
   /** yargs parses this same array again at each level of commands, so it is rewritten in place. */
   private readonly words: string[] = [];
   private normalized?: Normalized;
-  /** The objects whose help yargs has not been given, as most runs show none. */
-  private readonly withoutHelp: AddedObject[] = [];
+  /** Set if a shell is asking what may follow these words. */
+  private readonly typed: Typed | undefined;
+  private readonly described: Described[] = [];
   private readonly failures: Problem[] = [];
   private commands: readonly string[] = [];
   private output = '';
@@ -58,7 +71,10 @@ export class Program implements Hooks {
   constructor(private readonly options: ParseOptions) {
     const { app } = this;
     this.args = (options.args ?? processArguments()).map(String);
+    // The program's own name comes between the request and the words.
+    if (options.completion && this.args[0] === COMPLETE) this.typed = typedIn(this.args.slice(2));
     applyParserSettings(app);
+    app.wrap(helpWidth());
     if (options.name !== undefined) app.scriptName(options.name);
     if (options.version === undefined) app.version(false);
     else app.version(options.version);
@@ -68,7 +84,10 @@ export class Program implements Hooks {
 
   setUp(app: Argv): void {
     skipHelpCache(app);
-    wrapHelp(app);
+    aroundHelp(app, (render, width) => {
+      const hasShortHelp = levelOf(app, this.options).leavesShortHelp();
+      return helpText(app, this.described, hasShortHelp, render, width);
+    });
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
       if (message !== null) this.failures.push(flagProblem('', printable(message ?? messageOf(error))));
@@ -80,21 +99,20 @@ export class Program implements Hooks {
     if (path.length > 0 && flags.some(({ spellings }) => spellings.includes('version'))) app.version(false);
   }
 
-  added(_: Argv, object: AddedObject): void {
-    this.withoutHelp.push(object);
-    // `configure` may read the help, change it or print it.
-    if (this.options.configure) this.addHelp();
+  describe(app: Argv, model: Model, flags: readonly FieldOption[]): void {
+    this.described.push({ model, flags, depth: enteredCommands(app).length });
   }
 
   /** Normalizes the arguments with the flags that are known by now. */
   entered(app: Argv): boolean {
-    const { args, words, options } = this;
-    const completes = options.completion === true && args[0] === '--get-yargs-completions';
-    const normalized = (this.normalized = new Normalized(completes ? [] : args, levelOf(app, options)));
+    const { args, words, options, typed } = this;
+    const normalized = new Normalized(typed?.before ?? args, levelOf(app, options));
+    this.normalized = normalized;
     this.commands = [...enteredCommands(app)];
     words.length = 0;
-    for (const word of completes ? args : normalized.words) words.push(word);
-    if (completes || normalized.asksForHelp) this.addHelp();
+    // The word that is being typed comes after `--`, so that yargs does not take it for a command.
+    const all = typed ? [COMPLETE, 'app', ...normalized.words, '--', typed.current] : normalized.words;
+    for (const word of all) words.push(word);
     // `configure` may have given help another flag.
     return normalized.asksForHelp || normalized.uses.some(({ flag }) => options.configure && !flag?.option);
   }
@@ -102,7 +120,7 @@ export class Program implements Hooks {
   readArguments(app: Argv, argv: ParsedArgv): Arguments {
     const { uses = [], problems = [] } = this.normalized ?? {};
     const { before, after } = wordsIn(app, argv);
-    const words = { before: before.map(unescaped), after: after.map(unescaped) };
+    const words = { before: unescaped(before), after: unescaped(after) };
     const prints = this.options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
     return { uses, problems, words, mode: prints ? 'check' : 'fill', siblings: [] };
   }
@@ -112,7 +130,12 @@ export class Program implements Hooks {
 
   /** Has yargs parse, once the top level has its flags. The callback keeps yargs from printing and exiting. */
   parse(addSubcommands?: () => void): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
-    const { app, options } = this;
+    const { app, options, typed } = this;
+    // This comes first, so that `configure` can put its own completion in its place.
+    if (typed)
+      app.completion('completion', false, () =>
+        complete(app, withDefaultCommand(app, options), typed).map(lineFor),
+      );
     if (options.configure) {
       options.configure(app);
       applyParserSettings(app);
@@ -120,7 +143,7 @@ export class Program implements Hooks {
     }
     // yargs would print the completion script and then run a default command.
     if (!addSubcommands || options.completion) this.entered(app);
-    if (!options.completion || this.normalized?.first !== 'completion') addSubcommands?.();
+    if (!this.asksForScript) addSubcommands?.();
     if (options.completion) app.completion('completion', 'Print a shell completion script');
     return app.parse(this.words, {}, (_error, _argv, output) => void (this.output = output));
   }
@@ -139,11 +162,15 @@ export class Program implements Hooks {
     const mayExit = this.options.exit !== false;
     const pointer = `Run "${[scriptName(this.app), ...this.commands].join(' ')} --help" for usage.`;
     if (problems.length > 0) exitWithProblems(mayExit, new ConfigError(problems), pointer, table);
-    return result && table === undefined ? result : exitEarly(mayExit, table ?? this.output);
+    if (result && table === undefined) return result;
+    const script =
+      this.asksForScript && !this.normalized?.asksForHelp
+        ? completionScript(scriptPath(this.app))
+        : undefined;
+    return exitEarly(mayExit, script ?? table ?? this.output);
   }
 
-  private addHelp(): void {
-    const negation = parserSettings(this.app)['negation-prefix'] ?? 'no-';
-    for (const { flags, model } of this.withoutHelp.splice(0)) addHelp(this.app, model, flags, negation);
+  private get asksForScript(): boolean {
+    return this.options.completion === true && !this.typed && this.normalized?.first === 'completion';
   }
 }

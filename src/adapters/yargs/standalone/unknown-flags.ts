@@ -26,7 +26,12 @@ export class UnknownFlags {
     const envOnly = this.fields.find(({ role, name }) => role === 'envOnly' && name === whole);
     const meant = envOnly ? undefined : this.meantBy(whole);
     const shown = dashes + withoutValue(meant || envOnly ? whole : typed, this.fields);
-    const advice = envOnly ? `; set ${envOnly.variables[0]} instead` : didYouMean(meant && dashed(meant));
+    const passesOn = this.fields.some(({ passthrough }) => passthrough)
+      ? '; to pass it on, put -- before it'
+      : '';
+    const advice = envOnly
+      ? `; set ${envOnly.variables[0]} instead`
+      : didYouMean(meant && dashed(meant)) || passesOn;
     const kind = meant && (this.syntax.flags.get(meant)?.kind ?? 'boolean');
     return {
       problem: flagProblem(shown, `unknown flag ${shown}${advice}`),
@@ -37,7 +42,7 @@ export class UnknownFlags {
   private meantBy(name: string): string | undefined {
     if (++this.described > MAX_SUGGESTIONS) return undefined;
     const visible = [...new Set(this.syntax.flags.values())].filter(
-      ({ option }) => !option || (option.role === 'current' && !option.field.hidden),
+      ({ option }) => !option || ((option.role === 'current' || option.shortcut) && !option.field.hidden),
     );
     const names = visible.flatMap(({ name, option }) => [name, ...(option?.aliases ?? [])]);
     const negated = visible

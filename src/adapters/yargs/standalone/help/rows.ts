@@ -1,0 +1,111 @@
+// What help says of each flag and positional under `parse` and `run`.
+import { capitalized, dashed, shortcutNote, typeLabel } from '../../../../model/labels.js';
+import { positionalsOf, switchKind, type Field, type Model } from '../../../../model/model.js';
+import { patternsOf } from '../../../../model/patterns.js';
+import { printable } from '../../../../text/echo.js';
+import type { FieldOption } from '../../options/field-options.js';
+import {
+  defaultDescriptionOf,
+  headingOf,
+  itemHeadingOf,
+  notesOn,
+  offNote,
+  requirement,
+} from '../../options/help-text.js';
+import { helpKeyOf } from '../../options/register.js';
+
+/** One line of help. */
+export interface Row {
+  /** yargs' key for it. */
+  readonly key: string;
+  readonly kind: 'positional' | 'flag' | 'item';
+  readonly heading: string | undefined;
+  /** What stands right after the flag, as in ` <duration>`. */
+  readonly placeholder: string;
+  /** Whether the flag is shown as `--[no-]name`. */
+  readonly isNegatable: boolean;
+  readonly text: string;
+  readonly isHidden: boolean;
+  /** These four become yargs' tags. */
+  readonly isRequired?: boolean;
+  readonly defaultText?: string;
+  readonly choices?: readonly string[] | undefined;
+  readonly deprecated?: string | boolean;
+}
+
+/** `1h0m0s` gives `1h`. */
+function shortest({ type }: Field, text: string): string {
+  return type.item.name === 'duration' ? text.replace(/(?<=\dh)0m(?!s)|(?<=\d[hm])0s/g, '') : text;
+}
+
+function boundsOf(field: Field): string | undefined {
+  const { min, max, type } = field;
+  const shown = (bound: unknown): string => shortest(field, printable(type.item.format(bound)));
+  if (min !== undefined && max !== undefined) return `from ${shown(min)} to ${shown(max)}`;
+  if (min !== undefined) return `at least ${shown(min)}`;
+  return max === undefined ? undefined : `at most ${shown(max)}`;
+}
+
+function withBounds(field: Field): string {
+  const { usage } = field;
+  const bounds = boundsOf(field);
+  if (!bounds) return usage;
+  if (usage === '') return capitalized(bounds);
+  return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(bounds)}.` : `${usage}, ${bounds}`;
+}
+
+function placeholderOf(field: Field): string {
+  if (field.role === 'positional' || switchKind(field)) return '';
+  const value = `<${field.placeholder ?? typeLabel(field)}>`;
+  if (field.bare === undefined) return ` ${value}`;
+  return field.greedy ? ` [${value}]` : `[=${value}]`;
+}
+
+function rowOf(field: Field, model: Model, negation: string): Omit<Row, 'key' | 'kind' | 'heading'> {
+  const off = offNote(field, negation);
+  const isNegatable = off !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
+  const required = requirement(field, model);
+  const condition = required && required !== 'required' && `[${required}]`;
+  const repeats = switchKind(field) === 'count' && '(may be repeated)';
+  // A switch that is off needs no default.
+  const hasDefault = !switchKind(field) || Boolean(field.fallback);
+  return {
+    placeholder: placeholderOf(field),
+    isNegatable,
+    text: [withBounds(field), repeats, ...notesOn(field, isNegatable ? undefined : off), condition]
+      .filter(Boolean)
+      .join(' '),
+    isHidden: field.hidden,
+    isRequired: required === 'required',
+    defaultText: hasDefault ? shortest(field, defaultDescriptionOf(field)) : '',
+    choices: field.type.item.choices,
+    deprecated: field.deprecated,
+  };
+}
+
+function rowsOfOption({ field, name, role, shortcut }: FieldOption, model: Model, negation: string): Row[] {
+  const start = { key: name, kind: 'flag', heading: headingOf(field) } as const;
+  const plain = { ...start, placeholder: '', isNegatable: false };
+  if (shortcut)
+    return [{ ...plain, text: capitalized(shortcutNote(field, shortcut)), isHidden: field.hidden }];
+  if (role !== 'current') return [{ ...plain, text: `See ${dashed(field.name)}`, isHidden: true }];
+  const items = patternsOf(field)
+    .filter((pattern) => pattern.role === 'flag')
+    .map((pattern): Row => ({
+      key: pattern.name,
+      kind: 'item',
+      heading: itemHeadingOf(field),
+      ...rowOf(pattern, model, negation),
+    }));
+  return [{ ...start, ...rowOf(field, model, negation) }, ...items];
+}
+
+export function rowsOf(model: Model, flags: readonly FieldOption[], negation: string): Row[] {
+  const positionals = positionalsOf(model).map((field): Row => ({
+    key: helpKeyOf(field),
+    kind: 'positional',
+    heading: undefined,
+    ...rowOf(field, model, negation),
+  }));
+  return [...positionals, ...flags.flatMap((option) => rowsOfOption(option, model, negation))];
+}

@@ -1,8 +1,24 @@
+export { explain, redact, type Explanation } from './binding/explain.js';
 export { load } from './binding/load.js';
-export { explain, redact } from './binding/explain.js';
 export type { LoadOptions } from './binding/target.js';
-export { Command, Flag, Group, Ignore, Positional } from './decorators/decorators.js';
-export { ConfigError, DefinitionError, EarlyExit, type Problem } from './errors.js';
+export type {
+  CheckedDecorators,
+  DecoratorsOf,
+  FieldDecorator,
+  FlagfillError,
+  GroupDecorator,
+} from './decorators/checks.js';
+export { decorate } from './decorators/decorate.js';
+export { Command, Flag, Group, Ignore, Positional, type CommandDecorator } from './decorators/decorators.js';
+export type {
+  Class,
+  CommandDeclaration,
+  FlagOptions,
+  GroupOptions,
+  LazyCommand,
+  PositionalOptions,
+} from './decorators/options.js';
+export { ConfigError, DefinitionError, EarlyExit, type Origin, type Problem } from './errors.js';
 export {
   compositeRenamer,
   dotRenamer,
@@ -12,11 +28,22 @@ export {
   snakeRenamer,
   type Renamer,
 } from './model/renamers.js';
-export { dataSource } from './sources/data-source.js';
-export type { Source } from './sources/source.js';
+export { dataSource, type DataSourceOptions } from './sources/data-source.js';
+export type { Environment, Source } from './sources/source.js';
 export { Cidr } from './values/cidr.js';
 export { Duration } from './values/duration.js';
 export { LogLevel } from './values/log-level.js';
+export type { Members } from './values/one-of.js';
+export type { PathOptions } from './values/path.js';
 export { registerType } from './values/resolve.js';
 export type { ValueType } from './values/scalar.js';
-export { types, type CollectionType, type VariantType } from './values/types.js';
+export type { StandardSchema } from './values/schema.js';
+export {
+  types,
+  type CollectionType,
+  type MemberSpec,
+  type Types,
+  type TypeSpec,
+  type VariantClasses,
+  type VariantType,
+} from './values/types.js';

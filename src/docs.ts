@@ -1,4 +1,8 @@
+// See files.ts.
+import './core.js';
+
 export { toEnvExample } from './docs/env-example.js';
 export { toJsonSchema } from './docs/json-schema.js';
-export { toManPage } from './docs/man-page.js';
+export { toManPage, type ManPageOptions } from './docs/man-page.js';
 export { toMarkdown } from './docs/markdown.js';
+export type { DocumentOptions } from './docs/outline.js';

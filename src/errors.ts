@@ -44,7 +44,7 @@ export class EarlyExit extends Error {
 }
 
 for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, EarlyExit })) {
-  owner.prototype.name = name;
+  Object.defineProperty(owner.prototype, 'name', { value: name, writable: true, configurable: true });
   shareIdentity(owner, name);
 }
 

@@ -1,6 +1,5 @@
 /**
- * State that every copy of the library in a process sees. A program may load the ESM and the CommonJS build side by
- * side, and each entry point is a bundle of its own.
+ * State that the ESM and the CommonJS build both see, since a program may load them side by side.
  */
 export function shared<T>(name: string, create: () => T): T {
   const key = Symbol.for(`flagfill.${name}`);
@@ -11,7 +10,7 @@ export function shared<T>(name: string, create: () => T): T {
 /** Makes `instanceof` accept the instances of this class from any copy of the library. */
 export function shareIdentity(owner: { prototype: object }, name: string): void {
   const mark = Symbol.for(`flagfill.is${name}`);
-  // The build shortens names, and console.log shows this one.
+  // A bundler may change names, and console.log shows this one.
   Object.defineProperty(owner, 'name', { value: name });
   Object.defineProperty(owner.prototype, mark, { value: true });
   Object.defineProperty(owner, Symbol.hasInstance, {

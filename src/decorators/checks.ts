@@ -35,7 +35,7 @@ type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same
   ? true
   : false;
 
-interface FlagfillError<Cure> {
+export interface FlagfillError<Cure> {
   readonly cure: Cure;
 }
 
@@ -143,7 +143,14 @@ export type WordsOf<Option, IfGiven> = [Option] extends [Absent | false]
 type Member = string | symbol | object;
 
 /** What `@Flag` and `@Positional` return. */
-export interface FieldDecorator<Spec, Choices, Default, Words, SeenTarget, SeenMember> {
+export interface FieldDecorator<
+  Spec = Absent,
+  Choices = Absent,
+  Default = Absent,
+  Words = 'one',
+  SeenTarget = unknown,
+  SeenMember = unknown,
+> {
   <Target, Key extends Member>(
     target: Target,
     member: Key,
@@ -151,6 +158,8 @@ export interface FieldDecorator<Spec, Choices, Default, Words, SeenTarget, SeenM
   ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Words>>;
   /** Never called. From it the compiler learns the field's type early enough to type `validate`'s parameter. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
+  /** Never there. From it `decorate` learns the options. */
+  readonly fieldOptions?: [Spec, Choices, Default, Words];
 }
 
 /** What `validate` receives: the field's type where it can be seen, else that of `type`. */
@@ -159,8 +168,38 @@ export type Validated<Spec, Field> =
   unknown extends Field ? ([Spec] extends [Absent] ? never : OutputOf<Spec>) : NonNullable<Field>;
 
 /** What `@Group` returns. */
-export type GroupDecorator<Instance, Optional> = <Target, Key extends Member>(
-  target: Target,
-  member: Key,
-  descriptor?: unknown,
-) => Reported<CheckGroup<FieldOf<Target, Key>, Instance, Optional>>;
+export interface GroupDecorator<Instance = never, Optional = false> {
+  <Target, Key extends Member>(
+    target: Target,
+    member: Key,
+    descriptor?: unknown,
+  ): Reported<CheckGroup<FieldOf<Target, Key>, Instance, Optional>>;
+  /** Never called. The compiler would reduce a lone generic signature to a plain function, and lose the next line. */
+  (target: never, member: never, descriptor: never, unused: never): void;
+  /** Never there. From it `decorate` learns the options. */
+  readonly groupOptions?: [Instance, Optional];
+}
+
+/** A place for a decorator at each field. From it `validate` learns the field's type. */
+export type DecoratorsOf<Target> = {
+  readonly [Key in keyof Target]?: (target: Target, member: Key, descriptor: never, unused: never) => unknown;
+};
+
+type NoSuchField = 'the class has no public field of this name';
+
+type At<Holder, Key> = NonNullable<Holder>[Key & keyof NonNullable<Holder>];
+
+// prettier-ignore
+type CheckDecorator<Field, Decorator, F = At<Decorator, 'fieldOptions'>, G = At<Decorator, 'groupOptions'>> =
+  'fieldOptions' extends keyof Decorator ? CheckField<Field, At<F, '0'>, At<F, '1'>, At<F, '2'>, At<F, '3'>> :
+  'groupOptions' extends keyof Decorator ? CheckGroup<Field, At<G, '0'>, At<G, '1'>> :
+  void;
+
+type Demanded<Result> = [Result] extends [void] ? unknown : Reported<Result>;
+
+/** For `decorate`: demands a sentence in place of each decorator that does not fit its field. */
+export type CheckedDecorators<Target, Fields> = {
+  readonly [Key in keyof Fields]: Demanded<
+    Key extends keyof Target ? CheckDecorator<Target[Key], Fields[Key]> : NoSuchField
+  >;
+};

@@ -1,6 +1,6 @@
-import './reflect.cjs';
 import { DefinitionError } from '../errors.js';
 import { shared } from '../shared.js';
+import { designTypeOf } from './design-type.js';
 import type { CommandDeclaration, FieldOptions, GroupOptions } from './options.js';
 
 /** How a standard decorator reaches a `#private` field. */
@@ -16,13 +16,12 @@ type Declared =
 
 export type FieldDeclaration = Declared & { readonly access?: Access; readonly designType?: unknown };
 
-/** `Reflect` once reflect-metadata has been loaded. */
-interface WithMetadata {
-  getOwnMetadata?(name: string, target: unknown, key: string): unknown;
-}
+// Without this symbol, standard decorators get no `context.metadata`, their only link to the class. Unlike an
+// assignment, Reflect.set does not throw under `node --frozen-intrinsics`.
+const METADATA = (Symbol as { metadata?: symbol }).metadata ?? Symbol.for('Symbol.metadata');
+Reflect.set(Symbol, 'metadata', METADATA);
 
-// Without this symbol, standard decorators get no `context.metadata`, their only link to the class.
-const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+const FIELD_DECORATOR = Symbol.for('flagfill.fieldDecorator');
 
 /** By prototype under legacy decorators, and by `context.metadata` under standard ones. */
 const fields = shared('fields', () => new WeakMap<object, Map<string, FieldDeclaration>>());
@@ -35,9 +34,18 @@ function declareField(owner: object, key: string, declaration: FieldDeclaration)
   fields.set(owner, own.set(key, declaration));
 }
 
+/** Next.js compiles to a withdrawn proposal unless told otherwise. Its decorators get one description and no more. */
+function refuseOldProposal(target: unknown, member: unknown): void {
+  if (typeof target !== 'object' || member !== undefined) return;
+  throw new DefinitionError(
+    'the compiler uses an old proposal for decorators; set experimentalDecorators in tsconfig.json, or use decorate()',
+  );
+}
+
 /** A field decorator for both dialects. Standard ones get a context, and legacy ones a key. */
 export function fieldDecorator(declared: Declared): (target: unknown, member: unknown) => void {
-  return (target, member) => {
+  const decorator = (target: unknown, member: unknown): void => {
+    refuseOldProposal(target, member);
     const context = typeof member === 'object' ? (member as ClassMemberDecoratorContext) : undefined;
     const key = context ? context.name : member;
     const isField = context
@@ -49,20 +57,27 @@ export function fieldDecorator(declared: Declared): (target: unknown, member: un
       );
     }
     if (!context) {
-      const designType = (Reflect as WithMetadata).getOwnMetadata?.('design:type', target, key);
+      const designType = designTypeOf(target as object, key);
       return declareField(target as object, key, { ...declared, designType });
     }
     if (!context.metadata) {
       throw new DefinitionError(
-        `${key}: the compiler gave no decorator metadata; use TypeScript 5.2 or later`,
+        `${key}: the compiler gave no decorator metadata; use TypeScript 5.2 or later, or decorate()`,
       );
     }
     const access = context.private ? (context.access as Access) : undefined;
     declareField(context.metadata, key, { ...declared, access });
   };
+  return Object.assign(decorator, { [FIELD_DECORATOR]: true });
+}
+
+/** Whether this is what `Flag()`, `Positional()`, `Group()` or `Ignore()` returns. */
+export function isFieldDecorator(value: unknown): value is (target: unknown, member: unknown) => void {
+  return typeof value === 'function' && FIELD_DECORATOR in value;
 }
 
 export function declareCommand(owner: object, declaration: CommandDeclaration): void {
+  refuseOldProposal(owner, undefined);
   commands.set(owner, declaration);
 }
 

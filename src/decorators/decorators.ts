@@ -4,12 +4,12 @@ import type { Absent, FieldDecorator, FieldOf, GroupDecorator, Validated, WordsO
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
-/** The options whose exact types the compiler compares with the field's. */
-interface Checked<Spec, Choices, Default> {
+/** The options whose exact types the compiler compares with the field's. An interface would need a public name. */
+type Checked<Spec, Choices, Default> = {
   readonly type?: Spec;
   readonly choices?: Choices;
   readonly default?: Default;
-}
+};
 
 function valueDecorator(kind: 'flag' | 'positional', given: string | object = {}): never {
   const options = typeof given === 'string' ? { usage: given } : given;
@@ -83,7 +83,7 @@ export function Positional<
 export function Group<Instance extends object = never, Optional extends boolean = false>(
   options: GroupOptions & { readonly type?: new () => Instance; readonly optional?: Optional } = {},
 ): GroupDecorator<NoInfer<Instance>, NoInfer<Optional>> {
-  return fieldDecorator({ kind: 'group', options }) as never;
+  return fieldDecorator({ kind: 'group', options });
 }
 
 /** Keeps a field from being mapped: in an otherwise undecorated class, or in a subclass. */
@@ -91,10 +91,14 @@ export function Ignore(): (target: unknown, member: string | symbol | object, de
   return fieldDecorator({ kind: 'ignore' });
 }
 
+/** What `@Command` returns. */
+export type CommandDecorator = (
+  target: abstract new (...args: never[]) => object,
+  context?: ClassDecoratorContext,
+) => void;
+
 /** Makes a class a command, for `run` and `command`. Its `run(context)` method is called when it is chosen. */
-export function Command(
-  usageOrOptions: string | CommandDeclaration = {},
-): (target: abstract new (...args: never[]) => object, context?: ClassDecoratorContext) => void {
+export function Command(usageOrOptions: string | CommandDeclaration = {}): CommandDecorator {
   const declaration = typeof usageOrOptions === 'string' ? { usage: usageOrOptions } : usageOrOptions;
   return (target) => declareCommand(target, declaration);
 }

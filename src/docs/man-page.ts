@@ -98,7 +98,7 @@ function commandSection(chapter: Chapter): string[] {
   ]);
 }
 
-interface ManPageOptions extends DocumentOptions {
+export interface ManPageOptions extends DocumentOptions {
   /** The page's date, as `YYYY-MM-DD`. The default is fixed, so that the output is the same on any day. */
   readonly date?: string;
 }

@@ -1,5 +1,6 @@
-import { commandOf, fieldsOf, type FieldDeclaration } from '../decorators/declarations.js';
-import { isPlainObject, typeOfValue } from '../values/resolve.js';
+import { commandOf, fieldsOf, isFieldDecorator, type FieldDeclaration } from '../decorators/declarations.js';
+import { DefinitionError } from '../errors.js';
+import { isOwnType, isPlainObject, typeOfValue } from '../values/resolve.js';
 import type { MappingOptions } from './model.js';
 import { initialOf } from './place.js';
 
@@ -23,7 +24,12 @@ function hasBehaviour(object: object): boolean {
 }
 
 /** What an undecorated field is taken for, if its value tells. */
-function guess(value: unknown): Mapped | undefined {
+function guess(key: string, value: unknown): Mapped | undefined {
+  if (isOwnType(value) || isFieldDecorator(value)) {
+    throw new DefinitionError(
+      `${key}: holds a type or decorator in place of an initial value; put the field in a class, and call decorate(TheClass, { ${key}: Flag({ type }) })`,
+    );
+  }
   const isFilledObject = isPlainObject(value) && Object.keys(value).length > 0;
   if (!isFilledObject && typeOfValue(value)) return { kind: 'flag', options: {} };
   const isData = typeof value === 'object' && value !== null && (isDecorated(value) || !hasBehaviour(value));
@@ -44,7 +50,7 @@ export function membersOf(
     const isData = (): boolean => 'value' in (Object.getOwnPropertyDescriptor(holder, key) ?? {});
     const member =
       declared.get(key) ??
-      (!key.startsWith('_') && isData() ? guess(initialOf({ holder, key, filledAs })) : undefined);
+      (!key.startsWith('_') && isData() ? guess(key, initialOf({ holder, key, filledAs })) : undefined);
     if (member && member.kind !== 'ignore') members.push([key, member]);
   }
   return members;

@@ -57,6 +57,11 @@ export function typeOfSpec(spec: unknown): FieldType | undefined {
   return item && { shape: 'scalar', item };
 }
 
+/** Whether this is one of `types`, or what `types.list(...)` and its like return. */
+export function isOwnType(value: unknown): boolean {
+  return isPlainObject(value) && (TYPE in value || scalarBehind(value) !== undefined);
+}
+
 function scalarOfValue(value: unknown): Scalar | undefined {
   if (value === undefined || value === null || typeof value === 'function') return undefined;
   const owner = (Object.getPrototypeOf(value) as { constructor?: unknown } | null)?.constructor;

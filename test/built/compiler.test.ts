@@ -2,10 +2,14 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { compile, DIALECTS } from '../support/compiler.js';
 
-const PATH = 'test/built/fields.fixture.ts';
-const fixture = readFileSync(PATH, 'utf8');
+const CASES = ['fields', 'decorate'].flatMap((name) =>
+  Object.keys(DIALECTS).map((dialect) => [name, dialect]),
+);
 
-describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
+describe.each(CASES)('the fixture %s, under %s decorators', (name, dialect) => {
+  const PATH = `test/built/${name}.fixture.ts`;
+  const fixture = readFileSync(PATH, 'utf8');
+
   test('everyday code compiles, and each mistake is an error', () => {
     expect(compile({ [PATH]: fixture }, dialect).errors).toEqual([]);
   });

@@ -1,5 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
 import { script } from '../support/process.js';
@@ -21,13 +22,13 @@ test.each([
   [
     'flagfill',
     'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional command ' +
-      'compositeRenamer dataSource dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType run ' +
+      'compositeRenamer dataSource decorate dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType run ' +
       'screamingSnakeRenamer snakeRenamer toYargs types',
   ],
   [
     'flagfill/core',
     'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional ' +
-      'compositeRenamer dataSource dotRenamer explain kebabRenamer load prefixRenamer redact registerType ' +
+      'compositeRenamer dataSource decorate dotRenamer explain kebabRenamer load prefixRenamer redact registerType ' +
       'screamingSnakeRenamer snakeRenamer types',
   ],
   ['flagfill/files', 'configFile envFile secretsDir'],
@@ -167,4 +168,63 @@ test("yargs 17's singleton is an app too", () => {
     fill(require('yargs17'), config).command(command(Go, { fields: 'decorated' })).parse();
     print(config);`;
   expect(script(PRELUDE + source)).toMatchObject({ stdout: '2\n{"port":2}\n', stderr: '' });
+});
+
+test.each(['await import', 'require'])('by %s, all entry points share one copy of each class', (load) => {
+  const source = `
+    const [whole, core, { configFile }] = [${load}('flagfill'), ${load}('flagfill/core'), ${load}('flagfill/files')];
+    whole.registerType(core.Duration, { name: 'minutes', parse: (text) => core.Duration.parse(text + 'm') });
+    const sources = [configFile({ paths: [process.argv[2]] })];
+    const { wait } = core.load({ wait: whole.Duration.parse('1s') }, { sources });
+    print([Object.keys(core).filter((name) => core[name] !== whole[name]), wait]);`;
+  expect(printedBy(source, [file('minutes.json', '{"wait": "5"}')])).toEqual([[], '5m0s']);
+});
+
+test('a stack trace has the names of the source', () => {
+  const source = `
+    import { load } from 'flagfill/core';
+    try { load(1); } catch (error) { print(error.stack); }`;
+  expect(printedBy(source)).toMatch(/at mapSettings /);
+});
+
+test('it works under --frozen-intrinsics', () => {
+  const source = `
+    import { decorate, Flag, parse, types } from 'flagfill';
+    import { configFile } from 'flagfill/files';
+    class Config { port = 1; name = ''; }
+    decorate(Config, { port: Flag({ type: types.port, alias: 'p' }) });
+    Flag()(Config.prototype, 'name');
+    console.log(JSON.stringify(parse(Config, { sources: [configFile()] })));`;
+  const args = ['-p', '2', '--config', file('frozen.yaml', 'name: a')];
+  const env = { NODE_OPTIONS: '--frozen-intrinsics --no-warnings' };
+  expect(script(source, args, { env })).toEqual({ stdout: '{"port":2,"name":"a"}\n', stderr: '', status: 0 });
+});
+
+test('a bundle of core runs with no process and no module of Node, design:type included', () => {
+  const contents = `
+    import { Flag, load, redact } from 'flagfill/core';
+    class Config {}
+    Reflect.metadata('design:type', Number)(Config.prototype, 'port');
+    Flag({ deprecated: true })(Config.prototype, 'port');
+    Flag({ type: URL, secret: true })(Config.prototype, 'db');
+    const config = load(Config, { envPrefix: '', env: { PORT: '010', DB: 'pg://a/b' } });
+    console.log(JSON.stringify(redact(config)));`;
+  const stdin = { contents, resolveDir: process.cwd() };
+  const options = { bundle: true, platform: 'browser', write: false, logLevel: 'error', tsconfigRaw: {} };
+  const calls = [];
+  const console = { log: (text) => calls.push(['log', text]), warn: (text) => calls.push(['warn', text]) };
+  runInNewContext(buildSync({ stdin, ...options }).outputFiles[0].text, { console, URL });
+  expect(calls).toEqual([
+    ['warn', expect.stringContaining('PORT is deprecated')],
+    ['log', '{"port":10,"db":"[redacted]"}'],
+  ]);
+});
+
+test('reflect-metadata is loaded at the first call of Reflect.metadata, and not before', () => {
+  const source = `
+    await import('flagfill');
+    const before = typeof Reflect.getMetadata;
+    Reflect.metadata('design:type', Number);
+    print([before, typeof Reflect.getMetadata]);`;
+  expect(printedBy(source)).toEqual(['undefined', 'function']);
 });

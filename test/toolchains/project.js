@@ -11,8 +11,9 @@ export const EXPECTED = 'www 8080 1m0s b true db.internal x,y true';
 const fixture = (name) => readFileSync(join(import.meta.dirname, name), 'utf8');
 
 export class Project {
-  constructor(folder) {
+  constructor(folder, env = {}) {
     this.folder = folder;
+    this.env = env;
     mkdirSync(folder, { recursive: true });
   }
 
@@ -42,7 +43,7 @@ export class Project {
     );
     const options = {
       cwd: this.folder,
-      env: { ...Object.fromEntries(inherited), ...env },
+      env: { ...Object.fromEntries(inherited), ...this.env, ...env },
       encoding: 'utf8',
       stdio: 'pipe',
     };

@@ -6,12 +6,17 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { installCases } from './installs.js';
 import { matrixCases } from './matrix.js';
-import { recipeCases } from './recipes.js';
+import { recipeCases, toolCases } from './recipes.js';
 
 const root = resolve(import.meta.dirname, '../..');
 const scratch = mkdtempSync(join(tmpdir(), 'flagfill-toolchains-'));
 const counts = { passed: 0, failed: 0 };
-const SUITES = { '--installs': installCases, '--recipes': recipeCases, '--matrix': matrixCases };
+const SUITES = {
+  '--installs': installCases,
+  '--recipes': recipeCases,
+  '--tools': toolCases,
+  '--matrix': matrixCases,
+};
 const chosen = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES)).map(
   (name) => SUITES[name],
 );

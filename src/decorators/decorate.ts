@@ -1,0 +1,43 @@
+import { DefinitionError } from '../errors.js';
+import type { CheckedDecorators, DecoratorsOf } from './checks.js';
+import { isFieldDecorator } from './declarations.js';
+import type { CommandDecorator } from './decorators.js';
+
+/**
+ * Applies decorators without their syntax, for plain JavaScript and for Node's type stripping. Flags and positionals
+ * take the order of `fields`.
+ *
+ * @example
+ * class Greet {
+ *   name = 'world';
+ *   times = 1;
+ *   run() {}
+ * }
+ * decorate(Greet, { name: Positional(), times: Flag({ alias: 'n' }) }, Command('Greet someone'));
+ */
+export function decorate<Owner extends abstract new (...args: never[]) => object, Fields extends object>(
+  owner: Owner,
+  fields: Fields & DecoratorsOf<InstanceType<Owner>> & CheckedDecorators<InstanceType<Owner>, Fields>,
+  command?: CommandDecorator,
+): Owner {
+  if (typeof owner !== 'function' || !owner.prototype || typeof fields !== 'object' || fields === null) {
+    throw new DefinitionError(
+      'decorate takes a class and its fields, as in decorate(Config, { port: Flag() })',
+    );
+  }
+  for (const [key, decorator] of Object.entries(fields)) {
+    if (!isFieldDecorator(decorator)) {
+      throw new DefinitionError(
+        `${owner.name}.${key}: is given no decorator; use Flag(...), Positional(...), Group(...) or Ignore()`,
+      );
+    }
+    decorator(owner.prototype, key);
+  }
+  // `Command` without its brackets returns a decorator, and would do nothing.
+  if (command !== undefined && (typeof command !== 'function' || typeof command(owner) === 'function')) {
+    throw new DefinitionError(
+      `${owner.name}: the last argument of decorate is no decorator; use Command(...)`,
+    );
+  }
+  return owner;
+}

@@ -58,7 +58,7 @@ export function fieldDecorator(declared: Declared): (target: unknown, member: un
     }
     if (!context) {
       const designType = designTypeOf(target as object, key);
-      return declareField(target as object, key, { ...declared, designType });
+      return declareField(target as object, key, { designType, ...declared });
     }
     if (!context.metadata) {
       throw new DefinitionError(
@@ -66,7 +66,7 @@ export function fieldDecorator(declared: Declared): (target: unknown, member: un
       );
     }
     const access = context.private ? (context.access as Access) : undefined;
-    declareField(context.metadata, key, { ...declared, access });
+    declareField(context.metadata, key, { access, ...declared });
   };
   return Object.assign(decorator, { [FIELD_DECORATOR]: true });
 }

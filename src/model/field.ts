@@ -109,7 +109,7 @@ export function describeField(
   const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
   const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
   const env = options.env ?? (kind === 'positional' ? false : undefined);
-  const names = namesOf(group, key, { ...options, env }, mapping);
+  const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
   const aliases = listOf(options.alias).map((alias) =>
     alias === '_' ? derivedName(group, key, options.localName, mapping) : alias,
   );

@@ -95,7 +95,7 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
         if (member.kind === 'group')
           return describeGroup(place, group, member.options, member.designType, groups.size);
         if (!isWritable(place)) throw new DefinitionError('is read-only; unfreeze it, or give it a setter');
-        const field = describeField({ ...member, declaredAs, place, group }, options, (item) =>
+        const field = describeField({ declaredAs, place, group, ...member }, options, (item) =>
           mapItems(item, options, known),
         );
         if (member.kind === 'positional') positionals.set(field, member.options);

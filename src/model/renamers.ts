@@ -1,11 +1,15 @@
 /** Turns a field's path, joined by `-` as in `remote-auth-userName`, into a name. */
 export type Renamer = (name: string) => string;
 
+// Comparing is much faster than changing the case, and serves for nearly every name.
+const isUpper = (char = ''): boolean =>
+  char <= '~' ? char >= 'A' && char <= 'Z' : char !== char.toLowerCase();
+const isLower = (char = ''): boolean =>
+  char <= '~' ? char >= 'a' && char <= 'z' : char !== char.toUpperCase();
+
 /** The words of one stretch between separators. */
 function humps(chunk: string): string[] {
   if (chunk === chunk.toLowerCase() || chunk === chunk.toUpperCase()) return [chunk];
-  const isUpper = (char = ''): boolean => char !== char.toLowerCase();
-  const isLower = (char = ''): boolean => char !== char.toUpperCase();
   const words: string[] = [];
   let start = 0;
   for (let i = 1; i < chunk.length; i++) {
@@ -23,11 +27,11 @@ function humps(chunk: string): string[] {
 
 /** `SNSTopic-s3Bucket` gives `sns`, `topic`, `s3`, `bucket`. */
 export function wordsOf(name: string): string[] {
-  return name
-    .split(/[-_.\s]/)
-    .filter(Boolean)
-    .flatMap(humps)
-    .map((word) => word.toLowerCase());
+  const words: string[] = [];
+  for (const chunk of name.split(/[-_.\s]/)) {
+    if (chunk !== '') for (const word of humps(chunk)) words.push(word.toLowerCase());
+  }
+  return words;
 }
 
 /** `maxTimeout` gives `max-timeout`. This is the default for flags. */

@@ -41,10 +41,10 @@ export function flawed(flaw: string): () => never {
 export function variableOf(name: string, given: unknown): Variable {
   const origin: Origin = { kind: 'env', name };
   const variable = { origin, where: name.length > 300 ? excerpt(name) : name, name };
-  if (isInexact(given)) return { ...variable, value: flawed(INEXACT) };
+  if (isInexact(given)) return { value: flawed(INEXACT), ...variable };
   const isSingle = ['string', 'number', 'bigint', 'boolean'].includes(typeof given);
   const got = Array.isArray(given) ? 'a list' : 'an object';
-  return { ...variable, value: isSingle ? String(given) : flawed(`expected a single value, got ${got}`) };
+  return { value: isSingle ? String(given) : flawed(`expected a single value, got ${got}`), ...variable };
 }
 
 /** A variable as an entry, but for the field that it is for. */
@@ -53,9 +53,9 @@ export function entryOfVariable(variable: Variable): Omit<Entry, 'field'> {
   const isServiceLink =
     name.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
   return {
-    ...UNRANKED,
     origin,
     where,
+    ...UNRANKED,
     content: typeof value === 'string' ? { texts: [value] } : value,
     isEmpty: value === '',
     references: variable.references?.(),

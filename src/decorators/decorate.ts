@@ -1,4 +1,5 @@
 import { DefinitionError } from '../errors.js';
+import { isPlainObject } from '../values/resolve.js';
 import type { CheckedDecorators, DecoratorsOf } from './checks.js';
 import { isFieldDecorator } from './declarations.js';
 import type { CommandDecorator } from './decorators.js';
@@ -20,7 +21,7 @@ export function decorate<Owner extends abstract new (...args: never[]) => object
   fields: Fields & DecoratorsOf<InstanceType<Owner>> & CheckedDecorators<InstanceType<Owner>, Fields>,
   command?: CommandDecorator,
 ): Owner {
-  if (typeof owner !== 'function' || !owner.prototype || typeof fields !== 'object' || fields === null) {
+  if (typeof owner !== 'function' || !owner.prototype || !isPlainObject(fields)) {
     throw new DefinitionError(
       'decorate takes a class and its fields, as in decorate(Config, { port: Flag() })',
     );
@@ -34,7 +35,8 @@ export function decorate<Owner extends abstract new (...args: never[]) => object
     decorator(owner.prototype, key);
   }
   // `Command` without its brackets returns a decorator, and would do nothing.
-  if (command !== undefined && (typeof command !== 'function' || typeof command(owner) === 'function')) {
+  const isUsable = typeof command === 'function' && !isFieldDecorator(command);
+  if (command !== undefined && (!isUsable || typeof command(owner) === 'function')) {
     throw new DefinitionError(
       `${owner.name}: the last argument of decorate is no decorator; use Command(...)`,
     );

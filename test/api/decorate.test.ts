@@ -59,6 +59,8 @@ test.each([
   ['a type', (Config) => decorate(Config, { port: types.port }), /is given no decorator/],
   ['Command on a field', (Config) => decorate(Config, { port: Command() }), /is given no decorator/],
   ['Command without brackets', (Config) => decorate(Config, {}, Command), /use Command/],
+  ['a list of decorators', (Config) => decorate(Config, [Flag()]), /takes a class/],
+  ['Flag for the command', (Config) => decorate(Config, {}, Flag()), /use Command/],
   ['a text for the command', (Config) => decorate(Config, {}, 'Greet'), /use Command/],
   ['a field twice', (Config) => decorate(decorate(Config, { port: Flag() }), { port: Flag() }), /keep one/],
   ['a misspelled key', (Config) => viaParse(decorate(Config, { prot: Flag() })), /Config\.prot/],

@@ -134,7 +134,7 @@ export function isRequired({ field, isDeclared }: Setting): boolean {
 }
 
 /** Whether a group's object is in its place. An optional one that the program made stays, unless it is toggled off. */
-export function isAttached({ group, holder, initial }: PlacedGroup, { off }: Section): boolean {
+function isAttached({ group, holder, initial }: PlacedGroup, { off }: Section): boolean {
   return !off.has(group) || !group.optional || (initial === holder && !group.toggle);
 }
 

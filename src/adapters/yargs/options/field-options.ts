@@ -48,3 +48,8 @@ export function optionsFor(fields: readonly Field[], negation: string | undefine
 export function positionalOption(field: Field): FieldOption {
   return { field, name: field.name, aliases: [], spellings: spellingsOf(field.name), role: 'current' };
 }
+
+/** Whether help, completion and suggestions offer the flag. */
+export function isOffered({ field, role }: FieldOption): boolean {
+  return !field.hidden && (role === 'current' || role === 'shortcut');
+}

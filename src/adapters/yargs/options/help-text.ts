@@ -15,7 +15,7 @@ import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } fr
 import { isPattern, patternsOf } from '../../../model/patterns.js';
 import { printable } from '../../../text/echo.js';
 import { rawOptionOf } from './definitions.js';
-import type { FieldOption } from './field-options.js';
+import { isOffered, type FieldOption } from './field-options.js';
 
 /** What help must know besides the field. */
 export interface HelpContext {
@@ -93,10 +93,15 @@ export function helpOf(
   return { describe: description(field, context), ...(defaultDescription && { defaultDescription }) };
 }
 
-export function optionHelpOf({ field, role, shortcut }: FieldOption, context: HelpContext): Options {
-  if (shortcut)
-    return { describe: capitalized(shortcutNote(field, shortcut)), ...(field.hidden && { hidden: true }) };
-  if (role !== 'current') return { describe: `See ${dashed(field.name)}`, hidden: true };
+/** The text of a flag that stands for its field's own: a shortcut, a former name or an inverse. */
+export function referenceText({ field, shortcut }: FieldOption): string {
+  return shortcut ? capitalized(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
+}
+
+export function optionHelpOf(option: FieldOption, context: HelpContext): Options {
+  const { field, role } = option;
+  if (role !== 'current')
+    return { describe: referenceText(option), ...(!isOffered(option) && { hidden: true }) };
   const { hidden, deprecated } = field;
   return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
 }

@@ -4,6 +4,7 @@ import type { Field } from '../../../model/model.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
 import type { Syntax } from '../input/flag-uses.js';
 import { flagProblem, unknownAddress, withoutValue } from '../input/problems.js';
+import { isOffered } from '../options/field-options.js';
 
 /** Each suggestion searches all flags, and nobody reads many. */
 const MAX_SUGGESTIONS = 20;
@@ -42,7 +43,7 @@ export class UnknownFlags {
   private meantBy(name: string): string | undefined {
     if (++this.described > MAX_SUGGESTIONS) return undefined;
     const visible = [...new Set(this.syntax.flags.values())].filter(
-      ({ option }) => !option || ((option.role === 'current' || option.shortcut) && !option.field.hidden),
+      ({ option }) => !option || isOffered(option),
     );
     const names = visible.flatMap(({ name, option }) => [name, ...(option?.aliases ?? [])]);
     const negated = visible

@@ -1,9 +1,11 @@
 // What Tab offers. It looks only at the classes and the words, so it reads no source and prints no value.
 import type { Argv } from 'yargs';
-import { capitalized, dashed, shortcutNote } from '../../../../model/labels.js';
+import { dashed } from '../../../../model/labels.js';
 import { switchKind, type Field } from '../../../../model/model.js';
 import { takesValue, usesIn, type FlagUse, type KnownFlag } from '../../input/flag-uses.js';
 import { descriptionsIn, helpPartsOf, registeredIn, translated } from '../../internals.js';
+import { isOffered } from '../../options/field-options.js';
+import { referenceText } from '../../options/help-text.js';
 import type { Level } from '../level.js';
 import { Normalized } from '../normalize.js';
 
@@ -61,7 +63,7 @@ function waitingFlag({ uses }: Normalized, { before }: Typed): KnownFlag | undef
 
 function describe(app: Argv, { name, option }: KnownFlag): string {
   if (!option) return translated(app, descriptionsIn(app)[name] ?? '');
-  return option.shortcut ? capitalized(shortcutNote(option.field, option.shortcut)) : option.field.usage;
+  return option.shortcut ? referenceText(option) : option.field.usage;
 }
 
 /** The flags that may still be given. The `--no-` form of a boolean that is off anyway waits until it is begun. */
@@ -73,9 +75,7 @@ function flagsFor(app: Argv, { syntax }: Level, uses: readonly FlagUse[], curren
   return [...distinct.values()].flatMap((flag) => {
     const { name, option, kind } = flag;
     const field = option?.field;
-    const isListed = option
-      ? !field?.hidden && (option.role === 'current' || option.shortcut)
-      : !hiddenOptions.includes(name);
+    const isListed = option ? isOffered(option) : !hiddenOptions.includes(name);
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
     if (!isListed || (used.has(name) && !repeats)) return [];
     const hasNegation = field && kind === 'boolean' && !`--${name}`.startsWith(negation);

@@ -1,15 +1,16 @@
 // What help says of each flag and positional under `parse` and `run`.
-import { capitalized, dashed, shortcutNote, typeLabel } from '../../../../model/labels.js';
+import { capitalized, typeLabel } from '../../../../model/labels.js';
 import { positionalsOf, switchKind, type Field, type Model } from '../../../../model/model.js';
 import { patternsOf } from '../../../../model/patterns.js';
 import { printable } from '../../../../text/echo.js';
-import type { FieldOption } from '../../options/field-options.js';
+import { isOffered, type FieldOption } from '../../options/field-options.js';
 import {
   defaultDescriptionOf,
   headingOf,
   itemHeadingOf,
   notesOn,
   offNote,
+  referenceText,
   requirement,
 } from '../../options/help-text.js';
 import { helpKeyOf } from '../../options/register.js';
@@ -83,12 +84,13 @@ function rowOf(field: Field, model: Model, negation: string): Omit<Row, 'key' | 
   };
 }
 
-function rowsOfOption({ field, name, role, shortcut }: FieldOption, model: Model, negation: string): Row[] {
+function rowsOfOption(option: FieldOption, model: Model, negation: string): Row[] {
+  const { field, name, role } = option;
   const start = { key: name, kind: 'flag', heading: headingOf(field) } as const;
-  const plain = { ...start, placeholder: '', isNegatable: false };
-  if (shortcut)
-    return [{ ...plain, text: capitalized(shortcutNote(field, shortcut)), isHidden: field.hidden }];
-  if (role !== 'current') return [{ ...plain, text: `See ${dashed(field.name)}`, isHidden: true }];
+  if (role !== 'current') {
+    const text = referenceText(option);
+    return [{ ...start, placeholder: '', isNegatable: false, text, isHidden: !isOffered(option) }];
+  }
   const items = patternsOf(field)
     .filter((pattern) => pattern.role === 'flag')
     .map((pattern): Row => ({

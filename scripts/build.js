@@ -40,6 +40,7 @@ const { outputFiles } = buildSync({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 100,
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   write: false,
 });
 for (const { path, text } of outputFiles) {

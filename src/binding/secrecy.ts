@@ -14,8 +14,12 @@ export class SecretVariables {
   /** `allFields` includes the commands that were not chosen, so it is called only if something is expanded. */
   constructor(private readonly allFields: () => readonly Field[]) {}
 
-  add(name: string): void {
-    this.known.set(name, true);
+  /** Adds the variables that the entries of a secret are, or are made of. */
+  addThoseOf(entries: readonly Entry[]): void {
+    for (const { origin, references = [] } of entries) {
+      if (origin.kind === 'env') this.known.set(origin.name, true);
+      for (const { name } of references) this.known.set(name, true);
+    }
   }
 
   /** Whether one of them has been expanded into an entry or, given `text`, into that part of it. */
@@ -60,10 +64,7 @@ export function markSecrets(sections: readonly Section[], secrets: SecretVariabl
   const expanded: Setting[] = [];
   const visit = (setting: Setting): void => {
     if (setting.members || setting.used.some(({ references }) => references?.length)) expanded.push(setting);
-    for (const { origin, references = [] } of setting.secret ? [...setting.used, ...setting.lost] : []) {
-      if (origin.kind === 'env') secrets.add(origin.name);
-      for (const { name } of references) secrets.add(name);
-    }
+    if (setting.secret) secrets.addThoseOf([...setting.used, ...setting.lost]);
   };
   for (const section of sections) forEachField(section, visit);
   for (const setting of expanded) {

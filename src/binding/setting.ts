@@ -2,6 +2,7 @@
 import { Refusal } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/items.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
+import { NONE } from '../model/none.js';
 import type { Place } from '../model/place.js';
 import type { Entry, Location } from '../sources/entry.js';
 import type { FieldType } from '../values/collections.js';
@@ -60,9 +61,6 @@ export interface Section {
   readonly at: Location | undefined;
 }
 
-/** One list for all that are empty, as a large file has a great many. */
-export const NONE: readonly never[] = [];
-
 type Start = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
 
 /** A setting that nothing gives yet. */
@@ -120,7 +118,7 @@ export function sectionsIn(setting: Setting): readonly Section[] {
 export function forEachField(section: Section, visit: (setting: Setting, section: Section) => void): void {
   for (const setting of section.settings) {
     visit(setting, section);
-    for (const inner of sectionsIn(setting)) forEachField(inner, visit);
+    sectionsIn(setting).forEach((inner) => forEachField(inner, visit));
   }
 }
 

@@ -42,33 +42,41 @@ function refuseOldProposal(target: unknown, member: unknown): void {
   );
 }
 
-/** A field decorator for both dialects. Standard ones get a context, and legacy ones a key. */
+function misplaced(key: unknown): DefinitionError {
+  return new DefinitionError(
+    `${String(key)}: flagfill decorates instance fields with a name; move it to one`,
+  );
+}
+
+/** A legacy decorator gets the prototype and a key. */
+function declareLegacy(target: unknown, key: unknown, declared: Declared): void {
+  refuseOldProposal(target, key);
+  if (typeof key !== 'string' || typeof target !== 'object') throw misplaced(key);
+  declareField(target as object, key, { designType: designTypeOf(target as object, key), ...declared });
+}
+
+/** A standard decorator gets a context. */
+function declareStandard(context: ClassMemberDecoratorContext, declared: Declared): void {
+  const { name, kind, metadata } = context;
+  if (typeof name !== 'string' || context.static || (kind !== 'field' && kind !== 'accessor'))
+    throw misplaced(name);
+  if (!metadata) {
+    throw new DefinitionError(
+      `${name}: the compiler gave no decorator metadata; use TypeScript 5.2 or later, or decorate()`,
+    );
+  }
+  declareField(metadata, name, context.private ? { access: context.access, ...declared } : declared);
+}
+
+/** A field decorator for both dialects. */
 export function fieldDecorator(declared: Declared): (target: unknown, member: unknown) => void {
   const decorator = (target: unknown, member: unknown): void => {
-    refuseOldProposal(target, member);
-    const context = typeof member === 'object' ? (member as ClassMemberDecoratorContext) : undefined;
-    const key = context ? context.name : member;
-    const isField = context
-      ? !context.static && (context.kind === 'field' || context.kind === 'accessor')
-      : typeof target === 'object';
-    if (typeof key !== 'string' || !isField) {
-      throw new DefinitionError(
-        `${String(key)}: flagfill decorates instance fields with a name; move it to one`,
-      );
-    }
-    if (!context) {
-      const designType = designTypeOf(target as object, key);
-      return declareField(target as object, key, { designType, ...declared });
-    }
-    if (!context.metadata) {
-      throw new DefinitionError(
-        `${key}: the compiler gave no decorator metadata; use TypeScript 5.2 or later, or decorate()`,
-      );
-    }
-    const access = context.private ? (context.access as Access) : undefined;
-    declareField(context.metadata, key, { access, ...declared });
+    if (typeof member === 'object' && member)
+      declareStandard(member as ClassMemberDecoratorContext, declared);
+    else declareLegacy(target, member, declared);
   };
-  return Object.assign(decorator, { [FIELD_DECORATOR]: true });
+  Reflect.set(decorator, FIELD_DECORATOR, true);
+  return decorator;
 }
 
 /** Whether this is what `Flag()`, `Positional()`, `Group()` or `Ignore()` returns. */

@@ -69,7 +69,11 @@ function tableOf(fields: readonly Field[], notation: Notation): ReadonlyMap<stri
   if (known) return known;
   const table = new Map<string, Field[]>();
   for (const field of fields) {
-    for (const name of new Set(notation.namesOf(field))) table.set(name, [...(table.get(name) ?? []), field]);
+    for (const name of notation.namesOf(field)) {
+      const owners = table.get(name);
+      if (!owners) table.set(name, [field]);
+      else if (!owners.includes(field)) owners.push(field);
+    }
   }
   tables.set(fields, (tables.get(fields) ?? new Map<Notation, typeof table>()).set(notation, table));
   return table;

@@ -68,7 +68,6 @@ export function convertDefault(given: unknown, type: FieldType, split: Separator
 
 /** The value of a `min` or `max` option. */
 export function convertBound(given: unknown, item: Scalar): unknown {
-  if (given === undefined) return undefined;
   const isNumeric = item.kind === 'number' && (typeof given === 'number' || typeof given === 'bigint');
   const bound = isNumeric ? given : itemOf(given, item);
   if (rankOf(bound) === undefined)

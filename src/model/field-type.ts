@@ -44,6 +44,25 @@ function exampleFor(initial: unknown): string {
   return `types.${shape}(${name === 'Object' ? 'TheClass' : name})`;
 }
 
+function withChoices(type: FieldType | undefined, choices: NonNullable<FlagOptions['choices']>): FieldType {
+  const base = type?.item ?? string;
+  const readsMembers = base.kind !== 'text' && Array.isArray(choices);
+  if (hasFields(base) || base.kind === 'json')
+    throw new DefinitionError('choices are for single values; use validate');
+  return withItem(
+    type ?? { shape: 'scalar', item: base },
+    readsMembers ? narrowed(base, choices) : oneOf(choices),
+  );
+}
+
+function untyped(initial: unknown): DefinitionError {
+  const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
+  return new DefinitionError(
+    `cannot tell its type; add one, as in { type: ${exampleFor(initial)} }, ` +
+      (looksLikeGroup ? 'or use @Group() for an object of settings' : 'or give it an initial value'),
+  );
+}
+
 /** A field's type: its `type`, else that of its initial value, else `design:type`; narrowed by its `choices`. */
 export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: unknown): FieldType {
   const { choices } = options;
@@ -51,20 +70,7 @@ export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: 
     throw new DefinitionError('its type is undefined; check the spelling, and look for an import cycle');
   }
   const type = declaredType(options, initial, designType);
-  if (choices) {
-    const base = type?.item ?? string;
-    const readsMembers = base.kind !== 'text' && Array.isArray(choices);
-    if (hasFields(base) || base.kind === 'json')
-      throw new DefinitionError('choices are for single values; use validate');
-    return withItem(
-      type ?? { shape: 'scalar', item: base },
-      readsMembers ? narrowed(base, choices) : oneOf(choices),
-    );
-  }
-  if (type) return withLongForm(type);
-  const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
-  throw new DefinitionError(
-    `cannot tell its type; add one, as in { type: ${exampleFor(initial)} }, ` +
-      (looksLikeGroup ? 'or use @Group() for an object of settings' : 'or give it an initial value'),
-  );
+  if (choices) return withChoices(type, choices);
+  if (!type) throw untyped(initial);
+  return withLongForm(type);
 }

@@ -116,7 +116,7 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
   return {
     target,
     groups: [...groups.values()],
-    fields: settlePositionals(fields, positionals),
+    fields: positionals.size > 0 ? settlePositionals(fields, positionals) : fields,
   };
 }
 

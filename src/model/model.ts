@@ -145,6 +145,11 @@ export function siblingsNamed(model: Model, field: Field, key: string): Field[] 
   return model.fields.filter((other) => other.path === path || other.path.startsWith(`${path}.`));
 }
 
+/** Whether a field has a rule that names other fields. */
+export function hasRules({ conflicts, requires, requiredUnless }: Field): boolean {
+  return conflicts.length + requires.length + requiredUnless.length > 0;
+}
+
 /** Whether a secret can be among a field's value. */
 export function holdsSecrets({ secret, items }: Field, seen = new Set<Model>()): boolean {
   if (secret || !items || seen.has(items)) return secret;

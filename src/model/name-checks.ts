@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import { dashed } from './labels.js';
-import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from './model.js';
+import { hasRules, optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from './model.js';
 import { spellingsOf } from './naming.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
@@ -22,8 +22,9 @@ function shortcutNamesOf({ shortcuts }: Field): string[] {
 }
 
 /** Every variable that sets a field. */
-export function variablesOf(field: Field): string[] {
-  return [...field.variables, ...field.former.flatMap(({ variables }) => variables), ...field.fileVariables];
+export function variablesOf({ variables, former, fileVariables }: Field): readonly string[] {
+  if (former.length + fileVariables.length === 0) return variables;
+  return [...variables, ...former.flatMap((names) => names.variables), ...fileVariables];
 }
 
 /**
@@ -89,29 +90,27 @@ function checkVariables(fields: readonly Field[]): void {
   }
 }
 
-function checkRules(model: Model): void {
-  for (const field of model.fields) {
-    const rivals = field.required ? field.conflicts.flatMap((key) => siblingsNamed(model, field, key)) : [];
-    const rival = rivals.find(
-      (other) => other.required && other !== field && optionalGroupOf(other) === optionalGroupOf(field),
+function checkRules(field: Field, model: Model): void {
+  const rivals = field.required ? field.conflicts.flatMap((key) => siblingsNamed(model, field, key)) : [];
+  const rival = rivals.find(
+    (other) => other.required && other !== field && optionalGroupOf(other) === optionalGroupOf(field),
+  );
+  if (rival)
+    throw mistake(
+      field,
+      `it and ${rival.path} are required and conflict; use requiredUnless to demand exactly one`,
     );
-    if (rival)
-      throw mistake(
-        field,
-        `it and ${rival.path} are required and conflict; use requiredUnless to demand exactly one`,
-      );
-    for (const key of [...field.conflicts, ...field.requires, ...field.requiredUnless]) {
-      if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
-      const siblings = model.fields.filter((other) => other.group === field.group && other !== field);
-      const meant = probablyMeant(
-        key,
-        siblings.map((sibling) => sibling.place.key),
-      );
-      throw mistake(
-        field,
-        `a rule names "${key}", which is no field beside it${didYouMean(meant) || '; name one'}`,
-      );
-    }
+  for (const key of [...field.conflicts, ...field.requires, ...field.requiredUnless]) {
+    if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
+    const siblings = model.fields.filter((other) => other.group === field.group && other !== field);
+    const meant = probablyMeant(
+      key,
+      siblings.map((sibling) => sibling.place.key),
+    );
+    throw mistake(
+      field,
+      `a rule names "${key}", which is no field beside it${didYouMean(meant) || '; name one'}`,
+    );
   }
 }
 
@@ -123,7 +122,7 @@ export function checkFlagNames(model: Model): void {
 /** Refuses variables that are malformed or used twice, and rules that name nothing. */
 export function checkNames(model: Model): void {
   checkVariables(model.fields);
-  checkRules(model);
+  for (const field of model.fields.filter(hasRules)) checkRules(field, model);
 }
 
 /** Both, for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */

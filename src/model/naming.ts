@@ -1,5 +1,6 @@
 import type { FlagOptions } from '../decorators/options.js';
 import type { Group, MappingOptions, Names } from './model.js';
+import { NONE } from './none.js';
 import { kebabRenamer, prefixRenamer, screamingSnakeRenamer } from './renamers.js';
 
 const kebab = kebabRenamer();
@@ -10,15 +11,15 @@ const STAND_IN = 'xlocalnamex';
 
 /** `'a, b'` and `['a', 'b']` both give `['a', 'b']`. */
 export function listOf(names: string | readonly string[] | undefined): readonly string[] {
-  return typeof names === 'string' ? names.split(',').map((name) => name.trim()) : (names ?? []);
+  return typeof names === 'string' ? names.split(',').map((name) => name.trim()) : (names ?? NONE);
 }
 
 function pathName(group: Group, key: string): string {
-  return [...group.prefix, key].join('-');
+  return group.prefix.length === 0 ? key : `${group.prefix.join('-')}-${key}`;
 }
 
 /** The name that a field has without `name`. */
-export function derivedName(
+function derivedName(
   group: Group,
   key: string,
   localName: string | undefined,
@@ -53,6 +54,29 @@ export function namesOf(
           ? derivedVariables(pathName(group, key), flag, options)
           : listOf(env),
   };
+}
+
+/** A field's other flags. `_` stands for the name that it would have without `name`. */
+export function aliasesOf(
+  group: Group,
+  key: string,
+  { name, localName, alias }: Pick<FlagOptions, 'name' | 'localName' | 'alias'>,
+  options: MappingOptions,
+): string[] {
+  const derived = (): string => derivedName(group, key, localName, options);
+  const aliases = new Set(listOf(alias).map((each) => (each === '_' ? derived() : each)));
+  aliases.delete(name ?? derived());
+  return [...aliases];
+}
+
+/** The names that a field had under its former keys. They have variables unless the field has none. */
+export function formerNamesOf(
+  group: Group,
+  keys: string | readonly string[],
+  env: FlagOptions['env'],
+  options: MappingOptions,
+): Names[] {
+  return listOf(keys).map((key) => namesOf(group, key, env === false ? { env } : {}, options));
 }
 
 /** As yargs-parser has it: `dry-run` and `_DRY_RUN` give `dryRun`. */

@@ -25,7 +25,7 @@ export function unknownOptions(options: object, known: readonly string[], owner:
 
 /** Refuses a key that the decorator does not take. */
 export function checkKeys(kind: keyof typeof KEYS, options: object): void {
-  const [message] = unknownOptions(options, KEYS[kind], `a ${kind}`);
+  const message = unknownOptions(options, KEYS[kind], `a ${kind}`)[0];
   if (message) throw new DefinitionError(message);
 }
 

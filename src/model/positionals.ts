@@ -37,7 +37,6 @@ function variadicOnes(declared: Declared): Field[] {
 
 /** Settles which positionals are required and which take many words. */
 export function settlePositionals(fields: Field[], declared: Declared): Field[] {
-  if (declared.size === 0) return fields;
   const variadics = variadicOnes(declared);
   let firstOptional: Field | undefined;
   return fields.map((field) => {

@@ -7,30 +7,30 @@ const isUpper = (char = ''): boolean =>
 const isLower = (char = ''): boolean =>
   char <= '~' ? char >= 'a' && char <= 'z' : char !== char.toUpperCase();
 
-/** The words of one stretch between separators. */
-function humps(chunk: string): string[] {
-  if (chunk === chunk.toLowerCase() || chunk === chunk.toUpperCase()) return [chunk];
-  const words: string[] = [];
+/** Whether the capital at `i` goes on an acronym. Its last one starts the next word, except in `IDs` and `IPv6`. */
+function continuesAcronym(chunk: string, i: number): boolean {
+  const isSuffixed =
+    (chunk[i + 1] === 's' && !isLower(chunk[i + 2])) ||
+    (chunk[i + 1] === 'v' && /\d/.test(chunk.charAt(i + 2)));
+  return isSuffixed || !isLower(chunk[i + 1]);
+}
+
+/** Adds the words of one stretch between separators. */
+function addHumps(chunk: string, words: string[]): void {
   let start = 0;
-  for (let i = 1; i < chunk.length; i++) {
-    if (!isUpper(chunk[i])) continue;
-    // The last capital of an acronym starts the next word, except in `IDs` and `IPv6`.
-    const suffixed =
-      (chunk[i + 1] === 's' && !isLower(chunk[i + 2])) ||
-      (chunk[i + 1] === 'v' && /\d/.test(chunk.charAt(i + 2)));
-    if (isUpper(chunk[i - 1]) && (!isLower(chunk[i + 1]) || suffixed)) continue;
-    words.push(chunk.slice(start, i));
+  const isMixed = chunk !== chunk.toLowerCase() && chunk !== chunk.toUpperCase();
+  for (let i = 1; isMixed && i < chunk.length; i++) {
+    if (!isUpper(chunk[i]) || (isUpper(chunk[i - 1]) && continuesAcronym(chunk, i))) continue;
+    words.push(chunk.slice(start, i).toLowerCase());
     start = i;
   }
-  return [...words, chunk.slice(start)];
+  if (chunk !== '') words.push(chunk.slice(start).toLowerCase());
 }
 
 /** `SNSTopic-s3Bucket` gives `sns`, `topic`, `s3`, `bucket`. */
 export function wordsOf(name: string): string[] {
   const words: string[] = [];
-  for (const chunk of name.split(/[-_.\s]/)) {
-    if (chunk !== '') for (const word of humps(chunk)) words.push(word.toLowerCase());
-  }
+  name.split(/[-_.\s]/).forEach((chunk) => addHumps(chunk, words));
   return words;
 }
 

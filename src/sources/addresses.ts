@@ -136,11 +136,7 @@ export function intoMember(entry: Entry, { notation }: Address, { rest }: Step):
 const NAME_STEP = 1 / 1024;
 
 /** The entry for the field that a name means. The name may be a former one, or a secret's `NAME_FILE`. */
-export function underName(
-  entry: Omit<Entry, 'field'>,
-  { field, name, address }: Named,
-  notation: Notation,
-): Entry {
+export function underName(entry: Entry, { field, name, address }: Named, notation: Notation): Entry {
   const isFile = notation === VARIABLES && field.fileVariables.includes(name);
   const plain = isFile ? name.replace(/_FILE$/, '') : name;
   const current = notation === VARIABLES ? field.variables : [field.name];

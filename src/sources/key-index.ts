@@ -21,6 +21,11 @@ function folded(keys: readonly string[]): string {
     .replace(/[-_.\s]/g, '');
 }
 
+/** `['a', 'b']` gives `a` and `ab`. */
+function startsOf(keys: readonly string[]): string[] {
+  return keys.map((_, i) => folded(keys.slice(0, i + 1)));
+}
+
 function startsWithWords(keys: readonly string[], start: readonly string[]): boolean {
   const words = keys.flatMap(wordsOf);
   const wanted = folded(start);
@@ -32,17 +37,34 @@ function startsWithWords(keys: readonly string[], start: readonly string[]): boo
   return false;
 }
 
+/** The parts of all routes. Only a key that is no whole route needs them. */
+interface Parts {
+  /** Every start of a flag's name, such as `max` of `max-timeout`. */
+  readonly stems: Set<string>;
+  readonly exact: Set<string>;
+  readonly byOwnName: Map<string, Field[]>;
+}
+
+function partsOf(routes: readonly Route[]): Parts {
+  const parts: Parts = { stems: new Set(), exact: new Set(), byOwnName: new Map() };
+  for (const { field, keys, flagKeys } of routes) {
+    for (const stem of startsOf(flagKeys.flatMap(wordsOf).slice(0, -1))) parts.stems.add(stem);
+    for (const key of [...keys, ...flagKeys]) parts.exact.add(key);
+    const name = folded(keys.slice(-1));
+    parts.byOwnName.set(name, [...(parts.byOwnName.get(name) ?? []), field]);
+  }
+  return parts;
+}
+
 /** Which field a key of a config file means. */
 export class KeyIndex {
   private readonly routes = new Map<string, Route[]>();
   /** Groups and commands. */
   private readonly sections = new Set<string>();
-  /** Every start of a flag's name, such as `max` of `max-timeout`. */
-  private readonly stems = new Set<string>();
   /** What `find` has answered for single keys, as each item of a list asks again. */
   private readonly answers = new Map<string, readonly Route[]>();
-  private readonly exact = new Set<string>();
-  private readonly byOwnName = new Map<string, Field[]>();
+  private readonly all: Route[] = [];
+  private knownParts: Parts | undefined;
 
   constructor(
     objects: readonly { readonly model: Model; readonly commandPath: readonly string[] }[],
@@ -51,8 +73,8 @@ export class KeyIndex {
     for (const { model, commandPath } of objects) {
       const top = [...commandPath, ...(model.groups[0]?.prefix ?? [])];
       for (const group of model.groups) {
-        this.addStarts(this.sections, [...top, ...group.keys]);
-        this.addStarts(this.sections, [...commandPath, ...group.prefix]);
+        const starts = [...startsOf([...top, ...group.keys]), ...startsOf([...commandPath, ...group.prefix])];
+        for (const start of starts) this.sections.add(start);
       }
       for (const field of model.fields) {
         const routeOf = (names: Names): Route => ({
@@ -90,12 +112,12 @@ export class KeyIndex {
 
   /** Whether a field or group has this very name. */
   hasExactly(key: string): boolean {
-    return this.exact.has(key);
+    return this.parts.exact.has(key);
   }
 
   /** The fields in any group whose own name is `key`. */
   fieldsCalled(key: string): readonly Field[] {
-    return this.byOwnName.get(folded([key])) ?? [];
+    return this.parts.byOwnName.get(folded([key])) ?? [];
   }
 
   isSection(keys: readonly string[]): boolean {
@@ -104,7 +126,7 @@ export class KeyIndex {
 
   /** Whether a longer key that starts so may be known. */
   leadsOn(keys: readonly string[]): boolean {
-    return this.isSection(keys) || this.stems.has(folded(keys));
+    return this.isSection(keys) || this.parts.stems.has(folded(keys));
   }
 
   belongsToOtherCommand(keys: readonly string[]): boolean {
@@ -122,19 +144,18 @@ export class KeyIndex {
     return route?.keys.join('.') ?? near;
   }
 
-  private add(route: Route): void {
-    for (const key of [...route.keys, ...route.flagKeys]) this.exact.add(key);
-    const name = folded(route.keys.slice(-1));
-    this.byOwnName.set(name, [...(this.byOwnName.get(name) ?? []), route.field]);
-    for (const key of new Set([folded(route.keys), folded(route.flagKeys)])) {
-      const others = this.routes.get(key) ?? [];
-      if (!others.some(({ field }) => field === route.field)) this.routes.set(key, [...others, route]);
-    }
-    this.addStarts(this.stems, route.flagKeys.flatMap(wordsOf).slice(0, -1));
+  private get parts(): Parts {
+    this.knownParts ??= partsOf(this.all);
+    return this.knownParts;
   }
 
-  private addStarts(set: Set<string>, keys: readonly string[]): void {
-    keys.forEach((_, i) => set.add(folded(keys.slice(0, i + 1))));
+  private add(route: Route): void {
+    this.all.push(route);
+    for (const key of [folded(route.keys), folded(route.flagKeys)]) {
+      const others = this.routes.get(key);
+      if (!others) this.routes.set(key, [route]);
+      else if (!others.some(({ field }) => field === route.field)) others.push(route);
+    }
   }
 }
 

@@ -92,7 +92,7 @@ export function warnOfSlips(
   set: ReadonlySet<string>,
   { objects, fields, reporter }: Request,
 ): void {
-  const prefixed = unknown.length > 0 ? objects.filter(({ options }) => options.envPrefix) : [];
+  const prefixed = objects.filter(({ options }) => options.envPrefix);
   const known = prefixed.map((object) => new KnownNames(object, fields, set));
   for (const variable of known.length > 0 ? unknown : []) {
     if (!reporter.warnings.takes(variable.origin)) continue;

@@ -37,28 +37,35 @@ export function flawed(flaw: string): () => never {
   };
 }
 
+/** The value of a variable that comes from parsed JSON or a test, and so need not be text. */
+function otherThanText(given: unknown): Variable['value'] {
+  if (isInexact(given)) return flawed(INEXACT);
+  if (['number', 'bigint', 'boolean'].includes(typeof given)) return String(given);
+  return flawed(`expected a single value, got ${Array.isArray(given) ? 'a list' : 'an object'}`);
+}
+
 /** A variable of the environment. */
 export function variableOf(name: string, given: unknown): Variable {
   const origin: Origin = { kind: 'env', name };
-  const variable = { origin, where: name.length > 300 ? excerpt(name) : name, name };
-  if (isInexact(given)) return { value: flawed(INEXACT), ...variable };
-  const isSingle = ['string', 'number', 'bigint', 'boolean'].includes(typeof given);
-  const got = Array.isArray(given) ? 'a list' : 'an object';
-  return { value: isSingle ? String(given) : flawed(`expected a single value, got ${got}`), ...variable };
+  const value = typeof given === 'string' ? given : otherThanText(given);
+  return { origin, where: name.length > 300 ? excerpt(name) : name, name, value };
 }
 
-/** A variable as an entry, but for the field that it is for. */
-export function entryOfVariable(variable: Variable): Omit<Entry, 'field'> {
+/** A variable as an entry for a field. */
+export function entryOfVariable(variable: Variable, field: Field): Entry {
   const { origin, where, name, value } = variable;
   const isServiceLink =
     name.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
   return {
     origin,
     where,
+    field,
+    address: undefined,
     ...UNRANKED,
     content: typeof value === 'string' ? { texts: [value] } : value,
     isEmpty: value === '',
     references: variable.references?.(),
+    renamedTo: undefined,
     hint: isServiceLink ? KUBERNETES_HINT : undefined,
   };
 }
@@ -78,7 +85,7 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   const needsJson = end?.isMember && end.field.items && !hasShortForm(end.field.type.item);
   if (end && !(needsJson && typeof value === 'string' && !/^\s*[[{]/.test(value))) {
     if (value === '' && (!acceptsEmpty(end.field) || name.endsWith('_FILE'))) return undefined;
-    const entry = underName(entryOfVariable(variable), named, VARIABLES);
+    const entry = underName(entryOfVariable(variable, field), named, VARIABLES);
     return withoutSecretKeys(entry, field, { notation: VARIABLES, text: address });
   }
   if (address.length > MAX_ADDRESS_LENGTH) {
@@ -110,10 +117,10 @@ export function readVariables(variables: Iterable<Variable>, request: Request): 
         const entry = addressedBy(variable, named, request.reporter);
         if (entry) entries.push(entry);
       } else if (value !== '' || !named.field.fileVariables.includes(name)) {
-        entries.push(underName(entryOfVariable(variable), named, VARIABLES));
+        entries.push(underName(entryOfVariable(variable, named.field), named, VARIABLES));
       }
     }
   }
-  warnOfSlips(unknown, names, request);
+  if (unknown.length > 0) warnOfSlips(unknown, names, request);
   return entries;
 }

@@ -2,7 +2,7 @@
 // by now, on trial, since a `validate()` method needs the object itself: a copy would lack its #private members.
 import type { Problem } from '../../errors.js';
 import { objectionsOf } from '../../model/constraints.js';
-import { enclosing, type Group } from '../../model/model.js';
+import { enclosing, hasRules, type Group } from '../../model/model.js';
 import { read } from '../../model/place.js';
 import { problemAt } from '../../sources/entry.js';
 import { isRequired, placeOf, sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
@@ -26,7 +26,7 @@ export class Check {
       this.field(setting, section, rules);
       if (this.problems.length > before) broken.push(setting.field.group);
     }
-    this.problems.push(...rules.broken());
+    if (section.model.fields.some(hasRules)) this.problems.push(...rules.broken());
     this.validateGroups(section, broken);
     // What `validate()` has filled in, where no source gave anything, counts as the default.
     for (const setting of section.settings) {
@@ -36,31 +36,32 @@ export class Check {
   }
 
   private field(setting: Setting, section: Section, rules: Rules): void {
-    const isOff = section.off.has(setting.field.group);
+    const { field } = setting;
+    const isOff = section.off.has(field.group);
     if (isOff && setting.used.every(({ isEmpty }) => isEmpty)) return;
     const before = this.problems.length;
-    const missing = rules.missing(setting);
+    const missing = field.required || hasRules(field) ? rules.missing(setting) : undefined;
     if (missing) this.problems.push(...missing);
-    else if (setting.members) for (const each of withMembers(setting)) this.refusals(each);
-    else this.refusals(setting);
-    for (const inner of isOff ? [] : sectionsIn(setting)) this.section(inner);
-    if (this.problems.length === before) this.validateField(setting);
+    else if (setting.members || setting.refusals.length > 0) this.refusals(setting);
+    if (!isOff) sectionsIn(setting).forEach((inner) => this.section(inner));
+    if (field.validate && this.problems.length === before) this.validateField(setting);
   }
 
-  private refusals({ refusals, secret }: Setting): void {
-    for (const refused of refusals) {
-      const { path, message, withoutInput, hint } = refused;
-      this.problems.push(
-        problemAt(refused, path, `: ${secret ? withoutInput : message}${hint ? `; ${hint}` : ''}`),
-      );
+  private refusals(setting: Setting): void {
+    for (const { refusals, secret } of withMembers(setting)) {
+      for (const refused of refusals) {
+        const { path, message, withoutInput, hint } = refused;
+        const text = `: ${secret ? withoutInput : message}${hint ? `; ${hint}` : ''}`;
+        this.problems.push(problemAt(refused, path, text));
+      }
     }
   }
 
   /** What a field's `validate` says of a value that a source gave. */
   private validateField({ field, path, used: [winner], value }: Setting): void {
     const { validate, declaredAs } = field;
-    if (!validate || !winner) return;
-    for (const objection of objectionsOf(() => validate(value), declaredAs)) {
+    if (!winner) return;
+    for (const objection of objectionsOf(() => validate?.(value), declaredAs)) {
       this.problems.push(problemAt(winner, path, `: ${this.censor(objection)}`));
     }
   }

@@ -48,7 +48,7 @@ function warnOfLosses({ path, type, used, lost, deepMerge }: Setting, reporter: 
 export function warnOfEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
     const { field, used, lost, members } = setting;
-    for (const inner of sectionsIn(setting)) warnOfEntries(inner, reporter);
+    sectionsIn(setting).forEach((inner) => warnOfEntries(inner, reporter));
     if (lost.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnOfOldNames(setting, reporter);
     if (lost.length === 0 && !members) continue;

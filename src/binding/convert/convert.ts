@@ -17,17 +17,21 @@ function objectOf(setting: Setting, section: Section): object | undefined {
   return object;
 }
 
-function valueOf(setting: Setting): unknown {
-  const { type, members, section, fallback, refusals } = setting;
-  if (section) return objectOf(setting, section);
-  if (!isStructured(type)) return convertValues(setting);
-  if (!members) return refusals.length > 0 ? undefined : fallback;
+function collectionOf(members: ReadonlyMap<string, Setting>, { type }: Setting): unknown {
   const values: Keyed<unknown>[] = [];
   for (const [key, member] of members) {
     member.value = valueOf(member);
     if (member.refusals.length === 0) values.push([key, member.value]);
   }
   return fromEntries(values, type);
+}
+
+function valueOf(setting: Setting): unknown {
+  const { type, members, section, fallback, refusals } = setting;
+  if (section) return objectOf(setting, section);
+  if (!isStructured(type)) return convertValues(setting);
+  if (members) return collectionOf(members, setting);
+  return refusals.length > 0 ? undefined : fallback;
 }
 
 export function convert({ settings }: Section): void {

@@ -56,7 +56,7 @@ function laidOver(setting: Setting, top: Tree): Tree {
 
 function single(setting: Setting): unknown {
   const { used, type, fallback } = setting;
-  const [winner] = used;
+  const winner = used[0];
   if (!winner) return defaultItem(setting, copyOf(fallback, type));
   try {
     const tree = singleIn(valueOf(winner), type);

@@ -9,11 +9,12 @@ import {
   type Group,
   type Model,
 } from '../../model/model.js';
+import { NONE } from '../../model/none.js';
 import { valueOf, type Entry } from '../../sources/entry.js';
 import { singleIn } from '../../values/members.js';
 import { readBoolean } from '../../values/primitives.js';
 import { textOf } from '../../values/tree.js';
-import { isRequired, NONE, type Setting } from '../setting.js';
+import { isRequired, type Setting } from '../setting.js';
 
 /** The strongest entry that says something. An empty variable must not turn on or undo anything. */
 function speakerOf({ used }: Setting): Entry | undefined {
@@ -43,25 +44,21 @@ function reset(setting: Setting): void {
 }
 
 /** The strongest source that names a toggled group or a field of it decides. Within one source, the toggle does. */
-export function applyToggles(settings: readonly Setting[]): void {
-  for (const toggle of settings) {
-    const { field } = toggle;
-    if (!field.isToggle) continue;
-    const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
-    const [strongest] = below.flatMap((each) => speakerOf(each) ?? []).sort((a, b) => a.rank - b.rank);
-    if (strongest && strongest.rank < rankOf(toggle)) {
-      reset(toggle);
-      const { origin, where, line, key, rank, order } = strongest;
-      toggle.used = [{ origin, where, line, key, rank, order, field, content: { texts: ['true'] } }];
-    } else if (truthOf(toggle) === false) {
-      below.forEach(reset);
-    }
+export function applyToggle(toggle: Setting, settings: readonly Setting[]): void {
+  const { field } = toggle;
+  const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
+  const [strongest] = below.flatMap((each) => speakerOf(each) ?? []).sort((a, b) => a.rank - b.rank);
+  if (strongest && strongest.rank < rankOf(toggle)) {
+    reset(toggle);
+    const { origin, where, line, key, rank, order } = strongest;
+    toggle.used = [{ origin, where, line, key, rank, order, field, content: { texts: ['true'] } }];
+  } else if (truthOf(toggle) === false) {
+    below.forEach(reset);
   }
 }
 
 /** Of two fields that conflict and come from different sources, the weaker one goes back to its default. */
 export function applyConflicts(model: Model, settings: readonly Setting[]): void {
-  if (model.fields.every(({ conflicts }) => conflicts.length === 0)) return;
   const names = (field: Field, other: Field): boolean =>
     field.conflicts.some((key) => siblingsNamed(model, field, key).includes(other));
   const winners: Setting[] = [];
@@ -82,11 +79,8 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
   }
 }
 
-const NO_GROUPS: ReadonlySet<Group> = new Set();
-
 /** An optional group is on only if its toggle is or, without one, if a field below it was given. */
 export function groupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
-  if (model.groups.every(({ optional }) => !optional)) return NO_GROUPS;
   const given = new Set(settings.filter(speakerOf).flatMap(({ field }) => enclosing(field.group)));
   const isOn = (group: Group): boolean => {
     if (!group.toggle) return !group.optional || given.has(group);

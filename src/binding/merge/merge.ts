@@ -2,13 +2,13 @@
 // entries that count. An item is a section like the program's own, whose path holds an index or key.
 import { MAX_NESTING } from '../../limits.js';
 import { defaultIn, ownGroups } from '../../model/items.js';
-import type { Field } from '../../model/model.js';
+import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';
 import { tooDeep } from '../../values/tree.js';
 import { newSetting, refuse, type Section, type Setting } from '../setting.js';
 import type { Target } from '../target.js';
-import { applyConflicts, applyToggles, groupsThatAreOff } from './across-fields.js';
+import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
 import { membersOf } from './members.js';
 import { startOf, type Start } from './objects.js';
@@ -19,6 +19,8 @@ interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {
   /** How many objects lie around it. */
   readonly depth: number;
 }
+
+const NO_GROUPS: ReadonlySet<Group> = new Set();
 
 function settingFor(
   field: Field,
@@ -51,10 +53,13 @@ function mergeSection(
     if (given) choose(setting, given, context.reporter);
     return setting;
   });
-  applyToggles(settings);
-  applyConflicts(model, settings);
-  for (const setting of settings) mergeParts(setting, outer.depth, context);
-  return { model, path: outer.path, groups, settings, off: groupsThatAreOff(model, settings), at };
+  for (const toggle of settings.filter(({ field }) => field.isToggle)) applyToggle(toggle, settings);
+  if (model.fields.some(hasRules)) applyConflicts(model, settings);
+  for (const setting of settings.filter(({ type }) => isStructured(type))) {
+    mergeParts(setting, outer.depth, context);
+  }
+  const off = model.groups.some(({ optional }) => optional) ? groupsThatAreOff(model, settings) : NO_GROUPS;
+  return { model, path: outer.path, groups, settings, off, at };
 }
 
 /** Goes on into a collection of objects or of collections, or into an object. */

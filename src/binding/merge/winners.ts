@@ -1,10 +1,11 @@
 // Which of the entries for one path count, and which lose.
+import { NONE } from '../../model/none.js';
 import { bothSet, locationText, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { acceptsEmpty } from '../../sources/secret-file.js';
 import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
-import { NONE, type Setting } from '../setting.js';
+import type { Setting } from '../setting.js';
 
 /** Whether a stronger value is laid over a weaker one. A list or a plain value never is. */
 export function isLaidOver({ type, deepMerge }: Setting): boolean {
@@ -58,16 +59,20 @@ function isSet(entry: Entry, { field, type }: Setting): boolean {
   return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
 }
 
+function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Reporter): void {
+  for (const [i, second] of entries.entries()) {
+    const first = entries[i + 1];
+    if (!first || first.isEmpty || !isTie(first, second)) continue;
+    reporter.problems.add({ path, source: second.origin, message: bothSet(first, second) });
+  }
+}
+
 /** Gives a setting its entries. */
 export function choose(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
   const set = given.every((entry) => isSet(entry, setting))
     ? given
     : given.filter((entry) => isSet(entry, setting));
   const entries = set.length > 1 ? byStrength(set) : set;
-  for (const [i, second] of entries.entries()) {
-    const first = entries[i + 1];
-    if (!first || first.isEmpty || !isTie(first, second)) continue;
-    reporter.problems.add({ path: setting.path, source: second.origin, message: bothSet(first, second) });
-  }
+  if (entries.length > 1) reportTies(setting, entries, reporter);
   chooseAmong(setting, entries);
 }

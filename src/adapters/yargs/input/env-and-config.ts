@@ -147,7 +147,7 @@ class Tracer {
     if (this.variables.some((entry) => entry.field === field && !entry.isEmpty)) return;
     const text = variableOf(name, value);
     const variable = typeof value === 'object' ? { ...text, value: () => rawOfData(option, value) } : text;
-    this.variables.push({ ...entryOfVariable(variable), field });
+    this.variables.push(entryOfVariable(variable, field));
   }
 
   /** The variables for single entries of a map, or for fields of an object. */
@@ -157,7 +157,7 @@ class Tracer {
       const start = names.find((each) => key.startsWith(`${each}.`));
       const address = { notation: NESTED_VARIABLES, text: key.slice((start?.length ?? 0) + 1) };
       if (start === undefined || !destinationOf(address.text, field, address.notation)) continue;
-      const entry = { ...entryOfVariable(variableOf(name, process.env[name])), field, address };
+      const entry = { ...entryOfVariable(variableOf(name, process.env[name]), field), address };
       this.variables.push(withoutSecretKeys(entry, field, address));
     }
   }

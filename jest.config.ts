@@ -27,7 +27,7 @@ function project(name: string, folder: string, dialect: keyof typeof DIALECTS, y
     moduleNameMapper: {
       '^flagfill$': '<rootDir>/src/index.ts',
       '^flagfill/(core|files|docs)$': '<rootDir>/src/$1.ts',
-      '^(\\./parsers)\\.cjs$': '$1.cts',
+      '^(\\./parsers|\\./js-yaml/parser)\\.cjs$': '$1.cts',
       '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1.ts'],
       ...(yargs !== 'yargs' && { '^yargs(/helpers)?$': `${yargs}$1` }),
     },

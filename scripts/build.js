@@ -5,6 +5,7 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { buildSync, transformSync } from 'esbuild';
+import { buildYamlParser } from './build-yaml-parser.js';
 
 const entryPoints = ['src/index.ts', 'src/core.ts', 'src/files.ts', 'src/docs.ts'];
 const node = { platform: 'node', target: 'node20' };
@@ -22,6 +23,7 @@ execFileSync(process.execPath, [tsc, ...`${declarations} ${language}`.split(' ')
 // What is loaded on demand stays a CommonJS file of its own, where `require` works and a user's bundler can follow it.
 const onDemand = { ...node, format: 'cjs' };
 buildSync({ ...onDemand, entryPoints: ['src/sources/files/parsers.cts'], outfile: 'dist/esm/parsers.cjs' });
+await buildYamlParser('dist/esm/js-yaml/parser.cjs');
 cpSync('dist/esm', 'dist/cjs', { recursive: true });
 buildSync({ ...onDemand, entryPoints: ['src/adapters/yargs/on-demand.cts'], outfile: 'dist/cjs/yargs.cjs' });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
@@ -40,6 +42,7 @@ const { outputFiles } = buildSync({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 100,
+  // V8 parses a class a second time to set up its fields, unless the constructor assigns them.
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   write: false,
 });

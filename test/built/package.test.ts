@@ -79,6 +79,19 @@ test('a parser is loaded only when a file of its format is read', () => {
     parse({ a: 1 }, { sources: [configFile()] });
     print([before, loaded()]);`;
   expect(printedBy(source, ['--config', file('a.toml', 'a = 2')])).toEqual([[], ['smol-toml']]);
+  expect(printedBy(source, ['--config', file('a.yaml', 'a: 2')])).toEqual([[], ['js-yaml']]);
+});
+
+test.each(['await import', 'require'])('YAML is read with no other package installed, by %s', (how) => {
+  const cwd = join(scratch, 'alone');
+  for (const name of ['dist', 'package.json'])
+    cpSync(name, join(cwd, 'node_modules/flagfill', name), { recursive: true });
+  file('alone/a.yaml', 'port: 2');
+  const source = `
+    const { load } = ${how}('flagfill/core');
+    const { configFile } = ${how}('flagfill/files');
+    print(load({ port: 1 }, { sources: [configFile({ paths: ['a.yaml'] })] }));`;
+  expect(script(PRELUDE + source, [], { cwd })).toMatchObject({ stdout: '{"port":2}\n', stderr: '' });
 });
 
 test('long output reaches a pipe whole before the process exits', () => {

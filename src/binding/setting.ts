@@ -16,8 +16,10 @@ export interface Refused extends Location {
   readonly hint: string | undefined;
 }
 
-/** What becomes of one path: a field, or a member of a collection. */
-export interface Setting {
+type Start = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
+
+/** What becomes of one path: a field, or a member of a collection. At first, nothing gives it. */
+export class Setting {
   readonly field: Field;
   /** The field's type, or that of the member. */
   readonly type: FieldType;
@@ -28,23 +30,33 @@ export interface Setting {
   /** Whether the program declared that for this very item. It then satisfies `required`. */
   readonly isDeclared: boolean;
   /** The entries that count, the strongest first. */
-  used: readonly Entry[];
+  used: readonly Entry[] = NONE;
   /** Those that lost, to a stronger source or to another field. */
-  lost: readonly Entry[];
+  lost: readonly Entry[] = NONE;
   /** Whether the fallback counts below them. */
-  keepsDefault: boolean;
+  keepsDefault = true;
   /** Whether its sources are laid over each other. */
   readonly deepMerge: boolean;
   /** For a collection of objects or of collections. */
-  members: ReadonlyMap<string, Setting> | undefined;
+  members: ReadonlyMap<string, Setting> | undefined = undefined;
   /** For an object. */
-  section: Section | undefined;
+  section: Section | undefined = undefined;
   /** Whether the field is secret, lies in a secret, or has one expanded into it. */
   secret: boolean;
-  value: unknown;
+  value: unknown = undefined;
   /** For a secret, the texts that its value was made from. */
-  texts: readonly string[];
-  refusals: readonly Refused[];
+  texts: readonly string[] = NONE;
+  refusals: readonly Refused[] = NONE;
+
+  constructor({ field, type, path, fallback, isDeclared, deepMerge, secret }: Start) {
+    this.field = field;
+    this.type = type;
+    this.path = path;
+    this.fallback = fallback;
+    this.isDeclared = isDeclared;
+    this.deepMerge = deepMerge;
+    this.secret = secret;
+  }
 }
 
 /** The settings of one object: the program's own, or one in a field or collection. */
@@ -59,29 +71,6 @@ export interface Section {
   readonly off: ReadonlySet<Group>;
   /** Where the object was given: `app.yaml:3`. */
   readonly at: Location | undefined;
-}
-
-type Start = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
-
-/** A setting that nothing gives yet. */
-export function newSetting({ field, type, path, fallback, isDeclared, deepMerge, secret }: Start): Setting {
-  return {
-    field,
-    type,
-    path,
-    fallback,
-    isDeclared,
-    used: NONE,
-    lost: NONE,
-    keepsDefault: true,
-    deepMerge,
-    members: undefined,
-    section: undefined,
-    secret,
-    value: undefined,
-    texts: NONE,
-    refusals: NONE,
-  };
 }
 
 export function refuse(setting: Setting, at: Location & Pick<Entry, 'hint'>, error: unknown): void {

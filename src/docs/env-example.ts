@@ -1,5 +1,5 @@
 import { convertValues } from '../binding/convert/values.js';
-import { newSetting } from '../binding/setting.js';
+import { Setting } from '../binding/setting.js';
 import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
 import { objectionsOf } from '../model/constraints.js';
@@ -33,7 +33,7 @@ function written(text: string): string | undefined {
 function readsBack(field: Field): boolean {
   const { type, path, isToggle, fallback, validate, declaredAs } = field;
   if (isToggle || isStructured(type)) return false;
-  const setting = newSetting({
+  const setting = new Setting({
     field,
     type,
     path,

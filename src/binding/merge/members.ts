@@ -7,7 +7,7 @@ import { open, partOf, type OpenEntry } from '../../sources/parts.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, isKeyed, memberTypeOf, type FieldType } from '../../values/collections.js';
 import { membersIn, type Member } from '../../values/members.js';
-import { attempt, newSetting, refuse, type Setting } from '../setting.js';
+import { attempt, refuse, Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { choose } from './winners.js';
 
@@ -173,7 +173,7 @@ export function membersOf(setting: Setting, context: Context): Map<string, Setti
   for (const [key, { path, fallback, entries }] of isKeyed(type)
     ? gathering.gathered
     : inOrder(gathering.gathered, setting)) {
-    const member = newSetting({
+    const member = new Setting({
       field,
       type: memberType,
       path,

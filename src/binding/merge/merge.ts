@@ -6,7 +6,7 @@ import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';
 import { tooDeep } from '../../values/tree.js';
-import { newSetting, refuse, type Section, type Setting } from '../setting.js';
+import { refuse, Setting, type Section } from '../setting.js';
 import type { Target } from '../target.js';
 import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
@@ -29,7 +29,7 @@ function settingFor(
 ): Setting {
   const { value, isDeclared } =
     depth === 0 ? { value: field.fallback, isDeclared: false } : defaultIn(groups, field);
-  return newSetting({
+  return new Setting({
     field,
     type: field.type,
     path: depth === 0 ? field.path : `${path}.${field.path}`,

@@ -9,16 +9,13 @@ import type { Field, Group, ItemModel, MappingOptions, Names, Shortcut } from '.
 import { aliasesOf, formerNamesOf, listOf, namesOf } from './naming.js';
 import { NONE } from './none.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
-import { initialOf, publicName, type Place } from './place.js';
+import { initialOf, publicName } from './place.js';
 
-/** A field as the walk over the object finds it. */
-interface Found {
+/** What the author says of a field. */
+interface Declaration {
   readonly kind: 'flag' | 'positional';
   readonly options: FieldOptions;
   readonly designType?: unknown;
-  readonly declaredAs: string;
-  readonly place: Place;
-  readonly group: Group;
 }
 
 const PLACEHOLDER = /\[([^\s[\]]+)\]/;
@@ -36,18 +33,18 @@ function fileVariablesOf(all: readonly Names[]): string[] {
 
 /** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
 export function describeField(
-  found: Found,
+  { kind, options, designType }: Declaration,
+  { declaredAs, place, group }: Pick<Field, 'declaredAs' | 'place' | 'group'>,
   mapping: MappingOptions,
   mapItems?: (item: Scalar) => ItemModel,
 ): Field {
-  const { kind, options, declaredAs, place, group } = found;
   const { usage = '', secret = false, required = false, default: declaredDefault, min, max } = options;
   checkKeys(kind, options);
   checkFlagOptions(options);
 
   const key = publicName(place.key);
   const initial = initialOf(place);
-  const type = authored('choices', false, () => fieldTypeOf(options, initial, found.designType));
+  const type = authored('choices', false, () => fieldTypeOf(options, initial, designType));
   checkShape(type, options, initial);
 
   const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
@@ -115,7 +112,7 @@ export function describeToggle(
   const key = group.prefix.length > parent.prefix.length ? (group.prefix.at(-1) ?? own) : own;
   const place = { holder: { [key]: group.initial === group.holder }, key };
   const options = { usage: `Turn ${own} on or off` };
-  const field = describeField({ kind: 'flag', options, declaredAs, place, group: parent }, mapping);
+  const field = describeField({ kind: 'flag', options }, { declaredAs, place, group: parent }, mapping);
   return {
     ...field,
     keys: group.keys,

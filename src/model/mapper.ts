@@ -38,7 +38,7 @@ export function loneFlag(declaredAs: string, options: FieldOptions, mapping: Map
   const group = topGroup({});
   const place = { holder: group.holder, key: 'flag' };
   const field = blaming(declaredAs, () =>
-    describeField({ kind: 'flag', options, declaredAs, place, group }, mapping),
+    describeField({ kind: 'flag', options }, { declaredAs, place, group }, mapping),
   );
   const model = { target: group.holder, groups: [group], fields: [field] };
   checkFlagNames(model);
@@ -87,15 +87,16 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
   const visit = (group: Group): void => {
     const { holder } = group;
     groups.set(holder, group);
+    const owner = className(holder);
+    const declaredIn = [owner, ...(owner === 'Object' ? group.keys : [])].join('.');
     for (const [key, member] of membersOf(holder, options.fields, filledAs)) {
       const place = { holder, key, access: member.access, filledAs };
-      const owner = className(holder);
-      const declaredAs = [owner, ...(owner === 'Object' ? group.keys : []), key].join('.');
+      const declaredAs = `${declaredIn}.${key}`;
       const child = blaming(declaredAs, () => {
         if (member.kind === 'group')
           return describeGroup(place, group, member.options, member.designType, groups.size);
         if (!isWritable(place)) throw new DefinitionError('is read-only; unfreeze it, or give it a setter');
-        const field = describeField({ declaredAs, place, group, ...member }, options, (item) =>
+        const field = describeField(member, { declaredAs, place, group }, options, (item) =>
           mapItems(item, options, known),
         );
         if (member.kind === 'positional') positionals.set(field, member.options);

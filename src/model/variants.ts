@@ -47,8 +47,8 @@ function allFields(models: ReadonlyMap<string, Model>): Field[] {
 function describeKey({ key, classes }: Variants, options: MappingOptions): Field {
   const group = topGroup({});
   const declared = { usage: 'Which kind', choices: [...classes.keys()] };
-  const found = { kind: 'flag', options: declared, declaredAs: key, group } as const;
-  return { ...describeField({ ...found, place: { holder: group.holder, key } }, options), isStored: false };
+  const where = { declaredAs: key, place: { holder: group.holder, key }, group };
+  return { ...describeField({ kind: 'flag', options: declared }, where, options), isStored: false };
 }
 
 export function variantModel(

@@ -45,7 +45,7 @@ function namedFiles(
 ): Request['named'] {
   const owner = targets.find(({ fileFlags }) => fileFlags.has(identity));
   const field = owner?.fileFlags.get(identity);
-  const [winner] = (owner && field && entriesFor(owner, results).get(field)) ?? [];
+  const winner = owner && field && entriesFor(owner, results).get(field)?.[0];
   if (!winner || winner.isEmpty) return undefined;
   const paths = reporter.attempt(winner, () => pathsIn(winner));
   return paths && { paths, label: locationText(winner) };
@@ -71,7 +71,7 @@ export function read(
     const objects = targets.filter(({ sources }) =>
       sources.some(({ identity }) => identity === source.identity),
     );
-    const named = namedFiles(source, targets, results, reporter);
+    const named = source.flag && namedFiles(source, targets, results, reporter);
     const { sources } = target;
     const request = { objects, fields, otherCommands, named, env: environmentOf(target), sources, reporter };
     results.set(source.identity, source.read(request));

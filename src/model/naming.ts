@@ -45,7 +45,7 @@ export function namesOf(
 ): Names {
   const flag = name ?? derivedName(group, key, localName, options);
   return {
-    keys: [...group.keys, key],
+    keys: group.keys.concat(key),
     name: flag,
     variables:
       env === false

@@ -18,8 +18,8 @@ function continuesAcronym(chunk: string, i: number): boolean {
 /** Adds the words of one stretch between separators. */
 function addHumps(chunk: string, words: string[]): void {
   let start = 0;
-  const isMixed = chunk !== chunk.toLowerCase() && chunk !== chunk.toUpperCase();
-  for (let i = 1; isMixed && i < chunk.length; i++) {
+  const hasLower = chunk !== chunk.toUpperCase();
+  for (let i = 1; hasLower && i < chunk.length; i++) {
     if (!isUpper(chunk[i]) || (isUpper(chunk[i - 1]) && continuesAcronym(chunk, i))) continue;
     words.push(chunk.slice(start, i).toLowerCase());
     start = i;

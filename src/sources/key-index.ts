@@ -76,14 +76,11 @@ export class KeyIndex {
         const starts = [...startsOf([...top, ...group.keys]), ...startsOf([...commandPath, ...group.prefix])];
         for (const start of starts) this.sections.add(start);
       }
+      const add = (field: Field, { keys, name }: Names, renamedTo?: string): void =>
+        this.add({ field, keys: top.concat(keys), flagKeys: commandPath.concat(name), renamedTo });
       for (const field of model.fields) {
-        const routeOf = (names: Names): Route => ({
-          field,
-          keys: [...top, ...names.keys],
-          flagKeys: [...commandPath, names.name],
-          renamedTo: names === field ? undefined : [...top, ...field.keys].join('.'),
-        });
-        for (const names of [field, ...field.former]) this.add(routeOf(names));
+        add(field, field);
+        field.former.forEach((names) => add(field, names, top.concat(field.keys).join('.')));
       }
     }
   }
@@ -151,11 +148,14 @@ export class KeyIndex {
 
   private add(route: Route): void {
     this.all.push(route);
-    for (const key of [folded(route.keys), folded(route.flagKeys)]) {
-      const others = this.routes.get(key);
-      if (!others) this.routes.set(key, [route]);
-      else if (!others.some(({ field }) => field === route.field)) others.push(route);
-    }
+    this.addUnder(folded(route.keys), route);
+    this.addUnder(folded(route.flagKeys), route);
+  }
+
+  private addUnder(key: string, route: Route): void {
+    const others = this.routes.get(key);
+    if (!others) this.routes.set(key, [route]);
+    else if (!others.some(({ field }) => field === route.field)) others.push(route);
   }
 }
 

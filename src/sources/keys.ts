@@ -47,7 +47,7 @@ class KeyReader {
   visit(pairs: readonly Pair[], parents: readonly string[]): void {
     const seen = new Map<string, Pair>();
     for (const pair of pairs) {
-      const keys = [...parents, pair.key];
+      const keys = parents.concat(pair.key);
       const earlier = seen.get(pair.key);
       if (earlier) {
         const also = earlier.line ? `, also on line ${earlier.line}` : '';

@@ -4,6 +4,7 @@ import { MAX_ADDRESS_LENGTH } from '../limits.js';
 import { ADDRESS_TOO_LONG, destinationOf, fieldsNamed, VARIABLES, type Named } from '../model/addresses.js';
 import { shownVariables } from '../model/labels.js';
 import type { Field } from '../model/model.js';
+import { variablesOf } from '../model/name-checks.js';
 import { adviceOn, patternsOf } from '../model/patterns.js';
 import { excerpt } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
@@ -60,12 +61,11 @@ export function entryOfVariable(variable: Variable, field: Field): Entry {
     origin,
     where,
     field,
-    address: undefined,
-    ...UNRANKED,
+    rank: UNRANKED.rank,
+    order: UNRANKED.order,
     content: typeof value === 'string' ? { texts: [value] } : value,
     isEmpty: value === '',
     references: variable.references?.(),
-    renamedTo: undefined,
     hint: isServiceLink ? KUBERNETES_HINT : undefined,
   };
 }
@@ -117,7 +117,9 @@ export function readVariables(variables: Iterable<Variable>, request: Request): 
         const entry = addressedBy(variable, named, request.reporter);
         if (entry) entries.push(entry);
       } else if (value !== '' || !named.field.fileVariables.includes(name)) {
-        entries.push(underName(entryOfVariable(variable, named.field), named, VARIABLES));
+        const entry = entryOfVariable(variable, named.field);
+        const hasOtherNames = variablesOf(named.field).length > 1;
+        entries.push(hasOtherNames ? underName(entry, named, VARIABLES) : entry);
       }
     }
   }

@@ -75,6 +75,8 @@ export function mapItems(value: unknown, type: FieldType, convert: (item: unknow
   if (value === undefined || value === null) return value;
   if (type.shape === 'scalar') return convert(value);
   const member = memberTypeOf(type);
+  if (type.shape === 'list' && Array.isArray(value))
+    return Array.from(value, (each) => mapItems(each, member, convert));
   return fromEntries(
     entriesOf(value, type.shape).map(([key, each]) => [key, mapItems(each, member, convert)]),
     type,

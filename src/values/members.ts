@@ -64,9 +64,14 @@ function* membersInTree(tree: Tree, type: FieldType): Generator<Member, void> {
   }
 }
 
+/** Whether the first character that is no space is one of these. */
+function startsWithAny(text: string, signs: readonly string[]): boolean {
+  return signs.includes(text.trimStart().charAt(0));
+}
+
 /** Whether a text is a JSON list, or for a map also a JSON object. */
 function isJson(text: string, type: FieldType): boolean {
-  if (!(isKeyed(type) ? /^\s*[[{]/ : /^\s*\[/).test(text)) return false;
+  if (!startsWithAny(text, isKeyed(type) ? ['[', '{'] : ['['])) return false;
   try {
     JSON.parse(text);
     return true;
@@ -90,7 +95,7 @@ function membersInJson(text: string, type: FieldType): Iterable<Member> {
 
 function needsJson(text: string, type: FieldType): boolean {
   const { item, inner } = type;
-  const startsAsJson = /^\s*[[{]/.test(text);
+  const startsAsJson = startsWithAny(text, ['[', '{']);
   if (item.kind === 'json') return true;
   if (inner) return startsAsJson || (hasFields(item) && !hasShortForm(item));
   if (hasShortForm(item)) return isJsonObject(text.replace(/^\s*\[/, ''));

@@ -26,7 +26,13 @@ function readInteger(text: string): bigint | undefined {
   return sign === '-' ? -BigInt(digits) : BigInt(digits);
 }
 
+/** Most numbers are written just as JavaScript prints them, and then nothing can have been lost. */
 function readNumber(text: string): number | Hint | undefined {
+  const value = Number(text);
+  return String(value) === text && Math.abs(value) <= MAX_SAFE ? value : readOtherNumber(text);
+}
+
+function readOtherNumber(text: string): number | Hint | undefined {
   const integer = readInteger((text.includes('.') && /^([+-]?[\d_]+)\.0*$/.exec(text)?.[1]) || text);
   if (integer !== undefined) {
     const value = Number(integer);

@@ -83,7 +83,7 @@ export function typeOfValue(value: unknown): FieldType | undefined {
   const shape = shapeOf(value);
   if (shape === 'scalar' || shape === 'set') return undefined;
   if (value instanceof Map && [...value.keys()].some((key) => typeof key !== 'string')) return undefined;
-  const [first] = entriesOf(value, shape);
+  const first = entriesOf(value, shape)[0];
   const item = first ? scalarOfValue(first[1]) : string;
   return item && { shape, item };
 }

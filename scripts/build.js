@@ -1,11 +1,12 @@
 // Builds dist/esm and dist/cjs. Each has a file for each entry point, the chunks that those share, and declarations.
 // A few files load several times faster than the many in src/.
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { buildSync, transformSync } from 'esbuild';
 import { buildYamlParser } from './build-yaml-parser.js';
+import { compileEagerly } from './compile-eagerly.js';
 
 const entryPoints = ['src/index.ts', 'src/core.ts', 'src/files.ts', 'src/docs.ts'];
 const node = { platform: 'node', target: 'node20' };
@@ -28,8 +29,8 @@ cpSync('dist/esm', 'dist/cjs', { recursive: true });
 buildSync({ ...onDemand, entryPoints: ['src/adapters/yargs/on-demand.cts'], outfile: 'dist/cjs/yargs.cjs' });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
-// esbuild makes shared chunks only of ES modules, so the CommonJS files are translated from those.
-const { outputFiles } = buildSync({
+// The ES modules.
+const { metafile } = buildSync({
   ...node,
   entryPoints,
   outdir: 'dist/esm',
@@ -44,14 +45,24 @@ const { outputFiles } = buildSync({
   lineLimit: 100,
   // V8 parses a class a second time to set up its fields, unless the constructor assigns them.
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-  write: false,
+  metafile: true,
 });
-for (const { path, text } of outputFiles) {
-  const { code } = transformSync(text.replace(/from\s*"yargs"/, 'from"./yargs.cjs"'), {
+
+// What even the smallest program calls is compiled as it loads.
+const [sharedChunk] = metafile.outputs['dist/esm/core.js'].imports;
+await compileEagerly(sharedChunk.path, async () => {
+  const { load } = await import('../dist/esm/core.js');
+  const env = { HOST: 'a', PORT: '1', DEBUG: 'true', TAGS: 'a,b' };
+  load({ host: '', port: 0, debug: false, tags: [''] }, { envPrefix: '', env });
+});
+
+// esbuild makes shared chunks only of ES modules, so the CommonJS files are translated from those.
+for (const path of Object.keys(metafile.outputs)) {
+  const text = readFileSync(path, 'utf8').replace(/from\s*"yargs"/, 'from"./yargs.cjs"');
+  const { code } = transformSync(text, {
     ...node,
     format: 'cjs',
     define: { 'import.meta.url': '__filename' },
   });
-  writeFileSync(path, text);
   writeFileSync(`dist/cjs/${basename(path)}`, code);
 }

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
@@ -199,6 +199,27 @@ test('a stack trace has the names of the source', () => {
     try { load(1); } catch (error) { print(error.stack); }`;
   expect(printedBy(source)).toMatch(/at mapSettings /);
 });
+
+test.each(['await import', 'require'])('by %s, each exported function has its own name', (load) => {
+  const source = `
+    const all = { ...${load}('flagfill'), ...${load}('flagfill/files'), ...${load}('flagfill/docs') };
+    print(Object.entries(all).filter(([key, value]) => typeof value === 'function' && value.name !== key));`;
+  expect(printedBy(source)).toEqual([]);
+});
+
+test.each(['esm', 'cjs'])(
+  'the %s build has in parentheses only functions that a small program calls',
+  (format) => {
+    const code = readdirSync(`dist/${format}`, { recursive: true })
+      .filter((name) => /\.c?js$/.test(name))
+      .map((name) => readFileSync(`dist/${format}/${name}`, 'utf8'))
+      .join('');
+    const names = Array.from(code.matchAll(/^var (\w+) ?= ?\(function\(/gm), ([, name]) => name);
+    expect(names).toEqual(expect.arrayContaining(['load', 'mapSettings', 'parseEvents']));
+    expect(code).toContain('function registerType(');
+    expect(names).not.toContain('registerType');
+  },
+);
 
 test('it works under --frozen-intrinsics', () => {
   const source = `

@@ -48,12 +48,16 @@ const { metafile } = buildSync({
   metafile: true,
 });
 
-// What even the smallest program calls is compiled as it loads.
+// What even the smallest programs call is compiled as it loads.
 const [sharedChunk] = metafile.outputs['dist/esm/core.js'].imports;
 await compileEagerly(sharedChunk.path, async () => {
   const { load } = await import('../dist/esm/core.js');
   const env = { HOST: 'a', PORT: '1', DEBUG: 'true', TAGS: 'a,b' };
   load({ host: '', port: 0, debug: false, tags: [''] }, { envPrefix: '', env });
+});
+await compileEagerly('dist/esm/index.js', async () => {
+  const { parse } = await import('../dist/esm/index.js');
+  parse({ port: 0, debug: false }, { args: ['--port', '1', '--debug'], env: {} });
 });
 
 // esbuild makes shared chunks only of ES modules, so the CommonJS files are translated from those.

@@ -2,7 +2,6 @@
 // only once, at load. That pays for those that every program calls. Nothing but start-up time depends on this.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
-import { basename } from 'node:path';
 import ts from 'typescript';
 
 /** Runs `sample`, and returns the offsets of the functions of a file that it has called. */
@@ -14,7 +13,7 @@ async function calledIn(path, sample) {
   await sample();
   const { result } = await session.post('Profiler.takePreciseCoverage');
   session.disconnect();
-  const { functions } = result.find(({ url }) => url.endsWith(basename(path)));
+  const { functions } = result.find(({ url }) => url.endsWith(path));
   return functions
     .map(({ ranges }) => ranges[0])
     .flatMap(({ count, startOffset }) => (count ? startOffset : []));

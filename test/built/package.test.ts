@@ -215,7 +215,7 @@ test.each(['esm', 'cjs'])(
       .map((name) => readFileSync(`dist/${format}/${name}`, 'utf8'))
       .join('');
     const names = Array.from(code.matchAll(/^var (\w+) ?= ?\(function\(/gm), ([, name]) => name);
-    expect(names).toEqual(expect.arrayContaining(['load', 'mapSettings', 'parseEvents']));
+    expect(names).toEqual(expect.arrayContaining(['load', 'parse', 'parseEvents']));
     expect(code).toContain('function registerType(');
     expect(names).not.toContain('registerType');
   },

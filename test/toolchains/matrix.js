@@ -1,6 +1,7 @@
 // One program on every compiler and runtime.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { installNode } from './nodes.js';
 import { ARGS, ENV, EXPECTED, Project } from './project.js';
 
 const DIALECTS = {
@@ -79,11 +80,11 @@ function* transpilerCases(tools, project, scratch) {
   }
 }
 
-function* nodeCases(tools, projects) {
+function* nodeCases(tools, projects, scratch) {
   for (const version of NODES) {
-    const node = tools.path(`node_modules/node${version}/bin/node`);
     for (const [type, project] of Object.entries(projects)) {
       const check = () => {
+        const node = join(installNode(scratch, version), 'node');
         configure(project, {});
         project.exec('node', [tools.path('node_modules/ts6/bin/tsc')]);
         project.expectRuns(node, 'out/main.js');
@@ -129,7 +130,6 @@ export function* matrixCases({ scratch, tarball }) {
   const tools = new Project(join(scratch, 'tools')).install(
     'module',
     ...COMPILERS.map((version) => `ts${version}@npm:typescript@${version}`),
-    ...NODES.map((version) => `node${version}@npm:node-${process.platform}-${process.arch}@${version}`),
     ...['tsx', '@swc/core', '@swc/cli', 'esbuild', 'bun', 'deno'],
   );
   const projects = Object.fromEntries(
@@ -140,6 +140,6 @@ export function* matrixCases({ scratch, tarball }) {
   );
   yield* compilerCases(tools, projects);
   yield* transpilerCases(tools, projects.module, scratch);
-  yield* nodeCases(tools, projects);
+  yield* nodeCases(tools, projects, scratch);
   yield* yargs17Cases(tools, scratch, tarball);
 }

@@ -2,8 +2,10 @@
 // "Save this as `app.ts`:", is a file to save, and an ```sh block
 // is run in that folder, with the packed library. Its lines that start with # must be printed.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { installNode } from './nodes.js';
 import { Project } from './project.js';
 
 export function follow(text, project, tarball) {
@@ -29,20 +31,22 @@ export function* recipeCases({ root, scratch, tarball }) {
 }
 
 /** A port that nothing listens on. */
-function freePort(project) {
+function freePort() {
   const ask =
     "const s = net.createServer().listen(0, '127.0.0.1', () => { console.log(`${s.address().port}`); s.close(); })";
-  return project.exec('node', ['-e', ask]).trim();
+  return execFileSync('node', ['-e', ask], { encoding: 'utf8' }).trim();
 }
 
 /** The settings that docs/toolchains.md gives for each tool, on Node 24. */
 export function* toolCases({ root, scratch, tarball }) {
-  const node = new Project(join(scratch, 'node24'));
-  node.install('module', `node24@npm:node-${process.platform}-${process.arch}@24`);
-  const PATH = node.path('node_modules/node24/bin') + delimiter + process.env.PATH;
+  const env = () => ({
+    PATH: installNode(scratch, '24') + delimiter + process.env.PATH,
+    PORT: freePort(),
+    NO_COLOR: '1',
+    NEXT_TELEMETRY_DISABLED: '1',
+  });
   const [start, ...sections] = readFileSync(join(root, 'docs/toolchains.md'), 'utf8').split(/^### /m);
   for (const [i, section] of sections.entries()) {
-    const env = () => ({ PATH, PORT: freePort(node), NO_COLOR: '1', NEXT_TELEMETRY_DISABLED: '1' });
     const project = () => new Project(join(scratch, `tool-${i}`), env());
     yield [section.split('\n')[0], () => follow(start + section, project(), tarball)];
   }

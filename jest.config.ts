@@ -5,31 +5,30 @@ const DIALECTS = {
   legacy: { experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields: false },
 };
 
-function project(name: string, folder: string, dialect: keyof typeof DIALECTS, yargs: string): Config {
-  const tsconfig = {
-    target: 'es2022',
-    module: 'esnext',
-    isolatedModules: true,
-    esModuleInterop: true,
-    ...DIALECTS[dialect],
-  };
+const YARGS = {
+  17: { '^yargs(/helpers)?$': 'yargs17$1' },
+  18: {
+    '^yargs$': '<rootDir>/node_modules/.cache/yargs18/index.cjs',
+    '^yargs/helpers$': '<rootDir>/node_modules/.cache/yargs18/helpers.cjs',
+  },
+};
+
+function project(folder: string, yargs: keyof typeof YARGS, dialect: keyof typeof DIALECTS): Config {
+  const tsconfig = { module: 'commonjs', esModuleInterop: true, ...DIALECTS[dialect] };
+  const astTransformers = { before: ['<rootDir>/test/setup/import-meta.cjs'] };
   return {
-    displayName: name,
+    displayName: `${folder}: yargs ${yargs}, ${dialect}`,
+    roots: ['<rootDir>/src', `<rootDir>/test`],
     testMatch: [`<rootDir>/test/${folder}/**/*.test.ts`],
-    modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.scratch'],
-    extensionsToTreatAsEsm: ['.ts'],
-    moduleFileExtensions: ['ts', 'cts', 'js', 'mjs', 'cjs', 'json'],
+    moduleFileExtensions: ['ts', 'cts', 'js', 'cjs', 'json'],
     globals: { DIALECT: dialect },
-    transform: {
-      '\\.ts$': ['ts-jest', { useESM: true, tsconfig }],
-      '\\.cts$': ['ts-jest', { tsconfig: { ...tsconfig, module: 'commonjs' } }],
-    },
+    transform: { '\\.c?ts$': ['ts-jest', { tsconfig, astTransformers }] },
     moduleNameMapper: {
       '^flagfill$': '<rootDir>/src/index.ts',
-      '^flagfill/(core|files|docs)$': '<rootDir>/src/$1.ts',
-      '^(\\./parsers|\\./js-yaml/parser)\\.cjs$': '$1.cts',
+      '^flagfill/(\\w+)$': '<rootDir>/src/$1.ts',
+      '^\\./parsers\\.cjs$': './parsers.cts',
       '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1.ts'],
-      ...(yargs !== 'yargs' && { '^yargs(/helpers)?$': `${yargs}$1` }),
+      ...YARGS[yargs],
     },
   };
 }
@@ -37,12 +36,15 @@ function project(name: string, folder: string, dialect: keyof typeof DIALECTS, y
 const config: Config = {
   // A test that starts a compiler or many processes takes a while on a small machine.
   testTimeout: 120_000,
+  maxWorkers: '100%',
+  globalSetup: '<rootDir>/test/setup/yargs18.js',
+  coverageProvider: 'v8',
+  collectCoverageFrom: ['src/**/*.ts'],
+  // The dialect matters only to `decorators/`, and the version of yargs only to `adapters/`, so two runs try all four.
   projects: [
-    project('yargs 18, standard', 'api', 'standard', 'yargs'),
-    project('yargs 18, legacy', 'api', 'legacy', 'yargs'),
-    project('yargs 17, standard', 'api', 'standard', 'yargs17'),
-    project('yargs 17, legacy', 'api', 'legacy', 'yargs17'),
-    project('built package', 'built', 'standard', 'yargs'),
+    project('api', 18, 'standard'),
+    project('api', 17, 'legacy'),
+    { ...project('built', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
   ],
 };
 

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
@@ -82,10 +82,11 @@ test('a parser is loaded only when a file of its format is read', () => {
   expect(printedBy(source, ['--config', file('a.yaml', 'a: 2')])).toEqual([[], ['js-yaml']]);
 });
 
-test.each(['await import', 'require'])('YAML is read with no other package installed, by %s', (how) => {
+test.each(['await import', 'require'])('YAML is read with only js-yaml installed, by %s', (how) => {
   const cwd = join(scratch, 'alone');
   for (const name of ['dist', 'package.json'])
     cpSync(name, join(cwd, 'node_modules/flagfill', name), { recursive: true });
+  cpSync('node_modules/js-yaml', join(cwd, 'node_modules/js-yaml'), { recursive: true });
   file('alone/a.yaml', 'port: 2');
   const source = `
     const { load } = ${how}('flagfill/core');
@@ -207,19 +208,12 @@ test.each(['await import', 'require'])('by %s, each exported function has its ow
   expect(printedBy(source)).toEqual([]);
 });
 
-test.each(['esm', 'cjs'])(
-  'the %s build has in parentheses only functions that a small program calls',
-  (format) => {
-    const code = readdirSync(`dist/${format}`, { recursive: true })
-      .filter((name) => /\.c?js$/.test(name))
-      .map((name) => readFileSync(`dist/${format}/${name}`, 'utf8'))
-      .join('');
-    const names = Array.from(code.matchAll(/^var (\w+) ?= ?\(function\(/gm), ([, name]) => name);
-    expect(names).toEqual(expect.arrayContaining(['load', 'parse', 'parseEvents']));
-    expect(code).toContain('function registerType(');
-    expect(names).not.toContain('registerType');
-  },
-);
+test.each(['await import', 'require'])('by %s, source maps lead a stack trace to the TypeScript', (load) => {
+  const source = `try { (${load}('flagfill')).load(1); } catch (error) { print(error.stack); }`;
+  const { stdout } = script(PRELUDE + source, [], { env: { NODE_OPTIONS: '--enable-source-maps' } });
+  const [, line] = /src[\\/]+model[\\/]+mapper\.ts:(\d+)/.exec(stdout);
+  expect(readFileSync('src/model/mapper.ts', 'utf8').split('\n')[line - 1]).toContain('new DefinitionError');
+});
 
 test('it works under --frozen-intrinsics', () => {
   const source = `

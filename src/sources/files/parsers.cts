@@ -2,5 +2,5 @@
 // loaded when a file of its format is read. Bundlers follow these calls.
 export = {
   toml: () => require('smol-toml') as typeof import('smol-toml'),
-  yaml: () => require('./js-yaml/parser.cjs') as typeof import('./js-yaml/parser.cjs'),
+  yaml: () => require('js-yaml') as typeof import('js-yaml'),
 };

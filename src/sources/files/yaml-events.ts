@@ -1,16 +1,15 @@
 // Has js-yaml parse a text, and words its errors: its own quote the text, which may hold a secret.
 import type { Event, ScalarEvent } from 'js-yaml';
-import { Refusal } from '../../errors.js';
 import { MAX_NESTING } from '../../limits.js';
-import { v8 } from '../../node.js';
 import { Malformed, tooDeep } from '../../values/tree.js';
 import parsers from './parsers.cjs';
+import { checkYamlFits } from './yaml-size.js';
 
 export const NO_SPACE = 'expected "key: value", with a space after the colon';
 
 /** Our words for the parser's reasons. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
-  [/escape sequence|hexadecimal/, 'bad escape in double quotes; use single quotes'],
+  [/escape sequence|hexadecimal|code point/, 'bad escape in double quotes; use single quotes'],
   [/^tab characters/, 'indented with a tab; use spaces'],
   [/quoted scalar/, 'a quote is not closed'],
   [/deficient indentation/, 'bad indentation, or a quote or bracket is not closed'],
@@ -23,30 +22,19 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   ],
   [/tag/i, 'tags (!) are not supported; quote the value'],
   [/alias|anchor/, 'a value that starts with * or & needs quotes'],
+  [
+    /block scalar|chomping|indentation width|line break is expected|directive|can not read a document/,
+    'a sign is out of place; check the indentation, and quote a value that starts or ends with a sign',
+  ],
 ];
-const OTHER_CAUSE =
-  'a sign is out of place; check the indentation, and quote a value that starts or ends with a sign';
+/** For a reason that we do not know, as a later js-yaml may give. */
+const OTHER_CAUSE = 'the line cannot be read; check its indentation and its quotes';
 
 /** A text with its events. */
 export interface Parsed {
   readonly text: string;
   readonly events: (Event | undefined)[];
   readonly scalarText: (event: ScalarEvent) => string;
-}
-
-/** How many nodes pass between two looks at the heap. */
-const NODES_PER_CHECK = 65_536;
-
-/** Returns a function to call at each node. It refuses a file that is about to fill the heap and end the process. */
-function heapWatch(): () => void {
-  let nodes = 0;
-  return () => {
-    nodes++;
-    if (nodes % NODES_PER_CHECK !== 0) return;
-    const { used_heap_size: used, heap_size_limit: limit } = v8().getHeapStatistics();
-    if (used > 0.75 * limit)
-      throw new Refusal('the file has more entries than the memory of this process can hold');
-  };
 }
 
 /** The line of the key before a colon that lacks its space. The parser notices only on the next line. */
@@ -59,16 +47,8 @@ function lineWithoutSpace(text: string, line: number): number | undefined {
 /** The events, or the parser's reason for refusing the text. */
 function tryParse(text: string): Event[] | { reason: string; line: number; position: number } {
   const { parseEvents, YAMLException } = parsers.yaml();
-  const checkHeap = heapWatch();
-  // The parser compares its depth with this at each node, and has no other hook.
-  const maxDepth = {
-    valueOf() {
-      checkHeap();
-      return 2 * MAX_NESTING;
-    },
-  };
   try {
-    return parseEvents(text, { maxDepth: maxDepth as number });
+    return parseEvents(text, { maxDepth: 2 * MAX_NESTING });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     return { reason: error.reason, line: (error.mark?.line ?? 0) + 1, position: error.mark?.position ?? 0 };
@@ -110,6 +90,7 @@ function shifted(text: string, pattern: RegExp, by: number): string {
 }
 
 export function parseYaml(written: string): Parsed {
+  checkYamlFits(written);
   const hasStandIns = written.search(CONTROL) >= 0 && written.search(STAND_IN) < 0;
   let text = hasStandIns ? shifted(written, CONTROL, STAND_IN_OFFSET) : written;
   let result = tryParse(text);

@@ -33,14 +33,14 @@ interface BindOptions {
   readonly otherCommands?: OtherCommands;
 }
 
-export interface Bound {
+export interface BindResult {
   readonly problems: readonly Problem[];
   /** One for each target. */
   readonly sections: readonly Section[];
 }
 
 /** Fills all the targets from their sources or, if anything is wrong, none. */
-export function bind(targets: readonly Target[], { mode, fieldLabel, otherCommands }: BindOptions): Bound {
+export function bind(targets: readonly Target[], { mode, fieldLabel, otherCommands }: BindOptions): BindResult {
   const problems: Problem[] = [];
   const problemList = new CappedList((problem) => {
     if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
@@ -74,7 +74,7 @@ export function bind(targets: readonly Target[], { mode, fieldLabel, otherComman
 }
 
 /** The value of each field of the targets, less those that were refused. */
-export function valuesOf({ problems, sections }: Bound): Map<Field, unknown> {
+export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown> {
   const values = new Map<Field, unknown>();
   for (const section of sections) {
     for (const setting of section.settings) {

@@ -26,7 +26,7 @@ export function hide({ holder, key }: Place): void {
   Reflect.defineProperty(holder, INSPECT, { value: maskedCopy, configurable: true });
 }
 
-/** Does so before the object is filled, as an initial value may be a secret too. */
+/** Hides the fields that are marked secret before the object is filled, as an initial value may be a secret too. */
 export function hideDeclaredSecrets({ fields }: Model): void {
   for (const { secret, place } of fields) if (secret) hide(place);
 }

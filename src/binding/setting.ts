@@ -16,7 +16,7 @@ export interface Refused extends Location {
   readonly hint: string | undefined;
 }
 
-type Start = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
+type SettingInput = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
 
 /** What becomes of one path: a field, or a member of a collection. At first, nothing gives it. */
 export class Setting {
@@ -48,7 +48,7 @@ export class Setting {
   texts: readonly string[] = NONE;
   refusals: readonly Refused[] = NONE;
 
-  constructor({ field, type, path, fallback, isDeclared, deepMerge, secret }: Start) {
+  constructor({ field, type, path, fallback, isDeclared, deepMerge, secret }: SettingInput) {
     this.field = field;
     this.type = type;
     this.path = path;

@@ -12,7 +12,7 @@ function writeValues(section: Section, writes: Write[]): void {
   }
 }
 
-/** Writes the values on trial, and keeps them if `accept` says so. If it does not, or throws, they are taken back. */
+/** Writes the values, and then calls `accept`. If that returns false or throws, the old values are put back. */
 export function write(sections: readonly Section[], accept: () => boolean): void {
   const writes: Write[] = [];
   let isAccepted = false;

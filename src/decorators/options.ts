@@ -2,7 +2,7 @@ import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
 
 /** A limit for `min` and `max`: a value of the field's type, or its text. */
-type Bound = number | bigint | string | object;
+type Limit = number | bigint | string | object;
 
 /** The keys that `@Flag` and `@Positional` share. */
 interface ValueOptions<Value = never> {
@@ -23,9 +23,9 @@ interface ValueOptions<Value = never> {
   /** The allowed values, as an array or an enum. On a list, they apply to each item. */
   readonly choices?: Members;
   /** The least allowed value or item: `1`, `'500ms'`. */
-  readonly min?: Bound;
+  readonly min?: Limit;
   /** The greatest allowed value or item. */
-  readonly max?: Bound;
+  readonly max?: Limit;
   /** Returns a message, an error or a list of them to refuse the value. */
   readonly validate?: (
     value: Value,
@@ -120,3 +120,28 @@ export interface CommandDeclaration {
   /** Replaces the program's `envPrefix` for this command and those below it. */
   readonly envPrefix?: string;
 }
+
+/** Every key of some options, and no other. The compiler holds each list below to its interface. */
+type KeysOf<Options> = Record<keyof Options, true>;
+
+// prettier-ignore
+const VALUE_KEYS: KeysOf<ValueOptions> = {
+  usage: true, name: true, type: true, default: true, env: true, required: true, requiredUnless: true, choices: true,
+  min: true, max: true, validate: true, split: true, append: true, deepMerge: true, secret: true, deprecated: true,
+  conflicts: true, requires: true,
+};
+
+/** The keys that each decorator takes. Any other, which only unchecked JavaScript can pass, is refused. */
+// prettier-ignore
+export const DECORATOR_KEYS = {
+  positional: { ...VALUE_KEYS, variadic: true, passthrough: true } satisfies KeysOf<PositionalOptions>,
+  flag: {
+    ...VALUE_KEYS, bare: true, greedy: true, localName: true, alias: true, shortcuts: true, hidden: true, envOnly: true,
+    formerly: true,
+  } satisfies KeysOf<FlagOptions>,
+  group: { prefix: true, title: true, type: true, optional: true, toggle: true } satisfies KeysOf<GroupOptions>,
+  command: {
+    name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
+    examples: true, envPrefix: true,
+  } satisfies KeysOf<CommandDeclaration>,
+};

@@ -8,6 +8,7 @@ import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model
 import { isPattern } from '../model/patterns.js';
 import { UNRANKED } from '../sources/entry.js';
 import { printable } from '../text/echo.js';
+import { wrappedProse } from '../text/wrap.js';
 import { isStructured } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
 import {
@@ -18,7 +19,6 @@ import {
   withNotes,
   type DocumentOptions,
 } from './outline.js';
-import { wrap } from './wrap.js';
 
 /** A value that dotenv reads back and that a shell does not expand, if there is such a way to write it. */
 function written(text: string): string | undefined {
@@ -68,7 +68,7 @@ function presenceMatters(field: Field, model: Model | undefined): boolean {
 }
 
 function comment(text: string): string[] {
-  return wrap(text, 78).map((line) => `# ${printable(line)}`);
+  return wrappedProse(text, 78).map((line) => `# ${printable(line)}`);
 }
 
 /** A line is live only where that leaves the settings as they are without it. */

@@ -1,7 +1,9 @@
 import type { Class } from '../decorators/options.js';
-import { dashed, defaultText, positionalLabel, typeLabel, shownVariables } from '../model/labels.js';
-import { switchKind, type Field } from '../model/model.js';
+import { dashed, positionalLabel, shownVariables, valueSuffix } from '../model/labels.js';
+import type { Field } from '../model/model.js';
+import { defaultNote } from '../model/notes.js';
 import { printable } from '../text/echo.js';
+import { wrappedProse } from '../text/wrap.js';
 import {
   examplesOf,
   notesOn,
@@ -14,7 +16,6 @@ import {
   type Chapter,
   type DocumentOptions,
 } from './outline.js';
-import { wrap } from './wrap.js';
 
 // prettier-ignore
 const GLYPHS: Record<string, string> = {
@@ -31,7 +32,7 @@ function escape(text: string): string {
 
 /** Lines of running text. None starts with a dot, which would make it a request. */
 function text(content: string): string[] {
-  return wrap(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
+  return wrappedProse(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
 }
 
 function bold(content: string): string {
@@ -46,9 +47,7 @@ function termOf(field: Field): string {
   if (field.role === 'positional') return bold(positionalLabel(field));
   if (field.role === 'envOnly') return bold(shownVariables(field).join(' or ') || field.path);
   const names = [field.name, ...field.aliases].map((name) => bold(dashed(name))).join(', ');
-  const value = `\\fI${escape(field.placeholder ?? typeLabel(field))}\\fR`;
-  if (field.bare !== undefined) return field.greedy ? `${names} [${value}]` : `${names}[=${value}]`;
-  return switchKind(field) ? names : `${names} ${value}`;
+  return names + valueSuffix(field, (placeholder) => `\\fI${escape(placeholder)}\\fR`);
 }
 
 function item(term: string, ...paragraphs: string[]): string[] {
@@ -62,7 +61,7 @@ function item(term: string, ...paragraphs: string[]): string[] {
 
 function fieldItem(field: Field, { model }: Chapter): string[] {
   const variables = field.role !== 'envOnly' && shownVariables(field).join(' or ');
-  const shownDefault = printable(defaultText(field));
+  const shownDefault = printable(defaultNote(field));
   return item(
     termOf(field),
     withNotes(field.usage, notesOn(field, model)),

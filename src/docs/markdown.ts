@@ -1,6 +1,7 @@
 import type { Class } from '../decorators/options.js';
-import { dashed, defaultText, positionalLabel, shownVariables, typeLabel } from '../model/labels.js';
+import { dashed, positionalLabel, shownVariables, typeLabel } from '../model/labels.js';
 import type { Field } from '../model/model.js';
+import { defaultNote } from '../model/notes.js';
 import { printable } from '../text/echo.js';
 import {
   examplesOf,
@@ -54,7 +55,7 @@ function table(fields: readonly Field[], { model }: Chapter): string {
         .map((name) => (/[|`\\]/.test(name) ? prose(name) : code(name)))
         .join(', '),
       prose(typeLabel(field)),
-      cell(defaultText(field)),
+      cell(defaultNote(field)),
       usage,
     ];
   });

@@ -9,19 +9,11 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
-import {
-  bareNote,
-  capitalized,
-  dashed,
-  deprecation,
-  passthroughNote,
-  PROGRAM_NAME,
-  shortcutNote,
-  variantNote,
-} from '../model/labels.js';
+import { capitalized, deprecation, PROGRAM_NAME } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
-import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
-import { isPattern, patternsOf } from '../model/patterns.js';
+import type { Field, Model } from '../model/model.js';
+import { allNotes } from '../model/notes.js';
+import { patternsOf } from '../model/patterns.js';
 import { kebabRenamer } from '../model/renamers.js';
 import { usageLine } from '../model/usage.js';
 
@@ -101,43 +93,8 @@ export function sectionsOf({ model, fileFlags }: Chapter): [string, Field[]][] {
 }
 
 /** What a reader should know of a field besides its usage, as sentences. */
-export function notesOn(field: Field, outer: Model | undefined): string[] {
-  const model = isPattern(field) ? field.model : outer;
-  const { min, max, type } = field;
-  const names = (keys: readonly string[]): string =>
-    keys
-      .flatMap((key) => (model ? siblingsNamed(model, field, key) : []))
-      .map(({ name }) => name)
-      .join(', ');
-  const optional = optionalGroupOf(field);
-  const notes = [
-    variantNote(field),
-    field.required &&
-      (optional
-        ? `required once any ${optional.keys.join('.')} setting is given`
-        : isPattern(field) && field.isInCollection
-          ? 'required in each item'
-          : 'required'),
-    field.requiredUnless.length > 0 &&
-      `required unless ${names(field.requiredUnless).replaceAll(', ', ' or ')} is given`,
-    passthroughNote(field),
-    bareNote(field),
-    ...field.shortcuts.map((shortcut) => {
-      const flags = [shortcut.name, ...shortcut.aliases].map(dashed).join(' or ');
-      return `${flags} is the ${shortcutNote(field, shortcut)}`;
-    }),
-    field.secret && 'secret',
-    type.item.choices && `one of ${type.item.choices.join(', ')}`,
-    min !== undefined && `at least ${type.item.format(min)}`,
-    max !== undefined && `at most ${type.item.format(max)}`,
-    field.append && 'adds to the default',
-    field.deepMerge && 'its sources are laid over each other',
-    field.requires.length > 0 && `requires ${names(field.requires)}`,
-    field.conflicts.length > 0 && `conflicts with ${names(field.conflicts)}`,
-    field.former.length > 0 && `formerly ${field.former.map(({ name }) => name).join(', ')}`,
-    field.deprecated && deprecation(field.deprecated),
-  ];
-  return notes.flatMap((note) => (note ? sentence(capitalized(note)) : []));
+export function notesOn(field: Field, model: Model | undefined): string[] {
+  return model ? allNotes(field, model).map((note) => sentence(capitalized(note))) : [];
 }
 
 /** The same for a command. */

@@ -59,6 +59,7 @@ export function describeField(
     variables: names.variables,
     path: names.keys.join('.'),
     declaredAs,
+    options,
     place,
     group,
     role: options.envOnly ? 'envOnly' : kind,

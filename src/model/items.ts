@@ -22,7 +22,10 @@ export function ownGroups({ groups }: Model): PlacedGroup[] {
   return groups.map((group) => ({ group, holder: group.holder, initial: group.initial }));
 }
 
-/** Whether its class has `#private` members, which cannot be copied. */
+/**
+ * Whether its class has `#private` members, which cannot be copied. JavaScript hides them from all reflection, so the
+ * class's source text is the only place where they show. A false match merely keeps an unchanged item uncopied.
+ */
 export function hasPrivateMembers(object: object): boolean {
   for (let level = Reflect.getPrototypeOf(object); level; level = Reflect.getPrototypeOf(level)) {
     if (/\.#[\w$]/.test(String(level.constructor))) return true;
@@ -39,7 +42,11 @@ function anotherOf(object: object): object {
   }
 }
 
-/** Gives a new object what the original has besides settings. An arrow function of the original would look at that. */
+/**
+ * Copies to a new object all of the original's properties that are no settings. An arrow method such as
+ * `validate = () => ...` is left out, since it would go on using the original as `this`. Each instance has its own such
+ * function, so only the equal source text tells it from a function that the program assigned later.
+ */
 function adopt(holder: object, original: object, model: Model, group: Group): void {
   const members = [
     ...model.fields.filter((each) => each.group === group),

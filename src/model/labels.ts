@@ -1,8 +1,7 @@
-import { excerpt, printable } from '../text/echo.js';
-import { MASK } from '../text/mask.js';
+import { printable } from '../text/echo.js';
 import { isKeyed, joinerOf } from '../values/collections.js';
 import { hasFields, hasShortForm } from '../values/scalar.js';
-import { positionalsOf, switchKind, type Field, type Model, type Shortcut } from './model.js';
+import { positionalsOf, switchKind, type Field, type Model } from './model.js';
 import { formatValue } from './plain.js';
 
 /** `-v` or `--verbose`. */
@@ -37,6 +36,14 @@ export function typeLabel({ type, split, variadic, greedy }: Field): string {
   return split === false ? item : `${item}${printable(joinerOf(split))}...`;
 }
 
+/** What follows a flag's name in a synopsis: ` <duration>`, `[=<when>]`, or nothing. `mark` writes the placeholder. */
+export function valueSuffix(field: Field, mark: (placeholder: string) => string): string {
+  if (field.role !== 'flag' || switchKind(field)) return '';
+  const value = mark(field.placeholder ?? typeLabel(field));
+  if (field.bare === undefined) return ` ${value}`;
+  return field.greedy ? ` [${value}]` : `[=${value}]`;
+}
+
 /** The default as a user would type it. Empty for none, and for a secret. */
 export function defaultText(field: Field): string {
   return field.secret ? '' : formatValue(field.fallback, field);
@@ -59,28 +66,6 @@ export function synopsisOf(model: Model): string {
 /** `deprecated`, or `deprecated: why`. */
 export function deprecation(reason: string | boolean): string {
   return typeof reason === 'string' ? `deprecated: ${reason}` : 'deprecated';
-}
-
-export function passthroughNote({ passthrough }: Field): string | undefined {
-  if (!passthrough) return undefined;
-  return passthrough === '--' ? 'takes the words after --' : 'takes every word from its first on';
-}
-
-export function bareNote({ name, bare, greedy, secret }: Field): string | undefined {
-  if (bare === undefined) return undefined;
-  const meaning = `${dashed(name)} alone means ${secret ? MASK : excerpt(bare) || '""'}`;
-  return greedy ? meaning : `${meaning}; a value needs =`;
-}
-
-/** For a field that only some classes of a variant have. */
-export function variantNote({ onlyFor }: Field): string | undefined {
-  return onlyFor && `for ${onlyFor.join(' or ')}`;
-}
-
-/** `same as --case ignore` */
-export function shortcutNote(field: Field, { text }: Shortcut): string {
-  const needsEquals = field.bare !== undefined || switchKind(field) !== undefined || /^(-|$)/.test(text);
-  return `same as ${dashed(field.name)}${needsEquals ? '=' : ' '}${field.secret ? MASK : excerpt(text)}`;
 }
 
 export function capitalized(text: string): string {

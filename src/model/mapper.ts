@@ -5,7 +5,7 @@ import { isPlainObject } from '../values/resolve.js';
 import type { Scalar } from '../values/scalar.js';
 import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
-import { membersOf } from './members.js';
+import { mappedFieldsOf } from './mapped-fields.js';
 import type { Field, Group, ItemModel, MappingOptions, Model } from './model.js';
 import { checkFlagNames, checkItemNames, checkNames, withFreeFileVariables } from './name-checks.js';
 import { checkSeparator } from './option-checks.js';
@@ -89,7 +89,7 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
     groups.set(holder, group);
     const owner = className(holder);
     const declaredIn = [owner, ...(owner === 'Object' ? group.keys : [])].join('.');
-    for (const [key, member] of membersOf(holder, options.fields, filledAs)) {
+    for (const [key, member] of mappedFieldsOf(holder, options.fields, filledAs)) {
       const place = { holder, key, access: member.access, filledAs };
       const declaredAs = `${declaredIn}.${key}`;
       const child = blaming(declaredAs, () => {

@@ -1,3 +1,4 @@
+import type { FieldOptions } from '../decorators/options.js';
 import type { FieldType, Separator } from '../values/collections.js';
 import type { Place } from './place.js';
 import type { Renamer } from './renamers.js';
@@ -43,6 +44,8 @@ export interface Field extends Names {
   readonly path: string;
   /** `Auth.userName`, for the author. */
   readonly declaredAs: string;
+  /** What its decorator was given. An option that needs no working out is read from here. */
+  readonly options: FieldOptions;
   readonly place: Place;
   readonly group: Group;
   readonly role: 'flag' | 'positional' | 'envOnly';

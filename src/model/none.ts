@@ -1,2 +1,2 @@
-/** One list for all that are empty, as a large class or file has a great many. */
+/** A shared empty list, which saves memory: each value of a large file has several lists that stay empty. */
 export const NONE: readonly never[] = [];

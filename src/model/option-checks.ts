@@ -1,18 +1,8 @@
-import type { FlagOptions } from '../decorators/options.js';
+import { DECORATOR_KEYS, type FlagOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import type { Separator } from '../values/collections.js';
-
-const VALUE_KEYS =
-  'usage name type default env required requiredUnless choices min max validate split append deepMerge secret deprecated conflicts requires';
-
-const KEYS = {
-  positional: `${VALUE_KEYS} variadic passthrough`.split(' '),
-  flag: `${VALUE_KEYS} bare greedy localName alias shortcuts hidden envOnly formerly`.split(' '),
-  group: 'prefix title type optional toggle'.split(' '),
-  command: 'name usage alias subcommands default hidden deprecated examples envPrefix'.split(' '),
-};
 
 /** A message for each key that is not `known`: unchecked JavaScript could misspell `secret`. */
 export function unknownOptions(options: object, known: readonly string[], owner: string): string[] {
@@ -24,9 +14,10 @@ export function unknownOptions(options: object, known: readonly string[], owner:
 }
 
 /** Refuses a key that the decorator does not take. */
-export function checkKeys(kind: keyof typeof KEYS, options: object): void {
-  const message = unknownOptions(options, KEYS[kind], `a ${kind}`)[0];
-  if (message) throw new DefinitionError(message);
+export function checkKeys(kind: keyof typeof DECORATOR_KEYS, options: object): void {
+  const known = DECORATOR_KEYS[kind];
+  if (Object.keys(options).every((key) => Object.hasOwn(known, key))) return;
+  throw new DefinitionError(unknownOptions(options, Object.keys(known), `a ${kind}`)[0]);
 }
 
 export function checkSeparator(split: Separator | undefined): void {

@@ -28,8 +28,8 @@ export function read({ holder, key, access }: Place): unknown {
 }
 
 /**
- * The value that the program itself put there. An earlier parse must not turn into the next one's default, nor show up
- * in help. What was filled as another object, and then handed in as a group, counts as the program's.
+ * The value that the program itself put there, since the result of one parse must not be the default of the next. There
+ * is one exception: an object that was filled alone, and is now another object's group, keeps its values as defaults.
  */
 export function initialOf(place: Place): unknown {
   const value = read(place);

@@ -121,7 +121,7 @@ export function firstStep(
   return { ...shortest, key: notation.newKey(shortest.key) };
 }
 
-/** Among variables, the one that says more wins: `APP_UPS_0_URL` over `APP_UPS_0`. Flags and keys keep their order. */
+/** Among variables, the longer address wins: `APP_UPS_0_URL` over `APP_UPS_0`. Flags and keys keep their order. */
 function orderBelow({ order, origin, file }: Entry): number {
   return origin.kind === 'flag' || file ? order : order + 1;
 }
@@ -132,7 +132,7 @@ export function intoMember(entry: Entry, { notation }: Address, { rest }: Step):
   return { ...entry, address, order: orderBelow(entry), renamedTo: undefined };
 }
 
-/** How much weaker a name is than the one before it. All of a field's names together make less than one step of `order`. */
+/** With `env: ['A', 'B']`, A must win over B. Each later name lowers `order` by this much, which never adds up to 1. */
 const NAME_STEP = 1 / 1024;
 
 /** The entry for the field that a name means. The name may be a former one, or a secret's `NAME_FILE`. */

@@ -7,7 +7,7 @@ import { treeOf } from './data.js';
 import { UNRANKED, type Entry, type UnknownKeys } from './entry.js';
 import { KeyIndex } from './key-index.js';
 import { readKeys } from './keys.js';
-import type { Whole } from './parts.js';
+import type { ParentEntry } from './parts.js';
 import { identityOf, type Reader, type Request, type Source } from './source.js';
 import { checkUnknownKeys } from './unknown-keys.js';
 import { isRead, readVariables, type Variable } from './variables.js';
@@ -31,7 +31,7 @@ function readTree(name: string, data: unknown): Tree {
 }
 
 /** Keys that are variables' names are read as variables, and the others as in a config file. */
-function readData(tree: Tree, whole: Whole, request: Request): Entry[] {
+function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
   const variables = [...named].flatMap(({ key, value }): Variable | [] => {
@@ -71,7 +71,7 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
   if (isPromise(data)) readTree(name, data);
   checkUnknownKeys(options.unknownKeys);
   const file = { unknownKeys: options.unknownKeys };
-  const whole: Whole = { ...UNRANKED, origin: { kind: 'data', name }, where: excerpt(name, 300), file };
+  const whole: ParentEntry = { ...UNRANKED, origin: { kind: 'data', name }, where: excerpt(name, 300), file };
   const reader: Reader = {
     identity: identityOf(data, `data ${name}`),
     mistakes: unknownOptions(options, ['unknownKeys'], 'dataSource'),

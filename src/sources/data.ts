@@ -23,7 +23,7 @@ function textOfObject(value: object): string | undefined {
 }
 
 /** Of a decorated object, only the settings. */
-export function membersOf(value: object): [unknown, unknown][] {
+export function keysAndValuesOf(value: object): [unknown, unknown][] {
   if (Symbol.iterator in value) {
     const members = [...(value as Iterable<unknown>)];
     return 'get' in value ? (members as [unknown, unknown][]) : members.map((member) => [undefined, member]);
@@ -46,7 +46,7 @@ export function treeOf(root: unknown): Tree {
       Array.isArray(data) || /^\[object (Map|Set)]$/.test(Object.prototype.toString.call(data));
     if (Symbol.iterator in data && !isCollection) return leaf({ data });
     if (depth >= MAX_NESTING) throw tooDeep('the data');
-    const members = membersOf(data).map(([key, value]) => ({
+    const members = keysAndValuesOf(data).map(([key, value]) => ({
       key: String(key),
       ...convert(value, depth + 1),
     }));

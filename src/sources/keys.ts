@@ -10,7 +10,7 @@ import { addressInKey, withoutSecretKeys } from './addresses.js';
 import { holdsOnlyAnchors, isMarkedHolder } from './anchor-holders.js';
 import { problemAt, type Entry, type Location } from './entry.js';
 import type { KeyIndex, Route } from './key-index.js';
-import { partOf, type Whole } from './parts.js';
+import { partOf, type ParentEntry } from './parts.js';
 import type { Reporter } from './report.js';
 
 /** What the keys of a map are read with. */
@@ -40,7 +40,7 @@ class KeyReader {
   private readonly unknown: { keys: readonly string[]; pair: Pair }[] = [];
 
   constructor(
-    private readonly whole: Whole,
+    private readonly whole: ParentEntry,
     private readonly context: KeyContext,
   ) {}
 
@@ -169,7 +169,7 @@ class KeyReader {
 }
 
 /** The entries of a map's keys. Those that mean nothing, or too much, are reported. */
-export function readKeys(tree: Tree, whole: Whole, context: KeyContext): Entry[] {
+export function readKeys(tree: Tree, whole: ParentEntry, context: KeyContext): Entry[] {
   const pairs = tree === null ? [] : pairsOf(tree);
   if (!pairs) throw new Refusal(notASection(tree));
   const reader = new KeyReader(whole, context);

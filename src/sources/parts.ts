@@ -10,8 +10,8 @@ import type { Reference } from './expander.js';
 /** An entry whose value has been read. */
 export type OpenEntry = Entry & { readonly content: Raw };
 
-/** What a part has from its whole. A file, as a whole, is for no field. */
-export type Whole = Omit<Entry, 'field' | 'content'>;
+/** An entry that others are cut from. It may be a whole file, which belongs to no field. */
+export type ParentEntry = Omit<Entry, 'field' | 'content'>;
 
 /** Reads an entry. Text is expanded at once, and its parts are no parts of a file: they have no lines of their own. */
 export function open(entry: Entry): OpenEntry {
@@ -35,7 +35,7 @@ export function mayBeIn({ text }: Reference, part: string): boolean {
   return part.includes(text) || /["\\]/.test(text) || (/[,=[\]{}]/.test(text) && text.includes(part));
 }
 
-function referencesOf({ file, references }: Whole, tree: Tree, type: FieldType): Entry['references'] {
+function referencesOf({ file, references }: ParentEntry, tree: Tree, type: FieldType): Entry['references'] {
   // The parts of an object answer for their own references.
   const hasParts = isStructured(type) && typeof tree !== 'string';
   if (file?.expander) return hasParts ? undefined : file.expander.referencesIn(tree);
@@ -46,7 +46,7 @@ function referencesOf({ file, references }: Whole, tree: Tree, type: FieldType):
 
 /** The entry for a part of a value. `key` is its whole path, and `type` what it is read as. */
 export function partOf(
-  whole: Whole,
+  whole: ParentEntry,
   part: { field: Field; type: FieldType; tree: Tree; key: string; line: number | undefined },
 ): Entry {
   const { field, type, tree, key, line } = part;

@@ -4,7 +4,7 @@ import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../li
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
 
-/** How a message names all of a source. What no source gave is not capped, as the class bounds that. */
+/** How a message names all of a source. Missing values have no source and no cap, as there is at most one for each field. */
 function sourceName({ kind, name }: Origin): string | undefined {
   if (kind === 'file' || kind === 'data') return excerpt(name, 300);
   if (kind === 'env') return 'the environment';

@@ -22,10 +22,10 @@ function defaultFormat(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
 }
 
-/** A user's type behind the same door as the built-in ones: what it throws becomes a refusal. */
+/** Wraps a user's type so that it works as a built-in one does. What it throws becomes a refusal. */
 export function custom(type: ValueType<unknown>, take?: (value: unknown) => unknown): Scalar {
   const format = (value: unknown): string => (type.format ? type.format(value) : defaultFormat(value));
-  // Nothing else tells that a value is of this type than that its text gives it back.
+  // A ready-made value counts as one of this type if formatting and parsing it gives an equal value.
   const roundTrip = (value: unknown): unknown =>
     isEqual(type.parse(format(value)), value) ? value : undefined;
   return scalar({

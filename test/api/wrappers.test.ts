@@ -198,7 +198,7 @@ test('usage lines, help and the documents show them', () => {
     '(--color alone means always; a value needs =) [default: auto]',
   ])
     expect(helpOf(Shown)).toContain(part);
-  for (const part of [usage, 'Required unless color is given.', 'Takes the words after --.'])
+  for (const part of [usage, 'Required unless --color.', 'Takes the words after --.'])
     expect(markdown).toContain(part);
   expect(toManPage(Shown)).toContain('\\fB\\-\\-color\\fR[=\\fIwhen\\fR]');
   expect(helpOf(Cover)).toMatch(/^app \[options] <command\.\.> /);

@@ -35,7 +35,7 @@ function secretsIn(sections: readonly Section[]): string[] {
   return [...forms].filter(Boolean).sort((a, b) => b.length - a.length);
 }
 
-/** A number or a very short word is the secret only where it stands alone: the 0 in 1024 is none, and a mask would tell it. */
+/** A number or a very short word is masked only where it stands alone. Masking the 0 in `1024` would give the secret away. */
 function patternOf(secret: string): string | RegExp {
   if (/^\d+$/.test(secret)) return new RegExp(`(?<!\\d)${secret}(?!\\d)`);
   return /^[a-z\d]{1,3}$/i.test(secret) ? new RegExp(`(?<![a-zA-Z\\d])${secret}(?![a-zA-Z\\d])`) : secret;

@@ -1,5 +1,5 @@
 // Step 4, check: what was refused, what is missing, the rules, and what `validate` says. The values are on the objects
-// by now, on trial, since a `validate()` method needs the object itself: a copy would lack its #private members.
+// by now, though they may be taken back, since a `validate()` method needs the object itself: a copy would lack its #private members.
 import type { Problem } from '../../errors.js';
 import { objectionsOf } from '../../model/constraints.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';

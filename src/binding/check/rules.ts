@@ -23,7 +23,7 @@ export class Rules {
     private readonly fieldLabel: FieldLabel,
   ) {}
 
-  /** The problem of a field that is missing. Of fields that stand in for each other, the first speaks for all. */
+  /** The problem of a field that is missing. If two name each other in `requiredUnless`, only the first is reported. */
   missing(setting: Setting): Problem[] | undefined {
     const { section } = this;
     if (isRequired(setting) && setting.used.length === 0) {

@@ -22,7 +22,7 @@ import { isLaidOver } from '../merge/winners.js';
 import { attempt, refuse, type Setting } from '../setting.js';
 
 /** A member of a collection with its entry. Unless it comes from text, it has not been expanded yet. */
-interface Found extends Member {
+interface MemberInEntry extends Member {
   readonly entry: Entry;
   readonly isExpanded: boolean;
 }
@@ -68,7 +68,7 @@ function single(setting: Setting): unknown {
 }
 
 /** Calls `take` with each member of a whole value, until there have been too many bad ones. */
-function forEachMember(setting: Setting, entry: Entry, take: (member: Found) => void): void {
+function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEntry) => void): void {
   const most = setting.refusals.length + MAX_BAD_ITEMS;
   attempt(setting, entry, () => {
     const content = contentOf(entry);
@@ -81,14 +81,14 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: Found) => 
   });
 }
 
-function expanded({ entry, tree, line, isExpanded }: Found): Tree {
+function expanded({ entry, tree, line, isExpanded }: MemberInEntry): Tree {
   return isExpanded ? tree : (entry.file?.expander?.part(tree, line) ?? tree);
 }
 
 /** A member of a file has a line of its own. It is named too where its value may not be enough to find it. */
 function locationOf(
   { type, path, secret }: Setting,
-  { entry, key, line, isExpanded }: Found,
+  { entry, key, line, isExpanded }: MemberInEntry,
   index: number,
 ): Location {
   const isInFile = entry.file !== undefined && !isExpanded;
@@ -102,7 +102,7 @@ function locationOf(
 }
 
 /** Returns `undefined` for a member that is refused. */
-function convertMember(setting: Setting, found: Found, index: number): unknown {
+function convertMember(setting: Setting, found: MemberInEntry, index: number): unknown {
   const tree = attempt(setting, found.entry, () => expanded(found));
   try {
     return tree === undefined ? undefined : converted(setting, tree, found.entry);
@@ -129,10 +129,10 @@ function list(setting: Setting): unknown {
 function map(setting: Setting): unknown {
   const { type, used } = setting;
   const values = new Map(defaultsOf(setting));
-  const winners = new Map<string, Found>();
+  const winners = new Map<string, MemberInEntry>();
   const keys = new KnownKeys();
   const isDeep = setting.deepMerge && type.item.kind === 'json';
-  const take = (found: Found): void => {
+  const take = (found: MemberInEntry): void => {
     const { key = '' } = found;
     const below = isDeep ? (winners.get(key)?.tree ?? treeOf(values.get(key))) : null;
     winners.set(key, isDeep ? { ...found, tree: overlay(below, expanded(found)), isExpanded: true } : found);

@@ -16,8 +16,8 @@ import { readBoolean } from '../../values/primitives.js';
 import { textOf } from '../../values/tree.js';
 import { isRequired, type Setting } from '../setting.js';
 
-/** The strongest entry that says something. An empty variable must not turn on or undo anything. */
-function speakerOf({ used }: Setting): Entry | undefined {
+/** An empty variable is passed over, since it must not turn a group on or overrule a toggle. */
+function strongestNonEmpty({ used }: Setting): Entry | undefined {
   return used.find(({ isEmpty }) => !isEmpty);
 }
 
@@ -47,7 +47,7 @@ function reset(setting: Setting): void {
 export function applyToggle(toggle: Setting, settings: readonly Setting[]): void {
   const { field } = toggle;
   const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
-  const [strongest] = below.flatMap((each) => speakerOf(each) ?? []).sort((a, b) => a.rank - b.rank);
+  const [strongest] = below.flatMap((each) => strongestNonEmpty(each) ?? []).sort((a, b) => a.rank - b.rank);
   if (strongest && strongest.rank < rankOf(toggle)) {
     reset(toggle);
     const { origin, where, line, key, rank, order } = strongest;
@@ -67,7 +67,7 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
     .sort((a, b) => rankOf(a) - rankOf(b))) {
     const { field } = setting;
     const isFalse = truthOf(setting) === false;
-    // A `false` is no rival. But in a rival's group it would keep that group on.
+    // A `false` conflicts with nothing. But inside an optional group that has lost, it would keep the group on, so it is reset.
     const isBeatenBy = (winner: Setting): boolean =>
       isFalse
         ? field.group !== winner.field.group && names(winner.field, field)
@@ -81,7 +81,7 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
 
 /** An optional group is on only if its toggle is or, without one, if a field below it was given. */
 export function groupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
-  const given = new Set(settings.filter(speakerOf).flatMap(({ field }) => enclosing(field.group)));
+  const given = new Set(settings.filter(strongestNonEmpty).flatMap(({ field }) => enclosing(field.group)));
   const isOn = (group: Group): boolean => {
     if (!group.toggle) return !group.optional || given.has(group);
     const toggle = settings.find(({ field }) => field.isToggle && field.path === group.keys.join('.'));

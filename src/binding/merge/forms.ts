@@ -1,7 +1,7 @@
 // The forms that a whole object may be written in: a section, JSON text, a class's short form, or a variant's name.
 import { DEFAULT, DefinitionError, Refusal } from '../../errors.js';
 import { holdsSecrets } from '../../model/model.js';
-import { membersOf, treeOf } from '../../sources/data.js';
+import { keysAndValuesOf, treeOf } from '../../sources/data.js';
 import { locationText, type Entry } from '../../sources/entry.js';
 import { notASection } from '../../sources/keys.js';
 import { open } from '../../sources/parts.js';
@@ -13,8 +13,8 @@ import { hasShortForm } from '../../values/scalar.js';
 import { isData, pairsOf, textOf, type Tree } from '../../values/tree.js';
 import type { Setting } from '../setting.js';
 
-/** A whole object, as a map of settings. */
-export interface Written {
+/** An entry that gives a whole object, with its value as a map of settings. */
+export interface ObjectEntry {
   readonly entry: Entry;
   readonly tree: Tree;
   /** The instance, if `static parse` or the program has made one. The tree then has what it changes. */
@@ -30,19 +30,19 @@ function parsed(text: string, { type, field }: Setting): unknown {
   }
 }
 
-function fromInstance(made: unknown, opened: Entry, { field, type }: Setting): Written {
+function fromInstance(made: unknown, opened: Entry, { field, type }: Setting): ObjectEntry {
   const entry = { ...opened, where: locationText(opened), line: undefined, key: undefined, file: undefined };
   if (isPlainObject(made)) return { entry, tree: treeOf(made) };
   if (!type.item.parser || !(made instanceof type.item.parser)) {
     throw new DefinitionError(`${field.declaredAs}: static parse must return an instance of its class`);
   }
-  const fresh = new Map(membersOf(field.items?.target ?? {}));
-  const changed = membersOf(made).filter(([key, value]) => !isEqual(value, fresh.get(key)));
+  const fresh = new Map(keysAndValuesOf(field.items?.target ?? {}));
+  const changed = keysAndValuesOf(made).filter(([key, value]) => !isEqual(value, fresh.get(key)));
   return { entry, tree: treeOf(Object.fromEntries(changed)), instance: made };
 }
 
 /** Reads an entry that gives a whole object. */
-export function readWhole(given: Entry, setting: Setting): Written {
+export function readObjectEntry(given: Entry, setting: Setting): ObjectEntry {
   const { item } = setting.type;
   const entry = open(given);
   const tree = singleIn(entry.content, setting.type);

@@ -11,24 +11,24 @@ import { attempt, refuse, Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { choose } from './winners.js';
 
-/** What is known of one member before its entries are compared. */
-interface Gathered {
+/** The entries for one member, before they are compared. */
+interface MemberEntries {
   readonly path: string;
   readonly fallback: unknown;
   readonly entries: Entry[];
 }
 
-/** A whole value, taken apart. */
-interface Opened {
+/** An entry that gives the whole collection, with the members in it. */
+interface CollectionEntry {
   readonly whole: OpenEntry;
   readonly members: readonly Member[];
 }
 
-/** An address is much smaller than the part of a file that it stands for, so its item counts for less. */
+/** Towards the limit on items, one that only an address makes counts a quarter, since it takes less memory. */
 const ADDRESSED_SHARE = 1 / 4;
 
-class Gathering {
-  readonly gathered = new Map<string, Gathered>();
+class EntriesByMember {
+  readonly members = new Map<string, MemberEntries>();
   private readonly memberType: FieldType;
   /** What one member counts towards the limit on items. An object counts as two, and each of its fields as one. */
   private readonly size: number;
@@ -58,17 +58,17 @@ class Gathering {
     for (const rank of new Set(entries.map((entry) => entry.rank))) {
       for (const each of opened) if (each.whole.rank === rank) this.addParts(each);
       const own = addressed.filter((entry) => entry.rank === rank);
-      if (own.length > 0) for (const key of this.gathered.keys()) this.earlierKeys.add(key);
+      if (own.length > 0) for (const key of this.members.keys()) this.earlierKeys.add(key);
       for (const entry of own) this.addAddressed(entry);
     }
-    // An empty variable makes no item, so it waits for all the others.
+    // An empty variable can change an item but cannot make one, so it is looked at once all the items are known.
     const empty = entries.filter((entry) => entry.address && entry.isEmpty);
-    if (empty.length > 0) for (const key of this.gathered.keys()) this.earlierKeys.add(key);
+    if (empty.length > 0) for (const key of this.members.keys()) this.earlierKeys.add(key);
     const idle = new Set(empty.filter((entry) => !this.addAddressed(entry)));
     if (idle.size > 0) this.setting.used = used.filter((entry) => !idle.has(entry));
   }
 
-  private takeApart(entry: Entry): Opened | undefined {
+  private takeApart(entry: Entry): CollectionEntry | undefined {
     const { setting, context } = this;
     return attempt(setting, entry, () => {
       const whole = open(entry);
@@ -83,7 +83,7 @@ class Gathering {
     });
   }
 
-  private learnExactKeys(opened: readonly Opened[], addressed: readonly Entry[]): void {
+  private learnExactKeys(opened: readonly CollectionEntry[], addressed: readonly Entry[]): void {
     for (const { members } of opened) for (const { key = '' } of members) this.exactKeys.add(key);
     for (const entry of addressed) {
       const { address } = entry;
@@ -97,10 +97,10 @@ class Gathering {
     }
   }
 
-  private addParts({ whole, members }: Opened): void {
+  private addParts({ whole, members }: CollectionEntry): void {
     const { field, type } = this.setting;
     for (const { key = this.freeIndex(), tree, line } of members) {
-      const { path, entries } = this.gathered.get(key) ?? this.add(key, undefined, whole);
+      const { path, entries } = this.members.get(key) ?? this.add(key, undefined, whole);
       const part = partOf(whole, { field, type: this.memberType, tree, key: path, line });
       // `--header a=1 --header a=2` adds up in a map of lists, as the flag does itself.
       entries.push(whole.adds && isKeyed(type) ? { ...part, adds: true } : part);
@@ -114,7 +114,7 @@ class Gathering {
     if (context.reporter.hasTooManyItems) return false;
     try {
       const step = firstStep(entry, address, setting.type, [this.earlierKeys, this.exactKeys]);
-      const known = this.gathered.get(step.key);
+      const known = this.members.get(step.key);
       if (!known && entry.isEmpty) return false;
       if (!known) context.reporter.countItem(this.size * ADDRESSED_SHARE);
       const { entries } = known ?? this.add(step.key, undefined, entry);
@@ -132,47 +132,47 @@ class Gathering {
   }
 
   private freeIndex(): string {
-    while (this.gathered.has(String(this.nextIndex))) this.nextIndex++;
+    while (this.members.has(String(this.nextIndex))) this.nextIndex++;
     return String(this.nextIndex);
   }
 
-  private add(key: string, fallback: unknown, entry?: Entry): Gathered {
+  private add(key: string, fallback: unknown, entry?: Entry): MemberEntries {
     const { type, secret, path } = this.setting;
     const isSecretKey =
       isKeyed(type) && (secret || (entry && !entry.address && this.context.secrets.isIn(entry, key)));
     const member = { path: `${path}.${isSecretKey ? MASK : key}`, fallback, entries: [] };
-    this.gathered.set(key, member);
+    this.members.set(key, member);
     return member;
   }
 }
 
 /** A list's members in order. Those past a gap are refused, unless a refusal may have left the gap. */
-function inOrder(gathered: ReadonlyMap<string, Gathered>, setting: Setting): Map<string, Gathered> {
-  const ordered = new Map<string, Gathered>();
-  for (let member = gathered.get('0'); member; member = gathered.get(String(ordered.size))) {
+function inOrder(members: ReadonlyMap<string, MemberEntries>, setting: Setting): Map<string, MemberEntries> {
+  const ordered = new Map<string, MemberEntries>();
+  for (let member = members.get('0'); member; member = members.get(String(ordered.size))) {
     ordered.set(String(ordered.size), member);
   }
-  if (ordered.size === gathered.size || setting.refusals.length > 0) return ordered;
+  if (ordered.size === members.size || setting.refusals.length > 0) return ordered;
   const gap = new Refusal(`its index leaves a gap; the next free one is ${ordered.size}`);
-  for (const [key, { entries }] of gathered) {
+  for (const [key, { entries }] of members) {
     if (!ordered.has(key) && entries[0]) refuse(setting, entries[0], gap);
   }
   return ordered;
 }
 
 /** The members of a collection, each with the entries that count for it. */
-export function membersOf(setting: Setting, context: Context): Map<string, Setting> | undefined {
+export function settingsOfMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
   const { field, type, deepMerge, secret } = setting;
-  const gathering = new Gathering(setting, context);
-  gathering.gather();
+  const byMember = new EntriesByMember(setting, context);
+  byMember.gather();
   if (setting.used.length === 0 && (setting.fallback === undefined || setting.fallback === null))
     return undefined;
-  const members = new Map<string, Setting>();
-  if (context.reporter.hasTooManyItems) return members;
+  const settings = new Map<string, Setting>();
+  if (context.reporter.hasTooManyItems) return settings;
   const memberType = memberTypeOf(type);
   for (const [key, { path, fallback, entries }] of isKeyed(type)
-    ? gathering.gathered
-    : inOrder(gathering.gathered, setting)) {
+    ? byMember.members
+    : inOrder(byMember.members, setting)) {
     const member = new Setting({
       field,
       type: memberType,
@@ -183,7 +183,7 @@ export function membersOf(setting: Setting, context: Context): Map<string, Setti
       secret,
     });
     choose(member, entries, context.reporter);
-    members.set(key, member);
+    settings.set(key, member);
   }
-  return members;
+  return settings;
 }

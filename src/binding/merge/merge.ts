@@ -10,8 +10,8 @@ import { refuse, Setting, type Section } from '../setting.js';
 import type { Target } from '../target.js';
 import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
-import { membersOf } from './members.js';
-import { startOf, type Start } from './objects.js';
+import { settingsOfMembers } from './members.js';
+import { sectionInputOf, type SectionInput } from './objects.js';
 import { choose } from './winners.js';
 
 /** What a section has from the setting that holds it. */
@@ -24,7 +24,7 @@ const NO_GROUPS: ReadonlySet<Group> = new Set();
 
 function settingFor(
   field: Field,
-  { groups }: Pick<Start, 'groups'>,
+  { groups }: Pick<SectionInput, 'groups'>,
   { path, deepMerge, secret, depth }: Outer,
 ): Setting {
   const { value, isDeclared } =
@@ -41,14 +41,14 @@ function settingFor(
 }
 
 function mergeSection(
-  start: Omit<Start, 'entries'>,
+  input: Omit<SectionInput, 'entries'>,
   entries: ReadonlyMap<Field, readonly Entry[]>,
   outer: Outer,
   context: Context,
 ): Section {
-  const { model, groups, at } = start;
+  const { model, groups, at } = input;
   const settings = model.fields.map((field) => {
-    const setting = settingFor(field, start, outer);
+    const setting = settingFor(field, input, outer);
     const given = entries.get(field);
     if (given) choose(setting, given, context.reporter);
     return setting;
@@ -67,17 +67,17 @@ function mergeParts(setting: Setting, depth: number, context: Context): void {
   const { type, field, path, deepMerge, secret } = setting;
   if (!isStructured(type)) return;
   if (type.shape !== 'scalar') {
-    setting.members = membersOf(setting, context);
+    setting.members = settingsOfMembers(setting, context);
     for (const member of setting.members?.values() ?? []) mergeParts(member, depth, context);
     return;
   }
   const [winner] = setting.used;
   if (winner && depth >= MAX_NESTING) return refuse(setting, winner, tooDeep('it'));
-  const start = field.items && startOf(setting, field.items, context);
-  if (start)
+  const input = field.items && sectionInputOf(setting, field.items, context);
+  if (input)
     setting.section = mergeSection(
-      start,
-      byField(start.entries),
+      input,
+      byField(input.entries),
       { path, deepMerge, secret, depth: depth + 1 },
       context,
     );

@@ -11,11 +11,11 @@ import { readKeys } from '../../sources/keys.js';
 import { isPlainObject } from '../../values/resolve.js';
 import { attempt, refuse, type Setting } from '../setting.js';
 import type { Context } from './context.js';
-import { defaultAsData, readWhole, type Written } from './forms.js';
-import { ownerNote, pickVariant, type Pick, type WholeReader } from './variants.js';
+import { defaultAsData, readObjectEntry, type ObjectEntry } from './forms.js';
+import { ownerNote, pickVariant, type ChosenClass, type ObjectEntryReader } from './variants.js';
 
-/** What an object is merged from. */
-export interface Start {
+/** What the section of an object is merged from. */
+export interface SectionInput {
   readonly model: Model;
   readonly groups: readonly PlacedGroup[];
   readonly entries: readonly Entry[];
@@ -24,18 +24,18 @@ export interface Start {
 
 const THE_DEFAULT: Location = { origin: DEFAULT, where: 'the default' };
 
-function wholeReader(setting: Setting): WholeReader {
-  const known = new Map<Entry, Written>();
+function objectEntryReader(setting: Setting): ObjectEntryReader {
+  const known = new Map<Entry, ObjectEntry>();
   return (entry) => {
-    const written = known.get(entry) ?? readWhole(entry, setting);
+    const written = known.get(entry) ?? readObjectEntry(entry, setting);
     known.set(entry, written);
     return written;
   };
 }
 
 /** The whole values that count, the strongest first. A short form is a plain value, so it replaces what is weaker. */
-function wholesOf(setting: Setting, read: WholeReader): Written[] {
-  const wholes: Written[] = [];
+function wholesOf(setting: Setting, read: ObjectEntryReader): ObjectEntry[] {
+  const wholes: ObjectEntry[] = [];
   for (const entry of setting.used) {
     const written = entry.address ? undefined : attempt(setting, entry, () => read(entry));
     if (written) wholes.push(written);
@@ -53,7 +53,7 @@ function wholesOf(setting: Setting, read: WholeReader): Written[] {
 }
 
 /** Whether the program's own initial value is of the class that has been picked. */
-function fitsPick({ fallback }: Setting, items: ItemModel, { model }: Pick): boolean {
+function isOfChosenClass({ fallback }: Setting, items: ItemModel, { model }: ChosenClass): boolean {
   return !items.variants || variantNameOf(items.modelOf(fallback as object)) === variantNameOf(model);
 }
 
@@ -75,11 +75,11 @@ class FieldEntries {
   constructor(
     private readonly setting: Setting,
     private readonly items: ItemModel,
-    private readonly pick: Pick,
+    private readonly pick: ChosenClass,
     private readonly context: Context,
   ) {}
 
-  ofWhole({ entry, tree, instance }: Written): Entry[] {
+  ofWhole({ entry, tree, instance }: ObjectEntry): Entry[] {
     const { reporter, secrets } = this.context;
     const entries = readKeys(tree, entry, {
       index: indexOfItem(this.pick.model),
@@ -89,7 +89,7 @@ class FieldEntries {
       takesUnknown: (keys, location) =>
         this.takesForeign(ownerNote(this.items, this.pick.model, keys), entry, location),
     });
-    // Nothing tells which part of its text `static parse` has put where.
+    // `static parse` may have put any part of its text into any field, so a secret in the text masks them all.
     return instance ? entries.map((each) => ({ ...each, references: entry.references })) : entries;
   }
 
@@ -114,14 +114,14 @@ function missingKey({ path, type }: Setting): Refusal {
 }
 
 /** What the object of a setting starts from. There is none if nothing gives one, or if it is refused. */
-export function startOf(setting: Setting, items: ItemModel, context: Context): Start | undefined {
+export function sectionInputOf(setting: Setting, items: ItemModel, context: Context): SectionInput | undefined {
   const { fallback } = setting;
   const hasFallback = fallback !== undefined && fallback !== null;
   if (!hasFallback && setting.used.every(({ address, isEmpty }) => address && isEmpty)) {
     setting.used = NONE;
     return undefined;
   }
-  const read = wholeReader(setting);
+  const read = objectEntryReader(setting);
   const picked = items.variants ? pickVariant(setting, items, read) : { model: items, rank: Infinity };
   const wholes = picked === 'refused' ? [] : wholesOf(setting, read);
   const place = wholes.at(-1)?.entry ?? setting.used.at(-1);
@@ -129,7 +129,7 @@ export function startOf(setting: Setting, items: ItemModel, context: Context): S
   if (picked === 'none' && setting.refusals.length === 0) refuse(setting, at, missingKey(setting));
   if (typeof picked === 'string' || setting.refusals.length > 0) return undefined;
 
-  const keepsDefault = hasFallback && setting.keepsDefault && fitsPick(setting, items, picked);
+  const keepsDefault = hasFallback && setting.keepsDefault && isOfChosenClass(setting, items, picked);
   const data = keepsDefault ? defaultAsData(setting) : undefined;
   if (data) wholes.push(read(data));
   const parsed = wholes.at(-1)?.instance;

@@ -11,20 +11,20 @@ import { convertItem, singleIn } from '../../values/members.js';
 import { isPlainObject } from '../../values/resolve.js';
 import { isData, pairsOf } from '../../values/tree.js';
 import { attempt, type Setting } from '../setting.js';
-import type { Written } from './forms.js';
+import type { ObjectEntry } from './forms.js';
 import { chooseAmong } from './winners.js';
 
 /** The class that has been picked, and the rank of the source that picked it. */
-export interface Pick {
+export interface ChosenClass {
   readonly model: Model;
   readonly rank: number;
 }
 
 /** Reads a whole value once, however often it is asked for. */
-export type WholeReader = (entry: Entry) => Written;
+export type ObjectEntryReader = (entry: Entry) => ObjectEntry;
 
 /** The entry for the key that is in an entry for the object, if it has one. */
-function keyEntryIn(entry: Entry, setting: Setting, items: ItemModel, read: WholeReader): Entry | undefined {
+function keyEntryIn(entry: Entry, setting: Setting, items: ItemModel, read: ObjectEntryReader): Entry | undefined {
   const field = items.key as Field;
   if (entry.address) {
     const inner = entry.isEmpty ? undefined : intoField(entry, entry.address, items.fields);
@@ -50,7 +50,7 @@ function nameIn(key: Entry): string {
   return convertItem(singleIn(valueOf(key), key.field.type), key.field.type) as string;
 }
 
-/** What cannot be read names no class. It is refused later, if it counts. */
+/** Returns `undefined` for an entry that cannot be read. If that entry counts, it is reported when it is converted. */
 function quietly<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -60,7 +60,10 @@ function quietly<T>(work: () => T): T | undefined {
   }
 }
 
-/** Lets the sources lose that are weaker than `rank` and name another class. What lay below them may count instead. */
+/**
+ * Drops what weaker sources gave for another class. If a file has `type: s3` and a `bucket`, and a flag says
+ * `--store.type disk`, the bucket is dropped. A still weaker source that the file had replaced then counts again.
+ */
 function dropOtherClasses(
   setting: Setting,
   name: string,
@@ -89,11 +92,11 @@ function dropOtherClasses(
 export function pickVariant(
   setting: Setting,
   items: ItemModel,
-  read: WholeReader,
-): Pick | 'none' | 'refused' {
+  read: ObjectEntryReader,
+): ChosenClass | 'none' | 'refused' {
   const keyIn = (entry: Entry): Entry | undefined => quietly(() => keyEntryIn(entry, setting, items, read));
   for (const entry of [...setting.used, ...setting.lost]) {
-    // What has lost to another field is not asked.
+    // If a conflict or a toggle has reset the field, its lost entries pick no class.
     const key = setting.used.length > 0 ? keyIn(entry) : undefined;
     if (!key) continue;
     const name = attempt(setting, key, () => nameIn(key));

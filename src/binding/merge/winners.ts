@@ -46,7 +46,7 @@ function isTie(first: Entry, second: Entry): boolean {
   return isLevel && !first.address && !second.address && locationText(first) !== locationText(second);
 }
 
-/** The strongest first. Of two that are level, the later is the stronger, unless it is empty. */
+/** The strongest first. Of two with the same rank and order, the later is the stronger, unless it is empty. */
 function byStrength(entries: readonly Entry[]): Entry[] {
   const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
   return entries

@@ -10,7 +10,7 @@ import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
 import { Expander } from '../expander.js';
 import { KeyIndex } from '../key-index.js';
 import { readKeys } from '../keys.js';
-import type { Whole } from '../parts.js';
+import type { ParentEntry } from '../parts.js';
 import { readSettingsFile } from '../read-text.js';
 import type { Reader, Request, Source } from '../source.js';
 import { checkUnknownKeys } from '../unknown-keys.js';
@@ -70,7 +70,7 @@ function readFile(
 ): Entry[] | undefined {
   const { named, objects, otherCommands, reporter } = request;
   const file = { unknownKeys, expander: expand ? new Expander(envFilesOf(request).scope()) : undefined };
-  const whole: Whole = { ...UNRANKED, origin: { kind: 'file', name: path }, where: excerpt(path, 300), file };
+  const whole: ParentEntry = { ...UNRANKED, origin: { kind: 'file', name: path }, where: excerpt(path, 300), file };
   let exists = true;
   const entries = reporter.attempt(whole, () => {
     const text = readSettingsFile(path);

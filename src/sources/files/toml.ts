@@ -36,7 +36,7 @@ function newTablesIn(key: string, known: Set<string>): number {
 
 /**
  * Rewrites a document so that the parser keeps what it would drop: the text of bare values, as it makes 1.1 of `1.10`
- * and a day in March of `2023-02-30`, and the lines. No number is left, so those can tell the lines of the rest:
+ * and a day in March of `2023-02-30`, and the lines. Every scalar becomes a string, so any number in the result is a line:
  * `a = []` becomes `a = [3, []]`, and a table gets a key for the line of its header.
  */
 function annotate(text: string): string {

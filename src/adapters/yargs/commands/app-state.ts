@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
-import type { Bound, Mode } from '../../../binding/bind.js';
+import type { BindResult, Mode } from '../../../binding/bind.js';
 import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../../model/commands.js';
@@ -78,7 +78,7 @@ export interface Hooks {
 }
 
 /** What came of one parse, for all the objects of an app together. */
-export interface ParseResult extends Bound {
+export interface ParseResult extends BindResult {
   readonly objects: readonly AddedObject[];
   /** The command that is to run. */
   readonly chosen: AddedObject | undefined;

@@ -1,17 +1,7 @@
 import type { Options } from 'yargs';
-import {
-  bareNote,
-  capitalized,
-  dashed,
-  defaultText,
-  deprecation,
-  passthroughNote,
-  shortcutNote,
-  shownVariables,
-  typeLabel,
-  variantNote,
-} from '../../../model/labels.js';
-import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from '../../../model/model.js';
+import { capitalized, dashed, deprecation, shownVariables, typeLabel } from '../../../model/labels.js';
+import { switchKind, type Field, type Model } from '../../../model/model.js';
+import { defaultNote, offNote, requiredNote, shortcutNote, usageNotes } from '../../../model/notes.js';
 import { isPattern, patternsOf } from '../../../model/patterns.js';
 import { printable } from '../../../text/echo.js';
 import { rawOptionOf } from './definitions.js';
@@ -43,24 +33,6 @@ export function needsTypeTag(field: Field): boolean {
   return isNamedNumber || placeholderOf(field) === undefined;
 }
 
-export function offNote(field: Field, negation: string | undefined): string | undefined {
-  const { name, role, fallback, secret } = field;
-  if (role !== 'flag' || switchKind(field) !== 'boolean' || fallback !== true || secret) return undefined;
-  return `${negation && !name.startsWith(negation) ? `--${negation}${name}` : `${dashed(name)}=false`} turns it off`;
-}
-
-/** yargs' own `demandOption` would validate before we can, so "required" is only said here. */
-export function requirement(field: Field, outer: Model): string | undefined {
-  const model = isPattern(field) ? field.model : outer;
-  const others = field.requiredUnless.flatMap((key) => siblingsNamed(model, field, key));
-  const names = others.map(({ role, name, variables }) =>
-    role === 'flag' ? dashed(name) : role === 'envOnly' ? variables[0] : name,
-  );
-  if (names.length > 0) return `required unless ${names.join(' or ')}`;
-  if (!field.required) return undefined;
-  return `required${optionalGroupOf(field) ? ' with its group' : isPattern(field) && field.isInCollection ? ' in each item' : ''}`;
-}
-
 function description(field: Field, { model, negation, listsChoices }: HelpContext): string {
   const { usage, role, deprecated, bare } = field;
   const { choices } = field.type.item;
@@ -68,7 +40,8 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
   const tags = [
     (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
     role !== 'flag' && deprecated && deprecation(deprecated),
-    requirement(field, model),
+    // yargs' own `demandOption` would validate before we can, so "required" is only said here.
+    requiredNote(field, model),
   ];
   const parts = [
     placeholder && `<${placeholder}>`,
@@ -80,7 +53,7 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
 }
 
 export function defaultDescriptionOf(field: Field): string {
-  const text = printable(defaultText(field));
+  const text = printable(defaultNote(field));
   return text.trim() === text ? text : `"${text}"`;
 }
 
@@ -118,7 +91,7 @@ export function itemHeadingOf({ name, type }: Field): string {
 export function notesOn(field: Field, offText?: string): string[] {
   const variables = field.role === 'envOnly' ? [] : shownVariables(field);
   const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
-  const notes = [variantNote(field), bareNote(field), passthroughNote(field), offText, ...names];
+  const notes = [...usageNotes(field), offText, ...names];
   return notes.flatMap((note) => (note ? `(${note})` : []));
 }
 

@@ -1,7 +1,7 @@
 // yargs cuts a long flag or variable in two, and yargs 17 as ESM cuts any word. So it writes our help unwrapped, and its
 // lines are broken here.
 import { BESIDE, BREAK, END, NEGATABLE, PROSE, TEXT } from './marks.js';
-import { widthOf, wrapped, wrappedWithIndent } from './wrap.js';
+import { widthOf, wrapped, wrappedWithIndent } from '../../../../text/wrap.js';
 
 /** A line of a table: a flag or command, what it is for, and yargs' tags. */
 interface Cells {

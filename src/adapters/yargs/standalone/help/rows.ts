@@ -1,17 +1,15 @@
 // What help says of each flag and positional under `parse` and `run`.
-import { capitalized, typeLabel } from '../../../../model/labels.js';
+import { capitalized, valueSuffix } from '../../../../model/labels.js';
 import { positionalsOf, switchKind, type Field, type Model } from '../../../../model/model.js';
+import { offNote, rangeNote, requiredNote, shortened } from '../../../../model/notes.js';
 import { patternsOf } from '../../../../model/patterns.js';
-import { printable } from '../../../../text/echo.js';
 import { isOffered, type FieldOption } from '../../options/field-options.js';
 import {
   defaultDescriptionOf,
   headingOf,
   itemHeadingOf,
   notesOn,
-  offNote,
   referenceText,
-  requirement,
 } from '../../options/help-text.js';
 import { helpKeyOf } from '../../options/register.js';
 
@@ -34,51 +32,31 @@ export interface Row {
   readonly deprecated?: string | boolean;
 }
 
-/** `1h0m0s` gives `1h`. */
-function shortest({ type }: Field, text: string): string {
-  return type.item.name === 'duration' ? text.replace(/(?<=\dh)0m(?!s)|(?<=\d[hm])0s/g, '') : text;
-}
-
-function boundsOf(field: Field): string | undefined {
-  const { min, max, type } = field;
-  const shown = (bound: unknown): string => shortest(field, printable(type.item.format(bound)));
-  if (min !== undefined && max !== undefined) return `from ${shown(min)} to ${shown(max)}`;
-  if (min !== undefined) return `at least ${shown(min)}`;
-  return max === undefined ? undefined : `at most ${shown(max)}`;
-}
-
 function withBounds(field: Field): string {
   const { usage } = field;
-  const bounds = boundsOf(field);
+  const bounds = rangeNote(field);
   if (!bounds) return usage;
   if (usage === '') return capitalized(bounds);
   return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(bounds)}.` : `${usage}, ${bounds}`;
 }
 
-function placeholderOf(field: Field): string {
-  if (field.role === 'positional' || switchKind(field)) return '';
-  const value = `<${field.placeholder ?? typeLabel(field)}>`;
-  if (field.bare === undefined) return ` ${value}`;
-  return field.greedy ? ` [${value}]` : `[=${value}]`;
-}
-
 function rowOf(field: Field, model: Model, negation: string): Omit<Row, 'key' | 'kind' | 'heading'> {
   const off = offNote(field, negation);
   const isNegatable = off !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
-  const required = requirement(field, model);
+  const required = requiredNote(field, model);
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
   // A switch that is off needs no default.
   const hasDefault = !switchKind(field) || Boolean(field.fallback);
   return {
-    placeholder: placeholderOf(field),
+    placeholder: valueSuffix(field, (name) => `<${name}>`),
     isNegatable,
     text: [withBounds(field), repeats, ...notesOn(field, isNegatable ? undefined : off), condition]
       .filter(Boolean)
       .join(' '),
     isHidden: field.hidden,
     isRequired: required === 'required',
-    defaultText: hasDefault ? shortest(field, defaultDescriptionOf(field)) : '',
+    defaultText: hasDefault ? shortened(field, defaultDescriptionOf(field)) : '',
     choices: field.type.item.choices,
     deprecated: field.deprecated,
   };

@@ -37,7 +37,7 @@ function guess(key: string, value: unknown): Mapped | undefined {
 }
 
 /** The fields of an object that become settings or groups, in order. */
-export function membersOf(
+export function mappedFieldsOf(
   holder: object,
   mode: MappingOptions['fields'],
   filledAs: unknown,

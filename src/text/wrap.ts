@@ -42,3 +42,9 @@ export function wrappedWithIndent(line: string, width: number): string[] {
   const indent = line.slice(0, line.search(/\S|$/));
   return wrapped(line.trimStart(), width - indent.length).map((part) => indent + part);
 }
+
+/** Running text, whose own line breaks and indents do not matter. Blank text gives no line. */
+export function wrappedProse(text: string, width: number): string[] {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line === '' ? [] : wrapped(line, width);
+}

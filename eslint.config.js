@@ -12,7 +12,7 @@ const SOURCE = [
   ['values'],
   ['text'],
 ];
-const ADAPTER = [['standalone', 'host'], ['commands'], ['input'], ['options'], ['internals.ts']];
+const ADAPTER = [['standalone', 'host'], ['commands'], ['input'], ['options'], ['internals']];
 
 function importsRunDown(root, rows, others) {
   return rows.flatMap((row, i) =>

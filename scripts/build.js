@@ -11,7 +11,9 @@ const common = { platform: 'node', target: 'node20', bundle: true, packages: 'ex
 rmSync('dist', { recursive: true, force: true });
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.declarations.json'], { stdio: 'inherit' });
+execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.declarations.json'], {
+  stdio: 'inherit',
+});
 cpSync('dist/esm', 'dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 

@@ -18,7 +18,14 @@ export type {
   LazyCommand,
   PositionalOptions,
 } from './decorators/options.js';
-export { ConfigError, DefinitionError, EarlyExit, type Origin, type Problem } from './errors.js';
+export {
+  CommandError,
+  ConfigError,
+  DefinitionError,
+  EarlyExit,
+  type Origin,
+  type Problem,
+} from './errors.js';
 export {
   compositeRenamer,
   dotRenamer,

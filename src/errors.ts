@@ -43,7 +43,22 @@ export class EarlyExit extends Error {
   }
 }
 
-for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, EarlyExit })) {
+/**
+ * A failure that is the user's to read, thrown from a command's `run` or `aroundRun`. The function `run` prints the
+ * message with no stack, and ends with `exitCode`.
+ *
+ * @example throw new CommandError('no such image', { exitCode: 125 })
+ */
+export class CommandError extends Error {
+  readonly exitCode: number;
+
+  constructor(message: string, options: { readonly exitCode?: number; readonly cause?: unknown } = {}) {
+    super(message, options);
+    this.exitCode = options.exitCode ?? 1;
+  }
+}
+
+for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, EarlyExit, CommandError })) {
   Object.defineProperty(owner.prototype, 'name', { value: name, writable: true, configurable: true });
   shareIdentity(owner, name);
 }

@@ -40,7 +40,10 @@ export interface BindResult {
 }
 
 /** Fills all the targets from their sources or, if anything is wrong, none. */
-export function bind(targets: readonly Target[], { mode, fieldLabel, otherCommands }: BindOptions): BindResult {
+export function bind(
+  targets: readonly Target[],
+  { mode, fieldLabel, otherCommands }: BindOptions,
+): BindResult {
   const problems: Problem[] = [];
   const problemList = new CappedList((problem) => {
     if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);

@@ -13,7 +13,7 @@ export function warn({ onWarning }: LoadOptions, warning: Problem): void {
 /** The options of all functions together, since one object often serves several. */
 const OPTIONS =
   `renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources deepMerge onWarning args updateArgv create
-  name usage version singleDash completion printConfig configure exit date`.split(/\s+/);
+  name usage version singleDash completion printConfig configure exit date getopt usageExitCode`.split(/\s+/);
 
 /** A warning for each option that nothing takes, which only plain JavaScript can pass. */
 export function warnOfUnknownOptions(targets: readonly Target[]): void {

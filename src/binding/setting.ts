@@ -16,7 +16,10 @@ export interface Refused extends Location {
   readonly hint: string | undefined;
 }
 
-type SettingInput = Pick<Setting, 'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'>;
+type SettingInput = Pick<
+  Setting,
+  'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'
+>;
 
 /** What becomes of one path: a field, or a member of a collection. At first, nothing gives it. */
 export class Setting {

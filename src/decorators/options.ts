@@ -40,6 +40,8 @@ interface ValueOptions<Value = never> {
   readonly secret?: boolean;
   /** Warns on use, with this reason. */
   readonly deprecated?: string | boolean;
+  /** Values for Tab to offer, such as branch names. It gets what has been typed of the word, and may be async under `run`. */
+  readonly complete?: (word: string) => readonly string[] | PromiseLike<readonly string[]>;
   /** Sibling fields that may not be given together with this one. */
   readonly conflicts?: string | readonly string[];
   /** Sibling fields that must be given whenever this one is. */
@@ -52,6 +54,8 @@ export interface PositionalOptions<Value = never> extends ValueOptions<Value> {
   readonly variadic?: boolean;
   /** Makes a last list take every word from its first on, flags too. With `'--'`, it takes only those after `--`. */
   readonly passthrough?: boolean | '--';
+  /** No flag is read after this positional's word. Every later word goes to the positionals that follow. */
+  readonly halt?: boolean;
 }
 
 /** The keys of `@Flag`. */
@@ -72,6 +76,10 @@ export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   readonly envOnly?: boolean;
   /** The field's earlier name, whose flag, variable and file key keep working with a warning. */
   readonly formerly?: string | readonly string[];
+  /** Subcommands do not inherit the flag. It is read before a subcommand's name, or when this command itself runs. */
+  readonly local?: boolean;
+  /** Takes names that an inherited flag has. After this command's name they are this field's. */
+  readonly shadow?: boolean;
 }
 
 /** The keys of either. */
@@ -89,13 +97,15 @@ export interface GroupOptions {
   readonly optional?: boolean;
   /** Gives an optional group a boolean of its own name, which turns it on or off. */
   readonly toggle?: boolean;
+  /** Subcommands do not inherit the group's flags. */
+  readonly local?: boolean;
 }
 
 /** A class, whatever its constructor takes. */
 export type Class<T extends object = object> = new (...args: never[]) => T;
 
-/** A subcommand whose module is loaded only when it is chosen. */
-export interface LazyCommand {
+/** A subcommand whose module is loaded only when it is chosen. What is said here is known without loading it. */
+export interface LazyCommand extends Pick<CommandDeclaration, 'alias' | 'default' | 'hidden' | 'deprecated'> {
   readonly name: string;
   readonly usage?: string;
   readonly load: () => Class | PromiseLike<Class>;
@@ -128,18 +138,20 @@ type KeysOf<Options> = Record<keyof Options, true>;
 const VALUE_KEYS: KeysOf<ValueOptions> = {
   usage: true, name: true, type: true, default: true, env: true, required: true, requiredUnless: true, choices: true,
   min: true, max: true, validate: true, split: true, append: true, deepMerge: true, secret: true, deprecated: true,
-  conflicts: true, requires: true,
+  conflicts: true, requires: true, complete: true,
 };
 
 /** The keys that each decorator takes. Any other, which only unchecked JavaScript can pass, is refused. */
 // prettier-ignore
 export const DECORATOR_KEYS = {
-  positional: { ...VALUE_KEYS, variadic: true, passthrough: true } satisfies KeysOf<PositionalOptions>,
+  positional: { ...VALUE_KEYS, variadic: true, passthrough: true, halt: true } satisfies KeysOf<PositionalOptions>,
   flag: {
     ...VALUE_KEYS, bare: true, greedy: true, localName: true, alias: true, shortcuts: true, hidden: true, envOnly: true,
-    formerly: true,
+    formerly: true, local: true, shadow: true,
   } satisfies KeysOf<FlagOptions>,
-  group: { prefix: true, title: true, type: true, optional: true, toggle: true } satisfies KeysOf<GroupOptions>,
+  group: {
+    prefix: true, title: true, type: true, optional: true, toggle: true, local: true,
+  } satisfies KeysOf<GroupOptions>,
   command: {
     name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
     examples: true, envPrefix: true,

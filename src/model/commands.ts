@@ -1,6 +1,7 @@
 import { commandOf, fieldsOf } from '../decorators/declarations.js';
 import type { Class, CommandDeclaration, LazyCommand } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
+import { unguarded } from './guard.js';
 import { synopsisOf } from './labels.js';
 import { blaming, instanceOf, mapObject } from './mapper.js';
 import { positionalsOf, type MappingOptions, type Model } from './model.js';
@@ -26,8 +27,11 @@ export interface CommandEntry extends Omit<CommandDeclaration, 'alias' | 'exampl
 /** Describes a command without constructing or loading it. */
 export function entryOf(source: Class | LazyCommand): CommandEntry {
   if (typeof source !== 'function') {
-    if (typeof source?.load === 'function')
-      return { name: source.name, usage: source.usage, aliases: [], examples: [], source };
+    if (typeof source?.load === 'function') {
+      const { name, usage, alias, hidden, deprecated } = source;
+      const aliases = listOf(alias);
+      return { name, usage, aliases, default: source.default, hidden, deprecated, examples: [], source };
+    }
     throw new DefinitionError('a command must be a class or { name, usage, load }; look for an import cycle');
   }
   const declared = commandOf(source) ?? {};
@@ -40,28 +44,34 @@ export function entryOf(source: Class | LazyCommand): CommandEntry {
   return { ...declared, name, aliases: listOf(declared.alias), examples, source };
 }
 
-/** Refuses commands that cannot be told apart. */
-export function checkSiblings(entries: readonly CommandEntry[]): void {
-  const taken = new Set<string>();
-  for (const { name, aliases, source, default: isDefault } of entries) {
-    const refuse = (message: string): never => {
-      throw new DefinitionError(`${source.name}: ${message}`);
-    };
-    for (const word of [name, ...aliases]) {
-      const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
-      if (!usable) refuse(`"${word}" cannot name a command; give it a name of one word`);
-      if (taken.has(word)) refuse(`another command is called "${word}"; change a name or alias`);
-      taken.add(word);
-    }
-    if (isDefault && taken.has('')) refuse('another command is the default; keep one');
-    if (isDefault) taken.add('');
+/** Refuses a command that cannot be told from its siblings. `taken` has their words, and `''` for a default one. */
+export function claimWords(entry: CommandEntry, taken = new Set<string>()): CommandEntry {
+  const { name, aliases, source, default: isDefault } = entry;
+  const refuse = (message: string): never => {
+    throw new DefinitionError(`${source.name}: ${message}`);
+  };
+  for (const word of [name, ...aliases]) {
+    const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
+    if (!usable) refuse(`"${word}" cannot name a command; give it a name of one word`);
+    if (taken.has(word)) refuse(`another command is called "${word}"; change a name or alias`);
+    taken.add(word);
   }
+  if (isDefault && taken.has('')) refuse('another command is the default; keep one');
+  if (isDefault) taken.add('');
+  return entry;
 }
 
-export function subcommandsOf(entry: CommandEntry): CommandEntry[] {
-  const entries = blaming(entry.source.name, () => (entry.subcommands ?? []).map(entryOf));
-  checkSiblings(entries);
-  return entries;
+export function subcommandsOf({ source, subcommands = [] }: CommandEntry, guard = unguarded): CommandEntry[] {
+  const taken = new Set<string>();
+  return subcommands.flatMap(
+    (each) =>
+      guard(() =>
+        claimWords(
+          blaming(source.name, () => entryOf(each)),
+          taken,
+        ),
+      ) ?? [],
+  );
 }
 
 /** The options that hold for a command and those below it. */
@@ -69,26 +79,30 @@ export function optionsWithin<T extends MappingOptions>(entry: CommandEntry, opt
   return entry.envPrefix === undefined ? options : { ...options, envPrefix: entry.envPrefix };
 }
 
+/** A command whose class is at hand. */
+export interface LoadedEntry extends CommandEntry {
+  readonly source: Class;
+}
+
+export function isLoaded(entry: CommandEntry): entry is LoadedEntry {
+  return typeof entry.source === 'function';
+}
+
 /** Loads a lazy command, and describes it in full. */
-export async function loadEntry(lazy: LazyCommand): Promise<[CommandEntry, Class]> {
-  const owner = await lazy.load();
+export async function loadEntry(entry: CommandEntry): Promise<LoadedEntry> {
+  const { name, aliases, usage, deprecated, source } = entry;
+  const owner = typeof source === 'function' ? source : await source.load();
   if (typeof owner !== 'function')
-    throw new DefinitionError(`${lazy.name}: load() gave no class; return the class itself`);
-  const entry = entryOf(owner);
-  return [{ ...entry, name: lazy.name, usage: entry.usage ?? lazy.usage }, owner];
-}
-
-/** The default one of some commands, the default one of its own subcommands, and so on. A lazy command is never one. */
-export function defaultsAmong(commands: readonly CommandEntry[]): Class[] {
-  const entry = commands.find((each) => each.default);
-  return typeof entry?.source === 'function' ? [entry.source, ...defaultsAmong(subcommandsOf(entry))] : [];
-}
-
-/** Whether a class declares `passthrough: true`. That takes no instance to tell. */
-export function passesThrough(owner: Class): boolean {
-  return [...fieldsOf(owner.prototype as object).values()].some(
-    (each) => each.kind === 'positional' && each.options.passthrough === true,
-  );
+    throw new DefinitionError(`${name}: load() gave no class; return the class itself`);
+  const own = entryOf(owner);
+  return {
+    ...own,
+    name,
+    aliases,
+    usage: own.usage ?? usage,
+    deprecated: deprecated ?? own.deprecated,
+    source: owner,
+  };
 }
 
 export function isRunnable({ target }: Model): boolean {
@@ -105,14 +119,42 @@ export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions
 }
 
 /** Constructs a command and maps it. */
-export function mapCommand(owner: Class, options: MappingOptions & CreationOptions): Model {
-  const model = mapObject(options.create ? options.create(owner) : instanceOf(owner), options);
-  const required = positionalsOf(model).find((field) => field.required);
-  if (required && commandOf(owner)?.subcommands?.length) {
-    throw mistake(
-      required,
-      'a command with subcommands cannot require a positional; make it a flag, or optional',
-    );
-  }
+export function mapCommand(
+  owner: Class,
+  options: MappingOptions & CreationOptions,
+  guard = unguarded,
+): Model {
+  const model = mapObject(options.create ? options.create(owner) : instanceOf(owner), options, guard);
+  guard(() => {
+    const required = positionalsOf(model).find((field) => field.required);
+    if (required && commandOf(owner)?.subcommands?.length)
+      throw mistake(
+        required,
+        'a command with subcommands cannot require a positional; make it a flag, or optional',
+      );
+  });
   return model;
+}
+
+/** A command with what it declares. */
+export interface MappedCommand {
+  readonly entry: CommandEntry;
+  readonly model: Model;
+  readonly subcommands: readonly CommandEntry[];
+}
+
+/** Maps a command that is about to be entered. `options` are those that hold within it. */
+export function mapChosen(
+  entry: LoadedEntry,
+  options: MappingOptions & CreationOptions,
+  guard = unguarded,
+): MappedCommand {
+  const model = mapCommand(entry.source, options, guard);
+  guard(() => {
+    if (!isRunnable(model) && !entry.subcommands?.length)
+      throw new DefinitionError(
+        `${entry.source.name}: a command needs a run() method or subcommands; add one`,
+      );
+  });
+  return { entry, model, subcommands: subcommandsOf(entry, guard) };
 }

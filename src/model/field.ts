@@ -112,7 +112,7 @@ export function describeToggle(
   const own = group.keys.at(-1) ?? '';
   const key = group.prefix.length > parent.prefix.length ? (group.prefix.at(-1) ?? own) : own;
   const place = { holder: { [key]: group.initial === group.holder }, key };
-  const options = { usage: `Turn ${own} on or off` };
+  const options = { usage: `Turn ${own} on or off`, local: group.local };
   const field = describeField({ kind: 'flag', options }, { declaredAs, place, group: parent }, mapping);
   return {
     ...field,

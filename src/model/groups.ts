@@ -61,6 +61,7 @@ export function describeGroup(
     title: options.title ?? parent.title,
     optional: options.optional ?? false,
     toggle: options.toggle ?? false,
+    local: options.local ?? parent.local,
     parent,
     place,
     initial,
@@ -68,6 +69,13 @@ export function describeGroup(
 }
 
 export function topGroup(holder: object, prefix?: string): Group {
-  const rest = { title: undefined, optional: false, toggle: false, parent: undefined, place: undefined };
+  const rest = {
+    title: undefined,
+    optional: false,
+    toggle: false,
+    local: false,
+    parent: undefined,
+    place: undefined,
+  };
   return { index: 0, holder, keys: [], prefix: prefix ? [prefix] : [], initial: holder, ...rest };
 }

@@ -5,6 +5,7 @@ import { isPlainObject } from '../values/resolve.js';
 import type { Scalar } from '../values/scalar.js';
 import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
+import { unguarded } from './guard.js';
 import { mappedFieldsOf } from './mapped-fields.js';
 import type { Field, Group, ItemModel, MappingOptions, Model } from './model.js';
 import { checkFlagNames, checkItemNames, checkNames, withFreeFileVariables } from './name-checks.js';
@@ -78,7 +79,7 @@ function mapItems({ owner, variants }: Scalar, outer: MappingOptions, known: Kno
   );
 }
 
-function walk(target: object, options: MappingOptions, known: Known): Model {
+function walk(target: object, options: MappingOptions, known: Known, guard = unguarded): Model {
   const filledAs = isPlainObject(target) ? target : target.constructor;
   const groups = new Map<object, Group>();
   const fields: Field[] = [];
@@ -92,7 +93,7 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
     for (const [key, member] of mappedFieldsOf(holder, options.fields, filledAs)) {
       const place = { holder, key, access: member.access, filledAs };
       const declaredAs = `${declaredIn}.${key}`;
-      const child = blaming(declaredAs, () => {
+      const describe = (): Group | undefined => {
         if (member.kind === 'group')
           return describeGroup(place, group, member.options, member.designType, groups.size);
         if (!isWritable(place)) throw new DefinitionError('is read-only; unfreeze it, or give it a setter');
@@ -102,7 +103,8 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
         if (member.kind === 'positional') positionals.set(field, member.options);
         fields.push(field);
         return undefined;
-      });
+      };
+      const child = guard(() => blaming(declaredAs, describe));
       if (child && groups.has(child.holder)) {
         throw new DefinitionError(
           `${declaredAs}: this object is mapped already, in a cycle or as another group; use a copy, or @Ignore()`,
@@ -117,25 +119,25 @@ function walk(target: object, options: MappingOptions, known: Known): Model {
   return {
     target,
     groups: [...groups.values()],
-    fields: positionals.size > 0 ? settlePositionals(fields, positionals) : fields,
+    fields: (positionals.size > 0 && guard(() => settlePositionals(fields, positionals))) || fields,
   };
 }
 
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */
-export function mapSettings(target: unknown, options: MappingOptions): Model {
+export function mapSettings(target: unknown, options: MappingOptions, guard = unguarded): Model {
   if (!canHoldSettings(target)) {
     const cure = typeof target === 'function' ? 'pass an instance' : 'pass a class or an object of settings';
     throw new DefinitionError(`the target is no object that flagfill can fill; ${cure}`);
   }
   blaming(className(target), () => checkSeparator(options.split));
-  const model = walk(target, options, new Map());
-  checkNames(model);
+  const model = walk(target, options, new Map(), guard);
+  checkNames(model, guard);
   return model;
 }
 
 /** The same, for an object that is to have flags. */
-export function mapObject(target: unknown, options: MappingOptions): Model {
-  const model = mapSettings(target, options);
-  checkFlagNames(model);
+export function mapObject(target: unknown, options: MappingOptions, guard = unguarded): Model {
+  const model = mapSettings(target, options, guard);
+  checkFlagNames(model, guard);
   return model;
 }

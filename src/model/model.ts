@@ -106,6 +106,8 @@ export interface Group {
   readonly title: string | undefined;
   readonly optional: boolean;
   readonly toggle: boolean;
+  /** Whether subcommands do not inherit its flags. */
+  readonly local: boolean;
   readonly parent: Group | undefined;
   /** Where the holder belongs. */
   readonly place: Place | undefined;
@@ -157,6 +159,16 @@ export function hasRules({ conflicts, requires, requiredUnless }: Field): boolea
 export function holdsSecrets({ secret, items }: Field, seen = new Set<Model>()): boolean {
   if (secret || !items || seen.has(items)) return secret;
   return items.fields.some((field) => holdsSecrets(field, seen.add(items)));
+}
+
+/** Whether subcommands do not inherit a field's flags. */
+export function isLocal({ options, group }: Field): boolean {
+  return options.local ?? group.local;
+}
+
+/** Whether a positional ends the flags, so that none is read after its first word. */
+export function endsFlags({ options, passthrough }: Field): boolean {
+  return options.halt === true || passthrough === true;
 }
 
 export function positionalsOf(model: Model): Field[] {

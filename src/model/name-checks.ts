@@ -1,8 +1,17 @@
 import { DefinitionError } from '../errors.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
+import { unguarded, type Guard } from './guard.js';
 import { dashed } from './labels.js';
-import { hasRules, optionalGroupOf, siblingsNamed, switchKind, type Field, type Model } from './model.js';
-import { spellingsOf } from './naming.js';
+import {
+  hasRules,
+  isLocal,
+  optionalGroupOf,
+  siblingsNamed,
+  switchKind,
+  type Field,
+  type Model,
+} from './model.js';
+import { NEGATION, spellingsOf } from './naming.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
 
@@ -39,7 +48,7 @@ export function withFreeFileVariables(fields: readonly Field[]): Field[] {
   });
 }
 
-function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean): void {
+function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean, guard: Guard): void {
   // A field may have a spelling twice, unless one is the name of a shortcut.
   const owners = new Map<string, { field: Field; shortcut?: number }>();
   const claim = (field: Field, name: string, shortcut?: number): void => {
@@ -54,7 +63,7 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
     if (isFlag && spellings.some(isReserved)) {
       throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
     }
-    if (isFlag && shortcut === undefined && switchKind(field) === 'boolean') spellings.push(`no-${name}`);
+    if (isFlag && shortcut === undefined && switchKind(field) === 'boolean') spellings.push(NEGATION + name);
     for (const spelling of spellings) {
       const owner = owners.get(spelling) ?? { field, shortcut };
       if (owner.field !== field || owner.shortcut !== shortcut) {
@@ -65,28 +74,28 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
     }
   };
   for (const field of fields) {
-    for (const name of field.role === 'positional' ? [field.name] : flagsOf(field)) claim(field, name);
-    shortcutNamesOf(field).forEach((name, i) => claim(field, name, i));
+    guard(() => {
+      for (const name of field.role === 'positional' ? [field.name] : flagsOf(field)) claim(field, name);
+      shortcutNamesOf(field).forEach((name, i) => claim(field, name, i));
+    });
   }
 }
 
-function checkVariables(fields: readonly Field[]): void {
-  const owners = new Map<string, Field>();
-  for (const field of fields) {
-    for (const variable of variablesOf(field)) {
-      if (!/^[^\s=]+$/.test(variable)) {
-        throw mistake(field, `"${variable}" cannot be a variable; write it without spaces or "="`);
-      }
-      if (!field.derivedVariable) continue;
-      const owner = owners.get(variable) ?? field;
-      if (owner !== field) {
-        throw mistake(
-          field,
-          `the variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
-        );
-      }
-      owners.set(variable, field);
+/** Refuses a derived variable that two fields would read. `owners` has those of the fields so far. */
+export function claimVariables(field: Field, owners: Map<string, Field>): void {
+  for (const variable of variablesOf(field)) {
+    if (!/^[^\s=]+$/.test(variable)) {
+      throw mistake(field, `"${variable}" cannot be a variable; write it without spaces or "="`);
     }
+    if (!field.derivedVariable) continue;
+    const owner = owners.get(variable) ?? field;
+    if (owner !== field) {
+      throw mistake(
+        field,
+        `the variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
+      );
+    }
+    owners.set(variable, field);
   }
 }
 
@@ -115,24 +124,27 @@ function checkRules(field: Field, model: Model): void {
 }
 
 /** Refuses flags that are malformed, used twice, or that yargs keeps for itself. */
-export function checkFlagNames(model: Model): void {
-  checkFlags(model.fields, (spelling) => RESERVED.has(spelling) || spelling in Object.prototype);
+export function checkFlagNames(model: Model, guard = unguarded): void {
+  checkFlags(model.fields, (spelling) => RESERVED.has(spelling) || spelling in Object.prototype, guard);
 }
 
 /** Refuses variables that are malformed or used twice, and rules that name nothing. */
-export function checkNames(model: Model): void {
-  checkVariables(model.fields);
-  for (const field of model.fields.filter(hasRules)) checkRules(field, model);
+export function checkNames(model: Model, guard = unguarded): void {
+  const owners = new Map<string, Field>();
+  for (const field of model.fields) guard(() => claimVariables(field, owners));
+  for (const field of model.fields.filter(hasRules)) guard(() => checkRules(field, model));
 }
 
 /** Both, for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
 export function checkItemNames(model: Model): void {
-  checkFlags(model.fields, () => false);
+  checkFlags(model.fields, () => false, unguarded);
   checkNames(model);
   for (const field of model.fields) {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
     if (field.shortcuts.length > 0)
       throw mistake(field, 'a field of an item cannot have shortcuts; remove them');
+    if (isLocal(field) || field.options.shadow)
+      throw mistake(field, "a field of an item cannot be local or shadow; say that of the item's own flag");
     if (field.greedy) throw mistake(field, 'a field of an item cannot be greedy; repeat its flag instead');
     if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
     if (!field.derivedVariable && field.variables.length > 0) {

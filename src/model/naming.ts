@@ -6,6 +6,9 @@ import { kebabRenamer, prefixRenamer, screamingSnakeRenamer } from './renamers.j
 const kebab = kebabRenamer();
 const screamingSnake = screamingSnakeRenamer();
 
+/** What turns a boolean off, unless a yargs app sets its own `negation-prefix`. */
+export const NEGATION = 'no-';
+
 /** A word that any renamer leaves recognisable. It holds the place of a `localName`. */
 const STAND_IN = 'xlocalnamex';
 

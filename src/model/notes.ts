@@ -3,7 +3,15 @@
 import { excerpt, printable } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { dashed, defaultText, deprecation } from './labels.js';
-import { optionalGroupOf, siblingsNamed, switchKind, type Field, type Model, type Shortcut } from './model.js';
+import {
+  isLocal,
+  optionalGroupOf,
+  siblingsNamed,
+  switchKind,
+  type Field,
+  type Model,
+  type Shortcut,
+} from './model.js';
 import { isPattern } from './patterns.js';
 
 function present(notes: readonly (string | false | undefined)[]): string[] {
@@ -73,6 +81,7 @@ export function usageNotes(field: Field): string[] {
     bareNote(field),
     passthrough === true && 'takes every word from its first on',
     passthrough === '--' && 'takes the words after --',
+    field.options.halt && 'no flag is read after it',
   ]);
 }
 
@@ -86,6 +95,8 @@ export function allNotes(field: Field, model: Model): string[] {
       const flags = [shortcut.name, ...shortcut.aliases].map(dashed).join(' or ');
       return `${flags} is the ${shortcutNote(field, shortcut)}`;
     }),
+    field.role === 'flag' && isLocal(field) && "not inherited: it goes before a subcommand's name",
+    field.options.shadow && "after this command's name, it shadows an inherited flag",
     field.secret && 'secret',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     rangeNote(field),

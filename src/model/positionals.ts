@@ -35,9 +35,20 @@ function variadicOnes(declared: Declared): Field[] {
   return all.filter((field) => field === first || field.passthrough === '--');
 }
 
+/** `halt` needs a fixed place among the words, and leaves `passthrough` nothing to do. */
+function checkHalt(all: readonly Field[], variadics: readonly Field[]): void {
+  const halting = all.find(({ options }) => options.halt);
+  if (!halting) return;
+  const list = variadics.find((field) => all.indexOf(field) < all.indexOf(halting));
+  if (all.some(({ passthrough }) => passthrough))
+    throw mistake(halting, 'halt already passes on every later word; remove passthrough');
+  if (list) throw mistake(halting, `nothing tells where the list "${list.name}" ends; put halt on that list`);
+}
+
 /** Settles which positionals are required and which take many words. */
 export function settlePositionals(fields: Field[], declared: Declared): Field[] {
   const variadics = variadicOnes(declared);
+  checkHalt([...declared.keys()], variadics);
   let firstOptional: Field | undefined;
   return fields.map((field) => {
     const options = declared.get(field);

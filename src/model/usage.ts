@@ -1,6 +1,6 @@
 import { isRunnable, type CommandEntry } from './commands.js';
 import { synopsisOf } from './labels.js';
-import type { Model } from './model.js';
+import { endsFlags, type Model } from './model.js';
 
 /** `tool copy <src> [options]`, for help and documents alike. `start` is the program and the commands that lead here. */
 export function usageLine(
@@ -12,8 +12,8 @@ export function usageLine(
   const isOptional = (model && isRunnable(model)) || subcommands.some((each) => each.default);
   const command = subcommands.length === 0 ? '' : isOptional ? ' [command]' : ' <command>';
   const words = command + (model ? synopsisOf(model) : '');
-  // Flags after the words that are passed through would be passed through too.
-  return optionsAt === 'start' || model?.fields.some(({ passthrough }) => passthrough)
+  // After such a positional, a flag would not be read as one.
+  return optionsAt === 'start' || model?.fields.some((field) => field.passthrough || endsFlags(field))
     ? `${start} [options]${words}`
     : `${start}${words} [options]`;
 }

@@ -24,3 +24,10 @@ export function excerpt(input: string, limit = 60): string {
 export function quote(text: string): string {
   return `"${excerpt(text)}"`;
 }
+
+/** Text of several lines that cannot drive a terminal, without passwords. Tabs stay. */
+export function printableLines(text: string): string {
+  return maskPasswords(text)
+    .replace(/\r\n/g, '\n')
+    .replace(/[^\n\t]+/g, printable);
+}

@@ -3,5 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
 export default function build() {
-  execFileSync(process.execPath, ['scripts/build.js'], { cwd: join(import.meta.dirname, '../..'), stdio: 'inherit' });
+  execFileSync(process.execPath, ['scripts/build.js'], {
+    cwd: join(import.meta.dirname, '../..'),
+    stdio: 'inherit',
+  });
 }

@@ -1,11 +1,10 @@
-// A message from the program's own `validate` may repeat a secret.
-import { excerpt } from '../../text/echo.js';
+// A message from the program's own `validate`, or in its `CommandError`, may repeat a secret.
 import { MASK } from '../../text/mask.js';
 import { entriesOf, itemsOf } from '../../values/collections.js';
 import { isPlainObject } from '../../values/resolve.js';
 import { forEachField, withMembers, type Section, type Setting } from '../setting.js';
 
-/** Makes a message safe to print. */
+/** Masks the secrets in a message. */
 export type Censor = (message: string) => string;
 
 function stringsIn(data: unknown): string[] {
@@ -49,6 +48,6 @@ export function censorFor(sections: readonly Section[]): Censor {
     const patterns = secrets.filter((secret) => message.includes(secret)).map(patternOf);
     // Masking last keeps a short secret from matching inside the mask.
     const parts = patterns.reduce((rest, pattern) => rest.flatMap((part) => part.split(pattern)), [message]);
-    return excerpt(parts.join(MASK), 500);
+    return parts.join(MASK);
   };
 }

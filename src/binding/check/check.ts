@@ -5,6 +5,7 @@ import { objectionsOf } from '../../model/constraints.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
 import { read } from '../../model/place.js';
 import { problemAt } from '../../sources/entry.js';
+import { excerpt } from '../../text/echo.js';
 import { isRequired, placeOf, sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 import type { Censor } from './censor.js';
 import { problemOf, Rules, type FieldLabel } from './rules.js';
@@ -57,12 +58,16 @@ export class Check {
     }
   }
 
+  private shown(objection: string): string {
+    return excerpt(this.censor(objection), 500);
+  }
+
   /** What a field's `validate` says of a value that a source gave. */
   private validateField({ field, path, used: [winner], value }: Setting): void {
     const { validate, declaredAs } = field;
     if (!winner) return;
     for (const objection of objectionsOf(() => validate?.(value), declaredAs)) {
-      this.problems.push(problemAt(winner, path, `: ${this.censor(objection)}`));
+      this.problems.push(problemAt(winner, path, `: ${this.shown(objection)}`));
     }
   }
 
@@ -76,7 +81,7 @@ export class Check {
       const path = [section.path, ...group.keys].filter(Boolean).join('.');
       const objections = objectionsOf(() => validate.call(holder), holder.constructor?.name ?? 'Object');
       problems.unshift(
-        ...objections.map((text) => problemOf(section, path, (path && `${path}: `) + this.censor(text))),
+        ...objections.map((text) => problemOf(section, path, (path && `${path}: `) + this.shown(text))),
       );
     }
     this.problems.push(...problems);

@@ -114,7 +114,11 @@ function missingKey({ path, type }: Setting): Refusal {
 }
 
 /** What the object of a setting starts from. There is none if nothing gives one, or if it is refused. */
-export function sectionInputOf(setting: Setting, items: ItemModel, context: Context): SectionInput | undefined {
+export function sectionInputOf(
+  setting: Setting,
+  items: ItemModel,
+  context: Context,
+): SectionInput | undefined {
   const { fallback } = setting;
   const hasFallback = fallback !== undefined && fallback !== null;
   if (!hasFallback && setting.used.every(({ address, isEmpty }) => address && isEmpty)) {

@@ -24,7 +24,12 @@ export interface ChosenClass {
 export type ObjectEntryReader = (entry: Entry) => ObjectEntry;
 
 /** The entry for the key that is in an entry for the object, if it has one. */
-function keyEntryIn(entry: Entry, setting: Setting, items: ItemModel, read: ObjectEntryReader): Entry | undefined {
+function keyEntryIn(
+  entry: Entry,
+  setting: Setting,
+  items: ItemModel,
+  read: ObjectEntryReader,
+): Entry | undefined {
   const field = items.key as Field;
   if (entry.address) {
     const inner = entry.isEmpty ? undefined : intoField(entry, entry.address, items.fields);

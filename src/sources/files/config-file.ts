@@ -70,7 +70,12 @@ function readFile(
 ): Entry[] | undefined {
   const { named, objects, otherCommands, reporter } = request;
   const file = { unknownKeys, expander: expand ? new Expander(envFilesOf(request).scope()) : undefined };
-  const whole: ParentEntry = { ...UNRANKED, origin: { kind: 'file', name: path }, where: excerpt(path, 300), file };
+  const whole: ParentEntry = {
+    ...UNRANKED,
+    origin: { kind: 'file', name: path },
+    where: excerpt(path, 300),
+    file,
+  };
   let exists = true;
   const entries = reporter.attempt(whole, () => {
     const text = readSettingsFile(path);

@@ -1,13 +1,13 @@
-import type { ArgumentsCamelCase, Argv } from 'yargs';
+import type { Argv } from 'yargs';
 import type { BindResult, Mode } from '../../../binding/bind.js';
 import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../../model/commands.js';
-import type { Model } from '../../../model/model.js';
 import { shared } from '../../../shared.js';
 import type { FlagUse } from '../input/flag-uses.js';
 import type { Words } from '../input/positionals.js';
-import { middlewareOf, type ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { middlewareOf } from '../internals/validation.js';
 import type { FieldOption } from '../options/field-options.js';
 
 /** The options of `fill`. */
@@ -18,7 +18,7 @@ export interface FillOptions extends LoadOptions {
   readonly updateArgv?: boolean;
 }
 
-/** What makes an object a command, or the whole of a standalone program: it answers for every word after it. */
+/** Marks the object of a command, or of a whole program. A word that its positionals leave over is a problem. */
 export interface CommandRole {
   readonly entry?: CommandEntry;
   /** How many command words lead to it. */
@@ -47,6 +47,8 @@ export interface Sibling {
 /** What the arguments say beyond yargs' values. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
+  /** The options that yargs was not given, as another has their name. Their uses hold their values. */
+  readonly outsideArgv: ReadonlySet<FieldOption>;
   readonly words: Words;
   /** Unknown flags and the like. */
   readonly problems: readonly Problem[];
@@ -59,22 +61,12 @@ export interface Arguments {
 export interface Hooks {
   /** Called once, before the app gets its first object. */
   setUp(app: Argv): void;
-  /** Called before the options of the command at `path` are registered. */
-  adding?(app: Argv, flags: readonly FieldOption[], path: readonly string[]): void;
   /** Called when an object's raw options have been registered. */
   added?(app: Argv, object: AddedObject): void;
-  /** Puts an object into help. That may also be a default command that is not being entered. */
-  describe(app: Argv, model: Model, flags: readonly FieldOption[]): void;
-  /** Where a usage line has `[options]`. */
-  readonly optionsAt: 'start' | 'end';
-  /** Called when a command has its flags. Returns whether help may be shown. */
-  entered(app: Argv): boolean;
   /** Called before yargs validates. */
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments;
   /** Called when the objects have been filled, or their problems found. */
   filled?(app: Argv, argv: ParsedArgv, result: ParseResult): void;
-  /** The handler of every command. */
-  handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void>;
 }
 
 /** What came of one parse, for all the objects of an app together. */
@@ -85,24 +77,16 @@ export interface ParseResult extends BindResult {
   readonly mode: Mode;
 }
 
-/** All that we keep of an app. */
+/** What we keep of any app. */
 interface AppState {
   /** Those of whoever added the first object. */
   hooks?: Hooks;
-  /** By the middleware that each added. */
+  /** By a middleware that each has added. yargs keeps that for just as long as the object's options. */
   readonly objects: WeakMap<object, AddedObject>;
   /** By the `argv` of each parse. */
   readonly results: WeakMap<object, ParseResult>;
-  /** The builders of our commands. */
-  readonly builders: WeakSet<object>;
   /** Our options that the app has declared again, with a default. */
   readonly declaredAgain: WeakSet<FieldOption>;
-  /** Whether the app has failed since it entered a command. */
-  failed: boolean;
-  /** The last result whose problems the app was given. */
-  reported?: ParseResult;
-  /** What a command's `run` rejected with. */
-  thrown?: { readonly error: unknown };
 }
 
 const states = shared('apps', () => new WeakMap<Argv, AppState>());
@@ -111,9 +95,7 @@ export function stateOf(app: Argv): AppState {
   const state = states.get(app) ?? {
     objects: new WeakMap(),
     results: new WeakMap(),
-    builders: new WeakSet(),
     declaredAgain: new WeakSet(),
-    failed: false,
   };
   states.set(app, state);
   return state;

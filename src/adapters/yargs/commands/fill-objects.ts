@@ -11,8 +11,10 @@ import type { Reader } from '../../../sources/source.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { leaveWords, readPositionals } from '../input/positionals.js';
-import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments } from '../input/problems.js';
-import { enteredCommands, isAnswered, type ParsedArgv } from '../internals.js';
+import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments, wordAfterBoolean } from '../input/problems.js';
+import { enteredCommands, isAnswered } from '../internals/commands.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { parserError } from '../internals/parser.js';
 import {
   flagsOf,
   objectsIn,
@@ -62,7 +64,7 @@ function fillObjects(
   objects: readonly AddedObject[],
   args: Arguments,
 ): ParseResult {
-  const { words, uses, mode } = args;
+  const { words, uses, outsideArgv, mode } = args;
   if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
     return { problems: [TOO_MANY_FLAGS], sections: [], objects, chosen: undefined, mode: 'fill' };
   }
@@ -70,7 +72,7 @@ function fillObjects(
   const addressed = new Set(
     uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
   );
-  const untyped = flagsOf(objects).filter((option) => !used.has(option));
+  const untyped = flagsOf(objects).filter((option) => !used.has(option) && !outsideArgv.has(option));
   const allPositionals = objects.flatMap(({ model }) => positionalsOf(model));
   const { variables, config } = readEnvAndConfig(app, argv, untyped, addressed, allPositionals);
 
@@ -79,7 +81,7 @@ function fillObjects(
   const takers = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
   const positionals = takers.flatMap(({ model }) => positionalsOf(model));
   const { entries, rest } = readPositionals(words, positionals);
-  const given = [...readFlags(app, argv, uses), ...entries];
+  const given = [...readFlags(app, argv, uses, outsideArgv), ...entries];
   if (chosen || positionals.length > 0) leaveWords(app, argv, chosen ? [] : rest);
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
   const suspects =
@@ -88,6 +90,8 @@ function fillObjects(
   const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
 
   objects.forEach(warnIfDeprecated);
+  const [taker] = entries.length > 0 ? takers : [];
+  if (taker) for (const warning of uses.flatMap(wordAfterBoolean)) warn(taker.options, warning);
   const above = [sourceOf(given, problems), sourceOf(variables)];
   const below = sourceOf(config);
   const targets = objects.map((each) => ({
@@ -106,7 +110,7 @@ function fillObjects(
 export function fillOnce(app: Argv, argv: ParsedArgv, hooks: Hooks): void {
   const { results } = stateOf(app);
   // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
-  if (results.has(argv) || isAnswered(app, argv) || (app.parsed && app.parsed.error)) return;
+  if (results.has(argv) || isAnswered(app, argv) || parserError(app)) return;
   const objects = objectsIn(app);
   if (objects.length === 0) return;
   const result = fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects));

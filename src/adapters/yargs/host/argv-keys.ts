@@ -4,7 +4,9 @@ import { spellingsOf } from '../../../model/naming.js';
 import { setOwn } from '../../../model/plain.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import { namesOf, valueAt } from '../input/argv.js';
-import { nestsAtDots, parseAgain, parserSettings, type ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { parseAgain, parserSettings } from '../internals/parser.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 
 /** `['port']`, or `['db', 'host']` under dot-notation. */
 export type KeyPath = readonly string[];

@@ -1,11 +1,11 @@
 import type { CommandModule } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
-import { checkSiblings, entryOf, positionalsSynopsis } from '../../../model/commands.js';
+import { claimWords, entryOf } from '../../../model/commands.js';
 import type { Sibling } from '../commands/app-state.js';
-import { moduleOf, type CommandOptions } from '../commands/modules.js';
-import { unsupportedYargs } from '../internals.js';
-import { commandsReading, hostHooks } from './hooks.js';
+import { refuseOldYargs } from '../internals/commands.js';
+import { commandsReading } from './hooks.js';
+import { moduleOf, type CommandOptions } from './modules.js';
 
 /**
  * Makes a class a command of an existing yargs app. The result is an array of command modules and also one module, so a
@@ -17,19 +17,12 @@ export function command(
   commandClass: Class | LazyCommand,
   options: CommandOptions = {},
 ): CommandModule[] & CommandModule {
-  const entry = entryOf(commandClass);
-  checkSiblings([entry]);
+  const entry = claimWords(entryOf(commandClass));
   for (const { identity } of readersOf(options)) {
     const others = commandsReading.get(identity) ?? new Map<string, Sibling>();
     commandsReading.set(identity, others.set(entry.name, { entry, options }));
   }
-  const position = { hooks: hostHooks, options, path: [] };
-  const module = moduleOf(entry, position, [], positionalsSynopsis(entry, options));
-  // Before version 17, yargs takes the first item of an array for a command's name, and calls this on it.
-  Object.defineProperty(module, 'replace', {
-    value() {
-      throw unsupportedYargs('is older than 17');
-    },
-  });
+  const module = moduleOf(entry, { options, path: [], subcommands: [] });
+  refuseOldYargs(module);
   return Object.assign([module], module);
 }

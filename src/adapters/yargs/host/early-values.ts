@@ -5,9 +5,9 @@ import { Refusal } from '../../../errors.js';
 import { copyOf } from '../../../model/defaults.js';
 import type { Field } from '../../../model/model.js';
 import { isPlainObject } from '../../../values/resolve.js';
-import { stateOf, type AddedObject } from '../commands/app-state.js';
+import { objectsIn, stateOf, type AddedObject } from '../commands/app-state.js';
 import { isAbsent, valueAt } from '../input/argv.js';
-import type { ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
 import { placesOf, setAt, type KeyPath } from './argv-keys.js';
 
 /** A value that has been put in the place of what yargs parsed. */
@@ -42,10 +42,10 @@ function asYargsWouldGive(field: Field, parsed: unknown): unknown {
 }
 
 /** The first early middleware. */
-export function showEarlyValues(app: Argv, argv: ParsedArgv, { flags }: AddedObject): void {
+export function showEarlyValues(app: Argv, argv: ParsedArgv, object: AddedObject): void {
   // yargs runs it again for each outer command, after the handler.
-  if (stateOf(app).results.has(argv)) return;
-  const options = flags.filter(({ role, field }) => role === 'current' && hasYargsType(field));
+  if (stateOf(app).results.has(argv) || !objectsIn(app).includes(object)) return;
+  const options = object.flags.filter(({ role, field }) => role === 'current' && hasYargsType(field));
   const names = options.map(({ name }) => name);
   const placesByName = placesOf(app, argv, names);
   const done = replacements.get(argv) ?? [];

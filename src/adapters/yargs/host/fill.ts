@@ -2,10 +2,10 @@ import type { Argv } from 'yargs';
 import { DefinitionError } from '../../../errors.js';
 import { synopsisOf } from '../../../model/labels.js';
 import { mapObject } from '../../../model/mapper.js';
-import { addObject } from '../commands/add-object.js';
 import type { FillOptions } from '../commands/app-state.js';
-import { lacksUsageLine } from '../internals.js';
-import { hostHooks } from './hooks.js';
+import { enteredCommands, isParsing } from '../internals/commands.js';
+import { lacksUsageLine } from '../internals/help.js';
+import { addToHost } from './add-to-host.js';
 
 /** An object's fields, without its methods. */
 type FieldsOf<Config> = {
@@ -41,7 +41,8 @@ export function fill(app: Argv, object: object, options: FillOptions = {}): Argv
   const model = mapObject(object, options);
   // yargs 17's `require('yargs')` is a stand-in for an instance, which its methods return.
   const host = app.string([]);
-  addObject(host, model, { hooks: hostHooks, options, path: [] });
-  if (synopsisOf(model) && lacksUsageLine(host)) app.usage(`$0${synopsisOf(model)}`);
+  addToHost(host, model, options, []);
+  const isInBuilder = isParsing(host) || enteredCommands(host).length > 0;
+  if (synopsisOf(model) && !isInBuilder && lacksUsageLine(host)) app.usage(`$0${synopsisOf(model)}`);
   return app;
 }

@@ -1,19 +1,22 @@
 import type { Argv } from 'yargs';
-import type { Problem } from '../../../errors.js';
-import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
+import { positionalsOf, switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { flagsOf, type AddedObject, type Arguments } from '../commands/app-state.js';
 import { isAbsent, namesOf, valueIn } from '../input/argv.js';
 import {
   isFlagWord,
   knownFlags,
   outerFlagOf,
+  rulesOf,
   usesIn,
   type FlagUse,
   type Syntax,
 } from '../input/flag-uses.js';
 import { usesByOption } from '../input/flags.js';
-import { unknownAddress, unknownFlag } from '../input/problems.js';
-import { negationPrefix, nestsAtDots, parserSettings, registeredIn, type ParsedArgv } from '../internals.js';
+import { typographicDash, unknownAddress, unknownFlag, withPlainDashes } from '../input/problems.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { registeredIn } from '../internals/options.js';
+import { parserSettings } from '../internals/parser.js';
+import { parsedNegation, nestsAtDots } from '../options/parser-settings.js';
 import type { FieldOption } from '../options/field-options.js';
 import { attachedMistake, completeAddress, completeBare, completeGreedyBare } from './unparsed-values.js';
 import { argumentsOf } from './words.js';
@@ -25,12 +28,15 @@ function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
     const known = flags.get(name);
     if (!known?.option) flags.set(name, { name: known?.name ?? name, kind: 'boolean' });
   }
-  return {
-    flags,
-    clusters: parserSettings(app)['short-option-groups'] !== false,
-    negation: negationPrefix(app),
-    greedyArrays: parserSettings(app)['greedy-arrays'] !== false,
-  };
+  return { ...rulesOf(app), flags };
+}
+
+/** Notes the word after a boolean, if yargs has left it to the positionals. */
+function withNextWord(use: FlagUse, next: string | undefined, argv: ParsedArgv): FlagUse {
+  const isAlone = use.text === undefined && !use.negated && !use.midCluster;
+  return isAlone && next !== 'true' && next !== 'false' && argv._.length > 0
+    ? { ...use, nextWord: next }
+    : use;
 }
 
 /** The flags among the words. Those that yargs has put under `--`, also for `halt-at-non-option`, are no flags. */
@@ -43,6 +49,7 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
     if (!isFlagWord(word, syntax)) continue;
     for (const use of usesIn(word, syntax)) {
       if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
+      else if (use.flag?.kind === 'boolean') uses.push(withNextWord(use, words[i + 1], argv));
       else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
       else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i, syntax));
       else uses.push(completeBare(app, use, word, words[i + 1]));
@@ -68,7 +75,7 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
 
 /** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */
 function dropNegation(app: Argv, argv: ParsedArgv, field: Field, { name, aliases }: Shortcut): void {
-  if (![name, ...aliases].includes(`${negationPrefix(app)}${field.name}`)) return;
+  if (![name, ...aliases].includes(`${parsedNegation(app)}${field.name}`)) return;
   for (const key of namesOf(app, field.name).filter((each) => argv[each] !== undefined)) {
     const rest = [argv[key]].flat().filter((value) => value !== false);
     if (rest.length === 0) delete argv[key];
@@ -104,7 +111,10 @@ export function usesInHost(
   const positionOf = ({ at }: { at: FlagUse | undefined }): number => (at && positions.get(at)) ?? 0;
   const uses = [...wholes, ...addresses].sort((a, b) => positionOf(a) - positionOf(b)).map(({ use }) => use);
 
-  const problems: Problem[] = [];
+  // Only our own flags are looked for, and only where our positionals would take the word.
+  const ours = { ...syntax, flags: new Map([...syntax.flags].filter(([, { option }]) => option)) };
+  const words = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
+  const problems = words.flatMap((word) => withPlainDashes(String(word), ours) ?? []).map(typographicDash);
   for (const { typed: name } of found.filter(({ flag }) => !flag)) {
     const [outer] = outerFlagOf(name, syntax) ?? [];
     if (!outer || !(nestsAtDots(app) || outer.field.items)) continue;

@@ -1,33 +1,35 @@
 // In someone else's app, our flags look like the app's own.
 import type { Argv } from 'yargs';
 import type { Field, Model } from '../../../model/model.js';
-import { shared } from '../../../shared.js';
 import { MASK } from '../../../text/mask.js';
-import {
-  aroundHelp,
-  descriptionsIn,
-  negationPrefix,
-  registeredIn,
-  translatePositionals,
-  withOptions,
-  type Registered,
-} from '../internals.js';
+import { objectsIn, type AddedObject } from '../commands/app-state.js';
+import { aroundHelp, descriptionsIn, translatePositionals } from '../internals/help.js';
+import type { Registered } from '../internals/members.js';
+import { registeredIn, withOptions } from '../internals/options.js';
+import { parsedNegation } from '../options/parser-settings.js';
 import type { FieldOption } from '../options/field-options.js';
-import { defaultDescriptionOf, needsTypeTag } from '../options/help-text.js';
+import { defaultDescriptionOf, ENVIRONMENT, environmentRows, needsTypeTag } from '../options/help-text.js';
 import { registerHelp } from '../options/register.js';
-
-/** For each app, our fields by their help texts. */
-const described = shared('described', () => new WeakMap<Argv, Map<string, Field>>());
+import { keepDollars } from './dollars.js';
+import { hostStateOf } from './host-state.js';
 
 export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]): void {
-  const added = registerHelp(app, flags, { model, negation: negationPrefix(app) });
-  described.set(app, new Map([...(described.get(app) ?? []), ...added]));
+  const added = registerHelp(app, flags, { model, negation: parsedNegation(app) });
+  for (const [text, field] of added) hostStateOf(app).described.set(text, field);
+}
+
+/** Lists the fields that have no flag in the epilogue. A command starts with an empty one, so it repeats its parents'. */
+export function addVariablesHelp(app: Argv, object: AddedObject): void {
+  const rows = environmentRows((object.command ? objectsIn(app) : [object]).map(({ model }) => model));
+  // yargs makes columns at the tabs.
+  const lines = rows.map(([variables, text]) => `  ${variables}  \t${text}`);
+  if (lines.length > 0) app.epilogue(keepDollars([ENVIRONMENT, ...lines].join('\n')));
 }
 
 /** Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the key. */
 function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
   return Object.entries(descriptionsIn(app)).flatMap(([key, text]) => {
-    const field = text && described.get(app)?.get(text);
+    const field = text && hostStateOf(app).described.get(text);
     return field ? { key, text, field } : [];
   });
 }

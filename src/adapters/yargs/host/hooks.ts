@@ -1,35 +1,27 @@
 import type { Argv } from 'yargs';
-import { isPromise } from '../../../values/custom.js';
 import { flagsOf, objectsIn, stateOf, type Hooks, type Sibling } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
-import { runCommand } from '../commands/run-command.js';
-import {
-  addFirstMiddleware,
-  afterValidation,
-  beforePrinting,
-  fail,
-  hasOutput,
-  isInCommand,
-  parseAgain,
-  registeredIn,
-  type ParsedArgv,
-} from '../internals.js';
+import { hasOutput, isInCommand, leavePositionals } from '../internals/commands.js';
+import { aroundMethod, beforeVersion } from '../internals/help.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { registeredIn } from '../internals/options.js';
+import { parseAgain, parserError } from '../internals/parser.js';
+import { addFirstMiddleware, afterValidation, fail } from '../internals/validation.js';
 import { checkAliases, checkNotRedefined } from '../options/clashes.js';
+import { watchHelp } from './default-help.js';
+import { showDollars } from './dollars.js';
 import { showEarlyValues, takeBackEarlyValues } from './early-values.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './flag-uses.js';
-import { addHelp, setUpHelp } from './help.js';
-import { checkParserSettings } from './parser-settings.js';
+import { addHelp, addVariablesHelp, setUpHelp } from './help.js';
+import { hostStateOf } from './host-state.js';
+import { checkParserSettings } from './unsupported.js';
 import { overlookedFlags } from './unknown-flags.js';
 import { updateArgv } from './update-argv.js';
 import { wordsInHost } from './words.js';
 
 /** The commands that read each source, by name. `command()` gets no app, so this cannot be kept with one. */
 export const commandsReading = new Map<unknown, Map<string, Sibling>>();
-
-function setExitCode(result: unknown): void {
-  if (typeof result === 'number') process.exitCode = result;
-}
 
 /** yargs heeds `skipValidation` only outside commands. */
 function skipsValidation(app: Argv, argv: ParsedArgv): boolean {
@@ -49,35 +41,41 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
     results.set(argv, result);
     updateArgv(app, argv, result);
   }
-  if (app.parsed && app.parsed.error) fail(app, app.parsed.error);
+  const error = parserError(app);
+  if (error) fail(app, error);
   reportProblems(app, argv);
 }
 
 /** How we behave in someone else's app. */
 export const hostHooks: Hooks = {
   setUp(app) {
-    watchFailures(app);
+    leavePositionals(app, hostStateOf(app).builders);
     setUpHelp(app);
+    showDollars(app);
+    watchHelp(app);
     afterValidation(app, (argv) => reportProblems(app, argv));
-    beforePrinting(app, () => checkAliases(app, flagsOf(objectsIn(app))));
+    // An alias may have led to help or the version by mistake, and the process then ends before any middleware.
+    const check = (): void => checkAliases(app, flagsOf(objectsIn(app)));
+    beforeVersion(app, check);
+    aroundMethod(app, 'showHelp', (show) => {
+      check();
+      return show();
+    });
+    watchFailures(app);
   },
 
   added(app, object) {
     checkParserSettings(app, object);
+    hostStateOf(app).undecided?.push(object);
+    addVariablesHelp(app, object);
+    addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
     if (object.options.updateArgv)
       addFirstMiddleware(app, (argv) => showEarlyValues(app, argv, object), true);
   },
 
-  describe: addHelp,
-  optionsAt: 'end',
-
-  entered(app) {
-    stateOf(app).failed = false;
-    return true;
-  },
-
   readArguments(app, argv, objects) {
+    hostStateOf(app).undecided = undefined;
     checkNotStuck(app, objects);
     checkNotRedefined(app, flagsOf(objects), stateOf(app).declaredAgain);
     takeBackEarlyValues(argv);
@@ -88,6 +86,7 @@ export const hostHooks: Hooks = {
     const overlooked = overlookedFlags(app, argv, objects);
     return {
       uses: flags.uses,
+      outsideArgv: new Set(),
       words,
       problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
@@ -96,17 +95,4 @@ export const hostHooks: Hooks = {
   },
 
   filled: updateArgv,
-
-  /** Runs the command, unless anything has failed: yargs may call the handler all the same. */
-  handle(app, argv) {
-    const state = stateOf(app);
-    const result = state.results.get(argv);
-    if (!result || result.problems.length > 0 || state.failed) return undefined;
-    const returned = runCommand(result, argv);
-    if (!isPromise(returned)) return setExitCode(returned);
-    return Promise.resolve(returned).then(setExitCode, (error: unknown) => {
-      state.thrown = { error };
-      throw error;
-    });
-  },
 };

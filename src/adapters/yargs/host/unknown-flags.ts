@@ -5,7 +5,8 @@ import { spellingsOf } from '../../../model/naming.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import type { AddedObject } from '../commands/app-state.js';
 import { flagProblem, unknownFlag } from '../input/problems.js';
-import { refusesUnknownFlags, type ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { refusesUnknownFlags } from '../internals/options.js';
 import { spellingsIn } from '../options/clashes.js';
 
 const NEGATIVE_WORD = flagProblem('', 'the app reads a word such as -5s as flags; put -- before it');

@@ -4,7 +4,9 @@ import { dashed } from '../../../model/labels.js';
 import { camelCase } from '../../../model/naming.js';
 import { withFollowing, type FlagUse, type Syntax } from '../input/flag-uses.js';
 import { needsValue } from '../input/problems.js';
-import { nestsAtDots, noOptions, parseAgain, type ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { noOptions, parseAgain } from '../internals/parser.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 
 /** What yargs takes for the value of an unknown flag. */
 const VALUE = /^(?!-)|^-(\d+(\.\d+)?|\.\d+)$/;

@@ -9,7 +9,9 @@ import { read } from '../../../model/place.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import type { AddedObject, ParseResult } from '../commands/app-state.js';
 import { namesOf, valueAt } from '../input/argv.js';
-import { acceptKey, nestsAtDots, type ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { acceptKey } from '../internals/parser.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 import { spellingsIn } from '../options/clashes.js';
 import { placesOf, setAt, type KeyPath } from './argv-keys.js';
 

@@ -2,7 +2,9 @@ import type { Argv } from 'yargs';
 import type { AddedObject, Arguments } from '../commands/app-state.js';
 import { wordsIn } from '../input/positionals.js';
 import { flagProblem } from '../input/problems.js';
-import { enteredCommands, noOptions, parseAgain, parserSettings, type ParsedArgv } from '../internals.js';
+import { enteredCommands } from '../internals/commands.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { noOptions, parseAgain, parserSettings } from '../internals/parser.js';
 
 /** All the words that the app is parsing. yargs keeps them to itself, but a parser that knows no option gives them back. */
 export function argumentsOf(app: Argv): string[] {

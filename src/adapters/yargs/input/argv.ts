@@ -2,6 +2,7 @@ import type { Argv } from 'yargs';
 import { switchKind } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/naming.js';
 import { isPlainObject } from '../../../values/resolve.js';
+import { parsedAliasesOf } from '../internals/parser.js';
 import type { FieldOption } from '../options/field-options.js';
 
 function own(object: unknown, key: string): unknown {
@@ -14,8 +15,7 @@ export function valueAt(object: unknown, keys: readonly string[]): unknown {
 
 /** A name with all that the app takes for it. */
 export function namesOf(app: Argv, name: string): string[] {
-  const aliases = (app.parsed && app.parsed.aliases[name]) || [];
-  return [...new Set([name, ...aliases].flatMap(spellingsOf))];
+  return [...new Set([name, ...parsedAliasesOf(app, name)].flatMap(spellingsOf))];
 }
 
 /** An option's value in `argv` or a config object, under whichever name the parser settings have left. */

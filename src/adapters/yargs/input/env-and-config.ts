@@ -12,14 +12,10 @@ import { isKeyed } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { isPlainObject } from '../../../values/resolve.js';
-import {
-  acceptKey,
-  nestsAtDots,
-  noOptions,
-  parseAgain,
-  registeredIn,
-  type ParsedArgv,
-} from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { registeredIn } from '../internals/options.js';
+import { acceptKey, noOptions, parseAgain } from '../internals/parser.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 import { spellingsIn } from '../options/clashes.js';
 import { switchTypeOf } from '../options/definitions.js';
 import { positionalOption, type FieldOption } from '../options/field-options.js';

@@ -4,8 +4,10 @@ import type { Argv } from 'yargs';
 import { destinationOf, FLAGS } from '../../../model/addresses.js';
 import { switchKind, type Field } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/naming.js';
-import { registeredIn } from '../internals.js';
+import { probablyMeant } from '../../../text/suggest.js';
+import { registeredIn } from '../internals/options.js';
 import type { FieldOption } from '../options/field-options.js';
+import { hasGreedyArrays, parsedNegation, readsClusters } from '../options/parser-settings.js';
 
 /** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
@@ -32,10 +34,13 @@ export interface FlagUse {
   /** Whether more letters follow it, so that the next word is not its value. */
   readonly midCluster?: boolean;
   readonly negated?: boolean;
+  /** The word after a boolean, which it has not taken. */
+  readonly nextWord?: string | undefined;
   /** Why this use gives no value. */
   readonly mistake?: string | undefined;
 }
 
+/** How the words of a command line are read. */
 export interface Syntax {
   readonly flags: ReadonlyMap<string, KnownFlag>;
   /** Whether `-abc` is three flags or one. */
@@ -43,6 +48,18 @@ export interface Syntax {
   readonly negation: string | undefined;
   /** yargs' setting `greedy-arrays`. */
   readonly greedyArrays: boolean;
+  /** Whether a flag that needs a value takes any next word, and a boolean none. */
+  readonly getopt: boolean;
+}
+
+/** The rules that an app's parser settings give. */
+export function rulesOf(app: Argv): Omit<Syntax, 'flags'> {
+  return {
+    clusters: readsClusters(app),
+    negation: parsedNegation(app),
+    greedyArrays: hasGreedyArrays(app),
+    getopt: false,
+  };
 }
 
 function kindOf(field: Field): KnownFlag['kind'] {
@@ -70,8 +87,13 @@ export function withFollowing(
   return { ...use, following: words.slice(start, next) };
 }
 
-/** The flags of an app, by every spelling. */
-export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
+/** A flag's name and aliases, less those that another flag shadows. */
+export function namesIn({ flags }: Syntax, flag: KnownFlag): string[] {
+  return [flag.name, ...(flag.option?.aliases ?? [])].filter((name) => flags.get(name) === flag);
+}
+
+/** Our options, by every spelling. */
+export function flagsBySpelling(options: readonly FieldOption[]): Map<string, KnownFlag> {
   const flags = new Map<string, KnownFlag>();
   for (const option of options) {
     const flag: KnownFlag = {
@@ -82,6 +104,12 @@ export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<stri
     };
     for (const spelling of option.spellings) flags.set(spelling, flag);
   }
+  return flags;
+}
+
+/** The same with the app's own flags, and the aliases that it has given ours. */
+export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
+  const flags = flagsBySpelling(options);
   const { key, alias, boolean, count } = registeredIn(app);
   for (const name of Object.keys(key)) {
     if (flags.has(name) || name.endsWith(' ')) continue;
@@ -95,9 +123,21 @@ export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<stri
   return flags;
 }
 
+/**
+ * Whether a word that starts with a dash is text, such as `- fixed it` or `-> x`. No name holds a space or a bracket. But
+ * `-m hi` is a flag with its value, and `--port 80` is a flag in quotes by mistake, so those are not text.
+ */
+function isText(word: string, { flags, clusters }: Syntax): boolean {
+  const [, dashes, name = '', end] = /^(-+)([^\s=<>[\]|]*)([^=]?)/.exec(word) ?? [];
+  if (name === '' || !end) return Boolean(end);
+  if (dashes === '-' && clusters && flags.has(name.charAt(0))) return false;
+  return /\s/.test(end) && /^[^.:]*$/.test(name) && probablyMeant(name, flags.keys()) === undefined;
+}
+
 /** Whether a word cannot be a flag's value. `-`, `---`, `-5` and `-5s` can, unless the app has a flag `-5`. */
-export function looksLikeFlag(word: string, { flags }: Syntax): boolean {
-  return /^-(-?[^-]|--+[^-=])/.test(word) && (!/^-\.?\d/.test(word) || flags.has(word.slice(1)));
+export function looksLikeFlag(word: string, syntax: Syntax): boolean {
+  if (!/^-(-?[^-]|--+[^-=])/.test(word)) return false;
+  return /^-\.?\d/.test(word) ? syntax.flags.has(word.slice(1)) : !isText(word, syntax);
 }
 
 /** Whether a word that is no flag's value is a flag. A cluster may start with a digit, as `-4p` does. */
@@ -145,7 +185,9 @@ function longUse(body: string, syntax: Syntax): FlagUse {
     negation !== undefined && body.startsWith(negation)
       ? flagNamed(body.slice(negation.length), syntax)
       : undefined;
-  const negated = positive !== undefined && (positive.kind === 'boolean' || !flag);
+  // A field of ours that is itself called `no-cache` keeps its name, unless yargs can reach it only as `cache`.
+  const isOwnName = flag?.option && positive?.option && positive.option.role !== 'inverse';
+  const negated = positive !== undefined && (!flag || (positive.kind === 'boolean' && !isOwnName));
   return { typed, flag: negated ? positive : flag, negated };
 }
 
@@ -156,7 +198,9 @@ export function* usesIn(word: string, syntax: Syntax): Generator<FlagUse, void, 
     const typed = word.charAt(i);
     const flag = syntax.flags.get(typed);
     const next = word.charAt(i + 1);
-    if (next === '=') return yield { typed, flag, text: word.slice(i + 2) };
+    // To getopt, the value of `-n=` is the sign itself.
+    const isSignAlone = syntax.getopt && takesValue(flag) && word.length === i + 2;
+    if (next === '=' && !isSignAlone) return yield { typed, flag, text: word.slice(i + 2) };
     const takesRest = takesValue(flag) || (/\d/.test(next) && !syntax.flags.has(next));
     if (!flag || (takesRest && next !== ''))
       return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };

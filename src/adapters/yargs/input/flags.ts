@@ -8,7 +8,8 @@ import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
 import type { Raw } from '../../../values/members.js';
 import { isPlainObject } from '../../../values/resolve.js';
-import { nestsAtDots, type ParsedArgv } from '../internals.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 import type { FieldOption } from '../options/field-options.js';
 import { valueIn } from './argv.js';
 import type { FlagUse } from './flag-uses.js';
@@ -103,8 +104,18 @@ function withCounterShortcuts(
   );
 }
 
+/** What `argv` would hold for an option that yargs was not given. */
+function valueOfUses(uses: readonly FlagUse[]): unknown {
+  return uses[0]?.flag?.kind === 'boolean' ? !uses.at(-1)?.negated : uses.flatMap(({ text }) => text ?? []);
+}
+
 /** The entries of the flags on the command line. */
-export function readFlags(app: Argv, argv: ParsedArgv, uses: readonly FlagUse[]): Entry[] {
+export function readFlags(
+  app: Argv,
+  argv: ParsedArgv,
+  uses: readonly FlagUse[],
+  outsideArgv: ReadonlySet<FieldOption>,
+): Entry[] {
   const positions = new Map(uses.map((use, i) => [use, i]));
   const orderOf = (some: readonly FlagUse[]): number => positions.get(some.at(-1) as FlagUse) ?? 0;
   const addresses = addressEntries(uses, orderOf);
@@ -114,7 +125,8 @@ export function readFlags(app: Argv, argv: ParsedArgv, uses: readonly FlagUse[])
     if (shortcut) return own.map((use) => shortcutEntry(option, shortcut, use, orderOf([use])));
     const name = dashed(role === 'inverse' ? field.name : option.name);
     const areMixed = addressed.has(field) || (field.shortcuts.length > 0 && field.type.shape !== 'scalar');
-    return separately(valueIn(argv, spellings, nestsAtDots(app)), own, areMixed).map((part) => {
+    const value = outsideArgv.has(option) ? valueOfUses(own) : valueIn(argv, spellings, nestsAtDots(app));
+    return separately(value, own, areMixed).map((part) => {
       const content = (): Raw => rawOfFlag(option, part.value, withCounterShortcuts(part.uses, field, uses));
       return entryOf(option, name, orderOf(part.uses), content);
     });

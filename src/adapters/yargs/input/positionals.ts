@@ -3,7 +3,9 @@ import { Refusal } from '../../../errors.js';
 import { enclosing, type Field } from '../../../model/model.js';
 import { UNRANKED, type Entry } from '../../../sources/entry.js';
 import type { Raw } from '../../../values/members.js';
-import { enteredCommands, registeredIn, type ParsedArgv } from '../internals.js';
+import { enteredCommands } from '../internals/commands.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { registeredIn } from '../internals/options.js';
 
 /** The words that are no flag or command, before and after `--`. */
 export type Words = Readonly<Record<'before' | 'after', readonly string[]>>;

@@ -2,13 +2,15 @@ import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_ADDRESS_LENGTH, MAX_FLAGS, theLimit } from '../../../limits.js';
 import { ADDRESS_TOO_LONG } from '../../../model/addresses.js';
 import type { CommandEntry } from '../../../model/commands.js';
+import { dashed } from '../../../model/labels.js';
 import type { Field } from '../../../model/model.js';
 import { adviceOn, patternsOf } from '../../../model/patterns.js';
 import { excerpt, quote } from '../../../text/echo.js';
 import { MASK } from '../../../text/mask.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
 import { isKeyed } from '../../../values/collections.js';
-import { outerFlagOf, type Syntax } from './flag-uses.js';
+import { readBoolean } from '../../../values/primitives.js';
+import { outerFlagOf, usesIn, type FlagUse, type Syntax } from './flag-uses.js';
 
 /** A problem with the command line that belongs to no field. */
 export function flagProblem(name: string, message: string): Problem {
@@ -26,6 +28,32 @@ export function needsValue(name: string): string {
 
 export function unknownFlag(name: string): Problem {
   return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
+}
+
+/** The warning for `--purge False a`, where `False` has gone to a positional. */
+export function wordAfterBoolean({ flag, typed, nextWord = '' }: FlagUse): Problem[] {
+  const truth = readBoolean(nextWord);
+  if (truth === undefined) return [];
+  const name = dashed(typed);
+  const message = `${name} is on, and ${quote(nextWord)} after it is an argument; to give it a value, write ${name}=${truth}`;
+  return [{ ...flagProblem(name, message), path: flag?.field?.path ?? '' }];
+}
+
+/** The dashes that a word processor makes of `-` and `--`, with any plain ones around them. */
+const TYPOGRAPHIC_DASHES = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}-?(?=[^-])/;
+
+/** `--dry-run` for `—dry-run`, as it is pasted from a document, if that is a known flag. */
+export function withPlainDashes(word: string, syntax: Syntax): string | undefined {
+  if (!TYPOGRAPHIC_DASHES.test(word)) return undefined;
+  const rest = word.replace(TYPOGRAPHIC_DASHES, '');
+  const forms = /^.(=|$)/.test(rest) ? [`-${rest}`] : [`--${rest}`, `-${rest}`];
+  return forms.find((form) => [...usesIn(form, syntax)].every(({ flag, attached }) => flag && !attached));
+}
+
+/** The problem of such a word. Its value is left out, as it may be a secret. */
+export function typographicDash(plain: string): Problem {
+  const name = excerpt(plain.replace(/=[^]*/, ''));
+  return flagProblem(name, `an argument starts with a typographic dash; write ${name}, or put -- before it`);
 }
 
 /** Cuts off a value that has run into a flag's name, as in `--token:abc`, or `--tokenabc` for a secret. */

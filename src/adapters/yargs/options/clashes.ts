@@ -3,7 +3,8 @@ import { dashed } from '../../../model/labels.js';
 import { switchKind } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
 import { spellingsOf } from '../../../model/naming.js';
-import { negationPrefix, optionNames, registeredIn } from '../internals.js';
+import { optionNames, registeredIn } from '../internals/options.js';
+import { negationPrefix } from './parser-settings.js';
 import { rawOptionOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 
@@ -32,7 +33,7 @@ function taken({ field, name, role }: FieldOption, spelling: string): Error {
 export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   const registered = registeredIn(app);
   const spellings = spellingsIn(app);
-  const negation = negationPrefix(app) ?? 'no-';
+  const negation = negationPrefix(app);
   for (const option of options) {
     const { field, name } = option;
     const negated =

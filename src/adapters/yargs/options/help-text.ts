@@ -95,21 +95,22 @@ export function notesOn(field: Field, offText?: string): string[] {
   return notes.flatMap((note) => (note ? `(${note})` : []));
 }
 
-/** The part of help for fields that have a variable and no flag. yargs makes columns at the tabs. */
-export function environmentHelp(models: readonly Model[]): string | undefined {
-  const rows = models.flatMap((model) =>
+export const ENVIRONMENT = 'Environment:';
+
+/** The rows of help for fields that have a variable and no flag. */
+export function environmentRows(models: readonly Model[]): [variables: string, text: string][] {
+  return models.flatMap((model) =>
     model.fields
       .flatMap((field) => [field, ...patternsOf(field)])
       .filter(({ role, hidden }) => role === 'envOnly' && !hidden)
-      .map((field) => {
+      .map((field): [string, string] => {
         const { describe, defaultDescription } = helpOf(field, {
           model,
           negation: undefined,
           listsChoices: true,
         });
         const text = describe + (defaultDescription ? ` [default: ${defaultDescription}]` : '');
-        return `  ${shownVariables(field).join(' or ')}  \t${text.replace(/\s/g, ' ')}`;
+        return [shownVariables(field).join(' or '), text.replace(/\s/g, ' ')];
       }),
   );
-  return rows.length > 0 ? ['Environment:', ...rows].join('\n') : undefined;
 }

@@ -1,7 +1,9 @@
 import type { Argv, Options } from 'yargs';
 import { positionalsOf, type Field } from '../../../model/model.js';
 import { patternsOf } from '../../../model/patterns.js';
-import { describeOnly, descriptionsIn, nestsAtDots, POSITIONALS, registeredIn } from '../internals.js';
+import { describeOnly, descriptionsIn, POSITIONALS } from '../internals/help.js';
+import { offerChoices, registeredIn } from '../internals/options.js';
+import { nestsAtDots } from './parser-settings.js';
 import { rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 import { headingOf, helpOf, itemHeadingOf, optionHelpOf, type HelpContext } from './help-text.js';
@@ -53,9 +55,7 @@ export function registerHelp(
   const list = (key: string, field: Field, heading: string | undefined): void => {
     const { choices } = field.type.item;
     described.set(descriptionsIn(app)[key] ?? '', field);
-    // This list finds anything. yargs' own check would refuse `a,b` for a list and `A` for `a`, and would echo a secret.
-    if (choices && field.bare === undefined)
-      registeredIn(app).choices[key] = Object.assign([...choices], { indexOf: () => 0 });
+    if (choices && field.bare === undefined) offerChoices(app, key, choices);
     if (heading) group(key, heading);
   };
   for (const field of positionalsOf(context.model)) {

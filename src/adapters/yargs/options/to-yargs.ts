@@ -3,6 +3,7 @@ import { fieldsOf, targetOf, type LoadOptions } from '../../../binding/target.js
 import type { Class } from '../../../decorators/options.js';
 import { instanceOf, mapObject } from '../../../model/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
+import { NEGATION } from '../../../model/naming.js';
 import { rawOptionOf } from './definitions.js';
 import { optionsFor } from './field-options.js';
 import { headingOf, helpOf, optionHelpOf } from './help-text.js';
@@ -13,7 +14,7 @@ export function toYargs(
   options: LoadOptions = {},
 ): { options: Record<string, Options>; positionals: Record<string, PositionalOptions> } {
   const model = mapObject(instanceOf(classOrObject), options);
-  const context = { model, negation: 'no-', listsChoices: true };
+  const context = { model, negation: NEGATION, listsChoices: true };
   const flags = optionsFor(fieldsOf(targetOf(model, options)), undefined).map((option): [string, Options] => {
     const { field, name, aliases } = option;
     const group = headingOf(field);

@@ -1,16 +1,16 @@
+import { censorFor } from '../../../binding/check/censor.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
-import { DefinitionError } from '../../../errors.js';
-import { entryOf, type CreationOptions } from '../../../model/commands.js';
+import { CommandError, DefinitionError } from '../../../errors.js';
+import { entryOf, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
 import { instanceOf, mapObject } from '../../../model/mapper.js';
-import { usageLine } from '../../../model/usage.js';
-import { addObject } from '../commands/add-object.js';
-import { addCommand, setUsage } from '../commands/modules.js';
-import { runCommand } from '../commands/run-command.js';
-import { Program, type ParseOptions } from './program.js';
-
-/** The options of `run`. */
-export interface RunOptions extends ParseOptions, CreationOptions {}
+import { printableLines } from '../../../text/echo.js';
+import { exitCodeOf, runCommand } from '../commands/run-command.js';
+import type { CommandLine } from './command-line.js';
+import { offeredByProgram } from './completion/candidates.js';
+import { print } from './exit.js';
+import type { ParseOptions, RunOptions } from './options.js';
+import { Program } from './program.js';
 
 /**
  * A whole strict program with `--help`: reads the arguments, the environment and the sources, and returns the filled
@@ -20,34 +20,49 @@ export interface RunOptions extends ParseOptions, CreationOptions {}
  */
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
   const model = mapObject(instanceOf(classOrObject), options);
-  const program = new Program(options);
-  const role = { depth: 0, subcommands: [], alternatives: [], runnable: true };
-  addObject(program.app, model, { hooks: program, options, path: [] }, role);
-  setUsage(program.app, usageLine('$0', model, [], program.optionsAt), options.usage);
-  const argv = program.parse();
+  const program = new Program({ model, subcommands: [] }, options);
+  // There is no lazy command to wait for.
+  const line = program.read().next().value as CommandLine;
+  const offered = offeredByProgram(line, program.request);
+  const argv = program.parse(offered instanceof Promise ? [] : offered);
   if (argv instanceof Promise)
     throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');
   program.conclude(argv);
   return model.target as T;
 }
 
+/** The root command, and the options that hold within it. */
+export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {
+  if (typeof rootClass !== 'function')
+    throw new DefinitionError('run takes a command class; use parse for an object');
+  const entry = { ...entryOf(rootClass), source: rootClass };
+  return [entry, { ...optionsWithin(entry, options), name: options.name ?? commandOf(rootClass)?.name }];
+}
+
 /**
- * A whole strict program from a tree of commands. It resolves to the exit code once the chosen command has run, and
- * rejects with whatever that throws.
+ * A whole strict program from a tree of commands. It resolves to the exit code once the chosen command has run. It
+ * prints a `CommandError`, and rejects with whatever else the command throws.
  *
  * @example await run(Tool, { envPrefix: 'Tool' })
  */
-export async function run(rootClass: Class, options: RunOptions = {}): Promise<number> {
-  if (typeof rootClass !== 'function')
-    throw new DefinitionError('run takes a command class; use parse for an object');
-  const declared = entryOf(rootClass);
-  const entry = { ...declared, usage: options.usage ?? declared.usage };
-  const program = new Program({ ...options, name: options.name ?? commandOf(rootClass)?.name });
-  const argv = await program.parse(
-    addCommand(program.app, entry, rootClass, { hooks: program, options, path: [] }),
-  );
-  const result = await runCommand(program.conclude(argv), argv);
-  if (typeof result !== 'number') return 0;
-  if (options.exit !== false) process.exitCode = result;
-  return result;
+export async function run(rootClass: Class, givenOptions: RunOptions = {}): Promise<number> {
+  const [entry, options] = rootOf(rootClass, givenOptions);
+  const program = new Program(mapChosen(entry, options), options);
+  const reading = program.read();
+  let step = reading.next();
+  while (!step.done) step = reading.next(await step.value);
+  const offered = offeredByProgram(step.value, program.request);
+  const argv = await program.parse(offered instanceof Promise ? await offered : offered);
+  const result = program.conclude(argv);
+
+  let code: number | undefined;
+  try {
+    code = await runCommand(result, argv);
+  } catch (error) {
+    if (!(error instanceof CommandError) || options.exit === false) throw error;
+    print(process.stderr, printableLines(censorFor(result.sections)(error.message)));
+    code = exitCodeOf(error.exitCode) ?? 1;
+  }
+  if (code !== undefined && options.exit !== false) process.exitCode = code;
+  return code ?? 0;
 }

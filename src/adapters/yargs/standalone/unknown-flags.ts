@@ -1,54 +1,74 @@
 import type { Problem } from '../../../errors.js';
 import { dashed } from '../../../model/labels.js';
-import type { Field } from '../../../model/model.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
-import type { Syntax } from '../input/flag-uses.js';
+import { namesIn, takesValue, usesIn, type Syntax } from '../input/flag-uses.js';
 import { flagProblem, unknownAddress, withoutValue } from '../input/problems.js';
 import { isOffered } from '../options/field-options.js';
+import { levelsOf, type Route } from './stretches.js';
 
 /** Each suggestion searches all flags, and nobody reads many. */
 const MAX_SUGGESTIONS = 20;
 
-/** Words the problem of a flag that nobody declared. */
+interface Described {
+  readonly problem: Problem;
+  readonly mayTakeValue: boolean;
+}
+
+/** Words the problem of a flag that is not known where it stands. */
 export class UnknownFlags {
   private described = 0;
 
-  constructor(
-    private readonly syntax: Syntax,
-    private readonly fields: readonly Field[],
-  ) {}
+  constructor(private readonly route: Route) {}
 
-  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. */
-  describe(word: string, typed: string): { problem: Problem; mayTakeValue: boolean } {
+  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is its stretch. */
+  describe(word: string, typed: string, index: number, syntax: Syntax): Described {
+    return this.misplaced(typed, index, syntax) ?? this.undeclared(word, typed, syntax);
+  }
+
+  /** A flag that a command above has, and does not pass down. */
+  private misplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
+    if (syntax.flags.has(typed)) return undefined;
+    for (let i = index - 1; i >= 0; i--) {
+      for (const { own } of levelsOf(this.route.slice(i, i + 1))) {
+        const [use] = usesIn(`--${typed}`, { ...syntax, flags: own });
+        if (!use?.flag?.option) continue;
+        const shown = dashed(use.flag.isAddress ? use.flag.option.name : typed);
+        const message = `${shown} belongs before the command ${this.route[i + 1]?.named.entry?.name}`;
+        return { problem: flagProblem(shown, message), mayTakeValue: takesValue(use.flag) };
+      }
+    }
+    return undefined;
+  }
+
+  private undeclared(word: string, typed: string, syntax: Syntax): Described {
+    const fields = levelsOf(this.route).flatMap(({ objects }) =>
+      objects.flatMap(({ model }) => model.fields),
+    );
     const dashes = word.startsWith('--') ? '--' : '-';
     const whole = word.slice(dashes.length).replace(/=[^]*/, '');
-    const inside = unknownAddress(whole, this.syntax);
+    const inside = unknownAddress(whole, syntax);
     if (inside) return { problem: inside, mayTakeValue: true };
-    const envOnly = this.fields.find(({ role, name }) => role === 'envOnly' && name === whole);
-    const meant = envOnly ? undefined : this.meantBy(whole);
-    const shown = dashes + withoutValue(meant || envOnly ? whole : typed, this.fields);
-    const passesOn = this.fields.some(({ passthrough }) => passthrough)
-      ? '; to pass it on, put -- before it'
-      : '';
+    const envOnly = fields.find(({ role, name }) => role === 'envOnly' && name === whole);
+    const meant = envOnly ? undefined : this.meantBy(whole, syntax);
+    const shown = dashes + withoutValue(meant || envOnly ? whole : typed, fields);
+    const passesOn = fields.some(({ passthrough }) => passthrough) ? '; to pass it on, put -- before it' : '';
     const advice = envOnly
       ? `; set ${envOnly.variables[0]} instead`
       : didYouMean(meant && dashed(meant)) || passesOn;
-    const kind = meant && (this.syntax.flags.get(meant)?.kind ?? 'boolean');
+    const kind = meant && (syntax.flags.get(meant)?.kind ?? 'boolean');
     return {
       problem: flagProblem(shown, `unknown flag ${shown}${advice}`),
       mayTakeValue: !kind || kind === 'value' || kind === 'greedy',
     };
   }
 
-  private meantBy(name: string): string | undefined {
+  private meantBy(name: string, syntax: Syntax): string | undefined {
     if (++this.described > MAX_SUGGESTIONS) return undefined;
-    const visible = [...new Set(this.syntax.flags.values())].filter(
-      ({ option }) => !option || isOffered(option),
-    );
-    const names = visible.flatMap(({ name, option }) => [name, ...(option?.aliases ?? [])]);
+    const visible = [...new Set(syntax.flags.values())].filter(({ option }) => !option || isOffered(option));
+    const names = visible.flatMap((flag) => namesIn(syntax, flag));
     const negated = visible
       .filter(({ kind, option }) => kind === 'boolean' && option)
-      .map(({ name }) => `no-${name}`);
+      .map(({ name }) => `${syntax.negation}${name}`);
     return probablyMeant(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
   }
 }

@@ -2,82 +2,117 @@
 import type { Argv } from 'yargs';
 import { dashed } from '../../../../model/labels.js';
 import { switchKind, type Field } from '../../../../model/model.js';
-import { takesValue, usesIn, type FlagUse, type KnownFlag } from '../../input/flag-uses.js';
-import { descriptionsIn, helpPartsOf, registeredIn, translated } from '../../internals.js';
+import { isPromise } from '../../../../values/custom.js';
+import { namesIn, usesIn, type KnownFlag } from '../../input/flag-uses.js';
+import { descriptionOf, helpSettingsOf } from '../../internals/help.js';
+import { registeredIn } from '../../internals/options.js';
 import { isOffered } from '../../options/field-options.js';
 import { referenceText } from '../../options/help-text.js';
-import type { Level } from '../level.js';
-import { Normalized } from '../normalize.js';
+import type { CommandLine } from '../command-line.js';
+import { innermostOf, lastOf, levelsOf } from '../stretches.js';
 
 export interface Candidate {
   readonly word: string;
   readonly description?: string | undefined;
 }
 
-/** The words of a command line, of which the last is being typed. */
+/** The words of a command line, of which `current` is being typed. */
 export interface Typed {
   readonly before: readonly string[];
   readonly current: string;
-  /** The start of `current` that the shell takes for a word of its own, and so does not replace. */
-  readonly kept: string;
 }
 
-/** bash makes three words of `--order=new`, and of `a:b`. They are joined again. */
-export function typedIn(words: readonly string[]): Typed {
-  const joined: string[] = [];
-  let kept = '';
-  let isOpen = false;
-  for (const [i, word] of words.entries()) {
-    const isSign = /^[=:]$/.test(word) && joined.length > 0;
-    // After a sign, bash has an empty last word only if a space was typed.
-    const goesOn = isSign || (isOpen && (word !== '' || i < words.length - 1));
-    const start = goesOn ? (joined.pop() ?? '') : '';
-    joined.push(start + word);
-    kept = isSign ? start + word : start;
-    isOpen = isSign;
+/** What belongs where the cursor is. */
+interface Expected {
+  readonly flag?: KnownFlag | undefined;
+  /** The field that would get the word. */
+  readonly field?: Field | undefined;
+  /** What stands before the value in the word, as in `--mode=`. */
+  readonly start?: string;
+  readonly takesCommand?: boolean;
+  readonly takesFlag?: boolean;
+}
+
+/** The flag at the end of the words, if the next word would be its value. */
+function waitingFlag({ parts }: CommandLine, { before }: Typed): KnownFlag | undefined {
+  const last = parts.at(-1);
+  if (last?.kind !== 'flag' || last.use.negated) return undefined;
+  const { flag, text, following, typed } = last.use;
+  if (!following)
+    return flag?.kind === 'value' && text === undefined && before.at(-1)?.endsWith(typed) ? flag : undefined;
+  const takesMore = flag?.field?.type.shape !== 'scalar' || (following.length === 0 && text === undefined);
+  return takesMore && before.at(-1)?.endsWith(following.at(-1) ?? text ?? typed) ? flag : undefined;
+}
+
+function positionalAt(line: CommandLine): Field | undefined {
+  const all = innermostOf(line.route).positionals;
+  const afterDashes = all.find(({ passthrough }) => passthrough === '--');
+  if (afterDashes && line.rest) return afterDashes;
+  const position = line.positionals.length + (line.rest?.length ?? 0);
+  return all.find(
+    (field, i) => field !== afterDashes && (i === position || (field.variadic && i < position)),
+  );
+}
+
+function expectedAt(line: CommandLine, typed: Typed): Expected {
+  const { current } = typed;
+  if (line.rest) return { field: positionalAt(line) };
+  const waiting = waitingFlag(line, typed);
+  const startsFlag = current.startsWith('-');
+  if (waiting && (!startsFlag || waiting.kind === 'value')) return { flag: waiting, field: waiting.field };
+  if (startsFlag && current.includes('=')) {
+    const start = current.slice(0, current.indexOf('=') + 1);
+    const flag = [...usesIn(start, line.syntax)].at(-1)?.flag;
+    return flag?.kind === 'shortcut' ? {} : { flag, field: flag?.field, start };
   }
-  return { before: joined.slice(0, -1), current: joined.at(-1) ?? '', kept };
+  if (startsFlag) return { takesFlag: true };
+  const takesCommand = line.positionals.length === 0 && lastOf(line.route).named.commands.length > 0;
+  if (line.helpRequest === 'help') return { takesCommand };
+  const field = positionalAt(line);
+  return { field, takesCommand, takesFlag: !field && !takesCommand };
 }
 
-function choicesOf(field: Field | undefined): readonly string[] {
-  if (!field || field.secret) return [];
-  const { choices, variants } = field.type.item;
-  return choices ?? [...(variants?.classes.keys() ?? [])];
+function textsIn(returned: unknown): string[] {
+  return Array.isArray(returned) ? returned.filter((value) => typeof value === 'string') : [];
 }
 
-function valuesOf(app: Argv, flag: KnownFlag | undefined): readonly string[] {
+/** What the `complete` of the field at the cursor offers. If it fails, that is nothing, since Tab must stay quiet. */
+export function offeredByProgram(line: CommandLine, typed: Typed | undefined): string[] | Promise<string[]> {
+  if (!typed) return [];
+  const { field, start = '' } = expectedAt(line, typed);
+  try {
+    const returned = field?.secret ? [] : field?.options.complete?.(typed.current.slice(start.length));
+    return isPromise(returned) ? Promise.resolve(returned).then(textsIn, () => []) : textsIn(returned);
+  } catch {
+    return [];
+  }
+}
+
+function choicesAt(app: Argv, { flag, field }: Expected): readonly string[] {
   if (flag?.kind === 'boolean') return ['true', 'false'];
-  if (!flag || flag.kind === 'shortcut') return [];
-  return flag.field ? choicesOf(flag.field) : (registeredIn(app).choices[flag.name] ?? []).map(String);
+  if (!field) return flag ? (registeredIn(app).choices[flag.name] ?? []).map(String) : [];
+  const { choices, variants } = field.type.item;
+  return field.secret ? [] : (choices ?? [...(variants?.classes.keys() ?? [])]);
 }
 
-/** The flag that the last word was, if the next one would be its value. */
-function waitingFlag({ uses }: Normalized, { before }: Typed): KnownFlag | undefined {
-  const use = uses.at(-1);
-  if (!use?.flag || !takesValue(use.flag) || use.negated) return undefined;
-  const { following, text, flag } = use;
-  if (!following) return text === undefined && before.at(-1)?.endsWith(use.typed) ? flag : undefined;
-  const takesMore = flag.field?.type.shape !== 'scalar' || (following.length === 0 && text === undefined);
-  return takesMore && before.at(-1)?.endsWith(following.at(-1) ?? text ?? use.typed) ? flag : undefined;
-}
-
-function describe(app: Argv, { name, option }: KnownFlag): string {
-  if (!option) return translated(app, descriptionsIn(app)[name] ?? '');
+function describe(app: Argv, { name, option }: KnownFlag): string | undefined {
+  if (!option) return descriptionOf(app, name);
   return option.shortcut ? referenceText(option) : option.field.usage;
 }
 
 /** The flags that may still be given. The `--no-` form of a boolean that is off anyway waits until it is begun. */
-function flagsFor(app: Argv, { syntax }: Level, uses: readonly FlagUse[], current: string): Candidate[] {
-  const used = new Set(uses.map(({ flag }) => flag?.name));
+function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Candidate[] {
+  const used = new Set(uses.map(({ flag }) => flag?.option ?? flag?.name));
   const { hiddenOptions } = registeredIn(app);
   const negation = `--${syntax.negation}`;
-  const distinct = new Map([...syntax.flags.values()].map((flag) => [flag.name, flag]));
-  return [...distinct.values()].flatMap((flag) => {
-    const { name, option, kind } = flag;
+  const distinct = new Map([...syntax.flags.values()].map((flag) => [flag.option ?? flag.name, flag]));
+  return [...distinct].flatMap(([identity, flag]) => {
+    const { option, kind } = flag;
     const field = option?.field;
-    const isListed = option ? isOffered(option) : !hiddenOptions.includes(name);
+    const [name] = option ? namesIn(syntax, flag) : [flag.name];
+    const isListed = (!option || isOffered(option)) && !hiddenOptions.includes(flag.name);
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
-    if (!isListed || (used.has(name) && !repeats)) return [];
+    if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
     const hasNegation = field && kind === 'boolean' && !`--${name}`.startsWith(negation);
     const offersNegation =
       hasNegation && ((field.fallback === true && !field.secret) || current.startsWith(negation.slice(0, 3)));
@@ -86,40 +121,35 @@ function flagsFor(app: Argv, { syntax }: Level, uses: readonly FlagUse[], curren
   });
 }
 
-function commandsOf(app: Argv): Candidate[] {
-  return helpPartsOf(app).commands.map(([name, description]) => ({
+/** A command's aliases are offered only once its name no longer fits what has been typed. */
+function commandsFor(app: Argv, line: CommandLine, current: string): Candidate[] {
+  const configured = helpSettingsOf(app).commands.map(([name, description]) => ({
     word: name.split(' ')[0] ?? '',
     description,
   }));
-}
-
-function candidatesFor(app: Argv, level: Level, typed: Typed): Candidate[] {
-  const { before, current } = typed;
-  const normalized = new Normalized(before, level);
-  const asWords = (values: readonly string[], start = ''): Candidate[] =>
-    values.map((value) => ({ word: start + value }));
-  if (before.includes('--') || normalized.words.includes('--')) return [];
-  if (current.startsWith('-') && current.includes('=')) {
-    const start = current.slice(0, current.indexOf('=') + 1);
-    return asWords(valuesOf(app, [...usesIn(start, level.syntax)].at(-1)?.flag), start);
-  }
-  const waiting = waitingFlag(normalized, typed);
-  const startsFlag = current.startsWith('-') && waiting?.kind !== 'value';
-  if (waiting && !startsFlag) return asWords(valuesOf(app, waiting));
-  if (startsFlag) return flagsFor(app, level, normalized.uses, current);
-
-  const position = normalized.count - level.entered.length;
-  const positional = level.positionals.find(
-    ({ variadic }, i) => i === position || (variadic && i < position),
+  const ours = levelsOf([lastOf(line.route)]).flatMap(({ commands }) =>
+    commands.filter(({ hidden }) => !hidden),
   );
-  const commands = position === 0 ? commandsOf(app) : [];
-  if (positional || commands.length > 0) return [...commands, ...asWords(choicesOf(positional))];
-  return flagsFor(app, level, normalized.uses, current);
+  return configured.concat(
+    ours.flatMap(({ name, aliases, usage = '' }) =>
+      (name.startsWith(current) ? [name] : aliases).map((word) => ({ word, description: usage })),
+    ),
+  );
 }
 
 /** What may follow. Where a path or another free value is expected that is nothing, so that the shell completes files. */
-export function complete(app: Argv, level: Level, typed: Typed): Candidate[] {
-  return candidatesFor(app, level, typed)
-    .filter(({ word }) => word.startsWith(typed.current))
-    .map(({ word, description }) => ({ word: word.slice(typed.kept.length), description }));
+export function candidatesFor(
+  app: Argv,
+  line: CommandLine,
+  typed: Typed,
+  offered: readonly string[],
+): Candidate[] {
+  const { current } = typed;
+  const expected = expectedAt(line, typed);
+  const values = new Set([...choicesAt(app, expected), ...offered]);
+  return [
+    ...(expected.takesCommand ? commandsFor(app, line, current) : []),
+    ...(expected.takesFlag ? flagsFor(app, line, current) : []),
+    ...[...values].map((value) => ({ word: (expected.start ?? '') + value })),
+  ].filter(({ word }) => word.startsWith(current));
 }

@@ -1,44 +1,63 @@
-// What each shell needs. yargs' own scripts complete nothing after `=`, and that of yargs 17 no file name in zsh.
-import { printable } from '../../../../text/echo.js';
-import type { Candidate } from './candidates.js';
+// What differs from shell to shell: how it quotes, what its script wants for each candidate, and the script.
+import type { Shell } from '../../../../model/completion-command.js';
+import { POSIX, type Quoting } from '../../../../text/shell-words.js';
 
-/** As yargs tells it. */
-function shell(): 'zsh' | 'fish' | 'bash' {
-  const { SHELL = '', ZSH_NAME = '' } = process.env;
+interface Dialect {
+  readonly quoting: Quoting;
+  /** Text as one word of the shell. */
+  readonly quote: (text: string) => string;
+  /** One line of the answer. `openQuote` is the quote that the word is being typed in, or `''`. */
+  readonly format: (word: string, summary: string, openQuote: string) => string;
+  /** `name` is the command to complete and `program` the one to call, both quoted. `action` names the function. */
+  readonly script: (name: string, program: string, action: string) => string;
+}
+
+/** As yargs tells it. Where there is no `$SHELL`, as on Windows, `$PSModulePath` gives PowerShell away. */
+export function usersShell(): Shell {
+  const { SHELL = '', ZSH_NAME = '', PSModulePath } = process.env;
   if (SHELL.includes('zsh') || ZSH_NAME.includes('zsh')) return 'zsh';
-  return SHELL.includes('fish') ? 'fish' : 'bash';
+  if (SHELL.includes('fish')) return 'fish';
+  return /pwsh|powershell/i.test(SHELL) || (SHELL === '' && PSModulePath) ? 'powershell' : 'bash';
 }
 
-/** One line of the answer to a shell. */
-export function lineFor({ word, description = '' }: Candidate): string {
-  const summary = printable(description.trim().split('\n')[0] ?? '');
-  if (shell() === 'zsh') return printable(word).replace(/[\\:]/g, '\\$&') + (summary && `:${summary}`);
-  return printable(word) + (shell() === 'fish' && summary ? `\t${summary}` : '');
+const PLAIN = /^[\w./-]+$/;
+
+function quotedForPosix(text: string): string {
+  return PLAIN.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function quoted(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
-
-function bashScript(name: string, program: string, action: string): string {
-  return `# Completion for bash. Load it with: source <(${printable(program)} completion)
-${action}() {
-  local word
+/** bash puts a candidate on the line as it stands, so it is quoted here. */
+const bash: Dialect = {
+  quoting: POSIX,
+  quote: quotedForPosix,
+  format(word, _, openQuote) {
+    if (openQuote === "'") return word.replaceAll("'", "'\\''");
+    if (openQuote === '"') return word.replace(/["\\$`]/g, '\\$&').replaceAll('!', `"'!'"`);
+    return word.replace(/[^\w@%+=:,./\u0080-\uffff-]/g, '\\$&');
+  },
+  // $2 is the part of the word that bash will replace. COMP_WORDS is cut at = : and @, in other ways by other versions.
+  script: (name, program, action) => `${action}() {
+  local word line="\${COMP_WORDS[*]}"
+  [[ -n $COMP_LINE ]] && line=\${COMP_LINE:0:COMP_POINT}
   COMPREPLY=()
   while IFS= read -r word; do
-    [[ -n $word ]] && COMPREPLY+=("$(printf '%q' "$word")")
-  done < <(SHELL=bash ZSH_NAME= ${program} --get-yargs-completions "\${COMP_WORDS[@]:0:COMP_CWORD+1}")
+    [[ -n $word ]] && COMPREPLY+=("$word")
+  done < <(COMP_LINE=$line ${program} --get-yargs-completions=bash \${2+"$2"} 2>/dev/null)
   return 0
 }
-complete -o bashdefault -o default -F ${action} ${name}`;
-}
+complete -o bashdefault -o default -F ${action} ${name}`,
+};
 
-function zshScript(name: string, program: string, action: string): string {
-  return `#compdef ${printable(name)}
-# Completion for zsh. Load it with: source <(${printable(program)} completion)
+const zsh: Dialect = {
+  quoting: POSIX,
+  quote: quotedForPosix,
+  format: (word, summary) =>
+    word.replace(/[\\:]/g, '\\$&') + (summary && `:${summary.replaceAll('\\', '\\\\')}`),
+  script: (name, program, action) => `#compdef ${name}
 ${action}() {
   local -a reply
-  reply=(\${(f)"$(SHELL=zsh ${program} --get-yargs-completions "\${(@)words[1,CURRENT-1]}" "$PREFIX")"})
+  local line="\${words[1,CURRENT-1]} $QIPREFIX$IPREFIX$PREFIX"
+  reply=(\${(f)"$(COMP_LINE=$line ${program} --get-yargs-completions=zsh 2>/dev/null)"})
   if (( $#reply )); then
     _describe 'values' reply
   else
@@ -50,12 +69,54 @@ if [[ \${zsh_eval_context[-1]} == loadautofunc ]]; then
   ${action} "$@"
 else
   compdef ${action} ${name}
-fi`;
+fi`,
+};
+
+const fish: Dialect = {
+  quoting: { escape: '\\', escapes: { '"': /["\\$\n]/, "'": /['\\]/ } },
+  quote: (text) => (PLAIN.test(text) ? text : `'${text.replace(/['\\]/g, '\\$&')}'`),
+  format: (word, summary) => word + (summary && `\t${summary}`),
+  // fish completes file names unless a rule with --no-files applies, and this one applies only if there are candidates.
+  script: (name, program, action) => `function ${action}
+  set --local --export COMP_LINE (commandline --current-process --cut-at-cursor | string collect)
+  set --global ${action}_found (${program} --get-yargs-completions=fish 2>/dev/null)
+  set --query ${action}_found[1]
+end
+complete --command ${name} --erase
+complete --command ${name} --no-files --condition ${action} --arguments '$${action}_found'`,
+};
+
+/** PowerShell takes curly quotes for quotes too. */
+function quotedForPowerShell(text: string): string {
+  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }
 
-/** The script for the user's shell. That for fish is left to yargs. */
-export function completionScript(path: string): string | undefined {
-  const name = path.replace(/^.*[\\/]/, '');
-  const write = { bash: bashScript, zsh: zshScript, fish: undefined }[shell()];
-  return write?.(quoted(name), quoted(path), `_${name.replace(/[^\w.-]/g, '_')}_yargs_completions`);
-}
+const powershell: Dialect = {
+  quoting: { escape: '`', escapes: { '"': /[^]/ }, doubles: true },
+  quote: quotedForPowerShell,
+  // The text to insert, the text to list, and the tip. PowerShell would split an unquoted `-x.y` or `-x:y` in two.
+  format: (word, summary) =>
+    [
+      /^(--|\w)[\w=:./-]*$|^-\w+$/.test(word) ? word : quotedForPowerShell(word),
+      word || "''",
+      summary || word || "''",
+    ].join('\t'),
+  script: (name, program) => `Register-ArgumentCompleter -Native -CommandName ${name} -ScriptBlock {
+  param($word, $command, $cursor)
+  $length = $cursor - $command.Extent.StartOffset
+  $encoding = [Console]::OutputEncoding
+  $env:COMP_LINE = $command.Extent.Text.PadRight($length).Substring(0, $length)
+  try {
+    [Console]::OutputEncoding = [Text.UTF8Encoding]::new()
+    & ${program} --get-yargs-completions=powershell 2>$null | Where-Object { $_ } | ForEach-Object {
+      $text, $item, $tip = $_ -split "\`t"
+      [System.Management.Automation.CompletionResult]::new($text, $item, 'ParameterValue', $tip)
+    }
+  } finally {
+    [Console]::OutputEncoding = $encoding
+    Remove-Item Env:COMP_LINE
+  }
+}`,
+};
+
+export const DIALECTS: Readonly<Record<Shell, Dialect>> = { bash, zsh, fish, powershell };

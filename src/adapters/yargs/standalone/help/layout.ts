@@ -1,38 +1,24 @@
-// yargs cuts a long flag or variable in two, and yargs 17 as ESM cuts any word. So it writes our help unwrapped, and its
-// lines are broken here.
-import { BESIDE, BREAK, END, NEGATABLE, PROSE, TEXT } from './marks.js';
+// Breaks the lines of help. yargs' own wrapping cuts a long flag or variable in two, and on yargs 17 as ESM any word.
 import { widthOf, wrapped, wrappedWithIndent } from '../../../../text/wrap.js';
 
-/** A line of a table: a flag or command, what it is for, and yargs' tags. */
-interface Cells {
+/** A line of a table: a flag or command, what it is for, and its tags. */
+export interface Cells {
   readonly left: string;
   readonly text: string;
   readonly tags: string;
 }
 
+/** Lines of text and of a table, which share their columns. */
+export type Paragraph = readonly (string | Cells)[];
+
 /** How far text is indented under a flag that leaves it no room. */
 const LEAST_COLUMN = 10;
 const GAP = 2;
 
-/** yargs gives a digit two dashes, and counts it as a long flag. */
-function withShortDigits(flags: string): string {
-  const names = flags.trim().split(', ');
-  const digits = names.filter((name) => /^--\d$/.test(name));
-  if (digits.length === 0) return flags;
-  return `  ${[...digits.map((name) => name.slice(1)), ...names.filter((name) => !digits.includes(name))].join(', ')}`;
-}
-
-function markedCells(line: string, negation: string): Cells {
-  const [start = '', beside = '', text = '', tags = ''] = line.split(new RegExp(`[${BESIDE}${TEXT}${END}]`));
-  const flags = withShortDigits(start.trimEnd());
-  const left = beside === NEGATABLE ? flags.replace('--', () => `--[${negation}]`) : flags + beside;
-  return { left, text, tags: tags.trim().replace(/\] +\[/g, '] [') };
-}
-
-/** The tables that we hand yargs no text for: examples, and those of an epilogue. */
-function plainCells(line: string): Cells | undefined {
-  const [start = '', left] = /^( {2,6}\S.*?| *\S[^\t]*?(?= *\t))(?: *\t| {2})\s*/.exec(line) ?? [];
-  return left === undefined ? undefined : { left, text: line.slice(start.length), tags: '' };
+/** As wide as the terminal, up to 120 columns, and 80 in a pipe. */
+export function helpWidth(): number {
+  const { isTTY, columns } = process.stdout;
+  return isTTY && columns > 0 ? Math.min(columns, 120) : 80;
 }
 
 function linesOf({ left, text, tags }: Cells, column: number, width: number): string[] {
@@ -43,7 +29,12 @@ function linesOf({ left, text, tags }: Cells, column: number, width: number): st
     else lines.push((' '.repeat(Math.max(start, GAP)) + piece).trimEnd());
   };
   const pieces =
-    text === '' ? [] : text.split(BREAK).flatMap((part) => wrappedWithIndent(part, width - column));
+    text === ''
+      ? []
+      : text
+          .replaceAll('\t', ' ')
+          .split('\n')
+          .flatMap((part) => wrappedWithIndent(part, width - column));
   // A word that is too long for the column moves left.
   pieces.forEach((piece, i) => place(piece, Math.min(column, width - widthOf(piece)), i === 0));
   for (const [i, piece] of (tags === '' ? [] : wrapped(tags, width - GAP)).entries()) {
@@ -63,27 +54,25 @@ function columnOf(rows: readonly Cells[], width: number): number {
   return fitting.reduce((best, column) => (heightAt(column) < heightAt(best) ? column : best));
 }
 
-function layOutParagraph(paragraph: string, width: number, negation: string): string {
-  const lines = paragraph.split('\n');
-  const rows = lines.map((line) => {
-    if (line.includes(PROSE)) return undefined;
-    return line.includes(BESIDE) ? markedCells(line, negation) : plainCells(line);
+/** The lines of an epilogue. As in yargs, one with a tab is a row of a table, and so is an indented one with a gap. */
+export function withTables(text: string): Paragraph {
+  return text.split('\n').map((line) => {
+    const [start = '', left] = /^( {2,6}\S.*?| *\S[^\t]*?(?= *\t))(?: *\t| {2})\s*/.exec(line) ?? [];
+    return left === undefined ? line : { left, text: line.slice(start.length).trimEnd(), tags: '' };
   });
-  const column = columnOf(
-    rows.filter((row) => row !== undefined),
-    width,
-  );
-  const result = lines.flatMap((line, i) => {
-    const row = rows[i];
-    return row ? linesOf(row, column, width) : wrappedWithIndent(line.replace(PROSE, ''), width);
-  });
-  return result.join('\n');
 }
 
-/** Breaks the lines of yargs' unwrapped help. */
-export function layOut(help: string, width: number, negation: string): string {
-  return help
-    .split('\n\n')
-    .map((paragraph) => layOutParagraph(paragraph, width, negation))
-    .join('\n\n');
+export function layOut(paragraphs: readonly Paragraph[], width: number): string {
+  const texts = paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => {
+      const column = columnOf(
+        lines.filter((line) => typeof line !== 'string'),
+        width,
+      );
+      const laidOut = (line: string | Cells): string[] =>
+        typeof line === 'string' ? wrappedWithIndent(line.trimEnd(), width) : linesOf(line, column, width);
+      return lines.flatMap(laidOut).join('\n');
+    });
+  return texts.join('\n\n').trimEnd();
 }

@@ -1,6 +1,6 @@
 // What help says of each flag and positional under `parse` and `run`.
 import { capitalized, valueSuffix } from '../../../../model/labels.js';
-import { positionalsOf, switchKind, type Field, type Model } from '../../../../model/model.js';
+import { switchKind, type Field, type Model } from '../../../../model/model.js';
 import { offNote, rangeNote, requiredNote, shortened } from '../../../../model/notes.js';
 import { patternsOf } from '../../../../model/patterns.js';
 import { isOffered, type FieldOption } from '../../options/field-options.js';
@@ -11,36 +11,35 @@ import {
   notesOn,
   referenceText,
 } from '../../options/help-text.js';
-import { helpKeyOf } from '../../options/register.js';
 
 /** One line of help. */
 export interface Row {
-  /** yargs' key for it. */
-  readonly key: string;
   readonly kind: 'positional' | 'flag' | 'item';
-  readonly heading: string | undefined;
+  /** Without dashes. */
+  readonly names: readonly string[];
+  readonly heading?: string | undefined;
   /** What stands right after the flag, as in ` <duration>`. */
-  readonly placeholder: string;
+  readonly suffix?: string;
   /** Whether the flag is shown as `--[no-]name`. */
-  readonly isNegatable: boolean;
+  readonly isNegatable?: boolean;
   readonly text: string;
-  readonly isHidden: boolean;
-  /** These four become yargs' tags. */
+  readonly isHidden?: boolean;
+  /** These four become tags. */
   readonly isRequired?: boolean;
-  readonly defaultText?: string;
-  readonly choices?: readonly string[] | undefined;
-  readonly deprecated?: string | boolean;
+  readonly defaultText?: string | undefined;
+  readonly choices?: readonly unknown[] | undefined;
+  readonly deprecated?: string | boolean | undefined;
 }
 
-function withBounds(field: Field): string {
+function withRange(field: Field): string {
   const { usage } = field;
-  const bounds = rangeNote(field);
-  if (!bounds) return usage;
-  if (usage === '') return capitalized(bounds);
-  return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(bounds)}.` : `${usage}, ${bounds}`;
+  const range = rangeNote(field);
+  if (!range) return usage;
+  if (usage === '') return capitalized(range);
+  return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(range)}.` : `${usage}, ${range}`;
 }
 
-function rowOf(field: Field, model: Model, negation: string): Omit<Row, 'key' | 'kind' | 'heading'> {
+export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: string): Row {
   const off = offNote(field, negation);
   const isNegatable = off !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
   const required = requiredNote(field, model);
@@ -49,9 +48,11 @@ function rowOf(field: Field, model: Model, negation: string): Omit<Row, 'key' | 
   // A switch that is off needs no default.
   const hasDefault = !switchKind(field) || Boolean(field.fallback);
   return {
-    placeholder: valueSuffix(field, (name) => `<${name}>`),
+    kind,
+    names: [field.name],
+    suffix: valueSuffix(field, (name) => `<${name}>`),
     isNegatable,
-    text: [withBounds(field), repeats, ...notesOn(field, isNegatable ? undefined : off), condition]
+    text: [withRange(field), repeats, ...notesOn(field, isNegatable ? undefined : off), condition]
       .filter(Boolean)
       .join(' '),
     isHidden: field.hidden,
@@ -62,30 +63,24 @@ function rowOf(field: Field, model: Model, negation: string): Omit<Row, 'key' | 
   };
 }
 
-function rowsOfOption(option: FieldOption, model: Model, negation: string): Row[] {
-  const { field, name, role } = option;
-  const start = { key: name, kind: 'flag', heading: headingOf(field) } as const;
-  if (role !== 'current') {
-    const text = referenceText(option);
-    return [{ ...start, placeholder: '', isNegatable: false, text, isHidden: !isOffered(option) }];
-  }
-  const items = patternsOf(field)
-    .filter((pattern) => pattern.role === 'flag')
-    .map((pattern): Row => ({
-      key: pattern.name,
-      kind: 'item',
-      heading: itemHeadingOf(field),
-      ...rowOf(pattern, model, negation),
-    }));
-  return [{ ...start, ...rowOf(field, model, negation) }, ...items];
+/** The row of one of our options, under `names`. */
+export function optionRowOf(
+  option: FieldOption,
+  names: readonly string[],
+  model: Model,
+  negation: string,
+): Row {
+  const { field, role } = option;
+  const heading = headingOf(field);
+  if (role === 'current') return { ...rowOf('flag', field, model, negation), names, heading };
+  return { kind: 'flag', names, heading, text: referenceText(option), isHidden: !isOffered(option) };
 }
 
-export function rowsOf(model: Model, flags: readonly FieldOption[], negation: string): Row[] {
-  const positionals = positionalsOf(model).map((field): Row => ({
-    key: helpKeyOf(field),
-    kind: 'positional',
-    heading: undefined,
-    ...rowOf(field, model, negation),
+/** The rows for the fields of an option's items. */
+export function itemRowsOf({ field, role }: FieldOption, model: Model, negation: string): Row[] {
+  const patterns = role === 'current' ? patternsOf(field).filter((pattern) => pattern.role === 'flag') : [];
+  return patterns.map((pattern) => ({
+    ...rowOf('item', pattern, model, negation),
+    heading: itemHeadingOf(field),
   }));
-  return [...positionals, ...flags.flatMap((option) => rowsOfOption(option, model, negation))];
 }

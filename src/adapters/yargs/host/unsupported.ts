@@ -1,9 +1,15 @@
+// The fields that a host app would misread. Each gets a `DefinitionError` that says why.
 import type { Argv } from 'yargs';
 import { dashed } from '../../../model/labels.js';
-import { positionalsOf, switchKind, type Field } from '../../../model/model.js';
+import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
-import type { AddedObject } from '../commands/app-state.js';
-import { negationPrefix, nestsAtDots, parserSettings, registeredIn, type Registered } from '../internals.js';
+import type { PreparedObject } from '../commands/add-object.js';
+import type { AddedObject, CommandRole } from '../commands/app-state.js';
+import type { Registered } from '../internals/members.js';
+import { registeredIn } from '../internals/options.js';
+import { parserSettings } from '../internals/parser.js';
+import { parsedNegation, nestsAtDots } from '../options/parser-settings.js';
+import { spellingsIn } from '../options/clashes.js';
 import type { FieldOption } from '../options/field-options.js';
 
 /** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */
@@ -32,7 +38,7 @@ function impossible(field: Field, what: string, setting: string, value: boolean)
 /** Refuses a field that the app's parser settings would misread. */
 export function checkParserSettings(app: Argv, { model, flags }: AddedObject): void {
   const settings = parserSettings(app);
-  const negation = negationPrefix(app);
+  const negation = parsedNegation(app);
   for (const { field, name, aliases, role } of flags) {
     if (field.type.shape !== 'scalar' && settings['duplicate-arguments-array'] === false) {
       throw impossible(field, `a repeated ${dashed(name)} loses values`, 'duplicate-arguments-array', true);
@@ -54,4 +60,25 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
     throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
   }
   if (nestsAtDots(app)) checkDots(registeredIn(app), flags);
+}
+
+/** Refuses `local`, `shadow` and `halt` where they would have to change how the app reads its words. */
+export function checkTreeOptions(
+  app: Argv,
+  { model, flags }: PreparedObject,
+  command: CommandRole | undefined,
+): void {
+  const refuse = (field: Field, option: string, reason: string, cure: string): never => {
+    throw mistake(field, `${option} cannot work in a host app, where yargs ${reason}; use run, or ${cure}`);
+  };
+  const wholeLine = "reads the whole line with the last command's flags";
+  const mayHaveSubcommands = !command || command.subcommands.length > 0;
+  for (const { field, spellings } of flags) {
+    if (isLocal(field) && mayHaveSubcommands)
+      refuse(field, 'local', wholeLine, 'give the flag to each command that takes it');
+    if (field.options.shadow && spellings.some((spelling) => spellingsIn(app).has(spelling)))
+      refuse(field, 'shadow', wholeLine, 'change a name or alias');
+  }
+  const halting = positionalsOf(model).find(({ options }) => options.halt);
+  if (halting) refuse(halting, 'halt', 'reads flags up to the end of the line', 'use passthrough and --');
 }

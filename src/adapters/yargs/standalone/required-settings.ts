@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { DefinitionError } from '../../../errors.js';
-import { parserSettings } from '../internals.js';
+import { parserSettings } from '../internals/parser.js';
 
 /** The normalized arguments are read right only with these. */
 const REQUIRED = {

@@ -1,7 +1,7 @@
 // yargs puts the program's name in the place of each `$0` in a usage text, even in a price such as `$0.10`.
 import type { Argv } from 'yargs';
 import { PROGRAM_NAME } from '../../../model/labels.js';
-import { aroundHelp } from '../internals.js';
+import { aroundHelp } from '../internals/help.js';
 
 /** A word joiner, which takes no room. */
 const JOINER = '\u2060';

@@ -1,0 +1,69 @@
+// Where a parse stands among the app's commands.
+import type { Argv, CommandModule } from 'yargs';
+import { internalsOf, unsupportedYargs, type ParsedArgv } from './members.js';
+
+/** The commands that yargs has entered, as typed. A default command that was not named is not among them. */
+export function enteredCommands(app: Argv): readonly string[] {
+  return internalsOf(app).methods.getContext().commands;
+}
+
+/** The same as they were declared, with their positionals: `copy <src>`. */
+export function enteredCommandsInFull(app: Argv): readonly string[] {
+  return internalsOf(app).methods.getContext().fullCommands;
+}
+
+export function isParsing(app: Argv): boolean {
+  return internalsOf(app).commands.frozens.length > 0;
+}
+
+/** Whether this parse has entered a command, which may be the default one. */
+export function isInCommand(app: Argv): boolean {
+  const { handlers, frozens } = internalsOf(app).commands;
+  return handlers !== frozens.at(-1)?.handlers;
+}
+
+/** Whether this parse began inside a command, where an earlier one that threw has left the app. */
+export function beganInCommand(app: Argv): boolean {
+  const { handlers, frozens } = internalsOf(app).commands;
+  return !isInCommand(app) && handlers !== frozens[0]?.handlers;
+}
+
+/** Whether help, the version or a failure has been printed, or `getHelp()` called. */
+export function hasOutput(app: Argv): boolean {
+  return internalsOf(app).methods.getHasOutput();
+}
+
+export function hasDefaultCommand(app: Argv): boolean {
+  return internalsOf(app).commands.hasDefaultCommand();
+}
+
+/** Whether a builder has just been handed a fresh level of commands. For help, yargs hands it the level above. */
+export function isFreshLevel(app: Argv): boolean {
+  return app.parsed === false;
+}
+
+/** Whether this parse asks for help, the version or completion. yargs may run middleware all the same. */
+export function isAnswered(app: Argv, argv: ParsedArgv): boolean {
+  if ('get-yargs-completions' in argv) return true;
+  if (!hasOutput(app)) return false;
+  // Outside a command, the output may be that of an earlier getHelp().
+  return isInCommand(app) || internalsOf(app).commands.getCommands().includes(String(argv._[0]));
+}
+
+/** Keeps yargs from taking words for the positionals of the commands with these builders. Those are only for help. */
+export function leavePositionals(app: Argv, builders: WeakSet<object>): void {
+  const { commands } = internalsOf(app);
+  const populate = commands.populatePositionals.bind(commands);
+  const none = { demanded: [], optional: [], original: '$0' };
+  commands.populatePositionals = (command, ...rest) =>
+    populate(builders.has(command.builder) ? { ...command, ...none } : command, ...rest);
+}
+
+/** Before version 17, yargs takes the first module of an array for a command's name, and calls `replace` on it. */
+export function refuseOldYargs(module: CommandModule): void {
+  Object.defineProperty(module, 'replace', {
+    value() {
+      throw unsupportedYargs('is older than 17');
+    },
+  });
+}

@@ -1,0 +1,56 @@
+// yargs' parser, and what it has left on the app. `app.parsed` is documented, though as deprecated.
+import type { Argv, ParserConfigurationOptions } from 'yargs';
+import { internalsOf, type ParsedArgv, type Registered } from './members.js';
+import { withOptions } from './options.js';
+
+export function parserSettings(app: Argv): Partial<ParserConfigurationOptions> {
+  return internalsOf(app).methods.getParserConfiguration();
+}
+
+/** Why the parser gave up in this parse, as when a flag lacks its value. */
+export function parserError(app: Argv): Error | undefined {
+  return (app.parsed && app.parsed.error) || undefined;
+}
+
+/** The other names that the parser has given an option in this parse. */
+export function parsedAliasesOf(app: Argv, name: string): readonly string[] {
+  return (app.parsed && app.parsed.aliases[name]) || [];
+}
+
+/** Has a strict app accept a key in the `argv` of this parse. */
+export function acceptKey(app: Argv, key: string): void {
+  if (!app.parsed) return;
+  app.parsed.aliases[key] ??= [];
+  app.parsed.newAliases[key] = false;
+}
+
+/** Has yargs' parser read the words of this parse once more, or other `words`, with some options and settings replaced. Nothing runs. */
+export function parseAgain(
+  app: Argv,
+  options: Partial<Registered> = {},
+  settings = parserSettings(app),
+  words: readonly string[] | null = null,
+): ParsedArgv {
+  const { methods } = internalsOf(app);
+  const before = { settings: parserSettings(app), parsed: app.parsed };
+  try {
+    app.parserConfiguration(settings);
+    return withOptions(app, options, () => methods.runYargsParserAndExecuteCommands(words, true, true, 1));
+  } finally {
+    app.parserConfiguration(before.settings).parsed = before.parsed;
+  }
+}
+
+/** What the parser is told by an app that has no option. */
+export function noOptions(): Partial<Registered> {
+  const lists = {
+    boolean: [],
+    count: [],
+    number: [],
+    string: [],
+    array: [],
+    normalize: [],
+    configObjects: [],
+  };
+  return { ...lists, key: {}, alias: {}, narg: {}, default: {}, config: {}, envPrefix: undefined };
+}

@@ -1,0 +1,46 @@
+// The steps between the parser and a handler: middleware, validation and failure.
+import type { Argv } from 'yargs';
+import { internalsOf, type ParsedArgv } from './members.js';
+
+/** The middleware in force: the app's own, and that of the builders which ran in this parse. */
+export function middlewareOf(app: Argv): object[] {
+  return internalsOf(app).commands.globalMiddleware.getMiddleware();
+}
+
+/** Adds middleware that runs before all the others of its kind. */
+export function addFirstMiddleware(app: Argv, middleware: (argv: ParsedArgv) => void, early: boolean): void {
+  app.middleware(middleware, early);
+  middlewareOf(app).unshift(...middlewareOf(app).splice(-1));
+}
+
+/** Calls `listener` as the first step of yargs' own validation, which follows all `coerce` and early middleware. */
+export function beforeValidation(app: Argv, listener: (argv: ParsedArgv) => void): void {
+  const validation = internalsOf(app).methods.getValidationInstance();
+  const { nonOptionCount } = validation;
+  validation.nonOptionCount = (argv) => {
+    listener(argv);
+    nonOptionCount(argv);
+  };
+}
+
+/** Calls `listener` as the last step of yargs' own validation, which comes before any ordinary middleware. */
+export function afterValidation(app: Argv, listener: (argv: ParsedArgv) => void): void {
+  const validation = internalsOf(app).methods.getValidationInstance();
+  const { conflicting } = validation;
+  validation.conflicting = (argv) => {
+    conflicting(argv);
+    listener(argv);
+  };
+}
+
+/** Fails as yargs' own validation does. */
+export function fail(app: Argv, error: Error): void {
+  internalsOf(app).usage.fail(error.message, error);
+}
+
+/** Passes each failure of the app through `listener`, which calls `report` to hand it to the app's own handling. */
+export function interceptFailures(app: Argv, listener: (error: unknown, report: () => void) => void): void {
+  const { usage } = internalsOf(app);
+  const report = usage.fail.bind(usage);
+  usage.fail = (message, error) => listener(error, () => report(message, error));
+}

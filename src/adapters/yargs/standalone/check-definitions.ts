@@ -1,0 +1,123 @@
+import type { Argv } from 'yargs';
+import type { Class } from '../../../decorators/options.js';
+import { DefinitionError, messageOf } from '../../../errors.js';
+import {
+  isLoaded,
+  loadEntry,
+  mapChosen,
+  type CommandEntry,
+  type LoadedEntry,
+} from '../../../model/commands.js';
+import type { Guard } from '../../../model/guard.js';
+import { quote } from '../../../text/echo.js';
+import { splitLine } from '../../../text/shell-words.js';
+import { unexpectedArguments } from '../input/problems.js';
+import type { CommandLine } from './command-line.js';
+import { levelBelow, type Level } from './levels.js';
+import type { RunOptions } from './options.js';
+import { addRoot, newApp, routerFor } from './own-app.js';
+import { rootOf } from './parse.js';
+import type { Router } from './router.js';
+import { innermostOf, lastOf, levelsOf } from './stretches.js';
+
+function isWithin(level: Level | undefined, owner: Class): boolean {
+  return level !== undefined && (level.entry?.source === owner || isWithin(level.parent, owner));
+}
+
+/** What an example names that does not exist. Its values are not looked at, as they may be placeholders. */
+function unknownIn(line: CommandLine): string[] {
+  const commands = levelsOf([lastOf(line.route)]).flatMap(({ subcommands }) => subcommands);
+  const [word] = line.positionals;
+  const isCommand =
+    word !== undefined && /^\w/.test(word) && innermostOf(line.route).positionals.length === 0;
+  const unknown = isCommand && commands.length > 0 ? [unexpectedArguments([word], commands, false)] : [];
+  return [...line.problems, ...unknown].map(({ message }) => message);
+}
+
+/** Goes through a whole tree, and gathers the author's mistakes. */
+class TreeCheck {
+  readonly mistakes = new Set<string>();
+  private readonly levels: Level[] = [];
+
+  constructor(private readonly name: string) {}
+
+  guardFor(path: readonly string[]): Guard {
+    return (step) => {
+      try {
+        return step();
+      } catch (error) {
+        this.add(path, error instanceof DefinitionError ? error.message : `it throws: ${messageOf(error)}`);
+        return undefined;
+      }
+    };
+  }
+
+  async checkBelow(app: Argv, parent: Level): Promise<void> {
+    this.levels.push(parent);
+    for (const listed of parent.subcommands) {
+      const path = [...parent.object.commandPath, listed.name];
+      const entry = isLoaded(listed) ? listed : await this.load(listed, path);
+      const guard = this.guardFor(path);
+      // A command that lists itself has no end.
+      const level =
+        entry && !isWithin(parent, entry.source) && guard(() => levelBelow(app, parent, entry, guard));
+      if (level) await this.checkBelow(app, level);
+    }
+  }
+
+  async checkExamples(router: Router): Promise<void> {
+    for (const { entry, object } of this.levels) {
+      for (const [example] of entry?.examples ?? []) {
+        const { words, commandLength } = splitLine(example.trim());
+        if (words[0] !== '$0') continue;
+        for (const message of await this.unknownInExample(router, words.slice(1, commandLength)))
+          this.add(object.commandPath, `the example ${quote(example)}: ${message}`);
+      }
+    }
+  }
+
+  private async unknownInExample(router: Router, args: readonly string[]): Promise<string[]> {
+    try {
+      const reading = router.read(args);
+      let step = reading.next();
+      while (!step.done) step = reading.next(await step.value);
+      return unknownIn(step.value);
+    } catch (error) {
+      // The example leads through a command whose mistake is listed already.
+      if (this.mistakes.size > 0) return [];
+      throw error;
+    }
+  }
+
+  private async load(entry: CommandEntry, path: readonly string[]): Promise<LoadedEntry | undefined> {
+    try {
+      return await loadEntry(entry);
+    } catch (error) {
+      this.add(path, error instanceof DefinitionError ? error.message : `load() fails: ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  private add(path: readonly string[], message: string): void {
+    this.mistakes.add(`${[this.name, ...path].join(' ')}: ${message}`);
+  }
+}
+
+/**
+ * For a program's own test: maps every command, lazy ones too, and checks the command lines in their `examples`. It
+ * reads no source and runs nothing. It rejects with one `DefinitionError` that lists every mistake with its command.
+ *
+ * @example test('the commands are sound', () => checkDefinitions(Tool, options))
+ */
+export async function checkDefinitions(rootClass: Class, givenOptions: RunOptions = {}): Promise<void> {
+  const [entry, options] = rootOf(rootClass, givenOptions);
+  const check = new TreeCheck(options.name ?? entry.name);
+  const guard = check.guardFor([]);
+  const app = guard(() => newApp(options));
+  const top = app && guard(() => addRoot(app, mapChosen(entry, options, guard), options, guard));
+  if (top) {
+    await check.checkBelow(app, top);
+    await check.checkExamples(routerFor(app, top, options));
+  }
+  if (check.mistakes.size > 0) throw new DefinitionError([...check.mistakes].join('\n'));
+}

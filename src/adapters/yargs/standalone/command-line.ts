@@ -1,0 +1,179 @@
+// Gives each word of a command line to its level. `run`, help, completion and `checkDefinitions` all start from this.
+import type { Problem } from '../../../errors.js';
+import { MAX_FLAGS } from '../../../limits.js';
+import { endsFlags } from '../../../model/model.js';
+import { isFlagWord, type FlagUse, type Syntax } from '../input/flag-uses.js';
+import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../input/problems.js';
+import { canBeValue, isBuiltIn, takeFlags } from './flag-words.js';
+import { commandNamed } from './levels.js';
+import { innermostOf, lastOf, levelsOf, syntaxIn, type Route } from './stretches.js';
+import { UnknownFlags } from './unknown-flags.js';
+
+/** What a word, or a part of a cluster, has turned out to be. */
+export type Part =
+  | { readonly kind: 'command' | 'positional'; readonly word: string }
+  | { readonly kind: 'flag'; readonly use: FlagUse };
+
+/** The arguments, read along one route. */
+export class CommandLine {
+  /** In order, up to the end of the flags. */
+  parts: Part[] = [];
+  /** The words after `--`, or after a positional that ends the flags. It is missing if the flags never end. */
+  rest: readonly string[] | undefined;
+  problems: Problem[] = [];
+  /** The index of the first word that does not fit the route. Another route may then be the right one. */
+  firstMisfit = Infinity;
+  /** Whether help is asked for in a way that yargs does not know: by `-h`, or by the word `help`. */
+  helpRequest: '-h' | 'help' | undefined;
+  /** That of the last stretch. */
+  readonly syntax: Syntax;
+  /** The names of the commands, as they were typed. */
+  readonly commandWords: readonly string[];
+  private readonly unknown: UnknownFlags;
+  private flagCount = 0;
+
+  constructor(
+    private readonly args: readonly string[],
+    readonly route: Route,
+    rules: Omit<Syntax, 'flags'>,
+  ) {
+    this.syntax = syntaxIn(route, route.length - 1, rules);
+    this.commandWords = route.slice(1).map(({ at }) => args[at] ?? '');
+    this.unknown = new UnknownFlags(route);
+    for (const [i, { at }] of route.slice(1).entries())
+      this.readBeforeCommand(i, at, syntaxIn(route, i, rules));
+    this.readLastStretch();
+    this.settleHelpWord();
+    if (this.flagCount > MAX_FLAGS) {
+      this.parts = this.parts.filter(({ kind }) => kind === 'command');
+      this.problems = [TOO_MANY_FLAGS];
+    }
+  }
+
+  get uses(): FlagUse[] {
+    return this.parts.flatMap((part) => (part.kind === 'flag' ? part.use : []));
+  }
+
+  /** The words that are no flag or command, up to the end of the flags. */
+  get positionals(): string[] {
+    return this.parts.flatMap((part) => (part.kind === 'positional' ? part.word : []));
+  }
+
+  get asksForHelp(): boolean {
+    return this.helpRequest !== undefined || this.uses.some((use) => isBuiltIn(use, 'help'));
+  }
+
+  /** Reads the stretch at `index`, up to the name of the next command at `end`. */
+  private readBeforeCommand(index: number, end: number, syntax: Syntax): void {
+    const commands = this.commandWords.join(' ');
+    let at = (this.route[index]?.at ?? -1) + 1;
+    while (at < end) {
+      const next = this.readFlags(at, end, index, syntax);
+      if (next === undefined && this.args[at] === 'help' && at === end - 1) this.helpRequest = 'help';
+      else if (next === undefined)
+        this.refuse(at, `put the flags and arguments of ${commands} after the command`);
+      else if (next > end) this.refuse(at, `a flag before the command ${this.args[end]} needs a value`);
+      at = next ?? at + 1;
+    }
+    this.parts.push({ kind: 'command', word: this.args[end] ?? '' });
+  }
+
+  private readLastStretch(): void {
+    const { args, route, syntax } = this;
+    const { positionals } = innermostOf(route);
+    const lastBeforeRest = positionals.findIndex(endsFlags);
+    let count = 0;
+    let at = lastOf(route).at + 1;
+    while (at < args.length && args[at] !== '--') {
+      const next = this.readFlags(at, args.length, route.length - 1, syntax);
+      if (next !== undefined) {
+        at = next;
+        continue;
+      }
+      const word = args[at] ?? '';
+      if (count === 0 && lastBeforeRest !== 0 && this.namesCommand(word)) this.noteMisfit(at);
+      const mayAskForHelp = count === 0 && at === args.length - 1 && this.isHelpWord(word);
+      const ending = count === lastBeforeRest && !mayAskForHelp ? positionals[count] : undefined;
+      if (!ending?.passthrough) this.parts.push({ kind: 'positional', word });
+      if (ending) {
+        this.rest = args.slice(ending.passthrough ? at : at + 1);
+        return;
+      }
+      count++;
+      at++;
+    }
+    if (at < args.length) this.rest = args.slice(at + 1);
+  }
+
+  /** Returns the index after the flags at `at` and their values, or `undefined` if that word is no flag. */
+  private readFlags(at: number, end: number, index: number, syntax: Syntax): number | undefined {
+    const { args } = this;
+    const word = args[at] ?? '';
+    if (!isFlagWord(word, syntax)) {
+      const meant = withPlainDashes(word, syntax);
+      if (meant === undefined) return undefined;
+      this.problems.push(typographicDash(meant));
+      return Math.min(end, takeFlags(meant, args, at, syntax).next);
+    }
+    if (word === '-h' && !syntax.flags.has('h') && syntax.flags.has('help')) {
+      this.helpRequest ??= '-h';
+      return at + 1;
+    }
+    const { uses, next } = takeFlags(word, args, at, syntax);
+    this.flagCount += uses.length;
+    if (this.flagCount > MAX_FLAGS) return end;
+    for (const use of uses) {
+      if (use.flag) {
+        this.parts.push({ kind: 'flag', use });
+        continue;
+      }
+      const { problem, mayTakeValue } = this.unknown.describe(word, use.typed, index, syntax);
+      this.problems.push(problem);
+      this.noteMisfit(at);
+      // The next word is probably its value, and may be a secret.
+      const hasValue =
+        mayTakeValue && !word.includes('=') && canBeValue(args[next], { ...syntax, getopt: false });
+      if (hasValue && next < end) return next + 1;
+    }
+    return next;
+  }
+
+  private namesCommand(word: string): boolean {
+    return levelsOf([lastOf(this.route)]).some((level) => commandNamed(level, word));
+  }
+
+  /** To a command with positionals, `help` is a word like any other. */
+  private isHelpWord(word: string | undefined): boolean {
+    return (
+      word === 'help' && this.syntax.flags.has('help') && lastOf(this.route).named.positionals.length === 0
+    );
+  }
+
+  /** `app help` asks for help. In `app help nope` and `app help remote nope`, the last word is an unknown command. */
+  private settleHelpWord(): void {
+    const [first, ...others] = this.positionals;
+    const expectsCommand =
+      innermostOf(this.route).positionals.length === 0 && lastOf(this.route).named.subcommands.length > 0;
+    const isAlone =
+      others.length === 0 && (!this.rest || !innermostOf(this.route).positionals.some(endsFlags));
+    const isRequest = this.isHelpWord(first) && (isAlone || expectsCommand);
+    if (isRequest) {
+      this.parts.splice(
+        this.parts.findIndex(({ kind }) => kind === 'positional'),
+        1,
+      );
+      this.helpRequest ??= 'help';
+    }
+    const hasWord = isRequest ? others.length > 0 : first !== undefined;
+    if (this.helpRequest === 'help' && expectsCommand && hasWord) this.helpRequest = undefined;
+  }
+
+  private refuse(at: number, message: string): void {
+    this.problems.push(flagProblem('', message));
+    this.noteMisfit(at);
+  }
+
+  private noteMisfit(at: number): void {
+    this.firstMisfit = Math.min(this.firstMisfit, at);
+  }
+}

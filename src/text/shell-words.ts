@@ -1,0 +1,50 @@
+// Splits a command line into words as a shell does. Nothing is expanded or run.
+
+/** How a shell quotes. */
+export interface Quoting {
+  /** Takes the meaning from the character after it. */
+  readonly escape: string;
+  /** The characters that it escapes inside each kind of quote. Outside quotes it escapes any. */
+  readonly escapes: Readonly<Record<string, RegExp | undefined>>;
+  /** Whether two quotes inside quotes stand for one. */
+  readonly doubles?: boolean;
+}
+
+export const POSIX: Quoting = { escape: '\\', escapes: { '"': /["\\$`\n]/ } };
+
+export interface ShellLine {
+  /** Without their quotes. The last is empty if the line ends in a space. */
+  readonly words: string[];
+  /** The quote that is still open at the end, or `''`. */
+  readonly openQuote: string;
+  /** How many words come before the first pipe, redirection, comment or the like. */
+  readonly commandLength: number;
+}
+
+export function splitLine(line: string, { escape, escapes, doubles }: Quoting = POSIX): ShellLine {
+  const words: string[] = [];
+  let word: string | undefined;
+  let quote = '';
+  let commandLength = Infinity;
+  for (let i = 0; i < line.length; i++) {
+    const char = line.charAt(i);
+    const next = line.charAt(i + 1);
+    const isEscape = char === escape && (quote === '' || escapes[quote]?.test(next));
+    if (isEscape || (doubles && char === quote && next === quote)) {
+      if (next !== '\n') word = (word ?? '') + next;
+      i++;
+    } else if (char === quote || (quote === '' && (char === '"' || char === "'"))) {
+      quote = quote === '' ? char : '';
+      word ??= '';
+    } else if (quote === '' && /\s/.test(char)) {
+      if (word !== undefined) words.push(word);
+      word = undefined;
+    } else {
+      const endsCommand =
+        quote === '' && (/[|&;]/.test(char) || (word === undefined && /^(#|\d?>|<[\s<])/.test(char + next)));
+      if (endsCommand) commandLength = Math.min(commandLength, words.length + Number(word !== undefined));
+      word = (word ?? '') + char;
+    }
+  }
+  return { words: [...words, word ?? ''], openQuote: quote, commandLength };
+}

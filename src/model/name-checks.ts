@@ -48,6 +48,27 @@ export function withFreeFileVariables(fields: readonly Field[]): Field[] {
   });
 }
 
+function taken(field: Field, name: string, owner: Field): DefinitionError {
+  const other = owner.declaredAs === field.declaredAs ? owner.path : owner.declaredAs;
+  return mistake(field, `${dashed(name)} is taken by ${other}; change a name, alias or prefix`);
+}
+
+/**
+ * Refuses a flag `no-cache` beside a boolean `cache`, which yargs cannot tell apart. `parse` and `run` can, and give the
+ * name to the flag that declares it.
+ */
+export function checkNegations({ fields }: Model): void {
+  const booleans = fields.filter((field) => switchKind(field) === 'boolean');
+  const owners = new Map(booleans.flatMap((field) => flagsOf(field).map((name) => [NEGATION + name, field])));
+  for (const field of owners.size > 0 ? fields : []) {
+    const shortcuts = shortcutNamesOf(field);
+    for (const name of [...flagsOf(field), ...shortcuts].flatMap(spellingsOf)) {
+      const owner = owners.get(name);
+      if (owner && (owner !== field || shortcuts.includes(name))) throw taken(field, name, owner);
+    }
+  }
+}
+
 function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean, guard: Guard): void {
   // A field may have a spelling twice, unless one is the name of a shortcut.
   const owners = new Map<string, { field: Field; shortcut?: number }>();
@@ -63,13 +84,9 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
     if (isFlag && spellings.some(isReserved)) {
       throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
     }
-    if (isFlag && shortcut === undefined && switchKind(field) === 'boolean') spellings.push(NEGATION + name);
     for (const spelling of spellings) {
       const owner = owners.get(spelling) ?? { field, shortcut };
-      if (owner.field !== field || owner.shortcut !== shortcut) {
-        const other = owner.field.declaredAs === field.declaredAs ? owner.field.path : owner.field.declaredAs;
-        throw mistake(field, `${dashed(spelling)} is taken by ${other}; change a name, alias or prefix`);
-      }
+      if (owner.field !== field || owner.shortcut !== shortcut) throw taken(field, spelling, owner.field);
       owners.set(spelling, owner);
     }
   };
@@ -138,6 +155,7 @@ export function checkNames(model: Model, guard = unguarded): void {
 /** Both, for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
 export function checkItemNames(model: Model): void {
   checkFlags(model.fields, () => false, unguarded);
+  checkNegations(model);
   checkNames(model);
   for (const field of model.fields) {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');

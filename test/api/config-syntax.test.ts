@@ -1,8 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
-import { Flag, Group } from 'flagfill';
+import { Flag, Group, types } from 'flagfill';
 import { configFile, envFile } from 'flagfill/files';
-import { problemsOf, viaParse, withProcessEnv } from '../support/programs.js';
+import { z } from 'zod';
+import { oneField, read } from '../support/one-field.js';
+import { problemsOf, viaLoad, viaParse, withProcessEnv } from '../support/programs.js';
 import { file, relative, scratch } from '../support/scratch.js';
+import { lastWarnings, parseService } from '../support/service.js';
+import { dotenv, inFile, shortProblemsOf, yaml } from '../support/sources.js';
 
 class Db {
   @Flag() host = 'localhost';
@@ -100,4 +104,59 @@ test('~ is the home folder', () => {
   ];
   process.env.HOME = HOME;
   expect(names).toEqual(['yaml', 'env', 'yaml']);
+});
+
+describe('file syntax', () => {
+  test.each([
+    [() => dotenv('APP_NOTE=QUJD\nREVG/R0hJ+'), '.env:1: APP_NOTE: the value seems to go on in line 2'],
+    [() => dotenv('APP_NOTE=QUJD\nREVGRw=='), '.env:1: APP_NOTE: the value seems to go on in line 2'],
+    [() => inFile('c.json', '{"note": "a\\\nb"}'), 'c.json: line 1 is not valid JSON: a backslash'],
+    [
+      () => inFile('c.json', '{\n"note": "a,\n"tags": []}'),
+      'c.json: line 2 is not valid JSON: a quote is not closed',
+    ],
+  ])('case %# is a problem', (source, start) => {
+    expect(shortProblemsOf(() => parseService([source()]))).toEqual([expect.stringContaining(start)]);
+  });
+
+  test.each([
+    [() => dotenv("APP_NOTE='x' # don't use 'y'"), { note: 'x' }],
+    [() => yaml('%YAML 1.1\n---\nnote: 0644\ndb: {port: 0644}'), { note: '0644', db: { port: 420 } }],
+    [
+      () => yaml('tags: [\n  a,\n]\nnote: |\n  [\n  ]\ndb: {\n  port: 2\n}'),
+      { tags: ['a'], note: '[\n]\n', db: { port: 2 } },
+    ],
+    [() => yaml('note: \x1b[1m'), { note: '\x1b[1m' }],
+  ])('case %# is read', (source, expected) => {
+    expect(parseService([source()])).toMatchObject(expected);
+  });
+
+  test('a time may have an offset without a colon', () => {
+    expect(read(Date, '2024-03-15T14:30:00+0100')).toEqual(new Date('2024-03-15T13:30:00Z'));
+  });
+
+  test('a key that holds a section in use, and more, is only a warning', () => {
+    expect(parseService([yaml('defaults:\n  shared: &s {host: h}\n  other: 1\ndb: *s')]).db.host).toBe('h');
+    expect(lastWarnings).toEqual(['c.yaml:1: unknown key "defaults"']);
+  });
+
+  test.each([
+    [
+      types.record(types.json(z.object({ n: z.number() }))),
+      'x:\n  a: {n: 1}\n  b: {n: x}',
+      'c.yaml:3: x.b: n: ',
+    ],
+    [types.record(Number), 'x:\n  a: 1\n  b: x', 'c.yaml:3: x.b: expected a number'],
+    [types.list(Number), 'x:\n- 1\n- x', 'c.yaml:3: x: expected a number'],
+  ])("a member's problem has its own line, case %#", (type, text, start) => {
+    expect(shortProblemsOf(() => viaLoad(oneField({ type }), '', { sources: [yaml(text)] }))).toEqual([
+      expect.stringContaining(start),
+    ]);
+  });
+});
+
+test('a YAML escape past the end of Unicode is a bad escape', () => {
+  expect(problemsIn('c.yaml', 's: "\\U00110000"')).toEqual([
+    'c.yaml: line 1 is not valid YAML: bad escape in double quotes; use single quotes',
+  ]);
 });

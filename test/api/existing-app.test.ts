@@ -12,12 +12,14 @@ import {
   types,
 } from 'flagfill';
 import yargs from 'yargs';
+import { Client, Copy } from '../support/client.js';
 import {
   hostApp,
   problemsOf,
   rejectionOf,
   thrownBy,
   viaFill,
+  viaParse,
   withProcessEnv,
   words,
 } from '../support/programs.js';
@@ -426,4 +428,120 @@ test('choices complete in a host app, and yargs does not check them', async () =
   }
   expect(await fill(hostApp(), new Pick()).getCompletion(['--sizes', ''])).toEqual(['1', '2']);
   expect(viaFill(Pick, '--sizes 2,1').sizes).toEqual([2, 1]);
+});
+
+describe('the object is filled', () => {
+  test('after getHelp() on an app with a default command', async () => {
+    const app = hostApp('--port 1').command('$0', '', noop, noop);
+    await app.getHelp();
+    const config = new Client();
+    fill(app, config).parseSync();
+    expect(config.port).toBe(1);
+  });
+
+  test("in a default command's builder, which help runs too", async () => {
+    const config = new Client();
+    const app = hostApp()
+      .strict()
+      .command('$0', '', (inner) => fill(inner, config), noop)
+      .command('other', '');
+    expect(await app.getHelp()).toContain('--port');
+    app.parseSync('--port 1');
+    expect(config.port).toBe(1);
+    expect(() => app.parseSync('other --port 1')).toThrow('Unknown argument');
+  });
+
+  test('beside a skipValidation option, which excuses a missing value and no wrong one', () => {
+    const seen = [];
+    const [config, copy] = [new Client(), new Copy()];
+    const build = (line) => {
+      const app = hostApp(line).option('init', { type: 'boolean', skipValidation: true });
+      return fill(
+        fill(
+          app.middleware(() => void seen.push(config.port)),
+          config,
+        ),
+        copy,
+      );
+    };
+    build('--init --port 1 1.10').parseSync();
+    expect([seen, copy.src]).toEqual([[1], '1.10']);
+    expect(problemsOf(() => build('--init --port x').parseSync())).toHaveLength(1);
+  });
+});
+
+describe("an alias that joins our flag to one of the app's", () => {
+  describe.each([
+    ['v', 'version'],
+    ['version', 'v'],
+    ['d', 'help'],
+    ['d', 'verbose'],
+  ])('.alias(%p, %p)', (name, alias) => {
+    test.each(['--verbose --debug', ''])('is a mistake with %p', (line) => {
+      const app = fill(hostApp().version('1'), new Client()).alias(name, alias);
+      expect(() => app.parseSync(words(line), {}, noop)).toThrow(DefinitionError);
+      expect(() =>
+        viaParse(Client, line, { version: '1', configure: (own) => own.alias(name, alias) }),
+      ).toThrow(DefinitionError);
+    });
+  });
+});
+
+test.each(['getInternalMethods', 'getOptions', 'getContext', 'getUsageInstance'])(
+  'a yargs without %s is named as unsupported',
+  (name) => {
+    const app = hostApp();
+    const methods = app.getInternalMethods();
+    Object.assign(
+      app,
+      { getInternalMethods: () => ({ ...methods, [name]: undefined }) },
+      { [name]: undefined },
+    );
+    expect(() => fill(app, new Client())).toThrow(
+      `this yargs has no ${name}; flagfill supports yargs 17 from 17.7.2 on, and 18`,
+    );
+  },
+);
+
+test("an alias of ours that later becomes the app's version flag is a mistake", () => {
+  expect(() => fill(hostApp(), new Client()).version('v', '', '1').parseSync('--verbose', {}, noop)).toThrow(
+    DefinitionError,
+  );
+});
+
+test.each(['-5s', '-1.5h'])('a positional %s that the app reads as flags is not lost silently', (word) => {
+  const load = (line) => viaFill(Copy, `--token t ${line}`, {}, (app) => app);
+  expect(problemsOf(() => load(word))).toEqual([
+    'the app reads a word such as -5s as flags; put -- before it',
+  ]);
+  expect([load(`-- ${word}`).src, load('-5').src]).toEqual([word, '-5']);
+});
+
+test.each([
+  ['at once', (inner, config) => fill(inner, config)],
+  ['after an await', (inner, config) => Promise.resolve().then(() => fill(inner, config))],
+])(
+  "a default command's builder that fills %s keeps its flags to itself, however often help is shown",
+  async (_, add) => {
+    const config = new Client();
+    const app = hostApp()
+      .strict()
+      .command('$0', '', (inner) => add(inner, config), noop)
+      .command('other', '');
+    expect([await app.getHelp(), await app.getHelp()]).toEqual(
+      Array(2).fill(expect.stringContaining('--port')),
+    );
+    await app.parse('--port 1');
+    expect(config.port).toBe(1);
+    expect(() => app.parseSync('other --port 1')).toThrow('Unknown argument');
+  },
+);
+
+test('an object that is added between two calls of getHelp is filled', async () => {
+  const app = hostApp('--port 1').command('$0', '', noop, noop);
+  await app.getHelp();
+  const config = new Client();
+  await fill(app, config).getHelp();
+  app.parseSync();
+  expect(config.port).toBe(1);
 });

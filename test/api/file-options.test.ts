@@ -6,6 +6,8 @@ import { configFile, envFile } from 'flagfill/files';
 import { oneField, read } from '../support/one-field.js';
 import { everyWay, helpOf, problemsOf, viaLoad, viaParse } from '../support/programs.js';
 import { file, relative, scratch } from '../support/scratch.js';
+import { expanding, parseService } from '../support/service.js';
+import { dotenv } from '../support/sources.js';
 
 class Config {
   @Flag() a = '';
@@ -180,5 +182,30 @@ describe('types.path', () => {
 
   test('refuses a misspelt option', () => {
     expect(() => types.path({ exist: true })).toThrow(DefinitionError);
+  });
+});
+
+describe('expansion, across sources', () => {
+  test.each([
+    [{ U: '/x' }, '/x'],
+    [{}, '/users/{id}/posts'],
+  ])('braces in a default pair up, with %j', (env, note) => {
+    expect(parseService([expanding('note: ${U:-/users/{id}/posts}')], env).note).toBe(note);
+  });
+
+  test('finds a variable in any env file, ranked as the sources are', () => {
+    const files = () => [dotenv('H=strong\nA=${B}'), dotenv('H=weak\nB=b${H}\nAPP_TAGS=${H}')];
+    expect(parseService([expanding('note: ${H} ${A}'), ...files()])).toMatchObject({
+      note: 'strong bstrong',
+      tags: ['strong'],
+    });
+    expect(problemsOf(() => parseService([dotenv('APP_NOTE=${A}'), dotenv('A=${APP_NOTE}')]))).toHaveLength(
+      1,
+    );
+  });
+
+  test("a backslash before ${ is a problem, unless it is a path's", () => {
+    expect(problemsOf(() => parseService([dotenv('APP_NOTE=\\${X}')], { X: 'x' }))[0]).toContain('write $$');
+    expect(parseService([dotenv('APP_NOTE=C:\\data\\${X}')], { X: 'x' }).note).toBe('C:\\data\\x');
   });
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { Command, Duration, fill, Flag, Group, LogLevel, Positional, toYargs, types } from 'flagfill';
 import { configFile } from 'flagfill/files';
+import { Copy } from '../support/client.js';
 import { oneField } from '../support/one-field.js';
 import {
   helpOf,
@@ -12,6 +13,7 @@ import {
   unwrapped,
   viaParse,
   viaRun,
+  withProcessEnv,
 } from '../support/programs.js';
 import { file } from '../support/scratch.js';
 
@@ -225,4 +227,13 @@ describe('asking for help', () => {
     ]);
     expect([await output('--version'), await output('release --version deploy')]).toEqual(['1.2.3', '1.2.3']);
   });
+});
+
+test('positionals stand under the translated heading', async () => {
+  const french = /Arguments positionnels ?: src What to copy/;
+  expect(helpOf(Copy, { configure: (app) => app.locale('fr') })).toMatch(french);
+  expect(withProcessEnv({ LC_ALL: 'fr_FR' }, () => helpOf(Copy, { configure: undefined }))).toMatch(french);
+  expect(unwrapped(await fill(hostApp(), new Copy()).locale('fr').getHelp())).toMatch(french);
+  // yargs keeps one locale for all its apps.
+  hostApp();
 });

@@ -5,7 +5,6 @@ import { describe, expect, test } from '@jest/globals';
 import { Command, explain, Flag, Group, Positional, redact, toYargs, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile, envFile } from 'flagfill/files';
-import * as v from 'valibot';
 import { oneField } from '../support/one-field.js';
 import {
   everyWay,
@@ -14,10 +13,13 @@ import {
   rejectionOf,
   thrownBy,
   viaFill,
+  viaLoad,
   viaParse,
   viaRun,
 } from '../support/programs.js';
 import { file, relative, scratch } from '../support/scratch.js';
+import { expanding, lastWarnings, parseService } from '../support/service.js';
+import { dotenv, folder, yaml } from '../support/sources.js';
 
 const MARKER = 'zq9marker';
 
@@ -292,4 +294,71 @@ describe('a password in a URL', () => {
       ]);
     },
   );
+});
+
+describe('secrets in items, maps and other commands', () => {
+  const shown = (config) => inspect([config, explain(config), redact(config), lastWarnings], { depth: null });
+
+  test('travel through JSON, to the fields that they reach and no others', () => {
+    const config = parseService([dotenv('APP_UPS_0={"host":"${APP_TOKEN}","port":2}')], {
+      APP_TOKEN: 'hunter2',
+    });
+    expect([config.ups[0].host, redact(config).ups[0].port]).toEqual(['hunter2', 2]);
+    expect(shown(config)).not.toContain('hunter2');
+    const other = parseService(
+      [dotenv('APP_UPS=[{"password":"${PW}","host":"${H}"}]\nAPP_NOTE=${PW}\nAPP_TAGS=${H}')],
+      { PW: 'hunter2', H: 'db1' },
+    );
+    expect(redact(other)).toMatchObject({ note: '[redacted]', tags: ['db1'] });
+  });
+
+  test("include a sibling command's", async () => {
+    let seen;
+    @Command()
+    class Login {
+      @Flag({ secret: true }) token = '';
+      run() {}
+    }
+    @Command()
+    class Send {
+      @Flag() note = '';
+      run = () => void (seen = redact(this));
+    }
+    @Command({ subcommands: [Login, Send] })
+    class Tool {}
+    await viaRun(Tool, 'send', {
+      envPrefix: 'App',
+      env: { APP_TOKEN: 'x' },
+      sources: [expanding('send: {note: "${APP_TOKEN}"}')],
+    });
+    expect(seen).toEqual({ note: '[redacted]' });
+  });
+
+  test('include the keys of a secret map', () => {
+    for (const [sources, env, line] of [
+      [(port) => [yaml(`tenants: {hunter2: {port: ${port}}}`)], () => ({}), () => ''],
+      [(port) => [folder({ 'tenants.hunter2.port': port })], () => ({}), () => ''],
+      [() => [], (port) => ({ APP_TENANTS_HUNTER2_PORT: port, APP_TENANTS_HUNTER2_NOPE: '1' }), () => ''],
+      [() => [], () => ({}), (port) => `--tenants.hunter2.port ${port}`],
+    ]) {
+      const config = parseService(sources('2'), env('2'), line('2'));
+      expect(config.tenants.hunter2.port).toBe(2);
+      const problems = problemsOf(() => parseService(sources('x'), env('x'), line('x')));
+      expect(shown(config) + problems).not.toMatch(/hunter2/i);
+    }
+  });
+
+  test('a short one is not told by a mask inside a longer word', () => {
+    class Pin {
+      @Flag({ secret: true }) pin = 0;
+      validate = () => `use 1024, not ${this.pin}`;
+    }
+    expect(problemsOf(() => viaLoad(Pin))).toEqual(['use 1024, not [redacted]']);
+  });
+
+  test("an escape character in a variable's name does not reach the terminal", () => {
+    expect(problemsOf(() => parseService([], { 'APP_DBS_A\x1b[2J_PORT': 'x' }))[0]).toMatch(
+      /^APP_DBS_A\\u001b\[2J_PORT: /,
+    );
+  });
 });

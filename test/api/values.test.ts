@@ -189,3 +189,24 @@ describe('constraints', () => {
     expect(viaParse(oneField({ choices: Speed }), '--x fast').x).toBe(Speed.Fast);
   });
 });
+
+describe('splitting', () => {
+  test.each([
+    [types.list(String), "['a','b']"],
+    [types.list(String), '["a","b",]'],
+    [types.list(String), '[a, b]'],
+    [types.list(String), '{a=1,b=2}'],
+    [types.record(String), '{a=1,b=2}'],
+  ])('%# refuses %s', (type, text) => {
+    expect(problemsOf(() => read(type, text))).toEqual([expect.stringContaining('or JSON such as')]);
+  });
+
+  test.each([
+    ['[a]', ['[a]']],
+    ['[::1]:80,[a]', ['[::1]:80', '[a]']],
+    ['src/*.{ts,js},lib', ['src/*.{ts,js}', 'lib']],
+    ['{a,{b,c}},d{,e', ['{a,{b,c}}', 'd{', 'e']],
+  ])('%s', (text, items) => {
+    expect(read(types.list(String), text)).toEqual(items);
+  });
+});

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
-import { script } from '../support/process.js';
+import { script, spawn } from '../support/process.js';
 import { file, scratch } from '../support/scratch.js';
 
 const PRELUDE = `
@@ -21,13 +21,13 @@ function printedBy(source, args = []) {
 test.each([
   [
     'flagfill',
-    'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional command ' +
+    'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional checkDefinitions command ' +
       'compositeRenamer dataSource decorate dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType run ' +
       'screamingSnakeRenamer snakeRenamer toYargs types',
   ],
   [
     'flagfill/core',
-    'Cidr Command ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional ' +
+    'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional ' +
       'compositeRenamer dataSource decorate dotRenamer explain kebabRenamer load prefixRenamer redact registerType ' +
       'screamingSnakeRenamer snakeRenamer types',
   ],
@@ -255,4 +255,28 @@ test('reflect-metadata is loaded at the first call of Reflect.metadata, and not 
     Reflect.metadata('design:type', Number);
     print([before, typeof Reflect.getMetadata]);`;
   expect(printedBy(source)).toEqual(['undefined', 'function']);
+});
+
+test.each([
+  ['run', 'await run(decorate(class Tool {}, {}, Command({ subcommands: [Go] })))'],
+  ['a host app', 'console.log(await yargs([]).command(command(Go)).getHelp())'],
+])("in %s, help lists a default command's flags under --frozen-intrinsics and when minified", (_, main) => {
+  const contents = `
+    import { Command, command, decorate, Flag, run } from 'flagfill';
+    import yargs from 'yargs';
+    const Go = decorate(class { port = 1; run() {} }, { port: Flag() }, Command({ name: 'go', default: true }));
+    ${main};`;
+  const frozen = script(contents, ['--help'], { env: { NODE_OPTIONS: '--frozen-intrinsics --no-warnings' } });
+  expect(frozen).toMatchObject({ stdout: expect.stringContaining('--port'), stderr: '', status: 0 });
+  const options = {
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    write: false,
+    tsconfigRaw: {},
+  };
+  const [bundle] = buildSync({ stdin: { contents, resolveDir: process.cwd() }, ...options }).outputFiles;
+  const minified = spawn(process.execPath, [file('bundle/app.mjs', bundle.text), '--help']);
+  expect(minified).toMatchObject({ stdout: expect.stringContaining('--port'), stderr: '', status: 0 });
 });

@@ -1,5 +1,6 @@
 import type { Argv } from 'yargs';
 import type { Model } from '../../../model/model.js';
+import { checkNegations } from '../../../model/name-checks.js';
 import { addObject, prepareObject, setUp } from '../commands/add-object.js';
 import { objectsIn, type CommandRole, type FillOptions } from '../commands/app-state.js';
 import { checkFree } from '../options/clashes.js';
@@ -15,6 +16,7 @@ export function addToHost(
   path: readonly string[],
   command?: CommandRole,
 ): void {
+  checkNegations(model);
   const object = prepareObject(app, model, { options, path, earlier: objectsIn(app) });
   setUp(app, hostHooks);
   if (isForHelp(app)) return addForHelp(app, object);

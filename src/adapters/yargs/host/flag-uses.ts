@@ -66,7 +66,10 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   const kind = switchKind(option.field);
   const plain = { typed: option.name, flag: { name: option.name, kind: kind ?? 'value', option } } as const;
   if (kind === 'count') return uses.length === value ? uses : [{ ...plain, text: String(value) }];
-  if (kind) return uses.length > 0 && (uses.at(-1)?.text === 'true') === value ? uses : [plain];
+  if (kind)
+    return uses.length > 0 && (uses.at(-1)?.text === 'true') === value
+      ? uses
+      : [{ ...plain, nextWord: uses.at(-1)?.nextWord }];
   const values = [value].flat();
   const mayBeLost = values.includes('') || option.field.greedy;
   const mistake = mayBeLost ? uses.map(attachedMistake).find(Boolean) : undefined;

@@ -34,6 +34,8 @@ export interface FlagUse {
   /** Whether more letters follow it, so that the next word is not its value. */
   readonly midCluster?: boolean;
   readonly negated?: boolean;
+  /** Whether an empty text is an item, as it is to getopt, and does not stand for an empty list. */
+  readonly keepsEmpty?: boolean;
   /** The word after a boolean, which it has not taken. */
   readonly nextWord?: string | undefined;
   /** Why this use gives no value. */

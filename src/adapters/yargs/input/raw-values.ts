@@ -34,12 +34,13 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
   const mistake = uses.find((use) => use.mistake)?.mistake;
   if (mistake) throw new Refusal(mistake);
   const { bare } = field;
-  if (bare !== undefined) return { texts: uses.flatMap((use) => textsOf(use, [bare])) };
+  const all = bare === undefined ? texts : uses.flatMap((use) => textsOf(use, [bare]));
   // As under `array: true`, each word is one item, even an empty one.
-  const isVerbatim =
-    field.greedy && field.split === false && isListed(field.type) && !isStructured(field.type);
-  if (isVerbatim) return { tree: { items: texts } };
-  if (kind !== 'count') return { texts };
+  const keepsEmpty =
+    (field.greedy && bare === undefined) || (uses[0]?.keepsEmpty && field.type.item.kind === 'text');
+  if (keepsEmpty && field.split === false && isListed(field.type) && !isStructured(field.type))
+    return { tree: { items: all } };
+  if (kind !== 'count') return { texts: all };
   return {
     texts: [String(uses.reduce((sum, { text }) => (text === undefined ? sum + 1 : count.parse(text)), 0))],
   };

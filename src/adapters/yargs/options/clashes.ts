@@ -32,7 +32,8 @@ function taken({ field, name, role }: FieldOption, spelling: string): Error {
 /** Refuses a flag that the app, a parent command or another filled object has. */
 export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   const registered = registeredIn(app);
-  const spellings = spellingsIn(app);
+  const theirs = spellingsIn(app);
+  const spellings = new Set(theirs);
   const negation = negationPrefix(app);
   for (const option of options) {
     const { field, name } = option;
@@ -40,7 +41,9 @@ export function checkFree(app: Argv, options: readonly FieldOption[]): void {
       switchKind(field) === 'boolean' && option.role !== 'inverse' && !option.shortcut
         ? [negation + name]
         : [];
-    const clash = [...option.spellings, ...negated].find((spelling) => spellings.has(spelling));
+    const clash =
+      option.spellings.find((spelling) => spellings.has(spelling)) ??
+      negated.find((each) => theirs.has(each));
     if (clash !== undefined) throw taken(option, clash);
     const positive = name.startsWith(negation) ? name.slice(negation.length) : '';
     if (registered.boolean.includes(positive))

@@ -3,6 +3,7 @@ import { fieldsOf, targetOf, type LoadOptions } from '../../../binding/target.js
 import type { Class } from '../../../decorators/options.js';
 import { instanceOf, mapObject } from '../../../model/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
+import { checkNegations } from '../../../model/name-checks.js';
 import { NEGATION } from '../../../model/naming.js';
 import { rawOptionOf } from './definitions.js';
 import { optionsFor } from './field-options.js';
@@ -14,6 +15,7 @@ export function toYargs(
   options: LoadOptions = {},
 ): { options: Record<string, Options>; positionals: Record<string, PositionalOptions> } {
   const model = mapObject(instanceOf(classOrObject), options);
+  checkNegations(model);
   const context = { model, negation: NEGATION, listsChoices: true };
   const flags = optionsFor(fieldsOf(targetOf(model, options)), undefined).map((option): [string, Options] => {
     const { field, name, aliases } = option;

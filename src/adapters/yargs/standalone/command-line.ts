@@ -14,6 +14,10 @@ export type Part =
   | { readonly kind: 'command' | 'positional'; readonly word: string }
   | { readonly kind: 'flag'; readonly use: FlagUse };
 
+function usesAmong(parts: readonly Part[]): FlagUse[] {
+  return parts.flatMap((part) => (part.kind === 'flag' ? part.use : []));
+}
+
 /** The arguments, read along one route. */
 export class CommandLine {
   /** In order, up to the end of the flags. */
@@ -51,7 +55,7 @@ export class CommandLine {
   }
 
   get uses(): FlagUse[] {
-    return this.parts.flatMap((part) => (part.kind === 'flag' ? part.use : []));
+    return usesAmong(this.parts);
   }
 
   /** The words that are no flag or command, up to the end of the flags. */
@@ -142,11 +146,16 @@ export class CommandLine {
     return levelsOf([lastOf(this.route)]).some((level) => commandNamed(level, word));
   }
 
-  /** To a command with positionals, `help` is a word like any other. */
+  /** To a command with positionals, `help` is a word like any other. So it is to a default one, after one of its flags. */
   private isHelpWord(word: string | undefined): boolean {
-    return (
-      word === 'help' && this.syntax.flags.has('help') && lastOf(this.route).named.positionals.length === 0
+    if (word !== 'help' || !this.syntax.flags.has('help')) return false;
+    const { named, defaults } = lastOf(this.route);
+    const end = this.parts.findIndex(({ kind }) => kind === 'positional');
+    const before = new Set(
+      usesAmong(end < 0 ? this.parts : this.parts.slice(0, end)).map(({ flag }) => flag?.option),
     );
+    const addressed = defaults.filter(({ object }) => object.flags.some((option) => before.has(option)));
+    return [named, ...addressed].every(({ positionals }) => positionals.length === 0);
   }
 
   /** `app help` asks for help. In `app help nope` and `app help remote nope`, the last word is an unknown command. */
@@ -164,7 +173,7 @@ export class CommandLine {
       );
       this.helpRequest ??= 'help';
     }
-    const hasWord = isRequest ? others.length > 0 : first !== undefined;
+    const hasWord = isRequest ? others.some((word) => word !== 'help') : first !== undefined;
     if (this.helpRequest === 'help' && expectsCommand && hasWord) this.helpRequest = undefined;
   }
 

@@ -59,7 +59,7 @@ export function takeFlags(word: string, args: readonly string[], at: number, syn
   const uses = Array.from(usesIn(word, syntax), (use) => {
     const [whole, taken] = withValue(use, args, next, syntax);
     next += taken;
-    return whole;
+    return syntax.getopt ? { ...whole, keepsEmpty: true } : whole;
   });
   return { uses, next };
 }

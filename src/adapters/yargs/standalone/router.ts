@@ -74,6 +74,8 @@ export class Router {
     const syntax = syntaxIn(route, route.length - 1, this.rules);
     const guesses: number[] = [];
     let asksForHelp = false;
+    // After an unknown flag, any word may be its value.
+    let isSure = true;
     const starts = new Set([lastOf(route).at + 1]);
     for (const at of starts) {
       const word = args[at];
@@ -82,8 +84,9 @@ export class Router {
       if (flags !== undefined) {
         const { uses, next } = takeFlags(flags, args, at, syntax);
         // Before a command's name, `--version` is the program's even if that command has its own.
-        if (uses.some((use) => isBuiltIn(use, 'version'))) return { guesses: [], asksForHelp };
-        asksForHelp ||= uses.some((use) => isBuiltIn(use, 'help'));
+        if (uses.some((use) => isBuiltIn(use, 'version'))) continue;
+        asksForHelp ||= isSure && uses.some((use) => isBuiltIn(use, 'help'));
+        isSure &&= uses.every(({ flag }) => flag);
         starts.add(next);
         if (!uses.at(-1)?.flag && !word.includes('=') && canBeValue(args[next], syntax)) starts.add(next + 1);
       } else if (commandNamed(level, word)) {

@@ -113,7 +113,11 @@ function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Ca
     const isListed = (!option || isOffered(option)) && !hiddenOptions.includes(flag.name);
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
     if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
-    const hasNegation = field && kind === 'boolean' && !`--${name}`.startsWith(negation);
+    const hasNegation =
+      field &&
+      kind === 'boolean' &&
+      !`--${name}`.startsWith(negation) &&
+      !syntax.flags.has(syntax.negation + name);
     const offersNegation =
       hasNegation && ((field.fallback === true && !field.secret) || current.startsWith(negation.slice(0, 3)));
     const words = [dashed(name), ...(offersNegation ? [negation + name] : [])];

@@ -104,7 +104,7 @@ export class Help {
         (name) => flags.get(name)?.option === option,
       );
       if (names.length === 0) return [];
-      const row = optionRowOf(option, names, model, negation);
+      const row = optionRowOf(option, names, model, flags.has(negation + option.name) ? undefined : negation);
       return [
         isInArgv ? asConfigured(app, option.name, row, option.field.secret) : row,
         ...(names.includes(option.name) ? itemRowsOf(option, model, negation) : []),

@@ -39,9 +39,10 @@ function withRange(field: Field): string {
   return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(range)}.` : `${usage}, ${range}`;
 }
 
-export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: string): Row {
+export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: string | undefined): Row {
   const off = offNote(field, negation);
-  const isNegatable = off !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
+  const isNegatable =
+    off !== undefined && negation !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
   const required = requiredNote(field, model);
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
@@ -68,7 +69,7 @@ export function optionRowOf(
   option: FieldOption,
   names: readonly string[],
   model: Model,
-  negation: string,
+  negation: string | undefined,
 ): Row {
   const { field, role } = option;
   const heading = headingOf(field);

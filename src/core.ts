@@ -36,6 +36,7 @@ export {
   type Renamer,
 } from './model/renamers.js';
 export { dataSource, type DataSourceOptions } from './sources/data-source.js';
+export { sourceFrom } from './sources/source-from.js';
 export type { Environment, Source } from './sources/source.js';
 export { Cidr } from './values/cidr.js';
 export { Duration } from './values/duration.js';

@@ -67,6 +67,8 @@ for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, Early
 export class Refusal extends Error {
   /** The message for a secret: only what was expected. */
   readonly withoutInput: string;
+  /** The line of the item that is to blame, if the input is a list in a file. */
+  itemLine: number | undefined;
 
   /** `got` is the input, already quoted, with any advice that depends on it. */
   constructor(expected: string, got?: string, withoutInput?: string) {

@@ -1,31 +1,21 @@
 // The one way from the sources to the objects: read, merge, convert, check, write.
 import type { Problem } from '../errors.js';
-import type { Field, Model } from '../model/model.js';
+import type { Field } from '../model/model.js';
 import { read as valueAt } from '../model/place.js';
 import { CappedList, Reporter } from '../sources/report.js';
 import { censorFor } from './check/censor.js';
 import { Check } from './check/check.js';
 import type { FieldLabel } from './check/rules.js';
-import { warnOfEntries } from './check/warnings.js';
-import { convert } from './convert/convert.js';
-import { merge } from './merge/merge.js';
-import { warn, warnOfUnknownOptions } from './options.js';
-import { read } from './read.js';
-import { markSecrets, SecretVariables } from './secrecy.js';
+import { MadeSources } from './made-sources.js';
+import { warn, warnOfAuthor, warnOfUnknownOptions } from './options.js';
+import { newMemory } from './read.js';
+import { sectionsOf } from './sections.js';
 import { isPresent, withMembers, type Section } from './setting.js';
-import type { Target } from './target.js';
+import type { OtherCommands, Target } from './target.js';
 import { write } from './write.js';
 
 /** `check` leaves the objects unchanged even if all is well. `partial` fills them although something is missing. */
 export type Mode = 'fill' | 'check' | 'partial';
-
-/** The commands that were not chosen. */
-export interface OtherCommands {
-  /** Their keys in a file are theirs to check. */
-  readonly paths: readonly (readonly string[])[];
-  /** Maps them, which is needed only to know their secret variables. */
-  models(): readonly Model[];
-}
 
 interface BindOptions {
   readonly mode: Mode;
@@ -48,29 +38,21 @@ export function bind(
   const problemList = new CappedList((problem) => {
     if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
   });
-  const runs = targets.map((target) => {
-    const warnings = new CappedList((warning) => warn(target.options, warning));
-    return { target, reporter: new Reporter(problemList, warnings) };
-  });
-  const secrets = new SecretVariables(() =>
-    [...targets.map(({ model }) => model), ...(otherCommands?.models() ?? [])].flatMap(
-      ({ fields }) => fields,
-    ),
-  );
-  warnOfUnknownOptions(targets);
+  const reporterFor = ({ options }: Target): Reporter =>
+    new Reporter(problemList, new CappedList((warning) => warn(options, warning)));
+  const fill = { otherCommands, once: newMemory() };
+  const made = new MadeSources(targets, fill);
+  made.makeAll();
+  warnOfUnknownOptions(made.targets);
 
-  const entriesOf = read(runs, otherCommands?.paths ?? []);
-  const sections = runs.map(({ target, reporter }) => {
-    const section = merge(target, entriesOf(target), { reporter, secrets });
-    warnOfEntries(section, reporter);
-    return section;
-  });
-  markSecrets(sections, secrets);
-  sections.forEach(convert);
+  const sections = sectionsOf(made.targets, reporterFor, fill);
+  const censor = censorFor(sections);
+  for (const problem of made.problemsIn(sections, censor)) problemList.add(problem);
   write(sections, () => {
-    const check = new Check(censorFor(sections), fieldLabel);
+    const check = new Check(censor, fieldLabel);
     for (const section of sections) check.section(section);
     for (const problem of check.problems) problemList.add(problem);
+    for (const slip of check.slips) warnOfAuthor(targets[0]?.options ?? {}, slip);
     return problems.length === 0 && mode !== 'check';
   });
   return { problems, sections };

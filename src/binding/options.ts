@@ -1,6 +1,6 @@
 import { UNSET, type Problem } from '../errors.js';
 import { unknownOptions } from '../model/option-checks.js';
-import { readersOf, type LoadOptions, type Target } from './target.js';
+import type { LoadOptions, Target } from './target.js';
 
 /** Hands a warning to the program, or else to the user. A worker or an edge runtime has no stderr. */
 export function warn({ onWarning }: LoadOptions, warning: Problem): void {
@@ -10,18 +10,39 @@ export function warn({ onWarning }: LoadOptions, warning: Problem): void {
   else console.warn(`warning: ${warning.message}`);
 }
 
+/** A warning about the program itself, and not about its input. */
+export function warnOfAuthor(options: LoadOptions, message: string): void {
+  warn(options, { path: '', source: UNSET, message });
+}
+
+/** The options that only `parse` and `run` act on. */
+export const PROGRAM_OPTIONS =
+  'name usage version singleDash getopt completion printConfig configure usageExitCode exit'.split(' ');
+
 /** The options of all functions together, since one object often serves several. */
-const OPTIONS =
-  `renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources deepMerge onWarning args updateArgv create
-  name usage version singleDash completion printConfig configure exit date getopt usageExitCode`.split(/\s+/);
+const OPTIONS = [
+  ...'renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources deepMerge onWarning'.split(
+    ' ',
+  ),
+  ...'args updateArgv create date'.split(' '),
+  ...PROGRAM_OPTIONS,
+];
+
+/** Gives each message once, although the commands of a tree all have the same options. */
+export function warnOfOptions<T extends Target>(
+  targets: readonly T[],
+  messagesFor: (target: T) => string[],
+): void {
+  const messages = new Map<string, LoadOptions>();
+  for (const target of targets)
+    for (const message of messagesFor(target)) messages.set(message, target.options);
+  for (const [message, options] of messages) warnOfAuthor(options, message);
+}
 
 /** A warning for each option that nothing takes, which only plain JavaScript can pass. */
 export function warnOfUnknownOptions(targets: readonly Target[]): void {
-  const messages = new Map<string, LoadOptions>();
-  for (const { options } of targets) {
-    const ofSources = readersOf(options).flatMap(({ mistakes }) => mistakes ?? []);
-    for (const message of [...unknownOptions(options, OPTIONS, 'flagfill'), ...ofSources])
-      messages.set(message, options);
-  }
-  for (const [message, options] of messages) warn(options, { path: '', source: UNSET, message });
+  warnOfOptions(targets, ({ options, sources }) => [
+    ...unknownOptions(options, OPTIONS, 'flagfill'),
+    ...sources.flatMap(({ mistakes }) => mistakes ?? []),
+  ]);
 }

@@ -55,10 +55,25 @@ function environmentOf({ options }: Target): Environment {
   return options.env ?? (globalThis as { process?: NodeJS.Process }).process?.env ?? {};
 }
 
+/** A new `once` for the requests of one fill. */
+export function newMemory(): Request['once'] {
+  const outcomes = new Map<unknown, { value: unknown } | { error: unknown }>();
+  return <T>(key: unknown, work: () => T): T => {
+    try {
+      if (!outcomes.has(key)) outcomes.set(key, { value: work() });
+    } catch (error) {
+      outcomes.set(key, { error });
+    }
+    const outcome = outcomes.get(key) ?? { value: undefined };
+    if ('error' in outcome) throw outcome.error;
+    return outcome.value as T;
+  };
+}
+
 /** Reads each source once, however many targets have it. Returns a way to get the entries of each target. */
 export function read(
   runs: readonly { readonly target: Target; readonly reporter: Reporter }[],
-  otherCommands: Request['otherCommands'],
+  common: Pick<Request, 'otherCommands' | 'once'>,
 ): (target: Target) => Map<Field, Entry[]> {
   const targets = runs.map(({ target }) => target);
   const fields = targets.flatMap(fieldsOf);
@@ -73,7 +88,7 @@ export function read(
     );
     const named = source.flag && namedFiles(source, targets, results, reporter);
     const { sources } = target;
-    const request = { objects, fields, otherCommands, named, env: environmentOf(target), sources, reporter };
+    const request = { ...common, objects, fields, named, env: environmentOf(target), sources, reporter };
     results.set(source.identity, source.read(request));
   }
   return (target) => entriesFor(target, results);

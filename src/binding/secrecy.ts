@@ -63,6 +63,7 @@ function markAll(setting: Setting): void {
 export function markSecrets(sections: readonly Section[], secrets: SecretVariables): void {
   const expanded: Setting[] = [];
   const visit = (setting: Setting): void => {
+    if (setting.used.some(({ isSecret }) => isSecret)) markAll(setting);
     if (setting.members || setting.used.some(({ references }) => references?.length)) expanded.push(setting);
     if (setting.secret) secrets.addThoseOf([...setting.used, ...setting.lost]);
   };

@@ -1,5 +1,5 @@
 // What the steps hand to each other: `merge` makes a tree of settings, and the later steps fill it in and read it.
-import { Refusal } from '../errors.js';
+import { Refusal, type Problem } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/items.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
 import { NONE } from '../model/none.js';
@@ -50,6 +50,8 @@ export class Setting {
   /** For a secret, the texts that its value was made from. */
   texts: readonly string[] = NONE;
   refusals: readonly Refused[] = NONE;
+  /** The warning about a value whose secret has been misread. The setting is then secret as a whole. */
+  misread: Problem | undefined = undefined;
 
   constructor({ field, type, path, fallback, isDeclared, deepMerge, secret }: SettingInput) {
     this.field = field;
@@ -78,8 +80,9 @@ export interface Section {
 
 export function refuse(setting: Setting, at: Location & Pick<Entry, 'hint'>, error: unknown): void {
   if (!(error instanceof Refusal)) throw error;
-  const { origin, where, line, key, hint } = at;
-  const { message, withoutInput } = error;
+  const { origin, where, key, hint } = at;
+  const { message, withoutInput, itemLine } = error;
+  const line = at.line && (itemLine ?? at.line);
   const refusals = setting.refusals === NONE ? [] : (setting.refusals as Refused[]);
   refusals.push({ origin, where, line, key, hint, path: setting.path, message, withoutInput });
   setting.refusals = refusals;

@@ -27,6 +27,14 @@ export interface Target extends Mapped {
   readonly fileFlags: ReadonlyMap<unknown, Field>;
 }
 
+/** The commands that were not chosen. */
+export interface OtherCommands {
+  /** Their keys in a file are theirs to check. */
+  readonly paths: readonly (readonly string[])[];
+  /** Maps them, which is needed only to know their secret variables. */
+  models(): readonly Model[];
+}
+
 export function readersOf({ sources = [] }: LoadOptions): Reader[] {
   return sources.map((source) => {
     const reader = (source as Source | undefined)?.['~source'];

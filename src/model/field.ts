@@ -5,7 +5,15 @@ import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { authored, checkAuthoredValues, checkShape } from './field-checks.js';
 import { fieldTypeOf } from './field-type.js';
 import { fileVariable } from './labels.js';
-import type { Field, Group, ItemModel, MappingOptions, Names, Shortcut } from './model.js';
+import {
+  switchKind,
+  type Field,
+  type Group,
+  type ItemModel,
+  type MappingOptions,
+  type Names,
+  type Shortcut,
+} from './model.js';
 import { aliasesOf, formerNamesOf, listOf, namesOf } from './naming.js';
 import { NONE } from './none.js';
 import { checkFlagOptions, checkKeys } from './option-checks.js';
@@ -19,6 +27,16 @@ interface Declaration {
 }
 
 const PLACEHOLDER = /\[([^\s[\]]+)\]/;
+/** As in `[beta] Go fast`. */
+const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
+
+/** The first `[word]` of a usage text names the value and loses its brackets. A switch has no value to name. */
+function placeholderIn(usage: string, isSwitch: boolean): { text: string; placeholder?: string } {
+  if (isSwitch || !usage.includes('[')) return { text: usage };
+  const tags = LEADING_TAGS.exec(usage)?.[0] ?? '';
+  const rest = usage.slice(tags.length);
+  return { text: tags + rest.replace(PLACEHOLDER, '$1'), placeholder: PLACEHOLDER.exec(rest)?.[1] };
+}
 
 function shortcutsOf(shortcuts: Readonly<Record<string, string>>): Shortcut[] {
   return Object.entries(shortcuts).map(([names, text]) => {
@@ -52,7 +70,7 @@ export function describeField(
   const env = options.env ?? (kind === 'positional' ? false : undefined);
   const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
   const former = options.formerly === undefined ? NONE : formerNamesOf(group, options.formerly, env, mapping);
-  const placeholder = usage.includes('[') ? PLACEHOLDER.exec(usage)?.[1] : undefined;
+  const { text, placeholder } = placeholderIn(usage, switchKind({ type }) !== undefined && kind === 'flag');
   const field: Field = {
     keys: names.keys,
     name: names.name,
@@ -92,7 +110,7 @@ export function describeField(
     conflicts: listOf(options.conflicts),
     requires: listOf(options.requires),
     title: group.title,
-    usage: placeholder ? usage.replace(PLACEHOLDER, '$1') : usage,
+    usage: text,
     placeholder,
     hidden: options.hidden ?? false,
     secret,

@@ -62,8 +62,7 @@ function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: 
       item instanceof owner ? mapClass(item.constructor as Class, options, known, item) : model,
   };
   known.set(owner, model);
-  const { groups, fields } = walk(model.target, options, known);
-  Object.assign(model, { groups, fields: withFreeFileVariables(fields) });
+  Object.assign(model, walk(model.target, options, known));
   checkItemNames(model);
   return model;
 }
@@ -116,11 +115,8 @@ function walk(target: object, options: MappingOptions, known: Known, guard = ung
   };
   visit(topGroup(target, options.prefix));
 
-  return {
-    target,
-    groups: [...groups.values()],
-    fields: (positionals.size > 0 && guard(() => settlePositionals(fields, positionals))) || fields,
-  };
+  const settled = (positionals.size > 0 && guard(() => settlePositionals(fields, positionals))) || fields;
+  return { target, groups: [...groups.values()], fields: withFreeFileVariables(settled) };
 }
 
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */

@@ -176,6 +176,6 @@ export function positionalsOf(model: Model): Field[] {
 }
 
 /** What kind of switch a field's flag is, unless it needs a value. */
-export function switchKind({ type: { shape, item } }: Field): 'boolean' | 'count' | undefined {
+export function switchKind({ type: { shape, item } }: Pick<Field, 'type'>): 'boolean' | 'count' | undefined {
   return shape === 'scalar' && (item.kind === 'boolean' || item.kind === 'count') ? item.kind : undefined;
 }

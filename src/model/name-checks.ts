@@ -36,12 +36,12 @@ export function variablesOf({ variables, former, fileVariables }: Field): readon
   return [...variables, ...former.flatMap((names) => names.variables), ...fileVariables];
 }
 
-/**
- * Takes from a secret each `NAME_FILE` that is the name of a declared field, as `passwordFile` is beside `password`.
- * This is for items, whose fields cannot be given an `env` of their own to tell the two apart.
- */
-export function withFreeFileVariables(fields: readonly Field[]): Field[] {
-  const declared = new Set(fields.flatMap((field) => (field.derivedVariable ? field.variables : [])));
+/** Takes from a secret each `NAME_FILE` that is the variable of a declared field, as with `keyFile` beside `key`. */
+export function withFreeFileVariables(fields: readonly Field[]): readonly Field[] {
+  if (!fields.some(({ secret }) => secret)) return fields;
+  const declared = new Set(
+    fields.flatMap((field) => [field, ...field.former]).flatMap(({ variables }) => variables),
+  );
   return fields.map((field) => {
     const fileVariables = field.fileVariables.filter((name) => !declared.has(name));
     return fileVariables.length === field.fileVariables.length ? field : { ...field, fileVariables };

@@ -48,7 +48,9 @@ export function addressInKey(
   find: (start: string) => readonly Field[],
 ): { field: Field; address: Address } | undefined {
   const cuts = key.length > MAX_ADDRESS_LENGTH ? [] : [...key.matchAll(/[._-]/g)].reverse();
-  for (const { 0: sign, index } of cuts) {
+  // In `dbs._x.password`, the underscore belongs to the item's key.
+  const followsDot = ({ index }: RegExpExecArray): number => Number(/\.[._-]*$/.test(key.slice(0, index)));
+  for (const { 0: sign, index } of cuts.sort((a, b) => followsDot(a) - followsDot(b))) {
     const rest = key.slice(index + 1);
     const address =
       sign === '.'

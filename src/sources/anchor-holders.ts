@@ -1,5 +1,5 @@
 // YAML has no place to define an anchor but under a key, so files have keys that are no settings.
-import { pairsOf, type Pair } from '../values/tree.js';
+import { pairsOf, textOf, type Pair } from '../values/tree.js';
 import type { KeyIndex } from './key-index.js';
 
 /** Whether a key holds anchors in use and is named as such keys are: `x-log`, `.log` or `_log`. */
@@ -21,4 +21,12 @@ export function holdsOnlyAnchors(
   const { isUsed, hasUsed, isOnlyAnchors } = anchors?.() ?? {};
   if (isUsed) return true;
   return Boolean(hasUsed && isOnlyAnchors) && !pairsOf(value)?.some(({ key }) => isUnsetSetting(key));
+}
+
+export const STRAY_ANCHOR =
+  'what starts with & is read as an anchor, and is no part of the value; quote the value';
+
+/** Whether a single value has an anchor that nothing uses. In `password: &Blue 77`, the value is `77`. */
+export function hasStrayAnchor({ value, anchors }: Pair): boolean {
+  return anchors !== undefined && textOf(value) !== undefined && !anchors().isUsed;
 }

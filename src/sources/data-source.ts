@@ -12,12 +12,16 @@ import { identityOf, type Reader, type Request, type Source } from './source.js'
 import { checkUnknownKeys } from './unknown-keys.js';
 import { isRead, readVariables, type Variable } from './variables.js';
 
+/** The tree of what a program's own function has returned. */
+export function treeOfResult(value: unknown): Tree {
+  // Nobody awaits it, and a rejection would end the process.
+  if (isPromise(value)) value.then(undefined, () => undefined);
+  return treeOf(value);
+}
+
 function readTree(name: string, data: unknown): Tree {
   try {
-    const value = typeof data === 'function' ? (data as () => unknown)() : data;
-    // Nobody awaits it, and a rejection would end the process.
-    if (isPromise(value)) value.then(undefined, () => undefined);
-    return treeOf(value);
+    return treeOfResult(typeof data === 'function' ? (data as () => unknown)() : data);
   } catch (error) {
     if (error instanceof DefinitionError)
       throw new DefinitionError(`dataSource("${name}"): ${error.message}`);
@@ -31,7 +35,7 @@ function readTree(name: string, data: unknown): Tree {
 }
 
 /** Keys that are variables' names are read as variables, and the others as in a config file. */
-function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
+export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
   const variables = [...named].flatMap(({ key, value }): Variable | [] => {
@@ -75,9 +79,10 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
   const reader: Reader = {
     identity: identityOf(data, `data ${name}`),
     mistakes: unknownOptions(options, ['unknownKeys'], 'dataSource'),
-    read: (request) => [
-      request.reporter.attempt(whole, () => readData(readTree(name, data), whole, request)) ?? [],
-    ],
+    read(request) {
+      const tree = (): Tree => request.once(reader.identity, () => readTree(name, data));
+      return [request.reporter.attempt(whole, () => readData(tree(), whole, request)) ?? []];
+    },
   };
   return { '~source': reader };
 }

@@ -48,6 +48,8 @@ export interface Entry extends Location {
   readonly isEmpty?: boolean | undefined;
   /** The variables that are expanded in it. If one of them holds a secret, so does it. */
   readonly references?: readonly Reference[] | undefined;
+  /** Whether its text seems meant for a secret, as the stray word `password=abc` does. */
+  readonly isSecret?: boolean | undefined;
   /** Set if it is a part of a file or of data. */
   readonly file?: FileOptions | undefined;
   /** What to use, if this is the field's former name. */

@@ -7,7 +7,7 @@ import { didYouMean } from '../text/suggest.js';
 import { isKeyed } from '../values/collections.js';
 import { kindOf, pairsOf, type Pair, type Tree } from '../values/tree.js';
 import { addressInKey, withoutSecretKeys } from './addresses.js';
-import { holdsOnlyAnchors, isMarkedHolder } from './anchor-holders.js';
+import { hasStrayAnchor, holdsOnlyAnchors, isMarkedHolder, STRAY_ANCHOR } from './anchor-holders.js';
 import { problemAt, type Entry, type Location } from './entry.js';
 import type { KeyIndex, Route } from './key-index.js';
 import { partOf, type ParentEntry } from './parts.js';
@@ -134,6 +134,8 @@ class KeyReader {
     }
     this.found.set(field, { keys, line: pair.line });
     const entry = this.entryOf(field, keys, pair);
+    if (field.secret && hasStrayAnchor(pair))
+      this.context.reporter.warn(entry, field.path, `: ${STRAY_ANCHOR}`);
     this.entries.push(renamedTo ? { ...entry, renamedTo } : entry);
   }
 

@@ -4,8 +4,9 @@ import type { Field } from '../model/model.js';
 import { excerpt } from '../text/echo.js';
 import type { Raw } from '../values/members.js';
 import { textOf } from '../values/tree.js';
+import { decodeSecret } from './encodings.js';
 import type { Content } from './entry.js';
-import { readText } from './read-text.js';
+import { readBytes } from './read-bytes.js';
 
 /** An empty text is a value only where emptiness is one, and never satisfies `required`. */
 export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
@@ -14,9 +15,9 @@ export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean
 
 /** The file's text, less one final newline. */
 function readSecretFile(path: string): string {
-  const text = readText(path, MAX_SECRET_MIB);
-  if (text === undefined) throw new Refusal('no such file');
-  return text.replace(/\r?\n$/, '');
+  const bytes = readBytes(path, MAX_SECRET_MIB);
+  if (!bytes) throw new Refusal('no such file');
+  return decodeSecret(bytes).replace(/\r?\n$/, '');
 }
 
 function asValue(text: string, field: Field): Raw {

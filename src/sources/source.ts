@@ -2,7 +2,7 @@ import type { Field, MappingOptions, Model } from '../model/model.js';
 import type { Entry } from './entry.js';
 import type { Reporter } from './report.js';
 
-/** A place to read settings from, made by `configFile`, `envFile`, `secretsDir` or `dataSource`. */
+/** A place to read settings from, made by `configFile`, `envFile`, `secretsDir`, `dataSource` or `sourceFrom`. */
 export interface Source {
   readonly '~source': unknown;
 }
@@ -19,6 +19,13 @@ export interface FileFlag {
   readonly type: StringConstructor | ArrayConstructor;
 }
 
+/** The setting that some sources depend on, and how they are made from its value. */
+export interface Dependency {
+  readonly owner: abstract new (...args: never[]) => object;
+  readonly key: string;
+  readonly make: (value: never) => unknown;
+}
+
 /** What is inside a `Source`. */
 export interface Reader {
   /** Equal for two sources that read the same thing, which is then read once. */
@@ -26,6 +33,8 @@ export interface Reader {
   readonly flag?: FileFlag | undefined;
   /** For an env file: what the other sources need to find a `${NAME}` in it. */
   readonly envFile?: { readonly path: string; readonly expand: boolean };
+  /** For `sourceFrom`, which is replaced by the sources that it makes. */
+  readonly dependency?: Dependency;
   /** What to warn of about the options that it was made with. */
   readonly mistakes?: readonly string[];
   /** The entries of each file that it reads, the strongest file first. */
@@ -53,6 +62,8 @@ export interface Request {
   /** This source and those beside it, the strongest first. It is one array for all of them in one parse. */
   readonly sources: readonly Reader[];
   readonly reporter: Reporter;
+  /** Does some work once in a fill, although `sourceFrom` has the sources read again. What it throws is kept too. */
+  readonly once: <T>(key: unknown, work: () => T) => T;
 }
 
 const identities = new WeakMap<object, Map<string, object>>();

@@ -102,6 +102,13 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   return undefined;
 }
 
+/** A field's own variable is not also the `NAME_FILE` of a secret, even in another object. */
+function meaningsOf(name: string, fields: readonly Field[]): Named[] {
+  const all = fieldsNamed(name, fields, VARIABLES);
+  const own = all.length > 1 ? all.filter(({ field }) => !field.fileVariables.includes(name)) : all;
+  return own.length > 0 ? own : all;
+}
+
 /** The entries of some variables. */
 export function readVariables(variables: Iterable<Variable>, request: Request): Entry[] {
   const entries: Entry[] = [];
@@ -109,7 +116,7 @@ export function readVariables(variables: Iterable<Variable>, request: Request): 
   const names = new Set<string>();
   for (const variable of variables) {
     const { name, value } = variable;
-    const meanings = fieldsNamed(name, request.fields, VARIABLES);
+    const meanings = meaningsOf(name, request.fields);
     names.add(name);
     if (meanings.length === 0) unknown.push(variable);
     for (const named of meanings) {

@@ -1,25 +1,30 @@
+// Finds the passwords in a text that nobody has declared secret. Every value that is shown passes through here.
+import { passwordInDsn } from './passwords/dsn.js';
+import { passwordsInPairs } from './passwords/pairs.js';
+import { passwordsInUrls } from './passwords/urls.js';
+
 /** What stands in for a secret wherever a value is shown. */
 export const MASK = '[redacted]';
 
-/** From `://user:` to the end of the word, of a JSON string, or to the next URL. */
-const AFTER_USER = /(:\/\/[^\s:/[]*:)(\S*?)(?=:\/\/|"[,\]}]|\s|$)/g;
-const PARAMETER = /([?&;](?:password|passwd|pwd)=)[^\s&;#,"']+/gi;
-
-/** Where the password ends in what follows `user:`. People leave `@`, `/` and `#` in it unescaped. */
-function passwordLength(rest: string): number {
-  const at = rest.indexOf('@');
-  // In `host:8080/a@b`, what follows the colon is a port.
-  if (at < 0 || /^\d{1,5}[/?#]/.test(rest)) return 0;
-  const hostEnd = rest.slice(at).search(/[/?#]|$/);
-  return rest.lastIndexOf('@', at + hostEnd);
+/** A password may look like the start of another form, so all that any form takes for one is masked. */
+function maskLine(line: string): string {
+  const inUrls = [...passwordsInUrls(line)];
+  const inDsn = passwordInDsn(line).filter(([, end]) => !inUrls.some((span) => span[1] === end));
+  let result = '';
+  let done = 0;
+  for (const [start, end] of [...inUrls, ...inDsn, ...passwordsInPairs(line)].sort(([a], [b]) => a - b)) {
+    if (start > done) result += line.slice(done, start) + MASK;
+    done = Math.max(done, end);
+  }
+  return result + line.slice(done);
 }
 
-/** `postgres://u:pw@h/db` gives `postgres://u:[redacted]@h/db`, wherever in the text it stands. */
+/** Masks the password in each URL and connection string of a text. It takes linear time. */
 export function maskPasswords(text: string): string {
-  if (!text.includes('://')) return text;
-  const masked = text.replace(AFTER_USER, (whole, start: string, rest: string) => {
-    const length = passwordLength(rest);
-    return length === 0 ? whole : start + MASK + rest.slice(length);
-  });
-  return masked.replace(PARAMETER, `$1${MASK}`);
+  return /[@=]/.test(text) ? text.replace(/[^\n]+/g, maskLine) : text;
+}
+
+/** A URL that is refused may be too broken for its password to be found, so all that could be one is masked. */
+export function maskBrokenUrl(text: string): string {
+  return text.replace(/^((?:[^:@]*:\/+)?[^:@]*:)[^]*@/, `$1${MASK}@`);
 }

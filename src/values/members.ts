@@ -39,6 +39,17 @@ function* itemsIn(tree: Tree, expected: string): Generator<Member, void> {
   for (let i = 0; i < list.items.length; i++) yield { tree: list.items[i] ?? null, line: list.lines?.[i] };
 }
 
+function pairInItem(item: Tree, type: FieldType, line: number | undefined): ReturnType<typeof pairIn> {
+  try {
+    const text = textOf(item);
+    if (text !== undefined) return pairIn(text, type, false);
+    throw new Refusal(`expected a map, or a list of key=value; an item is ${kindOf(item)}`);
+  } catch (error) {
+    if (error instanceof Refusal) error.itemLine = line;
+    throw error;
+  }
+}
+
 /** A map may also be written as a list of `key=value`. */
 function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string }, void> {
   const pairs = pairsOf(tree);
@@ -47,10 +58,7 @@ function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string
   }
   if (pairs) return;
   for (const { tree: item, line } of itemsIn(tree, 'a map')) {
-    const text = textOf(item);
-    if (text === undefined)
-      throw new Refusal(`expected a map, or a list of key=value; an item is ${kindOf(item)}`);
-    yield { ...pairIn(text, type, false), line };
+    yield { ...pairInItem(item, type, line), line };
   }
 }
 

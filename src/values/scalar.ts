@@ -38,6 +38,8 @@ interface Traits {
   readonly fromTree?: (tree: Tree) => unknown;
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
   readonly isRelative?: boolean;
+  /** A warning for text that is valid, and yet seems to have a secret in a place where masking would not look. */
+  readonly misreadSecret?: (text: string) => string | undefined;
   /** The value for a ready-made one, if it fits. It stands in for `holds` where that cannot tell. */
   readonly take?: (value: unknown) => unknown;
 }

@@ -52,12 +52,17 @@ function isEnclosed(text: string, open: string, close: string): boolean {
   return false;
 }
 
+/** JSON that has lost a bracket, or has something around it: `["a","b"`, `"a","b"]`, `'["a","b"]'`, `[1,2];`. */
+const BROKEN_LIST = /^['"]?\[\s*(?:(?:"[^"]*"|'[^']*'|-?[\d.]+)\s*,|["'][^\]]*$)|^"[^"]*"\s*,[^[]*"\s*\]$/;
+const BROKEN_MAP = /^['"]?\{\s*"[^"]*"\s*:/;
+
 /** Refuses text that is written like a list or map of some language, as its brackets would end up in the items. */
 export function checkNotBracketed(given: string, isMap: boolean): void {
   const text = given.trim();
   const looksLikeList = isEnclosed(text, '[', ']') && /,|^\[\s*["']/.test(text);
   const looksLikeMap = isEnclosed(text, '{', '}') && (isMap || /^\{\s*[\w.-]+\s*=[^]*,/.test(text));
-  if (!looksLikeList && !looksLikeMap) return;
+  const isBroken = BROKEN_LIST.test(text) || (isMap && BROKEN_MAP.test(text));
+  if (!looksLikeList && !looksLikeMap && !isBroken) return;
   const forms = isMap ? 'a=1,b=2 or JSON such as {"a":1}' : 'a,b or JSON such as ["a","b"]';
   throw new Refusal(`expected ${forms}`, quote(given));
 }

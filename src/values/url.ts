@@ -1,4 +1,5 @@
-import { MASK } from '../text/mask.js';
+import { maskBrokenUrl } from '../text/mask.js';
+import { hasUnescapedPassword } from '../text/passwords/urls.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
 /** `localhost:8080` and `user:pw@db:5432` are valid URLs whose scheme is `localhost` or `user`. */
@@ -13,8 +14,11 @@ function hasEndlessHost(text: string): boolean {
 export const url: Scalar<URL> = scalar({
   name: 'url',
   expected: 'an absolute URL such as https://example.com',
-  // A URL that is refused may be too broken for its password to be found the usual way.
-  echo: (text) => text.replace(/^((?:[^:@]*:\/+)?[^:@]*:)[^]*@/, `$1${MASK}@`),
+  echo: maskBrokenUrl,
+  misreadSecret: (text) =>
+    hasUnescapedPassword(text)
+      ? 'its password seems to hold "#", "/", "?" or "\\", so part of it is read as the host; percent-encode them, as in %23 and %2F'
+      : undefined,
   read(text) {
     if (HOST_AND_PORT.test(text)) return new Hint('put a scheme such as http:// before the host');
     if (hasEndlessHost(text)) return new Hint('its host name is too long');

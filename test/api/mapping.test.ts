@@ -304,11 +304,11 @@ describe("the author's mistakes", () => {
 
   test('two derived variables of one name', () => {
     class Config {
-      @Flag({ secret: true }) key = '';
+      @Flag({ name: 'other' }) key_file = '';
       @Flag() keyFile = '';
     }
     expect(messageOf(() => toYargs(Config, { envPrefix: 'App' }))).toBe(
-      'Config.keyFile: the variable APP_KEY_FILE is taken by Config.key; give one of them its own env',
+      'Config.keyFile: the variable APP_KEY_FILE is taken by Config.key_file; give one of them its own env',
     );
   });
 

@@ -5,6 +5,7 @@ import { describe, expect, test } from '@jest/globals';
 import { Command, explain, Flag, Group, Positional, redact, toYargs, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile, envFile } from 'flagfill/files';
+import * as v from 'valibot';
 import { oneField } from '../support/one-field.js';
 import {
   everyWay,

@@ -49,6 +49,13 @@ export const everyWay = [
   ['command', viaCommand],
 ];
 
+/** Those in which a file's keys stand under no command's name. */
+export const everyWayWithoutCommand = [
+  ['parse', viaParse],
+  ['fill', viaFill],
+  ['load', viaLoad],
+];
+
 export function thrownBy(action) {
   try {
     action();
@@ -99,3 +106,12 @@ export function withProcessEnv(variables, action) {
     for (const name of Object.keys(variables)) delete process.env[name];
   }
 }
+
+/** The result of an action that gets the option `onWarning`, and the messages of its warnings. */
+export function withWarnings(action) {
+  const warnings = [];
+  const result = action({ onWarning: ({ message }) => warnings.push(message) });
+  return { result, warnings };
+}
+
+export const warningsOf = (action) => withWarnings(action).warnings;

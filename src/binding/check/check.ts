@@ -13,6 +13,8 @@ import { problemOf, Rules, type FieldLabel } from './rules.js';
 /** Gathers the problems of an object and of all the objects in it. */
 export class Check {
   readonly problems: Problem[] = [];
+  /** Warnings for the program's author. */
+  readonly slips = new Set<string>();
 
   constructor(
     private readonly censor: Censor,
@@ -62,11 +64,23 @@ export class Check {
     return excerpt(this.censor(objection), 500);
   }
 
+  /** A `validate` that returns `true` is a predicate, and its `false` would pass too. */
+  private objectionsOf(validate: () => unknown, owner: string): string[] {
+    return objectionsOf(() => {
+      const result = validate();
+      if (result === true)
+        this.slips.add(
+          `${owner}: validate returned true, but false would pass too; return a message to refuse a value, and nothing to accept it`,
+        );
+      return result;
+    }, owner);
+  }
+
   /** What a field's `validate` says of a value that a source gave. */
   private validateField({ field, path, used: [winner], value }: Setting): void {
     const { validate, declaredAs } = field;
     if (!winner) return;
-    for (const objection of objectionsOf(() => validate?.(value), declaredAs)) {
+    for (const objection of this.objectionsOf(() => validate?.(value), declaredAs)) {
       this.problems.push(problemAt(winner, path, `: ${this.shown(objection)}`));
     }
   }
@@ -79,7 +93,7 @@ export class Check {
       const { validate } = holder as { validate?: unknown };
       if (typeof validate !== 'function' || section.off.has(group) || skipped.includes(group)) continue;
       const path = [section.path, ...group.keys].filter(Boolean).join('.');
-      const objections = objectionsOf(() => validate.call(holder), holder.constructor?.name ?? 'Object');
+      const objections = this.objectionsOf(() => validate.call(holder), holder.constructor?.name ?? 'Object');
       problems.unshift(
         ...objections.map((text) => problemOf(section, path, (path && `${path}: `) + this.shown(text))),
       );

@@ -28,15 +28,13 @@ function warnOfLosses({ path, type, used, lost, deepMerge }: Setting, reporter: 
     );
   }
   const whole = used.findLast(({ address }) => !address);
-  const otherwise = isListed(type)
-    ? ', as even deepMerge replaces a list'
-    : deepMerge
-      ? ''
-      : ', or use deepMerge';
+  const reorder = 'put its source earlier in the order of sources';
+  const cure = isListed(type)
+    ? `lists are never merged, so write this value in that list, or ${reorder}`
+    : `${reorder}${deepMerge ? '' : ', or use deepMerge'}`;
   const isWiped = ({ address, rank }: Entry): boolean =>
     address !== undefined && rank > (whole?.rank ?? Infinity);
   for (const entry of hidden.filter(isWiped)) {
-    const cure = `put its source earlier in the order of sources${otherwise}`;
     reporter.warn(
       entry,
       path,
@@ -45,13 +43,19 @@ function warnOfLosses({ path, type, used, lost, deepMerge }: Setting, reporter: 
   }
 }
 
+/** This follows the conversion. It also makes a secret of each setting whose own has been misread. */
 export function warnOfEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
     const { field, used, lost, members } = setting;
     sectionsIn(setting).forEach((inner) => warnOfEntries(inner, reporter));
     if (lost.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnOfOldNames(setting, reporter);
-    if (lost.length === 0 && !members) continue;
-    for (const each of withMembers(setting)) if (each.lost.length > 0) warnOfLosses(each, reporter);
+    if (lost.length === 0 && !members && !setting.misread) continue;
+    for (const each of withMembers(setting)) {
+      if (each.lost.length > 0) warnOfLosses(each, reporter);
+      if (!each.misread) continue;
+      reporter.warnings.add(each.misread);
+      setting.secret = true;
+    }
   }
 }

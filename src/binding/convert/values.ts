@@ -6,7 +6,7 @@ import { copyOf } from '../../model/defaults.js';
 import { paths } from '../../node.js';
 import { firstStep, KnownKeys } from '../../sources/addresses.js';
 import { treeOf } from '../../sources/data.js';
-import { contentOf, valueOf, type Entry, type Location } from '../../sources/entry.js';
+import { contentOf, problemAt, valueOf, type Entry, type Location } from '../../sources/entry.js';
 import { MASK } from '../../text/mask.js';
 import {
   entriesOf,
@@ -27,11 +27,15 @@ interface MemberInEntry extends Member {
   readonly isExpanded: boolean;
 }
 
-function converted(setting: Setting, tree: Tree, { origin }: Entry): unknown {
-  const { type, field, secret } = setting;
+function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
+  const { type, field, secret, path } = setting;
+  const { origin } = entry;
   if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
   const directory = type.item.isRelative && origin.kind === 'file' ? paths().dirname(origin.name) : undefined;
-  return checkRange(field, convertItem(tree, type, directory));
+  const value = checkRange(field, convertItem(tree, type, directory));
+  const warning = type.item.misreadSecret?.(textOf(tree) ?? '');
+  if (warning) setting.misread = problemAt(entry, path, `: ${warning}`);
+  return value;
 }
 
 /** A path in a default is resolved only when it is used. An empty one stands for none. */

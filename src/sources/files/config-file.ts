@@ -1,50 +1,22 @@
 import { DefinitionError, Refusal } from '../../errors.js';
+import { dashed } from '../../model/labels.js';
 import { unknownOptions } from '../../model/option-checks.js';
 import { paths as nodePath } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { withHome } from '../../text/home.js';
-import { oddSpaceIn } from '../../text/odd-spaces.js';
-import { readJson } from '../../values/json.js';
-import { Malformed, type Tree } from '../../values/tree.js';
+import { readData } from '../data-source.js';
+import { decodeSettings, intactText } from '../encodings.js';
 import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
 import { Expander } from '../expander.js';
 import { KeyIndex } from '../key-index.js';
 import { readKeys } from '../keys.js';
 import type { ParentEntry } from '../parts.js';
-import { readSettingsFile } from '../read-text.js';
-import type { Reader, Request, Source } from '../source.js';
+import { readBytes, readStandardInput } from '../read-bytes.js';
+import { identityOf, type Reader, type Request, type Source } from '../source.js';
 import { checkUnknownKeys } from '../unknown-keys.js';
 import { envFilesOf } from './env-scope.js';
-import { readToml } from './toml.js';
-import { readYaml } from './yaml.js';
-
-const FORMATS: Record<string, (text: string) => Tree> = {
-  '.json': readJson,
-  '.jsonc': readJson,
-  '.toml': readToml,
-  '.yaml': readYaml,
-  '.yml': readYaml,
-};
-
-/** A file without an extension, such as `.toolrc` or a pipe, is told by its first line that is no comment. */
-function guessExtension(text: string): string {
-  const first = text.split('\n').find((line) => !/^\s*(#|$)/.test(line)) ?? '';
-  if (/^\s*(\{|\/[/*])/.test(first)) return '.json';
-  return /^(\s*\[|[^:=]+=)/.test(first) ? '.toml' : '.yaml';
-}
-
-function readTree(path: string, text: string): Tree {
-  const read = FORMATS[nodePath().extname(path).toLowerCase() || guessExtension(text)];
-  if (!read) throw new Refusal('cannot tell the format; end the name in .json, .yaml, .yml or .toml');
-  try {
-    return read(text);
-  } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
-    // With such a character the line looks right.
-    const odd = oddSpaceIn(text.split('\n', error.line).at(-1) ?? '');
-    throw odd ? new Refusal(`${error.message}; the line has ${odd}`) : error;
-  }
-}
+import { checkFormat, parseDocument, type Document, type Format } from './formats.js';
+import { reportNoFile, warnIfBrokenLink } from './missing.js';
 
 /** The options of `configFile`. */
 export interface ConfigFileOptions {
@@ -60,36 +32,56 @@ export interface ConfigFileOptions {
   readonly unknownKeys?: UnknownKeys;
   /** Replaces `${NAME}` in values. */
   readonly expand?: boolean;
+  /** How to read a file whose extension is none of the known ones. A function returns data, as for `dataSource`. */
+  readonly format?: 'json' | 'yaml' | 'toml' | ((text: string, path: string) => unknown);
+  /** It is a problem if no file is found. */
+  readonly required?: boolean;
+}
+
+/** How messages and `explain` name what `--config -` reads. */
+const STANDARD_INPUT = 'standard input';
+
+function isStandardInput(path: string, { named }: Request): boolean {
+  return path === '-' && named?.paths.includes(path) === true;
+}
+
+function documentAt(path: string, format: Format | undefined, request: Request): Document | undefined {
+  return request.once(
+    identityOf(format, `${typeof format === 'string' ? format : ''} config ${path}`),
+    () => {
+      const bytes = isStandardInput(path, request) ? readStandardInput() : readBytes(path);
+      return bytes && parseDocument(intactText(decodeSettings(bytes)), path, format);
+    },
+  );
 }
 
 /** The entries of one file, or `undefined` if there is none. */
 function readFile(
   path: string,
-  { unknownKeys, expand }: ConfigFileOptions,
+  { unknownKeys, expand, format }: ConfigFileOptions,
   request: Request,
 ): Entry[] | undefined {
   const { named, objects, otherCommands, reporter } = request;
+  const name = isStandardInput(path, request) ? STANDARD_INPUT : path;
   const file = { unknownKeys, expander: expand ? new Expander(envFilesOf(request).scope()) : undefined };
-  const whole: ParentEntry = {
-    ...UNRANKED,
-    origin: { kind: 'file', name: path },
-    where: excerpt(path, 300),
-    file,
-  };
+  const whole: ParentEntry = { ...UNRANKED, origin: { kind: 'file', name }, where: excerpt(name, 300), file };
   let exists = true;
   const entries = reporter.attempt(whole, () => {
-    const text = readSettingsFile(path);
-    if (text === undefined && named?.paths.includes(path))
-      throw new Refusal(`no such file (named by ${named.label})`);
-    exists = text !== undefined;
-    if (text === undefined) return [];
-    return readKeys(readTree(path, text), whole, { index: new KeyIndex(objects, otherCommands), reporter });
+    const document = documentAt(path, format, request);
+    if (!document && named?.paths.includes(path)) throw new Refusal(`no such file (named by ${named.label})`);
+    exists = document !== undefined;
+    if (!document) return [];
+    const { tree, warnings = [], isData } = document;
+    for (const { line, text } of warnings) reporter.warn({ ...whole, line }, '', `: ${text}`);
+    if (isData) return readData(tree, whole, request);
+    return readKeys(tree, whole, { index: new KeyIndex(objects, otherCommands), reporter });
   });
+  if (!exists) warnIfBrokenLink(whole, reporter);
   return exists ? (entries ?? []) : undefined;
 }
 
-function readFiles(options: ConfigFileOptions, request: Request): Entry[][] {
-  const { paths = [], merge } = options;
+function readFiles(source: Reader, options: ConfigFileOptions, request: Request): Entry[][] {
+  const { paths = [], merge, required } = options;
   const given = request.named?.paths.toReversed();
   const files: Entry[][] = [];
   // A file that is reached twice would add to an `append` list twice.
@@ -101,6 +93,9 @@ function readFiles(options: ConfigFileOptions, request: Request): Entry[][] {
     if (entries) files.push(entries);
     if (entries && !merge) break;
   }
+  const flag = request.sources.find(({ identity }) => identity === source.identity)?.flag;
+  if (required && files.length === 0)
+    reportNoFile('config file', paths, flag && dashed(flag.name), request.reporter);
   return files;
 }
 
@@ -118,6 +113,8 @@ export function configFile(options: ConfigFileOptions = {}): Source {
     merge = false,
     unknownKeys = 'error',
     expand = false,
+    format,
+    required = false,
   } = options;
   if (typeof options !== 'object' || typeof paths !== 'object') {
     throw new DefinitionError("configFile takes options, as in configFile({ paths: ['app.yaml'] })");
@@ -125,17 +122,21 @@ export function configFile(options: ConfigFileOptions = {}): Source {
   if (flag === false && alias !== undefined)
     throw new DefinitionError('configFile has no flag; remove the alias');
   checkUnknownKeys(unknownKeys);
+  checkFormat(format);
   const others = merge ? `on top of ${paths.join(' and ')}` : `in place of ${paths.join(' or ')}`;
-  const usage = `A JSON, YAML or TOML [file] of settings${paths.length > 0 ? `, ${others}` : ''}`;
+  const usage = `A ${typeof format === 'function' ? '' : 'JSON, YAML or TOML '}[file] of settings${paths.length > 0 ? `, ${others}` : ''}`;
   const reader: Reader = {
-    identity: JSON.stringify(['config', flag, paths, alias, merge, unknownKeys, expand]),
+    identity: identityOf(
+      format,
+      JSON.stringify(['config', flag, paths, alias, merge, unknownKeys, expand, format, required]),
+    ),
     flag: flag === false ? undefined : { name: flag, usage, alias, type: merge ? Array : String },
     mistakes: unknownOptions(
       options,
-      ['paths', 'flag', 'alias', 'merge', 'unknownKeys', 'expand'],
+      ['paths', 'flag', 'alias', 'merge', 'unknownKeys', 'expand', 'format', 'required'],
       'configFile',
     ),
-    read: (request) => readFiles(options, request),
+    read: (request) => readFiles(reader, options, request),
   };
   return { '~source': reader };
 }

@@ -1,11 +1,13 @@
 import { DefinitionError } from '../../errors.js';
 import { MAX_PROBLEMS } from '../../limits.js';
 import { unknownOptions } from '../../model/option-checks.js';
+import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import type { Entry, Location } from '../entry.js';
 import type { Reader, Request, Source } from '../source.js';
 import { flawed, isRead, readVariables, type Variable } from '../variables.js';
 import { envFilesOf, type EnvFile } from './env-scope.js';
+import { reportNoFile, warnIfBrokenLink } from './missing.js';
 
 /** Reports the lines that are no assignment and seem meant for us, as `APP_PORT 80` or `set APP_PORT=80` are. */
 function reportOthers({ statements, assignments }: EnvFile, location: Location, request: Request): void {
@@ -41,12 +43,31 @@ function* variablesIn(file: EnvFile, { origin, where }: Location, request: Reque
   }
 }
 
-function readFile(reader: Reader, path: string, request: Request): Entry[] {
+function warnOfCurlyQuotes({ statements }: EnvFile, location: Location, request: Request): void {
+  for (const { name, text, quote, line } of statements) {
+    if (name !== undefined && quote === '' && isInCurlyQuotes(text) && isRead(name, request.fields))
+      request.reporter.warn({ ...location, line, key: name }, '', `: ${CURLY_QUOTES}`);
+  }
+}
+
+function readFile(reader: Reader, path: string, required: boolean, request: Request): Entry[] {
+  const { reporter, fields } = request;
   const location: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
   const file = envFilesOf(request).fileOf(reader);
-  if (!file) return [];
-  if (file.refusal) request.reporter.report(location, '', `: ${file.refusal.message}`);
+  if (!file) {
+    warnIfBrokenLink(location, reporter);
+    if (required) reportNoFile('env file', [path], undefined, reporter);
+    return [];
+  }
+  const reason =
+    file.refusal?.message ??
+    file.damaged.find(({ name }) => name !== undefined && isRead(name, fields))?.flaw;
+  if (reason !== undefined) {
+    reporter.report(location, '', `: ${reason}`);
+    return [];
+  }
   reportOthers(file, location, request);
+  warnOfCurlyQuotes(file, location, request);
   return readVariables(variablesIn(file, location, request), request);
 }
 
@@ -54,6 +75,8 @@ function readFile(reader: Reader, path: string, request: Request): Entry[] {
 export interface EnvFileOptions {
   /** Replaces `${NAME}` in values, except in single quotes. */
   readonly expand?: boolean;
+  /** It is a problem if the file does not exist. */
+  readonly required?: boolean;
 }
 
 /**
@@ -64,12 +87,12 @@ export interface EnvFileOptions {
 export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
   if (typeof path !== 'string' || path === '')
     throw new DefinitionError("envFile takes a path, as in envFile('.env')");
-  const { expand = false } = options;
+  const { expand = false, required = false } = options;
   const reader: Reader = {
-    identity: JSON.stringify(['env', path, expand]),
+    identity: JSON.stringify(['env', path, expand, required]),
     envFile: { path, expand },
-    mistakes: unknownOptions(options, ['expand'], 'envFile'),
-    read: (request) => [readFile(reader, path, request)],
+    mistakes: unknownOptions(options, ['expand', 'required'], 'envFile'),
+    read: (request) => [readFile(reader, path, required, request)],
   };
   return { '~source': reader };
 }

@@ -1,8 +1,9 @@
 // What `${NAME}` finds: the environment, and then the env files among the sources, the strongest first.
 import { Refusal } from '../../errors.js';
+import { decodeSettings, intactText, REPLACEMENT } from '../encodings.js';
 import { textIn } from '../environment.js';
 import { Expander, namesIn, type Reference, type Scope } from '../expander.js';
-import { isDirectory, readSettingsFile } from '../read-text.js';
+import { isDirectory, readBytes } from '../read-bytes.js';
 import type { Environment, Reader, Request } from '../source.js';
 import { readStatements, type Statement } from './dotenv.js';
 
@@ -24,6 +25,8 @@ export interface EnvFile {
   readonly expand: boolean;
   readonly statements: readonly Statement[];
   readonly assignments: Map<string, Assignment[]>;
+  /** The statements that have bytes which are no text. They matter only if they are read. */
+  readonly damaged: readonly Statement[];
   /** Why it cannot be read. */
   readonly refusal?: Refusal;
 }
@@ -39,12 +42,21 @@ function escapesDollar(text: string): boolean {
   return /(?<![:}.~%\\])\\\$\{/.test(text) && !/\\[^$]/.test(text);
 }
 
-function readEnvFile({ path, expand }: NonNullable<Reader['envFile']>): EnvFile {
+/** Returns `undefined` if there is no such file. */
+function readEnvFile(
+  { path, expand }: NonNullable<Reader['envFile']>,
+  { once }: Request,
+): EnvFile | undefined {
   const assignments = new Map<string, Assignment[]>();
   try {
     // A directory named .env is usually a Python environment.
-    const statements = readStatements((isDirectory(path) ? undefined : readSettingsFile(path)) ?? '');
-    const file = { expand, statements, assignments };
+    const bytes = once(`env ${path}`, () => (isDirectory(path) ? undefined : readBytes(path)));
+    if (!bytes) return undefined;
+    const decoded = decodeSettings(bytes);
+    const statements = readStatements(intactText({ ...decoded, isDamaged: false }));
+    const damaged = decoded.isDamaged ? statements.filter(({ text }) => text.includes(REPLACEMENT)) : [];
+    for (const statement of damaged) statement.flaw = decoded.complaint(statement.line);
+    const file = { expand, statements, assignments, damaged };
     for (const statement of statements) {
       if (statement.name === undefined) continue;
       const others = assignments.get(statement.name) ?? [];
@@ -54,7 +66,7 @@ function readEnvFile({ path, expand }: NonNullable<Reader['envFile']>): EnvFile 
     return file;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { expand, statements: [], assignments, refusal: error };
+    return { expand, statements: [], assignments, damaged: [], refusal: error };
   }
 }
 
@@ -66,12 +78,14 @@ function isExpanded({ file, statement }: Assignment): boolean {
 class EnvFiles {
   private readonly files = new Map<unknown, EnvFile>();
   private readonly expanding = new Set<Assignment>();
+  private readonly env: Environment;
 
-  constructor(
-    private readonly env: Environment,
-    sources: readonly Reader[],
-  ) {
-    for (const { identity, envFile } of sources) if (envFile) this.files.set(identity, readEnvFile(envFile));
+  constructor(request: Request) {
+    this.env = request.env;
+    for (const { identity, envFile } of request.sources) {
+      const file = envFile && readEnvFile(envFile, request);
+      if (file) this.files.set(identity, file);
+    }
   }
 
   fileOf({ identity }: Reader): EnvFile | undefined {
@@ -147,8 +161,8 @@ class EnvFiles {
 
 const bySources = new WeakMap<Request['sources'], EnvFiles>();
 
-export function envFilesOf({ sources, env }: Request): EnvFiles {
-  const files = bySources.get(sources) ?? new EnvFiles(env, sources);
-  bySources.set(sources, files);
+export function envFilesOf(request: Request): EnvFiles {
+  const files = bySources.get(request.sources) ?? new EnvFiles(request);
+  bySources.set(request.sources, files);
   return files;
 }

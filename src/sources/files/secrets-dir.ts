@@ -1,4 +1,5 @@
 import { DefinitionError, isMissing, Refusal } from '../../errors.js';
+import { KEYS } from '../../model/addresses.js';
 import type { Field } from '../../model/model.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
@@ -6,10 +7,11 @@ import { withHome } from '../../text/home.js';
 import { addressInKey, withoutSecretKeys } from '../addresses.js';
 import { bothSet, UNRANKED, type Entry, type Location } from '../entry.js';
 import { KeyIndex, type Route } from '../key-index.js';
-import { reasonFor } from '../read-text.js';
+import { isDirectory, reasonFor } from '../read-bytes.js';
 import { inSecretFile } from '../secret-file.js';
 import type { Reader, Request, Source } from '../source.js';
 import { isRead, readVariables, type Variable } from '../variables.js';
+import { warnIfBrokenLink } from './missing.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */
 function namesIn(directory: string): string[] {
@@ -22,6 +24,24 @@ function namesIn(directory: string): string[] {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
     throw new Refusal(`cannot read the directory: ${isMissing(error) ? 'it is a file' : reasonFor(error)}`);
   }
+}
+
+/** A folder that is another program's may not be readable. */
+function isEmpty(directory: string): boolean {
+  try {
+    return fs().readdirSync(withHome(directory)).length === 0;
+  } catch {
+    return false;
+  }
+}
+
+/** The files in a folder and below it. `above` has the real folders on the way, as a link may lead back to one. */
+function filesBelow(root: string, names: readonly string[], above: readonly string[] = []): string[][] {
+  const path = paths().join(root, ...names);
+  if (!isDirectory(path)) return [[...names]];
+  const real = fs().realpathSync(withHome(path));
+  if (above.includes(real)) return [];
+  return namesIn(path).flatMap((name) => filesBelow(root, [...names, name], [...above, real]));
 }
 
 /** Sorts the files of a folder by what their names mean. */
@@ -40,8 +60,15 @@ class Folder {
     this.indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
   }
 
-  read(): Entry[] {
-    for (const name of namesIn(this.location.origin.name)) this.add(name);
+  /** Whether a folder of this name holds settings: those of a group, a command, a map or a list of objects. */
+  isSection(name: string): boolean {
+    const hasParts = this.routesTo(name).some(({ field }) => KEYS.reaches(field.type));
+    return hasParts || this.indexes.some((index) => index.isSection([name]));
+  }
+
+  /** Each file is given as the names on the way to it. */
+  read(files: readonly (readonly string[])[]): Entry[] {
+    for (const names of files) this.add(names);
     return [
       ...readVariables(this.variables.values(), this.request),
       ...this.byKey.values(),
@@ -49,8 +76,9 @@ class Folder {
     ];
   }
 
-  private add(name: string): void {
-    const path = paths().join(this.location.origin.name, name);
+  private add(names: readonly string[]): void {
+    const name = names.join('.');
+    const path = paths().join(this.location.origin.name, ...names);
     const file: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
     const content = inSecretFile(path);
     // Docker's secrets are usually named in lower case.
@@ -87,6 +115,23 @@ class Folder {
   }
 }
 
+/** The entries of the folder's own files, and then, as the weaker, those of the folders in it. */
+function readFolder(location: Location, request: Request): Entry[][] {
+  const root = location.origin.name;
+  const names = namesIn(root);
+  if (names.length === 0) warnIfBrokenLink(location, request.reporter);
+  const top = new Folder(location, request);
+  // Docker makes an empty folder in the place of a file that it cannot find. That stays a problem for its setting.
+  const isFolder = (name: string, path = paths().join(root, name)): boolean =>
+    isDirectory(path) && (top.isSection(name) || !isEmpty(path));
+  const folders = new Set(names.filter((name) => isFolder(name)));
+  const own = top.read(names.filter((name) => !folders.has(name)).map((name) => [name]));
+  const nested = [...folders]
+    .filter((name) => top.isSection(name))
+    .flatMap((name) => filesBelow(root, [name]));
+  return nested.length > 0 ? [own, new Folder(location, request).read(nested)] : [own];
+}
+
 /**
  * A source with one file for each setting, named by its variable or key, as Docker, Kubernetes and systemd mount them.
  * Other files are not read, and the directory need not exist.
@@ -100,7 +145,7 @@ export function secretsDir(path: string): Source {
   const location: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
   const reader: Reader = {
     identity: `secrets ${path}`,
-    read: (request) => [request.reporter.attempt(location, () => new Folder(location, request).read()) ?? []],
+    read: (request) => request.reporter.attempt(location, () => readFolder(location, request)) ?? [],
   };
   return { '~source': reader };
 }

@@ -2,6 +2,7 @@
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { Refusal } from '../../errors.js';
 import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
+import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { ODD_SPACE } from '../../text/odd-spaces.js';
 import {
   deeper,
@@ -14,9 +15,16 @@ import {
   type Pair,
   type Tree,
 } from '../../values/tree.js';
+import { STRAY_ANCHOR } from '../anchor-holders.js';
 import parsers from './parsers.cjs';
 import { NO_SPACE, parseYaml, type Parsed } from './yaml-events.js';
 import { plainScalar, taggedScalar } from './yaml-scalars.js';
+
+/** What is valid, and probably not what its writer meant. It does not repeat the text, which may be a secret. */
+export interface LineWarning {
+  readonly line: number;
+  readonly text: string;
+}
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 
@@ -78,6 +86,9 @@ class TreeBuilder {
   /** The line of the latest node, and where that line ends. */
   private line = 0;
   private lineEnd = -1;
+  private readonly curlyLines: number[] = [];
+  /** The anchors that have nothing after them, as in `password: &Blue77`. */
+  private readonly blankAnchors: { line: number; anchor: Anchor }[] = [];
 
   constructor(private readonly parsed: Parsed) {}
 
@@ -98,6 +109,14 @@ class TreeBuilder {
       found = tree;
     }
     return found;
+  }
+
+  warnings(): LineWarning[] {
+    const unused = this.blankAnchors.filter(({ anchor }) => !anchor.isUsed);
+    return [
+      ...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })),
+      ...this.curlyLines.map((line) => ({ line, text: CURLY_QUOTES })),
+    ];
   }
 
   /** Takes an event, and lets go of it: a large file has room for its events or its tree, but not for both. */
@@ -146,6 +165,8 @@ class TreeBuilder {
     let node: Node;
     if (event.type === SCALAR) {
       const tree = this.scalar(event, tag);
+      if (anchor && tree === null && event.valueStart < 0)
+        this.blankAnchors.push({ line: this.line, anchor });
       node = {
         tree,
         size: 1 + (textOf(tree)?.length ?? 0),
@@ -189,6 +210,7 @@ class TreeBuilder {
     if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.startsLine(event.valueStart)) {
       throw this.refusal('indent with plain spaces');
     }
+    if (isInCurlyQuotes(text)) this.curlyLines.push(this.line);
     return plainScalar(text, this.isOldVersion);
   }
 
@@ -284,6 +306,7 @@ class TreeBuilder {
   }
 }
 
-export function readYaml(text: string): Tree {
-  return new TreeBuilder(parseYaml(text)).read();
+export function readYaml(text: string): { tree: Tree; warnings: LineWarning[] } {
+  const builder = new TreeBuilder(parseYaml(text));
+  return { tree: builder.read(), warnings: builder.warnings() };
 }

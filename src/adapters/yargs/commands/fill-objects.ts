@@ -12,6 +12,7 @@ import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { leaveWords, readPositionals } from '../input/positionals.js';
 import { missingCommand, TOO_MANY_FLAGS, unexpectedArguments, wordAfterBoolean } from '../input/problems.js';
+import { SecretWords } from '../input/secret-words.js';
 import { enteredCommands, isAnswered } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
@@ -81,13 +82,18 @@ function fillObjects(
   const takers = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
   const positionals = takers.flatMap(({ model }) => positionalsOf(model));
   const { entries, rest } = readPositionals(words, positionals);
-  const given = [...readFlags(app, argv, uses, outsideArgv), ...entries];
+  const secretWords = new SecretWords(objects.flatMap(fieldsOf));
+  const given = secretWords.mark([...readFlags(app, argv, uses, outsideArgv), ...entries]);
   if (chosen || positionals.length > 0) leaveWords(app, argv, chosen ? [] : rest);
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
   const suspects =
     followsFlag || addressed.size > 0 ? objects.flatMap(fieldsOf) : given.map(({ field }) => field);
   const mayBeSecret = rest.length > 0 && suspects.some((field) => holdsSecrets(field));
-  const problems = [...args.problems, ...(chosen ? leftOver(chosen, rest, args, mayBeSecret) : [])];
+  // The word before the rest may be a secret's name, which a positional has taken.
+  const shown = rest.length > 0 ? secretWords.shown([...words.before, ...words.after]) : [];
+  const taken = positionals.some(({ passthrough }) => passthrough === '--') ? words.after.length : 0;
+  const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
+  const problems = [...args.problems, ...(chosen ? leftOver(chosen, unused, args, mayBeSecret) : [])];
 
   objects.forEach(warnIfDeprecated);
   const [taker] = entries.length > 0 ? takers : [];

@@ -1,4 +1,4 @@
-import type { OtherCommands } from '../../../binding/bind.js';
+import type { OtherCommands } from '../../../binding/target.js';
 import { DefinitionError } from '../../../errors.js';
 import { mapCommand, optionsWithin, subcommandsOf } from '../../../model/commands.js';
 import type { Model } from '../../../model/model.js';

@@ -1,20 +1,34 @@
 import type { Argv } from 'yargs';
+import { fieldsOf } from '../../../binding/target.js';
 import { ConfigError, DefinitionError } from '../../../errors.js';
-import { stateOf, type AddedObject } from '../commands/app-state.js';
+import { objectsIn, stateOf, type AddedObject } from '../commands/app-state.js';
+import { SecretWords } from '../input/secret-words.js';
 import { beganInCommand } from '../internals/commands.js';
 import { aroundMethod } from '../internals/help.js';
+import { parsedWords } from '../internals/parser.js';
 import { fail, interceptFailures } from '../internals/validation.js';
 import { hostStateOf } from './host-state.js';
+
+/** A strict app repeats the words that it does not know. */
+function withoutSecrets(app: Argv, message: string): string {
+  const words = parsedWords(app);
+  const shown = new SecretWords(objectsIn(app).flatMap(fieldsOf)).shown(words);
+  return words.reduce(
+    (text, word, i) =>
+      word === shown[i] || word === '' ? text : text.replaceAll(word, () => shown[i] ?? ''),
+    message,
+  );
+}
 
 /** Notes each failure of the app and passes it on. An error from a command's `run` comes without the help text. */
 export function watchFailures(app: Argv): void {
   const state = hostStateOf(app);
   aroundMethod(app, 'showHelp', (show) => (state.isReportingThrown ? app : show()));
-  interceptFailures(app, (error, passOn) => {
+  interceptFailures(app, (message, error, passOn) => {
     state.failed = true;
     state.isReportingThrown = state.thrown !== undefined && state.thrown.error === error;
     try {
-      passOn();
+      passOn(message && !error ? withoutSecrets(app, message) : message);
     } finally {
       state.isReportingThrown = false;
     }

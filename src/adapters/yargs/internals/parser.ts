@@ -12,6 +12,11 @@ export function parserError(app: Argv): Error | undefined {
   return (app.parsed && app.parsed.error) || undefined;
 }
 
+/** The words of this parse that are no flags. */
+export function parsedWords(app: Argv): string[] {
+  return app.parsed ? app.parsed.argv._.map(String) : [];
+}
+
 /** The other names that the parser has given an option in this parse. */
 export function parsedAliasesOf(app: Argv, name: string): readonly string[] {
   return (app.parsed && app.parsed.aliases[name]) || [];

@@ -39,8 +39,11 @@ export function fail(app: Argv, error: Error): void {
 }
 
 /** Passes each failure of the app through `listener`, which calls `report` to hand it to the app's own handling. */
-export function interceptFailures(app: Argv, listener: (error: unknown, report: () => void) => void): void {
+export function interceptFailures(
+  app: Argv,
+  listener: (message: string | null, error: unknown, report: (message: string | null) => void) => void,
+): void {
   const { usage } = internalsOf(app);
   const report = usage.fail.bind(usage);
-  usage.fail = (message, error) => listener(error, () => report(message, error));
+  usage.fail = (message, error) => listener(message, error, (shown) => report(shown, error));
 }

@@ -1,4 +1,5 @@
 import { censorFor } from '../../../binding/check/censor.js';
+import { warnOfAuthor } from '../../../binding/options.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
 import { CommandError, DefinitionError } from '../../../errors.js';
@@ -20,7 +21,11 @@ import { Program } from './program.js';
  */
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
   const model = mapObject(instanceOf(classOrObject), options);
-  const program = new Program({ model, subcommands: [] }, options);
+  const { name } = model.target.constructor ?? Object;
+  const { usage, subcommands } = commandOf(model.target.constructor) ?? {};
+  const program = new Program({ model, subcommands: [] }, { ...options, usage: options.usage ?? usage });
+  if (subcommands?.length && !program.request)
+    warnOfAuthor(options, `${name} has subcommands, which parse does not read; use run`);
   // There is no lazy command to wait for.
   const line = program.read().next().value as CommandLine;
   const offered = offeredByProgram(line, program.request);

@@ -1,7 +1,7 @@
 // The command `completion`.
 import type { Argv } from 'yargs';
-import { warn } from '../../../../binding/options.js';
-import { UNSET, type Problem } from '../../../../errors.js';
+import { warnOfAuthor } from '../../../../binding/options.js';
+import type { Problem } from '../../../../errors.js';
 import { SHELLS, type Shell } from '../../../../model/completion-command.js';
 import { printable, quote } from '../../../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../../../text/suggest.js';
@@ -35,7 +35,7 @@ export function scriptFor(app: Argv, line: CommandLine, options: ParseOptions): 
   const name = path.replace(/^.*[\\/]/, '');
   if (options.name === undefined && /\.[cm]?[jt]s$/.test(name)) {
     const message = `the script is for "${name}", which is a file's name; if the command has another, the program must give the option name`;
-    warn(options, { path: '', source: UNSET, message });
+    warnOfAuthor(options, message);
   }
   const dialect = DIALECTS[shellNamed(wordsOf(line)[0]) ?? 'bash'];
   return dialect.script(

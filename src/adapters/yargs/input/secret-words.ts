@@ -1,0 +1,65 @@
+// A secret that has lost its dashes, as in `password=abc` or `APP_PASSWORD=abc`, ends up among the other words.
+import { Refusal } from '../../../errors.js';
+import { destinationOf, fieldsNamed, FLAGS, foldKey, VARIABLES } from '../../../model/addresses.js';
+import { holdsSecrets, type Field } from '../../../model/model.js';
+import { variablesOf } from '../../../model/name-checks.js';
+import { contentOf, type Entry } from '../../../sources/entry.js';
+import { MASK } from '../../../text/mask.js';
+import { textsIn } from '../../../values/tree.js';
+
+/** Any dashes or slashes, a name, and then a sign or the end. */
+const NAME = /^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)/u;
+
+export class SecretWords {
+  private readonly fields: readonly Field[];
+
+  constructor(fields: readonly Field[]) {
+    this.fields = fields.filter((field) => holdsSecrets(field));
+  }
+
+  /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
+  shown(words: readonly string[]): string[] {
+    let followsName = false;
+    return words.map((word) => {
+      const start = followsName ? '' : this.nameAtStartOf(word);
+      followsName = start === word || (followsName && word === '=');
+      return start === undefined || start === word ? word : start + MASK;
+    });
+  }
+
+  /** Marks the entries that hold such a word. */
+  mark(entries: readonly Entry[]): readonly Entry[] {
+    if (this.fields.length === 0) return entries;
+    return entries.map((entry) => (this.isIn(entry) ? { ...entry, isSecret: true } : entry));
+  }
+
+  private isIn(entry: Entry): boolean {
+    try {
+      const raw = contentOf(entry);
+      const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
+      return this.shown(texts).some((text, i) => text !== texts[i]);
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  }
+
+  private nameAtStartOf(word: string): string | undefined {
+    const [start, dashes, name = '', sign] = NAME.exec(word) ?? [];
+    const isPlainWord = dashes === '' && sign !== '=' && name.length === 1;
+    return start !== undefined && !isPlainWord && this.namesSecret(name) ? start : undefined;
+  }
+
+  private namesSecret(name: string): boolean {
+    const isName = (field: Field): boolean =>
+      [field, ...field.former]
+        .flatMap((names) => [names.name, ...field.aliases, ...variablesOf(field)])
+        .some((each) => foldKey(each) === foldKey(name));
+    if (this.fields.some((field) => field.secret && isName(field))) return true;
+    return [FLAGS, VARIABLES].some((notation) =>
+      fieldsNamed(name, this.fields, notation).some(
+        ({ field, address }) => address !== undefined && destinationOf(address, field, notation)?.isSecret,
+      ),
+    );
+  }
+}

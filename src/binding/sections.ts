@@ -1,0 +1,38 @@
+// Steps 1 to 3: from the sources to settings with typed values. No object is changed yet.
+import type { Reporter } from '../sources/report.js';
+import type { Request } from '../sources/source.js';
+import { warnOfEntries } from './check/warnings.js';
+import { convert } from './convert/convert.js';
+import { merge } from './merge/merge.js';
+import { read } from './read.js';
+import { markSecrets, SecretVariables } from './secrecy.js';
+import type { Section } from './setting.js';
+import type { OtherCommands, Target } from './target.js';
+
+/** What lasts for one fill. */
+export interface Fill {
+  readonly otherCommands: OtherCommands | undefined;
+  readonly once: Request['once'];
+}
+
+/** One section for each target. */
+export function sectionsOf(
+  targets: readonly Target[],
+  reporterFor: (target: Target) => Reporter,
+  { otherCommands, once }: Fill,
+): Section[] {
+  const runs = targets.map((target) => ({ target, reporter: reporterFor(target) }));
+  const secrets = new SecretVariables(() =>
+    [...targets.map(({ model }) => model), ...(otherCommands?.models() ?? [])].flatMap(
+      ({ fields }) => fields,
+    ),
+  );
+  const entriesOf = read(runs, { otherCommands: otherCommands?.paths ?? [], once });
+  const sections = runs.map(({ target, reporter }) =>
+    merge(target, entriesOf(target), { reporter, secrets }),
+  );
+  markSecrets(sections, secrets);
+  sections.forEach(convert);
+  runs.forEach(({ reporter }, i) => warnOfEntries(sections[i] as Section, reporter));
+  return sections;
+}

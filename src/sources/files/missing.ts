@@ -1,0 +1,27 @@
+// What is said of a file that is not there.
+import { UNSET } from '../../errors.js';
+import { excerpt } from '../../text/echo.js';
+import type { Location } from '../entry.js';
+import { isBehindBrokenLink } from '../read-bytes.js';
+import type { Reporter } from '../report.js';
+
+/** A missing file is passed over in silence. A link shows that somebody meant it to be there. */
+export function warnIfBrokenLink(file: Location, reporter: Reporter): void {
+  if (isBehindBrokenLink(file.origin.name))
+    reporter.warn(file, '', ' is not read, as it leads through a link whose target is gone');
+}
+
+/** The problem of a source with `required`. `flag` is the one that could name a file. */
+export function reportNoFile(
+  kind: string,
+  paths: readonly string[],
+  flag: string | undefined,
+  reporter: Reporter,
+): void {
+  const parts = [
+    `no ${kind} was found`,
+    paths.length > 0 && `tried ${paths.map((path) => excerpt(path, 300)).join(', ')}`,
+    flag && `name one with ${flag}`,
+  ];
+  reporter.problems.add({ path: '', source: UNSET, message: parts.filter(Boolean).join('; ') });
+}

@@ -1,0 +1,26 @@
+import { DefinitionError } from '../errors.js';
+import { identityOf, type Reader, type Source } from './source.js';
+
+/**
+ * Sources that depend on a setting. `make` gets the field's value as all else gives it, and what it returns ranks at
+ * this place in the list.
+ *
+ * @example sourceFrom(Config, 'profile', (profile) => configFile({ paths: [`app.${profile}.yaml`] }))
+ */
+export function sourceFrom<Config extends object, Key extends keyof Config & string>(
+  owner: abstract new (...args: never[]) => Config,
+  field: Key,
+  make: (value: Config[Key]) => Source | readonly Source[] | undefined,
+): Source {
+  if (typeof owner !== 'function' || typeof field !== 'string' || typeof make !== 'function') {
+    throw new DefinitionError(
+      "sourceFrom takes a class, a field's name and a function, as in sourceFrom(Config, 'profile', make)",
+    );
+  }
+  const reader: Reader = {
+    identity: identityOf(make, `${owner.name}.${field}`),
+    dependency: { owner, key: field, make },
+    read: () => [],
+  };
+  return { '~source': reader };
+}

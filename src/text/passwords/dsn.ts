@@ -1,0 +1,42 @@
+// Connection strings without a scheme: `app:password@tcp(db:3306)/x`, `app:password@db:5432/x`, `app/password@//db/x`.
+import type { Span } from './span.js';
+
+interface Form {
+  /** Ends where the password starts. */
+  readonly user: RegExp;
+  /** The `@` after the password. */
+  readonly server: RegExp;
+}
+
+/** These have a colon and an `@` too, and no password. */
+const SCHEMES = 'mailto|sips?|xmpp|acct|npm|jsr|github|gitlab|pkg|file|[a-z]';
+
+const FORMS: readonly Form[] = [
+  { user: /jdbc:oracle:\w+:[\w$#.-]+\//i, server: /@(?=[\w(/[])/g },
+  {
+    user: new RegExp(
+      String.raw`(?<![^\s="'(,])(?!(?:${SCHEMES}):(?![^@]{0,200}@tcp\())[\w.@%+-]{1,256}:(?!\s|\/\/[\w.[\]-]*(?:[:/?@]|$))`,
+      'i',
+    ),
+    server:
+      /@(?=(?:tcp[46]?|udp|unix|cloudsql[\w-]*)?\([\w./[:-]|\/\w*(?:[\s?]|$)|[\w.-]+:\d{2,5}(?!\w)|[a-z][\w.-]*\/\w+(?:[\s?]|$))/gi,
+  },
+  { user: /^[\w$#]+\//, server: /@(?=\/\/\w|\(DESCRIPTION|[\w.-]+:\d{4,5}[:/]\w)/gi },
+];
+
+function passwordIn(line: string, { user, server }: Form): Span | undefined {
+  const match = user.exec(line);
+  if (!match) return undefined;
+  const start = match.index + match[0].length;
+  const end = [...line.matchAll(server)].at(-1)?.index ?? 0;
+  const password = line.slice(start, end);
+  // With spaces it is more likely a sentence, unless a driver's own form follows.
+  const isSentence = /\s/.test(password) && !/^@\w*\(/.test(line.slice(end));
+  return password === '' || isSentence ? undefined : [start, end];
+}
+
+/** There is at most one. */
+export function passwordInDsn(line: string): Span[] {
+  const span = line.includes('@') && FORMS.map((form) => passwordIn(line, form)).find(Boolean);
+  return span ? [span] : [];
+}

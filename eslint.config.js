@@ -12,7 +12,7 @@ const SOURCE = [
   ['values'],
   ['text'],
 ];
-const ADAPTER = [['standalone', 'host'], ['commands'], ['input'], ['options'], ['internals']];
+const ADAPTER = [['standalone', 'host', 'migrate'], ['commands'], ['input'], ['options'], ['internals']];
 
 function importsRunDown(root, rows, others) {
   return rows.flatMap((row, i) =>
@@ -24,7 +24,7 @@ function importsRunDown(root, rows, others) {
       const message = `${name} may import only what lies below it; see docs/architecture.md.`;
       const folders = { regex: `^\\.{1,2}/(.*/)?(${above.join('|')})/`, message };
       // The entry points import everything.
-      const entries = { regex: '^(flagfill|(\\.\\./)+(index|core|files|docs)\\.js$)', message };
+      const entries = { regex: '^(flagfill|(\\.\\./)+(index|core|files|docs|migrate)\\.js$)', message };
       return {
         files: [`${root}/${name}`, `${root}/${name}/**`],
         rules: { 'no-restricted-imports': ['error', { patterns: [folders, entries, ...others] }] },
@@ -57,7 +57,8 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['**/*.cts', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**'],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],

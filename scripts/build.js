@@ -5,7 +5,7 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
-const entryPoints = ['index', 'core', 'files', 'docs'].map((name) => `src/${name}.ts`);
+const entryPoints = ['index', 'core', 'files', 'docs', 'migrate'].map((name) => `src/${name}.ts`);
 const common = { platform: 'node', target: 'node20', bundle: true, packages: 'external', sourcemap: true };
 
 rmSync('dist', { recursive: true, force: true });

@@ -14,6 +14,8 @@ interface ValueOptions<Value = never> {
   readonly type?: TypeSpec;
   /** Text, converted like any input, or a value of the field's type. It wins over the initial value. */
   readonly default?: unknown;
+  /** Shown in help and documents in place of the default. */
+  readonly defaultDescription?: string;
   /** The exact name of the variable, or `false` for none. Of several, the first that is set wins. */
   readonly env?: string | readonly string[] | false;
   /** Some source must give it. An initial value then only tells the type. */
@@ -64,6 +66,10 @@ export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   readonly bare?: string;
   /** A list or map takes the words up to the next flag, as with yargs' `array: true`. With `bare`, the next word is a value. */
   readonly greedy?: boolean;
+  /** A greedy flag with no word after it is a problem. Any other flag that takes a value needs one as it is. */
+  readonly requiresArg?: boolean;
+  /** A heading in help, as in yargs. Unlike `@Group`, it changes no name. */
+  readonly group?: string;
   /** Replaces the field's own part of the name, verbatim, and keeps the prefix. */
   readonly localName?: string;
   /** More names, as an array or separated by commas. `'_'` stands for the derived name. */
@@ -138,7 +144,7 @@ type KeysOf<Options> = Record<keyof Options, true>;
 const VALUE_KEYS: KeysOf<ValueOptions> = {
   usage: true, name: true, type: true, default: true, env: true, required: true, requiredUnless: true, choices: true,
   min: true, max: true, validate: true, split: true, append: true, deepMerge: true, secret: true, deprecated: true,
-  conflicts: true, requires: true, complete: true,
+  conflicts: true, requires: true, complete: true, defaultDescription: true,
 };
 
 /** The keys that each decorator takes. Any other, which only unchecked JavaScript can pass, is refused. */
@@ -147,7 +153,7 @@ export const DECORATOR_KEYS = {
   positional: { ...VALUE_KEYS, variadic: true, passthrough: true, halt: true } satisfies KeysOf<PositionalOptions>,
   flag: {
     ...VALUE_KEYS, bare: true, greedy: true, localName: true, alias: true, shortcuts: true, hidden: true, envOnly: true,
-    formerly: true, local: true, shadow: true,
+    formerly: true, local: true, shadow: true, requiresArg: true, group: true,
   } satisfies KeysOf<FlagOptions>,
   group: {
     prefix: true, title: true, type: true, optional: true, toggle: true, local: true,

@@ -73,13 +73,21 @@ function comment(text: string): string[] {
 
 /** A line is live only where that leaves the settings as they are without it. */
 function assignments(field: Field, variable: string, model: Model | undefined, mayBeLive: boolean): string[] {
-  const text = defaultText(field);
+  // A default that is described may differ from machine to machine.
+  const { defaultDescription } = field.options;
+  const text = defaultDescription === undefined ? defaultText(field) : '';
   const value = written(text);
-  const keepsDefault = !field.secret && !field.append && !presenceMatters(field, model) && readsBack(field);
+  const keepsDefault =
+    defaultDescription === undefined &&
+    !field.secret &&
+    !field.append &&
+    !presenceMatters(field, model) &&
+    readsBack(field);
+  const described = defaultDescription ?? (value === undefined ? JSON.stringify(text) : undefined);
   // An empty variable does not satisfy `required`.
   const live = mayBeLive && value !== undefined && (field.required || keepsDefault);
   return [
-    ...(value === undefined ? [`# The default is ${printable(JSON.stringify(text))}.`] : []),
+    ...(described === undefined ? [] : [`# The default is ${printable(described)}.`]),
     `${live ? '' : '# '}${variable}=${value ?? ''}`,
     ...shownVariables(field)
       .slice(1)

@@ -75,6 +75,8 @@ export function checkAuthoredValues(field: Field): void {
   if (field.hasDefault) checkDefault(field);
   if (bare !== undefined) checkBare(field, bare);
   field.shortcuts.forEach(({ name, text }) => checkText(field, `shortcut ${name}`, text));
+  if (field.options.requiresArg && switchKind(field))
+    throw new DefinitionError('a boolean or counter takes no value; remove requiresArg');
   if (field.greedy && field.type.shape === 'scalar' && bare === undefined) {
     throw new DefinitionError('greedy is for a list or map, or a flag with bare; remove it');
   }

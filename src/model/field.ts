@@ -109,7 +109,7 @@ export function describeField(
     validate: options.validate,
     conflicts: listOf(options.conflicts),
     requires: listOf(options.requires),
-    title: group.title,
+    title: options.group ?? group.title,
     usage: text,
     placeholder,
     hidden: options.hidden ?? false,

@@ -15,6 +15,15 @@ import { NEGATION, spellingsOf } from './naming.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
 
+/** Whether yargs keeps a name for itself, or would crash on it. */
+export function isReservedName(name: string): boolean {
+  return RESERVED.has(name) || name in Object.prototype;
+}
+
+export function isWellFormedName(name: string): boolean {
+  return /^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name);
+}
+
 export function mistake(field: Field, message: string): DefinitionError {
   return new DefinitionError(`${field.declaredAs}: ${message}`);
 }
@@ -74,7 +83,7 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
   const owners = new Map<string, { field: Field; shortcut?: number }>();
   const claim = (field: Field, name: string, shortcut?: number): void => {
     const isFlag = field.role === 'flag';
-    if (!/^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name)) {
+    if (!isWellFormedName(name)) {
       throw mistake(
         field,
         `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
@@ -142,7 +151,7 @@ function checkRules(field: Field, model: Model): void {
 
 /** Refuses flags that are malformed, used twice, or that yargs keeps for itself. */
 export function checkFlagNames(model: Model, guard = unguarded): void {
-  checkFlags(model.fields, (spelling) => RESERVED.has(spelling) || spelling in Object.prototype, guard);
+  checkFlags(model.fields, isReservedName, guard);
 }
 
 /** Refuses variables that are malformed or used twice, and rules that name nothing. */

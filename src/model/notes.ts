@@ -49,9 +49,9 @@ export function rangeNote(field: Field): string | undefined {
   return max === undefined ? undefined : `at most ${shown(max)}`;
 }
 
-/** What is shown as the default. Empty for none, and for a secret. */
+/** What is shown as the default. Without a description, it is empty for none and for a secret. */
 export function defaultNote(field: Field): string {
-  return defaultText(field);
+  return field.options.defaultDescription ?? defaultText(field);
 }
 
 /** `--no-cache turns it off`, for a boolean that is on by default. `negation` is missing if the app has that off. */
@@ -97,6 +97,7 @@ export function allNotes(field: Field, model: Model): string[] {
     }),
     field.role === 'flag' && isLocal(field) && "not inherited: it goes before a subcommand's name",
     field.options.shadow && "after this command's name, it shadows an inherited flag",
+    field.greedy && field.options.requiresArg && 'needs at least one value',
     field.secret && 'secret',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     rangeNote(field),

@@ -233,6 +233,22 @@ const DIFFERENCES = {
   'A list flag without words': { kind: 'strings', initial: ['a'], line: '--x', before: ['a'], after: [] },
   'A repeated flag': { kind: 'string', line: '--x a --x b', before: ['a', 'b'], after: 'b' },
   'Text for a switch': { kind: 'boolean', line: '--x=yes', before: false, after: true },
+  '`--no-` before a flag that is no boolean': {
+    kind: 'string',
+    line: '--no-x',
+    before: false,
+    after: 'refused',
+  },
+  'A choice in another case': { kind: 'choice', line: '--x Y', before: 'failed', after: 'y' },
+  'A dotted name in a strict app': {
+    kind: 'string',
+    name: 'a.b',
+    key: 'a',
+    line: '--a.b c',
+    setUp: (app) => app.strict(),
+    before: 'failed',
+    after: { b: 'c' },
+  },
   'An empty variable': { kind: 'number', initial: 80, env: { MOVED_X: '' }, before: 0, after: 80 },
   'Spellings of a variable': {
     kind: 'string',

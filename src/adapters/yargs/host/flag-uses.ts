@@ -1,5 +1,6 @@
 import type { Argv } from 'yargs';
 import { positionalsOf, switchKind, type Field, type Shortcut } from '../../../model/model.js';
+import { isEqual } from '../../../values/equality.js';
 import { flagsOf, type AddedObject, type Arguments } from '../commands/app-state.js';
 import { isAbsent, namesOf, valueIn } from '../input/argv.js';
 import {
@@ -15,8 +16,9 @@ import { usesByOption } from '../input/flags.js';
 import { typographicDash, unknownAddress, unknownFlag, withPlainDashes } from '../input/problems.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { registeredIn } from '../internals/options.js';
-import { parserSettings } from '../internals/parser.js';
+import { parseAgain, parserSettings } from '../internals/parser.js';
 import { parsedNegation, nestsAtDots } from '../options/parser-settings.js';
+import { spellingsIn } from '../options/clashes.js';
 import type { FieldOption } from '../options/field-options.js';
 import { attachedMistake, completeAddress, completeBare, completeGreedyBare } from './unparsed-values.js';
 import { argumentsOf } from './words.js';
@@ -39,6 +41,19 @@ function withNextWord(use: FlagUse, next: string | undefined, argv: ParsedArgv):
     : use;
 }
 
+/** To yargs, `-Gv` is two flags even if `-G` may take a value. That is right if `-G` has `bare`, and `-v` exists. */
+function usesInCluster(word: string, app: Argv, syntax: Syntax): FlagUse[] {
+  return [...usesIn(word, syntax)].flatMap((use) => {
+    const { typed, flag, attached, text = '' } = use;
+    if (!attached || flag?.field?.bare === undefined || !/^[a-z]/i.test(text)) return use;
+    const rest = usesInCluster(`-${text}`, app, syntax);
+    const known = spellingsIn(app);
+    return rest.every((each) => known.has(each.typed))
+      ? [{ typed, flag, midCluster: true, following: [] }, ...rest]
+      : use;
+  });
+}
+
 /** The flags among the words. Those that yargs has put under `--`, also for `halt-at-non-option`, are no flags. */
 function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
   const uses: FlagUse[] = [];
@@ -47,8 +62,9 @@ function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax
   for (let i = 0; i < end; i++) {
     const word = words[i] ?? '';
     if (!isFlagWord(word, syntax)) continue;
-    for (const use of usesIn(word, syntax)) {
-      if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
+    for (const use of usesInCluster(word, app, syntax)) {
+      if (use.midCluster && use.flag?.kind === 'greedy') uses.push(use);
+      else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
       else if (use.flag?.kind === 'boolean') uses.push(withNextWord(use, words[i + 1], argv));
       else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
       else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i, syntax));
@@ -74,6 +90,19 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   const mayBeLost = values.includes('') || option.field.greedy;
   const mistake = mayBeLost ? uses.map(attachedMistake).find(Boolean) : undefined;
   return [{ ...plain, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => plain)];
+}
+
+/** The texts of a flag with `bare` come from its words, unless the app has changed what yargs made of those. */
+function unlessReplaced(
+  app: Argv,
+  option: FieldOption,
+  uses: readonly FlagUse[],
+  value: unknown,
+): readonly FlagUse[] {
+  const parsed = valueIn(parseAgain(app), option.spellings, nestsAtDots(app));
+  const [last] = uses.slice(-1);
+  const isChanged = option.field.shortcuts.length === 0 && !isEqual(parsed, value);
+  return last && isChanged && !uses.some(({ mistake }) => mistake) ? [{ ...last, isReplaced: true }] : uses;
 }
 
 /** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */
@@ -106,7 +135,10 @@ export function usesInHost(
     if (option.shortcut) return all.map((use) => ({ use, at: use }));
     const value = valueIn(argv, option.spellings, nestsAtDots(app));
     if (isAbsent(option, value)) return [];
-    const uses = option.field.bare === undefined ? confirmed(option, written.get(option) ?? [], value) : all;
+    const uses =
+      option.field.bare === undefined
+        ? confirmed(option, written.get(option) ?? [], value)
+        : unlessReplaced(app, option, all, value);
     // They stand where the last ones that were typed do.
     return uses.map((use, i) => ({ use, at: all.at(i - uses.length) ?? all[0] }));
   });

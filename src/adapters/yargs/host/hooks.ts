@@ -18,7 +18,7 @@ import { addHelp, addVariablesHelp, setUpHelp } from './help.js';
 import { hostStateOf } from './host-state.js';
 import { checkParserSettings, idleOptionsOf } from './unsupported.js';
 import { overlookedFlags } from './unknown-flags.js';
-import { updateArgv } from './update-argv.js';
+import { updateArgv, warnOfRepeats } from './update-argv.js';
 import { wordsInHost } from './words.js';
 
 /** The commands that read each source, by name. `command()` gets no app, so this cannot be kept with one. */
@@ -84,6 +84,7 @@ export const hostHooks: Hooks = {
     warnOfOptions(objects, idleOptionsOf);
     const sources = objects.flatMap((object) => object.sources);
     const flags = usesInHost(app, argv, objects);
+    for (const object of objects) warnOfRepeats(app, argv, object, flags.uses);
     const { words, problems } = wordsInHost(app, argv, objects);
     const overlooked = overlookedFlags(app, argv, objects);
     return {

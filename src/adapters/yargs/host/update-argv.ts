@@ -1,6 +1,7 @@
 // The option updateArgv: each field's typed value goes where yargs would have put that option, and under its own key.
 import type { Argv } from 'yargs';
 import { valuesOf } from '../../../binding/bind.js';
+import { warn } from '../../../binding/options.js';
 import { DefinitionError } from '../../../errors.js';
 import { dashed } from '../../../model/labels.js';
 import { positionalsOf, type Field, type Group } from '../../../model/model.js';
@@ -8,7 +9,10 @@ import { spellingsOf } from '../../../model/naming.js';
 import { read } from '../../../model/place.js';
 import { isPlainObject } from '../../../values/resolve.js';
 import type { AddedObject, ParseResult } from '../commands/app-state.js';
-import { namesOf, valueAt } from '../input/argv.js';
+import { namesOf, valueAt, valueIn } from '../input/argv.js';
+import type { FlagUse } from '../input/flag-uses.js';
+import { usesByOption } from '../input/flags.js';
+import { flagProblem } from '../input/problems.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';
@@ -76,6 +80,23 @@ function isOurs(argv: ParsedArgv, key: string, object: AddedObject): boolean {
   const present = valueAt(argv, [key]);
   const isOuterKey = object.outerKeys.some((outer) => spellingsOf(outer).includes(key));
   return present === undefined || (isOuterKey && isPlainObject(present));
+}
+
+/** A handler may have got an array for a repeated flag before the option was moved. Now the others are lost. */
+export function warnOfRepeats(
+  app: Argv,
+  argv: ParsedArgv,
+  object: AddedObject,
+  uses: readonly FlagUse[],
+): void {
+  for (const [option, own] of object.options.updateArgv ? usesByOption(uses) : []) {
+    const { field, name, spellings } = option;
+    if (own.length < 2 || field.type.shape !== 'scalar' || !object.flags.includes(option)) continue;
+    const values = valueIn(argv, spellings, nestsAtDots(app));
+    if (!Array.isArray(values) || field.deepMerge || new Set(values).size < 2) continue;
+    const message = `${dashed(name)} is given ${own.length} times, and only the last value is used`;
+    warn(object.options, { ...flagProblem(dashed(name), message), path: field.path });
+  }
 }
 
 /** After a problem, the values that could be read are written all the same, or the app would find them missing. */

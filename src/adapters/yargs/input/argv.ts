@@ -28,7 +28,8 @@ export function valueIn(object: unknown, names: readonly string[], dots: boolean
   return undefined;
 }
 
-/** Whether yargs found nothing for an option. A counter is 0 then. */
+/** Whether yargs found nothing for an option. A counter is 0 then, and a list with an empty default is `[undefined]`. */
 export function isAbsent({ field }: FieldOption, value: unknown): boolean {
-  return value === undefined || value === null || (value === 0 && switchKind(field) === 'count');
+  const only: unknown = field.greedy && Array.isArray(value) && value.length === 1 ? value[0] : value;
+  return only === undefined || only === null || (value === 0 && switchKind(field) === 'count');
 }

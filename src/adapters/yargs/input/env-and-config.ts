@@ -86,7 +86,9 @@ class Tracer {
     const { field } = option;
     const dots = nestsAtDots(app);
     const parsed = isCovered ? undefined : valueIn(this.argv, option.spellings, dots);
-    if ((!isCovered && (parsed === undefined || parsed === null)) || option.role === 'inverse') return;
+    // A counter's 0 may have been given.
+    const isUnset = !isCovered && parsed !== 0 && isAbsent(option, parsed);
+    if (isUnset || option.role === 'inverse') return;
     const names = namesOf(app, option.name);
     const original = (written: unknown): unknown =>
       isCovered || explains(field, written, parsed) ? written : parsed;

@@ -38,6 +38,8 @@ export interface FlagUse {
   readonly keepsEmpty?: boolean;
   /** The word after a boolean, which it has not taken. */
   readonly nextWord?: string | undefined;
+  /** Whether the app's `coerce` or middleware has put another value in the place of its text. */
+  readonly isReplaced?: boolean;
   /** Why this use gives no value. */
   readonly mistake?: string | undefined;
 }

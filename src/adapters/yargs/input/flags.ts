@@ -74,7 +74,7 @@ function separately(
   uses: readonly FlagUse[],
   areMixed: boolean,
 ): { value: unknown; uses: readonly FlagUse[] }[] {
-  const values = [value].flat().filter((each) => !isPlainObject(each));
+  const values = [value].flat();
   const hasOwnWords = uses.some(({ following, flag }) => following || flag?.kind === 'bare');
   const canPart = areMixed && (hasOwnWords || values.length === uses.length);
   return canPart ? uses.map((use, i) => ({ value: values[i], uses: [use] })) : [{ value, uses }];
@@ -126,7 +126,10 @@ export function readFlags(
     const name = dashed(role === 'inverse' ? field.name : option.name);
     const areMixed = addressed.has(field) || (field.shortcuts.length > 0 && field.type.shape !== 'scalar');
     const value = outsideArgv.has(option) ? valueOfUses(own) : valueIn(argv, spellings, nestsAtDots(app));
-    return separately(value, own, areMixed).map((part) => {
+    // yargs mixes in an object for the flags that address items.
+    const hasObjects = addressed.has(field) && Array.isArray(value);
+    const whole = hasObjects ? value.filter((each) => !isPlainObject(each)) : value;
+    return separately(whole, own, areMixed).map((part) => {
       const content = (): Raw => rawOfFlag(option, part.value, withCounterShortcuts(part.uses, field, uses));
       return entryOf(option, name, orderOf(part.uses), content);
     });

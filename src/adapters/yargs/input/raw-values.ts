@@ -5,7 +5,6 @@ import { isKeyed, isListed, isStructured } from '../../../values/collections.js'
 import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
-import { isPlainObject } from '../../../values/resolve.js';
 import { switchTypeOf } from '../options/definitions.js';
 import type { FieldOption } from '../options/field-options.js';
 import type { FlagUse } from './flag-uses.js';
@@ -49,8 +48,10 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
 /** What the command line gave an option, from yargs' value and the uses of its flag. */
 export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly FlagUse[]): Raw {
   const { field, role } = option;
+  if (uses.some(({ isReplaced }) => isReplaced)) return rawOfData(option, value);
   if (switchTypeOf(field)) {
-    const text = uses.at(-1)?.text ?? String(value);
+    // yargs makes an array of a dotted boolean that is repeated.
+    const text = uses.at(-1)?.text ?? String(option.name.includes('.') ? [value].flat().at(-1) : value);
     const truth = readBoolean(text);
     return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);
   }
@@ -58,8 +59,7 @@ export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly Fl
     const typed = uses.flatMap((use) => textsOf(use));
     return rawOfUses(field, uses, typed);
   }
-  // yargs mixes in an object for the flags that address items.
-  const values = [value].flat(field.greedy ? 2 : 1).filter((each) => !isPlainObject(each));
+  const values = [value].flat(field.greedy ? 2 : 1);
   const texts = values.filter((each) => typeof each === 'string');
   const raw = rawOfUses(field, uses, texts);
   // Anything but text is the work of the app's middleware.

@@ -19,5 +19,6 @@ export function rawOptionOf({ field, shortcut }: Pick<FieldOption, 'field' | 'sh
   const type = switchTypeOf(field);
   if (type) return { type };
   if (!field.greedy) return { ...typeTagOf(field), nargs: 1 };
-  return field.type.shape === 'scalar' ? typeTagOf(field) : { type: 'string', array: true };
+  if (field.type.shape === 'scalar') return typeTagOf(field);
+  return { type: 'string', array: true, ...(field.options.requiresArg && { requiresArg: true }) };
 }

@@ -23,6 +23,7 @@ export function registerOptions(app: Argv, options: readonly FieldOption[]): str
     raw.nargs === undefined ? [] : [[name, raw.nargs] as const],
   );
   app.nargs(Object.fromEntries(counts));
+  for (const name of namesWhere(({ requiresArg }) => requiresArg)) app.requiresArg(name);
   for (const { name, aliases } of options) if (aliases.length > 0) app.alias(name, aliases);
   const dotted = options
     .flatMap(({ name, aliases }) => [name, ...aliases])

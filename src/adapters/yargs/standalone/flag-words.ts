@@ -32,7 +32,9 @@ function withValue(
     const isItem = (each: string): boolean =>
       each !== '--' && !isFlagWord(each, syntax) && !withPlainDashes(each, syntax);
     const whole = withFollowing(use, args, at, syntax, isItem);
-    return [whole, whole.following?.length ?? 0];
+    const taken = whole.following?.length ?? 0;
+    const lacksValue = flag.field?.options.requiresArg && taken === 0 && text === undefined && !negated;
+    return [lacksValue ? { ...whole, mistake: needsValue(flag.name) } : whole, taken];
   }
   if (text !== undefined || negated || midCluster) return [use, 0];
   if (flag?.kind === 'boolean' && !syntax.getopt)

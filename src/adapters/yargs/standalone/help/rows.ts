@@ -47,7 +47,7 @@ export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: s
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
   // A switch that is off needs no default.
-  const hasDefault = !switchKind(field) || Boolean(field.fallback);
+  const hasDefault = !switchKind(field) || Boolean(field.options.defaultDescription ?? field.fallback);
   return {
     kind,
     names: [field.name],

@@ -2,17 +2,20 @@ import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { Flag, types } from 'flagfill';
 
-/** The flags that every command shares. */
+/** What every command shares: the global flags, and the notes of a text file, one on each line. */
 export class Notebook {
   @Flag({ usage: 'The [path] of the notebook', alias: 'f' }) file = 'notes.txt';
   @Flag({ usage: 'Say what happens', alias: 'v', type: types.count }) verbose = 0;
+  notes: string[] = [];
 
-  async read(): Promise<string[]> {
+  /** Reads the notes before any command, and saves them if it has changed them. */
+  async aroundRun(next: () => Promise<number>) {
     if (this.verbose > 0) console.error(`reading ${this.file}`);
-    return existsSync(this.file) ? (await readFile(this.file, 'utf8')).split('\n').filter(Boolean) : [];
-  }
-
-  async write(notes: string[]): Promise<void> {
-    await writeFile(this.file, notes.map((note) => `${note}\n`).join(''));
+    const before = existsSync(this.file) ? await readFile(this.file, 'utf8') : '';
+    this.notes = before.split('\n').filter(Boolean);
+    const text = () => this.notes.map((note) => `${note}\n`).join('');
+    const unchanged = text();
+    await next();
+    if (text() !== unchanged) await writeFile(this.file, text());
   }
 }

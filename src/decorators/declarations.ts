@@ -98,6 +98,11 @@ function own(object: unknown, key: PropertyKey): object | undefined {
   return object ? (Object.getOwnPropertyDescriptor(object, key)?.value as object | undefined) : undefined;
 }
 
+/** Whether a standard decorator has run on this very class. */
+export function hasStandardDecorator(owner: object): boolean {
+  return own(owner, METADATA) !== undefined;
+}
+
 /** The declarations for an instance or prototype, in order. An override keeps the place of what it replaces. */
 export function fieldsOf(object: object): Map<string, FieldDeclaration> {
   const all = new Map<string, FieldDeclaration>();

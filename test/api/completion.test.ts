@@ -1,7 +1,8 @@
-import { expect, test } from '@jest/globals';
+import assert from 'node:assert';
+import { describe, expect, test } from '@jest/globals';
 import { Command, Flag, Positional } from 'flagfill';
 import { configFile } from 'flagfill/files';
-import { outputOf, rejectionOf, viaRun } from '../support/programs.js';
+import { messagesOf, outputOf, rejectionOf, viaRun } from '../support/programs.js';
 import { file } from '../support/scratch.js';
 
 @Command({ default: true })
@@ -50,3 +51,59 @@ test.each(['build ', 'build --out ', 'build --out=', '--config ', 'build -- '])(
     expect(await offered(line.split(' '))).toEqual([]);
   },
 );
+
+describe('a request from one of the four scripts', () => {
+  const called = [];
+  @Command({ alias: 'co' })
+  class Checkout {
+    @Positional({ complete: async (word) => called.push(word) && ['main', 'my $x', 'a\nb'] }) branch = '';
+    @Flag({ complete: () => assert.fail('no repository') }) remote = '';
+    run() {}
+  }
+  @Command({ subcommands: [Checkout] })
+  class Git {
+    @Flag({ local: true }) workTree = '';
+  }
+  const output = async (args, env = {}) =>
+    outputOf(await rejectionOf(viaRun(Git, args, { completion: true, env })));
+  const answer = (shell, line) => output([`--get-yargs-completions=${shell}`], { COMP_LINE: `app ${line}` });
+
+  test.each([
+    ['bash', 'co m', 'main\nmy\\ \\$x'],
+    ['bash', 'co my\\ ', 'my\\ \\$x'],
+    ['zsh', 'co "my ', 'my $x'],
+    ['fish', 'co my', 'my $x'],
+    ['powershell', 'co my', "'my $x'\tmy $x\tmy $x"],
+    ['bash', 'co a', ''],
+    ['bash', 'co --remote ', ''],
+    ['bash', '--w', '--work-tree'],
+    ['bash', 'co --w', ''],
+    ['bash', 'help ch', 'checkout'],
+  ])('%s after %j gets %j', async (shell, line, expected) => {
+    expect(await answer(shell, line)).toBe(expected);
+  });
+
+  test('calls complete only for Tab at its place', async () => {
+    called.length = 0;
+    await viaRun(Git, 'co main', { completion: true });
+    for (const line of ['c', 'co --r', 'co ma']) await answer('bash', line);
+    expect(called).toEqual(['ma']);
+  });
+
+  test.each([
+    ['bash', 'complete -o'],
+    ['zsh', '#compdef app'],
+    ['fish', 'complete --command app'],
+    ['powershell', 'Register-ArgumentCompleter'],
+  ])('completion %s prints its script', async (shell, text) => {
+    expect(await output(['completion', shell])).toContain(text);
+  });
+
+  test('completion has help, and refuses other words', async () => {
+    expect(await output('completion --help')).toContain('eval "$(app completion bash)"');
+    expect(await output('help completion')).toBe(await output('completion --help'));
+    expect(
+      messagesOf(await rejectionOf(viaRun(Git, 'completion junk --oops', { completion: true }))),
+    ).toEqual(['unknown flag --oops', '<shell>: expected one of bash, zsh, fish, powershell, got "junk"']);
+  });
+});

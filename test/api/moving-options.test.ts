@@ -303,7 +303,9 @@ test.each(Object.entries(DIFFERENCES))('on purpose: %s', (_, row) => {
   };
   expect([
     valueIn((app) => app.option(name, { ...KINDS[kind].yargs, ...(initial && { default: initial }) })),
-    valueIn((app) => fill(app, instanceWith([{ name, kind, initial }]), { updateArgv: true })),
+    valueIn((app) =>
+      fill(app, instanceWith([{ name, kind, initial }]), { updateArgv: true, onWarning() {} }),
+    ),
   ]).toEqual([before, after]);
 });
 

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { parse as parseYaml } from 'yaml';
+import { posixTest } from '../support/posix.js';
 import { spawn, tsx } from '../support/process.js';
 import { file, scratch } from '../support/scratch.js';
 
@@ -104,7 +105,7 @@ describe('the notes tool', () => {
     expect(stderr).not.toContain('--help');
   });
 
-  test('completes in bash', () => {
+  posixTest('completes in bash', () => {
     const command = ['node_modules/.bin/tsx', 'tsconfig.json', 'examples/notes/main.ts'].map(
       (path) => `'${resolve(path)}'`,
     );

@@ -23,15 +23,16 @@ test.each([
     'flagfill',
     'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional checkDefinitions command ' +
       'compositeRenamer dataSource decorate dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType run ' +
-      'screamingSnakeRenamer snakeRenamer toYargs types',
+      'screamingSnakeRenamer snakeRenamer sourceFrom toYargs types',
   ],
   [
     'flagfill/core',
     'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional ' +
       'compositeRenamer dataSource decorate dotRenamer explain kebabRenamer load prefixRenamer redact registerType ' +
-      'screamingSnakeRenamer snakeRenamer types',
+      'screamingSnakeRenamer snakeRenamer sourceFrom types',
   ],
   ['flagfill/files', 'configFile envFile secretsDir'],
+  ['flagfill/migrate', 'fromYargs'],
   ['flagfill/docs', 'toEnvExample toJsonSchema toManPage toMarkdown'],
 ])('%s exports the same by import and by require', (entry, names) => {
   const source = `print([await import('${entry}'), require('${entry}')].map((all) => Object.keys(all).sort().join(' ')))`;

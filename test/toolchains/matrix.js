@@ -1,7 +1,7 @@
 // One program on every compiler and runtime.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { installNode } from './nodes.js';
+import { installNode } from './conda.js';
 import { ARGS, ENV, EXPECTED, Project } from './project.js';
 
 const DIALECTS = {

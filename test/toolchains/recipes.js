@@ -5,7 +5,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { installNode } from './nodes.js';
+import { installNode } from './conda.js';
 import { Project } from './project.js';
 
 export function follow(text, project, tarball) {

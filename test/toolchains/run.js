@@ -7,6 +7,7 @@ import { join, resolve } from 'node:path';
 import { installCases } from './installs.js';
 import { matrixCases } from './matrix.js';
 import { recipeCases, toolCases } from './recipes.js';
+import { shellCases } from './shells.js';
 
 const root = resolve(import.meta.dirname, '../..');
 const scratch = mkdtempSync(join(tmpdir(), 'flagfill-toolchains-'));
@@ -16,6 +17,7 @@ const SUITES = {
   '--recipes': recipeCases,
   '--tools': toolCases,
   '--matrix': matrixCases,
+  '--shells': shellCases,
 };
 const chosen = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES)).map(
   (name) => SUITES[name],

@@ -1,4 +1,5 @@
 import type { Argv, CommandModule } from 'yargs';
+import { warnOfAuthor } from '../../../binding/options.js';
 import {
   isLoaded,
   isRunnable,
@@ -10,6 +11,7 @@ import {
   type CreationOptions,
   type LoadedEntry,
 } from '../../../model/commands.js';
+import { renamedCommands } from '../../../model/renamed-classes.js';
 import { usageLine } from '../../../model/usage.js';
 import type { FillOptions } from '../commands/app-state.js';
 import { enteredCommands, enteredCommandsInFull, isFreshLevel } from '../internals/commands.js';
@@ -55,6 +57,7 @@ function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
 
 /** A command as yargs takes it. Its positionals are named for help only: yargs leaves the words to us. */
 export function moduleOf(entry: CommandEntry, parent: Parent): CommandModule {
+  for (const message of renamedCommands([entry])) warnOfAuthor(parent.options, message);
   let host: Argv;
   const builder = (app: Argv): Argv | Promise<Argv> => {
     host = app;

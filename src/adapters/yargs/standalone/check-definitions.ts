@@ -9,6 +9,7 @@ import {
   type LoadedEntry,
 } from '../../../model/commands.js';
 import type { Guard } from '../../../model/guard.js';
+import { renamedCommands } from '../../../model/renamed-classes.js';
 import { quote } from '../../../text/echo.js';
 import { splitLine } from '../../../text/shell-words.js';
 import { unexpectedArguments } from '../input/problems.js';
@@ -17,7 +18,7 @@ import { levelBelow, type Level } from './levels.js';
 import type { RunOptions } from './options.js';
 import { addRoot, newApp, routerFor } from './own-app.js';
 import { rootOf } from './parse.js';
-import type { Router } from './router.js';
+import { loading, type Router } from './router.js';
 import { innermostOf, lastOf, levelsOf } from './stretches.js';
 
 function isWithin(level: Level | undefined, owner: Class): boolean {
@@ -54,6 +55,7 @@ class TreeCheck {
 
   async checkBelow(app: Argv, parent: Level): Promise<void> {
     this.levels.push(parent);
+    for (const message of renamedCommands(parent.subcommands)) this.add(parent.object.commandPath, message);
     for (const listed of parent.subcommands) {
       const path = [...parent.object.commandPath, listed.name];
       const entry = isLoaded(listed) ? listed : await this.load(listed, path);
@@ -78,10 +80,7 @@ class TreeCheck {
 
   private async unknownInExample(router: Router, args: readonly string[]): Promise<string[]> {
     try {
-      const reading = router.read(args);
-      let step = reading.next();
-      while (!step.done) step = reading.next(await step.value);
-      return unknownIn(step.value);
+      return unknownIn(await loading(router.read(args)));
     } catch (error) {
       // The example leads through a command whose mistake is listed already.
       if (this.mistakes.size > 0) return [];

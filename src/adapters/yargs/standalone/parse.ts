@@ -12,6 +12,7 @@ import { offeredByProgram } from './completion/candidates.js';
 import { print } from './exit.js';
 import type { ParseOptions, RunOptions } from './options.js';
 import { Program } from './program.js';
+import { loading } from './router.js';
 
 /**
  * A whole strict program with `--help`: reads the arguments, the environment and the sources, and returns the filled
@@ -53,10 +54,7 @@ export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, Run
 export async function run(rootClass: Class, givenOptions: RunOptions = {}): Promise<number> {
   const [entry, options] = rootOf(rootClass, givenOptions);
   const program = new Program(mapChosen(entry, options), options);
-  const reading = program.read();
-  let step = reading.next();
-  while (!step.done) step = reading.next(await step.value);
-  const offered = offeredByProgram(step.value, program.request);
+  const offered = offeredByProgram(await loading(program.read()), program.request);
   const argv = await program.parse(offered instanceof Promise ? await offered : offered);
   const result = program.conclude(argv);
 

@@ -1,7 +1,9 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { configTable } from '../../../binding/config-table.js';
+import { warnOfAuthor } from '../../../binding/options.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { COMPLETION } from '../../../model/completion-command.js';
+import { renamedCommands } from '../../../model/renamed-classes.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import { setUp } from '../commands/add-object.js';
 import { stateOf, type Arguments, type Hooks, type ParseResult } from '../commands/app-state.js';
@@ -20,7 +22,7 @@ import type { Level } from './levels.js';
 import type { ParseOptions } from './options.js';
 import { addRoot, newApp, routerFor, type Root } from './own-app.js';
 import type { MayLoad } from './router.js';
-import { innermostOf, optionsOutsideArgv } from './stretches.js';
+import { innermostOf, levelsOf, optionsOutsideArgv } from './stretches.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
 function processArguments(): string[] {
@@ -91,6 +93,8 @@ export class Program implements Hooks {
   /** Finds the command, and gives each word to its level. */
   *read(): MayLoad<CommandLine> {
     this.line = yield* routerFor(this.app, this.top, this.options).read(this.request?.before ?? this.args);
+    const listed = this.request ? [] : levelsOf(this.line.route).flatMap(({ subcommands }) => subcommands);
+    for (const message of renamedCommands(listed)) warnOfAuthor(this.options, message);
     return this.line;
   }
 

@@ -16,6 +16,13 @@ import { innermostOf, lastOf, syntaxIn, type Route } from './stretches.js';
  */
 export type MayLoad<Result> = Generator<Promise<LoadedEntry>, Result, LoadedEntry>;
 
+/** Does such work to its end. */
+export async function loading<Result>(work: MayLoad<Result>): Promise<Result> {
+  let step = work.next();
+  while (!step.done) step = work.next(await step.value);
+  return step.value;
+}
+
 /** Each guess maps a command, so a line full of unknown flags gets only a few. */
 const MAX_GUESSES = 4;
 

@@ -1,11 +1,11 @@
-// Other versions of Node, as conda-forge builds them.
+// Programs as conda-forge builds them.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Installs a major version of Node in the scratch folder, once. Returns the folder of its `node`, `npm` and `npx`. */
-export function installNode(scratch, version) {
-  const prefix = join(scratch, `node${version}`);
+/** Installs a package in the scratch folder, once. Returns the folder of its programs. */
+export function installProgram(scratch, spec) {
+  const prefix = join(scratch, `conda-${spec.replace('=', '')}`);
   if (!existsSync(prefix)) {
     micromamba(
       'create',
@@ -15,18 +15,20 @@ export function installNode(scratch, version) {
       '--override-channels',
       '--channel',
       'conda-forge',
-      `nodejs=${version}`,
+      spec,
     );
   }
   return join(prefix, 'bin');
 }
+
+export const installNode = (scratch, version) => installProgram(scratch, `nodejs=${version}`);
 
 function micromamba(...args) {
   try {
     execFileSync('micromamba', args, { stdio: 'pipe' });
   } catch (error) {
     if (error.code !== 'ENOENT') throw error;
-    throw new Error('This row installs its Node with micromamba, which is not on the PATH.', {
+    throw new Error('This row installs a program with micromamba, which is not on the PATH.', {
       cause: error,
     });
   }

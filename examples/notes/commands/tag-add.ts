@@ -1,0 +1,14 @@
+import { Command, CommandError, Positional, types, type CommandContext } from 'flagfill';
+import { Notebook } from '../notebook.js';
+
+@Command({ name: 'add', usage: 'Tag a note' })
+export class AddTag {
+  @Positional({ usage: 'The number of the note', type: types.uint, min: 1 }) note!: number;
+  @Positional({ usage: 'The tag', type: String }) name!: string;
+
+  run(context: CommandContext) {
+    const { notes } = context.get(Notebook);
+    if (this.note > notes.length) throw new CommandError(`there is no note ${this.note}`, { exitCode: 2 });
+    notes[this.note - 1] += ` #${this.name}`;
+  }
+}

@@ -1,0 +1,4 @@
+import { toManPage } from 'flagfill/docs';
+import { Notes, options } from './notes.js';
+
+process.stdout.write(toManPage(Notes, options));

@@ -1,0 +1,24 @@
+// The tree of commands. This file imports the commands, and they import only `notebook.ts`, so there is no cycle.
+import { Command, type RunOptions } from 'flagfill';
+import { Add } from './commands/add.js';
+import { List } from './commands/list.js';
+import { Tag } from './commands/tag.js';
+import { Notebook } from './notebook.js';
+import manifest from './package.json' with { type: 'json' };
+
+const count = {
+  name: 'count',
+  usage: 'Count the notes',
+  load: async () => (await import('./commands/count.js')).Count,
+};
+
+@Command({ usage: manifest.description, subcommands: [Add, List, Tag, count] })
+export class Notes extends Notebook {}
+
+/** For `run`, the test and the man page alike. */
+export const options = {
+  name: 'notes',
+  version: manifest.version,
+  envPrefix: 'Notes',
+  completion: true,
+} satisfies RunOptions;

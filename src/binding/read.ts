@@ -4,8 +4,9 @@ import type { Field } from '../model/model.js';
 import { byField, contentOf, locationText, type Entry } from '../sources/entry.js';
 import type { Reporter } from '../sources/report.js';
 import type { Environment, Reader, Request } from '../sources/source.js';
+import { VariableNames } from '../sources/variable-names.js';
 import { listOf, textOf } from '../values/tree.js';
-import { fieldsOf, type Target } from './target.js';
+import { fieldsOf, type LoadOptions, type Target } from './target.js';
 
 /** The entries of each source that has been read, by its identity: one list for each of its files. */
 type Results = Map<unknown, ReturnType<Reader['read']>>;
@@ -14,14 +15,16 @@ type Results = Map<unknown, ReturnType<Reader['read']>>;
 function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
   const own = new Set(fieldsOf(target));
   const lists = target.sources.flatMap(({ identity }) => results.get(identity) ?? []);
+  const names = new VariableNames(environmentOf(target.options));
   const seen = new Set<string>();
   const found = new Map<Field, Entry[]>();
   for (const [rank, list] of lists.entries()) {
-    const isNew = ({ origin }: Entry): boolean => origin.kind !== 'env' || !seen.has(origin.name);
+    const isNew = ({ origin }: Entry): boolean =>
+      origin.kind !== 'env' || !seen.has(names.keyOf(origin.name));
     const entries = list
       .filter((entry) => own.has(entry.field) && isNew(entry))
       .map((entry) => ({ ...entry, rank }));
-    for (const { origin } of entries) if (origin.kind === 'env') seen.add(origin.name);
+    for (const { origin } of entries) if (origin.kind === 'env') seen.add(names.keyOf(origin.name));
     byField(entries, found);
   }
   return found;
@@ -51,7 +54,7 @@ function namedFiles(
   return paths && { paths, label: locationText(winner) };
 }
 
-function environmentOf({ options }: Target): Environment {
+export function environmentOf(options: LoadOptions): Environment {
   return options.env ?? (globalThis as { process?: NodeJS.Process }).process?.env ?? {};
 }
 
@@ -88,7 +91,15 @@ export function read(
     );
     const named = source.flag && namedFiles(source, targets, results, reporter);
     const { sources } = target;
-    const request = { ...common, objects, fields, named, env: environmentOf(target), sources, reporter };
+    const request = {
+      ...common,
+      objects,
+      fields,
+      named,
+      env: environmentOf(target.options),
+      sources,
+      reporter,
+    };
     results.set(source.identity, source.read(request));
   }
   return (target) => entriesFor(target, results);

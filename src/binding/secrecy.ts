@@ -3,6 +3,7 @@ import { destinationOf, fieldsNamed, VARIABLES } from '../model/addresses.js';
 import { holdsSecrets, type Field } from '../model/model.js';
 import type { Entry } from '../sources/entry.js';
 import { mayBeIn } from '../sources/parts.js';
+import type { VariableNames } from '../sources/variable-names.js';
 import { isKeyed } from '../values/collections.js';
 import { forEachField, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
 
@@ -12,13 +13,16 @@ export class SecretVariables {
   private fields: readonly Field[] | undefined;
 
   /** `allFields` includes the commands that were not chosen, so it is called only if something is expanded. */
-  constructor(private readonly allFields: () => readonly Field[]) {}
+  constructor(
+    private readonly allFields: () => readonly Field[],
+    private readonly names: VariableNames,
+  ) {}
 
   /** Adds the variables that the entries of a secret are, or are made of. */
   addThoseOf(entries: readonly Entry[]): void {
     for (const { origin, references = [] } of entries) {
-      if (origin.kind === 'env') this.known.set(origin.name, true);
-      for (const { name } of references) this.known.set(name, true);
+      if (origin.kind === 'env') this.known.set(this.names.keyOf(origin.name), true);
+      for (const { name } of references) this.known.set(this.names.keyOf(name), true);
     }
   }
 
@@ -30,18 +34,21 @@ export class SecretVariables {
   }
 
   private has(name: string): boolean {
-    const answer = this.known.get(name) ?? this.isOfSecretField(name);
-    this.known.set(name, answer);
+    const key = this.names.keyOf(name);
+    const answer = this.known.get(key) ?? this.isOfSecretField(name);
+    this.known.set(key, answer);
     return answer;
   }
 
   private isOfSecretField(name: string): boolean {
     this.fields ??= this.allFields();
-    return fieldsNamed(name, this.fields, VARIABLES).some(({ field, address }) => {
-      if (address === undefined) return holdsSecrets(field);
-      const end = destinationOf(address, field, VARIABLES);
-      return end !== undefined && (end.isSecret || holdsSecrets(end.field));
-    });
+    return fieldsNamed(this.names.spellingOf(name, this.fields), this.fields, VARIABLES).some(
+      ({ field, address }) => {
+        if (address === undefined) return holdsSecrets(field);
+        const end = destinationOf(address, field, VARIABLES);
+        return end !== undefined && (end.isSecret || holdsSecrets(end.field));
+      },
+    );
   }
 }
 

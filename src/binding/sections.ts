@@ -1,10 +1,11 @@
 // Steps 1 to 3: from the sources to settings with typed values. No object is changed yet.
 import type { Reporter } from '../sources/report.js';
 import type { Request } from '../sources/source.js';
+import { VariableNames } from '../sources/variable-names.js';
 import { warnOfEntries } from './check/warnings.js';
 import { convert } from './convert/convert.js';
 import { merge } from './merge/merge.js';
-import { read } from './read.js';
+import { environmentOf, read } from './read.js';
 import { markSecrets, SecretVariables } from './secrecy.js';
 import type { Section } from './setting.js';
 import type { OtherCommands, Target } from './target.js';
@@ -22,10 +23,12 @@ export function sectionsOf(
   { otherCommands, once }: Fill,
 ): Section[] {
   const runs = targets.map((target) => ({ target, reporter: reporterFor(target) }));
-  const secrets = new SecretVariables(() =>
-    [...targets.map(({ model }) => model), ...(otherCommands?.models() ?? [])].flatMap(
-      ({ fields }) => fields,
-    ),
+  const secrets = new SecretVariables(
+    () =>
+      [...targets.map(({ model }) => model), ...(otherCommands?.models() ?? [])].flatMap(
+        ({ fields }) => fields,
+      ),
+    new VariableNames(environmentOf(targets[0]?.options ?? {})),
   );
   const entriesOf = read(runs, { otherCommands: otherCommands?.paths ?? [], once });
   const sections = runs.map(({ target, reporter }) =>

@@ -14,6 +14,7 @@ import { isEqual } from '../values/equality.js';
 import {
   notesOn,
   outlineOf,
+  paragraphsOf,
   sectionsOf,
   visibleChapters,
   withNotes,
@@ -68,7 +69,10 @@ function presenceMatters(field: Field, model: Model | undefined): boolean {
 }
 
 function comment(text: string): string[] {
-  return wrappedProse(text, 78).map((line) => `# ${printable(line)}`);
+  return paragraphsOf(text).flatMap((paragraph, i) => {
+    const lines = paragraph.keepsLines ? paragraph.text.split('\n') : wrappedProse(paragraph.text, 78);
+    return [...(i > 0 ? ['#'] : []), ...lines.map((line) => `# ${printable(line)}`)];
+  });
 }
 
 /** A line is live only where that leaves the settings as they are without it. */
@@ -78,6 +82,7 @@ function assignments(field: Field, variable: string, model: Model | undefined, m
   const text = defaultDescription === undefined ? defaultText(field) : '';
   const value = written(text);
   const keepsDefault =
+    mayBeLive &&
     defaultDescription === undefined &&
     !field.secret &&
     !field.append &&
@@ -109,9 +114,10 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
         if (variable === undefined || done.has(variable)) return [];
         done.add(variable);
         // Fields that share a variable may differ in their defaults.
-        const isShared = fields.some((other) => other !== field && other.variables.includes(variable));
+        const mayBeLive =
+          !isPattern(field) && !fields.some((other) => other !== field && other.variables.includes(variable));
         const about = comment(withNotes(field.usage, notesOn(field, chapter.model)));
-        return [[...about, ...assignments(field, variable, chapter.model, !isShared && !isPattern(field))]];
+        return [[...about, ...assignments(field, variable, chapter.model, mayBeLive)]];
       });
       if (heading && fresh.length > 0) blocks.push(comment(`--- ${heading} ---`));
       blocks.push(...fresh);

@@ -6,12 +6,13 @@ import { printable } from '../text/echo.js';
 import { wrappedProse } from '../text/wrap.js';
 import {
   examplesOf,
+  manualChapters,
   notesOn,
   notesOnCommand,
   outlineOf,
+  paragraphsOf,
   sectionsOf,
   usageOf,
-  visibleChapters,
   withNotes,
   type Chapter,
   type DocumentOptions,
@@ -35,6 +36,24 @@ function text(content: string): string[] {
   return wrappedProse(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
 }
 
+/** Text whose spaces all count, as those of a default do. */
+function verbatim(content: string): string {
+  return escape(content)
+    .replace(/^ | (?= |$)|(?<= ) /g, '\\ ')
+    .replace(/^\./, '\\&.');
+}
+
+/** The paragraphs of a usage text, with `separator` between them. */
+function paragraphs(usage: string, separator: '.PP' | '.IP'): string[] {
+  return paragraphsOf(usage).flatMap((paragraph, i) => {
+    const kept = paragraph.text.split('\n').map((line) => verbatim(line.replaceAll('\t', '  ').trimEnd()));
+    return [
+      ...(i > 0 ? [separator] : []),
+      ...(paragraph.keepsLines ? ['.nf', ...kept, '.fi'] : text(paragraph.text)),
+    ];
+  });
+}
+
 function bold(content: string): string {
   return `\\fB${escape(content)}\\fR`;
 }
@@ -50,12 +69,15 @@ function termOf(field: Field): string {
   return names + valueSuffix(field, (placeholder) => `\\fI${escape(placeholder)}\\fR`);
 }
 
-function item(term: string, ...paragraphs: string[]): string[] {
-  const bodies = paragraphs.map(text).filter((lines) => lines.length > 0);
+/** `details` each start a line below the usage text. */
+function item(term: string, usage: string, ...details: string[][]): string[] {
+  const bodies = [paragraphs(usage, '.IP'), ...details].filter((lines) => lines.length > 0);
   return [
     '.TP',
     term,
-    ...(bodies.length > 0 ? bodies.flatMap((lines, i) => (i > 0 ? ['.br', ...lines] : lines)) : ['\\&']),
+    ...(bodies.length > 0
+      ? bodies.flatMap((lines, i) => (i > 0 && bodies[i - 1]?.at(-1) !== '.fi' ? ['.br', ...lines] : lines))
+      : ['\\&']),
   ];
 }
 
@@ -65,8 +87,8 @@ function fieldItem(field: Field, { model }: Chapter): string[] {
   return item(
     termOf(field),
     withNotes(field.usage, notesOn(field, model)),
-    shownDefault && `Default: ${shownDefault}`,
-    variables ? `Environment: ${variables}` : '',
+    shownDefault ? [`Default: ${verbatim(shownDefault)}`] : [],
+    variables ? text(`Environment: ${variables}`) : [],
   );
 }
 
@@ -89,7 +111,7 @@ function section(title: string, lines: readonly string[]): string[] {
 }
 
 function commandSection(chapter: Chapter): string[] {
-  const description = text(withNotes(chapter.usage, notesOnCommand(chapter)));
+  const description = paragraphs(withNotes(chapter.usage, notesOnCommand(chapter)), '.PP');
   return section(`COMMAND ${chapter.words.slice(1).join(' ')}`, [
     bold(usageOf(chapter)),
     ...(description.length > 0 ? ['.PP', ...description] : []),
@@ -105,7 +127,7 @@ export interface ManPageOptions extends DocumentOptions {
 /** A section 1 man page in roff. Pass the options that the program gets. */
 export function toManPage(classOrObject: Class | object, options: ManPageOptions = {}): string {
   const root = outlineOf(classOrObject, options);
-  const chapters = visibleChapters(root);
+  const chapters = manualChapters(root, options);
   const [name = ''] = root.words;
   const [summary, ...details] = root.usage.trim().split('\n');
   const { version, printConfig, date = '1970-01-01' } = options;
@@ -125,7 +147,7 @@ export function toManPage(classOrObject: Class | object, options: ManPageOptions
       'SYNOPSIS',
       chapters.flatMap((chapter, i) => [...(i > 0 ? ['.br'] : []), bold(usageOf(chapter))]),
     ),
-    ...section('DESCRIPTION', text(details.join('\n'))),
+    ...section('DESCRIPTION', paragraphs(details.join('\n'), '.PP')),
     ...section('OPTIONS', settings(root, builtIn)),
     ...chapters.slice(1).flatMap(commandSection),
     ...section('EXAMPLES', chapters.flatMap(examples)),

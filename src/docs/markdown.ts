@@ -5,22 +5,28 @@ import { defaultNote } from '../model/notes.js';
 import { printable } from '../text/echo.js';
 import {
   examplesOf,
+  manualChapters,
   notesOn,
   notesOnCommand,
   outlineOf,
+  paragraphsOf,
   sectionsOf,
   usageOf,
-  visibleChapters,
   withNotes,
   type Chapter,
   type DocumentOptions,
+  type Paragraph,
 } from './outline.js';
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
 /** Text on one line, with no markup in it. */
 function prose(text: string): string {
-  return printable(text.replace(/\s+/g, ' ').trim())
+  return escaped(text.replace(/\s+/g, ' ').trim());
+}
+
+function escaped(text: string): string {
+  return printable(text)
     .replace(/[\\`*_[\]|~#$]/g, '\\$&')
     .replace(/[<>&]/g, (char) => ENTITIES[char] ?? char)
     .replace(/^(\d*)([-+=.)])/, '$1\\$2');
@@ -34,9 +40,28 @@ function code(text: string): string {
   return fence + padding + printable(text) + padding + fence;
 }
 
+/** A paragraph whose lines count is a code block, fenced by more backticks than it holds. */
+function block({ text, keepsLines }: Paragraph): string {
+  if (!keepsLines) return prose(text);
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return [
+    `${fence}text`,
+    ...text.split('\n').map((line) => printable(line.replaceAll('\t', '  '))),
+    fence,
+  ].join('\n');
+}
+
+/** A cell of a table has no lines, so its paragraphs are parted by HTML. */
+function paragraphsCell(usage: string): string {
+  const inline = ({ text, keepsLines }: Paragraph): string =>
+    (keepsLines ? text.split('\n') : [text]).map(prose).join('<br>');
+  return paragraphsOf(usage).map(inline).join('<br><br>');
+}
+
 /** A value for a table. Renderers disagree on a code span that holds a pipe or a backslash, so such a value is escaped as prose. */
 function cell(text: string): string {
-  return /[|`<\\]/.test(text) ? prose(printable(text)) : code(text);
+  const spaced = printable(text).replace(/^ | (?= |$)/g, '\0');
+  return /[|`<\\]/.test(text) ? spaced.split('\0').map(escaped).join('&nbsp;') : code(text);
 }
 
 function namesCell(field: Field): string {
@@ -48,7 +73,7 @@ function namesCell(field: Field): string {
 
 function table(fields: readonly Field[], { model }: Chapter): string {
   const rows = fields.map((field) => {
-    const usage = prose(withNotes(field.usage, notesOn(field, model)));
+    const usage = paragraphsCell(withNotes(field.usage, notesOn(field, model)));
     return [
       namesCell(field),
       shownVariables(field)
@@ -68,7 +93,7 @@ function blocksOf(chapter: Chapter): string[] {
   const examples = examplesOf(chapter).map(([line, what]) => `- ${code(line)}${what && `: ${prose(what)}`}`);
   return [
     `${level} ${prose(chapter.words.join(' '))}`,
-    prose(withNotes(chapter.usage, notesOnCommand(chapter))),
+    ...paragraphsOf(withNotes(chapter.usage, notesOnCommand(chapter))).map(block),
     `Usage: ${code(usageOf(chapter))}`,
     ...(examples.length > 0 ? ['Examples:', examples.join('\n')] : []),
     ...sectionsOf(chapter).flatMap(([title, fields]) => [
@@ -80,5 +105,6 @@ function blocksOf(chapter: Chapter): string[] {
 
 /** A settings reference in Markdown, by command and by group. Pass the options that the program gets. */
 export function toMarkdown(classOrObject: Class | object, options: DocumentOptions = {}): string {
-  return `${visibleChapters(outlineOf(classOrObject, options)).flatMap(blocksOf).filter(Boolean).join('\n\n')}\n`;
+  const chapters = manualChapters(outlineOf(classOrObject, options), options);
+  return `${chapters.flatMap(blocksOf).filter(Boolean).join('\n\n')}\n`;
 }

@@ -9,11 +9,12 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
+import { COMPLETION } from '../model/completion-command.js';
 import { capitalized, deprecation, PROGRAM_NAME } from '../model/labels.js';
 import { instanceOf, mapObject } from '../model/mapper.js';
 import type { Field, Model } from '../model/model.js';
 import { allNotes } from '../model/notes.js';
-import { patternsOf } from '../model/patterns.js';
+import { patternsOf } from '../model/listing.js';
 import { kebabRenamer } from '../model/renamers.js';
 import { usageLine } from '../model/usage.js';
 
@@ -23,6 +24,7 @@ export interface DocumentOptions extends LoadOptions, CreationOptions {
   readonly usage?: string;
   readonly version?: string;
   readonly printConfig?: boolean;
+  readonly completion?: boolean;
 }
 
 /** The program, or one of its commands. */
@@ -38,13 +40,17 @@ export interface Chapter {
   readonly children: readonly Chapter[];
 }
 
+function withName(text: string, [name = '']: readonly string[]): string {
+  return text.replace(PROGRAM_NAME, () => name);
+}
+
 function commandChapter(entry: CommandEntry, words: readonly string[], outer: DocumentOptions): Chapter {
   const { source } = entry;
   const options = optionsWithin(entry, outer);
   return {
     words,
     entry,
-    usage: entry.usage ?? '',
+    usage: withName(entry.usage ?? '', words),
     model: typeof source === 'function' ? mapCommand(source, options) : undefined,
     fileFlags: [],
     children: subcommandsOf(entry).map((child) => commandChapter(child, [...words, child.name], options)),
@@ -63,7 +69,7 @@ export function outlineOf(classOrObject: Class | object, options: DocumentOption
     : { words: [name], entry, usage: '', model, children: [] };
   return {
     ...chapter,
-    usage: options.usage ?? chapter.usage,
+    usage: options.usage === undefined ? chapter.usage : withName(options.usage, [name]),
     fileFlags: [...fileFlagsFor(entry ? optionsWithin(entry, options) : options).values()],
   };
 }
@@ -71,6 +77,29 @@ export function outlineOf(classOrObject: Class | object, options: DocumentOption
 /** The chapter and all below it that are not hidden, in reading order. */
 export function visibleChapters(chapter: Chapter): Chapter[] {
   return [chapter, ...chapter.children.filter(({ entry }) => !entry?.hidden).flatMap(visibleChapters)];
+}
+
+/** The chapters of a manual: the visible ones, and the command that the option `completion` adds. */
+export function manualChapters(root: Chapter, { completion }: DocumentOptions): Chapter[] {
+  const added = completion ? [commandChapter(COMPLETION, [...root.words, COMPLETION.name], {})] : [];
+  return [...visibleChapters(root), ...added];
+}
+
+/** A paragraph of a usage text. Its lines are kept as they are if some are indented, or start the items of a list. */
+export interface Paragraph {
+  readonly text: string;
+  readonly keepsLines: boolean;
+}
+
+export function paragraphsOf(usage: string): Paragraph[] {
+  const texts = usage
+    .trim()
+    .split(/\r?\n\s*\n/)
+    .filter(Boolean);
+  return texts.map((text, i) => ({
+    text: text.replace(/\r/g, '').trimEnd(),
+    keepsLines: /\n([ \t]+\S|[-*] |\d+\. )/.test((i > 0 ? '\n' : '') + text),
+  }));
 }
 
 /** `tool copy <src> [options]` */
@@ -87,7 +116,9 @@ export function sectionsOf({ model, fileFlags }: Chapter): [string, Field[]][] {
   const sections = new Map<string, Field[]>([['', []]]);
   for (const field of [...(model?.fields ?? []), ...fileFlags].filter(({ hidden }) => !hidden)) {
     const title = field.title?.replace(/:$/, '') ?? (field.isToggle ? field : field.group).keys.join('.');
-    sections.set(title, [...(sections.get(title) ?? []), field, ...patternsOf(field)]);
+    const fields = sections.get(title) ?? [];
+    sections.set(title, fields);
+    for (const each of [field, ...(model ? patternsOf(field, model) : [])]) fields.push(each);
   }
   return [...sections].filter(([, fields]) => fields.length > 0);
 }
@@ -115,13 +146,12 @@ function sentence(text: string): string {
 
 /** Usage text with notes after it. */
 export function withNotes(usage: string, notes: readonly string[]): string {
-  return notes.length === 0 ? usage : [usage && sentence(usage), ...notes].filter(Boolean).join(' ');
+  if (notes.length === 0) return usage;
+  if (paragraphsOf(usage).at(-1)?.keepsLines) return `${usage}\n\n${notes.join(' ')}`;
+  return [usage.trim() && sentence(usage.trimEnd()), ...notes].filter(Boolean).join(' ');
 }
 
 /** Each example's command line, with the program's name in it, and what it does. */
 export function examplesOf({ entry, words }: Chapter): [string, string][] {
-  return (entry?.examples ?? []).map(([line, description]) => [
-    line.replace(PROGRAM_NAME, () => words[0] ?? ''),
-    description,
-  ]);
+  return (entry?.examples ?? []).map(([line, description]) => [withName(line, words), description]);
 }

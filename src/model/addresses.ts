@@ -1,7 +1,7 @@
 // An address is a field's flag or variable, and then the way to a part of its value: `upstreams.0.url`, `store.bucket`.
 import { MAX_ADDRESS_LENGTH, MAX_NESTING, theLimit } from '../limits.js';
 import { isKeyed, isStructured, memberTypeOf, type FieldType } from '../values/collections.js';
-import type { Field } from './model.js';
+import type { Field, Model } from './model.js';
 import { variablesOf } from './name-checks.js';
 import { spellingsOf } from './naming.js';
 
@@ -119,13 +119,17 @@ const INDEX = /^(0|[1-9]\d*)$/;
 /** A key may hold the separator, so there are many ways to cut an address. Each rest of it is looked at once. */
 class Search {
   private readonly found = new Map<FieldType, Map<string, Step[]>>();
+  /** The addresses that name nothing in an object of some class. */
+  private readonly missed = new Map<Model, Set<string>>();
 
   constructor(private readonly notation: Notation) {}
 
   destination(address: string, field: Field, type: FieldType): Destination | undefined {
     if (type.shape !== 'scalar')
       return this.notation.reaches(type) ? this.steps(address, field, type)[0] : undefined;
-    for (const named of field.items ? fieldsNamed(address, field.items.fields, this.notation) : []) {
+    const { items } = field;
+    if (!items || this.missed.get(items)?.has(address)) return undefined;
+    for (const named of fieldsNamed(address, items.fields, this.notation)) {
       const inner = named.field;
       const end =
         named.address === undefined
@@ -133,6 +137,7 @@ class Search {
           : this.destination(named.address, inner, inner.type);
       if (end) return { ...end, isSecret: end.isSecret || field.secret };
     }
+    this.missed.set(items, (this.missed.get(items) ?? new Set<string>()).add(address));
     return undefined;
   }
 

@@ -2,7 +2,7 @@ import { fieldsOf } from '../decorators/declarations.js';
 import type { Class, FieldOptions } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
 import { isPlainObject } from '../values/resolve.js';
-import type { Scalar } from '../values/scalar.js';
+import type { Scalar, Variants } from '../values/scalar.js';
 import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
 import { unguarded } from './guard.js';
@@ -12,7 +12,7 @@ import { checkFlagNames, checkItemNames, checkNames, withFreeFileVariables } fro
 import { checkSeparator } from './option-checks.js';
 import { isWritable } from './place.js';
 import { settlePositionals } from './positionals.js';
-import { variantModel } from './variants.js';
+import { areSameVariants, variantModel } from './variants.js';
 
 function className(holder: object): string {
   return (holder.constructor as Class | undefined)?.name || 'Object';
@@ -47,8 +47,8 @@ export function loneFlag(declaredAs: string, options: FieldOptions, mapping: Map
   return field;
 }
 
-/** The classes of items that have been begun. A class may hold itself, so its model may not have its fields yet. */
-type Known = Map<Class, ItemModel>;
+/** The classes and variants that have been begun. A class may hold itself, so its model may not have its fields yet. */
+type Known = Map<Class | Variants, ItemModel>;
 
 /** Maps a class once for all the items that will be made of it. A subclass is mapped by an instance, `sample`. */
 function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: object): ItemModel {
@@ -67,10 +67,21 @@ function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: 
   return model;
 }
 
+/** Each field has its own `types.variant(...)`. Those that say the same share a model. */
+function mapVariants(variants: Variants, options: MappingOptions, known: Known): ItemModel {
+  const same = [...known].find(([other]) => typeof other === 'object' && areSameVariants(other, variants));
+  if (same) return same[1];
+  const model = variantModel(variants, options, (owner) => mapClass(owner, options, known));
+  known.set(variants, model);
+  // Only now, since the classes may hold this very variant.
+  for (const owner of variants.classes.values()) mapClass(owner, options, known);
+  return model;
+}
+
 function mapItems({ owner, variants }: Scalar, outer: MappingOptions, known: Known): ItemModel {
   // The fields of an item are named as if it stood alone.
   const options = { ...outer, prefix: undefined, envPrefix: '' };
-  if (variants) return variantModel(variants, options, (each) => mapClass(each, options, known));
+  if (variants) return mapVariants(variants, options, known);
   if (owner?.prototype && fieldsOf(owner.prototype as object).size > 0)
     return mapClass(owner, options, known);
   throw new DefinitionError(

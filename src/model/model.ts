@@ -155,10 +155,24 @@ export function hasRules({ conflicts, requires, requiredUnless }: Field): boolea
   return conflicts.length + requires.length + requiredUnless.length > 0;
 }
 
+const secretHolders = new WeakMap<Model, boolean>();
+
+function reachesSecret(start: Model): boolean {
+  const models = new Set([start]);
+  for (const { fields } of models) {
+    if (fields.some(({ secret }) => secret)) return true;
+    for (const { items } of fields) if (items && secretHolders.get(items) !== false) models.add(items);
+  }
+  for (const model of models) secretHolders.set(model, false);
+  return false;
+}
+
 /** Whether a secret can be among a field's value. */
-export function holdsSecrets({ secret, items }: Field, seen = new Set<Model>()): boolean {
-  if (secret || !items || seen.has(items)) return secret;
-  return items.fields.some((field) => holdsSecrets(field, seen.add(items)));
+export function holdsSecrets({ secret, items }: Field): boolean {
+  if (secret || !items) return secret;
+  const answer = secretHolders.get(items) ?? reachesSecret(items);
+  secretHolders.set(items, answer);
+  return answer;
 }
 
 /** Whether subcommands do not inherit a field's flags. */

@@ -3,6 +3,7 @@
 import { excerpt, printable } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { dashed, defaultText, deprecation } from './labels.js';
+import { describedAt } from './listing.js';
 import {
   isLocal,
   optionalGroupOf,
@@ -74,10 +75,12 @@ function bareNote({ name, bare, greedy, secret }: Field): string | undefined {
 }
 
 /** The notes on how a field is given, which help and all documents show. */
-export function usageNotes(field: Field): string[] {
+export function usageNotes(field: Field, model: Model): string[] {
   const { onlyFor, passthrough } = field;
+  const home = describedAt(field, model);
   return present([
     onlyFor && `for ${onlyFor.join(' or ')}`,
+    home && `fields as in ${home}`,
     bareNote(field),
     passthrough === true && 'takes every word from its first on',
     passthrough === '--' && 'takes the words after --',
@@ -90,7 +93,7 @@ export function allNotes(field: Field, model: Model): string[] {
   const { shortcuts, type, requires, conflicts, former, deprecated } = field;
   return present([
     requiredNote(field, model),
-    ...usageNotes(field),
+    ...usageNotes(field, model),
     ...shortcuts.map((shortcut) => {
       const flags = [shortcut.name, ...shortcut.aliases].map(dashed).join(' or ');
       return `${flags} is the ${shortcutNote(field, shortcut)}`;

@@ -1,9 +1,10 @@
+// The fields of a field's objects, under the names that help and documents give them: `--upstreams.<n>.url`.
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import { isKeyed, type FieldType } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
 import type { Field, Model } from './model.js';
 
-/** A field of an item as help and documents name it: `--upstreams.<n>.url`. */
+/** A field of an item, with the way to it in its names. */
 export interface Pattern extends Field {
   /** That of the item's class. */
   readonly model: Model;
@@ -16,56 +17,68 @@ function placeholdersOf(type: FieldType | undefined): string[] {
   return [isKeyed(type) ? '<key>' : '<n>', ...placeholdersOf(type.inner)];
 }
 
-function classesIn({ type: { item } }: Field): unknown[] {
-  return item.variants ? [...item.variants.classes.values()] : [item.owner];
+/** What stands before the names of an item's fields: `upstreams.<n>` and `APP_UPSTREAMS_<N>`. */
+export function itemNamesOf({
+  name,
+  path,
+  variables,
+  type,
+}: Field): Pick<Field, 'name' | 'path' | 'variables'> {
+  const steps = placeholdersOf(type);
+  return {
+    name: [name, ...steps].join('.'),
+    path: [path, ...steps].join('.'),
+    variables: variables
+      .slice(0, 1)
+      .map((first) => [first, ...steps.map((step) => step.toUpperCase())].join('_')),
+  };
 }
 
-/** The fields of a field's objects that can be addressed and are not hidden. A class inside itself is not listed again. */
-export function patternsOf(field: Field, outer: readonly unknown[] = []): Pattern[] {
-  const { items: model, type } = field;
-  if (!model || field.hidden || classesIn(field).some((owner) => outer.includes(owner))) return [];
-  const steps = placeholdersOf(type);
-  const start = field.variables
-    .slice(0, 1)
-    .map((name) => [name, ...steps].join('_').replace(/<\w+>/g, upper));
+/** The fields of a field's own objects that can be addressed and are not hidden. */
+export function patternsIn(field: Field): Pattern[] {
+  const { items: model } = field;
+  if (!model || field.hidden) return [];
+  const item = itemNamesOf(field);
   const within = (names: readonly string[]): string[] =>
-    start.flatMap((name) => names.map((own) => `${name}_${own}`));
-  // Several classes of a variant may have a field of one name.
-  const distinct = model.fields.filter(
-    ({ name }, i) => model.fields.findIndex((other) => other.name === name) === i,
-  );
-  return distinct.flatMap((inner) => {
-    // Where classes differ on a field of one name, nothing is said that is true of only some.
-    const namesakes = model.fields.filter(({ name }) => name === inner.name);
-    const hasOneDefault = namesakes.every(
-      ({ fallback, secret }) => !secret && isEqual(fallback, inner.fallback),
-    );
-    const pattern: Pattern = {
+    item.variables.flatMap((name) => names.map((own) => `${name}_${own}`));
+  const byName = new Map<string, Pattern>();
+  for (const inner of model.fields) {
+    const first = byName.get(inner.name) ?? {
       ...inner,
-      fallback: hasOneDefault ? inner.fallback : undefined,
-      required: namesakes.every(({ required }) => required),
       model,
-      isInCollection: steps.length > 0,
-      name: [field.name, ...steps, inner.name].join('.'),
-      path: [field.path, ...steps, inner.path].join('.'),
+      isInCollection: field.type.shape !== 'scalar',
+      name: `${item.name}.${inner.name}`,
+      path: `${item.path}.${inner.path}`,
       variables: within(inner.variables),
       fileVariables: within(inner.fileVariables),
       role: field.role === 'flag' ? inner.role : 'envOnly',
     };
-    if (pattern.hidden || (pattern.role === 'envOnly' && pattern.variables.length === 0)) return [];
-    return [
-      field.secret ? { ...pattern, fallback: undefined } : pattern,
-      ...patternsOf(pattern, [...outer, ...classesIn(field)]),
-    ];
-  });
-}
-
-function upper(text: string): string {
-  return text.toUpperCase();
+    // Where the classes of a variant differ on a field of one name, nothing is said that is true of only some.
+    const hasOneDefault = !field.secret && !inner.secret && isEqual(first.fallback, inner.fallback);
+    byName.set(inner.name, {
+      ...first,
+      fallback: hasOneDefault ? first.fallback : undefined,
+      required: first.required && inner.required,
+    });
+  }
+  return [...byName.values()].filter(
+    ({ hidden, role, variables }) => !hidden && (role !== 'envOnly' || variables[0]),
+  );
 }
 
 export function isPattern(field: Field): field is Pattern {
   return 'model' in field;
+}
+
+/** Those of each class below a field, the nearest first. Each class is listed once. */
+export function nearestPatterns(field: Field): Pattern[] {
+  const seen = new Set([field.items]);
+  const patterns = patternsIn(field);
+  for (const pattern of patterns) {
+    if (!seen.has(pattern.items)) patterns.push(...patternsIn(pattern));
+    seen.add(pattern.items);
+  }
+  return patterns;
 }
 
 /** The end of a message about an address that names no field: the pattern that was probably meant, else an example. */

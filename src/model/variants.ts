@@ -6,13 +6,15 @@ import { describeField } from './field.js';
 import { topGroup } from './groups.js';
 import type { Field, ItemModel, MappingOptions, Model } from './model.js';
 
-/** A model whose fields are listed at their first use. Until then, a class that holds itself may lack its own. */
-function withFields(base: Model, list: () => Field[]): Model {
+/** A model that is looked at only when it is used. Until then, a class that holds itself may lack its fields. */
+function withFields(base: () => Model, list: () => Field[]): Model {
   let fields: Field[] | undefined;
   return {
-    target: base.target,
+    get target() {
+      return base().target;
+    },
     get groups() {
-      return base.groups;
+      return base().groups;
     },
     get fields() {
       fields ??= list();
@@ -25,8 +27,9 @@ function withFields(base: Model, list: () => Field[]): Model {
 }
 
 /** One class of a variant, with the key as its first field. The key is stored only if the class declares it. */
-function withKey(base: Model, key: Field, name: string): Model {
-  return withFields(base, () => {
+function withKey(baseOf: () => Model, key: Field, name: string): Model {
+  return withFields(baseOf, () => {
+    const base = baseOf();
     const declared = base.fields.find(({ path }) => path === key.path);
     const group = base.groups[0] ?? key.group;
     const place = declared?.place ?? key.place;
@@ -37,10 +40,22 @@ function withKey(base: Model, key: Field, name: string): Model {
 
 /** The fields of all the classes. Each says which of them have a field of its name. */
 function allFields(models: ReadonlyMap<string, Model>): Field[] {
-  const namesWith = ({ path }: Field): string[] =>
-    [...models].filter(([, { fields }]) => fields.some((other) => other.path === path)).map(([name]) => name);
-  return [...models.values()].flatMap(({ fields }) =>
-    fields.slice(1).map((field) => ({ ...field, onlyFor: namesWith(field) })),
+  const owners = new Map<string, string[]>();
+  return [...models].flatMap(([name, { fields }]) =>
+    fields.slice(1).map((field) => {
+      const onlyFor = owners.get(field.path) ?? [];
+      onlyFor.push(name);
+      owners.set(field.path, onlyFor);
+      return { ...field, onlyFor };
+    }),
+  );
+}
+
+export function areSameVariants(first: Variants, second: Variants): boolean {
+  const others = [...second.classes].flat();
+  const own = [...first.classes].flat();
+  return (
+    first.key === second.key && own.length === others.length && own.every((part, i) => part === others[i])
   );
 }
 
@@ -58,14 +73,14 @@ export function variantModel(
 ): ItemModel {
   const key = describeKey(variants, options);
   const classes = [...variants.classes].map(([name, owner]) => {
-    const base = mapClass(owner);
+    const base = (): ItemModel => mapClass(owner);
     return { name, owner, base, model: withKey(base, key, name) };
   });
   const models = new Map(classes.map(({ name, model }) => [name, model]));
-  const all = withFields({ target: key.group.holder, groups: [key.group], fields: [] }, () => [
-    key,
-    ...allFields(models),
-  ]);
+  const all = withFields(
+    () => ({ target: key.group.holder, groups: [key.group], fields: [] }),
+    () => [key, ...allFields(models)],
+  );
 
   const modelOf = (item: object): Model => {
     const found = isPlainObject(item)
@@ -78,8 +93,8 @@ export function variantModel(
         `${item.constructor.name}: it is none of the classes of its variant; add it there`,
       );
     }
-    const own = found.base.modelOf(item);
-    return own === found.base ? found.model : withKey(own, key, found.name);
+    const own = found.base().modelOf(item);
+    return own === found.base() ? found.model : withKey(() => own, key, found.name);
   };
   return Object.assign(all, { variants: models, modelOf });
 }

@@ -1,6 +1,7 @@
 import { Refusal } from '../errors.js';
 import { variablesOf } from '../model/name-checks.js';
 import { identityOf, type Environment, type Reader, type Request } from './source.js';
+import { VariableNames } from './variable-names.js';
 import { readVariables, variableOf, type Variable } from './variables.js';
 
 /** A variable by name, which Windows finds in any letter case. */
@@ -19,8 +20,9 @@ export function textIn(env: Environment, name: string): string | Refusal | undef
 
 function variablesIn({ env, fields }: Request): Variable[] {
   const wanted = fields.flatMap(variablesOf);
-  const names = wanted.length > 0 ? new Set([...Object.keys(env), ...wanted]) : [];
-  return [...names].flatMap((name) => lookUp(env, name) ?? []);
+  const names = new VariableNames(env);
+  const set = wanted.length > 0 ? Object.keys(env).map((name) => names.spellingOf(name, fields)) : [];
+  return [...new Set([...set, ...wanted])].flatMap((name) => lookUp(env, name) ?? []);
 }
 
 /** The variables of the process, or those given in their place. */

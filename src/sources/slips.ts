@@ -36,7 +36,7 @@ class KnownNames {
 
   adviceOn(name: string): Advice | undefined {
     const upper = name.toUpperCase();
-    // On Windows the variable has been found in any letter case.
+    // Beside the right one, it is another program's.
     if (upper !== name && this.owners.has(upper)) return this.set.has(upper) ? undefined : this.meant(upper);
     // The start of a slip is at most two edits from the prefix; this spares most variables the search.
     if (!nearest(name.slice(0, this.prefix.length), [this.prefix], 2)) return undefined;

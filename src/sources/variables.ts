@@ -5,7 +5,7 @@ import { ADDRESS_TOO_LONG, destinationOf, fieldsNamed, VARIABLES, type Named } f
 import { shownVariables } from '../model/labels.js';
 import type { Field } from '../model/model.js';
 import { variablesOf } from '../model/name-checks.js';
-import { adviceOn, patternsOf } from '../model/patterns.js';
+import { adviceOn, nearestPatterns } from '../model/patterns.js';
 import { excerpt } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
@@ -91,7 +91,7 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   if (address.length > MAX_ADDRESS_LENGTH) {
     reporter.report(variable, field.path, `: ${ADDRESS_TOO_LONG}`);
   } else if (reporter.warnings.takes(variable.origin)) {
-    const advice = adviceOn(name, patternsOf(field).flatMap(shownVariables), VARIABLES.separator);
+    const advice = adviceOn(name, nearestPatterns(field).flatMap(shownVariables), VARIABLES.separator);
     const masked = `${named.name}_${MASK}`;
     const shown =
       field.secret && isKeyed(field.type)

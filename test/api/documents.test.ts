@@ -131,17 +131,21 @@ describe('toJsonSchema', () => {
   test('has descriptions, defaults, ranges and choices, and demands nothing', () => {
     const schema = toJsonSchema(Config);
     expect(schema.properties).toMatchObject({
-      wait: { description: 'How long', type: 'string', default: '1m30s' },
+      wait: { description: 'How long', type: ['string', 'null'], default: '1m30s' },
       delay: { deprecated: true },
-      speed: { enum: ['Slow', 'Fast'], default: 'Fast' },
+      speed: { enum: ['Slow', 'Fast', null], default: 'Fast' },
       id: { default: '9223372036854775808' },
       limits: {
-        anyOf: [{ type: 'object', additionalProperties: { type: 'number' } }, { type: 'array' }],
+        anyOf: [
+          { type: 'object', additionalProperties: { type: ['number', 'null'] } },
+          { type: 'array' },
+          { type: 'null' },
+        ],
         default: { a: 1 },
       },
       db: {
         title: 'Database',
-        properties: { port: { type: 'integer', minimum: 1, maximum: 65535, default: 5432 } },
+        properties: { port: { type: ['integer', 'null'], minimum: 1, maximum: 65535, default: 5432 } },
       },
     });
     expect(

@@ -1,7 +1,7 @@
-import { Refusal } from '../../errors.js';
-import { MAX_NESTING, MAX_TOML_TABLES, theLimit } from '../../limits.js';
+import { MAX_NESTING } from '../../limits.js';
 import { deeper, Malformed, tooDeep, type Pair, type Tree } from '../../values/tree.js';
 import parsers from './parsers.cjs';
+import { TableCounter } from './toml-size.js';
 
 const STRINGS = [
   /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*(?:"{3,5}|$)/,
@@ -26,14 +26,6 @@ function marked(token: string, line: number | ''): string {
   return `'${MARK}${line}${/^\d+[-:]/.test(token) ? ':' : '='}${token}'`;
 }
 
-/** How many tables a dotted key makes: none if an earlier key has made the same. */
-function newTablesIn(key: string, known: Set<string>): number {
-  const tables = key.slice(0, key.lastIndexOf('.') + 1);
-  if (known.has(tables)) return 0;
-  known.add(tables);
-  return tables.split('.').length - 1;
-}
-
 /**
  * Rewrites a document so that the parser keeps what it would drop: the text of bare values, as it makes 1.1 of `1.10`
  * and a day in March of `2023-02-30`, and the lines. Every scalar becomes a string, so any number in the result is a line:
@@ -42,10 +34,8 @@ function newTablesIn(key: string, known: Set<string>): number {
 function annotate(text: string): string {
   const open: { bracket: string; closer: string }[] = [];
   const pieces: string[] = [];
-  /** The tables that dotted keys have made since the last bracket. */
-  const dotted = new Set<string>();
+  const tables = new TableCounter();
   let line = 1;
-  let tables = 0;
   let copied = 0;
   let previous = '';
   let afterHeader = '';
@@ -60,17 +50,19 @@ function annotate(text: string): string {
     } else if (token === '{' || token === '[') {
       open.push({ bracket: atValue ? token : 'header', closer: hasKey ? ']' : '' });
       if (hasKey) written = `[${line},${token}`;
-      if (!atValue || token === '{') dotted.clear();
-      tables++;
+      if (atValue) tables.openValue();
     } else if (token === '}' || token === ']') {
-      if (open.at(-1)?.bracket === 'header') afterHeader = `'${MARK}'=${line}\n`;
+      const isHeader = open.at(-1)?.bracket === 'header';
+      if (isHeader) afterHeader = `'${MARK}'=${line}\n`;
+      if (!isHeader) tables.closeValue();
+      else if (previous !== ']') tables.endHeader(open.length > 1);
       written += open.pop()?.closer ?? '';
     } else if (/^[\w"'.+-]/.test(token)) {
       if (atValue) written = marked(token, hasKey ? line : '');
-      else if (!/^["']/.test(token)) tables += newTablesIn(token, dotted);
+      else tables.addToKey(token);
+    } else if (token === '=') {
+      tables.endKey();
     }
-    if (tables > MAX_TOML_TABLES)
-      throw new Refusal(`the file has more than ${theLimit(MAX_TOML_TABLES)} tables and arrays`);
     if (token !== '\n' && !token.startsWith('#')) previous = token;
     if (token.includes('\n')) line += token.split('\n').length - 1;
     if (written === token) continue;

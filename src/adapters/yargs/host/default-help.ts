@@ -2,7 +2,7 @@
 // that the builder adds there must not be filled, and its options must not reach the other commands.
 import type { Argv } from 'yargs';
 import { positionalsOf } from '../../../model/model.js';
-import { patternsOf } from '../../../model/patterns.js';
+import { patternsOf } from '../../../model/listing.js';
 import type { PreparedObject } from '../commands/add-object.js';
 import { stateOf, type AddedObject } from '../commands/app-state.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
@@ -23,7 +23,7 @@ export function isForHelp(app: Argv): boolean {
 }
 
 function keysOf({ model, flags }: PreparedObject): string[] {
-  const named = [...flags, ...flags.flatMap(({ field }) => patternsOf(field))];
+  const named = [...flags, ...flags.flatMap(({ field }) => patternsOf(field, model))];
   return [...named.map(({ name }) => name), ...positionalsOf(model).map(helpKeyOf)];
 }
 

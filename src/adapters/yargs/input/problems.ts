@@ -4,7 +4,7 @@ import { ADDRESS_TOO_LONG } from '../../../model/addresses.js';
 import type { CommandEntry } from '../../../model/commands.js';
 import { dashed } from '../../../model/labels.js';
 import type { Field } from '../../../model/model.js';
-import { adviceOn, patternsOf } from '../../../model/patterns.js';
+import { adviceOn, nearestPatterns } from '../../../model/patterns.js';
 import { excerpt, quote } from '../../../text/echo.js';
 import { MASK } from '../../../text/mask.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
@@ -82,7 +82,7 @@ export function unknownAddress(name: string, syntax: Syntax): Problem | undefine
   const shown = hasSecretKeys
     ? outer + MASK
     : `--${excerpt(name.slice(0, start))}${withoutValue(name.slice(start), field.items.fields)}`;
-  const patterns = patternsOf(field).flatMap((pattern) =>
+  const patterns = nearestPatterns(field).flatMap((pattern) =>
     pattern.role === 'flag' ? `--${pattern.name}` : [],
   );
   return problemWith(shown, `unknown flag ${shown}${adviceOn(name, patterns, '.')}`);

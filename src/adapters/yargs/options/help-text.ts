@@ -1,8 +1,9 @@
 import type { Options } from 'yargs';
 import { capitalized, dashed, deprecation, shownVariables, typeLabel } from '../../../model/labels.js';
+import { patternsOf } from '../../../model/listing.js';
 import { switchKind, type Field, type Model } from '../../../model/model.js';
 import { defaultNote, offNote, requiredNote, shortcutNote, usageNotes } from '../../../model/notes.js';
-import { isPattern, patternsOf } from '../../../model/patterns.js';
+import { isPattern } from '../../../model/patterns.js';
 import { printable } from '../../../text/echo.js';
 import { rawOptionOf } from './definitions.js';
 import { isOffered, type FieldOption } from './field-options.js';
@@ -46,7 +47,7 @@ function description(field: Field, { model, negation, listsChoices }: HelpContex
   const parts = [
     placeholder && `<${placeholder}>`,
     usage,
-    ...notesOn(field, offNote(field, negation)),
+    ...notesOn(field, model, offNote(field, negation)),
     ...tags.map((tag) => tag && `[${tag}]`),
   ];
   return parts.filter(Boolean).join(' ');
@@ -88,10 +89,10 @@ export function itemHeadingOf({ name, type }: Field): string {
 }
 
 /** What is said of a field in parentheses. */
-export function notesOn(field: Field, offText?: string): string[] {
+export function notesOn(field: Field, model: Model, offText?: string): string[] {
   const variables = field.role === 'envOnly' ? [] : shownVariables(field);
   const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
-  const notes = [...usageNotes(field), offText, ...names];
+  const notes = [...usageNotes(field, model), offText, ...names];
   return notes.flatMap((note) => (note ? `(${note})` : []));
 }
 
@@ -101,7 +102,7 @@ export const ENVIRONMENT = 'Environment:';
 export function environmentRows(models: readonly Model[]): [variables: string, text: string][] {
   return models.flatMap((model) =>
     model.fields
-      .flatMap((field) => [field, ...patternsOf(field)])
+      .flatMap((field) => [field, ...patternsOf(field, model)])
       .filter(({ role, hidden }) => role === 'envOnly' && !hidden)
       .map((field): [string, string] => {
         const { describe, defaultDescription } = helpOf(field, {

@@ -1,6 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import { positionalsOf, type Field } from '../../../model/model.js';
-import { patternsOf } from '../../../model/patterns.js';
+import { patternsOf } from '../../../model/listing.js';
 import { describeOnly, descriptionsIn, POSITIONALS } from '../internals/help.js';
 import { offerChoices, registeredIn } from '../internals/options.js';
 import { nestsAtDots } from './parser-settings.js';
@@ -69,7 +69,7 @@ export function registerHelp(
     if (option.shortcut && heading) group(option.name, heading);
     if (option.role !== 'current') continue;
     list(option.name, option.field, heading);
-    for (const pattern of patternsOf(option.field).filter(({ role }) => role === 'flag')) {
+    for (const pattern of patternsOf(option.field, context.model).filter(({ role }) => role === 'flag')) {
       describeOnly(app, pattern.name, helpOf(pattern, context));
       list(pattern.name, pattern, itemHeadingOf(option.field));
     }

@@ -2,7 +2,7 @@
 import { capitalized, valueSuffix } from '../../../../model/labels.js';
 import { switchKind, type Field, type Model } from '../../../../model/model.js';
 import { offNote, rangeNote, requiredNote, shortened } from '../../../../model/notes.js';
-import { patternsOf } from '../../../../model/patterns.js';
+import { patternsOf } from '../../../../model/listing.js';
 import { isOffered, type FieldOption } from '../../options/field-options.js';
 import {
   defaultDescriptionOf,
@@ -53,7 +53,7 @@ export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: s
     names: [field.name],
     suffix: valueSuffix(field, (name) => `<${name}>`),
     isNegatable,
-    text: [withRange(field), repeats, ...notesOn(field, isNegatable ? undefined : off), condition]
+    text: [withRange(field), repeats, ...notesOn(field, model, isNegatable ? undefined : off), condition]
       .filter(Boolean)
       .join(' '),
     isHidden: field.hidden,
@@ -79,7 +79,8 @@ export function optionRowOf(
 
 /** The rows for the fields of an option's items. */
 export function itemRowsOf({ field, role }: FieldOption, model: Model, negation: string): Row[] {
-  const patterns = role === 'current' ? patternsOf(field).filter((pattern) => pattern.role === 'flag') : [];
+  const patterns =
+    role === 'current' ? patternsOf(field, model).filter((pattern) => pattern.role === 'flag') : [];
   return patterns.map((pattern) => ({
     ...rowOf('item', pattern, model, negation),
     heading: itemHeadingOf(field),

@@ -1,0 +1,79 @@
+// The parts of a JSON Schema that describe plain values.
+import { Refusal } from '../../errors.js';
+import { checkRange, objectionsOf } from '../../model/constraints.js';
+import type { Field } from '../../model/model.js';
+import { spelled } from '../../model/plain.js';
+import { itemsOf, toPlain, type FieldType } from '../../values/collections.js';
+import type { JsonSchema } from '../../values/scalar.js';
+
+/** In a file, `port:` with no value means "not set". */
+export function orNull(schema: JsonSchema): JsonSchema {
+  const { type, enum: members, anyOf } = schema as { type?: string; enum?: unknown[]; anyOf?: JsonSchema[] };
+  if (typeof type === 'string') return { ...schema, type: [type, 'null'] };
+  if (members) return { ...schema, enum: [...members, null] };
+  return Object.keys(schema).length === 0 ? schema : { anyOf: [...(anyOf ?? [schema]), { type: 'null' }] };
+}
+
+export function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
+  const isLimit = (bound: unknown): boolean =>
+    (typeof bound === 'number' || typeof bound === 'bigint') && Number.isFinite(Number(bound));
+  const bounded = (schema: JsonSchema): JsonSchema => {
+    if (schema.type !== 'integer' && schema.type !== 'number') return schema;
+    return {
+      ...schema,
+      ...(isLimit(min) && { minimum: Number(min) }),
+      ...(isLimit(max) && { maximum: Number(max) }),
+    };
+  };
+  const { anyOf } = item.schema as { anyOf?: JsonSchema[] };
+  // A copy, so that the caller may change the result.
+  return structuredClone(anyOf ? { anyOf: anyOf.map(bounded) } : bounded(item.schema));
+}
+
+/** Whether a user could write an item of the default. An initial value is not held to the field's own rules. */
+function isAccepted(field: Field, value: unknown): boolean {
+  const { item } = field.type;
+  if (value === undefined || value === null || item.isRelative) return typeof value === 'string';
+  try {
+    const text = item.format(value);
+    return item.format(checkRange(field, item.parse(text))) === text;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+/** The fields of an item have their own defaults, so a field with items has none. */
+export function defaultOf(field: Field): { default?: unknown } {
+  const { secret, items, fallback, type, validate, declaredAs, options } = field;
+  if (
+    secret ||
+    items ||
+    fallback === undefined ||
+    fallback === null ||
+    options.defaultDescription !== undefined
+  )
+    return {};
+  const isValid =
+    itemsOf(fallback, type).every((value) => isAccepted(field, value)) &&
+    objectionsOf(() => validate?.(fallback), declaredAs).length === 0;
+  return isValid ? { default: toPlain(fallback, type, (value) => spelled(value, type.item)) } : {};
+}
+
+const VALUE_PATTERNS: Record<string, string> = {
+  boolean: '(true|false)$',
+  integer: '[+-]?[0-9]+$',
+  number: '[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?$',
+};
+
+function oneOfPattern(texts: Iterable<string>): string {
+  return `(${[...texts].map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|')})$`;
+}
+
+/** One entry of a map that is written as a list: `key=value`, or for an object a lone key. */
+export function pairPattern({ item, inner }: FieldType): string {
+  if (inner) return '^[^=]+=';
+  if (item.variants) return `^[^=]+=(\\{|${oneOfPattern(item.variants.classes.keys())})`;
+  if (item.owner) return item.parser ? '^[^=]+(=|$)' : '^[^=]+(=\\{|$)';
+  return `^[^=]+=${item.choices ? oneOfPattern(item.choices) : (VALUE_PATTERNS[String(item.schema.type)] ?? '')}`;
+}

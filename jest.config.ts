@@ -44,6 +44,14 @@ const config: Config = {
   projects: [
     project('api', 18, 'standard'),
     project('api', 17, 'legacy'),
+    {
+      ...project('api', 18, 'standard'),
+      displayName: 'api: an environment without case',
+      testMatch: [
+        '<rootDir>/test/api/{environment,empty-values,env-files,file-options,addresses,secrets}.test.ts',
+      ],
+      globals: { DIALECT: 'standard', IGNORES_CASE: true },
+    },
     { ...project('built', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
   ],
 };

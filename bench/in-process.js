@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, Flag, load, parse, Positional, run, toYargs, types } from 'flagfill';
+import * as documents from 'flagfill/docs';
 import { configFile } from 'flagfill/files';
 import { dump, load as loadYaml } from 'js-yaml';
 import yargs from 'yargs';
@@ -125,6 +126,30 @@ function items(count, folder) {
   };
 }
 
+/** Classes that each have a list of every one of them, so that ten times the classes have a hundred times the fields. */
+function mutualClasses(count) {
+  const classes = Array.from({ length: count }, () => class {});
+  for (const Class of classes)
+    for (const [i, Item] of classes.entries()) Flag({ type: types.list(Item) })(Class.prototype, `to${i}`);
+  return () => {
+    const config = parse(classes[0], options(['--to1.0.to2', '[{}]']));
+    const outputs = [
+      helpOf(classes[0]),
+      ...Object.values(documents).map((write) => write(classes[0], options([]))),
+    ];
+    return () =>
+      assert.ok(config.to1[0].to2.length === 1 && outputs.every((each) => JSON.stringify(each).length > 500));
+  };
+}
+
+function helpOf(Class) {
+  try {
+    return parse(Class, options(['--help']));
+  } catch (error) {
+    return error.output;
+  }
+}
+
 /** Yields `[case, time, time to compare with]`. A case is set up only when its turn comes. */
 export async function* inProcessCases(folder, only) {
   const pair = (contenders, first = 'flagfill', second = 'byHand') => [contenders[first], contenders[second]];
@@ -146,12 +171,16 @@ export async function* inProcessCases(folder, only) {
         () => [entries(10_000, format, folder), entries(1000, format, folder)],
       ]),
     ),
+    '50 classes that hold each other against 5: parse, help and documents': () => [
+      mutualClasses(50),
+      mutualClasses(5),
+    ],
     'yaml file of 10,000 items against 1,000': () => tenfold((n) => items(1000 * n, folder)),
     "the same 10,000 items, against js-yaml's load": () => pair(items(10_000, folder), 'flagfill', 'yaml'),
   };
   for (const [name, setUp] of Object.entries(cases)) {
     if (!name.includes(only)) continue;
-    const isSlow = name.includes('items');
+    const isSlow = /items|classes/.test(name);
     yield [name, ...(await (isSlow ? alternate(setUp(), 15, 2) : alternate(setUp(), 41)))];
   }
 }

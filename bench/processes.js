@@ -9,8 +9,9 @@ import { alternate, median } from './measure.js';
 export const report = (result) =>
   `process.stdout.write(JSON.stringify({ result: ${result}, kib: process.resourceUsage().maxRSS }));`;
 
-/** A program with standard decorators, as tsc compiles it. */
-export const compiled = (source) => ts.transpile(source, { target: 'es2022', module: 'esnext' });
+/** A program as tsc compiles it, by default with standard decorators. */
+export const compiled = (source, options) =>
+  ts.transpile(source, { target: 'es2022', module: 'esnext', ...options });
 
 /** Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. */
 export async function compareProcesses(programs, { env, args, check }, folder) {

@@ -3,6 +3,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { fromYamlFile, withFlags, withoutFlags } from './start-up.js';
+import { inLargeTree } from './tree.js';
 
 const folder = join(import.meta.dirname, '../.scratch/bench');
 const only = process.argv[2] ?? '';
@@ -23,6 +24,7 @@ const TABLES = [
   ['whole process, 30 flags', withFlags, ['hand-written yargs']],
   ['whole process, 30 variables', withoutFlags, ['envalid', 'convict']],
   ['whole process, 30 settings in YAML', fromYamlFile, ['convict with js-yaml']],
+  ['whole process, one command of 300', inLargeTree, ['hand-written yargs with builders']],
 ];
 
 // These come first, while this process is small and idle.

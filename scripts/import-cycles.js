@@ -1,11 +1,11 @@
-// Fails if files of src/ import each other in a circle. Imports of types count too.
+// Fails if files of src/ or examples/ import each other in a circle. Imports of types count too.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 
 function importsOf(file) {
   const { importedFiles } = ts.preProcessFile(readFileSync(file, 'utf8'));
-  const own = importedFiles.filter(({ fileName }) => fileName.startsWith('.'));
+  const own = importedFiles.filter(({ fileName }) => /^\..*js$/.test(fileName));
   return own.map(({ fileName }) => join(dirname(file), fileName.replace(/js$/, 'ts')));
 }
 
@@ -21,6 +21,8 @@ function visit(file, trail) {
   }
 }
 
-for (const name of readdirSync('src', { recursive: true })) {
-  if (name.endsWith('ts') && name.includes('.')) visit(join('src', name), []);
+for (const folder of ['src', 'examples']) {
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (/\.c?ts$/.test(name) && !name.includes('node_modules')) visit(join(folder, name), []);
+  }
 }

@@ -1,4 +1,5 @@
 // The fields of a field's objects, under the names that help and documents give them: `--upstreams.<n>.url`.
+import { MAX_ADDRESS_LENGTH } from '../limits.js';
 import { didYouMean, probablyMeant } from '../text/suggest.js';
 import { isKeyed, type FieldType } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
@@ -37,7 +38,8 @@ export function itemNamesOf({
 /** The fields of a field's own objects that can be addressed and are not hidden. */
 export function patternsIn(field: Field): Pattern[] {
   const { items: model } = field;
-  if (!model || field.hidden) return [];
+  // A long chain of classes leads past what any address can reach.
+  if (!model || field.hidden || field.name.length > MAX_ADDRESS_LENGTH) return [];
   const item = itemNamesOf(field);
   const within = (names: readonly string[]): string[] =>
     item.variables.flatMap((name) => names.map((own) => `${name}_${own}`));

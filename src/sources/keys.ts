@@ -1,5 +1,6 @@
 // Finds the fields that the keys of a map mean: those of a file, of data, or of one item.
 import { Refusal } from '../errors.js';
+import { BYTES_PER } from '../limits.js';
 import type { Field } from '../model/model.js';
 import { excerpt } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
@@ -115,6 +116,7 @@ class KeyReader {
     if (!named) {
       this.unknown.push({ keys, pair });
     } else if (pair.value !== null) {
+      reporter.countBytes(BYTES_PER.address);
       const entry = { ...this.entryOf(named.field, keys, pair), address: named.address };
       const references = this.whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
       this.entries.push(withoutSecretKeys({ ...entry, references }, named.field, named.address));

@@ -63,5 +63,9 @@ export function partOf(
     isEmpty: file?.expander?.leavesNothing(tree),
     references: referencesOf(whole, tree, type),
     file,
+    // As in `entryOfVariable`.
+    address: undefined,
+    adds: undefined,
+    renamedTo: undefined,
   };
 }

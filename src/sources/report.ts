@@ -3,6 +3,7 @@ import { Refusal, UNSET, type Origin, type Problem } from '../errors.js';
 import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
+import { fitsHeap, tooMuchForHeap } from './heap.js';
 
 /** How a message names all of a source. Missing values have no source and no cap, as there is at most one for each field. */
 function sourceName({ kind, name }: Origin): string | undefined {
@@ -48,6 +49,7 @@ export class CappedList {
 /** Where the problems and warnings about one object and its sources go. */
 export class Reporter {
   private size = 0;
+  private bytes = 0;
 
   constructor(
     readonly problems: CappedList,
@@ -74,13 +76,19 @@ export class Reporter {
   }
 
   get hasTooManyItems(): boolean {
-    return this.size > MAX_ITEM_FIELDS;
+    return this.size > MAX_ITEM_FIELDS || !fitsHeap(this.bytes);
   }
 
   /** Counts an item and its fields, and refuses it past the limit. */
   countItem(size: number): void {
     this.size += size;
-    if (!this.hasTooManyItems) return;
+    if (this.size <= MAX_ITEM_FIELDS) return;
     throw new Refusal(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
+  }
+
+  /** Counts the memory that an address takes, and refuses it if that is too much. */
+  countBytes(bytes: number): void {
+    this.bytes += bytes;
+    if (!fitsHeap(this.bytes)) throw tooMuchForHeap();
   }
 }

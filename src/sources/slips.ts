@@ -24,7 +24,7 @@ class KnownNames {
   constructor(
     private readonly object: Mapped,
     private readonly fields: readonly Field[],
-    /** The names of all the variables that are set. */
+    /** The names of our variables that are set. */
     private readonly set: ReadonlySet<string>,
   ) {
     const { envPrefix = '', envRenamer = screamingSnakeRenamer() } = object.options;

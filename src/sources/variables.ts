@@ -1,6 +1,6 @@
 // Variables, wherever they were set: in the environment, an env file, data or a folder of secrets.
 import { Refusal, type Origin } from '../errors.js';
-import { MAX_ADDRESS_LENGTH } from '../limits.js';
+import { BYTES_PER, MAX_ADDRESS_LENGTH } from '../limits.js';
 import { ADDRESS_TOO_LONG, destinationOf, fieldsNamed, VARIABLES, type Named } from '../model/addresses.js';
 import { shownVariables } from '../model/labels.js';
 import type { Field } from '../model/model.js';
@@ -66,6 +66,10 @@ export function entryOfVariable(variable: Variable, field: Field): Entry {
     content: typeof value === 'string' ? { texts: [value] } : value,
     isEmpty: value === '',
     references: variable.references?.(),
+    // An entry is copied at each step of its address, and a copy that adds a key takes much more time and memory.
+    address: undefined,
+    adds: undefined,
+    renamedTo: undefined,
     hint: isServiceLink ? KUBERNETES_HINT : undefined,
   };
 }
@@ -85,6 +89,7 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   const needsJson = end?.isMember && end.field.items && !hasShortForm(end.field.type.item);
   if (end && !(needsJson && typeof value === 'string' && !/^\s*[[{]/.test(value))) {
     if (value === '' && (!acceptsEmpty(end.field) || name.endsWith('_FILE'))) return undefined;
+    reporter.countBytes(BYTES_PER.address);
     const entry = underName(entryOfVariable(variable, field), named, VARIABLES);
     return withoutSecretKeys(entry, field, { notation: VARIABLES, text: address });
   }
@@ -111,17 +116,19 @@ function meaningsOf(name: string, fields: readonly Field[]): Named[] {
 
 /** The entries of some variables. */
 export function readVariables(variables: Iterable<Variable>, request: Request): Entry[] {
+  const { reporter } = request;
   const entries: Entry[] = [];
-  const unknown: Variable[] = [];
+  const unknown: Omit<Variable, 'value'>[] = [];
   const names = new Set<string>();
   for (const variable of variables) {
     const { name, value } = variable;
     const meanings = meaningsOf(name, request.fields);
-    names.add(name);
-    if (meanings.length === 0) unknown.push(variable);
+    if (meanings.length > 0) names.add(name);
+    if (meanings.length === 0) unknown.push({ origin: variable.origin, where: variable.where, name });
     for (const named of meanings) {
       if (named.address !== undefined) {
-        const entry = addressedBy(variable, named, request.reporter);
+        const entry = reporter.attempt(variable, () => addressedBy(variable, named, reporter));
+        if (reporter.hasTooManyItems) return [];
         if (entry) entries.push(entry);
       } else if (value !== '' || !named.field.fileVariables.includes(name)) {
         const entry = entryOfVariable(variable, named.field);

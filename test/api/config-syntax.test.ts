@@ -102,7 +102,7 @@ test('~ is the home folder', () => {
     nameFrom(envFile('~/home.env')),
     nameFrom(configFile(), '--config=~/home.yaml'),
   ];
-  process.env.HOME = HOME;
+  if (HOME !== undefined) process.env.HOME = HOME;
   expect(names).toEqual(['yaml', 'env', 'yaml']);
 });
 

@@ -16,6 +16,7 @@ import {
 import { secretsDir } from 'flagfill/files';
 import { z } from 'zod';
 import { oneField } from '../support/one-field.js';
+import { posixTest } from '../support/posix.js';
 import {
   everyWay,
   helpOf,
@@ -189,14 +190,14 @@ describe.each(ways)('secretsDir, through %s', (way, via) => {
     });
   });
 
-  test("follows Kubernetes' links, and skips a missing directory", () => {
+  posixTest("follows Kubernetes' links, and skips a missing directory", () => {
     const folder = folderOf({ '..2026_01_01/port': '1' });
     symlinkSync('..2026_01_01', join(folder, '..data'));
     symlinkSync('..data/port', join(folder, 'port'));
     expect([load(folder).port, load(join(folder, 'missing')).port]).toEqual([1, 80]);
   });
 
-  test('names each file that cannot be used', () => {
+  posixTest('names each file that cannot be used', () => {
     const folder = folderOf({ port: '', tags: 'a', TAGS: 'b', labels: 'x'.repeat(2 ** 20 + 1) });
     symlinkSync('nowhere', join(folder, 'db_password'));
     mkdirSync(join(folder, 'wait'));

@@ -254,3 +254,22 @@ describe('collections of objects', () => {
     ]);
   });
 });
+
+describe('a usage text of several paragraphs', () => {
+  const Config = oneField({ usage: 'One.\n\nTwo:\n  - a\n  - b' }, 'a  b');
+  const given = { name: 'app', usage: 'Sum.\n\nFirst.\n\nSecond.', completion: true, envPrefix: 'App' };
+
+  test('keeps them in the man page, with the spaces of a default and the command completion', () => {
+    const page = toManPage(Config, given);
+    expect(page).toContain('First.\n.PP\nSecond.');
+    expect(page).toContain('One.\n.IP\n.nf\nTwo:\n\\ \\ \\- a\n\\ \\ \\- b\n.fi\nDefault: a\\ \\ b');
+    expect(page).toMatch(/COMMAND completion[^]*app completion fish \| source/);
+  });
+
+  test('keeps them in Markdown and in the env file', () => {
+    expect(toMarkdown(Config, given)).toMatch(
+      /First\.\n\nSecond\.[^]*One\.<br><br>Two:<br>[^]*## app completion/,
+    );
+    expect(toEnvExample(Config, given)).toContain('# One.\n#\n# Two:\n#   - a\n#   - b\n');
+  });
+});

@@ -1,9 +1,20 @@
 import { describe, expect, test } from '@jest/globals';
-import { Duration, fill, Flag, Group, parse, snakeRenamer, types } from 'flagfill';
+import { Duration, fill, Flag, Group, parse, redact, snakeRenamer, types } from 'flagfill';
 import { configFile } from 'flagfill/files';
 import { oneField } from '../support/one-field.js';
-import { everyWay, helpOf, hostApp, problemsOf, viaParse, withProcessEnv } from '../support/programs.js';
+import {
+  everyWay,
+  hasCase,
+  helpOf,
+  hostApp,
+  problemsOf,
+  viaParse,
+  withoutCase,
+  withProcessEnv,
+  withWarnings,
+} from '../support/programs.js';
 import { file, relative } from '../support/scratch.js';
+import { yaml } from '../support/sources.js';
 
 class Db {
   @Flag({ name: 'dsn' }) connectionString = '';
@@ -121,18 +132,23 @@ describe('a variable near a known one', () => {
     return warnings;
   };
 
-  test.each(['APP_PROT', 'APP_POR', 'APP_PORTS', 'APP_PART', 'AP_PORT', 'APPPORT', 'app_port'])(
-    '%s is a warning',
-    (name) => {
-      expect(warningsFor({ [name]: '1' })).toEqual([
-        {
-          path: 'port',
-          source: { kind: 'env', name },
-          message: `${name} is not a setting; did you mean APP_PORT?`,
-        },
-      ]);
-    },
-  );
+  test.each([
+    'APP_PROT',
+    'APP_POR',
+    'APP_PORTS',
+    'APP_PART',
+    'AP_PORT',
+    'APPPORT',
+    ...(hasCase ? ['app_port'] : []),
+  ])('%s is a warning', (name) => {
+    expect(warningsFor({ [name]: '1' })).toEqual([
+      {
+        path: 'port',
+        source: { kind: 'env', name },
+        message: `${name} is not a setting; did you mean APP_PORT?`,
+      },
+    ]);
+  });
 
   test('others are ignored, as are all without a prefix', () => {
     expect(warningsFor({ APP_HOME: '1', APP_SUPPORT: '1', EDITORS: '1', APP_PORT: '1' })).toEqual([]);
@@ -195,4 +211,38 @@ test.each(everyWay)('a misspelt option of %s is a warning', (_, via) => {
     'flagfill has no option "envprefix"; did you mean envPrefix?',
     'configFile has no option "path"; did you mean paths?',
   ]);
+});
+
+describe('an environment without case', () => {
+  class Route {
+    @Flag() path = '';
+  }
+  class Service {
+    @Flag({ secret: true }) token = '';
+    @Flag({ secret: true, env: 'gh_key' }) key = '';
+    @Flag() note = '';
+    @Flag({ type: types.record(Route) }) routes: Record<string, Route> = {};
+  }
+  const read = (env, ...sources) =>
+    withWarnings((options) =>
+      viaParse(Service, '', { ...options, envPrefix: 'App', env: withoutCase(env), sources }),
+    );
+
+  test('has each variable read in any spelling, and once', () => {
+    const { result, warnings } = read({ app_routes_web_path: '/', App_Note: 'a', GH_KEY: 'b' });
+    expect([result, warnings]).toEqual([
+      { token: '', key: 'b', note: 'a', routes: { web: { path: '/' } } },
+      [],
+    ]);
+  });
+
+  test.each([
+    [{ APP_TOKEN: 'a' }, 'note: ${app_token}'],
+    [{ app_token: 'a' }, 'note: ${App_Token}'],
+    [{ GH_KEY: 'a' }, 'note: ${Gh_Key}'],
+    [{ PW: 'a' }, 'token: ${PW}\nnote: ${pw}'],
+  ])('hides the secret in %j that %j expands', (env, text) => {
+    const { result } = read(env, yaml(text, { expand: true }));
+    expect([result.note, redact(result).note]).toEqual(['a', '[redacted]']);
+  });
 });

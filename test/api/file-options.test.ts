@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
@@ -141,7 +142,7 @@ test('what a secret is made of is masked too, in values and in problems', () => 
 describe('types.path', () => {
   test.each([
     ['a/../b', resolve('b')],
-    ['~/a', join(process.env.HOME, 'a')],
+    ['~/a', join(process.env.HOME || homedir(), 'a')],
     ['~a', resolve('~a')],
     ['-', '-'],
   ])('%s', (text, path) => {
@@ -152,7 +153,7 @@ describe('types.path', () => {
     const sources = [configFile({ paths: [file('sub/p.yaml', 'x: [a, /b]')] })];
     expect(viaParse(oneField({ type: types.list(types.path()) }), '', { sources }).x).toEqual([
       join(scratch, 'sub/a'),
-      '/b',
+      resolve(scratch, '/b'),
     ]);
   });
 

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { Command, command, DefinitionError, Duration, explain, fill, Flag, Group, types } from 'flagfill';
@@ -12,6 +11,7 @@ import {
   viaParse,
   viaRun,
 } from '../support/programs.js';
+import { posixTest } from '../support/posix.js';
 import { file, relative, scratch } from '../support/scratch.js';
 
 class Db {
@@ -255,7 +255,7 @@ describe('limits', () => {
     ]);
   });
 
-  (existsSync('/dev/zero') ? test : test.skip)('so is a device that never ends', () => {
+  posixTest('so is a device that never ends', () => {
     expect(problemsOf(() => viaParse(Config, '--config /dev/zero', { sources: [configFile()] }))).toEqual([
       '/dev/zero: the file is larger than the limit of 5 MiB',
     ]);

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, jest, test } from '@jest/globals';
 import { Command, command, dataSource, DefinitionError, explain, Flag, Group, sourceFrom } from 'flagfill';
 import { configFile, envFile } from 'flagfill/files';
@@ -24,10 +25,9 @@ const PROD = file('app.prod.yaml', 'port: 3');
 file('app.loop.yaml', 'profile: prod');
 file('app.broken.yaml', 'port: x');
 const base = (text) => configFile({ paths: [file('app.yaml', text)], flag: false, expand: true });
-const fileOf = (profile) => configFile({ paths: [`${scratch}/app.${profile}.yaml`], required: true });
+const fileOf = (profile) => configFile({ paths: [join(scratch, `app.${profile}.yaml`)], required: true });
 const byProfile = (make = fileOf) => sourceFrom(Config, 'profile', make);
-const shown = (action) =>
-  relative(problemsOf(action).map((message) => message.replaceAll(`${scratch}/`, '')));
+const shown = (action) => relative(problemsOf(action));
 
 describe.each(everyWayWithoutCommand)('through %s', (_, via) => {
   const read = (env, ...sources) => via(Config, '', { envPrefix: 'App', env, sources });
@@ -36,9 +36,7 @@ describe.each(everyWayWithoutCommand)('through %s', (_, via) => {
     expect(read({}, byProfile(), base('port: 9\nhost: base'))).toMatchObject({ port: 2, host: 'base' });
     expect(read({}, base('port: 9'), byProfile()).port).toBe(9);
     expect(read({ APP_PROFILE: 'prod' }, byProfile(), base('profile: dev')).port).toBe(3);
-    expect(explain(read({}, byProfile(), base('profile: prod')))[2].source.name).toBe(
-      `${scratch}/app.prod.yaml`,
-    );
+    expect(explain(read({}, byProfile(), base('profile: prod')))[2].source.name).toBe(PROD);
   });
 
   test('each function is called once, and each warning given once', () => {

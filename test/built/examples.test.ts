@@ -113,7 +113,7 @@ describe('the notes tool', () => {
       file('bin/notes', `#!/bin/sh\nexec ${command[0]} --tsconfig ${command[1]} ${command[2]} "$@"\n`),
       0o755,
     );
-    const input = `PATH="${join(scratch, 'bin')}:$PATH"; source <(notes completion)
+    const input = `PATH="${join(scratch, 'bin')}:$PATH"; eval "$(notes completion bash)"
       try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _notes_yargs_completions; echo "\${COMPREPLY[*]}"; }
       try notes t; try notes tag ''; try notes list --or; try notes list --order n`;
     expect(spawn('bash', [], { input }).stdout).toBe('tag\nadd list\n--order\nnewest\n');

@@ -18,7 +18,7 @@ function projectOn(yargs) {
   for (const name of ['dist', 'package.json']) {
     cpSync(name, join(cwd, 'node_modules/flagfill', name), { recursive: true });
   }
-  symlinkSync(resolve('node_modules', yargs), join(cwd, 'node_modules/yargs'));
+  symlinkSync(resolve('node_modules', yargs), join(cwd, 'node_modules/yargs'), 'junction');
   return (source, args = []) => spawn(process.execPath, [file(`${yargs}/main.js`, source), ...args], { cwd });
 }
 const projects = Object.fromEntries(['yargs', 'yargs17', 'yargs16'].map((name) => [name, projectOn(name)]));

@@ -7,7 +7,10 @@ const PROGRAM = `
   import { configFile, envFile } from 'flagfill/files';
   class Item {}
   for (const key of 'abcdefghij') Flag({ type: String })(Item.prototype, key);
-  const settings = { tags: [], items: [], labels: {} };
+  class Job {}
+  Flag({ type: String })(Job.prototype, 'name');
+  const settings = { tags: [], items: [], labels: {}, jobs: {} };
+  Flag({ type: types.record(Job) })(settings, 'jobs');
   Flag({ type: types.list(Item) })(settings, 'items');
   const path = process.argv[2];
   const source = path.endsWith('.env') ? envFile(path) : configFile({ paths: [path] });
@@ -25,6 +28,9 @@ test.each([
   ['a.yaml', 83_000, (count) => `items:\n${'- a: []\n'.repeat(count)}`, 'the limit of 250,000'],
   ['a.env', 80_000, (count) => lines(count, (i) => `APP_ITEMS_${i}_A=1`), '80000'],
   ['a.env', 150_000, (count) => lines(count, (i) => `APP_ITEMS_${i}_A=1`), 'the limit of 250,000'],
+  ['a.env', 220_000, (count) => lines(count, (i) => `APP_JOBS_K${i}_NAME=a`), 'more entries than the memory'],
+  ['a.yaml', 230_000, (count) => lines(count, (i) => `jobs.k${i}.name: a`), 'more entries than the memory'],
+  ['a.toml', 126_000, (count) => lines(count, (i) => `[jobs.t${i}]`), 'more items and fields of items than'],
   ['a.toml', 280_000, (count) => lines(count, (i) => `labels.k${i}=1`), '280000'],
   ['a.yaml', 20_000, (count) => `items:\n${ITEM.repeat(count)}`, '20000'],
   ['a.json', 1_700_000, (count) => `{"items":[${'{},'.repeat(count)}]}`, 'the limit of 250,000'],

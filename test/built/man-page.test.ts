@@ -16,10 +16,12 @@ class Go {
 @Command({ usage: `A tool\n${NASTY}`, subcommands: [Go, { name: 'late', load: () => Go }] })
 class Tool {}
 
-// CI installs mandoc, so only a developer's machine may skip these.
-const hasMandoc = process.env.CI !== undefined || !spawnSync('mandoc', [], { input: '' }).error;
+// On Linux, CI installs mandoc, so it may not skip these.
+const hasMandoc =
+  (process.env.CI !== undefined && process.platform === 'linux') ||
+  !spawnSync('mandoc', [], { input: '' }).error;
 
-(hasMandoc ? describe : describe.skip)('mandoc', () => {
+(hasMandoc ? describe : describe.skip)('mandoc (skipped where it is not installed)', () => {
   test.each([
     ['the example', readFileSync('examples/proxy/generated/proxy.1', 'utf8')],
     ['hostile text', toManPage(Tool)],

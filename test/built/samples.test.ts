@@ -4,6 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, test } from '@jest/globals';
 import { compile, DIALECTS } from '../support/compiler.js';
+import { posixTest } from '../support/posix.js';
 import { spawn } from '../support/process.js';
 
 const FOLDER = resolve('.scratch/samples');
@@ -35,18 +36,19 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
     expect(errors).toEqual([]);
   });
 
-  test.each(samples)('sample $# in $page prints what the page says', ({ folder, files, runs }) => {
-    mkdirSync(folder, { recursive: true });
-    const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;
-    for (const [name, text] of [['app', program], ...files]) writeFileSync(join(folder, name), text);
-    chmodSync(join(folder, 'app'), 0o755);
-    const shown = runs.map((run) => {
-      const [line] = run.split('\n');
-      return `${line}\n${spawn('bash', ['-c', `PATH="$PWD:$PATH"; ${line} 2>&1`], { cwd: folder }).stdout}`;
+  for (const [i, { page, folder, files, runs }] of samples.entries())
+    posixTest(`sample ${i} in ${page} prints what the page says`, () => {
+      mkdirSync(folder, { recursive: true });
+      const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;
+      for (const [name, text] of [['app', program], ...files]) writeFileSync(join(folder, name), text);
+      chmodSync(join(folder, 'app'), 0o755);
+      const shown = runs.map((run) => {
+        const [line] = run.split('\n');
+        return `${line}\n${spawn('bash', ['-c', `PATH="$PWD:$PATH"; ${line} 2>&1`], { cwd: folder }).stdout}`;
+      });
+      expect(runs).not.toEqual([]);
+      expect(shown).toEqual(runs);
     });
-    expect(runs).not.toEqual([]);
-    expect(shown).toEqual(runs);
-  });
 });
 
 test('the README lists every page', () => {

@@ -1,4 +1,4 @@
-import { describe, test } from '@jest/globals';
+import { test } from '@jest/globals';
 
 const isWindows = process.platform === 'win32';
 const REASON = 'needs a POSIX system, so it is skipped on Windows';
@@ -6,6 +6,3 @@ const REASON = 'needs a POSIX system, so it is skipped on Windows';
 /** For what needs a POSIX shell, a device, or a link that Windows allows only to an administrator. */
 export const posixTest = (name, body) =>
   isWindows ? test.skip(`${name} (${REASON})`, body) : test(name, body);
-
-export const posixDescribe = (name, body) =>
-  isWindows ? describe.skip(`${name} (${REASON})`, body) : describe(name, body);

@@ -3,11 +3,11 @@ import { resolve } from 'node:path';
 
 /** Runs a program in an environment that holds nothing of ours, and returns all that a user would see. */
 export function spawn(program, args, { env = {}, cwd = '.', input = '' } = {}) {
-  const { PATH, HOME } = process.env;
+  const { PATH, HOME, SystemRoot } = process.env;
   const { stdout, stderr, status, error } = spawnSync(program, args, {
     cwd,
     input,
-    env: { PATH, HOME, ...env },
+    env: { PATH, HOME, SystemRoot, ...env },
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   });
@@ -18,8 +18,14 @@ export function spawn(program, args, { env = {}, cwd = '.', input = '' } = {}) {
 /** Runs a TypeScript file as `npm run example` does. */
 export const tsx = (script, args, options?) =>
   spawn(
-    resolve('node_modules/.bin/tsx'),
-    ['--tsconfig', resolve('tsconfig.json'), resolve(script), ...args],
+    process.execPath,
+    [
+      resolve('node_modules/tsx/dist/cli.mjs'),
+      '--tsconfig',
+      resolve('tsconfig.json'),
+      resolve(script),
+      ...args,
+    ],
     options,
   );
 

@@ -7,7 +7,22 @@ export const isLegacy = globalThis.DIALECT === 'legacy';
 /** Words given as one string are split at spaces. */
 export const words = (line) => (typeof line === 'string' ? line.split(' ').filter(Boolean) : line);
 
-const quiet = (line, options) => ({ name: 'app', env: {}, ...options, args: words(line), exit: false });
+/** Like `process.env` on Windows, it finds a variable in any letter case. */
+export function withoutCase(env) {
+  const keyOf = (name) =>
+    Object.keys(env).find((key) => key.toUpperCase() === String(name).toUpperCase()) ?? name;
+  return new Proxy(env, { get: (_, name) => env[keyOf(name)], has: (_, name) => keyOf(name) in env });
+}
+
+/** The tests of variables, expansion and secrets run a second time with such an environment. */
+export const hasCase = !globalThis.IGNORES_CASE;
+
+function withEnv(options) {
+  const { env } = { env: {}, ...options };
+  return { ...options, env: hasCase || !env ? env : withoutCase(env) };
+}
+
+const quiet = (line, options) => ({ name: 'app', ...withEnv(options), args: words(line), exit: false });
 
 export const viaParse = (target, line = '', options = {}) => parse(target, quiet(line, options));
 
@@ -19,7 +34,7 @@ export const hostApp = (line = '') =>
 
 export function viaFill(target, line = '', options = {}, setUp = (app) => app.strict()) {
   const instance = typeof target === 'function' ? new target() : target;
-  fill(setUp(hostApp(line)), instance, { env: {}, args: words(line), ...options }).parseSync();
+  fill(setUp(hostApp(line)), instance, { args: words(line), ...withEnv(options) }).parseSync();
   return instance;
 }
 
@@ -34,14 +49,14 @@ export function viaCommand(Base, line = '', options = {}) {
   const args = ['go', ...words(line)];
   hostApp(args)
     .strict()
-    .command(command(Go, { env: {}, args, ...options }))
+    .command(command(Go, { args, ...withEnv(options) }))
     .parseSync();
   return ran[0];
 }
 
 /** The line is ignored, as there is no command line. */
 export const viaLoad = (target, line = '', options = {}) =>
-  load(target, { env: {}, ...options, args: words(line) });
+  load(target, { ...withEnv(options), args: words(line) });
 
 export const everyWay = [
   ['parse', viaParse],

@@ -1,10 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { afterAll } from '@jest/globals';
 
 /** A folder that lasts as long as the test file. */
-export const scratch = mkdtempSync(join(tmpdir(), 'flagfill-'));
+export const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'flagfill-')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 /** Writes a file into that folder, and returns its path. */
@@ -15,5 +15,8 @@ export function file(name, content) {
   return path;
 }
 
-/** Messages without the folder, which differs from run to run. */
-export const relative = (messages) => messages.map((message) => message.replaceAll(join(scratch, '/'), ''));
+const withSlashes = (part, i) => (i === 0 ? part : part.replace(/^\S+/, (path) => path.replaceAll(sep, '/')));
+
+/** Messages without the folder, which differs from run to run, and with the slashes of POSIX in what follows it. */
+export const relative = (messages) =>
+  messages.map((message) => message.split(join(scratch, '/')).map(withSlashes).join(''));

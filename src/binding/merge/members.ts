@@ -1,6 +1,7 @@
 // The members of a collection of objects or of collections. Each gets entries of its own: its part of each whole value,
 // and the flags and variables that address it.
 import { Refusal } from '../../errors.js';
+import { BYTES_PER } from '../../limits.js';
 import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
 import type { Address, Entry } from '../../sources/entry.js';
 import { open, partOf, type OpenEntry } from '../../sources/parts.js';
@@ -24,7 +25,7 @@ interface CollectionEntry {
   readonly members: readonly Member[];
 }
 
-/** Towards the limit on items, one that only an address makes counts a quarter, since it takes less memory. */
+/** Towards the limit on items, one that only an address makes counts a quarter. Its memory is counted too. */
 const ADDRESSED_SHARE = 1 / 4;
 
 class EntriesByMember {
@@ -116,7 +117,10 @@ class EntriesByMember {
       const step = firstStep(entry, address, setting.type, [this.earlierKeys, this.exactKeys]);
       const known = this.members.get(step.key);
       if (!known && entry.isEmpty) return false;
-      if (!known) context.reporter.countItem(this.size * ADDRESSED_SHARE);
+      if (!known) {
+        context.reporter.countItem(this.size * ADDRESSED_SHARE);
+        context.reporter.countBytes(BYTES_PER.item + this.size * BYTES_PER.field);
+      }
       const { entries } = known ?? this.add(step.key, undefined, entry);
       entries.push({ ...intoMember(entry, address, step), adds: entry.adds && isKeyed(setting.type) });
     } catch (error) {

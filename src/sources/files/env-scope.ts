@@ -59,9 +59,9 @@ function readEnvFile(
     const file = { expand, statements, assignments, damaged };
     for (const statement of statements) {
       if (statement.name === undefined) continue;
-      const others = assignments.get(statement.name) ?? [];
-      others.push({ file, statement });
-      assignments.set(statement.name, others);
+      const others = assignments.get(statement.name);
+      if (others) others.push({ file, statement });
+      else assignments.set(statement.name, [{ file, statement }]);
     }
     return file;
   } catch (error) {

@@ -1,10 +1,9 @@
 // js-yaml makes all the events of a text at once, and cannot be stopped on the way. A dense file of a few MiB would
 // fill a small heap and end the process, so the events are counted from the text first.
-import { Refusal } from '../../errors.js';
-import { v8 } from '../../node.js';
+import { fitsHeap, tooMuchForHeap } from '../heap.js';
 
 /** What an event takes on the heap, with its share of the list of events. Measured on Node 20. */
-const BYTES_PER_EVENT = 110;
+const BYTES_PER_EVENT = 120;
 
 /** A shorter text fits any heap that Node starts in. */
 const SHORT_TEXT = 100_000;
@@ -29,9 +28,6 @@ function countEvents(text: string): number {
   return events;
 }
 
-/** Refuses a text whose events would take more than three quarters of the heap. */
 export function checkYamlFits(text: string): void {
-  if (text.length < SHORT_TEXT) return;
-  if (countEvents(text) * BYTES_PER_EVENT > 0.75 * v8().getHeapStatistics().heap_size_limit)
-    throw new Refusal('the file has more entries than the memory of this process can hold');
+  if (text.length >= SHORT_TEXT && !fitsHeap(countEvents(text) * BYTES_PER_EVENT)) throw tooMuchForHeap();
 }

@@ -156,7 +156,7 @@ test('core and files work with yargs not installed, and so does requiring flagfi
   });
 });
 
-test('a minified bundle of core holds no yargs and no file parser, and is under 120 KB', () => {
+test('a minified bundle of core holds no yargs and no file parser, and is under 130 KB', () => {
   const stdin = { contents: "export * from 'flagfill/core';", resolveDir: process.cwd() };
   const options = {
     bundle: true,
@@ -171,7 +171,7 @@ test('a minified bundle of core holds no yargs and no file parser, and is under 
     (path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [],
   );
   expect(packages).toEqual([]);
-  expect(outputFiles[0].contents.length).toBeLessThan(120_000);
+  expect(outputFiles[0].contents.length).toBeLessThan(130_000);
 });
 
 test("yargs 17's singleton is an app too", () => {

@@ -11,8 +11,10 @@ const FOLDER = resolve('.scratch/samples');
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
 const samples = [];
 
-// Two pages install packages, so `npm run toolchains` follows them.
-for (const page of PAGES.filter((name) => !['docs/recipes.md', 'docs/toolchains.md'].includes(name))) {
+// Three pages install packages, so `npm run toolchains` follows them.
+for (const page of PAGES.filter(
+  (name) => !['docs/recipes.md', 'docs/shipping.md', 'docs/toolchains.md'].includes(name),
+)) {
   for (const [, language, name, text] of readFileSync(page, 'utf8').matchAll(
     /^```(\w+) ?(.*)\n([^]*?)^```/gm,
   )) {

@@ -28,6 +28,8 @@ export function* recipeCases({ root, scratch, tarball }) {
     const project = () => new Project(join(scratch, `recipe-${i}`));
     yield [`recipe: ${recipe.split('\n')[0]}`, () => follow(start + recipe, project(), tarball)];
   }
+  const shipping = readFileSync(join(root, 'docs/shipping.md'), 'utf8');
+  yield ['shipping a tool', () => follow(shipping, new Project(join(scratch, 'shipping')), tarball)];
 }
 
 /** A port that nothing listens on. */

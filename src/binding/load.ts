@@ -3,6 +3,7 @@ import { instanceOf, mapSettings } from '../model/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
 import { hideDeclaredSecrets } from './masking.js';
+import { warnOfProgramOptions } from './options.js';
 import { targetOf, type LoadOptions } from './target.js';
 
 /**
@@ -16,7 +17,9 @@ export function load<T extends object>(classOrObject: (new () => T) | T, options
   hideDeclaredSecrets(model);
   const fieldLabel = ({ path, variables }: Field): string =>
     [...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables].join(' or ');
-  const { problems } = bind([targetOf(model, options)], { mode: 'fill', fieldLabel });
+  const targets = [targetOf(model, options)];
+  warnOfProgramOptions(targets, 'under load');
+  const { problems } = bind(targets, { mode: 'fill', fieldLabel });
   if (problems.length > 0) throw new ConfigError(problems);
   return model.target as T;
 }

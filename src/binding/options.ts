@@ -16,7 +16,7 @@ export function warnOfAuthor(options: LoadOptions, message: string): void {
 }
 
 /** The options that only `parse` and `run` act on. */
-export const PROGRAM_OPTIONS =
+const PROGRAM_OPTIONS =
   'name usage version singleDash getopt completion printConfig configure usageExitCode exit'.split(' ');
 
 /** The options of all functions together, since one object often serves several. */
@@ -29,10 +29,7 @@ const OPTIONS = [
 ];
 
 /** Gives each message once, although the commands of a tree all have the same options. */
-export function warnOfOptions<T extends Target>(
-  targets: readonly T[],
-  messagesFor: (target: T) => string[],
-): void {
+function warnOfOptions(targets: readonly Target[], messagesFor: (target: Target) => string[]): void {
   const messages = new Map<string, LoadOptions>();
   for (const target of targets)
     for (const message of messagesFor(target)) messages.set(message, target.options);
@@ -45,4 +42,16 @@ export function warnOfUnknownOptions(targets: readonly Target[]): void {
     ...unknownOptions(options, OPTIONS, 'flagfill'),
     ...sources.flatMap(({ mistakes }) => mistakes ?? []),
   ]);
+}
+
+/** A warning for each option that asks for what only `parse` and `run` do. `where` is as in `under load`. */
+export function warnOfProgramOptions(targets: readonly Target[], where: string): void {
+  // Each is off by default, but for `exit`.
+  const asksForSomething = ([key, value]: [string, unknown]): boolean =>
+    PROGRAM_OPTIONS.includes(key) && (key === 'exit' ? value === false : Boolean(value));
+  warnOfOptions(targets, ({ options }) =>
+    Object.entries(options)
+      .filter(asksForSomething)
+      .map(([key]) => `the option ${key} does nothing ${where}; only parse and run have it`),
+  );
 }

@@ -5,6 +5,7 @@ import { isPromise } from '../values/custom.js';
 import { pairsOf, type Tree } from '../values/tree.js';
 import { treeOf } from './data.js';
 import { UNRANKED, type Entry, type UnknownKeys } from './entry.js';
+import type { Expander } from './expander.js';
 import { KeyIndex } from './key-index.js';
 import { readKeys } from './keys.js';
 import type { ParentEntry } from './parts.js';
@@ -34,6 +35,13 @@ function readTree(name: string, data: unknown): Tree {
   }
 }
 
+/** A value is expanded only if it counts. */
+function valueOf(tree: Tree, expander: Expander | undefined): Variable['value'] {
+  if (!expander || tree === '') return typeof tree === 'string' ? tree : { tree };
+  if (expander.leavesNothing(tree)) return '';
+  return () => (typeof tree === 'string' ? { texts: [expander.text(tree)] } : { tree: expander.tree(tree) });
+}
+
 /** Keys that are variables' names are read as variables, and the others as in a config file. */
 export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
@@ -45,7 +53,8 @@ export function readData(tree: Tree, whole: ParentEntry, request: Request): Entr
       origin: whole.origin,
       where,
       name: key,
-      value: typeof value === 'string' ? value : { tree: value },
+      value: valueOf(value, whole.file?.expander),
+      references: () => whole.file?.expander?.referencesIn(value) ?? [],
     };
   });
   const rest = pairs ? { pairs: pairs.filter((pair) => !named.has(pair)) } : tree;

@@ -63,6 +63,11 @@ test("a function's data may be ready-made, and its source is the file", () => {
   expect([config.tags, explain(config)[0].source]).toEqual([['x', path], { kind: 'file', name: path }]);
 });
 
+test("a function's data is expanded, under keys and under the names of variables", () => {
+  const source = inFile('a.ini', 'port=${N}\nAPP_NAME=a${N}', { format: pairs, expand: true });
+  expect(load(source, { env: { N: '2' } })).toMatchObject({ port: 2, name: 'a2' });
+});
+
 test('what a function throws is a problem without its message', () => {
   const format = (text) => JSON.parse(text);
   expect(shortProblemsOf(() => load(inFile('a.ini', 'Blue77', { format })))).toEqual([

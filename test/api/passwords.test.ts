@@ -295,3 +295,13 @@ describe('a folder in a folder of secrets', () => {
     );
   });
 });
+
+test("a list that is split inside a URL's password is secret as a whole, with a warning", () => {
+  const parse = (type, text) =>
+    withWarnings((options) => viaParse(oneField({ type: types.list(type) }), ['-x', text], options));
+  const { result, warnings } = parse(String, 'pg://u:Blue,77@h/x');
+  expect([redact(result), warnings]).toEqual([{ x: '[redacted]' }, [expect.stringContaining('%2C')]]);
+  expect(problemsOf(() => parse(URL, 'pg://u:Blue,77@h/x')).join()).not.toMatch(/Blue|77/);
+  for (const text of ['pg://u:a@h/x,pg://u:b@i/x', '["pg://u:Blue,77@h/x"]'])
+    expect(parse(String, text).warnings).toEqual([]);
+});

@@ -2,7 +2,7 @@
 import { expect, test } from '@jest/globals';
 import { Command, Flag } from 'flagfill';
 import { oneField } from '../support/one-field.js';
-import { helpOf, viaCommand, viaFill, viaParse, warningsOf } from '../support/programs.js';
+import { helpOf, viaCommand, viaFill, viaLoad, viaParse, warningsOf } from '../support/programs.js';
 
 test('a validate that returns true', () => {
   class Config {
@@ -51,4 +51,13 @@ test.each([
   ['[file] to read', '', '-x <file> file to read'],
 ])('the usage %j keeps its tag', (usage, initial, row) => {
   expect(helpOf(oneField({ usage }, initial))).toContain(row);
+});
+
+test.each([
+  ['printConfig', viaLoad],
+  ['updateArgv', viaParse],
+])('%s for a function that does not act on it', (name, via) => {
+  expect(warningsOf((options) => via({ a: 1 }, '', { [name]: true, ...options }))).toEqual([
+    expect.stringContaining(`the option ${name} does nothing`),
+  ]);
 });

@@ -55,6 +55,7 @@ export function warnOfEntries(section: Section, reporter: Reporter): void {
       if (each.lost.length > 0) warnOfLosses(each, reporter);
       if (!each.misread) continue;
       reporter.warnings.add(each.misread);
+      each.secret = true;
       setting.secret = true;
     }
   }

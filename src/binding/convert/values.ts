@@ -8,6 +8,7 @@ import { firstStep, KnownKeys } from '../../sources/addresses.js';
 import { treeOf } from '../../sources/data.js';
 import { contentOf, problemAt, valueOf, type Entry, type Location } from '../../sources/entry.js';
 import { MASK } from '../../text/mask.js';
+import { passwordsOf } from '../../text/passwords/urls.js';
 import {
   entriesOf,
   fromEntries,
@@ -16,7 +17,8 @@ import {
   memberTypeOf,
   type Keyed,
 } from '../../values/collections.js';
-import { convertItem, membersIn, singleIn, type Member } from '../../values/members.js';
+import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../values/members.js';
+import { splitItems } from '../../values/splitting.js';
 import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
 import { isLaidOver } from '../merge/winners.js';
 import { attempt, refuse, type Setting } from '../setting.js';
@@ -71,6 +73,16 @@ function single(setting: Setting): unknown {
   }
 }
 
+const SPLIT_PASSWORD = ': the password of a URL in it holds the separator; percent-encode that, as in %2C';
+
+/** Neither half of a URL that has been split in its password would be masked. */
+function noteSplitPassword(setting: Setting, entry: Entry, raw: Raw): void {
+  const texts = 'texts' in raw ? raw.texts : [textOf(raw.tree) ?? ''];
+  const passwords = texts.filter((text) => !/^\s*[[{]/.test(text)).flatMap(passwordsOf);
+  if (passwords.some((password) => splitItems(`-${password}-`, setting.field.split).length > 1))
+    setting.misread = problemAt(entry, setting.path, SPLIT_PASSWORD);
+}
+
 /** Calls `take` with each member of a whole value, until there have been too many bad ones. */
 function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEntry) => void): void {
   const most = setting.refusals.length + MAX_BAD_ITEMS;
@@ -78,6 +90,7 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
     const content = contentOf(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? valueOf({ ...entry, content }) : content;
+    noteSplitPassword(setting, entry, raw);
     for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split)) {
       if (setting.refusals.length >= most) break;
       take({ key, tree, line, entry, isExpanded });

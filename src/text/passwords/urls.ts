@@ -77,3 +77,8 @@ export function hasUnescapedPassword(url: string): boolean {
   const [start, end] = passwordsInUrls(url).next().value ?? [];
   return start === url.indexOf(':', url.indexOf('://') + 1) + 1 && /[/?#\\]/.test(url.slice(start, end));
 }
+
+/** The passwords of the URLs in a text. */
+export function passwordsOf(text: string): string[] {
+  return [...passwordsInUrls(text)].map(([start, end]) => text.slice(start, end));
+}

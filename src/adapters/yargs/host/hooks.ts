@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { warnOfOptions } from '../../../binding/options.js';
+import { warnOfProgramOptions } from '../../../binding/options.js';
 import { flagsOf, objectsIn, stateOf, type Hooks, type Sibling } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { hasOutput, isInCommand, leavePositionals } from '../internals/commands.js';
@@ -16,7 +16,7 @@ import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './flag-uses.js';
 import { addHelp, addVariablesHelp, setUpHelp } from './help.js';
 import { hostStateOf } from './host-state.js';
-import { checkParserSettings, idleOptionsOf } from './unsupported.js';
+import { checkParserSettings } from './unsupported.js';
 import { overlookedFlags } from './unknown-flags.js';
 import { updateArgv, warnOfRepeats } from './update-argv.js';
 import { wordsInHost } from './words.js';
@@ -81,7 +81,7 @@ export const hostHooks: Hooks = {
     checkNotRedefined(app, flagsOf(objects), stateOf(app).declaredAgain);
     takeBackEarlyValues(argv);
     for (const object of objects) checkParserSettings(app, object);
-    warnOfOptions(objects, idleOptionsOf);
+    warnOfProgramOptions(objects, 'in a host app');
     const sources = objects.flatMap((object) => object.sources);
     const flags = usesInHost(app, argv, objects);
     for (const object of objects) warnOfRepeats(app, argv, object, flags.uses);

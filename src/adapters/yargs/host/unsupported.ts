@@ -1,6 +1,5 @@
 // The fields that a host app would misread. Each gets a `DefinitionError` that says why.
 import type { Argv } from 'yargs';
-import { PROGRAM_OPTIONS } from '../../../binding/options.js';
 import { dashed } from '../../../model/labels.js';
 import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
 import { mistake } from '../../../model/name-checks.js';
@@ -61,15 +60,6 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
     throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
   }
   if (nestsAtDots(app)) checkDots(registeredIn(app), flags);
-}
-
-/** A message for each option that asks for what a host app decides itself. */
-export function idleOptionsOf({ options }: AddedObject): string[] {
-  // Each is off by default, but for `exit`.
-  const asksForSomething = ([key, value]: [string, unknown]): boolean =>
-    PROGRAM_OPTIONS.includes(key) && (key === 'exit' ? value === false : Boolean(value));
-  const given = Object.entries(options).filter(asksForSomething);
-  return given.map(([key]) => `the option ${key} does nothing in a host app; only parse and run have it`);
 }
 
 /** Refuses `local`, `shadow` and `halt` where they would have to change how the app reads its words. */

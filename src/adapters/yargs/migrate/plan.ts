@@ -73,6 +73,8 @@ function initialOf(
   if (given === undefined) return kind === 'count' ? 0 : undefined;
   if (given === null && !isList && !choices && kind !== 'count') return null;
   const items = isList ? [given].flat() : [given];
+  if (items.some((item) => typeof item === 'number' && !Number.isFinite(item)))
+    throw new Stays('its default is not a finite number');
   if (!items.every((item) => isOfKind(item, kind))) throw new Stays(`its default is not of the type ${kind}`);
   if (choices && !items.every((item) => choices.includes(item)))
     throw new Stays('its default is none of its choices');

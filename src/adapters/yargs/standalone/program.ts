@@ -6,7 +6,13 @@ import { COMPLETION } from '../../../model/completion-command.js';
 import { renamedCommands } from '../../../model/renamed-classes.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import { setUp } from '../commands/add-object.js';
-import { stateOf, type Arguments, type Hooks, type ParseResult } from '../commands/app-state.js';
+import {
+  stateOf,
+  type Arguments,
+  type FillOptions,
+  type Hooks,
+  type ParseResult,
+} from '../commands/app-state.js';
 import { wordsIn } from '../input/positionals.js';
 import { flagProblem } from '../input/problems.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
@@ -77,6 +83,8 @@ export class Program implements Hooks {
 
   readArguments(app: Argv, argv: ParsedArgv): Arguments {
     const { uses, problems } = this.line;
+    if ((this.options as FillOptions).updateArgv)
+      warnOfAuthor(this.options, 'the option updateArgv does nothing here; only fill and command have it');
     const { before, after } = wordsIn(app, argv);
     const words = { before: unescaped(before), after: unescaped(after) };
     const prints = this.options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;

@@ -23,7 +23,7 @@ export const MAX_REPEATED = 5_000_000;
 export const MAX_ITEM_FIELDS = 250_000;
 
 /** What an entry with an address takes on the heap, an item that it makes, and each field of that. Measured on Node 20. */
-export const BYTES_PER = { address: 950, item: 1150, field: 250 };
+export const BYTES_PER = { address: 950, item: 1300, field: 200 };
 
 /** The most problems, or warnings, about one source. A file that is no config file has one on every line. */
 export const MAX_PROBLEMS = 50;

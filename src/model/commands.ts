@@ -8,6 +8,7 @@ import { positionalsOf, type MappingOptions, type Model } from './model.js';
 import { mistake } from './name-checks.js';
 import { listOf } from './naming.js';
 import { checkKeys } from './option-checks.js';
+import { renamedCommands } from './renamed-classes.js';
 import { kebabRenamer } from './renamers.js';
 
 /** How commands come to be. */
@@ -52,7 +53,8 @@ export function claimWords(entry: CommandEntry, taken = new Set<string>()): Comm
   };
   for (const word of [name, ...aliases]) {
     const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
-    if (!usable) refuse(`"${word}" cannot name a command; give it a name of one word`);
+    if (!usable)
+      refuse(renamedCommands([entry])[0] ?? `"${word}" cannot name a command; give it a name of one word`);
     if (taken.has(word)) refuse(`another command is called "${word}"; change a name or alias`);
     taken.add(word);
   }

@@ -2,7 +2,6 @@
 // the new one is judged by its look.
 import { commandOf, hasStandardDecorator } from '../decorators/declarations.js';
 import { quote } from '../text/echo.js';
-import type { CommandEntry } from './commands.js';
 
 /** Whether this library has been minified, and so probably the program with it. */
 function isMinified(): boolean {
@@ -25,7 +24,7 @@ function looksRenamed(owner: { name: string }): boolean {
 }
 
 /** A message for each of these commands whose name seems to come from a bundler. */
-export function renamedCommands(entries: readonly CommandEntry[]): string[] {
+export function renamedCommands(entries: readonly { name: string; source: unknown }[]): string[] {
   return entries
     .filter(
       ({ source }) =>

@@ -38,7 +38,9 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
     expect(errors).toEqual([]);
   });
 
-  for (const [i, { page, folder, files, runs }] of samples.entries())
+  for (const [i, { page, source, folder, files, runs }] of samples.entries()) {
+    // A sample without decorators compiles to the same program in both dialects.
+    if (dialect === 'legacy' && !/@[A-Z]/.test(source)) continue;
     posixTest(`sample ${i} in ${page} prints what the page says`, () => {
       mkdirSync(folder, { recursive: true });
       const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;
@@ -51,6 +53,7 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
       expect(runs).not.toEqual([]);
       expect(shown).toEqual(runs);
     });
+  }
 });
 
 test('the README lists every page', () => {

@@ -33,7 +33,9 @@ posixTest('examples/notes passes its test, is packed and installed elsewhere, an
 });
 
 describe('a class that a bundler renames', () => {
-  const WARNING = /^warning: the command "[^"]+" is named after a class that a bundler seems to have renamed/;
+  // A name such as `$s` can be no command's, so there the same words come as a DefinitionError.
+  const WARNING =
+    /^(warning|DefinitionError: \S+): the command "[^"]+" is named after a class that a bundler seems to have renamed/m;
   const program = (name, main = 'await run(Tool)') => `
     import { checkDefinitions, Command, command, run } from 'flagfill';
     import yargs from 'yargs';

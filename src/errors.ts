@@ -79,6 +79,16 @@ export class Refusal extends Error {
 
 shareIdentity(Refusal, 'Refusal');
 
+/** Returns `undefined` if the work refuses its input. Input that counts is reported later, when it is converted. */
+export function quietly<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 /** The message of whatever user code threw, also from another realm. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as { message?: unknown } | null | undefined)?.message;

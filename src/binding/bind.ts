@@ -10,7 +10,7 @@ import { MadeSources } from './made-sources.js';
 import { warn, warnOfAuthor, warnOfUnknownOptions } from './options.js';
 import { newMemory } from './read.js';
 import { sectionsOf } from './sections.js';
-import { isPresent, withMembers, type Section } from './setting.js';
+import { isPresent, isRefused, type Section } from './setting.js';
 import type { OtherCommands, Target } from './target.js';
 import { write } from './write.js';
 
@@ -64,7 +64,7 @@ export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown
   for (const section of sections) {
     for (const setting of section.settings) {
       const { field, value } = setting;
-      if (withMembers(setting).some(({ refusals }) => refusals.length > 0)) continue;
+      if (isRefused(setting)) continue;
       // `validate()` may have changed it.
       const current = problems.length === 0 && field.isStored ? valueAt(field.place) : value;
       values.set(field, isPresent(setting, section) ? current : undefined);

@@ -5,7 +5,15 @@ import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
 import { isHidden } from './masking.js';
-import { isPresent, placeOf, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
+import {
+  isPresent,
+  isRefused,
+  placeOf,
+  sectionsIn,
+  withMembers,
+  type Section,
+  type Setting,
+} from './setting.js';
 
 /** Why a field has its value. */
 export interface Explanation {
@@ -46,15 +54,15 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
     overrides,
   });
   if (!isPresent(setting, section) && (!winner || winner.isEmpty)) return [row('', UNSET)];
-  const parts = withMembers(setting);
-  const isRefused = parts.some(({ refusals }) => refusals.length > 0);
-  if (!winner && !isRefused && (value === undefined || value === null)) return [row('', UNSET)];
+  const isInvalid = isRefused(setting);
+  if (!winner && !isInvalid && (value === undefined || value === null)) return [row('', UNSET)];
   // An object that was filled before, and is now a default, may hold an expanded secret.
   const secret = setting.secret || (!winner && isHidden(placeOf(setting, section)));
   // The paths in a secret map would tell its keys.
-  const hasRows = sectionsIn(setting).length > 0 && !(secret && parts.some(({ type }) => isKeyed(type)));
+  const hasRows =
+    sectionsIn(setting).length > 0 && !(secret && withMembers(setting).some(({ type }) => isKeyed(type)));
   const rows = hasRows ? rowsInside(setting, inherited) : [];
-  if (isRefused) return [row('[invalid]'), ...rows];
+  if (isInvalid) return [row('[invalid]'), ...rows];
   return hasRows ? rows : [row(secret ? MASK : formatValue(value, field))];
 }
 

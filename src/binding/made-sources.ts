@@ -7,12 +7,11 @@ import type { Field } from '../model/model.js';
 import { problemAt, type Location } from '../sources/entry.js';
 import { CappedList, Reporter } from '../sources/report.js';
 import type { Dependency, Reader, Source } from '../sources/source.js';
-import { excerpt } from '../text/echo.js';
 import { settled } from '../values/custom.js';
 import { isEqual } from '../values/equality.js';
-import type { Censor } from './check/censor.js';
+import { shownBy, type Censor } from './check/censor.js';
 import { sectionsOf, type Fill } from './sections.js';
-import { isPresent, isRequired, withMembers, type Section, type Setting } from './setting.js';
+import { isPresent, isRefused, isRequired, type Section, type Setting } from './setting.js';
 import { readersOf, type Target } from './target.js';
 
 /** One call of `make`. */
@@ -26,14 +25,12 @@ interface Call {
 interface Found {
   readonly setting: Setting;
   readonly value: unknown;
-  readonly isRefused: boolean;
 }
 
 function find(field: Field, sections: readonly Section[]): Found {
   const section = sections.find(({ model }) => model.fields.includes(field)) as Section;
   const setting = section.settings[section.model.fields.indexOf(field)] as Setting;
-  const isRefused = withMembers(setting).some(({ refusals }) => refusals.length > 0);
-  return { setting, value: isPresent(setting, section) ? setting.value : undefined, isRefused };
+  return { setting, value: isPresent(setting, section) ? setting.value : undefined };
 }
 
 function locationOf({ used: [winner], path }: Setting): Location {
@@ -64,10 +61,10 @@ export class MadeSources {
       if (thrown) {
         const reason = setting.secret
           ? 'no source can be made of it'
-          : excerpt(censor(messageOf(thrown.error)), 500);
+          : shownBy(censor, messageOf(thrown.error));
         return problemAt(locationOf(setting), setting.path, `: ${reason}`);
       }
-      if (found.isRefused || isEqual(found.value, value)) return [];
+      if (isRefused(setting) || isEqual(found.value, value)) return [];
       const text = `: it would change ${setting.path}, after that has chosen the sources; remove it here`;
       return problemAt(locationOf(setting), setting.path, text);
     });
@@ -120,8 +117,8 @@ export class MadeSources {
     const reporterFor = (): Reporter =>
       new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
     const found = find(field, sectionsOf(this.targets, reporterFor, this.fill));
-    const { setting, value, isRefused } = found;
-    if (isRefused || problems.some(({ path }) => path === setting.path)) return undefined;
+    const { setting, value } = found;
+    if (isRefused(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
     if (setting.used.length === 0) return isRequired(setting) ? undefined : found;
     return objectionsOf(() => field.validate?.(value), field.declaredAs).length > 0 ? undefined : found;
   }

@@ -16,15 +16,37 @@ export function warnOfAuthor(options: LoadOptions, message: string): void {
 }
 
 /** The options that only `parse` and `run` act on. */
-const PROGRAM_OPTIONS =
-  'name usage version singleDash getopt completion printConfig configure usageExitCode exit'.split(' ');
+const PROGRAM_OPTIONS = [
+  'name',
+  'usage',
+  'version',
+  'singleDash',
+  'getopt',
+  'completion',
+  'printConfig',
+  'configure',
+  'usageExitCode',
+  'exit',
+];
 
 /** The options of all functions together, since one object often serves several. */
 const OPTIONS = [
-  ...'renamer prefix envPrefix envRenamer envFrom split fields readEnv env sources deepMerge onWarning'.split(
-    ' ',
-  ),
-  ...'args updateArgv create date'.split(' '),
+  'renamer',
+  'prefix',
+  'envPrefix',
+  'envRenamer',
+  'envFrom',
+  'split',
+  'fields',
+  'readEnv',
+  'env',
+  'sources',
+  'deepMerge',
+  'onWarning',
+  'args',
+  'updateArgv',
+  'create',
+  'date',
   ...PROGRAM_OPTIONS,
 ];
 

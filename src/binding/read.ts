@@ -58,16 +58,22 @@ export function environmentOf(options: LoadOptions): Environment {
   return options.env ?? (globalThis as { process?: NodeJS.Process }).process?.env ?? {};
 }
 
+type Outcome = { readonly value: unknown } | { readonly error: unknown };
+
+function outcomeOf(work: () => unknown): Outcome {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { error };
+  }
+}
+
 /** A new `once` for the requests of one fill. */
 export function newMemory(): Request['once'] {
-  const outcomes = new Map<unknown, { value: unknown } | { error: unknown }>();
+  const outcomes = new Map<unknown, Outcome>();
   return <T>(key: unknown, work: () => T): T => {
-    try {
-      if (!outcomes.has(key)) outcomes.set(key, { value: work() });
-    } catch (error) {
-      outcomes.set(key, { error });
-    }
-    const outcome = outcomes.get(key) ?? { value: undefined };
+    const outcome = outcomes.get(key) ?? outcomeOf(work);
+    outcomes.set(key, outcome);
     if ('error' in outcome) throw outcome.error;
     return outcome.value as T;
   };

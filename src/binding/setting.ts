@@ -103,6 +103,11 @@ export function withMembers(setting: Setting): Setting[] {
   return setting.members ? [setting, ...[...setting.members.values()].flatMap(withMembers)] : [setting];
 }
 
+/** Whether something that was given for a setting, or for one of its members, has been refused. */
+export function isRefused(setting: Setting): boolean {
+  return withMembers(setting).some(({ refusals }) => refusals.length > 0);
+}
+
 /** The objects in a setting's value. */
 export function sectionsIn(setting: Setting): readonly Section[] {
   if (!setting.members && !setting.section) return NONE;

@@ -32,18 +32,22 @@ function escaped(text: string): string {
     .replace(/^(\d*)([-+=.)])/, '$1\\$2');
 }
 
-/** A code span, fenced by more backticks than it holds. */
+/** More backticks than the text has in a row. */
+function fenceFor(text: string, shortest: number): string {
+  return '`'.repeat(Math.max(shortest, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
+}
+
 function code(text: string): string {
   if (text === '') return '';
-  const fence = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  const fence = fenceFor(text, 1);
   const padding = /^[` ]|[` ]$/.test(text) ? ' ' : '';
   return fence + padding + printable(text) + padding + fence;
 }
 
-/** A paragraph whose lines count is a code block, fenced by more backticks than it holds. */
+/** A paragraph whose lines count is a code block. */
 function block({ text, keepsLines }: Paragraph): string {
   if (!keepsLines) return prose(text);
-  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  const fence = fenceFor(text, 3);
   return [
     `${fence}text`,
     ...text.split('\n').map((line) => printable(line.replaceAll('\t', '  '))),

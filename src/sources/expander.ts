@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.js';
+import { quietly, Refusal } from '../errors.js';
 import { MAX_FILE_MIB, MAX_NESTING } from '../limits.js';
 import { excerpt } from '../text/echo.js';
 import { listOf, pairsOf, type Tree } from '../values/tree.js';
@@ -94,12 +94,11 @@ export class Expander {
 
   /** Whether a value is nothing but variables that are empty. A mistake in it is left for when it is used. */
   leavesNothing(tree: Tree): boolean {
-    try {
-      return typeof tree === 'string' && tree.startsWith('${') && new Expander(this.scope).text(tree) === '';
-    } catch (error) {
-      if (error instanceof Refusal) return false;
-      throw error;
-    }
+    return (
+      typeof tree === 'string' &&
+      tree.startsWith('${') &&
+      quietly(() => new Expander(this.scope).text(tree)) === ''
+    );
   }
 
   private valueOf(name: string, sign: string, argument: string): string {

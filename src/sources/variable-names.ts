@@ -6,10 +6,10 @@ import type { Environment } from './source.js';
 
 /** The environment itself is asked, since the option `env` and a worker's copy have case on any system. */
 function hasCase(env: Environment): boolean {
-  const name =
-    Object.keys(env).find((key) => key.toLowerCase() !== key.toUpperCase() && env[key] !== undefined) ?? '';
+  const names = Object.keys(env);
+  const name = names.find((key) => key.toLowerCase() !== key.toUpperCase() && env[key] !== undefined) ?? '';
   const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
-  return env[other] === undefined || Object.keys(env).includes(other);
+  return env[other] === undefined || names.includes(other);
 }
 
 export class VariableNames {

@@ -1,4 +1,4 @@
-import { DefinitionError, Refusal } from '../errors.js';
+import { DefinitionError, quietly, Refusal } from '../errors.js';
 import { printable } from '../text/echo.js';
 import { probablyMeant } from '../text/suggest.js';
 import { Hint, scalar, type JsonSchema, type Scalar } from './scalar.js';
@@ -65,15 +65,11 @@ export function narrowed(base: Scalar, members: readonly unknown[]): Scalar {
     ...traitsOf([...table.keys()]),
     kind: base.kind,
     schema: enumSchema(table),
-    read(text) {
-      try {
+    read: (text) =>
+      quietly(() => {
         const value = base.parse(text);
         return table.has(base.format(value)) ? value : undefined;
-      } catch (error) {
-        if (error instanceof Refusal) return undefined;
-        throw error;
-      }
-    },
+      }),
     format: (value) => base.format(value),
     holds: (value) => base.holds(value) && table.has(base.format(value)),
   });

@@ -18,6 +18,19 @@ function printedBy(source, args = []) {
   return JSON.parse(stdout);
 }
 
+function minifiedBundle(contents) {
+  return buildSync({
+    stdin: { contents, resolveDir: process.cwd() },
+    tsconfigRaw: {},
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+}
+
 test.each([
   [
     'flagfill',
@@ -157,16 +170,7 @@ test('core and files work with yargs not installed, and so does requiring flagfi
 });
 
 test('a minified bundle of core holds no yargs and no file parser, and is under 130 KB', () => {
-  const stdin = { contents: "export * from 'flagfill/core';", resolveDir: process.cwd() };
-  const options = {
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    format: 'esm',
-    write: false,
-    metafile: true,
-  };
-  const { outputFiles, metafile } = buildSync({ stdin, tsconfigRaw: {}, ...options });
+  const { outputFiles, metafile } = minifiedBundle("export * from 'flagfill/core';");
   const packages = Object.keys(metafile.inputs).flatMap(
     (path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [],
   );
@@ -269,15 +273,7 @@ test.each([
     ${main};`;
   const frozen = script(contents, ['--help'], { env: { NODE_OPTIONS: '--frozen-intrinsics --no-warnings' } });
   expect(frozen).toMatchObject({ stdout: expect.stringContaining('--port'), stderr: '', status: 0 });
-  const options = {
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    format: 'esm',
-    write: false,
-    tsconfigRaw: {},
-  };
-  const [bundle] = buildSync({ stdin: { contents, resolveDir: process.cwd() }, ...options }).outputFiles;
+  const [bundle] = minifiedBundle(contents).outputFiles;
   const minified = spawn(process.execPath, [file('bundle/app.mjs', bundle.text), '--help']);
   expect(minified).toMatchObject({ stdout: expect.stringContaining('--port'), stderr: '', status: 0 });
 });

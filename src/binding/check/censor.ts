@@ -1,4 +1,5 @@
 // A message from the program's own `validate`, or in its `CommandError`, may repeat a secret.
+import { excerpt } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, itemsOf } from '../../values/collections.js';
 import { isPlainObject } from '../../values/resolve.js';
@@ -50,4 +51,9 @@ export function censorFor(sections: readonly Section[]): Censor {
     const parts = patterns.reduce((rest, pattern) => rest.flatMap((part) => part.split(pattern)), [message]);
     return parts.join(MASK);
   };
+}
+
+/** The program's own message, as a problem quotes it. It is masked first, since a secret that is cut would not be found. */
+export function shownBy(censor: Censor, message: string): string {
+  return excerpt(censor(message), 500);
 }

@@ -5,9 +5,8 @@ import { objectionsOf } from '../../model/constraints.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
 import { read } from '../../model/place.js';
 import { problemAt } from '../../sources/entry.js';
-import { excerpt } from '../../text/echo.js';
 import { isRequired, placeOf, sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
-import type { Censor } from './censor.js';
+import { shownBy, type Censor } from './censor.js';
 import { problemOf, Rules, type FieldLabel } from './rules.js';
 
 /** Gathers the problems of an object and of all the objects in it. */
@@ -61,7 +60,7 @@ export class Check {
   }
 
   private shown(objection: string): string {
-    return excerpt(this.censor(objection), 500);
+    return shownBy(this.censor, objection);
   }
 
   /** A `validate` that returns `true` is a predicate, and its `false` would pass too. */

@@ -1,5 +1,5 @@
 // Where the source of one field decides about another: toggles, conflicts and optional groups.
-import { Refusal } from '../../errors.js';
+import { quietly } from '../../errors.js';
 import {
   enclosing,
   optionalGroupOf,
@@ -28,12 +28,7 @@ function rankOf(setting: Setting): number {
 /** What a boolean's winner or default says. Text that is no boolean is refused later. */
 function truthOf({ field, type, used: [winner], fallback }: Setting): unknown {
   if (switchKind(field) !== 'boolean') return undefined;
-  try {
-    return winner ? readBoolean(textOf(singleIn(valueOf(winner), type)) ?? '') : fallback;
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  return winner ? quietly(() => readBoolean(textOf(singleIn(valueOf(winner), type)) ?? '')) : fallback;
 }
 
 /** Takes a field back to its default. */

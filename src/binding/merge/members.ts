@@ -1,6 +1,6 @@
 // The members of a collection of objects or of collections. Each gets entries of its own: its part of each whole value,
 // and the flags and variables that address it.
-import { Refusal } from '../../errors.js';
+import { quietly, Refusal } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
 import type { Address, Entry } from '../../sources/entry.js';
@@ -89,12 +89,8 @@ class EntriesByMember {
     for (const entry of addressed) {
       const { address } = entry;
       if (!address || address.notation.fold) continue;
-      try {
-        this.exactKeys.add(firstStep(entry, address, this.setting.type, [this.exactKeys]).key);
-      } catch (error) {
-        // It is reported when the entry's turn comes.
-        if (!(error instanceof Refusal)) throw error;
-      }
+      // A refusal is reported when the entry's turn comes.
+      quietly(() => this.exactKeys.add(firstStep(entry, address, this.setting.type, [this.exactKeys]).key));
     }
   }
 

@@ -1,5 +1,5 @@
 // Which class of a variant an object has, and what becomes of the fields that were given for another.
-import { Refusal } from '../../errors.js';
+import { quietly } from '../../errors.js';
 import { fieldsNamed, foldKey } from '../../model/addresses.js';
 import type { Field, ItemModel, Model } from '../../model/model.js';
 import { variantNameOf } from '../../model/variants.js';
@@ -53,16 +53,6 @@ function keyEntryIn(
 
 function nameIn(key: Entry): string {
   return convertItem(singleIn(valueOf(key), key.field.type), key.field.type) as string;
-}
-
-/** Returns `undefined` for an entry that cannot be read. If that entry counts, it is reported when it is converted. */
-function quietly<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }
 
 /**

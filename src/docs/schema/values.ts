@@ -1,5 +1,5 @@
 // The parts of a JSON Schema that describe plain values.
-import { Refusal } from '../../errors.js';
+import { quietly } from '../../errors.js';
 import { checkRange, objectionsOf } from '../../model/constraints.js';
 import type { Field } from '../../model/model.js';
 import { spelled } from '../../model/plain.js';
@@ -34,13 +34,11 @@ export function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
 function isAccepted(field: Field, value: unknown): boolean {
   const { item } = field.type;
   if (value === undefined || value === null || item.isRelative) return typeof value === 'string';
-  try {
+  const readsBack = quietly(() => {
     const text = item.format(value);
     return item.format(checkRange(field, item.parse(text))) === text;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
+  });
+  return readsBack ?? false;
 }
 
 /** The fields of an item have their own defaults, so a field with items has none. */

@@ -122,9 +122,11 @@ function readFolder(location: Location, request: Request): Entry[][] {
   if (names.length === 0) warnIfBrokenLink(location, request.reporter);
   const top = new Folder(location, request);
   // Docker makes an empty folder in the place of a file that it cannot find. That stays a problem for its setting.
-  const isFolder = (name: string, path = paths().join(root, name)): boolean =>
-    isDirectory(path) && (top.isSection(name) || !isEmpty(path));
-  const folders = new Set(names.filter((name) => isFolder(name)));
+  const isFolder = (name: string): boolean => {
+    const path = paths().join(root, name);
+    return isDirectory(path) && (top.isSection(name) || !isEmpty(path));
+  };
+  const folders = new Set(names.filter(isFolder));
   const own = top.read(names.filter((name) => !folders.has(name)).map((name) => [name]));
   const nested = [...folders]
     .filter((name) => top.isSection(name))

@@ -14,7 +14,7 @@ import { addHelp } from './help.js';
 import { hostStateOf } from './host-state.js';
 
 /** Whether such a builder may be running. An app is also in this state at any time after `getHelp()`. */
-export function mayBeForHelp(app: Argv): boolean {
+function mayBeForHelp(app: Argv): boolean {
   return hasOutput(app) && hasDefaultCommand(app);
 }
 

@@ -99,10 +99,10 @@ function unlessReplaced(
   uses: readonly FlagUse[],
   value: unknown,
 ): readonly FlagUse[] {
+  const last = uses.at(-1);
+  if (!last || option.field.shortcuts.length > 0 || uses.some(({ mistake }) => mistake)) return uses;
   const parsed = valueIn(parseAgain(app), option.spellings, nestsAtDots(app));
-  const [last] = uses.slice(-1);
-  const isChanged = option.field.shortcuts.length === 0 && !isEqual(parsed, value);
-  return last && isChanged && !uses.some(({ mistake }) => mistake) ? [{ ...last, isReplaced: true }] : uses;
+  return isEqual(parsed, value) ? uses : [{ ...last, isReplaced: true }];
 }
 
 /** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */

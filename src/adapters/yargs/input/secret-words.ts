@@ -1,5 +1,5 @@
 // A secret that has lost its dashes, as in `password=abc` or `APP_PASSWORD=abc`, ends up among the other words.
-import { Refusal } from '../../../errors.js';
+import { quietly } from '../../../errors.js';
 import { destinationOf, fieldsNamed, FLAGS, foldKey, VARIABLES } from '../../../model/addresses.js';
 import { holdsSecrets, type Field } from '../../../model/model.js';
 import { variablesOf } from '../../../model/name-checks.js';
@@ -10,11 +10,19 @@ import { textsIn } from '../../../values/tree.js';
 /** Any dashes or slashes, a name, and then a sign or the end. */
 const NAME = /^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)/u;
 
+function allNamesOf(field: Field): string[] {
+  return [...[field, ...field.former].map(({ name }) => name), ...field.aliases, ...variablesOf(field)];
+}
+
 export class SecretWords {
   private readonly fields: readonly Field[];
+  /** The folded names of the fields that are secret themselves. */
+  private readonly secretNames: ReadonlySet<string>;
 
   constructor(fields: readonly Field[]) {
     this.fields = fields.filter((field) => holdsSecrets(field));
+    const secrets = this.fields.filter(({ secret }) => secret);
+    this.secretNames = new Set(secrets.flatMap(allNamesOf).map(foldKey));
   }
 
   /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
@@ -30,18 +38,13 @@ export class SecretWords {
   /** Marks the entries that hold such a word. */
   mark(entries: readonly Entry[]): readonly Entry[] {
     if (this.fields.length === 0) return entries;
-    return entries.map((entry) => (this.isIn(entry) ? { ...entry, isSecret: true } : entry));
+    return entries.map((entry) => (quietly(() => this.isIn(entry)) ? { ...entry, isSecret: true } : entry));
   }
 
   private isIn(entry: Entry): boolean {
-    try {
-      const raw = contentOf(entry);
-      const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
-      return this.shown(texts).some((text, i) => text !== texts[i]);
-    } catch (error) {
-      if (error instanceof Refusal) return false;
-      throw error;
-    }
+    const raw = contentOf(entry);
+    const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
+    return this.shown(texts).some((text, i) => text !== texts[i]);
   }
 
   private nameAtStartOf(word: string): string | undefined {
@@ -51,11 +54,7 @@ export class SecretWords {
   }
 
   private namesSecret(name: string): boolean {
-    const isName = (field: Field): boolean =>
-      [field, ...field.former]
-        .flatMap((names) => [names.name, ...field.aliases, ...variablesOf(field)])
-        .some((each) => foldKey(each) === foldKey(name));
-    if (this.fields.some((field) => field.secret && isName(field))) return true;
+    if (this.secretNames.has(foldKey(name))) return true;
     return [FLAGS, VARIABLES].some((notation) =>
       fieldsNamed(name, this.fields, notation).some(
         ({ field, address }) => address !== undefined && destinationOf(address, field, notation)?.isSecret,

@@ -91,8 +91,12 @@ function demandOf({ demandOption, demand, required, require }: Options): string 
 }
 
 /** A table cannot tell whether people repeat a flag or leave its value out. Its description often does. */
-function commentsOn(option: Options, usage: string, takesOneWord: boolean): string[] {
-  const demand = demandOf(option);
+function commentsOn(
+  option: Options,
+  usage: string,
+  demand: string | boolean,
+  takesOneWord: boolean,
+): string[] {
   const comments = [
     takesOneWord &&
       /repeat|multiple|more than once|several times|many times|each time/i.test(usage) &&
@@ -119,11 +123,12 @@ export function planField(name: string, option: Options): PlannedField {
   checkWords(option, kind, isList);
   const choices = choicesOf(allowed, kind);
   const initial = initialOf(option, kind, isList, choices);
+  const demand = demandOf(option);
   // With a default, yargs never finds the option missing.
-  const isRequired = demandOf(option) !== false && initial === undefined;
+  const isRequired = demand !== false && initial === undefined;
 
   const keys = keysOf(name);
-  if (keys.length > 1 && (choices || demandOf(option)))
+  if (keys.length > 1 && (choices || demand))
     throw new Stays(
       'its name has a dot, so yargs does not find its value when it checks choices or a demand',
     );
@@ -159,6 +164,6 @@ export function planField(name: string, option: Options): PlannedField {
     choices,
     initial,
     isRequired,
-    comments: commentsOn(option, usage ?? '', takesOneWord),
+    comments: commentsOn(option, usage ?? '', demand, takesOneWord),
   };
 }

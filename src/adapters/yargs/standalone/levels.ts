@@ -76,7 +76,7 @@ export function topLevel(
 }
 
 /** The objects of a level and of those above it, the outermost first. */
-export function objectsUpTo(level: Level | undefined): PreparedObject[] {
+function objectsUpTo(level: Level | undefined): PreparedObject[] {
   return level ? [...objectsUpTo(level.parent), ...level.objects] : [];
 }
 

@@ -21,7 +21,7 @@ function deprecatedTag(app: Argv, reason: string | boolean | undefined): string 
 }
 
 /** A list of commands has only the first paragraph of each. */
-export function summaryOf(text: string): string {
+function summaryOf(text: string): string {
   const [first = ''] = text.trim().split(/\n\s*\n/);
   return first.replace(/\s+/g, ' ');
 }

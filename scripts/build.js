@@ -21,8 +21,8 @@ writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 await build({
   ...common,
   entryPoints: {
-    'esm/parsers': 'src/sources/files/parsers.cts',
-    'cjs/parsers': 'src/sources/files/parsers.cts',
+    'esm/parsers': 'src/sources/formats/parsers.cts',
+    'cjs/parsers': 'src/sources/formats/parsers.cts',
     'cjs/yargs': 'src/adapters/yargs/on-demand.cts',
   },
   format: 'cjs',

@@ -34,8 +34,8 @@ export {
   screamingSnakeRenamer,
   snakeRenamer,
   type Renamer,
-} from './model/renamers.js';
-export { dataSource, type DataSourceOptions } from './sources/data-source.js';
+} from './model/names/renamers.js';
+export { dataSource, type DataSourceOptions } from './sources/data/data-source.js';
 export { sourceFrom } from './sources/source-from.js';
 export type { Environment, Source } from './sources/source.js';
 export { Cidr } from './values/cidr.js';

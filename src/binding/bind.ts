@@ -1,17 +1,18 @@
 // The one way from the sources to the objects: read, merge, convert, check, write.
 import type { Problem } from '../errors.js';
+import { read as valueAt } from '../model/instances/place.js';
 import type { Field } from '../model/model.js';
-import { read as valueAt } from '../model/place.js';
 import { CappedList, Reporter } from '../sources/report.js';
 import { censorFor } from './check/censor.js';
 import { Check } from './check/check.js';
 import type { FieldLabel } from './check/rules.js';
+import { warnOfUnknownOptions } from './idle-options.js';
 import { MadeSources } from './made-sources.js';
-import { warn, warnOfAuthor, warnOfUnknownOptions } from './options.js';
-import { newMemory } from './read.js';
+import { createOnce } from './read.js';
 import { sectionsOf } from './sections.js';
 import { isPresent, isRefused, type Section } from './setting.js';
 import type { OtherCommands, Target } from './target.js';
+import { warn, warnOfAuthor } from './warn.js';
 import { write } from './write.js';
 
 /** `check` leaves the objects unchanged even if all is well. `partial` fills them although something is missing. */
@@ -40,7 +41,7 @@ export function bind(
   });
   const reporterFor = ({ options }: Target): Reporter =>
     new Reporter(problemList, new CappedList((warning) => warn(options, warning)));
-  const fill = { otherCommands, once: newMemory() };
+  const fill = { otherCommands, once: createOnce() };
   const made = new MadeSources(targets, fill);
   made.makeAll();
   warnOfUnknownOptions(made.targets);
@@ -52,7 +53,7 @@ export function bind(
     const check = new Check(censor, fieldLabel);
     for (const section of sections) check.section(section);
     for (const problem of check.problems) problemList.add(problem);
-    for (const slip of check.slips) warnOfAuthor(targets[0]?.options ?? {}, slip);
+    for (const slip of check.authorWarnings) warnOfAuthor(targets[0]?.options ?? {}, slip);
     return problems.length === 0 && mode !== 'check';
   });
   return { problems, sections };

@@ -1,6 +1,6 @@
 import { DEFAULT, DefinitionError, UNSET, type Origin } from '../errors.js';
-import { mapSettings } from '../model/mapper.js';
-import { formatValue, plainCopy } from '../model/plain.js';
+import { formatValue, plainCopy } from '../model/descriptions/shown-values.js';
+import { mapWithoutFlags } from '../model/mapping/mapper.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
@@ -80,5 +80,5 @@ export function explain(config: object): Explanation[] {
 
 /** A plain copy of an object's settings with its secrets masked. It holds only what JSON can, so any logger takes it. */
 export function redact(config: object): Record<string, unknown> {
-  return plainCopy(sections.get(config)?.model ?? mapSettings(config, {}), config, isHidden);
+  return plainCopy(sections.get(config)?.model ?? mapWithoutFlags(config, {}), config, isHidden);
 }

@@ -1,9 +1,9 @@
 import { ConfigError } from '../errors.js';
-import { instanceOf, mapSettings } from '../model/mapper.js';
+import { instanceOf, mapWithoutFlags } from '../model/mapping/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
+import { warnOfProgramOptions } from './idle-options.js';
 import { hideDeclaredSecrets } from './masking.js';
-import { warnOfProgramOptions } from './options.js';
 import { targetOf, type LoadOptions } from './target.js';
 
 /**
@@ -13,7 +13,7 @@ import { targetOf, type LoadOptions } from './target.js';
  * @example const config = load(Config, { envPrefix: 'App' })
  */
 export function load<T extends object>(classOrObject: (new () => T) | T, options: LoadOptions = {}): T {
-  const model = mapSettings(instanceOf(classOrObject), options);
+  const model = mapWithoutFlags(instanceOf(classOrObject), options);
   hideDeclaredSecrets(model);
   const fieldLabel = ({ path, variables }: Field): string =>
     [...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables].join(' or ');

@@ -2,7 +2,7 @@
 // of that value then take its place, and the real run goes as for any list of sources.
 import { commandOf } from '../decorators/declarations.js';
 import { DEFAULT, DefinitionError, messageOf, type Problem } from '../errors.js';
-import { objectionsOf } from '../model/constraints.js';
+import { objectionsOf } from '../model/checks/constraints.js';
 import type { Field } from '../model/model.js';
 import { problemAt, type Location } from '../sources/entry.js';
 import { CappedList, Reporter } from '../sources/report.js';

@@ -1,6 +1,6 @@
 // Keeps secrets out of `console.log`, through a property that nothing enumerates.
+import type { Place } from '../model/instances/place.js';
 import type { Model } from '../model/model.js';
-import type { Place } from '../model/place.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 

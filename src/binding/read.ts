@@ -1,10 +1,10 @@
 // Step 1, read: each source gives its entries, and they get the rank of their source.
 import { Refusal } from '../errors.js';
 import type { Field } from '../model/model.js';
-import { byField, contentOf, locationText, type Entry } from '../sources/entry.js';
+import { byField, writtenContent, locationText, type Entry } from '../sources/entry.js';
 import type { Reporter } from '../sources/report.js';
 import type { Environment, Reader, Request } from '../sources/source.js';
-import { VariableNames } from '../sources/variable-names.js';
+import { VariableNames } from '../sources/variables/variable-names.js';
 import { listOf, textOf } from '../values/tree.js';
 import { fieldsOf, type LoadOptions, type Target } from './target.js';
 
@@ -31,7 +31,7 @@ function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
 }
 
 function pathsIn(entry: Entry): readonly string[] {
-  const raw = contentOf(entry);
+  const raw = writtenContent(entry);
   const given =
     'texts' in raw ? raw.texts : (listOf(raw.tree)?.items ?? [raw.tree]).map((item) => textOf(item) ?? '');
   const paths = entry.field.type.shape === 'scalar' ? given.slice(-1) : given;
@@ -69,7 +69,7 @@ function outcomeOf(work: () => unknown): Outcome {
 }
 
 /** A new `once` for the requests of one fill. */
-export function newMemory(): Request['once'] {
+export function createOnce(): Request['once'] {
   const outcomes = new Map<unknown, Outcome>();
   return <T>(key: unknown, work: () => T): T => {
     const outcome = outcomes.get(key) ?? outcomeOf(work);
@@ -80,7 +80,7 @@ export function newMemory(): Request['once'] {
 }
 
 /** Reads each source once, however many targets have it. Returns a way to get the entries of each target. */
-export function read(
+export function readSources(
   runs: readonly { readonly target: Target; readonly reporter: Reporter }[],
   common: Pick<Request, 'otherCommands' | 'once'>,
 ): (target: Target) => Map<Field, Entry[]> {

@@ -1,9 +1,9 @@
 // Whether a text is secret travels with it: each entry knows the variables that were expanded in it.
-import { destinationOf, fieldsNamed, VARIABLES } from '../model/addresses.js';
 import { holdsSecrets, type Field } from '../model/model.js';
+import { destinationOf, fieldsNamed, VARIABLES } from '../model/names/addresses.js';
 import type { Entry } from '../sources/entry.js';
 import { mayBeIn } from '../sources/parts.js';
-import type { VariableNames } from '../sources/variable-names.js';
+import type { VariableNames } from '../sources/variables/variable-names.js';
 import { isKeyed } from '../values/collections.js';
 import { forEachField, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
 

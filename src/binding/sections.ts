@@ -1,11 +1,11 @@
 // Steps 1 to 3: from the sources to settings with typed values. No object is changed yet.
 import type { Reporter } from '../sources/report.js';
 import type { Request } from '../sources/source.js';
-import { VariableNames } from '../sources/variable-names.js';
+import { VariableNames } from '../sources/variables/variable-names.js';
 import { warnOfEntries } from './check/warnings.js';
 import { convert } from './convert/convert.js';
 import { merge } from './merge/merge.js';
-import { environmentOf, read } from './read.js';
+import { environmentOf, readSources } from './read.js';
 import { markSecrets, SecretVariables } from './secrecy.js';
 import type { Section } from './setting.js';
 import type { OtherCommands, Target } from './target.js';
@@ -30,7 +30,7 @@ export function sectionsOf(
       ),
     new VariableNames(environmentOf(targets[0]?.options ?? {})),
   );
-  const entriesOf = read(runs, { otherCommands: otherCommands?.paths ?? [], once });
+  const entriesOf = readSources(runs, { otherCommands: otherCommands?.paths ?? [], once });
   const sections = runs.map(({ target, reporter }) =>
     merge(target, entriesOf(target), { reporter, secrets }),
   );

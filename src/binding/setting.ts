@@ -1,9 +1,9 @@
 // What the steps hand to each other: `merge` makes a tree of settings, and the later steps fill it in and read it.
 import { Refusal, type Problem } from '../errors.js';
-import { placeIn, type PlacedGroup } from '../model/items.js';
+import { placeIn, type PlacedGroup } from '../model/instances/items.js';
+import type { Place } from '../model/instances/place.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
 import { NONE } from '../model/none.js';
-import type { Place } from '../model/place.js';
 import type { Entry, Location } from '../sources/entry.js';
 import type { FieldType } from '../values/collections.js';
 

@@ -1,8 +1,8 @@
 import { DefinitionError, type Problem } from '../errors.js';
-import { loneFlag } from '../model/mapper.js';
+import { loneFlag } from '../model/mapping/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
-import { environment } from '../sources/environment.js';
 import type { Environment, Mapped, Reader, Source } from '../sources/source.js';
+import { environment } from '../sources/variables/environment.js';
 
 /** How a class is mapped, and where its values come from. */
 export interface LoadOptions extends MappingOptions {

@@ -1,5 +1,5 @@
 // Step 5, write: all the objects get their values, or none does.
-import { assign, initialOf, type Write } from '../model/place.js';
+import { assign, initialOf, type Write } from '../model/instances/place.js';
 import { remember } from './explain.js';
 import { hide } from './masking.js';
 import { forEachField, forEachValue, placeOf, type Section } from './setting.js';

@@ -104,7 +104,7 @@ export function hasStandardDecorator(owner: object): boolean {
 }
 
 /** The declarations for an instance or prototype, in order. An override keeps the place of what it replaces. */
-export function fieldsOf(object: object): Map<string, FieldDeclaration> {
+export function declaredFields(object: object): Map<string, FieldDeclaration> {
   const all = new Map<string, FieldDeclaration>();
   for (const level of lineage(object)) {
     const metadata = own(own(level, 'constructor'), METADATA);

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../errors.js';
-import { isPlainObject } from '../values/resolve.js';
+import { isPlainObject } from '../plain-object.js';
 import type { CheckedDecorators, DecoratorsOf } from './checks.js';
 import { isFieldDecorator } from './declarations.js';
 import type { CommandDecorator } from './decorators.js';

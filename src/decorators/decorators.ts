@@ -79,10 +79,15 @@ export function Positional<
   return valueDecorator('positional', usageOrOptions);
 }
 
-/** Makes a field a group of settings, named after it: `remote.auth.userName` gives `--remote-auth-user-name`. */
+/**
+ * Makes a field a group of settings, named after it: `remote.auth.userName` gives `--remote-auth-user-name`. A text is
+ * short for `{ title }`, its heading in help.
+ */
 export function Group<Instance extends object = never, Optional extends boolean = false>(
-  options: GroupOptions & { readonly type?: new () => Instance; readonly optional?: Optional } = {},
+  titleOrOptions:
+    string | (GroupOptions & { readonly type?: new () => Instance; readonly optional?: Optional }) = {},
 ): GroupDecorator<NoInfer<Instance>, NoInfer<Optional>> {
+  const options = typeof titleOrOptions === 'string' ? { title: titleOrOptions } : titleOrOptions;
   return fieldDecorator({ kind: 'group', options });
 }
 

@@ -2,20 +2,20 @@ import { convertValues } from '../binding/convert/values.js';
 import { Setting } from '../binding/setting.js';
 import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
-import { objectionsOf } from '../model/constraints.js';
-import { defaultText, shownVariables } from '../model/labels.js';
+import { objectionsOf } from '../model/checks/constraints.js';
+import { defaultText, shownVariables } from '../model/descriptions/labels.js';
+import { isPattern } from '../model/descriptions/patterns.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
-import { isPattern } from '../model/patterns.js';
 import { UNRANKED } from '../sources/entry.js';
 import { printable } from '../text/echo.js';
 import { wrappedProse } from '../text/wrap.js';
 import { isStructured } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
 import {
-  notesOn,
+  fieldsByHeading,
+  noteSentences,
   outlineOf,
   paragraphsOf,
-  sectionsOf,
   visibleChapters,
   withNotes,
   type DocumentOptions,
@@ -107,7 +107,7 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
   const done = new Set<string>();
   const blocks = [comment(`Settings of ${chapters[0]?.words[0]}, with their defaults.`)];
   for (const chapter of chapters) {
-    for (const [title, members] of sectionsOf(chapter)) {
+    for (const [title, members] of fieldsByHeading(chapter)) {
       const heading = [...chapter.words.slice(1), title].filter(Boolean).join(' ');
       const fresh = members.flatMap((field) => {
         const [variable] = field.variables;
@@ -116,7 +116,7 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
         // Fields that share a variable may differ in their defaults.
         const mayBeLive =
           !isPattern(field) && !fields.some((other) => other !== field && other.variables.includes(variable));
-        const about = comment(withNotes(field.usage, notesOn(field, chapter.model)));
+        const about = comment(withNotes(field.usage, noteSentences(field, chapter.model)));
         return [[...about, ...assignments(field, variable, chapter.model, mayBeLive)]];
       });
       if (heading && fresh.length > 0) blocks.push(comment(`--- ${heading} ---`));

@@ -1,8 +1,8 @@
 import type { Class } from '../decorators/options.js';
-import { deprecation } from '../model/labels.js';
+import { deprecation } from '../model/descriptions/labels.js';
+import { variantNameOf } from '../model/mapping/variants.js';
 import type { Field, ItemModel, Model } from '../model/model.js';
-import { setOwn } from '../model/plain.js';
-import { variantNameOf } from '../model/variants.js';
+import { setOwn } from '../plain-object.js';
 import { isKeyed, memberTypeOf, type FieldType } from '../values/collections.js';
 import type { JsonSchema } from '../values/scalar.js';
 import { outlineOf, type Chapter, type DocumentOptions } from './outline.js';

@@ -1,17 +1,17 @@
 import type { Class } from '../decorators/options.js';
-import { dashed, positionalLabel, shownVariables, valueSuffix } from '../model/labels.js';
+import { dashed, positionalLabel, shownVariables, valueSuffix } from '../model/descriptions/labels.js';
+import { defaultNote } from '../model/descriptions/notes.js';
 import type { Field } from '../model/model.js';
-import { defaultNote } from '../model/notes.js';
 import { printable } from '../text/echo.js';
 import { wrappedProse } from '../text/wrap.js';
 import {
   examplesOf,
+  fieldsByHeading,
   manualChapters,
-  notesOn,
+  noteSentences,
   notesOnCommand,
   outlineOf,
   paragraphsOf,
-  sectionsOf,
   usageOf,
   withNotes,
   type Chapter,
@@ -86,14 +86,14 @@ function fieldItem(field: Field, { model }: Chapter): string[] {
   const shownDefault = printable(defaultNote(field));
   return item(
     termOf(field),
-    withNotes(field.usage, notesOn(field, model)),
+    withNotes(field.usage, noteSentences(field, model)),
     shownDefault ? [`Default: ${verbatim(shownDefault)}`] : [],
     variables ? text(`Environment: ${variables}`) : [],
   );
 }
 
 function settings(chapter: Chapter, builtIn: readonly string[] = []): string[] {
-  const sections = sectionsOf(chapter);
+  const sections = fieldsByHeading(chapter);
   const items = (fields: readonly Field[]): string[] => fields.flatMap((field) => fieldItem(field, chapter));
   return [
     ...items(sections.find(([title]) => title === '')?.[1] ?? []),

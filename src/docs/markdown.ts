@@ -1,16 +1,16 @@
 import type { Class } from '../decorators/options.js';
-import { dashed, positionalLabel, shownVariables, typeLabel } from '../model/labels.js';
+import { dashed, positionalLabel, shownVariables, typeLabel } from '../model/descriptions/labels.js';
+import { defaultNote } from '../model/descriptions/notes.js';
 import type { Field } from '../model/model.js';
-import { defaultNote } from '../model/notes.js';
 import { printable } from '../text/echo.js';
 import {
   examplesOf,
+  fieldsByHeading,
   manualChapters,
-  notesOn,
+  noteSentences,
   notesOnCommand,
   outlineOf,
   paragraphsOf,
-  sectionsOf,
   usageOf,
   withNotes,
   type Chapter,
@@ -77,7 +77,7 @@ function namesCell(field: Field): string {
 
 function table(fields: readonly Field[], { model }: Chapter): string {
   const rows = fields.map((field) => {
-    const usage = paragraphsCell(withNotes(field.usage, notesOn(field, model)));
+    const usage = paragraphsCell(withNotes(field.usage, noteSentences(field, model)));
     return [
       namesCell(field),
       shownVariables(field)
@@ -100,7 +100,7 @@ function blocksOf(chapter: Chapter): string[] {
     ...paragraphsOf(withNotes(chapter.usage, notesOnCommand(chapter))).map(block),
     `Usage: ${code(usageOf(chapter))}`,
     ...(examples.length > 0 ? ['Examples:', examples.join('\n')] : []),
-    ...sectionsOf(chapter).flatMap(([title, fields]) => [
+    ...fieldsByHeading(chapter).flatMap(([title, fields]) => [
       title && `${level}# ${prose(title)}`,
       table(fields, chapter),
     ]),

@@ -2,7 +2,7 @@ import { fileFlagsFor, type LoadOptions } from '../binding/target.js';
 import { commandOf } from '../decorators/declarations.js';
 import type { Class } from '../decorators/options.js';
 import {
-  entryOf,
+  describeCommand,
   mapCommand,
   optionsWithin,
   subcommandsOf,
@@ -10,13 +10,13 @@ import {
   type CreationOptions,
 } from '../model/commands.js';
 import { COMPLETION } from '../model/completion-command.js';
-import { capitalized, deprecation, PROGRAM_NAME } from '../model/labels.js';
-import { instanceOf, mapObject } from '../model/mapper.js';
+import { capitalized, deprecation, PROGRAM_NAME } from '../model/descriptions/labels.js';
+import { patternsOf } from '../model/descriptions/listing.js';
+import { allNotes } from '../model/descriptions/notes.js';
+import { usageLine } from '../model/descriptions/usage.js';
+import { instanceOf, mapWithFlags } from '../model/mapping/mapper.js';
 import type { Field, Model } from '../model/model.js';
-import { allNotes } from '../model/notes.js';
-import { patternsOf } from '../model/listing.js';
-import { kebabRenamer } from '../model/renamers.js';
-import { usageLine } from '../model/usage.js';
+import { kebabRenamer } from '../model/names/renamers.js';
 
 /** The options that the program itself is given. Those that do not bear on a document are ignored. */
 export interface DocumentOptions extends LoadOptions, CreationOptions {
@@ -59,8 +59,8 @@ function commandChapter(entry: CommandEntry, words: readonly string[], outer: Do
 
 /** Maps a class, and all the commands below it. */
 export function outlineOf(classOrObject: Class | object, options: DocumentOptions): Chapter {
-  const entry = commandOf(classOrObject) && entryOf(classOrObject as Class);
-  const model = entry ? undefined : mapObject(instanceOf(classOrObject), options);
+  const entry = commandOf(classOrObject) && describeCommand(classOrObject as Class);
+  const model = entry ? undefined : mapWithFlags(instanceOf(classOrObject), options);
   const className = model?.target.constructor?.name ?? 'Object';
   const name =
     options.name ?? entry?.name ?? (className === 'Object' ? 'program' : kebabRenamer()(className));
@@ -112,7 +112,7 @@ export function usageOf({ words, model, children }: Chapter): string {
 }
 
 /** The fields that are not hidden, by the title of their group or else its path. Those of no group come first, under `''`. */
-export function sectionsOf({ model, fileFlags }: Chapter): [string, Field[]][] {
+export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]][] {
   const sections = new Map<string, Field[]>([['', []]]);
   for (const field of [...(model?.fields ?? []), ...fileFlags].filter(({ hidden }) => !hidden)) {
     const title = field.title?.replace(/:$/, '') ?? (field.isToggle ? field : field.group).keys.join('.');
@@ -124,7 +124,7 @@ export function sectionsOf({ model, fileFlags }: Chapter): [string, Field[]][] {
 }
 
 /** What a reader should know of a field besides its usage, as sentences. */
-export function notesOn(field: Field, model: Model | undefined): string[] {
+export function noteSentences(field: Field, model: Model | undefined): string[] {
   return model ? allNotes(field, model).map((note) => sentence(capitalized(note))) : [];
 }
 

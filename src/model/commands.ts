@@ -1,15 +1,15 @@
-import { commandOf, fieldsOf } from '../decorators/declarations.js';
+import { commandOf, declaredFields } from '../decorators/declarations.js';
 import type { Class, CommandDeclaration, LazyCommand } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
-import { unguarded } from './guard.js';
-import { synopsisOf } from './labels.js';
-import { blaming, instanceOf, mapObject } from './mapper.js';
+import { mistake } from './checks/name-checks.js';
+import { checkKeys } from './checks/option-checks.js';
+import { renamedCommands } from './checks/renamed-classes.js';
+import { synopsisOf } from './descriptions/labels.js';
+import { unguarded } from './mapping/guard.js';
+import { blaming, instanceOf, mapWithFlags } from './mapping/mapper.js';
 import { positionalsOf, type MappingOptions, type Model } from './model.js';
-import { mistake } from './name-checks.js';
-import { listOf } from './naming.js';
-import { checkKeys } from './option-checks.js';
-import { renamedCommands } from './renamed-classes.js';
-import { kebabRenamer } from './renamers.js';
+import { splitNames } from './names/naming.js';
+import { kebabRenamer } from './names/renamers.js';
 
 /** How commands come to be. */
 export interface CreationOptions {
@@ -26,11 +26,11 @@ export interface CommandEntry extends Omit<CommandDeclaration, 'alias' | 'exampl
 }
 
 /** Describes a command without constructing or loading it. */
-export function entryOf(source: Class | LazyCommand): CommandEntry {
+export function describeCommand(source: Class | LazyCommand): CommandEntry {
   if (typeof source !== 'function') {
     if (typeof source?.load === 'function') {
       const { name, usage, alias, hidden, deprecated } = source;
-      const aliases = listOf(alias);
+      const aliases = splitNames(alias);
       return { name, usage, aliases, default: source.default, hidden, deprecated, examples: [], source };
     }
     throw new DefinitionError('a command must be a class or { name, usage, load }; look for an import cycle');
@@ -42,7 +42,7 @@ export function entryOf(source: Class | LazyCommand): CommandEntry {
     const [line = '', description = ''] = [example].flat();
     return [line, description] as const;
   });
-  return { ...declared, name, aliases: listOf(declared.alias), examples, source };
+  return { ...declared, name, aliases: splitNames(declared.alias), examples, source };
 }
 
 /** Refuses a command that cannot be told from its siblings. `taken` has their words, and `''` for a default one. */
@@ -69,7 +69,7 @@ export function subcommandsOf({ source, subcommands = [] }: CommandEntry, guard 
     (each) =>
       guard(() =>
         claimWords(
-          blaming(source.name, () => entryOf(each)),
+          blaming(source.name, () => describeCommand(each)),
           taken,
         ),
       ) ?? [],
@@ -96,7 +96,7 @@ export async function loadEntry(entry: CommandEntry): Promise<LoadedEntry> {
   const owner = typeof source === 'function' ? source : await source.load();
   if (typeof owner !== 'function')
     throw new DefinitionError(`${name}: load() gave no class; return the class itself`);
-  const own = entryOf(owner);
+  const own = describeCommand(owner);
   return {
     ...own,
     name,
@@ -115,7 +115,7 @@ export function isRunnable({ target }: Model): boolean {
 export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions & CreationOptions): string {
   const { source } = entry;
   if (typeof source !== 'function' || entry.hidden) return '';
-  const kinds = [...fieldsOf(source.prototype as object).values()].map(({ kind }) => kind);
+  const kinds = [...declaredFields(source.prototype as object).values()].map(({ kind }) => kind);
   const mayHaveAny = kinds.includes('positional') || kinds.includes('group');
   return mayHaveAny ? synopsisOf(mapCommand(source, optionsWithin(entry, options))) : '';
 }
@@ -126,7 +126,7 @@ export function mapCommand(
   options: MappingOptions & CreationOptions,
   guard = unguarded,
 ): Model {
-  const model = mapObject(options.create ? options.create(owner) : instanceOf(owner), options, guard);
+  const model = mapWithFlags(options.create ? options.create(owner) : instanceOf(owner), options, guard);
   guard(() => {
     const required = positionalsOf(model).find((field) => field.required);
     if (required && commandOf(owner)?.subcommands?.length)

@@ -1,7 +1,7 @@
 // The command that the option `completion` adds. Help and the documents list it as they do any other.
 import { decorate } from '../decorators/decorate.js';
 import { Command, Positional } from '../decorators/decorators.js';
-import { entryOf, type CommandEntry } from './commands.js';
+import { describeCommand, type CommandEntry } from './commands.js';
 
 export const SHELLS = ['bash', 'zsh', 'fish', 'powershell'] as const;
 export type Shell = (typeof SHELLS)[number];
@@ -29,4 +29,4 @@ decorate(
   Command({ name: 'completion', usage: USAGE }),
 );
 
-export const COMPLETION: CommandEntry = entryOf(Completion);
+export const COMPLETION: CommandEntry = describeCommand(Completion);

@@ -1,7 +1,7 @@
 import type { FieldOptions } from '../decorators/options.js';
 import type { FieldType, Separator } from '../values/collections.js';
-import type { Place } from './place.js';
-import type { Renamer } from './renamers.js';
+import type { Place } from './instances/place.js';
+import type { Renamer } from './names/renamers.js';
 
 /** How a class becomes flags and variables. */
 export interface MappingOptions {

@@ -1,6 +1,7 @@
 // An entry with an address, such as `--upstreams.0.url`, is taken one step at a time to the field that it is for.
 import { Refusal } from '../errors.js';
 import { MAX_ADDRESS_LENGTH } from '../limits.js';
+import { holdsSecrets, type Field } from '../model/model.js';
 import {
   ADDRESS_TOO_LONG,
   destinationOf,
@@ -11,13 +12,12 @@ import {
   type Named,
   type Notation,
   type Step,
-} from '../model/addresses.js';
-import { holdsSecrets, type Field } from '../model/model.js';
+} from '../model/names/addresses.js';
 import { quote } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed, type FieldType } from '../values/collections.js';
 import type { Address, Entry, Location } from './entry.js';
-import { fromSecretFile } from './secret-file.js';
+import { fromSecretFile } from './variables/secret-file.js';
 
 /** The keys of a secret map are secret too, so the name of a flag, variable or file loses its address. */
 export function withoutSecretKeys<T extends Location>(

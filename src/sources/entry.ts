@@ -1,9 +1,9 @@
 import type { Origin, Problem } from '../errors.js';
-import type { Notation } from '../model/addresses.js';
 import type { Field } from '../model/model.js';
+import type { Notation } from '../model/names/addresses.js';
 import { excerpt } from '../text/echo.js';
 import type { Raw } from '../values/members.js';
-import type { Expander, Reference } from './expander.js';
+import type { Expander, Reference } from './variables/expander.js';
 
 /** Where something stands in a source. */
 export interface Location {
@@ -77,13 +77,13 @@ export function bothSet(first: Location, second: Location): string {
 }
 
 /** An entry's value as it was written. */
-export function contentOf({ content, field }: Entry): Raw {
+export function writtenContent({ content, field }: Entry): Raw {
   return typeof content === 'function' ? content(field) : content;
 }
 
 /** An entry's value, with any `${NAME}` replaced. */
-export function valueOf(entry: Entry): Raw {
-  const raw = contentOf(entry);
+export function expandedContent(entry: Entry): Raw {
+  const raw = writtenContent(entry);
   const expander = entry.file?.expander;
   return expander && 'tree' in raw ? { tree: expander.tree(raw.tree) } : raw;
 }

@@ -1,11 +1,11 @@
 // The entries inside an entry: for the members of a collection, and the fields of an object. They are made only for an
 // entry that counts, so a value that loses is never opened.
+import type { Field } from '../model/model.js';
 import { isStructured, type FieldType } from '../values/collections.js';
 import type { Raw } from '../values/members.js';
 import { textsIn, type Tree } from '../values/tree.js';
-import type { Field } from '../model/model.js';
-import { contentOf, locationText, valueOf, type Entry } from './entry.js';
-import type { Reference } from './expander.js';
+import { expandedContent, locationText, writtenContent, type Entry } from './entry.js';
+import type { Reference } from './variables/expander.js';
 
 /** An entry whose value has been read. */
 export type OpenEntry = Entry & { readonly content: Raw };
@@ -15,9 +15,9 @@ export type ParentEntry = Omit<Entry, 'field' | 'content'>;
 
 /** Reads an entry. Text is expanded at once, and its parts are no parts of a file: they have no lines of their own. */
 export function open(entry: Entry): OpenEntry {
-  const content = contentOf(entry);
+  const content = writtenContent(entry);
   if ('tree' in content && typeof content.tree !== 'string') return { ...entry, content };
-  const text = entry.file?.expander ? valueOf({ ...entry, content }) : content;
+  const text = entry.file?.expander ? expandedContent({ ...entry, content }) : content;
   return {
     ...entry,
     content: text,

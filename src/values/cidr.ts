@@ -1,8 +1,8 @@
 import { shareIdentity } from '../shared.js';
-import { formatAddress, readAddress, unmapped, type Address } from './ip.js';
+import { formatAddress, readAddress, unmapped, type IpAddress } from './ip.js';
 import { scalar, standFor } from './scalar.js';
 
-function masked({ width, bits }: Address, prefixLength: number): Address {
+function masked({ width, bits }: IpAddress, prefixLength: number): IpAddress {
   const hostBits = BigInt(width - prefixLength);
   return { width, bits: (bits >> hostBits) << hostBits };
 }

@@ -3,7 +3,7 @@ import { scalar, type Scalar } from './scalar.js';
 // node:net is not used: it accepts zones, refuses Go's zero-padded groups, and gives no bits to mask or print.
 
 /** An address as a number of 32 or 128 bits. */
-export interface Address {
+export interface IpAddress {
   readonly width: 32 | 128;
   readonly bits: bigint;
 }
@@ -45,19 +45,19 @@ function readV6(text: string): bigint | undefined {
 }
 
 /** The address in the family it was written in. */
-export function readAddress(text: string): Address | undefined {
+export function readAddress(text: string): IpAddress | undefined {
   const width = text.includes(':') ? 128 : 32;
   const bits = width === 32 ? readV4(text) : readV6(text);
   return bits === undefined ? undefined : { width, bits };
 }
 
 /** `::ffff:10.0.0.1` is the IPv4 address `10.0.0.1`. */
-export function unmapped(address: Address): Address {
+export function unmapped(address: IpAddress): IpAddress {
   return address.bits >> 32n === 0xffffn ? { width: 32, bits: BigInt.asUintN(32, address.bits) } : address;
 }
 
 /** Dotted IPv4, or lower-case IPv6 with its first longest run of zero groups left out. */
-export function formatAddress({ width, bits }: Address): string {
+export function formatAddress({ width, bits }: IpAddress): string {
   if (width === 32) return split(bits, 4, 8).join('.');
   const groups = split(bits, 8, 16).map((group) => group.toString(16));
   for (let length = 8; length > 1; length--) {

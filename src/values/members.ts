@@ -6,7 +6,7 @@ import { readJson, readJsonText } from './json.js';
 import { INEXACT, isInexact } from './numbers.js';
 import { hasFields, hasShortForm } from './scalar.js';
 import { checkNotBracketed, splitItems } from './splitting.js';
-import { duplicateKey, isData, kindOf, listOf, meaningOf, pairsOf, textOf, type Tree } from './tree.js';
+import { duplicateKey, isData, describeTree, listOf, meaningOf, pairsOf, textOf, type Tree } from './tree.js';
 
 /** A value before conversion: the texts that were typed for it, or its part of a file. */
 export type Raw = { readonly texts: readonly string[] } | { readonly tree: Tree };
@@ -35,7 +35,7 @@ function pairIn(text: string, type: FieldType, trims: boolean): Required<Omit<Me
 
 function* itemsIn(tree: Tree, expected: string): Generator<Member, void> {
   const list = listOf(tree);
-  if (!list) throw new Refusal(`expected ${expected}, got ${kindOf(tree)}`);
+  if (!list) throw new Refusal(`expected ${expected}, got ${describeTree(tree)}`);
   for (let i = 0; i < list.items.length; i++) yield { tree: list.items[i] ?? null, line: list.lines?.[i] };
 }
 
@@ -43,7 +43,7 @@ function pairInItem(item: Tree, type: FieldType, line: number | undefined): Retu
   try {
     const text = textOf(item);
     if (text !== undefined) return pairIn(text, type, false);
-    throw new Refusal(`expected a map, or a list of key=value; an item is ${kindOf(item)}`);
+    throw new Refusal(`expected a map, or a list of key=value; an item is ${describeTree(item)}`);
   } catch (error) {
     if (error instanceof Refusal) error.itemLine = line;
     throw error;
@@ -154,9 +154,9 @@ export function convertItem(tree: Tree, { item, shape }: FieldType, directory?: 
     if (isInexact(tree.data)) throw new Refusal(INEXACT);
   }
   const isTyped =
-    item.kind === 'number' || item.kind === 'count' || item.kind === 'boolean' || item.name === 'size';
+    item.kind === 'number' || item.kind === 'count' || item.kind === 'boolean' || item.takesNumbers;
   const text = isTyped ? meaningOf(tree) : textOf(tree);
   if (text !== undefined) return item.parse(text, directory);
-  if (shape === 'scalar') throw new Refusal(`expected a single value, got ${kindOf(tree)}`);
-  throw new Refusal(`expected each item to be a single value, but one is ${kindOf(tree)}`);
+  if (shape === 'scalar') throw new Refusal(`expected a single value, got ${describeTree(tree)}`);
+  throw new Refusal(`expected each item to be a single value, but one is ${describeTree(tree)}`);
 }

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../errors.js';
+import { isPlainObject } from '../plain-object.js';
 import { shared } from '../shared.js';
 import { entriesOf, type FieldType, type Shape } from './collections.js';
 import { custom, fromStaticParse, instancesOf } from './custom.js';
@@ -21,13 +22,6 @@ const BUILT_IN = new Map<unknown, Scalar>([
   [Date, date],
   [URL, url],
 ]);
-
-/** An object literal or `Object.create(null)`, from any realm. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
 
 function scalarOfClass(owner: object): Scalar | undefined {
   const known = registered.get(owner) ?? BUILT_IN.get(owner) ?? scalarBehind(owner);

@@ -69,7 +69,7 @@ export function isData(tree: Tree): tree is Data {
 }
 
 /** Completes "got ...". */
-export function kindOf(tree: Tree): string {
+export function describeTree(tree: Tree): string {
   if (tree === null) return 'null';
   if (textOf(tree) !== undefined) return 'a single value';
   if (isData(tree) && typeof tree.data === 'function') return 'a function';

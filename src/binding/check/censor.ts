@@ -1,8 +1,8 @@
 // A message from the program's own `validate`, or in its `CommandError`, may repeat a secret.
+import { isPlainObject } from '../../plain-object.js';
 import { excerpt } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, itemsOf } from '../../values/collections.js';
-import { isPlainObject } from '../../values/resolve.js';
 import { forEachField, withMembers, type Section, type Setting } from '../setting.js';
 
 /** Masks the secrets in a message. */

@@ -1,9 +1,9 @@
 // Step 4, check: what was refused, what is missing, the rules, and what `validate` says. The values are on the objects
 // by now, though they may be taken back, since a `validate()` method needs the object itself: a copy would lack its #private members.
 import type { Problem } from '../../errors.js';
-import { objectionsOf } from '../../model/constraints.js';
+import { objectionsOf } from '../../model/checks/constraints.js';
+import { read } from '../../model/instances/place.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
-import { read } from '../../model/place.js';
 import { problemAt } from '../../sources/entry.js';
 import { isRequired, placeOf, sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 import { shownBy, type Censor } from './censor.js';
@@ -13,7 +13,7 @@ import { problemOf, Rules, type FieldLabel } from './rules.js';
 export class Check {
   readonly problems: Problem[] = [];
   /** Warnings for the program's author. */
-  readonly slips = new Set<string>();
+  readonly authorWarnings = new Set<string>();
 
   constructor(
     private readonly censor: Censor,
@@ -68,7 +68,7 @@ export class Check {
     return objectionsOf(() => {
       const result = validate();
       if (result === true)
-        this.slips.add(
+        this.authorWarnings.add(
           `${owner}: validate returned true, but false would pass too; return a message to refuse a value, and nothing to accept it`,
         );
       return result;

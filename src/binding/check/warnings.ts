@@ -1,5 +1,5 @@
 // What is read as it stands, and may not be what the user meant.
-import { deprecation } from '../../model/labels.js';
+import { deprecation } from '../../model/descriptions/labels.js';
 import { locationText, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { isListed } from '../../values/collections.js';

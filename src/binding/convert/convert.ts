@@ -1,6 +1,6 @@
 // Step 3, convert: each setting gets its typed value. An item is new, so it is filled at once and is a value like any.
-import { checkRange } from '../../model/constraints.js';
-import { put, read } from '../../model/place.js';
+import { checkRange } from '../../model/checks/constraints.js';
+import { put, read } from '../../model/instances/place.js';
 import { fromEntries, isStructured, type Keyed } from '../../values/collections.js';
 import { attempt, forEachValue, type Section, type Setting } from '../setting.js';
 import { convertValues } from './values.js';
@@ -20,13 +20,13 @@ function objectOf(setting: Setting, section: Section): object | undefined {
 function collectionOf(members: ReadonlyMap<string, Setting>, { type }: Setting): unknown {
   const values: Keyed<unknown>[] = [];
   for (const [key, member] of members) {
-    member.value = valueOf(member);
+    member.value = convertSetting(member);
     if (member.refusals.length === 0) values.push([key, member.value]);
   }
   return fromEntries(values, type);
 }
 
-function valueOf(setting: Setting): unknown {
+function convertSetting(setting: Setting): unknown {
   const { type, members, section, fallback, refusals } = setting;
   if (section) return objectOf(setting, section);
   if (!isStructured(type)) return convertValues(setting);
@@ -35,5 +35,5 @@ function valueOf(setting: Setting): unknown {
 }
 
 export function convert({ settings }: Section): void {
-  for (const setting of settings) setting.value = valueOf(setting);
+  for (const setting of settings) setting.value = convertSetting(setting);
 }

@@ -1,12 +1,18 @@
 // A single value, or a list or map of them, from the entries that count.
 import { DEFAULT } from '../../errors.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
-import { checkRange } from '../../model/constraints.js';
-import { copyOf } from '../../model/defaults.js';
+import { checkRange } from '../../model/checks/constraints.js';
+import { copyOf } from '../../model/mapping/defaults.js';
 import { paths } from '../../node.js';
 import { firstStep, KnownKeys } from '../../sources/addresses.js';
-import { treeOf } from '../../sources/data.js';
-import { contentOf, problemAt, valueOf, type Entry, type Location } from '../../sources/entry.js';
+import { treeOf } from '../../sources/data/data.js';
+import {
+  writtenContent,
+  problemAt,
+  expandedContent,
+  type Entry,
+  type Location,
+} from '../../sources/entry.js';
 import { MASK } from '../../text/mask.js';
 import { passwordsOf } from '../../text/passwords/urls.js';
 import {
@@ -20,7 +26,7 @@ import {
 import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../values/members.js';
 import { splitItems } from '../../values/splitting.js';
 import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
-import { isLaidOver } from '../merge/winners.js';
+import { mergesDeeply } from '../merge/winners.js';
 import { attempt, refuse, type Setting } from '../setting.js';
 
 /** A member of a collection with its entry. Unless it comes from text, it has not been expanded yet. */
@@ -50,12 +56,12 @@ function defaultItem(setting: Setting, item: unknown): unknown {
 }
 
 /** The tree of JSON data under `deepMerge`. What lies below anything but a map is not read. */
-function laidOver(setting: Setting, top: Tree): Tree {
+function deepMerged(setting: Setting, top: Tree): Tree {
   const { used, type, fallback } = setting;
   const trees = [top];
   for (const entry of used.slice(1)) {
     if (pairsOf(trees[0] ?? null))
-      trees.unshift(attempt(setting, entry, () => singleIn(valueOf(entry), type)) ?? null);
+      trees.unshift(attempt(setting, entry, () => singleIn(expandedContent(entry), type)) ?? null);
   }
   return trees.reduce(overlay, treeOf(fallback));
 }
@@ -65,8 +71,8 @@ function single(setting: Setting): unknown {
   const winner = used[0];
   if (!winner) return defaultItem(setting, copyOf(fallback, type));
   try {
-    const tree = singleIn(valueOf(winner), type);
-    return converted(setting, isLaidOver(setting) ? laidOver(setting, tree) : tree, winner);
+    const tree = singleIn(expandedContent(winner), type);
+    return converted(setting, mergesDeeply(setting) ? deepMerged(setting, tree) : tree, winner);
   } catch (error) {
     refuse(setting, winner, error);
     return undefined;
@@ -87,9 +93,9 @@ function noteSplitPassword(setting: Setting, entry: Entry, raw: Raw): void {
 function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEntry) => void): void {
   const most = setting.refusals.length + MAX_BAD_ITEMS;
   attempt(setting, entry, () => {
-    const content = contentOf(entry);
+    const content = writtenContent(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
-    const raw = isExpanded ? valueOf({ ...entry, content }) : content;
+    const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
     noteSplitPassword(setting, entry, raw);
     for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split)) {
       if (setting.refusals.length >= most) break;
@@ -162,7 +168,7 @@ function map(setting: Setting): unknown {
       if (address.notation.fold) for (const key of values.keys()) keys.add(key);
       attempt(setting, entry, () => {
         const { key } = firstStep(entry, address, type, [keys]);
-        take({ key, tree: singleIn(valueOf(entry), memberTypeOf(type)), entry, isExpanded: true });
+        take({ key, tree: singleIn(expandedContent(entry), memberTypeOf(type)), entry, isExpanded: true });
       });
     }
   }

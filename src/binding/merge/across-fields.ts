@@ -10,7 +10,7 @@ import {
   type Model,
 } from '../../model/model.js';
 import { NONE } from '../../model/none.js';
-import { valueOf, type Entry } from '../../sources/entry.js';
+import { expandedContent, type Entry } from '../../sources/entry.js';
 import { singleIn } from '../../values/members.js';
 import { readBoolean } from '../../values/primitives.js';
 import { textOf } from '../../values/tree.js';
@@ -28,7 +28,9 @@ function rankOf(setting: Setting): number {
 /** What a boolean's winner or default says. Text that is no boolean is refused later. */
 function truthOf({ field, type, used: [winner], fallback }: Setting): unknown {
   if (switchKind(field) !== 'boolean') return undefined;
-  return winner ? quietly(() => readBoolean(textOf(singleIn(valueOf(winner), type)) ?? '')) : fallback;
+  return winner
+    ? quietly(() => readBoolean(textOf(singleIn(expandedContent(winner), type)) ?? ''))
+    : fallback;
 }
 
 /** Takes a field back to its default. */

@@ -1,14 +1,14 @@
 // The forms that a whole object may be written in: a section, JSON text, a class's short form, or a variant's name.
 import { DEFAULT, DefinitionError, Refusal } from '../../errors.js';
 import { holdsSecrets } from '../../model/model.js';
-import { keysAndValuesOf, treeOf } from '../../sources/data.js';
+import { isPlainObject } from '../../plain-object.js';
+import { keysAndValuesOf, treeOf } from '../../sources/data/data.js';
 import { locationText, type Entry } from '../../sources/entry.js';
-import { notASection } from '../../sources/keys.js';
+import { notASection } from '../../sources/keys/keys.js';
 import { open } from '../../sources/parts.js';
 import { isEqual } from '../../values/equality.js';
 import { readJsonText } from '../../values/json.js';
 import { isJsonObject, singleIn } from '../../values/members.js';
-import { isPlainObject } from '../../values/resolve.js';
 import { hasShortForm } from '../../values/scalar.js';
 import { isData, pairsOf, textOf, type Tree } from '../../values/tree.js';
 import type { Setting } from '../setting.js';

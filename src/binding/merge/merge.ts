@@ -1,7 +1,7 @@
 // Step 2, merge: for each path, which entries count and which lose. It goes down the tree once, and opens only the
 // entries that count. An item is a section like the program's own, whose path holds an index or key.
 import { MAX_NESTING } from '../../limits.js';
-import { defaultIn, ownGroups } from '../../model/items.js';
+import { defaultIn, ownGroups } from '../../model/instances/items.js';
 import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';

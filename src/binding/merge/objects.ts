@@ -1,14 +1,14 @@
 // An object in a field or collection: its class, its instance, and the entries for its fields.
 import { DEFAULT, Refusal } from '../../errors.js';
-import { groupsOf, hasPrivateMembers, newGroups, type PlacedGroup } from '../../model/items.js';
+import { groupsOf, hasPrivateMembers, newGroups, type PlacedGroup } from '../../model/instances/items.js';
+import { variantNameOf } from '../../model/mapping/variants.js';
 import type { ItemModel, Model } from '../../model/model.js';
-import { variantNameOf } from '../../model/variants.js';
 import { NONE } from '../../model/none.js';
+import { isPlainObject } from '../../plain-object.js';
 import { intoField } from '../../sources/addresses.js';
 import type { Entry, Location } from '../../sources/entry.js';
-import { indexOfItem } from '../../sources/key-index.js';
-import { readKeys } from '../../sources/keys.js';
-import { isPlainObject } from '../../values/resolve.js';
+import { indexOfItem } from '../../sources/keys/key-index.js';
+import { readKeys } from '../../sources/keys/keys.js';
 import { attempt, refuse, type Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { defaultAsData, readObjectEntry, type ObjectEntry } from './forms.js';

@@ -1,14 +1,15 @@
 // Which class of a variant an object has, and what becomes of the fields that were given for another.
 import { quietly } from '../../errors.js';
-import { fieldsNamed, foldKey } from '../../model/addresses.js';
+import { variantNameOf } from '../../model/mapping/variants.js';
 import type { Field, ItemModel, Model } from '../../model/model.js';
-import { variantNameOf } from '../../model/variants.js';
+import { fieldsNamed } from '../../model/names/addresses.js';
+import { foldToLetters } from '../../model/names/folding.js';
+import { isPlainObject } from '../../plain-object.js';
 import { intoField } from '../../sources/addresses.js';
-import { valueOf, type Address, type Entry } from '../../sources/entry.js';
-import { indexOfItem } from '../../sources/key-index.js';
+import { expandedContent, type Address, type Entry } from '../../sources/entry.js';
+import { indexOfItem } from '../../sources/keys/key-index.js';
 import { partOf } from '../../sources/parts.js';
 import { convertItem, singleIn } from '../../values/members.js';
-import { isPlainObject } from '../../values/resolve.js';
 import { isData, pairsOf } from '../../values/tree.js';
 import { attempt, type Setting } from '../setting.js';
 import type { ObjectEntry } from './forms.js';
@@ -37,7 +38,7 @@ function keyEntryIn(
   }
   const { entry: whole, tree } = read(entry);
   const pair = pairsOf(tree)?.find(
-    ({ key, value }) => value !== null && foldKey(key) === foldKey(field.path),
+    ({ key, value }) => value !== null && foldToLetters(key) === foldToLetters(field.path),
   );
   const instance = isData(tree) && !isPlainObject(tree.data) ? (tree.data as object) : undefined;
   const value = pair?.value ?? (instance && variantNameOf(items.modelOf(instance)));
@@ -52,7 +53,7 @@ function keyEntryIn(
 }
 
 function nameIn(key: Entry): string {
-  return convertItem(singleIn(valueOf(key), key.field.type), key.field.type) as string;
+  return convertItem(singleIn(expandedContent(key), key.field.type), key.field.type) as string;
 }
 
 /**

@@ -2,13 +2,13 @@
 import { NONE } from '../../model/none.js';
 import { bothSet, locationText, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
-import { acceptsEmpty } from '../../sources/secret-file.js';
+import { acceptsEmpty } from '../../sources/variables/secret-file.js';
 import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
 import type { Setting } from '../setting.js';
 
 /** Whether a stronger value is laid over a weaker one. A list or a plain value never is. */
-export function isLaidOver({ type, deepMerge }: Setting): boolean {
+export function mergesDeeply({ type, deepMerge }: Setting): boolean {
   if (type.shape !== 'scalar') return deepMerge && isKeyed(type);
   return deepMerge && (hasFields(type.item) || type.item.kind === 'json');
 }
@@ -19,10 +19,10 @@ function appends({ field, type }: Setting): boolean {
 
 /** Whether an entry still counts below `whole`, a stronger one that gives the whole value. */
 function countsBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
-  if (entry.rank !== whole.rank) return appends(setting) || isLaidOver(setting);
+  if (entry.rank !== whole.rank) return appends(setting) || mergesDeeply(setting);
   if (entry.address) return true;
   if (entry.renamedTo && appends(setting)) return true;
-  return whole.adds === true && (setting.type.shape !== 'scalar' || isLaidOver(setting));
+  return whole.adds === true && (setting.type.shape !== 'scalar' || mergesDeeply(setting));
 }
 
 /** Sorts entries that are the strongest first into those that count and those that lose. */
@@ -37,7 +37,7 @@ export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
   }
   setting.used = lost.length === 0 ? entries : used;
   setting.lost = lost.length === 0 ? NONE : lost;
-  setting.keepsDefault = !whole || appends(setting) || isLaidOver(setting);
+  setting.keepsDefault = !whole || appends(setting) || mergesDeeply(setting);
 }
 
 /** Whether one source gives a value in two ways, neither of which is meant to win. Of two flags, the later is. */

@@ -1,8 +1,8 @@
 // The parts of a JSON Schema that describe plain values.
 import { quietly } from '../../errors.js';
-import { checkRange, objectionsOf } from '../../model/constraints.js';
+import { checkRange, objectionsOf } from '../../model/checks/constraints.js';
+import { spelled } from '../../model/descriptions/shown-values.js';
 import type { Field } from '../../model/model.js';
-import { spelled } from '../../model/plain.js';
 import { itemsOf, toPlain, type FieldType } from '../../values/collections.js';
 import type { JsonSchema } from '../../values/scalar.js';
 

@@ -1,21 +1,21 @@
 import { DefinitionError, Refusal } from '../../errors.js';
-import { dashed } from '../../model/labels.js';
-import { unknownOptions } from '../../model/option-checks.js';
+import { unknownOptions } from '../../model/checks/option-checks.js';
+import { dashed } from '../../model/descriptions/labels.js';
 import { paths as nodePath } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { withHome } from '../../text/home.js';
-import { readData } from '../data-source.js';
-import { decodeSettings, intactText } from '../encodings.js';
+import { decodeSettings, intactText } from '../bytes/encodings.js';
+import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
+import { readData } from '../data/data-source.js';
 import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
-import { Expander } from '../expander.js';
-import { KeyIndex } from '../key-index.js';
-import { readKeys } from '../keys.js';
+import { checkFormat, parseDocument, type Document, type Format } from '../formats/formats.js';
+import { KeyIndex } from '../keys/key-index.js';
+import { readKeys } from '../keys/keys.js';
+import { checkUnknownKeys } from '../keys/unknown-keys.js';
 import type { ParentEntry } from '../parts.js';
-import { readBytes, readStandardInput } from '../read-bytes.js';
 import { identityOf, type Reader, type Request, type Source } from '../source.js';
-import { checkUnknownKeys } from '../unknown-keys.js';
+import { Expander } from '../variables/expander.js';
 import { envFilesOf } from './env-scope.js';
-import { checkFormat, parseDocument, type Document, type Format } from './formats.js';
 import { reportNoFile, warnIfBrokenLink } from './missing.js';
 
 /** The options of `configFile`. */

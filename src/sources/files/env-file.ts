@@ -1,11 +1,11 @@
 import { DefinitionError } from '../../errors.js';
 import { MAX_PROBLEMS } from '../../limits.js';
-import { unknownOptions } from '../../model/option-checks.js';
+import { unknownOptions } from '../../model/checks/option-checks.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import type { Entry, Location } from '../entry.js';
 import type { Reader, Request, Source } from '../source.js';
-import { flawed, isRead, readVariables, type Variable } from '../variables.js';
+import { flawed, isRead, readVariables, type Variable } from '../variables/variables.js';
 import { envFilesOf, type EnvFile } from './env-scope.js';
 import { reportNoFile, warnIfBrokenLink } from './missing.js';
 

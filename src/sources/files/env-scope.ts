@@ -1,11 +1,11 @@
 // What `${NAME}` finds: the environment, and then the env files among the sources, the strongest first.
 import { Refusal } from '../../errors.js';
-import { decodeSettings, intactText, REPLACEMENT } from '../encodings.js';
-import { textIn } from '../environment.js';
-import { Expander, namesIn, type Reference, type Scope } from '../expander.js';
-import { isDirectory, readBytes } from '../read-bytes.js';
+import { decodeSettings, intactText, REPLACEMENT } from '../bytes/encodings.js';
+import { isDirectory, readBytes } from '../bytes/read-bytes.js';
+import { readStatements, type Statement } from '../formats/dotenv.js';
 import type { Environment, Reader, Request } from '../source.js';
-import { readStatements, type Statement } from './dotenv.js';
+import { textIn } from '../variables/environment.js';
+import { Expander, referencedNames, type Reference, type Scope } from '../variables/expander.js';
 
 /** A line's text, or why it has none. `cause` is the first line that went wrong, which may be another. */
 interface Value {
@@ -106,7 +106,9 @@ class EnvFiles {
   }
 
   referencesOf(assignment: Assignment): Reference[] {
-    return isExpanded(assignment) ? this.referencesFor(namesIn(assignment.statement.text), assignment) : [];
+    return isExpanded(assignment)
+      ? this.referencesFor(referencedNames(assignment.statement.text), assignment)
+      : [];
   }
 
   /** In its own file, a line sees only the lines above it. It never sees one that is waiting for it. */
@@ -152,7 +154,7 @@ class EnvFiles {
       const text = this.find(name, user);
       references.push({ name, text: typeof text === 'string' ? text : undefined });
       const assignment = this.assignmentOf(name, user);
-      const parts = assignment && isExpanded(assignment) ? namesIn(assignment.statement.text) : [];
+      const parts = assignment && isExpanded(assignment) ? referencedNames(assignment.statement.text) : [];
       for (const part of parts) if (!waiting.has(part)) waiting.set(part, assignment);
     }
     return references;

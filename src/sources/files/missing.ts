@@ -1,8 +1,8 @@
 // What is said of a file that is not there.
 import { UNSET } from '../../errors.js';
 import { excerpt } from '../../text/echo.js';
+import { isBehindBrokenLink } from '../bytes/read-bytes.js';
 import type { Location } from '../entry.js';
-import { isBehindBrokenLink } from '../read-bytes.js';
 import type { Reporter } from '../report.js';
 
 /** A missing file is passed over in silence. A link shows that somebody meant it to be there. */

@@ -1,20 +1,20 @@
 import { DefinitionError, isMissing, Refusal } from '../../errors.js';
-import { KEYS } from '../../model/addresses.js';
 import type { Field } from '../../model/model.js';
+import { KEYS } from '../../model/names/addresses.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { withHome } from '../../text/home.js';
 import { addressInKey, withoutSecretKeys } from '../addresses.js';
+import { isDirectory, reasonFor } from '../bytes/read-bytes.js';
 import { bothSet, UNRANKED, type Entry, type Location } from '../entry.js';
-import { KeyIndex, type Route } from '../key-index.js';
-import { isDirectory, reasonFor } from '../read-bytes.js';
-import { inSecretFile } from '../secret-file.js';
+import { KeyIndex, type FieldKeys } from '../keys/key-index.js';
 import type { Reader, Request, Source } from '../source.js';
-import { isRead, readVariables, type Variable } from '../variables.js';
+import { inSecretFile } from '../variables/secret-file.js';
+import { isRead, readVariables, type Variable } from '../variables/variables.js';
 import { warnIfBrokenLink } from './missing.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */
-function namesIn(directory: string): string[] {
+function listFolder(directory: string): string[] {
   try {
     return fs()
       .readdirSync(withHome(directory))
@@ -41,7 +41,7 @@ function filesBelow(root: string, names: readonly string[], above: readonly stri
   if (!isDirectory(path)) return [[...names]];
   const real = fs().realpathSync(withHome(path));
   if (above.includes(real)) return [];
-  return namesIn(path).flatMap((name) => filesBelow(root, [...names, name], [...above, real]));
+  return listFolder(path).flatMap((name) => filesBelow(root, [...names, name], [...above, real]));
 }
 
 /** Sorts the files of a folder by what their names mean. */
@@ -106,7 +106,7 @@ class Folder {
       );
   }
 
-  private routesTo(name: string): readonly Route[] {
+  private routesTo(name: string): readonly FieldKeys[] {
     return this.indexes.map((index) => index.find([name])).find((found) => found.length > 0) ?? [];
   }
 
@@ -118,7 +118,7 @@ class Folder {
 /** The entries of the folder's own files, and then, as the weaker, those of the folders in it. */
 function readFolder(location: Location, request: Request): Entry[][] {
   const root = location.origin.name;
-  const names = namesIn(root);
+  const names = listFolder(root);
   if (names.length === 0) warnIfBrokenLink(location, request.reporter);
   const top = new Folder(location, request);
   // Docker makes an empty folder in the place of a file that it cannot find. That stays a problem for its setting.

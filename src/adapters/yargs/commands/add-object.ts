@@ -1,9 +1,9 @@
 import type { Argv } from 'yargs';
 import { hideDeclaredSecrets } from '../../../binding/masking.js';
 import { fieldsOf, targetOf, type Target } from '../../../binding/target.js';
-import { unguarded } from '../../../model/guard.js';
+import { mistake } from '../../../model/checks/name-checks.js';
+import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
-import { mistake } from '../../../model/name-checks.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
 import { optionsFor } from '../options/field-options.js';

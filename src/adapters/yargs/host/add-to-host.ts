@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
+import { checkNegations } from '../../../model/checks/name-checks.js';
 import type { Model } from '../../../model/model.js';
-import { checkNegations } from '../../../model/name-checks.js';
 import { addObject, prepareObject, setUp } from '../commands/add-object.js';
 import { objectsIn, type CommandRole, type FillOptions } from '../commands/app-state.js';
 import { checkFree } from '../options/clashes.js';

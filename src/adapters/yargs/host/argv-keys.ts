@@ -1,9 +1,8 @@
 // Where an option stands in argv. That depends on its aliases and on five parser settings, so yargs is asked.
 import type { Argv } from 'yargs';
-import { spellingsOf } from '../../../model/naming.js';
-import { setOwn } from '../../../model/plain.js';
-import { isPlainObject } from '../../../values/resolve.js';
-import { namesOf, valueAt } from '../input/argv.js';
+import { spellingsOf } from '../../../model/names/naming.js';
+import { isPlainObject, setOwn } from '../../../plain-object.js';
+import { namesInApp, valueAt } from '../input/argv.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parseAgain, parserSettings } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';
@@ -23,7 +22,7 @@ export function placesOf(app: Argv, argv: ParsedArgv, names: readonly string[]):
   const marked = parseAgain(app, onlyMarks, parserSettings(app), []);
   const places = new Map<string, KeyPath[]>();
   for (const name of names) {
-    const paths = namesOf(app, name).map((each) => (nestsAtDots(app) ? each.split('.') : [each]));
+    const paths = namesInApp(app, name).map((each) => (nestsAtDots(app) ? each.split('.') : [each]));
     const usual = paths.filter((path) => valueAt(marked, path) === marks[name]);
     const others = usual.flatMap(mixedSpellings).filter((path) => valueAt(argv, path) !== undefined);
     places.set(name, [...usual, ...others]);

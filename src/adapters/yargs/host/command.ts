@@ -1,7 +1,7 @@
 import type { CommandModule } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
-import { claimWords, entryOf } from '../../../model/commands.js';
+import { claimWords, describeCommand } from '../../../model/commands.js';
 import type { Sibling } from '../commands/app-state.js';
 import { refuseOldYargs } from '../internals/commands.js';
 import { commandsReading } from './hooks.js';
@@ -17,7 +17,7 @@ export function command(
   commandClass: Class | LazyCommand,
   options: CommandOptions = {},
 ): CommandModule[] & CommandModule {
-  const entry = claimWords(entryOf(commandClass));
+  const entry = claimWords(describeCommand(commandClass));
   for (const { identity } of readersOf(options)) {
     const others = commandsReading.get(identity) ?? new Map<string, Sibling>();
     commandsReading.set(identity, others.set(entry.name, { entry, options }));

@@ -1,8 +1,8 @@
 // To list a default command's options in the help of the level above, yargs runs its builder on that level. An object
 // that the builder adds there must not be filled, and its options must not reach the other commands.
 import type { Argv } from 'yargs';
+import { patternsOf } from '../../../model/descriptions/listing.js';
 import { positionalsOf } from '../../../model/model.js';
-import { patternsOf } from '../../../model/listing.js';
 import type { PreparedObject } from '../commands/add-object.js';
 import { stateOf, type AddedObject } from '../commands/app-state.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';

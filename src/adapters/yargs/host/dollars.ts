@@ -1,6 +1,6 @@
 // yargs puts the program's name in the place of each `$0` in a usage text, even in a price such as `$0.10`.
 import type { Argv } from 'yargs';
-import { PROGRAM_NAME } from '../../../model/labels.js';
+import { PROGRAM_NAME } from '../../../model/descriptions/labels.js';
 import { aroundHelp } from '../internals/help.js';
 
 /** A word joiner, which takes no room. */

@@ -2,9 +2,9 @@
 // before an option was moved: a number as a number, a list as an array, and the default.
 import type { Argv } from 'yargs';
 import { Refusal } from '../../../errors.js';
-import { copyOf } from '../../../model/defaults.js';
+import { copyOf } from '../../../model/mapping/defaults.js';
 import type { Field } from '../../../model/model.js';
-import { isPlainObject } from '../../../values/resolve.js';
+import { isPlainObject } from '../../../plain-object.js';
 import { objectsIn, stateOf, type AddedObject } from '../commands/app-state.js';
 import { isAbsent, valueAt } from '../input/argv.js';
 import type { ParsedArgv } from '../internals/members.js';

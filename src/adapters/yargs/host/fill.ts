@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { DefinitionError } from '../../../errors.js';
-import { synopsisOf } from '../../../model/labels.js';
-import { mapObject } from '../../../model/mapper.js';
+import { synopsisOf } from '../../../model/descriptions/labels.js';
+import { mapWithFlags } from '../../../model/mapping/mapper.js';
 import type { FillOptions } from '../commands/app-state.js';
 import { enteredCommands, isParsing } from '../internals/commands.js';
 import { lacksUsageLine } from '../internals/help.js';
@@ -38,7 +38,7 @@ export function fill<T>(app: Argv<T>, object: object, options?: FillOptions): Ar
 export function fill(app: Argv, object: object, options: FillOptions = {}): Argv {
   if (typeof (app as Partial<Argv> | undefined)?.option !== 'function')
     throw new DefinitionError('fill takes a yargs instance first, as in fill(yargs(args), config)');
-  const model = mapObject(object, options);
+  const model = mapWithFlags(object, options);
   // yargs 17's `require('yargs')` is a stand-in for an instance, which its methods return.
   const host = app.string([]);
   addToHost(host, model, options, []);

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { warnOfProgramOptions } from '../../../binding/options.js';
+import { warnOfProgramOptions } from '../../../binding/idle-options.js';
 import { flagsOf, objectsIn, stateOf, type Hooks, type Sibling } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { hasOutput, isInCommand, leavePositionals } from '../internals/commands.js';
@@ -13,11 +13,11 @@ import { watchHelp } from './default-help.js';
 import { showDollars } from './dollars.js';
 import { showEarlyValues, takeBackEarlyValues } from './early-values.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
-import { usesInHost } from './flag-uses.js';
+import { usesInHost } from './given-flags.js';
 import { addHelp, addVariablesHelp, setUpHelp } from './help.js';
 import { hostStateOf } from './host-state.js';
+import { overlookedFlags } from './overlooked-flags.js';
 import { checkParserSettings } from './unsupported.js';
-import { overlookedFlags } from './unknown-flags.js';
 import { updateArgv, warnOfRepeats } from './update-argv.js';
 import { wordsInHost } from './words.js';
 

@@ -1,5 +1,6 @@
 import type { Argv, CommandModule } from 'yargs';
-import { warnOfAuthor } from '../../../binding/options.js';
+import { warnOfAuthor } from '../../../binding/warn.js';
+import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
   isLoaded,
   isRunnable,
@@ -11,8 +12,7 @@ import {
   type CreationOptions,
   type LoadedEntry,
 } from '../../../model/commands.js';
-import { renamedCommands } from '../../../model/renamed-classes.js';
-import { usageLine } from '../../../model/usage.js';
+import { usageLine } from '../../../model/descriptions/usage.js';
 import type { FillOptions } from '../commands/app-state.js';
 import { enteredCommands, enteredCommandsInFull, isFreshLevel } from '../internals/commands.js';
 import { addToHost } from './add-to-host.js';

@@ -1,9 +1,9 @@
 // A host app's yargs keeps no text for a flag with `bare`, nor for `--upstreams.0.url`, which it does not know.
 import type { Argv } from 'yargs';
-import { dashed } from '../../../model/labels.js';
-import { camelCase } from '../../../model/naming.js';
+import { dashed } from '../../../model/descriptions/labels.js';
+import { camelCase } from '../../../model/names/naming.js';
+import { needsValue } from '../input/flag-problems.js';
 import { withFollowing, type FlagUse, type Syntax } from '../input/flag-uses.js';
-import { needsValue } from '../input/problems.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { noOptions, parseAgain } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';

@@ -1,16 +1,16 @@
 // The fields that a host app would misread. Each gets a `DefinitionError` that says why.
 import type { Argv } from 'yargs';
-import { dashed } from '../../../model/labels.js';
+import { mistake } from '../../../model/checks/name-checks.js';
+import { dashed } from '../../../model/descriptions/labels.js';
 import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
-import { mistake } from '../../../model/name-checks.js';
 import type { PreparedObject } from '../commands/add-object.js';
 import type { AddedObject, CommandRole } from '../commands/app-state.js';
 import type { Registered } from '../internals/members.js';
 import { registeredIn } from '../internals/options.js';
 import { parserSettings } from '../internals/parser.js';
-import { parsedNegation, nestsAtDots } from '../options/parser-settings.js';
 import { spellingsIn } from '../options/clashes.js';
 import type { FieldOption } from '../options/field-options.js';
+import { nestsAtDots, parsedNegation } from '../options/parser-settings.js';
 
 /** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */
 function checkDots(registered: Registered, options: readonly FieldOption[]): void {

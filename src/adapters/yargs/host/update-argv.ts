@@ -1,22 +1,22 @@
 // The option updateArgv: each field's typed value goes where yargs would have put that option, and under its own key.
 import type { Argv } from 'yargs';
 import { valuesOf } from '../../../binding/bind.js';
-import { warn } from '../../../binding/options.js';
+import { warn } from '../../../binding/warn.js';
 import { DefinitionError } from '../../../errors.js';
-import { dashed } from '../../../model/labels.js';
+import { dashed } from '../../../model/descriptions/labels.js';
+import { read } from '../../../model/instances/place.js';
 import { positionalsOf, type Field, type Group } from '../../../model/model.js';
-import { spellingsOf } from '../../../model/naming.js';
-import { read } from '../../../model/place.js';
-import { isPlainObject } from '../../../values/resolve.js';
+import { spellingsOf } from '../../../model/names/naming.js';
+import { isPlainObject } from '../../../plain-object.js';
 import type { AddedObject, ParseResult } from '../commands/app-state.js';
-import { namesOf, valueAt, valueIn } from '../input/argv.js';
+import { namesInApp, valueAt, valueIn } from '../input/argv.js';
+import { flagProblem } from '../input/flag-problems.js';
 import type { FlagUse } from '../input/flag-uses.js';
 import { usesByOption } from '../input/flags.js';
-import { flagProblem } from '../input/problems.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey } from '../internals/parser.js';
-import { nestsAtDots } from '../options/parser-settings.js';
 import { spellingsIn } from '../options/clashes.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 import { placesOf, setAt, type KeyPath } from './argv-keys.js';
 
 type Values = ReadonlyMap<Field, unknown>;
@@ -53,7 +53,8 @@ function underOwnKeys(app: Argv, { model, options }: AddedObject, values: Values
   const dotted = [...taken].filter((name) => nestsAtDots(app) && name.includes('.'));
   const start = options.prefix ? [options.prefix] : [];
   const keysOf = (member: Field | Group): KeyPath => [...start, ...member.keys];
-  const flagNamesOf = (field?: Field): string[] => (field?.role === 'flag' ? namesOf(app, field.name) : []);
+  const flagNamesOf = (field?: Field): string[] =>
+    field?.role === 'flag' ? namesInApp(app, field.name) : [];
 
   const updates: Update[] = [];
   for (const field of model.fields) {

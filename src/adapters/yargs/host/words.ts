@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import type { AddedObject, Arguments } from '../commands/app-state.js';
+import { flagProblem } from '../input/flag-problems.js';
 import { wordsIn } from '../input/positionals.js';
-import { flagProblem } from '../input/problems.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { noOptions, parseAgain, parserSettings } from '../internals/parser.js';

@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { switchKind } from '../../../model/model.js';
-import { spellingsOf } from '../../../model/naming.js';
-import { isPlainObject } from '../../../values/resolve.js';
+import { spellingsOf } from '../../../model/names/naming.js';
+import { isPlainObject } from '../../../plain-object.js';
 import { parsedAliasesOf } from '../internals/parser.js';
 import type { FieldOption } from '../options/field-options.js';
 
@@ -14,7 +14,7 @@ export function valueAt(object: unknown, keys: readonly string[]): unknown {
 }
 
 /** A name with all that the app takes for it. */
-export function namesOf(app: Argv, name: string): string[] {
+export function namesInApp(app: Argv, name: string): string[] {
   return [...new Set([name, ...parsedAliasesOf(app, name)].flatMap(spellingsOf))];
 }
 

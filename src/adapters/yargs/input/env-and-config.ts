@@ -1,31 +1,32 @@
 // An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that each
 // is named for what it is and keeps the text that yargs would have made `false` or `1`.
 import type { Argv } from 'yargs';
-import { destinationOf, foldKey, KEYS, type Notation } from '../../../model/addresses.js';
 import type { Field } from '../../../model/model.js';
-import { camelCase } from '../../../model/naming.js';
+import { destinationOf, KEYS, type Notation } from '../../../model/names/addresses.js';
+import { foldToLetters } from '../../../model/names/folding.js';
+import { camelCase } from '../../../model/names/naming.js';
+import { isPlainObject } from '../../../plain-object.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
 import { UNRANKED, type Entry } from '../../../sources/entry.js';
-import { entryOfVariable, variableOf } from '../../../sources/variables.js';
+import { entryOfVariable, variableOf } from '../../../sources/variables/variables.js';
 import { printable } from '../../../text/echo.js';
 import { isKeyed } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
 import { readBoolean } from '../../../values/primitives.js';
-import { isPlainObject } from '../../../values/resolve.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { registeredIn } from '../internals/options.js';
 import { acceptKey, noOptions, parseAgain } from '../internals/parser.js';
-import { nestsAtDots } from '../options/parser-settings.js';
 import { spellingsIn } from '../options/clashes.js';
 import { switchTypeOf } from '../options/definitions.js';
 import { positionalOption, type FieldOption } from '../options/field-options.js';
-import { isAbsent, namesOf, valueIn } from './argv.js';
+import { nestsAtDots } from '../options/parser-settings.js';
+import { isAbsent, namesInApp, valueIn } from './argv.js';
 import { rawOfData } from './raw-values.js';
 
 const APP_CONFIG = "the app's config";
 
 /** The app's variables, by the key that yargs makes of each. */
-function variablesOf(app: Argv): Map<string, string> {
+function appVariables(app: Argv): Map<string, string> {
   const { envPrefix } = registeredIn(app);
   const names =
     envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
@@ -43,7 +44,7 @@ function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknow
     'unknown-options-as-args': true,
   };
   const files = Object.entries(config).flatMap(([key, parser]) => {
-    const name = valueIn(argv, namesOf(app, key), nestsAtDots(app));
+    const name = valueIn(argv, namesInApp(app, key), nestsAtDots(app));
     if (typeof name !== 'string') return [];
     const options = { ...noOptions(), config: { '\0': parser }, default: { '\0': name } };
     return [{ name, content: parseAgain(app, options, settings) }];
@@ -63,7 +64,7 @@ function explains(field: Field, written: unknown, parsed: unknown): boolean {
 }
 
 /** yargs makes `labels.myKey` of `APP_LABELS__MY_KEY`. */
-const NESTED_VARIABLES: Notation = { ...KEYS, fold: foldKey };
+const NESTED_VARIABLES: Notation = { ...KEYS, fold: foldToLetters };
 
 /** Traces the values of options back to the app's variables and config. */
 class Tracer {
@@ -76,7 +77,7 @@ class Tracer {
     private readonly app: Argv,
     private readonly argv: ParsedArgv,
   ) {
-    this.byKey = variablesOf(app);
+    this.byKey = appVariables(app);
     this.configs = configsOf(app, argv);
   }
 
@@ -89,7 +90,7 @@ class Tracer {
     // A counter's 0 may have been given.
     const isUnset = !isCovered && parsed !== 0 && isAbsent(option, parsed);
     if (isUnset || option.role === 'inverse') return;
-    const names = namesOf(app, option.name);
+    const names = namesInApp(app, option.name);
     const original = (written: unknown): unknown =>
       isCovered || explains(field, written, parsed) ? written : parsed;
     const [variable] = names.flatMap((name) => this.byKey.get(name) ?? []);

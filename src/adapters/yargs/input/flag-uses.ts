@@ -1,9 +1,9 @@
 // yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
 // wrote is recovered from the words themselves.
 import type { Argv } from 'yargs';
-import { destinationOf, FLAGS } from '../../../model/addresses.js';
 import { switchKind, type Field } from '../../../model/model.js';
-import { spellingsOf } from '../../../model/naming.js';
+import { destinationOf, FLAGS } from '../../../model/names/addresses.js';
+import { spellingsOf } from '../../../model/names/naming.js';
 import { probablyMeant } from '../../../text/suggest.js';
 import { registeredIn } from '../internals/options.js';
 import type { FieldOption } from '../options/field-options.js';
@@ -66,7 +66,7 @@ export function rulesOf(app: Argv): Omit<Syntax, 'flags'> {
   };
 }
 
-function kindOf(field: Field): KnownFlag['kind'] {
+function flagKind(field: Field): KnownFlag['kind'] {
   if (field.greedy) return 'greedy';
   return switchKind(field) ?? (field.bare === undefined ? 'value' : 'bare');
 }
@@ -92,7 +92,7 @@ export function withFollowing(
 }
 
 /** A flag's name and aliases, less those that another flag shadows. */
-export function namesIn({ flags }: Syntax, flag: KnownFlag): string[] {
+export function unshadowedNames({ flags }: Syntax, flag: KnownFlag): string[] {
   return [flag.name, ...(flag.option?.aliases ?? [])].filter((name) => flags.get(name) === flag);
 }
 
@@ -102,7 +102,7 @@ export function flagsBySpelling(options: readonly FieldOption[]): Map<string, Kn
   for (const option of options) {
     const flag: KnownFlag = {
       name: option.name,
-      kind: option.shortcut ? 'shortcut' : kindOf(option.field),
+      kind: option.shortcut ? 'shortcut' : flagKind(option.field),
       option,
       field: option.field,
     };
@@ -172,7 +172,7 @@ function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
   return (
     step && {
       name: `${option.name}.${address}`,
-      kind: step.field.greedy ? 'value' : kindOf(step.field),
+      kind: step.field.greedy ? 'value' : flagKind(step.field),
       option,
       field: step.field,
       isAddress: true,

@@ -1,16 +1,16 @@
 import type { Argv } from 'yargs';
 import { Refusal } from '../../../errors.js';
-import { FLAGS } from '../../../model/addresses.js';
-import { dashed } from '../../../model/labels.js';
+import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
+import { FLAGS } from '../../../model/names/addresses.js';
+import { isPlainObject } from '../../../plain-object.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
 import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
 import type { Raw } from '../../../values/members.js';
-import { isPlainObject } from '../../../values/resolve.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { nestsAtDots } from '../options/parser-settings.js';
 import type { FieldOption } from '../options/field-options.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 import { valueIn } from './argv.js';
 import type { FlagUse } from './flag-uses.js';
 import { rawOfFlag, rawOfUses } from './raw-values.js';
@@ -38,7 +38,7 @@ export function usesByOption(uses: readonly FlagUse[]): Map<FieldOption, FlagUse
 }
 
 /** `order` is the place of its last use among the flags, so that the later of two wins. */
-function entryOf(option: FieldOption, name: string, order: number, content: Entry['content']): Entry {
+function flagEntry(option: FieldOption, name: string, order: number, content: Entry['content']): Entry {
   const { field, role } = option;
   const renamedTo =
     role === 'former' ? dashed(field.name) + name.slice(dashed(option.name).length) : undefined;
@@ -63,7 +63,7 @@ function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagU
     const texts = own.map(({ text, negated }) => text ?? String(!negated));
     const content = (field: Field): Raw => rawOfUses(field, own, switchKind(field) ? texts.slice(-1) : texts);
     const address = { notation: FLAGS, text: name.slice(option.name.length + 1) };
-    const entry = { ...entryOf(option, dashed(excerpt(name, 200)), orderOf(own), content), address };
+    const entry = { ...flagEntry(option, dashed(excerpt(name, 200)), orderOf(own), content), address };
     return withoutSecretKeys(entry, option.field, address);
   });
 }
@@ -88,7 +88,7 @@ function shortcutEntry(option: FieldOption, { text }: Shortcut, use: FlagUse, or
       throw new Refusal(`${dashed(name)} takes no value, and has no --no- form`);
     return { texts: [text] };
   };
-  return entryOf(option, dashed(field.name), order, content);
+  return flagEntry(option, dashed(field.name), order, content);
 }
 
 /** A counter goes on from its last shortcut, so that is one of its uses: `-v -q -v` counts one above `-q`. */
@@ -131,7 +131,7 @@ export function readFlags(
     const whole = hasObjects ? value.filter((each) => !isPlainObject(each)) : value;
     return separately(whole, own, areMixed).map((part) => {
       const content = (): Raw => rawOfFlag(option, part.value, withCounterShortcuts(part.uses, field, uses));
-      return entryOf(option, name, orderOf(part.uses), content);
+      return flagEntry(option, name, orderOf(part.uses), content);
     });
   });
   return [...wholes, ...addresses];

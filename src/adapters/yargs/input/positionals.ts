@@ -28,7 +28,7 @@ export function leaveWords(app: Argv, argv: ParsedArgv, rest: readonly string[])
   if (argv['--']) argv['--'] = rest.slice(rest.length - after);
 }
 
-function entryOf(field: Field, texts: readonly string[], mistake?: string): Entry {
+function positionalEntry(field: Field, texts: readonly string[], mistake?: string): Entry {
   const { name, variadic } = field;
   const content = (): Raw => {
     if (mistake) throw new Refusal(mistake);
@@ -50,7 +50,7 @@ export function readPositionals(
 ): { entries: Entry[]; rest: string[] } {
   const entries: Entry[] = [];
   const afterDashes = all.find(({ passthrough }) => passthrough === '--');
-  if (afterDashes && after.length > 0) entries.push(entryOf(afterDashes, after));
+  if (afterDashes && after.length > 0) entries.push(positionalEntry(afterDashes, after));
   const words = afterDashes ? before : before.concat(after);
   const positionals = all.filter((field) => field !== afterDashes);
   let used = 0;
@@ -67,7 +67,7 @@ export function readPositionals(
       field.passthrough && used < before.length
         ? 'put -- before the words that are passed through'
         : undefined;
-    if (count > 0) entries.push(entryOf(field, words.slice(used, used + count), mistake));
+    if (count > 0) entries.push(positionalEntry(field, words.slice(used, used + count), mistake));
     used += count;
   }
   return { entries, rest: words.slice(used) };

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../errors.js';
 import { switchKind, type Field } from '../../../model/model.js';
-import { treeOf } from '../../../sources/data.js';
+import { treeOf } from '../../../sources/data/data.js';
 import { isKeyed, isListed, isStructured } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';

@@ -1,9 +1,10 @@
 // A secret that has lost its dashes, as in `password=abc` or `APP_PASSWORD=abc`, ends up among the other words.
 import { quietly } from '../../../errors.js';
-import { destinationOf, fieldsNamed, FLAGS, foldKey, VARIABLES } from '../../../model/addresses.js';
+import { variablesOf } from '../../../model/checks/name-checks.js';
 import { holdsSecrets, type Field } from '../../../model/model.js';
-import { variablesOf } from '../../../model/name-checks.js';
-import { contentOf, type Entry } from '../../../sources/entry.js';
+import { destinationOf, fieldsNamed, FLAGS, VARIABLES } from '../../../model/names/addresses.js';
+import { foldToLetters } from '../../../model/names/folding.js';
+import { writtenContent, type Entry } from '../../../sources/entry.js';
 import { MASK } from '../../../text/mask.js';
 import { textsIn } from '../../../values/tree.js';
 
@@ -22,7 +23,7 @@ export class SecretWords {
   constructor(fields: readonly Field[]) {
     this.fields = fields.filter((field) => holdsSecrets(field));
     const secrets = this.fields.filter(({ secret }) => secret);
-    this.secretNames = new Set(secrets.flatMap(allNamesOf).map(foldKey));
+    this.secretNames = new Set(secrets.flatMap(allNamesOf).map(foldToLetters));
   }
 
   /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
@@ -42,7 +43,7 @@ export class SecretWords {
   }
 
   private isIn(entry: Entry): boolean {
-    const raw = contentOf(entry);
+    const raw = writtenContent(entry);
     const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
     return this.shown(texts).some((text, i) => text !== texts[i]);
   }
@@ -54,7 +55,7 @@ export class SecretWords {
   }
 
   private namesSecret(name: string): boolean {
-    if (this.secretNames.has(foldKey(name))) return true;
+    if (this.secretNames.has(foldToLetters(name))) return true;
     return [FLAGS, VARIABLES].some((notation) =>
       fieldsNamed(name, this.fields, notation).some(
         ({ field, address }) => address !== undefined && destinationOf(address, field, notation)?.isSecret,

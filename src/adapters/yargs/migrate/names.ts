@@ -1,10 +1,10 @@
 // The options whose names keep them on the app.
 import type { Options } from 'yargs';
-import { dashed } from '../../../model/labels.js';
-import { isReservedName, isWellFormedName } from '../../../model/name-checks.js';
-import { camelCase, NEGATION, spellingsOf } from '../../../model/naming.js';
+import { isReservedName, isWellFormedName } from '../../../model/checks/name-checks.js';
+import { dashed } from '../../../model/descriptions/labels.js';
+import { camelCase, NEGATION, spellingsOf } from '../../../model/names/naming.js';
 
-export function aliasesOf({ alias }: Options): string[] {
+export function declaredAliases({ alias }: Options): string[] {
   return [...new Set([alias || []].flat().map(String))];
 }
 
@@ -30,7 +30,7 @@ function reasonInName(name: string): string | undefined {
 
 /** Gives the reason, if there is one, why the names of an option of this table keep it on the app. */
 export function nameCheckFor(table: ReadonlyMap<string, Options>): (name: string) => string | undefined {
-  const namesOf = (name: string): string[] => [name, ...aliasesOf(table.get(name) ?? {})];
+  const namesOf = (name: string): string[] => [name, ...declaredAliases(table.get(name) ?? {})];
   const spellings = (name: string): string[] =>
     namesOf(name).flatMap((each) => [...spellingsOf(each), keysOf(each).join('.')]);
   // `db` is taken by `db.host`, and `color` by `no-color`.
@@ -42,7 +42,7 @@ export function nameCheckFor(table: ReadonlyMap<string, Options>): (name: string
       (each) =>
         each.name !== name && each.spellings.some((a) => own.some((b) => isTouched(a, b) || isTouched(b, a))),
     );
-    const hasDottedAlias = aliasesOf(table.get(name) ?? {}).some((alias) => alias.includes('.'));
+    const hasDottedAlias = declaredAliases(table.get(name) ?? {}).some((alias) => alias.includes('.'));
     return (
       namesOf(name).map(reasonInName).find(Boolean) ??
       (other && `yargs joins one of its names to the option ${other.name}`) ??

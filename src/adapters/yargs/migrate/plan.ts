@@ -1,7 +1,7 @@
 // The field for one yargs option, or the reason why it can have none.
 import type { Options } from 'yargs';
-import { kebabRenamer } from '../../../model/renamers.js';
-import { aliasesOf, keysOf } from './names.js';
+import { kebabRenamer } from '../../../model/names/renamers.js';
+import { declaredAliases, keysOf } from './names.js';
 
 export type Item = string | number | boolean;
 type Kind = 'string' | 'number' | 'boolean' | 'count';
@@ -31,7 +31,7 @@ export class Stays extends Error {}
 const KINDS = ['string', 'number', 'boolean', 'count'] as const;
 const CONSTRUCTORS = { string: 'String', number: 'Number', boolean: 'Boolean', count: 'types.count' };
 
-function kindOf(option: Options, isList: boolean, choices: readonly unknown[] | undefined): Kind {
+function declaredKind(option: Options, isList: boolean, choices: readonly unknown[] | undefined): Kind {
   const [kind, other] = KINDS.filter((each) => option[each] || option.type === each);
   if (other) throw new Stays(`it is both a ${kind} and a ${other}`);
   if (kind) return kind;
@@ -119,7 +119,7 @@ function textOf(value: unknown): string | undefined {
 export function planField(name: string, option: Options): PlannedField {
   const isList = Boolean(option.array) || option.type === 'array';
   const allowed = option.choices ? [option.choices].flat() : undefined;
-  const kind = kindOf(option, isList, allowed);
+  const kind = declaredKind(option, isList, allowed);
   checkWords(option, kind, isList);
   const choices = choicesOf(allowed, kind);
   const initial = initialOf(option, kind, isList, choices);
@@ -132,7 +132,7 @@ export function planField(name: string, option: Options): PlannedField {
     throw new Stays(
       'its name has a dot, so yargs does not find its value when it checks choices or a demand',
     );
-  const aliases = aliasesOf(option).filter((alias) => alias !== name);
+  const aliases = declaredAliases(option).filter((alias) => alias !== name);
   const usage = textOf(option.describe || option.description || option.desc);
   const deprecated = option.deprecate || option.deprecated;
   const isTold = isList

@@ -1,10 +1,10 @@
 // Writes the module for some planned fields.
-import { capitalized } from '../../../model/labels.js';
+import { capitalized } from '../../../model/descriptions/labels.js';
 import { printable } from '../../../text/echo.js';
 import { keyOf, literalOf } from './literals.js';
 import { Code, type PlannedField } from './plan.js';
 
-export type Syntax = 'decorators' | 'decorate';
+export type SourceSyntax = 'decorators' | 'decorate';
 
 const WIDTH = 100;
 
@@ -56,7 +56,7 @@ function declarationOf({ key, initial }: Member, annotation: string): string {
   return `  ${key}${annotation}${initial === undefined ? '' : ` = ${initial}`};`;
 }
 
-const WRITERS: Record<Syntax, (heading: string, name: string, members: readonly Member[]) => string> = {
+const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: readonly Member[]) => string> = {
   decorators(heading, _, members) {
     const blocks = members.map((member) =>
       [...member.comments, ...callOf(member, '  @', ''), declarationOf(member, member.annotation)].join('\n'),
@@ -78,7 +78,7 @@ class ModuleWriter {
   readonly classes: string[] = [];
   private readonly names = new Set<string>();
 
-  constructor(private readonly syntax: Syntax) {}
+  constructor(private readonly syntax: SourceSyntax) {}
 
   /** Writes the class of the fields that share their first `depth` keys, after the classes of its groups. */
   addClass(start: string, name: string, fields: readonly PlannedField[], depth: number): void {
@@ -110,7 +110,7 @@ const REPEATS = `/**
  */
 `;
 
-export function sourceOf(name: string, fields: readonly PlannedField[], syntax: Syntax): string {
+export function sourceOf(name: string, fields: readonly PlannedField[], syntax: SourceSyntax): string {
   const hasValueFlags = fields.some(
     ({ kind, isList }) => !isList && (kind === 'string' || kind === 'number'),
   );

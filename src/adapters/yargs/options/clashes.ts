@@ -1,12 +1,12 @@
 import type { Argv } from 'yargs';
-import { dashed } from '../../../model/labels.js';
+import { mistake } from '../../../model/checks/name-checks.js';
+import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind } from '../../../model/model.js';
-import { mistake } from '../../../model/name-checks.js';
-import { spellingsOf } from '../../../model/naming.js';
+import { spellingsOf } from '../../../model/names/naming.js';
 import { optionNames, registeredIn } from '../internals/options.js';
-import { negationPrefix } from './parser-settings.js';
 import { rawOptionOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
+import { negationPrefix } from './parser-settings.js';
 
 /** Every spelling of every flag that the app has now. */
 export function spellingsIn(app: Argv): Set<string> {

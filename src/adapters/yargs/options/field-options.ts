@@ -1,5 +1,5 @@
 import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
-import { spellingsOf } from '../../../model/naming.js';
+import { spellingsOf } from '../../../model/names/naming.js';
 
 /** One yargs option that sets a field. */
 export interface FieldOption {

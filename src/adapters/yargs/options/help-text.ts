@@ -1,9 +1,21 @@
 import type { Options } from 'yargs';
-import { capitalized, dashed, deprecation, shownVariables, typeLabel } from '../../../model/labels.js';
-import { patternsOf } from '../../../model/listing.js';
+import {
+  capitalized,
+  dashed,
+  deprecation,
+  shownVariables,
+  typeLabel,
+} from '../../../model/descriptions/labels.js';
+import { patternsOf } from '../../../model/descriptions/listing.js';
+import {
+  defaultNote,
+  offNote,
+  requiredNote,
+  shortcutNote,
+  usageNotes,
+} from '../../../model/descriptions/notes.js';
+import { isPattern } from '../../../model/descriptions/patterns.js';
 import { switchKind, type Field, type Model } from '../../../model/model.js';
-import { defaultNote, offNote, requiredNote, shortcutNote, usageNotes } from '../../../model/notes.js';
-import { isPattern } from '../../../model/patterns.js';
 import { printable } from '../../../text/echo.js';
 import { rawOptionOf } from './definitions.js';
 import { isOffered, type FieldOption } from './field-options.js';

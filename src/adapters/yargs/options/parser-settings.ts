@@ -1,6 +1,6 @@
 // What yargs' parser settings mean, with their defaults.
 import type { Argv } from 'yargs';
-import { NEGATION } from '../../../model/naming.js';
+import { NEGATION } from '../../../model/names/naming.js';
 import { parserSettings } from '../internals/parser.js';
 
 /** Whether the app reads `--db.host` as `host` inside `db`. */

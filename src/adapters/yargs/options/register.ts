@@ -1,12 +1,12 @@
 import type { Argv, Options } from 'yargs';
+import { patternsOf } from '../../../model/descriptions/listing.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
-import { patternsOf } from '../../../model/listing.js';
 import { describeOnly, descriptionsIn, POSITIONALS } from '../internals/help.js';
 import { offerChoices, registeredIn } from '../internals/options.js';
-import { nestsAtDots } from './parser-settings.js';
 import { rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 import { headingOf, helpOf, itemHeadingOf, optionHelpOf, type HelpContext } from './help-text.js';
+import { nestsAtDots } from './parser-settings.js';
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {

@@ -1,10 +1,10 @@
 import type { Options, PositionalOptions } from 'yargs';
 import { fieldsOf, targetOf, type LoadOptions } from '../../../binding/target.js';
 import type { Class } from '../../../decorators/options.js';
-import { instanceOf, mapObject } from '../../../model/mapper.js';
+import { checkNegations } from '../../../model/checks/name-checks.js';
+import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
-import { checkNegations } from '../../../model/name-checks.js';
-import { NEGATION } from '../../../model/naming.js';
+import { NEGATION } from '../../../model/names/naming.js';
 import { rawOptionOf } from './definitions.js';
 import { optionsFor } from './field-options.js';
 import { headingOf, helpOf, optionHelpOf } from './help-text.js';
@@ -14,7 +14,7 @@ export function toYargs(
   classOrObject: Class | object,
   options: LoadOptions = {},
 ): { options: Record<string, Options>; positionals: Record<string, PositionalOptions> } {
-  const model = mapObject(instanceOf(classOrObject), options);
+  const model = mapWithFlags(instanceOf(classOrObject), options);
   checkNegations(model);
   const context = { model, negation: NEGATION, listsChoices: true };
   const flags = optionsFor(fieldsOf(targetOf(model, options)), undefined).map((option): [string, Options] => {

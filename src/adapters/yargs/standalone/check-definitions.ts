@@ -1,6 +1,7 @@
 import type { Argv } from 'yargs';
 import type { Class } from '../../../decorators/options.js';
 import { DefinitionError, messageOf } from '../../../errors.js';
+import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
   isLoaded,
   loadEntry,
@@ -8,18 +9,17 @@ import {
   type CommandEntry,
   type LoadedEntry,
 } from '../../../model/commands.js';
-import type { Guard } from '../../../model/guard.js';
-import { renamedCommands } from '../../../model/renamed-classes.js';
+import type { Guard } from '../../../model/mapping/guard.js';
 import { quote } from '../../../text/echo.js';
 import { splitLine } from '../../../text/shell-words.js';
-import { unexpectedArguments } from '../input/problems.js';
+import { unexpectedArguments } from '../input/word-problems.js';
 import type { CommandLine } from './command-line.js';
 import { levelBelow, type Level } from './levels.js';
 import type { RunOptions } from './options.js';
 import { addRoot, newApp, routerFor } from './own-app.js';
 import { rootOf } from './parse.js';
+import { chosenLevel, lastNamed, levelsOf } from './route.js';
 import { loading, type Router } from './router.js';
-import { innermostOf, lastOf, levelsOf } from './stretches.js';
 
 function isWithin(level: Level | undefined, owner: Class): boolean {
   return level !== undefined && (level.entry?.source === owner || isWithin(level.parent, owner));
@@ -27,10 +27,10 @@ function isWithin(level: Level | undefined, owner: Class): boolean {
 
 /** What an example names that does not exist. Its values are not looked at, as they may be placeholders. */
 function unknownIn(line: CommandLine): string[] {
-  const commands = levelsOf([lastOf(line.route)]).flatMap(({ subcommands }) => subcommands);
+  const commands = levelsOf([lastNamed(line.route)]).flatMap(({ subcommands }) => subcommands);
   const [word] = line.positionals;
   const isCommand =
-    word !== undefined && /^\w/.test(word) && innermostOf(line.route).positionals.length === 0;
+    word !== undefined && /^\w/.test(word) && chosenLevel(line.route).positionals.length === 0;
   const unknown = isCommand && commands.length > 0 ? [unexpectedArguments([word], commands, false)] : [];
   return [...line.problems, ...unknown].map(({ message }) => message);
 }

@@ -2,11 +2,11 @@
 import type { Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { endsFlags } from '../../../model/model.js';
+import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../input/flag-problems.js';
 import { isFlagWord, type FlagUse, type Syntax } from '../input/flag-uses.js';
-import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../input/problems.js';
 import { canBeValue, isBuiltIn, takeFlags } from './flag-words.js';
 import { commandNamed } from './levels.js';
-import { innermostOf, lastOf, levelsOf, syntaxIn, type Route } from './stretches.js';
+import { chosenLevel, lastNamed, levelsOf, syntaxAfter, type Route } from './route.js';
 import { UnknownFlags } from './unknown-flags.js';
 
 /** What a word, or a part of a cluster, has turned out to be. */
@@ -41,11 +41,11 @@ export class CommandLine {
     readonly route: Route,
     rules: Omit<Syntax, 'flags'>,
   ) {
-    this.syntax = syntaxIn(route, route.length - 1, rules);
+    this.syntax = syntaxAfter(route, route.length - 1, rules);
     this.commandWords = route.slice(1).map(({ at }) => args[at] ?? '');
     this.unknown = new UnknownFlags(route);
     for (const [i, { at }] of route.slice(1).entries())
-      this.readBeforeCommand(i, at, syntaxIn(route, i, rules));
+      this.readBeforeCommand(i, at, syntaxAfter(route, i, rules));
     this.readLastStretch();
     this.settleHelpWord();
     if (this.flagCount > MAX_FLAGS) {
@@ -84,10 +84,10 @@ export class CommandLine {
 
   private readLastStretch(): void {
     const { args, route, syntax } = this;
-    const { positionals } = innermostOf(route);
+    const { positionals } = chosenLevel(route);
     const lastBeforeRest = positionals.findIndex(endsFlags);
     let count = 0;
-    let at = lastOf(route).at + 1;
+    let at = lastNamed(route).at + 1;
     while (at < args.length && args[at] !== '--') {
       const next = this.readFlags(at, args.length, route.length - 1, syntax);
       if (next !== undefined) {
@@ -143,13 +143,13 @@ export class CommandLine {
   }
 
   private namesCommand(word: string): boolean {
-    return levelsOf([lastOf(this.route)]).some((level) => commandNamed(level, word));
+    return levelsOf([lastNamed(this.route)]).some((level) => commandNamed(level, word));
   }
 
   /** To a command with positionals, `help` is a word like any other. So it is to a default one, after one of its flags. */
   private isHelpWord(word: string | undefined): boolean {
     if (word !== 'help' || !this.syntax.flags.has('help')) return false;
-    const { named, defaults } = lastOf(this.route);
+    const { named, defaults } = lastNamed(this.route);
     const end = this.parts.findIndex(({ kind }) => kind === 'positional');
     const before = new Set(
       usesAmong(end < 0 ? this.parts : this.parts.slice(0, end)).map(({ flag }) => flag?.option),
@@ -162,9 +162,9 @@ export class CommandLine {
   private settleHelpWord(): void {
     const [first, ...others] = this.positionals;
     const expectsCommand =
-      innermostOf(this.route).positionals.length === 0 && lastOf(this.route).named.subcommands.length > 0;
+      chosenLevel(this.route).positionals.length === 0 && lastNamed(this.route).named.subcommands.length > 0;
     const isAlone =
-      others.length === 0 && (!this.rest || !innermostOf(this.route).positionals.some(endsFlags));
+      others.length === 0 && (!this.rest || !chosenLevel(this.route).positionals.some(endsFlags));
     const isRequest = this.isHelpWord(first) && (isAlone || expectsCommand);
     if (isRequest) {
       this.parts.splice(

@@ -1,4 +1,5 @@
 // One word of flags, and the words after it that are their values.
+import { needsValue, withPlainDashes } from '../input/flag-problems.js';
 import {
   isFlagWord,
   looksLikeFlag,
@@ -7,7 +8,6 @@ import {
   type FlagUse,
   type Syntax,
 } from '../input/flag-uses.js';
-import { needsValue, withPlainDashes } from '../input/problems.js';
 
 /** Whether a word is taken by a flag that needs a value. */
 export function canBeValue(word: string | undefined, syntax: Syntax): word is string {

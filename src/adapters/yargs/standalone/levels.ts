@@ -1,12 +1,12 @@
 // One level of the tree of commands: its object, and which flags it has and inherits. A level is made only when a
 // command line leads to it, so the rest of the tree costs nothing.
 import type { Argv } from 'yargs';
+import { claimVariables, mistake } from '../../../model/checks/name-checks.js';
 import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../../model/commands.js';
 import { COMPLETION } from '../../../model/completion-command.js';
-import { unguarded } from '../../../model/guard.js';
-import { dashed } from '../../../model/labels.js';
+import { dashed } from '../../../model/descriptions/labels.js';
+import { unguarded } from '../../../model/mapping/guard.js';
 import { isLocal, positionalsOf, type Field } from '../../../model/model.js';
-import { claimVariables, mistake } from '../../../model/name-checks.js';
 import { prepareObject, type PreparedObject } from '../commands/add-object.js';
 import { flagsBySpelling, knownFlags, type KnownFlag } from '../input/flag-uses.js';
 import { registeredIn } from '../internals/options.js';

@@ -1,7 +1,7 @@
 // The yargs app of `parse` and `run`, set up as far as it can be before the command line is looked at.
 import yargs, { type Argv } from 'yargs';
 import { isRunnable, type CommandEntry } from '../../../model/commands.js';
-import { unguarded } from '../../../model/guard.js';
+import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
 import { addObject, prepareObject } from '../commands/add-object.js';
 import { flagsOf, objectsIn, stateOf } from '../commands/app-state.js';

@@ -1,10 +1,10 @@
 import { censorFor } from '../../../binding/check/censor.js';
-import { warnOfAuthor } from '../../../binding/options.js';
+import { warnOfAuthor } from '../../../binding/warn.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
 import { CommandError, DefinitionError } from '../../../errors.js';
-import { entryOf, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
-import { instanceOf, mapObject } from '../../../model/mapper.js';
+import { describeCommand, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
+import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
 import { printableLines } from '../../../text/echo.js';
 import { exitCodeOf, runCommand } from '../commands/run-command.js';
 import type { CommandLine } from './command-line.js';
@@ -21,7 +21,7 @@ import { loading } from './router.js';
  * @example const config = parse(Config, { envPrefix: 'App' })
  */
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
-  const model = mapObject(instanceOf(classOrObject), options);
+  const model = mapWithFlags(instanceOf(classOrObject), options);
   const { name } = model.target.constructor ?? Object;
   const { usage, subcommands } = commandOf(model.target.constructor) ?? {};
   const program = new Program({ model, subcommands: [] }, { ...options, usage: options.usage ?? usage });
@@ -41,7 +41,7 @@ export function parse<T extends object>(classOrObject: (new () => T) | T, option
 export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {
   if (typeof rootClass !== 'function')
     throw new DefinitionError('run takes a command class; use parse for an object');
-  const entry = { ...entryOf(rootClass), source: rootClass };
+  const entry = { ...describeCommand(rootClass), source: rootClass };
   return [entry, { ...optionsWithin(entry, options), name: options.name ?? commandOf(rootClass)?.name }];
 }
 

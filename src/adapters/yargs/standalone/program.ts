@@ -1,9 +1,9 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { configTable } from '../../../binding/config-table.js';
-import { warnOfAuthor } from '../../../binding/options.js';
+import { warnOfAuthor } from '../../../binding/warn.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
+import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import { COMPLETION } from '../../../model/completion-command.js';
-import { renamedCommands } from '../../../model/renamed-classes.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import { setUp } from '../commands/add-object.js';
 import {
@@ -13,8 +13,8 @@ import {
   type Hooks,
   type ParseResult,
 } from '../commands/app-state.js';
+import { flagProblem } from '../input/flag-problems.js';
 import { wordsIn } from '../input/positionals.js';
-import { flagProblem } from '../input/problems.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
 import type { FieldOption } from '../options/field-options.js';
@@ -27,8 +27,8 @@ import { Help } from './help/help.js';
 import type { Level } from './levels.js';
 import type { ParseOptions } from './options.js';
 import { addRoot, newApp, routerFor, type Root } from './own-app.js';
+import { chosenLevel, levelsOf, optionsOutsideArgv } from './route.js';
 import type { MayLoad } from './router.js';
-import { innermostOf, levelsOf, optionsOutsideArgv } from './stretches.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
 function processArguments(): string[] {
@@ -109,7 +109,7 @@ export class Program implements Hooks {
   /** Has yargs parse, which fills the objects. The callback keeps yargs from printing and exiting. */
   parse(offered: readonly string[]): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
     const { app, line, request } = this;
-    if (innermostOf(line.route).entry === COMPLETION && !line.asksForHelp && !request) this.printScript();
+    if (chosenLevel(line.route).entry === COMPLETION && !line.asksForHelp && !request) this.printScript();
     this.offered = offered;
     this.outsideArgv = optionsOutsideArgv(line.route, line.syntax);
     addRoute(app, line, this.outsideArgv, {

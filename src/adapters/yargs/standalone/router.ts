@@ -3,12 +3,12 @@
 // tried, and the first one under which the words fit is taken.
 import type { Argv } from 'yargs';
 import { isLoaded, loadEntry, type CommandEntry, type LoadedEntry } from '../../../model/commands.js';
+import { withPlainDashes } from '../input/flag-problems.js';
 import { isFlagWord, type Syntax } from '../input/flag-uses.js';
-import { withPlainDashes } from '../input/problems.js';
 import { CommandLine } from './command-line.js';
 import { canBeValue, isBuiltIn, takeFlags } from './flag-words.js';
 import { commandNamed, levelBelow, type Level } from './levels.js';
-import { innermostOf, lastOf, syntaxIn, type Route } from './stretches.js';
+import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';
 
 /**
  * Work that may have to wait for a lazy command. It yields the promise and is resumed with its result. Unlike an async
@@ -47,7 +47,7 @@ export class Router {
   }
 
   private *readFrom(route: Route, args: readonly string[]): MayLoad<CommandLine> {
-    const level = innermostOf(route);
+    const level = chosenLevel(route);
     if (level.commands.length === 0) return new CommandLine(args, route, this.rules);
     const { guesses, asksForHelp } = this.lookAhead(route, args);
     let first: CommandLine | undefined;
@@ -77,13 +77,13 @@ export class Router {
 
   /** Passes over flags and their values, up to each word that is neither. */
   private lookAhead(route: Route, args: readonly string[]): Lookahead {
-    const level = innermostOf(route);
-    const syntax = syntaxIn(route, route.length - 1, this.rules);
+    const level = chosenLevel(route);
+    const syntax = syntaxAfter(route, route.length - 1, this.rules);
     const guesses: number[] = [];
     let asksForHelp = false;
     // After an unknown flag, any word may be its value.
     let isSure = true;
-    const starts = new Set([lastOf(route).at + 1]);
+    const starts = new Set([lastNamed(route).at + 1]);
     for (const at of starts) {
       const word = args[at];
       if (word === undefined) continue;
@@ -100,7 +100,7 @@ export class Router {
         guesses.push(at);
       } else if (word === 'help' && syntax.flags.has('help')) {
         if (commandNamed(level, args[at + 1])) starts.add(at + 1);
-        asksForHelp ||= at === args.length - 1 && at === lastOf(route).at + 1;
+        asksForHelp ||= at === args.length - 1 && at === lastNamed(route).at + 1;
       }
     }
     return { guesses: guesses.sort((a, b) => a - b).slice(0, MAX_GUESSES), asksForHelp };
@@ -108,6 +108,6 @@ export class Router {
 }
 
 function withDefault(route: Route, level: Level): Route {
-  const last = lastOf(route);
+  const last = lastNamed(route);
   return route.with(-1, { ...last, defaults: [...last.defaults, level] });
 }

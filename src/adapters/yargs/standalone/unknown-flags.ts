@@ -1,10 +1,10 @@
 import type { Problem } from '../../../errors.js';
-import { dashed } from '../../../model/labels.js';
+import { dashed } from '../../../model/descriptions/labels.js';
 import { didYouMean, probablyMeant } from '../../../text/suggest.js';
-import { namesIn, takesValue, usesIn, type Syntax } from '../input/flag-uses.js';
-import { flagProblem, unknownAddress, withoutValue } from '../input/problems.js';
+import { flagProblem, unknownAddress, withoutValue } from '../input/flag-problems.js';
+import { takesValue, unshadowedNames, usesIn, type Syntax } from '../input/flag-uses.js';
 import { isOffered } from '../options/field-options.js';
-import { levelsOf, type Route } from './stretches.js';
+import { levelsOf, type Route } from './route.js';
 
 /** Each suggestion searches all flags, and nobody reads many. */
 const MAX_SUGGESTIONS = 20;
@@ -65,7 +65,7 @@ export class UnknownFlags {
   private meantBy(name: string, syntax: Syntax): string | undefined {
     if (++this.described > MAX_SUGGESTIONS) return undefined;
     const visible = [...new Set(syntax.flags.values())].filter(({ option }) => !option || isOffered(option));
-    const names = visible.flatMap((flag) => namesIn(syntax, flag));
+    const names = visible.flatMap((flag) => unshadowedNames(syntax, flag));
     const negated = visible
       .filter(({ kind, option }) => kind === 'boolean' && option)
       .map(({ name }) => `${syntax.negation}${name}`);

@@ -1,15 +1,15 @@
 // What Tab offers. It looks only at the classes and the words, so it reads no source and prints no value.
 import type { Argv } from 'yargs';
-import { dashed } from '../../../../model/labels.js';
+import { dashed } from '../../../../model/descriptions/labels.js';
 import { switchKind, type Field } from '../../../../model/model.js';
 import { isPromise } from '../../../../values/custom.js';
-import { namesIn, usesIn, type KnownFlag } from '../../input/flag-uses.js';
+import { unshadowedNames, usesIn, type KnownFlag } from '../../input/flag-uses.js';
 import { descriptionOf, helpSettingsOf } from '../../internals/help.js';
 import { registeredIn } from '../../internals/options.js';
 import { isOffered } from '../../options/field-options.js';
 import { referenceText } from '../../options/help-text.js';
 import type { CommandLine } from '../command-line.js';
-import { innermostOf, lastOf, levelsOf } from '../stretches.js';
+import { chosenLevel, lastNamed, levelsOf } from '../route.js';
 
 export interface Candidate {
   readonly word: string;
@@ -45,7 +45,7 @@ function waitingFlag({ parts }: CommandLine, { before }: Typed): KnownFlag | und
 }
 
 function positionalAt(line: CommandLine): Field | undefined {
-  const all = innermostOf(line.route).positionals;
+  const all = chosenLevel(line.route).positionals;
   const afterDashes = all.find(({ passthrough }) => passthrough === '--');
   if (afterDashes && line.rest) return afterDashes;
   const position = line.positionals.length + (line.rest?.length ?? 0);
@@ -66,7 +66,7 @@ function expectedAt(line: CommandLine, typed: Typed): Expected {
     return flag?.kind === 'shortcut' ? {} : { flag, field: flag?.field, start };
   }
   if (startsFlag) return { takesFlag: true };
-  const takesCommand = line.positionals.length === 0 && lastOf(line.route).named.commands.length > 0;
+  const takesCommand = line.positionals.length === 0 && lastNamed(line.route).named.commands.length > 0;
   if (line.helpRequest === 'help') return { takesCommand };
   const field = positionalAt(line);
   return { field, takesCommand, takesFlag: !field && !takesCommand };
@@ -109,7 +109,7 @@ function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Ca
   return [...distinct].flatMap(([identity, flag]) => {
     const { option, kind } = flag;
     const field = option?.field;
-    const [name] = option ? namesIn(syntax, flag) : [flag.name];
+    const [name] = option ? unshadowedNames(syntax, flag) : [flag.name];
     const isListed = (!option || isOffered(option)) && !hiddenOptions.includes(flag.name);
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
     if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
@@ -131,7 +131,7 @@ function commandsFor(app: Argv, line: CommandLine, current: string): Candidate[]
     word: name.split(' ')[0] ?? '',
     description,
   }));
-  const ours = levelsOf([lastOf(line.route)]).flatMap(({ commands }) =>
+  const ours = levelsOf([lastNamed(line.route)]).flatMap(({ commands }) =>
     commands.filter(({ hidden }) => !hidden),
   );
   return configured.concat(

@@ -1,11 +1,11 @@
 // The command `completion`.
 import type { Argv } from 'yargs';
-import { warnOfAuthor } from '../../../../binding/options.js';
+import { warnOfAuthor } from '../../../../binding/warn.js';
 import type { Problem } from '../../../../errors.js';
 import { SHELLS, type Shell } from '../../../../model/completion-command.js';
 import { printable, quote } from '../../../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../../../text/suggest.js';
-import { unexpectedArguments } from '../../input/problems.js';
+import { unexpectedArguments } from '../../input/word-problems.js';
 import { scriptPath } from '../../internals/help.js';
 import type { CommandLine } from '../command-line.js';
 import type { ParseOptions } from '../options.js';

@@ -3,9 +3,9 @@
 import type { Argv } from 'yargs';
 import { positionalsSynopsis, type CommandEntry } from '../../../../model/commands.js';
 import { COMPLETION } from '../../../../model/completion-command.js';
-import { PROGRAM_NAME } from '../../../../model/labels.js';
+import { PROGRAM_NAME } from '../../../../model/descriptions/labels.js';
+import { usageLine } from '../../../../model/descriptions/usage.js';
 import type { Model } from '../../../../model/model.js';
-import { usageLine } from '../../../../model/usage.js';
 import { enteredCommands } from '../../internals/commands.js';
 import { aroundMethod, helpSettingsOf, scriptName, translated } from '../../internals/help.js';
 import type { ListedCommand } from '../../internals/members.js';
@@ -15,9 +15,9 @@ import { ENVIRONMENT, environmentRows } from '../../options/help-text.js';
 import { negationPrefix } from '../../options/parser-settings.js';
 import type { CommandLine } from '../command-line.js';
 import type { Level } from '../levels.js';
-import { lastOf, levelsOf } from '../stretches.js';
+import { lastNamed, levelsOf } from '../route.js';
 import { asConfigured, builtInRows } from './configured.js';
-import { layOut, withTables, type Cells, type Paragraph } from './layout.js';
+import { layOut, withTables, type Cells, type HelpSection } from './layout.js';
 import { itemRowsOf, optionRowOf, rowOf, type Row } from './rows.js';
 import { commandsTable, optionTables, type ListedRow } from './tables.js';
 
@@ -72,13 +72,13 @@ export class Help {
     const { usages, commands } = helpSettingsOf(app);
     const entered = enteredCommands(app);
     // yargs may have gone on into a command that `configure` has added.
-    const ours = entered.length > line.commandWords.length ? [] : listed(lastOf(line.route).named);
+    const ours = entered.length > line.commandWords.length ? [] : listed(lastNamed(line.route).named);
     const examples = this.examples.map(([example, text]) => ({
       left: `  ${this.named(example)}`,
       text,
       tags: '',
     }));
-    const paragraphs: Paragraph[] = [
+    const paragraphs: HelpSection[] = [
       usages.flatMap((usage) => this.named(usage).split('\n')),
       commandsTable(app, [scriptName(app), ...entered].join(' '), [...commands, ...ours]),
       ...optionTables(app, this.rows(line, outsideArgv)),
@@ -130,7 +130,7 @@ export class Help {
   }
 
   /** The variables of the fields that have no flag, and the epilogue right below them. */
-  private ending({ route }: CommandLine): Paragraph[] {
+  private ending({ route }: CommandLine): HelpSection[] {
     const models = levelsOf(route).flatMap(({ objects }) => objects.map(({ model }) => model));
     const variables = environmentRows(models).map(([names, text]): Cells => ({
       left: `  ${names}`,

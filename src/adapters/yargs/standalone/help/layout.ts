@@ -9,7 +9,7 @@ export interface Cells {
 }
 
 /** Lines of text and of a table, which share their columns. */
-export type Paragraph = readonly (string | Cells)[];
+export type HelpSection = readonly (string | Cells)[];
 
 /** How far text is indented under a flag that leaves it no room. */
 const LEAST_COLUMN = 10;
@@ -55,14 +55,14 @@ function columnOf(rows: readonly Cells[], width: number): number {
 }
 
 /** The lines of an epilogue. As in yargs, one with a tab is a row of a table, and so is an indented one with a gap. */
-export function withTables(text: string): Paragraph {
+export function withTables(text: string): HelpSection {
   return text.split('\n').map((line) => {
     const [start = '', left] = /^( {2,6}\S.*?| *\S[^\t]*?(?= *\t))(?: *\t| {2})\s*/.exec(line) ?? [];
     return left === undefined ? line : { left, text: line.slice(start.length).trimEnd(), tags: '' };
   });
 }
 
-export function layOut(paragraphs: readonly Paragraph[], width: number): string {
+export function layOut(paragraphs: readonly HelpSection[], width: number): string {
   const texts = paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => {

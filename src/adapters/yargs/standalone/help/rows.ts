@@ -1,8 +1,8 @@
 // What help says of each flag and positional under `parse` and `run`.
-import { capitalized, valueSuffix } from '../../../../model/labels.js';
+import { capitalized, valueSuffix } from '../../../../model/descriptions/labels.js';
+import { patternsOf } from '../../../../model/descriptions/listing.js';
+import { offNote, rangeNote, requiredNote, shortened } from '../../../../model/descriptions/notes.js';
 import { switchKind, type Field, type Model } from '../../../../model/model.js';
-import { offNote, rangeNote, requiredNote, shortened } from '../../../../model/notes.js';
-import { patternsOf } from '../../../../model/listing.js';
 import { isOffered, type FieldOption } from '../../options/field-options.js';
 import {
   defaultDescriptionOf,

@@ -1,11 +1,11 @@
 // The tables of help, with yargs' headings and tags in its locale.
 import type { Argv } from 'yargs';
-import { dashed } from '../../../../model/labels.js';
+import { dashed } from '../../../../model/descriptions/labels.js';
 import { helpSettingsOf, translated } from '../../internals/help.js';
 import type { ListedCommand } from '../../internals/members.js';
 import { parserSettings } from '../../internals/parser.js';
 import { negationPrefix } from '../../options/parser-settings.js';
-import type { Cells, Paragraph } from './layout.js';
+import type { Cells, HelpSection } from './layout.js';
 import type { Row } from './rows.js';
 
 /** A row, and whether it is of a command above the one that is described. */
@@ -27,7 +27,7 @@ function summaryOf(text: string): string {
 }
 
 /** `start` is the program and the commands that lead here. As in yargs, a lone default command is not listed. */
-export function commandsTable(app: Argv, start: string, commands: readonly ListedCommand[]): Paragraph {
+export function commandsTable(app: Argv, start: string, commands: readonly ListedCommand[]): HelpSection {
   if (commands.every(([, , isDefault]) => isDefault)) return [];
   const sorted = parserSettings(app)['sort-commands']
     ? commands.toSorted(([a], [b]) => a.localeCompare(b))
@@ -67,7 +67,7 @@ function tagsCell(app: Argv, { deprecated, isRequired, choices, defaultText }: R
 }
 
 /** A command's positionals and own options, then its titled groups, the fields of its items, and what it inherits. */
-export function optionTables(app: Argv, all: readonly ListedRow[]): Paragraph[] {
+export function optionTables(app: Argv, all: readonly ListedRow[]): HelpSection[] {
   const { hidesTags, showsHidden } = helpSettingsOf(app);
   const rows = all.filter(({ isHidden }) => showsHidden || !isHidden);
   const plain = [translated(app, 'Options:'), translated(app, 'Global options:')];

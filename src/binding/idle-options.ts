@@ -1,0 +1,67 @@
+// Warns the author of options that would do nothing.
+import { unknownOptions } from '../model/checks/option-checks.js';
+import type { LoadOptions, Target } from './target.js';
+import { warnOfAuthor } from './warn.js';
+
+/** The options that only `parse` and `run` act on. */
+const PROGRAM_OPTIONS = [
+  'name',
+  'usage',
+  'version',
+  'singleDash',
+  'getopt',
+  'completion',
+  'printConfig',
+  'configure',
+  'usageExitCode',
+  'exit',
+];
+
+/** The options of all functions together, since one object often serves several. */
+const OPTIONS = [
+  'renamer',
+  'prefix',
+  'envPrefix',
+  'envRenamer',
+  'envFrom',
+  'split',
+  'fields',
+  'readEnv',
+  'env',
+  'sources',
+  'deepMerge',
+  'onWarning',
+  'args',
+  'updateArgv',
+  'create',
+  'date',
+  ...PROGRAM_OPTIONS,
+];
+
+/** Gives each message once, although the commands of a tree all have the same options. */
+function warnOfOptions(targets: readonly Target[], messagesFor: (target: Target) => string[]): void {
+  const messages = new Map<string, LoadOptions>();
+  for (const target of targets)
+    for (const message of messagesFor(target)) messages.set(message, target.options);
+  for (const [message, options] of messages) warnOfAuthor(options, message);
+}
+
+/** A warning for each option that nothing takes, which only plain JavaScript can pass. */
+export function warnOfUnknownOptions(targets: readonly Target[]): void {
+  warnOfOptions(targets, ({ options, sources }) => [
+    ...unknownOptions(options, OPTIONS, 'flagfill'),
+    ...sources.flatMap(({ mistakes }) => mistakes ?? []),
+  ]);
+}
+
+/** A warning for each option that asks for what only `parse` and `run` do. `where` is as in `under load`. */
+export function warnOfProgramOptions(targets: readonly Target[], where: string): void {
+  // Each is off by default, but for `exit`.
+  const asksForSomething = ([key, value]: [string, unknown]): boolean =>
+    PROGRAM_OPTIONS.includes(key) && (key === 'exit' ? value === false : Boolean(value));
+  warnOfOptions(targets, ({ options }) =>
+    Object.entries(options)
+      .filter(asksForSomething)
+      .map(([key]) => `the option ${key} does nothing ${where}; only parse and run have it`),
+  );
+}

@@ -1,0 +1,43 @@
+import { DefinitionError, messageOf, Refusal } from '../../errors.js';
+import { quote } from '../../text/echo.js';
+import { settled } from '../../values/custom.js';
+import { Duration } from '../../values/duration.js';
+import { LogLevel } from '../../values/log-level.js';
+import type { Field } from '../model.js';
+
+/** Where a value stands among its kind, if they have an order. */
+export function magnitudeOf(value: unknown): number | bigint | undefined {
+  if (value instanceof Duration) return value.nanoseconds;
+  if (value instanceof LogLevel) return value.value;
+  const primitive: unknown = (value as object | null | undefined)?.valueOf?.();
+  return typeof primitive === 'number' || typeof primitive === 'bigint' ? primitive : undefined;
+}
+
+/** Returns the item, or refuses one outside `min` and `max`. */
+export function checkRange({ min, max, type }: Field, item: unknown): unknown {
+  if (min === undefined && max === undefined) return item;
+  const rank = magnitudeOf(item) ?? NaN;
+  if (rank >= (magnitudeOf(min) ?? -Infinity) && rank <= (magnitudeOf(max) ?? Infinity)) return item;
+  const show = (value: unknown): string => type.item.format(value);
+  const range =
+    min !== undefined && max !== undefined
+      ? `a value from ${show(min)} to ${show(max)}`
+      : `at ${min === undefined ? 'most' : 'least'} ${show(min ?? max)}`;
+  throw new Refusal(`expected ${range}`, quote(show(item)));
+}
+
+function isError(value: unknown): boolean {
+  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+}
+
+/** The messages that a `validate` function returns or throws. It may return one, an error, or a list of either. */
+export function objectionsOf(validate: () => unknown, owner: string): string[] {
+  try {
+    const results = [settled(validate(), `${owner}: validate`)].flat();
+    const objections = results.filter((each) => isError(each) || (typeof each === 'string' && each !== ''));
+    return objections.map((each) => messageOf(each) || 'it is not valid');
+  } catch (error) {
+    if (error instanceof DefinitionError) throw error;
+    return [messageOf(error) || 'it is not valid'];
+  }
+}

@@ -1,0 +1,83 @@
+// The author's mistakes that show only once a field's type is known.
+import type { FieldOptions } from '../../decorators/options.js';
+import { DefinitionError, Refusal } from '../../errors.js';
+import { itemsOf, type FieldType } from '../../values/collections.js';
+import { shapeOf } from '../../values/resolve.js';
+import { hasFields } from '../../values/scalar.js';
+import { convertDefault } from '../mapping/defaults.js';
+import { switchKind, type Field } from '../model.js';
+import { checkRange, magnitudeOf, objectionsOf } from './constraints.js';
+
+/** Reports a value that the author wrote and its type refuses. */
+export function authored<T>(what: string, secret: boolean, convert: () => T): T {
+  try {
+    return convert();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new DefinitionError(`bad ${what}: ${secret ? error.withoutInput : error.message}`);
+  }
+}
+
+function checkDefault(field: Field): void {
+  const { fallback, validate, secret } = field;
+  if (fallback === null || field.items || field.type.item.isRelative) return;
+  for (const item of itemsOf(fallback, field.type)) {
+    authored('default', secret, () => checkRange(field, item));
+  }
+  const [objection] = validate ? objectionsOf(() => validate(fallback), field.declaredAs) : [];
+  if (objection) throw new DefinitionError(`bad default: ${secret ? 'validate refuses it' : objection}`);
+}
+
+function checkBare(field: Field, bare: string): void {
+  if (switchKind(field))
+    throw new DefinitionError('a boolean or counter needs no value as it is; remove bare');
+  if (field.role === 'envOnly') throw new DefinitionError('is envOnly, so it has no flag; remove bare');
+  checkText(field, 'bare', bare);
+}
+
+/** Checks a text that the author has given in a user's place. */
+function checkText(field: Field, what: string, text: unknown): void {
+  if (typeof text !== 'string') {
+    throw new DefinitionError(`${what} takes text, as a user would type it; put it in quotes`);
+  }
+  const value = authored(what, field.secret, () => convertDefault(text, field.type, field.split));
+  for (const item of field.items ? [] : itemsOf(value, field.type)) {
+    authored(what, field.secret, () => checkRange(field, item));
+  }
+}
+
+/** Refuses a type that does not fit the options or the initial value. */
+export function checkShape(type: FieldType, options: FieldOptions, initial: unknown): void {
+  const isScalar = type.shape === 'scalar';
+  if (isScalar && (options.append || options.split !== undefined)) {
+    throw new DefinitionError(
+      'split and append are for lists and maps; remove them, or add type: types.list(...)',
+    );
+  }
+  if (isScalar && options.deepMerge && !hasFields(type.item) && type.item.kind !== 'json') {
+    throw new DefinitionError('deepMerge is for maps and objects; remove it');
+  }
+  // A user's own type may give a whole array or object.
+  const isOwnValue = isScalar && type.item.holds(initial);
+  if (initial != null && type.shape !== shapeOf(initial) && !isOwnValue) {
+    throw new DefinitionError(
+      `its type is a ${type.shape} and its initial value a ${shapeOf(initial)}; make them agree`,
+    );
+  }
+}
+
+/** Refuses bounds, a default and texts that the field itself would refuse from a user. */
+export function checkAuthoredValues(field: Field): void {
+  const { min, max, bare } = field;
+  if (min !== undefined && (magnitudeOf(min) ?? -Infinity) > (magnitudeOf(max) ?? Infinity)) {
+    throw new DefinitionError('min is greater than max; swap them');
+  }
+  if (field.hasDefault) checkDefault(field);
+  if (bare !== undefined) checkBare(field, bare);
+  field.shortcuts.forEach(({ name, text }) => checkText(field, `shortcut ${name}`, text));
+  if (field.options.requiresArg && switchKind(field))
+    throw new DefinitionError('a boolean or counter takes no value; remove requiresArg');
+  if (field.greedy && field.type.shape === 'scalar' && bare === undefined) {
+    throw new DefinitionError('greedy is for a list or map, or a flag with bare; remove it');
+  }
+}

@@ -1,0 +1,183 @@
+import { DefinitionError } from '../../errors.js';
+import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { dashed } from '../descriptions/labels.js';
+import { unguarded, type Guard } from '../mapping/guard.js';
+import {
+  hasRules,
+  isLocal,
+  optionalGroupOf,
+  siblingsNamed,
+  switchKind,
+  type Field,
+  type Model,
+} from '../model.js';
+import { NEGATION, spellingsOf } from '../names/naming.js';
+
+const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
+
+/** Whether yargs keeps a name for itself, or would crash on it. */
+export function isReservedName(name: string): boolean {
+  return RESERVED.has(name) || name in Object.prototype;
+}
+
+export function isWellFormedName(name: string): boolean {
+  return /^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name);
+}
+
+export function mistake(field: Field, message: string): DefinitionError {
+  return new DefinitionError(`${field.declaredAs}: ${message}`);
+}
+
+/** Every flag that sets a field, without dashes. */
+function flagNames(field: Field): string[] {
+  if (field.role !== 'flag') return [];
+  const former = field.former.map(({ name }) => name).filter((name) => name !== field.name);
+  return [field.name, ...field.aliases, ...former];
+}
+
+function shortcutNamesOf({ shortcuts }: Field): string[] {
+  return shortcuts.flatMap(({ name, aliases }) => [name, ...aliases]);
+}
+
+/** Every variable that sets a field. */
+export function variablesOf({ variables, former, fileVariables }: Field): readonly string[] {
+  if (former.length + fileVariables.length === 0) return variables;
+  return [...variables, ...former.flatMap((names) => names.variables), ...fileVariables];
+}
+
+/** Takes from a secret each `NAME_FILE` that is the variable of a declared field, as with `keyFile` beside `key`. */
+export function withFreeFileVariables(fields: readonly Field[]): readonly Field[] {
+  if (!fields.some(({ secret }) => secret)) return fields;
+  const declared = new Set(
+    fields.flatMap((field) => [field, ...field.former]).flatMap(({ variables }) => variables),
+  );
+  return fields.map((field) => {
+    const fileVariables = field.fileVariables.filter((name) => !declared.has(name));
+    return fileVariables.length === field.fileVariables.length ? field : { ...field, fileVariables };
+  });
+}
+
+function taken(field: Field, name: string, owner: Field): DefinitionError {
+  const other = owner.declaredAs === field.declaredAs ? owner.path : owner.declaredAs;
+  return mistake(field, `${dashed(name)} is taken by ${other}; change a name, alias or prefix`);
+}
+
+/**
+ * Refuses a flag `no-cache` beside a boolean `cache`, which yargs cannot tell apart. `parse` and `run` can, and give the
+ * name to the flag that declares it.
+ */
+export function checkNegations({ fields }: Model): void {
+  const booleans = fields.filter((field) => switchKind(field) === 'boolean');
+  const owners = new Map(
+    booleans.flatMap((field) => flagNames(field).map((name) => [NEGATION + name, field])),
+  );
+  for (const field of owners.size > 0 ? fields : []) {
+    const shortcuts = shortcutNamesOf(field);
+    for (const name of [...flagNames(field), ...shortcuts].flatMap(spellingsOf)) {
+      const owner = owners.get(name);
+      if (owner && (owner !== field || shortcuts.includes(name))) throw taken(field, name, owner);
+    }
+  }
+}
+
+function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean, guard: Guard): void {
+  // A field may have a spelling twice, unless one is the name of a shortcut.
+  const owners = new Map<string, { field: Field; shortcut?: number }>();
+  const claim = (field: Field, name: string, shortcut?: number): void => {
+    const isFlag = field.role === 'flag';
+    if (!isWellFormedName(name)) {
+      throw mistake(
+        field,
+        `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
+      );
+    }
+    const spellings = spellingsOf(name);
+    if (isFlag && spellings.some(isReserved)) {
+      throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
+    }
+    for (const spelling of spellings) {
+      const owner = owners.get(spelling) ?? { field, shortcut };
+      if (owner.field !== field || owner.shortcut !== shortcut) throw taken(field, spelling, owner.field);
+      owners.set(spelling, owner);
+    }
+  };
+  for (const field of fields) {
+    guard(() => {
+      for (const name of field.role === 'positional' ? [field.name] : flagNames(field)) claim(field, name);
+      shortcutNamesOf(field).forEach((name, i) => claim(field, name, i));
+    });
+  }
+}
+
+/** Refuses a derived variable that two fields would read. `owners` has those of the fields so far. */
+export function claimVariables(field: Field, owners: Map<string, Field>): void {
+  for (const variable of variablesOf(field)) {
+    if (!/^[^\s=]+$/.test(variable)) {
+      throw mistake(field, `"${variable}" cannot be a variable; write it without spaces or "="`);
+    }
+    if (!field.derivedVariable) continue;
+    const owner = owners.get(variable) ?? field;
+    if (owner !== field) {
+      throw mistake(
+        field,
+        `the variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
+      );
+    }
+    owners.set(variable, field);
+  }
+}
+
+function checkRules(field: Field, model: Model): void {
+  const rivals = field.required ? field.conflicts.flatMap((key) => siblingsNamed(model, field, key)) : [];
+  const rival = rivals.find(
+    (other) => other.required && other !== field && optionalGroupOf(other) === optionalGroupOf(field),
+  );
+  if (rival)
+    throw mistake(
+      field,
+      `it and ${rival.path} are required and conflict; use requiredUnless to demand exactly one`,
+    );
+  for (const key of [...field.conflicts, ...field.requires, ...field.requiredUnless]) {
+    if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
+    const siblings = model.fields.filter((other) => other.group === field.group && other !== field);
+    const meant = probablyMeant(
+      key,
+      siblings.map((sibling) => sibling.place.key),
+    );
+    throw mistake(
+      field,
+      `a rule names "${key}", which is no field beside it${didYouMean(meant) || '; name one'}`,
+    );
+  }
+}
+
+/** Refuses flags that are malformed, used twice, or that yargs keeps for itself. */
+export function checkFlagNames(model: Model, guard = unguarded): void {
+  checkFlags(model.fields, isReservedName, guard);
+}
+
+/** Refuses variables that are malformed or used twice, and rules that name nothing. */
+export function checkNames(model: Model, guard = unguarded): void {
+  const owners = new Map<string, Field>();
+  for (const field of model.fields) guard(() => claimVariables(field, owners));
+  for (const field of model.fields.filter(hasRules)) guard(() => checkRules(field, model));
+}
+
+/** Both, for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
+export function checkItemNames(model: Model): void {
+  checkFlags(model.fields, () => false, unguarded);
+  checkNegations(model);
+  checkNames(model);
+  for (const field of model.fields) {
+    if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
+    if (field.shortcuts.length > 0)
+      throw mistake(field, 'a field of an item cannot have shortcuts; remove them');
+    if (isLocal(field) || field.options.shadow)
+      throw mistake(field, "a field of an item cannot be local or shadow; say that of the item's own flag");
+    if (field.greedy) throw mistake(field, 'a field of an item cannot be greedy; repeat its flag instead');
+    if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
+    if (!field.derivedVariable && field.variables.length > 0) {
+      throw mistake(field, "a field of an item cannot have an exact env; remove it, or set the collection's");
+    }
+  }
+}

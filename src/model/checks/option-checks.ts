@@ -1,0 +1,51 @@
+import { DECORATOR_KEYS, type FlagOptions } from '../../decorators/options.js';
+import { DefinitionError } from '../../errors.js';
+import { quote } from '../../text/echo.js';
+import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import type { Separator } from '../../values/collections.js';
+
+/** A message for each key that is not `known`: unchecked JavaScript could misspell `secret`. */
+export function unknownOptions(options: object, known: readonly string[], owner: string): string[] {
+  const unknown = Object.keys(options).filter((key) => !known.includes(key));
+  return unknown.map((key) => {
+    const alike = known.find((name) => name.toLowerCase() === key.toLowerCase().replace(/[-_]/g, ''));
+    return `${owner} has no option ${quote(key)}${didYouMean(alike ?? probablyMeant(key, known))}`;
+  });
+}
+
+/** Refuses a key that the decorator does not take. */
+export function checkKeys(kind: keyof typeof DECORATOR_KEYS, options: object): void {
+  const known = DECORATOR_KEYS[kind];
+  if (Object.keys(options).every((key) => Object.hasOwn(known, key))) return;
+  throw new DefinitionError(unknownOptions(options, Object.keys(known), `a ${kind}`)[0]);
+}
+
+export function checkSeparator(split: Separator | undefined): void {
+  if (split === '' || (split instanceof RegExp && ''.search(split) === 0)) {
+    throw new DefinitionError('split matches empty text; use split: false to keep values whole');
+  }
+}
+
+/** Refuses options that contradict each other, and Go's ways of opting out. */
+export function checkFlagOptions(options: FlagOptions): void {
+  const { name, localName, env, alias } = options;
+  const refuse = (message: string): never => {
+    throw new DefinitionError(message);
+  };
+  if ([name, localName].some((given) => given === '' || given === '-')) {
+    refuse('a name of "" or "-" does not skip a field; use @Ignore(), no decorator, or envOnly: true');
+  }
+  if (env === '' || env === '-' || (Array.isArray(env) && env.length === 0)) {
+    refuse(`env: ${JSON.stringify(env)} does not turn the variable off; use env: false`);
+  }
+  if (name !== undefined && localName !== undefined) refuse('has both name and localName; keep one');
+  if (options.required && options.default !== undefined) refuse('is required and has a default; keep one');
+  if (options.requiredUnless !== undefined && (options.required || options.default !== undefined)) {
+    refuse(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
+  }
+  if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');
+  if (options.envOnly && options.shortcuts) refuse('is envOnly, so it has no flag; remove the shortcuts');
+  if (options.envOnly && options.shadow) refuse('is envOnly, so it has no flag; remove shadow');
+  if (options.requiresArg && options.bare !== undefined) refuse('has both requiresArg and bare; keep one');
+  checkSeparator(options.split);
+}

@@ -1,0 +1,37 @@
+// A command without `name` is named after its class, and a bundler may rename that. Nothing records the old name, so
+// the new one is judged by its look.
+import { commandOf, hasStandardDecorator } from '../../decorators/declarations.js';
+import { quote } from '../../text/echo.js';
+
+/** Whether this library has been minified, and so probably the program with it. */
+function isMinified(): boolean {
+  return isMinified.name !== 'isMinified';
+}
+
+/** Whether this library is running from a file that is not its own. A CommonJS bundle has no `import.meta.url`. */
+function isBundled(): boolean {
+  return !/\.ts$|[\\/]dist[\\/](esm|cjs)[\\/](index|core|chunk-\w+)\.js$/.test(import.meta.url ?? '');
+}
+
+function looksRenamed(owner: { name: string }): boolean {
+  const { name } = owner;
+  // A minifier's first names, and Rollup's `List$1`.
+  if (/^([a-z_].?)$|\$/.test(name)) return true;
+  // esbuild keeps the name of a class with a standard decorator, so there `Up` is the author's.
+  if (isMinified()) return name.length <= (hasStandardDecorator(owner) ? 1 : 3);
+  // esbuild's `List2` and webpack's `list_List`, for a name that the bundle has twice.
+  return isBundled() && /[a-z]{2}[2-9]$|^[a-z]\w*_[A-Z]/.test(name);
+}
+
+/** A message for each of these commands whose name seems to come from a bundler. */
+export function renamedCommands(entries: readonly { name: string; source: unknown }[]): string[] {
+  return entries
+    .filter(
+      ({ source }) =>
+        typeof source === 'function' && commandOf(source)?.name === undefined && looksRenamed(source),
+    )
+    .map(
+      ({ name }) =>
+        `the command ${quote(name)} is named after a class that a bundler seems to have renamed; give @Command a name`,
+    );
+}

@@ -1,0 +1,76 @@
+import { printable } from '../../text/echo.js';
+import { isKeyed, joinerOf } from '../../values/collections.js';
+import { hasFields, hasShortForm } from '../../values/scalar.js';
+import { positionalsOf, switchKind, type Field, type Model } from '../model.js';
+import { formatValue } from './shown-values.js';
+
+/** `-v` or `--verbose`. */
+export function dashed(name: string): string {
+  return (name.length === 1 ? '-' : '--') + name;
+}
+
+/** The variable that names a file with the secret in it. */
+export function fileVariable(variable: string): string {
+  return `${variable}_FILE`;
+}
+
+/** The variables to tell users of: `APP_PORT`, or `APP_TOKEN` and `APP_TOKEN_FILE` for a secret. */
+export function shownVariables({ variables, fileVariables }: Field): readonly string[] {
+  return [...variables, ...variables.map(fileVariable).filter((name) => fileVariables.includes(name))];
+}
+
+/** How a message names a field that nobody gave: `--token (env APP_TOKEN)`, `<file>`, `APP_KEY`. */
+export function labelOf({ role, name, variables, path }: Field): string {
+  const variable = variables.join(' or ');
+  if (role === 'envOnly') return variable || path;
+  return (role === 'flag' ? dashed(name) : `<${name}>`) + (variable && ` (env ${variable})`);
+}
+
+/** What to type for a field: `duration`, `port,...`, `key=value,...`. */
+export function typeLabel({ type, split, variadic, greedy }: Field): string {
+  const { name, kind } = type.item;
+  if (type.shape === 'scalar' || variadic) return name;
+  if (type.inner || kind === 'json' || (hasFields(type.item) && !hasShortForm(type.item))) return 'json';
+  const item = isKeyed(type) ? `key=${kind === 'text' ? 'value' : name}` : name;
+  if (greedy) return `${item}...`;
+  return split === false ? item : `${item}${printable(joinerOf(split))}...`;
+}
+
+/** What follows a flag's name in a synopsis: ` <duration>`, `[=<when>]`, or nothing. `mark` writes the placeholder. */
+export function valueSuffix(field: Field, mark: (placeholder: string) => string): string {
+  if (field.role !== 'flag' || switchKind(field)) return '';
+  const value = mark(field.placeholder ?? typeLabel(field));
+  if (field.bare === undefined) return ` ${value}`;
+  return field.greedy ? ` [${value}]` : `[=${value}]`;
+}
+
+/** The default as a user would type it. Empty for none, and for a secret. */
+export function defaultText(field: Field): string {
+  return field.secret ? '' : formatValue(field.fallback, field);
+}
+
+/** `<src>`, `[host]`, `[rest..]` or `[-- args..]`. */
+export function positionalLabel({ name, required, variadic, passthrough }: Field): string {
+  const word = variadic ? `${name}..` : name;
+  const dashes = passthrough === '--' ? '-- ' : '';
+  return required ? `${dashes}<${word}>` : `[${dashes}${word}]`;
+}
+
+/** The positionals as a usage line has them, each after a space. */
+export function synopsisOf(model: Model): string {
+  return positionalsOf(model)
+    .map((field) => ` ${positionalLabel(field)}`)
+    .join('');
+}
+
+/** `deprecated`, or `deprecated: why`. */
+export function deprecation(reason: string | boolean): string {
+  return typeof reason === 'string' ? `deprecated: ${reason}` : 'deprecated';
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Where `$0` stands for the program's name. In `$0.10` it does not. */
+export const PROGRAM_NAME = /\$0(?![.,]?\d)/g;

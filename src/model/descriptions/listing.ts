@@ -1,0 +1,84 @@
+// Where help and documents list the fields of items, such as `--servers.<n>.host`. If `servers` and `backups` both hold
+// a `Server`, its fields are listed under each. Classes that hold each other would make that list endless, and many shared
+// ones would make it huge. Each class is then listed once, and `--backups` says "fields as in --servers.<n>".
+import type { Field, Model } from '../model.js';
+import { itemNamesOf, patternsIn, type Pattern } from './patterns.js';
+
+/** Classes that each hold the next one twice double the rows at each level. */
+const MAX_REPEATED_ROWS = 2000;
+
+interface Listing {
+  /** The patterns right below each field or pattern. */
+  readonly below: Map<Field, Pattern[]>;
+  /** For one whose class is described elsewhere, the field that it is described under. */
+  readonly elsewhere: Map<Field, Field>;
+}
+
+function classesIn({ type: { item } }: Field): unknown[] {
+  return item.variants ? [...item.variants.classes.values()] : [item.owner];
+}
+
+/** A class that holds itself is not listed again inside itself. Any longer loop gives `undefined`, as do too many rows. */
+function listUnderEachField(holders: readonly Field[]): Listing | undefined {
+  const below = new Map<Field, Pattern[]>();
+  const seen = new Set<Model | undefined>();
+  let repeated = 0;
+  const describe = (field: Field, outer: readonly (readonly unknown[])[]): boolean => {
+    const classes = classesIn(field);
+    const loop = outer.findIndex((others) => classes.some((owner) => others.includes(owner)));
+    if (loop >= 0) return loop === outer.length - 1;
+    const patterns = patternsIn(field);
+    below.set(field, patterns);
+    if (seen.has(field.items)) repeated += patterns.length;
+    seen.add(field.items);
+    return (
+      repeated <= MAX_REPEATED_ROWS &&
+      patterns.every((each) => !each.items || describe(each, [...outer, classes]))
+    );
+  };
+  return holders.every((field) => describe(field, [])) ? { below, elsewhere: new Map() } : undefined;
+}
+
+/** Each class at its shortest address, and under a flag if one holds it. */
+function listEachClassOnce(holders: readonly Field[]): Listing {
+  const listing: Listing = { below: new Map(), elsewhere: new Map() };
+  const homes = new Map<Model | undefined, Field>();
+  const waiting = [...holders];
+  for (const field of waiting) {
+    const home = homes.get(field.items);
+    if (home && (home.role === 'flag' || field.role !== 'flag')) {
+      listing.elsewhere.set(field, home);
+      continue;
+    }
+    const patterns = patternsIn(field);
+    listing.below.set(field, patterns);
+    if (patterns.length > 0) homes.set(field.items, field);
+    waiting.push(...patterns.filter(({ items }) => items));
+  }
+  return listing;
+}
+
+const listings = new WeakMap<Model, Listing>();
+
+function listingOf(model: Model): Listing {
+  const known = listings.get(model);
+  if (known) return known;
+  const holders = model.fields.filter(({ items, hidden }) => items && !hidden);
+  const listing = listUnderEachField(holders) ?? listEachClassOnce(holders);
+  listings.set(model, listing);
+  return listing;
+}
+
+/** The patterns to list below one of a model's fields, each with those below it. */
+export function patternsOf(field: Field, model: Model): Pattern[] {
+  const patterns = field.items ? (listingOf(model).below.get(field) ?? []) : [];
+  return patterns.flatMap((pattern) => [pattern, ...patternsOf(pattern, model)]);
+}
+
+/** `--steps.<n>`, if the fields of this field's objects are listed there. */
+export function describedAt(field: Field, model: Model): string | undefined {
+  const home = field.items && listingOf(model).elsewhere.get(field);
+  if (!home) return undefined;
+  const { name, variables } = itemNamesOf(home);
+  return home.role === 'flag' ? `--${name}` : variables[0];
+}

@@ -1,0 +1,114 @@
+// What is said of a field besides its usage text. Help and the documents choose among these notes and punctuate them in
+// their own way, but each is worded here alone.
+import { excerpt, printable } from '../../text/echo.js';
+import { MASK } from '../../text/mask.js';
+import {
+  isLocal,
+  optionalGroupOf,
+  siblingsNamed,
+  switchKind,
+  type Field,
+  type Model,
+  type Shortcut,
+} from '../model.js';
+import { dashed, defaultText, deprecation } from './labels.js';
+import { describedAt } from './listing.js';
+import { isPattern } from './patterns.js';
+
+function present(notes: readonly (string | false | undefined)[]): string[] {
+  return notes.flatMap((note) => note || []);
+}
+
+/** The fields that a rule names, as a user gives them. */
+function namedByRule(field: Field, keys: readonly string[], outer: Model): string[] {
+  const others = keys.flatMap((key) => siblingsNamed(isPattern(field) ? field.model : outer, field, key));
+  return others.map(({ role, name, variables }) =>
+    role === 'flag' ? dashed(name) : role === 'envOnly' ? (variables[0] ?? name) : name,
+  );
+}
+
+/** `required`, or when it is: `required unless --url`. */
+export function requiredNote(field: Field, model: Model): string | undefined {
+  const others = namedByRule(field, field.requiredUnless, model);
+  if (others.length > 0) return `required unless ${others.join(' or ')}`;
+  if (!field.required) return undefined;
+  if (optionalGroupOf(field)) return 'required with its group';
+  return isPattern(field) && field.isInCollection ? 'required in each item' : 'required';
+}
+
+/** `1h0m0s` gives `1h`. */
+export function shortened({ type }: Field, text: string): string {
+  return type.item.shorten?.(text) ?? text;
+}
+
+/** `from 2 to 17` */
+export function rangeNote(field: Field): string | undefined {
+  const { min, max, type } = field;
+  const shown = (bound: unknown): string => shortened(field, printable(type.item.format(bound)));
+  if (min !== undefined && max !== undefined) return `from ${shown(min)} to ${shown(max)}`;
+  if (min !== undefined) return `at least ${shown(min)}`;
+  return max === undefined ? undefined : `at most ${shown(max)}`;
+}
+
+/** What is shown as the default. Without a description, it is empty for none and for a secret. */
+export function defaultNote(field: Field): string {
+  return field.options.defaultDescription ?? defaultText(field);
+}
+
+/** `--no-cache turns it off`, for a boolean that is on by default. `negation` is missing if the app has that off. */
+export function offNote(field: Field, negation: string | undefined): string | undefined {
+  const { name, role, fallback, secret } = field;
+  if (role !== 'flag' || switchKind(field) !== 'boolean' || fallback !== true || secret) return undefined;
+  return `${negation && !name.startsWith(negation) ? `--${negation}${name}` : `${dashed(name)}=false`} turns it off`;
+}
+
+/** `same as --case ignore` */
+export function shortcutNote(field: Field, { text }: Shortcut): string {
+  const needsEquals = field.bare !== undefined || switchKind(field) !== undefined || /^(-|$)/.test(text);
+  return `same as ${dashed(field.name)}${needsEquals ? '=' : ' '}${field.secret ? MASK : excerpt(text)}`;
+}
+
+function bareNote({ name, bare, greedy, secret }: Field): string | undefined {
+  if (bare === undefined) return undefined;
+  const meaning = `${dashed(name)} alone means ${secret ? MASK : excerpt(bare) || '""'}`;
+  return greedy ? meaning : `${meaning}; a value needs =`;
+}
+
+/** The notes on how a field is given, which help and all documents show. */
+export function usageNotes(field: Field, model: Model): string[] {
+  const { onlyFor, passthrough } = field;
+  const home = describedAt(field, model);
+  return present([
+    onlyFor && `for ${onlyFor.join(' or ')}`,
+    home && `fields as in ${home}`,
+    bareNote(field),
+    passthrough === true && 'takes every word from its first on',
+    passthrough === '--' && 'takes the words after --',
+    field.options.halt && 'no flag is read after it',
+  ]);
+}
+
+/** All the notes, for a document, which has more room than help. */
+export function allNotes(field: Field, model: Model): string[] {
+  const { shortcuts, type, requires, conflicts, former, deprecated } = field;
+  return present([
+    requiredNote(field, model),
+    ...usageNotes(field, model),
+    ...shortcuts.map((shortcut) => {
+      const flags = [shortcut.name, ...shortcut.aliases].map(dashed).join(' or ');
+      return `${flags} is the ${shortcutNote(field, shortcut)}`;
+    }),
+    field.role === 'flag' && isLocal(field) && "not inherited: it goes before a subcommand's name",
+    field.options.shadow && "after this command's name, it shadows an inherited flag",
+    field.greedy && field.options.requiresArg && 'needs at least one value',
+    field.secret && 'secret',
+    type.item.choices && `one of ${type.item.choices.join(', ')}`,
+    rangeNote(field),
+    field.append && 'adds to the default',
+    field.deepMerge && 'its sources are laid over each other',
+    requires.length > 0 && `requires ${namedByRule(field, requires, model).join(', ')}`,
+    conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model).join(', ')}`,
+    former.length > 0 && `formerly ${former.map(({ name }) => name).join(', ')}`,
+    deprecated && deprecation(deprecated),
+  ]);
+}

@@ -1,0 +1,116 @@
+// The object of one item. Its class is mapped once, and each item gets an instance of its own.
+import type { Class } from '../../decorators/options.js';
+import type { Field, Group, Model } from '../model.js';
+import { read, type Place } from './place.js';
+
+/** A group of one instance. */
+export interface PlacedGroup {
+  readonly group: Group;
+  readonly holder: object;
+  /** What was in its place at first. If that is not the holder, the holder was constructed for it. */
+  readonly initial: unknown;
+  /** The same group of the item that the program declared, which this one starts from. */
+  readonly original?: object | undefined;
+}
+
+export function placeIn(holder: object, { key, access }: Place): Place {
+  return { holder, key, access };
+}
+
+/** The groups of the object that the model was made from. */
+export function ownGroups({ groups }: Model): PlacedGroup[] {
+  return groups.map((group) => ({ group, holder: group.holder, initial: group.initial }));
+}
+
+/**
+ * Whether its class has `#private` members, which cannot be copied. JavaScript hides them from all reflection, so the
+ * class's source text is the only place where they show. A false match merely keeps an unchanged item uncopied.
+ */
+export function hasPrivateMembers(object: object): boolean {
+  for (let level = Reflect.getPrototypeOf(object); level; level = Reflect.getPrototypeOf(level)) {
+    if (/\.#[\w$]/.test(String(level.constructor))) return true;
+  }
+  return false;
+}
+
+/** A new instance of an object's class. If the constructor needs arguments, it is not called. */
+function anotherOf(object: object): object {
+  try {
+    return new (object.constructor as Class)();
+  } catch {
+    return Object.create(Reflect.getPrototypeOf(object)) as object;
+  }
+}
+
+/**
+ * Copies to a new object all of the original's properties that are no settings. An arrow method such as
+ * `validate = () => ...` is left out, since it would go on using the original as `this`. Each instance has its own such
+ * function, so only the equal source text tells it from a function that the program assigned later.
+ */
+function adopt(holder: object, original: object, model: Model, group: Group): void {
+  const members = [
+    ...model.fields.filter((each) => each.group === group),
+    ...model.groups.filter((each) => each.parent === group),
+  ];
+  const settings = new Set(members.map(({ place }) => place?.key));
+  for (const [key, value] of Object.entries(original)) {
+    const isMethod = typeof value === 'function' && String(value) === String(Reflect.get(holder, key));
+    if (!settings.has(key) && !isMethod) Reflect.set(holder, key, value);
+  }
+}
+
+/** The object of a group in a new item. One that all instances share is copied, so that items cannot change each other. */
+function holderFor({ holder }: Group, found: unknown, original: object | undefined): object {
+  if (original && original.constructor !== found?.constructor && original instanceof holder.constructor) {
+    return anotherOf(original);
+  }
+  if (found === holder) return Object.assign(Object.create(Reflect.getPrototypeOf(holder)) as object, holder);
+  return found ?? anotherOf(holder);
+}
+
+/** The groups of a new instance. With `original`, an item that the program declared, it starts as a copy of that. */
+export function newGroups(model: Model, original?: object): PlacedGroup[] {
+  const placed: PlacedGroup[] = [];
+  for (const group of model.groups) {
+    const parent = group.parent && placed[group.parent.index];
+    const valueIn = (holder: object | undefined): unknown =>
+      holder && group.place && read(placeIn(holder, group.place));
+    const found = valueIn(parent?.holder);
+    const own = (parent ? valueIn(parent.original) : original) ?? undefined;
+    const holder = holderFor(group, found, own);
+    if (own) adopt(holder, own, model, group);
+    placed.push({ group, holder, initial: own || found ? holder : found, original: own });
+  }
+  return placed;
+}
+
+/** The groups of an object that is filled as it is, without a copy. */
+export function groupsOf(model: Model, object: object): PlacedGroup[] {
+  const placed: PlacedGroup[] = [];
+  for (const group of model.groups) {
+    const parent = group.parent && placed[group.parent.index];
+    const found = parent && group.place ? read(placeIn(parent.holder, group.place)) : object;
+    const holder = parent ? holderFor(group, found, undefined) : object;
+    placed.push({ group, holder, initial: found ? holder : found, original: found ? holder : undefined });
+  }
+  return placed;
+}
+
+/** What a field of an item holds if no source gives it, and whether the program declared that for this very item. */
+export function defaultIn(
+  groups: readonly PlacedGroup[],
+  field: Field,
+): { readonly value: unknown; readonly isDeclared: boolean } {
+  if (field.isToggle) {
+    const toggled = groups.find(({ group }) => group.keys.join('.') === field.path);
+    return { value: toggled?.initial === toggled?.holder, isDeclared: false };
+  }
+  const { holder, original } = groups[field.group.index] ?? {};
+  if (!field.isStored || !holder) return { value: field.fallback, isDeclared: false };
+  const declared = original && read(placeIn(original, field.place));
+  // The option `default` wins over the value that the class gives every instance.
+  const own = read(original === holder ? field.place : placeIn(holder, field.place));
+  if (declared !== undefined && !(field.hasDefault && declared === own))
+    return { value: declared, isDeclared: true };
+  return { value: field.hasDefault || field.required ? field.fallback : own, isDeclared: false };
+}

@@ -1,0 +1,80 @@
+import type { Access } from '../../decorators/declarations.js';
+import { shared } from '../../shared.js';
+
+/** One property of one object. */
+export interface Place {
+  readonly holder: object;
+  readonly key: string;
+  readonly access?: Access | undefined;
+  /** What is being filled: the class of the outermost object, or that object if it is a plain one. */
+  readonly filledAs?: unknown;
+}
+
+interface Assignment {
+  readonly initial: unknown;
+  readonly assigned: unknown;
+  readonly filledAs: unknown;
+}
+
+const assignments = shared('assignments', () => new WeakMap<object, Map<string, Assignment>>());
+
+/** `#port` gives `port`. */
+export function publicName(key: string): string {
+  return key.startsWith('#') ? key.slice(1) : key;
+}
+
+export function read({ holder, key, access }: Place): unknown {
+  return access ? access.get(holder) : Reflect.get(holder, key);
+}
+
+/**
+ * The value that the program itself put there, since the result of one parse must not be the default of the next. There
+ * is one exception: an object that was filled alone, and is now another object's group, keeps its values as defaults.
+ */
+export function initialOf(place: Place): unknown {
+  const value = read(place);
+  const last = assignments.get(place.holder)?.get(place.key);
+  const isOurs = last && last.filledAs === place.filledAs && Object.is(last.assigned, value);
+  return isOurs ? last.initial : value;
+}
+
+export function isWritable({ holder, key, access }: Place): boolean {
+  if (access) return true;
+  for (let level: object | null = holder; level; level = Reflect.getPrototypeOf(level)) {
+    const property = Object.getOwnPropertyDescriptor(level, key);
+    if (property) return property.writable ?? property.set !== undefined;
+  }
+  return Object.isExtensible(holder);
+}
+
+/** A write that can be taken back. */
+export interface Write {
+  /** Counts what the place holds by now as written by this parse too. */
+  confirm(): void;
+  undo(): void;
+}
+
+export function put({ holder, key, access }: Place, value: unknown): void {
+  if (access) access.set(holder, value);
+  else (holder as Record<string, unknown>)[key] = value;
+}
+
+/** Writes a parsed value, and remembers the initial one. */
+export function assign(place: Place, value: unknown): Write {
+  const { holder, key, access, filledAs } = place;
+  const before = read(place);
+  const initial = initialOf(place);
+  const existed = access !== undefined || key in holder;
+  const history = assignments.get(holder) ?? new Map<string, Assignment>();
+  assignments.set(holder, history);
+  if (!Object.is(before, value)) put(place, value);
+  return {
+    confirm() {
+      history.set(key, { initial, assigned: read(place), filledAs });
+    },
+    undo() {
+      if (!existed) Reflect.deleteProperty(holder, key);
+      else if (!Object.is(read(place), before)) put(place, before);
+    },
+  };
+}

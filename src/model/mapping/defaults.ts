@@ -1,0 +1,88 @@
+import { DefinitionError, Refusal } from '../../errors.js';
+import { isPlainObject } from '../../plain-object.js';
+import {
+  copyOfItem,
+  entriesOf,
+  fromEntries,
+  isKeyed,
+  mapItems,
+  type FieldType,
+  type Separator,
+} from '../../values/collections.js';
+import { json } from '../../values/json-type.js';
+import { isJsonObject, membersIn, singleIn, type Raw } from '../../values/members.js';
+import { oneOf } from '../../values/one-of.js';
+import { shapeOf } from '../../values/resolve.js';
+import { hasFields, hasShortForm, type Scalar } from '../../values/scalar.js';
+import { describeTree, textOf, type Tree } from '../../values/tree.js';
+import { magnitudeOf } from '../checks/constraints.js';
+
+/** An item that the author gave as text or ready-made. */
+function itemOf(given: unknown, item: Scalar): unknown {
+  if (typeof given === 'string' && hasShortForm(item)) return objectFrom(given, item);
+  if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
+  if (item.holds(given)) return given;
+  throw new Refusal(`expected ${item.expected}`);
+}
+
+/** An object stays plain data, since only a parse makes items. A short form is read at once. */
+function objectFrom(tree: Tree, item: Scalar): unknown {
+  const text = textOf(tree);
+  if (text === undefined) return json().fromTree?.(tree);
+  if (!hasShortForm(item) || isJsonObject(text)) return json().parse(text);
+  if (!item.variants) return item.parse(text);
+  return { [item.variants.key]: oneOf([...item.variants.classes.keys()]).parse(text) };
+}
+
+function itemFrom(tree: Tree, item: Scalar): unknown {
+  if (hasFields(item)) return objectFrom(tree, item);
+  if (item.fromTree) return item.fromTree(tree);
+  const text = textOf(tree);
+  if (text === undefined) throw new Refusal(`expected a single value, got ${describeTree(tree)}`);
+  return itemOf(text, item);
+}
+
+function fromText(raw: Raw, type: FieldType, split: Separator): unknown {
+  if (type.shape === 'scalar') return itemFrom(singleIn(raw, type), type.item);
+  const members = [...membersIn(raw, type, split)].map(({ key = '', tree }): [string, unknown] => [
+    key,
+    type.inner ? fromText({ tree }, type.inner, split) : itemFrom(tree, type.item),
+  ]);
+  return fromEntries(members, type);
+}
+
+/** The value of a `default` option. */
+export function convertDefault(given: unknown, type: FieldType, split: Separator): unknown {
+  if (given === null) return null;
+  if (typeof given === 'string') return fromText({ texts: [given] }, type, split);
+  if (type.shape === 'scalar') return itemOf(given, type.item);
+  const shape = shapeOf(given);
+  if (shape === 'scalar' || isKeyed({ ...type, shape }) !== isKeyed(type))
+    throw new Refusal(`expected text or a ${type.shape}`);
+  const convert = (member: unknown): unknown =>
+    type.inner ? convertDefault(member, type.inner, split) : itemOf(member, type.item);
+  return fromEntries(
+    entriesOf(given, shape).map(([key, member]) => [key, convert(member)]),
+    type,
+  );
+}
+
+/** The value of a `min` or `max` option. */
+export function convertBound(given: unknown, item: Scalar): unknown {
+  const isNumeric = item.kind === 'number' && (typeof given === 'number' || typeof given === 'bigint');
+  const bound = isNumeric ? given : itemOf(given, item);
+  if (magnitudeOf(bound) === undefined)
+    throw new DefinitionError('min and max need an ordered type; use validate');
+  return bound;
+}
+
+function copyOfData(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(copyOfData);
+  if (!isPlainObject(data)) return data;
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOfData(value)]));
+}
+
+/** A default that one instance may change without harm to the next parse or instance. */
+export function copyOf(value: unknown, type: FieldType): unknown {
+  return mapItems(value, type, type.item.kind === 'json' ? copyOfData : copyOfItem);
+}

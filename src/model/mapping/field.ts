@@ -1,0 +1,143 @@
+import type { FieldOptions } from '../../decorators/options.js';
+import { DEFAULT_SEPARATOR } from '../../values/collections.js';
+import { hasFields, type Scalar } from '../../values/scalar.js';
+import { authored, checkAuthoredValues, checkShape } from '../checks/field-checks.js';
+import { checkFlagOptions, checkKeys } from '../checks/option-checks.js';
+import { fileVariable } from '../descriptions/labels.js';
+import { initialOf, publicName } from '../instances/place.js';
+import {
+  switchKind,
+  type Field,
+  type Group,
+  type ItemModel,
+  type MappingOptions,
+  type Names,
+  type Shortcut,
+} from '../model.js';
+import { aliasesOf, formerNamesOf, namesOf, splitNames } from '../names/naming.js';
+import { NONE } from '../none.js';
+import { convertBound, convertDefault, copyOf } from './defaults.js';
+import { fieldTypeOf } from './field-type.js';
+
+/** What the author says of a field. */
+interface Declaration {
+  readonly kind: 'flag' | 'positional';
+  readonly options: FieldOptions;
+  readonly designType?: unknown;
+}
+
+const PLACEHOLDER = /\[([^\s[\]]+)\]/;
+/** As in `[beta] Go fast`. */
+const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
+
+/** The first `[word]` of a usage text names the value and loses its brackets. A switch has no value to name. */
+function placeholderIn(usage: string, isSwitch: boolean): { text: string; placeholder?: string } {
+  if (isSwitch || !usage.includes('[')) return { text: usage };
+  const tags = LEADING_TAGS.exec(usage)?.[0] ?? '';
+  const rest = usage.slice(tags.length);
+  return { text: tags + rest.replace(PLACEHOLDER, '$1'), placeholder: PLACEHOLDER.exec(rest)?.[1] };
+}
+
+function shortcutsOf(shortcuts: Readonly<Record<string, string>>): Shortcut[] {
+  return Object.entries(shortcuts).map(([names, text]) => {
+    const [name = '', ...aliases] = splitNames(names);
+    return { name, aliases, text };
+  });
+}
+
+function fileVariablesOf(all: readonly Names[]): string[] {
+  return all.flatMap(({ variables }) => variables.map(fileVariable));
+}
+
+/** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
+export function describeField(
+  { kind, options, designType }: Declaration,
+  { declaredAs, place, group }: Pick<Field, 'declaredAs' | 'place' | 'group'>,
+  mapping: MappingOptions,
+  mapItems?: (item: Scalar) => ItemModel,
+): Field {
+  const { usage = '', secret = false, required = false, default: declaredDefault, min, max } = options;
+  checkKeys(kind, options);
+  checkFlagOptions(options);
+
+  const key = publicName(place.key);
+  const initial = initialOf(place);
+  const type = authored('choices', false, () => fieldTypeOf(options, initial, designType));
+  checkShape(type, options, initial);
+
+  const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
+  const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
+  const env = options.env ?? (kind === 'positional' ? false : undefined);
+  const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
+  const former = options.formerly === undefined ? NONE : formerNamesOf(group, options.formerly, env, mapping);
+  const { text, placeholder } = placeholderIn(usage, switchKind({ type }) !== undefined && kind === 'flag');
+  const field: Field = {
+    keys: names.keys,
+    name: names.name,
+    variables: names.variables,
+    path: names.keys.join('.'),
+    declaredAs,
+    options,
+    place,
+    group,
+    role: options.envOnly ? 'envOnly' : kind,
+    aliases: options.alias === undefined ? NONE : aliasesOf(group, key, options, mapping),
+    shortcuts: options.shortcuts ? shortcutsOf(options.shortcuts) : NONE,
+    former,
+    derivedVariable: env === undefined,
+    fileVariables: secret ? fileVariablesOf([names, ...former]) : NONE,
+    type,
+    items,
+    isToggle: false,
+    isStored: true,
+    split,
+    append: options.append ?? false,
+    deepMerge: options.deepMerge,
+    variadic: false,
+    passthrough: options.passthrough ?? false,
+    bare: options.bare,
+    greedy: options.greedy ?? false,
+    required,
+    requiredUnless: splitNames(options.requiredUnless),
+    fallback:
+      declaredDefault === undefined
+        ? copyOf(required ? undefined : initial, type)
+        : authored('default', secret, () => convertDefault(declaredDefault, type, split)),
+    hasDefault: declaredDefault !== undefined,
+    min: min === undefined ? undefined : authored('min', false, () => convertBound(min, type.item)),
+    max: max === undefined ? undefined : authored('max', false, () => convertBound(max, type.item)),
+    validate: options.validate,
+    conflicts: splitNames(options.conflicts),
+    requires: splitNames(options.requires),
+    title: options.group ?? group.title,
+    usage: text,
+    placeholder,
+    hidden: options.hidden ?? false,
+    secret,
+    deprecated: options.deprecated ?? false,
+  };
+  checkAuthoredValues(field);
+  return field;
+}
+
+/** The boolean of a group with `toggle`. It is named as the group's fields start. */
+export function describeToggle(
+  group: Group,
+  parent: Group,
+  declaredAs: string,
+  mapping: MappingOptions,
+): Field {
+  const own = group.keys.at(-1) ?? '';
+  const key = group.prefix.length > parent.prefix.length ? (group.prefix.at(-1) ?? own) : own;
+  const place = { holder: { [key]: group.initial === group.holder }, key };
+  const options = { usage: `Turn ${own} on or off`, local: group.local };
+  const field = describeField({ kind: 'flag', options }, { declaredAs, place, group: parent }, mapping);
+  return {
+    ...field,
+    keys: group.keys,
+    path: group.keys.join('.'),
+    title: group.title,
+    isToggle: true,
+    isStored: false,
+  };
+}

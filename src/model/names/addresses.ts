@@ -1,0 +1,186 @@
+// An address is a field's flag or variable, and then the way to a part of its value: `upstreams.0.url`, `store.bucket`.
+import { MAX_ADDRESS_LENGTH, MAX_NESTING, theLimit } from '../../limits.js';
+import { isKeyed, isStructured, memberTypeOf, type FieldType } from '../../values/collections.js';
+import { variablesOf } from '../checks/name-checks.js';
+import type { Field, Model } from '../model.js';
+import { foldToLetters } from './folding.js';
+import { spellingsOf } from './naming.js';
+
+/** How one kind of source writes an address. */
+export interface Notation {
+  readonly separator: string;
+  /** The names of a field, the present ones first. */
+  namesOf(field: Field): readonly string[];
+  /** Whether the parts of such a value have addresses. */
+  reaches(type: FieldType): boolean;
+  /** For a notation that cannot spell every key: equal for a key and the ways to write it. */
+  readonly fold?: (key: string) => string;
+  /** The key of a new item. */
+  newKey(written: string): string;
+}
+
+function flagNamesOf(field: Field): string[] {
+  return [field, ...field.former].flatMap(({ name }) => spellingsOf(name));
+}
+
+export const FLAGS: Notation = {
+  separator: '.',
+  namesOf: (field) => (field.role === 'flag' ? flagNamesOf(field) : []),
+  reaches: (type) => isStructured(type) || isKeyed(type),
+  newKey: (written) => written,
+};
+
+/** The keys of files and data, and the names of files in a folder of secrets. */
+export const KEYS: Notation = {
+  ...FLAGS,
+  namesOf: (field) => [field.path, field.name.replaceAll('-', '_'), ...flagNamesOf(field)],
+};
+
+/** A variable cannot keep the letter case of a key, so a map of plain values has no addresses. */
+export const VARIABLES: Notation = {
+  separator: '_',
+  namesOf: variablesOf,
+  reaches: isStructured,
+  fold: foldToLetters,
+  // Some tools put two underscores between the parts.
+  newKey: (written) =>
+    written
+      .replace(/^_+/, '')
+      .replace(/(?<!_)_+$/, '')
+      .toLowerCase(),
+};
+
+export const ADDRESS_TOO_LONG = `it nests deeper than ${theLimit(MAX_NESTING)} levels, or is longer than ${theLimit(MAX_ADDRESS_LENGTH)} characters`;
+
+/** A field that a name means, and the address that follows the field's own name, if any does. */
+export interface Named {
+  readonly field: Field;
+  readonly name: string;
+  readonly address?: string;
+}
+
+const tables = new WeakMap<readonly Field[], Map<Notation, Map<string, Field[]>>>();
+
+function tableOf(fields: readonly Field[], notation: Notation): ReadonlyMap<string, readonly Field[]> {
+  const known = tables.get(fields)?.get(notation);
+  if (known) return known;
+  const table = new Map<string, Field[]>();
+  for (const field of fields) {
+    for (const name of notation.namesOf(field)) {
+      const owners = table.get(name);
+      if (!owners) table.set(name, [field]);
+      else if (!owners.includes(field)) owners.push(field);
+    }
+  }
+  tables.set(fields, (tables.get(fields) ?? new Map<Notation, typeof table>()).set(notation, table));
+  return table;
+}
+
+/** The fields that have this name. Else those with the longest name that it starts with, if they have parts. */
+export function fieldsNamed(name: string, fields: readonly Field[], notation: Notation): Named[] {
+  const table = tableOf(fields, notation);
+  const exact = table.get(name);
+  if (exact) return exact.map((field) => ({ field, name }));
+  const { separator } = notation;
+  for (
+    let end = name.lastIndexOf(separator, MAX_ADDRESS_LENGTH);
+    end > 0;
+    end = name.lastIndexOf(separator, end - 1)
+  ) {
+    const start = name.slice(0, end);
+    const found = table.get(start)?.filter(({ type }) => notation.reaches(type)) ?? [];
+    if (found.length > 0) return found.map((field) => ({ field, name: start, address: name.slice(end + 1) }));
+  }
+  return [];
+}
+
+/** What an address ends at: a field, or a whole member of that field. */
+export interface Destination {
+  readonly field: Field;
+  readonly isMember: boolean;
+  /** Whether it lies in a secret. */
+  readonly isSecret: boolean;
+  /** Whether the way there has a key of a secret map. */
+  readonly hasSecretKey: boolean;
+}
+
+/** One way to cut an address after its first index or key. */
+export interface Step extends Destination {
+  readonly key: string;
+  /** Missing if the address ends there. */
+  readonly rest: string | undefined;
+}
+
+const INDEX = /^(0|[1-9]\d*)$/;
+
+/** A key may hold the separator, so there are many ways to cut an address. Each rest of it is looked at once. */
+class Search {
+  private readonly found = new Map<FieldType, Map<string, Step[]>>();
+  /** The addresses that name nothing in an object of some class. */
+  private readonly missed = new Map<Model, Set<string>>();
+
+  constructor(private readonly notation: Notation) {}
+
+  destination(address: string, field: Field, type: FieldType): Destination | undefined {
+    if (type.shape !== 'scalar')
+      return this.notation.reaches(type) ? this.steps(address, field, type)[0] : undefined;
+    const { items } = field;
+    if (!items || this.missed.get(items)?.has(address)) return undefined;
+    for (const named of fieldsNamed(address, items.fields, this.notation)) {
+      const inner = named.field;
+      const end =
+        named.address === undefined
+          ? { field: inner, isMember: false, isSecret: inner.secret, hasSecretKey: false }
+          : this.destination(named.address, inner, inner.type);
+      if (end) return { ...end, isSecret: end.isSecret || field.secret };
+    }
+    this.missed.set(items, (this.missed.get(items) ?? new Set<string>()).add(address));
+    return undefined;
+  }
+
+  steps(address: string, field: Field, type: FieldType): Step[] {
+    const known = this.found.get(type) ?? new Map<string, Step[]>();
+    this.found.set(type, known);
+    const steps = known.get(address) ?? this.cut(address, field, type);
+    known.set(address, steps);
+    return steps;
+  }
+
+  private cut(address: string, field: Field, type: FieldType): Step[] {
+    const { separator } = this.notation;
+    const isKey = (key: string): boolean =>
+      isKeyed(type) ? this.notation.newKey(key) !== '' : INDEX.test(key);
+    const hasSecretKey = field.secret && isKeyed(type);
+    const steps: Step[] = [];
+    for (let end = address.indexOf(separator); end >= 0; end = address.indexOf(separator, end + 1)) {
+      const key = address.slice(0, end);
+      const rest = address.slice(end + 1);
+      const destination = isKey(key) && this.destination(rest, field, memberTypeOf(type));
+      if (destination)
+        steps.push({ ...destination, hasSecretKey: hasSecretKey || destination.hasSecretKey, key, rest });
+    }
+    // Among objects, `web.adress` is more likely a slip than a key.
+    const mayBeWhole = isKey(address) && !(field.items && address.includes(separator));
+    if (mayBeWhole)
+      steps.push({
+        field,
+        isMember: true,
+        isSecret: field.secret,
+        hasSecretKey,
+        key: address,
+        rest: undefined,
+      });
+    return steps;
+  }
+}
+
+/** Each way to read an address in a collection, the shortest key first. */
+export function stepsIn(address: string, field: Field, type: FieldType, notation: Notation): Step[] {
+  return new Search(notation).steps(address, field, type);
+}
+
+/** What an address in a field ends at, if anything. */
+export function destinationOf(address: string, field: Field, notation: Notation): Destination | undefined {
+  if (address.length > MAX_ADDRESS_LENGTH) return undefined;
+  return new Search(notation).destination(address, field, field.type);
+}

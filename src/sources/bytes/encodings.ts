@@ -1,0 +1,93 @@
+// Makes text of a file's bytes, which may be UTF-8 or UTF-16, with or without a byte-order mark.
+import { Refusal } from '../../errors.js';
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** What a decoder puts in the place of bytes that are no text. */
+export const REPLACEMENT = '\ufffd';
+
+/** A text, and whether any of its replacement characters stand for bad bytes. */
+export interface Decoded {
+  readonly text: string;
+  readonly isDamaged: boolean;
+  /** Says that a line has bad bytes. */
+  complaint(line: number): string;
+}
+
+/** By the byte-order mark, or by the zero half of a first character. */
+function encodingOf([first, second]: Buffer): Encoding {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
+}
+
+function decodeAs(encoding: Encoding, bytes: Buffer): Decoded {
+  const name = encoding.slice(0, 6).toUpperCase();
+  const complaint = (line: number): string =>
+    `line ${line} is not valid ${name} text; save the file as UTF-8`;
+  try {
+    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), isDamaged: false, complaint };
+  } catch {
+    return { text: new TextDecoder(encoding).decode(bytes), isDamaged: true, complaint };
+  }
+}
+
+function refuseAt(sign: string, { text, ...decoded }: Decoded): never {
+  throw new Refusal(decoded.complaint(text.slice(0, text.indexOf(sign)).split('\n').length));
+}
+
+/** The text, or a `Refusal` that names the first line with bad bytes. */
+export function intactText(decoded: Decoded): string {
+  if (decoded.isDamaged) refuseAt(REPLACEMENT, decoded);
+  return decoded.text.includes('\0') ? refuseAt('\0', decoded) : decoded.text;
+}
+
+const LINE_OF_SETTINGS = /^\s*(?:#[ -~]{3}|export |[A-Za-z_][\w.-]+ ?(?:=|: ))/;
+/** These bytes are too rare in UTF-16 to be chance. */
+const VARIABLE = /[A-Z][A-Z\d]{0,60}_[A-Z\d_]{2,60}=/;
+
+/** A shell's `>>` appends UTF-8 to any file. In UTF-16 that would pass for a line of Chinese. */
+function decodeUtf16(encoding: Encoding, bytes: Buffer): Decoded {
+  const end = bytes.lastIndexOf(0) + (encoding === 'utf-16le' ? 1 : 2);
+  const head = decodeAs(encoding, bytes.subarray(0, end));
+  const tail = decodeAs('utf-8', bytes.subarray(end));
+  const isAppended = head.text.endsWith('\n') && !tail.isDamaged && LINE_OF_SETTINGS.test(tail.text);
+  if (VARIABLE.test(bytes.toString('latin1', 0, isAppended ? end : undefined)))
+    throw new Refusal('the file mixes UTF-16 and UTF-8; save all of it as UTF-8');
+  return isAppended ? { ...head, text: head.text + tail.text } : decodeAs(encoding, bytes);
+}
+
+/** A config or env file, with plain newlines. */
+export function decodeSettings(bytes: Buffer): Decoded {
+  const encoding = encodingOf(bytes);
+  const decoded = encoding === 'utf-8' ? decodeAs(encoding, bytes) : decodeUtf16(encoding, bytes);
+  return { ...decoded, text: decoded.text.replace(/\r\n?/g, '\n') };
+}
+
+/** The letters of Chinese and Japanese, and the scripts that a text may otherwise be in beside Latin. */
+const ALPHABETS = [
+  String.raw`\u3040-\u30ff\u4e00-\u9fff`,
+  ...'Hangul Cyrillic Greek Arabic Hebrew Thai Devanagari Bengali Tamil Armenian Georgian'
+    .split(' ')
+    .map((script) => `\\p{sc=${script}}`),
+];
+
+/** Random bytes decode to characters from all over Unicode. Text is mostly ASCII, or keeps to one alphabet. */
+function isWriting(text: string): boolean {
+  const others = text.replace(/[ -~\s]/g, '');
+  if (others.length <= text.length / 2) return true;
+  const letters = others.replace(
+    /[\xa0-\u036f\u1e00-\u1eff\u2000-\u20cf\u3000-\u303f\uff01-\uff5e\p{Emoji}]/gu,
+    '',
+  );
+  return ALPHABETS.some((alphabet) => new RegExp(`^[${alphabet}]*$`, 'u').test(letters));
+}
+
+/** A file that holds one value. A key of random bytes with a zero among them must not pass for UTF-16. */
+export function decodeSecret(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  const decoded = decodeAs(encoding, bytes);
+  const lacksMark = encoding !== 'utf-8' && bytes.subarray(0, 2).includes(0);
+  if (lacksMark && !isWriting(decoded.text))
+    throw new Refusal('the file is not text; write a binary key as base64 or hex');
+  return intactText(decoded);
+}

@@ -1,0 +1,89 @@
+import { isMissing, Refusal } from '../../errors.js';
+import { MAX_FILE_MIB } from '../../limits.js';
+import { fs, paths } from '../../node.js';
+import { shared } from '../../shared.js';
+import { withHome } from '../../text/home.js';
+
+const MIB = 1024 * 1024;
+const CHUNK = 64 * 1024;
+const RETRY_MILLISECONDS = 10;
+
+const REASONS: Record<string, string> = {
+  EISDIR: 'it is a directory, not a file',
+  EACCES: 'permission denied',
+  ELOOP: 'its links go round in a circle',
+  EPERM: 'permission denied',
+};
+
+/** Node's own message would repeat the path, which may be a secret put in the wrong variable. */
+export function reasonFor(error: unknown): string {
+  const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? code;
+}
+
+/** A pipe that Node or another program has made non-blocking has to be asked again. Windows ends one with an error. */
+function readSome(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return fs().readSync(descriptor, buffer);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw new Refusal(`cannot read the file: ${reasonFor(error)}`);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}
+
+/** Reads in chunks, as a pipe or device has no size to ask for and may never end. */
+function readUpTo(descriptor: number, limitMiB: number): Buffer {
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(CHUNK);
+  for (let total = 0; total <= limitMiB * MIB;) {
+    const size = readSome(descriptor, buffer);
+    if (size === 0) return Buffer.concat(chunks);
+    chunks.push(Buffer.from(buffer.subarray(0, size)));
+    total += size;
+  }
+  throw new Refusal(`the file is larger than the limit of ${limitMiB} MiB`);
+}
+
+/** Returns `undefined` if there is no such file. Throws a `Refusal`. */
+export function readBytes(path: string, limitMiB = MAX_FILE_MIB): Buffer | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs().openSync(withHome(path), 'r');
+    return readUpTo(descriptor, limitMiB);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    if (isMissing(error)) return undefined;
+    throw new Refusal(`cannot read the file: ${reasonFor(error)}`);
+  } finally {
+    if (descriptor !== undefined) fs().closeSync(descriptor);
+  }
+}
+
+/** It can be read only once, so its bytes are kept for a later parse. */
+export function readStandardInput(): Buffer {
+  return shared('standardInput', () => readUpTo(0, MAX_FILE_MIB));
+}
+
+export function isDirectory(path: string): boolean {
+  try {
+    return fs().statSync(withHome(path)).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a file is missing because it, or a folder on the way to it, is a link whose target is gone. */
+export function isBehindBrokenLink(path: string): boolean {
+  try {
+    const full = paths().resolve(withHome(path));
+    const stats = fs().lstatSync(full, { throwIfNoEntry: false });
+    if (stats) return stats.isSymbolicLink() && !fs().existsSync(full);
+    return paths().dirname(full) !== full && isBehindBrokenLink(paths().dirname(full));
+  } catch {
+    return false;
+  }
+}

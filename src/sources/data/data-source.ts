@@ -1,0 +1,97 @@
+import { DefinitionError, messageOf, Refusal } from '../../errors.js';
+import { unknownOptions } from '../../model/checks/option-checks.js';
+import { excerpt } from '../../text/echo.js';
+import { isPromise } from '../../values/custom.js';
+import { pairsOf, type Tree } from '../../values/tree.js';
+import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
+import { KeyIndex } from '../keys/key-index.js';
+import { readKeys } from '../keys/keys.js';
+import { checkUnknownKeys } from '../keys/unknown-keys.js';
+import type { ParentEntry } from '../parts.js';
+import { identityOf, type Reader, type Request, type Source } from '../source.js';
+import type { Expander } from '../variables/expander.js';
+import { isRead, readVariables, type Variable } from '../variables/variables.js';
+import { treeOf } from './data.js';
+
+/** The tree of what a program's own function has returned. */
+export function treeOfResult(value: unknown): Tree {
+  // Nobody awaits it, and a rejection would end the process.
+  if (isPromise(value)) value.then(undefined, () => undefined);
+  return treeOf(value);
+}
+
+function readTree(name: string, data: unknown): Tree {
+  try {
+    return treeOfResult(typeof data === 'function' ? (data as () => unknown)() : data);
+  } catch (error) {
+    if (error instanceof DefinitionError)
+      throw new DefinitionError(`dataSource("${name}"): ${error.message}`);
+    if (error instanceof Refusal) throw error;
+    // The message of JSON.parse quotes its input, which may be a secret.
+    const isSyntax = (error as Error | undefined)?.name === 'SyntaxError';
+    throw new Refusal(
+      `cannot be read: ${isSyntax ? 'its text has a syntax error' : excerpt(messageOf(error), 200)}`,
+    );
+  }
+}
+
+/** A value is expanded only if it counts. */
+function expandLater(tree: Tree, expander: Expander | undefined): Variable['value'] {
+  if (!expander || tree === '') return typeof tree === 'string' ? tree : { tree };
+  if (expander.leavesNothing(tree)) return '';
+  return () => (typeof tree === 'string' ? { texts: [expander.text(tree)] } : { tree: expander.tree(tree) });
+}
+
+/** Keys that are variables' names are read as variables, and the others as in a config file. */
+export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
+  const pairs = pairsOf(tree);
+  const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
+  const variables = [...named].flatMap(({ key, value }): Variable | [] => {
+    if (value === null) return [];
+    const where = `${whole.where}: ${excerpt(key)}`;
+    return {
+      origin: whole.origin,
+      where,
+      name: key,
+      value: expandLater(value, whole.file?.expander),
+      references: () => whole.file?.expander?.referencesIn(value) ?? [],
+    };
+  });
+  const rest = pairs ? { pairs: pairs.filter((pair) => !named.has(pair)) } : tree;
+  const index = new KeyIndex(request.objects, request.otherCommands);
+  return [
+    ...readVariables(variables, request),
+    ...readKeys(rest, whole, { index, reporter: request.reporter }),
+  ];
+}
+
+/** The options of `dataSource`. */
+export interface DataSourceOptions {
+  /** What a key that names no setting is. The default is `'error'`. */
+  readonly unknownKeys?: UnknownKeys;
+}
+
+/**
+ * Makes any object a source: a vault's answer, a JS config, a test's overrides. Its keys are those of a config file, or
+ * variables' names. A function is called once for each fill, and `undefined` is no data.
+ *
+ * @example load(Config, { sources: [dataSource('vault', await vault.read())] })
+ */
+export function dataSource(name: string, data: unknown, options: DataSourceOptions = {}): Source {
+  if (typeof name !== 'string' || name === '') {
+    throw new DefinitionError("dataSource takes a name first, as in dataSource('vault', data)");
+  }
+  if (isPromise(data)) readTree(name, data);
+  checkUnknownKeys(options.unknownKeys);
+  const file = { unknownKeys: options.unknownKeys };
+  const whole: ParentEntry = { ...UNRANKED, origin: { kind: 'data', name }, where: excerpt(name, 300), file };
+  const reader: Reader = {
+    identity: identityOf(data, `data ${name}`),
+    mistakes: unknownOptions(options, ['unknownKeys'], 'dataSource'),
+    read(request) {
+      const tree = (): Tree => request.once(reader.identity, () => readTree(name, data));
+      return [request.reporter.attempt(whole, () => readData(tree(), whole, request)) ?? []];
+    },
+  };
+  return { '~source': reader };
+}

@@ -1,0 +1,85 @@
+import { declaredFields } from '../../decorators/declarations.js';
+import { DefinitionError, Refusal } from '../../errors.js';
+import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
+import { publicName, read } from '../../model/instances/place.js';
+import { isPlainObject } from '../../plain-object.js';
+import { isPromise } from '../../values/custom.js';
+import { typeOfValue } from '../../values/resolve.js';
+import { tooDeep, type Tree } from '../../values/tree.js';
+
+/** A converted value, with how much it holds once shared parts are written out. */
+interface Measured {
+  readonly tree: Tree;
+  readonly size: number;
+  readonly height: number;
+}
+
+/** The text of a value such as a `Date`, `URL` or `Duration`. Jest may have made it in another realm. */
+function textOfObject(value: object): string | undefined {
+  const { toJSON } = value as { toJSON?: () => unknown };
+  const type = isPlainObject(value) ? undefined : typeOfValue(value);
+  const text = typeof toJSON === 'function' && !ArrayBuffer.isView(value) ? toJSON.call(value) : undefined;
+  if (typeof text === 'string') return text;
+  return type?.shape === 'scalar' ? type.item.format(value) : undefined;
+}
+
+/** Of a decorated object, only the settings. */
+export function keysAndValuesOf(value: object): [unknown, unknown][] {
+  if (Symbol.iterator in value) {
+    const members = [...(value as Iterable<unknown>)];
+    return 'get' in value ? (members as [unknown, unknown][]) : members.map((member) => [undefined, member]);
+  }
+  const declared = [...declaredFields(value)].filter(([, { kind }]) => kind !== 'ignore');
+  if (declared.length === 0) return Object.entries(value);
+  return declared.map(([key, { access }]) => [publicName(key), read({ holder: value, key, access })]);
+}
+
+/** What a program gave, as a tree. Throws a `Refusal` for a cycle, and past the limits. */
+export function treeOf(root: unknown): Tree {
+  const seen = new Map<object, Measured | undefined>();
+  const leaf = (tree: Tree): Measured => ({ tree, size: 1, height: 0 });
+  let repeated = 0;
+
+  const convertObject = (data: object, depth: number): Measured => {
+    const literal = textOfObject(data);
+    if (literal !== undefined) return leaf({ literal, data });
+    const isCollection =
+      Array.isArray(data) || /^\[object (Map|Set)]$/.test(Object.prototype.toString.call(data));
+    if (Symbol.iterator in data && !isCollection) return leaf({ data });
+    if (depth >= MAX_NESTING) throw tooDeep('the data');
+    const members = keysAndValuesOf(data).map(([key, value]) => ({
+      key: String(key),
+      ...convert(value, depth + 1),
+    }));
+    const isList = isCollection && !('get' in data);
+    return {
+      tree: isList
+        ? { data, items: members.map(({ tree }) => tree) }
+        : { data, pairs: members.map(({ key, tree }) => ({ key, value: tree })) },
+      size: members.reduce((sum, { size }) => sum + size, 1),
+      height: members.reduce((most, { height }) => Math.max(most, height), 0) + 1,
+    };
+  };
+
+  const convert = (data: unknown, depth: number): Measured => {
+    if (data === undefined || data === null || typeof data === 'string') return leaf(data ?? null);
+    if (isPromise(data)) throw new DefinitionError('the data is or holds a promise; await it first');
+    if (typeof data === 'number' || typeof data === 'bigint' || typeof data === 'boolean')
+      return leaf({ literal: String(data), data });
+    if (typeof data !== 'object') return leaf({ data });
+    const known = seen.get(data);
+    if (!known && seen.has(data)) throw new Refusal('the data contains itself; break the cycle');
+    if (known) {
+      repeated += known.size;
+      if (depth + known.height > MAX_NESTING) throw tooDeep('the data');
+      if (repeated > MAX_REPEATED)
+        throw new Refusal(`the data repeats more than ${theLimit(MAX_REPEATED)} entries`);
+      return known;
+    }
+    seen.set(data, undefined);
+    const measured = convertObject(data, depth);
+    seen.set(data, measured);
+    return measured;
+  };
+  return convert(root, 0).tree;
+}

@@ -1,0 +1,84 @@
+// Which parser reads a config file.
+import { DefinitionError, Refusal } from '../../errors.js';
+import { paths } from '../../node.js';
+import { oddSpaceIn } from '../../text/odd-spaces.js';
+import { readJson } from '../../values/json.js';
+import { Malformed, type Tree } from '../../values/tree.js';
+import { treeOfResult } from '../data/data-source.js';
+import { readToml } from './toml.js';
+import { readYaml, type LineWarning } from './yaml.js';
+
+type FormatName = 'json' | 'yaml' | 'toml';
+
+/** The option `format` of `configFile`. */
+export type Format = FormatName | ((text: string, path: string) => unknown);
+
+/** What a parser has made of a file. */
+export interface Document {
+  readonly tree: Tree;
+  readonly warnings?: readonly LineWarning[];
+  /** Whether it is what the program's own function returned. */
+  readonly isData?: boolean;
+}
+
+const PARSERS: Record<FormatName, (text: string) => Document> = {
+  json: (text) => ({ tree: readJson(text) }),
+  toml: (text) => ({ tree: readToml(text) }),
+  yaml: readYaml,
+};
+
+const EXTENSIONS: Record<string, FormatName | undefined> = {
+  '.json': 'json',
+  '.jsonc': 'json',
+  '.toml': 'toml',
+  '.yaml': 'yaml',
+  '.yml': 'yaml',
+};
+
+export function checkFormat(format: Format | undefined): void {
+  if (format !== undefined && typeof format !== 'function' && !Object.hasOwn(PARSERS, format))
+    throw new DefinitionError("configFile: format must be 'json', 'yaml', 'toml' or a function");
+}
+
+/** A file without an extension, such as `.toolrc` or a pipe, is told by its first line that is no comment. */
+function guessFormat(text: string): FormatName {
+  const first = text.split('\n').find((line) => !/^\s*(#|$)/.test(line)) ?? '';
+  if (/^\s*(\{|\/[/*])/.test(first)) return 'json';
+  return /^(\s*\[|[^:=]+=)/.test(first) ? 'toml' : 'yaml';
+}
+
+function parseAs(format: FormatName, text: string): Document {
+  try {
+    return PARSERS[format](text);
+  } catch (error) {
+    if (!(error instanceof Malformed)) throw error;
+    // With such a character the line looks right.
+    const odd = oddSpaceIn(text.split('\n', error.line).at(-1) ?? '');
+    throw odd ? new Refusal(`${error.message}; the line has ${odd}`) : error;
+  }
+}
+
+function parseWith(parse: Exclude<Format, FormatName>, text: string, path: string): Document {
+  let data: unknown;
+  try {
+    data = parse(text, path);
+  } catch {
+    throw new Refusal(
+      "it is not valid in its format (the parser's message is left out, as it may quote a secret)",
+    );
+  }
+  try {
+    return { tree: treeOfResult(data), isData: true };
+  } catch (error) {
+    if (!(error instanceof DefinitionError)) throw error;
+    throw new DefinitionError('configFile: format returned a promise; make it synchronous');
+  }
+}
+
+/** A known extension decides, then the option `format`, and for a name without an extension the text. */
+export function parseDocument(text: string, path: string, option: Format | undefined): Document {
+  const extension = paths().extname(path).toLowerCase();
+  const format = EXTENSIONS[extension] ?? option ?? (extension === '' ? guessFormat(text) : undefined);
+  if (!format) throw new Refusal('cannot tell the format; end the name in .json, .yaml, .yml or .toml');
+  return typeof format === 'function' ? parseWith(format, text, path) : parseAs(format, text);
+}

@@ -1,0 +1,162 @@
+import type { Field, Model, Names } from '../../model/model.js';
+import { foldKeys } from '../../model/names/folding.js';
+import { wordsOf } from '../../model/names/renamers.js';
+import { probablyMeant } from '../../text/suggest.js';
+
+/** One way to reach a field. */
+export interface FieldKeys {
+  readonly field: Field;
+  /** Nested, with the fields' own names. */
+  readonly keys: readonly string[];
+  /** The same, ending in the flag's name. */
+  readonly flagKeys: readonly string[];
+  /** The field's present keys, if these are its former ones. */
+  readonly renamedTo: string | undefined;
+}
+
+/** `['a', 'b']` gives `a` and `ab`. */
+function startsOf(keys: readonly string[]): string[] {
+  return keys.map((_, i) => foldKeys(keys.slice(0, i + 1)));
+}
+
+function startsWithWords(keys: readonly string[], start: readonly string[]): boolean {
+  const words = keys.flatMap(wordsOf);
+  const wanted = foldKeys(start);
+  let seen = '';
+  for (const word of words) {
+    seen += word;
+    if (seen === wanted) return true;
+  }
+  return false;
+}
+
+/** The parts of all routes. Only a key that is no whole route needs them. */
+interface Parts {
+  /** Every start of a flag's name, such as `max` of `max-timeout`. */
+  readonly stems: Set<string>;
+  readonly exact: Set<string>;
+  readonly byOwnName: Map<string, Field[]>;
+}
+
+function partsOf(routes: readonly FieldKeys[]): Parts {
+  const parts: Parts = { stems: new Set(), exact: new Set(), byOwnName: new Map() };
+  for (const { field, keys, flagKeys } of routes) {
+    for (const stem of startsOf(flagKeys.flatMap(wordsOf).slice(0, -1))) parts.stems.add(stem);
+    for (const key of [...keys, ...flagKeys]) parts.exact.add(key);
+    const name = foldKeys(keys.slice(-1));
+    parts.byOwnName.set(name, [...(parts.byOwnName.get(name) ?? []), field]);
+  }
+  return parts;
+}
+
+/** Which field a key of a config file means. */
+export class KeyIndex {
+  private readonly routes = new Map<string, FieldKeys[]>();
+  /** Groups and commands. */
+  private readonly sections = new Set<string>();
+  /** What `find` has answered for single keys, as each item of a list asks again. */
+  private readonly answers = new Map<string, readonly FieldKeys[]>();
+  private readonly all: FieldKeys[] = [];
+  private knownParts: Parts | undefined;
+
+  constructor(
+    objects: readonly { readonly model: Model; readonly commandPath: readonly string[] }[],
+    private readonly otherCommands: readonly (readonly string[])[],
+  ) {
+    for (const { model, commandPath } of objects) {
+      const top = [...commandPath, ...(model.groups[0]?.prefix ?? [])];
+      for (const group of model.groups) {
+        const starts = [...startsOf([...top, ...group.keys]), ...startsOf([...commandPath, ...group.prefix])];
+        for (const start of starts) this.sections.add(start);
+      }
+      const add = (field: Field, { keys, name }: Names, renamedTo?: string): void =>
+        this.add({ field, keys: top.concat(keys), flagKeys: commandPath.concat(name), renamedTo });
+      for (const field of model.fields) {
+        add(field, field);
+        field.former.forEach((names) => add(field, names, top.concat(field.keys).join('.')));
+      }
+    }
+  }
+
+  /** The routes that `keys` may mean. Of several, one that is spelled more like them wins. */
+  find(keys: readonly string[]): readonly FieldKeys[] {
+    const key = keys.length === 1 ? keys[0] : undefined;
+    const known = key === undefined ? undefined : this.answers.get(key);
+    if (known) return known;
+    const routes = this.search(keys);
+    if (key !== undefined && routes.length > 0) this.answers.set(key, routes);
+    return routes;
+  }
+
+  private search(keys: readonly string[]): readonly FieldKeys[] {
+    const routes = this.routes.get(foldKeys(keys)) ?? [];
+    if (routes.length < 2) return routes;
+    const byLevel = (path: readonly string[]): string => path.map((key) => foldKeys([key])).join('.');
+    const tests = [
+      (route: FieldKeys) => route.keys.join('.') === keys.join('.'),
+      (route: FieldKeys) => route.flagKeys.join('.') === keys.join('.'),
+      (route: FieldKeys) => byLevel(route.keys) === byLevel(keys),
+    ];
+    return tests.map((test) => routes.filter(test)).find((found) => found.length > 0) ?? routes;
+  }
+
+  /** Whether a field or group has this very name. */
+  hasExactly(key: string): boolean {
+    return this.parts.exact.has(key);
+  }
+
+  /** The fields in any group whose own name is `key`. */
+  fieldsCalled(key: string): readonly Field[] {
+    return this.parts.byOwnName.get(foldKeys([key])) ?? [];
+  }
+
+  isSection(keys: readonly string[]): boolean {
+    return this.sections.has(foldKeys(keys));
+  }
+
+  /** Whether a longer key that starts so may be known. */
+  leadsOn(keys: readonly string[]): boolean {
+    return this.isSection(keys) || this.parts.stems.has(foldKeys(keys));
+  }
+
+  belongsToOtherCommand(keys: readonly string[]): boolean {
+    return this.otherCommands.some((path) => startsWithWords(keys, path));
+  }
+
+  /** The known key that `keys` is probably a slip for, or that has its name in another place. */
+  suggest(keys: readonly string[]): string | undefined {
+    const current = [...this.routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
+    const near = probablyMeant(foldKeys(keys), [...current.map(([key]) => key), ...this.sections]);
+    const last = foldKeys(keys.slice(-1));
+    const route = current.find(([key, [route]]) =>
+      near === undefined ? foldKeys(route?.keys.slice(-1) ?? []) === last : key === near,
+    )?.[1][0];
+    return route?.keys.join('.') ?? near;
+  }
+
+  private get parts(): Parts {
+    this.knownParts ??= partsOf(this.all);
+    return this.knownParts;
+  }
+
+  private add(route: FieldKeys): void {
+    this.all.push(route);
+    this.addUnder(foldKeys(route.keys), route);
+    this.addUnder(foldKeys(route.flagKeys), route);
+  }
+
+  private addUnder(key: string, route: FieldKeys): void {
+    const others = this.routes.get(key);
+    if (!others) this.routes.set(key, [route]);
+    else if (!others.some(({ field }) => field === route.field)) others.push(route);
+  }
+}
+
+const itemIndexes = new WeakMap<Model, KeyIndex>();
+
+/** The index of an item's class. */
+export function indexOfItem(model: Model): KeyIndex {
+  const index = itemIndexes.get(model) ?? new KeyIndex([{ model, commandPath: [] }], []);
+  itemIndexes.set(model, index);
+  return index;
+}

@@ -1,0 +1,183 @@
+// Finds the fields that the keys of a map mean: those of a file, of data, or of one item.
+import { Refusal } from '../../errors.js';
+import { BYTES_PER } from '../../limits.js';
+import type { Field } from '../../model/model.js';
+import { excerpt } from '../../text/echo.js';
+import { MASK } from '../../text/mask.js';
+import { didYouMean } from '../../text/suggest.js';
+import { isKeyed } from '../../values/collections.js';
+import { describeTree, pairsOf, type Pair, type Tree } from '../../values/tree.js';
+import { addressInKey, withoutSecretKeys } from '../addresses.js';
+import { problemAt, type Entry, type Location } from '../entry.js';
+import { partOf, type ParentEntry } from '../parts.js';
+import type { Reporter } from '../report.js';
+import { hasStrayAnchor, holdsOnlyAnchors, isMarkedHolder, STRAY_ANCHOR } from './anchor-holders.js';
+import type { FieldKeys, KeyIndex } from './key-index.js';
+
+/** What the keys of a map are read with. */
+export interface KeyContext {
+  readonly index: KeyIndex;
+  readonly reporter: Reporter;
+  /** The path of the item that the map is, if it is one. */
+  readonly path?: string;
+  /** Whether a key may be the text of a secret. */
+  isSecret?(key: string): boolean;
+  /** Is asked about each unknown key first, and returns whether it has dealt with it. */
+  takesUnknown?(keys: readonly string[], location: Location): boolean;
+}
+
+export function notASection(tree: Tree): string {
+  const lacksSpace = typeof tree === 'string' && /^[\w-]+:[^\s/]/.test(tree);
+  return `expected a map of settings, got ${describeTree(tree)}${lacksSpace ? '; put a space after the colon' : ''}`;
+}
+
+function takesMap({ type, items }: Field): boolean {
+  return isKeyed(type) || type.item.kind === 'json' || (type.shape === 'scalar' && items !== undefined);
+}
+
+class KeyReader {
+  readonly entries: Entry[] = [];
+  private readonly found = new Map<Field, { keys: readonly string[]; line: number | undefined }>();
+  private readonly unknown: { keys: readonly string[]; pair: Pair }[] = [];
+
+  constructor(
+    private readonly whole: ParentEntry,
+    private readonly context: KeyContext,
+  ) {}
+
+  visit(pairs: readonly Pair[], parents: readonly string[]): void {
+    const seen = new Map<string, Pair>();
+    for (const pair of pairs) {
+      const keys = parents.concat(pair.key);
+      const earlier = seen.get(pair.key);
+      if (earlier) {
+        const also = earlier.line ? `, also on line ${earlier.line}` : '';
+        this.report(pair, `duplicate key "${this.shown(keys)}"${also}; keep one`);
+        continue;
+      }
+      seen.set(pair.key, pair);
+      if (!isMarkedHolder(pair, keys, this.context.index)) this.visitPair(pair, keys);
+    }
+  }
+
+  /** This waits for the end, since a key that holds anchors is told by the settings that the file lacks. */
+  reportUnknownKeys(): void {
+    const { index, reporter, path = '' } = this.context;
+    const { unknownKeys = 'error' } = this.whole.file ?? {};
+    const isUnset = (key: string): boolean => index.fieldsCalled(key).some((field) => !this.found.has(field));
+    for (const { keys, pair } of this.unknown) {
+      if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) continue;
+      if (this.context.takesUnknown?.(keys, { ...this.locationOf(pair), key: this.shown(keys) })) continue;
+      // The rest of the file needs such a key, whatever else it holds.
+      const isNeeded = pair.anchors?.().hasUsedSection;
+      const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;
+      if (unknownKeys === 'ignore' || !list.takes(this.whole.origin)) continue;
+      const meant = index.suggest(keys);
+      if (meant === undefined && holdsOnlyAnchors(pair, isUnset)) continue;
+      list.add(
+        problemAt(this.locationOf(pair), path, `: unknown key "${this.shown(keys)}"${didYouMean(meant)}`),
+      );
+    }
+  }
+
+  private visitPair(pair: Pair, keys: readonly string[]): void {
+    const { index } = this.context;
+    const routes = index.find(keys);
+    const [route] = routes;
+    const inner = route && takesMap(route.field) ? undefined : pairsOf(pair.value);
+    // A section turns its group on, however empty it is.
+    if (route?.field.isToggle && (inner || pair.isBlank))
+      this.record(route, keys, { ...pair, value: 'true' });
+    if (inner && (route ? index.isSection(keys) : index.leadsOn(keys))) return this.visit(inner, keys);
+    if (!route) return this.visitOther(pair, keys);
+    if (inner && index.belongsToOtherCommand(keys)) return;
+    if (routes.every((other) => other === route || other.keys.join('.') === route.keys.join('.'))) {
+      for (const each of routes) this.record(each, keys, pair);
+      return;
+    }
+    const meanings = routes.map((each) => each.keys.join('.')).join(' or ');
+    this.report(pair, `the key "${this.shown(keys)}" is ambiguous; write ${meanings}`);
+  }
+
+  /** A key that names no field: a group, an address such as `dbs.main.host`, or nothing. */
+  private visitOther(pair: Pair, keys: readonly string[]): void {
+    const { index, reporter } = this.context;
+    if (index.isSection(keys)) {
+      if (pair.value !== null) this.report(pair, `${this.shown(keys)}: ${notASection(pair.value)}`);
+      return;
+    }
+    const find = (start: string): Field[] =>
+      index.find([...keys.slice(0, -1), start]).map(({ field }) => field);
+    const mayBeAddress =
+      pair.key.includes('.') &&
+      this.whole.file?.unknownKeys !== 'ignore' &&
+      reporter.problems.takes(this.whole.origin);
+    const named = mayBeAddress ? addressInKey(pair.key, find) : undefined;
+    if (!named) {
+      this.unknown.push({ keys, pair });
+    } else if (pair.value !== null) {
+      reporter.countBytes(BYTES_PER.address);
+      const entry = { ...this.entryOf(named.field, keys, pair), address: named.address };
+      const references = this.whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
+      this.entries.push(withoutSecretKeys({ ...entry, references }, named.field, named.address));
+    }
+  }
+
+  private record({ field, renamedTo }: FieldKeys, keys: readonly string[], pair: Pair): void {
+    if (pair.value === null) return;
+    const earlier = this.found.get(field);
+    if (earlier) {
+      const where = this.shown(earlier.keys) + (earlier.line ? ` on line ${earlier.line}` : '');
+      return this.report(
+        pair,
+        `${this.shown(keys)}: duplicate setting, also given as ${where}; keep one`,
+        field.path,
+      );
+    }
+    this.found.set(field, { keys, line: pair.line });
+    const entry = this.entryOf(field, keys, pair);
+    if (field.secret && hasStrayAnchor(pair))
+      this.context.reporter.warn(entry, field.path, `: ${STRAY_ANCHOR}`);
+    this.entries.push(renamedTo ? { ...entry, renamedTo } : entry);
+  }
+
+  private entryOf(field: Field, keys: readonly string[], { value, line }: Pair): Entry {
+    return partOf(this.whole, {
+      field,
+      type: field.type,
+      tree: value,
+      key: this.pathOf(keys.join('.')),
+      line,
+    });
+  }
+
+  private pathOf(inner: string): string {
+    const { path } = this.context;
+    return path && inner ? `${path}.${inner}` : path || inner;
+  }
+
+  /** A key is cut where it stops looking like a name: in `{token:abc}`, YAML takes the value for part of the key. */
+  private shown(keys: readonly string[]): string {
+    const names = keys.map((key) => (this.context.isSecret?.(key) ? MASK : key.replace(/[\s:=][^]*/, '...')));
+    return excerpt(this.pathOf(names.join('.')), 120);
+  }
+
+  private locationOf({ line }: Pair): Location {
+    const { origin, where, file } = this.whole;
+    return { origin, where, line: file && line };
+  }
+
+  private report(pair: Pair, text: string, path = ''): void {
+    this.context.reporter.report(this.locationOf(pair), this.pathOf(path), `: ${text}`);
+  }
+}
+
+/** The entries of a map's keys. Those that mean nothing, or too much, are reported. */
+export function readKeys(tree: Tree, whole: ParentEntry, context: KeyContext): Entry[] {
+  const pairs = tree === null ? [] : pairsOf(tree);
+  if (!pairs) throw new Refusal(notASection(tree));
+  const reader = new KeyReader(whole, context);
+  reader.visit(pairs, []);
+  reader.reportUnknownKeys();
+  return reader.entries;
+}

@@ -1,0 +1,34 @@
+import { Refusal } from '../../errors.js';
+import { variablesOf } from '../../model/checks/name-checks.js';
+import { identityOf, type Environment, type Reader, type Request } from '../source.js';
+import { VariableNames } from './variable-names.js';
+import { readVariables, variableOf, type Variable } from './variables.js';
+
+/** A variable by name, which Windows finds in any letter case. */
+function lookUp(env: Environment, name: string): Variable | undefined {
+  const value: unknown = name in Object.prototype && !Object.hasOwn(env, name) ? undefined : env[name];
+  return value === undefined || value === null ? undefined : variableOf(name, value);
+}
+
+/** A variable's text, for `${NAME}`. */
+export function textIn(env: Environment, name: string): string | Refusal | undefined {
+  const value = lookUp(env, name)?.value;
+  return value === undefined || typeof value === 'string'
+    ? value
+    : new Refusal(`\${${name}} does not hold text`);
+}
+
+function variablesIn({ env, fields }: Request): Variable[] {
+  const wanted = fields.flatMap(variablesOf);
+  const names = new VariableNames(env);
+  const set = wanted.length > 0 ? Object.keys(env).map((name) => names.spellingOf(name, fields)) : [];
+  return [...new Set([...set, ...wanted])].flatMap((name) => lookUp(env, name) ?? []);
+}
+
+/** The variables of the process, or those given in their place. */
+export function environment(env: Environment | undefined): Reader {
+  return {
+    identity: identityOf(env, 'environment'),
+    read: (request) => [readVariables(variablesIn(request), request)],
+  };
+}

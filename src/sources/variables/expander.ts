@@ -1,0 +1,121 @@
+import { quietly, Refusal } from '../../errors.js';
+import { MAX_FILE_MIB, MAX_NESTING } from '../../limits.js';
+import { excerpt } from '../../text/echo.js';
+import { listOf, pairsOf, type Tree } from '../../values/tree.js';
+
+/** A variable that a value refers to. Whether the value is a secret depends on it. */
+export interface Reference {
+  readonly name: string;
+  readonly text: string | undefined;
+}
+
+/** The variables that `${NAME}` can find. */
+export interface Scope {
+  /** A variable's text, or why it has none that can be used. */
+  find(name: string): string | Refusal | undefined;
+  /** These variables, and all that they are made of. */
+  referencesFor(names: readonly string[]): Reference[];
+}
+
+const REFERENCE = /\$\$|\$\{(?:([A-Za-z_]\w*)(\}|:?[-?]))?/g;
+const MALFORMED =
+  'expected ${NAME}, ${NAME:-default}, ${NAME-default} or ${NAME:?message}; write $$ for a dollar sign';
+
+function closingSign(text: string, from: number, signs: RegExp): number | undefined {
+  let open = 1;
+  signs.lastIndex = from;
+  for (let sign = signs.exec(text); sign && open <= MAX_NESTING; sign = signs.exec(text)) {
+    if (sign[0] !== '$$') open += sign[0] === '}' ? -1 : 1;
+    if (open === 0) return sign.index;
+  }
+  return undefined;
+}
+
+/** Where the reference that is open at `from` ends. Braces in a default pair up, as in `/users/{id}`, if they can. */
+function closingBrace(text: string, from: number): number {
+  const end = closingSign(text, from, /\$\$|[{}]/g) ?? closingSign(text, from, /\$\$|\$\{|\}/g);
+  if (end === undefined) throw new Refusal(MALFORMED);
+  return end;
+}
+
+/** The names of the variables that the values of a tree refer to. */
+export function referencedNames(tree: Tree): string[] {
+  if (typeof tree === 'string') return [...tree.matchAll(REFERENCE)].flatMap(([, name]) => name ?? []);
+  return (listOf(tree)?.items ?? pairsOf(tree)?.map(({ value }) => value) ?? []).flatMap(referencedNames);
+}
+
+/** Replaces `${NAME}` in values. What a variable holds is never looked at again. */
+export class Expander {
+  /** How much text the variables have added so far. */
+  private added = 0;
+
+  constructor(private readonly scope: Scope) {}
+
+  text(text: string): string {
+    const references = new RegExp(REFERENCE);
+    let result = '';
+    let done = 0;
+    for (let match = references.exec(text); match; match = references.exec(text)) {
+      const [start, name, sign = ''] = match;
+      if (start !== '$$' && name === undefined) throw new Refusal(MALFORMED);
+      const from = references.lastIndex;
+      const end = name === undefined || sign === '}' ? from - 1 : closingBrace(text, from);
+      result += text.slice(done, match.index);
+      result += name === undefined ? '$' : this.valueOf(name, sign, text.slice(from, end));
+      done = end + 1;
+      references.lastIndex = done;
+    }
+    this.checkSize(result.length + text.length - done);
+    return result + text.slice(done);
+  }
+
+  /** A tree with its values expanded, and never its keys. */
+  tree(tree: Tree): Tree {
+    if (typeof tree === 'string') return this.text(tree);
+    const list = listOf(tree);
+    if (list) return { ...list, items: list.items.map((item, i) => this.part(item, list.lines?.[i])) };
+    const pairs = pairsOf(tree)?.map((pair) => ({ ...pair, value: this.part(pair.value, pair.line) }));
+    return pairs ? { pairs } : tree;
+  }
+
+  /** The same for a part of a value, whose refusal names its own line. */
+  part(tree: Tree, line: number | undefined): Tree {
+    try {
+      return this.tree(tree);
+    } catch (error) {
+      if (!(error instanceof Refusal) || line === undefined || typeof tree !== 'string') throw error;
+      throw new Refusal(`line ${line}: ${error.message}`);
+    }
+  }
+
+  referencesIn(tree: Tree): Reference[] {
+    return this.scope.referencesFor(referencedNames(tree));
+  }
+
+  /** Whether a value is nothing but variables that are empty. A mistake in it is left for when it is used. */
+  leavesNothing(tree: Tree): boolean {
+    return (
+      typeof tree === 'string' &&
+      tree.startsWith('${') &&
+      quietly(() => new Expander(this.scope).text(tree)) === ''
+    );
+  }
+
+  private valueOf(name: string, sign: string, argument: string): string {
+    const value = this.scope.find(name);
+    if (value instanceof Refusal) throw value;
+    if (value !== undefined && !(value === '' && sign.startsWith(':'))) {
+      this.added += value.length;
+      this.checkSize(this.added);
+      return value;
+    }
+    if (sign.endsWith('-')) return this.text(argument);
+    const message = sign.endsWith('?') && argument !== '' ? `: ${excerpt(argument, 200)}` : '';
+    throw new Refusal(`\${${excerpt(name)}} is ${value === '' ? 'empty' : 'not set'}${message}`);
+  }
+
+  private checkSize(length: number): void {
+    if (length > MAX_FILE_MIB * 2 ** 20)
+      throw new Refusal(`it expands to more than the limit of ${MAX_FILE_MIB} MiB`);
+  }
+}

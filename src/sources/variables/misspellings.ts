@@ -1,0 +1,102 @@
+// A variable that no field reads is passed over, unless it looks like a try at one of ours.
+import { variablesOf } from '../../model/checks/name-checks.js';
+import { shownVariables } from '../../model/descriptions/labels.js';
+import { enclosing, type Field } from '../../model/model.js';
+import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
+import { prefixRenamer, screamingSnakeRenamer } from '../../model/names/renamers.js';
+import { excerpt } from '../../text/echo.js';
+import { nearest } from '../../text/suggest.js';
+import { isKeyed, isListed, isStructured } from '../../values/collections.js';
+import type { Location } from '../entry.js';
+import type { Mapped, Request } from '../source.js';
+
+/** What to write in place of a variable. */
+interface Advice {
+  readonly field: Field;
+  readonly text: string;
+}
+
+/** The variables of one object. */
+class KnownNames {
+  private readonly prefix: string;
+  private readonly owners = new Map<string, Field>();
+
+  constructor(
+    private readonly object: Mapped,
+    private readonly fields: readonly Field[],
+    /** The names of our variables that are set. */
+    private readonly set: ReadonlySet<string>,
+  ) {
+    const { envPrefix = '', envRenamer = screamingSnakeRenamer() } = object.options;
+    this.prefix = envRenamer(envPrefix);
+    for (const field of fields) {
+      for (const name of variablesOf(field)) if (name.startsWith(this.prefix)) this.owners.set(name, field);
+    }
+  }
+
+  adviceOn(name: string): Advice | undefined {
+    const upper = name.toUpperCase();
+    // Beside the right one, it is another program's.
+    if (upper !== name && this.owners.has(upper)) return this.set.has(upper) ? undefined : this.meant(upper);
+    // The start of a slip is at most two edits from the prefix; this spares most variables the search.
+    if (!nearest(name.slice(0, this.prefix.length), [this.prefix], 2)) return undefined;
+    const single = name.replace(/__+/g, '_');
+    const exact =
+      (single === name ? undefined : this.meant(single)) ?? this.forFile(single) ?? this.forGroup(single);
+    const near = exact ? undefined : nearest(name, this.owners.keys(), 1);
+    return exact ?? (near ? this.meant(near) : this.forMember(single));
+  }
+
+  private meant(name: string): Advice | undefined {
+    const field = fieldsNamed(name, this.fields, VARIABLES)[0]?.field;
+    return field && { field, text: `did you mean ${excerpt(name, 200)}?` };
+  }
+
+  private forFile(name: string): Advice | undefined {
+    const plain = name.replace(/_FILE$/, '');
+    const field = this.owners.get(plain);
+    return field && { field, text: `only a secret is read from a file, so set ${plain} itself` };
+  }
+
+  private forGroup(name: string): Advice | undefined {
+    const { envPrefix = '', envRenamer = screamingSnakeRenamer() } = this.object.options;
+    const variableOf = (parts: readonly string[]): string =>
+      envRenamer(prefixRenamer(envPrefix)(parts.join('-')));
+    const group = this.object.model.groups.find(
+      ({ prefix }) => prefix.length > 0 && variableOf(prefix) === name,
+    );
+    const field =
+      group && this.fields.find((each) => each.variables.length > 0 && enclosing(each.group).includes(group));
+    return (
+      field && { field, text: `a group has a variable for each field, such as ${shownVariables(field)[0]}` }
+    );
+  }
+
+  /** A member of a list or map of plain values has no variable of its own. */
+  private forMember(name: string): Advice | undefined {
+    for (const [start, field] of this.owners) {
+      const { type, secret } = field;
+      if (!name.startsWith(`${start}_`) || isStructured(type)) continue;
+      const rest = name.slice(start.length + 1);
+      if (isKeyed(type))
+        return { field, text: `write ${start}=${secret ? 'key' : excerpt(rest.toLowerCase())}=...` };
+      if (isListed(type) && /^\d+$/.test(rest)) return { field, text: `write all items in ${start}` };
+    }
+    return undefined;
+  }
+}
+
+/** Warns of the variables that are one slip away from one of ours. Without a prefix, too many would be. */
+export function warnOfMisspellings(
+  unknown: readonly (Location & { readonly name: string })[],
+  set: ReadonlySet<string>,
+  { objects, fields, reporter }: Request,
+): void {
+  const prefixed = objects.filter(({ options }) => options.envPrefix);
+  const known = prefixed.map((object) => new KnownNames(object, fields, set));
+  for (const variable of known.length > 0 ? unknown : []) {
+    if (!reporter.warnings.takes(variable.origin)) continue;
+    const advice = known.map((names) => names.adviceOn(variable.name)).find(Boolean);
+    if (advice) reporter.warn(variable, advice.field.path, ` is not a setting; ${advice.text}`);
+  }
+}

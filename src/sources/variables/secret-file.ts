@@ -1,0 +1,51 @@
+import { Refusal } from '../../errors.js';
+import { MAX_SECRET_MIB } from '../../limits.js';
+import type { Field } from '../../model/model.js';
+import { excerpt } from '../../text/echo.js';
+import type { Raw } from '../../values/members.js';
+import { textOf } from '../../values/tree.js';
+import { decodeSecret } from '../bytes/encodings.js';
+import { readBytes } from '../bytes/read-bytes.js';
+import type { Content } from '../entry.js';
+
+/** An empty text is a value only where emptiness is one, and never satisfies `required`. */
+export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
+  return !required && requiredUnless.length === 0 && (type.shape !== 'scalar' || type.item.kind === 'text');
+}
+
+/** The file's text, less one final newline. */
+function readSecretFile(path: string): string {
+  const bytes = readBytes(path, MAX_SECRET_MIB);
+  if (!bytes) throw new Refusal('no such file');
+  return decodeSecret(bytes).replace(/\r?\n$/, '');
+}
+
+function asValue(text: string, field: Field): Raw {
+  if (text === '' && !acceptsEmpty(field)) throw new Refusal('the file is empty');
+  return { texts: [text] };
+}
+
+/** The value in a file of a folder of secrets. */
+export function inSecretFile(path: string): Content {
+  return (field) => asValue(readSecretFile(path), field);
+}
+
+/** Adds the path to a refusal. People put the secret itself into `NAME_FILE`, so it must plainly be a path. */
+function readNamedFile(path: string): string {
+  try {
+    return readSecretFile(path);
+  } catch (error) {
+    if (!(error instanceof Refusal) || !/^(~|\.{0,2}|[A-Za-z]:)[\\/][^+=]*$/.test(path)) throw error;
+    throw new Refusal(`${excerpt(path, 200)}: ${error.message}`);
+  }
+}
+
+/** The value in the file whose path a `NAME_FILE` variable holds. */
+export function fromSecretFile(content: Content): Content {
+  return (field) => {
+    const raw = typeof content === 'function' ? content(field) : content;
+    const path = 'tree' in raw ? textOf(raw.tree) : raw.texts[0];
+    if (path === undefined) throw new Refusal('expected a path');
+    return asValue(readNamedFile(path), field);
+  };
+}

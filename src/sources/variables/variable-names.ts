@@ -1,0 +1,37 @@
+// The one place where the names of variables are compared. On Windows, `app_port` and `APP_PORT` are one variable.
+import { variablesOf } from '../../model/checks/name-checks.js';
+import type { Field } from '../../model/model.js';
+import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
+import type { Environment } from '../source.js';
+
+/** The environment itself is asked, since the option `env` and a worker's copy have case on any system. */
+function hasCase(env: Environment): boolean {
+  const names = Object.keys(env);
+  const name = names.find((key) => key.toLowerCase() !== key.toUpperCase() && env[key] !== undefined) ?? '';
+  const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
+  return env[other] === undefined || names.includes(other);
+}
+
+export class VariableNames {
+  private knownCase: boolean | undefined;
+
+  constructor(private readonly env: Environment) {}
+
+  /** Equal for the names of one variable. */
+  keyOf(name: string): string {
+    return this.hasCase ? name : name.toUpperCase();
+  }
+
+  /** The spelling under which some field reads the variable, if any does. */
+  spellingOf(name: string, fields: readonly Field[]): string {
+    if (this.hasCase) return name;
+    const key = this.keyOf(name);
+    const declared = fields.flatMap(variablesOf).find((each) => this.keyOf(each) === key);
+    return declared ?? [name.toLowerCase()].find((each) => fieldsNamed(each, fields, VARIABLES)[0]) ?? key;
+  }
+
+  private get hasCase(): boolean {
+    this.knownCase ??= hasCase(this.env);
+    return this.knownCase;
+  }
+}

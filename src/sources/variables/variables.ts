@@ -1,0 +1,148 @@
+// Variables, wherever they were set: in the environment, an env file, data or a folder of secrets.
+import { Refusal, type Origin } from '../../errors.js';
+import { BYTES_PER, MAX_ADDRESS_LENGTH } from '../../limits.js';
+import { variablesOf } from '../../model/checks/name-checks.js';
+import { shownVariables } from '../../model/descriptions/labels.js';
+import { adviceOn, nearestPatterns } from '../../model/descriptions/patterns.js';
+import type { Field } from '../../model/model.js';
+import {
+  ADDRESS_TOO_LONG,
+  destinationOf,
+  fieldsNamed,
+  VARIABLES,
+  type Named,
+} from '../../model/names/addresses.js';
+import { excerpt } from '../../text/echo.js';
+import { MASK } from '../../text/mask.js';
+import { isKeyed } from '../../values/collections.js';
+import { INEXACT, isInexact } from '../../values/numbers.js';
+import { hasShortForm } from '../../values/scalar.js';
+import { underName, withoutSecretKeys } from '../addresses.js';
+import { UNRANKED, type Content, type Entry, type Location } from '../entry.js';
+import type { Reporter } from '../report.js';
+import type { Request } from '../source.js';
+import type { Reference } from './expander.js';
+import { warnOfMisspellings } from './misspellings.js';
+import { acceptsEmpty } from './secret-file.js';
+
+/** A variable that is set. */
+export interface Variable extends Location {
+  readonly name: string;
+  /** Its text, or a way to read a value that is no text or is not at hand. */
+  readonly value: string | Content;
+  /** The variables that were expanded in it. */
+  references?(): readonly Reference[];
+}
+
+const KUBERNETES_HINT =
+  'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
+
+/** The value of a variable that is refused if it is read. */
+export function flawed(flaw: string): () => never {
+  return () => {
+    throw new Refusal(flaw);
+  };
+}
+
+/** The value of a variable that comes from parsed JSON or a test, and so need not be text. */
+function otherThanText(given: unknown): Variable['value'] {
+  if (isInexact(given)) return flawed(INEXACT);
+  if (['number', 'bigint', 'boolean'].includes(typeof given)) return String(given);
+  return flawed(`expected a single value, got ${Array.isArray(given) ? 'a list' : 'an object'}`);
+}
+
+/** A variable of the environment. */
+export function variableOf(name: string, given: unknown): Variable {
+  const origin: Origin = { kind: 'env', name };
+  const value = typeof given === 'string' ? given : otherThanText(given);
+  return { origin, where: name.length > 300 ? excerpt(name) : name, name, value };
+}
+
+/** A variable as an entry for a field. */
+export function entryOfVariable(variable: Variable, field: Field): Entry {
+  const { origin, where, name, value } = variable;
+  const isServiceLink =
+    name.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
+  return {
+    origin,
+    where,
+    field,
+    rank: UNRANKED.rank,
+    order: UNRANKED.order,
+    content: typeof value === 'string' ? { texts: [value] } : value,
+    isEmpty: value === '',
+    references: variable.references?.(),
+    // An entry is copied at each step of its address, and a copy that adds a key takes much more time and memory.
+    address: undefined,
+    adds: undefined,
+    renamedTo: undefined,
+    hint: isServiceLink ? KUBERNETES_HINT : undefined,
+  };
+}
+
+/** Whether some field reads a variable, under its own name or at an address. */
+export function isRead(name: string, fields: readonly Field[]): boolean {
+  return fieldsNamed(name, fields, VARIABLES).some(
+    ({ field, address }) => address === undefined || destinationOf(address, field, VARIABLES),
+  );
+}
+
+/** The entry of a variable that starts as a collection's name, or a warning if it names nothing in there. */
+function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entry | undefined {
+  const { name, value } = variable;
+  const { field, address = '' } = named;
+  const end = destinationOf(address, field, VARIABLES);
+  const needsJson = end?.isMember && end.field.items && !hasShortForm(end.field.type.item);
+  if (end && !(needsJson && typeof value === 'string' && !/^\s*[[{]/.test(value))) {
+    if (value === '' && (!acceptsEmpty(end.field) || name.endsWith('_FILE'))) return undefined;
+    reporter.countBytes(BYTES_PER.address);
+    const entry = underName(entryOfVariable(variable, field), named, VARIABLES);
+    return withoutSecretKeys(entry, field, { notation: VARIABLES, text: address });
+  }
+  if (address.length > MAX_ADDRESS_LENGTH) {
+    reporter.report(variable, field.path, `: ${ADDRESS_TOO_LONG}`);
+  } else if (reporter.warnings.takes(variable.origin)) {
+    const advice = adviceOn(name, nearestPatterns(field).flatMap(shownVariables), VARIABLES.separator);
+    const masked = `${named.name}_${MASK}`;
+    const shown =
+      field.secret && isKeyed(field.type)
+        ? { origin: { ...variable.origin, name: masked }, where: masked }
+        : variable;
+    reporter.warn(shown, field.path, ` is not a setting${advice}`);
+  }
+  return undefined;
+}
+
+/** A field's own variable is not also the `NAME_FILE` of a secret, even in another object. */
+function meaningsOf(name: string, fields: readonly Field[]): Named[] {
+  const all = fieldsNamed(name, fields, VARIABLES);
+  const own = all.length > 1 ? all.filter(({ field }) => !field.fileVariables.includes(name)) : all;
+  return own.length > 0 ? own : all;
+}
+
+/** The entries of some variables. */
+export function readVariables(variables: Iterable<Variable>, request: Request): Entry[] {
+  const { reporter } = request;
+  const entries: Entry[] = [];
+  const unknown: Omit<Variable, 'value'>[] = [];
+  const names = new Set<string>();
+  for (const variable of variables) {
+    const { name, value } = variable;
+    const meanings = meaningsOf(name, request.fields);
+    if (meanings.length > 0) names.add(name);
+    if (meanings.length === 0) unknown.push({ origin: variable.origin, where: variable.where, name });
+    for (const named of meanings) {
+      if (named.address !== undefined) {
+        const entry = reporter.attempt(variable, () => addressedBy(variable, named, reporter));
+        if (reporter.hasTooManyItems) return [];
+        if (entry) entries.push(entry);
+      } else if (value !== '' || !named.field.fileVariables.includes(name)) {
+        const entry = entryOfVariable(variable, named.field);
+        const hasOtherNames = variablesOf(named.field).length > 1;
+        entries.push(hasOtherNames ? underName(entry, named, VARIABLES) : entry);
+      }
+    }
+  }
+  if (unknown.length > 0) warnOfMisspellings(unknown, names, request);
+  return entries;
+}

@@ -14,6 +14,8 @@ const SOURCE = [
 ];
 const ADAPTER = [['standalone', 'host', 'migrate'], ['commands'], ['input'], ['options'], ['internals']];
 
+const NO_COMMA = { selector: 'SequenceExpression', message: 'Write two statements, not a comma.' };
+
 function importsRunDown(root, rows, others) {
   return rows.flatMap((row, i) =>
     row.map((name) => {
@@ -51,10 +53,7 @@ export default defineConfig(
   {
     rules: {
       'no-cond-assign': ['error', 'always'],
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'SequenceExpression', message: 'Write two statements, not a comma.' },
-      ],
+      'no-restricted-syntax': ['error', NO_COMMA],
     },
   },
   { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
@@ -64,6 +63,20 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/adapters/yargs/internals/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        NO_COMMA,
+        {
+          selector: 'ImportSpecifier[imported.name=/^(registeredIn|internalsOf|withOptions)$/]',
+          message: "Only internals/ may read yargs' private members; add a function there.",
+        },
+      ],
+    },
   },
   ...importsRunDown('src', SOURCE, [{ regex: '^yargs', message: 'Only adapters/yargs may import yargs.' }]),
   ...importsRunDown('src/adapters/yargs', ADAPTER, [

@@ -2,6 +2,7 @@ import { shareIdentity } from './shared.js';
 
 /** Where a value came from. */
 export interface Origin {
+  /** What sort of source it is. `unset` means that nothing gave a value. */
   readonly kind: 'flag' | 'positional' | 'env' | 'file' | 'data' | 'default' | 'unset';
   /** `--port`, a positional's name, `APP_PORT`, a file's path or a data source's name. Empty for `default` and `unset`. */
   readonly name: string;
@@ -11,6 +12,7 @@ export interface Origin {
 export interface Problem {
   /** The field, such as `remote.auth.userName`. Empty when no field is meant, as for an unknown flag. */
   readonly path: string;
+  /** Where the value came from. */
   readonly source: Origin;
   /** A whole line for the user, which names the source. */
   readonly message: string;
@@ -24,6 +26,7 @@ export class DefinitionError extends Error {}
 
 /** The user's mistake. The message holds every problem, one on each line. */
 export class ConfigError extends Error {
+  /** Every problem, each with its field and source. */
   readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
@@ -50,6 +53,7 @@ export class EarlyExit extends Error {
  * @example throw new CommandError('no such image', { exitCode: 125 })
  */
 export class CommandError extends Error {
+  /** The exit code of the program. The default is 1. */
   readonly exitCode: number;
 
   constructor(message: string, options: { readonly exitCode?: number; readonly cause?: unknown } = {}) {

@@ -53,7 +53,7 @@ export function bind(
     const check = new Check(censor, fieldLabel);
     for (const section of sections) check.section(section);
     for (const problem of check.problems) problemList.add(problem);
-    for (const slip of check.authorWarnings) warnOfAuthor(targets[0]?.options ?? {}, slip);
+    for (const message of check.authorWarnings) warnOfAuthor(targets[0]?.options ?? {}, message);
     return problems.length === 0 && mode !== 'check';
   });
   return { problems, sections };

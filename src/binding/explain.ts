@@ -21,6 +21,7 @@ export interface Explanation {
   readonly path: string;
   /** As a user would type it; masked for a secret, and empty if unset. */
   readonly value: string;
+  /** The source that won. */
   readonly source: Origin;
   /** The sources that also gave it and lost, the strongest first. */
   readonly overrides: readonly Origin[];

@@ -35,7 +35,9 @@ type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same
   ? true
   : false;
 
+/** What the compiler shows for a decorator that does not fit its field. */
 export interface FlagfillError<Cure> {
+  /** A sentence that says what to change. */
   readonly cure: Cure;
 }
 
@@ -161,6 +163,9 @@ export interface FieldDecorator<
   /** Never there. From it `decorate` learns the options. */
   readonly fieldOptions?: [Spec, Choices, Default, Words];
 }
+
+/** The field's type, from the context of a standard decorator or else from the class and key of a legacy one. */
+export type Seen<Target, Key, Value> = unknown extends Value ? FieldOf<Target, Key> : Value;
 
 /** What `validate` receives: the field's type where it can be seen, else that of `type`. */
 // prettier-ignore

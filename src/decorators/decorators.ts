@@ -1,6 +1,6 @@
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
-import type { Absent, FieldDecorator, FieldOf, GroupDecorator, Validated, WordsOf } from './checks.js';
+import type { Absent, FieldDecorator, GroupDecorator, Seen, Validated, WordsOf } from './checks.js';
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
@@ -10,6 +10,17 @@ type Checked<Spec, Choices, Default> = {
   readonly choices?: Choices;
   readonly default?: Default;
 };
+
+/** The part of a standard decorator's context that tells the field's type. The whole would fill an editor's hover. */
+type Holds<Value> = { access: { get(object: never): Value } };
+
+// These two are named only so that an editor's hover stays short.
+type FlagKeys<Value, Spec, Choices, Default, Bare> = FlagOptions<NoInfer<Value>> &
+  Checked<Spec, Choices, Default> & { readonly bare?: Bare };
+type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough> = PositionalOptions<
+  NoInfer<Value>
+> &
+  Checked<Spec, Choices, Default> & { readonly variadic?: Variadic; readonly passthrough?: Passthrough };
 
 function valueDecorator(kind: 'flag' | 'positional', given: string | object = {}): never {
   const options = typeof given === 'string' ? { usage: given } : given;
@@ -30,22 +41,20 @@ export function Flag<
   const Choices extends Members | Absent = Absent,
   const Default = Absent,
   Target = unknown,
-  Member = unknown,
+  Key extends PropertyKey = string,
   Bare extends string | Absent = Absent,
+  Value = unknown,
 >(
-  usageOrOptions?:
-    | string
-    | (FlagOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> &
-        Checked<Spec, Choices, Default> & { readonly bare?: Bare }),
+  options?: string | FlagKeys<Validated<Spec, Seen<Target, Key, Value>>, Spec, Choices, Default, Bare>,
 ): FieldDecorator<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
   WordsOf<NoInfer<Bare>, 'optional'>,
   Target,
-  Member
+  Key | Holds<Value>
 > {
-  return valueDecorator('flag', usageOrOptions);
+  return valueDecorator('flag', options);
 }
 
 /**
@@ -57,26 +66,30 @@ export function Positional<
   const Choices extends Members | Absent = Absent,
   const Default = Absent,
   Target = unknown,
-  Member = unknown,
+  Key extends PropertyKey = string,
   const Variadic extends boolean | Absent = Absent,
   const Passthrough extends boolean | '--' | Absent = Absent,
+  Value = unknown,
 >(
-  usageOrOptions?:
+  options?:
     | string
-    | (PositionalOptions<NoInfer<Validated<Spec, FieldOf<Target, Member>>>> &
-        Checked<Spec, Choices, Default> & {
-          readonly variadic?: Variadic;
-          readonly passthrough?: Passthrough;
-        }),
+    | PositionalKeys<
+        Validated<Spec, Seen<Target, Key, Value>>,
+        Spec,
+        Choices,
+        Default,
+        Variadic,
+        Passthrough
+      >,
 ): FieldDecorator<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
   WordsOf<NoInfer<Passthrough extends Absent ? Variadic : Passthrough>, 'many'>,
   Target,
-  Member
+  Key | Holds<Value>
 > {
-  return valueDecorator('positional', usageOrOptions);
+  return valueDecorator('positional', options);
 }
 
 /**

@@ -112,8 +112,11 @@ export type Class<T extends object = object> = new (...args: never[]) => T;
 
 /** A subcommand whose module is loaded only when it is chosen. What is said here is known without loading it. */
 export interface LazyCommand extends Pick<CommandDeclaration, 'alias' | 'default' | 'hidden' | 'deprecated'> {
+  /** The word that chooses it. */
   readonly name: string;
+  /** Its line in the list of commands. */
   readonly usage?: string;
+  /** Gives the command's class, as in `() => import('./deploy.js').then((m) => m.Deploy)`. */
   readonly load: () => Class | PromiseLike<Class>;
 }
 
@@ -121,9 +124,11 @@ export interface LazyCommand extends Pick<CommandDeclaration, 'alias' | 'default
 export interface CommandDeclaration {
   /** Defaults to the class's name in kebab case, less a `Command` suffix. */
   readonly name?: string;
+  /** Help text. A list of commands shows its first paragraph. */
   readonly usage?: string;
   /** More names, as an array or separated by commas. */
   readonly alias?: string | readonly string[];
+  /** The commands below this one, as classes or as lazy commands. */
   readonly subcommands?: readonly (Class | LazyCommand)[];
   /** Runs when none of its siblings is named. */
   readonly default?: boolean;

@@ -119,6 +119,7 @@ function commandSection(chapter: Chapter): string[] {
   ]);
 }
 
+/** The options of `toManPage`. */
 export interface ManPageOptions extends DocumentOptions {
   /** The page's date, as `YYYY-MM-DD`. The default is fixed, so that the output is the same on any day. */
   readonly date?: string;

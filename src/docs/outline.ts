@@ -20,10 +20,15 @@ import { kebabRenamer } from '../model/names/renamers.js';
 
 /** The options that the program itself is given. Those that do not bear on a document are ignored. */
 export interface DocumentOptions extends LoadOptions, CreationOptions {
+  /** The program's name. The default is made of the class's. */
   readonly name?: string;
+  /** What the program does. */
   readonly usage?: string;
+  /** Lists `--version`, and stands in the footer of a man page. */
   readonly version?: string;
+  /** Lists `--print-config`. */
   readonly printConfig?: boolean;
+  /** Lists the command `completion`. */
   readonly completion?: boolean;
 }
 

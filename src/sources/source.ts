@@ -4,6 +4,7 @@ import type { Reporter } from './report.js';
 
 /** A place to read settings from, made by `configFile`, `envFile`, `secretsDir`, `dataSource` or `sourceFrom`. */
 export interface Source {
+  /** For flagfill only. */
   readonly '~source': unknown;
 }
 

@@ -22,7 +22,7 @@ export function nearest(word: string, known: Iterable<string>, most: number): st
   return best;
 }
 
-/** The known word that `word` is probably a slip for. Short words get less room, as everything is near them. */
+/** The known word that `word` is probably a typo for. Short words get less room, as everything is near them. */
 export function probablyMeant(word: string, known: Iterable<string>): string | undefined {
   return nearest(word, known, Math.min(2, Math.floor(word.length / 3)));
 }

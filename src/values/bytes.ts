@@ -25,6 +25,7 @@ function format(size: number): string {
 
 export const bytes: Scalar<number> = scalar({
   name: 'size',
+  takesNumbers: true,
   expected: 'a size such as 512, 10MB or 1.5GiB',
   schema: { anyOf: [{ type: 'integer', minimum: 0 }, { type: 'string' }] },
   read,

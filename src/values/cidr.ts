@@ -11,6 +11,7 @@ function masked({ width, bits }: IpAddress, prefixLength: number): IpAddress {
 export class Cidr {
   /** The network's own address: `10.1.2.3/8` gives `10.0.0.0`. */
   readonly address: string;
+  /** The number after the slash. */
   readonly prefixLength: number;
 
   private constructor(address: string, prefixLength: number) {
@@ -32,10 +33,12 @@ export class Cidr {
     return formatAddress(masked(address, this.prefixLength)) === this.address;
   }
 
+  /** As in `10.0.0.0/8`. */
   toString(): string {
     return `${this.address}/${this.prefixLength}`;
   }
 
+  /** The same text as `toString()`. */
   toJSON(): string {
     return this.toString();
   }

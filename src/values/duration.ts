@@ -64,6 +64,7 @@ function inUnits(total: bigint, places: number): number {
 
 /** An immutable span of time, exact to the nanosecond and written as in Go. */
 export class Duration {
+  /** The exact length. */
   readonly nanoseconds: bigint;
 
   private constructor(nanoseconds: bigint) {
@@ -76,10 +77,12 @@ export class Duration {
     return new Duration(nanoseconds.parse(text));
   }
 
+  /** The length as `setTimeout` takes it, with any fraction. */
   get milliseconds(): number {
     return inUnits(this.nanoseconds, 6);
   }
 
+  /** The length in seconds, with any fraction. */
   get seconds(): number {
     return inUnits(this.nanoseconds, 9);
   }
@@ -89,6 +92,7 @@ export class Duration {
     return formatNanoseconds(this.nanoseconds);
   }
 
+  /** The same text as `toString()`. */
   toJSON(): string {
     return this.toString();
   }
@@ -101,7 +105,11 @@ export class Duration {
   }
 }
 
-const TRAITS = { name: 'duration', expected: EXPECTED };
+const TRAITS = {
+  name: 'duration',
+  expected: EXPECTED,
+  shorten: (text: string): string => text.replace(/(?<=\dh)0m(?!s)|(?<=\d[hm])0s/g, ''),
+};
 const nanoseconds = scalar({ ...TRAITS, read: readNanoseconds, holds: (value) => typeof value === 'bigint' });
 
 shareIdentity(Duration, 'Duration');

@@ -6,6 +6,7 @@ type LevelName = keyof typeof LEVELS;
 
 /** An immutable log level, numbered as in Go's slog: debug -4, info 0, warn 4, error 8. */
 export class LogLevel {
+  /** Debug is -4, info 0, warn 4 and error 8. */
   readonly value: number;
   /** The named level at or below the value, ready for a logger: `warn+1` gives `warn`. */
   readonly name: 'debug' | 'info' | 'warn' | 'error';
@@ -27,6 +28,7 @@ export class LogLevel {
     return this.name.toUpperCase() + (offset > 0 ? `+${offset}` : offset < 0 ? offset : '');
   }
 
+  /** The same text as `toString()`. */
   toJSON(): string {
     return this.toString();
   }

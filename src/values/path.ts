@@ -3,6 +3,7 @@ import { fs, paths } from '../node.js';
 import { withHome } from '../text/home.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
+/** The options of `types.path`. */
 export interface PathOptions {
   /** What it must be, if it is there. */
   readonly kind?: 'file' | 'directory';

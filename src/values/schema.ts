@@ -4,6 +4,7 @@ import type { Scalar } from './scalar.js';
 
 /** The part of https://standardschema.dev that reading a value needs. */
 export interface StandardSchema<Output = unknown> {
+  /** What the Standard Schema interface asks of a library. */
   readonly '~standard': {
     readonly validate: (value: unknown) => unknown;
     readonly types?: { readonly output: Output } | undefined;

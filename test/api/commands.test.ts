@@ -150,7 +150,7 @@ describe('run', () => {
     ['', ['a command is required: remote, lazy']],
     ['remoet', ['unknown command "remoet"; did you mean remote?']],
     ['--debgu remote add up', ['unknown flag --debgu; did you mean --debug?']],
-    ['-- remote', ['unexpected argument "remote"']],
+    ['-- remote', ['unexpected argument "remote"; no command is read after --, so remove the --']],
     ['--store remote add', expect.arrayContaining(['a flag before the command remote needs a value'])],
     ['remote --force up add', expect.arrayContaining([expect.stringContaining('after the command')])],
   ])('%p is a problem', async (line, messages) => {

@@ -8,6 +8,7 @@ describe('parser settings in configure', () => {
     viaParse({ noProxy: '', tags: [], db: { host: '' } }, line, {
       renamer: (name) => name.replace('-', '.').replace('P', '-p'),
       configure: (app) => app.parserConfiguration(settings),
+      onWarning() {},
     });
 
   test('halt-at-non-option points to passthrough', () => {

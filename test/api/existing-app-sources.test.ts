@@ -1,7 +1,8 @@
 import { describe, expect, jest, test } from '@jest/globals';
-import { fill } from 'flagfill';
+import { command, Command, decorate, fill } from 'flagfill';
+import { configFile } from 'flagfill/files';
 import { Client, sourceOf } from '../support/client.js';
-import { hostApp, viaFill, withProcessEnv } from '../support/programs.js';
+import { hostApp, problemsOf, viaFill, withProcessEnv } from '../support/programs.js';
 import { file } from '../support/scratch.js';
 
 describe('what is not among the words is no flag', () => {
@@ -62,5 +63,37 @@ describe('what is not among the words is no flag', () => {
     const app = fill(hostApp(), config);
     app.parseSync('--debug=yes --verbose=3 --host "a b"');
     expect(config).toMatchObject({ debug: true, verbose: 3, host: 'a b' });
+  });
+});
+
+describe('a section for a command that was not chosen', () => {
+  const sources = () => [configFile({ paths: [file('siblings.yaml', 'deploy:\n  copies: 2')] })];
+  const named = (name) =>
+    command(
+      decorate(
+        class {
+          copies = 1;
+          run() {}
+        },
+        {},
+        Command({ name }),
+      ),
+      { sources: sources() },
+    );
+  const unknown = [expect.stringContaining('unknown key "deploy"')];
+
+  test('is accepted if the app has that command, also in a builder', () => {
+    const both = (app) => app.command(named('status')).command(named('deploy'));
+    expect(both(hostApp('status')).parseSync()._).toEqual(['status']);
+    expect(hostApp('pod status').command('pod', '', both).parseSync()._).toEqual(['pod', 'status']);
+  });
+
+  test('is unknown if only another app has it, or none', () => {
+    named('deploy');
+    const inBuilder = hostApp('pod status').command('pod', '', (app) => app.command(named('status')));
+    expect(problemsOf(() => inBuilder.parseSync())).toEqual(unknown);
+    hostApp().command(named('deploy'));
+    expect(problemsOf(() => hostApp('status').command(named('status')).parseSync())).toEqual(unknown);
+    expect(problemsOf(() => fill(hostApp(), { a: 1 }, { sources: sources() }).parseSync())).toEqual(unknown);
   });
 });

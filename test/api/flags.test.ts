@@ -276,3 +276,12 @@ describe('lists and maps', () => {
     expect(viaParse(One).x).toEqual(['a']);
   });
 });
+
+test.each(everyWay)(
+  'under %s, an empty word among others is an item of a list that is not split',
+  (_, via) => {
+    const One = oneField({ split: false }, ['usual']);
+    expect(via(One, ['--x', 'a', '--x', '', '--x', 'b']).x).toEqual(['a', '', 'b']);
+    expect(via(One, ['--x', '']).x).toEqual([]);
+  },
+);

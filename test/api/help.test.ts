@@ -237,3 +237,10 @@ test('positionals stand under the translated heading', async () => {
   // yargs keeps one locale for all its apps.
   hostApp();
 });
+
+test("a group's text is its heading", () => {
+  class Config {
+    @Group('Database') db = { host: 'x' };
+  }
+  expect(helpOf(Config)).toContain('Database: --db-host');
+});

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { z } from 'zod';
 import { oneField, read } from '../support/one-field.js';
 import { helpOf, problemsOf, viaParse } from '../support/programs.js';
+import { yaml } from '../support/sources.js';
 
 class Version {
   constructor(readonly parts: number[]) {}
@@ -112,4 +113,11 @@ test.each([
   ],
 ])('each issue of a %s schema has its path', (_, schema) => {
   expect(problemsOf(() => read(schema, 'x'))).toEqual([expect.stringMatching(/"; a: .*; db\.b: /)]);
+});
+
+test('a type is not taken for a built-in one of the same name', () => {
+  const size = { name: 'size', parse: (text) => text };
+  expect(viaParse(oneField({ type: size }), '', { sources: [yaml('%YAML 1.1\n---\nx: N')] }).x).toBe('N');
+  const duration = { name: 'duration', parse: (text) => text };
+  expect(helpOf(oneField({ type: duration }, '1h0m0s'))).toContain('[default: 1h0m0s]');
 });

@@ -2,7 +2,18 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
-import { Command, explain, Flag, Group, Positional, redact, toYargs, types } from 'flagfill';
+import {
+  Command,
+  ConfigError,
+  EarlyExit,
+  explain,
+  Flag,
+  Group,
+  Positional,
+  redact,
+  toYargs,
+  types,
+} from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile, envFile } from 'flagfill/files';
 import * as v from 'valibot';
@@ -139,6 +150,8 @@ describe('a secret appears in no output', () => {
       });
       seen.push(filled, filled.db, explain(filled), redact(filled));
     } catch (error) {
+      const isYargsRefusal = /^Unknown argument/.test(error.message);
+      if (!(error instanceof ConfigError || error instanceof EarlyExit || isYargsRefusal)) throw error;
       seen.push(error, error.stack, JSON.stringify(error));
     }
     return inspect(seen, { depth: null, maxStringLength: null }).toLowerCase();

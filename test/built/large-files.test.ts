@@ -39,6 +39,13 @@ test.each([
   ['a.toml', 1_700_000, (count) => `tags=[${'{},'.repeat(count)}]`, 'the limit of 250,000 tables and arrays'],
 ])('%s of %d parts is read or refused within a heap of 512 MB', (name, count, write, expected) => {
   const node = ['--max-old-space-size=512', '--input-type=module', '-e', PROGRAM];
-  const { stdout, stderr } = spawn(process.execPath, [...node, '--', 'app', file(name, write(count))]);
-  expect(stdout + stderr).toContain(expected);
+  const { stdout, stderr, status } = spawn(process.execPath, [
+    ...node,
+    '--',
+    'app',
+    file(name, write(count)),
+  ]);
+  const isRead = /^\d/.test(expected);
+  expect(status).toBe(isRead ? 0 : 1);
+  expect(isRead ? stdout : stderr).toContain(expected);
 });

@@ -19,7 +19,7 @@ class Tool {}
 // On Linux, CI installs mandoc, so it may not skip these.
 const hasMandoc =
   (process.env.CI !== undefined && process.platform === 'linux') ||
-  !spawnSync('mandoc', [], { input: '' }).error;
+  !spawnSync('mandoc', [], { input: '', timeout: 10_000 }).error;
 
 (hasMandoc ? describe : describe.skip)('mandoc (skipped where it is not installed)', () => {
   test.each([

@@ -203,7 +203,7 @@ test('a stack trace has the names of the source', () => {
   const source = `
     import { load } from 'flagfill/core';
     try { load(1); } catch (error) { print(error.stack); }`;
-  expect(printedBy(source)).toMatch(/at mapSettings /);
+  expect(printedBy(source)).toMatch(/at load /);
 });
 
 test.each(['await import', 'require'])('by %s, each exported function has its own name', (load) => {
@@ -216,8 +216,8 @@ test.each(['await import', 'require'])('by %s, each exported function has its ow
 test.each(['await import', 'require'])('by %s, source maps lead a stack trace to the TypeScript', (load) => {
   const source = `try { (${load}('flagfill')).load(1); } catch (error) { print(error.stack); }`;
   const { stdout } = script(PRELUDE + source, [], { env: { NODE_OPTIONS: '--enable-source-maps' } });
-  const [, line] = /src[\\/]+model[\\/]+mapper\.ts:(\d+)/.exec(stdout);
-  expect(readFileSync('src/model/mapper.ts', 'utf8').split('\n')[line - 1]).toContain('new DefinitionError');
+  const [, path, line] = /(src[\\/][\w\\/-]+\.ts):(\d+)/.exec(stdout);
+  expect(readFileSync(path, 'utf8').split('\n')[line - 1]).toContain('new DefinitionError');
 });
 
 test('it works under --frozen-intrinsics', () => {

@@ -6,5 +6,6 @@ export default function build() {
   execFileSync(process.execPath, ['scripts/build.js'], {
     cwd: join(import.meta.dirname, '../..'),
     stdio: 'inherit',
+    timeout: 300_000,
   });
 }

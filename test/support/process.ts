@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 
+/** Jest cannot end a test that waits for a process, so each has a limit of its own. */
+export const TIME_LIMIT = 100_000;
+
 /** Runs a program in an environment that holds nothing of ours, and returns all that a user would see. */
 export function spawn(program, args, { env = {}, cwd = '.', input = '' } = {}) {
   const { PATH, HOME, SystemRoot } = process.env;
@@ -10,6 +13,8 @@ export function spawn(program, args, { env = {}, cwd = '.', input = '' } = {}) {
     env: { PATH, HOME, SystemRoot, ...env },
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
+    timeout: TIME_LIMIT,
+    killSignal: 'SIGKILL',
   });
   if (error) throw error;
   return { stdout, stderr, status };

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { TIME_LIMIT } from './project.js';
 
 /** Installs a package in the scratch folder, once. Returns the folder of its programs. */
 export function installProgram(scratch, spec) {
@@ -25,7 +26,7 @@ export const installNode = (scratch, version) => installProgram(scratch, `nodejs
 
 function micromamba(...args) {
   try {
-    execFileSync('micromamba', args, { stdio: 'pipe' });
+    execFileSync('micromamba', args, { stdio: 'pipe', timeout: TIME_LIMIT });
   } catch (error) {
     if (error.code !== 'ENOENT') throw error;
     throw new Error('This row installs a program with micromamba, which is not on the PATH.', {

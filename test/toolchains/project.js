@@ -8,6 +8,9 @@ export const ARGS = ['--debug=yes', 'serve', 'www', '-p', '8080', '--config', 't
 export const ENV = { TOOL_WAIT: '1m' };
 export const EXPECTED = 'www 8080 1m0s b true db.internal x,y true';
 
+/** For any one process, which may be an install. */
+export const TIME_LIMIT = 600_000;
+
 const fixture = (name) => readFileSync(join(import.meta.dirname, name), 'utf8');
 
 export class Project {
@@ -46,6 +49,7 @@ export class Project {
       env: { ...Object.fromEntries(inherited), ...this.env, ...env },
       encoding: 'utf8',
       stdio: 'pipe',
+      timeout: TIME_LIMIT,
     };
     return execFileSync(program, args, options);
   }

@@ -36,7 +36,7 @@ export function* recipeCases({ root, scratch, tarball }) {
 function freePort() {
   const ask =
     "const s = net.createServer().listen(0, '127.0.0.1', () => { console.log(`${s.address().port}`); s.close(); })";
-  return execFileSync('node', ['-e', ask], { encoding: 'utf8' }).trim();
+  return execFileSync('node', ['-e', ask], { encoding: 'utf8', timeout: 10_000 }).trim();
 }
 
 /** The settings that docs/toolchains.md gives for each tool, on Node 24. */

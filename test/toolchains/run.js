@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { installCases } from './installs.js';
 import { matrixCases } from './matrix.js';
+import { TIME_LIMIT } from './project.js';
 import { recipeCases, toolCases } from './recipes.js';
 import { shellCases } from './shells.js';
 
@@ -24,7 +25,10 @@ const chosen = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SU
 );
 
 try {
-  execFileSync('npm', ['pack', '--silent', '--pack-destination', scratch], { cwd: root });
+  execFileSync('npm', ['pack', '--silent', '--pack-destination', scratch], {
+    cwd: root,
+    timeout: TIME_LIMIT,
+  });
   const setting = { root, scratch, tarball: join(scratch, readdirSync(scratch)[0]) };
   for (const cases of chosen) {
     for (const [name, check] of cases(setting)) {

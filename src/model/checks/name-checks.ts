@@ -11,6 +11,7 @@ import {
   type Field,
   type Model,
 } from '../model.js';
+import { clashesOf, type FlagKind } from '../names/clashes.js';
 import { NEGATION, spellingsOf } from '../names/naming.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
@@ -68,13 +69,13 @@ function taken(field: Field, name: string, owner: Field): DefinitionError {
  */
 export function checkNegations({ fields }: Model): void {
   const booleans = fields.filter((field) => switchKind(field) === 'boolean');
-  const owners = new Map(
-    booleans.flatMap((field) => flagNames(field).map((name) => [NEGATION + name, field])),
-  );
+  const owners = new Map(booleans.flatMap((field) => flagNames(field).map((name) => [name, field])));
+  const kindInUse = (name: string): FlagKind | undefined => owners.get(name) && 'boolean';
   for (const field of owners.size > 0 ? fields : []) {
     const shortcuts = shortcutNamesOf(field);
     for (const name of [...flagNames(field), ...shortcuts].flatMap(spellingsOf)) {
-      const owner = owners.get(name);
+      const positive = clashesOf(name, 'other', kindInUse, NEGATION).find((each) => each !== name);
+      const owner = owners.get(positive ?? '');
       if (owner && (owner !== field || shortcuts.includes(name))) throw taken(field, name, owner);
     }
   }

@@ -159,7 +159,7 @@ class Search {
       if (destination)
         steps.push({ ...destination, hasSecretKey: hasSecretKey || destination.hasSecretKey, key, rest });
     }
-    // Among objects, `web.adress` is more likely a slip than a key.
+    // Among objects, `web.adress` is more likely a typo than a key.
     const mayBeWhole = isKey(address) && !(field.items && address.includes(separator));
     if (mayBeWhole)
       steps.push({

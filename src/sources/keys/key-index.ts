@@ -123,7 +123,7 @@ export class KeyIndex {
     return this.otherCommands.some((path) => startsWithWords(keys, path));
   }
 
-  /** The known key that `keys` is probably a slip for, or that has its name in another place. */
+  /** The known key that `keys` is probably a typo for, or that has its name in another place. */
   suggest(keys: readonly string[]): string | undefined {
     const current = [...this.routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
     const near = probablyMeant(foldKeys(keys), [...current.map(([key]) => key), ...this.sections]);

@@ -38,7 +38,7 @@ class KnownNames {
     const upper = name.toUpperCase();
     // Beside the right one, it is another program's.
     if (upper !== name && this.owners.has(upper)) return this.set.has(upper) ? undefined : this.meant(upper);
-    // The start of a slip is at most two edits from the prefix; this spares most variables the search.
+    // The start of a typo is at most two edits from the prefix; this spares most variables the search.
     if (!nearest(name.slice(0, this.prefix.length), [this.prefix], 2)) return undefined;
     const single = name.replace(/__+/g, '_');
     const exact =
@@ -86,7 +86,7 @@ class KnownNames {
   }
 }
 
-/** Warns of the variables that are one slip away from one of ours. Without a prefix, too many would be. */
+/** Warns of the variables that are one typo away from one of ours. Without a prefix, too many would be. */
 export function warnOfMisspellings(
   unknown: readonly (Location & { readonly name: string })[],
   set: ReadonlySet<string>,

@@ -7,7 +7,6 @@ import type { Model } from '../../../model/model.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
 import { optionsFor } from '../options/field-options.js';
-import { parsedNegation } from '../options/parser-settings.js';
 import { registerOptions } from '../options/register.js';
 import { flagsOf, objectsIn, stateOf, type AddedObject, type FillOptions, type Hooks } from './app-state.js';
 import { fillOnce } from './fill-objects.js';
@@ -35,22 +34,19 @@ export interface Position {
   readonly path: readonly string[];
   /** The objects of those commands, and any others that were added before. */
   readonly earlier: readonly Target[];
+  /** Set if yargs will read `--no-cache` as `cache: false`, even where a field has that very name. */
+  readonly negation?: string | undefined;
 }
 
-export function prepareObject(
-  app: Argv,
-  model: Model,
-  position: Position,
-  guard = unguarded,
-): PreparedObject {
-  const { options, path, earlier } = position;
+export function prepareObject(model: Model, position: Position, guard = unguarded): PreparedObject {
+  const { options, path, earlier, negation } = position;
   for (const field of model.fields.filter(({ role, variables }) => role === 'envOnly' && !variables[0])) {
     guard(() => {
       throw mistake(field, 'is envOnly and has no variable; add env, or the option envPrefix');
     });
   }
   const target = targetOf(model, options, path, earlier);
-  return { ...target, options, flags: optionsFor(fieldsOf(target), parsedNegation(app)) };
+  return { ...target, options, flags: optionsFor(fieldsOf(target), negation) };
 }
 
 /** Adds an object to an app, to be filled whenever the app parses. yargs is told of `flags`. */

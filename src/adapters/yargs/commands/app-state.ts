@@ -47,8 +47,8 @@ export interface Sibling {
 /** What the arguments say beyond yargs' values. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
-  /** The options that yargs was not given, as another has their name. Their uses hold their values. */
-  readonly outsideArgv: ReadonlySet<FieldOption>;
+  /** What yargs has parsed for each of our options, whether or not it was used. */
+  readonly values: ReadonlyMap<FieldOption, unknown>;
   readonly words: Words;
   /** Unknown flags and the like. */
   readonly problems: readonly Problem[];
@@ -79,9 +79,12 @@ export interface ParseResult extends BindResult {
 
 /** What we keep of any app. */
 interface AppState {
-  /** Those of whoever added the first object. */
+  /** Those of `parse` or `run` if the app is theirs, and else those for a host app. */
   hooks?: Hooks;
-  /** By a middleware that each has added. yargs keeps that for just as long as the object's options. */
+  /**
+   * yargs drops the options of a command's builder after each parse, and tells nobody. It drops the builder's middleware
+   * at the same time. So each object adds a middleware that does nothing, and counts for as long as yargs has that.
+   */
   readonly objects: WeakMap<object, AddedObject>;
   /** By the `argv` of each parse. */
   readonly results: WeakMap<object, ParseResult>;

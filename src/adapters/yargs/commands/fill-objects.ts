@@ -13,12 +13,11 @@ import { TOO_MANY_FLAGS, wordAfterBoolean } from '../input/flag-problems.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { leaveWords, readPositionals } from '../input/positionals.js';
 import { SecretWords } from '../input/secret-words.js';
-import { missingCommand, unexpectedArguments } from '../input/word-problems.js';
+import { missingCommand, unexpectedArguments, withDashesHint } from '../input/word-problems.js';
 import { enteredCommands, isAnswered } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
 import {
-  flagsOf,
   objectsIn,
   stateOf,
   type AddedObject,
@@ -56,7 +55,10 @@ function leftOver(
   const { subcommands = [], alternatives = [], runnable } = command ?? {};
   if (rest.length === 0) return runnable || args.mode === 'check' ? [] : [missingCommand(subcommands)];
   const commands = positionalsOf(model).length > 0 ? [] : [...subcommands, ...alternatives];
-  return [unexpectedArguments(rest, commands, hide)];
+  const problem = unexpectedArguments(rest, commands, hide);
+  return [
+    rest.length === args.words.after.length ? withDashesHint(problem, args.words.after, commands) : problem,
+  ];
 }
 
 /** Makes sources of what yargs parsed, and has all the objects filled from those and their own. */
@@ -66,7 +68,7 @@ function fillObjects(
   objects: readonly AddedObject[],
   args: Arguments,
 ): ParseResult {
-  const { words, uses, outsideArgv, mode } = args;
+  const { words, uses, values, mode } = args;
   if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
     return { problems: [TOO_MANY_FLAGS], sections: [], objects, chosen: undefined, mode: 'fill' };
   }
@@ -74,7 +76,7 @@ function fillObjects(
   const addressed = new Set(
     uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
   );
-  const untyped = flagsOf(objects).filter((option) => !used.has(option) && !outsideArgv.has(option));
+  const untyped = [...values.keys()].filter((option) => !used.has(option));
   const allPositionals = objects.flatMap(({ model }) => positionalsOf(model));
   const { variables, config } = readEnvAndConfig(app, argv, untyped, addressed, allPositionals);
 
@@ -84,7 +86,7 @@ function fillObjects(
   const positionals = takers.flatMap(({ model }) => positionalsOf(model));
   const { entries, rest } = readPositionals(words, positionals);
   const secretWords = new SecretWords(objects.flatMap(fieldsOf));
-  const given = secretWords.mark([...readFlags(app, argv, uses, outsideArgv), ...entries]);
+  const given = secretWords.mark([...readFlags(uses, values), ...entries]);
   if (chosen || positionals.length > 0) leaveWords(app, argv, chosen ? [] : rest);
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
   const suspects =

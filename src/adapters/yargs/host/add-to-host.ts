@@ -4,6 +4,7 @@ import type { Model } from '../../../model/model.js';
 import { addObject, prepareObject, setUp } from '../commands/add-object.js';
 import { objectsIn, type CommandRole, type FillOptions } from '../commands/app-state.js';
 import { checkFree } from '../options/clashes.js';
+import { parsedNegation } from '../options/parser-settings.js';
 import { addForHelp, isForHelp } from './default-help.js';
 import { hostHooks } from './hooks.js';
 import { checkTreeOptions } from './unsupported.js';
@@ -17,7 +18,12 @@ export function addToHost(
   command?: CommandRole,
 ): void {
   checkNegations(model);
-  const object = prepareObject(app, model, { options, path, earlier: objectsIn(app) });
+  const object = prepareObject(model, {
+    options,
+    path,
+    earlier: objectsIn(app),
+    negation: parsedNegation(app),
+  });
   setUp(app, hostHooks);
   if (isForHelp(app)) return addForHelp(app, object);
   checkTreeOptions(app, object, command);

@@ -5,9 +5,10 @@ import { patternsOf } from '../../../model/descriptions/listing.js';
 import { positionalsOf } from '../../../model/model.js';
 import type { PreparedObject } from '../commands/add-object.js';
 import { stateOf, type AddedObject } from '../commands/app-state.js';
+import { aroundMethod } from '../internals/calls.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
-import { aroundHelp, aroundMethod } from '../internals/help.js';
-import { keepLocal, registeredIn } from '../internals/options.js';
+import { aroundHelp } from '../internals/help.js';
+import { hasOption, keepLocal } from '../internals/options.js';
 import { middlewareOf } from '../internals/validation.js';
 import { helpKeyOf, registerOptions } from '../options/register.js';
 import { addHelp } from './help.js';
@@ -29,7 +30,7 @@ function keysOf({ model, flags }: PreparedObject): string[] {
 
 /** Lists an object's flags in help. Those that the app has already, perhaps from an earlier help, are left as they are. */
 export function addForHelp(app: Argv, object: PreparedObject): void {
-  const isNew = (key: string): boolean => !Object.hasOwn(registeredIn(app).key, key);
+  const isNew = (key: string): boolean => !hasOption(app, key);
   const flags = object.flags.filter(({ name }) => isNew(name));
   if (!positionalsOf(object.model).map(helpKeyOf).every(isNew)) return;
   keepLocal(app, [...keysOf({ ...object, flags }), ...registerOptions(app, flags)]);

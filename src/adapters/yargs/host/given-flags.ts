@@ -15,7 +15,7 @@ import {
 } from '../input/flag-uses.js';
 import { usesByOption } from '../input/flags.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { registeredIn } from '../internals/options.js';
+import { nargsOf } from '../internals/options.js';
 import { parseAgain, parserSettings } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import type { FieldOption } from '../options/field-options.js';
@@ -57,27 +57,29 @@ function usesInCluster(word: string, app: Argv, syntax: Syntax): FlagUse[] {
 /** The flags among the words. Those that yargs has put under `--`, also for `halt-at-non-option`, are no flags. */
 function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
   const uses: FlagUse[] = [];
-  const eats = parserSettings(app)['nargs-eats-options'] ? registeredIn(app).narg : {};
+  const eatsOptions = parserSettings(app)['nargs-eats-options'];
   const end = words.length - (argv['--']?.length ?? 0);
   for (let i = 0; i < end; i++) {
     const word = words[i] ?? '';
     if (!isFlagWord(word, syntax)) continue;
     for (const use of usesInCluster(word, app, syntax)) {
       if (use.midCluster && use.flag?.kind === 'greedy') uses.push(use);
-      else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, word, words[i + 1]));
+      else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, words, i));
       else if (use.flag?.kind === 'boolean') uses.push(withNextWord(use, words[i + 1], argv));
       else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
-      else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i, syntax));
+      else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i));
       else uses.push(completeBare(app, use, word, words[i + 1]));
     }
     const { flag, text, negated } = uses.at(-1) ?? {};
-    if (flag && text === undefined && !negated && Object.hasOwn(eats, flag.name))
-      i += Number.isNaN(eats[flag.name]) ? 1 : (eats[flag.name] ?? 0);
+    if (flag && text === undefined && !negated && eatsOptions) i += nargsOf(app, flag.name);
   }
   return uses;
 }
 
-/** A switch's text counts only where `argv` agrees with it, since the app's middleware may have changed that. */
+/**
+ * The uses of a flag, less any text that `argv` contradicts. For `--debug=yes` yargs has `false`, so the word is read. But
+ * if the app's middleware has since set `debug` to `true`, the word is dropped and `argv` counts.
+ */
 function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown): readonly FlagUse[] {
   const kind = switchKind(option.field);
   const plain = { typed: option.name, flag: { name: option.name, kind: kind ?? 'value', option } } as const;
@@ -139,14 +141,14 @@ export function usesInHost(
       option.field.bare === undefined
         ? confirmed(option, written.get(option) ?? [], value)
         : unlessReplaced(app, option, all, value);
-    // They stand where the last ones that were typed do.
+    // The later of two flags wins, so each of these uses is given the place in the line of one that was typed.
     return uses.map((use, i) => ({ use, at: all.at(i - uses.length) ?? all[0] }));
   });
   const addresses = found.filter(({ flag }) => flag?.isAddress).map((use) => ({ use, at: use }));
   const positionOf = ({ at }: { at: FlagUse | undefined }): number => (at && positions.get(at)) ?? 0;
   const uses = [...wholes, ...addresses].sort((a, b) => positionOf(a) - positionOf(b)).map(({ use }) => use);
 
-  // Only our own flags are looked for, and only where our positionals would take the word.
+  // A word such as `—force`, with a typographic dash, is refused if it is a flag of ours and our positional would get it.
   const ours = { ...syntax, flags: new Map([...syntax.flags].filter(([, { option }]) => option)) };
   const words = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
   const problems = words.flatMap((word) => withPlainDashes(String(word), ours) ?? []).map(typographicDash);

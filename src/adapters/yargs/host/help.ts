@@ -3,9 +3,13 @@ import type { Argv } from 'yargs';
 import type { Field, Model } from '../../../model/model.js';
 import { MASK } from '../../../text/mask.js';
 import { objectsIn, type AddedObject } from '../commands/app-state.js';
-import { aroundHelp, descriptionsIn, translatePositionals } from '../internals/help.js';
-import type { Registered } from '../internals/members.js';
-import { registeredIn, withOptions } from '../internals/options.js';
+import {
+  aroundHelp,
+  descriptionsIn,
+  helpOfOption,
+  translatePositionals,
+  withTags,
+} from '../internals/help.js';
 import type { FieldOption } from '../options/field-options.js';
 import { defaultDescriptionOf, ENVIRONMENT, environmentRows, needsTypeTag } from '../options/help-text.js';
 import { parsedNegation } from '../options/parser-settings.js';
@@ -34,30 +38,18 @@ function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
   });
 }
 
-/** The texts of the defaults, less ours where the app has given the flag a default of its own. */
-function shownDefaults(app: Argv): Registered['defaultDescription'] {
-  const registered = registeredIn(app);
-  const texts = { ...registered.defaultDescription };
-  for (const { key, field } of ourOptions(app)) {
-    if (!Object.hasOwn(registered.default, key)) continue;
-    if (field.secret) texts[key] = MASK;
-    else if (texts[key] === defaultDescriptionOf(field)) delete texts[key];
-  }
-  return texts;
-}
-
-/** yargs takes a type tag from the lists that it parses by, so a flag that needs none leaves them while help is written. */
+/** Leaves out the type of a flag that has a placeholder, and our default where the app has given the flag its own. */
 function withoutDoubledTags(app: Argv, render: () => string): string {
-  const untagged = new Set(ourOptions(app).flatMap(({ key, field }) => (needsTypeTag(field) ? [] : key)));
-  const without = (keys: string[]): string[] => keys.filter((key) => !untagged.has(key));
-  const { string, number, boolean, array } = registeredIn(app);
-  const lists = {
-    string: without(string),
-    number: without(number),
-    boolean: without(boolean),
-    array: without(array),
-  };
-  return withOptions(app, { ...lists, defaultDescription: shownDefaults(app) }, render);
+  const untagged = new Set<string>();
+  const defaults: Record<string, string | undefined> = {};
+  for (const { key, field } of ourOptions(app)) {
+    if (!needsTypeTag(field)) untagged.add(key);
+    const help = helpOfOption(app, key);
+    if (help.default && field.secret) defaults[key] = MASK;
+    else if (help.default && help.defaultDescription === defaultDescriptionOf(field))
+      defaults[key] = undefined;
+  }
+  return withTags(app, untagged, defaults, render);
 }
 
 /** Keeps `(env NAME)` on one line. The wrapping is the app's, so that takes a no-break space while yargs is at it. */

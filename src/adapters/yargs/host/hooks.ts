@@ -1,13 +1,14 @@
 import type { Argv } from 'yargs';
 import { warnOfProgramOptions } from '../../../binding/idle-options.js';
-import { flagsOf, objectsIn, stateOf, type Hooks, type Sibling } from '../commands/app-state.js';
+import { flagsOf, objectsIn, stateOf, type Hooks } from '../commands/app-state.js';
 import { fillOnce } from '../commands/fill-objects.js';
-import { hasOutput, isInCommand, leavePositionals } from '../internals/commands.js';
-import { aroundMethod, beforeVersion } from '../internals/help.js';
+import { parsedValues } from '../input/argv.js';
+import { aroundMethod } from '../internals/calls.js';
+import { hasOutput, leavePositionals } from '../internals/commands.js';
+import { beforeVersion } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { registeredIn } from '../internals/options.js';
 import { parseAgain, parserError } from '../internals/parser.js';
-import { addFirstMiddleware, afterValidation, fail } from '../internals/validation.js';
+import { addFirstMiddleware, afterValidation, fail, skipsValidation } from '../internals/validation.js';
 import { checkAliases, checkNotRedefined } from '../options/clashes.js';
 import { watchHelp } from './default-help.js';
 import { showDollars } from './dollars.js';
@@ -17,17 +18,10 @@ import { usesInHost } from './given-flags.js';
 import { addHelp, addVariablesHelp, setUpHelp } from './help.js';
 import { hostStateOf } from './host-state.js';
 import { overlookedFlags } from './overlooked-flags.js';
+import { siblingsIn } from './siblings.js';
 import { checkParserSettings } from './unsupported.js';
 import { updateArgv, warnOfRepeats } from './update-argv.js';
 import { wordsInHost } from './words.js';
-
-/** The commands that read each source, by name. `command()` gets no app, so this cannot be kept with one. */
-export const commandsReading = new Map<unknown, Map<string, Sibling>>();
-
-/** yargs heeds `skipValidation` only outside commands. */
-function skipsValidation(app: Argv, argv: ParsedArgv): boolean {
-  return !isInCommand(app) && registeredIn(app).skipValidation.some((key) => argv[key] === true);
-}
 
 /** Objects are filled as yargs starts to validate. Where it skips that, this ordinary middleware stands in. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
@@ -82,18 +76,17 @@ export const hostHooks: Hooks = {
     takeBackEarlyValues(argv);
     for (const object of objects) checkParserSettings(app, object);
     warnOfProgramOptions(objects, 'in a host app');
-    const sources = objects.flatMap((object) => object.sources);
     const flags = usesInHost(app, argv, objects);
     for (const object of objects) warnOfRepeats(app, argv, object, flags.uses);
     const { words, problems } = wordsInHost(app, argv, objects);
     const overlooked = overlookedFlags(app, argv, objects);
     return {
       uses: flags.uses,
-      outsideArgv: new Set(),
+      values: parsedValues(app, argv, flagsOf(objects)),
       words,
       problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
-      siblings: sources.flatMap(({ identity }) => [...(commandsReading.get(identity)?.values() ?? [])]),
+      siblings: siblingsIn(app, objects),
     };
   },
 

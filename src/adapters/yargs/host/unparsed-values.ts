@@ -3,13 +3,10 @@ import type { Argv } from 'yargs';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { camelCase } from '../../../model/names/naming.js';
 import { needsValue } from '../input/flag-problems.js';
-import { withFollowing, type FlagUse, type Syntax } from '../input/flag-uses.js';
+import type { FlagUse } from '../input/flag-uses.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { noOptions, parseAgain } from '../internals/parser.js';
+import { noOptions, parseAgain, valuesTakenBy } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';
-
-/** What yargs takes for the value of an unknown flag. */
-const VALUE = /^(?!-)|^-(\d+(\.\d+)?|\.\d+)$/;
 
 const TOOK_NEXT =
   'the app has taken the next word for its value; put that word first, or give a value after "="';
@@ -25,15 +22,16 @@ function withoutQuotes(app: Argv, typed: string, text: string): string {
   return [argv[typed]].flat().includes(text) ? text : text.slice(1, -1);
 }
 
-/** The use of an address with its text, or with the mistake that yargs has made of it. `next` is the word after `word`. */
+/** The use of an address with its text, or with the mistake that yargs has made of it. It is in the word at `index`. */
 export function completeAddress(
   app: Argv,
   argv: ParsedArgv,
   use: FlagUse,
-  word: string,
-  next: string | undefined,
+  words: readonly string[],
+  index: number,
 ): FlagUse {
   const { typed, flag, negated } = use;
+  const word = words[index] ?? '';
   if (!nestsAtDots(app)) {
     // A strict app would refuse these keys.
     const name = negated ? typed.slice(typed.length - (flag?.name.length ?? 0)) : typed;
@@ -43,7 +41,7 @@ export function completeAddress(
     return { ...use, mistake: 'the app takes it for an argument, under "unknown-options-as-args"' };
   if (use.text !== undefined || negated)
     return { ...use, text: use.text && withoutQuotes(app, typed, use.text) };
-  const taken = next !== undefined && VALUE.test(next) ? next : undefined;
+  const [taken] = valuesTakenBy(app, `--${typed}`, typed, words, index + 1);
   if (flag?.kind === 'value' && taken !== undefined)
     return { ...use, text: withoutQuotes(app, typed, taken) };
   if (flag?.kind === 'value') return { ...use, mistake: needsValue(typed) };
@@ -73,16 +71,14 @@ export function completeGreedyBare(
   use: FlagUse,
   words: readonly string[],
   index: number,
-  syntax: Syntax,
 ): FlagUse {
-  const { typed, text, attached, flag } = use;
+  const { typed, text, attached, negated, flag } = use;
   if (attached) return { ...use, mistake: attachedMistake(use) };
-  // After a short flag of one value, yargs takes `-` and even `--` for the value.
-  const takesDashes =
-    text === undefined && !words[index]?.startsWith('--') && flag?.field?.type.shape === 'scalar';
-  if (takesDashes && words[index + 1] === '--') return { ...use, mistake: TOOK_NEXT };
-  const isValue = (word: string): boolean => VALUE.test(word) || (takesDashes && word === '-');
-  const { following = [] } = withFollowing(use, words, index + 1, syntax, isValue);
+  const word = `${words[index]?.startsWith('--') ? `--${typed}` : dashed(typed)}${text === undefined ? '' : `=${text}`}`;
+  // After a short flag of one value, yargs takes even `--` for the value.
+  if (word === `-${typed}` && flag?.field?.type.shape === 'scalar' && words[index + 1] === '--')
+    return { ...use, mistake: TOOK_NEXT };
+  const following = negated ? [] : valuesTakenBy(app, word, typed, words, index + 1);
   const unquoted = (word: string): string => withoutQuotes(app, typed, word);
   return { ...use, text: text && unquoted(text), following: following.map(unquoted) };
 }

@@ -5,22 +5,20 @@ import { dashed } from '../../../model/descriptions/labels.js';
 import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
 import type { PreparedObject } from '../commands/add-object.js';
 import type { AddedObject, CommandRole } from '../commands/app-state.js';
-import type { Registered } from '../internals/members.js';
-import { registeredIn } from '../internals/options.js';
+import { namesByType, optionKeys } from '../internals/options.js';
 import { parserSettings } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import type { FieldOption } from '../options/field-options.js';
 import { nestsAtDots, parsedNegation } from '../options/parser-settings.js';
 
 /** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */
-function checkDots(registered: Registered, options: readonly FieldOption[]): void {
+function checkDots(app: Argv, options: readonly FieldOption[]): void {
   const ours = new Map(
     options.flatMap((option) => [option.name, ...option.aliases].map((name) => [name, option] as const)),
   );
-  const dotted = [...ours.keys(), ...Object.keys(registered.key)].filter((name) => name.includes('.'));
+  const dotted = [...ours.keys(), ...optionKeys(app)].filter((name) => name.includes('.'));
   if (dotted.length === 0) return;
-  const { boolean, count, number, string, array } = registered;
-  const valued = new Set([...ours.keys(), ...boolean, ...count, ...number, ...string, ...array]);
+  const valued = new Set([...ours.keys(), ...Object.values(namesByType(app)).flat()]);
   for (const name of dotted) {
     const parts = name.split('.');
     const outer = parts.map((_, i) => parts.slice(0, i).join('.')).find((start) => valued.has(start));
@@ -59,7 +57,7 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
   if (positional && settings['parse-positional-numbers'] && settings['parse-numbers'] !== false) {
     throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
   }
-  if (nestsAtDots(app)) checkDots(registeredIn(app), flags);
+  if (nestsAtDots(app)) checkDots(app, flags);
 }
 
 /** Refuses `local`, `shadow` and `halt` where they would have to change how the app reads its words. */

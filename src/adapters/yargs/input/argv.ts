@@ -2,8 +2,10 @@ import type { Argv } from 'yargs';
 import { switchKind } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
+import type { ParsedArgv } from '../internals/members.js';
 import { parsedAliasesOf } from '../internals/parser.js';
 import type { FieldOption } from '../options/field-options.js';
+import { nestsAtDots } from '../options/parser-settings.js';
 
 function own(object: unknown, key: string): unknown {
   return isPlainObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
@@ -32,4 +34,14 @@ export function valueIn(object: unknown, names: readonly string[], dots: boolean
 export function isAbsent({ field }: FieldOption, value: unknown): boolean {
   const only: unknown = field.greedy && Array.isArray(value) && value.length === 1 ? value[0] : value;
   return only === undefined || only === null || (value === 0 && switchKind(field) === 'count');
+}
+
+/** What `argv` holds for each of some options. */
+export function parsedValues(
+  app: Argv,
+  argv: ParsedArgv,
+  options: readonly FieldOption[],
+): Map<FieldOption, unknown> {
+  const dots = nestsAtDots(app);
+  return new Map(options.map((option) => [option, valueIn(argv, option.spellings, dots)]));
 }

@@ -13,9 +13,9 @@ import { printable } from '../../../text/echo.js';
 import { isKeyed } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
 import { readBoolean } from '../../../values/primitives.js';
+import { configKeys, configObjects, envPrefixOf, loadConfig } from '../internals/config.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { registeredIn } from '../internals/options.js';
-import { acceptKey, noOptions, parseAgain } from '../internals/parser.js';
+import { acceptKey } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import { switchTypeOf } from '../options/definitions.js';
 import { positionalOption, type FieldOption } from '../options/field-options.js';
@@ -27,29 +27,20 @@ const APP_CONFIG = "the app's config";
 
 /** The app's variables, by the key that yargs makes of each. */
 function appVariables(app: Argv): Map<string, string> {
-  const { envPrefix } = registeredIn(app);
+  const envPrefix = envPrefixOf(app);
   const names =
     envPrefix === undefined ? [] : Object.keys(process.env).filter((name) => name.startsWith(envPrefix));
   const keyOf = (name: string): string => name.slice(envPrefix?.length).split('__').map(camelCase).join('.');
   return new Map(names.reverse().map((name) => [keyOf(name), name]));
 }
 
-/** The app's config files, objects and defaults, the strongest first. yargs' parser loads a file, and is told to change nothing. */
+/** The app's config files, objects and defaults, the strongest first. */
 function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
-  const { config, configObjects, default: defaults } = registeredIn(app);
-  const settings = {
-    'camel-case-expansion': false,
-    'dot-notation': false,
-    'parse-numbers': false,
-    'unknown-options-as-args': true,
-  };
-  const files = Object.entries(config).flatMap(([key, parser]) => {
+  const files = configKeys(app).flatMap((key) => {
     const name = valueIn(argv, namesInApp(app, key), nestsAtDots(app));
-    if (typeof name !== 'string') return [];
-    const options = { ...noOptions(), config: { '\0': parser }, default: { '\0': name } };
-    return [{ name, content: parseAgain(app, options, settings) }];
+    return typeof name === 'string' ? { name, content: loadConfig(app, key, name) } : [];
   });
-  return [...files, ...[...configObjects, defaults].map((content) => ({ name: APP_CONFIG, content }))];
+  return [...files, ...configObjects(app).map((content) => ({ name: APP_CONFIG, content }))];
 }
 
 /** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */

@@ -5,9 +5,14 @@ import { switchKind, type Field } from '../../../model/model.js';
 import { destinationOf, FLAGS } from '../../../model/names/addresses.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { probablyMeant } from '../../../text/suggest.js';
-import { registeredIn } from '../internals/options.js';
+import { aliasLists, namesByType, optionKeys } from '../internals/options.js';
 import type { FieldOption } from '../options/field-options.js';
-import { hasGreedyArrays, parsedNegation, readsClusters } from '../options/parser-settings.js';
+import {
+  expandsCamelCase,
+  hasGreedyArrays,
+  parsedNegation,
+  readsClusters,
+} from '../options/parser-settings.js';
 
 /** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
@@ -27,8 +32,10 @@ export interface FlagUse {
   readonly flag: KnownFlag | undefined;
   /** What followed `=`, or the letter. */
   readonly text?: string | undefined;
-  /** The words that a greedy flag has taken after itself. */
+  /** The words that a greedy flag, or one that is not ours, has taken after itself. */
   readonly following?: readonly string[];
+  /** For a flag that is not ours, the word that yargs is to get. */
+  readonly word?: string;
   /** Written as `-ofile`. */
   readonly attached?: boolean;
   /** Whether more letters follow it, so that the next word is not its value. */
@@ -46,6 +53,8 @@ export interface FlagUse {
 
 /** How the words of a command line are read. */
 export interface Syntax {
+  /** It is asked which words its own flags take. */
+  readonly app: Argv;
   readonly flags: ReadonlyMap<string, KnownFlag>;
   /** Whether `-abc` is three flags or one. */
   readonly clusters: boolean;
@@ -59,6 +68,7 @@ export interface Syntax {
 /** The rules that an app's parser settings give. */
 export function rulesOf(app: Argv): Omit<Syntax, 'flags'> {
   return {
+    app,
     clusters: readsClusters(app),
     negation: parsedNegation(app),
     greedyArrays: hasGreedyArrays(app),
@@ -75,20 +85,9 @@ export function takesValue(flag: KnownFlag | undefined): boolean {
   return flag?.kind === 'value' || flag?.kind === 'greedy';
 }
 
-/** Gives the use of a greedy flag the words from `start` on that are its values. A single value takes one at most. */
-export function withFollowing(
-  use: FlagUse,
-  words: readonly string[],
-  start: number,
-  syntax: Syntax,
-  isValue: (word: string) => boolean,
-): FlagUse {
-  const takesMany = syntax.greedyArrays && use.flag?.field?.type.shape !== 'scalar';
-  const most = takesMany ? Infinity : Number(use.text === undefined);
-  const end = use.negated ? start : Math.min(words.length, start + most);
-  let next = start;
-  while (next < end && isValue(words[next] ?? '')) next++;
-  return { ...use, following: words.slice(start, next) };
+/** The values in one use of a flag. */
+export function textsOfUse({ text, following = [] }: FlagUse): readonly string[] {
+  return text === undefined ? following : [text, ...following];
 }
 
 /** A flag's name and aliases, less those that another flag shadows. */
@@ -97,7 +96,8 @@ export function unshadowedNames({ flags }: Syntax, flag: KnownFlag): string[] {
 }
 
 /** Our options, by every spelling. */
-export function flagsBySpelling(options: readonly FieldOption[]): Map<string, KnownFlag> {
+export function flagsBySpelling(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
+  const expands = expandsCamelCase(app);
   const flags = new Map<string, KnownFlag>();
   for (const option of options) {
     const flag: KnownFlag = {
@@ -106,23 +106,27 @@ export function flagsBySpelling(options: readonly FieldOption[]): Map<string, Kn
       option,
       field: option.field,
     };
-    for (const spelling of option.spellings) flags.set(spelling, flag);
+    for (const spelling of expands ? option.spellings : [option.name, ...option.aliases])
+      flags.set(spelling, flag);
   }
   return flags;
 }
 
 /** The same with the app's own flags, and the aliases that it has given ours. */
 export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
-  const flags = flagsBySpelling(options);
-  const { key, alias, boolean, count } = registeredIn(app);
-  for (const name of Object.keys(key)) {
+  const flags = flagsBySpelling(app, options);
+  const { boolean, count } = namesByType(app);
+  const add = (name: string, flag: KnownFlag): void => {
+    for (const spelling of expandsCamelCase(app) ? spellingsOf(name) : [name])
+      if (!flags.has(spelling)) flags.set(spelling, flag);
+  };
+  for (const name of optionKeys(app)) {
     if (flags.has(name) || name.endsWith(' ')) continue;
-    const kind = boolean.includes(name) ? 'boolean' : count.includes(name) ? 'count' : 'value';
-    for (const spelling of spellingsOf(name)) flags.set(spelling, { name, kind });
+    add(name, { name, kind: boolean.includes(name) ? 'boolean' : count.includes(name) ? 'count' : 'value' });
   }
-  for (const names of Object.entries(alias).map((entry) => entry.flat())) {
+  for (const names of aliasLists(app)) {
     const flag = names.map((name) => flags.get(name)).find(Boolean);
-    for (const name of names) if (flag && !flags.has(name)) flags.set(name, flag);
+    if (flag) for (const name of names) add(name, flag);
   }
   return flags;
 }
@@ -205,7 +209,10 @@ export function* usesIn(word: string, syntax: Syntax): Generator<FlagUse, void, 
     // To getopt, the value of `-n=` is the sign itself.
     const isSignAlone = syntax.getopt && takesValue(flag) && word.length === i + 2;
     if (next === '=' && !isSignAlone) return yield { typed, flag, text: word.slice(i + 2) };
-    const takesRest = takesValue(flag) || (/\d/.test(next) && !syntax.flags.has(next));
+    // To yargs, `-ov` is two flags even if `-o` takes a value. That stands for a flag that is not ours, if `-v` exists.
+    const goesOn =
+      !flag?.option && [...word.slice(i + 1).replace(/=[^]*/, '')].every((each) => syntax.flags.has(each));
+    const takesRest = (takesValue(flag) && !goesOn) || (/\d/.test(next) && !syntax.flags.has(next));
     if (!flag || (takesRest && next !== ''))
       return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };
     yield { typed, flag, midCluster: next !== '' };

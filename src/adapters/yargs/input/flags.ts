@@ -1,4 +1,3 @@
-import type { Argv } from 'yargs';
 import { Refusal } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
@@ -8,11 +7,8 @@ import { withoutSecretKeys } from '../../../sources/addresses.js';
 import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
 import type { Raw } from '../../../values/members.js';
-import type { ParsedArgv } from '../internals/members.js';
 import type { FieldOption } from '../options/field-options.js';
-import { nestsAtDots } from '../options/parser-settings.js';
-import { valueIn } from './argv.js';
-import type { FlagUse } from './flag-uses.js';
+import { textsOfUse, type FlagUse } from './flag-uses.js';
 import { rawOfFlag, rawOfUses } from './raw-values.js';
 
 /** Groups uses, in the order of each group's last use. */
@@ -74,10 +70,15 @@ function separately(
   uses: readonly FlagUse[],
   areMixed: boolean,
 ): { value: unknown; uses: readonly FlagUse[] }[] {
-  const values = [value].flat();
-  const hasOwnWords = uses.some(({ following, flag }) => following || flag?.kind === 'bare');
-  const canPart = areMixed && (hasOwnWords || values.length === uses.length);
-  return canPart ? uses.map((use, i) => ({ value: values[i], uses: [use] })) : [{ value, uses }];
+  const values = [value].flat(2);
+  const counts = uses.map((use) => (use.following ? textsOfUse(use).length : 1));
+  const isBare = uses[0]?.flag?.field?.bare !== undefined;
+  if (!areMixed || !(isBare || values.length === counts.reduce((sum, count) => sum + count)))
+    return [{ value, uses }];
+  return uses.map((use, i) => ({
+    value: use.following ? values.splice(0, counts[i]) : values.shift(),
+    uses: [use],
+  }));
 }
 
 /** A shortcut is the field's own flag with a text. */
@@ -104,28 +105,18 @@ function withCounterShortcuts(
   );
 }
 
-/** What `argv` would hold for an option that yargs was not given. */
-function valueOfUses(uses: readonly FlagUse[]): unknown {
-  return uses[0]?.flag?.kind === 'boolean' ? !uses.at(-1)?.negated : uses.flatMap(({ text }) => text ?? []);
-}
-
 /** The entries of the flags on the command line. */
-export function readFlags(
-  app: Argv,
-  argv: ParsedArgv,
-  uses: readonly FlagUse[],
-  outsideArgv: ReadonlySet<FieldOption>,
-): Entry[] {
+export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOption, unknown>): Entry[] {
   const positions = new Map(uses.map((use, i) => [use, i]));
   const orderOf = (some: readonly FlagUse[]): number => positions.get(some.at(-1) as FlagUse) ?? 0;
   const addresses = addressEntries(uses, orderOf);
   const addressed = new Set(addresses.map(({ field }) => field));
   const wholes = [...usesByOption(uses)].flatMap(([option, own]) => {
-    const { field, role, spellings, shortcut } = option;
+    const { field, role, shortcut } = option;
     if (shortcut) return own.map((use) => shortcutEntry(option, shortcut, use, orderOf([use])));
     const name = dashed(role === 'inverse' ? field.name : option.name);
     const areMixed = addressed.has(field) || (field.shortcuts.length > 0 && field.type.shape !== 'scalar');
-    const value = outsideArgv.has(option) ? valueOfUses(own) : valueIn(argv, spellings, nestsAtDots(app));
+    const value = values.get(option);
     // yargs mixes in an object for the flags that address items.
     const hasObjects = addressed.has(field) && Array.isArray(value);
     const whole = hasObjects ? value.filter((each) => !isPlainObject(each)) : value;

@@ -5,7 +5,7 @@ import { UNRANKED, type Entry } from '../../../sources/entry.js';
 import type { Raw } from '../../../values/members.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { registeredIn } from '../internals/options.js';
+import { demandsWords } from '../internals/options.js';
 
 /** The words that are no flag or command, before and after `--`. */
 export type Words = Readonly<Record<'before' | 'after', readonly string[]>>;
@@ -22,7 +22,7 @@ export function wordsIn(app: Argv, argv: ParsedArgv): Words {
 export function leaveWords(app: Argv, argv: ParsedArgv, rest: readonly string[]): void {
   const depth = enteredCommands(app).length;
   const count = argv._.length - depth + (argv['--']?.length ?? 0);
-  if (registeredIn(app).demandedCommands._ !== undefined || count === rest.length) return;
+  if (demandsWords(app) || count === rest.length) return;
   const after = Math.min(rest.length, argv['--']?.length ?? 0);
   argv._ = [...argv._.slice(0, depth), ...rest.slice(0, rest.length - after)];
   if (argv['--']) argv['--'] = rest.slice(rest.length - after);

@@ -7,7 +7,7 @@ import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { switchTypeOf } from '../options/definitions.js';
 import type { FieldOption } from '../options/field-options.js';
-import type { FlagUse } from './flag-uses.js';
+import { textsOfUse, type FlagUse } from './flag-uses.js';
 
 /** A value from an app's config, or from its middleware. Pairs may also stand in a list, as repeated flags give them. */
 export function rawOfData({ field }: FieldOption, value: unknown): Raw {
@@ -19,12 +19,6 @@ export function rawOfData({ field }: FieldOption, value: unknown): Raw {
   return { tree: treeOf(isNested ? value.flat() : value) };
 }
 
-/** The values in one use of a flag. */
-function textsOf({ text, following = [] }: FlagUse, ifNone: readonly string[] = []): readonly string[] {
-  const texts = text === undefined ? following : [text, ...following];
-  return texts.length > 0 ? texts : ifNone;
-}
-
 /** The texts of a flag, unless one of its uses is a mistake. A counter adds up: `-vv --verbose=5 -v` gives 6. */
 export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonly string[]): Raw {
   const kind = switchKind(field);
@@ -33,10 +27,12 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
   const mistake = uses.find((use) => use.mistake)?.mistake;
   if (mistake) throw new Refusal(mistake);
   const { bare } = field;
-  const all = bare === undefined ? texts : uses.flatMap((use) => textsOf(use, [bare]));
-  // As under `array: true`, each word is one item, even an empty one.
+  const all =
+    bare === undefined ? texts : uses.flatMap((use) => (textsOfUse(use).length > 0 ? textsOfUse(use) : bare));
+  // As under `array: true`, each word is one item, even an empty one. Otherwise a lone empty word is the empty list.
   const keepsEmpty =
-    (field.greedy && bare === undefined) || (uses[0]?.keepsEmpty && field.type.item.kind === 'text');
+    (field.greedy && bare === undefined) ||
+    (field.type.item.kind === 'text' && (uses[0]?.keepsEmpty || all.length > 1));
   if (keepsEmpty && field.split === false && isListed(field.type) && !isStructured(field.type))
     return { tree: { items: all } };
   if (kind !== 'count') return { texts: all };
@@ -55,10 +51,8 @@ export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly Fl
     const truth = readBoolean(text);
     return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);
   }
-  if (field.bare !== undefined || uses.some(({ following }) => following)) {
-    const typed = uses.flatMap((use) => textsOf(use));
-    return rawOfUses(field, uses, typed);
-  }
+  // yargs has such a flag as a boolean, or cannot tell `--edit` from `--edit=`.
+  if (field.bare !== undefined) return rawOfUses(field, uses, []);
   const values = [value].flat(field.greedy ? 2 : 1);
   const texts = values.filter((each) => typeof each === 'string');
   const raw = rawOfUses(field, uses, texts);

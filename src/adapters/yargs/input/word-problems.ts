@@ -12,7 +12,7 @@ export function missingCommand(commands: readonly CommandEntry[]): Problem {
   return { path: '', source: UNSET, message: `a command is required: ${visibleNames(commands).join(', ')}` };
 }
 
-/** Words that nothing takes. The first may be a slip for one of `commands`. */
+/** Words that nothing takes. The first may be a typo for one of `commands`. */
 export function unexpectedArguments(
   words: readonly string[],
   commands: readonly CommandEntry[],
@@ -33,4 +33,18 @@ export function unexpectedArguments(
     message = `unknown command ${quote(first)}${didYouMean(meant) || `; expected one of ${names.join(', ')}`}`;
   }
   return { path: '', source: { kind: 'positional', name: '' }, message };
+}
+
+/** pnpm and yarn pass on the `--` of `pnpm tool -- build`. That is said if the first word after it seems meant for us. */
+export function withDashesHint(
+  problem: Problem,
+  [first = '']: readonly string[],
+  commands: readonly CommandEntry[],
+): Problem {
+  const isCommand = commands.some(({ name, aliases }) => [name, ...aliases].includes(first));
+  if (!isCommand && !/^--[a-z]/i.test(first)) return problem;
+  return {
+    ...problem,
+    message: `${problem.message}; no ${isCommand ? 'command' : 'flag'} is read after --, so remove the --`,
+  };
 }

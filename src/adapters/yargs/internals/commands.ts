@@ -28,6 +28,14 @@ export function beganInCommand(app: Argv): boolean {
   return !isInCommand(app) && handlers !== frozens[0]?.handlers;
 }
 
+/** The builders of the app's top commands, and of those below the command that it has entered. */
+export function knownBuilders(app: Argv): object[] {
+  const { commands } = internalsOf(app);
+  return [...commands.frozens, commands].flatMap(({ handlers }) =>
+    Object.values(handlers).map(({ builder }) => builder),
+  );
+}
+
 /** Whether help, the version or a failure has been printed, or `getHelp()` called. */
 export function hasOutput(app: Argv): boolean {
   return internalsOf(app).methods.getHasOutput();
@@ -66,4 +74,9 @@ export function refuseOldYargs(module: CommandModule): void {
       throw unsupportedYargs('is older than 17');
     },
   });
+}
+
+/** Calls `listener` when a module is added to any app. yargs then reads its `middlewares`, and tells it nothing else. */
+export function onAdded(module: CommandModule, listener: () => void): void {
+  Object.defineProperty(module, 'middlewares', { get: () => void listener() });
 }

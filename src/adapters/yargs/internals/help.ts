@@ -1,23 +1,29 @@
 // What an app has been told about its help, and the places where it writes that.
 import type { Argv } from 'yargs';
-import { internalsOf, type ListedCommand } from './members.js';
-import { registeredIn } from './options.js';
+import { lastArgument } from './calls.js';
+import { internalsOf, registeredIn, UNTRANSLATED, withOptions, type ListedCommand } from './members.js';
+import { aliasesIn } from './options.js';
+import { noOptions, parseAgain } from './parser.js';
 
 /** One of yargs' own texts in the app's locale. */
 export function translated(app: Argv, text: string, ...values: string[]): string {
   return registeredIn(app).__?.(text, ...values) ?? text;
 }
 
+/** The name that `.scriptName()` was given, else the script's path as yargs has it. */
+function programOf(app: Argv): string {
+  return String(parseAgain(app, noOptions(), {}, []).$0);
+}
+
 /** The program's name as help has it. */
 export function scriptName(app: Argv): string {
-  const { $0, customScriptName } = internalsOf(app).instance;
-  return customScriptName ? $0 : $0.replace(/^.*[\\/]/, '');
+  return (lastArgument(app, 'scriptName') as string | undefined) ?? programOf(app).replace(/^.*[\\/]/, '');
 }
 
 /** The program as a completion script must call it. */
 export function scriptPath(app: Argv): string {
-  const { $0 } = internalsOf(app).instance;
-  return /\.[cm]?js$/.test($0) && !$0.startsWith('/') ? `./${$0}` : $0;
+  const path = programOf(app);
+  return /\.[cm]?js$/.test(path) && !path.startsWith('/') ? `./${path}` : path;
 }
 
 /** The help text of each option, as it was given. */
@@ -25,13 +31,61 @@ export function descriptionsIn(app: Argv): Record<string, string | undefined> {
   return internalsOf(app).usage.getDescriptions();
 }
 
-/** Starts the descriptions that yargs translates only when it writes help, such as that of `--help`. */
-const UNTRANSLATED = '__yargsString__:';
+/** What the app has been told about the help of one option. */
+export interface OptionHelp {
+  readonly text: string | undefined;
+  readonly heading: string | undefined;
+  readonly isHidden: boolean;
+  readonly isRequired: boolean;
+  /** Missing if there is none. Its value may be `undefined`. */
+  readonly default: { readonly value: unknown } | undefined;
+  readonly defaultDescription: string | undefined;
+  readonly choices: readonly unknown[] | undefined;
+  readonly deprecated: string | boolean | undefined;
+}
 
-/** The help text of one option, as it is shown. */
-export function descriptionOf(app: Argv, key: string): string | undefined {
-  const text = descriptionsIn(app)[key];
-  return text?.startsWith(UNTRANSLATED) ? translated(app, text.slice(UNTRANSLATED.length)) : text;
+export function helpOfOption(app: Argv, key: string): OptionHelp {
+  const options = registeredIn(app);
+  const groups = internalsOf(app).instance.getGroups();
+  const names = [key, ...aliasesIn(app, key)];
+  const text = names.map((name) => descriptionsIn(app)[name]).find((each) => each !== undefined);
+  return {
+    text: text?.startsWith(UNTRANSLATED) ? translated(app, text.slice(UNTRANSLATED.length)) : text,
+    heading: Object.keys(groups).find((heading) => names.some((name) => groups[heading]?.includes(name))),
+    isHidden: options.hiddenOptions.includes(key),
+    isRequired: names.some((name) => name in options.demandedOptions),
+    default: Object.hasOwn(options.default, key) ? { value: options.default[key] } : undefined,
+    defaultDescription: options.defaultDescription[key],
+    choices: options.choices[key],
+    deprecated: key in options.deprecatedOptions ? (options.deprecatedOptions[key] ?? true) : undefined,
+  };
+}
+
+/** The keys that yargs would list in help, aliases among them. */
+export function listedKeys(app: Argv): string[] {
+  const { demandedOptions, default: defaults } = registeredIn(app);
+  return [descriptionsIn(app), demandedOptions, defaults].flatMap(Object.keys);
+}
+
+/**
+ * Writes help with other texts for some defaults, and with no type tag for the `untagged` options. yargs takes that tag
+ * from the lists that it parses by, so they leave those for the while.
+ */
+export function withTags(
+  app: Argv,
+  untagged: ReadonlySet<string>,
+  defaults: Readonly<Record<string, string | undefined>>,
+  render: () => string,
+): string {
+  const { string, number, boolean, array, defaultDescription } = registeredIn(app);
+  const lists = Object.entries({ string, number, boolean, array }).map(
+    ([type, keys]) => [type, keys.filter((key) => !untagged.has(key))] as const,
+  );
+  return withOptions(
+    app,
+    { ...Object.fromEntries(lists), defaultDescription: { ...defaultDescription, ...defaults } },
+    render,
+  );
 }
 
 /** Puts a line into help for something that is no option. */
@@ -48,21 +102,20 @@ export function describeOnly(
 export interface HelpSettings {
   readonly usages: readonly string[];
   readonly commands: readonly ListedCommand[];
-  /** The keys under each heading. */
-  readonly groups: Readonly<Record<string, readonly string[]>>;
   readonly hidesTags: boolean;
   /** Whether the user has given the flag of `.showHidden()`. */
   readonly showsHidden: boolean;
 }
 
 export function helpSettingsOf(app: Argv): HelpSettings {
-  const { instance, methods, usage } = internalsOf(app);
+  const { usage } = internalsOf(app);
+  const configuration = lastArgument(app, 'usageConfiguration') as { 'hide-types'?: boolean } | undefined;
+  const flag = lastArgument(app, 'showHidden');
   return {
     usages: usage.getUsage().map((parts) => parts.filter(Boolean).join('\n\n')),
     commands: usage.getCommands(),
-    groups: instance.getGroups(),
-    hidesTags: methods.getUsageConfiguration()['hide-types'] === true,
-    showsHidden: Boolean(app.parsed && app.parsed.argv[registeredIn(app).showHiddenOpt ?? '']),
+    hidesTags: configuration?.['hide-types'] === true,
+    showsHidden: Boolean(app.parsed && app.parsed.argv[typeof flag === 'string' ? flag : 'show-hidden']),
   };
 }
 
@@ -104,14 +157,4 @@ export function beforeVersion(app: Argv, listener: () => void): void {
     listener();
     show(level);
   };
-}
-
-/** Passes each call of a documented method through `wrapper`. yargs' own calls of it go there too. */
-export function aroundMethod(
-  app: Argv,
-  name: 'getHelp' | 'showHelp' | 'example' | 'epilogue',
-  wrapper: (call: () => unknown, args: readonly unknown[]) => unknown,
-): void {
-  const method = (app[name] as (...args: unknown[]) => unknown).bind(app);
-  Reflect.set(app, name, (...args: unknown[]) => wrapper(() => method(...args), args));
 }

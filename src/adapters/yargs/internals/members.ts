@@ -16,6 +16,8 @@ export interface Registered {
   readonly string: string[];
   readonly array: string[];
   readonly narg: Record<string, number>;
+  /** Emptied when the words are parsed again, so that they come back as they were typed. */
+  readonly normalize: string[];
   /** These four tell a value that the app's `.default()`, `.config()` or `.env()` gave from a flag. */
   readonly default: Record<string, unknown>;
   readonly config: Record<string, true | ((path: string) => unknown)>;
@@ -29,12 +31,11 @@ export interface Registered {
   readonly demandedCommands: { readonly _?: unknown };
   /** `.choices()` would also validate, so ours are put here directly. */
   readonly choices: Record<string, readonly unknown[]>;
-  /** These five hold what `configure` has said about help. The first also holds the defaults of items' fields. */
+  /** These four hold what `configure` has said about help. The first also holds the defaults of items' fields. */
   readonly defaultDescription: Record<string, string | undefined>;
   readonly demandedOptions: Record<string, string | undefined>;
   readonly deprecatedOptions: Record<string, string | boolean | undefined>;
   readonly hiddenOptions: string[];
-  readonly showHiddenOpt?: string;
   /** Translates one of yargs' headings or tags. It is there once the app has parsed. */
   readonly __?: (text: string, ...values: string[]) => string;
 }
@@ -62,12 +63,20 @@ interface Usage {
   getWrap(): number | null;
 }
 
+/** The commands of one level, by name. */
+type Handlers = Readonly<Record<string, { readonly builder: object }>>;
+
+/** The middleware of `.coerce()` names its option, which tells such a key from an option that the app has declared. */
+interface Middleware {
+  readonly option?: string;
+}
+
 interface Commands {
-  /** These two tell whether a parse is under way, and whether it has entered a command, even the default one. */
-  readonly handlers: object;
-  readonly frozens: readonly { readonly handlers: object }[];
+  /** These two tell which commands the app has, whether it is parsing, and whether it has entered one, even the default. */
+  readonly handlers: Handlers;
+  readonly frozens: readonly { readonly handlers: Handlers }[];
   /** Middleware can only be appended. Ours must run first, and tells which builders ran in this parse. */
-  readonly globalMiddleware: { getMiddleware(): object[] };
+  readonly globalMiddleware: { getMiddleware(): Middleware[] };
   /** Tells whether a word is a command, hidden ones too. */
   getCommands(): string[];
   /** yargs runs a default command's builder for help too, and its options must then not stay. */
@@ -83,8 +92,6 @@ interface Methods {
   getHasOutput(): boolean;
   /** The app's parser settings decide how its words are read. */
   getParserConfiguration(): Parameters<Argv['parserConfiguration']>[0];
-  /** Tells whether `configure` has hidden the tags of help. */
-  getUsageConfiguration(): { readonly 'hide-types'?: boolean };
   getUsageInstance(): Usage;
   /** Both are replaced. No middleware runs after all `coerce` and before `demandOption`, or can stop a handler. */
   getValidationInstance(): Record<'nonOptionCount' | 'conflicting', (argv: ParsedArgv) => void>;
@@ -99,9 +106,6 @@ interface Methods {
 }
 
 interface Instance {
-  /** These two give the program's name as help has it, which is needed before there is an `argv`. */
-  readonly $0: string;
-  readonly customScriptName: boolean;
   getOptions(): Registered;
   /** Called and replaced. The heading of positionals depends on a locale that the app may set later. */
   getGroups(): Record<string, string[]>;
@@ -110,6 +114,9 @@ interface Instance {
   getStrictOptions(): boolean;
   getInternalMethods(): Methods;
 }
+
+/** Starts the descriptions that yargs translates only when it writes help, such as that of `--help`. */
+export const UNTRANSLATED = '__yargsString__:';
 
 /** The parts of an app that hold those members. */
 interface Internals {
@@ -123,60 +130,39 @@ export function unsupportedYargs(reason: string): DefinitionError {
   return new DefinitionError(`this yargs ${reason}; flagfill supports yargs 17 from 17.7.2 on, and 18`);
 }
 
-function demand<T>(owner: T, ...names: (keyof T & string)[]): T {
-  const missing = names.find((name) => owner?.[name] === undefined);
+/** Returns `owner`, if it has each of the members, which are separated by spaces. */
+function demand<T>(owner: T, members: string): T {
+  const missing = members.split(' ').find((name) => owner?.[name as keyof T] === undefined);
   if (missing) throw unsupportedYargs(`has no ${missing}`);
   return owner;
 }
 
 function checkedInternals(app: Argv): Internals {
-  const instance = demand(app as unknown as Instance, 'getInternalMethods', 'getOptions', 'getGroups');
-  demand(instance, '$0', 'customScriptName', 'getStrict', 'getStrictOptions');
-
+  const instance = demand(
+    app as unknown as Instance,
+    'getInternalMethods getOptions getGroups getStrict getStrictOptions',
+  );
   const options = demand(
     instance.getOptions(),
-    'key',
-    'alias',
-    'boolean',
-    'count',
-    'number',
-    'string',
-    'array',
+    'key alias boolean count number string array narg normalize default',
   );
+  demand(options, 'config configObjects local skipValidation demandedCommands choices defaultDescription');
+  demand(options, 'demandedOptions deprecatedOptions hiddenOptions');
+
+  const methods = demand(instance.getInternalMethods(), 'getContext getHasOutput getParserConfiguration');
   demand(
-    options,
-    'narg',
-    'default',
-    'config',
-    'configObjects',
-    'local',
-    'skipValidation',
-    'demandedCommands',
+    methods,
+    'getUsageInstance getValidationInstance getCommandInstance runYargsParserAndExecuteCommands',
   );
-  demand(options, 'choices', 'defaultDescription', 'demandedOptions', 'deprecatedOptions', 'hiddenOptions');
+  demand(methods.getContext(), 'commands fullCommands');
+  demand(methods.getValidationInstance(), 'nonOptionCount conflicting');
 
-  const methods = demand(
-    instance.getInternalMethods(),
-    'getContext',
-    'getHasOutput',
-    'getParserConfiguration',
+  const usage = demand(
+    methods.getUsageInstance(),
+    'fail help showVersion getDescriptions getUsage getCommands getWrap',
   );
-  demand(methods, 'getUsageConfiguration', 'getUsageInstance', 'getValidationInstance', 'getCommandInstance');
-  demand(methods, 'runYargsParserAndExecuteCommands');
-  demand(methods.getContext(), 'commands', 'fullCommands');
-  demand(methods.getValidationInstance(), 'nonOptionCount', 'conflicting');
-
-  const usage = demand(methods.getUsageInstance(), 'fail', 'help', 'showVersion', 'getDescriptions');
-  demand(usage, 'getUsage', 'getCommands', 'getWrap');
-
-  const commands = demand(
-    methods.getCommandInstance(),
-    'handlers',
-    'frozens',
-    'globalMiddleware',
-    'getCommands',
-  );
-  demand(commands, 'hasDefaultCommand', 'populatePositionals');
+  const commands = demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands');
+  demand(commands, 'hasDefaultCommand populatePositionals');
   demand(commands.globalMiddleware, 'getMiddleware');
   return { instance, methods, usage, commands };
 }
@@ -188,4 +174,21 @@ export function internalsOf(app: Argv): Internals {
   const internals = checked.get(app) ?? checkedInternals(app);
   checked.set(app, internals);
   return internals;
+}
+
+/** Only this folder may call it. */
+export function registeredIn(app: Argv): Registered {
+  return internalsOf(app).instance.getOptions();
+}
+
+/** Does some work while part of the app's options is replaced. */
+export function withOptions<T>(app: Argv, options: Partial<Registered>, work: () => T): T {
+  const registered = registeredIn(app);
+  const before = { envPrefix: undefined, ...registered };
+  try {
+    Object.assign(registered, options);
+    return work();
+  } finally {
+    Object.assign(registered, before);
+  }
 }

@@ -1,9 +1,48 @@
 // What an app knows of its options.
 import type { Argv, Options } from 'yargs';
-import { internalsOf, type Registered } from './members.js';
+import { internalsOf, registeredIn } from './members.js';
 
-export function registeredIn(app: Argv): Registered {
-  return internalsOf(app).instance.getOptions();
+export function hasOption(app: Argv, key: string): boolean {
+  return Object.hasOwn(registeredIn(app).key, key);
+}
+
+/** The names that have been given each type. A name stands there once for each time that it was. */
+export function namesByType(
+  app: Argv,
+): Record<'boolean' | 'count' | 'number' | 'string' | 'array', readonly string[]> {
+  const { boolean, count, number, string, array } = registeredIn(app);
+  return { boolean, count, number, string, array };
+}
+
+/** All that the app has declared anything about, even if that is only a `coerce`. */
+export function optionKeys(app: Argv): string[] {
+  return Object.keys(registeredIn(app).key);
+}
+
+/** Each name that has been given aliases, followed by those. */
+export function aliasLists(app: Argv): string[][] {
+  return Object.entries(registeredIn(app).alias).map((entry) => entry.flat());
+}
+
+export function aliasesIn(app: Argv, key: string): readonly string[] {
+  return registeredIn(app).alias[key] ?? [];
+}
+
+/** How many words `.nargs()` or `.requiresArg()` demands for an option. */
+export function nargsOf(app: Argv, key: string): number {
+  const { narg } = registeredIn(app);
+  const count = Object.hasOwn(narg, key) ? (narg[key] ?? 0) : 0;
+  return Number.isNaN(count) ? 1 : count;
+}
+
+/** Whether the app has called `.demandCommand()`. */
+export function demandsWords(app: Argv): boolean {
+  return registeredIn(app).demandedCommands._ !== undefined;
+}
+
+/** The options that have `global: false`. */
+export function localKeys(app: Argv): readonly string[] {
+  return registeredIn(app).local;
 }
 
 /** Keeps options from the commands below. yargs documents the second argument, and its types lack it. */
@@ -20,7 +59,7 @@ export function refusesUnknownFlags(app: Argv): boolean {
 export function optionNames(app: Argv): string[] {
   const { usage, commands } = internalsOf(app);
   const { key, boolean, count, number, string, array } = registeredIn(app);
-  const middleware = commands.globalMiddleware.getMiddleware() as { option?: string }[];
+  const middleware = commands.globalMiddleware.getMiddleware();
   const coerced = new Set(middleware.map(({ option }) => option));
   const isDeclared = (name: string): boolean =>
     Object.hasOwn(usage.getDescriptions(), name) ||
@@ -44,16 +83,4 @@ export function onOptionWithDefault(app: Argv, listener: (name: string) => void)
     if (typeof name === 'string' && definition?.default !== undefined) listener(name);
     return option(...args);
   };
-}
-
-/** Does some work while part of the app's options is replaced. */
-export function withOptions<T>(app: Argv, options: Partial<Registered>, work: () => T): T {
-  const registered = registeredIn(app);
-  const before = { envPrefix: undefined, ...registered };
-  try {
-    Object.assign(registered, options);
-    return work();
-  } finally {
-    Object.assign(registered, before);
-  }
 }

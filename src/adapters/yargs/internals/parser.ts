@@ -1,7 +1,6 @@
 // yargs' parser, and what it has left on the app. `app.parsed` is documented, though as deprecated.
 import type { Argv, ParserConfigurationOptions } from 'yargs';
-import { internalsOf, type ParsedArgv, type Registered } from './members.js';
-import { withOptions } from './options.js';
+import { internalsOf, registeredIn, withOptions, type ParsedArgv, type Registered } from './members.js';
 
 export function parserSettings(app: Argv): Partial<ParserConfigurationOptions> {
   return internalsOf(app).methods.getParserConfiguration();
@@ -58,4 +57,41 @@ export function noOptions(): Partial<Registered> {
     configObjects: [],
   };
   return { ...lists, key: {}, alias: {}, narg: {}, default: {}, config: {}, envPrefix: undefined };
+}
+
+/**
+ * Asks yargs which of the words from `start` on it takes for a flag. `word` is the flag as yargs gets it, and `name` its
+ * name, which the app need not know.
+ */
+export function valuesTakenBy(
+  app: Argv,
+  word: string,
+  name: string,
+  words: readonly string[],
+  start: number,
+): string[] {
+  let end = start;
+  while (end < words.length && !/^-[^\d.]/.test(words[end] ?? '')) end++;
+  const following = words.slice(start, end);
+  if (following.length === 0) return [];
+
+  const { alias, array, boolean, count, narg } = registeredIn(app);
+  const settings = {
+    'greedy-arrays': parserSettings(app)['greedy-arrays'] ?? true,
+    'dot-notation': false,
+    'halt-at-non-option': true,
+  };
+  const parse = (switches: Partial<Registered>): ParsedArgv =>
+    parseAgain(app, { ...noOptions(), ...switches, alias, array, narg, string: [name] }, settings, [
+      word,
+      ...following,
+    ]);
+
+  // The parser halts at the first plain word that the flag leaves.
+  const read = following.slice(0, following.length - (parse({ boolean, count })['--']?.length ?? 0));
+  if (!read.some((each) => each.startsWith('-'))) return read;
+  // It may have read a word such as -5s as flags, though. As a string, the flag shows whether it got that word.
+  const values = new Set([parse({})[name]].flat());
+  const left = read.findIndex((each) => each.startsWith('-') && !values.has(each));
+  return left < 0 ? read : read.slice(0, left);
 }

@@ -1,6 +1,7 @@
 // The steps between the parser and a handler: middleware, validation and failure.
 import type { Argv } from 'yargs';
-import { internalsOf, type ParsedArgv } from './members.js';
+import { isInCommand } from './commands.js';
+import { internalsOf, registeredIn, type ParsedArgv } from './members.js';
 
 /** The middleware in force: the app's own, and that of the builders which ran in this parse. */
 export function middlewareOf(app: Argv): object[] {
@@ -46,4 +47,9 @@ export function interceptFailures(
   const { usage } = internalsOf(app);
   const report = usage.fail.bind(usage);
   usage.fail = (message, error) => listener(message, error, (shown) => report(shown, error));
+}
+
+/** Whether an option with `skipValidation` was given. yargs heeds it only outside commands. */
+export function skipsValidation(app: Argv, argv: ParsedArgv): boolean {
+  return !isInCommand(app) && registeredIn(app).skipValidation.some((key) => argv[key] === true);
 }

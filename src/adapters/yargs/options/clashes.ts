@@ -2,17 +2,16 @@ import type { Argv } from 'yargs';
 import { mistake } from '../../../model/checks/name-checks.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind } from '../../../model/model.js';
+import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
 import { spellingsOf } from '../../../model/names/naming.js';
-import { optionNames, registeredIn } from '../internals/options.js';
+import { aliasesIn, aliasLists, namesByType, optionNames } from '../internals/options.js';
 import { rawOptionOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 import { negationPrefix } from './parser-settings.js';
 
 /** Every spelling of every flag that the app has now. */
 export function spellingsIn(app: Argv): Set<string> {
-  return new Set(
-    [...optionNames(app), ...Object.entries(registeredIn(app).alias).flat(2)].flatMap(spellingsOf),
-  );
+  return new Set([...optionNames(app), ...aliasLists(app).flat()].flatMap(spellingsOf));
 }
 
 function taken({ field, name, role }: FieldOption, spelling: string): Error {
@@ -31,33 +30,29 @@ function taken({ field, name, role }: FieldOption, spelling: string): Error {
 
 /** Refuses a flag that the app, a parent command or another filled object has. */
 export function checkFree(app: Argv, options: readonly FieldOption[]): void {
-  const registered = registeredIn(app);
   const theirs = spellingsIn(app);
-  const spellings = new Set(theirs);
+  const booleans = new Set(namesByType(app).boolean);
+  const kindInUse = (name: string): FlagKind | undefined =>
+    booleans.has(name) ? 'boolean' : theirs.has(name) ? 'other' : undefined;
   const negation = negationPrefix(app);
+  const ours = new Set<string>();
   for (const option of options) {
-    const { field, name } = option;
-    const negated =
-      switchKind(field) === 'boolean' && option.role !== 'inverse' && !option.shortcut
-        ? [negation + name]
-        : [];
-    const clash =
-      option.spellings.find((spelling) => spellings.has(spelling)) ??
-      negated.find((each) => theirs.has(each));
+    const { field, name, spellings } = option;
+    const same = spellings.find((spelling) => theirs.has(spelling) || ours.has(spelling));
+    const hasNegation = switchKind(field) === 'boolean' && option.role !== 'inverse' && !option.shortcut;
+    const clash = same ?? clashesOf(name, hasNegation ? 'boolean' : 'other', kindInUse, negation)[0];
+    if (clash !== undefined && negation + clash === name)
+      throw taken({ ...option, role: 'inverse', name: clash }, name);
     if (clash !== undefined) throw taken(option, clash);
-    const positive = name.startsWith(negation) ? name.slice(negation.length) : '';
-    if (registered.boolean.includes(positive))
-      throw taken({ ...option, role: 'inverse', name: positive }, name);
-    for (const spelling of option.spellings) spellings.add(spelling);
+    for (const spelling of spellings) ours.add(spelling);
   }
 }
 
 /** Refuses an alias that joins one of our flags to another option, as `.alias('v', 'version')` may. */
 export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
-  const { alias, boolean, count, number, string, array } = registeredIn(app);
-  const typed = new Set([boolean, count, number, string, array].flat());
+  const typed = new Set(Object.values(namesByType(app)).flat());
   const joined = new Map<string, Set<string>>();
-  for (const names of Object.entries(alias).map((entry) => entry.flat().flatMap(spellingsOf))) {
+  for (const names of aliasLists(app).map((list) => list.flatMap(spellingsOf))) {
     const group = new Set(names.flatMap((name) => [...(joined.get(name) ?? [name])]));
     for (const name of group) joined.set(name, group);
   }
@@ -74,15 +69,14 @@ export function checkNotRedefined(
   options: readonly FieldOption[],
   declaredAgain: WeakSet<FieldOption>,
 ): void {
-  const registered = registeredIn(app);
-  const { alias, boolean, count, string, array } = registered;
+  const { boolean, count, number, string, array } = namesByType(app);
   const typings = new Map<string, number>();
   for (const name of [boolean, count, string, array].flat()) typings.set(name, (typings.get(name) ?? 0) + 1);
-  const numbers = new Set(registered.number);
+  const numbers = new Set(number);
   const names = new Set(options.map(({ name }) => name));
   const theirs = optionNames(app).filter((name) => !names.has(name));
   const theirSpellings = new Set(
-    theirs.flatMap((name) => [name, ...(alias[name] ?? [])]).flatMap(spellingsOf),
+    theirs.flatMap((name) => [name, ...aliasesIn(app, name)]).flatMap(spellingsOf),
   );
   for (const option of options) {
     const { name } = option;

@@ -37,7 +37,10 @@ function placeholderOf(field: Field): string | undefined {
   const lacksTag =
     field.bare !== undefined ||
     (isPattern(field) && field.role === 'flag' && !switchKind(field) && label !== 'choice');
-  return field.placeholder ?? (lacksTag || !PLAIN_TYPES.includes(label) ? label : undefined);
+  // A type of the program's own may have any name.
+  const { kind, choices } = field.type.item;
+  const isPlain = PLAIN_TYPES.includes(label) && (kind !== 'other' || choices || label === 'value');
+  return field.placeholder ?? (lacksTag || !isPlain ? label : undefined);
 }
 
 /** A flag says its type once. Beside a placeholder, yargs' tag stays only for a number with a name such as `<n>`. */
@@ -46,23 +49,26 @@ export function needsTypeTag(field: Field): boolean {
   return isNamedNumber || placeholderOf(field) === undefined;
 }
 
-function description(field: Field, { model, negation, listsChoices }: HelpContext): string {
-  const { usage, role, deprecated, bare } = field;
-  const { choices } = field.type.item;
-  const placeholder = placeholderOf(field);
-  const tags = [
-    (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
-    role !== 'flag' && deprecated && deprecation(deprecated),
-    // yargs' own `demandOption` would validate before we can, so "required" is only said here.
-    requiredNote(field, model),
-  ];
-  const parts = [
-    placeholder && `<${placeholder}>`,
-    usage,
-    ...notesOn(field, model, offNote(field, negation)),
-    ...tags.map((tag) => tag && `[${tag}]`),
-  ];
-  return parts.filter(Boolean).join(' ');
+/** What help says of a field. A host app gets it as one description, and `parse` and `run` lay it out in columns. */
+export interface FieldHelp {
+  /** Each in its parentheses: how the field is given, and its variables. */
+  readonly notes: readonly string[];
+  /** `required`, or when it is. yargs' own `demandOption` would validate before we can, so it is only said. */
+  readonly required: string | undefined;
+  readonly choices: readonly string[] | undefined;
+  readonly defaultText: string;
+}
+
+/** `offText` says how a boolean is turned off. */
+export function fieldHelp(field: Field, model: Model, offText: string | undefined): FieldHelp {
+  const variables = field.role === 'envOnly' ? [] : shownVariables(field);
+  const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
+  return {
+    notes: [...usageNotes(field, model), offText, ...names].flatMap((note) => (note ? `(${note})` : [])),
+    required: requiredNote(field, model),
+    choices: field.type.item.choices,
+    defaultText: defaultDescriptionOf(field),
+  };
 }
 
 export function defaultDescriptionOf(field: Field): string {
@@ -70,13 +76,24 @@ export function defaultDescriptionOf(field: Field): string {
   return text.trim() === text ? text : `"${text}"`;
 }
 
-/** What help says of a field. */
+/** A field's help as yargs takes it. */
 export function helpOf(
   field: Field,
-  context: HelpContext,
+  { model, negation, listsChoices }: HelpContext,
 ): { describe: string; defaultDescription?: string } {
-  const defaultDescription = defaultDescriptionOf(field);
-  return { describe: description(field, context), ...(defaultDescription && { defaultDescription }) };
+  const { usage, role, deprecated, bare } = field;
+  const { notes, required, choices, defaultText } = fieldHelp(field, model, offNote(field, negation));
+  const placeholder = placeholderOf(field);
+  const tags = [
+    (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
+    role !== 'flag' && deprecated && deprecation(deprecated),
+    required,
+  ];
+  const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
+  return {
+    describe: parts.filter(Boolean).join(' '),
+    ...(defaultText && { defaultDescription: defaultText }),
+  };
 }
 
 /** The text of a flag that stands for its field's own: a shortcut, a former name or an inverse. */
@@ -98,14 +115,6 @@ export function headingOf({ title }: Field): string | undefined {
 
 export function itemHeadingOf({ name, type }: Field): string {
   return `${type.shape === 'scalar' ? 'Fields' : 'Each item'} of ${dashed(name)}:`;
-}
-
-/** What is said of a field in parentheses. */
-export function notesOn(field: Field, model: Model, offText?: string): string[] {
-  const variables = field.role === 'envOnly' ? [] : shownVariables(field);
-  const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
-  const notes = [...usageNotes(field, model), offText, ...names];
-  return notes.flatMap((note) => (note ? `(${note})` : []));
 }
 
 export const ENVIRONMENT = 'Environment:';

@@ -13,7 +13,7 @@ export function negationPrefix(app: Argv): string {
   return parserSettings(app)['negation-prefix'] ?? NEGATION;
 }
 
-/** The same, if yargs' parser reads it. Under `parse` and `run` it does not, as we do. */
+/** The same, unless the app has turned `boolean-negation` off. */
 export function parsedNegation(app: Argv): string | undefined {
   return parserSettings(app)['boolean-negation'] === false ? undefined : negationPrefix(app);
 }
@@ -26,4 +26,9 @@ export function readsClusters(app: Argv): boolean {
 /** Whether an array option takes more than one word. */
 export function hasGreedyArrays(app: Argv): boolean {
   return parserSettings(app)['greedy-arrays'] !== false;
+}
+
+/** Whether `--dry-run` may also be written `--dryRun`. */
+export function expandsCamelCase(app: Argv): boolean {
+  return parserSettings(app)['camel-case-expansion'] !== false;
 }

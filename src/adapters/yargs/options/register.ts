@@ -2,7 +2,7 @@ import type { Argv, Options } from 'yargs';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
 import { describeOnly, descriptionsIn, POSITIONALS } from '../internals/help.js';
-import { offerChoices, registeredIn } from '../internals/options.js';
+import { hasOption, offerChoices } from '../internals/options.js';
 import { rawOptionOf, typeTagOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 import { headingOf, helpOf, itemHeadingOf, optionHelpOf, type HelpContext } from './help-text.js';
@@ -29,7 +29,7 @@ export function registerOptions(app: Argv, options: readonly FieldOption[]): str
     .flatMap(({ name, aliases }) => [name, ...aliases])
     .filter((name) => name.includes('.'));
   const starts = new Set(nestsAtDots(app) ? dotted.map((name) => name.slice(0, name.indexOf('.'))) : []);
-  const outerKeys = [...starts].filter((key) => !Object.hasOwn(registeredIn(app).key, key));
+  const outerKeys = [...starts].filter((key) => !hasOption(app, key));
   // A strict app looks only at the outer key.
   for (const key of outerKeys) app.option(key, { hidden: true });
   return outerKeys;

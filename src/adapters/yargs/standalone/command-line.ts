@@ -3,10 +3,11 @@ import type { Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { endsFlags } from '../../../model/model.js';
 import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../input/flag-problems.js';
-import { isFlagWord, type FlagUse, type Syntax } from '../input/flag-uses.js';
-import { canBeValue, isBuiltIn, takeFlags } from './flag-words.js';
+import { isFlagWord, type FlagUse, type KnownFlag, type Syntax } from '../input/flag-uses.js';
+import type { FieldOption } from '../options/field-options.js';
+import { canBeValue, flagAwaitingValue, isBuiltIn, takeFlags, type TakenFlags } from './flag-words.js';
 import { commandNamed } from './levels.js';
-import { chosenLevel, lastNamed, levelsOf, syntaxAfter, type Route } from './route.js';
+import { chosenLevel, lastNamed, levelsOf, shadowedOptions, syntaxAfter, type Route } from './route.js';
 import { UnknownFlags } from './unknown-flags.js';
 
 /** What a word, or a part of a cluster, has turned out to be. */
@@ -25,16 +26,19 @@ export class CommandLine {
   /** The words after `--`, or after a positional that ends the flags. It is missing if the flags never end. */
   rest: readonly string[] | undefined;
   problems: Problem[] = [];
-  /** The index of the first word that does not fit the route. Another route may then be the right one. */
+  /** The index of the first word that is wrong for these commands, such as an unknown flag. The router then tries others. */
   firstMisfit = Infinity;
   /** Whether help is asked for in a way that yargs does not know: by `-h`, or by the word `help`. */
   helpRequest: '-h' | 'help' | undefined;
-  /** That of the last stretch. */
+  /** How the words after the last command are read. */
   readonly syntax: Syntax;
   /** The names of the commands, as they were typed. */
   readonly commandWords: readonly string[];
   private readonly unknown: UnknownFlags;
+  private readonly shadowed: ReadonlySet<FieldOption>;
   private flagCount = 0;
+  /** The index of the last word of flags after the last command. */
+  private lastFlagAt: number | undefined;
 
   constructor(
     private readonly args: readonly string[],
@@ -44,9 +48,10 @@ export class CommandLine {
     this.syntax = syntaxAfter(route, route.length - 1, rules);
     this.commandWords = route.slice(1).map(({ at }) => args[at] ?? '');
     this.unknown = new UnknownFlags(route);
+    this.shadowed = shadowedOptions(route, this.syntax);
     for (const [i, { at }] of route.slice(1).entries())
       this.readBeforeCommand(i, at, syntaxAfter(route, i, rules));
-    this.readLastStretch();
+    this.readAfterLastCommand();
     this.settleHelpWord();
     if (this.flagCount > MAX_FLAGS) {
       this.parts = this.parts.filter(({ kind }) => kind === 'command');
@@ -67,7 +72,19 @@ export class CommandLine {
     return this.helpRequest !== undefined || this.uses.some((use) => isBuiltIn(use, 'help'));
   }
 
-  /** Reads the stretch at `index`, up to the name of the next command at `end`. */
+  /** The flag at the end of the line, if one more word would be its value. */
+  get awaitingValue(): KnownFlag | undefined {
+    return this.lastFlagAt === undefined
+      ? undefined
+      : flagAwaitingValue(this.args, this.lastFlagAt, this.syntax);
+  }
+
+  /** Whether yargs is given an option. It is not if another has taken one of its names. */
+  isInArgv(option: FieldOption): boolean {
+    return !this.shadowed.has(option);
+  }
+
+  /** Reads the words between the command at `index` of the route and the name of the next, which is the word at `end`. */
   private readBeforeCommand(index: number, end: number, syntax: Syntax): void {
     const commands = this.commandWords.join(' ');
     let at = (this.route[index]?.at ?? -1) + 1;
@@ -82,7 +99,7 @@ export class CommandLine {
     this.parts.push({ kind: 'command', word: this.args[end] ?? '' });
   }
 
-  private readLastStretch(): void {
+  private readAfterLastCommand(): void {
     const { args, route, syntax } = this;
     const { positionals } = chosenLevel(route);
     const lastBeforeRest = positionals.findIndex(endsFlags);
@@ -91,6 +108,7 @@ export class CommandLine {
     while (at < args.length && args[at] !== '--') {
       const next = this.readFlags(at, args.length, route.length - 1, syntax);
       if (next !== undefined) {
+        this.lastFlagAt = at;
         at = next;
         continue;
       }
@@ -119,11 +137,7 @@ export class CommandLine {
       this.problems.push(typographicDash(meant));
       return Math.min(end, takeFlags(meant, args, at, syntax).next);
     }
-    if (word === '-h' && !syntax.flags.has('h') && syntax.flags.has('help')) {
-      this.helpRequest ??= '-h';
-      return at + 1;
-    }
-    const { uses, next } = takeFlags(word, args, at, syntax);
+    const { uses, next } = this.takeWithShortHelp(word, at, syntax);
     this.flagCount += uses.length;
     if (this.flagCount > MAX_FLAGS) return end;
     for (const use of uses) {
@@ -142,11 +156,26 @@ export class CommandLine {
     return next;
   }
 
+  /** `-h` asks for help, also in a cluster such as `-vh`, unless some flag has that name. */
+  private takeWithShortHelp(word: string, at: number, syntax: Syntax): TakenFlags {
+    const taken = takeFlags(word, this.args, at, syntax);
+    const last = taken.uses.at(-1);
+    if (last?.typed !== 'h' || last.flag || !syntax.flags.has('help') || /^--|=/.test(word)) return taken;
+    const others = word.replace('h', '');
+    const rest = others === '-' ? { uses: [], next: at + 1 } : takeFlags(others, this.args, at, syntax);
+    if (rest.uses.some(({ flag, attached }) => !flag || attached)) return taken;
+    this.helpRequest ??= '-h';
+    return rest;
+  }
+
   private namesCommand(word: string): boolean {
     return levelsOf([lastNamed(this.route)]).some((level) => commandNamed(level, word));
   }
 
-  /** To a command with positionals, `help` is a word like any other. So it is to a default one, after one of its flags. */
+  /**
+   * Whether a word asks for help. In `app grep help` it does not, as `grep` has a positional to take it. Nor does it in
+   * `app -i help`, if `grep` is the default command and `-i` is its flag.
+   */
   private isHelpWord(word: string | undefined): boolean {
     if (word !== 'help' || !this.syntax.flags.has('help')) return false;
     const { named, defaults } = lastNamed(this.route);

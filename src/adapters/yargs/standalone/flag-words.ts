@@ -1,13 +1,16 @@
-// One word of flags, and the words after it that are their values.
+// The one place that says which of the words after a flag are its values. For a flag that is not ours, yargs is asked.
+import { camelCase } from '../../../model/names/naming.js';
+import { readBoolean } from '../../../values/primitives.js';
 import { needsValue, withPlainDashes } from '../input/flag-problems.js';
 import {
   isFlagWord,
   looksLikeFlag,
   usesIn,
-  withFollowing,
   type FlagUse,
+  type KnownFlag,
   type Syntax,
 } from '../input/flag-uses.js';
+import { valuesTakenBy } from '../internals/parser.js';
 
 /** Whether a word is taken by a flag that needs a value. */
 export function canBeValue(word: string | undefined, syntax: Syntax): word is string {
@@ -20,6 +23,18 @@ export interface TakenFlags {
   readonly next: number;
 }
 
+/** The words from `start` on that a greedy flag takes. A field of a single value takes one at most. */
+function greedyValues(use: FlagUse, args: readonly string[], start: number, syntax: Syntax): string[] {
+  const takesMany = syntax.greedyArrays && use.flag?.field?.type.shape !== 'scalar';
+  const most = use.negated ? 0 : takesMany ? Infinity : Number(use.text === undefined);
+  const isValue = (word: string | undefined): boolean =>
+    word !== undefined && word !== '--' && !isFlagWord(word, syntax) && !withPlainDashes(word, syntax);
+  let end = start;
+  while (end - start < most && isValue(args[end])) end++;
+  return args.slice(start, end);
+}
+
+/** A flag of ours with its value, and how many of the words from `at` on it has taken. */
 function withValue(
   use: FlagUse,
   args: readonly string[],
@@ -29,12 +44,10 @@ function withValue(
   const { flag, text, negated, midCluster } = use;
   const word = args[at];
   if (flag?.kind === 'greedy') {
-    const isItem = (each: string): boolean =>
-      each !== '--' && !isFlagWord(each, syntax) && !withPlainDashes(each, syntax);
-    const whole = withFollowing(use, args, at, syntax, isItem);
-    const taken = whole.following?.length ?? 0;
-    const lacksValue = flag.field?.options.requiresArg && taken === 0 && text === undefined && !negated;
-    return [lacksValue ? { ...whole, mistake: needsValue(flag.name) } : whole, taken];
+    const following = midCluster ? [] : greedyValues(use, args, at, syntax);
+    const lacksValue =
+      flag.field?.options.requiresArg && following.length === 0 && text === undefined && !negated;
+    return [{ ...use, following, mistake: lacksValue ? needsValue(flag.name) : undefined }, following.length];
   }
   if (text !== undefined || negated || midCluster) return [use, 0];
   if (flag?.kind === 'boolean' && !syntax.getopt)
@@ -51,6 +64,36 @@ function withValue(
   return [{ ...use, mistake: needsValue(flag.name) }, mayBeTheSecret ? 1 : 0];
 }
 
+/** A name under which yargs cannot take a flag for the `--no-` form of another: `noProxy` for `no-proxy`. */
+export function unnegatable(name: string, { negation }: Syntax): string {
+  return negation !== undefined && name.startsWith(negation) ? camelCase(name) : name;
+}
+
+/**
+ * A flag that is not ours, with the words that yargs takes for it. It stays as it was typed, but for what yargs would
+ * misread: `-ofile` becomes `-o=file`, and `--debug=yes` becomes `--debug=true`.
+ */
+function withYargsValues(
+  use: FlagUse,
+  isShort: boolean,
+  args: readonly string[],
+  at: number,
+  syntax: Syntax,
+): [FlagUse, taken: number] {
+  const { flag, typed, negated, attached, midCluster } = use;
+  const name = negated ? typed : unnegatable(typed, syntax);
+  const text = flag?.kind === 'boolean' && readBoolean(use.text ?? '') ? 'true' : use.text;
+  // After another flag, `-4` could pass for a number.
+  const word = `${isShort && /\D/.test(name) ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
+  const isComplete = negated || attached || midCluster;
+  const following = isComplete ? [] : valuesTakenBy(syntax.app, word, name, args, at);
+  const isAlone = flag?.kind === 'boolean' && !isComplete && text === undefined && following.length === 0;
+  return [
+    { ...use, word, following, nextWord: isAlone && !syntax.getopt ? args[at] : undefined },
+    following.length,
+  ];
+}
+
 /** Reads `word`, which stands at `at`. If one of its flags is unknown, that is the last of the uses. */
 export function takeFlags(word: string, args: readonly string[], at: number, syntax: Syntax): TakenFlags {
   // `-host` for `--host` must not pass as `-h ost`, unless getopt's rules were asked for.
@@ -59,11 +102,24 @@ export function takeFlags(word: string, args: readonly string[], at: number, syn
   if (lacksDash) return { uses: [{ typed: long, flag: undefined }], next: at + 1 };
   let next = at + 1;
   const uses = Array.from(usesIn(word, syntax), (use) => {
-    const [whole, taken] = withValue(use, args, next, syntax);
+    const [whole, taken] =
+      use.flag && !use.flag.option
+        ? withYargsValues(use, syntax.clusters && !word.startsWith('--'), args, next, syntax)
+        : withValue(use, args, next, syntax);
     next += taken;
     return syntax.getopt ? { ...whole, keepsEmpty: true } : whole;
   });
   return { uses, next };
+}
+
+/** The last flag in the word at `at`, if it would take one more word than `args` has. */
+export function flagAwaitingValue(
+  args: readonly string[],
+  at: number,
+  syntax: Syntax,
+): KnownFlag | undefined {
+  const { uses, next } = takeFlags(args[at] ?? '', [...args, 'value'], at, syntax);
+  return next > args.length ? uses.at(-1)?.flag : undefined;
 }
 
 /** Whether a use is one of the program's own `--help` or `--version`, and not a field's. */

@@ -1,56 +1,72 @@
-// yargs misreads some forms, such as `-ofile` and `--debug=yes`, and stops at others. So it is handed a command line in
-// the one form that it always reads right, and only the commands that the line leads through.
+// Hands a command line to yargs, which parses its flags. The names of the commands come first, and then each flag with its
+// values and nothing else, so that no flag can take a word that was not its own. The other words go into `argv` by the
+// context of `.parse()`, since yargs would read one such as `-5s` as flags.
 import type { Argv } from 'yargs';
 import { isRunnable } from '../../../model/commands.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { addObject } from '../commands/add-object.js';
 import type { CommandRole } from '../commands/app-state.js';
-import type { FlagUse } from '../input/flag-uses.js';
+import { parsedValues } from '../input/argv.js';
+import { textsOfUse, type FlagUse, type KnownFlag, type Syntax } from '../input/flag-uses.js';
+import { usesByOption } from '../input/flags.js';
+import type { ParsedArgv } from '../internals/members.js';
 import { keepLocal } from '../internals/options.js';
 import type { FieldOption } from '../options/field-options.js';
-import type { CommandLine, Part } from './command-line.js';
+import type { CommandLine } from './command-line.js';
+import { unnegatable } from './flag-words.js';
 import type { Level } from './levels.js';
 
-/** Put before a word that yargs would take for a flag or a request. No real argument can hold it. */
-const ESCAPE = '\0';
-
-/** yargs takes a last word `help` for a request. This goes after a command of that name. */
-const FILLER = `${ESCAPE}filler`;
-
-/** The words that yargs gives back, as the user wrote them. */
-export function unescaped(words: readonly string[]): string[] {
-  return words
-    .filter((word) => word !== FILLER)
-    .map((word) => (word.startsWith(ESCAPE) ? word.slice(1) : word));
+/** A flag of ours in a form that yargs reads right. One that is misused is left out, and has its problem already. */
+function wordsOfUse(use: FlagUse, { name, kind }: KnownFlag, syntax: Syntax): string[] {
+  const { text, negated, mistake } = use;
+  if (kind === 'boolean') return [`--${name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`];
+  if (negated || mistake) return [];
+  if (kind !== 'greedy') return [`--${name}=${kind === 'value' ? text : true}`];
+  // After `=`, yargs would drop a list's quotes. As a word of its own, `-5s` would be flags.
+  const words = textsOfUse(use).map((each) => (each.startsWith('-') ? `--${name}=${each}` : each));
+  return words[0]?.startsWith('-') ? words : [`--${unnegatable(name, syntax)}`, ...words];
 }
 
-/**
- * One flag as `--name=value`, or nothing if it is misused or its use holds its value. That goes for a greedy flag too,
- * since yargs would go on to take the positionals after it.
- */
-function flagWord({ flag, text, negated }: FlagUse): string | [] {
-  if (!flag || flag.isAddress || flag.kind === 'shortcut' || flag.kind === 'greedy') return [];
-  if (flag.kind === 'boolean') return `--${flag.name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`;
-  if (negated) return [];
-  if (flag.kind !== 'value') return `--${flag.name}=true`;
-  if (text !== undefined) return `--${flag.name}=${text}`;
-  return flag.option ? [] : `--${flag.name}`;
+export function wordsForYargs(line: CommandLine): string[] {
+  const flags = line.uses.flatMap((use) => {
+    const { flag, word, following = [] } = use;
+    if (word !== undefined) return [word, ...following];
+    // An address, such as `--servers.0.host`, is no option of yargs.
+    return flag?.option && !flag.isAddress && line.isInArgv(flag.option)
+      ? wordsOfUse(use, flag, line.syntax)
+      : [];
+  });
+  return [...line.commandWords, ...(line.helpRequest ? ['--help'] : []), ...flags];
 }
 
-export function wordsForYargs(line: CommandLine, outsideArgv: ReadonlySet<FieldOption>): string[] {
-  const wordOf = (part: Part): string | [] => {
-    if (part.kind === 'flag')
-      return outsideArgv.has(part.use.flag?.option as FieldOption) ? [] : flagWord(part.use);
-    const misleads = part.kind === 'positional' && /^(-.|\0|help$)/s.test(part.word);
-    return misleads ? ESCAPE + part.word : part.word;
-  };
-  const rest = line.rest?.map((word) => (word.startsWith(ESCAPE) ? ESCAPE + word : word)) ?? [];
-  return [
-    ...(line.helpRequest ? ['--help'] : []),
-    ...line.parts.flatMap(wordOf),
-    ...(line.commandWords.includes('help') ? [FILLER] : []),
-    ...(rest.length > 0 ? ['--', ...rest] : []),
-  ];
+/** The words that are no flags, as they are to stand in `argv`. */
+export function contextForYargs(app: Argv, line: CommandLine): Pick<ParsedArgv, '_' | '--'> {
+  const words = [...line.commandWords, ...line.positionals];
+  // yargs takes a last word `help` for a request, and removes it. This one is a command or a positional.
+  if (line.syntax.flags.get(words.at(-1) ?? '')?.name === 'help') {
+    if (line.asksForHelp) words.push('help');
+    else app.help(false);
+  }
+  return { _: words, ...(line.rest?.length && { '--': [...line.rest] }) };
+}
+
+/** What yargs has parsed for each of our options. For one that it was not given, that is what it would have. */
+export function valuesFromYargs(
+  app: Argv,
+  argv: ParsedArgv,
+  line: CommandLine,
+  options: readonly FieldOption[],
+): Map<FieldOption, unknown> {
+  const values = parsedValues(
+    app,
+    argv,
+    options.filter((option) => line.isInArgv(option)),
+  );
+  for (const [option, uses] of usesByOption(line.uses)) {
+    if (line.isInArgv(option)) continue;
+    values.set(option, uses[0]?.flag?.kind === 'boolean' ? !uses.at(-1)?.negated : uses.flatMap(textsOfUse));
+  }
+  return values;
 }
 
 /** What the app is told as yargs goes through the commands. */
@@ -69,19 +85,20 @@ function roleOf(
   return { entry, depth, subcommands, alternatives, runnable: isRunnable(object.model) };
 }
 
+/** Lets a shortcut be handed over as `--no-color=true`. Alone, that would be `false` for `--color`. */
+function allowEquals(app: Argv, options: readonly FieldOption[]): void {
+  for (const { name, shortcut } of options) if (shortcut) app.nargs(name, 1);
+}
+
 /** Adds the levels below the top one to the app. Each named command is a yargs command, with its default ones in it. */
-export function addRoute(
-  app: Argv,
-  line: CommandLine,
-  outsideArgv: ReadonlySet<FieldOption>,
-  listener: Listener,
-): void {
+export function addRoute(app: Argv, line: CommandLine, listener: Listener): void {
   const add = (level: Level, role: CommandRole): void => {
-    const flags = level.object.flags.filter((option) => !outsideArgv.has(option));
+    const flags = level.object.flags.filter((option) => line.isInArgv(option));
     if (flags.some(({ spellings }) => spellings.includes('version'))) app.version(false);
     addObject(app, level.object, role, flags);
+    allowEquals(app, flags);
   };
-  const addStretch = (depth: number): void => {
+  const addCommand = (depth: number): void => {
     const { named, defaults = [] } = line.route[depth] ?? {};
     if (named && depth > 0) {
       listener.entered(named);
@@ -93,7 +110,7 @@ export function addRoute(
       app.command(
         next,
         false,
-        () => addStretch(depth + 1),
+        () => addCommand(depth + 1),
         () => listener.handled(),
       );
   };
@@ -101,7 +118,11 @@ export function addRoute(
   const top = line.route[0]?.named.objects.flatMap(({ flags }) => flags) ?? [];
   keepLocal(
     app,
-    top.filter((option) => outsideArgv.has(option)).map(({ name }) => name),
+    top.filter((option) => !line.isInArgv(option)).map(({ name }) => name),
   );
-  addStretch(0);
+  allowEquals(
+    app,
+    top.filter((option) => line.isInArgv(option)),
+  );
+  addCommand(0);
 }

@@ -7,9 +7,10 @@ import { COMPLETION } from '../../../model/completion-command.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { unguarded } from '../../../model/mapping/guard.js';
 import { isLocal, positionalsOf, type Field } from '../../../model/model.js';
+import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
 import { prepareObject, type PreparedObject } from '../commands/add-object.js';
 import { flagsBySpelling, knownFlags, type KnownFlag } from '../input/flag-uses.js';
-import { registeredIn } from '../internals/options.js';
+import { localKeys } from '../internals/options.js';
 import type { FieldOption } from '../options/field-options.js';
 import { negationPrefix } from '../options/parser-settings.js';
 
@@ -46,8 +47,7 @@ function isInherited({ option }: KnownFlag): boolean {
 
 /** Leaves out what `configure` has marked with `global: false`. */
 function globalOnes(app: Argv, flags: Flags): Flags {
-  const { local } = registeredIn(app);
-  const kept = new Set(local.map((key) => flags.get(key)));
+  const kept = new Set(localKeys(app).map((key) => flags.get(key)));
   return only(flags, (flag) => !kept.has(flag));
 }
 
@@ -80,20 +80,22 @@ function objectsUpTo(level: Level | undefined): PreparedObject[] {
   return level ? [...objectsUpTo(level.parent), ...level.objects] : [];
 }
 
-/** The names among `flags` that clash with one of `own`: the same, or `cache` and `no-cache` if the first is a boolean. */
-function rivalsOf(name: string, own: Flags, flags: Flags, negation: string): string[] {
-  const positive = name.startsWith(negation) ? name.slice(negation.length) : '';
-  return [
-    ...(flags.has(name) ? [name] : []),
-    ...(own.get(name)?.kind === 'boolean' && flags.has(negation + name) ? [negation + name] : []),
-    ...(flags.get(positive)?.kind === 'boolean' ? [positive] : []),
-  ];
-}
-
 /** Refuses a flag with a name that is in use at its level. A subcommand may have its own `--version`. */
-function checkFree({ field, spellings }: FieldOption, own: Flags, above: Flags, negation: string): void {
+function checkNotInherited(
+  { field, spellings }: FieldOption,
+  own: Flags,
+  above: Flags,
+  negation: string,
+): void {
+  const kindIn = (flags: Flags, name: string): FlagKind | undefined =>
+    flags.get(name) && (flags.get(name)?.kind === 'boolean' ? 'boolean' : 'other');
   for (const name of spellings) {
-    for (const rival of rivalsOf(name, own, above, negation)) {
+    for (const rival of clashesOf(
+      name,
+      kindIn(own, name) ?? 'other',
+      (each) => kindIn(above, each),
+      negation,
+    )) {
       const owner = above.get(rival)?.option?.field;
       if (owner ? field.options.shadow : rival === 'version') continue;
       const cure = owner
@@ -120,14 +122,14 @@ export function levelBelow(app: Argv, parent: Level, entry: LoadedEntry, guard =
   const { model, subcommands } = mapChosen(entry, options, guard);
   const earlier = objectsUpTo(parent);
   const path = [...parent.object.commandPath, entry.name];
-  const object = prepareObject(app, model, { options, path, earlier }, guard);
+  const object = prepareObject(model, { options, path, earlier }, guard);
 
-  const own = flagsBySpelling(object.flags);
+  const own = flagsBySpelling(app, object.flags);
   const builtIn = parent.parent ? parent.builtIn : globalOnes(app, parent.builtIn);
   const taken = new Map([...builtIn, ...parent.passedDown]);
   const negation = negationPrefix(app);
   const fieldsAbove = earlier.flatMap((each) => each.model.fields);
-  for (const option of object.flags) guard(() => checkFree(option, own, taken, negation));
+  for (const option of object.flags) guard(() => checkNotInherited(option, own, taken, negation));
   for (const field of model.fields) guard(() => checkVariables(field, fieldsAbove));
 
   const over = (flags: Flags): Flags => {

@@ -6,13 +6,13 @@ import type { Model } from '../../../model/model.js';
 import { addObject, prepareObject } from '../commands/add-object.js';
 import { flagsOf, objectsIn, stateOf } from '../commands/app-state.js';
 import { rulesOf } from '../input/flag-uses.js';
+import { recordCalls } from '../internals/calls.js';
 import { checkFree, checkNotRedefined } from '../options/clashes.js';
-import { negationPrefix } from '../options/parser-settings.js';
+import { presetSettings, settleSettings } from './configured-settings.js';
 import { checkUsageExitCode } from './exit.js';
 import { helpWidth } from './help/layout.js';
 import { topLevel, type Level } from './levels.js';
 import type { ParseOptions } from './options.js';
-import { applyParserSettings } from './required-settings.js';
 import { Router } from './router.js';
 
 /** The top of a program: the object of `parse`, or the root command of `run`. */
@@ -26,7 +26,8 @@ export interface Root {
 export function newApp(options: ParseOptions): Argv {
   checkUsageExitCode(options);
   const app = yargs([]).wrap(helpWidth());
-  applyParserSettings(app);
+  recordCalls(app);
+  presetSettings(app);
   if (options.name !== undefined) app.scriptName(options.name);
   if (options.version === undefined) app.version(false);
   else app.version(options.version);
@@ -38,15 +39,14 @@ export function newApp(options: ParseOptions): Argv {
 /** Adds the top level's flags, and gives `configure` its last word. */
 export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = unguarded): Level {
   const { model, entry, subcommands } = root;
-  const prepared = prepareObject(app, model, { options, path: [], earlier: [] }, guard);
+  const prepared = prepareObject(model, { options, path: [], earlier: [] }, guard);
   guard(() => checkFree(app, prepared.flags));
   const runnable = !entry || isRunnable(model);
   const object = addObject(app, prepared, { entry, depth: 0, subcommands, alternatives: [], runnable });
-  if (options.configure) {
-    options.configure(app);
-    guard(() => applyParserSettings(app));
+  options.configure?.(app);
+  guard(() => settleSettings(app, options));
+  if (options.configure)
     guard(() => checkNotRedefined(app, flagsOf(objectsIn(app)), stateOf(app).declaredAgain));
-  }
   return topLevel(app, { entry, object, objects: objectsIn(app), subcommands }, options.completion === true);
 }
 
@@ -55,7 +55,6 @@ export function routerFor(app: Argv, top: Level, { singleDash, getopt = false }:
   return new Router(app, top, {
     ...rules,
     clusters: rules.clusters && !singleDash,
-    negation: negationPrefix(app),
     getopt,
   });
 }

@@ -7,27 +7,29 @@ import { COMPLETION } from '../../../model/completion-command.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import { setUp } from '../commands/add-object.js';
 import {
+  flagsOf,
   stateOf,
+  type AddedObject,
   type Arguments,
   type FillOptions,
   type Hooks,
   type ParseResult,
 } from '../commands/app-state.js';
 import { flagProblem } from '../input/flag-problems.js';
+import { textsOfUse } from '../input/flag-uses.js';
 import { wordsIn } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
-import type { FieldOption } from '../options/field-options.js';
 import type { CommandLine } from './command-line.js';
 import { answerTo, COMPLETE, requestIn, type TabRequest } from './completion/requests.js';
 import { scriptFor, shellProblems } from './completion/scripts.js';
 import { exitEarly, exitWithProblems } from './exit.js';
-import { addRoute, unescaped, wordsForYargs } from './for-yargs.js';
+import { addRoute, contextForYargs, valuesFromYargs, wordsForYargs } from './for-yargs.js';
 import { Help } from './help/help.js';
 import type { Level } from './levels.js';
 import type { ParseOptions } from './options.js';
 import { addRoot, newApp, routerFor, type Root } from './own-app.js';
-import { chosenLevel, levelsOf, optionsOutsideArgv } from './route.js';
+import { chosenLevel, levelsOf } from './route.js';
 import type { MayLoad } from './router.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
@@ -49,7 +51,6 @@ export class Program implements Hooks {
   private readonly top: Level;
   private readonly failures: Problem[] = [];
   private line!: CommandLine;
-  private outsideArgv: ReadonlySet<FieldOption> = new Set();
   /** What the program's own `complete` has offered for Tab. */
   private offered: readonly string[] = [];
   private output = '';
@@ -74,25 +75,23 @@ export class Program implements Hooks {
   }
 
   setUp(app: Argv): void {
-    aroundHelp(app, (_, width) => (this.skipsHelp ? '' : this.help.text(this.line, this.outsideArgv, width)));
+    aroundHelp(app, (_, width) => (this.skipsHelp ? '' : this.help.text(this.line, width)));
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
       if (message !== null) this.failures.push(flagProblem('', this.shown(message ?? messageOf(error))));
     });
   }
 
-  readArguments(app: Argv, argv: ParsedArgv): Arguments {
+  readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
     const { uses, problems } = this.line;
     if ((this.options as FillOptions).updateArgv)
       warnOfAuthor(this.options, 'the option updateArgv does nothing here; only fill and command have it');
-    const { before, after } = wordsIn(app, argv);
-    const words = { before: unescaped(before), after: unescaped(after) };
     const prints = this.options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
     return {
       uses,
-      outsideArgv: this.outsideArgv,
+      values: valuesFromYargs(app, argv, this.line, flagsOf(objects)),
       problems,
-      words,
+      words: wordsIn(app, argv),
       mode: prints ? 'check' : 'fill',
       siblings: [],
     };
@@ -111,17 +110,16 @@ export class Program implements Hooks {
     const { app, line, request } = this;
     if (chosenLevel(line.route).entry === COMPLETION && !line.asksForHelp && !request) this.printScript();
     this.offered = offered;
-    this.outsideArgv = optionsOutsideArgv(line.route, line.syntax);
-    addRoute(app, line, this.outsideArgv, {
+    addRoute(app, line, {
       entered: ({ object, subcommands, entry }) =>
         this.help.describe({ model: object.model, subcommands, entry }, object.commandPath),
       // The command is run after the parse, so that what it throws is not taken for bad input.
       handled: () => (this.skipsHelp = true),
     });
-    const words = wordsForYargs(line, this.outsideArgv);
+    const words = wordsForYargs(line);
     // The word that is being typed comes after `--`, so that yargs does not take it for a command.
     const all = request ? [COMPLETE, 'app', ...words, '--', request.current] : words;
-    return app.parse(all, {}, (_error, _argv, output) => {
+    return app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
       this.output = output;
       this.skipsHelp = false;
     });
@@ -152,7 +150,7 @@ export class Program implements Hooks {
   /** A message of yargs keeps its own line breaks, but not those in the user's words. */
   private shown(message: string): string {
     const { uses, positionals, rest = [] } = this.line;
-    const texts = [...uses.flatMap(({ text }) => text ?? []), ...positionals, ...rest];
+    const texts = [...uses.flatMap(textsOfUse), ...positionals, ...rest];
     const broken = texts.filter((text) => /[\n\t]/.test(text) && text.trim() !== '');
     return printableLines(
       broken.reduce((shown, text) => shown.replaceAll(text, () => printable(text)), message),

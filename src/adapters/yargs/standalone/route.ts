@@ -1,5 +1,5 @@
-// The names of commands cut a command line into stretches. In `dock -l debug run -l a=b`, the first `-l` is in the
-// stretch of `dock` and the second in that of `run`, and each is read with the flags of its own stretch.
+// The commands that a line names. Each word is read with the flags of the last command that was named before it: in
+// `dock -l debug run -l a=b`, the first `-l` is a flag of `dock` and the second one of `run`.
 import type { Syntax } from '../input/flag-uses.js';
 import type { FieldOption } from '../options/field-options.js';
 import type { Flags, Level } from './levels.js';
@@ -19,8 +19,8 @@ export function lastNamed(route: Route): NamedCommand {
   return route.at(-1) as NamedCommand;
 }
 
-export function levelsOf(stretches: readonly NamedCommand[]): Level[] {
-  return stretches.flatMap(({ named, defaults }) => [named, ...defaults]);
+export function levelsOf(commands: readonly NamedCommand[]): Level[] {
+  return commands.flatMap(({ named, defaults }) => [named, ...defaults]);
 }
 
 /** The level of the command that is to run. */
@@ -38,8 +38,8 @@ function firstOf(maps: readonly Flags[]): Flags {
 }
 
 /**
- * The syntax of one stretch of a route. A name is first that of the named command, then of its default commands, and
- * then of the program. Last come the commands that are named later, whose flags may stand before them, as in yargs.
+ * How the words after the command at `index` are read. A name is first that of this command, then of its default commands,
+ * and then of the program. Last come the commands that are named later, whose flags may stand before them, as in yargs.
  */
 export function syntaxAfter(route: Route, index: number, rules: Omit<Syntax, 'flags'>): Syntax {
   const { named, defaults } = route[index] as NamedCommand;
@@ -51,10 +51,10 @@ export function syntaxAfter(route: Route, index: number, rules: Omit<Syntax, 'fl
 }
 
 /**
- * The options that yargs cannot be given, as its `argv` has one value for each name. Where two share a name, it gets the
- * one that has the name in the last stretch.
+ * The options that have lost a name to another, such as `-l` of `dock` above. `argv` has one value for each name, so yargs
+ * gets only the option that has the name after the last command.
  */
-export function optionsOutsideArgv(route: Route, last: Syntax): Set<FieldOption> {
+export function shadowedOptions(route: Route, last: Syntax): Set<FieldOption> {
   const levels = levelsOf(route);
   const outside = new Set<FieldOption>();
   const holders =

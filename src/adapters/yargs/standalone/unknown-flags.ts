@@ -20,9 +20,21 @@ export class UnknownFlags {
 
   constructor(private readonly route: Route) {}
 
-  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is its stretch. */
+  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is the place in the route of the command before it. */
   describe(word: string, typed: string, index: number, syntax: Syntax): Described {
-    return this.misplaced(typed, index, syntax) ?? this.undeclared(word, typed, syntax);
+    return (
+      this.negationWithValue(typed, syntax) ??
+      this.misplaced(typed, index, syntax) ??
+      this.undeclared(word, typed, syntax)
+    );
+  }
+
+  /** `--no-color=false` */
+  private negationWithValue(typed: string, syntax: Syntax): Described | undefined {
+    const [use] = usesIn(`--${typed}`, syntax);
+    if (!use?.negated || !use.flag || use.flag.isAddress) return undefined;
+    const message = `--${typed} takes no value; give it alone, or write ${dashed(use.flag.name)}=VALUE`;
+    return { problem: flagProblem(`--${typed}`, message), mayTakeValue: false };
   }
 
   /** A flag that a command above has, and does not pass down. */
@@ -67,7 +79,7 @@ export class UnknownFlags {
     const visible = [...new Set(syntax.flags.values())].filter(({ option }) => !option || isOffered(option));
     const names = visible.flatMap((flag) => unshadowedNames(syntax, flag));
     const negated = visible
-      .filter(({ kind, option }) => kind === 'boolean' && option)
+      .filter(({ kind, option }) => kind === 'boolean' && option && syntax.negation !== undefined)
       .map(({ name }) => `${syntax.negation}${name}`);
     return probablyMeant(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
   }

@@ -4,8 +4,7 @@ import { dashed } from '../../../../model/descriptions/labels.js';
 import { switchKind, type Field } from '../../../../model/model.js';
 import { isPromise } from '../../../../values/custom.js';
 import { unshadowedNames, usesIn, type KnownFlag } from '../../input/flag-uses.js';
-import { descriptionOf, helpSettingsOf } from '../../internals/help.js';
-import { registeredIn } from '../../internals/options.js';
+import { helpOfOption, helpSettingsOf } from '../../internals/help.js';
 import { isOffered } from '../../options/field-options.js';
 import { referenceText } from '../../options/help-text.js';
 import type { CommandLine } from '../command-line.js';
@@ -33,17 +32,6 @@ interface Expected {
   readonly takesFlag?: boolean;
 }
 
-/** The flag at the end of the words, if the next word would be its value. */
-function waitingFlag({ parts }: CommandLine, { before }: Typed): KnownFlag | undefined {
-  const last = parts.at(-1);
-  if (last?.kind !== 'flag' || last.use.negated) return undefined;
-  const { flag, text, following, typed } = last.use;
-  if (!following)
-    return flag?.kind === 'value' && text === undefined && before.at(-1)?.endsWith(typed) ? flag : undefined;
-  const takesMore = flag?.field?.type.shape !== 'scalar' || (following.length === 0 && text === undefined);
-  return takesMore && before.at(-1)?.endsWith(following.at(-1) ?? text ?? typed) ? flag : undefined;
-}
-
 function positionalAt(line: CommandLine): Field | undefined {
   const all = chosenLevel(line.route).positionals;
   const afterDashes = all.find(({ passthrough }) => passthrough === '--');
@@ -57,7 +45,7 @@ function positionalAt(line: CommandLine): Field | undefined {
 function expectedAt(line: CommandLine, typed: Typed): Expected {
   const { current } = typed;
   if (line.rest) return { field: positionalAt(line) };
-  const waiting = waitingFlag(line, typed);
+  const waiting = line.awaitingValue;
   const startsFlag = current.startsWith('-');
   if (waiting && (!startsFlag || waiting.kind === 'value')) return { flag: waiting, field: waiting.field };
   if (startsFlag && current.includes('=')) {
@@ -90,31 +78,31 @@ export function offeredByProgram(line: CommandLine, typed: Typed | undefined): s
 
 function choicesAt(app: Argv, { flag, field }: Expected): readonly string[] {
   if (flag?.kind === 'boolean') return ['true', 'false'];
-  if (!field) return flag ? (registeredIn(app).choices[flag.name] ?? []).map(String) : [];
+  if (!field) return flag ? (helpOfOption(app, flag.name).choices ?? []).map(String) : [];
   const { choices, variants } = field.type.item;
   return field.secret ? [] : (choices ?? [...(variants?.classes.keys() ?? [])]);
 }
 
 function describe(app: Argv, { name, option }: KnownFlag): string | undefined {
-  if (!option) return descriptionOf(app, name);
+  if (!option) return helpOfOption(app, name).text;
   return option.shortcut ? referenceText(option) : option.field.usage;
 }
 
 /** The flags that may still be given. The `--no-` form of a boolean that is off anyway waits until it is begun. */
 function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Candidate[] {
   const used = new Set(uses.map(({ flag }) => flag?.option ?? flag?.name));
-  const { hiddenOptions } = registeredIn(app);
   const negation = `--${syntax.negation}`;
   const distinct = new Map([...syntax.flags.values()].map((flag) => [flag.option ?? flag.name, flag]));
   return [...distinct].flatMap(([identity, flag]) => {
     const { option, kind } = flag;
     const field = option?.field;
     const [name] = option ? unshadowedNames(syntax, flag) : [flag.name];
-    const isListed = (!option || isOffered(option)) && !hiddenOptions.includes(flag.name);
+    const isListed = (!option || isOffered(option)) && !helpOfOption(app, flag.name).isHidden;
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
     if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
     const hasNegation =
       field &&
+      syntax.negation !== undefined &&
       kind === 'boolean' &&
       !`--${name}`.startsWith(negation) &&
       !syntax.flags.has(syntax.negation + name);

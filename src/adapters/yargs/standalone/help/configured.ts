@@ -1,8 +1,8 @@
 // What yargs has been told about options by `configure`, and about its own, such as `--help`.
 import type { Argv } from 'yargs';
 import { MASK } from '../../../../text/mask.js';
-import { descriptionOf, descriptionsIn, helpSettingsOf } from '../../internals/help.js';
-import { registeredIn } from '../../internals/options.js';
+import { helpOfOption, listedKeys } from '../../internals/help.js';
+import { aliasesIn, aliasLists, namesByType } from '../../internals/options.js';
 import type { Row } from './rows.js';
 
 /** A default that the app was given, as yargs shows it. */
@@ -14,38 +14,27 @@ function defaultTextOf(value: unknown): string | undefined {
 
 /** A row with the last word that `configure` has had on the option `key`. */
 export function asConfigured(app: Argv, key: string, row: Row, isSecret: boolean): Row {
-  const registered = registeredIn(app);
-  const { groups } = helpSettingsOf(app);
-  const names = [key, ...(registered.alias[key] ?? [])];
-  const hasDefault = Object.hasOwn(registered.default, key);
-  const defaultText = !hasDefault
-    ? row.defaultText
-    : isSecret
-      ? MASK
-      : defaultTextOf(registered.default[key]);
+  const help = helpOfOption(app, key);
+  const configuredDefault = isSecret ? MASK : defaultTextOf(help.default?.value);
   return {
     ...row,
-    heading:
-      Object.keys(groups).find((heading) => names.some((name) => groups[heading]?.includes(name))) ??
-      row.heading,
-    text: names.map((name) => descriptionOf(app, name)).find((text) => text !== undefined) ?? row.text,
-    isHidden: row.isHidden || registered.hiddenOptions.includes(key),
-    isRequired: row.isRequired || names.some((name) => name in registered.demandedOptions),
-    defaultText: registered.defaultDescription[key] ?? defaultText,
-    choices: registered.choices[key] ?? row.choices,
-    deprecated:
-      key in registered.deprecatedOptions ? (registered.deprecatedOptions[key] ?? true) : row.deprecated,
+    heading: help.heading ?? row.heading,
+    text: help.text ?? row.text,
+    isHidden: row.isHidden || help.isHidden,
+    isRequired: row.isRequired || help.isRequired,
+    defaultText: help.defaultDescription ?? (help.default ? configuredDefault : row.defaultText),
+    choices: isSecret ? undefined : (help.choices ?? row.choices),
+    deprecated: help.deprecated ?? row.deprecated,
   };
 }
 
 /** The rows of the options that belong to no field, with `--help` last. `isOurs` tells the names that do. */
 export function builtInRows(app: Argv, isOurs: (name: string) => boolean): Row[] {
-  const { string, number, array, alias, demandedOptions, default: defaults } = registeredIn(app);
-  const mainName = (name: string): string =>
-    Object.keys(alias).find((key) => alias[key]?.includes(name)) ?? name;
-  const keys = new Set([descriptionsIn(app), demandedOptions, defaults].flatMap(Object.keys).map(mainName));
-  const rows = [...keys].flatMap((key): Row | [] => {
-    const names = [key, ...(alias[key] ?? [])];
+  const { string, number, array } = namesByType(app);
+  const aliases = aliasLists(app);
+  const mainName = (name: string): string => aliases.find((list) => list.includes(name, 1))?.[0] ?? name;
+  const rows = [...new Set(listedKeys(app).map(mainName))].flatMap((key): Row | [] => {
+    const names = [key, ...aliasesIn(app, key)];
     if (names.some(isOurs)) return [];
     const type = number.includes(key)
       ? 'number'

@@ -6,13 +6,13 @@ import { COMPLETION } from '../../../../model/completion-command.js';
 import { PROGRAM_NAME } from '../../../../model/descriptions/labels.js';
 import { usageLine } from '../../../../model/descriptions/usage.js';
 import type { Model } from '../../../../model/model.js';
+import { aroundMethod } from '../../internals/calls.js';
 import { enteredCommands } from '../../internals/commands.js';
-import { aroundMethod, helpSettingsOf, scriptName, translated } from '../../internals/help.js';
+import { helpSettingsOf, scriptName, translated } from '../../internals/help.js';
 import type { ListedCommand } from '../../internals/members.js';
-import { registeredIn } from '../../internals/options.js';
+import { aliasesIn } from '../../internals/options.js';
 import type { FieldOption } from '../../options/field-options.js';
 import { ENVIRONMENT, environmentRows } from '../../options/help-text.js';
-import { negationPrefix } from '../../options/parser-settings.js';
 import type { CommandLine } from '../command-line.js';
 import type { Level } from '../levels.js';
 import { lastNamed, levelsOf } from '../route.js';
@@ -67,7 +67,7 @@ export class Help {
   }
 
   /** The help of the last command that was named. It lists the flags of the default command below that too. */
-  text(line: CommandLine, outsideArgv: ReadonlySet<FieldOption>, width: number | null): string {
+  text(line: CommandLine, width: number | null): string {
     const { app } = this;
     const { usages, commands } = helpSettingsOf(app);
     const entered = enteredCommands(app);
@@ -81,7 +81,7 @@ export class Help {
     const paragraphs: HelpSection[] = [
       usages.flatMap((usage) => this.named(usage).split('\n')),
       commandsTable(app, [scriptName(app), ...entered].join(' '), [...commands, ...ours]),
-      ...optionTables(app, this.rows(line, outsideArgv)),
+      ...optionTables(app, this.rows(line)),
       examples.length > 0 ? [translated(app, 'Examples:'), ...examples] : [],
       ...this.ending(line),
     ];
@@ -92,19 +92,23 @@ export class Help {
     return text.replace(PROGRAM_NAME, () => scriptName(this.app));
   }
 
-  private rows(line: CommandLine, outsideArgv: ReadonlySet<FieldOption>): ListedRow[] {
+  private rows(line: CommandLine): ListedRow[] {
     const { app } = this;
-    const { flags } = line.syntax;
-    const negation = negationPrefix(app);
+    const { flags, negation } = line.syntax;
     const rowsOfOption = (option: FieldOption, model: Model): Row[] => {
-      const isInArgv = !outsideArgv.has(option);
-      const aliases = [...option.aliases, ...((isInArgv && registeredIn(app).alias[option.name]) || [])];
+      const isInArgv = line.isInArgv(option);
+      const aliases = [...option.aliases, ...(isInArgv ? aliasesIn(app, option.name) : [])];
       // A local flag of a command above has no name here, and a shadowed one has lost some.
       const names = [...new Set([option.name, ...aliases])].filter(
         (name) => flags.get(name)?.option === option,
       );
       if (names.length === 0) return [];
-      const row = optionRowOf(option, names, model, flags.has(negation + option.name) ? undefined : negation);
+      const row = optionRowOf(
+        option,
+        names,
+        model,
+        flags.has(`${negation}${option.name}`) ? undefined : negation,
+      );
       return [
         isInArgv ? asConfigured(app, option.name, row, option.field.secret) : row,
         ...(names.includes(option.name) ? itemRowsOf(option, model, negation) : []),
@@ -112,8 +116,8 @@ export class Help {
     };
 
     const depth = enteredCommands(app).length;
-    const ours = line.route.flatMap((stretch, i) =>
-      levelsOf([stretch]).flatMap(({ objects, positionals, object }) => {
+    const ours = line.route.flatMap((command, i) =>
+      levelsOf([command]).flatMap(({ objects, positionals, object }) => {
         const rows = [
           ...(i < depth
             ? []

@@ -1,16 +1,10 @@
 // What help says of each flag and positional under `parse` and `run`.
 import { capitalized, valueSuffix } from '../../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../../model/descriptions/listing.js';
-import { offNote, rangeNote, requiredNote, shortened } from '../../../../model/descriptions/notes.js';
+import { offNote, rangeNote, shortened } from '../../../../model/descriptions/notes.js';
 import { switchKind, type Field, type Model } from '../../../../model/model.js';
 import { isOffered, type FieldOption } from '../../options/field-options.js';
-import {
-  defaultDescriptionOf,
-  headingOf,
-  itemHeadingOf,
-  notesOn,
-  referenceText,
-} from '../../options/help-text.js';
+import { fieldHelp, headingOf, itemHeadingOf, referenceText } from '../../options/help-text.js';
 
 /** One line of help. */
 export interface Row {
@@ -43,7 +37,7 @@ export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: s
   const off = offNote(field, negation);
   const isNegatable =
     off !== undefined && negation !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
-  const required = requiredNote(field, model);
+  const { notes, required, choices, defaultText } = fieldHelp(field, model, isNegatable ? undefined : off);
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
   // A switch that is off needs no default.
@@ -53,13 +47,11 @@ export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: s
     names: [field.name],
     suffix: valueSuffix(field, (name) => `<${name}>`),
     isNegatable,
-    text: [withRange(field), repeats, ...notesOn(field, model, isNegatable ? undefined : off), condition]
-      .filter(Boolean)
-      .join(' '),
+    text: [withRange(field), repeats, ...notes, condition].filter(Boolean).join(' '),
     isHidden: field.hidden,
     isRequired: required === 'required',
-    defaultText: hasDefault ? shortened(field, defaultDescriptionOf(field)) : '',
-    choices: field.type.item.choices,
+    defaultText: hasDefault ? shortened(field, defaultText) : '',
+    choices,
     deprecated: field.deprecated,
   };
 }
@@ -78,7 +70,7 @@ export function optionRowOf(
 }
 
 /** The rows for the fields of an option's items. */
-export function itemRowsOf({ field, role }: FieldOption, model: Model, negation: string): Row[] {
+export function itemRowsOf({ field, role }: FieldOption, model: Model, negation: string | undefined): Row[] {
   const patterns =
     role === 'current' ? patternsOf(field, model).filter((pattern) => pattern.role === 'flag') : [];
   return patterns.map((pattern) => ({

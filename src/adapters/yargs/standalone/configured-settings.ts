@@ -1,0 +1,53 @@
+// What becomes of the parser settings that `configure` makes. Those that are not named here are honoured.
+import type { Argv } from 'yargs';
+import { warnOfAuthor } from '../../../binding/warn.js';
+import { DefinitionError } from '../../../errors.js';
+import { lastArgument } from '../internals/calls.js';
+import { parserSettings } from '../internals/parser.js';
+import type { ParseOptions } from './options.js';
+
+/** The settings that must have one value, each with what to do in place of changing it. */
+const FIXED = {
+  'dot-notation': [false, 'a dotted flag is one key of argv'],
+  'duplicate-arguments-array': [true, 'a field that is no list keeps the last value as it is'],
+  'nargs-eats-options': [false, 'use the option getopt'],
+  'parse-positional-numbers': [false, 'give the positional a type'],
+  'populate--': [true, "use @Positional({ passthrough: '--' })"],
+  'unknown-options-as-args': [false, 'use @Positional({ passthrough: true })'],
+} as const;
+
+// Left unset, `parse-positional-numbers` makes numbers only of the words that no field takes.
+const OURS = Object.fromEntries(
+  Object.entries(FIXED).flatMap(([name, [value]]) =>
+    name === 'parse-positional-numbers' ? [] : [[name, value]],
+  ),
+);
+
+/** Without `boolean-negation`, an object that `configure` adds with `fill` gets the flags that it would get from `parse`. */
+const BEFORE_CONFIGURE = { ...OURS, 'boolean-negation': false };
+
+export function presetSettings(app: Argv): void {
+  app.parserConfiguration(BEFORE_CONFIGURE);
+}
+
+/** Puts our settings on top of any from `configure`, and warns of each that is overruled. */
+export function settleSettings(app: Argv, options: ParseOptions): void {
+  const { ...settings } = parserSettings(app) === BEFORE_CONFIGURE ? {} : parserSettings(app);
+  if (settings['halt-at-non-option']) {
+    throw new DefinitionError(
+      'configure: "halt-at-non-option" would pass on flags that have been rewritten; use @Positional({ passthrough: true })',
+    );
+  }
+  const overrule = (what: string, cure: string): void =>
+    warnOfAuthor(options, `configure: ${what} does nothing under parse and run; ${cure}`);
+  for (const name of Object.keys(FIXED) as (keyof typeof FIXED)[]) {
+    const [value, cure] = FIXED[name];
+    if ((settings[name] ?? value) === value) continue;
+    overrule(`"${name}": ${!value}`, cure);
+    delete settings[name];
+  }
+  for (const name of ['strict', 'strictOptions', 'strictCommands'] as const) {
+    if (lastArgument(app, name) === false) overrule(`${name}(false)`, 'use fill in an app of your own');
+  }
+  app.parserConfiguration({ ...settings, ...OURS });
+}

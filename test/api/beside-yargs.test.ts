@@ -87,7 +87,7 @@ describe('random options among random flags of ours', () => {
         `-q${letter}`,
         `--no-${name}`,
         `--${name}=${value}`,
-        `-${letter}=${value}`,
+        `-${letter}=${value || 'x'}`,
       ),
     );
   const ofOurs = fc.constantFrom(
@@ -177,6 +177,7 @@ describe('what differs on purpose', () => {
     '--debug=yes': [{ debug: false }, { debug: true }],
     // yargs 17 takes the `--` for the value, and 18 does not.
     '-o -- a': [{ _: ['a'] }, { out: '', rest: ['a'] }],
+    '-o= a': [{ out: '' }, { out: '', rest: ['a'] }],
     '--db.host a': [{ db: { host: 'a' } }, { 'db.host': 'a' }],
     '--no-proxy a': [{ proxy: false }, { 'no-proxy': 'a' }],
     '--out -5s': [

@@ -83,8 +83,8 @@ function withYargsValues(
   const { flag, typed, negated, attached, midCluster } = use;
   const name = negated ? typed : unnegatable(typed, syntax);
   const text = flag?.kind === 'boolean' && readBoolean(use.text ?? '') ? 'true' : use.text;
-  // After another flag, `-4` could pass for a number.
-  const word = `${isShort && /\D/.test(name) ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
+  // After another flag, `-4` could pass for a number. To yargs 17, `-o=` is the flags `o` and `=`.
+  const word = `${isShort && /\D/.test(name) && text !== '' ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
   const isComplete = negated || attached || midCluster;
   const following = isComplete ? [] : valuesTakenBy(syntax.app, word, name, args, at);
   const isAlone = flag?.kind === 'boolean' && !isComplete && text === undefined && following.length === 0;

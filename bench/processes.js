@@ -14,7 +14,7 @@ export const compiled = (source, options) =>
   ts.transpile(source, { target: 'es2022', module: 'esnext', ...options });
 
 /** Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. */
-export async function compareProcesses(programs, { env, args, check }, folder) {
+export async function compareProcesses(programs, { env, args, cwd, check }, folder) {
   const all = Object.entries({ ...programs, 'empty Node': report('null') });
   const memory = all.map(() => []);
   const contenders = all.map(([name, source], i) => {
@@ -25,7 +25,7 @@ export async function compareProcesses(programs, { env, args, check }, folder) {
     const manifest = { name: 'bench', version: '1.0.0', type: 'module', oclif: {} };
     if (name === 'oclif') writeFileSync(join(path, '../package.json'), JSON.stringify(manifest));
     return () => {
-      const output = execFileSync(process.execPath, [path, ...args], { env });
+      const output = execFileSync(process.execPath, [path, ...args], { env, cwd });
       return () => {
         const { result, kib } = JSON.parse(output);
         if (name in programs) check(result);

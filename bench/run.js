@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { fromYamlFile, withFlags, withoutFlags } from './start-up.js';
+import { fromFoundFile, fromYamlFile, withFlags, withoutFlags } from './start-up.js';
 import { inLargeTree } from './tree.js';
 
 const folder = join(import.meta.dirname, '../.scratch/bench');
@@ -24,6 +24,7 @@ const TABLES = [
   ['whole process, 30 flags', withFlags, ['hand-written yargs']],
   ['whole process, 30 variables', withoutFlags, ['envalid', 'convict']],
   ['whole process, 30 settings in YAML', fromYamlFile, ['convict with js-yaml']],
+  ['whole process, a YAML file five folders up', fromFoundFile, ['hand-written yargs with cosmiconfig']],
   ['whole process, one command of 300', inLargeTree, ['hand-written yargs with builders']],
 ];
 

@@ -1,5 +1,6 @@
 // Whole processes: the same 30 settings in each library, as the files that a user would ship.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { dump } from 'js-yaml';
 import { compareProcesses, compiled, report } from './processes.js';
 import { inputFor, settings } from './settings.js';
@@ -16,20 +17,22 @@ const CONVERTED = `{ ${each(({ key, initial, yargs }) => {
   return `${key}: ((given) => given === undefined ? ${json(initial)} : ${convert})(flags.${key}),`;
 })} }`;
 
-const WITH_FLAGS = {
-  flagfill: compiled(
-    `import { Flag, parse } from 'flagfill'; ${CLASS} ${report("parse(Settings, { envPrefix: 'Bench' })")}`,
-  ),
-  'hand-written yargs': `
+const handWritten = (more = '') => `
     import yargs from 'yargs';
     import { hideBin } from 'yargs/helpers';
-    const argv = yargs(hideBin(process.argv)).env('BENCH').strict()
+    const argv = yargs(hideBin(process.argv)).env('BENCH').strict()${more}
     ${each(
       ({ flag, yargs, initial, usage, coerce }) =>
         `.option('${flag}', { type: '${yargs}', default: ${json(initial)}, describe: ${json(usage)}${coerce ? `, coerce: ${coerce}` : ''} })`,
     )}
     .parseSync();
-    ${report('argv')}`,
+    ${report('argv')}`;
+
+const WITH_FLAGS = {
+  flagfill: compiled(
+    `import { Flag, parse } from 'flagfill'; ${CLASS} ${report("parse(Settings, { envPrefix: 'Bench' })")}`,
+  ),
+  'hand-written yargs': handWritten(),
   commander: `
     import { Option, program } from 'commander';
     ${each(({ flag, yargs, initial, usage, variable }) => {
@@ -100,6 +103,8 @@ const withYamlFile = (path) => ({
     ${report(CONVICT_RESULT)}`,
 });
 
+const YAML = dump(Object.fromEntries(list.map(({ key, typed }) => [key, structuredClone(typed)])));
+
 export const withFlags = (folder) => compareProcesses(WITH_FLAGS, inputFor(list, 10), folder);
 
 export function withoutFlags(folder) {
@@ -109,10 +114,32 @@ export function withoutFlags(folder) {
 
 export function fromYamlFile(folder) {
   const path = `${folder}.yaml`;
-  writeFileSync(path, dump(Object.fromEntries(list.map(({ key, typed }) => [key, structuredClone(typed)]))));
+  writeFileSync(path, YAML);
   return compareProcesses(
     withYamlFile(path),
     { env: {}, args: [], check: inputFor(list, list.length).check },
+    folder,
+  );
+}
+
+const WITH_SEARCH = {
+  flagfill: compiled(`
+    import { Flag, parse } from 'flagfill';
+    import { configFile } from 'flagfill/files';
+    ${CLASS}
+    ${report("parse(Settings, { envPrefix: 'Bench', sources: [configFile({ search: 'bench' })] })")}`),
+  'hand-written yargs with cosmiconfig': `
+    import { cosmiconfigSync } from 'cosmiconfig';
+    ${handWritten(".config(cosmiconfigSync('bench', { searchStrategy: 'global' }).search().config)")}`,
+};
+
+export function fromFoundFile(folder) {
+  const cwd = join(folder, 'project/a/b/c/d/e');
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(join(folder, 'project/.benchrc.yaml'), YAML);
+  return compareProcesses(
+    WITH_SEARCH,
+    { env: {}, args: [], cwd, check: inputFor(list, list.length).check },
     folder,
   );
 }

@@ -21,6 +21,9 @@ export interface Problem {
 export const DEFAULT: Origin = Object.freeze({ kind: 'default', name: '' });
 export const UNSET: Origin = Object.freeze({ kind: 'unset', name: '' });
 
+/** What the user has typed at a question. */
+export const PROMPT: Origin = Object.freeze({ kind: 'data', name: 'prompt' });
+
 /** The author's mistake, thrown when a class is mapped. The message names class, field and cure. */
 export class DefinitionError extends Error {}
 
@@ -73,6 +76,8 @@ export class Refusal extends Error {
   readonly withoutInput: string;
   /** The line of the item that is to blame, if the input is a list in a file. */
   itemLine: number | undefined;
+  /** What the program's own code has thrown. It ends the message, once the secrets are known and masked in it. */
+  thrown: string | undefined;
 
   /** `got` is the input, already quoted, with any advice that depends on it. */
   constructor(expected: string, got?: string, withoutInput?: string) {
@@ -103,4 +108,14 @@ export function messageOf(thrown: unknown): string {
 export function isMissing(error: unknown): boolean {
   const { code } = error as { code?: string };
   return code === 'ENOENT' || code === 'ENOTDIR';
+}
+
+/** What was thrown, with its causes and the errors that it gathers, each once. */
+export function errorsIn(thrown: unknown): unknown[] {
+  const all = new Set([thrown]);
+  for (const each of all) {
+    const { cause, errors } = Object(each) as { cause?: unknown; errors?: unknown };
+    for (const inner of [cause, ...(Array.isArray(errors) ? (errors as unknown[]) : [])]) all.add(inner);
+  }
+  return [...all].filter((each) => each !== undefined);
 }

@@ -4,4 +4,6 @@ export const fs = (): typeof import('node:fs') => process.getBuiltinModule('node
 export const modules = (): typeof import('node:module') => process.getBuiltinModule('node:module');
 export const os = (): typeof import('node:os') => process.getBuiltinModule('node:os');
 export const paths = (): typeof import('node:path') => process.getBuiltinModule('node:path');
+export const readline = (): typeof import('node:readline') => process.getBuiltinModule('node:readline');
+export const streams = (): typeof import('node:stream') => process.getBuiltinModule('node:stream');
 export const v8 = (): typeof import('node:v8') => process.getBuiltinModule('node:v8');

@@ -1,5 +1,6 @@
 // The tree of commands. This file imports the commands, and they import only `notebook.ts`, so there is no cycle.
 import { Command, type RunOptions } from 'flagfill';
+import { configFile } from 'flagfill/files';
 import { Add } from './commands/add.js';
 import { List } from './commands/list.js';
 import { Tag } from './commands/tag.js';
@@ -21,4 +22,6 @@ export const options = {
   version: manifest.version,
   envPrefix: 'Notes',
   completion: true,
+  printConfig: true,
+  sources: [configFile({ search: 'notes', extends: true })],
 } satisfies RunOptions;

@@ -3,7 +3,7 @@ import type { Problem } from '../errors.js';
 import { read as valueAt } from '../model/instances/place.js';
 import type { Field } from '../model/model.js';
 import { CappedList, Reporter } from '../sources/report.js';
-import { censorFor } from './check/censor.js';
+import { censorFor, censorProblem } from './check/censor.js';
 import { Check } from './check/check.js';
 import type { FieldLabel } from './check/rules.js';
 import { warnOfUnknownOptions } from './idle-options.js';
@@ -11,7 +11,7 @@ import { MadeSources } from './made-sources.js';
 import { createOnce } from './read.js';
 import { sectionsOf } from './sections.js';
 import { isPresent, isRefused, type Section } from './setting.js';
-import type { OtherCommands, Target } from './target.js';
+import type { LoadOptions, OtherCommands, Target } from './target.js';
 import { warn, warnOfAuthor } from './warn.js';
 import { write } from './write.js';
 
@@ -28,6 +28,8 @@ export interface BindResult {
   readonly problems: readonly Problem[];
   /** One for each target. */
   readonly sections: readonly Section[];
+  /** Goes through the steps once more, after a source has been given more entries. No file is read again. */
+  readonly again: () => BindResult;
 }
 
 /** Fills all the targets from their sources or, if anything is wrong, none. */
@@ -35,28 +37,41 @@ export function bind(
   targets: readonly Target[],
   { mode, fieldLabel, otherCommands }: BindOptions,
 ): BindResult {
-  const problems: Problem[] = [];
-  const problemList = new CappedList((problem) => {
-    if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
-  });
-  const reporterFor = ({ options }: Target): Reporter =>
-    new Reporter(problemList, new CappedList((warning) => warn(options, warning)));
   const fill = { otherCommands, once: createOnce() };
   const made = new MadeSources(targets, fill);
-  made.makeAll();
-  warnOfUnknownOptions(made.targets);
 
-  const sections = sectionsOf(made.targets, reporterFor, fill);
-  const censor = censorFor(sections);
-  for (const problem of made.problemsIn(sections, censor)) problemList.add(problem);
-  write(sections, () => {
-    const check = new Check(censor, fieldLabel);
-    for (const section of sections) check.section(section);
-    for (const problem of check.problems) problemList.add(problem);
-    for (const message of check.authorWarnings) warnOfAuthor(targets[0]?.options ?? {}, message);
-    return problems.length === 0 && mode !== 'check';
-  });
-  return { problems, sections };
+  /** The warnings of earlier attempts, which are not given again. */
+  const known = new Set<string>();
+
+  const attempt = (): BindResult => {
+    made.makeAll();
+    const problems: Problem[] = [];
+    const warnings: [LoadOptions, Problem][] = [];
+    const problemList = new CappedList((problem) => {
+      if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
+    });
+    const reporterFor = ({ options }: Target): Reporter =>
+      new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning])));
+
+    const sections = sectionsOf(made.targets, reporterFor, fill);
+    const censor = censorFor(sections);
+    for (const [options, warning] of warnings)
+      if (!known.has(warning.message)) warn(options, censorProblem(censor, warning));
+    for (const [, { message }] of warnings) known.add(message);
+    for (const problem of made.problemsIn(sections, censor)) problemList.add(problem);
+    write(sections, () => {
+      const check = new Check(censor, fieldLabel);
+      for (const section of sections) check.section(section);
+      for (const problem of check.problems) problemList.add(problem);
+      for (const message of check.authorWarnings) warnOfAuthor(targets[0]?.options ?? {}, message);
+      return problems.length === 0 && mode !== 'check';
+    });
+    return { problems: problems.map((problem) => censorProblem(censor, problem)), sections, again: attempt };
+  };
+
+  const result = attempt();
+  warnOfUnknownOptions(made.targets);
+  return result;
 }
 
 /** The value of each field of the targets, less those that were refused. */

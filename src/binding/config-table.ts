@@ -1,6 +1,7 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { explanationsOf } from './explain.js';
+import { censorFor } from './check/censor.js';
+import { explainSection } from './explain.js';
 import type { Section } from './setting.js';
 
 /** The widest that the first two columns get, which leaves the third 24 of 80 characters. */
@@ -28,8 +29,9 @@ export function configTable(
   sections: readonly Section[],
   commandPaths: readonly (readonly string[])[],
 ): string {
+  const censor = censorFor(sections);
   const explanations = sections.flatMap((section, i) =>
-    explanationsOf(section).map((row) => ({
+    explainSection(section, censor).map((row) => ({
       ...row,
       path: [...(commandPaths[i] ?? []), row.path].join('.'),
     })),

@@ -4,6 +4,7 @@ import { mapWithoutFlags } from '../model/mapping/mapper.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
+import { censorFor, censorOrigin, type Censor } from './check/censor.js';
 import { isHidden } from './masking.js';
 import {
   isPresent,
@@ -27,10 +28,11 @@ export interface Explanation {
   readonly overrides: readonly Origin[];
 }
 
-const sections = shared('sections', () => new WeakMap<object, Section>());
+/** The section of each object, and all that were filled with it. */
+const fills = shared('fills', () => new WeakMap<object, { section: Section; all: readonly Section[] }>());
 
-export function remember(section: Section): void {
-  sections.set(section.model.target, section);
+export function remember(section: Section, all: readonly Section[]): void {
+  fills.set(section.model.target, { section, all });
 }
 
 /** The rows of the objects in a setting. What lost to an object, or to its collection, is overridden by its fields. */
@@ -68,18 +70,27 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
 }
 
 /** A row for each field. One that holds objects has the rows of their fields instead. */
-export function explanationsOf(section: Section, outer: readonly Origin[] = []): Explanation[] {
+function explanationsOf(section: Section, outer: readonly Origin[] = []): Explanation[] {
   return section.settings.flatMap((setting) => rowsOf(setting, section, outer));
+}
+
+/** The rows of one of the program's objects, as they may be shown. */
+export function explainSection(section: Section, censor: Censor): Explanation[] {
+  return explanationsOf(section).map((row) => ({
+    ...row,
+    source: censorOrigin(censor, row.source),
+    overrides: row.overrides.map((origin) => censorOrigin(censor, origin)),
+  }));
 }
 
 /** For each field of a filled object: its value as parsed, where that came from, and what it overrode. */
 export function explain(config: object): Explanation[] {
-  const section = sections.get(config);
-  if (section) return explanationsOf(section);
+  const filled = fills.get(config);
+  if (filled) return explainSection(filled.section, censorFor(filled.all));
   throw new DefinitionError('explain takes an object that flagfill has filled; call it after parsing');
 }
 
 /** A plain copy of an object's settings with its secrets masked. It holds only what JSON can, so any logger takes it. */
 export function redact(config: object): Record<string, unknown> {
-  return plainCopy(sections.get(config)?.model ?? mapWithoutFlags(config, {}), config, isHidden);
+  return plainCopy(fills.get(config)?.section.model ?? mapWithoutFlags(config, {}), config, isHidden);
 }

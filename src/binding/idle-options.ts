@@ -14,6 +14,9 @@ const PROGRAM_OPTIONS = [
   'printConfig',
   'configure',
   'usageExitCode',
+  'color',
+  'signal',
+  'ask',
   'exit',
 ];
 

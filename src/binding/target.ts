@@ -1,7 +1,7 @@
 import { DefinitionError, type Problem } from '../errors.js';
 import { loneFlag } from '../model/mapping/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
-import type { Environment, Mapped, Reader, Source } from '../sources/source.js';
+import { NO_FILE, type Environment, type Mapped, type Reader, type Source } from '../sources/source.js';
 import { environment } from '../sources/variables/environment.js';
 
 /** How a class is mapped, and where its values come from. */
@@ -52,12 +52,15 @@ export function fileFlagsFor(options: LoadOptions, earlier: readonly Target[] = 
   for (const { identity, flag } of readersOf(options)) {
     if (!flag || earlier.some((target) => target.fileFlags.has(identity))) continue;
     // A clash is blamed on the option that cures it.
-    flags.set(
-      identity,
-      loneFlag('configFile.flag', flag, { envPrefix, envRenamer, envFrom: 'flag', split: false }),
-    );
+    const field = loneFlag('configFile.flag', flag, { envPrefix, envRenamer, envFrom: 'flag', split: false });
+    flags.set(identity, { ...field, negatedText: NO_FILE });
   }
   return flags;
+}
+
+/** The environment, and then the option `sources`. */
+export function sourcesOf(options: LoadOptions): Reader[] {
+  return [...(options.readEnv === false ? [] : [environment(options.env)]), ...readersOf(options)];
 }
 
 /** A model that is to be filled from the environment and the option `sources`. */
@@ -67,8 +70,13 @@ export function targetOf(
   commandPath: readonly string[] = [],
   earlier: readonly Target[] = [],
 ): Target {
-  const sources = [...(options.readEnv === false ? [] : [environment(options.env)]), ...readersOf(options)];
-  return { model, options, commandPath, sources, fileFlags: fileFlagsFor(options, earlier) };
+  return {
+    model,
+    options,
+    commandPath,
+    sources: sourcesOf(options),
+    fileFlags: fileFlagsFor(options, earlier),
+  };
 }
 
 /** The target's own fields, and its sources' flags. */

@@ -24,7 +24,7 @@ export function write(sections: readonly Section[], accept: () => boolean): void
     else for (const each of writes.reverse()) each.undo();
   }
   for (const section of isAccepted ? sections : []) {
-    remember(section);
+    remember(section, sections);
     forEachField(section, (setting, owner) => {
       if (setting.secret) hide(placeOf(setting, owner));
     });

@@ -18,8 +18,12 @@ interface ValueOptions<Value = never> {
   readonly defaultDescription?: string;
   /** The exact name of the variable, or `false` for none. Of several, the first that is set wins. */
   readonly env?: string | readonly string[] | false;
+  /** Only the command line sets it, as befits `--yes`. It has no variable, and its key in a file or in data is a problem. */
+  readonly argsOnly?: boolean;
   /** Some source must give it. An initial value then only tells the type. */
   readonly required?: boolean;
+  /** Under `run`, asks for a required value that no source gave: with this text, or with `true` the usage text. */
+  readonly prompt?: boolean | string;
   /** Some source must give it, unless one of these sibling fields is given. */
   readonly requiredUnless?: string | readonly string[];
   /** The allowed values, as an array or an enum. On a list, they apply to each item. */
@@ -140,6 +144,8 @@ export interface CommandDeclaration {
   readonly examples?: readonly (string | readonly [commandLine: string, description?: string])[];
   /** Replaces the program's `envPrefix` for this command and those below it. */
   readonly envPrefix?: string;
+  /** With `false`, no `sources` are read when this command is chosen, so that `init` runs though the config file is broken. */
+  readonly readSources?: boolean;
 }
 
 /** Every key of some options, and no other. The compiler holds each list below to its interface. */
@@ -149,7 +155,7 @@ type KeysOf<Options> = Record<keyof Options, true>;
 const VALUE_KEYS: KeysOf<ValueOptions> = {
   usage: true, name: true, type: true, default: true, env: true, required: true, requiredUnless: true, choices: true,
   min: true, max: true, validate: true, split: true, append: true, deepMerge: true, secret: true, deprecated: true,
-  conflicts: true, requires: true, complete: true, defaultDescription: true,
+  conflicts: true, requires: true, complete: true, defaultDescription: true, argsOnly: true, prompt: true,
 };
 
 /** The keys that each decorator takes. Any other, which only unchecked JavaScript can pass, is refused. */
@@ -165,6 +171,6 @@ export const DECORATOR_KEYS = {
   } satisfies KeysOf<GroupOptions>,
   command: {
     name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
-    examples: true, envPrefix: true,
+    examples: true, envPrefix: true, readSources: true,
   } satisfies KeysOf<CommandDeclaration>,
 };

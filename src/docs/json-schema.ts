@@ -1,3 +1,4 @@
+import { readersOf } from '../binding/target.js';
 import type { Class } from '../decorators/options.js';
 import { deprecation } from '../model/descriptions/labels.js';
 import { variantNameOf } from '../model/mapping/variants.js';
@@ -120,7 +121,7 @@ function fieldSchema(field: Field, outer: Writer): JsonSchema {
 
 function describeFields(schema: ObjectSchema, model: Model, writer: Writer): void {
   const top = nested(schema, model.groups[0]?.prefix ?? []);
-  for (const field of model.fields) {
+  for (const field of model.fields.filter(({ options }) => !options.argsOnly)) {
     const { group } = field;
     const parent = nested(top, group.keys);
     if (group.title && group.title !== group.parent?.title) parent.title = group.title;
@@ -158,6 +159,12 @@ export function toJsonSchema(
     const schema = section({ $schema: 'https://json-schema.org/draft/2020-12/schema', title: root.words[0] });
     put(schema, '$schema', { type: 'string' });
     describe(schema, root, { deepMerge: options.deepMerge ?? false, definitions });
+    if (readersOf(options).some((reader) => reader.extends)) {
+      put(schema, 'extends', {
+        description: 'The files or packages whose settings lie below these, the last strongest',
+        anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }, { type: 'null' }],
+      });
+    }
     return schema;
   };
   write();

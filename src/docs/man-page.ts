@@ -12,6 +12,7 @@ import {
   notesOnCommand,
   outlineOf,
   paragraphsOf,
+  searchedPlaces,
   usageOf,
   withNotes,
   type Chapter,
@@ -151,6 +152,7 @@ export function toManPage(classOrObject: Class | object, options: ManPageOptions
     ...section('DESCRIPTION', paragraphs(details.join('\n'), '.PP')),
     ...section('OPTIONS', settings(root, builtIn)),
     ...chapters.slice(1).flatMap(commandSection),
+    ...section('FILES', paragraphs(searchedPlaces(options).join('\n\n'), '.PP')),
     ...section('EXAMPLES', chapters.flatMap(examples)),
   ];
   return `${lines.join('\n')}\n`;

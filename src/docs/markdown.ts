@@ -11,6 +11,7 @@ import {
   notesOnCommand,
   outlineOf,
   paragraphsOf,
+  searchedPlaces,
   usageOf,
   withNotes,
   type Chapter,
@@ -110,5 +111,7 @@ function blocksOf(chapter: Chapter): string[] {
 /** A settings reference in Markdown, by command and by group. Pass the options that the program gets. */
 export function toMarkdown(classOrObject: Class | object, options: DocumentOptions = {}): string {
   const chapters = manualChapters(outlineOf(classOrObject, options), options);
-  return `${chapters.flatMap(blocksOf).filter(Boolean).join('\n\n')}\n`;
+  const places = paragraphsOf(searchedPlaces(options).join('\n\n')).map(block);
+  const files = places.length > 0 ? ['## Config files', ...places] : [];
+  return `${[...chapters.flatMap(blocksOf), ...files].filter(Boolean).join('\n\n')}\n`;
 }

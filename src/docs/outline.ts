@@ -1,4 +1,4 @@
-import { fileFlagsFor, type LoadOptions } from '../binding/target.js';
+import { fileFlagsFor, readersOf, type LoadOptions } from '../binding/target.js';
 import { commandOf } from '../decorators/declarations.js';
 import type { Class } from '../decorators/options.js';
 import {
@@ -159,4 +159,9 @@ export function withNotes(usage: string, notes: readonly string[]): string {
 /** Each example's command line, with the program's name in it, and what it does. */
 export function examplesOf({ entry, words }: Chapter): [string, string][] {
   return (entry?.examples ?? []).map(([line, description]) => [withName(line, words), description]);
+}
+
+/** Where the program looks for config files, as paragraphs. */
+export function searchedPlaces(options: DocumentOptions): string[] {
+  return readersOf(options).flatMap(({ places }) => places?.details ?? []);
 }

@@ -73,6 +73,8 @@ export interface Field extends Names {
   readonly passthrough: boolean | '--';
   /** The text that its flag alone stands for. */
   readonly bare: string | undefined;
+  /** The text that its `--no-` form stands for, if it has one although it is no boolean. */
+  readonly negatedText: string | undefined;
   /** Whether its flag takes as many of the following words as the field can hold, and may have none. */
   readonly greedy: boolean;
   readonly required: boolean;

@@ -13,6 +13,8 @@ export interface Location {
   readonly line?: number | undefined;
   /** Its path inside a file, or inside JSON text. */
   readonly key?: string | undefined;
+  /** For data, the folder that its relative paths start from. */
+  readonly base?: string | undefined;
 }
 
 export type UnknownKeys = 'error' | 'warn' | 'ignore';
@@ -96,4 +98,8 @@ export function byField(entries: Iterable<Entry>, found = new Map<Field, Entry[]
     else found.set(entry.field, [entry]);
   }
   return found;
+}
+
+export function locationOfFile(name: string): Location {
+  return { origin: { kind: 'file', name }, where: excerpt(name, 300) };
 }

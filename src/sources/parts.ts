@@ -50,10 +50,11 @@ export function partOf(
   part: { field: Field; type: FieldType; tree: Tree; key: string; line: number | undefined },
 ): Entry {
   const { field, type, tree, key, line } = part;
-  const { origin, where, rank, order, file } = whole;
+  const { origin, where, base, rank, order, file } = whole;
   return {
     origin,
     where,
+    base,
     line: file && (line ?? whole.line),
     key,
     field,

@@ -5,6 +5,9 @@ import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
 import { fitsHeap, tooMuchForHeap } from './heap.js';
 
+/** A problem that has not been masked yet, with the `thrown` of its `Refusal`. */
+export type Reported = Problem & Partial<Pick<Refusal, 'thrown'>>;
+
 /** How a message names all of a source. Missing values have no source and no cap, as there is at most one for each field. */
 function sourceName({ kind, name }: Origin): string | undefined {
   if (kind === 'file' || kind === 'data') return excerpt(name, 300);
@@ -27,7 +30,7 @@ export class CappedList {
     );
   }
 
-  add(problem: Problem): void {
+  add(problem: Reported): void {
     const { source } = problem;
     if (!this.takes(source)) return;
     const name = sourceName(source);
@@ -70,7 +73,7 @@ export class Reporter {
       return work();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.report(location, '', `: ${error.message}`);
+      this.problems.add({ ...problemAt(location, '', `: ${error.message}`), thrown: error.thrown });
       return undefined;
     }
   }

@@ -20,6 +20,9 @@ export interface FileFlag {
   readonly type: StringConstructor | ArrayConstructor;
 }
 
+/** What `--no-config` gives in the place of a path. No path can be this. */
+export const NO_FILE = '\0';
+
 /** The setting that some sources depend on, and how they are made from its value. */
 export interface Dependency {
   readonly owner: abstract new (...args: never[]) => object;
@@ -36,6 +39,10 @@ export interface Reader {
   readonly envFile?: { readonly path: string; readonly expand: boolean };
   /** For `sourceFrom`, which is replaced by the sources that it makes. */
   readonly dependency?: Dependency;
+  /** For a `configFile` with `search`: where it looks, in one sentence for help and in full for the documents. */
+  readonly places?: { readonly summary: string; readonly details: readonly string[] } | undefined;
+  /** Whether its files may have the key `extends`. */
+  readonly extends?: boolean;
   /** What to warn of about the options that it was made with. */
   readonly mistakes?: readonly string[];
   /** The entries of each file that it reads, the strongest file first. */
@@ -57,7 +64,7 @@ export interface Request {
   readonly fields: readonly Field[];
   /** The paths of the commands that were not chosen. Their keys are theirs to check. */
   readonly otherCommands: readonly (readonly string[])[];
-  /** The files that the user named through the source's flag, in the order given, and how. */
+  /** The files that the user named through the source's flag, in the order given, and how. One may be `NO_FILE`. */
   readonly named: { readonly paths: readonly string[]; readonly label: string } | undefined;
   readonly env: Environment;
   /** This source and those beside it, the strongest first. It is one array for all of them in one parse. */

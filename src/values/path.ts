@@ -1,6 +1,6 @@
 import { DefinitionError, isMissing } from '../errors.js';
-import { fs, paths } from '../node.js';
-import { withHome } from '../text/home.js';
+import { absolutePath } from '../folders.js';
+import { fs } from '../node.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
 /** The options of `types.path`. */
@@ -42,7 +42,7 @@ export function path(options: PathOptions = {}): Scalar<string> {
     read(text, directory) {
       if (text === '-') return text;
       if (text.trim() === '' || text.includes('\0')) return undefined;
-      const absolute = paths().resolve(withHome(directory), withHome(text));
+      const absolute = absolutePath(directory, text);
       const objection = objectionTo(absolute, options);
       return objection ? new Hint(objection) : absolute;
     },

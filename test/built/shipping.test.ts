@@ -4,7 +4,7 @@ import { describe, expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
 import { posixTest } from '../support/posix.js';
 import { spawn } from '../support/process.js';
-import { file, scratch } from '../support/scratch.js';
+import { file, inTree, scratch, tree } from '../support/scratch.js';
 
 posixTest('examples/notes passes its test, is packed and installed elsewhere, and runs by its name', () => {
   const [cwd, prefix] = [join(scratch, 'notes'), join(scratch, 'installed')];
@@ -27,6 +27,22 @@ posixTest('examples/notes passes its test, is packed and installed elsewhere, an
   expect([notes('ls').stdout, notes('count').stdout]).toEqual(['1 buy milk #home\n', '1\n']);
   expect(notes('tag add 2 x')).toEqual({ stdout: '', stderr: 'there is no note 2\n', status: 2 });
   expect(notes('completion fish').stdout).toContain('complete --command notes');
+  const at = tree({
+    'project/.git': '',
+    'project/.notesrc.yaml': 'extends: ./team.json\nfile: plans.txt',
+    'project/team.json': '{"list": {"order": "newest"}}',
+    'project/src/deep/.keep': '',
+    'home/.config/notes/config.toml': 'verbose = 1',
+  });
+  const found = spawn('notes', ['--print-config'], {
+    cwd: at('project/src/deep'),
+    env: { ...env, HOME: at('home') },
+  });
+  expect(inTree([found.stdout])[0].trim().split(/\s+/).slice(3)).toEqual([
+    ...['file', 'plans.txt', 'project/.notesrc.yaml'],
+    ...['verbose', '1', 'home/.config/notes/config.toml'],
+    ...['list.order', 'newest', 'project/team.json'],
+  ]);
   expect(readFileSync(join(prefix, 'lib/node_modules/notes/dist/notes.1'), 'utf8')).toContain(
     'COMMAND tag add',
   );

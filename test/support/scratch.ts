@@ -20,3 +20,16 @@ const withSlashes = (part, i) => (i === 0 ? part : part.replace(/^\S+/, (path) =
 /** Messages without the folder, which differs from run to run, and with the slashes of POSIX in what follows it. */
 export const relative = (messages) =>
   messages.map((message) => message.split(join(scratch, '/')).map(withSlashes).join(''));
+
+let trees = 0;
+
+/** Writes files, given by name, into a new folder. Returns a way to make paths in it. */
+export function tree(files) {
+  const root = `tree-${trees++}`;
+  mkdirSync(join(scratch, root));
+  for (const [name, content] of Object.entries(files)) file(`${root}/${name}`, content);
+  return (name = '') => join(scratch, root, name);
+}
+
+/** Messages without that folder. */
+export const inTree = (messages) => relative(messages).map((message) => message.replace(/tree-\d+\//g, ''));

@@ -1,4 +1,5 @@
 // One program on every compiler and runtime.
+import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { installNode } from './conda.js';
@@ -95,6 +96,22 @@ function* nodeCases(tools, projects, scratch) {
   }
 }
 
+function* configScriptCases(project, scratch) {
+  for (const version of NODES.slice(1)) {
+    const check = () => {
+      project.write('ship.config.ts', 'const port: number = 1;\nexport default { port };');
+      project.write(
+        'ship.mjs',
+        `import { load } from 'flagfill/core';
+        import { configFile } from 'flagfill/files';
+        console.log(load({ port: 0 }, { sources: [configFile({ search: 'ship', scripts: true })] }).port);`,
+      );
+      assert.equal(project.exec(join(installNode(scratch, version), 'node'), ['ship.mjs']), '1\n');
+    };
+    yield [`Node ${version} reads a config file in TypeScript`, check];
+  }
+}
+
 /** A CommonJS project on yargs 17, as Jest has it by default and as a CommonJS bundle needs it. */
 function* yargs17Cases(tools, scratch, tarball) {
   const packages = ['yargs@17', 'jest', 'ts-jest', 'typescript@5.9', '@types/jest'];
@@ -141,5 +158,6 @@ export function* matrixCases({ scratch, tarball }) {
   yield* compilerCases(tools, projects);
   yield* transpilerCases(tools, projects.module, scratch);
   yield* nodeCases(tools, projects, scratch);
+  yield* configScriptCases(projects.module, scratch);
   yield* yargs17Cases(tools, scratch, tarball);
 }

@@ -1,38 +1,56 @@
-// A message from the program's own `validate`, or in its `CommandError`, may repeat a secret.
+// The one place where the secrets of a parse are masked in text: in problems, warnings, and what a command throws.
+import type { Origin, Problem } from '../../errors.js';
 import { isPlainObject } from '../../plain-object.js';
-import { excerpt } from '../../text/echo.js';
+import type { Reported } from '../../sources/report.js';
+import { excerpt, printable } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, itemsOf } from '../../values/collections.js';
+import { textOf } from '../../values/tree.js';
 import { forEachField, withMembers, type Section, type Setting } from '../setting.js';
 
-/** Masks the secrets in a message. */
-export type Censor = (message: string) => string;
+/** Masks the secrets in a text, but for those of fewer than `shortest` characters. */
+export type Censor = (text: string, shortest?: number) => string;
+
+/** In our own sentences and in a stack, a shorter secret would only match by chance, and the mask would give it away. */
+export const SHORTEST_IN_OUR_TEXT = 4;
 
 function stringsIn(data: unknown): string[] {
   if (typeof data === 'string') return [data];
   return Array.isArray(data) || isPlainObject(data) ? Object.values(data).flatMap(stringsIn) : [];
 }
 
-/** The keys and values of a secret. The objects in it have settings of their own. */
-function textsOf({ field, type, texts, value, refusals }: Setting): string[] {
+/** The keys and values of a secret, also those that lost. The objects in it have settings of their own. */
+function textsOf({ field, type, texts, value, refusals, lost }: Setting): string[] {
+  if (type.item.kind === 'boolean') return [];
   const keys = entriesOf(value, type.shape).map(([key]) => key);
   const items = field.items || refusals.length > 0 ? [] : itemsOf(value, type);
   const inner = type.item.kind === 'json' ? items.flatMap(stringsIn) : [];
-  return [...texts, ...keys, ...items.map((item) => type.item.format(item)), ...inner];
+  // A function would open a file.
+  const losers = lost.flatMap(({ content }) =>
+    'texts' in content ? content.texts : 'tree' in content ? (textOf(content.tree) ?? []) : [],
+  );
+  return [...texts, ...keys, ...items.map((item) => type.item.format(item)), ...inner, ...losers];
 }
 
 /** Each secret in the forms that a message is likely to give it, the longest first. */
-function secretsIn(sections: readonly Section[]): string[] {
-  const forms = new Set<string>();
+function secretsIn(sections: readonly Section[], others: readonly string[]): string[] {
+  const texts = [others];
   const visit = (setting: Setting): void => {
-    for (const text of setting.secret ? withMembers(setting).flatMap(textsOf) : []) {
-      const escaped = JSON.stringify(text).slice(1, -1);
-      for (const form of [text, text.trim(), escaped, text.toUpperCase(), text.toLowerCase()])
-        forms.add(form);
-    }
+    if (setting.secret) texts.push(withMembers(setting).flatMap(textsOf));
   };
   for (const section of sections) forEachField(section, visit);
-  return [...forms].filter(Boolean).sort((a, b) => b.length - a.length);
+  const forms = texts
+    .flat()
+    .flatMap((text) => [
+      text,
+      text.trim(),
+      JSON.stringify(text).slice(1, -1),
+      text.toUpperCase(),
+      text.toLowerCase(),
+      printable(text),
+      excerpt(text),
+    ]);
+  return [...new Set(forms)].sort((a, b) => b.length - a.length);
 }
 
 /** A number or a very short word is masked only where it stands alone. Masking the 0 in `1024` would give the secret away. */
@@ -41,15 +59,36 @@ function patternOf(secret: string): string | RegExp {
   return /^[a-z\d]{1,3}$/i.test(secret) ? new RegExp(`(?<![a-zA-Z\\d])${secret}(?![a-zA-Z\\d])`) : secret;
 }
 
-/** Masks every secret of this parse. */
-export function censorFor(sections: readonly Section[]): Censor {
+/** Masks every secret of this parse. `others` are secret texts that no setting has got. */
+export function censorFor(sections: readonly Section[], others: readonly string[] = []): Censor {
   let secrets: string[] | undefined;
-  return (message) => {
-    secrets ??= secretsIn(sections);
-    const patterns = secrets.filter((secret) => message.includes(secret)).map(patternOf);
+  return (text, shortest = 1) => {
+    secrets ??= secretsIn(sections, others);
+    const patterns = secrets
+      .filter((secret) => secret.length >= shortest && text.includes(secret))
+      .map(patternOf);
     // Masking last keeps a short secret from matching inside the mask.
-    const parts = patterns.reduce((rest, pattern) => rest.flatMap((part) => part.split(pattern)), [message]);
+    const parts = patterns.reduce(
+      (rest, pattern) => rest.flatMap((part) => part.split(pattern)),
+      text.split(MASK),
+    );
     return parts.join(MASK);
+  };
+}
+
+/** A file may be named after a secret, through `sourceFrom` or `extends`. */
+export function censorOrigin(censor: Censor, origin: Origin): Origin {
+  const isNamedByUser = origin.kind === 'file' || origin.kind === 'data';
+  return isNamedByUser ? { ...origin, name: censor(origin.name, SHORTEST_IN_OUR_TEXT) } : origin;
+}
+
+/** A problem or warning as it may be shown. Each passes here before it leaves. */
+export function censorProblem(censor: Censor, { path, source, message, thrown }: Reported): Problem {
+  const ending = thrown === undefined ? '' : excerpt(censor(thrown), 200);
+  return {
+    path,
+    source: censorOrigin(censor, source),
+    message: censor(message, SHORTEST_IN_OUR_TEXT) + ending,
   };
 }
 

@@ -1,15 +1,15 @@
 // A single value, or a list or map of them, from the entries that count.
 import { DEFAULT } from '../../errors.js';
+import { folderOfFile } from '../../folders.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyOf } from '../../model/mapping/defaults.js';
-import { paths } from '../../node.js';
 import { firstStep, KnownKeys } from '../../sources/addresses.js';
 import { treeOf } from '../../sources/data/data.js';
 import {
-  writtenContent,
-  problemAt,
   expandedContent,
+  problemAt,
+  writtenContent,
   type Entry,
   type Location,
 } from '../../sources/entry.js';
@@ -39,7 +39,7 @@ function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
   const { type, field, secret, path } = setting;
   const { origin } = entry;
   if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
-  const directory = type.item.isRelative && origin.kind === 'file' ? paths().dirname(origin.name) : undefined;
+  const directory = type.item.isRelative && origin.kind === 'file' ? folderOfFile(origin.name) : entry.base;
   const value = checkRange(field, convertItem(tree, type, directory));
   const warning = type.item.misreadSecret?.(textOf(tree) ?? '');
   if (warning) setting.misread = problemAt(entry, path, `: ${warning}`);

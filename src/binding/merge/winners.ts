@@ -1,4 +1,5 @@
 // Which of the entries for one path count, and which lose.
+import { PROMPT } from '../../errors.js';
 import { NONE } from '../../model/none.js';
 import { bothSet, locationText, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
@@ -59,6 +60,15 @@ function isSet(entry: Entry, { field, type }: Setting): boolean {
   return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
 }
 
+/** Reports an entry that is not from the command line, if the field has `argsOnly`. */
+function isAllowed(entry: Entry, { field, path }: Setting, reporter: Reporter): boolean {
+  const { origin } = entry;
+  if (!field.options.argsOnly || origin === PROMPT || !['env', 'file', 'data'].includes(origin.kind))
+    return true;
+  reporter.report(entry, path, ': only the command line may set this; remove it here');
+  return false;
+}
+
 function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Reporter): void {
   for (const [i, second] of entries.entries()) {
     const first = entries[i + 1];
@@ -69,9 +79,7 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
 
 /** Gives a setting its entries. */
 export function choose(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
-  const set = given.every((entry) => isSet(entry, setting))
-    ? given
-    : given.filter((entry) => isSet(entry, setting));
+  const set = given.filter((entry) => isSet(entry, setting) && isAllowed(entry, setting, reporter));
   const entries = set.length > 1 ? byStrength(set) : set;
   if (entries.length > 1) reportTies(setting, entries, reporter);
   chooseAmong(setting, entries);

@@ -161,6 +161,11 @@ export function checkFlagNames(model: Model, guard = unguarded): void {
 export function checkNames(model: Model, guard = unguarded): void {
   const owners = new Map<string, Field>();
   for (const field of model.fields) guard(() => claimVariables(field, owners));
+  for (const field of model.fields.filter(({ options, required }) => options.prompt && !required)) {
+    guard(() => {
+      throw mistake(field, 'prompt is for a required field; add required: true');
+    });
+  }
   for (const field of model.fields.filter(hasRules)) guard(() => checkRules(field, model));
 }
 
@@ -170,15 +175,16 @@ export function checkItemNames(model: Model): void {
   checkNegations(model);
   checkNames(model);
   for (const field of model.fields) {
+    const refuse = (what: string): never => {
+      throw mistake(field, `a field of an item cannot ${what}`);
+    };
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
-    if (field.shortcuts.length > 0)
-      throw mistake(field, 'a field of an item cannot have shortcuts; remove them');
-    if (isLocal(field) || field.options.shadow)
-      throw mistake(field, "a field of an item cannot be local or shadow; say that of the item's own flag");
-    if (field.greedy) throw mistake(field, 'a field of an item cannot be greedy; repeat its flag instead');
-    if (field.aliases.length > 0) throw mistake(field, 'a field of an item cannot have an alias; remove it');
-    if (!field.derivedVariable && field.variables.length > 0) {
-      throw mistake(field, "a field of an item cannot have an exact env; remove it, or set the collection's");
-    }
+    if (field.shortcuts.length > 0) refuse('have shortcuts; remove them');
+    if (isLocal(field) || field.options.shadow) refuse("be local or shadow; say that of the item's own flag");
+    if (field.greedy) refuse('be greedy; repeat its flag instead');
+    if (field.aliases.length > 0) refuse('have an alias; remove it');
+    if (field.options.prompt) refuse('have prompt; remove it');
+    if (!field.derivedVariable && field.variables.length > 0)
+      refuse("have an exact env; remove it, or set the collection's");
   }
 }

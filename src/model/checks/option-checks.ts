@@ -46,6 +46,7 @@ export function checkFlagOptions(options: FlagOptions): void {
   if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');
   if (options.envOnly && options.shortcuts) refuse('is envOnly, so it has no flag; remove the shortcuts');
   if (options.envOnly && options.shadow) refuse('is envOnly, so it has no flag; remove shadow');
+  if (options.argsOnly && (env || options.envOnly)) refuse('is argsOnly, so it has no variable; keep one');
   if (options.requiresArg && options.bare !== undefined) refuse('has both requiresArg and bare; keep one');
   checkSeparator(options.split);
 }

@@ -102,6 +102,7 @@ export function allNotes(field: Field, model: Model): string[] {
     field.options.shadow && "after this command's name, it shadows an inherited flag",
     field.greedy && field.options.requiresArg && 'needs at least one value',
     field.secret && 'secret',
+    field.options.argsOnly && 'only the command line sets it',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     rangeNote(field),
     field.append && 'adds to the default',

@@ -1,6 +1,6 @@
 import { declaredFields } from '../../decorators/declarations.js';
 import type { FlagOptions } from '../../decorators/options.js';
-import { DefinitionError } from '../../errors.js';
+import { DefinitionError, quietly, Refusal } from '../../errors.js';
 import { entriesOf, type FieldType } from '../../values/collections.js';
 import { narrowed, oneOf } from '../../values/one-of.js';
 import { string } from '../../values/primitives.js';
@@ -56,6 +56,17 @@ function withChoices(type: FieldType | undefined, choices: NonNullable<FlagOptio
   );
 }
 
+/** A secret's type does not tell its choices, since one of them is the secret. */
+function withUnlistedChoices(type: FieldType): FieldType {
+  const { item } = type;
+  const parse = (text: string): unknown => {
+    const value = quietly(() => item.parse(text));
+    if (value === undefined) throw new Refusal('expected one of its choices (the value is secret)');
+    return value;
+  };
+  return withItem(type, { ...item, parse, choices: undefined, expected: 'one of its choices', schema: {} });
+}
+
 function untyped(initial: unknown): DefinitionError {
   const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
   return new DefinitionError(
@@ -70,8 +81,8 @@ export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: 
   if ('type' in options && options.type === undefined && initial === undefined && !choices) {
     throw new DefinitionError('its type is undefined; check the spelling, and look for an import cycle');
   }
-  const type = declaredType(options, initial, designType);
-  if (choices) return withChoices(type, choices);
+  const declared = declaredType(options, initial, designType);
+  const type = choices ? withChoices(declared, choices) : declared;
   if (!type) throw untyped(initial);
-  return withLongForm(type);
+  return options.secret && type.item.choices ? withUnlistedChoices(type) : withLongForm(type);
 }

@@ -67,7 +67,7 @@ export function describeField(
 
   const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
   const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
-  const env = options.env ?? (kind === 'positional' ? false : undefined);
+  const env = options.env ?? (kind === 'positional' || options.argsOnly ? false : undefined);
   const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
   const former = options.formerly === undefined ? NONE : formerNamesOf(group, options.formerly, env, mapping);
   const { text, placeholder } = placeholderIn(usage, switchKind({ type }) !== undefined && kind === 'flag');
@@ -96,6 +96,7 @@ export function describeField(
     variadic: false,
     passthrough: options.passthrough ?? false,
     bare: options.bare,
+    negatedText: undefined,
     greedy: options.greedy ?? false,
     required,
     requiredUnless: splitNames(options.requiredUnless),

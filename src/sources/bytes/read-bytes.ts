@@ -1,8 +1,8 @@
-import { isMissing, Refusal } from '../../errors.js';
+import { isMissing, quietly, Refusal } from '../../errors.js';
+import { absolutePath, withHome } from '../../folders.js';
 import { MAX_FILE_MIB } from '../../limits.js';
 import { fs, paths } from '../../node.js';
 import { shared } from '../../shared.js';
-import { withHome } from '../../text/home.js';
 
 const MIB = 1024 * 1024;
 const CHUNK = 64 * 1024;
@@ -68,6 +68,25 @@ export function readStandardInput(): Buffer {
   return shared('standardInput', () => readUpTo(0, MAX_FILE_MIB));
 }
 
+/** Whether nobody can tell if a file is there, as it lies in another user's folder, or in a home folder that is missing. */
+export function isOutOfReach(path: string): boolean {
+  try {
+    fs().lstatSync(withHome(path), { throwIfNoEntry: false });
+    return false;
+  } catch (error) {
+    return error instanceof Refusal || (error as NodeJS.ErrnoException).code === 'EACCES';
+  }
+}
+
+/** Equal for all the paths of one file or folder. */
+export function realPath(path: string): string {
+  try {
+    return fs().realpathSync.native(withHome(path));
+  } catch {
+    return quietly(() => absolutePath(path)) ?? path;
+  }
+}
+
 export function isDirectory(path: string): boolean {
   try {
     return fs().statSync(withHome(path)).isDirectory();
@@ -79,9 +98,9 @@ export function isDirectory(path: string): boolean {
 /** Whether a file is missing because it, or a folder on the way to it, is a link whose target is gone. */
 export function isBehindBrokenLink(path: string): boolean {
   try {
-    const full = paths().resolve(withHome(path));
+    const full = absolutePath(path);
     const stats = fs().lstatSync(full, { throwIfNoEntry: false });
-    if (stats) return stats.isSymbolicLink() && !fs().existsSync(full);
+    if (stats) return stats.isSymbolicLink() && !fs().statSync(full, { throwIfNoEntry: false });
     return paths().dirname(full) !== full && isBehindBrokenLink(paths().dirname(full));
   } catch {
     return false;

@@ -29,9 +29,9 @@ function readTree(name: string, data: unknown): Tree {
     if (error instanceof Refusal) throw error;
     // The message of JSON.parse quotes its input, which may be a secret.
     const isSyntax = (error as Error | undefined)?.name === 'SyntaxError';
-    throw new Refusal(
-      `cannot be read: ${isSyntax ? 'its text has a syntax error' : excerpt(messageOf(error), 200)}`,
-    );
+    throw Object.assign(new Refusal('cannot be read: '), {
+      thrown: isSyntax ? 'its text has a syntax error' : messageOf(error),
+    });
   }
 }
 
@@ -52,6 +52,7 @@ export function readData(tree: Tree, whole: ParentEntry, request: Request): Entr
     return {
       origin: whole.origin,
       where,
+      base: whole.base,
       name: key,
       value: expandLater(value, whole.file?.expander),
       references: () => whole.file?.expander?.referencesIn(value) ?? [],
@@ -69,6 +70,8 @@ export function readData(tree: Tree, whole: ParentEntry, request: Request): Entr
 export interface DataSourceOptions {
   /** What a key that names no setting is. The default is `'error'`. */
   readonly unknownKeys?: UnknownKeys;
+  /** The folder that its relative paths start from. The default is the working directory. */
+  readonly base?: string;
 }
 
 /**
@@ -82,12 +85,21 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
     throw new DefinitionError("dataSource takes a name first, as in dataSource('vault', data)");
   }
   if (isPromise(data)) readTree(name, data);
-  checkUnknownKeys(options.unknownKeys);
-  const file = { unknownKeys: options.unknownKeys };
-  const whole: ParentEntry = { ...UNRANKED, origin: { kind: 'data', name }, where: excerpt(name, 300), file };
+  const { unknownKeys, base } = options;
+  checkUnknownKeys(unknownKeys);
+  if (base !== undefined && typeof base !== 'string')
+    throw new DefinitionError('dataSource: base must be a path');
+  const file = { unknownKeys };
+  const whole: ParentEntry = {
+    ...UNRANKED,
+    origin: { kind: 'data', name },
+    where: excerpt(name, 300),
+    base,
+    file,
+  };
   const reader: Reader = {
-    identity: identityOf(data, `data ${name}`),
-    mistakes: unknownOptions(options, ['unknownKeys'], 'dataSource'),
+    identity: identityOf(data, `data ${name} ${base}`),
+    mistakes: unknownOptions(options, ['unknownKeys', 'base'], 'dataSource'),
     read(request) {
       const tree = (): Tree => request.once(reader.identity, () => readTree(name, data));
       return [request.reporter.attempt(whole, () => readData(tree(), whole, request)) ?? []];

@@ -7,6 +7,8 @@ import { isPromise } from '../../values/custom.js';
 import { typeOfValue } from '../../values/resolve.js';
 import { tooDeep, type Tree } from '../../values/tree.js';
 
+export class PromiseInData extends DefinitionError {}
+
 /** A converted value, with how much it holds once shared parts are written out. */
 interface Measured {
   readonly tree: Tree;
@@ -63,7 +65,7 @@ export function treeOf(root: unknown): Tree {
 
   const convert = (data: unknown, depth: number): Measured => {
     if (data === undefined || data === null || typeof data === 'string') return leaf(data ?? null);
-    if (isPromise(data)) throw new DefinitionError('the data is or holds a promise; await it first');
+    if (isPromise(data)) throw new PromiseInData('the data is or holds a promise; await it first');
     if (typeof data === 'number' || typeof data === 'bigint' || typeof data === 'boolean')
       return leaf({ literal: String(data), data });
     if (typeof data !== 'object') return leaf({ data });

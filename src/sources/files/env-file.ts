@@ -3,7 +3,7 @@ import { MAX_PROBLEMS } from '../../limits.js';
 import { unknownOptions } from '../../model/checks/option-checks.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
-import type { Entry, Location } from '../entry.js';
+import { locationOfFile, type Entry, type Location } from '../entry.js';
 import type { Reader, Request, Source } from '../source.js';
 import { flawed, isRead, readVariables, type Variable } from '../variables/variables.js';
 import { envFilesOf, type EnvFile } from './env-scope.js';
@@ -52,7 +52,7 @@ function warnOfCurlyQuotes({ statements }: EnvFile, location: Location, request:
 
 function readFile(reader: Reader, path: string, required: boolean, request: Request): Entry[] {
   const { reporter, fields } = request;
-  const location: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
+  const location = locationOfFile(path);
   const file = envFilesOf(request).fileOf(reader);
   if (!file) {
     warnIfBrokenLink(location, reporter);

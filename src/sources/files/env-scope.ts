@@ -1,7 +1,7 @@
 // What `${NAME}` finds: the environment, and then the env files among the sources, the strongest first.
 import { Refusal } from '../../errors.js';
 import { decodeSettings, intactText, REPLACEMENT } from '../bytes/encodings.js';
-import { isDirectory, readBytes } from '../bytes/read-bytes.js';
+import { isDirectory, isOutOfReach, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
 import type { Environment, Reader, Request } from '../source.js';
 import { textIn } from '../variables/environment.js';
@@ -50,7 +50,9 @@ function readEnvFile(
   const assignments = new Map<string, Assignment[]>();
   try {
     // A directory named .env is usually a Python environment.
-    const bytes = once(`env ${path}`, () => (isDirectory(path) ? undefined : readBytes(path)));
+    const bytes = once(`env ${path}`, () =>
+      isDirectory(path) || isOutOfReach(path) ? undefined : readBytes(path),
+    );
     if (!bytes) return undefined;
     const decoded = decodeSettings(bytes);
     const statements = readStatements(intactText({ ...decoded, isDamaged: false }));

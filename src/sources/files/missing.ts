@@ -6,9 +6,10 @@ import type { Location } from '../entry.js';
 import type { Reporter } from '../report.js';
 
 /** A missing file is passed over in silence. A link shows that somebody meant it to be there. */
-export function warnIfBrokenLink(file: Location, reporter: Reporter): void {
-  if (isBehindBrokenLink(file.origin.name))
-    reporter.warn(file, '', ' is not read, as it leads through a link whose target is gone');
+export function warnIfBrokenLink(file: Location, reporter: Reporter): boolean {
+  const isBroken = isBehindBrokenLink(file.origin.name);
+  if (isBroken) reporter.warn(file, '', ' is not read, as it leads through a link whose target is gone');
+  return isBroken;
 }
 
 /** The problem of a source with `required`. `flag` is the one that could name a file. */

@@ -1,12 +1,12 @@
 import { DefinitionError, isMissing, Refusal } from '../../errors.js';
+import { withHome } from '../../folders.js';
 import type { Field } from '../../model/model.js';
 import { KEYS } from '../../model/names/addresses.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
-import { withHome } from '../../text/home.js';
 import { addressInKey, withoutSecretKeys } from '../addresses.js';
-import { isDirectory, reasonFor } from '../bytes/read-bytes.js';
-import { bothSet, UNRANKED, type Entry, type Location } from '../entry.js';
+import { isDirectory, isOutOfReach, reasonFor } from '../bytes/read-bytes.js';
+import { bothSet, locationOfFile, UNRANKED, type Entry, type Location } from '../entry.js';
 import { KeyIndex, type FieldKeys } from '../keys/key-index.js';
 import type { Reader, Request, Source } from '../source.js';
 import { inSecretFile } from '../variables/secret-file.js';
@@ -79,7 +79,7 @@ class Folder {
   private add(names: readonly string[]): void {
     const name = names.join('.');
     const path = paths().join(this.location.origin.name, ...names);
-    const file: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
+    const file = locationOfFile(path);
     const content = inSecretFile(path);
     // Docker's secrets are usually named in lower case.
     const variable = [name, name.toUpperCase()].find((each) => isRead(each, this.request.fields));
@@ -118,7 +118,7 @@ class Folder {
 /** The entries of the folder's own files, and then, as the weaker, those of the folders in it. */
 function readFolder(location: Location, request: Request): Entry[][] {
   const root = location.origin.name;
-  const names = listFolder(root);
+  const names = isOutOfReach(root) ? [] : listFolder(root);
   if (names.length === 0) warnIfBrokenLink(location, request.reporter);
   const top = new Folder(location, request);
   // Docker makes an empty folder in the place of a file that it cannot find. That stays a problem for its setting.
@@ -144,7 +144,7 @@ export function secretsDir(path: string): Source {
   if (typeof path !== 'string' || path === '') {
     throw new DefinitionError("secretsDir takes a path, as in secretsDir('/run/secrets')");
   }
-  const location: Location = { origin: { kind: 'file', name: path }, where: excerpt(path, 300) };
+  const location = locationOfFile(path);
   const reader: Reader = {
     identity: `secrets ${path}`,
     read: (request) => request.reporter.attempt(location, () => readFolder(location, request)) ?? [],

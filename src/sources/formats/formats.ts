@@ -1,6 +1,5 @@
 // Which parser reads a config file.
 import { DefinitionError, Refusal } from '../../errors.js';
-import { paths } from '../../node.js';
 import { oddSpaceIn } from '../../text/odd-spaces.js';
 import { readJson } from '../../values/json.js';
 import { Malformed, type Tree } from '../../values/tree.js';
@@ -17,7 +16,7 @@ export type Format = FormatName | ((text: string, path: string) => unknown);
 export interface Document {
   readonly tree: Tree;
   readonly warnings?: readonly LineWarning[];
-  /** Whether it is what the program's own function returned. */
+  /** Whether it is what a script has exported, or the program's own function returned. */
   readonly isData?: boolean;
 }
 
@@ -30,10 +29,13 @@ const PARSERS: Record<FormatName, (text: string) => Document> = {
 const EXTENSIONS: Record<string, FormatName | undefined> = {
   '.json': 'json',
   '.jsonc': 'json',
-  '.toml': 'toml',
   '.yaml': 'yaml',
   '.yml': 'yaml',
+  '.toml': 'toml',
 };
+
+/** In the order in which the search tries them. */
+export const DATA_EXTENSIONS = Object.keys(EXTENSIONS);
 
 export function checkFormat(format: Format | undefined): void {
   if (format !== undefined && typeof format !== 'function' && !Object.hasOwn(PARSERS, format))
@@ -76,8 +78,12 @@ function parseWith(parse: Exclude<Format, FormatName>, text: string, path: strin
 }
 
 /** A known extension decides, then the option `format`, and for a name without an extension the text. */
-export function parseDocument(text: string, path: string, option: Format | undefined): Document {
-  const extension = paths().extname(path).toLowerCase();
+export function parseDocument(
+  text: string,
+  path: string,
+  extension: string,
+  option: Format | undefined,
+): Document {
   const format = EXTENSIONS[extension] ?? option ?? (extension === '' ? guessFormat(text) : undefined);
   if (!format) throw new Refusal('cannot tell the format; end the name in .json, .yaml, .yml or .toml');
   return typeof format === 'function' ? parseWith(format, text, path) : parseAs(format, text);

@@ -60,12 +60,13 @@ export function variableOf(name: string, given: unknown): Variable {
 
 /** A variable as an entry for a field. */
 export function entryOfVariable(variable: Variable, field: Field): Entry {
-  const { origin, where, name, value } = variable;
+  const { origin, where, base, name, value } = variable;
   const isServiceLink =
     name.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
   return {
     origin,
     where,
+    base,
     field,
     rank: UNRANKED.rank,
     order: UNRANKED.order,

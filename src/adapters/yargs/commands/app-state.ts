@@ -4,6 +4,7 @@ import type { LoadOptions, Target } from '../../../binding/target.js';
 import type { Problem } from '../../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../../model/commands.js';
 import { shared } from '../../../shared.js';
+import type { Entry } from '../../../sources/entry.js';
 import type { FlagUse } from '../input/flag-uses.js';
 import type { Words } from '../input/positionals.js';
 import type { ParsedArgv } from '../internals/members.js';
@@ -55,6 +56,8 @@ export interface Arguments {
   readonly mode: Mode;
   /** The commands beside ours that have keys in the same files. */
   readonly siblings: readonly Sibling[];
+  /** The weakest source, which `run` adds to as it asks for what is missing. */
+  readonly answers?: readonly Entry[];
 }
 
 /** What a standalone program and a host app each do in their own way. */

@@ -1,10 +1,10 @@
 import type { Argv } from 'yargs';
-import { bind } from '../../../binding/bind.js';
-import { fieldsOf } from '../../../binding/target.js';
+import { bind, type BindResult } from '../../../binding/bind.js';
+import { fieldsOf, sourcesOf, type OtherCommands } from '../../../binding/target.js';
 import { warn } from '../../../binding/warn.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
-import { deprecation, labelOf } from '../../../model/descriptions/labels.js';
+import { dashed, deprecation, labelOf } from '../../../model/descriptions/labels.js';
 import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import type { Entry } from '../../../sources/entry.js';
 import type { Reader } from '../../../sources/source.js';
@@ -28,7 +28,7 @@ import {
 import { otherCommandsOf } from './other-commands.js';
 
 /** A source whose entries, and problems, have been found already. */
-function sourceOf(entries: readonly Entry[], problems: readonly Problem[] = []): Reader {
+function readerOf(entries: readonly Entry[], problems: readonly Problem[] = []): Reader {
   return {
     identity: entries,
     read({ reporter }) {
@@ -61,6 +61,16 @@ function leftOver(
   ];
 }
 
+/** Whether an unknown flag is a secret of a command that was not reached, as in `--token two words login`. */
+function namesOthersSecret(problems: readonly Problem[], others: OtherCommands): boolean {
+  const unknown = new Set(problems.map(({ source }) => source.name));
+  const fields = unknown.size > 0 ? others.models().flatMap((model) => model.fields) : [];
+  return fields.some(
+    (field) =>
+      holdsSecrets(field) && [field.name, ...field.aliases].some((name) => unknown.has(dashed(name))),
+  );
+}
+
 /** Makes sources of what yargs parsed, and has all the objects filled from those and their own. */
 function fillObjects(
   app: Argv,
@@ -70,7 +80,8 @@ function fillObjects(
 ): ParseResult {
   const { words, uses, values, mode } = args;
   if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
-    return { problems: [TOO_MANY_FLAGS], sections: [], objects, chosen: undefined, mode: 'fill' };
+    const refused: BindResult = { problems: [TOO_MANY_FLAGS], sections: [], again: () => refused };
+    return { ...refused, objects, chosen: undefined, mode: 'fill' };
   }
   const used = usesByOption(uses);
   const addressed = new Set(
@@ -91,7 +102,10 @@ function fillObjects(
   const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
   const suspects =
     followsFlag || addressed.size > 0 ? objects.flatMap(fieldsOf) : given.map(({ field }) => field);
-  const mayBeSecret = rest.length > 0 && suspects.some((field) => holdsSecrets(field));
+  const otherCommands = otherCommandsOf(objects, args.siblings);
+  const mayBeSecret =
+    rest.length > 0 &&
+    (suspects.some((field) => holdsSecrets(field)) || namesOthersSecret(args.problems, otherCommands));
   // The word before the rest may be a secret's name, which a positional has taken.
   const shown = rest.length > 0 ? secretWords.shown([...words.before, ...words.after]) : [];
   const taken = positionals.some(({ passthrough }) => passthrough === '--') ? words.after.length : 0;
@@ -101,14 +115,19 @@ function fillObjects(
   objects.forEach(warnIfDeprecated);
   const [taker] = entries.length > 0 ? takers : [];
   if (taker) for (const warning of uses.flatMap(wordAfterBoolean)) warn(taker.options, warning);
-  const above = [sourceOf(given, problems), sourceOf(variables)];
-  const below = sourceOf(config);
+  const above = [readerOf(given, problems), readerOf(variables)];
+  const below = [readerOf(config), readerOf(args.answers ?? [])];
+  const readsSources = chosen?.command?.entry?.readSources !== false;
   const targets = objects.map((each) => ({
     ...each,
-    sources: [...above, ...each.sources, below],
+    sources: [
+      ...above,
+      ...(readsSources ? each.sources : sourcesOf({ ...each.options, sources: [] })),
+      ...below,
+    ],
   }));
   const bound = bind(targets, {
-    otherCommands: otherCommandsOf(objects, args.siblings),
+    otherCommands,
     mode,
     fieldLabel: labelOf,
   });

@@ -1,7 +1,12 @@
 import type { ArgumentsCamelCase } from 'yargs';
+import { censorFor } from '../../../binding/check/censor.js';
 import { DefinitionError } from '../../../errors.js';
 import { isPromise } from '../../../values/custom.js';
+import { censorError } from './app-secrets.js';
 import type { ParseResult } from './app-state.js';
+import { runAround } from './around-run.js';
+import { exitCodeOf, type ExitCode } from './exit-code.js';
+import { Interruption } from './interruption.js';
 
 /** What a command's `run` and `aroundRun` receive. */
 export interface CommandContext {
@@ -9,6 +14,11 @@ export interface CommandContext {
   get<T extends object>(owner: abstract new (...args: never[]) => T): T;
   /** The arguments as yargs has them, where our flags are still text unless `updateArgv` is on. */
   readonly argv: ArgumentsCamelCase;
+  /**
+   * Once this has been read, the first SIGINT or SIGTERM aborts it and the command is waited for, so that each `finally`
+   * runs. A second one ends the process.
+   */
+  readonly signal: AbortSignal;
 }
 
 interface CommandMethods {
@@ -16,17 +26,11 @@ interface CommandMethods {
   aroundRun?(next: () => Promise<number>, context: CommandContext): unknown;
 }
 
-/** Missing if the command returned no number, in which case `process.exitCode` is left alone. */
-type ExitCode = number | undefined;
-
-/** A shell sees only the low eight bits, so 256 would pass for success, and Node throws on 1.5. Such numbers give 1. */
-export function exitCodeOf(returned: unknown): ExitCode {
-  if (typeof returned !== 'number') return undefined;
-  if (returned === 0) return 0;
-  return Number.isInteger(returned) && Math.abs(returned) < 2 ** 31 && returned % 256 !== 0 ? returned : 1;
-}
-
-function contextOf({ objects }: ParseResult, argv: ArgumentsCamelCase): CommandContext {
+function contextOf(
+  { objects }: ParseResult,
+  argv: ArgumentsCamelCase,
+  interruption: Interruption,
+): CommandContext {
   const instances = objects.map(({ model }) => model.target);
   const get = <T extends object>(owner: abstract new (...args: never[]) => T): T => {
     const found =
@@ -37,44 +41,57 @@ function contextOf({ objects }: ParseResult, argv: ArgumentsCamelCase): CommandC
       `context.get(${owner.name}): it is no parent of this command, and was not given to fill`,
     );
   };
-  return { get, argv };
-}
-
-/** Calls one command's `aroundRun`. Its `next` calls `rest`. */
-async function runAround(
-  command: CommandMethods,
-  context: CommandContext,
-  rest: () => ExitCode | Promise<ExitCode>,
-): Promise<ExitCode> {
-  let code: ExitCode;
-  let unfinished: Promise<number> | undefined;
-  const runRest = async (): Promise<number> => {
-    code = await rest();
-    return code ?? 0;
+  return {
+    get,
+    argv,
+    get signal() {
+      return interruption.signal;
+    },
   };
-  const next = (): Promise<number> => {
-    unfinished = runRest().finally(() => (unfinished = undefined));
-    return unfinished;
-  };
-  const own = exitCodeOf(await command.aroundRun?.(next, context));
-  // A method that forgets to await `next()` must not lose its failure.
-  await unfinished;
-  return own === undefined || own === (code ?? 0) ? code : own;
 }
 
 /** Calls each `aroundRun`, the outermost first, and within them the chosen command's `run`. It is synchronous if they are. */
-export function runCommand(result: ParseResult, argv: ArgumentsCamelCase): ExitCode | Promise<ExitCode> {
+export function runCommand(
+  result: ParseResult,
+  argv: ArgumentsCamelCase,
+  interruption = new Interruption({}),
+): ExitCode | Promise<ExitCode> {
   const chosen: CommandMethods | undefined = result.chosen?.model.target;
   if (!chosen) return undefined;
-  const context = contextOf(result, argv);
+  const context = contextOf(result, argv, interruption);
   const around = result.objects
     .flatMap(({ command, model }): CommandMethods[] => (command ? [model.target] : []))
     .filter((command) => typeof command.aroundRun === 'function');
+
+  const codeOf = (returned: unknown): ExitCode => exitCodeOf(returned) ?? interruption.exitCode;
+  const fail = (error: unknown): ExitCode => {
+    if (interruption.explains(error)) return interruption.exitCode;
+    throw censorError(censorFor(result.sections), error);
+  };
+  const abandon = (unseen: readonly Promise<unknown>[]): void => {
+    interruption.abandon();
+    // If such work still fails, that is an unhandled rejection.
+    for (const work of unseen) void work.catch(fail);
+  };
   const runFrom = (index: number): ExitCode | Promise<ExitCode> => {
     const command = around[index];
-    if (command) return runAround(command, context, () => runFrom(index + 1));
-    const returned = chosen.run?.(context);
-    return isPromise(returned) ? Promise.resolve(returned).then(exitCodeOf) : exitCodeOf(returned);
+    const returned = command
+      ? runAround(
+          (next) => command.aroundRun?.(next, context),
+          () => runFrom(index + 1),
+          abandon,
+        )
+      : chosen.run?.(context);
+    return isPromise(returned) ? Promise.resolve(returned).then(codeOf) : codeOf(returned);
   };
-  return runFrom(0);
+
+  let code: ExitCode | Promise<ExitCode>;
+  try {
+    code = runFrom(0);
+  } catch (error) {
+    code = fail(error);
+  } finally {
+    if (typeof code !== 'object') interruption.end();
+  }
+  return typeof code === 'object' ? code.catch(fail).finally(() => interruption.end()) : code;
 }

@@ -1,6 +1,8 @@
 import type { Argv } from 'yargs';
+import { SHORTEST_IN_OUR_TEXT } from '../../../binding/check/censor.js';
 import { fieldsOf } from '../../../binding/target.js';
 import { ConfigError, DefinitionError } from '../../../errors.js';
+import { censorError, censorOfApp } from '../commands/app-secrets.js';
 import { objectsIn, stateOf, type AddedObject } from '../commands/app-state.js';
 import { SecretWords } from '../input/secret-words.js';
 import { aroundMethod } from '../internals/calls.js';
@@ -28,7 +30,10 @@ export function watchFailures(app: Argv): void {
     state.failed = true;
     state.isReportingThrown = state.thrown !== undefined && state.thrown.error === error;
     try {
-      passOn(message && !error ? withoutSecrets(app, message) : message);
+      const censor = censorOfApp(app);
+      const shown = message && !error ? withoutSecrets(app, message) : message;
+      if (!(error instanceof ConfigError)) censorError(censor, error);
+      passOn(typeof shown === 'string' ? censor(shown, SHORTEST_IN_OUR_TEXT) : shown);
     } finally {
       state.isReportingThrown = false;
     }

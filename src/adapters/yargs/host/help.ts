@@ -11,7 +11,13 @@ import {
   withTags,
 } from '../internals/help.js';
 import type { FieldOption } from '../options/field-options.js';
-import { defaultDescriptionOf, ENVIRONMENT, environmentRows, needsTypeTag } from '../options/help-text.js';
+import {
+  defaultDescriptionOf,
+  ENVIRONMENT,
+  environmentRows,
+  needsTypeTag,
+  searchLines,
+} from '../options/help-text.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { registerHelp } from '../options/register.js';
 import { keepDollars } from './dollars.js';
@@ -22,11 +28,17 @@ export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]):
   for (const [text, field] of added) hostStateOf(app).described.set(text, field);
 }
 
-/** Lists the fields that have no flag in the epilogue. A command starts with an empty one, so it repeats its parents'. */
-export function addVariablesHelp(app: Argv, object: AddedObject): void {
-  const rows = environmentRows((object.command ? objectsIn(app) : [object]).map(({ model }) => model));
+/**
+ * Says in the epilogue where config files are looked for, and lists the fields that have no flag. A command starts with an
+ * empty epilogue, so it repeats its parents'.
+ */
+export function addSourcesHelp(app: Argv, object: AddedObject): void {
+  const objects = object.command ? objectsIn(app) : [object];
+  for (const line of searchLines(objects)) app.epilogue(keepDollars(line));
   // yargs makes columns at the tabs.
-  const lines = rows.map(([variables, text]) => `  ${variables}  \t${text}`);
+  const lines = environmentRows(objects.map(({ model }) => model)).map(
+    ([variables, text]) => `  ${variables}  \t${text}`,
+  );
   if (lines.length > 0) app.epilogue(keepDollars([ENVIRONMENT, ...lines].join('\n')));
 }
 

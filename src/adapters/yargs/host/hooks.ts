@@ -15,7 +15,7 @@ import { showDollars } from './dollars.js';
 import { showEarlyValues, takeBackEarlyValues } from './early-values.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './given-flags.js';
-import { addHelp, addVariablesHelp, setUpHelp } from './help.js';
+import { addHelp, addSourcesHelp, setUpHelp } from './help.js';
 import { hostStateOf } from './host-state.js';
 import { overlookedFlags } from './overlooked-flags.js';
 import { siblingsIn } from './siblings.js';
@@ -62,7 +62,7 @@ export const hostHooks: Hooks = {
   added(app, object) {
     checkParserSettings(app, object);
     hostStateOf(app).undecided?.push(object);
-    addVariablesHelp(app, object);
+    addSourcesHelp(app, object);
     addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
     if (object.options.updateArgv)

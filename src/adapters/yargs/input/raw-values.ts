@@ -22,13 +22,14 @@ export function rawOfData({ field }: FieldOption, value: unknown): Raw {
 /** The texts of a flag, unless one of its uses is a mistake. A counter adds up: `-vv --verbose=5 -v` gives 6. */
 export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonly string[]): Raw {
   const kind = switchKind(field);
-  if (kind !== 'boolean' && uses.some((use) => use.negated))
+  if (kind !== 'boolean' && field.negatedText === undefined && uses.some((use) => use.negated))
     throw new Refusal('only a boolean has a --no- form');
   const mistake = uses.find((use) => use.mistake)?.mistake;
   if (mistake) throw new Refusal(mistake);
-  const { bare } = field;
-  const all =
-    bare === undefined ? texts : uses.flatMap((use) => (textsOfUse(use).length > 0 ? textsOfUse(use) : bare));
+  const { bare, negatedText = '' } = field;
+  const textsOrBare = (use: FlagUse): readonly string[] =>
+    textsOfUse(use).length > 0 ? textsOfUse(use) : [use.negated ? negatedText : (bare ?? '')];
+  const all = bare === undefined ? texts : uses.flatMap(textsOrBare);
   // As under `array: true`, each word is one item, even an empty one. Otherwise a lone empty word is the empty list.
   const keepsEmpty =
     (field.greedy && bare === undefined) ||
@@ -53,7 +54,9 @@ export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly Fl
   }
   // yargs has such a flag as a boolean, or cannot tell `--edit` from `--edit=`.
   if (field.bare !== undefined) return rawOfUses(field, uses, []);
-  const values = [value].flat(field.greedy ? 2 : 1);
+  const values = [value]
+    .flat(field.greedy ? 2 : 1)
+    .map((each) => (each === false ? (field.negatedText ?? each) : each));
   const texts = values.filter((each) => typeof each === 'string');
   const raw = rawOfUses(field, uses, texts);
   // Anything but text is the work of the app's middleware.

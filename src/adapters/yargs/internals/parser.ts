@@ -11,6 +11,10 @@ export function parserError(app: Argv): Error | undefined {
   return (app.parsed && app.parsed.error) || undefined;
 }
 
+export function latestArgv(app: Argv): ParsedArgv | undefined {
+  return app.parsed ? app.parsed.argv : undefined;
+}
+
 /** The words of this parse that are no flags. */
 export function parsedWords(app: Argv): string[] {
   return app.parsed ? app.parsed.argv._.map(String) : [];

@@ -1,4 +1,5 @@
 import type { Options } from 'yargs';
+import type { Target } from '../../../binding/target.js';
 import {
   capitalized,
   dashed,
@@ -135,4 +136,11 @@ export function environmentRows(models: readonly Model[]): [variables: string, t
         return [shownVariables(field).join(' or '), text.replace(/\s/g, ' ')];
       }),
   );
+}
+
+/** A line for each source that searches for its files. */
+export function searchLines(targets: readonly Target[]): string[] {
+  return [
+    ...new Set(targets.flatMap(({ sources }) => sources.flatMap(({ places }) => places?.summary ?? []))),
+  ];
 }

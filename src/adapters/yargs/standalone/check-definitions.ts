@@ -17,9 +17,9 @@ import type { CommandLine } from './command-line.js';
 import { levelBelow, type Level } from './levels.js';
 import type { RunOptions } from './options.js';
 import { addRoot, newApp, routerFor } from './own-app.js';
-import { rootOf } from './parse.js';
 import { chosenLevel, lastNamed, levelsOf } from './route.js';
 import { loading, type Router } from './router.js';
+import { rootOf } from './run.js';
 
 function isWithin(level: Level | undefined, owner: Class): boolean {
   return level !== undefined && (level.entry?.source === owner || isWithin(level.parent, owner));

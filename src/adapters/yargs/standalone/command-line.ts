@@ -5,7 +5,14 @@ import { endsFlags } from '../../../model/model.js';
 import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../input/flag-problems.js';
 import { isFlagWord, type FlagUse, type KnownFlag, type Syntax } from '../input/flag-uses.js';
 import type { FieldOption } from '../options/field-options.js';
-import { canBeValue, flagAwaitingValue, isBuiltIn, takeFlags, type TakenFlags } from './flag-words.js';
+import {
+  canBeValue,
+  flagAwaitingValue,
+  isBuiltIn,
+  lacksValue,
+  takeFlags,
+  type TakenFlags,
+} from './flag-words.js';
 import { commandNamed } from './levels.js';
 import { chosenLevel, lastNamed, levelsOf, shadowedOptions, syntaxAfter, type Route } from './route.js';
 import { UnknownFlags } from './unknown-flags.js';
@@ -150,7 +157,7 @@ export class CommandLine {
       this.noteMisfit(at);
       // The next word is probably its value, and may be a secret.
       const hasValue =
-        mayTakeValue && !word.includes('=') && canBeValue(args[next], { ...syntax, getopt: false });
+        mayTakeValue && lacksValue(word) && canBeValue(args[next], { ...syntax, getopt: false });
       if (hasValue && next < end) return next + 1;
     }
     return next;

@@ -1,11 +1,33 @@
 // How a standalone program ends. Under `exit: false` it throws in place of printing.
 import { DefinitionError, EarlyExit, type ConfigError } from '../../../errors.js';
+import { fs } from '../../../node.js';
 import type { ParseOptions } from './options.js';
+import { styleProblem, stylesFor } from './styles.js';
 
-export function print(stream: NodeJS.WriteStream, text: string): void {
+/** As a shell reports a process that has written to a closed pipe. */
+export const CLOSED_PIPE = 141;
+
+/** Writes a line so that it arrives, even if the process exits right afterwards. */
+export function print(stream: NodeJS.WriteStream & { fd: number }, text: string): void {
   // Otherwise process.exit() may cut what is still on its way to a pipe. yargs does the same for a terminal.
   (stream as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(true);
-  if (text !== '') stream.write(`${text}\n`);
+  if (text === '') return;
+  try {
+    // What the program has left waiting in the stream will never be written, and nor would a line behind it.
+    if (stream.writableLength > 0) fs().writeFileSync(stream.fd, `\n${text}\n`);
+    else stream.write(`${text}\n`);
+    if (stream.errored) throw stream.errored;
+  } catch (error) {
+    if (stream === process.stdout) exitForOutput(error);
+  }
+}
+
+/** Ends a program whose output cannot be written. Nobody is reading a closed pipe, so that needs no message. */
+export function exitForOutput(error: unknown): never {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'EPIPE') process.exit(CLOSED_PIPE);
+  print(process.stderr, `the output cannot be written (${code})`);
+  process.exit(1);
 }
 
 /** Refuses a code that a shell would take for success, or for another code. */
@@ -32,7 +54,13 @@ export function exitWithProblems(
 ): never {
   if (options.exit !== false) {
     print(process.stdout, output);
-    print(process.stderr, `${error.message}\n${pointer}`);
+    print(
+      process.stderr,
+      [
+        ...error.problems.map((problem) => styleProblem(problem, stylesFor(options, process.stderr))),
+        pointer,
+      ].join('\n'),
+    );
     process.exit(options.usageExitCode ?? 1);
   }
   throw error;

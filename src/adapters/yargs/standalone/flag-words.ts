@@ -17,6 +17,11 @@ export function canBeValue(word: string | undefined, syntax: Syntax): word is st
   return word !== undefined && (syntax.getopt || (word !== '--' && !looksLikeFlag(word, syntax)));
 }
 
+/** Whether an unknown flag has no value in its own word. `--token= abc` has a space by mistake. */
+export function lacksValue(word: string): boolean {
+  return !/=./s.test(word);
+}
+
 /** The flags in a word, and the index of the first word that they have not taken. */
 export interface TakenFlags {
   readonly uses: readonly FlagUse[];
@@ -45,9 +50,9 @@ function withValue(
   const word = args[at];
   if (flag?.kind === 'greedy') {
     const following = midCluster ? [] : greedyValues(use, args, at, syntax);
-    const lacksValue =
+    const isEmpty =
       flag.field?.options.requiresArg && following.length === 0 && text === undefined && !negated;
-    return [{ ...use, following, mistake: lacksValue ? needsValue(flag.name) : undefined }, following.length];
+    return [{ ...use, following, mistake: isEmpty ? needsValue(flag.name) : undefined }, following.length];
   }
   if (text !== undefined || negated || midCluster) return [use, 0];
   if (flag?.kind === 'boolean' && !syntax.getopt)

@@ -17,9 +17,10 @@ import { unnegatable } from './flag-words.js';
 import type { Level } from './levels.js';
 
 /** A flag of ours in a form that yargs reads right. One that is misused is left out, and has its problem already. */
-function wordsOfUse(use: FlagUse, { name, kind }: KnownFlag, syntax: Syntax): string[] {
+function wordsOfUse(use: FlagUse, { name, kind, field }: KnownFlag, syntax: Syntax): string[] {
   const { text, negated, mistake } = use;
   if (kind === 'boolean') return [`--${name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`];
+  if (negated && field?.negatedText !== undefined) return [`--${syntax.negation}${name}`];
   if (negated || mistake) return [];
   if (kind !== 'greedy') return [`--${name}=${kind === 'value' ? text : true}`];
   // After `=`, yargs would drop a list's quotes. As a word of its own, `-5s` would be flags.
@@ -64,7 +65,12 @@ export function valuesFromYargs(
   );
   for (const [option, uses] of usesByOption(line.uses)) {
     if (line.isInArgv(option)) continue;
-    values.set(option, uses[0]?.flag?.kind === 'boolean' ? !uses.at(-1)?.negated : uses.flatMap(textsOfUse));
+    values.set(
+      option,
+      uses[0]?.flag?.kind === 'boolean'
+        ? !uses.at(-1)?.negated
+        : uses.flatMap((use): unknown => (use.negated ? false : textsOfUse(use))),
+    );
   }
   return values;
 }

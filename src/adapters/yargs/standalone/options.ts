@@ -20,11 +20,30 @@ export interface ParseOptions extends Omit<FillOptions, 'updateArgv'> {
   readonly printConfig?: boolean;
   /** A last word on the yargs instance: epilogue, examples, locale, wrap. */
   readonly configure?: (app: Argv) => unknown;
+  /** Styles help and problems on a terminal. `NO_COLOR` and `FORCE_COLOR` are heeded. */
+  readonly color?: boolean;
   /** The exit code for the user's mistakes. The default is 1. */
   readonly usageExitCode?: number;
   /** `false` prints nothing but warnings and never exits: it throws `ConfigError` or `EarlyExit` instead. */
   readonly exit?: boolean;
 }
 
+/** What the option `ask` is given for a field with `prompt`. */
+export interface Question {
+  /** The field's `prompt`, or its usage text. */
+  readonly text: string;
+  /** Whether the answer must not be shown. */
+  readonly secret: boolean;
+  /** The allowed answers, unless the field is a secret. */
+  readonly choices: readonly string[] | undefined;
+  /** What was wrong with the last answer. */
+  readonly problem: string | undefined;
+}
+
 /** The options of `run`. */
-export interface RunOptions extends ParseOptions, CreationOptions {}
+export interface RunOptions extends ParseOptions, CreationOptions {
+  /** Aborts `context.signal`, as Ctrl-C does. */
+  readonly signal?: AbortSignal;
+  /** Asks for the fields that have `prompt`, in place of our question and with or without a terminal. `false` never asks. */
+  readonly ask?: false | ((question: Question) => string | Promise<string>);
+}

@@ -1,5 +1,7 @@
 // The yargs app of `parse` and `run`, set up as far as it can be before the command line is looked at.
 import yargs, { type Argv } from 'yargs';
+import { quietly } from '../../../errors.js';
+import { absolutePath } from '../../../folders.js';
 import { isRunnable, type CommandEntry } from '../../../model/commands.js';
 import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
@@ -25,7 +27,7 @@ export interface Root {
 /** An app with the flags that the options ask for. */
 export function newApp(options: ParseOptions): Argv {
   checkUsageExitCode(options);
-  const app = yargs([]).wrap(helpWidth());
+  const app = yargs([], quietly(() => absolutePath('.')) ?? '/').wrap(helpWidth());
   recordCalls(app);
   presetSettings(app);
   if (options.name !== undefined) app.scriptName(options.name);

@@ -4,8 +4,10 @@ import { warnOfAuthor } from '../../../binding/warn.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import { COMPLETION } from '../../../model/completion-command.js';
+import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import { setUp } from '../commands/add-object.js';
+import { censorError, censorOfApp } from '../commands/app-secrets.js';
 import {
   flagsOf,
   stateOf,
@@ -29,8 +31,10 @@ import { Help } from './help/help.js';
 import type { Level } from './levels.js';
 import type { ParseOptions } from './options.js';
 import { addRoot, newApp, routerFor, type Root } from './own-app.js';
+import { askForMissing } from './questions.js';
 import { chosenLevel, levelsOf } from './route.js';
 import type { MayLoad } from './router.js';
+import { stylesFor } from './styles.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
 function processArguments(): string[] {
@@ -41,7 +45,7 @@ function processArguments(): string[] {
 /** yargs' completion needs a command for its own script. This one cannot be typed, as ours is used. */
 const NO_COMMAND = '\0completion';
 
-/** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `conclude`. */
+/** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `ask`, `conclude`. */
 export class Program implements Hooks {
   /** Set if a shell is asking what may follow some words. */
   readonly request: TabRequest | undefined;
@@ -50,6 +54,7 @@ export class Program implements Hooks {
   private readonly help: Help;
   private readonly top: Level;
   private readonly failures: Problem[] = [];
+  private readonly answers: Entry[] = [];
   private line!: CommandLine;
   /** What the program's own `complete` has offered for Tab. */
   private offered: readonly string[] = [];
@@ -75,7 +80,9 @@ export class Program implements Hooks {
   }
 
   setUp(app: Argv): void {
-    aroundHelp(app, (_, width) => (this.skipsHelp ? '' : this.help.text(this.line, width)));
+    aroundHelp(app, (_, width) =>
+      this.skipsHelp ? '' : this.help.text(this.line, width, stylesFor(this.options, process.stdout)),
+    );
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
       if (message !== null) this.failures.push(flagProblem('', this.shown(message ?? messageOf(error))));
@@ -94,6 +101,7 @@ export class Program implements Hooks {
       words: wordsIn(app, argv),
       mode: prints ? 'check' : 'fill',
       siblings: [],
+      answers: this.answers,
     };
   }
 
@@ -119,10 +127,26 @@ export class Program implements Hooks {
     const words = wordsForYargs(line);
     // The word that is being typed comes after `--`, so that yargs does not take it for a command.
     const all = request ? [COMPLETE, 'app', ...words, '--', request.current] : words;
-    return app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
-      this.output = output;
-      this.skipsHelp = false;
-    });
+    const fail = (error: unknown): never => {
+      throw censorError(censorOfApp(app), error);
+    };
+    try {
+      const argv = app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
+        this.output = output;
+        this.skipsHelp = false;
+      });
+      return argv instanceof Promise ? argv.catch(fail) : argv;
+    } catch (error) {
+      return fail(error);
+    }
+  }
+
+  /** Asks for the required fields that have `prompt`, if nothing else is wrong. */
+  async ask(argv: object): Promise<void> {
+    const { results } = stateOf(this.app);
+    const result = results.get(argv);
+    if (result?.mode !== 'fill' || this.failures.length > 0) return;
+    results.set(argv, { ...result, ...(await askForMissing(result, this.answers, this.options)) });
   }
 
   /** Returns the result if the program may go on; otherwise prints and exits, or throws. */
@@ -153,7 +177,10 @@ export class Program implements Hooks {
     const texts = [...uses.flatMap(textsOfUse), ...positionals, ...rest];
     const broken = texts.filter((text) => /[\n\t]/.test(text) && text.trim() !== '');
     return printableLines(
-      broken.reduce((shown, text) => shown.replaceAll(text, () => printable(text)), message),
+      broken.reduce(
+        (shown, text) => shown.replaceAll(text, () => printable(text)),
+        censorOfApp(this.app)(message),
+      ),
     );
   }
 }

@@ -6,7 +6,7 @@ import { isLoaded, loadEntry, type CommandEntry, type LoadedEntry } from '../../
 import { withPlainDashes } from '../input/flag-problems.js';
 import { isFlagWord, type Syntax } from '../input/flag-uses.js';
 import { CommandLine } from './command-line.js';
-import { canBeValue, isBuiltIn, takeFlags } from './flag-words.js';
+import { canBeValue, isBuiltIn, lacksValue, takeFlags } from './flag-words.js';
 import { commandNamed, levelBelow, type Level } from './levels.js';
 import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';
 
@@ -95,7 +95,7 @@ export class Router {
         asksForHelp ||= isSure && uses.some((use) => isBuiltIn(use, 'help'));
         isSure &&= uses.every(({ flag }) => flag);
         starts.add(next);
-        if (!uses.at(-1)?.flag && !word.includes('=') && canBeValue(args[next], syntax)) starts.add(next + 1);
+        if (!uses.at(-1)?.flag && lacksValue(word) && canBeValue(args[next], syntax)) starts.add(next + 1);
       } else if (commandNamed(level, word)) {
         guesses.push(at);
       } else if (word === 'help' && syntax.flags.has('help')) {

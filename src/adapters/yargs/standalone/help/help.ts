@@ -12,10 +12,11 @@ import { helpSettingsOf, scriptName, translated } from '../../internals/help.js'
 import type { ListedCommand } from '../../internals/members.js';
 import { aliasesIn } from '../../internals/options.js';
 import type { FieldOption } from '../../options/field-options.js';
-import { ENVIRONMENT, environmentRows } from '../../options/help-text.js';
+import { ENVIRONMENT, environmentRows, searchLines } from '../../options/help-text.js';
 import type { CommandLine } from '../command-line.js';
 import type { Level } from '../levels.js';
 import { lastNamed, levelsOf } from '../route.js';
+import type { Styles } from '../styles.js';
 import { asConfigured, builtInRows } from './configured.js';
 import { layOut, withTables, type Cells, type HelpSection } from './layout.js';
 import { itemRowsOf, optionRowOf, rowOf, type Row } from './rows.js';
@@ -67,7 +68,7 @@ export class Help {
   }
 
   /** The help of the last command that was named. It lists the flags of the default command below that too. */
-  text(line: CommandLine, width: number | null): string {
+  text(line: CommandLine, width: number | null, styles: Styles): string {
     const { app } = this;
     const { usages, commands } = helpSettingsOf(app);
     const entered = enteredCommands(app);
@@ -83,9 +84,10 @@ export class Help {
       commandsTable(app, [scriptName(app), ...entered].join(' '), [...commands, ...ours]),
       ...optionTables(app, this.rows(line)),
       examples.length > 0 ? [translated(app, 'Examples:'), ...examples] : [],
+      searchLines(levelsOf(line.route).flatMap(({ objects }) => objects)),
       ...this.ending(line),
     ];
-    return layOut(paragraphs, width ?? Infinity);
+    return layOut(paragraphs, width ?? Infinity, styles);
   }
 
   private named(text: string): string {

@@ -1,5 +1,6 @@
 // Breaks the lines of help. yargs' own wrapping cuts a long flag or variable in two, and on yargs 17 as ESM any word.
 import { widthOf, wrapped, wrappedWithIndent } from '../../../../text/wrap.js';
+import { PLAIN, type Styles } from '../styles.js';
 
 /** A line of a table: a flag or command, what it is for, and its tags. */
 export interface Cells {
@@ -21,8 +22,8 @@ export function helpWidth(): number {
   return isTTY && columns > 0 ? Math.min(columns, 120) : 80;
 }
 
-function linesOf({ left, text, tags }: Cells, column: number, width: number): string[] {
-  const lines = wrappedWithIndent(left, width);
+function linesOf({ left, text, tags }: Cells, column: number, width: number, styles = PLAIN): string[] {
+  const lines = wrappedWithIndent(left, width).map(styles.name);
   const place = (piece: string, start: number, mayShare: boolean): void => {
     const room = start - widthOf(lines.at(-1) ?? '');
     if (mayShare && room >= GAP) lines.push(lines.pop() + ' '.repeat(room) + piece);
@@ -62,7 +63,7 @@ export function withTables(text: string): HelpSection {
   });
 }
 
-export function layOut(paragraphs: readonly HelpSection[], width: number): string {
+export function layOut(paragraphs: readonly HelpSection[], width: number, styles: Styles): string {
   const texts = paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => {
@@ -70,8 +71,11 @@ export function layOut(paragraphs: readonly HelpSection[], width: number): strin
         lines.filter((line) => typeof line !== 'string'),
         width,
       );
-      const laidOut = (line: string | Cells): string[] =>
-        typeof line === 'string' ? wrappedWithIndent(line.trimEnd(), width) : linesOf(line, column, width);
+      const laidOut = (line: string | Cells, i: number): string[] => {
+        if (typeof line !== 'string') return linesOf(line, column, width, styles);
+        const isHeading = i === 0 && typeof lines[1] === 'object';
+        return wrappedWithIndent(line.trimEnd(), width).map(isHeading ? styles.heading : String);
+      };
       return lines.flatMap(laidOut).join('\n');
     });
   return texts.join('\n\n').trimEnd();

@@ -1,0 +1,9 @@
+/** Missing if the command returned no number, in which case `process.exitCode` is left alone. */
+export type ExitCode = number | undefined;
+
+/** A shell sees only the low eight bits, so 256 would pass for success, and Node throws on 1.5. Such numbers give 1. */
+export function exitCodeOf(returned: unknown): ExitCode {
+  if (typeof returned !== 'number') return undefined;
+  if (returned === 0) return 0;
+  return Number.isInteger(returned) && Math.abs(returned) < 2 ** 31 && returned % 256 !== 0 ? returned : 1;
+}

@@ -1,0 +1,60 @@
+import { commandOf } from '../../../decorators/declarations.js';
+import type { Class } from '../../../decorators/options.js';
+import { CommandError, DefinitionError } from '../../../errors.js';
+import { describeCommand, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
+import { printableLines } from '../../../text/echo.js';
+import { exitCodeOf, type ExitCode } from '../commands/exit-code.js';
+import { Interruption, SIGNAL_CODES } from '../commands/interruption.js';
+import { runCommand } from '../commands/run-command.js';
+import { offeredByProgram } from './completion/candidates.js';
+import { print } from './exit.js';
+import type { RunOptions } from './options.js';
+import { outputFlushed, watchingProcess } from './process-end.js';
+import { Program } from './program.js';
+import { loading } from './router.js';
+import { Interrupted } from './terminal.js';
+
+/** The root command, and the options that hold within it. */
+export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {
+  if (typeof rootClass !== 'function')
+    throw new DefinitionError('run takes a command class; use parse for an object');
+  const entry = { ...describeCommand(rootClass), source: rootClass };
+  return [entry, { ...optionsWithin(entry, options), name: options.name ?? commandOf(rootClass)?.name }];
+}
+
+async function parseAndRun(
+  rootClass: Class,
+  givenOptions: RunOptions,
+  interruption: Interruption,
+): Promise<ExitCode> {
+  const [entry, options] = rootOf(rootClass, givenOptions);
+  const program = new Program(mapChosen(entry, options), options);
+  const offered = offeredByProgram(await loading(program.read()), program.request);
+  const argv = await program.parse(offered instanceof Promise ? await offered : offered);
+  try {
+    await program.ask(argv);
+    if (options.exit !== false) await outputFlushed();
+    return await runCommand(program.conclude(argv), argv, interruption);
+  } catch (error) {
+    if (error instanceof Interrupted) return SIGNAL_CODES.SIGINT;
+    if (!(error instanceof CommandError) || options.exit === false) throw error;
+    await outputFlushed();
+    print(process.stderr, printableLines(error.message));
+    return exitCodeOf(error.exitCode) ?? 1;
+  }
+}
+
+/**
+ * A whole strict program from a tree of commands. It resolves to the exit code once the chosen command has run and its
+ * output is written. It prints a `CommandError`, and rejects with whatever else the command throws.
+ *
+ * @example await run(Tool, { envPrefix: 'Tool' })
+ */
+export async function run(rootClass: Class, options: RunOptions = {}): Promise<number> {
+  const interruption = new Interruption(options);
+  const work = (): Promise<ExitCode> => parseAndRun(rootClass, options, interruption);
+  if (options.exit === false) return (await work()) ?? 0;
+  const code = await watchingProcess(work, interruption);
+  if (code !== undefined) process.exitCode = code;
+  return code ?? 0;
+}

@@ -1,0 +1,56 @@
+// One config file, from its path to its tree.
+import { Refusal } from '../../errors.js';
+import { paths } from '../../node.js';
+import { duplicateKey, pairsOf } from '../../values/tree.js';
+import { decodeSettings, intactText } from '../bytes/encodings.js';
+import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
+import { parseDocument, type Document } from '../formats/formats.js';
+import { runScript, SCRIPT_EXTENSIONS } from '../formats/scripts.js';
+import { identityOf, type Request } from '../source.js';
+import type { ConfigFileOptions } from './config-file.js';
+
+/** How messages and `explain` name what `--config -` reads. */
+const STANDARD_INPUT = 'standard input';
+
+export function isStandardInput(path: string, { named }: Request): boolean {
+  return path === '-' && named?.paths.includes(path) === true;
+}
+
+export function nameOfFile(path: string, request: Request): string {
+  return isStandardInput(path, request) ? STANDARD_INPUT : path;
+}
+
+/** Whether only one key of the file is the tool's. */
+export function isManifest(path: string, { search }: ConfigFileOptions): boolean {
+  return search !== undefined && paths().basename(path) === 'package.json';
+}
+
+function keyOfManifest({ tree }: Document, name: string | undefined): Document | undefined {
+  const [pair, again] = pairsOf(tree)?.filter(({ key }) => key === name) ?? [];
+  if (again) throw duplicateKey(again.key, again.line);
+  return pair && pair.value !== null ? { tree: pair.value } : undefined;
+}
+
+function readDocument(path: string, options: ConfigFileOptions, request: Request): Document | undefined {
+  const { format, scripts, search } = options;
+  const bytes = isStandardInput(path, request) ? readStandardInput() : readBytes(path);
+  if (!bytes) return undefined;
+  // The name of a tool may have a dot, and `.my.toolrc` still has no extension.
+  const extension = search && path.endsWith(`${search}rc`) ? '' : paths().extname(path).toLowerCase();
+  if (SCRIPT_EXTENSIONS.includes(extension) && (scripts || format === undefined)) {
+    if (scripts) return runScript(path);
+    throw new Refusal('this program runs no script; write the settings as .json, .yaml, .yml or .toml');
+  }
+  const document = parseDocument(intactText(decodeSettings(bytes)), path, extension, format);
+  return isManifest(path, options) ? keyOfManifest(document, search) : document;
+}
+
+/** Returns `undefined` if there is no such file, or it is a `package.json` without the tool's key. Throws a `Refusal`. */
+export function documentAt(path: string, options: ConfigFileOptions, request: Request): Document | undefined {
+  const { format, scripts, search } = options;
+  const key = identityOf(
+    format,
+    JSON.stringify(['config', path, format, scripts, isManifest(path, options) && search]),
+  );
+  return request.once(key, () => readDocument(path, options, request));
+}

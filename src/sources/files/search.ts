@@ -1,0 +1,158 @@
+// The option `search`: finds the project's config files and the user's.
+import type { Stats } from 'node:fs';
+import { quietly, Refusal } from '../../errors.js';
+import { absolutePath, homeFolder } from '../../folders.js';
+import { fs, paths } from '../../node.js';
+import { excerpt } from '../../text/echo.js';
+import { isDirectory, isOutOfReach, realPath } from '../bytes/read-bytes.js';
+import { locationOfFile } from '../entry.js';
+import { DATA_EXTENSIONS } from '../formats/formats.js';
+import { SCRIPT_EXTENSIONS } from '../formats/scripts.js';
+import type { Reader, Request } from '../source.js';
+import type { ConfigFileOptions } from './config-file.js';
+import { documentAt, isManifest } from './documents.js';
+import { warnIfBrokenLink } from './missing.js';
+
+const EXTENSIONS = [...DATA_EXTENSIONS, ...SCRIPT_EXTENSIONS];
+
+function withExtensions(stem: string): string[] {
+  return EXTENSIONS.map((extension) => stem + extension);
+}
+
+/** The places in one folder, in order. */
+function projectNames(name: string): string[] {
+  const rcFiles = [`.${name}rc`, `.config/${name}rc`].flatMap((stem) => [stem, ...withExtensions(stem)]);
+  return ['package.json', ...rcFiles, ...withExtensions(`${name}.config`)];
+}
+
+/** What help and the documents say of the search. */
+export function describeSearch({ search: name, scripts, merge }: ConfigFileOptions): Reader['places'] {
+  if (name === undefined) return undefined;
+  const extensions = (scripts ? EXTENSIONS : DATA_EXTENSIONS).map((extension) => extension.slice(1));
+  return {
+    summary: `Settings are read from ${merge ? 'each' : 'the nearest'} package.json, .${name}rc or ${name}.config.*, and from ${process.platform === 'win32' ? '%APPDATA%' : '~/.config'}/${name}/config.*`,
+    details: [
+      `The project's settings are read from ${merge ? 'every' : 'the first'} folder that has one of these, from the working directory up to the root of the repository or the home folder:`,
+      [
+        `the key "${name}" of package.json`,
+        `.${name}rc, .${name}rc.EXT`,
+        `.config/${name}rc, .config/${name}rc.EXT`,
+        `${name}.config.EXT`,
+      ]
+        .map((place) => `  ${place}`)
+        .join('\n'),
+      `Below them lie the user's, in ${name}/config.EXT under $XDG_CONFIG_HOME, else under ~/.config, or on Windows under %APPDATA%. EXT is one of ${extensions.join(', ')}.`,
+    ],
+  };
+}
+
+/** Returns `undefined` also in a folder that cannot be entered, and for a link that loops. */
+function statsOf(path: string, how: 'statSync' | 'lstatSync'): Stats | undefined {
+  try {
+    return fs()[how](path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether another user may have put a file, or the `.config` that holds it, into a folder such as `/tmp`. */
+function isPlanted(path: string, folder: string): boolean {
+  const user = process.getuid?.();
+  const parent = paths().dirname(path);
+  const isOpen = (each: string): boolean => ((statsOf(each, 'statSync')?.mode ?? 0) & 0o002) !== 0;
+  if (user === undefined || !(isOpen(folder) || isOpen(parent))) return false;
+  const owners = [
+    statsOf(path, 'lstatSync'),
+    statsOf(path, 'statSync'),
+    parent === folder ? undefined : statsOf(parent, 'lstatSync'),
+  ];
+  return owners.some((stats) => stats && stats.uid !== user && stats.uid !== 0);
+}
+
+export class Search {
+  constructor(
+    private readonly name: string,
+    private readonly options: ConfigFileOptions,
+    private readonly request: Request,
+  ) {}
+
+  /** The files that have been found, the strongest first. */
+  files(): string[] {
+    const { searchFrom = '.' } = this.options;
+    const start = this.request.reporter.attempt(locationOfFile(searchFrom), () => {
+      const folder = absolutePath(searchFrom);
+      if (isDirectory(folder) || isOutOfReach(folder)) return folder;
+      throw new Refusal('no such folder to search for a config file');
+    });
+    const own = this.userFolder();
+    const users =
+      own === undefined ? [] : this.firstIn(paths().join(own, this.name), withExtensions('config'));
+    return [...(start === undefined ? [] : this.projectFiles(start)), ...users];
+  }
+
+  private projectFiles(start: string): string[] {
+    const home = this.home();
+    const realHome = home && realPath(home);
+    const names = projectNames(this.name);
+    const found: string[] = [];
+    for (let folder = start; ; folder = paths().dirname(folder)) {
+      found.push(...this.firstIn(folder, names));
+      if (found.length > 0 && !this.options.merge) return found;
+      const isTop = paths().dirname(folder) === folder || statsOf(paths().join(folder, '.git'), 'lstatSync');
+      if (isTop || realPath(folder) === realHome) return found;
+    }
+  }
+
+  /** The first of the files in a folder that can be read, if any. Each of the others gets a warning. */
+  private firstIn(folder: string, names: readonly string[]): string[] {
+    const [first, ...others] = names
+      .map((name) => paths().join(folder, name))
+      .filter((path) => this.isCandidate(path, folder));
+    for (const other of others)
+      this.warn(other, `${excerpt(first ?? '', 300)} is read in its place; keep one`);
+    return first === undefined ? [] : [first];
+  }
+
+  private isCandidate(path: string, folder: string): boolean {
+    if (!statsOf(path, 'lstatSync') || isDirectory(path)) return false;
+    if (isPlanted(path, folder)) {
+      const isOthers =
+        isManifest(path, this.options) &&
+        !(statsOf(path, 'statSync')?.isFile() && quietly(() => this.hasSettings(path)));
+      return !isOthers && this.warn(path, 'another user owns it, in a folder that everyone may write to');
+    }
+    if (warnIfBrokenLink(locationOfFile(path), this.request.reporter)) return false;
+    if (!this.options.scripts && SCRIPT_EXTENSIONS.includes(paths().extname(path)))
+      return this.warn(path, 'this program runs no script; write the settings as .json, .yaml or .toml');
+    // One that is broken may have the key. It is reported when it is read.
+    return !isManifest(path, this.options) || (quietly(() => this.hasSettings(path)) ?? true);
+  }
+
+  private hasSettings(path: string): boolean {
+    return documentAt(path, this.options, this.request) !== undefined;
+  }
+
+  private warn(path: string, reason: string): false {
+    this.request.reporter.warn(locationOfFile(path), '', ` is not read, as ${reason}`);
+    return false;
+  }
+
+  /** A variable that holds an absolute path. */
+  private folderIn(variable: string): string | undefined {
+    const value = this.request.env[variable];
+    return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
+  }
+
+  /** Under the option `env` the system is not asked, so that a program's tests do not read their author's files. */
+  private home(): string | undefined {
+    const given = (process.platform === 'win32' && this.folderIn('USERPROFILE')) || this.folderIn('HOME');
+    return given ?? (this.request.env === process.env ? homeFolder() : undefined);
+  }
+
+  private userFolder(): string | undefined {
+    const home = this.home();
+    const usual =
+      process.platform === 'win32' ? this.folderIn('APPDATA') : home && paths().join(home, '.config');
+    return this.folderIn('XDG_CONFIG_HOME') ?? usual;
+  }
+}

@@ -12,7 +12,7 @@ import { createOnce } from './read.js';
 import { sectionsOf } from './sections.js';
 import { isPresent, isRefused, type Section } from './setting.js';
 import type { LoadOptions, OtherCommands, Target } from './target.js';
-import { warn, warnOfAuthor } from './warn.js';
+import { warn } from './warn.js';
 import { write } from './write.js';
 
 /** `check` leaves the objects unchanged even if all is well. `partial` fills them although something is missing. */
@@ -39,39 +39,44 @@ export function bind(
 ): BindResult {
   const fill = { otherCommands, once: createOnce() };
   const made = new MadeSources(targets, fill);
-
+  const firstOptions = targets[0]?.options ?? {};
   /** The warnings of earlier attempts, which are not given again. */
   const known = new Set<string>();
 
   const attempt = (): BindResult => {
-    made.makeAll();
     const problems: Problem[] = [];
     const warnings: [LoadOptions, Problem][] = [];
     const problemList = new CappedList((problem) => {
       if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
     });
-    const reporterFor = ({ options }: Target): Reporter =>
+    const reporterFor = ({ options }: { options: LoadOptions }): Reporter =>
       new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning])));
 
     const sections = sectionsOf(made.targets, reporterFor, fill);
     const censor = censorFor(sections);
-    for (const [options, warning] of warnings)
-      if (!known.has(warning.message)) warn(options, censorProblem(censor, warning));
-    for (const [, { message }] of warnings) known.add(message);
     for (const problem of made.problemsIn(sections, censor)) problemList.add(problem);
     write(sections, () => {
       const check = new Check(censor, fieldLabel);
       for (const section of sections) check.section(section);
       for (const problem of check.problems) problemList.add(problem);
-      for (const message of check.authorWarnings) warnOfAuthor(targets[0]?.options ?? {}, message);
+      const { warnings: warningList } = reporterFor({ options: firstOptions });
+      for (const warning of check.warnings) warningList.add(warning);
+      // If `onWarning` throws, the objects get their old values back.
+      for (const [options, warning] of warnings)
+        if (!known.has(warning.message)) warn(options, censorProblem(censor, warning));
       return problems.length === 0 && mode !== 'check';
     });
-    return { problems: problems.map((problem) => censorProblem(censor, problem)), sections, again: attempt };
+    for (const [, { message }] of warnings) known.add(message);
+    return { problems: problems.map((problem) => censorProblem(censor, problem)), sections, again };
+  };
+  const again = (): BindResult => {
+    made.makeAll();
+    return attempt();
   };
 
-  const result = attempt();
+  made.makeAll();
   warnOfUnknownOptions(made.targets);
-  return result;
+  return attempt();
 }
 
 /** The value of each field of the targets, less those that were refused. */

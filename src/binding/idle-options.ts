@@ -25,6 +25,7 @@ const OPTIONS = [
   'renamer',
   'prefix',
   'envPrefix',
+  'emptyAsUnset',
   'envRenamer',
   'envFrom',
   'split',

@@ -16,7 +16,9 @@ export function load<T extends object>(classOrObject: (new () => T) | T, options
   const model = mapWithoutFlags(instanceOf(classOrObject), options);
   hideDeclaredSecrets(model);
   const fieldLabel = ({ path, variables }: Field): string =>
-    [...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables].join(' or ');
+    [...new Set([...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables])].join(
+      ' or ',
+    );
   const targets = [targetOf(model, options)];
   warnOfProgramOptions(targets, 'under load');
   const { problems } = bind(targets, { mode: 'fill', fieldLabel });

@@ -39,23 +39,26 @@ function locationOf({ used: [winner], path }: Setting): Location {
 
 /** Replaces each `sourceFrom` among the sources of some targets. */
 export class MadeSources {
-  private readonly calls: Call[] = [];
+  readonly #fill: Fill;
+  readonly #calls: Call[] = [];
 
   constructor(
     public targets: readonly Target[],
-    private readonly fill: Fill,
-  ) {}
+    fill: Fill,
+  ) {
+    this.#fill = fill;
+  }
 
   /** They are made in the order of the list. One whose field has a problem waits, as a later one may supply the field. */
   makeAll(): void {
     const waiting = (): Reader[] =>
       this.targets.flatMap(({ sources }) => sources.filter(({ dependency }) => dependency));
-    while (waiting().some((reader) => this.tryToMake(reader))) continue;
+    while (waiting().some((reader) => this.#tryToMake(reader))) continue;
   }
 
   /** What `make` has thrown, and each field that has changed since. `sections` are those of the real run. */
   problemsIn(sections: readonly Section[], censor: Censor): Problem[] {
-    return this.calls.flatMap(({ field, value, thrown }) => {
+    return this.#calls.flatMap(({ field, value, thrown }) => {
       const found = find(field, sections);
       const { setting } = found;
       if (thrown) {
@@ -70,17 +73,17 @@ export class MadeSources {
     });
   }
 
-  private tryToMake({ identity, dependency }: Reader): boolean {
+  #tryToMake({ identity, dependency }: Reader): boolean {
     const { owner, make } = dependency as Dependency;
-    const field = this.fieldOf(dependency as Dependency);
-    const found = field && this.trialValueOf(field);
+    const field = this.#fieldOf(dependency as Dependency);
+    const found = field && this.#trialValueOf(field);
     if (!found) return false;
     let made: unknown;
     try {
       made = make(found.value as never);
-      this.calls.push({ field, value: found.value });
+      this.#calls.push({ field, value: found.value });
     } catch (error) {
-      this.calls.push({ field, value: found.value, thrown: { error } });
+      this.#calls.push({ field, value: found.value, thrown: { error } });
     }
     const sources = [
       settled(made, `sourceFrom(${owner.name}, '${field.place.key}')`) ?? [],
@@ -97,14 +100,14 @@ export class MadeSources {
   }
 
   /** Returns `undefined` if the class belongs to a command that was not chosen. */
-  private fieldOf({ owner, key }: Dependency): Field | undefined {
+  #fieldOf({ owner, key }: Dependency): Field | undefined {
     const models = this.targets.map(({ model }) => model);
     const field = models
       .flatMap(({ fields }) => fields)
       .findLast(({ place }) => place.key === key && place.holder instanceof owner);
     if (field) return field;
     const isFilled = models.some(({ groups }) => groups.some(({ holder }) => holder instanceof owner));
-    if (!isFilled && (commandOf(owner) || this.fill.otherCommands?.paths.length)) return undefined;
+    if (!isFilled && (commandOf(owner) || this.#fill.otherCommands?.paths.length)) return undefined;
     const mistake = isFilled
       ? 'it is no setting; add @Flag() to it'
       : 'no object of that class is being filled';
@@ -112,11 +115,11 @@ export class MadeSources {
   }
 
   /** Returns `undefined` if the field has a problem, which the real run will report. */
-  private trialValueOf(field: Field): Found | undefined {
+  #trialValueOf(field: Field): Found | undefined {
     const problems: Problem[] = [];
     const reporterFor = (): Reporter =>
       new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
-    const found = find(field, sectionsOf(this.targets, reporterFor, this.fill));
+    const found = find(field, sectionsOf(this.targets, reporterFor, this.#fill));
     const { setting, value } = found;
     if (isRefused(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
     if (setting.used.length === 0) return isRequired(setting) ? undefined : found;

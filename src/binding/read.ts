@@ -16,13 +16,14 @@ function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
   const own = new Set(fieldsOf(target));
   const lists = target.sources.flatMap(({ identity }) => results.get(identity) ?? []);
   const names = new VariableNames(environmentOf(target.options));
+  const isUnset = ({ isEmpty, file }: Entry): unknown => isEmpty && !file && target.options.emptyAsUnset;
   const seen = new Set<string>();
   const found = new Map<Field, Entry[]>();
   for (const [rank, list] of lists.entries()) {
     const isNew = ({ origin }: Entry): boolean =>
       origin.kind !== 'env' || !seen.has(names.keyOf(origin.name));
     const entries = list
-      .filter((entry) => own.has(entry.field) && isNew(entry))
+      .filter((entry) => own.has(entry.field) && isNew(entry) && !isUnset(entry))
       .map((entry) => ({ ...entry, rank }));
     for (const { origin } of entries) if (origin.kind === 'env') seen.add(names.keyOf(origin.name));
     byField(entries, found);

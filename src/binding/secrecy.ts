@@ -9,20 +9,22 @@ import { forEachField, sectionsIn, withMembers, type Section, type Setting } fro
 
 /** The variables that hold a secret, or that a secret is made of. */
 export class SecretVariables {
-  private readonly known = new Map<string, boolean>();
-  private fields: readonly Field[] | undefined;
+  readonly #allFields: () => readonly Field[];
+  readonly #names: VariableNames;
+  readonly #known = new Map<string, boolean>();
+  #fields: readonly Field[] | undefined;
 
   /** `allFields` includes the commands that were not chosen, so it is called only if something is expanded. */
-  constructor(
-    private readonly allFields: () => readonly Field[],
-    private readonly names: VariableNames,
-  ) {}
+  constructor(allFields: () => readonly Field[], names: VariableNames) {
+    this.#allFields = allFields;
+    this.#names = names;
+  }
 
   /** Adds the variables that the entries of a secret are, or are made of. */
   addThoseOf(entries: readonly Entry[]): void {
     for (const { origin, references = [] } of entries) {
-      if (origin.kind === 'env') this.known.set(this.names.keyOf(origin.name), true);
-      for (const { name } of references) this.known.set(this.names.keyOf(name), true);
+      if (origin.kind === 'env') this.#known.set(this.#names.keyOf(origin.name), true);
+      for (const { name } of references) this.#known.set(this.#names.keyOf(name), true);
     }
   }
 
@@ -30,19 +32,19 @@ export class SecretVariables {
   isIn({ references }: Pick<Entry, 'references'>, text?: string): boolean {
     const reaches = (reference: NonNullable<Entry['references']>[number]): boolean =>
       text === undefined || mayBeIn(reference, text);
-    return references?.some((reference) => reaches(reference) && this.has(reference.name)) ?? false;
+    return references?.some((reference) => reaches(reference) && this.#has(reference.name)) ?? false;
   }
 
-  private has(name: string): boolean {
-    const key = this.names.keyOf(name);
-    const answer = this.known.get(key) ?? this.isOfSecretField(name);
-    this.known.set(key, answer);
+  #has(name: string): boolean {
+    const key = this.#names.keyOf(name);
+    const answer = this.#known.get(key) ?? this.#isOfSecretField(name);
+    this.#known.set(key, answer);
     return answer;
   }
 
-  private isOfSecretField(name: string): boolean {
-    this.fields ??= this.allFields();
-    return fieldsNamed(this.names.spellingOf(name, this.fields), this.fields, VARIABLES).some(
+  #isOfSecretField(name: string): boolean {
+    this.#fields ??= this.#allFields();
+    return fieldsNamed(this.#names.spellingOf(name, this.#fields), this.#fields, VARIABLES).some(
       ({ field, address }) => {
         if (address === undefined) return holdsSecrets(field);
         const end = destinationOf(address, field, VARIABLES);

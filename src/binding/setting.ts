@@ -23,15 +23,15 @@ type SettingInput = Pick<
 
 /** What becomes of one path: a field, or a member of a collection. At first, nothing gives it. */
 export class Setting {
-  readonly field: Field;
+  declare readonly field: Field;
   /** The field's type, or that of the member. */
-  readonly type: FieldType;
+  declare readonly type: FieldType;
   /** `upstreams.0.url` */
-  readonly path: string;
+  declare readonly path: string;
   /** What it holds if no source gives it. */
-  readonly fallback: unknown;
+  declare readonly fallback: unknown;
   /** Whether the program declared that for this very item. It then satisfies `required`. */
-  readonly isDeclared: boolean;
+  declare readonly isDeclared: boolean;
   /** The entries that count, the strongest first. */
   used: readonly Entry[] = NONE;
   /** Those that lost, to a stronger source or to another field. */
@@ -39,28 +39,24 @@ export class Setting {
   /** Whether the fallback counts below them. */
   keepsDefault = true;
   /** Whether its sources are laid over each other. */
-  readonly deepMerge: boolean;
+  declare readonly deepMerge: boolean;
   /** For a collection of objects or of collections. */
   members: ReadonlyMap<string, Setting> | undefined = undefined;
   /** For an object. */
   section: Section | undefined = undefined;
   /** Whether the field is secret, lies in a secret, or has one expanded into it. */
-  secret: boolean;
+  declare secret: boolean;
   value: unknown = undefined;
   /** For a secret, the texts that its value was made from. */
   texts: readonly string[] = NONE;
   refusals: readonly Refused[] = NONE;
   /** The warning about a value whose secret has been misread. The setting is then secret as a whole. */
   misread: Problem | undefined = undefined;
+  /** The warning about a value that is probably not what was meant. */
+  doubt: Problem | undefined = undefined;
 
-  constructor({ field, type, path, fallback, isDeclared, deepMerge, secret }: SettingInput) {
-    this.field = field;
-    this.type = type;
-    this.path = path;
-    this.fallback = fallback;
-    this.isDeclared = isDeclared;
-    this.deepMerge = deepMerge;
-    this.secret = secret;
+  constructor(input: SettingInput) {
+    Object.assign(this, input);
   }
 }
 
@@ -158,4 +154,9 @@ export function forEachValue(section: Section, write: (place: Place, value: unkn
     const place = parent.holder === group.place.holder ? group.place : placeIn(parent.holder, group.place);
     write(place, isAttached(placed, section) ? holder : initial === holder ? undefined : initial);
   }
+}
+
+/** The strongest entry that gives a setting. An empty variable may be its value, but does not count as giving it. */
+export function givenBy({ used }: Setting): Entry | undefined {
+  return used.find(({ isEmpty }) => !isEmpty);
 }

@@ -2,7 +2,7 @@ import { DefinitionError } from '../errors.js';
 import { isPlainObject } from '../plain-object.js';
 import type { CheckedDecorators, DecoratorsOf } from './checks.js';
 import { isFieldDecorator } from './declarations.js';
-import type { CommandDecorator } from './decorators.js';
+import { Command, type CommandDecorator } from './decorators.js';
 
 /**
  * Applies decorators without their syntax, for plain JavaScript and for Node's type stripping. Flags and positionals
@@ -34,12 +34,14 @@ export function decorate<Owner extends abstract new (...args: never[]) => object
     }
     decorator(owner.prototype, key);
   }
-  // `Command` without its brackets returns a decorator, and would do nothing.
-  const isUsable = typeof command === 'function' && !isFieldDecorator(command);
-  if (command !== undefined && (!isUsable || typeof command(owner) === 'function')) {
+  if (
+    command !== undefined &&
+    (typeof command !== 'function' || isFieldDecorator(command) || command === (Command as unknown))
+  ) {
     throw new DefinitionError(
       `${owner.name}: the last argument of decorate is no decorator; use Command(...)`,
     );
   }
+  command?.(owner);
   return owner;
 }

@@ -1,3 +1,5 @@
+/* eslint-disable prefer-rest-params -- a rest parameter would show in the public signatures */
+import { DefinitionError } from '../errors.js';
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
 import type { Absent, FieldDecorator, GroupDecorator, Seen, Validated, WordsOf } from './checks.js';
@@ -21,6 +23,12 @@ type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough> = Posi
   NoInfer<Value>
 > &
   Checked<Spec, Choices, Default> & { readonly variadic?: Variadic; readonly passthrough?: Passthrough };
+
+/** Without its brackets, as in `@Flag host`, the function is itself called as a decorator. `args` are its arguments. */
+function checkCalled(name: string, [first, second]: IArguments): void {
+  if (typeof first === 'function' || typeof second === 'string' || typeof second === 'object')
+    throw new DefinitionError(`@${name} must be called; write @${name}()`);
+}
 
 function valueDecorator(kind: 'flag' | 'positional', given: string | object = {}): never {
   const options = typeof given === 'string' ? { usage: given } : given;
@@ -54,6 +62,7 @@ export function Flag<
   Target,
   Key | Holds<Value>
 > {
+  checkCalled('Flag', arguments);
   return valueDecorator('flag', options);
 }
 
@@ -89,6 +98,7 @@ export function Positional<
   Target,
   Key | Holds<Value>
 > {
+  checkCalled('Positional', arguments);
   return valueDecorator('positional', options);
 }
 
@@ -100,12 +110,14 @@ export function Group<Instance extends object = never, Optional extends boolean 
   titleOrOptions:
     string | (GroupOptions & { readonly type?: new () => Instance; readonly optional?: Optional }) = {},
 ): GroupDecorator<NoInfer<Instance>, NoInfer<Optional>> {
+  checkCalled('Group', arguments);
   const options = typeof titleOrOptions === 'string' ? { title: titleOrOptions } : titleOrOptions;
   return fieldDecorator({ kind: 'group', options });
 }
 
 /** Keeps a field from being mapped: in an otherwise undecorated class, or in a subclass. */
 export function Ignore(): (target: unknown, member: string | symbol | object, descriptor?: unknown) => void {
+  checkCalled('Ignore', arguments);
   return fieldDecorator({ kind: 'ignore' });
 }
 
@@ -117,6 +129,7 @@ export type CommandDecorator = (
 
 /** Makes a class a command, for `run` and `command`. Its `run(context)` method is called when it is chosen. */
 export function Command(usageOrOptions: string | CommandDeclaration = {}): CommandDecorator {
+  checkCalled('Command', arguments);
   const declaration = typeof usageOrOptions === 'string' ? { usage: usageOrOptions } : usageOrOptions;
   return (target) => declareCommand(target, declaration);
 }

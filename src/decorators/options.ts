@@ -144,6 +144,8 @@ export interface CommandDeclaration {
   readonly examples?: readonly (string | readonly [commandLine: string, description?: string])[];
   /** Replaces the program's `envPrefix` for this command and those below it. */
   readonly envPrefix?: string;
+  /** Replaces the program's `emptyAsUnset` for this command and those below it. */
+  readonly emptyAsUnset?: boolean;
   /** With `false`, no `sources` are read when this command is chosen, so that `init` runs though the config file is broken. */
   readonly readSources?: boolean;
 }
@@ -171,6 +173,6 @@ export const DECORATOR_KEYS = {
   } satisfies KeysOf<GroupOptions>,
   command: {
     name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
-    examples: true, envPrefix: true, readSources: true,
+    examples: true, envPrefix: true, emptyAsUnset: true, readSources: true,
   } satisfies KeysOf<CommandDeclaration>,
 };

@@ -4,6 +4,7 @@ import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
 import { objectionsOf } from '../model/checks/constraints.js';
 import { defaultText, shownVariables } from '../model/descriptions/labels.js';
+import { asOnCommandLine, type FieldNamer } from '../model/descriptions/notes.js';
 import { isPattern } from '../model/descriptions/patterns.js';
 import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { UNRANKED } from '../sources/entry.js';
@@ -68,6 +69,8 @@ function presenceMatters(field: Field, model: Model | undefined): boolean {
   );
 }
 
+const asVariable: FieldNamer = (field) => field.variables[0] ?? asOnCommandLine(field);
+
 function comment(text: string): string[] {
   return paragraphsOf(text).flatMap((paragraph, i) => {
     const lines = paragraph.keepsLines ? paragraph.text.split('\n') : wrappedProse(paragraph.text, 78);
@@ -116,7 +119,7 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
         // Fields that share a variable may differ in their defaults.
         const mayBeLive =
           !isPattern(field) && !fields.some((other) => other !== field && other.variables.includes(variable));
-        const about = comment(withNotes(field.usage, noteSentences(field, chapter.model)));
+        const about = comment(withNotes(field.usage, noteSentences(field, chapter.model, asVariable)));
         return [[...about, ...assignments(field, variable, chapter.model, mayBeLive)]];
       });
       if (heading && fresh.length > 0) blocks.push(comment(`--- ${heading} ---`));

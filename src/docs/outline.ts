@@ -12,7 +12,7 @@ import {
 import { COMPLETION } from '../model/completion-command.js';
 import { capitalized, deprecation, PROGRAM_NAME } from '../model/descriptions/labels.js';
 import { patternsOf } from '../model/descriptions/listing.js';
-import { allNotes } from '../model/descriptions/notes.js';
+import { allNotes, type FieldNamer } from '../model/descriptions/notes.js';
 import { usageLine } from '../model/descriptions/usage.js';
 import { instanceOf, mapWithFlags } from '../model/mapping/mapper.js';
 import type { Field, Model } from '../model/model.js';
@@ -129,8 +129,8 @@ export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]
 }
 
 /** What a reader should know of a field besides its usage, as sentences. */
-export function noteSentences(field: Field, model: Model | undefined): string[] {
-  return model ? allNotes(field, model).map((note) => sentence(capitalized(note))) : [];
+export function noteSentences(field: Field, model: Model | undefined, nameOf?: FieldNamer): string[] {
+  return model ? allNotes(field, model, nameOf).map((note) => sentence(capitalized(note))) : [];
 }
 
 /** The same for a command. */

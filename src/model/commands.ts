@@ -77,8 +77,15 @@ export function subcommandsOf({ source, subcommands = [] }: CommandEntry, guard 
 }
 
 /** The options that hold for a command and those below it. */
-export function optionsWithin<T extends MappingOptions>(entry: CommandEntry, options: T): T {
-  return entry.envPrefix === undefined ? options : { ...options, envPrefix: entry.envPrefix };
+export function optionsWithin<T extends MappingOptions>(
+  { envPrefix, emptyAsUnset }: CommandEntry,
+  options: T,
+): T {
+  return {
+    ...options,
+    envPrefix: envPrefix ?? options.envPrefix,
+    emptyAsUnset: emptyAsUnset ?? options.emptyAsUnset,
+  };
 }
 
 /** A command whose class is at hand. */

@@ -11,6 +11,8 @@ export interface MappingOptions {
   readonly prefix?: string;
   /** Turns variables on for every field: `'MyApp'` gives `MY_APP_HOST`, and `''` gives `HOST`. */
   readonly envPrefix?: string;
+  /** An empty variable, in the environment or an env file, counts as unset for every type. */
+  readonly emptyAsUnset?: boolean;
   /** Turns variables on with your own naming. */
   readonly envRenamer?: Renamer;
   /** Which name a variable's is derived from. The default is `'field'`. */
@@ -194,4 +196,12 @@ export function positionalsOf(model: Model): Field[] {
 /** What kind of switch a field's flag is, unless it needs a value. */
 export function switchKind({ type: { shape, item } }: Pick<Field, 'type'>): 'boolean' | 'count' | undefined {
   return shape === 'scalar' && (item.kind === 'boolean' || item.kind === 'count') ? item.kind : undefined;
+}
+
+/** Whether a field is a boolean, or may be one. Its flag then has a `--no-` form. */
+export function hasOffForm(field: Field): boolean {
+  return (
+    switchKind(field) === 'boolean' ||
+    (field.type.shape === 'scalar' && field.type.item.mayBeBoolean === true)
+  );
 }

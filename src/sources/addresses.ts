@@ -67,26 +67,26 @@ export function addressInKey(
 
 /** The keys that a map has so far, as a notation finds them. */
 export class KnownKeys {
-  private readonly exact = new Set<string>();
-  private readonly folded = new Map<Notation, Map<string, string[]>>();
+  readonly #exact = new Set<string>();
+  readonly #folded = new Map<Notation, Map<string, string[]>>();
 
   add(key: string): void {
-    if (this.exact.has(key)) return;
-    this.exact.add(key);
-    for (const [notation, table] of this.folded) this.enter(table, notation, key);
+    if (this.#exact.has(key)) return;
+    this.#exact.add(key);
+    for (const [notation, table] of this.#folded) this.#enter(table, notation, key);
   }
 
   /** The keys that `written` may mean. */
   meaning(written: string, notation: Notation): readonly string[] {
-    if (!notation.fold) return this.exact.has(written) ? [written] : [];
-    const known = this.folded.get(notation);
+    if (!notation.fold) return this.#exact.has(written) ? [written] : [];
+    const known = this.#folded.get(notation);
     const table = known ?? new Map<string, string[]>();
-    if (!known) for (const key of this.exact) this.enter(table, notation, key);
-    this.folded.set(notation, table);
+    if (!known) for (const key of this.#exact) this.#enter(table, notation, key);
+    this.#folded.set(notation, table);
     return table.get(notation.fold(written)) ?? [];
   }
 
-  private enter(table: Map<string, string[]>, { fold = String }: Notation, key: string): void {
+  #enter(table: Map<string, string[]>, { fold = String }: Notation, key: string): void {
     table.set(fold(key), [...(table.get(fold(key)) ?? []), key]);
   }
 }

@@ -17,16 +17,19 @@ function sourceName({ kind, name }: Origin): string | undefined {
 
 /** Passes on problems, or warnings, until there are too many. */
 export class CappedList {
-  private readonly counts = new Map<string, number>();
-  private total = 0;
+  readonly #receive: (problem: Problem) => void;
+  readonly #counts = new Map<string, number>();
+  #total = 0;
 
-  constructor(private readonly receive: (problem: Problem) => void) {}
+  constructor(receive: (problem: Problem) => void) {
+    this.#receive = receive;
+  }
 
   /** Whether one more about this source would be passed on. */
   takes(source: Origin): boolean {
     const name = sourceName(source);
     return (
-      name === undefined || (this.total <= MAX_ALL_PROBLEMS && (this.counts.get(name) ?? 0) <= MAX_PROBLEMS)
+      name === undefined || (this.#total <= MAX_ALL_PROBLEMS && (this.#counts.get(name) ?? 0) <= MAX_PROBLEMS)
     );
   }
 
@@ -34,25 +37,25 @@ export class CappedList {
     const { source } = problem;
     if (!this.takes(source)) return;
     const name = sourceName(source);
-    const count = name === undefined ? 0 : (this.counts.get(name) ?? 0) + 1;
+    const count = name === undefined ? 0 : (this.#counts.get(name) ?? 0) + 1;
     if (name !== undefined) {
-      this.counts.set(name, count);
-      this.total++;
+      this.#counts.set(name, count);
+      this.#total++;
     }
     if (count > MAX_PROBLEMS) {
-      this.receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} problems` });
-    } else if (name !== undefined && this.total > MAX_ALL_PROBLEMS) {
-      this.receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} problems` });
+      this.#receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} problems` });
+    } else if (name !== undefined && this.#total > MAX_ALL_PROBLEMS) {
+      this.#receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} problems` });
     } else {
-      this.receive({ ...problem, message: printable(problem.message) });
+      this.#receive({ ...problem, message: printable(problem.message) });
     }
   }
 }
 
 /** Where the problems and warnings about one object and its sources go. */
 export class Reporter {
-  private size = 0;
-  private bytes = 0;
+  #size = 0;
+  #bytes = 0;
 
   constructor(
     readonly problems: CappedList,
@@ -79,19 +82,19 @@ export class Reporter {
   }
 
   get hasTooManyItems(): boolean {
-    return this.size > MAX_ITEM_FIELDS || !fitsHeap(this.bytes);
+    return this.#size > MAX_ITEM_FIELDS || !fitsHeap(this.#bytes);
   }
 
   /** Counts an item and its fields, and refuses it past the limit. */
   countItem(size: number): void {
-    this.size += size;
-    if (this.size <= MAX_ITEM_FIELDS) return;
+    this.#size += size;
+    if (this.#size <= MAX_ITEM_FIELDS) return;
     throw new Refusal(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
   }
 
   /** Counts the memory that an address takes, and refuses it if that is too much. */
   countBytes(bytes: number): void {
-    this.bytes += bytes;
-    if (!fitsHeap(this.bytes)) throw tooMuchForHeap();
+    this.#bytes += bytes;
+    if (!fitsHeap(this.#bytes)) throw tooMuchForHeap();
   }
 }

@@ -19,6 +19,8 @@ export interface ShellLine {
   readonly openQuote: string;
   /** How many words come before the first pipe, redirection, comment or the like. */
   readonly commandLength: number;
+  /** The indexes of the words that the shell takes for a redirection, as in `2>/dev/null` and `> out`. */
+  readonly redirections: ReadonlySet<number>;
 }
 
 export function splitLine(line: string, { escape, escapes, doubles }: Quoting = POSIX): ShellLine {
@@ -26,6 +28,7 @@ export function splitLine(line: string, { escape, escapes, doubles }: Quoting = 
   let word: string | undefined;
   let quote = '';
   let commandLength = Infinity;
+  const redirections = new Set<number>();
   for (let i = 0; i < line.length; i++) {
     const char = line.charAt(i);
     const next = line.charAt(i + 1);
@@ -43,8 +46,12 @@ export function splitLine(line: string, { escape, escapes, doubles }: Quoting = 
       const endsCommand =
         quote === '' && (/[|&;]/.test(char) || (word === undefined && /^(#|\d?>|<[\s<])/.test(char + next)));
       if (endsCommand) commandLength = Math.min(commandLength, words.length + Number(word !== undefined));
+      const [operator, space] =
+        (word === undefined && /^[\d&*]?(?:<+|>+&?)(\s?)/.exec(line.slice(i, i + 6))) || [];
+      if (operator) redirections.add(words.length);
+      if (space) redirections.add(words.length + 1);
       word = (word ?? '') + char;
     }
   }
-  return { words: [...words, word ?? ''], openQuote: quote, commandLength };
+  return { words: [...words, word ?? ''], openQuote: quote, commandLength, redirections };
 }

@@ -6,6 +6,8 @@ import { scalar, type Scalar } from './scalar.js';
 
 type Class = new () => object;
 
+const UNDEFINED_CLASS = 'look for an import cycle, or write () => TheClass';
+
 /** What `() => Route` returns, or anything else as it is. Unlike a class, an arrow function has no prototype. */
 function called(spec: unknown): unknown {
   const isArrow = typeof spec === 'function' && spec.prototype === undefined && !('~standard' in spec);
@@ -30,8 +32,7 @@ function collectionType(shape: Shape, spec: unknown): FieldType {
 
 function noItem(shape: Shape): DefinitionError {
   return new DefinitionError(
-    `types.${shape} needs the type of an item, such as String, types.int or a decorated class; ` +
-      'look for an import cycle, or write () => TheClass',
+    `types.${shape} needs the type of an item, such as String, types.int or a decorated class; ${UNDEFINED_CLASS}`,
   );
 }
 
@@ -44,9 +45,7 @@ export function collectionOf(shape: Shape, spec: unknown): object {
 function classOf(name: string, given: unknown): Class {
   const owner = called(given);
   if (typeof owner === 'function') return owner as Class;
-  throw new DefinitionError(
-    `types.variant: "${name}" is no class; look for an import cycle, or write () => TheClass`,
-  );
+  throw new DefinitionError(`types.variant: "${name}" is no class; ${UNDEFINED_CLASS}`);
 }
 
 /** The `type` option for one of several classes. */

@@ -6,74 +6,77 @@ const BLANK = /[ \t\r\n]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.:+-])/y;
 
 class JsonReader {
-  private at = 0;
-  private line = 1;
+  readonly #text: string;
+  #at = 0;
+  #line = 1;
   /** The line of the first string that has a line break in it. If anything is wrong after it, it was not closed. */
-  private openQuote: number | undefined;
+  #openQuote: number | undefined;
 
-  constructor(private readonly text: string) {}
+  constructor(text: string) {
+    this.#text = text;
+  }
 
   document(): Tree {
-    const tree = this.peek() === '' ? null : this.value(0);
-    if (this.peek() !== '') this.refuse('more text follows the end; check the brackets');
+    const tree = this.#peek() === '' ? null : this.#value(0);
+    if (this.#peek() !== '') this.#refuse('more text follows the end; check the brackets');
     return tree;
   }
 
-  private value(depth: number): Tree {
-    const first = this.peek();
-    if (first === '"') return this.string();
-    if (first === '{') return { pairs: this.members('}', deeper(depth), (inner) => this.pair(inner)) };
-    if (first === '[') return this.list(deeper(depth));
-    const literal = this.take(LITERAL);
+  #value(depth: number): Tree {
+    const first = this.#peek();
+    if (first === '"') return this.#string();
+    if (first === '{') return { pairs: this.#members('}', deeper(depth), (inner) => this.#pair(inner)) };
+    if (first === '[') return this.#list(deeper(depth));
+    const literal = this.#take(LITERAL);
     if (literal) return literal === 'null' ? null : { literal };
-    return this.refuse(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
+    return this.#refuse(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
   }
 
-  private list(depth: number): Tree {
-    const start = this.line;
+  #list(depth: number): Tree {
+    const start = this.#line;
     const lines: number[] = [];
-    const items = this.members(']', depth, (inner) => {
-      lines.push(this.line);
-      return this.value(inner);
+    const items = this.#members(']', depth, (inner) => {
+      lines.push(this.#line);
+      return this.#value(inner);
     });
-    return { items, lines: this.line === start ? undefined : lines.slice() };
+    return { items, lines: this.#line === start ? undefined : lines.slice() };
   }
 
-  private pair(depth: number): Pair {
-    if (this.peek() !== '"') this.refuse('expected a key in double quotes');
-    const { line } = this;
-    const key = this.string();
-    if (this.peek() !== ':') this.refuse('a colon is missing after the key');
-    this.at++;
-    return { key, line, value: this.value(depth) };
+  #pair(depth: number): Pair {
+    if (this.#peek() !== '"') this.#refuse('expected a key in double quotes');
+    const line = this.#line;
+    const key = this.#string();
+    if (this.#peek() !== ':') this.#refuse('a colon is missing after the key');
+    this.#at++;
+    return { key, line, value: this.#value(depth) };
   }
 
-  private members<T>(close: string, depth: number, read: (depth: number) => T): T[] {
+  #members<T>(close: string, depth: number, read: (depth: number) => T): T[] {
     const members: T[] = [];
-    this.at++;
-    while (this.peek() !== close) {
+    this.#at++;
+    while (this.#peek() !== close) {
       members.push(read(depth));
-      if (this.peek() === ',') this.at++;
-      else if (this.peek() !== close) this.refuse(`a comma or "${close}" is missing`);
+      if (this.#peek() === ',') this.#at++;
+      else if (this.#peek() !== close) this.#refuse(`a comma or "${close}" is missing`);
     }
-    this.at++;
+    this.#at++;
     // A copy has no spare room, which adds up in a large file.
     return members.slice();
   }
 
-  private string(): string {
-    const { text } = this;
-    let end = this.at + 1;
+  #string(): string {
+    const text = this.#text;
+    let end = this.#at + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
-    if (end >= text.length) this.refuse('a quote is not closed');
-    const written = text.slice(this.at, end + 1);
-    const decoded = written.includes('\\') ? this.unescaped(written) : written.slice(1, -1);
-    if (written.includes('\n')) this.openQuote ??= this.line;
-    this.pass(written);
+    if (end >= text.length) this.#refuse('a quote is not closed');
+    const written = text.slice(this.#at, end + 1);
+    const decoded = written.includes('\\') ? this.#unescaped(written) : written.slice(1, -1);
+    if (written.includes('\n')) this.#openQuote ??= this.#line;
+    this.#pass(written);
     return decoded;
   }
 
-  private unescaped(written: string): string {
+  #unescaped(written: string): string {
     // A tab or line break may stand in a string as it is, but not after a backslash.
     const strict = written.replace(/\\[^]|[^ -\uffff]/g, (part) =>
       part.length === 1 ? JSON.stringify(part).slice(1, -1) : part,
@@ -81,36 +84,36 @@ class JsonReader {
     try {
       return JSON.parse(strict) as string;
     } catch {
-      return this.refuse('a backslash starts no known escape; write it twice');
+      return this.#refuse('a backslash starts no known escape; write it twice');
     }
   }
 
   /** The next character that is no space or comment, or `''` at the end. */
-  private peek(): string {
-    while (this.take(BLANK)) continue;
-    return this.text.charAt(this.at);
+  #peek(): string {
+    while (this.#take(BLANK)) continue;
+    return this.#text.charAt(this.#at);
   }
 
-  private take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const token = pattern.exec(this.text)?.[0];
-    if (token) this.pass(token);
+  #take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.#at;
+    const token = pattern.exec(this.#text)?.[0];
+    if (token) this.#pass(token);
     return token;
   }
 
-  private pass(token: string): void {
-    this.at += token.length;
-    for (let i = token.indexOf('\n'); i >= 0; i = token.indexOf('\n', i + 1)) this.line++;
+  #pass(token: string): void {
+    this.#at += token.length;
+    for (let i = token.indexOf('\n'); i >= 0; i = token.indexOf('\n', i + 1)) this.#line++;
   }
 
-  private refuse(reason: string): never {
-    if (this.openQuote) throw new Malformed('JSON', this.openQuote, 'a quote is not closed');
-    const next = this.text.slice(this.at, this.at + 2);
+  #refuse(reason: string): never {
+    if (this.#openQuote) throw new Malformed('JSON', this.#openQuote, 'a quote is not closed');
+    const next = this.#text.slice(this.#at, this.#at + 2);
     if (next === '')
-      throw new Malformed('JSON', this.text.trimEnd().split('\n').length, 'the file ends too early');
+      throw new Malformed('JSON', this.#text.trimEnd().split('\n').length, 'the file ends too early');
     if (/^['\u2018\u201c]/.test(next)) reason = 'write straight double quotes, not single or curly ones';
     if (next.startsWith('#')) reason = 'a comment starts with //';
-    throw new Malformed('JSON', this.line, next === '/*' ? 'a comment is not closed' : reason);
+    throw new Malformed('JSON', this.#line, next === '/*' ? 'a comment is not closed' : reason);
   }
 }
 

@@ -25,6 +25,25 @@ function objectionTo(path: string, { kind, exists }: PathOptions): string | unde
   return undefined;
 }
 
+/* eslint-disable no-control-regex */
+/** What `\t`, `\n` and the other escapes of YAML, JSON and TOML make of a Windows path, as in `"C:\temp\new"`. */
+const ESCAPED = /^([a-z]:|\.\.?|~|%\w+%|[^\\]*\\.*)[\0-\x1f\x85\u2028\u2029]|^[a-z]:\xa0/i;
+const DOUBTFUL = /[\0-\x1f]|^\s|\s$/;
+/* eslint-enable no-control-regex */
+
+/** Why nobody can have meant this path. */
+function typingMistake(text: string): string | undefined {
+  if (ESCAPED.test(text.trimEnd()))
+    return 'its backslashes were read as escapes; double them, or use slashes';
+  if (process.platform !== 'win32') return undefined;
+  if (/^[^"]+"[^"]*$/.test(text))
+    return 'its last backslash has escaped the closing quote; remove that backslash';
+  if (/["<>|]/.test(text)) return 'no path can hold quotes or < > |; in cmd, write set "NAME=value"';
+  return /[;\s][a-z]:[\\/]/i.test(text)
+    ? 'it holds several paths; in a list, separate them with commas'
+    : undefined;
+}
+
 /** An absolute path, or `-`. */
 export function path(options: PathOptions = {}): Scalar<string> {
   const { kind, exists, ...others } = options;
@@ -41,11 +60,17 @@ export function path(options: PathOptions = {}): Scalar<string> {
     isRelative: true,
     read(text, directory) {
       if (text === '-') return text;
+      const mistake = typingMistake(text);
+      if (mistake) return new Hint(mistake);
       if (text.trim() === '' || text.includes('\0')) return undefined;
       const absolute = absolutePath(directory, text);
       const objection = objectionTo(absolute, options);
       return objection ? new Hint(objection) : absolute;
     },
+    doubt: (text) =>
+      DOUBTFUL.test(text)
+        ? 'the path has a space at one end, a tab or a line break, which is kept'
+        : undefined,
     holds: (value) => typeof value === 'string',
   });
 }

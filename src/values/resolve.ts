@@ -14,6 +14,9 @@ import { url } from './url.js';
 const TYPE = Symbol.for('flagfill.type');
 const registered = shared('types', () => new WeakMap<object, Scalar>());
 
+/** The members of `types` that must be called, with their names. */
+export const typeMakers = new Map<unknown, string>();
+
 const BUILT_IN = new Map<unknown, Scalar>([
   [String, string],
   [Boolean, boolean],
@@ -44,6 +47,7 @@ function scalarOf(spec: unknown): Scalar | undefined {
 
 /** The type that a `type` option or a `design:type` names, if it names one. */
 export function typeOfSpec(spec: unknown): FieldType | undefined {
+  if (typeMakers.has(spec)) throw new DefinitionError(`call it, as in types.${typeMakers.get(spec)}(...)`);
   if (spec === Array) return { shape: 'list', item: string };
   if (spec === Map) return { shape: 'map', item: string };
   if (isPlainObject(spec) && TYPE in spec) return (spec[TYPE] as () => FieldType)();

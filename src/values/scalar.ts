@@ -40,6 +40,10 @@ interface Traits {
   readonly isRelative?: boolean;
   /** A warning for text that is valid, and yet seems to have a secret in a place where masking would not look. */
   readonly misreadSecret?: (text: string) => string | undefined;
+  /** Whether it is `types.booleanOr(...)`. */
+  readonly mayBeBoolean?: boolean;
+  /** A warning for text that is valid, and is probably not what was meant. */
+  readonly doubt?: (text: string) => string | undefined;
   /** Whether it takes a number by what YAML 1.1 means by it, as a number's type does, although its kind is another. */
   readonly takesNumbers?: boolean;
   /** A shorter form of a formatted value, for help: `1h` for `1h0m0s`. */

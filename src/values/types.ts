@@ -1,3 +1,4 @@
+import { booleanOr } from './boolean-or.js';
 import { bytes } from './bytes.js';
 import { collectionOf, variantOf } from './composite.js';
 import { milliseconds } from './duration.js';
@@ -7,6 +8,7 @@ import { mac } from './mac.js';
 import { count, int, int64, port, uint, uint64 } from './numbers.js';
 import { oneOf, type Members } from './one-of.js';
 import { path, type PathOptions } from './path.js';
+import { typeMakers } from './resolve.js';
 import type { ValueType } from './scalar.js';
 import type { StandardSchema } from './schema.js';
 import { time } from './time/layout.js';
@@ -97,6 +99,8 @@ export interface Types {
   path(options?: PathOptions): ValueType<string>;
   /** A member of an array or enum. A numeric enum's members go by name. */
   oneOf<const Set extends Members>(members: Set): ValueType<MemberOf<Set>>;
+  /** A boolean or a value, as for `--open [path]`: the flag alone is `true`, and its `--no-` form `false`. */
+  booleanOr<Spec extends ItemSpec>(type: Spec): ValueType<boolean | OutputOf<Spec>>;
   /** Data of any shape: a file's subtree, or JSON text. With a Standard Schema, its output. */
   json<Output = unknown>(schema?: StandardSchema<Output>): ValueType<NoInfer<Output>>;
   /** An array: `--a one --a two,three`. The item may also be a decorated class or another collection. */
@@ -128,6 +132,7 @@ export const types: Types = Object.freeze({
   mac,
   time,
   path,
+  booleanOr: booleanOr as Types['booleanOr'],
   json: json as Types['json'],
   oneOf: oneOf as Types['oneOf'],
   list: (item: unknown) => collectionOf('list', item) as never,
@@ -136,3 +141,5 @@ export const types: Types = Object.freeze({
   map: (value: unknown) => collectionOf('map', value) as never,
   variant: (key: unknown, classes: unknown) => variantOf(key, classes) as never,
 });
+
+for (const [name, type] of Object.entries(types)) if (typeof type === 'function') typeMakers.set(type, name);

@@ -200,7 +200,7 @@ test.each([20, 40, 80, null])(
             viaRun(Tool, line, { color, env: { FORCE_COLOR: '1' }, configure: (app) => app.wrap(width) }),
           ),
         );
-      expect(await help(true)).toContain('\x1b[36m');
+      expect(await help(true)).toContain('\x1b[35m');
       expect(stripVTControlCharacters(await help(true))).toBe(await help(false));
     }
   },

@@ -2,7 +2,7 @@ import assert from 'node:assert';
 import { describe, expect, test } from '@jest/globals';
 import { Command, Flag, Positional } from 'flagfill';
 import { configFile } from 'flagfill/files';
-import { messagesOf, outputOf, rejectionOf, viaRun } from '../support/programs.js';
+import { messagesOf, outputOf, rejectionOf, thrownBy, viaParse, viaRun } from '../support/programs.js';
 import { file } from '../support/scratch.js';
 
 @Command({ default: true })
@@ -106,4 +106,16 @@ describe('a request from one of the four scripts', () => {
       messagesOf(await rejectionOf(viaRun(Git, 'completion junk --oops', { completion: true }))),
     ).toEqual(['unknown flag --oops', '<shell>: expected one of bash, zsh, fish, powershell, got "junk"']);
   });
+});
+
+test('completion passes over a redirection, and leaves its file to the shell', () => {
+  const offered = (COMP_LINE) =>
+    outputOf(
+      thrownBy(() =>
+        viaParse({ a: 1 }, '--get-yargs-completions=bash', { completion: true, env: { COMP_LINE } }),
+      ),
+    );
+  for (const redirection of ['2>/dev/null', '> out', '2>&1 <in'])
+    expect(offered(`app ${redirection} co`)).toBe('completion');
+  expect(offered('app > co')).toBe('');
 });

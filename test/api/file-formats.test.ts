@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { DefinitionError, explain, Flag } from 'flagfill';
 import { configFile, envFile, secretsDir } from 'flagfill/files';
+import { junctionTest } from '../support/posix.js';
 import { everyWayWithoutCommand, problemsOf, viaLoad, viaParse, withWarnings } from '../support/programs.js';
 import { file, scratch } from '../support/scratch.js';
 import { dotenv, inFile, short, shortProblemsOf, yaml } from '../support/sources.js';
@@ -125,7 +126,7 @@ test('curly quotes stay, with a warning unless straight ones are around them', (
   expect(warned(yaml('name: "“café”"'))).toEqual(['“café”', []]);
 });
 
-test('a link whose target is gone is passed over with a warning', () => {
+junctionTest('a link whose target is gone is passed over with a warning', () => {
   const link = join(scratch, 'link');
   symlinkSync(join(scratch, 'gone'), link, 'junction');
   const inside = configFile({ paths: [join(link, 'a.yaml'), join(scratch, 'none.yaml')] });

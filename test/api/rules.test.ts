@@ -91,10 +91,8 @@ describe('a conflict across sources', () => {
     expect(load('--offline', { APP_INDEX: 'x' }, 'mirror: 2')).toMatchObject({ index: 'default', mirror: 2 });
   });
 
-  test('an empty variable does not win it silently', () => {
-    expect(problemsOf(() => load('', { APP_INDEX: '' }, 'offline: true'))[0]).toContain(
-      'conflicts with APP_INDEX',
-    );
+  test('an empty variable takes no part in it', () => {
+    expect(load('', { APP_INDEX: '' }, 'offline: true')).toMatchObject({ offline: true, index: '' });
   });
 });
 

@@ -141,7 +141,16 @@ export class Tree {
   @Flag({ type: types.list(store) }) mirrors: (Bucket | Folder)[] = [];
 }
 
+export class BooleanOr {
+  @Flag({ type: types.booleanOr(String), default: true }) open?: boolean | string;
+  @Flag({ type: types.booleanOr(types.oneOf(['inline'])) }) map: boolean | 'inline' = false;
+}
+
 export class Mistakes {
+  // @ts-expect-error change the type
+  @Flag({ type: types.booleanOr(String) }) onlyText = '';
+  // @ts-expect-error change the type
+  @Flag({ type: types.booleanOr(Number) }) otherValue: boolean | string = false;
   // @ts-expect-error this type gives values that the field cannot hold
   @Flag({ type: store }) onlyOneClass = new Folder();
   // @ts-expect-error this type gives values that the field cannot hold

@@ -1,9 +1,8 @@
 // Host apps that need a real process: files for commandDir, yargs' singleton, and a yargs that is too old.
-import { cpSync, symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { afterAll, describe, expect, test } from '@jest/globals';
 import { spawn } from '../support/process.js';
-import { file, scratch } from '../support/scratch.js';
 
 const GREET = `
   const { command, Positional } = require('flagfill');
@@ -13,15 +12,24 @@ const GREET = `
 
 /** Makes a CommonJS project on one yargs. Returns a way to run a program in it. */
 function projectOn(yargs) {
-  const cwd = join(scratch, yargs);
-  file(`${yargs}/commands/hello.js`, GREET);
+  // Inside the checkout, the copy of yargs finds its own dependencies.
+  const cwd = resolve('.scratch/hosts', yargs);
+  const write = (name, text) => {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), text);
+    return join(cwd, name);
+  };
+  write('package.json', '{}');
+  write('commands/hello.js', GREET);
   for (const name of ['dist', 'package.json']) {
     cpSync(name, join(cwd, 'node_modules/flagfill', name), { recursive: true });
   }
-  symlinkSync(resolve('node_modules', yargs), join(cwd, 'node_modules/yargs'), 'junction');
-  return (source, args = []) => spawn(process.execPath, [file(`${yargs}/main.js`, source), ...args], { cwd });
+  cpSync(resolve('node_modules', yargs), join(cwd, 'node_modules/yargs'), { recursive: true });
+  return (source, args = []) => spawn(process.execPath, [write('main.js', source), ...args], { cwd });
 }
 const projects = Object.fromEntries(['yargs', 'yargs17', 'yargs16'].map((name) => [name, projectOn(name)]));
+
+afterAll(() => rmSync('.scratch/hosts', { recursive: true, force: true }));
 
 describe.each(['yargs', 'yargs17'])('on %s', (name) => {
   test('a file for commandDir can export a command', () => {

@@ -162,6 +162,6 @@ test('1,000 runs leave no listener behind, and exit: false adds none', () => {
 
 test('readline is loaded only for a question', () => {
   const main =
-    'await run(Tool, { color: true }); console.log(process.moduleLoadList.filter((name) => name === 'NativeModule readline'))';
+    'await run(Tool, { color: true }); console.log(process.moduleLoadList.filter((name) => /^NativeModule readline$/.test(name)))';
   expect(script(program('run() {}', main)).stdout).toBe('[]\n');
 });

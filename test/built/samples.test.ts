@@ -4,8 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, test } from '@jest/globals';
 import { compile, DIALECTS } from '../support/compiler.js';
-import { posixTest } from '../support/posix.js';
-import { spawn } from '../support/process.js';
+import { typeInto } from '../support/console.js';
 
 const FOLDER = resolve('.scratch/samples');
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
@@ -41,14 +40,14 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
   for (const [i, { page, source, folder, files, runs }] of samples.entries()) {
     // A sample without decorators compiles to the same program in both dialects.
     if (dialect === 'legacy' && !/@[A-Z]/.test(source)) continue;
-    posixTest(`sample ${i} in ${page} prints what the page says`, () => {
+    test(`sample ${i} in ${page} prints what the page says`, () => {
       mkdirSync(folder, { recursive: true });
       const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;
       for (const [name, text] of [['app', program], ...files]) writeFileSync(join(folder, name), text);
       chmodSync(join(folder, 'app'), 0o755);
       const shown = runs.map((run) => {
         const [line] = run.split('\n');
-        return `${line}\n${spawn('bash', ['-c', `PATH="$PWD:$PATH"; ${line} 2>&1`], { cwd: folder }).stdout}`;
+        return `${line}\n${typeInto(folder, line)}`;
       });
       expect(runs).not.toEqual([]);
       expect(shown).toEqual(runs);

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
@@ -43,6 +43,8 @@ posixTest('examples/notes passes its test, is packed and installed elsewhere, an
     ...['verbose', '1', 'home/.config/notes/config.toml'],
     ...['list.order', 'newest', 'project/team.json'],
   ]);
+  const linksPages = parseInt(spawn('npm', ['--version']).stdout) < 12;
+  expect(existsSync(join(prefix, 'share/man/man1/notes.1'))).toBe(linksPages);
   expect(readFileSync(join(prefix, 'lib/node_modules/notes/dist/notes.1'), 'utf8')).toContain(
     'COMMAND tag add',
   );

@@ -88,7 +88,7 @@ posixTest(
   async () => {
     for (const [words, styled] of [
       ['--help', '\x1b[1mOptions:\x1b[22m'],
-      ['--port x', '\x1b[36m--port\x1b[39m: expected'],
+      ['--port x', '\x1b[35m--port\x1b[39m: expected'],
     ]) {
       const { raw, lines } = await session(words, []);
       expect(raw).toContain(styled);

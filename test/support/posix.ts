@@ -10,3 +10,7 @@ export const posixTest = (name, body) =>
 /** For what needs files or a process of another user. */
 export const rootTest = (name, body) =>
   process.getuid?.() === 0 ? test(name, body) : test.skip(`${name} (needs root)`, body);
+
+/** For what needs a junction, which Windows allows to anybody and Wine cannot make. */
+export const junctionTest = (name, body) =>
+  process.env.WINELOADER ? test.skip(`${name} (Wine cannot make a junction)`, body) : test(name, body);

@@ -4,10 +4,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { TIME_LIMIT } from './project.js';
 
-/** Installs a package in the scratch folder, once. Returns the folder of its programs. */
-export function installProgram(scratch, spec) {
-  const prefix = join(scratch, `conda-${spec.replace('=', '')}`);
-  if (!existsSync(prefix)) {
+function install(prefix, ...args) {
+  if (!existsSync(prefix))
     micromamba(
       'create',
       '--yes',
@@ -16,11 +14,18 @@ export function installProgram(scratch, spec) {
       '--override-channels',
       '--channel',
       'conda-forge',
-      spec,
+      ...args,
     );
-  }
-  return join(prefix, 'bin');
+  return prefix;
 }
+
+/** Installs a package in the scratch folder, once. Returns the folder of its programs. */
+export const installProgram = (scratch, spec) =>
+  join(install(join(scratch, `conda-${spec.replace('=', '')}`), spec), 'bin');
+
+/** The same for the package's Windows build. */
+export const installForWindows = (scratch, spec) =>
+  install(join(scratch, `windows-${spec.replace('=', '')}`), '--platform', 'win-64', '--no-deps', spec);
 
 export const installNode = (scratch, version) => installProgram(scratch, `nodejs=${version}`);
 

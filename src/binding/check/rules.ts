@@ -2,14 +2,14 @@
 import { UNSET, type Problem } from '../../errors.js';
 import { siblingsNamed, type Field } from '../../model/model.js';
 import { locationText, problemAt } from '../../sources/entry.js';
-import { isRequired, type Section, type Setting } from '../setting.js';
+import { givenBy, isRequired, type Section, type Setting } from '../setting.js';
 
 /** How a message names a field of the program's own object that nobody gave. */
 export type FieldLabel = (field: Field) => string;
 
-/** Whether a setting counts for a rule. A default does not, and neither does a boolean's `false`. */
-function isGiven({ used, value }: Setting): boolean {
-  return used.length > 0 && value !== false;
+/** Whether a setting counts for a rule. A default does not, and neither does an empty variable or `false`. */
+function isGiven(setting: Setting): boolean {
+  return givenBy(setting) !== undefined && setting.value !== false;
 }
 
 /** A problem that no single value is the cause of. For an item, it names where the item was given. */
@@ -18,45 +18,50 @@ export function problemOf({ at }: Section, path: string, message: string): Probl
 }
 
 export class Rules {
-  constructor(
-    private readonly section: Section,
-    private readonly fieldLabel: FieldLabel,
-  ) {}
+  readonly #section: Section;
+  readonly #fieldLabel: FieldLabel;
+
+  constructor(section: Section, fieldLabel: FieldLabel) {
+    this.#section = section;
+    this.#fieldLabel = fieldLabel;
+  }
 
   /** The problem of a field that is missing. If two name each other in `requiredUnless`, only the first is reported. */
   missing(setting: Setting): Problem[] | undefined {
-    const { section } = this;
+    const section = this.#section;
     if (isRequired(setting) && setting.used.length === 0) {
-      return [problemOf(section, setting.path, `${this.labelOf(setting)} is required`)];
+      return [problemOf(section, setting.path, `${this.#labelOf(setting)} is required`)];
     }
-    const others = this.missingAlternatives(setting);
+    const others = this.#missingAlternatives(setting);
     if (others.length === 0) return undefined;
     const earlier = section.settings.slice(0, section.settings.indexOf(setting));
-    if (earlier.some((other) => others.includes(other) && this.missingAlternatives(other).includes(setting)))
+    if (earlier.some((other) => others.includes(other) && this.#missingAlternatives(other).includes(setting)))
       return [];
-    const message = `${this.labelOf(setting)} is required unless ${this.labelsOf(others)} is given`;
+    const message = `${this.#labelOf(setting)} is required unless ${this.#labelsOf(others)} is given`;
     return [problemOf(section, setting.path, message)];
   }
 
-  /** The broken `conflicts` and `requires`. */
-  broken(): Problem[] {
+  /** The broken `conflicts` and `requires`. One that only an empty variable meets goes into `warnings`. */
+  broken(warnings: Problem[]): Problem[] {
     const problems: Problem[] = [];
     const reported: [Setting, Setting][] = [];
-    for (const setting of this.section.settings) {
+    for (const setting of this.#section.settings) {
       const { field, path } = setting;
-      const [winner] = setting.used;
+      const winner = givenBy(setting);
       if (field.conflicts.length + field.requires.length === 0 || !winner || !isGiven(setting)) continue;
-      for (const rival of this.siblings(setting, field.conflicts).filter(isGiven)) {
+      for (const rival of this.#siblings(setting, field.conflicts).filter(isGiven)) {
         if (reported.some(([first, second]) => first === rival && second === setting)) continue;
         reported.push([setting, rival]);
         problems.push(
-          problemAt(winner, path, ` conflicts with ${locationText(rival.used[0] ?? winner)}; give only one`),
+          problemAt(winner, path, ` conflicts with ${locationText(givenBy(rival) ?? winner)}; give only one`),
         );
       }
       for (const key of field.requires) {
-        const needed = this.siblings(setting, [key]);
-        if (!needed.some(isGiven))
-          problems.push(problemAt(winner, path, ` requires ${this.labelsOf(needed)}`));
+        const needed = this.#siblings(setting, [key]);
+        if (needed.some(isGiven)) continue;
+        const [empty] = needed.flatMap(({ used }) => used.filter(({ isEmpty }) => isEmpty));
+        const text = ` requires ${this.#labelsOf(needed)}${empty ? `, and ${locationText(empty)} is empty` : ''}`;
+        (empty ? warnings : problems).push(problemAt(winner, path, text));
       }
     }
     // A toggle that one of its fields has turned on says the same as that field.
@@ -66,26 +71,26 @@ export class Rules {
   }
 
   /** The fields that could stand in for one with `requiredUnless`, if none does and it is missing. */
-  private missingAlternatives(setting: Setting): Setting[] {
+  #missingAlternatives(setting: Setting): Setting[] {
     const { field, used, isDeclared } = setting;
     if (field.requiredUnless.length === 0 || isDeclared) return [];
     // With `conflicts` it means exactly one, and `false` is then not the one.
     if (field.conflicts.length > 0 ? isGiven(setting) : used.length > 0) return [];
-    const others = this.siblings(setting, field.requiredUnless);
-    return others.some((other) => isGiven(other) && !other.used[0]?.isEmpty) ? [] : others;
+    const others = this.#siblings(setting, field.requiredUnless);
+    return others.some(isGiven) ? [] : others;
   }
 
-  private siblings({ field }: Setting, keys: readonly string[]): Setting[] {
-    const { model, settings } = this.section;
+  #siblings({ field }: Setting, keys: readonly string[]): Setting[] {
+    const { model, settings } = this.#section;
     const fields = keys.flatMap((key) => siblingsNamed(model, field, key));
     return fields.flatMap((each) => settings[model.fields.indexOf(each)] ?? []);
   }
 
-  private labelOf({ field, path }: Setting): string {
-    return this.section.at ? path : this.fieldLabel(field);
+  #labelOf({ field, path }: Setting): string {
+    return this.#section.at ? path : this.#fieldLabel(field);
   }
 
-  private labelsOf(settings: readonly Setting[]): string {
-    return settings.map((setting) => this.labelOf(setting)).join(' or ');
+  #labelsOf(settings: readonly Setting[]): string {
+    return settings.map((setting) => this.#labelOf(setting)).join(' or ');
   }
 }

@@ -50,9 +50,10 @@ export function warnOfEntries(section: Section, reporter: Reporter): void {
     sectionsIn(setting).forEach((inner) => warnOfEntries(inner, reporter));
     if (lost.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnOfOldNames(setting, reporter);
-    if (lost.length === 0 && !members && !setting.misread) continue;
+    if (lost.length === 0 && !members && !setting.misread && !setting.doubt) continue;
     for (const each of withMembers(setting)) {
       if (each.lost.length > 0) warnOfLosses(each, reporter);
+      if (each.doubt && each.refusals.length === 0) reporter.warnings.add(each.doubt);
       if (!each.misread) continue;
       reporter.warnings.add(each.misread);
       each.secret = true;

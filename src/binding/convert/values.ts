@@ -13,6 +13,7 @@ import {
   type Entry,
   type Location,
 } from '../../sources/entry.js';
+import { excerpt } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import { passwordsOf } from '../../text/passwords/urls.js';
 import {
@@ -43,13 +44,15 @@ function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
   const value = checkRange(field, convertItem(tree, type, directory));
   const warning = type.item.misreadSecret?.(textOf(tree) ?? '');
   if (warning) setting.misread = problemAt(entry, path, `: ${warning}`);
+  const doubt = type.item.doubt?.(textOf(tree) ?? '');
+  if (doubt) setting.doubt = problemAt(entry, path, `: ${doubt}`);
   return value;
 }
 
 /** A path in a default is resolved only when it is used. An empty one stands for none. */
 function defaultItem(setting: Setting, item: unknown): unknown {
   const { type, path } = setting;
-  if (!type.item.isRelative || !item) return item;
+  if (!type.item.isRelative || !item || item === true) return item;
   return attempt(setting, { origin: DEFAULT, where: `the default of ${path}` }, () =>
     type.item.parse(item as string),
   );
@@ -81,12 +84,28 @@ function single(setting: Setting): unknown {
 
 const SPLIT_PASSWORD = ': the password of a URL in it holds the separator; percent-encode that, as in %2C';
 
-/** Neither half of a URL that has been split in its password would be masked. */
-function noteSplitPassword(setting: Setting, entry: Entry, raw: Raw): void {
+/** An item in quotes, as CSV has it, and as `docker --env-file` leaves it. */
+const QUOTED_ITEM = /(?<=^|,)\s*(?:"([^"]*)"|'([^']*)')\s*(?=,|$)|[^,]+/g;
+
+/** Notes what splitting will do to text, against its writer's wish. */
+function noteBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
+  const { path, secret, field } = setting;
   const texts = 'texts' in raw ? raw.texts : [textOf(raw.tree) ?? ''];
-  const passwords = texts.filter((text) => !/^\s*[[{]/.test(text)).flatMap(passwordsOf);
-  if (passwords.some((password) => splitItems(`-${password}-`, setting.field.split).length > 1))
-    setting.misread = problemAt(entry, setting.path, SPLIT_PASSWORD);
+  for (const text of texts.filter((each) => field.split !== false && !/^\s*[[{]/.test(each))) {
+    // Neither half of a URL that has been split in its password would be masked.
+    if (passwordsOf(text).some((password) => splitItems(`-${password}-`, field.split).length > 1))
+      setting.misread = problemAt(entry, path, SPLIT_PASSWORD);
+    const items = /["']/.test(text) ? [...text.matchAll(QUOTED_ITEM)] : [];
+    if (items.every(([, double, single]) => (double ?? single) === undefined)) continue;
+    const json = JSON.stringify(
+      secret ? ['a,b'] : items.map(([all, double, single]) => double ?? single ?? all),
+    );
+    setting.doubt = problemAt(
+      entry,
+      path,
+      `: the quotes stay part of the items; remove them, or write JSON, as in ${excerpt(json)}`,
+    );
+  }
 }
 
 /** Calls `take` with each member of a whole value, until there have been too many bad ones. */
@@ -96,7 +115,7 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
     const content = writtenContent(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
-    noteSplitPassword(setting, entry, raw);
+    noteBadSplits(setting, entry, raw);
     for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split)) {
       if (setting.refusals.length >= most) break;
       take({ key, tree, line, entry, isExpanded });

@@ -2,35 +2,26 @@
 import { quietly } from '../../errors.js';
 import {
   enclosing,
+  hasOffForm,
   optionalGroupOf,
   siblingsNamed,
-  switchKind,
   type Field,
   type Group,
   type Model,
 } from '../../model/model.js';
 import { NONE } from '../../model/none.js';
-import { expandedContent, type Entry } from '../../sources/entry.js';
-import { singleIn } from '../../values/members.js';
-import { readBoolean } from '../../values/primitives.js';
-import { textOf } from '../../values/tree.js';
-import { isRequired, type Setting } from '../setting.js';
-
-/** An empty variable is passed over, since it must not turn a group on or overrule a toggle. */
-function strongestNonEmpty({ used }: Setting): Entry | undefined {
-  return used.find(({ isEmpty }) => !isEmpty);
-}
+import { expandedContent } from '../../sources/entry.js';
+import { convertItem, singleIn } from '../../values/members.js';
+import { givenBy, isRequired, type Setting } from '../setting.js';
 
 function rankOf(setting: Setting): number {
-  return setting.used[0]?.rank ?? Infinity;
+  return (givenBy(setting) ?? setting.used[0])?.rank ?? Infinity;
 }
 
 /** What a boolean's winner or default says. Text that is no boolean is refused later. */
 function truthOf({ field, type, used: [winner], fallback }: Setting): unknown {
-  if (switchKind(field) !== 'boolean') return undefined;
-  return winner
-    ? quietly(() => readBoolean(textOf(singleIn(expandedContent(winner), type)) ?? ''))
-    : fallback;
+  if (!hasOffForm(field)) return undefined;
+  return winner ? quietly(() => convertItem(singleIn(expandedContent(winner), type), type)) : fallback;
 }
 
 /** Takes a field back to its default. */
@@ -44,7 +35,7 @@ function reset(setting: Setting): void {
 export function applyToggle(toggle: Setting, settings: readonly Setting[]): void {
   const { field } = toggle;
   const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
-  const [strongest] = below.flatMap((each) => strongestNonEmpty(each) ?? []).sort((a, b) => a.rank - b.rank);
+  const [strongest] = below.flatMap((each) => givenBy(each) ?? []).sort((a, b) => a.rank - b.rank);
   if (strongest && strongest.rank < rankOf(toggle)) {
     reset(toggle);
     const { origin, where, line, key, rank, order } = strongest;
@@ -72,13 +63,13 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
     const isBeaten = winners.some((winner) => rankOf(winner) < rankOf(setting) && isBeatenBy(winner));
     const hasDefault = !isRequired(setting) || optionalGroupOf(field) !== undefined;
     if (isBeaten && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting);
-    else if (!isFalse && !setting.used[0]?.isEmpty) winners.push(setting);
+    else if (!isFalse && givenBy(setting)) winners.push(setting);
   }
 }
 
 /** An optional group is on only if its toggle is or, without one, if a field below it was given. */
 export function groupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
-  const given = new Set(settings.filter(strongestNonEmpty).flatMap(({ field }) => enclosing(field.group)));
+  const given = new Set(settings.filter(givenBy).flatMap(({ field }) => enclosing(field.group)));
   const isOn = (group: Group): boolean => {
     if (!group.toggle) return !group.optional || given.has(group);
     const toggle = settings.find(({ field }) => field.isToggle && field.path === group.keys.join('.'));

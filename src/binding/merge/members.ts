@@ -29,95 +29,100 @@ interface CollectionEntry {
 const ADDRESSED_SHARE = 1 / 4;
 
 class EntriesByMember {
+  readonly #setting: Setting;
+  readonly #context: Context;
   readonly members = new Map<string, MemberEntries>();
-  private readonly memberType: FieldType;
+  readonly #memberType: FieldType;
   /** What one member counts towards the limit on items. An object counts as two, and each of its fields as one. */
-  private readonly size: number;
+  readonly #size: number;
   /** The keys that weaker sources have given, and those of all sources that spell keys exactly. */
-  private readonly earlierKeys = new KnownKeys();
-  private readonly exactKeys = new KnownKeys();
-  private nextIndex = 0;
+  readonly #earlierKeys = new KnownKeys();
+  readonly #exactKeys = new KnownKeys();
+  #nextIndex = 0;
 
-  constructor(
-    private readonly setting: Setting,
-    private readonly context: Context,
-  ) {
+  constructor(setting: Setting, context: Context) {
+    this.#setting = setting;
+    this.#context = context;
     const { type, field } = setting;
-    this.memberType = memberTypeOf(type);
-    this.size = type.inner ? 1 : 2 + (field.items?.fields.length ?? 0);
+    this.#memberType = memberTypeOf(type);
+    this.#size = type.inner ? 1 : 2 + (field.items?.fields.length ?? 0);
   }
 
   gather(): void {
-    const { used, keepsDefault, fallback, type } = this.setting;
+    const { used, keepsDefault, fallback, type } = this.#setting;
     for (const [key, member] of keepsDefault ? entriesOf(fallback, type.shape) : []) {
-      this.add(isKeyed(type) ? key : this.freeIndex(), member);
+      this.#add(isKeyed(type) ? key : this.#freeIndex(), member);
     }
     const entries = used.toReversed();
-    const opened = entries.flatMap((entry) => (entry.address ? [] : (this.takeApart(entry) ?? [])));
+    const opened = entries.flatMap((entry) => (entry.address ? [] : (this.#takeApart(entry) ?? [])));
     const addressed = entries.filter((entry) => entry.address && !entry.isEmpty);
-    if (isKeyed(type) && addressed.length > 0) this.learnExactKeys(opened, addressed);
+    if (isKeyed(type) && addressed.length > 0) this.#learnExactKeys(opened, addressed);
     for (const rank of new Set(entries.map((entry) => entry.rank))) {
-      for (const each of opened) if (each.whole.rank === rank) this.addParts(each);
+      for (const each of opened) if (each.whole.rank === rank) this.#addParts(each);
       const own = addressed.filter((entry) => entry.rank === rank);
-      if (own.length > 0) for (const key of this.members.keys()) this.earlierKeys.add(key);
-      for (const entry of own) this.addAddressed(entry);
+      if (own.length > 0) for (const key of this.members.keys()) this.#earlierKeys.add(key);
+      for (const entry of own) this.#addAddressed(entry);
     }
     // An empty variable can change an item but cannot make one, so it is looked at once all the items are known.
     const empty = entries.filter((entry) => entry.address && entry.isEmpty);
-    if (empty.length > 0) for (const key of this.members.keys()) this.earlierKeys.add(key);
-    const idle = new Set(empty.filter((entry) => !this.addAddressed(entry)));
-    if (idle.size > 0) this.setting.used = used.filter((entry) => !idle.has(entry));
+    if (empty.length > 0) for (const key of this.members.keys()) this.#earlierKeys.add(key);
+    const idle = new Set(empty.filter((entry) => !this.#addAddressed(entry)));
+    if (idle.size > 0) this.#setting.used = used.filter((entry) => !idle.has(entry));
   }
 
-  private takeApart(entry: Entry): CollectionEntry | undefined {
-    const { setting, context } = this;
+  #takeApart(entry: Entry): CollectionEntry | undefined {
+    const setting = this.#setting;
+    const context = this.#context;
     return attempt(setting, entry, () => {
       const whole = open(entry);
       const members: Member[] = [];
       for (const member of membersIn(whole.content, setting.type, setting.field.split)) {
         // Past the limit, the first refusal is enough.
         if (context.reporter.hasTooManyItems) break;
-        context.reporter.countItem(this.size);
+        context.reporter.countItem(this.#size);
         members.push(member);
       }
       return { whole, members };
     });
   }
 
-  private learnExactKeys(opened: readonly CollectionEntry[], addressed: readonly Entry[]): void {
-    for (const { members } of opened) for (const { key = '' } of members) this.exactKeys.add(key);
+  #learnExactKeys(opened: readonly CollectionEntry[], addressed: readonly Entry[]): void {
+    for (const { members } of opened) for (const { key = '' } of members) this.#exactKeys.add(key);
     for (const entry of addressed) {
       const { address } = entry;
       if (!address || address.notation.fold) continue;
       // A refusal is reported when the entry's turn comes.
-      quietly(() => this.exactKeys.add(firstStep(entry, address, this.setting.type, [this.exactKeys]).key));
+      quietly(() =>
+        this.#exactKeys.add(firstStep(entry, address, this.#setting.type, [this.#exactKeys]).key),
+      );
     }
   }
 
-  private addParts({ whole, members }: CollectionEntry): void {
-    const { field, type } = this.setting;
-    for (const { key = this.freeIndex(), tree, line } of members) {
-      const { path, entries } = this.members.get(key) ?? this.add(key, undefined, whole);
-      const part = partOf(whole, { field, type: this.memberType, tree, key: path, line });
+  #addParts({ whole, members }: CollectionEntry): void {
+    const { field, type } = this.#setting;
+    for (const { key = this.#freeIndex(), tree, line } of members) {
+      const { path, entries } = this.members.get(key) ?? this.#add(key, undefined, whole);
+      const part = partOf(whole, { field, type: this.#memberType, tree, key: path, line });
       // `--header a=1 --header a=2` adds up in a map of lists, as the flag does itself.
       entries.push(whole.adds && isKeyed(type) ? { ...part, adds: true } : part);
     }
   }
 
   /** Returns whether the entry has found a member. */
-  private addAddressed(entry: Entry): boolean {
-    const { setting, context } = this;
+  #addAddressed(entry: Entry): boolean {
+    const setting = this.#setting;
+    const context = this.#context;
     const address = entry.address as Address;
     if (context.reporter.hasTooManyItems) return false;
     try {
-      const step = firstStep(entry, address, setting.type, [this.earlierKeys, this.exactKeys]);
+      const step = firstStep(entry, address, setting.type, [this.#earlierKeys, this.#exactKeys]);
       const known = this.members.get(step.key);
       if (!known && entry.isEmpty) return false;
       if (!known) {
-        context.reporter.countItem(this.size * ADDRESSED_SHARE);
-        context.reporter.countBytes(BYTES_PER.item + this.size * BYTES_PER.field);
+        context.reporter.countItem(this.#size * ADDRESSED_SHARE);
+        context.reporter.countBytes(BYTES_PER.item + this.#size * BYTES_PER.field);
       }
-      const { entries } = known ?? this.add(step.key, undefined, entry);
+      const { entries } = known ?? this.#add(step.key, undefined, entry);
       entries.push({ ...intoMember(entry, address, step), adds: entry.adds && isKeyed(setting.type) });
     } catch (error) {
       if (!(error instanceof AmbiguousKey)) refuse(setting, entry, error);
@@ -131,15 +136,15 @@ class EntriesByMember {
     return true;
   }
 
-  private freeIndex(): string {
-    while (this.members.has(String(this.nextIndex))) this.nextIndex++;
-    return String(this.nextIndex);
+  #freeIndex(): string {
+    while (this.members.has(String(this.#nextIndex))) this.#nextIndex++;
+    return String(this.#nextIndex);
   }
 
-  private add(key: string, fallback: unknown, entry?: Entry): MemberEntries {
-    const { type, secret, path } = this.setting;
+  #add(key: string, fallback: unknown, entry?: Entry): MemberEntries {
+    const { type, secret, path } = this.#setting;
     const isSecretKey =
-      isKeyed(type) && (secret || (entry && !entry.address && this.context.secrets.isIn(entry, key)));
+      isKeyed(type) && (secret || (entry && !entry.address && this.#context.secrets.isIn(entry, key)));
     const member = { path: `${path}.${isSecretKey ? MASK : key}`, fallback, entries: [] };
     this.members.set(key, member);
     return member;

@@ -72,22 +72,27 @@ function groupsFor(
 
 /** Turns the entries for an object into entries for its fields. */
 class FieldEntries {
-  constructor(
-    private readonly setting: Setting,
-    private readonly items: ItemModel,
-    private readonly pick: ChosenClass,
-    private readonly context: Context,
-  ) {}
+  readonly #setting: Setting;
+  readonly #items: ItemModel;
+  readonly #pick: ChosenClass;
+  readonly #context: Context;
+
+  constructor(setting: Setting, items: ItemModel, pick: ChosenClass, context: Context) {
+    this.#setting = setting;
+    this.#items = items;
+    this.#pick = pick;
+    this.#context = context;
+  }
 
   ofWhole({ entry, tree, instance }: ObjectEntry): Entry[] {
-    const { reporter, secrets } = this.context;
+    const { reporter, secrets } = this.#context;
     const entries = readKeys(tree, entry, {
-      index: indexOfItem(this.pick.model),
+      index: indexOfItem(this.#pick.model),
       reporter,
-      path: this.setting.path,
+      path: this.#setting.path,
       isSecret: (key) => secrets.isIn(entry, key),
       takesUnknown: (keys, location) =>
-        this.takesForeign(ownerNote(this.items, this.pick.model, keys), entry, location),
+        this.#takesForeign(ownerNote(this.#items, this.#pick.model, keys), entry, location),
     });
     // `static parse` may have put any part of its text into any field, so a secret in the text masks them all.
     return instance ? entries.map((each) => ({ ...each, references: entry.references })) : entries;
@@ -95,16 +100,20 @@ class FieldEntries {
 
   ofAddress(entry: Entry): Entry[] {
     const { address } = entry;
-    const inner = address && intoField(entry, address, this.pick.model.fields);
+    const inner = address && intoField(entry, address, this.#pick.model.fields);
     if (inner || !address) return inner ? [inner] : [];
-    this.takesForeign(ownerNote(this.items, this.pick.model, address) ?? 'it is not a setting', entry, entry);
+    this.#takesForeign(
+      ownerNote(this.#items, this.#pick.model, address) ?? 'it is not a setting',
+      entry,
+      entry,
+    );
     return [];
   }
 
   /** A field of another class is a problem, unless a stronger source has picked this one. */
-  private takesForeign(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
-    if (note && rank <= this.pick.rank && !isEmpty)
-      this.context.reporter.report(location, this.setting.path, `: ${note}`);
+  #takesForeign(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
+    if (note && rank <= this.#pick.rank && !isEmpty)
+      this.#context.reporter.report(location, this.#setting.path, `: ${note}`);
     return note !== undefined;
   }
 }

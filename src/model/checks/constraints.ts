@@ -15,7 +15,7 @@ export function magnitudeOf(value: unknown): number | bigint | undefined {
 
 /** Returns the item, or refuses one outside `min` and `max`. */
 export function checkRange({ min, max, type }: Field, item: unknown): unknown {
-  if (min === undefined && max === undefined) return item;
+  if ((min === undefined && max === undefined) || typeof item === 'boolean') return item;
   const rank = magnitudeOf(item) ?? NaN;
   if (rank >= (magnitudeOf(min) ?? -Infinity) && rank <= (magnitudeOf(max) ?? Infinity)) return item;
   const show = (value: unknown): string => type.item.format(value);

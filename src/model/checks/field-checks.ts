@@ -31,7 +31,6 @@ function checkDefault(field: Field): void {
 function checkBare(field: Field, bare: string): void {
   if (switchKind(field))
     throw new DefinitionError('a boolean or counter needs no value as it is; remove bare');
-  if (field.role === 'envOnly') throw new DefinitionError('is envOnly, so it has no flag; remove bare');
   checkText(field, 'bare', bare);
 }
 

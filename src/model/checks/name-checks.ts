@@ -181,7 +181,7 @@ export function checkItemNames(model: Model): void {
     if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
     if (field.shortcuts.length > 0) refuse('have shortcuts; remove them');
     if (isLocal(field) || field.options.shadow) refuse("be local or shadow; say that of the item's own flag");
-    if (field.greedy) refuse('be greedy; repeat its flag instead');
+    if (field.options.greedy) refuse('be greedy; repeat its flag instead');
     if (field.aliases.length > 0) refuse('have an alias; remove it');
     if (field.options.prompt) refuse('have prompt; remove it');
     if (!field.derivedVariable && field.variables.length > 0)

@@ -28,7 +28,7 @@ export function checkSeparator(split: Separator | undefined): void {
 
 /** Refuses options that contradict each other, and Go's ways of opting out. */
 export function checkFlagOptions(options: FlagOptions): void {
-  const { name, localName, env, alias } = options;
+  const { name, localName, env } = options;
   const refuse = (message: string): never => {
     throw new DefinitionError(message);
   };
@@ -43,9 +43,11 @@ export function checkFlagOptions(options: FlagOptions): void {
   if (options.requiredUnless !== undefined && (options.required || options.default !== undefined)) {
     refuse(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
   }
-  if (options.envOnly && alias !== undefined) refuse('is envOnly, so it has no flag; remove the alias');
-  if (options.envOnly && options.shortcuts) refuse('is envOnly, so it has no flag; remove the shortcuts');
-  if (options.envOnly && options.shadow) refuse('is envOnly, so it has no flag; remove shadow');
+  const ofFlag = (['alias', 'shortcuts', 'shadow', 'bare'] as const).find(
+    (key) => (options[key] ?? false) !== false,
+  );
+  if (options.envOnly && ofFlag)
+    refuse(`is envOnly, so it has no flag; remove ${/s$/.test(ofFlag) ? 'the ' : ''}${ofFlag}`);
   if (options.argsOnly && (env || options.envOnly)) refuse('is argsOnly, so it has no variable; keep one');
   if (options.requiresArg && options.bare !== undefined) refuse('has both requiresArg and bare; keep one');
   checkSeparator(options.split);

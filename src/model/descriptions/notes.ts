@@ -3,6 +3,7 @@
 import { excerpt, printable } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import {
+  hasOffForm,
   isLocal,
   optionalGroupOf,
   siblingsNamed,
@@ -11,6 +12,7 @@ import {
   type Model,
   type Shortcut,
 } from '../model.js';
+import { NEGATION } from '../names/naming.js';
 import { dashed, defaultText, deprecation } from './labels.js';
 import { describedAt } from './listing.js';
 import { isPattern } from './patterns.js';
@@ -19,17 +21,20 @@ function present(notes: readonly (string | false | undefined)[]): string[] {
   return notes.flatMap((note) => note || []);
 }
 
+/** How a note names another field. */
+export type FieldNamer = (field: Field) => string;
+
+export const asOnCommandLine: FieldNamer = ({ role, name, variables }) =>
+  role === 'flag' ? dashed(name) : role === 'envOnly' ? (variables[0] ?? name) : name;
+
 /** The fields that a rule names, as a user gives them. */
-function namedByRule(field: Field, keys: readonly string[], outer: Model): string[] {
-  const others = keys.flatMap((key) => siblingsNamed(isPattern(field) ? field.model : outer, field, key));
-  return others.map(({ role, name, variables }) =>
-    role === 'flag' ? dashed(name) : role === 'envOnly' ? (variables[0] ?? name) : name,
-  );
+function namedByRule(field: Field, keys: readonly string[], outer: Model, nameOf: FieldNamer): string[] {
+  return keys.flatMap((key) => siblingsNamed(isPattern(field) ? field.model : outer, field, key)).map(nameOf);
 }
 
 /** `required`, or when it is: `required unless --url`. */
-export function requiredNote(field: Field, model: Model): string | undefined {
-  const others = namedByRule(field, field.requiredUnless, model);
+export function requiredNote(field: Field, model: Model, nameOf = asOnCommandLine): string | undefined {
+  const others = namedByRule(field, field.requiredUnless, model, nameOf);
   if (others.length > 0) return `required unless ${others.join(' or ')}`;
   if (!field.required) return undefined;
   if (optionalGroupOf(field)) return 'required with its group';
@@ -55,10 +60,11 @@ export function defaultNote(field: Field): string {
   return field.options.defaultDescription ?? defaultText(field);
 }
 
-/** `--no-cache turns it off`, for a boolean that is on by default. `negation` is missing if the app has that off. */
+/** `--no-cache turns it off`, for a boolean that is on by default, and for `types.booleanOr`. `negation` is missing if the app has that off. */
 export function offNote(field: Field, negation: string | undefined): string | undefined {
   const { name, role, fallback, secret } = field;
-  if (role !== 'flag' || switchKind(field) !== 'boolean' || fallback !== true || secret) return undefined;
+  const isWorthSaying = field.type.item.mayBeBoolean === true || (fallback === true && !secret);
+  if (role !== 'flag' || !hasOffForm(field) || !isWorthSaying) return undefined;
   return `${negation && !name.startsWith(negation) ? `--${negation}${name}` : `${dashed(name)}=false`} turns it off`;
 }
 
@@ -89,11 +95,12 @@ export function usageNotes(field: Field, model: Model): string[] {
 }
 
 /** All the notes, for a document, which has more room than help. */
-export function allNotes(field: Field, model: Model): string[] {
+export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): string[] {
   const { shortcuts, type, requires, conflicts, former, deprecated } = field;
   return present([
-    requiredNote(field, model),
+    requiredNote(field, model, nameOf),
     ...usageNotes(field, model),
+    type.item.mayBeBoolean && offNote(field, NEGATION),
     ...shortcuts.map((shortcut) => {
       const flags = [shortcut.name, ...shortcut.aliases].map(dashed).join(' or ');
       return `${flags} is the ${shortcutNote(field, shortcut)}`;
@@ -107,8 +114,8 @@ export function allNotes(field: Field, model: Model): string[] {
     rangeNote(field),
     field.append && 'adds to the default',
     field.deepMerge && 'its sources are laid over each other',
-    requires.length > 0 && `requires ${namedByRule(field, requires, model).join(', ')}`,
-    conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model).join(', ')}`,
+    requires.length > 0 && `requires ${namedByRule(field, requires, model, nameOf).join(', ')}`,
+    conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model, nameOf).join(', ')}`,
     former.length > 0 && `formerly ${former.map(({ name }) => name).join(', ')}`,
     deprecated && deprecation(deprecated),
   ]);

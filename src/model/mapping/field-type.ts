@@ -48,6 +48,8 @@ function exampleFor(initial: unknown): string {
 function withChoices(type: FieldType | undefined, choices: NonNullable<FlagOptions['choices']>): FieldType {
   const base = type?.item ?? string;
   const readsMembers = base.kind !== 'text' && Array.isArray(choices);
+  if (base.mayBeBoolean)
+    throw new DefinitionError('write the choices as types.booleanOr(types.oneOf([...]))');
   if (hasFields(base) || base.kind === 'json')
     throw new DefinitionError('choices are for single values; use validate');
   return withItem(

@@ -71,6 +71,8 @@ export function describeField(
   const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
   const former = options.formerly === undefined ? NONE : formerNamesOf(group, options.formerly, env, mapping);
   const { text, placeholder } = placeholderIn(usage, switchKind({ type }) !== undefined && kind === 'flag');
+  const isBooleanOr =
+    kind === 'flag' && !options.envOnly && type.shape === 'scalar' && type.item.mayBeBoolean === true;
   const field: Field = {
     keys: names.keys,
     name: names.name,
@@ -95,9 +97,9 @@ export function describeField(
     deepMerge: options.deepMerge,
     variadic: false,
     passthrough: options.passthrough ?? false,
-    bare: options.bare,
-    negatedText: undefined,
-    greedy: options.greedy ?? false,
+    bare: options.bare ?? (isBooleanOr ? 'true' : undefined),
+    negatedText: isBooleanOr ? 'false' : undefined,
+    greedy: options.greedy ?? isBooleanOr,
     required,
     requiredUnless: splitNames(options.requiredUnless),
     fallback:

@@ -14,7 +14,7 @@ import { mappedFieldsOf } from './mapped-fields.js';
 import { settlePositionals } from './positionals.js';
 import { areSameVariants, variantModel } from './variants.js';
 
-function className(holder: object): string {
+export function className(holder: object): string {
   return (holder.constructor as Class | undefined)?.name || 'Object';
 }
 

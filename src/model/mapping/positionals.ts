@@ -5,10 +5,11 @@ import type { Field } from '../model.js';
 
 type Declared = ReadonlyMap<Field, FieldOptions>;
 
+const NEEDS_LIST = 'is for a list; start it as [], or add type: types.list(String)';
+
 function checkPassthrough(field: Field, { variadic }: FieldOptions, isLast: boolean): void {
   if (![true, '--'].includes(field.passthrough)) throw mistake(field, "passthrough must be true or '--'");
-  if (field.type.shape !== 'list')
-    throw mistake(field, 'passthrough is for a list; start it as [], or add type: types.list(String)');
+  if (field.type.shape !== 'list') throw mistake(field, `passthrough ${NEEDS_LIST}`);
   if (!isLast)
     throw mistake(field, 'a passthrough list takes the last words; declare it last, and have only one');
   if (variadic === false) throw mistake(field, 'a passthrough list is variadic; remove variadic: false');
@@ -19,8 +20,7 @@ function variadicOnes(declared: Declared): Field[] {
   const all = [...declared.keys()];
   for (const [field, options] of declared) {
     if (field.passthrough) checkPassthrough(field, options, field === all.at(-1));
-    if (options.variadic && !isListed(field.type))
-      throw mistake(field, 'variadic is for a list; start it as [], or add type: types.list(String)');
+    if (options.variadic && !isListed(field.type)) throw mistake(field, `variadic ${NEEDS_LIST}`);
   }
   const before = all.filter(({ passthrough }) => passthrough !== '--');
   const [first, second] = before.filter(

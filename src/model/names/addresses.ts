@@ -115,18 +115,21 @@ const INDEX = /^(0|[1-9]\d*)$/;
 
 /** A key may hold the separator, so there are many ways to cut an address. Each rest of it is looked at once. */
 class Search {
-  private readonly found = new Map<FieldType, Map<string, Step[]>>();
+  readonly #notation: Notation;
+  readonly #found = new Map<FieldType, Map<string, Step[]>>();
   /** The addresses that name nothing in an object of some class. */
-  private readonly missed = new Map<Model, Set<string>>();
+  readonly #missed = new Map<Model, Set<string>>();
 
-  constructor(private readonly notation: Notation) {}
+  constructor(notation: Notation) {
+    this.#notation = notation;
+  }
 
   destination(address: string, field: Field, type: FieldType): Destination | undefined {
     if (type.shape !== 'scalar')
-      return this.notation.reaches(type) ? this.steps(address, field, type)[0] : undefined;
+      return this.#notation.reaches(type) ? this.steps(address, field, type)[0] : undefined;
     const { items } = field;
-    if (!items || this.missed.get(items)?.has(address)) return undefined;
-    for (const named of fieldsNamed(address, items.fields, this.notation)) {
+    if (!items || this.#missed.get(items)?.has(address)) return undefined;
+    for (const named of fieldsNamed(address, items.fields, this.#notation)) {
       const inner = named.field;
       const end =
         named.address === undefined
@@ -134,22 +137,22 @@ class Search {
           : this.destination(named.address, inner, inner.type);
       if (end) return { ...end, isSecret: end.isSecret || field.secret };
     }
-    this.missed.set(items, (this.missed.get(items) ?? new Set<string>()).add(address));
+    this.#missed.set(items, (this.#missed.get(items) ?? new Set<string>()).add(address));
     return undefined;
   }
 
   steps(address: string, field: Field, type: FieldType): Step[] {
-    const known = this.found.get(type) ?? new Map<string, Step[]>();
-    this.found.set(type, known);
-    const steps = known.get(address) ?? this.cut(address, field, type);
+    const known = this.#found.get(type) ?? new Map<string, Step[]>();
+    this.#found.set(type, known);
+    const steps = known.get(address) ?? this.#cut(address, field, type);
     known.set(address, steps);
     return steps;
   }
 
-  private cut(address: string, field: Field, type: FieldType): Step[] {
-    const { separator } = this.notation;
+  #cut(address: string, field: Field, type: FieldType): Step[] {
+    const { separator } = this.#notation;
     const isKey = (key: string): boolean =>
-      isKeyed(type) ? this.notation.newKey(key) !== '' : INDEX.test(key);
+      isKeyed(type) ? this.#notation.newKey(key) !== '' : INDEX.test(key);
     const hasSecretKey = field.secret && isKeyed(type);
     const steps: Step[] = [];
     for (let end = address.indexOf(separator); end >= 0; end = address.indexOf(separator, end + 1)) {

@@ -33,7 +33,7 @@ function derivedName(
   return renamer(pathName(group, STAND_IN)).replace(new RegExp(STAND_IN, 'i'), () => localName);
 }
 
-function derivedVariables(path: string, flag: string, options: MappingOptions): string[] {
+export function derivedVariables(path: string, flag: string, options: MappingOptions): string[] {
   const { envPrefix, envRenamer, envFrom } = options;
   if (envPrefix === undefined && !envRenamer) return [];
   return [(envRenamer ?? screamingSnake)(prefixRenamer(envPrefix ?? '')(envFrom === 'flag' ? flag : path))];

@@ -78,66 +78,66 @@ function isExpanded({ file, statement }: Assignment): boolean {
 
 /** The env files of one parse. Each is read once, and each line is expanded once. */
 class EnvFiles {
-  private readonly files = new Map<unknown, EnvFile>();
-  private readonly expanding = new Set<Assignment>();
-  private readonly env: Environment;
+  readonly #files = new Map<unknown, EnvFile>();
+  readonly #expanding = new Set<Assignment>();
+  readonly #env: Environment;
 
   constructor(request: Request) {
-    this.env = request.env;
+    this.#env = request.env;
     for (const { identity, envFile } of request.sources) {
       const file = envFile && readEnvFile(envFile, request);
-      if (file) this.files.set(identity, file);
+      if (file) this.#files.set(identity, file);
     }
   }
 
   fileOf({ identity }: Reader): EnvFile | undefined {
-    return this.files.get(identity);
+    return this.#files.get(identity);
   }
 
   /** The variables that a config file sees, or that one line of an env file does. */
   scope(from?: Assignment): Scope {
     return {
-      find: (name) => this.find(name, from),
-      referencesFor: (names) => this.referencesFor(names, from),
+      find: (name) => this.#find(name, from),
+      referencesFor: (names) => this.#referencesFor(names, from),
     };
   }
 
   valueOf(assignment: Assignment): Value {
-    assignment.value ??= isExpanded(assignment) ? this.expand(assignment) : assignment.statement;
+    assignment.value ??= isExpanded(assignment) ? this.#expand(assignment) : assignment.statement;
     return assignment.value;
   }
 
   referencesOf(assignment: Assignment): Reference[] {
     return isExpanded(assignment)
-      ? this.referencesFor(referencedNames(assignment.statement.text), assignment)
+      ? this.#referencesFor(referencedNames(assignment.statement.text), assignment)
       : [];
   }
 
   /** In its own file, a line sees only the lines above it. It never sees one that is waiting for it. */
-  private assignmentOf(name: string, from: Assignment | undefined): Assignment | undefined {
+  #assignmentOf(name: string, from: Assignment | undefined): Assignment | undefined {
     const isVisible = (each: Assignment): boolean =>
-      !this.expanding.has(each) && (each.file !== from?.file || each.statement.line < from.statement.line);
-    for (const { assignments } of this.files.values()) {
+      !this.#expanding.has(each) && (each.file !== from?.file || each.statement.line < from.statement.line);
+    for (const { assignments } of this.#files.values()) {
       const found = assignments.get(name)?.findLast(isVisible);
       if (found) return found;
     }
     return undefined;
   }
 
-  private find(name: string, from: Assignment | undefined): string | Refusal | undefined {
-    const set = textIn(this.env, name);
-    const assignment = set === undefined ? this.assignmentOf(name, from) : undefined;
+  #find(name: string, from: Assignment | undefined): string | Refusal | undefined {
+    const set = textIn(this.#env, name);
+    const assignment = set === undefined ? this.#assignmentOf(name, from) : undefined;
     if (!assignment) return set;
-    if (this.expanding.size > MAX_CHAIN)
+    if (this.#expanding.size > MAX_CHAIN)
       return new Refusal(`it is made of a chain of over ${MAX_CHAIN} variables`);
     const { text, flaw, cause } = this.valueOf(assignment);
     return flaw === undefined ? text : new Refusal(cause ?? `line ${assignment.statement.line}: ${flaw}`);
   }
 
-  private expand(assignment: Assignment): Value {
+  #expand(assignment: Assignment): Value {
     const { text } = assignment.statement;
     if (escapesDollar(text)) return { text: '', flaw: BACKSLASH };
-    this.expanding.add(assignment);
+    this.#expanding.add(assignment);
     try {
       return { text: new Expander(this.scope(assignment)).text(text) };
     } catch (error) {
@@ -145,17 +145,17 @@ class EnvFiles {
       const isPassedOn = error.message.startsWith('line ');
       return { text: '', flaw: error.message, cause: isPassedOn ? error.message : undefined };
     } finally {
-      this.expanding.delete(assignment);
+      this.#expanding.delete(assignment);
     }
   }
 
-  private referencesFor(names: readonly string[], from: Assignment | undefined): Reference[] {
+  #referencesFor(names: readonly string[], from: Assignment | undefined): Reference[] {
     const waiting = new Map(names.map((name) => [name, from]));
     const references: Reference[] = [];
     for (const [name, user] of waiting) {
-      const text = this.find(name, user);
+      const text = this.#find(name, user);
       references.push({ name, text: typeof text === 'string' ? text : undefined });
-      const assignment = this.assignmentOf(name, user);
+      const assignment = this.#assignmentOf(name, user);
       const parts = assignment && isExpanded(assignment) ? referencedNames(assignment.statement.text) : [];
       for (const part of parts) if (!waiting.has(part)) waiting.set(part, assignment);
     }

@@ -29,17 +29,20 @@ function onceEach(files: readonly FileEntries[]): FileEntries[] {
 
 /** The files of one source, in one fill. */
 export class ConfigFiles {
+  readonly #options: ConfigFileOptions;
+  readonly #request: Request;
   /** Each file that has been read, followed by those that it extends, by its real path. */
-  private readonly known = new Map<string, FileEntries[] | undefined>();
+  readonly #known = new Map<string, FileEntries[] | undefined>();
 
-  constructor(
-    private readonly options: ConfigFileOptions,
-    private readonly request: Request,
-  ) {}
+  constructor(options: ConfigFileOptions, request: Request) {
+    this.#options = options;
+    this.#request = request;
+  }
 
   /** The entries of each file, the strongest first. */
   read(): FileEntries[] {
-    const { options, request } = this;
+    const options = this.#options;
+    const request = this.#request;
     const { paths: usual = [], merge, search } = options;
     const given = request.named?.paths ?? [];
     // `--no-config` drops the usual files, and those that were named before it.
@@ -48,20 +51,21 @@ export class ConfigFiles {
     const found = readsUsual && search !== undefined ? new Search(search, options, request).files() : [];
 
     const files = new Set([
-      ...named.map((path) => this.named(path)),
-      ...found.map((path) => this.withBases(path, [])),
+      ...named.map((path) => this.#named(path)),
+      ...found.map((path) => this.#withBases(path, [])),
     ]);
     for (const path of readsUsual ? usual : []) {
-      const own = isOutOfReach(path) ? undefined : this.withBases(path, []);
+      const own = isOutOfReach(path) ? undefined : this.#withBases(path, []);
       files.add(own);
       if (own && !merge) break;
     }
     return onceEach([...files].flatMap((own) => own ?? []));
   }
 
-  private named(path: string): FileEntries[] {
-    const { options, request } = this;
-    const files = this.withBases(path, []);
+  #named(path: string): FileEntries[] {
+    const options = this.#options;
+    const request = this.#request;
+    const files = this.#withBases(path, []);
     const lacksKey = isManifest(path, options) && fs().existsSync(realPath(path));
     const reason = lacksKey ? `it has no key "${options.search}"` : 'no such file';
     if (!files)
@@ -70,32 +74,33 @@ export class ConfigFiles {
   }
 
   /** A file and those below it, or `undefined` if it is not there. `chain` has the real paths of those that extend it. */
-  private withBases(path: string, chain: readonly string[]): FileEntries[] | undefined {
-    const real = isStandardInput(path, this.request) ? path : realPath(path);
-    if (this.known.has(real)) return this.known.get(real);
-    const file = this.readFile(path);
-    const below = file?.bases.map((base) => this.base(base, [...chain, real])) ?? [];
+  #withBases(path: string, chain: readonly string[]): FileEntries[] | undefined {
+    const real = isStandardInput(path, this.#request) ? path : realPath(path);
+    if (this.#known.has(real)) return this.#known.get(real);
+    const file = this.#readFile(path);
+    const below = file?.bases.map((base) => this.#base(base, [...chain, real])) ?? [];
     const files = file && onceEach([file.entries, ...below.reverse().flat()]);
-    this.known.set(real, files);
+    this.#known.set(real, files);
     return files;
   }
 
-  private base(base: Base, chain: readonly string[]): FileEntries[] {
+  #base(base: Base, chain: readonly string[]): FileEntries[] {
     const read = (): FileEntries[] => {
       const path = pathOfBase(base);
       if (chain.includes(realPath(path)))
         throw new Refusal(`${quote(base.name)} leads back to this file, in a circle`);
       if (chain.length >= MAX_NESTING) throw tooDeep('the chain of files');
-      const files = this.withBases(path, chain);
+      const files = this.#withBases(path, chain);
       if (files) return files;
       throw new Refusal(`no such file: ${excerpt(path, 300)}`);
     };
-    return this.request.reporter.attempt(base, read) ?? [];
+    return this.#request.reporter.attempt(base, read) ?? [];
   }
 
   /** Returns `undefined` if there is no such file. One that cannot be read has no entries, and is reported. */
-  private readFile(path: string): { entries: Entry[]; bases: Base[] } | undefined {
-    const { options, request } = this;
+  #readFile(path: string): { entries: Entry[]; bases: Base[] } | undefined {
+    const options = this.#options;
+    const request = this.#request;
     const { objects, otherCommands, reporter } = request;
     const expander = options.expand ? new Expander(envFilesOf(request).scope()) : undefined;
     const file = { unknownKeys: options.unknownKeys, expander };

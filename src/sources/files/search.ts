@@ -70,89 +70,93 @@ function isPlanted(path: string, folder: string): boolean {
 }
 
 export class Search {
-  constructor(
-    private readonly name: string,
-    private readonly options: ConfigFileOptions,
-    private readonly request: Request,
-  ) {}
+  readonly #name: string;
+  readonly #options: ConfigFileOptions;
+  readonly #request: Request;
+
+  constructor(name: string, options: ConfigFileOptions, request: Request) {
+    this.#name = name;
+    this.#options = options;
+    this.#request = request;
+  }
 
   /** The files that have been found, the strongest first. */
   files(): string[] {
-    const { searchFrom = '.' } = this.options;
-    const start = this.request.reporter.attempt(locationOfFile(searchFrom), () => {
+    const { searchFrom = '.' } = this.#options;
+    const start = this.#request.reporter.attempt(locationOfFile(searchFrom), () => {
       const folder = absolutePath(searchFrom);
       if (isDirectory(folder) || isOutOfReach(folder)) return folder;
       throw new Refusal('no such folder to search for a config file');
     });
-    const own = this.userFolder();
+    const own = this.#userFolder();
     const users =
-      own === undefined ? [] : this.firstIn(paths().join(own, this.name), withExtensions('config'));
-    return [...(start === undefined ? [] : this.projectFiles(start)), ...users];
+      own === undefined ? [] : this.#firstIn(paths().join(own, this.#name), withExtensions('config'));
+    return [...(start === undefined ? [] : this.#projectFiles(start)), ...users];
   }
 
-  private projectFiles(start: string): string[] {
-    const home = this.home();
+  #projectFiles(start: string): string[] {
+    const home = this.#home();
     const realHome = home && realPath(home);
-    const names = projectNames(this.name);
+    const names = projectNames(this.#name);
     const found: string[] = [];
     for (let folder = start; ; folder = paths().dirname(folder)) {
-      found.push(...this.firstIn(folder, names));
-      if (found.length > 0 && !this.options.merge) return found;
+      found.push(...this.#firstIn(folder, names));
+      if (found.length > 0 && !this.#options.merge) return found;
       const isTop = paths().dirname(folder) === folder || statsOf(paths().join(folder, '.git'), 'lstatSync');
       if (isTop || realPath(folder) === realHome) return found;
     }
   }
 
   /** The first of the files in a folder that can be read, if any. Each of the others gets a warning. */
-  private firstIn(folder: string, names: readonly string[]): string[] {
+  #firstIn(folder: string, names: readonly string[]): string[] {
     const [first, ...others] = names
       .map((name) => paths().join(folder, name))
-      .filter((path) => this.isCandidate(path, folder));
+      .filter((path) => this.#isCandidate(path, folder));
     for (const other of others)
-      this.warn(other, `${excerpt(first ?? '', 300)} is read in its place; keep one`);
+      this.#warn(other, `${excerpt(first ?? '', 300)} is read in its place; keep one`);
     return first === undefined ? [] : [first];
   }
 
-  private isCandidate(path: string, folder: string): boolean {
+  #isCandidate(path: string, folder: string): boolean {
     if (!statsOf(path, 'lstatSync') || isDirectory(path)) return false;
     if (isPlanted(path, folder)) {
       const isOthers =
-        isManifest(path, this.options) &&
-        !(statsOf(path, 'statSync')?.isFile() && quietly(() => this.hasSettings(path)));
-      return !isOthers && this.warn(path, 'another user owns it, in a folder that everyone may write to');
+        isManifest(path, this.#options) &&
+        !(statsOf(path, 'statSync')?.isFile() && quietly(() => this.#hasSettings(path)));
+      return !isOthers && this.#warn(path, 'another user owns it, in a folder that everyone may write to');
     }
-    if (warnIfBrokenLink(locationOfFile(path), this.request.reporter)) return false;
-    if (!this.options.scripts && SCRIPT_EXTENSIONS.includes(paths().extname(path)))
-      return this.warn(path, 'this program runs no script; write the settings as .json, .yaml or .toml');
+    if (warnIfBrokenLink(locationOfFile(path), this.#request.reporter)) return false;
+    if (!this.#options.scripts && SCRIPT_EXTENSIONS.includes(paths().extname(path)))
+      return this.#warn(path, 'this program runs no script; write the settings as .json, .yaml or .toml');
     // One that is broken may have the key. It is reported when it is read.
-    return !isManifest(path, this.options) || (quietly(() => this.hasSettings(path)) ?? true);
+    return !isManifest(path, this.#options) || (quietly(() => this.#hasSettings(path)) ?? true);
   }
 
-  private hasSettings(path: string): boolean {
-    return documentAt(path, this.options, this.request) !== undefined;
+  #hasSettings(path: string): boolean {
+    return documentAt(path, this.#options, this.#request) !== undefined;
   }
 
-  private warn(path: string, reason: string): false {
-    this.request.reporter.warn(locationOfFile(path), '', ` is not read, as ${reason}`);
+  #warn(path: string, reason: string): false {
+    this.#request.reporter.warn(locationOfFile(path), '', ` is not read, as ${reason}`);
     return false;
   }
 
   /** A variable that holds an absolute path. */
-  private folderIn(variable: string): string | undefined {
-    const value = this.request.env[variable];
+  #folderIn(variable: string): string | undefined {
+    const value = this.#request.env[variable];
     return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
   }
 
   /** Under the option `env` the system is not asked, so that a program's tests do not read their author's files. */
-  private home(): string | undefined {
-    const given = (process.platform === 'win32' && this.folderIn('USERPROFILE')) || this.folderIn('HOME');
-    return given ?? (this.request.env === process.env ? homeFolder() : undefined);
+  #home(): string | undefined {
+    const given = (process.platform === 'win32' && this.#folderIn('USERPROFILE')) || this.#folderIn('HOME');
+    return given ?? (this.#request.env === process.env ? homeFolder() : undefined);
   }
 
-  private userFolder(): string | undefined {
-    const home = this.home();
+  #userFolder(): string | undefined {
+    const home = this.#home();
     const usual =
-      process.platform === 'win32' ? this.folderIn('APPDATA') : home && paths().join(home, '.config');
-    return this.folderIn('XDG_CONFIG_HOME') ?? usual;
+      process.platform === 'win32' ? this.#folderIn('APPDATA') : home && paths().join(home, '.config');
+    return this.#folderIn('XDG_CONFIG_HOME') ?? usual;
   }
 }

@@ -46,72 +46,73 @@ function filesBelow(root: string, names: readonly string[], above: readonly stri
 
 /** Sorts the files of a folder by what their names mean. */
 class Folder {
-  private readonly variables = new Map<string, Variable>();
-  private readonly byKey = new Map<Field, Entry>();
-  private readonly addressed: Entry[] = [];
-  private readonly indexes: readonly KeyIndex[];
+  readonly #location: Location;
+  readonly #request: Request;
+  readonly #variables = new Map<string, Variable>();
+  readonly #byKey = new Map<Field, Entry>();
+  readonly #addressed: Entry[] = [];
+  readonly #indexes: readonly KeyIndex[];
 
-  constructor(
-    private readonly location: Location,
-    private readonly request: Request,
-  ) {
+  constructor(location: Location, request: Request) {
+    this.#location = location;
+    this.#request = request;
     // As in a variable, the command's name may be left out.
     const withoutCommands = request.objects.map((object) => ({ ...object, commandPath: [] }));
-    this.indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
+    this.#indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
   }
 
   /** Whether a folder of this name holds settings: those of a group, a command, a map or a list of objects. */
   isSection(name: string): boolean {
-    const hasParts = this.routesTo(name).some(({ field }) => KEYS.reaches(field.type));
-    return hasParts || this.indexes.some((index) => index.isSection([name]));
+    const hasParts = this.#routesTo(name).some(({ field }) => KEYS.reaches(field.type));
+    return hasParts || this.#indexes.some((index) => index.isSection([name]));
   }
 
   /** Each file is given as the names on the way to it. */
   read(files: readonly (readonly string[])[]): Entry[] {
-    for (const names of files) this.add(names);
+    for (const names of files) this.#add(names);
     return [
-      ...readVariables(this.variables.values(), this.request),
-      ...this.byKey.values(),
-      ...this.addressed,
+      ...readVariables(this.#variables.values(), this.#request),
+      ...this.#byKey.values(),
+      ...this.#addressed,
     ];
   }
 
-  private add(names: readonly string[]): void {
+  #add(names: readonly string[]): void {
     const name = names.join('.');
-    const path = paths().join(this.location.origin.name, ...names);
+    const path = paths().join(this.#location.origin.name, ...names);
     const file = locationOfFile(path);
     const content = inSecretFile(path);
     // Docker's secrets are usually named in lower case.
-    const variable = [name, name.toUpperCase()].find((each) => isRead(each, this.request.fields));
+    const variable = [name, name.toUpperCase()].find((each) => isRead(each, this.#request.fields));
     if (variable !== undefined) {
-      this.reportTwice(this.variables.get(variable), file, '');
-      this.variables.set(variable, { ...file, name: variable, value: content });
+      this.#reportTwice(this.#variables.get(variable), file, '');
+      this.#variables.set(variable, { ...file, name: variable, value: content });
       return;
     }
-    const routes = this.routesTo(name);
+    const routes = this.#routesTo(name);
     const meanings = new Set(routes.map((route) => route.keys.join('.')));
     if (meanings.size > 1) {
       const text = `: the name "${excerpt(name)}" is ambiguous; use ${[...meanings].join(' or ')}`;
-      return this.request.reporter.report(this.location, '', text);
+      return this.#request.reporter.report(this.#location, '', text);
     }
     for (const { field, renamedTo } of routes) {
-      this.reportTwice(this.byKey.get(field), file, field.path);
-      this.byKey.set(field, { ...file, ...UNRANKED, field, content, renamedTo });
+      this.#reportTwice(this.#byKey.get(field), file, field.path);
+      this.#byKey.set(field, { ...file, ...UNRANKED, field, content, renamedTo });
     }
-    const find = (start: string): Field[] => this.routesTo(start).map(({ field }) => field);
+    const find = (start: string): Field[] => this.#routesTo(start).map(({ field }) => field);
     const named = routes.length > 0 ? undefined : addressInKey(name, find);
     if (named)
-      this.addressed.push(
+      this.#addressed.push(
         withoutSecretKeys({ ...file, ...UNRANKED, ...named, content }, named.field, named.address),
       );
   }
 
-  private routesTo(name: string): readonly FieldKeys[] {
-    return this.indexes.map((index) => index.find([name])).find((found) => found.length > 0) ?? [];
+  #routesTo(name: string): readonly FieldKeys[] {
+    return this.#indexes.map((index) => index.find([name])).find((found) => found.length > 0) ?? [];
   }
 
-  private reportTwice(earlier: Location | undefined, file: Location, path: string): void {
-    if (earlier) this.request.reporter.report(this.location, path, `: ${bothSet(earlier, file)}`);
+  #reportTwice(earlier: Location | undefined, file: Location, path: string): void {
+    if (earlier) this.#request.reporter.report(this.#location, path, `: ${bothSet(earlier, file)}`);
   }
 }
 

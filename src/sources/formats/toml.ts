@@ -16,14 +16,15 @@ const TOKEN = new RegExp(
   'g',
 );
 
-/** Starts what we add to a document. No valid text holds half a surrogate pair. */
-const MARK = '\udfff';
-const MARKED = /^\udfff(\d*)([=:])/;
+/** The key under which a table gets the line of its header. Unicode keeps these two characters for a program's own use. */
+const LINE_KEY = '\ufdd0\ufdef';
+/** What `marked` puts at the start of every string. */
+const MARKED = /^(\d*)([=:])/;
 
 /** A scalar's token as a string that starts with its line, and with `=` if it is a number or boolean. */
 function marked(token: string, line: number | ''): string {
-  if (/^["']/.test(token)) return token.replace(/^("{3}\n?|'{3}\n?|.)/, `$1${MARK}${line}:`);
-  return `'${MARK}${line}${/^\d+[-:]/.test(token) ? ':' : '='}${token}'`;
+  if (/^["']/.test(token)) return token.replace(/^("{3}\n?|'{3}\n?|.)/, (start) => `${start}${line}:`);
+  return `'${line}${/^\d+[-:]/.test(token) ? ':' : '='}${token}'`;
 }
 
 /**
@@ -53,7 +54,7 @@ function annotate(text: string): string {
       if (atValue) tables.openValue();
     } else if (token === '}' || token === ']') {
       const isHeader = open.at(-1)?.bracket === 'header';
-      if (isHeader) afterHeader = `'${MARK}'=${line}\n`;
+      if (isHeader) afterHeader = `'${LINE_KEY}'=${line}\n`;
       if (!isHeader) tables.closeValue();
       else if (previous !== ']') tables.endHeader(open.length > 1);
       written += open.pop()?.closer ?? '';
@@ -78,7 +79,7 @@ function annotate(text: string): string {
 function lineOf(value: unknown): number | undefined {
   if (typeof value === 'string') return Number(MARKED.exec(value)?.[1]) || undefined;
   if (typeof value !== 'object' || value === null) return value as number | undefined;
-  return lineOf(Reflect.get(value, MARK) ?? Object.values(value)[0]);
+  return lineOf(Reflect.get(value, LINE_KEY) ?? Object.values(value)[0]);
 }
 
 function toTree(value: unknown, depth: number): Tree {
@@ -93,7 +94,7 @@ function toTree(value: unknown, depth: number): Tree {
     return { items: value.map((item) => toTree(item, inner)), lines };
   }
   const table = value as Record<string, unknown>;
-  const keys = Object.keys(table).filter((key) => key !== MARK);
+  const keys = Object.keys(table).filter((key) => typeof table[key] !== 'number');
   return {
     pairs: keys.map((key): Pair => ({ key, value: toTree(table[key], inner), line: lineOf(table[key]) })),
   };

@@ -28,6 +28,8 @@ export interface LineWarning {
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 
+const COMMENT_AS_VALUE = 'what starts with # is read as a comment, so the key has no value; quote the value';
+
 const CORE_PREFIX = 'tag:yaml.org,2002:';
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp|merge)$/;
 
@@ -48,28 +50,28 @@ interface Anchor {
 class Members {
   size = 1;
   height = 1;
-  private count = 0;
-  private readonly anchored: Node[] = [];
+  #count = 0;
+  readonly #anchored: Node[] = [];
 
   add(node: Node): void {
     this.size += node.size;
     this.height = Math.max(this.height, node.height + 1);
-    this.count++;
-    if (node.anchors) this.anchored.push(node);
+    this.#count++;
+    if (node.anchors) this.#anchored.push(node);
   }
 
   /** Tells, once the whole file is read, how aliases use the node. */
   anchors(anchor: Anchor | undefined): Pair['anchors'] {
-    if (!anchor && this.anchored.length === 0) return undefined;
+    if (!anchor && this.#anchored.length === 0) return undefined;
     return (): Anchors => {
-      const inner = this.anchored.map(({ anchors, height }) => ({ ...anchors?.(), height }));
+      const inner = this.#anchored.map(({ anchors, height }) => ({ ...anchors?.(), height }));
       const isUsed = anchor?.isUsed ?? false;
       return {
         isUsed,
         hasUsed: isUsed || inner.some(({ hasUsed }) => hasUsed),
         hasUsedSection: inner.some((each) => each.hasUsedSection || (each.isUsed && each.height > 0)),
         isOnlyAnchors:
-          anchor !== undefined || (inner.length === this.count && inner.every((each) => each.isOnlyAnchors)),
+          anchor !== undefined || (inner.length === this.#count && inner.every((each) => each.isOnlyAnchors)),
       };
     };
   }
@@ -77,34 +79,37 @@ class Members {
 
 /** Reads the events in order, so an alias finds the latest anchor of its name. */
 class TreeBuilder {
-  private readonly yaml = parsers.yaml();
-  private readonly anchors = new Map<string, Anchor>();
-  private directives: DocumentEvent['directives'] = [];
-  private isOldVersion = false;
-  private at = 0;
-  private repeated = 0;
+  readonly #parsed: Parsed;
+  readonly #yaml = parsers.yaml();
+  readonly #anchors = new Map<string, Anchor>();
+  #directives: DocumentEvent['directives'] = [];
+  #isOldVersion = false;
+  #at = 0;
+  #repeated = 0;
   /** The line of the latest node, and where that line ends. */
-  private line = 0;
-  private lineEnd = -1;
-  private readonly curlyLines: number[] = [];
+  #line = 0;
+  #lineEnd = -1;
+  readonly #doubts: LineWarning[] = [];
   /** The anchors that have nothing after them, as in `password: &Blue77`. */
-  private readonly blankAnchors: { line: number; anchor: Anchor }[] = [];
+  readonly #blankAnchors: { line: number; anchor: Anchor }[] = [];
 
-  constructor(private readonly parsed: Parsed) {}
+  constructor(parsed: Parsed) {
+    this.#parsed = parsed;
+  }
 
   /** The one document that is not empty. */
   read(): Tree {
     let found: Tree = null;
-    while (this.at < this.parsed.events.length) {
-      this.directives = (this.next() as DocumentEvent).directives;
-      this.isOldVersion = this.directives.some((each) => each.kind === 'yaml' && each.version === '1.1');
-      this.anchors.clear();
-      const line = this.lineOfNext();
-      const { tree } = this.node(0);
-      this.next();
+    while (this.#at < this.#parsed.events.length) {
+      this.#directives = (this.#next() as DocumentEvent).directives;
+      this.#isOldVersion = this.#directives.some((each) => each.kind === 'yaml' && each.version === '1.1');
+      this.#anchors.clear();
+      const line = this.#lineOfNext();
+      const { tree } = this.#node(0);
+      this.#next();
       if (tree === null) continue;
       if (found !== null)
-        throw new Malformed('YAML', this.markerBefore(line), 'a second document starts; keep one');
+        throw new Malformed('YAML', this.#markerBefore(line), 'a second document starts; keep one');
       if (typeof tree === 'string') throw new Malformed('YAML', line, NO_SPACE);
       found = tree;
     }
@@ -112,61 +117,60 @@ class TreeBuilder {
   }
 
   warnings(): LineWarning[] {
-    const unused = this.blankAnchors.filter(({ anchor }) => !anchor.isUsed);
-    return [
-      ...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })),
-      ...this.curlyLines.map((line) => ({ line, text: CURLY_QUOTES })),
-    ];
+    const unused = this.#blankAnchors.filter(({ anchor }) => !anchor.isUsed);
+    return [...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })), ...this.#doubts];
   }
 
   /** Takes an event, and lets go of it: a large file has room for its events or its tree, but not for both. */
-  private next(): Event | undefined {
-    const { events } = this.parsed;
-    const event = events[this.at];
-    events[this.at] = undefined;
-    this.at++;
+  #next(): Event | undefined {
+    const { events } = this.#parsed;
+    const event = events[this.#at];
+    events[this.#at] = undefined;
+    this.#at++;
     return event;
   }
 
-  private isAtEnd(): boolean {
-    return this.parsed.events[this.at]?.type === this.yaml.EVENT_ID.POP;
+  #isAtEnd(): boolean {
+    return this.#parsed.events[this.#at]?.type === this.#yaml.EVENT_ID.POP;
   }
 
   /** The line of the next node. An empty one has no place, and counts as on the line of the one before. */
-  private lineOfNext(): number {
-    const { text, events } = this.parsed;
-    const event = events[this.at] as Partial<ScalarEvent & Pick<MappingEvent, 'start'>>;
+  #lineOfNext(): number {
+    const { text, events } = this.#parsed;
+    const event = events[this.#at] as Partial<ScalarEvent & Pick<MappingEvent, 'start'>>;
     const offset = Math.max(
       event.valueStart ?? event.start ?? -1,
       event.anchorStart ?? -1,
       event.tagStart ?? -1,
       0,
     );
-    while (offset > this.lineEnd) {
-      const end = text.indexOf('\n', this.lineEnd + 1);
-      this.lineEnd = end < 0 ? Infinity : end;
-      this.line++;
+    while (offset > this.#lineEnd) {
+      const end = text.indexOf('\n', this.#lineEnd + 1);
+      this.#lineEnd = end < 0 ? Infinity : end;
+      this.#line++;
     }
-    return this.line;
+    return this.#line;
   }
 
-  private markerBefore(line: number): number {
-    return this.parsed.text.split('\n', line).findLastIndex((each) => /^(---|\.\.\.)/.test(each)) + 1 || line;
+  #markerBefore(line: number): number {
+    return (
+      this.#parsed.text.split('\n', line).findLastIndex((each) => /^(---|\.\.\.)/.test(each)) + 1 || line
+    );
   }
 
-  private node(depth: number): Node {
-    const { ALIAS, SCALAR, MAPPING } = this.yaml.EVENT_ID;
-    this.lineOfNext();
-    const event = this.next() as NodeEvent | AliasEvent;
-    if (event.type === ALIAS) return this.follow(event, depth);
-    const tag = this.tagOf(event);
+  #node(depth: number): Node {
+    const { ALIAS, SCALAR, MAPPING } = this.#yaml.EVENT_ID;
+    this.#lineOfNext();
+    const event = this.#next() as NodeEvent | AliasEvent;
+    if (event.type === ALIAS) return this.#follow(event, depth);
+    const tag = this.#tagOf(event);
     const anchor: Anchor | undefined = event.anchorStart < 0 ? undefined : { isUsed: false };
-    if (anchor) this.anchors.set(this.anchorName(event), anchor);
+    if (anchor) this.#anchors.set(this.#anchorName(event), anchor);
     let node: Node;
     if (event.type === SCALAR) {
-      const tree = this.scalar(event, tag);
+      const tree = this.#scalar(event, tag);
       if (anchor && tree === null && event.valueStart < 0)
-        this.blankAnchors.push({ line: this.line, anchor });
+        this.#blankAnchors.push({ line: this.#line, anchor });
       node = {
         tree,
         size: 1 + (textOf(tree)?.length ?? 0),
@@ -176,67 +180,67 @@ class TreeBuilder {
     } else {
       const members = new Members();
       const tree =
-        event.type === MAPPING ? this.map(deeper(depth), members) : this.list(deeper(depth), members);
-      this.next();
+        event.type === MAPPING ? this.#map(deeper(depth), members) : this.#list(deeper(depth), members);
+      this.#next();
       node = { tree, size: members.size, height: members.height, anchors: members.anchors(anchor) };
     }
     if (anchor) anchor.node = node;
     return node;
   }
 
-  private anchorName({ anchorStart, anchorEnd }: NodeEvent | AliasEvent): string {
-    return this.parsed.text.slice(anchorStart, anchorEnd);
+  #anchorName({ anchorStart, anchorEnd }: NodeEvent | AliasEvent): string {
+    return this.#parsed.text.slice(anchorStart, anchorEnd);
   }
 
   /** `int` for `!!int`. Any tag but YAML's own is refused. */
-  private tagOf({ tagStart, tagEnd }: NodeEvent): string | undefined {
+  #tagOf({ tagStart, tagEnd }: NodeEvent): string | undefined {
     if (tagStart < 0) return undefined;
-    const written = this.parsed.text.slice(tagStart, tagEnd);
+    const written = this.#parsed.text.slice(tagStart, tagEnd);
     if (written === '!') return 'str';
     const handle = /^![\w-]*!/.exec(written)?.[0] ?? '!';
-    const declared = this.directives.find((each) => each.kind === 'tag' && each.handle === handle);
+    const declared = this.#directives.find((each) => each.kind === 'tag' && each.handle === handle);
     const prefix = declared?.kind === 'tag' ? declared.prefix : handle === '!!' ? CORE_PREFIX : handle;
     const name = CORE_TAG.exec(
       written.startsWith('!<') ? written.slice(2, -1) : prefix + written.slice(handle.length),
     );
-    if (!name) throw this.refusal('tags (!) are not supported; quote the value');
+    if (!name) throw this.#refusal('tags (!) are not supported; quote the value');
     return name[1];
   }
 
-  private scalar(event: ScalarEvent, tag: string | undefined): Tree {
-    const text = this.parsed.scalarText(event);
-    if (tag !== undefined) return taggedScalar(text, tag, this.isOldVersion);
-    if (event.style !== this.yaml.SCALAR_STYLE.PLAIN) return text;
-    if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.startsLine(event.valueStart)) {
-      throw this.refusal('indent with plain spaces');
+  #scalar(event: ScalarEvent, tag: string | undefined): Tree {
+    const text = this.#parsed.scalarText(event);
+    if (tag !== undefined) return taggedScalar(text, tag, this.#isOldVersion);
+    if (event.style !== this.#yaml.SCALAR_STYLE.PLAIN) return text;
+    if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.#startsLine(event.valueStart)) {
+      throw this.#refusal('indent with plain spaces');
     }
-    if (isInCurlyQuotes(text)) this.curlyLines.push(this.line);
-    return plainScalar(text, this.isOldVersion);
+    if (isInCurlyQuotes(text)) this.#doubts.push({ line: this.#line, text: CURLY_QUOTES });
+    return plainScalar(text, this.#isOldVersion);
   }
 
-  private startsLine(offset: number): boolean {
-    const { text } = this.parsed;
+  #startsLine(offset: number): boolean {
+    const { text } = this.#parsed;
     let start = offset;
     while (text[start - 1] === ' ') start--;
     return start === 0 || text[start - 1] === '\n';
   }
 
-  private follow(alias: AliasEvent, depth: number): Node {
-    const anchor = this.anchors.get(this.anchorName(alias));
-    if (!anchor?.node) throw this.refusal('an alias (*) has no finished anchor; quote the value');
+  #follow(alias: AliasEvent, depth: number): Node {
+    const anchor = this.#anchors.get(this.#anchorName(alias));
+    if (!anchor?.node) throw this.#refusal('an alias (*) has no finished anchor; quote the value');
     anchor.isUsed = true;
-    this.repeated += anchor.node.size;
+    this.#repeated += anchor.node.size;
     if (depth + anchor.node.height > MAX_NESTING) throw tooDeep();
-    if (this.repeated <= MAX_REPEATED) return { ...anchor.node, anchors: undefined };
+    if (this.#repeated <= MAX_REPEATED) return { ...anchor.node, anchors: undefined };
     throw new Refusal(`its aliases repeat more than ${theLimit(MAX_REPEATED)} entries and characters`);
   }
 
-  private list(depth: number, members: Members): Tree {
+  #list(depth: number, members: Members): Tree {
     const items: Tree[] = [];
     const lines: number[] = [];
-    while (!this.isAtEnd()) {
-      lines.push(this.lineOfNext());
-      const item = this.node(depth);
+    while (!this.#isAtEnd()) {
+      lines.push(this.#lineOfNext());
+      const item = this.#node(depth);
       members.add(item);
       items.push(item.tree);
     }
@@ -245,36 +249,39 @@ class TreeBuilder {
   }
 
   /** Whether the next node is a scalar that is written as nothing at all. */
-  private isBlankNext(): boolean {
-    const event = this.parsed.events[this.at];
-    return event?.type === this.yaml.EVENT_ID.SCALAR && event.valueStart < 0;
+  #isBlankNext(): boolean {
+    const event = this.#parsed.events[this.#at];
+    return event?.type === this.#yaml.EVENT_ID.SCALAR && event.valueStart < 0;
   }
 
-  private key(depth: number): { key: string; isPlain: boolean } {
-    const event = this.parsed.events[this.at];
-    const scalar = event?.type === this.yaml.EVENT_ID.SCALAR ? event : undefined;
-    const { tree } = this.node(depth);
-    const key = tree === null && scalar ? this.parsed.scalarText(scalar) : textOf(tree);
-    if (key === undefined) throw this.refusal('a key must be plain text');
-    const isPlain = !scalar || scalar.style === this.yaml.SCALAR_STYLE.PLAIN;
+  #key(depth: number): { key: string; isPlain: boolean } {
+    const event = this.#parsed.events[this.#at];
+    const scalar = event?.type === this.#yaml.EVENT_ID.SCALAR ? event : undefined;
+    const { tree } = this.#node(depth);
+    const key = tree === null && scalar ? this.#parsed.scalarText(scalar) : textOf(tree);
+    if (key === undefined) throw this.#refusal('a key must be plain text');
+    const isPlain = !scalar || scalar.style === this.#yaml.SCALAR_STYLE.PLAIN;
     // In `{a:b}`, all of `a:b` is the key, and no colon follows it.
-    const lacksColon =
-      scalar &&
-      this.isBlankNext() &&
-      !/^\s*:/.test(this.parsed.text.slice(scalar.valueEnd, scalar.valueEnd + 80));
-    if (isPlain && lacksColon && key.includes(':')) throw this.refusal(NO_SPACE);
+    const after =
+      scalar && this.#isBlankNext()
+        ? this.#parsed.text.slice(scalar.valueEnd, scalar.valueEnd + 80)
+        : undefined;
+    const lacksColon = after !== undefined && !/^\s*:/.test(after);
+    if (/^["']?[ \t]*:[ \t]+#\S/.test(after ?? ''))
+      this.#doubts.push({ line: this.#line, text: COMMENT_AS_VALUE });
+    if (isPlain && lacksColon && key.includes(':')) throw this.#refusal(NO_SPACE);
     return { key, isPlain };
   }
 
   /** A map's own pairs, then those that `<<` brings in and that it does not override. */
-  private map(depth: number, members: Members): Tree {
+  #map(depth: number, members: Members): Tree {
     const own: Pair[] = [];
     const merged: (readonly Pair[])[] = [];
-    while (!this.isAtEnd()) {
-      const line = this.lineOfNext();
-      const { key, isPlain } = this.key(depth);
-      const isBlank = this.isBlankNext();
-      const node = this.node(depth);
+    while (!this.#isAtEnd()) {
+      const line = this.#lineOfNext();
+      const { key, isPlain } = this.#key(depth);
+      const isBlank = this.#isBlankNext();
+      const node = this.#node(depth);
       members.add(node);
       members.size += key.length + 1;
       if (key !== '<<' || !isPlain) {
@@ -301,8 +308,8 @@ class TreeBuilder {
     return { pairs: own.slice() };
   }
 
-  private refusal(cause: string): Refusal {
-    return new Malformed('YAML', this.line, cause);
+  #refusal(cause: string): Refusal {
+    return new Malformed('YAML', this.#line, cause);
   }
 }
 

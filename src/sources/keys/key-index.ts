@@ -51,26 +51,28 @@ function partsOf(routes: readonly FieldKeys[]): Parts {
 
 /** Which field a key of a config file means. */
 export class KeyIndex {
-  private readonly routes = new Map<string, FieldKeys[]>();
+  readonly #otherCommands: readonly (readonly string[])[];
+  readonly #routes = new Map<string, FieldKeys[]>();
   /** Groups and commands. */
-  private readonly sections = new Set<string>();
+  readonly #sections = new Set<string>();
   /** What `find` has answered for single keys, as each item of a list asks again. */
-  private readonly answers = new Map<string, readonly FieldKeys[]>();
-  private readonly all: FieldKeys[] = [];
-  private knownParts: Parts | undefined;
+  readonly #answers = new Map<string, readonly FieldKeys[]>();
+  readonly #all: FieldKeys[] = [];
+  #knownParts: Parts | undefined;
 
   constructor(
     objects: readonly { readonly model: Model; readonly commandPath: readonly string[] }[],
-    private readonly otherCommands: readonly (readonly string[])[],
+    otherCommands: readonly (readonly string[])[],
   ) {
+    this.#otherCommands = otherCommands;
     for (const { model, commandPath } of objects) {
       const top = [...commandPath, ...(model.groups[0]?.prefix ?? [])];
       for (const group of model.groups) {
         const starts = [...startsOf([...top, ...group.keys]), ...startsOf([...commandPath, ...group.prefix])];
-        for (const start of starts) this.sections.add(start);
+        for (const start of starts) this.#sections.add(start);
       }
       const add = (field: Field, { keys, name }: Names, renamedTo?: string): void =>
-        this.add({ field, keys: top.concat(keys), flagKeys: commandPath.concat(name), renamedTo });
+        this.#add({ field, keys: top.concat(keys), flagKeys: commandPath.concat(name), renamedTo });
       for (const field of model.fields) {
         add(field, field);
         field.former.forEach((names) => add(field, names, top.concat(field.keys).join('.')));
@@ -81,15 +83,15 @@ export class KeyIndex {
   /** The routes that `keys` may mean. Of several, one that is spelled more like them wins. */
   find(keys: readonly string[]): readonly FieldKeys[] {
     const key = keys.length === 1 ? keys[0] : undefined;
-    const known = key === undefined ? undefined : this.answers.get(key);
+    const known = key === undefined ? undefined : this.#answers.get(key);
     if (known) return known;
-    const routes = this.search(keys);
-    if (key !== undefined && routes.length > 0) this.answers.set(key, routes);
+    const routes = this.#search(keys);
+    if (key !== undefined && routes.length > 0) this.#answers.set(key, routes);
     return routes;
   }
 
-  private search(keys: readonly string[]): readonly FieldKeys[] {
-    const routes = this.routes.get(foldKeys(keys)) ?? [];
+  #search(keys: readonly string[]): readonly FieldKeys[] {
+    const routes = this.#routes.get(foldKeys(keys)) ?? [];
     if (routes.length < 2) return routes;
     const byLevel = (path: readonly string[]): string => path.map((key) => foldKeys([key])).join('.');
     const tests = [
@@ -102,31 +104,31 @@ export class KeyIndex {
 
   /** Whether a field or group has this very name. */
   hasExactly(key: string): boolean {
-    return this.parts.exact.has(key);
+    return this.#parts.exact.has(key);
   }
 
   /** The fields in any group whose own name is `key`. */
   fieldsCalled(key: string): readonly Field[] {
-    return this.parts.byOwnName.get(foldKeys([key])) ?? [];
+    return this.#parts.byOwnName.get(foldKeys([key])) ?? [];
   }
 
   isSection(keys: readonly string[]): boolean {
-    return this.sections.has(foldKeys(keys));
+    return this.#sections.has(foldKeys(keys));
   }
 
   /** Whether a longer key that starts so may be known. */
   leadsOn(keys: readonly string[]): boolean {
-    return this.isSection(keys) || this.parts.stems.has(foldKeys(keys));
+    return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
   }
 
   belongsToOtherCommand(keys: readonly string[]): boolean {
-    return this.otherCommands.some((path) => startsWithWords(keys, path));
+    return this.#otherCommands.some((path) => startsWithWords(keys, path));
   }
 
   /** The known key that `keys` is probably a typo for, or that has its name in another place. */
   suggest(keys: readonly string[]): string | undefined {
-    const current = [...this.routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
-    const near = probablyMeant(foldKeys(keys), [...current.map(([key]) => key), ...this.sections]);
+    const current = [...this.#routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
+    const near = probablyMeant(foldKeys(keys), [...current.map(([key]) => key), ...this.#sections]);
     const last = foldKeys(keys.slice(-1));
     const route = current.find(([key, [route]]) =>
       near === undefined ? foldKeys(route?.keys.slice(-1) ?? []) === last : key === near,
@@ -134,20 +136,20 @@ export class KeyIndex {
     return route?.keys.join('.') ?? near;
   }
 
-  private get parts(): Parts {
-    this.knownParts ??= partsOf(this.all);
-    return this.knownParts;
+  get #parts(): Parts {
+    this.#knownParts ??= partsOf(this.#all);
+    return this.#knownParts;
   }
 
-  private add(route: FieldKeys): void {
-    this.all.push(route);
-    this.addUnder(foldKeys(route.keys), route);
-    this.addUnder(foldKeys(route.flagKeys), route);
+  #add(route: FieldKeys): void {
+    this.#all.push(route);
+    this.#addUnder(foldKeys(route.keys), route);
+    this.#addUnder(foldKeys(route.flagKeys), route);
   }
 
-  private addUnder(key: string, route: FieldKeys): void {
-    const others = this.routes.get(key);
-    if (!others) this.routes.set(key, [route]);
+  #addUnder(key: string, route: FieldKeys): void {
+    const others = this.#routes.get(key);
+    if (!others) this.#routes.set(key, [route]);
     else if (!others.some(({ field }) => field === route.field)) others.push(route);
   }
 }

@@ -36,14 +36,16 @@ function takesMap({ type, items }: Field): boolean {
 }
 
 class KeyReader {
+  readonly #whole: ParentEntry;
+  readonly #context: KeyContext;
   readonly entries: Entry[] = [];
-  private readonly found = new Map<Field, { keys: readonly string[]; line: number | undefined }>();
-  private readonly unknown: { keys: readonly string[]; pair: Pair }[] = [];
+  readonly #found = new Map<Field, { keys: readonly string[]; line: number | undefined }>();
+  readonly #unknown: { keys: readonly string[]; pair: Pair }[] = [];
 
-  constructor(
-    private readonly whole: ParentEntry,
-    private readonly context: KeyContext,
-  ) {}
+  constructor(whole: ParentEntry, context: KeyContext) {
+    this.#whole = whole;
+    this.#context = context;
+  }
 
   visit(pairs: readonly Pair[], parents: readonly string[]): void {
     const seen = new Map<string, Pair>();
@@ -52,123 +54,126 @@ class KeyReader {
       const earlier = seen.get(pair.key);
       if (earlier) {
         const also = earlier.line ? `, also on line ${earlier.line}` : '';
-        this.report(pair, `duplicate key "${this.shown(keys)}"${also}; keep one`);
+        this.#report(pair, `duplicate key "${this.#shown(keys)}"${also}; keep one`);
         continue;
       }
       seen.set(pair.key, pair);
-      if (!isMarkedHolder(pair, keys, this.context.index)) this.visitPair(pair, keys);
+      if (!isMarkedHolder(pair, keys, this.#context.index)) this.#visitPair(pair, keys);
     }
   }
 
   /** This waits for the end, since a key that holds anchors is told by the settings that the file lacks. */
   reportUnknownKeys(): void {
-    const { index, reporter, path = '' } = this.context;
-    const { unknownKeys = 'error' } = this.whole.file ?? {};
-    const isUnset = (key: string): boolean => index.fieldsCalled(key).some((field) => !this.found.has(field));
-    for (const { keys, pair } of this.unknown) {
+    const { index, reporter, path = '' } = this.#context;
+    const { unknownKeys = 'error' } = this.#whole.file ?? {};
+    const isUnset = (key: string): boolean =>
+      index.fieldsCalled(key).some((field) => !this.#found.has(field));
+    for (const { keys, pair } of this.#unknown) {
       if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) continue;
-      if (this.context.takesUnknown?.(keys, { ...this.locationOf(pair), key: this.shown(keys) })) continue;
+      if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#shown(keys) })) continue;
       // The rest of the file needs such a key, whatever else it holds.
       const isNeeded = pair.anchors?.().hasUsedSection;
       const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;
-      if (unknownKeys === 'ignore' || !list.takes(this.whole.origin)) continue;
+      if (unknownKeys === 'ignore' || !list.takes(this.#whole.origin)) continue;
       const meant = index.suggest(keys);
       if (meant === undefined && holdsOnlyAnchors(pair, isUnset)) continue;
       list.add(
-        problemAt(this.locationOf(pair), path, `: unknown key "${this.shown(keys)}"${didYouMean(meant)}`),
+        problemAt(this.#locationOf(pair), path, `: unknown key "${this.#shown(keys)}"${didYouMean(meant)}`),
       );
     }
   }
 
-  private visitPair(pair: Pair, keys: readonly string[]): void {
-    const { index } = this.context;
+  #visitPair(pair: Pair, keys: readonly string[]): void {
+    const { index } = this.#context;
     const routes = index.find(keys);
     const [route] = routes;
     const inner = route && takesMap(route.field) ? undefined : pairsOf(pair.value);
     // A section turns its group on, however empty it is.
     if (route?.field.isToggle && (inner || pair.isBlank))
-      this.record(route, keys, { ...pair, value: 'true' });
+      this.#record(route, keys, { ...pair, value: 'true' });
     if (inner && (route ? index.isSection(keys) : index.leadsOn(keys))) return this.visit(inner, keys);
-    if (!route) return this.visitOther(pair, keys);
+    if (!route) return this.#visitOther(pair, keys);
     if (inner && index.belongsToOtherCommand(keys)) return;
     if (routes.every((other) => other === route || other.keys.join('.') === route.keys.join('.'))) {
-      for (const each of routes) this.record(each, keys, pair);
+      for (const each of routes) this.#record(each, keys, pair);
       return;
     }
     const meanings = routes.map((each) => each.keys.join('.')).join(' or ');
-    this.report(pair, `the key "${this.shown(keys)}" is ambiguous; write ${meanings}`);
+    this.#report(pair, `the key "${this.#shown(keys)}" is ambiguous; write ${meanings}`);
   }
 
   /** A key that names no field: a group, an address such as `dbs.main.host`, or nothing. */
-  private visitOther(pair: Pair, keys: readonly string[]): void {
-    const { index, reporter } = this.context;
+  #visitOther(pair: Pair, keys: readonly string[]): void {
+    const { index, reporter } = this.#context;
     if (index.isSection(keys)) {
-      if (pair.value !== null) this.report(pair, `${this.shown(keys)}: ${notASection(pair.value)}`);
+      if (pair.value !== null) this.#report(pair, `${this.#shown(keys)}: ${notASection(pair.value)}`);
       return;
     }
     const find = (start: string): Field[] =>
       index.find([...keys.slice(0, -1), start]).map(({ field }) => field);
     const mayBeAddress =
       pair.key.includes('.') &&
-      this.whole.file?.unknownKeys !== 'ignore' &&
-      reporter.problems.takes(this.whole.origin);
+      this.#whole.file?.unknownKeys !== 'ignore' &&
+      reporter.problems.takes(this.#whole.origin);
     const named = mayBeAddress ? addressInKey(pair.key, find) : undefined;
     if (!named) {
-      this.unknown.push({ keys, pair });
+      this.#unknown.push({ keys, pair });
     } else if (pair.value !== null) {
       reporter.countBytes(BYTES_PER.address);
-      const entry = { ...this.entryOf(named.field, keys, pair), address: named.address };
-      const references = this.whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
+      const entry = { ...this.#entryOf(named.field, keys, pair), address: named.address };
+      const references = this.#whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
       this.entries.push(withoutSecretKeys({ ...entry, references }, named.field, named.address));
     }
   }
 
-  private record({ field, renamedTo }: FieldKeys, keys: readonly string[], pair: Pair): void {
+  #record({ field, renamedTo }: FieldKeys, keys: readonly string[], pair: Pair): void {
     if (pair.value === null) return;
-    const earlier = this.found.get(field);
+    const earlier = this.#found.get(field);
     if (earlier) {
-      const where = this.shown(earlier.keys) + (earlier.line ? ` on line ${earlier.line}` : '');
-      return this.report(
+      const where = this.#shown(earlier.keys) + (earlier.line ? ` on line ${earlier.line}` : '');
+      return this.#report(
         pair,
-        `${this.shown(keys)}: duplicate setting, also given as ${where}; keep one`,
+        `${this.#shown(keys)}: duplicate setting, also given as ${where}; keep one`,
         field.path,
       );
     }
-    this.found.set(field, { keys, line: pair.line });
-    const entry = this.entryOf(field, keys, pair);
+    this.#found.set(field, { keys, line: pair.line });
+    const entry = this.#entryOf(field, keys, pair);
     if (field.secret && hasStrayAnchor(pair))
-      this.context.reporter.warn(entry, field.path, `: ${STRAY_ANCHOR}`);
+      this.#context.reporter.warn(entry, field.path, `: ${STRAY_ANCHOR}`);
     this.entries.push(renamedTo ? { ...entry, renamedTo } : entry);
   }
 
-  private entryOf(field: Field, keys: readonly string[], { value, line }: Pair): Entry {
-    return partOf(this.whole, {
+  #entryOf(field: Field, keys: readonly string[], { value, line }: Pair): Entry {
+    return partOf(this.#whole, {
       field,
       type: field.type,
       tree: value,
-      key: this.pathOf(keys.join('.')),
+      key: this.#pathOf(keys.join('.')),
       line,
     });
   }
 
-  private pathOf(inner: string): string {
-    const { path } = this.context;
+  #pathOf(inner: string): string {
+    const { path } = this.#context;
     return path && inner ? `${path}.${inner}` : path || inner;
   }
 
   /** A key is cut where it stops looking like a name: in `{token:abc}`, YAML takes the value for part of the key. */
-  private shown(keys: readonly string[]): string {
-    const names = keys.map((key) => (this.context.isSecret?.(key) ? MASK : key.replace(/[\s:=][^]*/, '...')));
-    return excerpt(this.pathOf(names.join('.')), 120);
+  #shown(keys: readonly string[]): string {
+    const names = keys.map((key) =>
+      this.#context.isSecret?.(key) ? MASK : key.replace(/[\s:=][^]*/, '...'),
+    );
+    return excerpt(this.#pathOf(names.join('.')), 120);
   }
 
-  private locationOf({ line }: Pair): Location {
-    const { origin, where, file } = this.whole;
+  #locationOf({ line }: Pair): Location {
+    const { origin, where, file } = this.#whole;
     return { origin, where, line: file && line };
   }
 
-  private report(pair: Pair, text: string, path = ''): void {
-    this.context.reporter.report(this.locationOf(pair), this.pathOf(path), `: ${text}`);
+  #report(pair: Pair, text: string, path = ''): void {
+    this.#context.reporter.report(this.#locationOf(pair), this.#pathOf(path), `: ${text}`);
   }
 }
 

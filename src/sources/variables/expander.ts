@@ -46,10 +46,13 @@ export function referencedNames(tree: Tree): string[] {
 
 /** Replaces `${NAME}` in values. What a variable holds is never looked at again. */
 export class Expander {
+  readonly #scope: Scope;
   /** How much text the variables have added so far. */
-  private added = 0;
+  #added = 0;
 
-  constructor(private readonly scope: Scope) {}
+  constructor(scope: Scope) {
+    this.#scope = scope;
+  }
 
   text(text: string): string {
     const references = new RegExp(REFERENCE);
@@ -61,11 +64,11 @@ export class Expander {
       const from = references.lastIndex;
       const end = name === undefined || sign === '}' ? from - 1 : closingBrace(text, from);
       result += text.slice(done, match.index);
-      result += name === undefined ? '$' : this.valueOf(name, sign, text.slice(from, end));
+      result += name === undefined ? '$' : this.#valueOf(name, sign, text.slice(from, end));
       done = end + 1;
       references.lastIndex = done;
     }
-    this.checkSize(result.length + text.length - done);
+    this.#checkSize(result.length + text.length - done);
     return result + text.slice(done);
   }
 
@@ -89,7 +92,7 @@ export class Expander {
   }
 
   referencesIn(tree: Tree): Reference[] {
-    return this.scope.referencesFor(referencedNames(tree));
+    return this.#scope.referencesFor(referencedNames(tree));
   }
 
   /** Whether a value is nothing but variables that are empty. A mistake in it is left for when it is used. */
@@ -97,16 +100,16 @@ export class Expander {
     return (
       typeof tree === 'string' &&
       tree.startsWith('${') &&
-      quietly(() => new Expander(this.scope).text(tree)) === ''
+      quietly(() => new Expander(this.#scope).text(tree)) === ''
     );
   }
 
-  private valueOf(name: string, sign: string, argument: string): string {
-    const value = this.scope.find(name);
+  #valueOf(name: string, sign: string, argument: string): string {
+    const value = this.#scope.find(name);
     if (value instanceof Refusal) throw value;
     if (value !== undefined && !(value === '' && sign.startsWith(':'))) {
-      this.added += value.length;
-      this.checkSize(this.added);
+      this.#added += value.length;
+      this.#checkSize(this.#added);
       return value;
     }
     if (sign.endsWith('-')) return this.text(argument);
@@ -114,7 +117,7 @@ export class Expander {
     throw new Refusal(`\${${excerpt(name)}} is ${value === '' ? 'empty' : 'not set'}${message}`);
   }
 
-  private checkSize(length: number): void {
+  #checkSize(length: number): void {
     if (length > MAX_FILE_MIB * 2 ** 20)
       throw new Refusal(`it expands to more than the limit of ${MAX_FILE_MIB} MiB`);
   }

@@ -1,9 +1,10 @@
 // A variable that no field reads is passed over, unless it looks like a try at one of ours.
 import { variablesOf } from '../../model/checks/name-checks.js';
 import { shownVariables } from '../../model/descriptions/labels.js';
-import { enclosing, type Field } from '../../model/model.js';
+import { enclosing, hasOffForm, type Field } from '../../model/model.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
-import { prefixRenamer, screamingSnakeRenamer } from '../../model/names/renamers.js';
+import { derivedVariables } from '../../model/names/naming.js';
+import { screamingSnakeRenamer } from '../../model/names/renamers.js';
 import { excerpt } from '../../text/echo.js';
 import { nearest } from '../../text/suggest.js';
 import { isKeyed, isListed, isStructured } from '../../values/collections.js';
@@ -18,63 +19,79 @@ interface Advice {
 
 /** The variables of one object. */
 class KnownNames {
-  private readonly prefix: string;
-  private readonly owners = new Map<string, Field>();
+  readonly #object: Mapped;
+  readonly #fields: readonly Field[];
+  readonly #set: ReadonlySet<string>;
+  readonly #prefix: string;
+  readonly #owners = new Map<string, Field>();
 
   constructor(
-    private readonly object: Mapped,
-    private readonly fields: readonly Field[],
+    object: Mapped,
+    fields: readonly Field[],
     /** The names of our variables that are set. */
-    private readonly set: ReadonlySet<string>,
+    set: ReadonlySet<string>,
   ) {
+    this.#object = object;
+    this.#fields = fields;
+    this.#set = set;
     const { envPrefix = '', envRenamer = screamingSnakeRenamer() } = object.options;
-    this.prefix = envRenamer(envPrefix);
+    this.#prefix = envRenamer(envPrefix);
     for (const field of fields) {
-      for (const name of variablesOf(field)) if (name.startsWith(this.prefix)) this.owners.set(name, field);
+      for (const name of variablesOf(field)) if (name.startsWith(this.#prefix)) this.#owners.set(name, field);
     }
   }
 
   adviceOn(name: string): Advice | undefined {
     const upper = name.toUpperCase();
     // Beside the right one, it is another program's.
-    if (upper !== name && this.owners.has(upper)) return this.set.has(upper) ? undefined : this.meant(upper);
+    if (upper !== name && this.#owners.has(upper))
+      return this.#set.has(upper) ? undefined : this.#meant(upper);
     // The start of a typo is at most two edits from the prefix; this spares most variables the search.
-    if (!nearest(name.slice(0, this.prefix.length), [this.prefix], 2)) return undefined;
+    if (!nearest(name.slice(0, this.#prefix.length), [this.#prefix], 2)) return undefined;
     const single = name.replace(/__+/g, '_');
     const exact =
-      (single === name ? undefined : this.meant(single)) ?? this.forFile(single) ?? this.forGroup(single);
-    const near = exact ? undefined : nearest(name, this.owners.keys(), 1);
-    return exact ?? (near ? this.meant(near) : this.forMember(single));
+      (single === name ? undefined : this.#meant(single)) ??
+      this.#forFile(single) ??
+      this.#forNegation(single) ??
+      this.#forGroup(single);
+    const near = exact ? undefined : nearest(name, this.#owners.keys(), 1);
+    return exact ?? (near ? this.#meant(near) : this.#forMember(single));
   }
 
-  private meant(name: string): Advice | undefined {
-    const field = fieldsNamed(name, this.fields, VARIABLES)[0]?.field;
+  #meant(name: string): Advice | undefined {
+    const field = fieldsNamed(name, this.#fields, VARIABLES)[0]?.field;
     return field && { field, text: `did you mean ${excerpt(name, 200)}?` };
   }
 
-  private forFile(name: string): Advice | undefined {
+  #forFile(name: string): Advice | undefined {
     const plain = name.replace(/_FILE$/, '');
-    const field = this.owners.get(plain);
+    const field = this.#owners.get(plain);
     return field && { field, text: `only a secret is read from a file, so set ${plain} itself` };
   }
 
-  private forGroup(name: string): Advice | undefined {
-    const { envPrefix = '', envRenamer = screamingSnakeRenamer() } = this.object.options;
-    const variableOf = (parts: readonly string[]): string =>
-      envRenamer(prefixRenamer(envPrefix)(parts.join('-')));
-    const group = this.object.model.groups.find(
-      ({ prefix }) => prefix.length > 0 && variableOf(prefix) === name,
+  #forNegation(name: string): Advice | undefined {
+    const positive = name.replace('_NO_', '_');
+    const field = this.#owners.get(positive);
+    return field && hasOffForm(field) ? { field, text: `write ${positive}=false` } : undefined;
+  }
+
+  #forGroup(name: string): Advice | undefined {
+    const group = this.#object.model.groups.find(
+      ({ prefix }) =>
+        prefix.length > 0 &&
+        derivedVariables(prefix.join('-'), prefix.join('-'), this.#object.options).includes(name),
     );
     const field =
-      group && this.fields.find((each) => each.variables.length > 0 && enclosing(each.group).includes(group));
+      group &&
+      this.#fields.find((each) => each.variables.length > 0 && enclosing(each.group).includes(group));
     return (
       field && { field, text: `a group has a variable for each field, such as ${shownVariables(field)[0]}` }
     );
   }
 
   /** A member of a list or map of plain values has no variable of its own. */
-  private forMember(name: string): Advice | undefined {
-    for (const [start, field] of this.owners) {
+  #forMember(name: string): Advice | undefined {
+    for (const [start, field] of this.#owners) {
       const { type, secret } = field;
       if (!name.startsWith(`${start}_`) || isStructured(type)) continue;
       const rest = name.slice(start.length + 1);

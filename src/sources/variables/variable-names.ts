@@ -13,25 +13,28 @@ function hasCase(env: Environment): boolean {
 }
 
 export class VariableNames {
-  private knownCase: boolean | undefined;
+  readonly #env: Environment;
+  #knownCase: boolean | undefined;
 
-  constructor(private readonly env: Environment) {}
+  constructor(env: Environment) {
+    this.#env = env;
+  }
 
   /** Equal for the names of one variable. */
   keyOf(name: string): string {
-    return this.hasCase ? name : name.toUpperCase();
+    return this.#hasCase ? name : name.toUpperCase();
   }
 
   /** The spelling under which some field reads the variable, if any does. */
   spellingOf(name: string, fields: readonly Field[]): string {
-    if (this.hasCase) return name;
+    if (this.#hasCase) return name;
     const key = this.keyOf(name);
     const declared = fields.flatMap(variablesOf).find((each) => this.keyOf(each) === key);
     return declared ?? [name.toLowerCase()].find((each) => fieldsNamed(each, fields, VARIABLES)[0]) ?? key;
   }
 
-  private get hasCase(): boolean {
-    this.knownCase ??= hasCase(this.env);
-    return this.knownCase;
+  get #hasCase(): boolean {
+    this.#knownCase ??= hasCase(this.#env);
+    return this.#knownCase;
   }
 }

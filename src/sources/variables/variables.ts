@@ -129,6 +129,8 @@ export function readVariables(variables: Iterable<Variable>, request: Request): 
   const names = new Set<string>();
   for (const variable of variables) {
     const { name, value } = variable;
+    // Not even a misspelled one gets a warning then.
+    if (value === '' && request.objects.every(({ options }) => options.emptyAsUnset)) continue;
     const meanings = meaningsOf(name, request.fields);
     if (meanings.length > 0) names.add(name);
     if (meanings.length === 0) unknown.push({ origin: variable.origin, where: variable.where, name });

@@ -3,7 +3,7 @@ import type { Argv } from 'yargs';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { camelCase } from '../../../model/names/naming.js';
 import { needsValue } from '../input/flag-problems.js';
-import type { FlagUse } from '../input/flag-uses.js';
+import { takesValue, type FlagUse } from '../input/flag-uses.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { noOptions, parseAgain, valuesTakenBy } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';
@@ -42,8 +42,7 @@ export function completeAddress(
   if (use.text !== undefined || negated)
     return { ...use, text: use.text && withoutQuotes(app, typed, use.text) };
   const [taken] = valuesTakenBy(app, `--${typed}`, typed, words, index + 1);
-  if (flag?.kind === 'value' && taken !== undefined)
-    return { ...use, text: withoutQuotes(app, typed, taken) };
+  if (takesValue(flag) && taken !== undefined) return { ...use, text: withoutQuotes(app, typed, taken) };
   if (flag?.kind === 'value') return { ...use, mistake: needsValue(typed) };
   if (taken === undefined || (flag?.kind === 'boolean' && /^(true|false)$/.test(taken)))
     return { ...use, text: taken };

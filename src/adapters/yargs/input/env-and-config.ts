@@ -59,35 +59,36 @@ const NESTED_VARIABLES: Notation = { ...KEYS, fold: foldToLetters };
 
 /** Traces the values of options back to the app's variables and config. */
 class Tracer {
+  readonly #app: Argv;
+  readonly #argv: ParsedArgv;
   readonly variables: Entry[] = [];
   readonly config: Entry[] = [];
-  private readonly byKey: Map<string, string>;
-  private readonly configs: ReturnType<typeof configsOf>;
+  readonly #byKey: Map<string, string>;
+  readonly #configs: ReturnType<typeof configsOf>;
 
-  constructor(
-    private readonly app: Argv,
-    private readonly argv: ParsedArgv,
-  ) {
-    this.byKey = appVariables(app);
-    this.configs = configsOf(app, argv);
+  constructor(app: Argv, argv: ParsedArgv) {
+    this.#app = app;
+    this.#argv = argv;
+    this.#byKey = appVariables(app);
+    this.#configs = configsOf(app, argv);
   }
 
   /** `isCovered` says that flags with addresses have taken the option's place in `argv`. */
   trace(option: FieldOption, isCovered: boolean): void {
-    const { app } = this;
+    const app = this.#app;
     const { field } = option;
     const dots = nestsAtDots(app);
-    const parsed = isCovered ? undefined : valueIn(this.argv, option.spellings, dots);
+    const parsed = isCovered ? undefined : valueIn(this.#argv, option.spellings, dots);
     // A counter's 0 may have been given.
     const isUnset = !isCovered && parsed !== 0 && isAbsent(option, parsed);
     if (isUnset || option.role === 'inverse') return;
     const names = namesInApp(app, option.name);
     const original = (written: unknown): unknown =>
       isCovered || explains(field, written, parsed) ? written : parsed;
-    const [variable] = names.flatMap((name) => this.byKey.get(name) ?? []);
-    const file = this.configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
+    const [variable] = names.flatMap((name) => this.#byKey.get(name) ?? []);
+    const file = this.#configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
     if (option.shortcut)
-      return this.addShortcut(
+      return this.#addShortcut(
         option,
         variable,
         file?.name ?? APP_CONFIG,
@@ -100,39 +101,34 @@ class Tracer {
     if (variable !== undefined) {
       // yargs does not know that a positional's two spellings are one, so it keeps the config's value too.
       const isMixed = field.role === 'positional' && file;
-      return this.addVariable(
+      return this.#addVariable(
         option,
         variable,
         isMixed ? process.env[variable] : original(process.env[variable]),
       );
     }
-    if (dots) this.addNestedVariables(field, names);
+    if (dots) this.#addNestedVariables(field, names);
     if (!file && isAbsent(option, parsed)) return;
-    this.addConfig(option, file?.name ?? APP_CONFIG, () =>
+    this.#addConfig(option, file?.name ?? APP_CONFIG, () =>
       rawOfData(option, original(valueIn(file?.content, names, dots))),
     );
   }
 
   /** To the app a shortcut is a boolean, which its variables and config may turn on. */
-  private addShortcut(
-    option: FieldOption,
-    variable: string | undefined,
-    file: string,
-    configured: unknown,
-  ): void {
+  #addShortcut(option: FieldOption, variable: string | undefined, file: string, configured: unknown): void {
     const text = option.shortcut?.text ?? '';
     if (!readBoolean(String(variable === undefined ? configured : process.env[variable]))) return;
-    if (variable === undefined) this.addConfig(option, file, () => ({ texts: [text] }));
-    else this.addVariable(option, variable, text);
+    if (variable === undefined) this.#addConfig(option, file, () => ({ texts: [text] }));
+    else this.#addVariable(option, variable, text);
   }
 
-  private addConfig({ field, name }: FieldOption, file: string, content: () => Raw): void {
+  #addConfig({ field, name }: FieldOption, file: string, content: () => Raw): void {
     if (this.config.some((entry) => entry.field === field)) return;
     const where = `${printable(file)}: ${name}`;
     this.config.push({ ...UNRANKED, origin: { kind: 'file', name: file }, where, field, content });
   }
 
-  private addVariable(option: FieldOption, name: string, value: unknown): void {
+  #addVariable(option: FieldOption, name: string, value: unknown): void {
     const { field } = option;
     if (this.variables.some((entry) => entry.field === field && !entry.isEmpty)) return;
     const text = variableOf(name, value);
@@ -141,9 +137,9 @@ class Tracer {
   }
 
   /** The variables for single entries of a map, or for fields of an object. */
-  private addNestedVariables(field: Field, names: readonly string[]): void {
+  #addNestedVariables(field: Field, names: readonly string[]): void {
     if (!isKeyed(field.type) && !(field.items && field.type.shape === 'scalar')) return;
-    for (const [key, name] of this.byKey) {
+    for (const [key, name] of this.#byKey) {
       const start = names.find((each) => key.startsWith(`${each}.`));
       const address = { notation: NESTED_VARIABLES, text: key.slice((start?.length ?? 0) + 1) };
       if (start === undefined || !destinationOf(address.text, field, address.notation)) continue;

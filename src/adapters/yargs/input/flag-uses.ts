@@ -176,7 +176,7 @@ function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
   return (
     step && {
       name: `${option.name}.${address}`,
-      kind: step.field.greedy ? 'value' : flagKind(step.field),
+      kind: step.isMember && step.field.greedy ? 'value' : flagKind(step.field),
       option,
       field: step.field,
       isAddress: true,

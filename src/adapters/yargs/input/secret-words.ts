@@ -16,21 +16,21 @@ function allNamesOf(field: Field): string[] {
 }
 
 export class SecretWords {
-  private readonly fields: readonly Field[];
+  readonly #fields: readonly Field[];
   /** The folded names of the fields that are secret themselves. */
-  private readonly secretNames: ReadonlySet<string>;
+  readonly #secretNames: ReadonlySet<string>;
 
   constructor(fields: readonly Field[]) {
-    this.fields = fields.filter((field) => holdsSecrets(field));
-    const secrets = this.fields.filter(({ secret }) => secret);
-    this.secretNames = new Set(secrets.flatMap(allNamesOf).map(foldToLetters));
+    this.#fields = fields.filter((field) => holdsSecrets(field));
+    const secrets = this.#fields.filter(({ secret }) => secret);
+    this.#secretNames = new Set(secrets.flatMap(allNamesOf).map(foldToLetters));
   }
 
   /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
   shown(words: readonly string[]): string[] {
     let followsName = false;
     return words.map((word) => {
-      const start = followsName ? '' : this.nameAtStartOf(word);
+      const start = followsName ? '' : this.#nameAtStartOf(word);
       followsName = start === word || (followsName && word === '=');
       return start === undefined || start === word ? word : start + MASK;
     });
@@ -38,26 +38,26 @@ export class SecretWords {
 
   /** Marks the entries that hold such a word. */
   mark(entries: readonly Entry[]): readonly Entry[] {
-    if (this.fields.length === 0) return entries;
-    return entries.map((entry) => (quietly(() => this.isIn(entry)) ? { ...entry, isSecret: true } : entry));
+    if (this.#fields.length === 0) return entries;
+    return entries.map((entry) => (quietly(() => this.#isIn(entry)) ? { ...entry, isSecret: true } : entry));
   }
 
-  private isIn(entry: Entry): boolean {
+  #isIn(entry: Entry): boolean {
     const raw = writtenContent(entry);
     const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
     return this.shown(texts).some((text, i) => text !== texts[i]);
   }
 
-  private nameAtStartOf(word: string): string | undefined {
+  #nameAtStartOf(word: string): string | undefined {
     const [start, dashes, name = '', sign] = NAME.exec(word) ?? [];
     const isPlainWord = dashes === '' && sign !== '=' && name.length === 1;
-    return start !== undefined && !isPlainWord && this.namesSecret(name) ? start : undefined;
+    return start !== undefined && !isPlainWord && this.#namesSecret(name) ? start : undefined;
   }
 
-  private namesSecret(name: string): boolean {
-    if (this.secretNames.has(foldToLetters(name))) return true;
+  #namesSecret(name: string): boolean {
+    if (this.#secretNames.has(foldToLetters(name))) return true;
     return [FLAGS, VARIABLES].some((notation) =>
-      fieldsNamed(name, this.fields, notation).some(
+      fieldsNamed(name, this.#fields, notation).some(
         ({ field, address }) => address !== undefined && destinationOf(address, field, notation)?.isSecret,
       ),
     );

@@ -75,21 +75,24 @@ const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: rea
 };
 
 class ModuleWriter {
+  readonly #syntax: SourceSyntax;
   readonly classes: string[] = [];
-  private readonly names = new Set<string>();
+  readonly #names = new Set<string>();
 
-  constructor(private readonly syntax: SourceSyntax) {}
+  constructor(syntax: SourceSyntax) {
+    this.#syntax = syntax;
+  }
 
   /** Writes the class of the fields that share their first `depth` keys, after the classes of its groups. */
   addClass(start: string, name: string, fields: readonly PlannedField[], depth: number): void {
-    this.names.add(name);
+    this.#names.add(name);
     const keys = new Set(fields.map((field) => field.keys[depth] ?? ''));
     const members = [...keys].map((key): Member => {
       const own = fields.filter((field) => field.keys[depth] === key);
       const field = own.find((each) => each.keys.length === depth + 1);
       if (field) return memberOf(field);
       let inner = name + capitalized(key.replace(/\W/g, ''));
-      while (this.names.has(inner)) inner += '_';
+      while (this.#names.has(inner)) inner += '_';
       this.addClass('class', inner, own, depth + 1);
       return {
         key: keyOf(key),
@@ -100,7 +103,7 @@ class ModuleWriter {
         comments: [],
       };
     });
-    this.classes.push(WRITERS[this.syntax](`${start} ${name}`, name, members));
+    this.classes.push(WRITERS[this.#syntax](`${start} ${name}`, name, members));
   }
 }
 

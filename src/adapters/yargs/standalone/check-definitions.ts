@@ -37,28 +37,31 @@ function unknownIn(line: CommandLine): string[] {
 
 /** Goes through a whole tree, and gathers the author's mistakes. */
 class TreeCheck {
+  readonly #name: string;
   readonly mistakes = new Set<string>();
-  private readonly levels: Level[] = [];
+  readonly #levels: Level[] = [];
 
-  constructor(private readonly name: string) {}
+  constructor(name: string) {
+    this.#name = name;
+  }
 
   guardFor(path: readonly string[]): Guard {
     return (step) => {
       try {
         return step();
       } catch (error) {
-        this.add(path, error instanceof DefinitionError ? error.message : `it throws: ${messageOf(error)}`);
+        this.#add(path, error instanceof DefinitionError ? error.message : `it throws: ${messageOf(error)}`);
         return undefined;
       }
     };
   }
 
   async checkBelow(app: Argv, parent: Level): Promise<void> {
-    this.levels.push(parent);
-    for (const message of renamedCommands(parent.subcommands)) this.add(parent.object.commandPath, message);
+    this.#levels.push(parent);
+    for (const message of renamedCommands(parent.subcommands)) this.#add(parent.object.commandPath, message);
     for (const listed of parent.subcommands) {
       const path = [...parent.object.commandPath, listed.name];
-      const entry = isLoaded(listed) ? listed : await this.load(listed, path);
+      const entry = isLoaded(listed) ? listed : await this.#load(listed, path);
       const guard = this.guardFor(path);
       // A command that lists itself has no end.
       const level =
@@ -68,17 +71,17 @@ class TreeCheck {
   }
 
   async checkExamples(router: Router): Promise<void> {
-    for (const { entry, object } of this.levels) {
+    for (const { entry, object } of this.#levels) {
       for (const [example] of entry?.examples ?? []) {
         const { words, commandLength } = splitLine(example.trim());
         if (words[0] !== '$0') continue;
-        for (const message of await this.unknownInExample(router, words.slice(1, commandLength)))
-          this.add(object.commandPath, `the example ${quote(example)}: ${message}`);
+        for (const message of await this.#unknownInExample(router, words.slice(1, commandLength)))
+          this.#add(object.commandPath, `the example ${quote(example)}: ${message}`);
       }
     }
   }
 
-  private async unknownInExample(router: Router, args: readonly string[]): Promise<string[]> {
+  async #unknownInExample(router: Router, args: readonly string[]): Promise<string[]> {
     try {
       return unknownIn(await loading(router.read(args)));
     } catch (error) {
@@ -88,17 +91,17 @@ class TreeCheck {
     }
   }
 
-  private async load(entry: CommandEntry, path: readonly string[]): Promise<LoadedEntry | undefined> {
+  async #load(entry: CommandEntry, path: readonly string[]): Promise<LoadedEntry | undefined> {
     try {
       return await loadEntry(entry);
     } catch (error) {
-      this.add(path, error instanceof DefinitionError ? error.message : `load() fails: ${messageOf(error)}`);
+      this.#add(path, error instanceof DefinitionError ? error.message : `load() fails: ${messageOf(error)}`);
       return undefined;
     }
   }
 
-  private add(path: readonly string[], message: string): void {
-    this.mistakes.add(`${[this.name, ...path].join(' ')}: ${message}`);
+  #add(path: readonly string[], message: string): void {
+    this.mistakes.add(`${[this.#name, ...path].join(' ')}: ${message}`);
   }
 }
 

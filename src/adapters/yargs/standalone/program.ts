@@ -47,82 +47,85 @@ const NO_COMMAND = '\0completion';
 
 /** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `ask`, `conclude`. */
 export class Program implements Hooks {
+  readonly #options: ParseOptions;
   /** Set if a shell is asking what may follow some words. */
   readonly request: TabRequest | undefined;
-  private readonly app: Argv;
-  private readonly args: readonly string[];
-  private readonly help: Help;
-  private readonly top: Level;
-  private readonly failures: Problem[] = [];
-  private readonly answers: Entry[] = [];
-  private line!: CommandLine;
+  readonly #app: Argv;
+  readonly #args: readonly string[];
+  readonly #help: Help;
+  readonly #top: Level;
+  readonly #failures: Problem[] = [];
+  readonly #answers: Entry[] = [];
+  #line!: CommandLine;
   /** What the program's own `complete` has offered for Tab. */
-  private offered: readonly string[] = [];
-  private output = '';
+  #offered: readonly string[] = [];
+  #output = '';
   /** After a handler, yargs renders help in case of a late failure. We print none then, so that is skipped. */
-  private skipsHelp = false;
+  #skipsHelp = false;
 
-  constructor(
-    root: Root,
-    private readonly options: ParseOptions,
-  ) {
-    this.args = (options.args ?? processArguments()).map(String);
-    const request = options.completion ? requestIn(this.args, options.env) : undefined;
+  constructor(root: Root, options: ParseOptions) {
+    this.#options = options;
+    this.#args = (options.args ?? processArguments()).map(String);
+    const request = options.completion ? requestIn(this.#args, options.env) : undefined;
     const app = newApp(options);
     this.request = request;
-    this.app = app;
-    this.help = new Help(app);
+    this.#app = app;
+    this.#help = new Help(app);
     setUp(app, this);
-    this.help.describe(root, [], options.usage);
+    this.#help.describe(root, [], options.usage);
     // This comes before `configure`, which can put its own completion in its place.
-    if (request) app.completion(NO_COMMAND, false, () => answerTo(request, app, this.line, this.offered));
-    this.top = addRoot(app, root, options);
+    if (request) app.completion(NO_COMMAND, false, () => answerTo(request, app, this.#line, this.#offered));
+    this.#top = addRoot(app, root, options);
   }
 
   setUp(app: Argv): void {
     aroundHelp(app, (_, width) =>
-      this.skipsHelp ? '' : this.help.text(this.line, width, stylesFor(this.options, process.stdout)),
+      this.#skipsHelp ? '' : this.#help.text(this.#line, width, stylesFor(this.#options, process.stdout)),
     );
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
-      if (message !== null) this.failures.push(flagProblem('', this.shown(message ?? messageOf(error))));
+      if (message !== null) this.#failures.push(flagProblem('', this.#shown(message ?? messageOf(error))));
     });
   }
 
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
-    const { uses, problems } = this.line;
-    if ((this.options as FillOptions).updateArgv)
-      warnOfAuthor(this.options, 'the option updateArgv does nothing here; only fill and command have it');
-    const prints = this.options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
+    const { uses, problems } = this.#line;
+    if ((this.#options as FillOptions).updateArgv)
+      warnOfAuthor(this.#options, 'the option updateArgv does nothing here; only fill and command have it');
+    const prints = this.#options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
     return {
       uses,
-      values: valuesFromYargs(app, argv, this.line, flagsOf(objects)),
+      values: valuesFromYargs(app, argv, this.#line, flagsOf(objects)),
       problems,
       words: wordsIn(app, argv),
       mode: prints ? 'check' : 'fill',
       siblings: [],
-      answers: this.answers,
+      answers: this.#answers,
     };
   }
 
   /** Finds the command, and gives each word to its level. */
   *read(): MayLoad<CommandLine> {
-    this.line = yield* routerFor(this.app, this.top, this.options).read(this.request?.before ?? this.args);
-    const listed = this.request ? [] : levelsOf(this.line.route).flatMap(({ subcommands }) => subcommands);
-    for (const message of renamedCommands(listed)) warnOfAuthor(this.options, message);
-    return this.line;
+    this.#line = yield* routerFor(this.#app, this.#top, this.#options).read(
+      this.request?.before ?? this.#args,
+    );
+    const listed = this.request ? [] : levelsOf(this.#line.route).flatMap(({ subcommands }) => subcommands);
+    for (const message of renamedCommands(listed)) warnOfAuthor(this.#options, message);
+    return this.#line;
   }
 
   /** Has yargs parse, which fills the objects. The callback keeps yargs from printing and exiting. */
   parse(offered: readonly string[]): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
-    const { app, line, request } = this;
-    if (chosenLevel(line.route).entry === COMPLETION && !line.asksForHelp && !request) this.printScript();
-    this.offered = offered;
+    const app = this.#app;
+    const line = this.#line;
+    const request = this.request;
+    if (chosenLevel(line.route).entry === COMPLETION && !line.asksForHelp && !request) this.#printScript();
+    this.#offered = offered;
     addRoute(app, line, {
       entered: ({ object, subcommands, entry }) =>
-        this.help.describe({ model: object.model, subcommands, entry }, object.commandPath),
+        this.#help.describe({ model: object.model, subcommands, entry }, object.commandPath),
       // The command is run after the parse, so that what it throws is not taken for bad input.
-      handled: () => (this.skipsHelp = true),
+      handled: () => (this.#skipsHelp = true),
     });
     const words = wordsForYargs(line);
     // The word that is being typed comes after `--`, so that yargs does not take it for a command.
@@ -132,8 +135,8 @@ export class Program implements Hooks {
     };
     try {
       const argv = app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
-        this.output = output;
-        this.skipsHelp = false;
+        this.#output = output;
+        this.#skipsHelp = false;
       });
       return argv instanceof Promise ? argv.catch(fail) : argv;
     } catch (error) {
@@ -143,43 +146,43 @@ export class Program implements Hooks {
 
   /** Asks for the required fields that have `prompt`, if nothing else is wrong. */
   async ask(argv: object): Promise<void> {
-    const { results } = stateOf(this.app);
+    const { results } = stateOf(this.#app);
     const result = results.get(argv);
-    if (result?.mode !== 'fill' || this.failures.length > 0) return;
-    results.set(argv, { ...result, ...(await askForMissing(result, this.answers, this.options)) });
+    if (result?.mode !== 'fill' || this.#failures.length > 0) return;
+    results.set(argv, { ...result, ...(await askForMissing(result, this.#answers, this.#options)) });
   }
 
   /** Returns the result if the program may go on; otherwise prints and exits, or throws. */
   conclude(argv: object): ParseResult {
-    const result = stateOf(this.app).results.get(argv);
-    const problems = [...this.failures, ...(result?.problems ?? [])];
+    const result = stateOf(this.#app).results.get(argv);
+    const problems = [...this.#failures, ...(result?.problems ?? [])];
     const paths = result?.objects.map(({ commandPath }) => commandPath) ?? [];
     const table = result?.mode === 'check' ? configTable(result.sections, paths) : undefined;
-    if (problems.length > 0) this.failWith(problems, table);
-    return result && table === undefined ? result : exitEarly(this.options, table ?? this.output);
+    if (problems.length > 0) this.#failWith(problems, table);
+    return result && table === undefined ? result : exitEarly(this.#options, table ?? this.#output);
   }
 
   /** The script needs no setting, so no source is read and nothing is required. */
-  private printScript(): never {
-    const problems = shellProblems(this.line);
-    if (problems.length > 0) this.failWith(problems);
-    return exitEarly(this.options, scriptFor(this.app, this.line, this.options));
+  #printScript(): never {
+    const problems = shellProblems(this.#line);
+    if (problems.length > 0) this.#failWith(problems);
+    return exitEarly(this.#options, scriptFor(this.#app, this.#line, this.#options));
   }
 
-  private failWith(problems: readonly Problem[], output?: string): never {
-    const pointer = `Run "${[scriptName(this.app), ...this.line.commandWords].join(' ')} --help" for usage.`;
-    return exitWithProblems(this.options, new ConfigError(problems), pointer, output);
+  #failWith(problems: readonly Problem[], output?: string): never {
+    const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandWords].join(' ')} --help" for usage.`;
+    return exitWithProblems(this.#options, new ConfigError(problems), pointer, output);
   }
 
   /** A message of yargs keeps its own line breaks, but not those in the user's words. */
-  private shown(message: string): string {
-    const { uses, positionals, rest = [] } = this.line;
+  #shown(message: string): string {
+    const { uses, positionals, rest = [] } = this.#line;
     const texts = [...uses.flatMap(textsOfUse), ...positionals, ...rest];
     const broken = texts.filter((text) => /[\n\t]/.test(text) && text.trim() !== '');
     return printableLines(
       broken.reduce(
         (shown, text) => shown.replaceAll(text, () => printable(text)),
-        censorOfApp(this.app)(message),
+        censorOfApp(this.#app)(message),
       ),
     );
   }

@@ -34,26 +34,29 @@ interface Lookahead {
 }
 
 export class Router {
-  private readonly levels = new Map<CommandEntry, Level>();
+  readonly #app: Argv;
+  readonly #top: Level;
+  readonly #rules: Omit<Syntax, 'flags'>;
+  readonly #levels = new Map<CommandEntry, Level>();
 
-  constructor(
-    private readonly app: Argv,
-    private readonly top: Level,
-    private readonly rules: Omit<Syntax, 'flags'>,
-  ) {}
-
-  *read(args: readonly string[]): MayLoad<CommandLine> {
-    return yield* this.readFrom([{ at: -1, named: this.top, defaults: [] }], args);
+  constructor(app: Argv, top: Level, rules: Omit<Syntax, 'flags'>) {
+    this.#app = app;
+    this.#top = top;
+    this.#rules = rules;
   }
 
-  private *readFrom(route: Route, args: readonly string[]): MayLoad<CommandLine> {
+  *read(args: readonly string[]): MayLoad<CommandLine> {
+    return yield* this.#readFrom([{ at: -1, named: this.#top, defaults: [] }], args);
+  }
+
+  *#readFrom(route: Route, args: readonly string[]): MayLoad<CommandLine> {
     const level = chosenLevel(route);
-    if (level.commands.length === 0) return new CommandLine(args, route, this.rules);
-    const { guesses, asksForHelp } = this.lookAhead(route, args);
+    if (level.commands.length === 0) return new CommandLine(args, route, this.#rules);
+    const { guesses, asksForHelp } = this.#lookAhead(route, args);
     let first: CommandLine | undefined;
     for (const at of guesses) {
-      const named = yield* this.enter(level, commandNamed(level, args[at]) as CommandEntry);
-      const line = yield* this.readFrom([...route, { at, named, defaults: [] }], args);
+      const named = yield* this.#enter(level, commandNamed(level, args[at]) as CommandEntry);
+      const line = yield* this.#readFrom([...route, { at, named, defaults: [] }], args);
       if (line.firstMisfit > at) return line;
       first ??= line;
     }
@@ -61,24 +64,24 @@ export class Router {
     // Help lists a lazy command without loading it, even the default one.
     const usual = level.subcommands.find((entry) => entry.default && (isLoaded(entry) || !asksForHelp));
     const unnamed = usual
-      ? yield* this.readFrom(withDefault(route, yield* this.enter(level, usual)), args)
-      : new CommandLine(args, route, this.rules);
+      ? yield* this.#readFrom(withDefault(route, yield* this.#enter(level, usual)), args)
+      : new CommandLine(args, route, this.#rules);
     // If nothing fits, the problems are those of the first guess.
     return first && unnamed.firstMisfit <= (guesses[0] ?? 0) ? first : unnamed;
   }
 
-  private *enter(parent: Level, entry: CommandEntry): MayLoad<Level> {
+  *#enter(parent: Level, entry: CommandEntry): MayLoad<Level> {
     const level =
-      this.levels.get(entry) ??
-      levelBelow(this.app, parent, isLoaded(entry) ? entry : yield loadEntry(entry));
-    this.levels.set(entry, level);
+      this.#levels.get(entry) ??
+      levelBelow(this.#app, parent, isLoaded(entry) ? entry : yield loadEntry(entry));
+    this.#levels.set(entry, level);
     return level;
   }
 
   /** Passes over flags and their values, up to each word that is neither. */
-  private lookAhead(route: Route, args: readonly string[]): Lookahead {
+  #lookAhead(route: Route, args: readonly string[]): Lookahead {
     const level = chosenLevel(route);
-    const syntax = syntaxAfter(route, route.length - 1, this.rules);
+    const syntax = syntaxAfter(route, route.length - 1, this.#rules);
     const guesses: number[] = [];
     let asksForHelp = false;
     // After an unknown flag, any word may be its value.

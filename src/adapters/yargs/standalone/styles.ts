@@ -1,4 +1,4 @@
-// The option `color`. Bold and cyan are the terminal's own, so they suit a light and a dark background.
+// The option `color`. Bold and magenta can be read on a light and a dark background, where cyan, yellow and blue cannot.
 import type { Problem } from '../../../errors.js';
 import type { ParseOptions } from './options.js';
 
@@ -31,7 +31,7 @@ export function stylesFor(options: ParseOptions, stream: NodeJS.WriteStream): St
     forced === undefined
       ? stream.isTTY && options.exit !== false && !never && term !== 'dumb'
       : forced !== '0';
-  return isOn ? { heading: styleOf('1', '22'), name: styleOf('36', '39') } : PLAIN;
+  return isOn ? { heading: styleOf('1', '22'), name: styleOf('35', '39') } : PLAIN;
 }
 
 /** A problem's message with its source styled, and the line of that. */

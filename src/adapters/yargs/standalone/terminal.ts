@@ -17,34 +17,36 @@ export function hasTerminal(options: RunOptions): boolean {
 
 /** The terminal, for some questions in a row. Until it is closed, it echoes only the answer to one that is no secret. */
 export class Terminal {
-  private readonly lines: Interface;
+  readonly #signal: AbortSignal | undefined;
+  readonly #lines: Interface;
   /** Lines that were typed or pasted ahead of their questions. */
-  private readonly typed: string[] = [];
-  private echoes = false;
-  private state: 'open' | 'ended' | 'interrupted' = 'open';
-  private wake = (): void => undefined;
+  readonly #typed: string[] = [];
+  #echoes = false;
+  #state: 'open' | 'ended' | 'interrupted' = 'open';
+  #wake = (): void => undefined;
 
-  constructor(private readonly signal: AbortSignal | undefined) {
+  constructor(signal: AbortSignal | undefined) {
+    this.#signal = signal;
     const write = (chunk: Buffer, _: unknown, done: () => void): void => {
-      if (this.echoes) process.stderr.write(chunk);
+      if (this.#echoes) process.stderr.write(chunk);
       done();
     };
     const output = Object.assign(new (streams().Writable)({ write }), { columns: process.stderr.columns });
-    this.lines = readline().createInterface({
+    this.#lines = readline().createInterface({
       input: process.stdin,
       output,
       terminal: true,
       historySize: 0,
       signal,
     });
-    this.lines.on('line', (line) => {
-      this.echoes = false;
-      this.typed.push(line);
-      this.wake();
+    this.#lines.on('line', (line) => {
+      this.#echoes = false;
+      this.#typed.push(line);
+      this.#wake();
     });
-    this.lines.on('SIGINT', () => this.stop('interrupted')).on('close', () => this.stop('ended'));
+    this.#lines.on('SIGINT', () => this.#stop('interrupted')).on('close', () => this.#stop('ended'));
     // After Ctrl-Z and `fg`, readline has paused the input.
-    this.lines.on('SIGCONT', () => this.lines.prompt(true));
+    this.#lines.on('SIGCONT', () => this.#lines.prompt(true));
   }
 
   /** Resolves to `undefined` at the end of the input. */
@@ -52,26 +54,26 @@ export class Terminal {
     const listed = choices ? ` (${choices.join(', ')})` : '';
     const prompt = `${printable(text.replace(/\s+/g, ' ').trim() + listed).replace(/[^:?]$/, '$&:')} `;
     if (problem !== undefined) process.stderr.write(`${problem}\n`);
-    const waits = this.typed.length === 0 && this.state === 'open';
+    const waits = this.#typed.length === 0 && this.#state === 'open';
     const echoes = waits && !secret;
-    this.echoes = echoes;
-    this.lines.setPrompt(prompt);
-    if (echoes) this.lines.prompt(true);
+    this.#echoes = echoes;
+    this.#lines.setPrompt(prompt);
+    if (echoes) this.#lines.prompt(true);
     else process.stderr.write(prompt);
-    if (waits) await new Promise<void>((resolve) => (this.wake = resolve));
+    if (waits) await new Promise<void>((resolve) => (this.#wake = resolve));
 
-    const answer = this.typed.shift();
+    const answer = this.#typed.shift();
     if (!echoes || answer === undefined) process.stderr.write(`${secret ? '' : printable(answer ?? '')}\n`);
-    if (this.state === 'interrupted' || this.signal?.aborted) throw new Interrupted();
+    if (this.#state === 'interrupted' || this.#signal?.aborted) throw new Interrupted();
     return answer;
   }
 
   close(): void {
-    this.lines.close();
+    this.#lines.close();
   }
 
-  private stop(state: 'ended' | 'interrupted'): void {
-    if (this.state === 'open') this.state = state;
-    this.wake();
+  #stop(state: 'ended' | 'interrupted'): void {
+    if (this.#state === 'open') this.#state = state;
+    this.#wake();
   }
 }

@@ -16,21 +16,24 @@ interface Described {
 
 /** Words the problem of a flag that is not known where it stands. */
 export class UnknownFlags {
-  private described = 0;
+  readonly #route: Route;
+  #described = 0;
 
-  constructor(private readonly route: Route) {}
+  constructor(route: Route) {
+    this.#route = route;
+  }
 
   /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is the place in the route of the command before it. */
   describe(word: string, typed: string, index: number, syntax: Syntax): Described {
     return (
-      this.negationWithValue(typed, syntax) ??
-      this.misplaced(typed, index, syntax) ??
-      this.undeclared(word, typed, syntax)
+      this.#negationWithValue(typed, syntax) ??
+      this.#misplaced(typed, index, syntax) ??
+      this.#undeclared(word, typed, syntax)
     );
   }
 
   /** `--no-color=false` */
-  private negationWithValue(typed: string, syntax: Syntax): Described | undefined {
+  #negationWithValue(typed: string, syntax: Syntax): Described | undefined {
     const [use] = usesIn(`--${typed}`, syntax);
     if (!use?.negated || !use.flag || use.flag.isAddress) return undefined;
     const message = `--${typed} takes no value; give it alone, or write ${dashed(use.flag.name)}=VALUE`;
@@ -38,22 +41,22 @@ export class UnknownFlags {
   }
 
   /** A flag that a command above has, and does not pass down. */
-  private misplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
+  #misplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
     if (syntax.flags.has(typed)) return undefined;
     for (let i = index - 1; i >= 0; i--) {
-      for (const { own } of levelsOf(this.route.slice(i, i + 1))) {
+      for (const { own } of levelsOf(this.#route.slice(i, i + 1))) {
         const [use] = usesIn(`--${typed}`, { ...syntax, flags: own });
         if (!use?.flag?.option) continue;
         const shown = dashed(use.flag.isAddress ? use.flag.option.name : typed);
-        const message = `${shown} belongs before the command ${this.route[i + 1]?.named.entry?.name}`;
+        const message = `${shown} belongs before the command ${this.#route[i + 1]?.named.entry?.name}`;
         return { problem: flagProblem(shown, message), mayTakeValue: takesValue(use.flag) };
       }
     }
     return undefined;
   }
 
-  private undeclared(word: string, typed: string, syntax: Syntax): Described {
-    const fields = levelsOf(this.route).flatMap(({ objects }) =>
+  #undeclared(word: string, typed: string, syntax: Syntax): Described {
+    const fields = levelsOf(this.#route).flatMap(({ objects }) =>
       objects.flatMap(({ model }) => model.fields),
     );
     const dashes = word.startsWith('--') ? '--' : '-';
@@ -61,7 +64,7 @@ export class UnknownFlags {
     const inside = unknownAddress(whole, syntax);
     if (inside) return { problem: inside, mayTakeValue: true };
     const envOnly = fields.find(({ role, name }) => role === 'envOnly' && name === whole);
-    const meant = envOnly ? undefined : this.meantBy(whole, syntax);
+    const meant = envOnly ? undefined : this.#meantBy(whole, syntax);
     const shown = dashes + withoutValue(meant || envOnly ? whole : typed, fields);
     const passesOn = fields.some(({ passthrough }) => passthrough) ? '; to pass it on, put -- before it' : '';
     const advice = envOnly
@@ -74,8 +77,8 @@ export class UnknownFlags {
     };
   }
 
-  private meantBy(name: string, syntax: Syntax): string | undefined {
-    if (++this.described > MAX_SUGGESTIONS) return undefined;
+  #meantBy(name: string, syntax: Syntax): string | undefined {
+    if (++this.#described > MAX_SUGGESTIONS) return undefined;
     const visible = [...new Set(syntax.flags.values())].filter(({ option }) => !option || isOffered(option));
     const names = visible.flatMap((flag) => unshadowedNames(syntax, flag));
     const negated = visible

@@ -1,7 +1,7 @@
 // What Tab offers. It looks only at the classes and the words, so it reads no source and prints no value.
 import type { Argv } from 'yargs';
 import { dashed } from '../../../../model/descriptions/labels.js';
-import { switchKind, type Field } from '../../../../model/model.js';
+import { hasOffForm, switchKind, type Field } from '../../../../model/model.js';
 import { isPromise } from '../../../../values/custom.js';
 import { unshadowedNames, usesIn, type KnownFlag } from '../../input/flag-uses.js';
 import { helpOfOption, helpSettingsOf } from '../../internals/help.js';
@@ -103,7 +103,8 @@ function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Ca
     const hasNegation =
       field &&
       syntax.negation !== undefined &&
-      kind === 'boolean' &&
+      kind !== 'shortcut' &&
+      hasOffForm(field) &&
       !`--${name}`.startsWith(negation) &&
       !syntax.flags.has(syntax.negation + name);
     const offersNegation =

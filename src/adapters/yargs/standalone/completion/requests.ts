@@ -49,13 +49,17 @@ function requestOfYargs(words: readonly string[]): TabRequest {
 /** `replaced` is the end of the line that the shell will replace, if that is less than the whole word. */
 function requestOfScript(shell: Shell, line: string, replaced: string | undefined): TabRequest {
   const { quoting, format } = DIALECTS[shell];
-  const { words } = splitLine(line, quoting);
+  const { words, redirections } = splitLine(line, quoting);
   const isPart = replaced !== undefined && line.endsWith(replaced);
   const kept = splitLine(isPart ? line.slice(0, line.length - replaced.length) : '', quoting);
   const start = kept.words.at(-1) ?? '';
   return {
-    before: words.slice(1, -1),
-    current: words.at(-1) ?? '',
+    before: words
+      .slice(0, -1)
+      .filter((_, i) => !redirections.has(i))
+      .slice(1),
+    // No candidate starts with a line break, so the shell is left to complete the file of a redirection.
+    current: redirections.has(words.length - 1) ? '\n' : (words.at(-1) ?? ''),
     format: (word, summary) => format(word.slice(start.length), summary, kept.openQuote),
   };
 }

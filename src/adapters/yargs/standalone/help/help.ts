@@ -35,18 +35,20 @@ function listed({ commands, object }: Level): ListedCommand[] {
 }
 
 export class Help {
+  readonly #app: Argv;
   /** yargs has no way to read these two back, so they are noted as they are given. */
-  private examples: (readonly [line: string, description: string])[] = [];
-  private epilogues: string[] = [];
+  #examples: (readonly [line: string, description: string])[] = [];
+  #epilogues: string[] = [];
 
-  constructor(private readonly app: Argv) {
+  constructor(app: Argv) {
+    this.#app = app;
     aroundMethod(app, 'example', (call, [line, description = '']) => {
       // For an array, yargs calls this again with each item.
-      if (typeof line === 'string') this.examples.push([line, description as string]);
+      if (typeof line === 'string') this.#examples.push([line, description as string]);
       return call();
     });
     aroundMethod(app, 'epilogue', (call, [text]) => {
-      this.epilogues.push(text as string);
+      this.#epilogues.push(text as string);
       return call();
     });
   }
@@ -62,40 +64,40 @@ export class Help {
     usage = entry?.usage,
   ): void {
     const line = usageLine(['$0', ...names].join(' '), model, subcommands, 'start');
-    this.app.usage(usage ? `${line}\n\n${usage}` : line);
-    this.examples = [...(entry?.examples ?? [])];
-    this.epilogues = [];
+    this.#app.usage(usage ? `${line}\n\n${usage}` : line);
+    this.#examples = [...(entry?.examples ?? [])];
+    this.#epilogues = [];
   }
 
   /** The help of the last command that was named. It lists the flags of the default command below that too. */
   text(line: CommandLine, width: number | null, styles: Styles): string {
-    const { app } = this;
+    const app = this.#app;
     const { usages, commands } = helpSettingsOf(app);
     const entered = enteredCommands(app);
     // yargs may have gone on into a command that `configure` has added.
     const ours = entered.length > line.commandWords.length ? [] : listed(lastNamed(line.route).named);
-    const examples = this.examples.map(([example, text]) => ({
-      left: `  ${this.named(example)}`,
+    const examples = this.#examples.map(([example, text]) => ({
+      left: `  ${this.#named(example)}`,
       text,
       tags: '',
     }));
     const paragraphs: HelpSection[] = [
-      usages.flatMap((usage) => this.named(usage).split('\n')),
+      usages.flatMap((usage) => this.#named(usage).split('\n')),
       commandsTable(app, [scriptName(app), ...entered].join(' '), [...commands, ...ours]),
-      ...optionTables(app, this.rows(line)),
+      ...optionTables(app, this.#rows(line)),
       examples.length > 0 ? [translated(app, 'Examples:'), ...examples] : [],
       searchLines(levelsOf(line.route).flatMap(({ objects }) => objects)),
-      ...this.ending(line),
+      ...this.#ending(line),
     ];
     return layOut(paragraphs, width ?? Infinity, styles);
   }
 
-  private named(text: string): string {
-    return text.replace(PROGRAM_NAME, () => scriptName(this.app));
+  #named(text: string): string {
+    return text.replace(PROGRAM_NAME, () => scriptName(this.#app));
   }
 
-  private rows(line: CommandLine): ListedRow[] {
-    const { app } = this;
+  #rows(line: CommandLine): ListedRow[] {
+    const app = this.#app;
     const { flags, negation } = line.syntax;
     const rowsOfOption = (option: FieldOption, model: Model): Row[] => {
       const isInArgv = line.isInArgv(option);
@@ -136,15 +138,15 @@ export class Help {
   }
 
   /** The variables of the fields that have no flag, and the epilogue right below them. */
-  private ending({ route }: CommandLine): HelpSection[] {
+  #ending({ route }: CommandLine): HelpSection[] {
     const models = levelsOf(route).flatMap(({ objects }) => objects.map(({ model }) => model));
     const variables = environmentRows(models).map(([names, text]): Cells => ({
       left: `  ${names}`,
-      text: this.named(text),
+      text: this.#named(text),
       tags: '',
     }));
     const [first = [], ...others] =
-      this.epilogues.length > 0 ? this.named(this.epilogues.join('\n')).split('\n\n').map(withTables) : [];
+      this.#epilogues.length > 0 ? this.#named(this.#epilogues.join('\n')).split('\n\n').map(withTables) : [];
     return [[...(variables.length > 0 ? [ENVIRONMENT, ...variables] : []), ...first], ...others];
   }
 }

@@ -53,7 +53,7 @@ function flagsCell(app: Argv, { kind, names, suffix = '', isNegatable }: Row, an
   if (kind === 'positional') return `  ${names.join(', ')}`;
   const flags = [...names.filter(isShort), ...names.filter((name) => !isShort(name))].map(dashed).join(', ');
   const indent = anyIsShort && !names.some(isShort) ? '      ' : '  ';
-  return indent + (isNegatable ? flags.replace('--', () => `--[${negationPrefix(app)}]`) : flags + suffix);
+  return indent + (isNegatable ? flags.replace('--', () => `--[${negationPrefix(app)}]`) : flags) + suffix;
 }
 
 function tagsCell(app: Argv, { deprecated, isRequired, choices, defaultText }: Row): string {

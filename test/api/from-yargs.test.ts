@@ -15,7 +15,7 @@ test('the source has typed fields, initial values, and no option that is not nee
     'db.host': { type: 'string', default: 'localhost' },
     color: {},
   });
-  expect(source.replace(/\/\*\*[^]*?\*\/\n/, '')).toBe(`import { Flag, Group } from 'flagfill';
+  expect(source).toBe(`import { Flag, Group } from 'flagfill';
 
 class ConfigDb {
   @Flag({ name: 'db.host' })
@@ -43,7 +43,10 @@ export class Config {
   db = new ConfigDb();
 }
 `);
-  expect(stays).toEqual({ color: 'it has no type, so yargs guesses one for each value' });
+  expect(stays).toEqual({
+    color:
+      'it has no type, so yargs guesses one for each value; to move it, see that its value is always a string, and write @Flag({ type: String }) color?: string',
+  });
 });
 
 test("every key that yargs' option() reads is known", () => {

@@ -230,6 +230,23 @@ test('handlers see the same argv, and the same lines fail', () => {
 const DIFFERENCES = {
   'A wrong value': { kind: 'number', line: '--x 80a', before: NaN, after: 'refused' },
   'A flag without its value': { kind: 'string', line: '--x', before: '', after: 'failed' },
+  'A value that starts with a dash': { kind: 'string', line: '--x -', before: '', after: '-' },
+  'Quotes after `=`': { kind: 'string', line: '--x="a"', before: 'a', after: '"a"' },
+  'A number that is not exact': { kind: 'number', line: '--x Infinity', before: Infinity, after: 'refused' },
+  'A dot after a flag of one value': { kind: 'string', line: '--x.y 1', before: { y: 1 }, after: 'refused' },
+  '`null` in a config file': {
+    kind: 'string',
+    initial: 'a',
+    setUp: (app) => app.config({ x: null }),
+    before: null,
+    after: 'a',
+  },
+  'An array in a config file': {
+    kind: 'string',
+    setUp: (app) => app.config({ x: ['a'] }),
+    before: ['a'],
+    after: 'refused',
+  },
   'A list flag without words': { kind: 'strings', initial: ['a'], line: '--x', before: ['a'], after: [] },
   'A repeated flag': { kind: 'string', line: '--x a --x b', before: ['a', 'b'], after: 'b' },
   'Text for a switch': { kind: 'boolean', line: '--x=yes', before: false, after: true },

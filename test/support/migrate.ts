@@ -12,10 +12,14 @@ export function migrated(table) {
   return { Config, stays, left: Object.fromEntries(Object.keys(stays).map((name) => [name, table[name]])) };
 }
 
-function outcomeOf(parse) {
+export function outcomeOf(parse) {
   try {
     // A key without a value counts as no key.
-    return JSON.parse(JSON.stringify(parse(), (_, value) => (Number.isNaN(value) ? 'NaN' : value)));
+    return JSON.parse(
+      JSON.stringify(parse(), (_, value) =>
+        typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,
+      ),
+    );
   } catch (error) {
     if (error instanceof flagfill.DefinitionError || error instanceof TypeError) throw error;
     return 'refused';

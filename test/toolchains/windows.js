@@ -1,7 +1,7 @@
 // The test suite and an installed tool, on Node for Windows under Wine.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { Project } from './project.js';
@@ -41,6 +41,13 @@ function installTool(wine, scratch) {
     project.folder,
   );
   assert.equal(status, 0, output);
+
+  // This jump to nowhere spares users the question "Terminate batch job?". Wine's cmd ends the file at it.
+  const shim = join(scratch, 'windows-prefix/ship.cmd');
+  writeFileSync(
+    shim,
+    readFileSync(shim, 'utf8').replace('endLocal & goto #_undefined_# 2>NUL || title %COMSPEC% & ', ''),
+  );
   return prefix;
 }
 

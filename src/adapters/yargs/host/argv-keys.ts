@@ -34,7 +34,9 @@ export function placesOf(app: Argv, argv: ParsedArgv, names: readonly string[]):
 export function setAt(object: Record<string, unknown>, [key = '', ...rest]: KeyPath, value: unknown): void {
   const present = valueAt(object, [key]);
   if (rest.length === 0) {
-    if (value !== undefined) setOwn(object, key, value);
+    // For `.normalize()`, yargs makes the key an accessor that cannot be replaced.
+    if (Object.getOwnPropertyDescriptor(object, key)?.configurable === false) object[key] = value;
+    else if (value !== undefined) setOwn(object, key, value);
     else if (present !== undefined) delete object[key];
     return;
   }

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { positionalsOf, switchKind, type Field, type Shortcut } from '../../../model/model.js';
+import { positionalsOf, switchKind, type Field } from '../../../model/model.js';
 import { isEqual } from '../../../values/equality.js';
 import { flagsOf, type AddedObject, type Arguments } from '../commands/app-state.js';
 import { isAbsent, namesInApp, valueIn } from '../input/argv.js';
@@ -41,11 +41,12 @@ function withNextWord(use: FlagUse, next: string | undefined, argv: ParsedArgv):
     : use;
 }
 
-/** To yargs, `-Gv` is two flags even if `-G` may take a value. That is right if `-G` has `bare`, and `-v` exists. */
+/** To yargs, `-Gv` is two flags even if `-G` may take a value. That is right if `-G` may stand alone, and `-v` exists. */
 function usesInCluster(word: string, app: Argv, syntax: Syntax): FlagUse[] {
   return [...usesIn(word, syntax)].flatMap((use) => {
     const { typed, flag, attached, text = '' } = use;
-    if (!attached || flag?.field?.bare === undefined || !/^[a-z]/i.test(text)) return use;
+    const mayStandAlone = flag?.kind === 'greedy' || flag?.field?.bare !== undefined;
+    if (!attached || !mayStandAlone || !/^[a-z]/i.test(text)) return use;
     const rest = usesInCluster(`-${text}`, app, syntax);
     const known = spellingsIn(app);
     return rest.every((each) => known.has(each.typed))
@@ -91,7 +92,13 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   const values = [value].flat();
   const mayBeLost = values.includes('') || option.field.greedy;
   const mistake = mayBeLost ? uses.map(attachedMistake).find(Boolean) : undefined;
-  return [{ ...plain, mistake, negated: values.includes(false) }, ...uses.slice(1).map(() => plain)];
+  // One use of a flag gives one text. An array is the work of `.coerce()` or `.nargs()`, and its last item must not pass for all.
+  const isSplit = Array.isArray(value) && (uses.length === 1 || value.length > uses.length);
+  const isReplaced = isSplit && option.field.type.shape === 'scalar';
+  return [
+    { ...plain, mistake, isReplaced, negated: values.includes(false) },
+    ...uses.slice(1).map(() => plain),
+  ];
 }
 
 /** The texts of a flag with `bare` come from its words, unless the app has changed what yargs made of those. */
@@ -107,14 +114,29 @@ function unlessReplaced(
   return isEqual(parsed, value) ? uses : [{ ...last, isReplaced: true }];
 }
 
-/** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */
-function dropNegation(app: Argv, argv: ParsedArgv, field: Field, { name, aliases }: Shortcut): void {
-  if (![name, ...aliases].includes(`${parsedNegation(app)}${field.name}`)) return;
+/** Takes out of `argv` the first `count` of some value that yargs has given an option by mistake. */
+function dropValue(app: Argv, argv: ParsedArgv, field: Field, unwanted: unknown, count: number): void {
   for (const key of namesInApp(app, field.name).filter((each) => argv[each] !== undefined)) {
-    const rest = [argv[key]].flat().filter((value) => value !== false);
-    if (rest.length === 0) delete argv[key];
+    let dropped = 0;
+    const rest = [argv[key]].flat().filter((value) => value !== unwanted || ++dropped > count);
+    if (unwanted === '') argv[key] = rest;
+    else if (rest.length === 0) delete argv[key];
     else argv[key] = rest.length === 1 ? rest[0] : rest;
   }
+}
+
+function dropMisreadValues(
+  app: Argv,
+  argv: ParsedArgv,
+  { field, shortcut }: FieldOption,
+  uses: readonly FlagUse[],
+): void {
+  // yargs reads the shortcut `--no-color` as `false` for `--color`.
+  if (shortcut && [shortcut.name, ...shortcut.aliases].includes(`${parsedNegation(app)}${field.name}`))
+    dropValue(app, argv, field, false, Infinity);
+  // Inside a cluster such as `-mwl`, it gives a list the item `''`.
+  const inClusters = uses.filter(({ midCluster, flag }) => midCluster && flag?.kind === 'greedy').length;
+  if (inClusters > 0 && field.bare === undefined) dropValue(app, argv, field, '', inClusters);
 }
 
 /**
@@ -131,7 +153,7 @@ export function usesInHost(
   const found = usesAmong(argumentsOf(app), app, argv, syntax);
   const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
-  for (const { field, shortcut } of typed.keys()) if (shortcut) dropNegation(app, argv, field, shortcut);
+  for (const [option, own] of typed) dropMisreadValues(app, argv, option, own);
   const positions = new Map(found.map((use, i) => [use, i]));
   const wholes = [...typed].flatMap(([option, all]) => {
     if (option.shortcut) return all.map((use) => ({ use, at: use }));

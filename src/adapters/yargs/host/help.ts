@@ -3,13 +3,7 @@ import type { Argv } from 'yargs';
 import type { Field, Model } from '../../../model/model.js';
 import { MASK } from '../../../text/mask.js';
 import { objectsIn, type AddedObject } from '../commands/app-state.js';
-import {
-  aroundHelp,
-  descriptionsIn,
-  helpOfOption,
-  translatePositionals,
-  withTags,
-} from '../internals/help.js';
+import { aroundHelp, descriptionsIn, helpOfOption, settleHeadings, withTags } from '../internals/help.js';
 import type { FieldOption } from '../options/field-options.js';
 import {
   defaultDescriptionOf,
@@ -80,7 +74,7 @@ function withVariablesTogether(app: Argv, render: () => string, width: number | 
 }
 
 export function setUpHelp(app: Argv): void {
-  translatePositionals(app);
+  settleHeadings(app);
   aroundHelp(app, (render, width) =>
     withoutDoubledTags(app, () => withVariablesTogether(app, render, width)),
   );

@@ -16,7 +16,18 @@ const calls = new WeakMap<Argv, Map<Recorded, readonly unknown[]>>();
 /** Passes each call of a documented method through `wrapper`. yargs' own calls of it go there too. */
 export function aroundMethod(
   app: Argv,
-  name: 'getHelp' | 'showHelp' | 'example' | 'epilogue' | Recorded,
+  name:
+    | 'getHelp'
+    | 'showHelp'
+    | 'example'
+    | 'epilogue'
+    | 'option'
+    | 'positional'
+    | 'default'
+    | 'parse'
+    | 'parseSync'
+    | 'parseAsync'
+    | Recorded,
   wrapper: (call: () => unknown, args: readonly unknown[]) => unknown,
 ): void {
   const method = (Reflect.get(app, name) as (...args: unknown[]) => unknown).bind(app);

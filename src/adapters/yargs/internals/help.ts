@@ -128,14 +128,20 @@ export function lacksUsageLine(app: Argv): boolean {
 /** Stands for the heading of positionals until help is written. */
 export const POSITIONALS = '\0positionals';
 
-/** Has that heading translated when help or completion asks for the groups. */
-export function translatePositionals(app: Argv): void {
+/**
+ * Settles the headings when help or completion asks for them. That of positionals is translated, and our `Plugins:` joins
+ * the app's own `Plugins`.
+ */
+export function settleHeadings(app: Argv): void {
   const { instance } = internalsOf(app);
   const getGroups = instance.getGroups.bind(instance);
   instance.getGroups = () => {
+    const given = getGroups();
     const groups: Record<string, string[]> = {};
-    for (const [name, keys] of Object.entries(getGroups())) {
-      const heading = name === POSITIONALS ? translated(app, 'Positionals:') : name;
+    for (const [name, keys] of Object.entries(given)) {
+      const plain = name.replace(/:$/, '');
+      const heading =
+        name === POSITIONALS ? translated(app, 'Positionals:') : Object.hasOwn(given, plain) ? plain : name;
       groups[heading] = [...(groups[heading] ?? []), ...keys];
     }
     return groups;

@@ -84,3 +84,13 @@ export function onOptionWithDefault(app: Argv, listener: (name: string) => void)
     return option(...args);
   };
 }
+
+/** The names that the app's aliases join, as a set for each of them. Aliases of aliases count. */
+export function joinedNames(app: Argv, spell: (name: string) => string[]): Map<string, Set<string>> {
+  const joined = new Map<string, Set<string>>();
+  for (const names of aliasLists(app)) {
+    const group = new Set(names.flatMap(spell).flatMap((name) => [...(joined.get(name) ?? [name])]));
+    for (const name of group) joined.set(name, group);
+  }
+  return joined;
+}

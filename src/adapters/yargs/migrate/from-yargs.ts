@@ -1,10 +1,10 @@
-import type { Options } from 'yargs';
+import type { Argv, Options } from 'yargs';
 import { DefinitionError } from '../../../errors.js';
-import { reasonInKeys } from './keys.js';
 import { IDENTIFIER } from './literals.js';
-import { nameCheckFor } from './names.js';
-import { planField, Stays, type PlannedField } from './plan.js';
-import { sourceOf } from './source.js';
+import type { PlannedField } from './plan.js';
+import { Planner, reasonText } from './planner.js';
+import { readApp, readTable } from './read-app.js';
+import { moduleSource } from './source.js';
 
 /** The options of `fromYargs`. */
 export interface FromYargsOptions {
@@ -18,7 +18,7 @@ export interface FromYargsOptions {
 export interface Migration {
   /** A module that exports the class. */
   readonly source: string;
-  /** The reason for each option that must be left on the app, by its name. */
+  /** For each option that must be left on the app, by its name: the reason, and what to write to move it by hand. */
   readonly stays: Record<string, string>;
 }
 
@@ -31,8 +31,13 @@ const TAKEN =
 
 function checkArguments(options: unknown, name: string, syntax: string): void {
   const isTable = typeof options === 'object' && options !== null && !Array.isArray(options);
-  if (!isTable || Object.values(options).some((option) => typeof option === 'function'))
-    throw new DefinitionError('fromYargs takes the object that an app gives to .options()');
+  if (
+    typeof options !== 'function' &&
+    (!isTable || Object.values(options).some((option) => typeof option === 'function'))
+  )
+    throw new DefinitionError(
+      'fromYargs takes a function that declares options on an app, or the object that an app gives to .options()',
+    );
   if (!IDENTIFIER.test(name) || TAKEN.includes(name))
     throw new DefinitionError(`fromYargs: ${JSON.stringify(name)} cannot be the name of the class`);
   if (syntax !== 'decorators' && syntax !== 'decorate')
@@ -40,32 +45,25 @@ function checkArguments(options: unknown, name: string, syntax: string): void {
 }
 
 /**
- * Writes the class for a table of yargs options. Each option is moved faithfully, or stays with a reason. Leave those
- * that stay on the app, and call `fill(app, new Config(), { updateArgv: true })`.
+ * Writes the class for an app's options, given the function that declares them or a table for `.options()`. Each option is
+ * moved faithfully, or stays with a reason. Leave those that stay on the app, and call
+ * `fill(app, new Config(), { updateArgv: true })`.
  *
- * @example const { source, stays } = fromYargs({ port: { type: 'number', default: 80 } })
+ * @example const { source, stays } = fromYargs((app) => app.option('port', { type: 'number', default: 80 }))
  */
 export function fromYargs(
-  options: Readonly<Record<string, Options>>,
+  options: ((app: Argv) => unknown) | Readonly<Record<string, Options>>,
   { name = 'Config', syntax = 'decorators' }: FromYargsOptions = {},
 ): Migration {
   checkArguments(options, name, syntax);
-  // yargs takes what is no object for an option with no keys.
-  const table = new Map(
-    Object.entries(options).map(([key, option]) => [key, (typeof option === 'object' && option) || {}]),
-  );
-  const reasonInNames = nameCheckFor(table);
+  const app = typeof options === 'function' ? readApp(options) : readTable(options);
+  const planner = new Planner(app);
   const fields: PlannedField[] = [];
   const stays = new Map<string, string>();
-  for (const [key, option] of table) {
-    try {
-      const reason = reasonInKeys(option) ?? reasonInNames(key);
-      if (reason) stays.set(key, reason);
-      else fields.push(planField(key, option));
-    } catch (error) {
-      if (!(error instanceof Stays)) throw error;
-      stays.set(key, error.message);
-    }
+  for (const [key, option] of app.table) {
+    const { obstacles, field } = planner.plan(key, option);
+    if (field && obstacles.length === 0) fields.push(field);
+    else stays.set(key, reasonText(obstacles, field, syntax));
   }
-  return { source: sourceOf(name, fields, syntax), stays: Object.fromEntries(stays) };
+  return { source: moduleSource(name, fields, syntax), stays: Object.fromEntries(stays) };
 }

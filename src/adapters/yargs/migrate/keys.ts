@@ -1,5 +1,6 @@
 // What becomes of each key of a yargs option.
 import type { Options } from 'yargs';
+import { keepingCall, LEAVE_IT, Stays, without } from './stays.js';
 
 const MOVES = undefined;
 
@@ -40,15 +41,34 @@ const REASONS: Record<keyof Options, string | undefined> = {
   type: MOVES,
 };
 
-/** Why the keys of an option keep it on the app, if they do. */
-export function reasonInKeys(option: Options): string | undefined {
+export const OPTION_KEYS = Object.keys(REASONS);
+
+/** Throws `Stays` for a key that keeps an option on the app. */
+export function checkOptionKeys(name: string, option: Options): void {
   for (const [key, value] of Object.entries(option)) {
     if (value === undefined) continue;
-    if (!Object.hasOwn(REASONS, key))
-      return `it has the key ${JSON.stringify(key)}, which is none of yargs' own`;
+    if (!OPTION_KEYS.includes(key)) {
+      const reason = `it has the key ${JSON.stringify(key)}, which is none of yargs' own`;
+      throw new Stays(reason, 'keep that key wherever the app reads it', without(option, key));
+    }
     // yargs takes even `implies: 0` for a rule.
     const reason = value !== false && REASONS[key as keyof Options];
-    if (reason) return reason;
+    if (!reason) continue;
+    if (key === 'config' || key === 'skipValidation') throw new Stays(reason, LEAVE_IT);
+    throw keepingCall(
+      reason,
+      key,
+      name,
+      option,
+      key === 'coerce' ? " if that returns the field's type, or else make it the parse of a type" : '',
+    );
   }
-  return option.global === false ? 'it is not global, and the flags of a host app always are' : undefined;
+  if (option.global === false) {
+    const advice = 'call fill in the builder of each command that takes it';
+    throw new Stays(
+      'it is not global, and the flags of a host app always are',
+      advice,
+      without(option, 'global'),
+    );
+  }
 }

@@ -2,6 +2,8 @@
 import type { Options } from 'yargs';
 import { kebabRenamer } from '../../../model/names/renamers.js';
 import { declaredAliases, keysOf } from './names.js';
+import type { Settings } from './read-app.js';
+import { keepingCall, LEAVE_IT, Stays, without } from './stays.js';
 
 export type Item = string | number | boolean;
 type Kind = 'string' | 'number' | 'boolean' | 'count';
@@ -25,20 +27,25 @@ export interface PlannedField {
   readonly comments: readonly string[];
 }
 
-/** Thrown with the reason why an option stays on the app. */
-export class Stays extends Error {}
-
 const KINDS = ['string', 'number', 'boolean', 'count'] as const;
 const CONSTRUCTORS = { string: 'String', number: 'Number', boolean: 'Boolean', count: 'types.count' };
 
 function declaredKind(option: Options, isList: boolean, choices: readonly unknown[] | undefined): Kind {
   const [kind, other] = KINDS.filter((each) => option[each] || option.type === each);
-  if (other) throw new Stays(`it is both a ${kind} and a ${other}`);
+  const typed = (type: Kind): Options => ({ ...without(option, 'type', ...KINDS), array: isList, type });
+  if (kind && other)
+    throw new Stays(`it is both a ${kind} and a ${other}`, `see that it is always a ${kind}`, typed(kind));
   if (kind) return kind;
   // Whatever yargs guesses, it accepts only these, and none looks like a number.
   if (choices?.every((choice) => typeof choice === 'string' && /^\D/.test(choice) && isNaN(Number(choice))))
     return 'string';
-  throw new Stays(`it has no type${isList ? ' for its items' : ''}, so yargs guesses one for each value`);
+  const likely = KINDS.find((each) => each === typeof [option.default ?? choices].flat()[0]) ?? 'string';
+  const reason = `it has no type${isList ? ' for its items' : ''}, so yargs guesses one for each value`;
+  throw new Stays(
+    reason,
+    `see that ${isList ? 'each item' : 'its value'} is always a ${likely}`,
+    typed(likely),
+  );
 }
 
 function isOfKind(value: unknown, kind: Kind): value is Item {
@@ -48,49 +55,74 @@ function isOfKind(value: unknown, kind: Kind): value is Item {
 
 function checkWords({ nargs, requiresArg }: Options, kind: Kind, isList: boolean): void {
   const isSwitch = kind === 'boolean' || kind === 'count';
-  if (isSwitch && (isList || requiresArg)) throw new Stays(`it is a ${kind} and yet takes words`);
+  if (isSwitch && (isList || requiresArg)) throw new Stays(`it is a ${kind} and yet takes words`, LEAVE_IT);
   if (nargs !== undefined && (nargs !== 1 || isSwitch || isList))
-    throw new Stays('it has nargs, and a field cannot take a fixed number of words');
+    throw new Stays('it has nargs, and so takes a fixed number of words', LEAVE_IT);
 }
 
-function choicesOf(given: readonly unknown[] | undefined, kind: Kind): Item[] | undefined {
+function choicesOf(
+  name: string,
+  option: Options,
+  given: readonly unknown[] | undefined,
+  kind: Kind,
+): Item[] | undefined {
   if (given === undefined) return undefined;
-  if (kind === 'boolean' || kind === 'count') throw new Stays(`it is a ${kind} with choices`);
+  if (kind === 'boolean' || kind === 'count')
+    throw keepingCall(`it is a ${kind} with choices`, 'choices', name, option);
   if (given.length > 0 && given.every((choice) => isOfKind(choice, kind))) return [...new Set(given)];
-  throw new Stays(`its choices are not all of the type ${kind}`);
+  throw keepingCall(`its choices are not all of the type ${kind}`, 'choices', name, option);
 }
 
 function initialOf(
+  name: string,
   option: Options,
   kind: Kind,
   isList: boolean,
   choices?: readonly Item[],
 ): PlannedField['initial'] {
   const given: unknown = option.default;
-  if (typeof given === 'function') throw new Stays('its default is a function, which has no text to move');
+  const stays = (reason: string): Stays =>
+    typeof given === 'function'
+      ? keepingCall(reason, 'default', name, option)
+      : new Stays(reason, 'have the handler supply that default', without(option, 'default'));
+  if (typeof given === 'function') throw stays('its default is a function, which has no text to move');
   if (given === undefined && isList && 'default' in option)
-    throw new Stays('its default is undefined, which yargs makes a list of one item');
+    throw stays('its default is undefined, which yargs makes a list of one item');
   if (given === undefined) return kind === 'count' ? 0 : undefined;
   if (given === null && !isList && !choices && kind !== 'count') return null;
   const items = isList ? [given].flat() : [given];
   if (items.some((item) => typeof item === 'number' && !Number.isFinite(item)))
-    throw new Stays('its default is not a finite number');
-  if (!items.every((item) => isOfKind(item, kind))) throw new Stays(`its default is not of the type ${kind}`);
+    throw stays('its default is not a finite number');
+  if (!items.every((item) => isOfKind(item, kind))) throw stays(`its default is not of the type ${kind}`);
   if (choices && !items.every((item) => choices.includes(item)))
-    throw new Stays('its default is none of its choices');
+    throw stays('its default is none of its choices');
   return isList ? items : items[0];
 }
 
 function demandOf({ demandOption, demand, required, require }: Options): string | boolean {
   const older = demand || required || require || false;
   if (typeof older !== 'boolean' && typeof older !== 'string')
-    throw new Stays('it demands other options or a number of words');
+    throw new Stays(
+      'it demands other options or a number of words',
+      'make that a call of .demandOption() or .demandCommand(), and try again',
+    );
   return typeof demandOption === 'string' && demandOption !== ''
     ? demandOption
     : older || Boolean(demandOption);
 }
 
-/** A table cannot tell whether people repeat a flag or leave its value out. Its description often does. */
+/** A declaration cannot tell whether people repeat a flag or leave its value out. Its description often does. */
+const IS_REPEATED = [
+  /\b(may|can) be repeated|repeatable|\brepeat (it|this|the (flag|option))\b|multiple (\w+ )?(are )?(allowed|supported)/i,
+  /\b(be (given|specified|used|passed|provided|set)|(specify|use|pass) (it|this( \w+)?)) (multiple|several|many|more than)/i,
+  // Nothing but a plural: "Extra headers."
+  /^(\w+ )?\w+[^isu]s\.?$/i,
+];
+const MAY_STAND_ALONE = [
+  /\b(value|argument) is optional|\boptional (value|argument)|\b(no|without( an?)?|omit\w*( the)?) (value|argument)|\[=/i,
+  /\b(specified|given) \w+,? or (fall|default|else)/i,
+];
+
 function commentsOn(
   option: Options,
   usage: string,
@@ -99,12 +131,12 @@ function commentsOn(
 ): string[] {
   const comments = [
     takesOneWord &&
-      /repeat|multiple|more than once|several times|many times|each time/i.test(usage) &&
+      IS_REPEATED.some((hint) => hint.test(usage)) &&
       'If this flag may be repeated, make it a list. yargs gave an array, and now the last value wins.',
     takesOneWord &&
       !option.requiresArg &&
       option.nargs === undefined &&
-      /optional(ly)? |(no|without( an?)?|omit\w*( the)?) (value|argument)|\[=/i.test(usage) &&
+      MAY_STAND_ALONE.some((hint) => hint.test(usage)) &&
       "If this flag may stand alone, add bare: '' and greedy: true. It now needs a value.",
     typeof demand === 'string' && `The message for a missing value was ${JSON.stringify(demand)}.`,
   ];
@@ -116,21 +148,31 @@ function textOf(value: unknown): string | undefined {
 }
 
 /** Throws `Stays`. */
-export function planField(name: string, option: Options): PlannedField {
+export function planField(name: string, option: Options, settings: Settings): PlannedField {
   const isList = Boolean(option.array) || option.type === 'array';
-  const allowed = option.choices ? [option.choices].flat() : undefined;
+  // yargs does not check `undefined`, so as a choice it means nothing.
+  const allowed = option.choices
+    ? [option.choices].flat().filter((choice) => choice !== undefined)
+    : undefined;
   const kind = declaredKind(option, isList, allowed);
   checkWords(option, kind, isList);
-  const choices = choicesOf(allowed, kind);
-  const initial = initialOf(option, kind, isList, choices);
+  if (isList && settings['duplicate-arguments-array'] === false)
+    throw new Stays(
+      'it is a list, and loses values under duplicate-arguments-array: false',
+      'turn that setting on, and try again',
+    );
+  const choices = choicesOf(name, option, allowed, kind);
+  const initial = initialOf(name, option, kind, isList, choices);
   const demand = demandOf(option);
   // With a default, yargs never finds the option missing.
   const isRequired = demand !== false && initial === undefined;
 
-  const keys = keysOf(name);
+  const keys = keysOf(name, settings);
   if (keys.length > 1 && (choices || demand))
     throw new Stays(
       'its name has a dot, so yargs does not find its value when it checks choices or a demand',
+      'check the value in the handler',
+      without(option, 'choices', 'demandOption', 'demand', 'required', 'require'),
     );
   const aliases = declaredAliases(option).filter((alias) => alias !== name);
   const usage = textOf(option.describe || option.description || option.desc);
@@ -139,6 +181,9 @@ export function planField(name: string, option: Options): PlannedField {
     ? kind === 'string' && initial !== undefined
     : initial != null || (kind === 'string' && choices);
   const type = isList ? `types.list(${CONSTRUCTORS[kind]})` : CONSTRUCTORS[kind];
+  // An empty choice is there so that the flag may stand alone.
+  const mayBeEmpty =
+    !isList && initial === undefined && !option.requiresArg && !option.nargs && choices?.includes('');
   const options = {
     usage,
     name: kebabRenamer()(keys.join('-')) === name ? undefined : name,
@@ -146,7 +191,8 @@ export function planField(name: string, option: Options): PlannedField {
     alias: aliases.length > 1 || /,/.test(aliases[0] ?? '') ? aliases : aliases[0],
     type: isTold && kind !== 'count' ? undefined : new Code(type),
     choices,
-    greedy: isList || undefined,
+    bare: mayBeEmpty ? '' : undefined,
+    greedy: isList || mayBeEmpty || undefined,
     split: isList ? false : undefined,
     requiresArg: (isList && Boolean(option.requiresArg)) || undefined,
     required: isRequired || undefined,
@@ -155,7 +201,7 @@ export function planField(name: string, option: Options): PlannedField {
     hidden: Boolean(option.hidden) || undefined,
     deprecated: textOf(deprecated) ?? (Boolean(deprecated) || undefined),
   };
-  const takesOneWord = !isList && (kind === 'string' || kind === 'number');
+  const takesOneWord = !isList && !mayBeEmpty && (kind === 'string' || kind === 'number');
   return {
     keys,
     options,

@@ -74,6 +74,19 @@ const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: rea
   },
 };
 
+/** One field on one line, for a reason that says what to write. Its help text is left out. */
+export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
+  const member = memberOf({
+    ...field,
+    options: { ...field.options, usage: undefined, defaultDescription: undefined },
+  });
+  const call = `Flag(${member.options.length > 0 ? `{ ${[member.options].flat().join(', ')} }` : ''})`;
+  const declaration = declarationOf(member, syntax === 'decorators' ? member.annotation : '')
+    .trim()
+    .slice(0, -1);
+  return syntax === 'decorators' ? `@${call} ${declaration}` : `the field ${declaration} with ${call}`;
+}
+
 class ModuleWriter {
   readonly #syntax: SourceSyntax;
   readonly classes: string[] = [];
@@ -107,18 +120,9 @@ class ModuleWriter {
   }
 }
 
-const REPEATS = `/**
- * A flag of one value now needs that value. If it is repeated the last one wins, where yargs gave an array; make the
- * field a list if people do that.
- */
-`;
-
-export function sourceOf(name: string, fields: readonly PlannedField[], syntax: SourceSyntax): string {
-  const hasValueFlags = fields.some(
-    ({ kind, isList }) => !isList && (kind === 'string' || kind === 'number'),
-  );
+export function moduleSource(name: string, fields: readonly PlannedField[], syntax: SourceSyntax): string {
   const writer = new ModuleWriter(syntax);
-  writer.addClass(`${hasValueFlags ? REPEATS : ''}export class`, name, fields, 0);
+  writer.addClass('export class', name, fields, 0);
   const imports = [
     syntax === 'decorate' && 'decorate',
     'Flag',

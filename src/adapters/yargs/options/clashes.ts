@@ -4,7 +4,7 @@ import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind } from '../../../model/model.js';
 import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
 import { spellingsOf } from '../../../model/names/naming.js';
-import { aliasesIn, aliasLists, namesByType, optionNames } from '../internals/options.js';
+import { aliasesIn, aliasLists, joinedNames, namesByType, optionNames } from '../internals/options.js';
 import { rawOptionOf } from './definitions.js';
 import type { FieldOption } from './field-options.js';
 import { negationPrefix } from './parser-settings.js';
@@ -51,11 +51,7 @@ export function checkFree(app: Argv, options: readonly FieldOption[]): void {
 /** Refuses an alias that joins one of our flags to another option, as `.alias('v', 'version')` may. */
 export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
   const typed = new Set(Object.values(namesByType(app)).flat());
-  const joined = new Map<string, Set<string>>();
-  for (const names of aliasLists(app).map((list) => list.flatMap(spellingsOf))) {
-    const group = new Set(names.flatMap((name) => [...(joined.get(name) ?? [name])]));
-    for (const name of group) joined.set(name, group);
-  }
+  const joined = joinedNames(app, spellingsOf);
   for (const { field, name } of options) {
     const other = [...(joined.get(name) ?? [])].find((each) => typed.has(each) && each !== name);
     if (other)

@@ -44,7 +44,9 @@ export class Terminal {
       this.#typed.push(line);
       this.#wake();
     });
-    this.#lines.on('SIGINT', () => this.#stop('interrupted')).on('close', () => this.#stop('ended'));
+    // Ctrl-C comes as a key, and on some consoles as a signal.
+    process.on('SIGINT', this.#interrupt);
+    this.#lines.on('SIGINT', this.#interrupt).on('close', () => this.#stop('ended'));
     // After Ctrl-Z and `fg`, readline has paused the input.
     this.#lines.on('SIGCONT', () => this.#lines.prompt(true));
   }
@@ -69,8 +71,11 @@ export class Terminal {
   }
 
   close(): void {
+    process.off('SIGINT', this.#interrupt);
     this.#lines.close();
   }
+
+  readonly #interrupt = (): void => this.#stop('interrupted');
 
   #stop(state: 'ended' | 'interrupted'): void {
     if (this.#state === 'open') this.#state = state;

@@ -81,13 +81,15 @@ export function optionTables(app: Argv, all: readonly ListedRow[]): HelpSection[
   const anyIsShort = rows.some(({ kind, names }) => kind !== 'positional' && names.some(isShort));
   const tables = new Map<string, (string | Cells)[]>();
   for (const { row } of rows.map((row) => ({ row, place: placeOf(row) })).sort((a, b) => a.place - b.place)) {
-    const table = tables.get(headingOf(row)) ?? [headingOf(row)];
+    // Our heading has a colon, and one from `configure` may have none.
+    const key = headingOf(row).replace(/:$/, '');
+    const table = tables.get(key) ?? [headingOf(row)];
     table.push({
       left: flagsCell(app, row, anyIsShort),
       text: row.text,
       tags: hidesTags ? '' : tagsCell(app, row),
     });
-    tables.set(headingOf(row), table);
+    tables.set(key, table);
   }
   return [...tables.values()];
 }

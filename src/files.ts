@@ -1,7 +1,8 @@
 // With all of core imported, the build makes one shared chunk and not several, each of which would cost start-up time.
 import './core.js';
 
-export { configFile, type ConfigFileOptions } from './sources/files/config-file.js';
+export { configFile } from './sources/files/config-file.js';
+export type { ConfigFileOptions } from './sources/files/file-options.js';
 export { envFile, type EnvFileOptions } from './sources/files/env-file.js';
 export { secretsDir } from './sources/files/secrets-dir.js';
 export type { Source } from './sources/source.js';

@@ -7,7 +7,7 @@ import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
 import { runScript, SCRIPT_EXTENSIONS } from '../formats/scripts.js';
 import { identityOf, type Request } from '../source.js';
-import type { ConfigFileOptions } from './config-file.js';
+import type { ConfigFileOptions } from './file-options.js';
 
 /** How messages and `explain` name what `--config -` reads. */
 const STANDARD_INPUT = 'standard input';

@@ -12,10 +12,10 @@ import { readKeys } from '../keys/keys.js';
 import type { ParentEntry } from '../parts.js';
 import { NO_FILE, type Request } from '../source.js';
 import { Expander } from '../variables/expander.js';
-import type { ConfigFileOptions } from './config-file.js';
 import { documentAt, isManifest, isStandardInput, nameOfFile } from './documents.js';
 import { envFilesOf } from './env-scope.js';
 import { pathOfBase, takeExtends, type Base } from './extends.js';
+import type { ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 import { Search } from './search.js';
 

@@ -9,8 +9,8 @@ import { locationOfFile } from '../entry.js';
 import { DATA_EXTENSIONS } from '../formats/formats.js';
 import { SCRIPT_EXTENSIONS } from '../formats/scripts.js';
 import type { Reader, Request } from '../source.js';
-import type { ConfigFileOptions } from './config-file.js';
 import { documentAt, isManifest } from './documents.js';
+import type { ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 
 const EXTENSIONS = [...DATA_EXTENSIONS, ...SCRIPT_EXTENSIONS];

@@ -1,6 +1,12 @@
 // Values as JavaScript source, in which any text stays text.
 import { printable } from '../../../text/echo.js';
-import { Code, type Item } from './plan.js';
+
+export type Item = string | number | boolean;
+
+/** Source text, as opposed to a value that is to be written as text. */
+export class Code {
+  constructor(readonly text: string) {}
+}
 
 export const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 

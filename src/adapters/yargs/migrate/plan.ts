@@ -1,17 +1,12 @@
 // The field for one yargs option, or the reason why it can have none.
 import type { Options } from 'yargs';
 import { kebabRenamer } from '../../../model/names/renamers.js';
+import { Code, type Item } from './literals.js';
 import { declaredAliases, keysOf } from './names.js';
 import type { Settings } from './read-app.js';
 import { keepingCall, LEAVE_IT, Stays, without } from './stays.js';
 
-export type Item = string | number | boolean;
 type Kind = 'string' | 'number' | 'boolean' | 'count';
-
-/** Source text, as opposed to a value that is to be written as text. */
-export class Code {
-  constructor(readonly text: string) {}
-}
 
 export interface PlannedField {
   /** Its groups, and then its own key. */

@@ -1,8 +1,8 @@
 // Writes the module for some planned fields.
 import { capitalized } from '../../../model/descriptions/labels.js';
 import { printable } from '../../../text/echo.js';
-import { keyOf, literalOf } from './literals.js';
-import { Code, type PlannedField } from './plan.js';
+import { Code, keyOf, literalOf } from './literals.js';
+import type { PlannedField } from './plan.js';
 
 export type SourceSyntax = 'decorators' | 'decorate';
 

@@ -16,7 +16,7 @@ const LOGIN = `
   await run(Login, { name: 'app', color: true });`;
 
 /** What the screen shows. The terminal's modes must be the same before and after. */
-async function session(words, steps, env = {}) {
+async function typeInto(words, steps, env = {}) {
   const line = `stty -g; "$1" --input-type=module -e "$2" -- app ${words}; echo "exit $?"; stty -g`;
   const { output } = await inTerminal(line, [process.execPath, LOGIN], steps, {
     env: { TERM: 'xterm', ...env },
@@ -31,7 +31,7 @@ const REQUIRED = ['--password is required', 'Run "app --help" for usage.', 'exit
 posixTest(
   'asks in turn, lists choices, asks again after a wrong answer, and never shows a secret',
   async () => {
-    const { lines } = await session('', [
+    const { lines } = await typeInto('', [
       ['User', 'ADMIN\r'],
       ['to use', 'x\r'],
       ['to use', '80\r'],
@@ -50,7 +50,7 @@ posixTest(
 );
 
 posixTest('takes answers that are pasted at once', async () => {
-  const { lines } = await session('', [['User', 'guest\r80\rhunter2\r']]);
+  const { lines } = await typeInto('', [['User', 'guest\r80\rhunter2\r']]);
   expect(lines).toEqual([
     'User (admin, guest): guest',
     'The port to use: 80',
@@ -61,15 +61,15 @@ posixTest('takes answers that are pasted at once', async () => {
 });
 
 posixTest('Ctrl-C gives 130, and Ctrl-D the usual problem', async () => {
-  expect((await session(GIVEN, [['Password', 'hun\x03']])).lines).toEqual(['Password: ', 'exit 130']);
-  expect((await session(GIVEN, [['Password', '\x04']])).lines).toEqual(['Password: ', ...REQUIRED]);
+  expect((await typeInto(GIVEN, [['Password', 'hun\x03']])).lines).toEqual(['Password: ', 'exit 130']);
+  expect((await typeInto(GIVEN, [['Password', '\x04']])).lines).toEqual(['Password: ', ...REQUIRED]);
 });
 
 posixTest('SIGTERM at a question leaves the terminal as it was', async () => {
   let pid;
   const remember = (_, output) =>
     (pid = Number(/pid \S*?(\d{2,})/.exec(stripVTControlCharacters(output))[1]));
-  const { lines } = await session(GIVEN, [
+  const { lines } = await typeInto(GIVEN, [
     [' .', remember],
     ['Password', () => process.kill(pid, 'SIGTERM')],
   ]);
@@ -77,10 +77,10 @@ posixTest('SIGTERM at a question leaves the terminal as it was', async () => {
 });
 
 posixTest('does not ask in CI, without a terminal, or when something else is wrong', async () => {
-  expect((await session(GIVEN, [], { CI: 'true' })).lines).toEqual(REQUIRED);
-  expect((await session(`${GIVEN} < /dev/null`, [])).lines).toEqual(REQUIRED);
-  expect((await session(`${GIVEN} 2>&1 | cat`, [])).lines.slice(0, 2)).toEqual(REQUIRED.slice(0, 2));
-  expect((await session(`${GIVEN} --nope`, [])).lines).toEqual(['unknown flag --nope', ...REQUIRED]);
+  expect((await typeInto(GIVEN, [], { CI: 'true' })).lines).toEqual(REQUIRED);
+  expect((await typeInto(`${GIVEN} < /dev/null`, [])).lines).toEqual(REQUIRED);
+  expect((await typeInto(`${GIVEN} 2>&1 | cat`, [])).lines.slice(0, 2)).toEqual(REQUIRED.slice(0, 2));
+  expect((await typeInto(`${GIVEN} --nope`, [])).lines).toEqual(['unknown flag --nope', ...REQUIRED]);
 });
 
 posixTest(
@@ -90,12 +90,12 @@ posixTest(
       ['--help', '\x1b[1mOptions:\x1b[22m'],
       ['--port x', '\x1b[35m--port\x1b[39m: expected'],
     ]) {
-      const { raw, lines } = await session(words, []);
+      const { raw, lines } = await typeInto(words, []);
       expect(raw).toContain(styled);
       for (const env of [{ NO_COLOR: '1' }, { TERM: 'dumb' }, { FORCE_COLOR: '0' }])
-        expect((await session(words, [], env)).raw).toBe(lines.join('\n'));
+        expect((await typeInto(words, [], env)).raw).toBe(lines.join('\n'));
     }
-    expect((await session('--help | cat', [])).raw).not.toContain('\x1b');
-    expect((await session('--help | cat', [], { FORCE_COLOR: '1' })).raw).toContain('\x1b[1m');
+    expect((await typeInto('--help | cat', [])).raw).not.toContain('\x1b');
+    expect((await typeInto('--help | cat', [], { FORCE_COLOR: '1' })).raw).toContain('\x1b[1m');
   },
 );

@@ -56,7 +56,7 @@ export class Planner {
         .find(Boolean);
       if (inText)
         throw new Stays(
-          `its ${key} holds ${inText}`,
+          `${inText} stands in its ${key}`,
           `copy the expression of its ${key} to the field`,
           without(option, key),
         );

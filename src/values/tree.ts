@@ -64,6 +64,13 @@ export function pairsOf(tree: Tree): readonly Pair[] | undefined {
   return typeof tree === 'object' && tree && 'pairs' in tree ? tree.pairs : undefined;
 }
 
+/** The pair of one key of a map, if it has that key. A second one is refused. */
+export function pairNamed(tree: Tree, name: string | undefined): Pair | undefined {
+  const [pair, again] = pairsOf(tree)?.filter(({ key }) => key === name) ?? [];
+  if (again) throw duplicateKey(again.key, again.line);
+  return pair;
+}
+
 export function isData(tree: Tree): tree is Data {
   return typeof tree === 'object' && tree !== null && 'data' in tree;
 }

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { buildSync } from 'esbuild';
+import { minifiedBundle } from '../support/bundle.js';
 import { spawn } from '../support/process.js';
 import { file, inTree, tree } from '../support/scratch.js';
 
@@ -19,15 +19,7 @@ const TOOL = `
     console.log(read().port);
   }`;
 
-const [bundle] = buildSync({
-  stdin: { contents: TOOL, resolveDir: process.cwd() },
-  tsconfigRaw: {},
-  bundle: true,
-  minify: true,
-  platform: 'node',
-  format: 'esm',
-  write: false,
-}).outputFiles;
+const [bundle] = minifiedBundle(TOOL).outputFiles;
 mkdirSync('.scratch', { recursive: true });
 writeFileSync('.scratch/ship.mjs', TOOL);
 const TOOLS = { installed: resolve('.scratch/ship.mjs'), bundled: file('ship.mjs', bundle.text) };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
 import { buildSync } from 'esbuild';
+import { minifiedBundle } from '../support/bundle.js';
 import { script, spawn } from '../support/process.js';
 import { file, scratch } from '../support/scratch.js';
 
@@ -16,19 +17,6 @@ function printedBy(source, args = []) {
   const { stdout, stderr } = script(PRELUDE + source, args);
   expect(stderr).toBe('');
   return JSON.parse(stdout);
-}
-
-function minifiedBundle(contents) {
-  return buildSync({
-    stdin: { contents, resolveDir: process.cwd() },
-    tsconfigRaw: {},
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    format: 'esm',
-    write: false,
-    metafile: true,
-  });
 }
 
 test.each([

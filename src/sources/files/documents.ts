@@ -1,7 +1,7 @@
 // One config file, from its path to its tree.
 import { Refusal } from '../../errors.js';
 import { paths } from '../../node.js';
-import { duplicateKey, pairsOf } from '../../values/tree.js';
+import { pairNamed } from '../../values/tree.js';
 import { decodeSettings, intactText } from '../bytes/encodings.js';
 import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
@@ -26,8 +26,7 @@ export function isManifest(path: string, { search }: ConfigFileOptions): boolean
 }
 
 function keyOfManifest({ tree }: Document, name: string | undefined): Document | undefined {
-  const [pair, again] = pairsOf(tree)?.filter(({ key }) => key === name) ?? [];
-  if (again) throw duplicateKey(again.key, again.line);
+  const pair = pairNamed(tree, name);
   return pair && pair.value !== null ? { tree: pair.value } : undefined;
 }
 

@@ -3,7 +3,7 @@ import { Refusal } from '../../errors.js';
 import { absolutePath, folderOfFile, withHome } from '../../folders.js';
 import { fs, modules, paths } from '../../node.js';
 import { quote } from '../../text/echo.js';
-import { duplicateKey, listOf, pairsOf, textOf, type Tree } from '../../values/tree.js';
+import { listOf, pairNamed, pairsOf, textOf, type Tree } from '../../values/tree.js';
 import { isDirectory, realPath } from '../bytes/read-bytes.js';
 import type { Location } from '../entry.js';
 import type { ParentEntry } from '../parts.js';
@@ -16,9 +16,8 @@ export interface Base extends Location {
 /** Takes the key out of a file's tree. */
 export function takeExtends(tree: Tree, whole: ParentEntry): { rest: Tree; bases: Base[] } {
   const pairs = pairsOf(tree);
-  const [pair, again] = pairs?.filter(({ key }) => key === 'extends') ?? [];
+  const pair = pairNamed(tree, 'extends');
   if (!pairs || !pair) return { rest: tree, bases: [] };
-  if (again) throw duplicateKey(again.key, again.line);
   const value = whole.file?.expander?.part(pair.value, pair.line) ?? pair.value;
   const { items, lines } = listOf(value) ?? { items: value === null ? [] : [value] };
   const bases = items.map((item, i) => ({

@@ -4,7 +4,7 @@ import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject, setOwn } from '../../../plain-object.js';
 import { namesInApp, valueAt } from '../input/argv.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { parseAgain, parserSettings } from '../internals/parser.js';
+import { parseDefaults } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 
 /** `['port']`, or `['db', 'host']` under dot-notation. */
@@ -18,8 +18,7 @@ function mixedSpellings([first = '', ...rest]: KeyPath): KeyPath[] {
 /** The places of each of some options, by its name. */
 export function placesOf(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
   const marks = Object.fromEntries(names.map((name) => [name, Symbol(name)]));
-  const onlyMarks = { default: marks, array: [], config: {}, configObjects: [], envPrefix: undefined };
-  const marked = parseAgain(app, onlyMarks, parserSettings(app), []);
+  const marked = parseDefaults(app, marks);
   const places = new Map<string, KeyPath[]>();
   for (const name of names) {
     const paths = namesInApp(app, name).map((each) => (nestsAtDots(app) ? each.split('.') : [each]));

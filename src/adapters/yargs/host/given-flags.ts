@@ -114,29 +114,29 @@ function unlessReplaced(
   return isEqual(parsed, value) ? uses : [{ ...last, isReplaced: true }];
 }
 
-/** Takes out of `argv` the first `count` of some value that yargs has given an option by mistake. */
-function dropValue(app: Argv, argv: ParsedArgv, field: Field, unwanted: unknown, count: number): void {
-  for (const key of namesInApp(app, field.name).filter((each) => argv[each] !== undefined)) {
-    let dropped = 0;
-    const rest = [argv[key]].flat().filter((value) => value !== unwanted || ++dropped > count);
-    if (unwanted === '') argv[key] = rest;
-    else if (rest.length === 0) delete argv[key];
+function keysInArgv(app: Argv, argv: ParsedArgv, field: Field): string[] {
+  return namesInApp(app, field.name).filter((key) => argv[key] !== undefined);
+}
+
+/** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */
+function dropNegation(app: Argv, argv: ParsedArgv, { field, shortcut }: FieldOption): void {
+  if (!shortcut || ![shortcut.name, ...shortcut.aliases].includes(`${parsedNegation(app)}${field.name}`))
+    return;
+  for (const key of keysInArgv(app, argv, field)) {
+    const rest = [argv[key]].flat().filter((value) => value !== false);
+    if (rest.length === 0) delete argv[key];
     else argv[key] = rest.length === 1 ? rest[0] : rest;
   }
 }
 
-function dropMisreadValues(
-  app: Argv,
-  argv: ParsedArgv,
-  { field, shortcut }: FieldOption,
-  uses: readonly FlagUse[],
-): void {
-  // yargs reads the shortcut `--no-color` as `false` for `--color`.
-  if (shortcut && [shortcut.name, ...shortcut.aliases].includes(`${parsedNegation(app)}${field.name}`))
-    dropValue(app, argv, field, false, Infinity);
-  // Inside a cluster such as `-mwl`, it gives a list the item `''`.
-  const inClusters = uses.filter(({ midCluster, flag }) => midCluster && flag?.kind === 'greedy').length;
-  if (inClusters > 0 && field.bare === undefined) dropValue(app, argv, field, '', inClusters);
+/** Inside a cluster such as `-mwl`, yargs gives a list the item `''`. One is taken out for each such use. */
+function dropClusterItems(app: Argv, argv: ParsedArgv, field: Field, uses: readonly FlagUse[]): void {
+  const count = uses.filter(({ midCluster, flag }) => midCluster && flag?.kind === 'greedy').length;
+  if (count === 0 || field.bare !== undefined) return;
+  for (const key of keysInArgv(app, argv, field)) {
+    let seen = 0;
+    argv[key] = [argv[key]].flat().filter((value) => value !== '' || ++seen > count);
+  }
 }
 
 /**
@@ -153,7 +153,10 @@ export function usesInHost(
   const found = usesAmong(argumentsOf(app), app, argv, syntax);
   const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
-  for (const [option, own] of typed) dropMisreadValues(app, argv, option, own);
+  for (const [option, own] of typed) {
+    dropNegation(app, argv, option);
+    dropClusterItems(app, argv, option.field, own);
+  }
   const positions = new Map(found.map((use, i) => [use, i]));
   const wholes = [...typed].flatMap(([option, all]) => {
     if (option.shortcut) return all.map((use) => ({ use, at: use }));

@@ -49,6 +49,16 @@ export function parseAgain(
   }
 }
 
+/** The `argv` that these defaults give alone: with no word, config or variable. It shows where yargs puts each option. */
+export function parseDefaults(
+  app: Argv,
+  defaults: Record<string, unknown>,
+  settings = parserSettings(app),
+): ParsedArgv {
+  const options = { default: defaults, array: [], config: {}, configObjects: [], envPrefix: undefined };
+  return parseAgain(app, options, settings, []);
+}
+
 /** What the parser is told by an app that has no option. */
 export function noOptions(): Partial<Registered> {
   const lists = {

@@ -7,7 +7,7 @@ import { aroundMethod } from '../internals/calls.js';
 import { definitionOf } from '../internals/definitions.js';
 import { listedKeys } from '../internals/help.js';
 import { joinedNames, namesByType, optionKeys } from '../internals/options.js';
-import { parseAgain, parserSettings } from '../internals/parser.js';
+import { parseDefaults, parserSettings } from '../internals/parser.js';
 import { OPTION_KEYS } from './keys.js';
 
 export type Settings = Partial<ParserConfigurationOptions>;
@@ -74,13 +74,9 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
   const isBuiltIn = (name: string): boolean =>
     !given.has(name) && namesOf(name).some((each) => each === 'help' || each === 'version');
   const settings = parserSettings(app);
-  const isInArgv = (name: string): boolean => {
-    const onlyDefault = { default: { [name]: 1 }, config: {}, configObjects: [], envPrefix: undefined };
-    return Object.hasOwn(
-      parseAgain(app, onlyDefault, { ...settings, 'dot-notation': false, 'strip-dashed': false }, []),
-      name,
-    );
-  };
+  const wholeNames = { ...settings, 'dot-notation': false, 'strip-dashed': false };
+  const isInArgv = (name: string): boolean =>
+    Object.hasOwn(parseDefaults(app, { [name]: 1 }, wholeNames), name);
   // The name that strip-aliased leaves, or else the one given to `.option()`, or else the longest.
   const mainName = (name: string): string =>
     (settings['strip-aliased'] ? namesOf(name).find(isInArgv) : undefined) ??

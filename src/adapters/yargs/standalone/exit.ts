@@ -5,7 +5,7 @@ import type { ParseOptions } from './options.js';
 import { styleProblem, stylesFor } from './styles.js';
 
 /** As a shell reports a process that has written to a closed pipe. */
-export const CLOSED_PIPE = 141;
+const CLOSED_PIPE = 141;
 
 /** Writes a line so that it arrives, even if the process exits right afterwards. */
 export function print(stream: NodeJS.WriteStream & { fd: number }, text: string): void {

@@ -1,11 +1,11 @@
-export type { FillOptions } from './adapters/yargs/commands/app-state.js';
-export type { CommandOptions } from './adapters/yargs/host/modules.js';
+export type { FillOptions } from './adapters/yargs/app-state.js';
+export type { CommandOptions } from './adapters/yargs/existing-app/modules.js';
 export type { CommandContext } from './adapters/yargs/commands/run-command.js';
-export { command } from './adapters/yargs/host/command.js';
-export { fill, type ArgvOf } from './adapters/yargs/host/fill.js';
+export { command } from './adapters/yargs/existing-app/command.js';
+export { fill, type ArgvOf } from './adapters/yargs/existing-app/fill.js';
 export { toYargs } from './adapters/yargs/options/to-yargs.js';
 export { checkDefinitions } from './adapters/yargs/standalone/check-definitions.js';
 export { parse } from './adapters/yargs/standalone/parse.js';
 export { run } from './adapters/yargs/standalone/run.js';
-export type { ParseOptions, Question, RunOptions } from './adapters/yargs/standalone/options.js';
+export type { ParseOptions, Question, RunOptions } from './cli/options.js';
 export * from './core.js';

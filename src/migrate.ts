@@ -1,4 +1,4 @@
 // See files.ts.
 import './core.js';
 
-export { fromYargs, type FromYargsOptions, type Migration } from './adapters/yargs/migrate/from-yargs.js';
+export { fromYargs, type FromYargsOptions, type Migration } from './migrate/from-yargs.js';

@@ -1,6 +1,6 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { censorFor } from './check/censor.js';
+import { censorFor } from './check/secret-masker.js';
 import { explainSection } from './explain.js';
 import type { Section } from './setting.js';
 

@@ -4,7 +4,7 @@ import { mapWithoutFlags } from '../model/mapping/mapper.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
-import { censorFor, censorOrigin, type Censor } from './check/censor.js';
+import { censorFor, censorOrigin, type Censor } from './check/secret-masker.js';
 import { isHidden } from './masking.js';
 import {
   isPresent,

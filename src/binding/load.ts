@@ -2,7 +2,7 @@ import { ConfigError } from '../errors.js';
 import { instanceOf, mapWithoutFlags } from '../model/mapping/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
-import { warnOfProgramOptions } from './idle-options.js';
+import { warnOfProgramOptions } from './unused-options.js';
 import { hideDeclaredSecrets } from './masking.js';
 import { targetOf, type LoadOptions } from './target.js';
 

@@ -4,7 +4,7 @@ import type { Field } from '../model/model.js';
 import { byField, writtenContent, locationText, type Entry } from '../sources/entry.js';
 import type { Reporter } from '../sources/report.js';
 import type { Environment, Reader, Request } from '../sources/source.js';
-import { VariableNames } from '../sources/variables/variable-names.js';
+import { VariableNames } from '../sources/env/variable-names.js';
 import { listOf, textOf } from '../values/tree.js';
 import { fieldsOf, type LoadOptions, type Target } from './target.js';
 

@@ -3,7 +3,7 @@ import { holdsSecrets, type Field } from '../model/model.js';
 import { destinationOf, fieldsNamed, VARIABLES } from '../model/names/addresses.js';
 import type { Entry } from '../sources/entry.js';
 import { mayBeIn } from '../sources/parts.js';
-import type { VariableNames } from '../sources/variables/variable-names.js';
+import type { VariableNames } from '../sources/env/variable-names.js';
 import { isKeyed } from '../values/collections.js';
 import { forEachField, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
 

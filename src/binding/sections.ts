@@ -1,7 +1,7 @@
 // Steps 1 to 3: from the sources to settings with typed values. No object is changed yet.
 import type { Reporter } from '../sources/report.js';
 import type { Request } from '../sources/source.js';
-import { VariableNames } from '../sources/variables/variable-names.js';
+import { VariableNames } from '../sources/env/variable-names.js';
 import { warnOfEntries } from './check/warnings.js';
 import { convert } from './convert/convert.js';
 import { merge } from './merge/merge.js';

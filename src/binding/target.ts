@@ -2,7 +2,7 @@ import { DefinitionError, type Problem } from '../errors.js';
 import { loneFlag } from '../model/mapping/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
 import { NO_FILE, type Environment, type Mapped, type Reader, type Source } from '../sources/source.js';
-import { environment } from '../sources/variables/environment.js';
+import { environment } from '../sources/env/environment.js';
 
 /** How a class is mapped, and where its values come from. */
 export interface LoadOptions extends MappingOptions {

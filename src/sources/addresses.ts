@@ -17,7 +17,7 @@ import { quote } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed, type FieldType } from '../values/collections.js';
 import type { Address, Entry, Location } from './entry.js';
-import { fromSecretFile } from './variables/secret-file.js';
+import { fromSecretFile } from './env/secret-file.js';
 
 /** The keys of a secret map are secret too, so the name of a flag, variable or file loses its address. */
 export function withoutSecretKeys<T extends Location>(

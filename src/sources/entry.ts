@@ -3,7 +3,7 @@ import type { Field } from '../model/model.js';
 import type { Notation } from '../model/names/addresses.js';
 import { excerpt } from '../text/echo.js';
 import type { Raw } from '../values/members.js';
-import type { Expander, Reference } from './variables/expander.js';
+import type { Expander, Reference } from './env/expander.js';
 
 /** Where something stands in a source. */
 export interface Location {

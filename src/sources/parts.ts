@@ -5,7 +5,7 @@ import { isStructured, type FieldType } from '../values/collections.js';
 import type { Raw } from '../values/members.js';
 import { textsIn, type Tree } from '../values/tree.js';
 import { expandedContent, locationText, writtenContent, type Entry } from './entry.js';
-import type { Reference } from './variables/expander.js';
+import type { Reference } from './env/expander.js';
 
 /** An entry whose value has been read. */
 export type OpenEntry = Entry & { readonly content: Raw };

@@ -1,5 +1,5 @@
 import { DefinitionError, isMissing } from '../errors.js';
-import { absolutePath } from '../folders.js';
+import { absolutePath } from '../directories.js';
 import { fs } from '../node.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 

@@ -15,7 +15,7 @@ import {
   type Section,
   type Setting,
 } from '../setting.js';
-import { shownBy, type Censor } from './censor.js';
+import { shownBy, type Censor } from './secret-masker.js';
 import { problemOf, Rules, type FieldLabel } from './rules.js';
 
 /** Gathers the problems of an object and of all the objects in it. */

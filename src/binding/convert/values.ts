@@ -1,6 +1,6 @@
 // A single value, or a list or map of them, from the entries that count.
 import { DEFAULT } from '../../errors.js';
-import { folderOfFile } from '../../folders.js';
+import { folderOfFile } from '../../directories.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyOf } from '../../model/mapping/defaults.js';
@@ -27,7 +27,7 @@ import {
 import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../values/members.js';
 import { splitItems } from '../../values/splitting.js';
 import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
-import { mergesDeeply } from '../merge/winners.js';
+import { mergesDeeply } from '../merge/precedence.js';
 import { attempt, refuse, type Setting } from '../setting.js';
 
 /** A member of a collection with its entry. Unless it comes from text, it has not been expanded yet. */

@@ -10,7 +10,7 @@ import { entriesOf, isKeyed, memberTypeOf, type FieldType } from '../../values/c
 import { membersIn, type Member } from '../../values/members.js';
 import { attempt, refuse, Setting } from '../setting.js';
 import type { Context } from './context.js';
-import { choose } from './winners.js';
+import { choose } from './precedence.js';
 
 /** The entries for one member, before they are compared. */
 interface MemberEntries {

@@ -12,7 +12,7 @@ import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.j
 import type { Context } from './context.js';
 import { settingsOfMembers } from './members.js';
 import { sectionInputOf, type SectionInput } from './objects.js';
-import { choose } from './winners.js';
+import { choose } from './precedence.js';
 
 /** What a section has from the setting that holds it. */
 interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {

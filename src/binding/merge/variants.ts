@@ -13,7 +13,7 @@ import { convertItem, singleIn } from '../../values/members.js';
 import { isData, pairsOf } from '../../values/tree.js';
 import { attempt, type Setting } from '../setting.js';
 import type { ObjectEntry } from './forms.js';
-import { chooseAmong } from './winners.js';
+import { chooseAmong } from './precedence.js';
 
 /** The class that has been picked, and the rank of the source that picked it. */
 export interface ChosenClass {

@@ -1,5 +1,5 @@
 import { isMissing, quietly, Refusal } from '../../errors.js';
-import { absolutePath, withHome } from '../../folders.js';
+import { absolutePath, withHome } from '../../directories.js';
 import { MAX_FILE_MIB } from '../../limits.js';
 import { fs, paths } from '../../node.js';
 import { shared } from '../../shared.js';

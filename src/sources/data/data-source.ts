@@ -9,8 +9,8 @@ import { readKeys } from '../keys/keys.js';
 import { checkUnknownKeys } from '../keys/unknown-keys.js';
 import type { ParentEntry } from '../parts.js';
 import { identityOf, type Reader, type Request, type Source } from '../source.js';
-import type { Expander } from '../variables/expander.js';
-import { isRead, readVariables, type Variable } from '../variables/variables.js';
+import type { Expander } from '../env/expander.js';
+import { isRead, readVariables, type Variable } from '../env/variables.js';
 import { treeOf } from './data.js';
 
 /** The tree of what a program's own function has returned. */

@@ -5,7 +5,7 @@ import { pairNamed } from '../../values/tree.js';
 import { decodeSettings, intactText } from '../bytes/encodings.js';
 import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
-import { runScript, SCRIPT_EXTENSIONS } from '../formats/scripts.js';
+import { runScript, SCRIPT_EXTENSIONS } from '../formats/javascript.js';
 import { identityOf, type Request } from '../source.js';
 import type { ConfigFileOptions } from './file-options.js';
 

@@ -5,7 +5,7 @@ import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { locationOfFile, type Entry, type Location } from '../entry.js';
 import type { Reader, Request, Source } from '../source.js';
-import { flawed, isRead, readVariables, type Variable } from '../variables/variables.js';
+import { flawed, isRead, readVariables, type Variable } from '../env/variables.js';
 import { envFilesOf, type EnvFile } from './env-scope.js';
 import { reportNoFile, warnIfBrokenLink } from './missing.js';
 

@@ -4,8 +4,8 @@ import { decodeSettings, intactText, REPLACEMENT } from '../bytes/encodings.js';
 import { isDirectory, isOutOfReach, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
 import type { Environment, Reader, Request } from '../source.js';
-import { textIn } from '../variables/environment.js';
-import { Expander, referencedNames, type Reference, type Scope } from '../variables/expander.js';
+import { textIn } from '../env/environment.js';
+import { Expander, referencedNames, type Reference, type Scope } from '../env/expander.js';
 
 /** A line's text, or why it has none. `cause` is the first line that went wrong, which may be another. */
 interface Value {

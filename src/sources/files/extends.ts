@@ -1,6 +1,6 @@
 // The key `extends`, and the files that it names.
 import { Refusal } from '../../errors.js';
-import { absolutePath, folderOfFile, withHome } from '../../folders.js';
+import { absolutePath, folderOfFile, withHome } from '../../directories.js';
 import { fs, modules, paths } from '../../node.js';
 import { quote } from '../../text/echo.js';
 import { listOf, pairNamed, pairsOf, textOf, type Tree } from '../../values/tree.js';

@@ -11,7 +11,7 @@ import { KeyIndex } from '../keys/key-index.js';
 import { readKeys } from '../keys/keys.js';
 import type { ParentEntry } from '../parts.js';
 import { NO_FILE, type Request } from '../source.js';
-import { Expander } from '../variables/expander.js';
+import { Expander } from '../env/expander.js';
 import { documentAt, isManifest, isStandardInput, nameOfFile } from './documents.js';
 import { envFilesOf } from './env-scope.js';
 import { pathOfBase, takeExtends, type Base } from './extends.js';

@@ -1,13 +1,13 @@
 // The option `search`: finds the project's config files and the user's.
 import type { Stats } from 'node:fs';
 import { quietly, Refusal } from '../../errors.js';
-import { absolutePath, homeFolder } from '../../folders.js';
+import { absolutePath, homeFolder } from '../../directories.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { isDirectory, isOutOfReach, realPath } from '../bytes/read-bytes.js';
 import { locationOfFile } from '../entry.js';
 import { DATA_EXTENSIONS } from '../formats/formats.js';
-import { SCRIPT_EXTENSIONS } from '../formats/scripts.js';
+import { SCRIPT_EXTENSIONS } from '../formats/javascript.js';
 import type { Reader, Request } from '../source.js';
 import { documentAt, isManifest } from './documents.js';
 import type { ConfigFileOptions } from './file-options.js';

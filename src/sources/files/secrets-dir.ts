@@ -1,5 +1,5 @@
 import { DefinitionError, isMissing, Refusal } from '../../errors.js';
-import { withHome } from '../../folders.js';
+import { withHome } from '../../directories.js';
 import type { Field } from '../../model/model.js';
 import { KEYS } from '../../model/names/addresses.js';
 import { fs, paths } from '../../node.js';
@@ -9,8 +9,8 @@ import { isDirectory, isOutOfReach, reasonFor } from '../bytes/read-bytes.js';
 import { bothSet, locationOfFile, UNRANKED, type Entry, type Location } from '../entry.js';
 import { KeyIndex, type FieldKeys } from '../keys/key-index.js';
 import type { Reader, Request, Source } from '../source.js';
-import { inSecretFile } from '../variables/secret-file.js';
-import { isRead, readVariables, type Variable } from '../variables/variables.js';
+import { inSecretFile } from '../env/secret-file.js';
+import { isRead, readVariables, type Variable } from '../env/variables.js';
 import { warnIfBrokenLink } from './missing.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */

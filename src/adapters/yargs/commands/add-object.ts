@@ -6,9 +6,9 @@ import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
-import { optionsFor } from '../options/field-options.js';
+import { optionsFor } from '../../../model/field-options.js';
 import { registerOptions } from '../options/register.js';
-import { flagsOf, objectsIn, stateOf, type AddedObject, type FillOptions, type Hooks } from './app-state.js';
+import { flagsOf, objectsIn, stateOf, type AddedObject, type FillOptions, type Hooks } from '../app-state.js';
 import { fillOnce } from './fill-objects.js';
 
 /** An object with its sources and flags, before the app has those. */

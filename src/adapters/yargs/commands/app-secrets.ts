@@ -1,10 +1,10 @@
 import type { Argv } from 'yargs';
-import { censorFor, SHORTEST_IN_OUR_TEXT, type Censor } from '../../../binding/check/censor.js';
+import { censorFor, SHORTEST_IN_OUR_TEXT, type Censor } from '../../../binding/check/secret-masker.js';
 import { CommandError, errorsIn } from '../../../errors.js';
 import { switchKind } from '../../../model/model.js';
 import { parsedValues } from '../input/argv.js';
 import { latestArgv } from '../internals/parser.js';
-import { flagsOf, objectsIn, stateOf } from './app-state.js';
+import { flagsOf, objectsIn, stateOf } from '../app-state.js';
 
 /**
  * Masks the secrets of an app's parse in what yargs has to say. A `coerce` fails before anything is filled, so those in

@@ -9,11 +9,11 @@ import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import type { Entry } from '../../../sources/entry.js';
 import type { Reader } from '../../../sources/source.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
-import { TOO_MANY_FLAGS, wordAfterBoolean } from '../input/flag-problems.js';
+import { TOO_MANY_FLAGS, wordAfterBoolean } from '../../../cli/args/flag-errors.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { leaveWords, readPositionals } from '../input/positionals.js';
-import { SecretWords } from '../input/secret-words.js';
-import { missingCommand, unexpectedArguments, withDashesHint } from '../input/word-problems.js';
+import { SecretWords } from '../../../cli/args/secret-arguments.js';
+import { missingCommand, unexpectedArguments, withDashesHint } from '../../../cli/args/argument-errors.js';
 import { enteredCommands, isAnswered } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
@@ -24,7 +24,7 @@ import {
   type Arguments,
   type Hooks,
   type ParseResult,
-} from './app-state.js';
+} from '../app-state.js';
 import { otherCommandsOf } from './other-commands.js';
 
 /** A source whose entries, and problems, have been found already. */

@@ -2,7 +2,7 @@ import type { OtherCommands } from '../../../binding/target.js';
 import { DefinitionError } from '../../../errors.js';
 import { mapCommand, optionsWithin, subcommandsOf } from '../../../model/commands.js';
 import type { Model } from '../../../model/model.js';
-import type { AddedObject, Sibling } from './app-state.js';
+import type { AddedObject, Sibling } from '../app-state.js';
 
 /** A command and all below it. A lazy one is not known, and one with a mistake is told of that when it is chosen. */
 function modelsOf({ entry, options: outer }: Sibling): Model[] {

@@ -1,12 +1,12 @@
 import type { ArgumentsCamelCase } from 'yargs';
-import { censorFor } from '../../../binding/check/censor.js';
+import { censorFor } from '../../../binding/check/secret-masker.js';
 import { DefinitionError } from '../../../errors.js';
 import { isPromise } from '../../../values/custom.js';
 import { censorError } from './app-secrets.js';
-import type { ParseResult } from './app-state.js';
-import { runAround } from './around-run.js';
-import { exitCodeOf, type ExitCode } from './exit-code.js';
-import { Interruption } from './interruption.js';
+import type { ParseResult } from '../app-state.js';
+import { runAround } from '../../../cli/lifecycle/around-run.js';
+import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
+import { Interruption } from '../../../cli/lifecycle/interruption.js';
 
 /** What a command's `run` and `aroundRun` receive. */
 export interface CommandContext {

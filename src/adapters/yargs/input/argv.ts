@@ -4,7 +4,7 @@ import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parsedAliasesOf } from '../internals/parser.js';
-import type { FieldOption } from '../options/field-options.js';
+import type { FieldOption } from '../../../model/field-options.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 
 function own(object: unknown, key: string): unknown {

@@ -7,8 +7,8 @@ import { withoutSecretKeys } from '../../../sources/addresses.js';
 import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
 import type { Raw } from '../../../values/members.js';
-import type { FieldOption } from '../options/field-options.js';
-import { textsOfUse, type FlagUse } from './flag-uses.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
 import { rawOfFlag, rawOfUses } from './raw-values.js';
 
 /** Groups uses, in the order of each group's last use. */

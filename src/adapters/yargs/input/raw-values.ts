@@ -6,8 +6,8 @@ import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { switchTypeOf } from '../options/definitions.js';
-import type { FieldOption } from '../options/field-options.js';
-import { textsOfUse, type FlagUse } from './flag-uses.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
 
 /** A value from an app's config, or from its middleware. Pairs may also stand in a list, as repeated flags give them. */
 export function rawOfData({ field }: FieldOption, value: unknown): Raw {

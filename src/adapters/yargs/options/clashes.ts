@@ -6,7 +6,7 @@ import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { aliasesIn, aliasLists, joinedNames, namesByType, optionNames } from '../internals/options.js';
 import { rawOptionOf } from './definitions.js';
-import type { FieldOption } from './field-options.js';
+import type { FieldOption } from '../../../model/field-options.js';
 import { negationPrefix } from './parser-settings.js';
 
 /** Every spelling of every flag that the app has now. */

@@ -1,6 +1,6 @@
 import type { Options } from 'yargs';
 import { switchKind, type Field } from '../../../model/model.js';
-import type { FieldOption } from './field-options.js';
+import type { FieldOption } from '../../../model/field-options.js';
 
 /** A number is registered as a string too, which keeps its text raw. */
 export function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {

@@ -4,8 +4,14 @@ import { positionalsOf, type Field } from '../../../model/model.js';
 import { describeOnly, descriptionsIn, POSITIONALS } from '../internals/help.js';
 import { hasOption, offerChoices } from '../internals/options.js';
 import { rawOptionOf, typeTagOf } from './definitions.js';
-import type { FieldOption } from './field-options.js';
-import { headingOf, helpOf, itemHeadingOf, optionHelpOf, type HelpContext } from './help-text.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import {
+  headingOf,
+  helpOf,
+  itemHeadingOf,
+  optionHelpOf,
+  type HelpContext,
+} from '../../../cli/help/field-help.js';
 import { nestsAtDots } from './parser-settings.js';
 
 /** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */

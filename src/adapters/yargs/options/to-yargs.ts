@@ -6,8 +6,8 @@ import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
 import { NEGATION } from '../../../model/names/naming.js';
 import { rawOptionOf } from './definitions.js';
-import { optionsFor } from './field-options.js';
-import { headingOf, helpOf, optionHelpOf } from './help-text.js';
+import { optionsFor } from '../../../model/field-options.js';
+import { headingOf, helpOf, optionHelpOf } from '../../../cli/help/field-help.js';
 
 /** The mapping alone: a yargs definition for each flag and positional, by name. Values stay text, for you to convert. */
 export function toYargs(

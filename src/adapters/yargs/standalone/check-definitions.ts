@@ -12,13 +12,13 @@ import {
 import type { Guard } from '../../../model/mapping/guard.js';
 import { quote } from '../../../text/echo.js';
 import { splitLine } from '../../../text/shell-words.js';
-import { unexpectedArguments } from '../input/word-problems.js';
-import type { CommandLine } from './command-line.js';
-import { levelBelow, type Level } from './levels.js';
-import type { RunOptions } from './options.js';
-import { addRoot, newApp, routerFor } from './own-app.js';
-import { chosenLevel, lastNamed, levelsOf } from './route.js';
-import { loading, type Router } from './router.js';
+import { unexpectedArguments } from '../../../cli/args/argument-errors.js';
+import type { CommandLine } from '../../../cli/routing/command-line.js';
+import { levelBelow, type Level } from '../../../cli/routing/levels.js';
+import type { RunOptions } from '../../../cli/options.js';
+import { addRoot, newApp, routerFor } from './create-app.js';
+import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
+import { loading, type Router } from '../../../cli/routing/router.js';
 import { rootOf } from './run.js';
 
 function isWithin(level: Level | undefined, owner: Class): boolean {

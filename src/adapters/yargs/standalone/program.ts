@@ -16,25 +16,25 @@ import {
   type FillOptions,
   type Hooks,
   type ParseResult,
-} from '../commands/app-state.js';
-import { flagProblem } from '../input/flag-problems.js';
-import { textsOfUse } from '../input/flag-uses.js';
+} from '../app-state.js';
+import { flagProblem } from '../../../cli/args/flag-errors.js';
+import { textsOfUse } from '../../../cli/args/flag-uses.js';
 import { wordsIn } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
-import type { CommandLine } from './command-line.js';
-import { answerTo, COMPLETE, requestIn, type TabRequest } from './completion/requests.js';
-import { scriptFor, shellProblems } from './completion/scripts.js';
-import { exitEarly, exitWithProblems } from './exit.js';
-import { addRoute, contextForYargs, valuesFromYargs, wordsForYargs } from './for-yargs.js';
-import { Help } from './help/help.js';
-import type { Level } from './levels.js';
-import type { ParseOptions } from './options.js';
-import { addRoot, newApp, routerFor, type Root } from './own-app.js';
-import { askForMissing } from './questions.js';
-import { chosenLevel, levelsOf } from './route.js';
-import type { MayLoad } from './router.js';
-import { stylesFor } from './styles.js';
+import type { CommandLine } from '../../../cli/routing/command-line.js';
+import { answerTo, COMPLETE, requestIn, type TabRequest } from '../../../cli/completion/requests.js';
+import { scriptFor, shellProblems } from '../../../cli/completion/scripts.js';
+import { exitEarly, exitWithProblems } from '../../../cli/lifecycle/exit.js';
+import { addRoute, contextForYargs, valuesFromYargs, wordsForYargs } from './yargs-arguments.js';
+import { Help } from '../../../cli/help/help.js';
+import type { Level } from '../../../cli/routing/levels.js';
+import type { ParseOptions } from '../../../cli/options.js';
+import { addRoot, newApp, routerFor, type Root } from './create-app.js';
+import { askForMissing } from '../../../cli/terminal/prompts.js';
+import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
+import type { MayLoad } from '../../../cli/routing/router.js';
+import { stylesFor } from '../../../cli/terminal/styles.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
 function processArguments(): string[] {

@@ -3,16 +3,16 @@ import type { Class } from '../../../decorators/options.js';
 import { CommandError, DefinitionError } from '../../../errors.js';
 import { describeCommand, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
 import { printableLines } from '../../../text/echo.js';
-import { exitCodeOf, type ExitCode } from '../commands/exit-code.js';
-import { Interruption, SIGNAL_CODES } from '../commands/interruption.js';
+import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
+import { Interruption, SIGNAL_CODES } from '../../../cli/lifecycle/interruption.js';
 import { runCommand } from '../commands/run-command.js';
-import { offeredByProgram } from './completion/candidates.js';
-import { print } from './exit.js';
-import type { RunOptions } from './options.js';
-import { outputFlushed, watchingProcess } from './process-end.js';
+import { offeredByProgram } from '../../../cli/completion/candidates.js';
+import { print } from '../../../cli/lifecycle/exit.js';
+import type { RunOptions } from '../../../cli/options.js';
+import { outputFlushed, watchingProcess } from '../../../cli/lifecycle/process-end.js';
 import { Program } from './program.js';
-import { loading } from './router.js';
-import { Interrupted } from './terminal.js';
+import { loading } from '../../../cli/routing/router.js';
+import { Interrupted } from '../../../cli/terminal/terminal.js';
 
 /** The root command, and the options that hold within it. */
 export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {

@@ -1,0 +1,48 @@
+import type { Argv } from 'yargs';
+import { DefinitionError } from '../../../errors.js';
+import { synopsisOf } from '../../../model/descriptions/labels.js';
+import { mapWithFlags } from '../../../model/mapping/mapper.js';
+import type { FillOptions } from '../app-state.js';
+import { enteredCommands, isParsing } from '../internals/commands.js';
+import { lacksUsageLine } from '../internals/help.js';
+import { addToHost } from './add-to-host.js';
+
+/** An object's fields, without its methods. */
+type FieldsOf<Config> = {
+  [Key in keyof Config as Config[Key] extends (...args: never[]) => unknown ? never : Key]: Config[Key];
+};
+
+/** What `updateArgv` adds to `argv`: the fields, or under the option `prefix` the whole object. */
+export type ArgvOf<Config, Prefix = undefined> = Prefix extends string
+  ? Record<Prefix, Config>
+  : FieldsOf<Config>;
+
+/**
+ * Adds an object's flags to an existing yargs app, and returns the app. The object is filled when the app parses,
+ * before any handler, and `argv` gets the same typed values. Problems go through the app's own failure handling.
+ *
+ * @example const argv = fill(yargs(hideBin(process.argv)), config, { updateArgv: true }).strict().parseSync()
+ */
+export function fill<T, Config extends object, Prefix extends string | undefined = undefined>(
+  app: Argv<T>,
+  object: Config,
+  options: FillOptions & { readonly updateArgv: true; readonly prefix?: Prefix },
+): Argv<Omit<T, keyof ArgvOf<Config, Prefix>> & ArgvOf<Config, Prefix>>;
+/**
+ * Adds an object's flags to an existing yargs app, and returns the app. The object is filled when the app parses,
+ * before any handler; in `argv` its flags stay text. Problems go through the app's own failure handling.
+ *
+ * @example await fill(yargs(hideBin(process.argv)), config, { envPrefix: 'App' }).strict().parse()
+ */
+export function fill<T>(app: Argv<T>, object: object, options?: FillOptions): Argv<T>;
+export function fill(app: Argv, object: object, options: FillOptions = {}): Argv {
+  if (typeof (app as Partial<Argv> | undefined)?.option !== 'function')
+    throw new DefinitionError('fill takes a yargs instance first, as in fill(yargs(args), config)');
+  const model = mapWithFlags(object, options);
+  // yargs 17's `require('yargs')` is a stand-in for an instance, which its methods return.
+  const host = app.string([]);
+  addToHost(host, model, options, []);
+  const isInBuilder = isParsing(host) || enteredCommands(host).length > 0;
+  if (synopsisOf(model) && !isInBuilder && lacksUsageLine(host)) app.usage(`$0${synopsisOf(model)}`);
+  return app;
+}

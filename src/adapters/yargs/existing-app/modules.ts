@@ -1,0 +1,79 @@
+import type { Argv, CommandModule } from 'yargs';
+import { warnOfAuthor } from '../../../binding/warn.js';
+import { renamedCommands } from '../../../model/checks/renamed-classes.js';
+import {
+  isLoaded,
+  isRunnable,
+  loadEntry,
+  mapChosen,
+  optionsWithin,
+  positionalsSynopsis,
+  type CommandEntry,
+  type CreationOptions,
+  type LoadedEntry,
+} from '../../../model/commands.js';
+import { usageLine } from '../../../model/descriptions/usage.js';
+import type { FillOptions } from '../app-state.js';
+import { enteredCommands, enteredCommandsInFull, isFreshLevel } from '../internals/commands.js';
+import { addToHost } from './add-to-host.js';
+import { isForHelp } from './default-help.js';
+import { keepDollars } from './dollars.js';
+import { handle } from './handler.js';
+import { hostStateOf } from './host-state.js';
+
+/** The options of `command`. */
+export interface CommandOptions extends FillOptions, CreationOptions {}
+
+/** What a command has from the one of ours above it. */
+interface Parent {
+  readonly options: CommandOptions;
+  /** The names of our commands that lead here. */
+  readonly path: readonly string[];
+  readonly subcommands: readonly CommandEntry[];
+  /** The commands that start its usage line. Missing where those are all the app's own. */
+  readonly usageWords?: readonly string[];
+}
+
+function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
+  const options = optionsWithin(entry, parent.options);
+  const path = [...parent.path, entry.name];
+  const { model, subcommands } = mapChosen(entry, options);
+  const entered = enteredCommands(app);
+  const wasNamed = [entry.name, ...entry.aliases].includes(entered.at(-1) ?? '');
+  const alternatives = wasNamed ? [] : parent.subcommands;
+  const role = { entry, depth: entered.length, subcommands, alternatives, runnable: isRunnable(model) };
+  addToHost(app, model, options, path, role);
+  if (isForHelp(app)) return app;
+
+  hostStateOf(app).failed = false;
+  const above = parent.usageWords ?? enteredCommandsInFull(app).slice(0, wasNamed ? -1 : undefined);
+  const usageWords = wasNamed ? [...above, entry.name] : above;
+  const line = usageLine(['$0', ...usageWords].join(' '), model, subcommands);
+  app.usage(entry.usage ? `${line}\n\n${keepDollars(entry.usage)}` : line);
+  for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
+  for (const each of subcommands) app.command(moduleOf(each, { options, path, subcommands, usageWords }));
+  return app;
+}
+
+/** A command as yargs takes it. Its positionals are named for help only: yargs leaves the words to us. */
+export function moduleOf(entry: CommandEntry, parent: Parent): CommandModule {
+  for (const message of renamedCommands([entry])) warnOfAuthor(parent.options, message);
+  let host: Argv;
+  const builder = (app: Argv): Argv | Promise<Argv> => {
+    host = app;
+    const state = hostStateOf(app);
+    state.builders.add(builder);
+    state.isWritingHelp ||= !isFreshLevel(app);
+    if (isLoaded(entry)) return build(app, entry, parent);
+    return loadEntry(entry).then((loaded) => build(app, loaded, parent));
+  };
+  return {
+    command: entry.name + positionalsSynopsis(entry, parent.options),
+    aliases: [...entry.aliases, ...(entry.default ? ['$0'] : [])],
+    describe: entry.hidden ? false : (entry.usage ?? ''),
+    deprecated: entry.deprecated,
+    // yargs takes a builder that is sometimes asynchronous, though its types do not.
+    builder: builder as (app: Argv) => Argv,
+    handler: (argv) => handle(host, argv),
+  };
+}

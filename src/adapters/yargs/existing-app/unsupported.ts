@@ -1,0 +1,82 @@
+// The fields that a host app would misread. Each gets a `DefinitionError` that says why.
+import type { Argv } from 'yargs';
+import { mistake } from '../../../model/checks/name-checks.js';
+import { dashed } from '../../../model/descriptions/labels.js';
+import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
+import type { PreparedObject } from '../commands/add-object.js';
+import type { AddedObject, CommandRole } from '../app-state.js';
+import { namesByType, optionKeys } from '../internals/options.js';
+import { parserSettings } from '../internals/parser.js';
+import { spellingsIn } from '../options/clashes.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import { nestsAtDots, parsedNegation } from '../options/parser-settings.js';
+
+/** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */
+function checkDots(app: Argv, options: readonly FieldOption[]): void {
+  const ours = new Map(
+    options.flatMap((option) => [option.name, ...option.aliases].map((name) => [name, option] as const)),
+  );
+  const dotted = [...ours.keys(), ...optionKeys(app)].filter((name) => name.includes('.'));
+  if (dotted.length === 0) return;
+  const valued = new Set([...ours.keys(), ...Object.values(namesByType(app)).flat()]);
+  for (const name of dotted) {
+    const parts = name.split('.');
+    const outer = parts.map((_, i) => parts.slice(0, i).join('.')).find((start) => valued.has(start));
+    const option = outer === undefined ? undefined : (ours.get(name) ?? ours.get(outer));
+    if (option)
+      throw impossible(option.field, `--${outer} and --${name} cannot both exist`, 'dot-notation', false);
+  }
+}
+
+function impossible(field: Field, what: string, setting: string, value: boolean): Error {
+  const cure = `call parserConfiguration({ '${setting}': ${value} }) before adding it, or change the field`;
+  return mistake(field, `${what} under the app's "${setting}" setting; ${cure}`);
+}
+
+/** Refuses a field that the app's parser settings would misread. */
+export function checkParserSettings(app: Argv, { model, flags }: AddedObject): void {
+  const settings = parserSettings(app);
+  const negation = parsedNegation(app);
+  for (const { field, name, aliases, role } of flags) {
+    if (field.type.shape !== 'scalar' && settings['duplicate-arguments-array'] === false) {
+      throw impossible(field, `a repeated ${dashed(name)} loses values`, 'duplicate-arguments-array', true);
+    }
+    const negated =
+      negation && role !== 'inverse' && [name, ...aliases].find((word) => word.startsWith(negation));
+    const isOwnNegation = negated === `${negation}${field.name}`;
+    if (negated && (role === 'shortcut' ? !isOwnNegation : switchKind(field) !== 'boolean')) {
+      throw impossible(
+        field,
+        `--${negated} cannot ${role === 'shortcut' ? 'be a shortcut' : 'take a value'}`,
+        'boolean-negation',
+        false,
+      );
+    }
+  }
+  const [positional] = positionalsOf(model);
+  if (positional && settings['parse-positional-numbers'] && settings['parse-numbers'] !== false) {
+    throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
+  }
+  if (nestsAtDots(app)) checkDots(app, flags);
+}
+
+/** Refuses `local`, `shadow` and `halt` where they would have to change how the app reads its words. */
+export function checkTreeOptions(
+  app: Argv,
+  { model, flags }: PreparedObject,
+  command: CommandRole | undefined,
+): void {
+  const refuse = (field: Field, option: string, reason: string, cure: string): never => {
+    throw mistake(field, `${option} cannot work in a host app, where yargs ${reason}; use run, or ${cure}`);
+  };
+  const wholeLine = "reads the whole line with the last command's flags";
+  const mayHaveSubcommands = !command || command.subcommands.length > 0;
+  for (const { field, spellings } of flags) {
+    if (isLocal(field) && mayHaveSubcommands)
+      refuse(field, 'local', wholeLine, 'give the flag to each command that takes it');
+    if (field.options.shadow && spellings.some((spelling) => spellingsIn(app).has(spelling)))
+      refuse(field, 'shadow', wholeLine, 'change a name or alias');
+  }
+  const halting = positionalsOf(model).find(({ options }) => options.halt);
+  if (halting) refuse(halting, 'halt', 'reads flags up to the end of the line', 'use passthrough and --');
+}

@@ -1,0 +1,134 @@
+// Hands a command line to yargs, which parses its flags. The names of the commands come first, and then each flag with its
+// values and nothing else, so that no flag can take a word that was not its own. The other words go into `argv` by the
+// context of `.parse()`, since yargs would read one such as `-5s` as flags.
+import type { Argv } from 'yargs';
+import { isRunnable } from '../../../model/commands.js';
+import { readBoolean } from '../../../values/primitives.js';
+import { addObject } from '../commands/add-object.js';
+import type { CommandRole } from '../app-state.js';
+import { parsedValues } from '../input/argv.js';
+import { textsOfUse, type FlagUse, type KnownFlag, type Syntax } from '../../../cli/args/flag-uses.js';
+import { usesByOption } from '../input/flags.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { keepLocal } from '../internals/options.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import type { CommandLine } from '../../../cli/routing/command-line.js';
+import { unnegatable } from '../../../cli/args/flag-values.js';
+import type { Level } from '../../../cli/routing/levels.js';
+
+/** A flag of ours in a form that yargs reads right. One that is misused is left out, and has its problem already. */
+function wordsOfUse(use: FlagUse, { name, kind, field }: KnownFlag, syntax: Syntax): string[] {
+  const { text, negated, mistake } = use;
+  if (kind === 'boolean') return [`--${name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`];
+  if (negated && field?.negatedText !== undefined) return [`--${syntax.negation}${name}`];
+  if (negated || mistake) return [];
+  if (kind !== 'greedy') return [`--${name}=${kind === 'value' ? text : true}`];
+  // After `=`, yargs would drop a list's quotes. As a word of its own, `-5s` would be flags.
+  const words = textsOfUse(use).map((each) => (each.startsWith('-') ? `--${name}=${each}` : each));
+  return words[0]?.startsWith('-') ? words : [`--${unnegatable(name, syntax)}`, ...words];
+}
+
+export function wordsForYargs(line: CommandLine): string[] {
+  const flags = line.uses.flatMap((use) => {
+    const { flag, word, following = [] } = use;
+    if (word !== undefined) return [word, ...following];
+    // An address, such as `--servers.0.host`, is no option of yargs.
+    return flag?.option && !flag.isAddress && line.isInArgv(flag.option)
+      ? wordsOfUse(use, flag, line.syntax)
+      : [];
+  });
+  return [...line.commandWords, ...(line.helpRequest ? ['--help'] : []), ...flags];
+}
+
+/** The words that are no flags, as they are to stand in `argv`. */
+export function contextForYargs(app: Argv, line: CommandLine): Pick<ParsedArgv, '_' | '--'> {
+  const words = [...line.commandWords, ...line.positionals];
+  // yargs takes a last word `help` for a request, and removes it. This one is a command or a positional.
+  if (line.syntax.flags.get(words.at(-1) ?? '')?.name === 'help') {
+    if (line.asksForHelp) words.push('help');
+    else app.help(false);
+  }
+  return { _: words, ...(line.rest?.length && { '--': [...line.rest] }) };
+}
+
+/** What yargs has parsed for each of our options. For one that it was not given, that is what it would have. */
+export function valuesFromYargs(
+  app: Argv,
+  argv: ParsedArgv,
+  line: CommandLine,
+  options: readonly FieldOption[],
+): Map<FieldOption, unknown> {
+  const values = parsedValues(
+    app,
+    argv,
+    options.filter((option) => line.isInArgv(option)),
+  );
+  for (const [option, uses] of usesByOption(line.uses)) {
+    if (line.isInArgv(option)) continue;
+    values.set(
+      option,
+      uses[0]?.flag?.kind === 'boolean'
+        ? !uses.at(-1)?.negated
+        : uses.flatMap((use): unknown => (use.negated ? false : textsOfUse(use))),
+    );
+  }
+  return values;
+}
+
+/** What the app is told as yargs goes through the commands. */
+interface Listener {
+  /** Called when yargs has entered a command that was named. */
+  entered(level: Level): void;
+  /** Called when yargs is done with the last one. */
+  handled(): void;
+}
+
+function roleOf(
+  { entry, object, subcommands }: Level,
+  depth: number,
+  alternatives: Level['subcommands'],
+): CommandRole {
+  return { entry, depth, subcommands, alternatives, runnable: isRunnable(object.model) };
+}
+
+/** Lets a shortcut be handed over as `--no-color=true`. Alone, that would be `false` for `--color`. */
+function allowEquals(app: Argv, options: readonly FieldOption[]): void {
+  for (const { name, shortcut } of options) if (shortcut) app.nargs(name, 1);
+}
+
+/** Adds the levels below the top one to the app. Each named command is a yargs command, with its default ones in it. */
+export function addRoute(app: Argv, line: CommandLine, listener: Listener): void {
+  const add = (level: Level, role: CommandRole): void => {
+    const flags = level.object.flags.filter((option) => line.isInArgv(option));
+    if (flags.some(({ spellings }) => spellings.includes('version'))) app.version(false);
+    addObject(app, level.object, role, flags);
+    allowEquals(app, flags);
+  };
+  const addCommand = (depth: number): void => {
+    const { named, defaults = [] } = line.route[depth] ?? {};
+    if (named && depth > 0) {
+      listener.entered(named);
+      add(named, roleOf(named, depth, []));
+    }
+    for (const level of defaults) add(level, roleOf(level, depth, level.parent?.subcommands ?? []));
+    const next = line.commandWords[depth];
+    if (next !== undefined)
+      app.command(
+        next,
+        false,
+        () => addCommand(depth + 1),
+        () => listener.handled(),
+      );
+  };
+  // The top level has been added whole. yargs drops these options again as it enters the first command.
+  const top = line.route[0]?.named.objects.flatMap(({ flags }) => flags) ?? [];
+  keepLocal(
+    app,
+    top.filter((option) => !line.isInArgv(option)).map(({ name }) => name),
+  );
+  allowEquals(
+    app,
+    top.filter((option) => line.isInArgv(option)),
+  );
+  addCommand(0);
+}

@@ -1,0 +1,128 @@
+// `sourceFrom`. Its field gets a value in a trial run of steps 1 to 3, which reports nothing. The sources that are made
+// of that value then take its place, and the real run goes as for any list of sources.
+import { commandOf } from '../decorators/declarations.js';
+import { DEFAULT, DefinitionError, messageOf, type Problem } from '../errors.js';
+import { objectionsOf } from '../model/checks/constraints.js';
+import type { Field } from '../model/model.js';
+import { problemAt, type Location } from '../sources/entry.js';
+import { CappedList, Reporter } from '../sources/report.js';
+import type { Dependency, Reader, Source } from '../sources/source.js';
+import { settled } from '../values/custom.js';
+import { isEqual } from '../values/equality.js';
+import { shownBy, type Censor } from './check/secret-masker.js';
+import { sectionsOf, type Fill } from './sections.js';
+import { isPresent, isRefused, isRequired, type Section, type Setting } from './setting.js';
+import { readersOf, type Target } from './target.js';
+
+/** One call of `make`. */
+interface Call {
+  readonly field: Field;
+  readonly value: unknown;
+  readonly thrown?: { readonly error: unknown };
+}
+
+/** A setting, with its value as the program will see it. */
+interface Found {
+  readonly setting: Setting;
+  readonly value: unknown;
+}
+
+function find(field: Field, sections: readonly Section[]): Found {
+  const section = sections.find(({ model }) => model.fields.includes(field)) as Section;
+  const setting = section.settings[section.model.fields.indexOf(field)] as Setting;
+  return { setting, value: isPresent(setting, section) ? setting.value : undefined };
+}
+
+function locationOf({ used: [winner], path }: Setting): Location {
+  return winner ?? { origin: DEFAULT, where: `the default of ${path}` };
+}
+
+/** Replaces each `sourceFrom` among the sources of some targets. */
+export class MadeSources {
+  readonly #fill: Fill;
+  readonly #calls: Call[] = [];
+
+  constructor(
+    public targets: readonly Target[],
+    fill: Fill,
+  ) {
+    this.#fill = fill;
+  }
+
+  /** They are made in the order of the list. One whose field has a problem waits, as a later one may supply the field. */
+  makeAll(): void {
+    const waiting = (): Reader[] =>
+      this.targets.flatMap(({ sources }) => sources.filter(({ dependency }) => dependency));
+    while (waiting().some((reader) => this.#tryToMake(reader))) continue;
+  }
+
+  /** What `make` has thrown, and each field that has changed since. `sections` are those of the real run. */
+  problemsIn(sections: readonly Section[], censor: Censor): Problem[] {
+    return this.#calls.flatMap(({ field, value, thrown }) => {
+      const found = find(field, sections);
+      const { setting } = found;
+      if (thrown) {
+        const reason = setting.secret
+          ? 'no source can be made of it'
+          : shownBy(censor, messageOf(thrown.error));
+        return problemAt(locationOf(setting), setting.path, `: ${reason}`);
+      }
+      if (isRefused(setting) || isEqual(found.value, value)) return [];
+      const text = `: it would change ${setting.path}, after that has chosen the sources; remove it here`;
+      return problemAt(locationOf(setting), setting.path, text);
+    });
+  }
+
+  #tryToMake({ identity, dependency }: Reader): boolean {
+    const { owner, make } = dependency as Dependency;
+    const field = this.#fieldOf(dependency as Dependency);
+    const found = field && this.#trialValueOf(field);
+    if (!found) return false;
+    let made: unknown;
+    try {
+      made = make(found.value as never);
+      this.#calls.push({ field, value: found.value });
+    } catch (error) {
+      this.#calls.push({ field, value: found.value, thrown: { error } });
+    }
+    const sources = [
+      settled(made, `sourceFrom(${owner.name}, '${field.place.key}')`) ?? [],
+    ].flat() as Source[];
+    // Under an identity of its own, it cannot be taken for a source in the list that has the flag.
+    const readers = readersOf({ sources }).map((reader) =>
+      reader.flag ? { ...reader, flag: undefined, identity: {} } : reader,
+    );
+    this.targets = this.targets.map((target) => ({
+      ...target,
+      sources: target.sources.flatMap((reader) => (reader.identity === identity ? readers : reader)),
+    }));
+    return true;
+  }
+
+  /** Returns `undefined` if the class belongs to a command that was not chosen. */
+  #fieldOf({ owner, key }: Dependency): Field | undefined {
+    const models = this.targets.map(({ model }) => model);
+    const field = models
+      .flatMap(({ fields }) => fields)
+      .findLast(({ place }) => place.key === key && place.holder instanceof owner);
+    if (field) return field;
+    const isFilled = models.some(({ groups }) => groups.some(({ holder }) => holder instanceof owner));
+    if (!isFilled && (commandOf(owner) || this.#fill.otherCommands?.paths.length)) return undefined;
+    const mistake = isFilled
+      ? 'it is no setting; add @Flag() to it'
+      : 'no object of that class is being filled';
+    throw new DefinitionError(`sourceFrom(${owner.name}, '${key}'): ${mistake}`);
+  }
+
+  /** Returns `undefined` if the field has a problem, which the real run will report. */
+  #trialValueOf(field: Field): Found | undefined {
+    const problems: Problem[] = [];
+    const reporterFor = (): Reporter =>
+      new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
+    const found = find(field, sectionsOf(this.targets, reporterFor, this.#fill));
+    const { setting, value } = found;
+    if (isRefused(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
+    if (setting.used.length === 0) return isRequired(setting) ? undefined : found;
+    return objectionsOf(() => field.validate?.(value), field.declaredAs).length > 0 ? undefined : found;
+  }
+}

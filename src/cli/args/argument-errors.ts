@@ -1,0 +1,50 @@
+// The problems of words that are no flags: a command that is missing or unknown, and arguments that nothing takes.
+import { UNSET, type Problem } from '../../errors.js';
+import type { CommandEntry } from '../../model/commands.js';
+import { quote } from '../../text/echo.js';
+import { didYouMean, probablyMeant } from '../../text/suggest.js';
+
+function visibleNames(commands: readonly CommandEntry[]): string[] {
+  return commands.filter(({ hidden }) => !hidden).map(({ name }) => name);
+}
+
+export function missingCommand(commands: readonly CommandEntry[]): Problem {
+  return { path: '', source: UNSET, message: `a command is required: ${visibleNames(commands).join(', ')}` };
+}
+
+/** Words that nothing takes. The first may be a typo for one of `commands`. */
+export function unexpectedArguments(
+  words: readonly string[],
+  commands: readonly CommandEntry[],
+  mayBeSecret: boolean,
+): Problem {
+  const [first = ''] = words;
+  const names = visibleNames(commands);
+  const meant = probablyMeant(first, [
+    ...names,
+    ...commands.flatMap(({ hidden, aliases }) => (hidden ? [] : aliases)),
+  ]);
+  const shown =
+    words.slice(0, 5).map(quote).join(', ') + (words.length > 5 ? ` and ${words.length - 5} more` : '');
+  let message = `unexpected argument${words.length > 1 ? 's' : ''} ${shown}`;
+  if (mayBeSecret && meant === undefined) {
+    message = `unexpected argument (not shown, as it may be part of a secret); quote a value that has spaces`;
+  } else if (names.length > 0 && meant !== first) {
+    message = `unknown command ${quote(first)}${didYouMean(meant) || `; expected one of ${names.join(', ')}`}`;
+  }
+  return { path: '', source: { kind: 'positional', name: '' }, message };
+}
+
+/** pnpm and yarn pass on the `--` of `pnpm tool -- build`. That is said if the first word after it seems meant for us. */
+export function withDashesHint(
+  problem: Problem,
+  [first = '']: readonly string[],
+  commands: readonly CommandEntry[],
+): Problem {
+  const isCommand = commands.some(({ name, aliases }) => [name, ...aliases].includes(first));
+  if (!isCommand && !/^--[a-z]/i.test(first)) return problem;
+  return {
+    ...problem,
+    message: `${problem.message}; no ${isCommand ? 'command' : 'flag'} is read after --, so remove the --`,
+  };
+}

@@ -1,0 +1,87 @@
+import type { Problem } from '../../errors.js';
+import { MAX_ADDRESS_LENGTH, MAX_FLAGS, theLimit } from '../../limits.js';
+import { dashed } from '../../model/descriptions/labels.js';
+import { adviceOn, nearestPatterns } from '../../model/descriptions/patterns.js';
+import type { Field } from '../../model/model.js';
+import { ADDRESS_TOO_LONG } from '../../model/names/addresses.js';
+import { excerpt, quote } from '../../text/echo.js';
+import { MASK } from '../../text/mask.js';
+import { isKeyed } from '../../values/collections.js';
+import { readBoolean } from '../../values/primitives.js';
+import { outerFlagOf, usesIn, type FlagUse, type Syntax } from './flag-uses.js';
+
+/** A problem with the command line that belongs to no field. */
+export function flagProblem(name: string, message: string): Problem {
+  return { path: '', source: { kind: 'flag', name }, message };
+}
+
+export const TOO_MANY_FLAGS = flagProblem(
+  '',
+  `there are more flags than ${theLimit(MAX_FLAGS)}; join values with commas`,
+);
+
+export function needsValue(name: string): string {
+  return `needs a value; if it starts with a dash, write --${name}=VALUE`;
+}
+
+export function unknownFlag(name: string): Problem {
+  return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
+}
+
+/** The warning for `--purge False a`, where `False` has gone to a positional. */
+export function wordAfterBoolean({ flag, typed, nextWord = '' }: FlagUse): Problem[] {
+  const truth = readBoolean(nextWord);
+  if (truth === undefined) return [];
+  const name = dashed(typed);
+  const message = `${name} is on, and ${quote(nextWord)} after it is an argument; to give it a value, write ${name}=${truth}`;
+  return [{ ...flagProblem(name, message), path: flag?.field?.path ?? '' }];
+}
+
+/** The dashes that a word processor makes of `-` and `--`, with any plain ones around them. */
+const TYPOGRAPHIC_DASHES = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}-?(?=[^-])/;
+
+/** `--dry-run` for `—dry-run`, as it is pasted from a document, if that is a known flag. */
+export function withPlainDashes(word: string, syntax: Syntax): string | undefined {
+  if (!TYPOGRAPHIC_DASHES.test(word)) return undefined;
+  const rest = word.replace(TYPOGRAPHIC_DASHES, '');
+  const forms = /^.(=|$)/.test(rest) ? [`-${rest}`] : [`--${rest}`, `-${rest}`];
+  return forms.find((form) => [...usesIn(form, syntax)].every(({ flag, attached }) => flag && !attached));
+}
+
+/** The problem of such a word. Its value is left out, as it may be a secret. */
+export function typographicDash(plain: string): Problem {
+  const name = excerpt(plain.replace(/=[^]*/, ''));
+  return flagProblem(name, `an argument starts with a typographic dash; write ${name}, or put -- before it`);
+}
+
+/** Cuts off a value that has run into a flag's name, as in `--token:abc`, or `--tokenabc` for a secret. */
+export function withoutValue(name: string, fields: readonly Field[]): string {
+  const secret = fields.find(
+    (field) => field.secret && name.length > field.name.length + 2 && name.startsWith(field.name),
+  );
+  const runsOn = secret && secret.name.length > 1 && !/^-[a-z-]+$/.test(name.slice(secret.name.length));
+  return runsOn ? `${secret.name}...` : excerpt(name.replace(/[\s:][^]+/, '...'));
+}
+
+/** The problem of a flag that starts as the address of an item and names no field of it. */
+export function unknownAddress(name: string, syntax: Syntax): Problem | undefined {
+  const [option, address = ''] = outerFlagOf(name, syntax) ?? [];
+  const field = option?.field;
+  if (!field?.items) return undefined;
+  const problemWith = (shown: string, message: string): Problem => ({
+    ...flagProblem(shown, message),
+    path: field.path,
+  });
+  const outer = `--${name.slice(0, -address.length)}`;
+  if (address.length > MAX_ADDRESS_LENGTH)
+    return problemWith(`${outer}...`, `${outer}..: ${ADDRESS_TOO_LONG}`);
+  const start = name.lastIndexOf('.', name.search(/[\s:]|$/)) + 1;
+  const hasSecretKeys = field.secret && isKeyed(field.type);
+  const shown = hasSecretKeys
+    ? outer + MASK
+    : `--${excerpt(name.slice(0, start))}${withoutValue(name.slice(start), field.items.fields)}`;
+  const patterns = nearestPatterns(field).flatMap((pattern) =>
+    pattern.role === 'flag' ? `--${pattern.name}` : [],
+  );
+  return problemWith(shown, `unknown flag ${shown}${adviceOn(name, patterns, '.')}`);
+}

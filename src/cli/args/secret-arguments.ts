@@ -1,0 +1,65 @@
+// A secret that has lost its dashes, as in `password=abc` or `APP_PASSWORD=abc`, ends up among the other words.
+import { quietly } from '../../errors.js';
+import { variablesOf } from '../../model/checks/name-checks.js';
+import { holdsSecrets, type Field } from '../../model/model.js';
+import { destinationOf, fieldsNamed, FLAGS, VARIABLES } from '../../model/names/addresses.js';
+import { foldToLetters } from '../../model/names/folding.js';
+import { writtenContent, type Entry } from '../../sources/entry.js';
+import { MASK } from '../../text/mask.js';
+import { textsIn } from '../../values/tree.js';
+
+/** Any dashes or slashes, a name, and then a sign or the end. */
+const NAME = /^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)/u;
+
+function allNamesOf(field: Field): string[] {
+  return [...[field, ...field.former].map(({ name }) => name), ...field.aliases, ...variablesOf(field)];
+}
+
+export class SecretWords {
+  readonly #fields: readonly Field[];
+  /** The folded names of the fields that are secret themselves. */
+  readonly #secretNames: ReadonlySet<string>;
+
+  constructor(fields: readonly Field[]) {
+    this.#fields = fields.filter((field) => holdsSecrets(field));
+    const secrets = this.#fields.filter(({ secret }) => secret);
+    this.#secretNames = new Set(secrets.flatMap(allNamesOf).map(foldToLetters));
+  }
+
+  /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
+  shown(words: readonly string[]): string[] {
+    let followsName = false;
+    return words.map((word) => {
+      const start = followsName ? '' : this.#nameAtStartOf(word);
+      followsName = start === word || (followsName && word === '=');
+      return start === undefined || start === word ? word : start + MASK;
+    });
+  }
+
+  /** Marks the entries that hold such a word. */
+  mark(entries: readonly Entry[]): readonly Entry[] {
+    if (this.#fields.length === 0) return entries;
+    return entries.map((entry) => (quietly(() => this.#isIn(entry)) ? { ...entry, isSecret: true } : entry));
+  }
+
+  #isIn(entry: Entry): boolean {
+    const raw = writtenContent(entry);
+    const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
+    return this.shown(texts).some((text, i) => text !== texts[i]);
+  }
+
+  #nameAtStartOf(word: string): string | undefined {
+    const [start, dashes, name = '', sign] = NAME.exec(word) ?? [];
+    const isPlainWord = dashes === '' && sign !== '=' && name.length === 1;
+    return start !== undefined && !isPlainWord && this.#namesSecret(name) ? start : undefined;
+  }
+
+  #namesSecret(name: string): boolean {
+    if (this.#secretNames.has(foldToLetters(name))) return true;
+    return [FLAGS, VARIABLES].some((notation) =>
+      fieldsNamed(name, this.#fields, notation).some(
+        ({ field, address }) => address !== undefined && destinationOf(address, field, notation)?.isSecret,
+      ),
+    );
+  }
+}

@@ -1,0 +1,148 @@
+// What Tab offers. It looks only at the classes and the words, so it reads no source and prints no value.
+import type { Argv } from 'yargs';
+import { dashed } from '../../model/descriptions/labels.js';
+import { hasOffForm, switchKind, type Field } from '../../model/model.js';
+import { isPromise } from '../../values/custom.js';
+import { unshadowedNames, usesIn, type KnownFlag } from '../args/flag-uses.js';
+import { helpOfOption, helpSettingsOf } from '../../adapters/yargs/internals/help.js';
+import { isOffered } from '../../model/field-options.js';
+import { referenceText } from '../help/field-help.js';
+import type { CommandLine } from '../routing/command-line.js';
+import { chosenLevel, lastNamed, levelsOf } from '../routing/route.js';
+
+export interface Candidate {
+  readonly word: string;
+  readonly description?: string | undefined;
+}
+
+/** The words of a command line, of which `current` is being typed. */
+export interface Typed {
+  readonly before: readonly string[];
+  readonly current: string;
+}
+
+/** What belongs where the cursor is. */
+interface Expected {
+  readonly flag?: KnownFlag | undefined;
+  /** The field that would get the word. */
+  readonly field?: Field | undefined;
+  /** What stands before the value in the word, as in `--mode=`. */
+  readonly start?: string;
+  readonly takesCommand?: boolean;
+  readonly takesFlag?: boolean;
+}
+
+function positionalAt(line: CommandLine): Field | undefined {
+  const all = chosenLevel(line.route).positionals;
+  const afterDashes = all.find(({ passthrough }) => passthrough === '--');
+  if (afterDashes && line.rest) return afterDashes;
+  const position = line.positionals.length + (line.rest?.length ?? 0);
+  return all.find(
+    (field, i) => field !== afterDashes && (i === position || (field.variadic && i < position)),
+  );
+}
+
+function expectedAt(line: CommandLine, typed: Typed): Expected {
+  const { current } = typed;
+  if (line.rest) return { field: positionalAt(line) };
+  const waiting = line.awaitingValue;
+  const startsFlag = current.startsWith('-');
+  if (waiting && (!startsFlag || waiting.kind === 'value')) return { flag: waiting, field: waiting.field };
+  if (startsFlag && current.includes('=')) {
+    const start = current.slice(0, current.indexOf('=') + 1);
+    const flag = [...usesIn(start, line.syntax)].at(-1)?.flag;
+    return flag?.kind === 'shortcut' ? {} : { flag, field: flag?.field, start };
+  }
+  if (startsFlag) return { takesFlag: true };
+  const takesCommand = line.positionals.length === 0 && lastNamed(line.route).named.commands.length > 0;
+  if (line.helpRequest === 'help') return { takesCommand };
+  const field = positionalAt(line);
+  return { field, takesCommand, takesFlag: !field && !takesCommand };
+}
+
+function textsIn(returned: unknown): string[] {
+  return Array.isArray(returned) ? returned.filter((value) => typeof value === 'string') : [];
+}
+
+/** What the `complete` of the field at the cursor offers. If it fails, that is nothing, since Tab must stay quiet. */
+export function offeredByProgram(line: CommandLine, typed: Typed | undefined): string[] | Promise<string[]> {
+  if (!typed) return [];
+  const { field, start = '' } = expectedAt(line, typed);
+  try {
+    const returned = field?.secret ? [] : field?.options.complete?.(typed.current.slice(start.length));
+    return isPromise(returned) ? Promise.resolve(returned).then(textsIn, () => []) : textsIn(returned);
+  } catch {
+    return [];
+  }
+}
+
+function choicesAt(app: Argv, { flag, field }: Expected): readonly string[] {
+  if (flag?.kind === 'boolean') return ['true', 'false'];
+  if (!field) return flag ? (helpOfOption(app, flag.name).choices ?? []).map(String) : [];
+  const { choices, variants } = field.type.item;
+  return field.secret ? [] : (choices ?? [...(variants?.classes.keys() ?? [])]);
+}
+
+function describe(app: Argv, { name, option }: KnownFlag): string | undefined {
+  if (!option) return helpOfOption(app, name).text;
+  return option.shortcut ? referenceText(option) : option.field.usage;
+}
+
+/** The flags that may still be given. The `--no-` form of a boolean that is off anyway waits until it is begun. */
+function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Candidate[] {
+  const used = new Set(uses.map(({ flag }) => flag?.option ?? flag?.name));
+  const negation = `--${syntax.negation}`;
+  const distinct = new Map([...syntax.flags.values()].map((flag) => [flag.option ?? flag.name, flag]));
+  return [...distinct].flatMap(([identity, flag]) => {
+    const { option, kind } = flag;
+    const field = option?.field;
+    const [name] = option ? unshadowedNames(syntax, flag) : [flag.name];
+    const isListed = (!option || isOffered(option)) && !helpOfOption(app, flag.name).isHidden;
+    const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
+    if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
+    const hasNegation =
+      field &&
+      syntax.negation !== undefined &&
+      kind !== 'shortcut' &&
+      hasOffForm(field) &&
+      !`--${name}`.startsWith(negation) &&
+      !syntax.flags.has(syntax.negation + name);
+    const offersNegation =
+      hasNegation && ((field.fallback === true && !field.secret) || current.startsWith(negation.slice(0, 3)));
+    const words = [dashed(name), ...(offersNegation ? [negation + name] : [])];
+    return words.map((word) => ({ word, description: describe(app, flag) }));
+  });
+}
+
+/** A command's aliases are offered only once its name no longer fits what has been typed. */
+function commandsFor(app: Argv, line: CommandLine, current: string): Candidate[] {
+  const configured = helpSettingsOf(app).commands.map(([name, description]) => ({
+    word: name.split(' ')[0] ?? '',
+    description,
+  }));
+  const ours = levelsOf([lastNamed(line.route)]).flatMap(({ commands }) =>
+    commands.filter(({ hidden }) => !hidden),
+  );
+  return configured.concat(
+    ours.flatMap(({ name, aliases, usage = '' }) =>
+      (name.startsWith(current) ? [name] : aliases).map((word) => ({ word, description: usage })),
+    ),
+  );
+}
+
+/** What may follow. Where a path or another free value is expected that is nothing, so that the shell completes files. */
+export function candidatesFor(
+  app: Argv,
+  line: CommandLine,
+  typed: Typed,
+  offered: readonly string[],
+): Candidate[] {
+  const { current } = typed;
+  const expected = expectedAt(line, typed);
+  const values = new Set([...choicesAt(app, expected), ...offered]);
+  return [
+    ...(expected.takesCommand ? commandsFor(app, line, current) : []),
+    ...(expected.takesFlag ? flagsFor(app, line, current) : []),
+    ...[...values].map((value) => ({ word: (expected.start ?? '') + value })),
+  ].filter(({ word }) => word.startsWith(current));
+}

@@ -1,0 +1,87 @@
+// How a shell asks what may follow, and how it is answered. Each of our scripts runs
+//
+//   COMP_LINE='<the line up to the cursor>' app --get-yargs-completions=<shell>
+//
+// and reads one candidate from each line. yargs' own request, `app --get-yargs-completions app <words>`, is answered too,
+// for the scripts that users have saved from yargs or from an earlier release.
+import type { Argv } from 'yargs';
+import { SHELLS, type Shell } from '../../model/completion-command.js';
+import type { Environment } from '../../sources/source.js';
+import { printable } from '../../text/echo.js';
+import { splitLine } from '../../text/shell-words.js';
+import type { CommandLine } from '../routing/command-line.js';
+import { candidatesFor, type Typed } from './candidates.js';
+import { DIALECTS, usersShell } from './shells.js';
+
+export const COMPLETE = '--get-yargs-completions';
+
+export interface TabRequest extends Typed {
+  /** One candidate as the shell's script wants it. */
+  format(word: string, summary: string): string;
+}
+
+/** bash makes three words of `--order=new`, and of `a::b`. They are joined again. `kept` is the part before the last. */
+function joinedAtSigns(words: readonly string[]): Typed & { readonly kept: string } {
+  const joined: string[] = [];
+  let kept = '';
+  let isOpen = false;
+  for (const [i, word] of words.entries()) {
+    const isSign = /^[=:@]+$/.test(word) && joined.length > 0;
+    // After a sign, bash has an empty last word only if a space was typed.
+    const goesOn = isSign || (isOpen && (word !== '' || i < words.length - 1));
+    const start = goesOn ? (joined.pop() ?? '') : '';
+    joined.push(start + word);
+    kept = isSign ? start + word : start;
+    isOpen = isSign;
+  }
+  return { before: joined.slice(0, -1), current: joined.at(-1) ?? '', kept };
+}
+
+function requestOfYargs(words: readonly string[]): TabRequest {
+  const { before, current, kept } = joinedAtSigns(words);
+  const shell = usersShell();
+  // Those scripts for bash quote each word themselves.
+  const format =
+    shell === 'zsh' || shell === 'fish' ? DIALECTS[shell].format : (word: string): string => word;
+  return { before, current, format: (word, summary) => format(word.slice(kept.length), summary, '') };
+}
+
+/** `replaced` is the end of the line that the shell will replace, if that is less than the whole word. */
+function requestOfScript(shell: Shell, line: string, replaced: string | undefined): TabRequest {
+  const { quoting, format } = DIALECTS[shell];
+  const { words, redirections } = splitLine(line, quoting);
+  const isPart = replaced !== undefined && line.endsWith(replaced);
+  const kept = splitLine(isPart ? line.slice(0, line.length - replaced.length) : '', quoting);
+  const start = kept.words.at(-1) ?? '';
+  return {
+    before: words
+      .slice(0, -1)
+      .filter((_, i) => !redirections.has(i))
+      .slice(1),
+    // No candidate starts with a line break, so the shell is left to complete the file of a redirection.
+    current: redirections.has(words.length - 1) ? '\n' : (words.at(-1) ?? ''),
+    format: (word, summary) => format(word.slice(start.length), summary, kept.openQuote),
+  };
+}
+
+/** The request that the arguments are, if they are one. */
+export function requestIn(args: readonly string[], env: Environment = process.env): TabRequest | undefined {
+  // The program's own name comes between the flag and the words.
+  if (args[0] === COMPLETE) return requestOfYargs(args.slice(2));
+  const shell = SHELLS.find((name) => args[0] === `${COMPLETE}=${name}`);
+  return shell && requestOfScript(shell, String(env.COMP_LINE ?? process.env.COMP_LINE ?? ''), args[1]);
+}
+
+/** The lines of the answer. A value with a line break or another control character cannot be one, and is left out. */
+export function answerTo(
+  request: TabRequest,
+  app: Argv,
+  line: CommandLine,
+  offered: readonly string[],
+): string[] {
+  return candidatesFor(app, line, request, offered)
+    .filter(({ word }) => printable(word) === word)
+    .map(({ word, description = '' }) =>
+      request.format(word, printable(description.trim().split('\n')[0] ?? '')),
+    );
+}

@@ -1,0 +1,46 @@
+// The command `completion`.
+import type { Argv } from 'yargs';
+import { warnOfAuthor } from '../../binding/warn.js';
+import type { Problem } from '../../errors.js';
+import { SHELLS, type Shell } from '../../model/completion-command.js';
+import { printable, quote } from '../../text/echo.js';
+import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { unexpectedArguments } from '../args/argument-errors.js';
+import { scriptPath } from '../../adapters/yargs/internals/help.js';
+import type { CommandLine } from '../routing/command-line.js';
+import type { ParseOptions } from '../options.js';
+import { DIALECTS, usersShell } from './shells.js';
+
+function wordsOf({ positionals, rest = [] }: CommandLine): string[] {
+  return [...positionals, ...rest];
+}
+
+function shellNamed(word: string | undefined): Shell | undefined {
+  return word === undefined ? usersShell() : SHELLS.find((shell) => shell === word.toLowerCase());
+}
+
+/** What is wrong with the words after `completion`. */
+export function shellProblems(line: CommandLine): Problem[] {
+  const [word, ...others] = wordsOf(line);
+  const problems = [...line.problems];
+  if (word !== undefined && !shellNamed(word)) {
+    const message = `<shell>: expected one of ${SHELLS.join(', ')}, got ${quote(word)}${didYouMean(probablyMeant(word, SHELLS))}`;
+    problems.push({ path: 'shell', source: { kind: 'positional', name: 'shell' }, message });
+  }
+  return others.length > 0 ? [...problems, unexpectedArguments(others, [], false)] : problems;
+}
+
+export function scriptFor(app: Argv, line: CommandLine, options: ParseOptions): string {
+  const path = printable(scriptPath(app));
+  const name = path.replace(/^.*[\\/]/, '');
+  if (options.name === undefined && /\.[cm]?[jt]s$/.test(name)) {
+    const message = `the script is for "${name}", which is a file's name; if the command has another, the program must give the option name`;
+    warnOfAuthor(options, message);
+  }
+  const dialect = DIALECTS[shellNamed(wordsOf(line)[0]) ?? 'bash'];
+  return dialect.script(
+    dialect.quote(name),
+    dialect.quote(path),
+    `_${name.replace(/\W/g, '_')}_yargs_completions`,
+  );
+}

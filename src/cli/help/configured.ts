@@ -1,0 +1,49 @@
+// What yargs has been told about options by `configure`, and about its own, such as `--help`.
+import type { Argv } from 'yargs';
+import { MASK } from '../../text/mask.js';
+import { helpOfOption, listedKeys } from '../../adapters/yargs/internals/help.js';
+import { aliasesIn, aliasLists, namesByType } from '../../adapters/yargs/internals/options.js';
+import type { Row } from './rows.js';
+
+/** A default that the app was given, as yargs shows it. */
+function defaultTextOf(value: unknown): string | undefined {
+  if (value === undefined || value === false) return undefined;
+  if (typeof value === 'string') return `"${value}"`;
+  return typeof value === 'object' ? JSON.stringify(value) : (value as number).toString();
+}
+
+/** A row with the last word that `configure` has had on the option `key`. */
+export function asConfigured(app: Argv, key: string, row: Row, isSecret: boolean): Row {
+  const help = helpOfOption(app, key);
+  const configuredDefault = isSecret ? MASK : defaultTextOf(help.default?.value);
+  return {
+    ...row,
+    heading: help.heading ?? row.heading,
+    text: help.text ?? row.text,
+    isHidden: row.isHidden || help.isHidden,
+    isRequired: row.isRequired || help.isRequired,
+    defaultText: help.defaultDescription ?? (help.default ? configuredDefault : row.defaultText),
+    choices: isSecret ? undefined : (help.choices ?? row.choices),
+    deprecated: help.deprecated ?? row.deprecated,
+  };
+}
+
+/** The rows of the options that belong to no field, with `--help` last. `isOurs` tells the names that do. */
+export function builtInRows(app: Argv, isOurs: (name: string) => boolean): Row[] {
+  const { string, number, array } = namesByType(app);
+  const aliases = aliasLists(app);
+  const mainName = (name: string): string => aliases.find((list) => list.includes(name, 1))?.[0] ?? name;
+  const rows = [...new Set(listedKeys(app).map(mainName))].flatMap((key): Row | [] => {
+    const names = [key, ...aliasesIn(app, key)];
+    if (names.some(isOurs)) return [];
+    const type = number.includes(key)
+      ? 'number'
+      : string.includes(key) || array.includes(key)
+        ? 'string'
+        : '';
+    const suffix = type && ` <${type}${array.includes(key) ? '...' : ''}>`;
+    return asConfigured(app, key, { kind: 'flag', names, suffix, text: '' }, false);
+  });
+  const isHelp = ({ names }: Row): boolean => names.includes('help');
+  return [...rows.filter((row) => !isHelp(row)), ...rows.filter(isHelp)];
+}

@@ -1,0 +1,146 @@
+import type { Options } from 'yargs';
+import type { Target } from '../../binding/target.js';
+import {
+  capitalized,
+  dashed,
+  deprecation,
+  shownVariables,
+  typeLabel,
+} from '../../model/descriptions/labels.js';
+import { patternsOf } from '../../model/descriptions/listing.js';
+import {
+  defaultNote,
+  offNote,
+  requiredNote,
+  shortcutNote,
+  usageNotes,
+} from '../../model/descriptions/notes.js';
+import { isPattern } from '../../model/descriptions/patterns.js';
+import { switchKind, type Field, type Model } from '../../model/model.js';
+import { printable } from '../../text/echo.js';
+import { rawOptionOf } from '../../adapters/yargs/options/definitions.js';
+import { isOffered, type FieldOption } from '../../model/field-options.js';
+
+/** What help must know besides the field. */
+export interface HelpContext {
+  readonly model: Model;
+  /** What turns a boolean off, such as `no-`. */
+  readonly negation: string | undefined;
+  /** Whether to write choices into the text, as yargs will not list them. */
+  readonly listsChoices?: boolean;
+}
+
+/** Types of which yargs' tag, or the list of choices, says it all. */
+const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
+
+function placeholderOf(field: Field): string | undefined {
+  const label = typeLabel(field);
+  const lacksTag =
+    field.bare !== undefined ||
+    (isPattern(field) && field.role === 'flag' && !switchKind(field) && label !== 'choice');
+  // A type of the program's own may have any name.
+  const { kind, choices } = field.type.item;
+  const isPlain = PLAIN_TYPES.includes(label) && (kind !== 'other' || choices || label === 'value');
+  return field.placeholder ?? (lacksTag || !isPlain ? label : undefined);
+}
+
+/** A flag says its type once. Beside a placeholder, yargs' tag stays only for a number with a name such as `<n>`. */
+export function needsTypeTag(field: Field): boolean {
+  const isNamedNumber = field.placeholder !== undefined && rawOptionOf({ field }).type === 'number';
+  return isNamedNumber || placeholderOf(field) === undefined;
+}
+
+/** What help says of a field. A host app gets it as one description, and `parse` and `run` lay it out in columns. */
+export interface FieldHelp {
+  /** Each in its parentheses: how the field is given, and its variables. */
+  readonly notes: readonly string[];
+  /** `required`, or when it is. yargs' own `demandOption` would validate before we can, so it is only said. */
+  readonly required: string | undefined;
+  readonly choices: readonly string[] | undefined;
+  readonly defaultText: string;
+}
+
+/** `offText` says how a boolean is turned off. */
+export function fieldHelp(field: Field, model: Model, offText: string | undefined): FieldHelp {
+  const variables = field.role === 'envOnly' ? [] : shownVariables(field);
+  const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
+  return {
+    notes: [...usageNotes(field, model), offText, ...names].flatMap((note) => (note ? `(${note})` : [])),
+    required: requiredNote(field, model),
+    choices: field.type.item.choices,
+    defaultText: defaultDescriptionOf(field),
+  };
+}
+
+export function defaultDescriptionOf(field: Field): string {
+  const text = printable(defaultNote(field));
+  return text.trim() === text ? text : `"${text}"`;
+}
+
+/** A field's help as yargs takes it. */
+export function helpOf(
+  field: Field,
+  { model, negation, listsChoices }: HelpContext,
+): { describe: string; defaultDescription?: string } {
+  const { usage, role, deprecated, bare } = field;
+  const { notes, required, choices, defaultText } = fieldHelp(field, model, offNote(field, negation));
+  const placeholder = placeholderOf(field);
+  const tags = [
+    (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
+    role !== 'flag' && deprecated && deprecation(deprecated),
+    required,
+  ];
+  const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
+  return {
+    describe: parts.filter(Boolean).join(' '),
+    ...(defaultText && { defaultDescription: defaultText }),
+  };
+}
+
+/** The text of a flag that stands for its field's own: a shortcut, a former name or an inverse. */
+export function referenceText({ field, shortcut }: FieldOption): string {
+  return shortcut ? capitalized(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
+}
+
+export function optionHelpOf(option: FieldOption, context: HelpContext): Options {
+  const { field, role } = option;
+  if (role !== 'current')
+    return { describe: referenceText(option), ...(!isOffered(option) && { hidden: true }) };
+  const { hidden, deprecated } = field;
+  return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
+}
+
+export function headingOf({ title }: Field): string | undefined {
+  return title && (title.endsWith(':') ? title : `${title}:`);
+}
+
+export function itemHeadingOf({ name, type }: Field): string {
+  return `${type.shape === 'scalar' ? 'Fields' : 'Each item'} of ${dashed(name)}:`;
+}
+
+export const ENVIRONMENT = 'Environment:';
+
+/** The rows of help for fields that have a variable and no flag. */
+export function environmentRows(models: readonly Model[]): [variables: string, text: string][] {
+  return models.flatMap((model) =>
+    model.fields
+      .flatMap((field) => [field, ...patternsOf(field, model)])
+      .filter(({ role, hidden }) => role === 'envOnly' && !hidden)
+      .map((field): [string, string] => {
+        const { describe, defaultDescription } = helpOf(field, {
+          model,
+          negation: undefined,
+          listsChoices: true,
+        });
+        const text = describe + (defaultDescription ? ` [default: ${defaultDescription}]` : '');
+        return [shownVariables(field).join(' or '), text.replace(/\s/g, ' ')];
+      }),
+  );
+}
+
+/** A line for each source that searches for its files. */
+export function searchLines(targets: readonly Target[]): string[] {
+  return [
+    ...new Set(targets.flatMap(({ sources }) => sources.flatMap(({ places }) => places?.summary ?? []))),
+  ];
+}

@@ -1,0 +1,82 @@
+// Breaks the lines of help. yargs' own wrapping cuts a long flag or variable in two, and on yargs 17 as ESM any word.
+import { widthOf, wrapped, wrappedWithIndent } from '../../text/wrap.js';
+import { PLAIN, type Styles } from '../terminal/styles.js';
+
+/** A line of a table: a flag or command, what it is for, and its tags. */
+export interface Cells {
+  readonly left: string;
+  readonly text: string;
+  readonly tags: string;
+}
+
+/** Lines of text and of a table, which share their columns. */
+export type HelpSection = readonly (string | Cells)[];
+
+/** How far text is indented under a flag that leaves it no room. */
+const LEAST_COLUMN = 10;
+const GAP = 2;
+
+/** As wide as the terminal, up to 120 columns, and 80 in a pipe. */
+export function helpWidth(): number {
+  const { isTTY, columns } = process.stdout;
+  return isTTY && columns > 0 ? Math.min(columns, 120) : 80;
+}
+
+function linesOf({ left, text, tags }: Cells, column: number, width: number, styles = PLAIN): string[] {
+  const lines = wrappedWithIndent(left, width).map(styles.name);
+  const place = (piece: string, start: number, mayShare: boolean): void => {
+    const room = start - widthOf(lines.at(-1) ?? '');
+    if (mayShare && room >= GAP) lines.push(lines.pop() + ' '.repeat(room) + piece);
+    else lines.push((' '.repeat(Math.max(start, GAP)) + piece).trimEnd());
+  };
+  const pieces =
+    text === ''
+      ? []
+      : text
+          .replaceAll('\t', ' ')
+          .split('\n')
+          .flatMap((part) => wrappedWithIndent(part, width - column));
+  // A word that is too long for the column moves left.
+  pieces.forEach((piece, i) => place(piece, Math.min(column, width - widthOf(piece)), i === 0));
+  for (const [i, piece] of (tags === '' ? [] : wrapped(tags, width - GAP)).entries()) {
+    place(piece, width === Infinity ? widthOf(lines.at(-1) ?? '') + GAP : width - widthOf(piece), i === 0);
+  }
+  return lines;
+}
+
+/** Right after the widest flag, if that leaves the text half the width. Else wherever the table is shortest. */
+function columnOf(rows: readonly Cells[], width: number): number {
+  const columns = [...new Set(rows.map(({ left }) => widthOf(left) + GAP))].sort((a, b) => b - a);
+  const [widest = 0] = columns;
+  if (widest <= width / 2) return widest;
+  const heightAt = (column: number): number =>
+    rows.reduce((sum, row) => sum + linesOf(row, column, width).length, 0);
+  const fitting = [...columns.filter((column) => column <= width / 2), LEAST_COLUMN];
+  return fitting.reduce((best, column) => (heightAt(column) < heightAt(best) ? column : best));
+}
+
+/** The lines of an epilogue. As in yargs, one with a tab is a row of a table, and so is an indented one with a gap. */
+export function withTables(text: string): HelpSection {
+  return text.split('\n').map((line) => {
+    const [start = '', left] = /^( {2,6}\S.*?| *\S[^\t]*?(?= *\t))(?: *\t| {2})\s*/.exec(line) ?? [];
+    return left === undefined ? line : { left, text: line.slice(start.length).trimEnd(), tags: '' };
+  });
+}
+
+export function layOut(paragraphs: readonly HelpSection[], width: number, styles: Styles): string {
+  const texts = paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => {
+      const column = columnOf(
+        lines.filter((line) => typeof line !== 'string'),
+        width,
+      );
+      const laidOut = (line: string | Cells, i: number): string[] => {
+        if (typeof line !== 'string') return linesOf(line, column, width, styles);
+        const isHeading = i === 0 && typeof lines[1] === 'object';
+        return wrappedWithIndent(line.trimEnd(), width).map(isHeading ? styles.heading : String);
+      };
+      return lines.flatMap(laidOut).join('\n');
+    });
+  return texts.join('\n\n').trimEnd();
+}

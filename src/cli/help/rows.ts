@@ -1,0 +1,80 @@
+// What help says of each flag and positional under `parse` and `run`.
+import { capitalized, valueSuffix } from '../../model/descriptions/labels.js';
+import { patternsOf } from '../../model/descriptions/listing.js';
+import { offNote, rangeNote, shortened } from '../../model/descriptions/notes.js';
+import { switchKind, type Field, type Model } from '../../model/model.js';
+import { isOffered, type FieldOption } from '../../model/field-options.js';
+import { fieldHelp, headingOf, itemHeadingOf, referenceText } from './field-help.js';
+
+/** One line of help. */
+export interface Row {
+  readonly kind: 'positional' | 'flag' | 'item';
+  /** Without dashes. */
+  readonly names: readonly string[];
+  readonly heading?: string | undefined;
+  /** What stands right after the flag, as in ` <duration>`. */
+  readonly suffix?: string;
+  /** Whether the flag is shown as `--[no-]name`. */
+  readonly isNegatable?: boolean;
+  readonly text: string;
+  readonly isHidden?: boolean;
+  /** These four become tags. */
+  readonly isRequired?: boolean;
+  readonly defaultText?: string | undefined;
+  readonly choices?: readonly unknown[] | undefined;
+  readonly deprecated?: string | boolean | undefined;
+}
+
+function withRange(field: Field): string {
+  const { usage } = field;
+  const range = rangeNote(field);
+  if (!range) return usage;
+  if (usage === '') return capitalized(range);
+  return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(range)}.` : `${usage}, ${range}`;
+}
+
+export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: string | undefined): Row {
+  const off = offNote(field, negation);
+  const isNegatable =
+    off !== undefined && negation !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
+  const { notes, required, choices, defaultText } = fieldHelp(field, model, isNegatable ? undefined : off);
+  const condition = required && required !== 'required' && `[${required}]`;
+  const repeats = switchKind(field) === 'count' && '(may be repeated)';
+  // A switch that is off needs no default.
+  const hasDefault = !switchKind(field) || Boolean(field.options.defaultDescription ?? field.fallback);
+  return {
+    kind,
+    names: [field.name],
+    suffix: valueSuffix(field, (name) => `<${name}>`),
+    isNegatable,
+    text: [withRange(field), repeats, ...notes, condition].filter(Boolean).join(' '),
+    isHidden: field.hidden,
+    isRequired: required === 'required',
+    defaultText: hasDefault ? shortened(field, defaultText) : '',
+    choices,
+    deprecated: field.deprecated,
+  };
+}
+
+/** The row of one of our options, under `names`. */
+export function optionRowOf(
+  option: FieldOption,
+  names: readonly string[],
+  model: Model,
+  negation: string | undefined,
+): Row {
+  const { field, role } = option;
+  const heading = headingOf(field);
+  if (role === 'current') return { ...rowOf('flag', field, model, negation), names, heading };
+  return { kind: 'flag', names, heading, text: referenceText(option), isHidden: !isOffered(option) };
+}
+
+/** The rows for the fields of an option's items. */
+export function itemRowsOf({ field, role }: FieldOption, model: Model, negation: string | undefined): Row[] {
+  const patterns =
+    role === 'current' ? patternsOf(field, model).filter((pattern) => pattern.role === 'flag') : [];
+  return patterns.map((pattern) => ({
+    ...rowOf('item', pattern, model, negation),
+    heading: itemHeadingOf(field),
+  }));
+}

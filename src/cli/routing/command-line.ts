@@ -1,0 +1,228 @@
+// Gives each word of a command line to its level. `run`, help, completion and `checkDefinitions` all start from this.
+import type { Problem } from '../../errors.js';
+import { MAX_FLAGS } from '../../limits.js';
+import { endsFlags } from '../../model/model.js';
+import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../args/flag-errors.js';
+import { isFlagWord, type FlagUse, type KnownFlag, type Syntax } from '../args/flag-uses.js';
+import type { FieldOption } from '../../model/field-options.js';
+import {
+  canBeValue,
+  flagAwaitingValue,
+  isBuiltIn,
+  lacksValue,
+  takeFlags,
+  type TakenFlags,
+} from '../args/flag-values.js';
+import { commandNamed } from './levels.js';
+import { chosenLevel, lastNamed, levelsOf, shadowedOptions, syntaxAfter, type Route } from './route.js';
+import { UnknownFlags } from './unknown-flags.js';
+
+/** What a word, or a part of a cluster, has turned out to be. */
+export type Part =
+  | { readonly kind: 'command' | 'positional'; readonly word: string }
+  | { readonly kind: 'flag'; readonly use: FlagUse };
+
+function usesAmong(parts: readonly Part[]): FlagUse[] {
+  return parts.flatMap((part) => (part.kind === 'flag' ? part.use : []));
+}
+
+/** The arguments, read along one route. */
+export class CommandLine {
+  readonly #args: readonly string[];
+  /** In order, up to the end of the flags. */
+  parts: Part[] = [];
+  /** The words after `--`, or after a positional that ends the flags. It is missing if the flags never end. */
+  rest: readonly string[] | undefined;
+  problems: Problem[] = [];
+  /** The index of the first word that is wrong for these commands, such as an unknown flag. The router then tries others. */
+  firstMisfit = Infinity;
+  /** Whether help is asked for in a way that yargs does not know: by `-h`, or by the word `help`. */
+  helpRequest: '-h' | 'help' | undefined;
+  /** How the words after the last command are read. */
+  readonly syntax: Syntax;
+  /** The names of the commands, as they were typed. */
+  readonly commandWords: readonly string[];
+  readonly #unknown: UnknownFlags;
+  readonly #shadowed: ReadonlySet<FieldOption>;
+  #flagCount = 0;
+  /** The index of the last word of flags after the last command. */
+  #lastFlagAt: number | undefined;
+
+  constructor(
+    args: readonly string[],
+    readonly route: Route,
+    rules: Omit<Syntax, 'flags'>,
+  ) {
+    this.#args = args;
+    this.syntax = syntaxAfter(route, route.length - 1, rules);
+    this.commandWords = route.slice(1).map(({ at }) => args[at] ?? '');
+    this.#unknown = new UnknownFlags(route);
+    this.#shadowed = shadowedOptions(route, this.syntax);
+    for (const [i, { at }] of route.slice(1).entries())
+      this.#readBeforeCommand(i, at, syntaxAfter(route, i, rules));
+    this.#readAfterLastCommand();
+    this.#settleHelpWord();
+    if (this.#flagCount > MAX_FLAGS) {
+      this.parts = this.parts.filter(({ kind }) => kind === 'command');
+      this.problems = [TOO_MANY_FLAGS];
+    }
+  }
+
+  get uses(): FlagUse[] {
+    return usesAmong(this.parts);
+  }
+
+  /** The words that are no flag or command, up to the end of the flags. */
+  get positionals(): string[] {
+    return this.parts.flatMap((part) => (part.kind === 'positional' ? part.word : []));
+  }
+
+  get asksForHelp(): boolean {
+    return this.helpRequest !== undefined || this.uses.some((use) => isBuiltIn(use, 'help'));
+  }
+
+  /** The flag at the end of the line, if one more word would be its value. */
+  get awaitingValue(): KnownFlag | undefined {
+    return this.#lastFlagAt === undefined
+      ? undefined
+      : flagAwaitingValue(this.#args, this.#lastFlagAt, this.syntax);
+  }
+
+  /** Whether yargs is given an option. It is not if another has taken one of its names. */
+  isInArgv(option: FieldOption): boolean {
+    return !this.#shadowed.has(option);
+  }
+
+  /** Reads the words between the command at `index` of the route and the name of the next, which is the word at `end`. */
+  #readBeforeCommand(index: number, end: number, syntax: Syntax): void {
+    const commands = this.commandWords.join(' ');
+    let at = (this.route[index]?.at ?? -1) + 1;
+    while (at < end) {
+      const next = this.#readFlags(at, end, index, syntax);
+      if (next === undefined && this.#args[at] === 'help' && at === end - 1) this.helpRequest = 'help';
+      else if (next === undefined)
+        this.#refuse(at, `put the flags and arguments of ${commands} after the command`);
+      else if (next > end) this.#refuse(at, `a flag before the command ${this.#args[end]} needs a value`);
+      at = next ?? at + 1;
+    }
+    this.parts.push({ kind: 'command', word: this.#args[end] ?? '' });
+  }
+
+  #readAfterLastCommand(): void {
+    const args = this.#args;
+    const route = this.route;
+    const syntax = this.syntax;
+    const { positionals } = chosenLevel(route);
+    const lastBeforeRest = positionals.findIndex(endsFlags);
+    let count = 0;
+    let at = lastNamed(route).at + 1;
+    while (at < args.length && args[at] !== '--') {
+      const next = this.#readFlags(at, args.length, route.length - 1, syntax);
+      if (next !== undefined) {
+        this.#lastFlagAt = at;
+        at = next;
+        continue;
+      }
+      const word = args[at] ?? '';
+      if (count === 0 && lastBeforeRest !== 0 && this.#namesCommand(word)) this.#noteMisfit(at);
+      const mayAskForHelp = count === 0 && at === args.length - 1 && this.#isHelpWord(word);
+      const ending = count === lastBeforeRest && !mayAskForHelp ? positionals[count] : undefined;
+      if (!ending?.passthrough) this.parts.push({ kind: 'positional', word });
+      if (ending) {
+        this.rest = args.slice(ending.passthrough ? at : at + 1);
+        return;
+      }
+      count++;
+      at++;
+    }
+    if (at < args.length) this.rest = args.slice(at + 1);
+  }
+
+  /** Returns the index after the flags at `at` and their values, or `undefined` if that word is no flag. */
+  #readFlags(at: number, end: number, index: number, syntax: Syntax): number | undefined {
+    const args = this.#args;
+    const word = args[at] ?? '';
+    if (!isFlagWord(word, syntax)) {
+      const meant = withPlainDashes(word, syntax);
+      if (meant === undefined) return undefined;
+      this.problems.push(typographicDash(meant));
+      return Math.min(end, takeFlags(meant, args, at, syntax).next);
+    }
+    const { uses, next } = this.#takeWithShortHelp(word, at, syntax);
+    this.#flagCount += uses.length;
+    if (this.#flagCount > MAX_FLAGS) return end;
+    for (const use of uses) {
+      if (use.flag) {
+        this.parts.push({ kind: 'flag', use });
+        continue;
+      }
+      const { problem, mayTakeValue } = this.#unknown.describe(word, use.typed, index, syntax);
+      this.problems.push(problem);
+      this.#noteMisfit(at);
+      // The next word is probably its value, and may be a secret.
+      const hasValue =
+        mayTakeValue && lacksValue(word) && canBeValue(args[next], { ...syntax, getopt: false });
+      if (hasValue && next < end) return next + 1;
+    }
+    return next;
+  }
+
+  /** `-h` asks for help, also in a cluster such as `-vh`, unless some flag has that name. */
+  #takeWithShortHelp(word: string, at: number, syntax: Syntax): TakenFlags {
+    const taken = takeFlags(word, this.#args, at, syntax);
+    const last = taken.uses.at(-1);
+    if (last?.typed !== 'h' || last.flag || !syntax.flags.has('help') || /^--|=/.test(word)) return taken;
+    const others = word.replace('h', '');
+    const rest = others === '-' ? { uses: [], next: at + 1 } : takeFlags(others, this.#args, at, syntax);
+    if (rest.uses.some(({ flag, attached }) => !flag || attached)) return taken;
+    this.helpRequest ??= '-h';
+    return rest;
+  }
+
+  #namesCommand(word: string): boolean {
+    return levelsOf([lastNamed(this.route)]).some((level) => commandNamed(level, word));
+  }
+
+  /**
+   * Whether a word asks for help. In `app grep help` it does not, as `grep` has a positional to take it. Nor does it in
+   * `app -i help`, if `grep` is the default command and `-i` is its flag.
+   */
+  #isHelpWord(word: string | undefined): boolean {
+    if (word !== 'help' || !this.syntax.flags.has('help')) return false;
+    const { named, defaults } = lastNamed(this.route);
+    const end = this.parts.findIndex(({ kind }) => kind === 'positional');
+    const before = new Set(
+      usesAmong(end < 0 ? this.parts : this.parts.slice(0, end)).map(({ flag }) => flag?.option),
+    );
+    const addressed = defaults.filter(({ object }) => object.flags.some((option) => before.has(option)));
+    return [named, ...addressed].every(({ positionals }) => positionals.length === 0);
+  }
+
+  /** `app help` asks for help. In `app help nope` and `app help remote nope`, the last word is an unknown command. */
+  #settleHelpWord(): void {
+    const [first, ...others] = this.positionals;
+    const expectsCommand =
+      chosenLevel(this.route).positionals.length === 0 && lastNamed(this.route).named.subcommands.length > 0;
+    const isAlone =
+      others.length === 0 && (!this.rest || !chosenLevel(this.route).positionals.some(endsFlags));
+    const isRequest = this.#isHelpWord(first) && (isAlone || expectsCommand);
+    if (isRequest) {
+      this.parts.splice(
+        this.parts.findIndex(({ kind }) => kind === 'positional'),
+        1,
+      );
+      this.helpRequest ??= 'help';
+    }
+    const hasWord = isRequest ? others.some((word) => word !== 'help') : first !== undefined;
+    if (this.helpRequest === 'help' && expectsCommand && hasWord) this.helpRequest = undefined;
+  }
+
+  #refuse(at: number, message: string): void {
+    this.problems.push(flagProblem('', message));
+    this.#noteMisfit(at);
+  }
+
+  #noteMisfit(at: number): void {
+    this.firstMisfit = Math.min(this.firstMisfit, at);
+  }
+}

@@ -1,0 +1,158 @@
+// One level of the tree of commands: its object, and which flags it has and inherits. A level is made only when a
+// command line leads to it, so the rest of the tree costs nothing.
+import type { Argv } from 'yargs';
+import { claimVariables, mistake } from '../../model/checks/name-checks.js';
+import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
+import { COMPLETION } from '../../model/completion-command.js';
+import { dashed } from '../../model/descriptions/labels.js';
+import { unguarded } from '../../model/mapping/guard.js';
+import { isLocal, positionalsOf, type Field } from '../../model/model.js';
+import { clashesOf, type FlagKind } from '../../model/names/clashes.js';
+import { prepareObject, type PreparedObject } from '../../adapters/yargs/commands/add-object.js';
+import { flagsBySpelling, knownFlags, type KnownFlag } from '../args/flag-uses.js';
+import { localKeys } from '../../adapters/yargs/internals/options.js';
+import type { FieldOption } from '../../model/field-options.js';
+import { negationPrefix } from '../../adapters/yargs/options/parser-settings.js';
+
+/** Flags by every spelling. */
+export type Flags = ReadonlyMap<string, KnownFlag>;
+
+export interface Level {
+  /** Missing under `parse`. */
+  readonly entry: CommandEntry | undefined;
+  readonly object: PreparedObject;
+  /** The same, and at the top any that `configure` has added with `fill`. */
+  readonly objects: readonly PreparedObject[];
+  readonly parent: Level | undefined;
+  readonly positionals: readonly Field[];
+  readonly subcommands: readonly CommandEntry[];
+  /** The same, and at the top the command `completion`. */
+  readonly commands: readonly CommandEntry[];
+  readonly own: Flags;
+  /** Its own flags, and those that it inherits and does not shadow. */
+  readonly visible: Flags;
+  /** What its subcommands inherit. */
+  readonly passedDown: Flags;
+  /** The flags that belong to no field: `--help`, `--version`, `--print-config` and those of `configure`. */
+  readonly builtIn: Flags;
+}
+
+function only(flags: Flags, test: (flag: KnownFlag) => unknown): Flags {
+  return new Map([...flags].filter(([, flag]) => test(flag)));
+}
+
+function isInherited({ option }: KnownFlag): boolean {
+  return !option || !isLocal(option.field);
+}
+
+/** Leaves out what `configure` has marked with `global: false`. */
+function globalOnes(app: Argv, flags: Flags): Flags {
+  const kept = new Set(localKeys(app).map((key) => flags.get(key)));
+  return only(flags, (flag) => !kept.has(flag));
+}
+
+/** The top level, once `configure` has run. */
+export function topLevel(
+  app: Argv,
+  declared: Pick<Level, 'entry' | 'object' | 'objects' | 'subcommands'>,
+  hasCompletion: boolean,
+): Level {
+  const { object, objects, subcommands } = declared;
+  const all = knownFlags(
+    app,
+    objects.flatMap(({ flags }) => flags),
+  );
+  const own = only(all, ({ option }) => option);
+  return {
+    ...declared,
+    parent: undefined,
+    positionals: positionalsOf(object.model),
+    commands: hasCompletion ? [...subcommands, COMPLETION] : subcommands,
+    own,
+    visible: own,
+    passedDown: subcommands.length > 0 ? only(globalOnes(app, own), isInherited) : new Map(),
+    builtIn: only(all, ({ option }) => !option),
+  };
+}
+
+/** The objects of a level and of those above it, the outermost first. */
+function objectsUpTo(level: Level | undefined): PreparedObject[] {
+  return level ? [...objectsUpTo(level.parent), ...level.objects] : [];
+}
+
+/** Refuses a flag with a name that is in use at its level. A subcommand may have its own `--version`. */
+function checkNotInherited(
+  { field, spellings }: FieldOption,
+  own: Flags,
+  above: Flags,
+  negation: string,
+): void {
+  const kindIn = (flags: Flags, name: string): FlagKind | undefined =>
+    flags.get(name) && (flags.get(name)?.kind === 'boolean' ? 'boolean' : 'other');
+  for (const name of spellings) {
+    for (const rival of clashesOf(
+      name,
+      kindIn(own, name) ?? 'other',
+      (each) => kindIn(above, each),
+      negation,
+    )) {
+      const owner = above.get(rival)?.option?.field;
+      if (owner ? field.options.shadow : rival === 'version') continue;
+      const cure = owner
+        ? `, from ${owner.declaredAs}; add shadow: true here or local: true there, or change a name or alias`
+        : '; change a name, alias or prefix';
+      throw mistake(field, `the app already has ${dashed(rival)}${cure}`);
+    }
+  }
+}
+
+/** With `local` or `shadow`, a field may be named as one above it is. They must not then read the same variable. */
+function checkVariables(field: Field, above: readonly Field[]): void {
+  const owners = new Map<string, Field>();
+  for (const other of field.options.shadow ? above : above.filter(isLocal)) {
+    for (const variable of other.derivedVariable ? other.variables : []) owners.set(variable, other);
+  }
+  if (owners.size > 0) claimVariables(field, owners);
+}
+
+/** Constructs and maps a subcommand. */
+export function levelBelow(app: Argv, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
+  // The command `completion` is ours, so the program's `create`, `prefix` and sources are not for it.
+  const options = entry === COMPLETION ? {} : optionsWithin(entry, parent.object.options);
+  const { model, subcommands } = mapChosen(entry, options, guard);
+  const earlier = objectsUpTo(parent);
+  const path = [...parent.object.commandPath, entry.name];
+  const object = prepareObject(model, { options, path, earlier }, guard);
+
+  const own = flagsBySpelling(app, object.flags);
+  const builtIn = parent.parent ? parent.builtIn : globalOnes(app, parent.builtIn);
+  const taken = new Map([...builtIn, ...parent.passedDown]);
+  const negation = negationPrefix(app);
+  const fieldsAbove = earlier.flatMap((each) => each.model.fields);
+  for (const option of object.flags) guard(() => checkNotInherited(option, own, taken, negation));
+  for (const field of model.fields) guard(() => checkVariables(field, fieldsAbove));
+
+  const over = (flags: Flags): Flags => {
+    const inherited = new Map(parent.passedDown);
+    for (const [name, { kind }] of flags) if (kind === 'boolean') inherited.delete(negation + name);
+    return new Map([...inherited, ...flags]);
+  };
+  return {
+    entry,
+    object,
+    objects: [object],
+    parent,
+    positionals: positionalsOf(model),
+    subcommands,
+    commands: subcommands,
+    own,
+    visible: over(own),
+    passedDown: over(only(own, isInherited)),
+    builtIn,
+  };
+}
+
+/** The subcommand that a word names at a level. */
+export function commandNamed({ commands }: Level, word: string | undefined): CommandEntry | undefined {
+  return commands.findLast(({ name, aliases }) => name === word || aliases.some((alias) => alias === word));
+}

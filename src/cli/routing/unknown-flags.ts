@@ -1,0 +1,89 @@
+import type { Problem } from '../../errors.js';
+import { dashed } from '../../model/descriptions/labels.js';
+import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { flagProblem, unknownAddress, withoutValue } from '../args/flag-errors.js';
+import { takesValue, unshadowedNames, usesIn, type Syntax } from '../args/flag-uses.js';
+import { isOffered } from '../../model/field-options.js';
+import { levelsOf, type Route } from './route.js';
+
+/** Each suggestion searches all flags, and nobody reads many. */
+const MAX_SUGGESTIONS = 20;
+
+interface Described {
+  readonly problem: Problem;
+  readonly mayTakeValue: boolean;
+}
+
+/** Words the problem of a flag that is not known where it stands. */
+export class UnknownFlags {
+  readonly #route: Route;
+  #described = 0;
+
+  constructor(route: Route) {
+    this.#route = route;
+  }
+
+  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is the place in the route of the command before it. */
+  describe(word: string, typed: string, index: number, syntax: Syntax): Described {
+    return (
+      this.#negationWithValue(typed, syntax) ??
+      this.#misplaced(typed, index, syntax) ??
+      this.#undeclared(word, typed, syntax)
+    );
+  }
+
+  /** `--no-color=false` */
+  #negationWithValue(typed: string, syntax: Syntax): Described | undefined {
+    const [use] = usesIn(`--${typed}`, syntax);
+    if (!use?.negated || !use.flag || use.flag.isAddress) return undefined;
+    const message = `--${typed} takes no value; give it alone, or write ${dashed(use.flag.name)}=VALUE`;
+    return { problem: flagProblem(`--${typed}`, message), mayTakeValue: false };
+  }
+
+  /** A flag that a command above has, and does not pass down. */
+  #misplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
+    if (syntax.flags.has(typed)) return undefined;
+    for (let i = index - 1; i >= 0; i--) {
+      for (const { own } of levelsOf(this.#route.slice(i, i + 1))) {
+        const [use] = usesIn(`--${typed}`, { ...syntax, flags: own });
+        if (!use?.flag?.option) continue;
+        const shown = dashed(use.flag.isAddress ? use.flag.option.name : typed);
+        const message = `${shown} belongs before the command ${this.#route[i + 1]?.named.entry?.name}`;
+        return { problem: flagProblem(shown, message), mayTakeValue: takesValue(use.flag) };
+      }
+    }
+    return undefined;
+  }
+
+  #undeclared(word: string, typed: string, syntax: Syntax): Described {
+    const fields = levelsOf(this.#route).flatMap(({ objects }) =>
+      objects.flatMap(({ model }) => model.fields),
+    );
+    const dashes = word.startsWith('--') ? '--' : '-';
+    const whole = word.slice(dashes.length).replace(/=[^]*/, '');
+    const inside = unknownAddress(whole, syntax);
+    if (inside) return { problem: inside, mayTakeValue: true };
+    const envOnly = fields.find(({ role, name }) => role === 'envOnly' && name === whole);
+    const meant = envOnly ? undefined : this.#meantBy(whole, syntax);
+    const shown = dashes + withoutValue(meant || envOnly ? whole : typed, fields);
+    const passesOn = fields.some(({ passthrough }) => passthrough) ? '; to pass it on, put -- before it' : '';
+    const advice = envOnly
+      ? `; set ${envOnly.variables[0]} instead`
+      : didYouMean(meant && dashed(meant)) || passesOn;
+    const kind = meant && (syntax.flags.get(meant)?.kind ?? 'boolean');
+    return {
+      problem: flagProblem(shown, `unknown flag ${shown}${advice}`),
+      mayTakeValue: !kind || kind === 'value' || kind === 'greedy',
+    };
+  }
+
+  #meantBy(name: string, syntax: Syntax): string | undefined {
+    if (++this.#described > MAX_SUGGESTIONS) return undefined;
+    const visible = [...new Set(syntax.flags.values())].filter(({ option }) => !option || isOffered(option));
+    const names = visible.flatMap((flag) => unshadowedNames(syntax, flag));
+    const negated = visible
+      .filter(({ kind, option }) => kind === 'boolean' && option && syntax.negation !== undefined)
+      .map(({ name }) => `${syntax.negation}${name}`);
+    return probablyMeant(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
+  }
+}

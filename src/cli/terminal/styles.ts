@@ -1,0 +1,44 @@
+// The option `color`. Bold and magenta can be read on a light and a dark background, where cyan, yellow and blue cannot.
+import type { Problem } from '../../errors.js';
+import type { ParseOptions } from '../options.js';
+
+type Style = (text: string) => string;
+
+export interface Styles {
+  readonly heading: Style;
+  /** For a flag, a command or a source. */
+  readonly name: Style;
+}
+
+export const PLAIN: Styles = { heading: String, name: String };
+
+/** The indent stays outside the escapes. */
+function styleOf(on: string, off: string): Style {
+  return (text) => text.replace(/\S.*/, (rest) => `\x1b[${on}m${rest}\x1b[${off}m`);
+}
+
+/** A variable that describes the terminal: from the option `env`, else from the process. */
+export function terminalVariable({ env }: ParseOptions, name: string): string | undefined {
+  return (env?.[name] ?? process.env[name])?.toString();
+}
+
+export function stylesFor(options: ParseOptions, stream: NodeJS.WriteStream): Styles {
+  if (!options.color) return PLAIN;
+  const [never, forced, term] = ['NO_COLOR', 'FORCE_COLOR', 'TERM'].map((name) =>
+    terminalVariable(options, name),
+  );
+  const isOn =
+    forced === undefined
+      ? stream.isTTY && options.exit !== false && !never && term !== 'dumb'
+      : forced !== '0';
+  return isOn ? { heading: styleOf('1', '22'), name: styleOf('35', '39') } : PLAIN;
+}
+
+/** A problem's message with its source styled, and the line of that. */
+export function styleProblem({ source, message }: Problem, styles: Styles): string {
+  const name = source.kind === 'positional' ? `<${source.name}>` : source.name;
+  const at = name === '' ? -1 : message.indexOf(name);
+  if (at < 0) return message;
+  const end = at + name.length + (/^:\d+/.exec(message.slice(at + name.length))?.[0].length ?? 0);
+  return message.slice(0, at) + styles.name(message.slice(at, end)) + message.slice(end);
+}

@@ -1,0 +1,29 @@
+// Values as JavaScript source, in which any text stays text.
+import { printable } from '../text/echo.js';
+
+export type Item = string | number | boolean;
+
+/** Source text, as opposed to a value that is to be written as text. */
+export class Code {
+  constructor(readonly text: string) {}
+}
+
+export const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+function quoted(text: string): string {
+  const json = printable(JSON.stringify(text));
+  const prefersDouble = text.includes("'") && !text.includes('"');
+  const requoted = (part: string): string => ({ '\\"': '"', "'": "\\'" })[part] ?? part;
+  return prefersDouble ? json : `'${json.slice(1, -1).replace(/\\.|'/g, requoted)}'`;
+}
+
+export function literalOf(value: Item | readonly Item[] | Code | null): string {
+  if (value instanceof Code) return value.text;
+  if (typeof value === 'object' && value !== null) return `[${value.map(literalOf).join(', ')}]`;
+  return typeof value === 'string' ? quoted(value) : Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** A property's name, in quotes unless it is an identifier. */
+export function keyOf(name: string): string {
+  return IDENTIFIER.test(name) ? name : quoted(name);
+}

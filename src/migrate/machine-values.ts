@@ -1,0 +1,68 @@
+// A default such as `process.cwd()` or `process.env.TOKEN` has been worked out by the time we see it. It must not be written
+// into the class, so each text is compared with what this machine would give.
+import { quietly } from '../errors.js';
+import { absolutePath, homeFolder } from '../directories.js';
+import { foldToLetters } from '../model/names/folding.js';
+import { os } from '../node.js';
+
+interface Fact {
+  /** How a reason names it. That never repeats its value. */
+  readonly name: string;
+  readonly value: string | undefined;
+  /** Whether it is unusual enough to be looked for inside a longer text. */
+  readonly isTelling?: boolean;
+}
+
+/** Texts that many a default equals by chance. */
+const COMMON = /^(.?|\d+|true|false|localhost)$/i;
+
+function facts(): Fact[] {
+  const folders = {
+    'the working directory': quietly(() => absolutePath('.')),
+    'the home folder': homeFolder(),
+  };
+  const others = {
+    platform: process.platform,
+    arch: process.arch,
+    version: process.version,
+    execPath: process.execPath,
+  };
+  const variables = Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|command)/.test(name));
+  return [
+    ...Object.entries(folders).map(([name, value]) => ({ name, value, isTelling: true })),
+    ...Object.entries(others).map(([name, value]) => ({ name: `process.${name}`, value })),
+    { name: 'os.tmpdir()', value: os().tmpdir() },
+    { name: 'os.hostname()', value: os().hostname() },
+    ...variables.map(([name, value = '']) => ({
+      name: `the variable ${name}`,
+      value,
+      isTelling: value.length >= (/token|secret|passw|key|auth/i.test(name) ? 6 : 20),
+    })),
+  ];
+}
+
+/** Finds the facts of this machine in what an option declares. Each method returns the name of one. */
+export class MachineFacts {
+  readonly #all = facts();
+
+  /** For a description, which may have a word such as `linux` for any reason. */
+  inText(text: unknown): string | undefined {
+    const holds = ({ value = '', isTelling }: Fact): unknown =>
+      isTelling && !COMMON.test(value) && String(text).includes(value);
+    return typeof text === 'string' ? this.#all.find(holds)?.name : undefined;
+  }
+
+  /** A common value such as `8080` counts only if its variable is named after the option. */
+  inDefault(option: string, given: unknown): string | undefined {
+    const items = [given]
+      .flat()
+      .filter((item) => ['string', 'number', 'boolean'].includes(typeof item))
+      .map(String);
+    const isNamedAlike = (name: string): boolean =>
+      option.length > 1 && foldToLetters(name).endsWith(foldToLetters(option));
+    const equal = this.#all.find(
+      ({ name, value }) => value && items.includes(value) && (!COMMON.test(value) || isNamedAlike(name)),
+    );
+    return equal?.name ?? items.map((item) => this.inText(item)).find(Boolean);
+  }
+}

@@ -1,0 +1,63 @@
+// The options whose names keep them on the app.
+import type { Options } from 'yargs';
+import { isReservedName, isWellFormedName } from '../model/checks/name-checks.js';
+import { dashed } from '../model/descriptions/labels.js';
+import { camelCase, NEGATION, spellingsOf } from '../model/names/naming.js';
+import type { DeclaredApp, Settings } from './read-app.js';
+
+export function declaredAliases({ alias }: Options): string[] {
+  return [...new Set([alias || []].flat().map(String))];
+}
+
+/**
+ * The keys of the field for an option: `db.max-conn` gives `db` and `maxConn`. A field's key goes into `argv`, so it is
+ * one that yargs has there under these settings.
+ */
+export function keysOf(name: string, settings: Settings = {}): string[] {
+  const expands = settings['camel-case-expansion'] !== false;
+  const parts = name.split('.').map((part) => (expands && part.includes('-') ? camelCase(part) : part));
+  return settings['dot-notation'] === false ? [parts.join('.')] : parts;
+}
+
+function reasonInName(name: string, negation: string | undefined): string | undefined {
+  const parts = keysOf(name);
+  if (!isWellFormedName(name) || parts.some((part) => /^#|^$/.test(part)))
+    return `${JSON.stringify(name)} cannot be the name of a field's flag`;
+  if (
+    name === 'version' ||
+    spellingsOf(name).some(isReservedName) ||
+    parts.some((part) => part in Object.prototype)
+  )
+    return `yargs or JavaScript keeps the name ${name} for itself`;
+  return negation !== undefined && name.startsWith(negation)
+    ? `yargs reads ${dashed(name)} as false for ${dashed(name.slice(negation.length))}`
+    : undefined;
+}
+
+/** Gives the reason, if there is one, why the names of an option of this table keep it on the app. */
+export function nameCheckFor({ table, settings }: DeclaredApp): (name: string) => string | undefined {
+  const negation =
+    settings['boolean-negation'] === false ? undefined : (settings['negation-prefix'] ?? NEGATION);
+  const namesOf = (name: string): string[] => [name, ...declaredAliases(table.get(name) ?? {})];
+  const spellings = (name: string): string[] =>
+    namesOf(name).flatMap((each) => [...spellingsOf(each), keysOf(each).join('.')]);
+  // `db` is taken by `db.host`, and `color` by `no-color`.
+  const isTouched = (a: string, b: string): boolean =>
+    a === b || b.startsWith(`${a}.`) || b === (negation ?? NEGATION) + a;
+  const all = [...table.keys()].map((name) => ({ name, spellings: spellings(name) }));
+  return (name) => {
+    const own = spellings(name);
+    const other = all.find(
+      (each) =>
+        each.name !== name && each.spellings.some((a) => own.some((b) => isTouched(a, b) || isTouched(b, a))),
+    );
+    const hasDottedAlias = declaredAliases(table.get(name) ?? {}).some((alias) => alias.includes('.'));
+    return (
+      namesOf(name)
+        .map((each) => reasonInName(each, negation))
+        .find(Boolean) ??
+      (other && `yargs joins one of its names to the option ${other.name}`) ??
+      (hasDottedAlias ? 'it has an alias with a dot, which yargs makes an object of' : undefined)
+    );
+  };
+}

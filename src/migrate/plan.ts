@@ -1,0 +1,210 @@
+// The field for one yargs option, or the reason why it can have none.
+import type { Options } from 'yargs';
+import { kebabRenamer } from '../model/names/renamers.js';
+import { Code, type Item } from './literals.js';
+import { declaredAliases, keysOf } from './names.js';
+import type { Settings } from './read-app.js';
+import { keepingCall, LEAVE_IT, Stays, without } from './cannot-migrate.js';
+
+type Kind = 'string' | 'number' | 'boolean' | 'count';
+
+export interface PlannedField {
+  /** Its groups, and then its own key. */
+  readonly keys: readonly string[];
+  /** The options of `Flag`. One that is `undefined` is left out. */
+  readonly options: Readonly<Record<string, Item | readonly Item[] | Code | undefined>>;
+  readonly kind: Kind;
+  readonly isList: boolean;
+  readonly choices: readonly Item[] | undefined;
+  readonly initial: Item | readonly Item[] | null | undefined;
+  readonly isRequired: boolean;
+  /** What its author must decide. */
+  readonly comments: readonly string[];
+}
+
+const KINDS = ['string', 'number', 'boolean', 'count'] as const;
+const CONSTRUCTORS = { string: 'String', number: 'Number', boolean: 'Boolean', count: 'types.count' };
+
+function declaredKind(option: Options, isList: boolean, choices: readonly unknown[] | undefined): Kind {
+  const [kind, other] = KINDS.filter((each) => option[each] || option.type === each);
+  const typed = (type: Kind): Options => ({ ...without(option, 'type', ...KINDS), array: isList, type });
+  if (kind && other)
+    throw new Stays(`it is both a ${kind} and a ${other}`, `see that it is always a ${kind}`, typed(kind));
+  if (kind) return kind;
+  // Whatever yargs guesses, it accepts only these, and none looks like a number.
+  if (choices?.every((choice) => typeof choice === 'string' && /^\D/.test(choice) && isNaN(Number(choice))))
+    return 'string';
+  const likely = KINDS.find((each) => each === typeof [option.default ?? choices].flat()[0]) ?? 'string';
+  const reason = `it has no type${isList ? ' for its items' : ''}, so yargs guesses one for each value`;
+  throw new Stays(
+    reason,
+    `see that ${isList ? 'each item' : 'its value'} is always a ${likely}`,
+    typed(likely),
+  );
+}
+
+function isOfKind(value: unknown, kind: Kind): value is Item {
+  if (kind === 'count') return Number.isSafeInteger(value) && (value as number) >= 0;
+  return kind === 'number' ? Number.isFinite(value) : typeof value === kind;
+}
+
+function checkWords({ nargs, requiresArg }: Options, kind: Kind, isList: boolean): void {
+  const isSwitch = kind === 'boolean' || kind === 'count';
+  if (isSwitch && (isList || requiresArg)) throw new Stays(`it is a ${kind} and yet takes words`, LEAVE_IT);
+  if (nargs !== undefined && (nargs !== 1 || isSwitch || isList))
+    throw new Stays('it has nargs, and so takes a fixed number of words', LEAVE_IT);
+}
+
+function choicesOf(
+  name: string,
+  option: Options,
+  given: readonly unknown[] | undefined,
+  kind: Kind,
+): Item[] | undefined {
+  if (given === undefined) return undefined;
+  if (kind === 'boolean' || kind === 'count')
+    throw keepingCall(`it is a ${kind} with choices`, 'choices', name, option);
+  if (given.length > 0 && given.every((choice) => isOfKind(choice, kind))) return [...new Set(given)];
+  throw keepingCall(`its choices are not all of the type ${kind}`, 'choices', name, option);
+}
+
+function initialOf(
+  name: string,
+  option: Options,
+  kind: Kind,
+  isList: boolean,
+  choices?: readonly Item[],
+): PlannedField['initial'] {
+  const given: unknown = option.default;
+  const stays = (reason: string): Stays =>
+    typeof given === 'function'
+      ? keepingCall(reason, 'default', name, option)
+      : new Stays(reason, 'have the handler supply that default', without(option, 'default'));
+  if (typeof given === 'function') throw stays('its default is a function, which has no text to move');
+  if (given === undefined && isList && 'default' in option)
+    throw stays('its default is undefined, which yargs makes a list of one item');
+  if (given === undefined) return kind === 'count' ? 0 : undefined;
+  if (given === null && !isList && !choices && kind !== 'count') return null;
+  const items = isList ? [given].flat() : [given];
+  if (items.some((item) => typeof item === 'number' && !Number.isFinite(item)))
+    throw stays('its default is not a finite number');
+  if (!items.every((item) => isOfKind(item, kind))) throw stays(`its default is not of the type ${kind}`);
+  if (choices && !items.every((item) => choices.includes(item)))
+    throw stays('its default is none of its choices');
+  return isList ? items : items[0];
+}
+
+function demandOf({ demandOption, demand, required, require }: Options): string | boolean {
+  const older = demand || required || require || false;
+  if (typeof older !== 'boolean' && typeof older !== 'string')
+    throw new Stays(
+      'it demands other options or a number of words',
+      'make that a call of .demandOption() or .demandCommand(), and try again',
+    );
+  return typeof demandOption === 'string' && demandOption !== ''
+    ? demandOption
+    : older || Boolean(demandOption);
+}
+
+/** A declaration cannot tell whether people repeat a flag or leave its value out. Its description often does. */
+const IS_REPEATED = [
+  /\b(may|can) be repeated|repeatable|\brepeat (it|this|the (flag|option))\b|multiple (\w+ )?(are )?(allowed|supported)/i,
+  /\b(be (given|specified|used|passed|provided|set)|(specify|use|pass) (it|this( \w+)?)) (multiple|several|many|more than)/i,
+  // Nothing but a plural: "Extra headers."
+  /^(\w+ )?\w+[^isu]s\.?$/i,
+];
+const MAY_STAND_ALONE = [
+  /\b(value|argument) is optional|\boptional (value|argument)|\b(no|without( an?)?|omit\w*( the)?) (value|argument)|\[=/i,
+  /\b(specified|given) \w+,? or (fall|default|else)/i,
+];
+
+function commentsOn(
+  option: Options,
+  usage: string,
+  demand: string | boolean,
+  takesOneWord: boolean,
+): string[] {
+  const comments = [
+    takesOneWord &&
+      IS_REPEATED.some((hint) => hint.test(usage)) &&
+      'If this flag may be repeated, make it a list. yargs gave an array, and now the last value wins.',
+    takesOneWord &&
+      !option.requiresArg &&
+      option.nargs === undefined &&
+      MAY_STAND_ALONE.some((hint) => hint.test(usage)) &&
+      "If this flag may stand alone, add bare: '' and greedy: true. It now needs a value.",
+    typeof demand === 'string' && `The message for a missing value was ${JSON.stringify(demand)}.`,
+  ];
+  return comments.flatMap((comment) => comment || []);
+}
+
+function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
+/** Throws `Stays`. */
+export function planField(name: string, option: Options, settings: Settings): PlannedField {
+  const isList = Boolean(option.array) || option.type === 'array';
+  // yargs does not check `undefined`, so as a choice it means nothing.
+  const allowed = option.choices
+    ? [option.choices].flat().filter((choice) => choice !== undefined)
+    : undefined;
+  const kind = declaredKind(option, isList, allowed);
+  checkWords(option, kind, isList);
+  if (isList && settings['duplicate-arguments-array'] === false)
+    throw new Stays(
+      'it is a list, and loses values under duplicate-arguments-array: false',
+      'turn that setting on, and try again',
+    );
+  const choices = choicesOf(name, option, allowed, kind);
+  const initial = initialOf(name, option, kind, isList, choices);
+  const demand = demandOf(option);
+  // With a default, yargs never finds the option missing.
+  const isRequired = demand !== false && initial === undefined;
+
+  const keys = keysOf(name, settings);
+  if (keys.length > 1 && (choices || demand))
+    throw new Stays(
+      'its name has a dot, so yargs does not find its value when it checks choices or a demand',
+      'check the value in the handler',
+      without(option, 'choices', 'demandOption', 'demand', 'required', 'require'),
+    );
+  const aliases = declaredAliases(option).filter((alias) => alias !== name);
+  const usage = textOf(option.describe || option.description || option.desc);
+  const deprecated = option.deprecate || option.deprecated;
+  const isTold = isList
+    ? kind === 'string' && initial !== undefined
+    : initial != null || (kind === 'string' && choices);
+  const type = isList ? `types.list(${CONSTRUCTORS[kind]})` : CONSTRUCTORS[kind];
+  // An empty choice is there so that the flag may stand alone.
+  const mayBeEmpty =
+    !isList && initial === undefined && !option.requiresArg && !option.nargs && choices?.includes('');
+  const options = {
+    usage,
+    name: kebabRenamer()(keys.join('-')) === name ? undefined : name,
+    // In one text, a comma would separate aliases.
+    alias: aliases.length > 1 || /,/.test(aliases[0] ?? '') ? aliases : aliases[0],
+    type: isTold && kind !== 'count' ? undefined : new Code(type),
+    choices,
+    bare: mayBeEmpty ? '' : undefined,
+    greedy: isList || mayBeEmpty || undefined,
+    split: isList ? false : undefined,
+    requiresArg: (isList && Boolean(option.requiresArg)) || undefined,
+    required: isRequired || undefined,
+    defaultDescription: textOf(option.defaultDescription),
+    group: textOf(option.group),
+    hidden: Boolean(option.hidden) || undefined,
+    deprecated: textOf(deprecated) ?? (Boolean(deprecated) || undefined),
+  };
+  const takesOneWord = !isList && !mayBeEmpty && (kind === 'string' || kind === 'number');
+  return {
+    keys,
+    options,
+    kind,
+    isList,
+    choices,
+    initial,
+    isRequired,
+    comments: commentsOn(option, usage ?? '', demand, takesOneWord),
+  };
+}

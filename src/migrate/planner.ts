@@ -1,0 +1,76 @@
+// What stands in the way of each option, and what to say about that.
+import type { Options } from 'yargs';
+import { checkOptionKeys } from './keys.js';
+import { MachineFacts } from './machine-values.js';
+import { nameCheckFor } from './names.js';
+import { planField, type PlannedField } from './plan.js';
+import type { DeclaredApp } from './read-app.js';
+import { fieldSource, type SourceSyntax } from './source.js';
+import { Stays, without } from './cannot-migrate.js';
+
+/** Plans the fields of one app. */
+export class Planner {
+  readonly #app: DeclaredApp;
+  readonly #facts = new MachineFacts();
+  readonly #reasonInNames: (name: string) => string | undefined;
+
+  constructor(app: DeclaredApp) {
+    this.#app = app;
+    this.#reasonInNames = nameCheckFor(app);
+  }
+
+  /** All that is in an option's way, and the field that it has once that has been dealt with, if it can be. */
+  plan(name: string, option: Options): { obstacles: Stays[]; field?: PlannedField } {
+    try {
+      this.#check(name, option);
+      return { obstacles: [], field: planField(name, option, this.#app.settings) };
+    } catch (error) {
+      if (!(error instanceof Stays)) throw error;
+      const rest = error.changed ? this.plan(name, error.changed) : { obstacles: [] };
+      return { ...rest, obstacles: [error, ...rest.obstacles] };
+    }
+  }
+
+  #check(name: string, option: Options): void {
+    if (this.#app.positionals.has(name))
+      throw new Stays(
+        'it is a positional',
+        'it becomes a @Positional when its whole command moves, with command()',
+      );
+    checkOptionKeys(name, option);
+    const reason = this.#reasonInNames(name);
+    if (reason) throw new Stays(reason, 'rename it and try again, or leave it on the app');
+    const fact = this.#facts.inDefault(name, option.default);
+    if (fact) {
+      const advice = 'give the field the expression of that default as its initial value';
+      throw new Stays(
+        `its default seems to come from ${fact}, which must not be written into the class`,
+        advice,
+        without(option, 'default'),
+      );
+    }
+    for (const [key, value] of Object.entries(without(option, 'default'))) {
+      const inText = [value]
+        .flat()
+        .map((item) => this.#facts.inText(item))
+        .find(Boolean);
+      if (inText)
+        throw new Stays(
+          `${inText} stands in its ${key}`,
+          `copy the expression of its ${key} to the field`,
+          without(option, key),
+        );
+    }
+  }
+}
+
+/** `it has a coerce ...; keep .coerce('x', ...) on the app, and write @Flag(...) x?: string` */
+export function reasonText(
+  obstacles: readonly Stays[],
+  field: PlannedField | undefined,
+  syntax: SourceSyntax,
+): string {
+  const reasons = obstacles.map(({ message }) => message).join(', and ');
+  if (!field) return `${reasons}; ${obstacles.at(-1)?.advice}`;
+  return `${reasons}; to move it, ${obstacles.map(({ advice }) => advice).join(', ')}, and write ${fieldSource(field, syntax)}`;
+}

@@ -1,0 +1,110 @@
+// What `fromYargs` is given, as one table of options.
+import { inspect } from 'node:util';
+import yargs, { type Argv, type Options, type ParserConfigurationOptions } from 'yargs';
+import { DefinitionError } from '../errors.js';
+import { isPromise } from '../values/custom.js';
+import { aroundMethod } from '../adapters/yargs/internals/calls.js';
+import { definitionOf } from '../adapters/yargs/internals/definitions.js';
+import { listedKeys } from '../adapters/yargs/internals/help.js';
+import { joinedNames, namesByType, optionKeys } from '../adapters/yargs/internals/options.js';
+import { parseDefaults, parserSettings } from '../adapters/yargs/internals/parser.js';
+import { OPTION_KEYS } from './keys.js';
+
+export type Settings = Partial<ParserConfigurationOptions>;
+
+export interface DeclaredApp {
+  readonly table: ReadonlyMap<string, Options>;
+  readonly positionals: ReadonlySet<string>;
+  readonly settings: Settings;
+}
+
+/** An option's keys, inherited ones too, since yargs reads those. It takes what is no object for an option with no keys. */
+function flattened(option: unknown): Options {
+  const given = (typeof option === 'object' && option) || {};
+  const keys = new Set(OPTION_KEYS.filter((key) => key in given));
+  for (const key in given) keys.add(key);
+  return Object.fromEntries([...keys].map((key) => [key, Reflect.get(given, key)]));
+}
+
+export function readTable(options: object): DeclaredApp {
+  const table = new Map(Object.entries(options).map(([name, option]) => [name, flattened(option)]));
+  return { table, positionals: new Set(), settings: {} };
+}
+
+/** Notes what an app keeps no trace of: the keys given to `.option()`, which are positionals, and computed defaults. */
+function listenTo(app: Argv): {
+  given: Map<string, Options>;
+  positionals: Set<string>;
+  computed: Set<string>;
+} {
+  const noted = {
+    given: new Map<string, Options>(),
+    positionals: new Set<string>(),
+    computed: new Set<string>(),
+  };
+  const listen = (
+    method: 'option' | 'positional' | 'default',
+    note: (name: string, value: unknown) => unknown,
+  ): void =>
+    aroundMethod(app, method, (call, [name, value]) => {
+      // For an object of several, yargs calls the method again with each.
+      if (typeof name === 'string') note(name, value);
+      return call();
+    });
+  listen('option', (name, option) =>
+    noted.given.set(name, { ...noted.given.get(name), ...flattened(option) }),
+  );
+  listen('positional', (name) => noted.positionals.add(name));
+  listen('default', (name, value) => typeof value === 'function' && noted.computed.add(name));
+  for (const method of ['parse', 'parseSync', 'parseAsync'] as const)
+    aroundMethod(app, method, () => ({ _: [] }));
+  return noted;
+}
+
+/** Lets the app's own function declare its options on an app that cannot parse, and reads them back. */
+export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
+  const app = yargs([]);
+  const { given, positionals, computed } = listenTo(app);
+  const returned = declare(app);
+  if (isPromise(returned) && inspect(returned, { depth: 0 }).includes('<pending>'))
+    throw new DefinitionError('fromYargs: the function is still waiting for something; await that first');
+
+  const joined = joinedNames(app, (name) => [name]);
+  const namesOf = (name: string): string[] => [...new Set([name, ...(joined.get(name) ?? [])])];
+  const isBuiltIn = (name: string): boolean =>
+    !given.has(name) && namesOf(name).some((each) => each === 'help' || each === 'version');
+  const settings = parserSettings(app);
+  const wholeNames = { ...settings, 'dot-notation': false, 'strip-dashed': false };
+  const isInArgv = (name: string): boolean =>
+    Object.hasOwn(parseDefaults(app, { [name]: 1 }, wholeNames), name);
+  // The name that strip-aliased leaves, or else the one given to `.option()`, or else the longest.
+  const mainName = (name: string): string =>
+    (settings['strip-aliased'] ? namesOf(name).find(isInArgv) : undefined) ??
+    namesOf(name).find((each) => given.has(each)) ??
+    [...(joined.get(name) ?? [])].sort((a, b) => b.length - a.length)[0] ??
+    name;
+  const mentioned = [
+    ...given.keys(),
+    ...optionKeys(app),
+    ...listedKeys(app),
+    ...joined.keys(),
+    ...Object.values(namesByType(app)).flat(),
+  ];
+
+  const table = new Map<string, Options>();
+  for (const name of new Set(mentioned.filter((each) => !isBuiltIn(each)).map(mainName))) {
+    const names = namesOf(name);
+    // A rule that is a call of its own stays on the app as it is, so only one among the option's keys counts.
+    const unread = names
+      .flatMap((each) => Object.entries(given.get(each) ?? {}))
+      .filter(([key]) => /^(conflicts|implies)$/.test(key) || !OPTION_KEYS.includes(key));
+    const isComputed = names.some((each) => computed.has(each));
+    table.set(name, {
+      ...definitionOf(app, names),
+      ...Object.fromEntries(unread),
+      alias: names.slice(1),
+      ...(isComputed && { default: String }),
+    });
+  }
+  return { table, positionals, settings };
+}

@@ -1,0 +1,134 @@
+// Writes the module for some planned fields.
+import { capitalized } from '../model/descriptions/labels.js';
+import { printable } from '../text/echo.js';
+import { Code, keyOf, literalOf } from './literals.js';
+import type { PlannedField } from './plan.js';
+
+export type SourceSyntax = 'decorators' | 'decorate';
+
+const WIDTH = 100;
+
+/** A field or group of a class, in the parts that the two syntaxes arrange in their own ways. */
+interface Member {
+  readonly key: string;
+  readonly decorator: 'Flag' | 'Group';
+  /** The decorator's options, each as `key: value`, or its usage text alone. */
+  readonly options: readonly string[] | string;
+  /** What follows the key in TypeScript: `?: string`. */
+  readonly annotation: string;
+  readonly initial: string | undefined;
+  readonly comments: readonly string[];
+}
+
+function annotationOf({ kind, isList, choices, initial, isRequired }: PlannedField): string {
+  const item = choices?.map(literalOf).join(' | ') ?? (kind === 'count' ? 'number' : kind);
+  const type = isList ? `${choices && choices.length > 1 ? `(${item})` : item}[]` : item;
+  if (initial === undefined) return `${isRequired ? '!' : '?'}: ${type}`;
+  if (initial === null) return `: ${type} | null`;
+  return choices || (Array.isArray(initial) && initial.length === 0) ? `: ${type}` : '';
+}
+
+function memberOf(field: PlannedField): Member {
+  const given = Object.entries(field.options).flatMap(([key, value]) =>
+    value === undefined ? [] : { key, text: literalOf(value) },
+  );
+  const [first, second] = given;
+  return {
+    key: keyOf(field.keys.at(-1) ?? ''),
+    decorator: 'Flag',
+    options: first?.key === 'usage' && !second ? first.text : given.map(({ key, text }) => `${key}: ${text}`),
+    annotation: annotationOf(field),
+    initial: field.initial === undefined ? undefined : literalOf(field.initial),
+    comments: field.comments.map((comment) => `  // ${printable(comment)}`),
+  };
+}
+
+/** A decorator's call between `start` and `end`: on one line if that fits, and else with a line for each option. */
+function callOf({ decorator, options }: Member, start: string, end: string): string[] {
+  const argument =
+    typeof options === 'string' ? options : options.length > 0 ? `{ ${options.join(', ')} }` : '';
+  const line = `${start}${decorator}(${argument})${end}`;
+  if (line.length <= WIDTH || typeof options === 'string') return [line];
+  return [`${start}${decorator}({`, ...options.map((option) => `    ${option},`), `  })${end}`];
+}
+
+function declarationOf({ key, initial }: Member, annotation: string): string {
+  return `  ${key}${annotation}${initial === undefined ? '' : ` = ${initial}`};`;
+}
+
+const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: readonly Member[]) => string> = {
+  decorators(heading, _, members) {
+    const blocks = members.map((member) =>
+      [...member.comments, ...callOf(member, '  @', ''), declarationOf(member, member.annotation)].join('\n'),
+    );
+    return members.length > 0 ? `${heading} {\n${blocks.join('\n\n')}\n}` : `${heading} {}`;
+  },
+  decorate(heading, name, members) {
+    if (members.length === 0) return `${heading} {}`;
+    const declarations = members.map((member) => declarationOf(member, ''));
+    const calls = members.flatMap((member) => [
+      ...member.comments,
+      ...callOf(member, `  ${member.key}: `, ','),
+    ]);
+    return [`${heading} {`, ...declarations, '}', '', `decorate(${name}, {`, ...calls, '});'].join('\n');
+  },
+};
+
+/** One field on one line, for a reason that says what to write. Its help text is left out. */
+export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
+  const member = memberOf({
+    ...field,
+    options: { ...field.options, usage: undefined, defaultDescription: undefined },
+  });
+  const call = `Flag(${member.options.length > 0 ? `{ ${[member.options].flat().join(', ')} }` : ''})`;
+  const declaration = declarationOf(member, syntax === 'decorators' ? member.annotation : '')
+    .trim()
+    .slice(0, -1);
+  return syntax === 'decorators' ? `@${call} ${declaration}` : `the field ${declaration} with ${call}`;
+}
+
+class ModuleWriter {
+  readonly #syntax: SourceSyntax;
+  readonly classes: string[] = [];
+  readonly #names = new Set<string>();
+
+  constructor(syntax: SourceSyntax) {
+    this.#syntax = syntax;
+  }
+
+  /** Writes the class of the fields that share their first `depth` keys, after the classes of its groups. */
+  addClass(start: string, name: string, fields: readonly PlannedField[], depth: number): void {
+    this.#names.add(name);
+    const keys = new Set(fields.map((field) => field.keys[depth] ?? ''));
+    const members = [...keys].map((key): Member => {
+      const own = fields.filter((field) => field.keys[depth] === key);
+      const field = own.find((each) => each.keys.length === depth + 1);
+      if (field) return memberOf(field);
+      let inner = name + capitalized(key.replace(/\W/g, ''));
+      while (this.#names.has(inner)) inner += '_';
+      this.addClass('class', inner, own, depth + 1);
+      return {
+        key: keyOf(key),
+        decorator: 'Group',
+        options: [],
+        annotation: '',
+        initial: `new ${inner}()`,
+        comments: [],
+      };
+    });
+    this.classes.push(WRITERS[this.#syntax](`${start} ${name}`, name, members));
+  }
+}
+
+export function moduleSource(name: string, fields: readonly PlannedField[], syntax: SourceSyntax): string {
+  const writer = new ModuleWriter(syntax);
+  writer.addClass('export class', name, fields, 0);
+  const imports = [
+    syntax === 'decorate' && 'decorate',
+    'Flag',
+    fields.some(({ keys }) => keys.length > 1) && 'Group',
+    fields.some(({ options: { type } }) => type instanceof Code && type.text.startsWith('types.')) && 'types',
+  ];
+  const head = fields.length > 0 ? [`import { ${imports.filter(Boolean).join(', ')} } from 'flagfill';`] : [];
+  return `${[...head, ...writer.classes].join('\n\n')}\n`;
+}

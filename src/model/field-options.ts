@@ -1,0 +1,55 @@
+import { switchKind, type Field, type Shortcut } from './model.js';
+import { spellingsOf } from './names/naming.js';
+
+/** One yargs option that sets a field. */
+export interface FieldOption {
+  readonly field: Field;
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** The name and aliases, with the other forms that yargs gives them. */
+  readonly spellings: readonly string[];
+  /** `inverse` is a hidden `cache` for the boolean `no-cache`, which yargs reads as `cache: false`. */
+  readonly role: 'current' | 'former' | 'inverse' | 'shortcut';
+  readonly shortcut?: Shortcut;
+}
+
+/** The options for some fields, in an app with this negation prefix. */
+export function optionsFor(fields: readonly Field[], negation: string | undefined): FieldOption[] {
+  const options: FieldOption[] = [];
+  for (const field of fields) {
+    if (field.role !== 'flag') continue;
+    const add = (role: FieldOption['role'], name: string, aliases: readonly string[] = []): void => {
+      options.push({ field, name, aliases, spellings: [name, ...aliases].flatMap(spellingsOf), role });
+      if (!negation || role === 'inverse' || switchKind(field) !== 'boolean') return;
+      for (const word of [name, ...aliases]) {
+        if (word.startsWith(negation)) add('inverse', word.slice(negation.length));
+      }
+    };
+    add('current', field.name, field.aliases);
+    for (const shortcut of field.shortcuts) {
+      const { name, aliases } = shortcut;
+      options.push({
+        field,
+        name,
+        aliases,
+        spellings: [name, ...aliases].flatMap(spellingsOf),
+        role: 'shortcut',
+        shortcut,
+      });
+    }
+    for (const { name } of field.former) {
+      if (name !== field.name && !field.aliases.includes(name)) add('former', name);
+    }
+  }
+  return options;
+}
+
+/** A positional, as the key that the app's config and variables have for it. */
+export function positionalOption(field: Field): FieldOption {
+  return { field, name: field.name, aliases: [], spellings: spellingsOf(field.name), role: 'current' };
+}
+
+/** Whether help, completion and suggestions offer the flag. */
+export function isOffered({ field, role }: FieldOption): boolean {
+  return !field.hidden && (role === 'current' || role === 'shortcut');
+}

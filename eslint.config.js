@@ -2,9 +2,11 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-// Each folder may import only from the rows below its own.
+// A directory may import only from the rows below its own.
 const SOURCE = [
-  ['adapters', 'docs'],
+  ['migrate'],
+  ['adapters'],
+  ['cli', 'docs'],
   ['binding'],
   ['sources'],
   ['model'],
@@ -12,7 +14,10 @@ const SOURCE = [
   ['values'],
   ['text'],
 ];
-const ADAPTER = [['standalone', 'host', 'migrate'], ['commands'], ['input'], ['options'], ['internals']];
+const ADAPTER = [['standalone', 'existing-app'], ['commands'], ['input'], ['options'], ['internals']];
+const CLI = [['completion', 'help'], ['lifecycle'], ['routing', 'terminal'], ['args']];
+
+const NO_YARGS = { regex: '^yargs', message: 'Only adapters/yargs may import yargs.' };
 
 const NO_COMMA = { selector: 'SequenceExpression', message: 'Write two statements, not a comma.' };
 
@@ -23,12 +28,14 @@ function importsRunDown(root, rows, others) {
         .slice(0, i + 1)
         .flat()
         .filter((other) => other !== name);
-      const message = `${name} may import only what lies below it; see docs/architecture.md.`;
+      const message = `${name} may not import this directory; see docs/architecture.md.`;
       const folders = { regex: `^\\.{1,2}/(.*/)?(${above.join('|')})/`, message };
       // The entry points import everything.
       const entries = { regex: '^(flagfill|(\\.\\./)+(index|core|files|docs|migrate)\\.js$)', message };
       return {
         files: [`${root}/${name}`, `${root}/${name}/**`],
+        // The adapter has rules of its own, below.
+        ignores: root === 'src' ? ['src/adapters/**'] : [],
         rules: { 'no-restricted-imports': ['error', { patterns: [folders, entries, ...others] }] },
       };
     }),
@@ -75,11 +82,24 @@ export default defineConfig(
           selector: 'ImportSpecifier[imported.name=/^(registeredIn|internalsOf|withOptions)$/]',
           message: "Only internals/ may read yargs' private members; add a function there.",
         },
+        {
+          selector: "MemberExpression[property.name='internals']",
+          message: "Only internals/ may read yargs' private members; add a function there.",
+        },
       ],
     },
   },
-  ...importsRunDown('src', SOURCE, [{ regex: '^yargs', message: 'Only adapters/yargs may import yargs.' }]),
-  ...importsRunDown('src/adapters/yargs', ADAPTER, [
-    { regex: '/docs/', message: 'The adapter needs no document.' },
+  ...importsRunDown('src', SOURCE, [NO_YARGS]),
+  ...importsRunDown('src/cli', CLI, [
+    NO_YARGS,
+    { regex: '/(adapters|docs|migrate)/', message: 'cli/ sees yargs only through YargsView.' },
   ]),
+  ...importsRunDown('src/adapters/yargs', ADAPTER, [
+    { regex: '/(docs|migrate)/', message: 'The adapter may not import docs/ or migrate/.' },
+  ]),
+  // The generator needs yargs' types, and reads an app through the adapter.
+  {
+    files: ['src/migrate/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ ...NO_YARGS, allowTypeImports: true }] }] },
+  },
 );

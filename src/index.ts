@@ -1,5 +1,5 @@
 export type { FillOptions } from './adapters/yargs/app-state.js';
-export type { CommandOptions } from './adapters/yargs/existing-app/modules.js';
+export type { CommandOptions } from './adapters/yargs/existing-app/command.js';
 export type { CommandContext } from './adapters/yargs/commands/run-command.js';
 export { command } from './adapters/yargs/existing-app/command.js';
 export { fill, type ArgvOf } from './adapters/yargs/existing-app/fill.js';
@@ -7,5 +7,6 @@ export { toYargs } from './adapters/yargs/options/to-yargs.js';
 export { checkDefinitions } from './adapters/yargs/standalone/check-definitions.js';
 export { parse } from './adapters/yargs/standalone/parse.js';
 export { run } from './adapters/yargs/standalone/run.js';
-export type { ParseOptions, Question, RunOptions } from './cli/options.js';
+export type { ParseOptions, RunOptions } from './adapters/yargs/standalone/options.js';
+export type { Question } from './cli/options.js';
 export * from './core.js';

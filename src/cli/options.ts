@@ -1,9 +1,9 @@
-import type { Argv } from 'yargs';
-import type { CreationOptions } from '../model/commands.js';
-import type { FillOptions } from '../adapters/yargs/app-state.js';
+import type { LoadOptions } from '../binding/target.js';
 
-/** The options of `parse`. */
-export interface ParseOptions extends Omit<FillOptions, 'updateArgv'> {
+/** The options that `parse` and `run` share, except `configure`. */
+export interface ProgramOptions extends LoadOptions {
+  /** The command-line arguments. The default is `hideBin(process.argv)`. */
+  readonly args?: readonly string[];
   /** The program's name in help. The default is that of the script. */
   readonly name?: string;
   /** What the program does, for the top of help. */
@@ -18,8 +18,7 @@ export interface ParseOptions extends Omit<FillOptions, 'updateArgv'> {
   readonly completion?: boolean;
   /** Adds `--print-config`, which shows each value and its source, and exits. */
   readonly printConfig?: boolean;
-  /** A last word on the yargs instance: epilogue, examples, locale, wrap. */
-  readonly configure?: (app: Argv) => unknown;
+
   /** Styles help and problems on a terminal. `NO_COLOR` and `FORCE_COLOR` are heeded. */
   readonly color?: boolean;
   /** The exit code for the user's mistakes. The default is 1. */
@@ -40,10 +39,10 @@ export interface Question {
   readonly problem: string | undefined;
 }
 
-/** The options of `run`. */
-export interface RunOptions extends ParseOptions, CreationOptions {
-  /** Aborts `context.signal`, as Ctrl-C does. */
+/** The options that control prompts. */
+export interface PromptOptions extends ProgramOptions {
+  /** Aborts `context.signal` and any open prompt, as Ctrl-C does. */
   readonly signal?: AbortSignal;
-  /** Asks for the fields that have `prompt`, in place of our question and with or without a terminal. `false` never asks. */
+  /** Replaces the built-in prompt for fields that have `prompt`, with or without a terminal. `false` never prompts. */
   readonly ask?: false | ((question: Question) => string | Promise<string>);
 }

@@ -1,13 +1,14 @@
 // What `fromYargs` is given, as one table of options.
 import { inspect } from 'node:util';
-import yargs, { type Argv, type Options, type ParserConfigurationOptions } from 'yargs';
-import { DefinitionError } from '../errors.js';
-import { isPromise } from '../values/custom.js';
+import type { Argv, Options, ParserConfigurationOptions } from 'yargs';
+import { createYargs } from '../adapters/yargs/create-yargs.js';
 import { aroundMethod } from '../adapters/yargs/internals/calls.js';
 import { definitionOf } from '../adapters/yargs/internals/definitions.js';
 import { listedKeys } from '../adapters/yargs/internals/help.js';
 import { joinedNames, namesByType, optionKeys } from '../adapters/yargs/internals/options.js';
 import { parseDefaults, parserSettings } from '../adapters/yargs/internals/parser.js';
+import { DefinitionError } from '../errors.js';
+import { isPromise } from '../values/custom.js';
 import { OPTION_KEYS } from './keys.js';
 
 export type Settings = Partial<ParserConfigurationOptions>;
@@ -63,7 +64,7 @@ function listenTo(app: Argv): {
 
 /** Lets the app's own function declare its options on an app that cannot parse, and reads them back. */
 export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
-  const app = yargs([]);
+  const app = createYargs();
   const { given, positionals, computed } = listenTo(app);
   const returned = declare(app);
   if (isPromise(returned) && inspect(returned, { depth: 0 }).includes('<pending>'))

@@ -1,15 +1,15 @@
 import type { Argv } from 'yargs';
 import type { BindResult, Mode } from '../../binding/bind.js';
-import type { LoadOptions, Target } from '../../binding/target.js';
+import type { LoadOptions } from '../../binding/target.js';
+import type { FlagUse } from '../../cli/args/flag-uses.js';
+import type { PreparedObject } from '../../cli/routing/prepare-object.js';
 import type { Problem } from '../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../model/commands.js';
+import type { FieldOption } from '../../model/field-options.js';
+import type { Field } from '../../model/model.js';
 import { shared } from '../../shared.js';
 import type { Entry } from '../../sources/entry.js';
-import type { FlagUse } from '../../cli/args/flag-uses.js';
-import type { Words } from './input/positionals.js';
-import type { ParsedArgv } from './internals/members.js';
-import { middlewareOf } from './internals/validation.js';
-import type { FieldOption } from '../../model/field-options.js';
+import { checkedInternals, type Internals, type ParsedArgv } from './internals/members.js';
 
 /** The options of `fill`. */
 export interface FillOptions extends LoadOptions {
@@ -31,9 +31,7 @@ export interface CommandRole {
 }
 
 /** An object that has been added to an app. */
-export interface AddedObject extends Target {
-  readonly options: FillOptions;
-  readonly flags: readonly FieldOption[];
+export interface AddedObject extends PreparedObject<FillOptions> {
   /** The hidden options that hold its dotted flags. */
   readonly outerKeys: readonly string[];
   readonly command: CommandRole | undefined;
@@ -44,6 +42,9 @@ export interface Sibling {
   readonly entry: CommandEntry;
   readonly options: LoadOptions & CreationOptions;
 }
+
+/** The arguments that are neither flags nor commands, before and after `--`. */
+export type Words = Readonly<Record<'before' | 'after', readonly string[]>>;
 
 /** What the arguments say beyond yargs' values. */
 export interface Arguments {
@@ -80,39 +81,69 @@ export interface ParseResult extends BindResult {
   readonly mode: Mode;
 }
 
-/** What we keep of any app. */
+/** A value that has been put in the place of what yargs parsed. */
+export interface Replacement {
+  readonly places: readonly (readonly string[])[];
+  readonly parsed: unknown;
+  readonly shown: unknown;
+}
+
+/** State kept for each yargs instance. */
 interface AppState {
-  /** Those of `parse` or `run` if the app is theirs, and else those for a host app. */
+  /** The parts of the instance that hold yargs' private members. */
+  readonly internals: Internals;
+  /** The hooks of `parse` and `run` if they created the instance, and otherwise those for an existing app. */
   hooks?: Hooks;
   /**
-   * yargs drops the options of a command's builder after each parse, and tells nobody. It drops the builder's middleware
-   * at the same time. So each object adds a middleware that does nothing, and counts for as long as yargs has that.
+   * The added objects, by a middleware that does nothing. After each parse, yargs silently drops the options of a
+   * command's builder, and drops its middleware at the same time. So an object counts while yargs has its middleware.
    */
   readonly objects: WeakMap<object, AddedObject>;
-  /** By the `argv` of each parse. */
+  /** The result of each parse, by its `argv`. */
   readonly results: WeakMap<object, ParseResult>;
   /** Our options that the app has declared again, with a default. */
   readonly declaredAgain: WeakSet<FieldOption>;
+  /** The arguments of calls that yargs has no getter for, by method. Only `parse` and `run` record them. */
+  readonly calls: Map<string, (readonly unknown[])[]>;
+
+  // Only an existing app uses the members below.
+
+  /** The builders of our commands. */
+  readonly builders: WeakSet<object>;
+  /** Our fields, by their help texts. */
+  readonly described: Map<string, Field>;
+  /** The values that `updateArgv` shows to `coerce` and early middleware, by the `argv` of each parse. */
+  readonly replacements: WeakMap<object, Replacement[]>;
+  /** Whether the app has failed since it entered a command. */
+  failed?: boolean;
+  /** The last result whose errors were passed to the app. */
+  reported?: ParseResult;
+  /** What a command's `run` rejected with. */
+  thrown?: { readonly error: unknown };
+  /** Whether the app is reporting that error, which is printed without help. */
+  isReportingThrown?: boolean;
+  /** Whether help has been requested and is not rendered yet. */
+  isWritingHelp?: boolean;
+  /** The objects that may have been added only to be listed in help. See `existing-app/help.ts`. */
+  undecided?: AddedObject[] | undefined;
 }
 
 const states = shared('apps', () => new WeakMap<Argv, AppState>());
 
+/** Returns the state of an app. The first call creates it, and throws if the version of yargs is not supported. */
 export function stateOf(app: Argv): AppState {
-  const state = states.get(app) ?? {
+  const known = states.get(app);
+  if (known) return known;
+  const state: AppState = {
+    internals: checkedInternals(app),
     objects: new WeakMap(),
     results: new WeakMap(),
     declaredAgain: new WeakSet(),
+    calls: new Map(),
+    builders: new WeakSet(),
+    described: new Map(),
+    replacements: new WeakMap(),
   };
   states.set(app, state);
   return state;
-}
-
-/** The objects at the current level of commands, the outermost first. yargs forgets a builder's after each parse. */
-export function objectsIn(app: Argv): AddedObject[] {
-  const { objects } = stateOf(app);
-  return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
-}
-
-export function flagsOf(objects: readonly AddedObject[]): FieldOption[] {
-  return objects.flatMap(({ flags }) => flags);
 }

@@ -1,5 +1,5 @@
 // The one place where the secrets of a parse are masked in text: in problems, warnings, and what a command throws.
-import type { Origin, Problem } from '../../errors.js';
+import { CommandError, errorsIn, type Origin, type Problem } from '../../errors.js';
 import { isPlainObject } from '../../plain-object.js';
 import type { Reported } from '../../sources/report.js';
 import { excerpt, printable } from '../../text/echo.js';
@@ -95,4 +95,25 @@ export function censorProblem(censor: Censor, { path, source, message, thrown }:
 /** The program's own message, as a problem quotes it. It is masked first, since a secret that is cut would not be found. */
 export function shownBy(censor: Censor, message: string): string {
   return excerpt(censor(message), 500);
+}
+
+/** Masks the secrets in an error and in its causes, and returns it. It stays the same object, of the same class. */
+export function censorError(censor: Censor, error: unknown): unknown {
+  for (const each of errorsIn(error).filter((inner) => typeof inner === 'object' && inner !== null)) {
+    const { message, stack } = each as Partial<Error>;
+    if (typeof message !== 'string') continue;
+    const masked = censor(message, each instanceof CommandError ? 1 : SHORTEST_IN_OUR_TEXT);
+    const maskedStack =
+      typeof stack === 'string'
+        ? censor(
+            stack.replace(message, () => masked),
+            SHORTEST_IN_OUR_TEXT,
+          )
+        : stack;
+    for (const [key, value] of Object.entries({ message: masked, stack: maskedStack })) {
+      if (value !== Reflect.get(each, key))
+        Reflect.defineProperty(each, key, { value, writable: true, configurable: true });
+    }
+  }
+  return error;
 }

@@ -1,18 +1,11 @@
 // yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
 // wrote is recovered from the words themselves.
-import type { Argv } from 'yargs';
+import type { FieldOption } from '../../model/field-options.js';
 import { switchKind, type Field } from '../../model/model.js';
 import { destinationOf, FLAGS } from '../../model/names/addresses.js';
 import { spellingsOf } from '../../model/names/naming.js';
 import { probablyMeant } from '../../text/suggest.js';
-import { aliasLists, namesByType, optionKeys } from '../../adapters/yargs/internals/options.js';
-import type { FieldOption } from '../../model/field-options.js';
-import {
-  expandsCamelCase,
-  hasGreedyArrays,
-  parsedNegation,
-  readsClusters,
-} from '../../adapters/yargs/options/parser-settings.js';
+import type { ParserSyntax, YargsView } from '../yargs-view.js';
 
 /** A flag that the app knows. Without an option, it is not ours. */
 export interface KnownFlag {
@@ -52,28 +45,17 @@ export interface FlagUse {
 }
 
 /** How the words of a command line are read. */
-export interface Syntax {
-  /** It is asked which words its own flags take. */
-  readonly app: Argv;
+export interface Syntax extends ParserSyntax {
+  /** Tells which arguments the app's own flags take. */
+  readonly view: YargsView;
   readonly flags: ReadonlyMap<string, KnownFlag>;
-  /** Whether `-abc` is three flags or one. */
-  readonly clusters: boolean;
-  readonly negation: string | undefined;
-  /** yargs' setting `greedy-arrays`. */
-  readonly greedyArrays: boolean;
   /** Whether a flag that needs a value takes any next word, and a boolean none. */
   readonly getopt: boolean;
 }
 
 /** The rules that an app's parser settings give. */
-export function rulesOf(app: Argv): Omit<Syntax, 'flags'> {
-  return {
-    app,
-    clusters: readsClusters(app),
-    negation: parsedNegation(app),
-    greedyArrays: hasGreedyArrays(app),
-    getopt: false,
-  };
+export function syntaxRules(view: YargsView): Omit<Syntax, 'flags'> {
+  return { ...view.syntax(), view, getopt: false };
 }
 
 function flagKind(field: Field): KnownFlag['kind'] {
@@ -96,8 +78,8 @@ export function unshadowedNames({ flags }: Syntax, flag: KnownFlag): string[] {
 }
 
 /** Our options, by every spelling. */
-export function flagsBySpelling(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
-  const expands = expandsCamelCase(app);
+export function flagsBySpelling(view: YargsView, options: readonly FieldOption[]): Map<string, KnownFlag> {
+  const expands = view.syntax().expandsCamelCase;
   const flags = new Map<string, KnownFlag>();
   for (const option of options) {
     const flag: KnownFlag = {
@@ -112,19 +94,19 @@ export function flagsBySpelling(app: Argv, options: readonly FieldOption[]): Map
   return flags;
 }
 
-/** The same with the app's own flags, and the aliases that it has given ours. */
-export function knownFlags(app: Argv, options: readonly FieldOption[]): Map<string, KnownFlag> {
-  const flags = flagsBySpelling(app, options);
-  const { boolean, count } = namesByType(app);
+/** Our options, the app's own flags, and the aliases that the app has added, by every spelling. */
+export function knownFlags(view: YargsView, options: readonly FieldOption[]): Map<string, KnownFlag> {
+  const flags = flagsBySpelling(view, options);
+  const { expandsCamelCase } = view.syntax();
   const add = (name: string, flag: KnownFlag): void => {
-    for (const spelling of expandsCamelCase(app) ? spellingsOf(name) : [name])
+    for (const spelling of expandsCamelCase ? spellingsOf(name) : [name])
       if (!flags.has(spelling)) flags.set(spelling, flag);
   };
-  for (const name of optionKeys(app)) {
+  for (const { name, type } of view.options()) {
     if (flags.has(name) || name.endsWith(' ')) continue;
-    add(name, { name, kind: boolean.includes(name) ? 'boolean' : count.includes(name) ? 'count' : 'value' });
+    add(name, { name, kind: type === 'boolean' || type === 'count' ? type : 'value' });
   }
-  for (const names of aliasLists(app)) {
+  for (const names of view.aliasLists()) {
     const flag = names.map((name) => flags.get(name)).find(Boolean);
     if (flag) for (const name of names) add(name, flag);
   }

@@ -3,7 +3,6 @@ import { camelCase } from '../../model/names/naming.js';
 import { readBoolean } from '../../values/primitives.js';
 import { needsValue, withPlainDashes } from './flag-errors.js';
 import { isFlagWord, looksLikeFlag, usesIn, type FlagUse, type KnownFlag, type Syntax } from './flag-uses.js';
-import { valuesTakenBy } from '../../adapters/yargs/internals/parser.js';
 
 /** Whether a word is taken by a flag that needs a value. */
 export function canBeValue(word: string | undefined, syntax: Syntax): word is string {
@@ -84,7 +83,7 @@ function withYargsValues(
   // After another flag, `-4` could pass for a number. To yargs 17, `-o=` is the flags `o` and `=`.
   const word = `${isShort && /\D/.test(name) && text !== '' ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
   const isComplete = negated || attached || midCluster;
-  const following = isComplete ? [] : valuesTakenBy(syntax.app, word, name, args, at);
+  const following = isComplete ? [] : syntax.view.valuesTakenBy(word, name, args, at);
   const isAlone = flag?.kind === 'boolean' && !isComplete && text === undefined && following.length === 0;
   return [
     { ...use, word, following, nextWord: isAlone && !syntax.getopt ? args[at] : undefined },

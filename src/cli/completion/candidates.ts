@@ -1,14 +1,13 @@
 // What Tab offers. It looks only at the classes and the words, so it reads no source and prints no value.
-import type { Argv } from 'yargs';
 import { dashed } from '../../model/descriptions/labels.js';
+import { isOffered } from '../../model/field-options.js';
 import { hasOffForm, switchKind, type Field } from '../../model/model.js';
 import { isPromise } from '../../values/custom.js';
 import { unshadowedNames, usesIn, type KnownFlag } from '../args/flag-uses.js';
-import { helpOfOption, helpSettingsOf } from '../../adapters/yargs/internals/help.js';
-import { isOffered } from '../../model/field-options.js';
 import { referenceText } from '../help/field-help.js';
 import type { CommandLine } from '../routing/command-line.js';
 import { chosenLevel, lastNamed, levelsOf } from '../routing/route.js';
+import type { YargsView } from '../yargs-view.js';
 
 export interface Candidate {
   readonly word: string;
@@ -76,20 +75,20 @@ export function offeredByProgram(line: CommandLine, typed: Typed | undefined): s
   }
 }
 
-function choicesAt(app: Argv, { flag, field }: Expected): readonly string[] {
+function choicesAt(view: YargsView, { flag, field }: Expected): readonly string[] {
   if (flag?.kind === 'boolean') return ['true', 'false'];
-  if (!field) return flag ? (helpOfOption(app, flag.name).choices ?? []).map(String) : [];
+  if (!field) return flag ? (view.optionHelp(flag.name).choices ?? []).map(String) : [];
   const { choices, variants } = field.type.item;
   return field.secret ? [] : (choices ?? [...(variants?.classes.keys() ?? [])]);
 }
 
-function describe(app: Argv, { name, option }: KnownFlag): string | undefined {
-  if (!option) return helpOfOption(app, name).text;
+function describe(view: YargsView, { name, option }: KnownFlag): string | undefined {
+  if (!option) return view.optionHelp(name).text;
   return option.shortcut ? referenceText(option) : option.field.usage;
 }
 
 /** The flags that may still be given. The `--no-` form of a boolean that is off anyway waits until it is begun. */
-function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Candidate[] {
+function flagsFor(view: YargsView, { syntax, uses }: CommandLine, current: string): Candidate[] {
   const used = new Set(uses.map(({ flag }) => flag?.option ?? flag?.name));
   const negation = `--${syntax.negation}`;
   const distinct = new Map([...syntax.flags.values()].map((flag) => [flag.option ?? flag.name, flag]));
@@ -97,7 +96,7 @@ function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Ca
     const { option, kind } = flag;
     const field = option?.field;
     const [name] = option ? unshadowedNames(syntax, flag) : [flag.name];
-    const isListed = (!option || isOffered(option)) && !helpOfOption(app, flag.name).isHidden;
+    const isListed = (!option || isOffered(option)) && !view.optionHelp(flag.name).isHidden;
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
     if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
     const hasNegation =
@@ -110,13 +109,13 @@ function flagsFor(app: Argv, { syntax, uses }: CommandLine, current: string): Ca
     const offersNegation =
       hasNegation && ((field.fallback === true && !field.secret) || current.startsWith(negation.slice(0, 3)));
     const words = [dashed(name), ...(offersNegation ? [negation + name] : [])];
-    return words.map((word) => ({ word, description: describe(app, flag) }));
+    return words.map((word) => ({ word, description: describe(view, flag) }));
   });
 }
 
 /** A command's aliases are offered only once its name no longer fits what has been typed. */
-function commandsFor(app: Argv, line: CommandLine, current: string): Candidate[] {
-  const configured = helpSettingsOf(app).commands.map(([name, description]) => ({
+function commandsFor(view: YargsView, line: CommandLine, current: string): Candidate[] {
+  const configured = view.helpSettings().commands.map(([name, description]) => ({
     word: name.split(' ')[0] ?? '',
     description,
   }));
@@ -132,17 +131,17 @@ function commandsFor(app: Argv, line: CommandLine, current: string): Candidate[]
 
 /** What may follow. Where a path or another free value is expected that is nothing, so that the shell completes files. */
 export function candidatesFor(
-  app: Argv,
+  view: YargsView,
   line: CommandLine,
   typed: Typed,
   offered: readonly string[],
 ): Candidate[] {
   const { current } = typed;
   const expected = expectedAt(line, typed);
-  const values = new Set([...choicesAt(app, expected), ...offered]);
+  const values = new Set([...choicesAt(view, expected), ...offered]);
   return [
-    ...(expected.takesCommand ? commandsFor(app, line, current) : []),
-    ...(expected.takesFlag ? flagsFor(app, line, current) : []),
+    ...(expected.takesCommand ? commandsFor(view, line, current) : []),
+    ...(expected.takesFlag ? flagsFor(view, line, current) : []),
     ...[...values].map((value) => ({ word: (expected.start ?? '') + value })),
   ].filter(({ word }) => word.startsWith(current));
 }

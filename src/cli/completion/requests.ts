@@ -4,12 +4,12 @@
 //
 // and reads one candidate from each line. yargs' own request, `app --get-yargs-completions app <words>`, is answered too,
 // for the scripts that users have saved from yargs or from an earlier release.
-import type { Argv } from 'yargs';
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import type { Environment } from '../../sources/source.js';
 import { printable } from '../../text/echo.js';
 import { splitLine } from '../../text/shell-words.js';
 import type { CommandLine } from '../routing/command-line.js';
+import type { YargsView } from '../yargs-view.js';
 import { candidatesFor, type Typed } from './candidates.js';
 import { DIALECTS, usersShell } from './shells.js';
 
@@ -75,11 +75,11 @@ export function requestIn(args: readonly string[], env: Environment = process.en
 /** The lines of the answer. A value with a line break or another control character cannot be one, and is left out. */
 export function answerTo(
   request: TabRequest,
-  app: Argv,
+  view: YargsView,
   line: CommandLine,
   offered: readonly string[],
 ): string[] {
-  return candidatesFor(app, line, request, offered)
+  return candidatesFor(view, line, request, offered)
     .filter(({ word }) => printable(word) === word)
     .map(({ word, description = '' }) =>
       request.format(word, printable(description.trim().split('\n')[0] ?? '')),

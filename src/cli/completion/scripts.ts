@@ -1,14 +1,13 @@
 // The command `completion`.
-import type { Argv } from 'yargs';
 import { warnOfAuthor } from '../../binding/warn.js';
 import type { Problem } from '../../errors.js';
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import { printable, quote } from '../../text/echo.js';
 import { didYouMean, probablyMeant } from '../../text/suggest.js';
 import { unexpectedArguments } from '../args/argument-errors.js';
-import { scriptPath } from '../../adapters/yargs/internals/help.js';
+import type { ProgramOptions } from '../options.js';
 import type { CommandLine } from '../routing/command-line.js';
-import type { ParseOptions } from '../options.js';
+import type { YargsView } from '../yargs-view.js';
 import { DIALECTS, usersShell } from './shells.js';
 
 function wordsOf({ positionals, rest = [] }: CommandLine): string[] {
@@ -30,8 +29,8 @@ export function shellProblems(line: CommandLine): Problem[] {
   return others.length > 0 ? [...problems, unexpectedArguments(others, [], false)] : problems;
 }
 
-export function scriptFor(app: Argv, line: CommandLine, options: ParseOptions): string {
-  const path = printable(scriptPath(app));
+export function scriptFor(view: YargsView, line: CommandLine, options: ProgramOptions): string {
+  const path = printable(view.scriptPath());
   const name = path.replace(/^.*[\\/]/, '');
   if (options.name === undefined && /\.[cm]?[jt]s$/.test(name)) {
     const message = `the script is for "${name}", which is a file's name; if the command has another, the program must give the option name`;

@@ -1,8 +1,6 @@
 // What yargs has been told about options by `configure`, and about its own, such as `--help`.
-import type { Argv } from 'yargs';
 import { MASK } from '../../text/mask.js';
-import { helpOfOption, listedKeys } from '../../adapters/yargs/internals/help.js';
-import { aliasesIn, aliasLists, namesByType } from '../../adapters/yargs/internals/options.js';
+import type { YargsView } from '../yargs-view.js';
 import type { Row } from './rows.js';
 
 /** A default that the app was given, as yargs shows it. */
@@ -13,8 +11,8 @@ function defaultTextOf(value: unknown): string | undefined {
 }
 
 /** A row with the last word that `configure` has had on the option `key`. */
-export function asConfigured(app: Argv, key: string, row: Row, isSecret: boolean): Row {
-  const help = helpOfOption(app, key);
+export function asConfigured(view: YargsView, key: string, row: Row, isSecret: boolean): Row {
+  const help = view.optionHelp(key);
   const configuredDefault = isSecret ? MASK : defaultTextOf(help.default?.value);
   return {
     ...row,
@@ -29,20 +27,17 @@ export function asConfigured(app: Argv, key: string, row: Row, isSecret: boolean
 }
 
 /** The rows of the options that belong to no field, with `--help` last. `isOurs` tells the names that do. */
-export function builtInRows(app: Argv, isOurs: (name: string) => boolean): Row[] {
-  const { string, number, array } = namesByType(app);
-  const aliases = aliasLists(app);
+export function builtInRows(view: YargsView, isOurs: (name: string) => boolean): Row[] {
+  const declared = new Map(view.options().map((option) => [option.name, option]));
+  const aliases = view.aliasLists();
   const mainName = (name: string): string => aliases.find((list) => list.includes(name, 1))?.[0] ?? name;
-  const rows = [...new Set(listedKeys(app).map(mainName))].flatMap((key): Row | [] => {
-    const names = [key, ...aliasesIn(app, key)];
+  const rows = [...new Set(view.helpSettings().listedNames.map(mainName))].flatMap((key): Row | [] => {
+    const names = [key, ...view.optionHelp(key).aliases];
     if (names.some(isOurs)) return [];
-    const type = number.includes(key)
-      ? 'number'
-      : string.includes(key) || array.includes(key)
-        ? 'string'
-        : '';
-    const suffix = type && ` <${type}${array.includes(key) ? '...' : ''}>`;
-    return asConfigured(app, key, { kind: 'flag', names, suffix, text: '' }, false);
+    const { type, isArray } = declared.get(key) ?? {};
+    const placeholder = type === 'number' || type === 'string' ? type : isArray ? 'string' : '';
+    const suffix = placeholder && ` <${placeholder}${isArray ? '...' : ''}>`;
+    return asConfigured(view, key, { kind: 'flag', names, suffix, text: '' }, false);
   });
   const isHelp = ({ names }: Row): boolean => names.includes('help');
   return [...rows.filter((row) => !isHelp(row)), ...rows.filter(isHelp)];

@@ -1,4 +1,3 @@
-import type { Options } from 'yargs';
 import type { Target } from '../../binding/target.js';
 import {
   capitalized,
@@ -16,10 +15,9 @@ import {
   usageNotes,
 } from '../../model/descriptions/notes.js';
 import { isPattern } from '../../model/descriptions/patterns.js';
+import type { FieldOption } from '../../model/field-options.js';
 import { switchKind, type Field, type Model } from '../../model/model.js';
 import { printable } from '../../text/echo.js';
-import { rawOptionOf } from '../../adapters/yargs/options/definitions.js';
-import { isOffered, type FieldOption } from '../../model/field-options.js';
 
 /** What help must know besides the field. */
 export interface HelpContext {
@@ -33,7 +31,7 @@ export interface HelpContext {
 /** Types of which yargs' tag, or the list of choices, says it all. */
 const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
 
-function placeholderOf(field: Field): string | undefined {
+export function placeholderOf(field: Field): string | undefined {
   const label = typeLabel(field);
   const lacksTag =
     field.bare !== undefined ||
@@ -42,12 +40,6 @@ function placeholderOf(field: Field): string | undefined {
   const { kind, choices } = field.type.item;
   const isPlain = PLAIN_TYPES.includes(label) && (kind !== 'other' || choices || label === 'value');
   return field.placeholder ?? (lacksTag || !isPlain ? label : undefined);
-}
-
-/** A flag says its type once. Beside a placeholder, yargs' tag stays only for a number with a name such as `<n>`. */
-export function needsTypeTag(field: Field): boolean {
-  const isNamedNumber = field.placeholder !== undefined && rawOptionOf({ field }).type === 'number';
-  return isNamedNumber || placeholderOf(field) === undefined;
 }
 
 /** What help says of a field. A host app gets it as one description, and `parse` and `run` lay it out in columns. */
@@ -100,14 +92,6 @@ export function helpOf(
 /** The text of a flag that stands for its field's own: a shortcut, a former name or an inverse. */
 export function referenceText({ field, shortcut }: FieldOption): string {
   return shortcut ? capitalized(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
-}
-
-export function optionHelpOf(option: FieldOption, context: HelpContext): Options {
-  const { field, role } = option;
-  if (role !== 'current')
-    return { describe: referenceText(option), ...(!isOffered(option) && { hidden: true }) };
-  const { hidden, deprecated } = field;
-  return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
 }
 
 export function headingOf({ title }: Field): string | undefined {

@@ -1,10 +1,6 @@
 // The tables of help, with yargs' headings and tags in its locale.
-import type { Argv } from 'yargs';
 import { dashed } from '../../model/descriptions/labels.js';
-import { helpSettingsOf, translated } from '../../adapters/yargs/internals/help.js';
-import type { ListedCommand } from '../../adapters/yargs/internals/members.js';
-import { parserSettings } from '../../adapters/yargs/internals/parser.js';
-import { negationPrefix } from '../../adapters/yargs/options/parser-settings.js';
+import type { ListedCommand, YargsView } from '../yargs-view.js';
 import type { Cells, HelpSection } from './layout.js';
 import type { Row } from './rows.js';
 
@@ -15,9 +11,9 @@ function tags(...texts: (string | false | undefined)[]): string {
   return texts.flatMap((text) => (text ? `[${text}]` : [])).join(' ');
 }
 
-function deprecatedTag(app: Argv, reason: string | boolean | undefined): string | false | undefined {
-  if (typeof reason === 'string' && reason !== '') return translated(app, 'deprecated: %s', reason);
-  return reason && translated(app, 'deprecated');
+function deprecatedTag(view: YargsView, reason: string | boolean | undefined): string | false | undefined {
+  if (typeof reason === 'string' && reason !== '') return view.translate('deprecated: %s', reason);
+  return reason && view.translate('deprecated');
 }
 
 /** A list of commands has only the first paragraph of each. */
@@ -27,21 +23,25 @@ function summaryOf(text: string): string {
 }
 
 /** `start` is the program and the commands that lead here. As in yargs, a lone default command is not listed. */
-export function commandsTable(app: Argv, start: string, commands: readonly ListedCommand[]): HelpSection {
+export function commandsTable(
+  view: YargsView,
+  start: string,
+  commands: readonly ListedCommand[],
+): HelpSection {
   if (commands.every(([, , isDefault]) => isDefault)) return [];
-  const sorted = parserSettings(app)['sort-commands']
+  const sorted = view.helpSettings().sortsCommands
     ? commands.toSorted(([a], [b]) => a.localeCompare(b))
     : commands;
   const rows = sorted.map(([name, text, isDefault, aliases, deprecated]): Cells => ({
     left: `  ${start} ${name.replace(/^\$0 ?/, '')}`.trimEnd(),
     text: summaryOf(text),
     tags: tags(
-      isDefault && translated(app, 'default'),
-      aliases.length > 0 && `${translated(app, 'aliases:')} ${aliases.join(', ')}`,
-      deprecatedTag(app, deprecated),
+      isDefault && view.translate('default'),
+      aliases.length > 0 && `${view.translate('aliases:')} ${aliases.join(', ')}`,
+      deprecatedTag(view, deprecated),
     ),
   }));
-  return [translated(app, 'Commands:'), ...rows];
+  return [view.translate('Commands:'), ...rows];
 }
 
 function isShort(name: string): boolean {
@@ -49,30 +49,36 @@ function isShort(name: string): boolean {
 }
 
 /** `-t, --timeout <duration>`. A row without a short flag is indented to match, if any other has one. */
-function flagsCell(app: Argv, { kind, names, suffix = '', isNegatable }: Row, anyIsShort: boolean): string {
+function flagsCell(
+  view: YargsView,
+  { kind, names, suffix = '', isNegatable }: Row,
+  anyIsShort: boolean,
+): string {
   if (kind === 'positional') return `  ${names.join(', ')}`;
   const flags = [...names.filter(isShort), ...names.filter((name) => !isShort(name))].map(dashed).join(', ');
   const indent = anyIsShort && !names.some(isShort) ? '      ' : '  ';
-  return indent + (isNegatable ? flags.replace('--', () => `--[${negationPrefix(app)}]`) : flags) + suffix;
+  return (
+    indent + (isNegatable ? flags.replace('--', () => `--[${view.syntax().negationPrefix}]`) : flags) + suffix
+  );
 }
 
-function tagsCell(app: Argv, { deprecated, isRequired, choices, defaultText }: Row): string {
+function tagsCell(view: YargsView, { deprecated, isRequired, choices, defaultText }: Row): string {
   const listed = choices?.map((choice) => JSON.stringify(choice)).join(', ');
   return tags(
-    deprecatedTag(app, deprecated),
-    isRequired && translated(app, 'required'),
-    listed && `${translated(app, 'choices:')} ${listed}`,
-    defaultText && `${translated(app, 'default:')} ${defaultText}`,
+    deprecatedTag(view, deprecated),
+    isRequired && view.translate('required'),
+    listed && `${view.translate('choices:')} ${listed}`,
+    defaultText && `${view.translate('default:')} ${defaultText}`,
   );
 }
 
 /** A command's positionals and own options, then its titled groups, the fields of its items, and what it inherits. */
-export function optionTables(app: Argv, all: readonly ListedRow[]): HelpSection[] {
-  const { hidesTags, showsHidden } = helpSettingsOf(app);
+export function optionTables(view: YargsView, all: readonly ListedRow[]): HelpSection[] {
+  const { hidesTags, showsHidden } = view.helpSettings();
   const rows = all.filter(({ isHidden }) => showsHidden || !isHidden);
-  const plain = [translated(app, 'Options:'), translated(app, 'Global options:')];
+  const plain = [view.translate('Options:'), view.translate('Global options:')];
   const headingOf = ({ kind, heading, isInherited }: ListedRow): string =>
-    kind === 'positional' ? translated(app, 'Positionals:') : (heading ?? plain[Number(isInherited)] ?? '');
+    kind === 'positional' ? view.translate('Positionals:') : (heading ?? plain[Number(isInherited)] ?? '');
   const placeOf = (row: ListedRow): number => {
     const place =
       row.kind === 'positional' ? 0 : plain.includes(headingOf(row)) ? 1 : row.kind === 'flag' ? 2 : 3;
@@ -85,9 +91,9 @@ export function optionTables(app: Argv, all: readonly ListedRow[]): HelpSection[
     const key = headingOf(row).replace(/:$/, '');
     const table = tables.get(key) ?? [headingOf(row)];
     table.push({
-      left: flagsCell(app, row, anyIsShort),
+      left: flagsCell(view, row, anyIsShort),
       text: row.text,
-      tags: hidesTags ? '' : tagsCell(app, row),
+      tags: hidesTags ? '' : tagsCell(view, row),
     });
     tables.set(key, table);
   }

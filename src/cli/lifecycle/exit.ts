@@ -1,7 +1,7 @@
 // How a standalone program ends. Under `exit: false` it throws in place of printing.
 import { DefinitionError, EarlyExit, type ConfigError } from '../../errors.js';
 import { fs } from '../../node.js';
-import type { ParseOptions } from '../options.js';
+import type { ProgramOptions } from '../options.js';
 import { styleProblem, stylesFor } from '../terminal/styles.js';
 
 /** As a shell reports a process that has written to a closed pipe. */
@@ -31,13 +31,13 @@ export function exitForOutput(error: unknown): never {
 }
 
 /** Refuses a code that a shell would take for success, or for another code. */
-export function checkUsageExitCode({ usageExitCode: code = 1 }: ParseOptions): void {
+export function checkUsageExitCode({ usageExitCode: code = 1 }: ProgramOptions): void {
   if (!Number.isInteger(code) || code < 1 || code > 255)
     throw new DefinitionError('usageExitCode must be an integer from 1 to 255');
 }
 
 /** Ends a program that was asked for help or the like. */
-export function exitEarly({ exit }: ParseOptions, output: string): never {
+export function exitEarly({ exit }: ProgramOptions, output: string): never {
   if (exit !== false) {
     print(process.stdout, output);
     process.exit(0);
@@ -47,7 +47,7 @@ export function exitEarly({ exit }: ParseOptions, output: string): never {
 
 /** Ends a program with its problems and a pointer to help. */
 export function exitWithProblems(
-  options: ParseOptions,
+  options: ProgramOptions,
   error: ConfigError,
   pointer: string,
   output = '',

@@ -1,18 +1,16 @@
 // One level of the tree of commands: its object, and which flags it has and inherits. A level is made only when a
 // command line leads to it, so the rest of the tree costs nothing.
-import type { Argv } from 'yargs';
 import { claimVariables, mistake } from '../../model/checks/name-checks.js';
 import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
 import { COMPLETION } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
+import type { FieldOption } from '../../model/field-options.js';
 import { unguarded } from '../../model/mapping/guard.js';
 import { isLocal, positionalsOf, type Field } from '../../model/model.js';
 import { clashesOf, type FlagKind } from '../../model/names/clashes.js';
-import { prepareObject, type PreparedObject } from '../../adapters/yargs/commands/add-object.js';
 import { flagsBySpelling, knownFlags, type KnownFlag } from '../args/flag-uses.js';
-import { localKeys } from '../../adapters/yargs/internals/options.js';
-import type { FieldOption } from '../../model/field-options.js';
-import { negationPrefix } from '../../adapters/yargs/options/parser-settings.js';
+import type { YargsView } from '../yargs-view.js';
+import { prepareObject, type PreparedObject } from './prepare-object.js';
 
 /** Flags by every spelling. */
 export type Flags = ReadonlyMap<string, KnownFlag>;
@@ -46,20 +44,20 @@ function isInherited({ option }: KnownFlag): boolean {
 }
 
 /** Leaves out what `configure` has marked with `global: false`. */
-function globalOnes(app: Argv, flags: Flags): Flags {
-  const kept = new Set(localKeys(app).map((key) => flags.get(key)));
+function globalOnes(view: YargsView, flags: Flags): Flags {
+  const kept = new Set(view.options().flatMap(({ name, isLocal }) => (isLocal ? [flags.get(name)] : [])));
   return only(flags, (flag) => !kept.has(flag));
 }
 
 /** The top level, once `configure` has run. */
 export function topLevel(
-  app: Argv,
+  view: YargsView,
   declared: Pick<Level, 'entry' | 'object' | 'objects' | 'subcommands'>,
   hasCompletion: boolean,
 ): Level {
   const { object, objects, subcommands } = declared;
   const all = knownFlags(
-    app,
+    view,
     objects.flatMap(({ flags }) => flags),
   );
   const own = only(all, ({ option }) => option);
@@ -70,7 +68,7 @@ export function topLevel(
     commands: hasCompletion ? [...subcommands, COMPLETION] : subcommands,
     own,
     visible: own,
-    passedDown: subcommands.length > 0 ? only(globalOnes(app, own), isInherited) : new Map(),
+    passedDown: subcommands.length > 0 ? only(globalOnes(view, own), isInherited) : new Map(),
     builtIn: only(all, ({ option }) => !option),
   };
 }
@@ -116,7 +114,7 @@ function checkVariables(field: Field, above: readonly Field[]): void {
 }
 
 /** Constructs and maps a subcommand. */
-export function levelBelow(app: Argv, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
+export function levelBelow(view: YargsView, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
   // The command `completion` is ours, so the program's `create`, `prefix` and sources are not for it.
   const options = entry === COMPLETION ? {} : optionsWithin(entry, parent.object.options);
   const { model, subcommands } = mapChosen(entry, options, guard);
@@ -124,10 +122,10 @@ export function levelBelow(app: Argv, parent: Level, entry: LoadedEntry, guard =
   const path = [...parent.object.commandPath, entry.name];
   const object = prepareObject(model, { options, path, earlier }, guard);
 
-  const own = flagsBySpelling(app, object.flags);
-  const builtIn = parent.parent ? parent.builtIn : globalOnes(app, parent.builtIn);
+  const own = flagsBySpelling(view, object.flags);
+  const builtIn = parent.parent ? parent.builtIn : globalOnes(view, parent.builtIn);
   const taken = new Map([...builtIn, ...parent.passedDown]);
-  const negation = negationPrefix(app);
+  const negation = view.syntax().negationPrefix;
   const fieldsAbove = earlier.flatMap((each) => each.model.fields);
   for (const option of object.flags) guard(() => checkNotInherited(option, own, taken, negation));
   for (const field of model.fields) guard(() => checkVariables(field, fieldsAbove));

@@ -1,12 +1,11 @@
 // Finds the command that a command line names. That is plain until a flag comes that no command so far has: in
 // `tool --out test`, the word `test` is a command if `--out` takes no value, and otherwise that value. Each such guess is
 // tried, and the first one under which the words fit is taken.
-import type { Argv } from 'yargs';
 import { isLoaded, loadEntry, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
 import { withPlainDashes } from '../args/flag-errors.js';
 import { isFlagWord, type Syntax } from '../args/flag-uses.js';
-import { CommandLine } from './command-line.js';
 import { canBeValue, isBuiltIn, lacksValue, takeFlags } from '../args/flag-values.js';
+import { CommandLine } from './command-line.js';
 import { commandNamed, levelBelow, type Level } from './levels.js';
 import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';
 
@@ -34,13 +33,11 @@ interface Lookahead {
 }
 
 export class Router {
-  readonly #app: Argv;
   readonly #top: Level;
   readonly #rules: Omit<Syntax, 'flags'>;
   readonly #levels = new Map<CommandEntry, Level>();
 
-  constructor(app: Argv, top: Level, rules: Omit<Syntax, 'flags'>) {
-    this.#app = app;
+  constructor(top: Level, rules: Omit<Syntax, 'flags'>) {
     this.#top = top;
     this.#rules = rules;
   }
@@ -73,7 +70,7 @@ export class Router {
   *#enter(parent: Level, entry: CommandEntry): MayLoad<Level> {
     const level =
       this.#levels.get(entry) ??
-      levelBelow(this.#app, parent, isLoaded(entry) ? entry : yield loadEntry(entry));
+      levelBelow(this.#rules.view, parent, isLoaded(entry) ? entry : yield loadEntry(entry));
     this.#levels.set(entry, level);
     return level;
   }

@@ -5,7 +5,7 @@ import { PROMPT, type Problem } from '../../errors.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import type { Field } from '../../model/model.js';
 import { UNRANKED, type Entry } from '../../sources/entry.js';
-import type { Question, RunOptions } from '../options.js';
+import type { Question, PromptOptions } from '../options.js';
 import { hasTerminal, Terminal } from './terminal.js';
 
 const TRIES = 3;
@@ -63,7 +63,7 @@ async function askFor(
 export async function askForMissing(
   first: BindResult,
   answers: Entry[],
-  options: RunOptions,
+  options: PromptOptions,
 ): Promise<BindResult> {
   const { ask: own } = options;
   if (own === false || askable(first).length === 0 || !(own ?? hasTerminal(options))) return first;

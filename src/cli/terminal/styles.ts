@@ -1,6 +1,6 @@
 // The option `color`. Bold and magenta can be read on a light and a dark background, where cyan, yellow and blue cannot.
 import type { Problem } from '../../errors.js';
-import type { ParseOptions } from '../options.js';
+import type { ProgramOptions } from '../options.js';
 
 type Style = (text: string) => string;
 
@@ -18,11 +18,11 @@ function styleOf(on: string, off: string): Style {
 }
 
 /** A variable that describes the terminal: from the option `env`, else from the process. */
-export function terminalVariable({ env }: ParseOptions, name: string): string | undefined {
+export function terminalVariable({ env }: ProgramOptions, name: string): string | undefined {
   return (env?.[name] ?? process.env[name])?.toString();
 }
 
-export function stylesFor(options: ParseOptions, stream: NodeJS.WriteStream): Styles {
+export function stylesFor(options: ProgramOptions, stream: NodeJS.WriteStream): Styles {
   if (!options.color) return PLAIN;
   const [never, forced, term] = ['NO_COLOR', 'FORCE_COLOR', 'TERM'].map((name) =>
     terminalVariable(options, name),

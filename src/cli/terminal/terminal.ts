@@ -2,14 +2,14 @@
 import type { Interface } from 'node:readline';
 import { readline, streams } from '../../node.js';
 import { printable } from '../../text/echo.js';
-import type { Question, RunOptions } from '../options.js';
+import type { Question, PromptOptions } from '../options.js';
 import { terminalVariable } from './styles.js';
 
 /** Thrown when the user presses Ctrl-C at a question. */
 export class Interrupted extends Error {}
 
 /** A question must never hang a script. */
-export function hasTerminal(options: RunOptions): boolean {
+export function hasTerminal(options: PromptOptions): boolean {
   return (
     options.exit !== false && !terminalVariable(options, 'CI') && process.stderr.isTTY && process.stdin.isTTY
   );

@@ -2,29 +2,23 @@ import type { Argv } from 'yargs';
 import { bind, type BindResult } from '../../../binding/bind.js';
 import { fieldsOf, sourcesOf, type OtherCommands } from '../../../binding/target.js';
 import { warn } from '../../../binding/warn.js';
+import { missingCommand, unexpectedArguments, withDashesHint } from '../../../cli/args/argument-errors.js';
+import { TOO_MANY_FLAGS, wordAfterBoolean } from '../../../cli/args/flag-errors.js';
+import { SecretWords } from '../../../cli/args/secret-arguments.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { dashed, deprecation, labelOf } from '../../../model/descriptions/labels.js';
 import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import type { Entry } from '../../../sources/entry.js';
 import type { Reader } from '../../../sources/source.js';
+import { stateOf, type AddedObject, type Arguments, type Hooks, type ParseResult } from '../app-state.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
-import { TOO_MANY_FLAGS, wordAfterBoolean } from '../../../cli/args/flag-errors.js';
 import { readFlags, usesByOption } from '../input/flags.js';
 import { leaveWords, readPositionals } from '../input/positionals.js';
-import { SecretWords } from '../../../cli/args/secret-arguments.js';
-import { missingCommand, unexpectedArguments, withDashesHint } from '../../../cli/args/argument-errors.js';
 import { enteredCommands, isAnswered } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
-import {
-  objectsIn,
-  stateOf,
-  type AddedObject,
-  type Arguments,
-  type Hooks,
-  type ParseResult,
-} from '../app-state.js';
+import { objectsIn } from './added-objects.js';
 import { otherCommandsOf } from './other-commands.js';
 
 /** A source whose entries, and problems, have been found already. */

@@ -1,12 +1,11 @@
 import type { ArgumentsCamelCase } from 'yargs';
-import { censorFor } from '../../../binding/check/secret-masker.js';
-import { DefinitionError } from '../../../errors.js';
-import { isPromise } from '../../../values/custom.js';
-import { censorError } from './app-secrets.js';
-import type { ParseResult } from '../app-state.js';
+import { censorError, censorFor } from '../../../binding/check/secret-masker.js';
 import { runAround } from '../../../cli/lifecycle/around-run.js';
 import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
 import { Interruption } from '../../../cli/lifecycle/interruption.js';
+import { DefinitionError } from '../../../errors.js';
+import { isPromise } from '../../../values/custom.js';
+import type { ParseResult } from '../app-state.js';
 
 /** What a command's `run` and `aroundRun` receive. */
 export interface CommandContext {

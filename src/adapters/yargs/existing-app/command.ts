@@ -1,10 +1,33 @@
-import type { CommandModule } from 'yargs';
+import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
+import { warnOfAuthor } from '../../../binding/warn.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
-import { claimWords, describeCommand } from '../../../model/commands.js';
-import { refuseOldYargs } from '../internals/commands.js';
-import { moduleOf, type CommandOptions } from './modules.js';
-import { noteCommand } from './siblings.js';
+import { renamedCommands } from '../../../model/checks/renamed-classes.js';
+import {
+  claimWords,
+  describeCommand,
+  isLoaded,
+  isRunnable,
+  loadEntry,
+  mapChosen,
+  optionsWithin,
+  positionalsSynopsis,
+  type CommandEntry,
+  type CreationOptions,
+  type LoadedEntry,
+} from '../../../model/commands.js';
+import { usageLine } from '../../../model/descriptions/usage.js';
+import { stateOf, type FillOptions } from '../app-state.js';
+import { noteCommand } from '../commands/other-commands.js';
+import { runCommand } from '../commands/run-command.js';
+import {
+  enteredCommands,
+  enteredCommandsInFull,
+  isFreshLevel,
+  refuseOldYargs,
+} from '../internals/commands.js';
+import { isForHelp, keepDollars } from './help.js';
+import { addToHost } from './hooks.js';
 
 /**
  * Makes a class a command of an existing yargs app. The result is an array of command modules and also one module, so a
@@ -24,4 +47,78 @@ export function command(
   const both = Object.assign([module], module);
   noteCommand({ entry, options }, [module, both]);
   return both;
+}
+
+function setExitCode(code: number | undefined): void {
+  if (code !== undefined) process.exitCode = code;
+}
+
+/** Runs the chosen command, unless anything has failed: yargs may call the handler all the same. */
+export function handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
+  const state = stateOf(app);
+  const result = stateOf(app).results.get(argv);
+  if (!result || result.problems.length > 0 || state.failed) return undefined;
+  const code = runCommand(result, argv);
+  if (typeof code !== 'object') return setExitCode(code);
+  return code.then(setExitCode, (error: unknown) => {
+    state.thrown = { error };
+    throw error;
+  });
+}
+
+/** The options of `command`. */
+export interface CommandOptions extends FillOptions, CreationOptions {}
+
+/** What a command has from the one of ours above it. */
+interface Parent {
+  readonly options: CommandOptions;
+  /** The names of our commands that lead here. */
+  readonly path: readonly string[];
+  readonly subcommands: readonly CommandEntry[];
+  /** The commands that start its usage line. Missing where those are all the app's own. */
+  readonly usageWords?: readonly string[];
+}
+
+function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
+  const options = optionsWithin(entry, parent.options);
+  const path = [...parent.path, entry.name];
+  const { model, subcommands } = mapChosen(entry, options);
+  const entered = enteredCommands(app);
+  const wasNamed = [entry.name, ...entry.aliases].includes(entered.at(-1) ?? '');
+  const alternatives = wasNamed ? [] : parent.subcommands;
+  const role = { entry, depth: entered.length, subcommands, alternatives, runnable: isRunnable(model) };
+  addToHost(app, model, options, path, role);
+  if (isForHelp(app)) return app;
+
+  stateOf(app).failed = false;
+  const above = parent.usageWords ?? enteredCommandsInFull(app).slice(0, wasNamed ? -1 : undefined);
+  const usageWords = wasNamed ? [...above, entry.name] : above;
+  const line = usageLine(['$0', ...usageWords].join(' '), model, subcommands);
+  app.usage(entry.usage ? `${line}\n\n${keepDollars(entry.usage)}` : line);
+  for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
+  for (const each of subcommands) app.command(moduleOf(each, { options, path, subcommands, usageWords }));
+  return app;
+}
+
+/** A command as yargs takes it. Its positionals are named for help only: yargs leaves the words to us. */
+export function moduleOf(entry: CommandEntry, parent: Parent): CommandModule {
+  for (const message of renamedCommands([entry])) warnOfAuthor(parent.options, message);
+  let host: Argv;
+  const builder = (app: Argv): Argv | Promise<Argv> => {
+    host = app;
+    const state = stateOf(app);
+    state.builders.add(builder);
+    state.isWritingHelp ||= !isFreshLevel(app);
+    if (isLoaded(entry)) return build(app, entry, parent);
+    return loadEntry(entry).then((loaded) => build(app, loaded, parent));
+  };
+  return {
+    command: entry.name + positionalsSynopsis(entry, parent.options),
+    aliases: [...entry.aliases, ...(entry.default ? ['$0'] : [])],
+    describe: entry.hidden ? false : (entry.usage ?? ''),
+    deprecated: entry.deprecated,
+    // yargs takes a builder that is sometimes asynchronous, though its types do not.
+    builder: builder as (app: Argv) => Argv,
+    handler: (argv) => handle(host, argv),
+  };
 }

@@ -1,15 +1,14 @@
 import type { Argv } from 'yargs';
-import { SHORTEST_IN_OUR_TEXT } from '../../../binding/check/secret-masker.js';
+import { censorError, SHORTEST_IN_OUR_TEXT } from '../../../binding/check/secret-masker.js';
 import { fieldsOf } from '../../../binding/target.js';
-import { ConfigError, DefinitionError } from '../../../errors.js';
-import { censorError, censorOfApp } from '../commands/app-secrets.js';
-import { objectsIn, stateOf, type AddedObject } from '../app-state.js';
 import { SecretWords } from '../../../cli/args/secret-arguments.js';
-import { aroundMethod } from '../internals/calls.js';
+import { ConfigError, DefinitionError } from '../../../errors.js';
+import { stateOf, type AddedObject } from '../app-state.js';
+import { objectsIn } from '../commands/added-objects.js';
+import { censorOfApp } from '../commands/app-secrets.js';
 import { beganInCommand } from '../internals/commands.js';
 import { parsedWords } from '../internals/parser.js';
 import { fail, interceptFailures } from '../internals/validation.js';
-import { hostStateOf } from './host-state.js';
 
 /** A strict app repeats the words that it does not know. */
 function withoutSecrets(app: Argv, message: string): string {
@@ -24,8 +23,8 @@ function withoutSecrets(app: Argv, message: string): string {
 
 /** Notes each failure of the app and passes it on. An error from a command's `run` comes without the help text. */
 export function watchFailures(app: Argv): void {
-  const state = hostStateOf(app);
-  aroundMethod(app, 'showHelp', (show) => (state.isReportingThrown ? app : show()));
+  const state = stateOf(app);
+
   interceptFailures(app, (message, error, passOn) => {
     state.failed = true;
     state.isReportingThrown = state.thrown !== undefined && state.thrown.error === error;
@@ -42,7 +41,7 @@ export function watchFailures(app: Argv): void {
 
 /** Hands the problems of a parse to the app's own failure handling, once. */
 export function reportProblems(app: Argv, argv: object): void {
-  const state = hostStateOf(app);
+  const state = stateOf(app);
   const result = stateOf(app).results.get(argv);
   if (!result || result.problems.length === 0 || state.reported === result) return;
   state.reported = result;
@@ -51,7 +50,7 @@ export function reportProblems(app: Argv, argv: object): void {
 
 /** After a parse that threw inside a command, yargs stays there. The next one would succeed and run nothing. */
 export function checkNotStuck(app: Argv, objects: readonly AddedObject[]): void {
-  if (!beganInCommand(app) || !(hostStateOf(app).failed || objects.some(({ command }) => command))) return;
+  if (!beganInCommand(app) || !(stateOf(app).failed || objects.some(({ command }) => command))) return;
   throw new DefinitionError(
     'yargs is still inside the command of an earlier parse, which threw; use a parse callback, or a new app for each parse',
   );

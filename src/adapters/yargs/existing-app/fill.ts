@@ -5,7 +5,7 @@ import { mapWithFlags } from '../../../model/mapping/mapper.js';
 import type { FillOptions } from '../app-state.js';
 import { enteredCommands, isParsing } from '../internals/commands.js';
 import { lacksUsageLine } from '../internals/help.js';
-import { addToHost } from './add-to-host.js';
+import { addToHost } from './hooks.js';
 
 /** An object's fields, without its methods. */
 type FieldsOf<Config> = {

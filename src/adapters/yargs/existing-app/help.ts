@@ -1,25 +1,31 @@
 // In someone else's app, our flags look like the app's own.
 import type { Argv } from 'yargs';
-import type { Field, Model } from '../../../model/model.js';
-import { MASK } from '../../../text/mask.js';
-import { objectsIn, type AddedObject } from '../app-state.js';
-import { aroundHelp, descriptionsIn, helpOfOption, settleHeadings, withTags } from '../internals/help.js';
-import type { FieldOption } from '../../../model/field-options.js';
 import {
   defaultDescriptionOf,
   ENVIRONMENT,
   environmentRows,
-  needsTypeTag,
   searchLines,
 } from '../../../cli/help/field-help.js';
+import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
+import { PROGRAM_NAME } from '../../../model/descriptions/labels.js';
+import { patternsOf } from '../../../model/descriptions/listing.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import { positionalsOf, type Field, type Model } from '../../../model/model.js';
+import { MASK } from '../../../text/mask.js';
+import { stateOf, type AddedObject } from '../app-state.js';
+import { objectsIn } from '../commands/added-objects.js';
+import { aroundMethod } from '../internals/calls.js';
+import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
+import { aroundHelp, descriptionsIn, helpOfOption, settleHeadings, withTags } from '../internals/help.js';
+import { hasOption, keepLocal } from '../internals/options.js';
+import { middlewareOf } from '../internals/validation.js';
+import { helpKeyOf, needsTypeTag, registerHelp } from '../options/help.js';
 import { parsedNegation } from '../options/parser-settings.js';
-import { registerHelp } from '../options/register.js';
-import { keepDollars } from './dollars.js';
-import { hostStateOf } from './host-state.js';
+import { registerOptions } from '../options/register.js';
 
 export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]): void {
   const added = registerHelp(app, flags, { model, negation: parsedNegation(app) });
-  for (const [text, field] of added) hostStateOf(app).described.set(text, field);
+  for (const [text, field] of added) stateOf(app).described.set(text, field);
 }
 
 /**
@@ -39,7 +45,7 @@ export function addSourcesHelp(app: Argv, object: AddedObject): void {
 /** Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the key. */
 function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
   return Object.entries(descriptionsIn(app)).flatMap(([key, text]) => {
-    const field = text && hostStateOf(app).described.get(text);
+    const field = text && stateOf(app).described.get(text);
     return field ? { key, text, field } : [];
   });
 }
@@ -58,24 +64,74 @@ function withoutDoubledTags(app: Argv, render: () => string): string {
   return withTags(app, untagged, defaults, render);
 }
 
-/** Keeps `(env NAME)` on one line. The wrapping is the app's, so that takes a no-break space while yargs is at it. */
-function withVariablesTogether(app: Argv, render: () => string, width: number | null): string {
-  const ours = ourOptions(app);
-  // yargs cuts a word that is wider than its column, which is at least this wide.
-  const fits = (note: string): boolean => note.length <= (width ?? 0) / 2 - 4;
-  const joined = (text: string): string =>
-    text.replace(/\((env|or) \S+/g, (note) => (fits(note) ? note.replace(' ', '\u00a0') : note));
-  try {
-    for (const { key, text } of ours) descriptionsIn(app)[key] = joined(text);
-    return render().replace(/(?<=\([envor\s]+)\u00a0/g, ' ');
-  } finally {
-    for (const { key, text } of ours) descriptionsIn(app)[key] = text;
-  }
+// To list a default command's options in the help of the level above, yargs runs its builder on that level. An object
+// that the builder adds there must not be filled, and its options must not reach the other commands.
+
+/** Whether such a builder may be running. An app is also in this state at any time after `getHelp()`. */
+function mayBeForHelp(app: Argv): boolean {
+  return hasOutput(app) && hasDefaultCommand(app);
 }
 
-export function setUpHelp(app: Argv): void {
+export function isForHelp(app: Argv): boolean {
+  return mayBeForHelp(app) && (isParsing(app) || stateOf(app).isWritingHelp === true);
+}
+
+function keysOf({ model, flags }: PreparedObject): string[] {
+  const named = [...flags, ...flags.flatMap(({ field }) => patternsOf(field, model))];
+  return [...named.map(({ name }) => name), ...positionalsOf(model).map(helpKeyOf)];
+}
+
+/** Lists an object's flags in help. Those that the app has already, perhaps from an earlier help, are left as they are. */
+export function addForHelp(app: Argv, object: PreparedObject): void {
+  const isNew = (key: string): boolean => !hasOption(app, key);
+  const flags = object.flags.filter(({ name }) => isNew(name));
+  if (!positionalsOf(object.model).map(helpKeyOf).every(isNew)) return;
+  keepLocal(app, [...keysOf({ ...object, flags }), ...registerOptions(app, flags)]);
+  addHelp(app, object.model, flags);
+}
+
+function withdraw(app: Argv, object: AddedObject): void {
+  const { objects } = stateOf(app);
+  for (const middleware of middlewareOf(app))
+    if (objects.get(middleware) === object) objects.delete(middleware);
+  keepLocal(app, [...keysOf(object), ...object.outerKeys]);
+}
+
+// yargs puts the program's name in the place of each `$0` in a usage text, even in a price such as `$0.10`.
+
+/** A word joiner, which takes no room. */
+const JOINER = '\u2060';
+
+/** A text for yargs, in which only the program's name is still `$0`. */
+export function keepDollars(text: string): string {
+  return text
+    .split(PROGRAM_NAME)
+    .map((part) => part.replaceAll('$0', `$$${JOINER}0`))
+    .join('$0');
+}
+
+/** Wraps the app's help. `beforeShow` is called before help is printed. */
+export function setUpHelp(app: Argv, beforeShow: () => void): void {
+  const state = stateOf(app);
+  // If the very first `fill` comes from a default command's builder, it is too late to see whether help was requested.
+  // Such objects are added as usual, and removed again if help is rendered before anything else requests it.
+  if (mayBeForHelp(app) && !isForHelp(app)) state.undecided = [];
+  const request = (call: () => unknown): unknown => {
+    state.isWritingHelp = true;
+    state.undecided = undefined;
+    return call();
+  };
   settleHeadings(app);
-  aroundHelp(app, (render, width) =>
-    withoutDoubledTags(app, () => withVariablesTogether(app, render, width)),
-  );
+  aroundMethod(app, 'getHelp', request);
+  aroundMethod(app, 'showHelp', (show) => {
+    if (state.isReportingThrown) return app;
+    beforeShow();
+    return request(show);
+  });
+  aroundHelp(app, (render) => {
+    for (const object of state.undecided ?? []) withdraw(app, object);
+    state.isWritingHelp = false;
+    state.undecided = undefined;
+    return withoutDoubledTags(app, render).replaceAll(`$${JOINER}`, '$$');
+  });
 }

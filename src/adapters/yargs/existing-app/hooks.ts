@@ -1,27 +1,27 @@
 import type { Argv } from 'yargs';
 import { warnOfProgramOptions } from '../../../binding/unused-options.js';
-import { flagsOf, objectsIn, stateOf, type Hooks } from '../app-state.js';
+import { prepareObject } from '../../../cli/routing/prepare-object.js';
+import { checkNegations } from '../../../model/checks/name-checks.js';
+import type { Model } from '../../../model/model.js';
+import { stateOf, type CommandRole, type FillOptions, type Hooks } from '../app-state.js';
+import { addObject, setUp } from '../commands/add-object.js';
+import { flagsOf, objectsIn } from '../commands/added-objects.js';
 import { fillOnce } from '../commands/fill-objects.js';
+import { siblingsIn } from '../commands/other-commands.js';
 import { parsedValues } from '../input/argv.js';
-import { aroundMethod } from '../internals/calls.js';
 import { hasOutput, leavePositionals } from '../internals/commands.js';
 import { beforeVersion } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parseAgain, parserError } from '../internals/parser.js';
 import { addFirstMiddleware, afterValidation, fail, skipsValidation } from '../internals/validation.js';
-import { checkAliases, checkNotRedefined } from '../options/clashes.js';
-import { watchHelp } from './default-help.js';
-import { showDollars } from './dollars.js';
-import { showEarlyValues, takeBackEarlyValues } from './early-values.js';
+import { checkAliases, checkFree, checkNotRedefined } from '../options/clashes.js';
+import { parsedNegation } from '../options/parser-settings.js';
+import { overlookedFlags, wordsInHost } from './arguments.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
 import { usesInHost } from './given-flags.js';
-import { addHelp, addSourcesHelp, setUpHelp } from './help.js';
-import { hostStateOf } from './host-state.js';
-import { overlookedFlags } from './overlooked-flags.js';
-import { siblingsIn } from './siblings.js';
-import { checkParserSettings } from './unsupported.js';
-import { updateArgv, warnOfRepeats } from './update-argv.js';
-import { wordsInHost } from './arguments.js';
+import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
+import { checkParserSettings, checkTreeOptions } from './unsupported.js';
+import { showEarlyValues, takeBackEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
 
 /** Objects are filled as yargs starts to validate. Where it skips that, this ordinary middleware stands in. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
@@ -44,24 +44,19 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
 /** How we behave in someone else's app. */
 export const hostHooks: Hooks = {
   setUp(app) {
-    leavePositionals(app, hostStateOf(app).builders);
-    setUpHelp(app);
-    showDollars(app);
-    watchHelp(app);
+    leavePositionals(app, stateOf(app).builders);
+
     afterValidation(app, (argv) => reportProblems(app, argv));
     // An alias may have led to help or the version by mistake, and the process then ends before any middleware.
     const check = (): void => checkAliases(app, flagsOf(objectsIn(app)));
     beforeVersion(app, check);
-    aroundMethod(app, 'showHelp', (show) => {
-      check();
-      return show();
-    });
+    setUpHelp(app, check);
     watchFailures(app);
   },
 
   added(app, object) {
     checkParserSettings(app, object);
-    hostStateOf(app).undecided?.push(object);
+    stateOf(app).undecided?.push(object);
     addSourcesHelp(app, object);
     addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
@@ -70,10 +65,10 @@ export const hostHooks: Hooks = {
   },
 
   readArguments(app, argv, objects) {
-    hostStateOf(app).undecided = undefined;
+    stateOf(app).undecided = undefined;
     checkNotStuck(app, objects);
     checkNotRedefined(app, flagsOf(objects), stateOf(app).declaredAgain);
-    takeBackEarlyValues(argv);
+    takeBackEarlyValues(app, argv);
     for (const object of objects) checkParserSettings(app, object);
     warnOfProgramOptions(objects, 'in a host app');
     const flags = usesInHost(app, argv, objects);
@@ -92,3 +87,25 @@ export const hostHooks: Hooks = {
 
   filled: updateArgv,
 };
+
+/** Adds a model to someone else's app. `path` has the names of our commands that lead to it. */
+export function addToHost(
+  app: Argv,
+  model: Model,
+  options: FillOptions,
+  path: readonly string[],
+  command?: CommandRole,
+): void {
+  checkNegations(model);
+  const object = prepareObject(model, {
+    options,
+    path,
+    earlier: objectsIn(app),
+    negation: parsedNegation(app),
+  });
+  setUp(app, hostHooks);
+  if (isForHelp(app)) return addForHelp(app, object);
+  checkTreeOptions(app, object, command);
+  checkFree(app, object.flags);
+  addObject(app, object, command);
+}

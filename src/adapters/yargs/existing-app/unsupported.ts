@@ -1,14 +1,14 @@
 // The fields that a host app would misread. Each gets a `DefinitionError` that says why.
 import type { Argv } from 'yargs';
+import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
 import { mistake } from '../../../model/checks/name-checks.js';
 import { dashed } from '../../../model/descriptions/labels.js';
+import type { FieldOption } from '../../../model/field-options.js';
 import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
-import type { PreparedObject } from '../commands/add-object.js';
 import type { AddedObject, CommandRole } from '../app-state.js';
 import { namesByType, optionKeys } from '../internals/options.js';
 import { parserSettings } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
-import type { FieldOption } from '../../../model/field-options.js';
 import { nestsAtDots, parsedNegation } from '../options/parser-settings.js';
 
 /** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */

@@ -2,22 +2,23 @@
 import type { Argv } from 'yargs';
 import { valuesOf } from '../../../binding/bind.js';
 import { warn } from '../../../binding/warn.js';
-import { DefinitionError } from '../../../errors.js';
-import { dashed } from '../../../model/descriptions/labels.js';
-import { read } from '../../../model/instances/place.js';
-import { positionalsOf, type Field, type Group } from '../../../model/model.js';
-import { spellingsOf } from '../../../model/names/naming.js';
-import { isPlainObject } from '../../../plain-object.js';
-import type { AddedObject, ParseResult } from '../app-state.js';
-import { namesInApp, valueAt, valueIn } from '../input/argv.js';
 import { flagProblem } from '../../../cli/args/flag-errors.js';
 import type { FlagUse } from '../../../cli/args/flag-uses.js';
+import { DefinitionError, Refusal } from '../../../errors.js';
+import { dashed } from '../../../model/descriptions/labels.js';
+import { read } from '../../../model/instances/place.js';
+import { copyOf } from '../../../model/mapping/defaults.js';
+import { positionalsOf, type Field, type Group } from '../../../model/model.js';
+import { spellingsOf } from '../../../model/names/naming.js';
+import { isPlainObject, setOwn } from '../../../plain-object.js';
+import { stateOf, type AddedObject, type ParseResult } from '../app-state.js';
+import { objectsIn } from '../commands/added-objects.js';
+import { isAbsent, namesInApp, valueAt, valueIn } from '../input/argv.js';
 import { usesByOption } from '../input/flags.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { acceptKey } from '../internals/parser.js';
+import { acceptKey, parseDefaults } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import { nestsAtDots } from '../options/parser-settings.js';
-import { placesOf, setAt, type KeyPath } from './argv-keys.js';
 
 type Values = ReadonlyMap<Field, unknown>;
 
@@ -111,4 +112,107 @@ export function updateArgv(app: Argv, argv: ParsedArgv, result: ParseResult): vo
     for (const key of keys.filter((each) => isOurs(argv, each, object))) acceptKey(app, key);
     for (const { place, value } of updates) setAt(argv, place, value);
   }
+}
+
+// Where an option stands in argv. That depends on its aliases and on five parser settings, so yargs is asked.
+
+/** `['port']`, or `['db', 'host']` under dot-notation. */
+export type KeyPath = readonly string[];
+
+/** A dotted flag that was given also stands under each spelling of its first part. */
+function mixedSpellings([first = '', ...rest]: KeyPath): KeyPath[] {
+  return rest.length === 0 ? [] : spellingsOf(first).map((spelling) => [spelling, ...rest]);
+}
+
+/** The places of each of some options, by its name. */
+export function placesOf(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
+  const marks = Object.fromEntries(names.map((name) => [name, Symbol(name)]));
+  const marked = parseDefaults(app, marks);
+  const places = new Map<string, KeyPath[]>();
+  for (const name of names) {
+    const paths = namesInApp(app, name).map((each) => (nestsAtDots(app) ? each.split('.') : [each]));
+    const usual = paths.filter((path) => valueAt(marked, path) === marks[name]);
+    const others = usual.flatMap(mixedSpellings).filter((path) => valueAt(argv, path) !== undefined);
+    places.set(name, [...usual, ...others]);
+  }
+  return places;
+}
+
+/** Writes a value. `undefined` removes what is there, and any object that only held it. */
+export function setAt(object: Record<string, unknown>, [key = '', ...rest]: KeyPath, value: unknown): void {
+  const present = valueAt(object, [key]);
+  if (rest.length === 0) {
+    // For `.normalize()`, yargs makes the key an accessor that cannot be replaced.
+    if (Object.getOwnPropertyDescriptor(object, key)?.configurable === false) object[key] = value;
+    else if (value !== undefined) setOwn(object, key, value);
+    else if (present !== undefined) delete object[key];
+    return;
+  }
+  const inner = isPlainObject(present) ? present : {};
+  setAt(inner, rest, value);
+  if (Object.keys(inner).length > 0) setOwn(object, key, inner);
+  else if (inner === present) delete object[key];
+}
+
+// An app's coerce and early middleware run before the object is filled. Under updateArgv they must see what they saw
+// before an option was moved: a number as a number, a list as an array, and the default.
+
+/** Whether yargs has a type of its own for the field. Any other is text to the app. */
+function hasYargsType({ type, isToggle }: Field): boolean {
+  const isPlain = ['text', 'number', 'boolean', 'count'].includes(type.item.kind) || type.item.choices;
+  return Boolean(isPlain) && !isToggle && !type.inner && (type.shape === 'scalar' || type.shape === 'list');
+}
+
+/** Text that is no number stays as it is, to be refused later. */
+function itemFor({ type: { item } }: Field, parsed: unknown): unknown {
+  if (item.kind !== 'number' || typeof parsed !== 'string') return parsed;
+  try {
+    return item.parse(parsed);
+  } catch (error) {
+    if (error instanceof Refusal) return parsed;
+    throw error;
+  }
+}
+
+function asYargsWouldGive(field: Field, parsed: unknown): unknown {
+  if (field.type.shape === 'scalar' || isPlainObject(parsed)) return itemFor(field, parsed);
+  return [parsed].flat().map((item) => itemFor(field, item));
+}
+
+/** The first early middleware. */
+export function showEarlyValues(app: Argv, argv: ParsedArgv, object: AddedObject): void {
+  // yargs runs it again for each outer command, after the handler.
+  if (stateOf(app).results.has(argv) || !objectsIn(app).includes(object)) return;
+  const options = object.flags.filter(({ role, field }) => role === 'current' && hasYargsType(field));
+  const names = options.map(({ name }) => name);
+  const placesByName = placesOf(app, argv, names);
+  const { replacements } = stateOf(app);
+  const done = replacements.get(argv) ?? [];
+  replacements.set(argv, done);
+  for (const option of options) {
+    const { name, field } = option;
+    const places = placesByName.get(name) ?? [];
+    const parsed = valueAt(argv, places[0] ?? [name]);
+    const shown = isAbsent(option, parsed) ? (field.fallback ?? parsed) : asYargsWouldGive(field, parsed);
+    if (shown === parsed) continue;
+    const copy = Array.isArray(shown) ? copyOf(shown, field.type) : shown;
+    for (const place of places) setAt(argv, place, copy);
+    done.push({ places, parsed, shown });
+  }
+}
+
+function isSame(first: unknown, second: unknown): boolean {
+  if (!Array.isArray(first) || !Array.isArray(second)) return first === second;
+  return first.length === second.length && first.every((item, i) => item === second[i]);
+}
+
+/** Puts back what yargs parsed, unless the app has changed the value. A change under one name counts for all. */
+export function takeBackEarlyValues(app: Argv, argv: ParsedArgv): void {
+  const { replacements } = stateOf(app);
+  for (const { places, parsed, shown } of replacements.get(argv) ?? []) {
+    const changed = places.find((place) => !isSame(valueAt(argv, place), shown));
+    const value = changed ? valueAt(argv, changed) : parsed;
+    for (const place of places) setAt(argv, place, value);
+  }
+  replacements.delete(argv);
 }

@@ -3,12 +3,10 @@ import { Refusal } from '../../../errors.js';
 import { enclosing, type Field } from '../../../model/model.js';
 import { UNRANKED, type Entry } from '../../../sources/entry.js';
 import type { Raw } from '../../../values/members.js';
+import type { Words } from '../app-state.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { demandsWords } from '../internals/options.js';
-
-/** The words that are no flag or command, before and after `--`. */
-export type Words = Readonly<Record<'before' | 'after', readonly string[]>>;
 
 /** They are still raw here; yargs' own positionals would turn `1.10` into 1.1. */
 export function wordsIn(app: Argv, argv: ParsedArgv): Words {

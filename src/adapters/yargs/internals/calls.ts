@@ -1,5 +1,6 @@
 // yargs has no getter for what its methods were given, so we listen to the calls.
 import type { Argv } from 'yargs';
+import { stateOf } from '../app-state.js';
 
 const RECORDED = [
   'scriptName',
@@ -8,10 +9,10 @@ const RECORDED = [
   'strict',
   'strictOptions',
   'strictCommands',
+  'example',
+  'epilogue',
 ] as const;
 type Recorded = (typeof RECORDED)[number];
-
-const calls = new WeakMap<Argv, Map<Recorded, readonly unknown[]>>();
 
 /** Passes each call of a documented method through `wrapper`. yargs' own calls of it go there too. */
 export function aroundMethod(
@@ -19,8 +20,6 @@ export function aroundMethod(
   name:
     | 'getHelp'
     | 'showHelp'
-    | 'example'
-    | 'epilogue'
     | 'option'
     | 'positional'
     | 'default'
@@ -34,19 +33,27 @@ export function aroundMethod(
   Reflect.set(app, name, (...args: unknown[]) => wrapper(() => method(...args), args));
 }
 
-/** Makes `lastArgument` work for an app. */
+/** Starts to record the calls of the methods above. */
 export function recordCalls(app: Argv): void {
-  const latest = new Map<Recorded, readonly unknown[]>();
-  calls.set(app, latest);
+  const { calls } = stateOf(app);
   for (const name of RECORDED) {
     aroundMethod(app, name, (call, args) => {
-      latest.set(name, args);
+      calls.set(name, [...recordedCalls(app, name), args]);
       return call();
     });
   }
 }
 
-/** The first argument in the last call of a method. */
+/** The arguments of each call of a method. */
+export function recordedCalls(app: Argv, name: Recorded): readonly (readonly unknown[])[] {
+  return stateOf(app).calls.get(name) ?? [];
+}
+
+export function forgetCalls(app: Argv, name: Recorded): void {
+  stateOf(app).calls.delete(name);
+}
+
+/** The first argument of the last call of a method. */
 export function lastArgument(app: Argv, name: Recorded): unknown {
-  return calls.get(app)?.get(name)?.[0];
+  return recordedCalls(app, name).at(-1)?.[0];
 }

@@ -1,6 +1,7 @@
 // Where a parse stands among the app's commands.
 import type { Argv, CommandModule } from 'yargs';
-import { internalsOf, unsupportedYargs, type ParsedArgv } from './members.js';
+import { internalsOf } from './access.js';
+import { unsupportedYargs, type ParsedArgv } from './members.js';
 
 /** The commands that yargs has entered, as typed. A default command that was not named is not among them. */
 export function enteredCommands(app: Argv): readonly string[] {

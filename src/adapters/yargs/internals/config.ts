@@ -1,6 +1,6 @@
 // What an app has been told by `.env()`, `.config()` and `.default()`.
 import type { Argv } from 'yargs';
-import { registeredIn } from './members.js';
+import { registeredIn } from './access.js';
 import { noOptions, parseAgain } from './parser.js';
 
 export function envPrefixOf(app: Argv): string | undefined {

@@ -1,7 +1,7 @@
 // An option of an app, read back.
 import type { Argv, Options } from 'yargs';
+import { internalsOf, registeredIn } from './access.js';
 import { helpOfOption } from './help.js';
-import { internalsOf, registeredIn } from './members.js';
 
 /** All that the app knows of an option under any of its names, as `.option()` would have said it. */
 export function definitionOf(app: Argv, names: readonly string[]): Options {

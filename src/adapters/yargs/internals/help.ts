@@ -1,9 +1,12 @@
 // What an app has been told about its help, and the places where it writes that.
 import type { Argv } from 'yargs';
-import { lastArgument } from './calls.js';
-import { internalsOf, registeredIn, UNTRANSLATED, withOptions, type ListedCommand } from './members.js';
+import type { HelpSettings, OptionHelp } from '../../../cli/yargs-view.js';
+import { internalsOf, registeredIn, withOptions } from './access.js';
+import { lastArgument, recordedCalls } from './calls.js';
+import { enteredCommands } from './commands.js';
+import { UNTRANSLATED } from './members.js';
 import { aliasesIn } from './options.js';
-import { noOptions, parseAgain } from './parser.js';
+import { noOptions, parseAgain, parserSettings } from './parser.js';
 
 /** One of yargs' own texts in the app's locale. */
 export function translated(app: Argv, text: string, ...values: string[]): string {
@@ -31,25 +34,13 @@ export function descriptionsIn(app: Argv): Record<string, string | undefined> {
   return internalsOf(app).usage.getDescriptions();
 }
 
-/** What the app has been told about the help of one option. */
-export interface OptionHelp {
-  readonly text: string | undefined;
-  readonly heading: string | undefined;
-  readonly isHidden: boolean;
-  readonly isRequired: boolean;
-  /** Missing if there is none. Its value may be `undefined`. */
-  readonly default: { readonly value: unknown } | undefined;
-  readonly defaultDescription: string | undefined;
-  readonly choices: readonly unknown[] | undefined;
-  readonly deprecated: string | boolean | undefined;
-}
-
 export function helpOfOption(app: Argv, key: string): OptionHelp {
   const options = registeredIn(app);
   const groups = internalsOf(app).instance.getGroups();
   const names = [key, ...aliasesIn(app, key)];
   const text = names.map((name) => descriptionsIn(app)[name]).find((each) => each !== undefined);
   return {
+    aliases: aliasesIn(app, key),
     text: text?.startsWith(UNTRANSLATED) ? translated(app, text.slice(UNTRANSLATED.length)) : text,
     heading: Object.keys(groups).find((heading) => names.some((name) => groups[heading]?.includes(name))),
     isHidden: options.hiddenOptions.includes(key),
@@ -98,22 +89,21 @@ export function describeOnly(
   registeredIn(app).defaultDescription[key] = help.defaultDescription;
 }
 
-/** What `.usage()`, `.command()`, `.group()` and the like have said at the current level of commands. */
-export interface HelpSettings {
-  readonly usages: readonly string[];
-  readonly commands: readonly ListedCommand[];
-  readonly hidesTags: boolean;
-  /** Whether the user has given the flag of `.showHidden()`. */
-  readonly showsHidden: boolean;
-}
-
 export function helpSettingsOf(app: Argv): HelpSettings {
   const { usage } = internalsOf(app);
   const configuration = lastArgument(app, 'usageConfiguration') as { 'hide-types'?: boolean } | undefined;
   const flag = lastArgument(app, 'showHidden');
   return {
     usages: usage.getUsage().map((parts) => parts.filter(Boolean).join('\n\n')),
+    commandPath: enteredCommands(app),
     commands: usage.getCommands(),
+    sortsCommands: parserSettings(app)['sort-commands'] === true,
+    listedNames: listedKeys(app),
+    // Given an array, yargs calls `example` again for each item.
+    examples: recordedCalls(app, 'example').flatMap(([line, description = '']) =>
+      typeof line === 'string' ? [[line, description as string] as const] : [],
+    ),
+    epilogues: recordedCalls(app, 'epilogue').map(([text]) => text as string),
     hidesTags: configuration?.['hide-types'] === true,
     showsHidden: Boolean(app.parsed && app.parsed.argv[typeof flag === 'string' ? flag : 'show-hidden']),
   };

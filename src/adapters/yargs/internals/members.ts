@@ -1,6 +1,7 @@
 // Every member of yargs that we use and that its API reference does not document, each with the reason. The other files
 // of this folder build on these, and no code outside the folder touches one.
 import type { Argv } from 'yargs';
+import type { ListedCommand } from '../../../cli/yargs-view.js';
 import { DefinitionError } from '../../../errors.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
@@ -39,15 +40,6 @@ export interface Registered {
   /** Translates one of yargs' headings or tags. It is there once the app has parsed. */
   readonly __?: (text: string, ...values: string[]) => string;
 }
-
-/** One line in the list of commands. */
-export type ListedCommand = readonly [
-  name: string,
-  description: string,
-  isDefault: boolean,
-  aliases: readonly string[],
-  deprecated: string | boolean | undefined,
-];
 
 interface Usage {
   /** Called and replaced. It is the one way into the app's failure handling, which `.fail()` would replace. */
@@ -119,7 +111,7 @@ interface Instance {
 export const UNTRANSLATED = '__yargsString__:';
 
 /** The parts of an app that hold those members. */
-interface Internals {
+export interface Internals {
   readonly instance: Instance;
   readonly methods: Methods;
   readonly usage: Usage;
@@ -137,7 +129,8 @@ function demand<T>(owner: T, members: string): T {
   return owner;
 }
 
-function checkedInternals(app: Argv): Internals {
+/** Throws a `DefinitionError` unless the app has every member that we use. */
+export function checkedInternals(app: Argv): Internals {
   const instance = demand(
     app as unknown as Instance,
     'getInternalMethods getOptions getGroups getStrict getStrictOptions',
@@ -165,30 +158,4 @@ function checkedInternals(app: Argv): Internals {
   demand(commands, 'hasDefaultCommand populatePositionals');
   demand(commands.globalMiddleware, 'getMiddleware');
   return { instance, methods, usage, commands };
-}
-
-const checked = new WeakMap<Argv, Internals>();
-
-/** Throws a `DefinitionError` at the first call for an app, unless it has every member that we use. */
-export function internalsOf(app: Argv): Internals {
-  const internals = checked.get(app) ?? checkedInternals(app);
-  checked.set(app, internals);
-  return internals;
-}
-
-/** Only this folder may call it. */
-export function registeredIn(app: Argv): Registered {
-  return internalsOf(app).instance.getOptions();
-}
-
-/** Does some work while part of the app's options is replaced. */
-export function withOptions<T>(app: Argv, options: Partial<Registered>, work: () => T): T {
-  const registered = registeredIn(app);
-  const before = { envPrefix: undefined, ...registered };
-  try {
-    Object.assign(registered, options);
-    return work();
-  } finally {
-    Object.assign(registered, before);
-  }
 }

@@ -1,6 +1,7 @@
 // What an app knows of its options.
 import type { Argv, Options } from 'yargs';
-import { internalsOf, registeredIn } from './members.js';
+import type { DeclaredOption } from '../../../cli/yargs-view.js';
+import { internalsOf, registeredIn } from './access.js';
 
 export function hasOption(app: Argv, key: string): boolean {
   return Object.hasOwn(registeredIn(app).key, key);
@@ -40,9 +41,21 @@ export function demandsWords(app: Argv): boolean {
   return registeredIn(app).demandedCommands._ !== undefined;
 }
 
-/** The options that have `global: false`. */
-export function localKeys(app: Argv): readonly string[] {
-  return registeredIn(app).local;
+/** Every declared option with its type. */
+export function declaredOptions(app: Argv): DeclaredOption[] {
+  const registered = registeredIn(app);
+  const types = new Map<string, DeclaredOption['type']>();
+  // An option may be in several lists. The later type overrides the earlier one.
+  for (const type of ['string', 'number', 'count', 'boolean'] as const)
+    for (const name of registered[type]) types.set(name, type);
+  const arrays = new Set(registered.array);
+  const locals = new Set(registered.local);
+  return optionKeys(app).map((name) => ({
+    name,
+    type: types.get(name),
+    isArray: arrays.has(name),
+    isLocal: locals.has(name),
+  }));
 }
 
 /** Keeps options from the commands below. yargs documents the second argument, and its types lack it. */

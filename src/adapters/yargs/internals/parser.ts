@@ -1,6 +1,7 @@
 // yargs' parser, and what it has left on the app. `app.parsed` is documented, though as deprecated.
 import type { Argv, ParserConfigurationOptions } from 'yargs';
-import { internalsOf, registeredIn, withOptions, type ParsedArgv, type Registered } from './members.js';
+import { internalsOf, registeredIn, withOptions } from './access.js';
+import type { ParsedArgv, Registered } from './members.js';
 
 export function parserSettings(app: Argv): Partial<ParserConfigurationOptions> {
   return internalsOf(app).methods.getParserConfiguration();

@@ -1,7 +1,8 @@
 // The steps between the parser and a handler: middleware, validation and failure.
 import type { Argv } from 'yargs';
+import { internalsOf, registeredIn } from './access.js';
 import { isInCommand } from './commands.js';
-import { internalsOf, registeredIn, type ParsedArgv } from './members.js';
+import type { ParsedArgv } from './members.js';
 
 /** The middleware in force: the app's own, and that of the builders which ran in this parse. */
 export function middlewareOf(app: Argv): object[] {

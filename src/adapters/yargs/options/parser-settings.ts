@@ -1,5 +1,6 @@
 // What yargs' parser settings mean, with their defaults.
 import type { Argv } from 'yargs';
+import type { ParserSyntax } from '../../../cli/yargs-view.js';
 import { NEGATION } from '../../../model/names/naming.js';
 import { parserSettings } from '../internals/parser.js';
 
@@ -18,17 +19,13 @@ export function parsedNegation(app: Argv): string | undefined {
   return parserSettings(app)['boolean-negation'] === false ? undefined : negationPrefix(app);
 }
 
-/** Whether `-abc` is three flags. */
-export function readsClusters(app: Argv): boolean {
-  return parserSettings(app)['short-option-groups'] !== false;
-}
-
-/** Whether an array option takes more than one word. */
-export function hasGreedyArrays(app: Argv): boolean {
-  return parserSettings(app)['greedy-arrays'] !== false;
-}
-
-/** Whether `--dry-run` may also be written `--dryRun`. */
-export function expandsCamelCase(app: Argv): boolean {
-  return parserSettings(app)['camel-case-expansion'] !== false;
+export function parserSyntax(app: Argv): ParserSyntax {
+  const settings = parserSettings(app);
+  return {
+    clusters: settings['short-option-groups'] !== false,
+    negationPrefix: negationPrefix(app),
+    negation: parsedNegation(app),
+    greedyArrays: settings['greedy-arrays'] !== false,
+    expandsCamelCase: settings['camel-case-expansion'] !== false,
+  };
 }

@@ -1,13 +1,14 @@
 import type { Options, PositionalOptions } from 'yargs';
 import { fieldsOf, targetOf, type LoadOptions } from '../../../binding/target.js';
+import { headingOf, helpOf } from '../../../cli/help/field-help.js';
 import type { Class } from '../../../decorators/options.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
+import { optionsFor } from '../../../model/field-options.js';
 import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
 import { NEGATION } from '../../../model/names/naming.js';
 import { rawOptionOf } from './definitions.js';
-import { optionsFor } from '../../../model/field-options.js';
-import { headingOf, helpOf, optionHelpOf } from '../../../cli/help/field-help.js';
+import { optionHelpOf } from './help.js';
 
 /** The mapping alone: a yargs definition for each flag and positional, by name. Values stay text, for you to convert. */
 export function toYargs(

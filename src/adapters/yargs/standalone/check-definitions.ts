@@ -1,4 +1,9 @@
-import type { Argv } from 'yargs';
+import { unexpectedArguments } from '../../../cli/args/argument-errors.js';
+import type { CommandLine } from '../../../cli/routing/command-line.js';
+import { levelBelow, type Level } from '../../../cli/routing/levels.js';
+import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
+import { loading, type Router } from '../../../cli/routing/router.js';
+import type { YargsView } from '../../../cli/yargs-view.js';
 import type { Class } from '../../../decorators/options.js';
 import { DefinitionError, messageOf } from '../../../errors.js';
 import { renamedCommands } from '../../../model/checks/renamed-classes.js';
@@ -12,13 +17,9 @@ import {
 import type { Guard } from '../../../model/mapping/guard.js';
 import { quote } from '../../../text/echo.js';
 import { splitLine } from '../../../text/shell-words.js';
-import { unexpectedArguments } from '../../../cli/args/argument-errors.js';
-import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { levelBelow, type Level } from '../../../cli/routing/levels.js';
-import type { RunOptions } from '../../../cli/options.js';
+import { createView } from '../options/view.js';
 import { addRoot, newApp, routerFor } from './create-app.js';
-import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
-import { loading, type Router } from '../../../cli/routing/router.js';
+import type { RunOptions } from './options.js';
 import { rootOf } from './run.js';
 
 function isWithin(level: Level | undefined, owner: Class): boolean {
@@ -56,7 +57,7 @@ class TreeCheck {
     };
   }
 
-  async checkBelow(app: Argv, parent: Level): Promise<void> {
+  async checkBelow(view: YargsView, parent: Level): Promise<void> {
     this.#levels.push(parent);
     for (const message of renamedCommands(parent.subcommands)) this.#add(parent.object.commandPath, message);
     for (const listed of parent.subcommands) {
@@ -65,8 +66,8 @@ class TreeCheck {
       const guard = this.guardFor(path);
       // A command that lists itself has no end.
       const level =
-        entry && !isWithin(parent, entry.source) && guard(() => levelBelow(app, parent, entry, guard));
-      if (level) await this.checkBelow(app, level);
+        entry && !isWithin(parent, entry.source) && guard(() => levelBelow(view, parent, entry, guard));
+      if (level) await this.checkBelow(view, level);
     }
   }
 
@@ -118,7 +119,7 @@ export async function checkDefinitions(rootClass: Class, givenOptions: RunOption
   const app = guard(() => newApp(options));
   const top = app && guard(() => addRoot(app, mapChosen(entry, options, guard), options, guard));
   if (top) {
-    await check.checkBelow(app, top);
+    await check.checkBelow(createView(app), top);
     await check.checkExamples(routerFor(app, top, options));
   }
   if (check.mistakes.size > 0) throw new DefinitionError([...check.mistakes].join('\n'));

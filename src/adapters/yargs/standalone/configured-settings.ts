@@ -4,7 +4,7 @@ import { warnOfAuthor } from '../../../binding/warn.js';
 import { DefinitionError } from '../../../errors.js';
 import { lastArgument } from '../internals/calls.js';
 import { parserSettings } from '../internals/parser.js';
-import type { ParseOptions } from '../../../cli/options.js';
+import type { ParseOptions } from './options.js';
 
 /** The settings that must have one value, each with what to do in place of changing it. */
 const FIXED = {

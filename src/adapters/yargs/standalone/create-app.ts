@@ -1,21 +1,25 @@
 // The yargs app of `parse` and `run`, set up as far as it can be before the command line is looked at.
-import yargs, { type Argv } from 'yargs';
-import { quietly } from '../../../errors.js';
-import { absolutePath } from '../../../directories.js';
+
+import type { Argv } from 'yargs';
+import { syntaxRules } from '../../../cli/args/flag-uses.js';
+import { helpWidth } from '../../../cli/help/layout.js';
+import { checkUsageExitCode } from '../../../cli/lifecycle/exit.js';
+import { topLevel, type Level } from '../../../cli/routing/levels.js';
+import { prepareObject } from '../../../cli/routing/prepare-object.js';
+import { Router } from '../../../cli/routing/router.js';
 import { isRunnable, type CommandEntry } from '../../../model/commands.js';
+import { usageLine } from '../../../model/descriptions/usage.js';
 import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
-import { addObject, prepareObject } from '../commands/add-object.js';
-import { flagsOf, objectsIn, stateOf } from '../app-state.js';
-import { rulesOf } from '../../../cli/args/flag-uses.js';
-import { recordCalls } from '../internals/calls.js';
+import { stateOf } from '../app-state.js';
+import { addObject } from '../commands/add-object.js';
+import { flagsOf, objectsIn } from '../commands/added-objects.js';
+import { createYargs } from '../create-yargs.js';
+import { forgetCalls, recordCalls } from '../internals/calls.js';
 import { checkFree, checkNotRedefined } from '../options/clashes.js';
+import { createView } from '../options/view.js';
 import { presetSettings, settleSettings } from './configured-settings.js';
-import { checkUsageExitCode } from '../../../cli/lifecycle/exit.js';
-import { helpWidth } from '../../../cli/help/layout.js';
-import { topLevel, type Level } from '../../../cli/routing/levels.js';
-import type { ParseOptions } from '../../../cli/options.js';
-import { Router } from '../../../cli/routing/router.js';
+import type { ParseOptions } from './options.js';
 
 /** The top of a program: the object of `parse`, or the root command of `run`. */
 export interface Root {
@@ -27,7 +31,7 @@ export interface Root {
 /** An app with the flags that the options ask for. */
 export function newApp(options: ParseOptions): Argv {
   checkUsageExitCode(options);
-  const app = yargs([], quietly(() => absolutePath('.')) ?? '/').wrap(helpWidth());
+  const app = createYargs().wrap(helpWidth());
   recordCalls(app);
   presetSettings(app);
   if (options.name !== undefined) app.scriptName(options.name);
@@ -49,14 +53,32 @@ export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = un
   guard(() => settleSettings(app, options));
   if (options.configure)
     guard(() => checkNotRedefined(app, flagsOf(objectsIn(app)), stateOf(app).declaredAgain));
-  return topLevel(app, { entry, object, objects: objectsIn(app), subcommands }, options.completion === true);
+  return topLevel(
+    createView(app),
+    { entry, object, objects: objectsIn(app), subcommands },
+    options.completion === true,
+  );
 }
 
 export function routerFor(app: Argv, top: Level, { singleDash, getopt = false }: ParseOptions): Router {
-  const rules = rulesOf(app);
-  return new Router(app, top, {
+  const rules = syntaxRules(createView(app));
+  return new Router(top, {
     ...rules,
     clusters: rules.clusters && !singleDash,
     getopt,
   });
+}
+
+/** Sets the usage text of a command. As in yargs, a command does not inherit the examples or epilogue of its parent. */
+export function describeInHelp(
+  app: Argv,
+  { model, subcommands, entry }: Root,
+  path: readonly string[],
+  usage = entry?.usage,
+): void {
+  const line = usageLine(['$0', ...path].join(' '), model, subcommands, 'start');
+  app.usage(usage ? `${line}\n\n${usage}` : line);
+  forgetCalls(app, 'example');
+  forgetCalls(app, 'epilogue');
+  for (const [example, description] of entry?.examples ?? []) app.example(example, description);
 }

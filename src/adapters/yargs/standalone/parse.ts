@@ -1,10 +1,10 @@
 import { warnOfAuthor } from '../../../binding/warn.js';
+import { offeredByProgram } from '../../../cli/completion/candidates.js';
+import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import { DefinitionError } from '../../../errors.js';
 import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
-import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { offeredByProgram } from '../../../cli/completion/candidates.js';
-import type { ParseOptions } from '../../../cli/options.js';
+import type { ParseOptions } from './options.js';
 import { Program } from './program.js';
 
 /**

@@ -1,15 +1,26 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
+import { censorError } from '../../../binding/check/secret-masker.js';
 import { configTable } from '../../../binding/config-table.js';
 import { warnOfAuthor } from '../../../binding/warn.js';
+import { flagProblem } from '../../../cli/args/flag-errors.js';
+import { textsOfUse } from '../../../cli/args/flag-uses.js';
+import { answerTo, COMPLETE, requestIn, type TabRequest } from '../../../cli/completion/requests.js';
+import { scriptFor, shellProblems } from '../../../cli/completion/scripts.js';
+import { renderHelp } from '../../../cli/help/help.js';
+import { exitEarly, exitWithProblems } from '../../../cli/lifecycle/exit.js';
+import type { CommandLine } from '../../../cli/routing/command-line.js';
+import type { Level } from '../../../cli/routing/levels.js';
+import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
+import type { MayLoad } from '../../../cli/routing/router.js';
+import { askForMissing } from '../../../cli/terminal/prompts.js';
+import { stylesFor } from '../../../cli/terminal/styles.js';
+import type { YargsView } from '../../../cli/yargs-view.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import { COMPLETION } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
-import { setUp } from '../commands/add-object.js';
-import { censorError, censorOfApp } from '../commands/app-secrets.js';
 import {
-  flagsOf,
   stateOf,
   type AddedObject,
   type Arguments,
@@ -17,24 +28,16 @@ import {
   type Hooks,
   type ParseResult,
 } from '../app-state.js';
-import { flagProblem } from '../../../cli/args/flag-errors.js';
-import { textsOfUse } from '../../../cli/args/flag-uses.js';
+import { setUp } from '../commands/add-object.js';
+import { flagsOf } from '../commands/added-objects.js';
+import { censorOfApp } from '../commands/app-secrets.js';
 import { wordsIn } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
-import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { answerTo, COMPLETE, requestIn, type TabRequest } from '../../../cli/completion/requests.js';
-import { scriptFor, shellProblems } from '../../../cli/completion/scripts.js';
-import { exitEarly, exitWithProblems } from '../../../cli/lifecycle/exit.js';
+import { createView } from '../options/view.js';
+import { addRoot, describeInHelp, newApp, routerFor, type Root } from './create-app.js';
+import type { ParseOptions } from './options.js';
 import { addRoute, contextForYargs, valuesFromYargs, wordsForYargs } from './yargs-arguments.js';
-import { Help } from '../../../cli/help/help.js';
-import type { Level } from '../../../cli/routing/levels.js';
-import type { ParseOptions } from '../../../cli/options.js';
-import { addRoot, newApp, routerFor, type Root } from './create-app.js';
-import { askForMissing } from '../../../cli/terminal/prompts.js';
-import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
-import type { MayLoad } from '../../../cli/routing/router.js';
-import { stylesFor } from '../../../cli/terminal/styles.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
 function processArguments(): string[] {
@@ -52,7 +55,7 @@ export class Program implements Hooks {
   readonly request: TabRequest | undefined;
   readonly #app: Argv;
   readonly #args: readonly string[];
-  readonly #help: Help;
+  readonly #view: YargsView;
   readonly #top: Level;
   readonly #failures: Problem[] = [];
   readonly #answers: Entry[] = [];
@@ -70,17 +73,20 @@ export class Program implements Hooks {
     const app = newApp(options);
     this.request = request;
     this.#app = app;
-    this.#help = new Help(app);
+    this.#view = createView(app);
     setUp(app, this);
-    this.#help.describe(root, [], options.usage);
+    describeInHelp(app, root, [], options.usage);
     // This comes before `configure`, which can put its own completion in its place.
-    if (request) app.completion(NO_COMMAND, false, () => answerTo(request, app, this.#line, this.#offered));
+    if (request)
+      app.completion(NO_COMMAND, false, () => answerTo(request, this.#view, this.#line, this.#offered));
     this.#top = addRoot(app, root, options);
   }
 
   setUp(app: Argv): void {
     aroundHelp(app, (_, width) =>
-      this.#skipsHelp ? '' : this.#help.text(this.#line, width, stylesFor(this.#options, process.stdout)),
+      this.#skipsHelp
+        ? ''
+        : renderHelp(this.#view, this.#line, width, stylesFor(this.#options, process.stdout)),
     );
     app.fail((message, error) => {
       // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
@@ -123,7 +129,7 @@ export class Program implements Hooks {
     this.#offered = offered;
     addRoute(app, line, {
       entered: ({ object, subcommands, entry }) =>
-        this.#help.describe({ model: object.model, subcommands, entry }, object.commandPath),
+        describeInHelp(app, { model: object.model, subcommands, entry }, object.commandPath),
       // The command is run after the parse, so that what it throws is not taken for bad input.
       handled: () => (this.#skipsHelp = true),
     });
@@ -166,7 +172,7 @@ export class Program implements Hooks {
   #printScript(): never {
     const problems = shellProblems(this.#line);
     if (problems.length > 0) this.#failWith(problems);
-    return exitEarly(this.#options, scriptFor(this.#app, this.#line, this.#options));
+    return exitEarly(this.#options, scriptFor(this.#view, this.#line, this.#options));
   }
 
   #failWith(problems: readonly Problem[], output?: string): never {

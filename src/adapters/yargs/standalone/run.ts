@@ -1,18 +1,18 @@
+import { offeredByProgram } from '../../../cli/completion/candidates.js';
+import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
+import { print } from '../../../cli/lifecycle/exit.js';
+import { Interruption, SIGNAL_CODES } from '../../../cli/lifecycle/interruption.js';
+import { outputFlushed, watchingProcess } from '../../../cli/lifecycle/process-end.js';
+import { loading } from '../../../cli/routing/router.js';
+import { Interrupted } from '../../../cli/terminal/terminal.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
 import { CommandError, DefinitionError } from '../../../errors.js';
 import { describeCommand, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
 import { printableLines } from '../../../text/echo.js';
-import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
-import { Interruption, SIGNAL_CODES } from '../../../cli/lifecycle/interruption.js';
 import { runCommand } from '../commands/run-command.js';
-import { offeredByProgram } from '../../../cli/completion/candidates.js';
-import { print } from '../../../cli/lifecycle/exit.js';
-import type { RunOptions } from '../../../cli/options.js';
-import { outputFlushed, watchingProcess } from '../../../cli/lifecycle/process-end.js';
+import type { RunOptions } from './options.js';
 import { Program } from './program.js';
-import { loading } from '../../../cli/routing/router.js';
-import { Interrupted } from '../../../cli/terminal/terminal.js';
 
 /** The root command, and the options that hold within it. */
 export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {

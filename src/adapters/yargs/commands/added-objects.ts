@@ -1,0 +1,14 @@
+import type { Argv } from 'yargs';
+import type { FieldOption } from '../../../model/field-options.js';
+import { stateOf, type AddedObject } from '../app-state.js';
+import { middlewareOf } from '../internals/validation.js';
+
+/** The objects at the current level of commands, the outermost first. yargs forgets a builder's after each parse. */
+export function objectsIn(app: Argv): AddedObject[] {
+  const { objects } = stateOf(app);
+  return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
+}
+
+export function flagsOf(objects: readonly AddedObject[]): FieldOption[] {
+  return objects.flatMap(({ flags }) => flags);
+}

@@ -1,0 +1,21 @@
+import type { Argv } from 'yargs';
+import type { YargsView } from '../../../cli/yargs-view.js';
+import { helpOfOption, helpSettingsOf, scriptName, scriptPath, translated } from '../internals/help.js';
+import { aliasLists, declaredOptions } from '../internals/options.js';
+import { valuesTakenBy } from '../internals/parser.js';
+import { parserSyntax } from './parser-settings.js';
+
+/** Implements the read-only interface through which `cli/` sees yargs. */
+export function createView(app: Argv): YargsView {
+  return {
+    syntax: () => parserSyntax(app),
+    options: () => declaredOptions(app),
+    aliasLists: () => aliasLists(app),
+    valuesTakenBy: (flag, name, args, start) => valuesTakenBy(app, flag, name, args, start),
+    optionHelp: (name) => helpOfOption(app, name),
+    helpSettings: () => helpSettingsOf(app),
+    scriptName: () => scriptName(app),
+    scriptPath: () => scriptPath(app),
+    translate: (text, ...values) => translated(app, text, ...values),
+  };
+}

@@ -1,0 +1,37 @@
+import { fieldsOf, targetOf, type LoadOptions, type Target } from '../../binding/target.js';
+import { mistake } from '../../model/checks/name-checks.js';
+import { optionsFor, type FieldOption } from '../../model/field-options.js';
+import { unguarded } from '../../model/mapping/guard.js';
+import type { Model } from '../../model/model.js';
+
+/** An object with its sources and flags, before it is added to a yargs instance. */
+export interface PreparedObject<Options extends LoadOptions = LoadOptions> extends Target {
+  readonly options: Options;
+  readonly flags: readonly FieldOption[];
+}
+
+/** Where an object is in the tree of commands. */
+export interface Position<Options> {
+  readonly options: Options;
+  /** The names of the commands that lead here. */
+  readonly path: readonly string[];
+  /** The objects of those commands, and any others that were added before. */
+  readonly earlier: readonly Target[];
+  /** Set if yargs will read `--no-cache` as `cache: false`, even where a field has that very name. */
+  readonly negation?: string | undefined;
+}
+
+export function prepareObject<Options extends LoadOptions>(
+  model: Model,
+  position: Position<Options>,
+  guard = unguarded,
+): PreparedObject<Options> {
+  const { options, path, earlier, negation } = position;
+  for (const field of model.fields.filter(({ role, variables }) => role === 'envOnly' && !variables[0])) {
+    guard(() => {
+      throw mistake(field, 'is envOnly and has no variable; add env, or the option envPrefix');
+    });
+  }
+  const target = targetOf(model, options, path, earlier);
+  return { ...target, options, flags: optionsFor(fieldsOf(target), negation) };
+}

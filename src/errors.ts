@@ -71,7 +71,7 @@ for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, Early
 }
 
 /** Input that cannot be used. Whoever catches it knows the source, and makes a problem of it. */
-export class Refusal extends Error {
+export class InputError extends Error {
   /** The message for a secret: only what was expected. */
   readonly withoutInput: string;
   /** The line of the item that is to blame, if the input is a list in a file. */
@@ -86,14 +86,14 @@ export class Refusal extends Error {
   }
 }
 
-shareIdentity(Refusal, 'Refusal');
+shareIdentity(InputError, 'InputError');
 
 /** Returns `undefined` if the work refuses its input. Input that counts is reported later, when it is converted. */
-export function quietly<T>(work: () => T): T | undefined {
+export function ignoreInvalid<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

@@ -3,14 +3,14 @@ import type { Problem } from '../errors.js';
 import { read as valueAt } from '../model/instances/place.js';
 import type { Field } from '../model/model.js';
 import { CappedList, Reporter } from '../sources/report.js';
-import { censorFor, censorProblem } from './check/secret-masker.js';
+import { createMasker, maskProblem } from './check/secret-masker.js';
 import { Check } from './check/check.js';
 import type { FieldLabel } from './check/rules.js';
 import { warnOfUnknownOptions } from './unused-options.js';
-import { MadeSources } from './dependent-sources.js';
+import { DependentSources } from './dependent-sources.js';
 import { createOnce } from './read.js';
-import { sectionsOf } from './sections.js';
-import { isPresent, isRefused, type Section } from './setting.js';
+import { resolveSections } from './sections.js';
+import { isPresent, isRejected, type Section } from './setting.js';
 import type { LoadOptions, OtherCommands, Target } from './target.js';
 import { warn } from './warn.js';
 import { write } from './write.js';
@@ -38,7 +38,7 @@ export function bind(
   { mode, fieldLabel, otherCommands }: BindOptions,
 ): BindResult {
   const fill = { otherCommands, once: createOnce() };
-  const made = new MadeSources(targets, fill);
+  const made = new DependentSources(targets, fill);
   const firstOptions = targets[0]?.options ?? {};
   /** The warnings of earlier attempts, which are not given again. */
   const known = new Set<string>();
@@ -52,22 +52,22 @@ export function bind(
     const reporterFor = ({ options }: { options: LoadOptions }): Reporter =>
       new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning])));
 
-    const sections = sectionsOf(made.targets, reporterFor, fill);
-    const censor = censorFor(sections);
-    for (const problem of made.problemsIn(sections, censor)) problemList.add(problem);
+    const sections = resolveSections(made.targets, reporterFor, fill);
+    const mask = createMasker(sections);
+    for (const problem of made.problemsIn(sections, mask)) problemList.add(problem);
     write(sections, () => {
-      const check = new Check(censor, fieldLabel);
+      const check = new Check(mask, fieldLabel);
       for (const section of sections) check.section(section);
       for (const problem of check.problems) problemList.add(problem);
       const { warnings: warningList } = reporterFor({ options: firstOptions });
       for (const warning of check.warnings) warningList.add(warning);
       // If `onWarning` throws, the objects get their old values back.
       for (const [options, warning] of warnings)
-        if (!known.has(warning.message)) warn(options, censorProblem(censor, warning));
+        if (!known.has(warning.message)) warn(options, maskProblem(mask, warning));
       return problems.length === 0 && mode !== 'check';
     });
     for (const [, { message }] of warnings) known.add(message);
-    return { problems: problems.map((problem) => censorProblem(censor, problem)), sections, again };
+    return { problems: problems.map((problem) => maskProblem(mask, problem)), sections, again };
   };
   const again = (): BindResult => {
     made.makeAll();
@@ -85,7 +85,7 @@ export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown
   for (const section of sections) {
     for (const setting of section.settings) {
       const { field, value } = setting;
-      if (isRefused(setting)) continue;
+      if (isRejected(setting)) continue;
       // `validate()` may have changed it.
       const current = problems.length === 0 && field.isStored ? valueAt(field.place) : value;
       values.set(field, isPresent(setting, section) ? current : undefined);

@@ -1,6 +1,6 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { censorFor } from './check/secret-masker.js';
+import { createMasker } from './check/secret-masker.js';
 import { explainSection } from './explain.js';
 import type { Section } from './setting.js';
 
@@ -29,9 +29,9 @@ export function configTable(
   sections: readonly Section[],
   commandPaths: readonly (readonly string[])[],
 ): string {
-  const censor = censorFor(sections);
+  const mask = createMasker(sections);
   const explanations = sections.flatMap((section, i) =>
-    explainSection(section, censor).map((row) => ({
+    explainSection(section, mask).map((row) => ({
       ...row,
       path: [...(commandPaths[i] ?? []), row.path].join('.'),
     })),
@@ -42,7 +42,7 @@ export function configTable(
       printable(path),
       printable(value) || (source.kind === 'unset' ? '' : '""'),
       sourceText(source),
-      ...overrides.map((loser) => `overrides ${sourceText(loser)}`),
+      ...overrides.map((origin) => `overrides ${sourceText(origin)}`),
     ]),
   ];
   const [first = 0, second = 0] = MAX_WIDTHS.map((most, column) =>

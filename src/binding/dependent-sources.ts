@@ -2,16 +2,16 @@
 // of that value then take its place, and the real run goes as for any list of sources.
 import { commandOf } from '../decorators/declarations.js';
 import { DEFAULT, DefinitionError, messageOf, type Problem } from '../errors.js';
-import { objectionsOf } from '../model/checks/constraints.js';
+import { runValidator } from '../model/checks/constraints.js';
 import type { Field } from '../model/model.js';
 import { problemAt, type Location } from '../sources/entry.js';
 import { CappedList, Reporter } from '../sources/report.js';
 import type { Dependency, Reader, Source } from '../sources/source.js';
-import { settled } from '../values/custom.js';
+import { requireSync } from '../values/custom.js';
 import { isEqual } from '../values/equality.js';
-import { shownBy, type Censor } from './check/secret-masker.js';
-import { sectionsOf, type Fill } from './sections.js';
-import { isPresent, isRefused, isRequired, type Section, type Setting } from './setting.js';
+import { maskExcerpt, type Masker } from './check/secret-masker.js';
+import { resolveSections, type Fill } from './sections.js';
+import { isPresent, isRejected, isRequired, type Section, type Setting } from './setting.js';
 import { readersOf, type Target } from './target.js';
 
 /** One call of `make`. */
@@ -33,12 +33,12 @@ function find(field: Field, sections: readonly Section[]): Found {
   return { setting, value: isPresent(setting, section) ? setting.value : undefined };
 }
 
-function locationOf({ used: [winner], path }: Setting): Location {
-  return winner ?? { origin: DEFAULT, where: `the default of ${path}` };
+function locationOf({ used: [effective], path }: Setting): Location {
+  return effective ?? { origin: DEFAULT, where: `the default of ${path}` };
 }
 
 /** Replaces each `sourceFrom` among the sources of some targets. */
-export class MadeSources {
+export class DependentSources {
   readonly #fill: Fill;
   readonly #calls: Call[] = [];
 
@@ -57,17 +57,17 @@ export class MadeSources {
   }
 
   /** What `make` has thrown, and each field that has changed since. `sections` are those of the real run. */
-  problemsIn(sections: readonly Section[], censor: Censor): Problem[] {
+  problemsIn(sections: readonly Section[], mask: Masker): Problem[] {
     return this.#calls.flatMap(({ field, value, thrown }) => {
       const found = find(field, sections);
       const { setting } = found;
       if (thrown) {
         const reason = setting.secret
           ? 'no source can be made of it'
-          : shownBy(censor, messageOf(thrown.error));
+          : maskExcerpt(mask, messageOf(thrown.error));
         return problemAt(locationOf(setting), setting.path, `: ${reason}`);
       }
-      if (isRefused(setting) || isEqual(found.value, value)) return [];
+      if (isRejected(setting) || isEqual(found.value, value)) return [];
       const text = `: it would change ${setting.path}, after that has chosen the sources; remove it here`;
       return problemAt(locationOf(setting), setting.path, text);
     });
@@ -86,7 +86,7 @@ export class MadeSources {
       this.#calls.push({ field, value: found.value, thrown: { error } });
     }
     const sources = [
-      settled(made, `sourceFrom(${owner.name}, '${field.place.key}')`) ?? [],
+      requireSync(made, `sourceFrom(${owner.name}, '${field.place.key}')`) ?? [],
     ].flat() as Source[];
     // Under an identity of its own, it cannot be taken for a source in the list that has the flag.
     const readers = readersOf({ sources }).map((reader) =>
@@ -108,10 +108,10 @@ export class MadeSources {
     if (field) return field;
     const isFilled = models.some(({ groups }) => groups.some(({ holder }) => holder instanceof owner));
     if (!isFilled && (commandOf(owner) || this.#fill.otherCommands?.paths.length)) return undefined;
-    const mistake = isFilled
+    const misuse = isFilled
       ? 'it is no setting; add @Flag() to it'
       : 'no object of that class is being filled';
-    throw new DefinitionError(`sourceFrom(${owner.name}, '${key}'): ${mistake}`);
+    throw new DefinitionError(`sourceFrom(${owner.name}, '${key}'): ${misuse}`);
   }
 
   /** Returns `undefined` if the field has a problem, which the real run will report. */
@@ -119,10 +119,10 @@ export class MadeSources {
     const problems: Problem[] = [];
     const reporterFor = (): Reporter =>
       new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
-    const found = find(field, sectionsOf(this.targets, reporterFor, this.#fill));
+    const found = find(field, resolveSections(this.targets, reporterFor, this.#fill));
     const { setting, value } = found;
-    if (isRefused(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
+    if (isRejected(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
     if (setting.used.length === 0) return isRequired(setting) ? undefined : found;
-    return objectionsOf(() => field.validate?.(value), field.declaredAs).length > 0 ? undefined : found;
+    return runValidator(() => field.validate?.(value), field.declaredAs).length > 0 ? undefined : found;
   }
 }

@@ -4,11 +4,11 @@ import { mapWithoutFlags } from '../model/mapping/mapper.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
-import { censorFor, censorOrigin, type Censor } from './check/secret-masker.js';
+import { createMasker, maskOrigin, type Masker } from './check/secret-masker.js';
 import { isHidden } from './masking.js';
 import {
   isPresent,
-  isRefused,
+  isRejected,
   placeOf,
   sectionsIn,
   withMembers,
@@ -36,31 +36,31 @@ export function remember(section: Section, all: readonly Section[]): void {
 }
 
 /** The rows of the objects in a setting. What lost to an object, or to its collection, is overridden by its fields. */
-function rowsInside({ members, section, lost }: Setting, outer: readonly Origin[]): Explanation[] {
-  const overridden = [...lost.map(({ origin }) => origin), ...outer];
-  if (section) return explanationsOf(section, overridden);
-  return [...(members?.values() ?? [])].flatMap((member) => rowsInside(member, overridden));
+function rowsInside({ members, section, overridden }: Setting, outer: readonly Origin[]): Explanation[] {
+  const allOverridden = [...overridden.map(({ origin }) => origin), ...outer];
+  if (section) return explanationsOf(section, allOverridden);
+  return [...(members?.values() ?? [])].flatMap((member) => rowsInside(member, allOverridden));
 }
 
 function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): Explanation[] {
-  const { field, path, used, lost, value } = setting;
-  const [winner] = used;
-  const inherited = winner ? outer : [];
-  const losers = new Set([...lost.map(({ origin }) => origin), ...inherited]);
+  const { field, path, used, overridden, value } = setting;
+  const [effective] = used;
+  const inherited = effective ? outer : [];
+  const lowerOrigins = new Set([...overridden.map(({ origin }) => origin), ...inherited]);
   // A flag that is repeated, or stood for by its shortcuts, does not override itself.
-  const isOther = ({ kind, name }: Origin): boolean => kind !== 'flag' || name !== winner?.origin.name;
-  const overrides = [...losers].filter((origin) => origin.kind !== 'default' && isOther(origin));
-  const row = (text: string, source = winner?.origin ?? DEFAULT): Explanation => ({
+  const isOther = ({ kind, name }: Origin): boolean => kind !== 'flag' || name !== effective?.origin.name;
+  const overrides = [...lowerOrigins].filter((origin) => origin.kind !== 'default' && isOther(origin));
+  const row = (text: string, source = effective?.origin ?? DEFAULT): Explanation => ({
     path,
     value: text,
     source,
     overrides,
   });
-  if (!isPresent(setting, section) && (!winner || winner.isEmpty)) return [row('', UNSET)];
-  const isInvalid = isRefused(setting);
-  if (!winner && !isInvalid && (value === undefined || value === null)) return [row('', UNSET)];
+  if (!isPresent(setting, section) && (!effective || effective.isEmpty)) return [row('', UNSET)];
+  const isInvalid = isRejected(setting);
+  if (!effective && !isInvalid && (value === undefined || value === null)) return [row('', UNSET)];
   // An object that was filled before, and is now a default, may hold an expanded secret.
-  const secret = setting.secret || (!winner && isHidden(placeOf(setting, section)));
+  const secret = setting.secret || (!effective && isHidden(placeOf(setting, section)));
   // The paths in a secret map would tell its keys.
   const hasRows =
     sectionsIn(setting).length > 0 && !(secret && withMembers(setting).some(({ type }) => isKeyed(type)));
@@ -75,18 +75,18 @@ function explanationsOf(section: Section, outer: readonly Origin[] = []): Explan
 }
 
 /** The rows of one of the program's objects, as they may be shown. */
-export function explainSection(section: Section, censor: Censor): Explanation[] {
+export function explainSection(section: Section, mask: Masker): Explanation[] {
   return explanationsOf(section).map((row) => ({
     ...row,
-    source: censorOrigin(censor, row.source),
-    overrides: row.overrides.map((origin) => censorOrigin(censor, origin)),
+    source: maskOrigin(mask, row.source),
+    overrides: row.overrides.map((origin) => maskOrigin(mask, origin)),
   }));
 }
 
 /** For each field of a filled object: its value as parsed, where that came from, and what it overrode. */
 export function explain(config: object): Explanation[] {
   const filled = fills.get(config);
-  if (filled) return explainSection(filled.section, censorFor(filled.all));
+  if (filled) return explainSection(filled.section, createMasker(filled.all));
   throw new DefinitionError('explain takes an object that flagfill has filled; call it after parsing');
 }
 

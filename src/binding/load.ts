@@ -1,10 +1,10 @@
 import { ConfigError } from '../errors.js';
-import { instanceOf, mapWithoutFlags } from '../model/mapping/mapper.js';
+import { toInstance, mapWithoutFlags } from '../model/mapping/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
 import { warnOfProgramOptions } from './unused-options.js';
 import { hideDeclaredSecrets } from './masking.js';
-import { targetOf, type LoadOptions } from './target.js';
+import { createTarget, type LoadOptions } from './target.js';
 
 /**
  * Fills a class or object from the environment, `sources` and defaults, and returns the instance. It needs no yargs,
@@ -13,13 +13,13 @@ import { targetOf, type LoadOptions } from './target.js';
  * @example const config = load(Config, { envPrefix: 'App' })
  */
 export function load<T extends object>(classOrObject: (new () => T) | T, options: LoadOptions = {}): T {
-  const model = mapWithoutFlags(instanceOf(classOrObject), options);
+  const model = mapWithoutFlags(toInstance(classOrObject), options);
   hideDeclaredSecrets(model);
   const fieldLabel = ({ path, variables }: Field): string =>
     [...new Set([...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables])].join(
       ' or ',
     );
-  const targets = [targetOf(model, options)];
+  const targets = [createTarget(model, options)];
   warnOfProgramOptions(targets, 'under load');
   const { problems } = bind(targets, { mode: 'fill', fieldLabel });
   if (problems.length > 0) throw new ConfigError(problems);

@@ -1,5 +1,5 @@
 // Step 1, read: each source gives its entries, and they get the rank of their source.
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import type { Field } from '../model/model.js';
 import { byField, writtenContent, locationText, type Entry } from '../sources/entry.js';
 import type { Reporter } from '../sources/report.js';
@@ -36,7 +36,7 @@ function pathsIn(entry: Entry): readonly string[] {
   const given =
     'texts' in raw ? raw.texts : (listOf(raw.tree)?.items ?? [raw.tree]).map((item) => textOf(item) ?? '');
   const paths = entry.field.type.shape === 'scalar' ? given.slice(-1) : given;
-  if (paths.includes('')) throw new Refusal('expected a path');
+  if (paths.includes('')) throw new InputError('expected a path');
   return paths;
 }
 
@@ -49,10 +49,10 @@ function namedFiles(
 ): Request['named'] {
   const owner = targets.find(({ fileFlags }) => fileFlags.has(identity));
   const field = owner?.fileFlags.get(identity);
-  const winner = owner && field && entriesFor(owner, results).get(field)?.[0];
-  if (!winner || winner.isEmpty) return undefined;
-  const paths = reporter.attempt(winner, () => pathsIn(winner));
-  return paths && { paths, label: locationText(winner) };
+  const effective = owner && field && entriesFor(owner, results).get(field)?.[0];
+  if (!effective || effective.isEmpty) return undefined;
+  const paths = reporter.attempt(effective, () => pathsIn(effective));
+  return paths && { paths, label: locationText(effective) };
 }
 
 export function environmentOf(options: LoadOptions): Environment {

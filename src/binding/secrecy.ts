@@ -56,9 +56,9 @@ export class SecretVariables {
 
 /** Whether a secret is in the value itself. The objects in it answer for themselves. */
 function holdsSecretText(setting: Setting, secrets: SecretVariables): boolean {
-  const { used, members, section, refusals } = setting;
+  const { used, members, section, inputErrors } = setting;
   if (!used.some((entry) => secrets.isIn(entry))) return false;
-  if (refusals.length > 0 || (!members && !section)) return true;
+  if (inputErrors.length > 0 || (!members && !section)) return true;
   const keys = members && isKeyed(setting.type) ? [...members.keys()] : [];
   return keys.some((key) => used.some((entry) => secrets.isIn(entry, key)));
 }
@@ -74,7 +74,7 @@ export function markSecrets(sections: readonly Section[], secrets: SecretVariabl
   const visit = (setting: Setting): void => {
     if (setting.used.some(({ isSecret }) => isSecret)) markAll(setting);
     if (setting.members || setting.used.some(({ references }) => references?.length)) expanded.push(setting);
-    if (setting.secret) secrets.addThoseOf([...setting.used, ...setting.lost]);
+    if (setting.secret) secrets.addThoseOf([...setting.used, ...setting.overridden]);
   };
   for (const section of sections) forEachField(section, visit);
   for (const setting of expanded) {

@@ -17,7 +17,7 @@ export interface Fill {
 }
 
 /** One section for each target. */
-export function sectionsOf(
+export function resolveSections(
   targets: readonly Target[],
   reporterFor: (target: Target) => Reporter,
   { otherCommands, once }: Fill,

@@ -1,5 +1,5 @@
 // What the steps hand to each other: `merge` makes a tree of settings, and the later steps fill it in and read it.
-import { Refusal, type Problem } from '../errors.js';
+import { InputError, type Problem } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/instances/items.js';
 import type { Place } from '../model/instances/place.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
@@ -8,7 +8,7 @@ import type { Entry, Location } from '../sources/entry.js';
 import type { FieldType } from '../values/collections.js';
 
 /** Why an entry gives no value. The error itself is not kept, as its stack would cost a kilobyte. */
-export interface Refused extends Location {
+export interface RejectedInput extends Location {
   readonly path: string;
   readonly message: string;
   /** The message for a secret. */
@@ -35,10 +35,10 @@ export class Setting {
   /** The entries that count, the strongest first. */
   used: readonly Entry[] = NONE;
   /** Those that lost, to a stronger source or to another field. */
-  lost: readonly Entry[] = NONE;
+  overridden: readonly Entry[] = NONE;
   /** Whether the fallback counts below them. */
   keepsDefault = true;
-  /** Whether its sources are laid over each other. */
+  /** Whether values from all sources are merged. */
   declare readonly deepMerge: boolean;
   /** For a collection of objects or of collections. */
   members: ReadonlyMap<string, Setting> | undefined = undefined;
@@ -49,11 +49,11 @@ export class Setting {
   value: unknown = undefined;
   /** For a secret, the texts that its value was made from. */
   texts: readonly string[] = NONE;
-  refusals: readonly Refused[] = NONE;
+  inputErrors: readonly RejectedInput[] = NONE;
   /** The warning about a value whose secret has been misread. The setting is then secret as a whole. */
-  misread: Problem | undefined = undefined;
+  secretWarning: Problem | undefined = undefined;
   /** The warning about a value that is probably not what was meant. */
-  doubt: Problem | undefined = undefined;
+  valueWarning: Problem | undefined = undefined;
 
   constructor(input: SettingInput) {
     Object.assign(this, input);
@@ -74,14 +74,14 @@ export interface Section {
   readonly at: Location | undefined;
 }
 
-export function refuse(setting: Setting, at: Location & Pick<Entry, 'hint'>, error: unknown): void {
-  if (!(error instanceof Refusal)) throw error;
+export function reject(setting: Setting, at: Location & Pick<Entry, 'hint'>, error: unknown): void {
+  if (!(error instanceof InputError)) throw error;
   const { origin, where, key, hint } = at;
   const { message, withoutInput, itemLine } = error;
   const line = at.line && (itemLine ?? at.line);
-  const refusals = setting.refusals === NONE ? [] : (setting.refusals as Refused[]);
-  refusals.push({ origin, where, line, key, hint, path: setting.path, message, withoutInput });
-  setting.refusals = refusals;
+  const inputErrors = setting.inputErrors === NONE ? [] : (setting.inputErrors as RejectedInput[]);
+  inputErrors.push({ origin, where, line, key, hint, path: setting.path, message, withoutInput });
+  setting.inputErrors = inputErrors;
 }
 
 /** Does some work on an entry, and notes its refusal. */
@@ -89,7 +89,7 @@ export function attempt<T>(setting: Setting, at: Location, work: () => T): T | u
   try {
     return work();
   } catch (error) {
-    refuse(setting, at, error);
+    reject(setting, at, error);
     return undefined;
   }
 }
@@ -100,8 +100,8 @@ export function withMembers(setting: Setting): Setting[] {
 }
 
 /** Whether something that was given for a setting, or for one of its members, has been refused. */
-export function isRefused(setting: Setting): boolean {
-  return withMembers(setting).some(({ refusals }) => refusals.length > 0);
+export function isRejected(setting: Setting): boolean {
+  return withMembers(setting).some(({ inputErrors }) => inputErrors.length > 0);
 }
 
 /** The objects in a setting's value. */
@@ -144,7 +144,7 @@ export function isPresent({ field }: Setting, section: Section): boolean {
 export function forEachValue(section: Section, write: (place: Place, value: unknown) => void): void {
   for (const setting of section.settings) {
     const isMissing = isRequired(setting) && setting.used.length === 0;
-    if (setting.field.isStored && setting.refusals.length === 0 && !isMissing)
+    if (setting.field.isStored && setting.inputErrors.length === 0 && !isMissing)
       write(placeOf(setting, section), setting.value);
   }
   for (const placed of section.groups) {

@@ -1,5 +1,5 @@
 import { DefinitionError, type Problem } from '../errors.js';
-import { loneFlag } from '../model/mapping/mapper.js';
+import { describeStandaloneFlag } from '../model/mapping/mapper.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
 import { NO_FILE, type Environment, type Mapped, type Reader, type Source } from '../sources/source.js';
 import { environment } from '../sources/env/environment.js';
@@ -46,13 +46,18 @@ export function readersOf({ sources = [] }: LoadOptions): Reader[] {
 }
 
 /** The flags that the sources bring, less those that an earlier target has brought. */
-export function fileFlagsFor(options: LoadOptions, earlier: readonly Target[] = []): Map<unknown, Field> {
+export function createFileFlags(options: LoadOptions, earlier: readonly Target[] = []): Map<unknown, Field> {
   const { envPrefix, envRenamer } = options;
   const flags = new Map<unknown, Field>();
   for (const { identity, flag } of readersOf(options)) {
     if (!flag || earlier.some((target) => target.fileFlags.has(identity))) continue;
     // A clash is blamed on the option that cures it.
-    const field = loneFlag('configFile.flag', flag, { envPrefix, envRenamer, envFrom: 'flag', split: false });
+    const field = describeStandaloneFlag('configFile.flag', flag, {
+      envPrefix,
+      envRenamer,
+      envFrom: 'flag',
+      split: false,
+    });
     flags.set(identity, { ...field, negatedText: NO_FILE });
   }
   return flags;
@@ -64,7 +69,7 @@ export function sourcesOf(options: LoadOptions): Reader[] {
 }
 
 /** A model that is to be filled from the environment and the option `sources`. */
-export function targetOf(
+export function createTarget(
   model: Model,
   options: LoadOptions,
   commandPath: readonly string[] = [],
@@ -75,7 +80,7 @@ export function targetOf(
     options,
     commandPath,
     sources: sourcesOf(options),
-    fileFlags: fileFlagsFor(options, earlier),
+    fileFlags: createFileFlags(options, earlier),
   };
 }
 

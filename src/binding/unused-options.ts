@@ -1,7 +1,7 @@
 // Warns the author of options that would do nothing.
 import { unknownOptions } from '../model/checks/option-checks.js';
 import type { LoadOptions, Target } from './target.js';
-import { warnOfAuthor } from './warn.js';
+import { warnAboutProgram } from './warn.js';
 
 /** The options that only `parse` and `run` act on. */
 const PROGRAM_OPTIONS = [
@@ -47,14 +47,14 @@ function warnOfOptions(targets: readonly Target[], messagesFor: (target: Target)
   const messages = new Map<string, LoadOptions>();
   for (const target of targets)
     for (const message of messagesFor(target)) messages.set(message, target.options);
-  for (const [message, options] of messages) warnOfAuthor(options, message);
+  for (const [message, options] of messages) warnAboutProgram(options, message);
 }
 
 /** A warning for each option that nothing takes, which only plain JavaScript can pass. */
 export function warnOfUnknownOptions(targets: readonly Target[]): void {
   warnOfOptions(targets, ({ options, sources }) => [
     ...unknownOptions(options, OPTIONS, 'flagfill'),
-    ...sources.flatMap(({ mistakes }) => mistakes ?? []),
+    ...sources.flatMap(({ optionWarnings }) => optionWarnings ?? []),
   ]);
 }
 

@@ -10,6 +10,6 @@ export function warn({ onWarning }: LoadOptions, warning: Problem): void {
 }
 
 /** A warning about the program itself, and not about its input. */
-export function warnOfAuthor(options: LoadOptions, message: string): void {
+export function warnAboutProgram(options: LoadOptions, message: string): void {
   warn(options, { path: '', source: UNSET, message });
 }

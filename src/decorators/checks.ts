@@ -52,16 +52,16 @@ type ListField =
 type MapField =
   'the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number), with the class for objects';
 type ObjectField = 'this field is an object of settings; use @Group(), or add a type';
-type TypeMisfit =
+type TypeMismatch =
   'this type gives values that the field cannot hold; change the type (types.list(...) for an array), or annotate the field, as in readonly port: number = 8080';
-type ChoicesMisfit = 'the field cannot hold every one of these choices; remove one, or widen its type';
+type ChoicesMismatch = 'the field cannot hold every one of these choices; remove one, or widen its type';
 type ChoicesOnOptionalList =
-  'nothing tells that this optional field is a list or map; add type: types.list(String), or start it as []';
-type DefaultMisfit = 'the default must be text or a value that the field can hold';
-type ManyWordsMisfit =
+  'it cannot be inferred that this optional field is a list or map; add type: types.list(String), or start it as []';
+type DefaultMismatch = 'the default must be a string or a value that the field can hold';
+type VariadicMismatch =
   'variadic and passthrough need a field that holds a list; remove the option, or declare it as string[]';
-type BareMisfit = 'a boolean needs no value as it is; remove bare';
-type GroupMisfit = '@Group needs a field that holds an object, of the class given as type';
+type BareMismatch = 'a boolean needs no value as it is; remove bare';
+type GroupMismatch = '@Group needs a field that holds an object, of the class given as type';
 type GroupNotOptional = 'an optional group may stay undefined; declare the field with ?';
 
 /** Whether the run-time guess, from an initial value or `design:type`, is right for every value of the field. */
@@ -111,20 +111,20 @@ type CheckType<Field, Spec, Choices, T = NonNullable<Field>> =
   [Spec] extends [Absent]
     ? [Received<T, Choices>] extends [Field]
       ? [undefined, Same<ItemOf<T>, T>, ChecksNulls] extends [Field, false, true] ? ChoicesOnOptionalList : void
-      : ChoicesMisfit :
-  [Received<OutputOf<Spec>, Choices>] extends [Field] ? (FillsEnum<Received<OutputOf<Spec>, Choices>, T> extends true ? TypeMisfit : void) :
-  [OutputOf<Spec>] extends [Field] ? (MemberOf<Choices> extends string ? void : ChoicesMisfit) :
-  TypeMisfit;
+      : ChoicesMismatch :
+  [Received<OutputOf<Spec>, Choices>] extends [Field] ? (FillsEnum<Received<OutputOf<Spec>, Choices>, T> extends true ? TypeMismatch : void) :
+  [OutputOf<Spec>] extends [Field] ? (MemberOf<Choices> extends string ? void : ChoicesMismatch) :
+  TypeMismatch;
 
 // prettier-ignore
 type CheckDefault<Field, Default> =
-  [Default] extends [Absent | string | Field | Readonly<Field>] ? void : DefaultMisfit;
+  [Default] extends [Absent | string | Field | Readonly<Field>] ? void : DefaultMismatch;
 
 // prettier-ignore
-type CheckField<Field, Spec, Choices, Default, Words> =
+type CheckField<Field, Spec, Choices, Default, Arity> =
   unknown extends Field ? void :
-  [Words, Within<NonNullable<Field>, readonly unknown[] | ReadonlySet<unknown>>] extends ['many', false] ? ManyWordsMisfit :
-  [Words, NonNullable<Field>] extends ['optional', boolean] ? BareMisfit :
+  [Arity, Within<NonNullable<Field>, readonly unknown[] | ReadonlySet<unknown>>] extends ['many', false] ? VariadicMismatch :
+  [Arity, NonNullable<Field>] extends ['optional', boolean] ? BareMismatch :
   [CheckType<Field, Spec, Choices>] extends [void] ? CheckDefault<Field, Default> :
   CheckType<Field, Spec, Choices>;
 
@@ -133,10 +133,10 @@ type CheckGroup<Field, Instance, Optional> =
   unknown extends Field ? void :
   [NonNullable<Field>, Instance] extends [object, Field]
     ? [Optional, Field, ChecksNulls] extends [true, object, true] ? GroupNotOptional : void
-    : GroupMisfit;
+    : GroupMismatch;
 
 /** How many words a field takes, given its `variadic`, `passthrough` or `bare`. */
-export type WordsOf<Option, IfGiven> = [Option] extends [Absent | false]
+export type ArityOf<Option, IfGiven> = [Option] extends [Absent | false]
   ? 'one'
   : boolean extends Option
     ? 'one'
@@ -149,7 +149,7 @@ export interface FieldDecorator<
   Spec = Absent,
   Choices = Absent,
   Default = Absent,
-  Words = 'one',
+  Arity = 'one',
   SeenTarget = unknown,
   SeenMember = unknown,
 > {
@@ -157,11 +157,11 @@ export interface FieldDecorator<
     target: Target,
     member: Key,
     descriptor?: unknown,
-  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Words>>;
+  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Arity>>;
   /** Never called. From it the compiler learns the field's type early enough to type `validate`'s parameter. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
   /** Never there. From it `decorate` learns the options. */
-  readonly fieldOptions?: [Spec, Choices, Default, Words];
+  readonly fieldOptions?: [Spec, Choices, Default, Arity];
 }
 
 /** The field's type, from the context of a standard decorator or else from the class and key of a legacy one. */

@@ -35,7 +35,7 @@ function declareField(owner: object, key: string, declaration: FieldDeclaration)
 }
 
 /** Next.js compiles to a withdrawn proposal unless told otherwise. Its decorators get one description and no more. */
-function refuseOldProposal(target: unknown, member: unknown): void {
+function rejectOldProposal(target: unknown, member: unknown): void {
   if (typeof target !== 'object' || member !== undefined) return;
   throw new DefinitionError(
     'the compiler uses an old proposal for decorators; set experimentalDecorators in tsconfig.json, or use decorate()',
@@ -50,7 +50,7 @@ function misplaced(key: unknown): DefinitionError {
 
 /** A legacy decorator gets the prototype and a key. */
 function declareLegacy(target: unknown, key: unknown, declared: Declared): void {
-  refuseOldProposal(target, key);
+  rejectOldProposal(target, key);
   if (typeof key !== 'string' || typeof target !== 'object') throw misplaced(key);
   declareField(target as object, key, { designType: designTypeOf(target as object, key), ...declared });
 }
@@ -85,7 +85,7 @@ export function isFieldDecorator(value: unknown): value is (target: unknown, mem
 }
 
 export function declareCommand(owner: object, declaration: CommandDeclaration): void {
-  refuseOldProposal(owner, undefined);
+  rejectOldProposal(owner, undefined);
   commands.set(owner, declaration);
 }
 

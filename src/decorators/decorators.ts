@@ -2,7 +2,7 @@
 import { DefinitionError } from '../errors.js';
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
-import type { Absent, FieldDecorator, GroupDecorator, Seen, Validated, WordsOf } from './checks.js';
+import type { Absent, FieldDecorator, GroupDecorator, Seen, Validated, ArityOf } from './checks.js';
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
@@ -58,7 +58,7 @@ export function Flag<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
-  WordsOf<NoInfer<Bare>, 'optional'>,
+  ArityOf<NoInfer<Bare>, 'optional'>,
   Target,
   Key | Holds<Value>
 > {
@@ -94,7 +94,7 @@ export function Positional<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
-  WordsOf<NoInfer<Passthrough extends Absent ? Variadic : Passthrough>, 'many'>,
+  ArityOf<NoInfer<Passthrough extends Absent ? Variadic : Passthrough>, 'many'>,
   Target,
   Key | Holds<Value>
 > {

@@ -2,7 +2,7 @@ import { convertValues } from '../binding/convert/values.js';
 import { Setting } from '../binding/setting.js';
 import type { Class } from '../decorators/options.js';
 import { UNSET } from '../errors.js';
-import { objectionsOf } from '../model/checks/constraints.js';
+import { runValidator } from '../model/checks/constraints.js';
 import { defaultText, shownVariables } from '../model/descriptions/labels.js';
 import { asOnCommandLine, type FieldNamer } from '../model/descriptions/notes.js';
 import { isPattern } from '../model/descriptions/patterns.js';
@@ -15,7 +15,7 @@ import { isEqual } from '../values/equality.js';
 import {
   fieldsByHeading,
   noteSentences,
-  outlineOf,
+  createOutline,
   paragraphsOf,
   visibleChapters,
   withNotes,
@@ -47,20 +47,21 @@ function readsBack(field: Field): boolean {
   setting.used = [{ ...UNRANKED, origin: UNSET, where: '', field, content: { texts: [defaultText(field)] } }];
   setting.keepsDefault = false;
   const value = convertValues(setting);
-  const isRefused =
-    setting.refusals.length > 0 || objectionsOf(() => validate?.(value), declaredAs).length > 0;
-  return !isRefused && isEqual(value, fallback);
+  const isRejected =
+    setting.inputErrors.length > 0 || runValidator(() => validate?.(value), declaredAs).length > 0;
+  return !isRejected && isEqual(value, fallback);
 }
 
 /** Whether merely being given changes something: a warning, a rule, an optional group, another variable. */
 function presenceMatters(field: Field, model: Model | undefined): boolean {
-  const isRival = model?.fields.some((other) =>
+  const isNamedByRule = model?.fields.some((other) =>
     [...other.conflicts, ...other.requiredUnless].some((key) =>
       siblingsNamed(model, other, key).includes(field),
     ),
   );
   const hasRule =
-    field.conflicts.length + field.requires.length + field.requiredUnless.length > 0 || isRival === true;
+    field.conflicts.length + field.requires.length + field.requiredUnless.length > 0 ||
+    isNamedByRule === true;
   return (
     hasRule ||
     field.variables.length > 1 ||
@@ -105,7 +106,7 @@ function assignments(field: Field, variable: string, model: Model | undefined, m
 
 /** A commented env file that `envFile` reads back to the defaults. Pass the options that the program gets. */
 export function toEnvExample(classOrObject: Class | object, options: DocumentOptions = {}): string {
-  const chapters = visibleChapters(outlineOf(classOrObject, options));
+  const chapters = visibleChapters(createOutline(classOrObject, options));
   const fields = chapters.flatMap(({ model }) => model?.fields ?? []);
   const done = new Set<string>();
   const blocks = [comment(`Settings of ${chapters[0]?.words[0]}, with their defaults.`)];

@@ -6,7 +6,7 @@ import type { Field, ItemModel, Model } from '../model/model.js';
 import { setOwn } from '../plain-object.js';
 import { isKeyed, memberTypeOf, type FieldType } from '../values/collections.js';
 import type { JsonSchema } from '../values/scalar.js';
-import { outlineOf, type Chapter, type DocumentOptions } from './outline.js';
+import { createOutline, type Chapter, type DocumentOptions } from './outline.js';
 import { Definitions } from './schema/definitions.js';
 import { defaultOf, itemSchema, orNull, pairPattern } from './schema/values.js';
 
@@ -153,7 +153,7 @@ export function toJsonSchema(
   classOrObject: Class | object,
   options: DocumentOptions = {},
 ): Record<string, unknown> {
-  const root = outlineOf(classOrObject, options);
+  const root = createOutline(classOrObject, options);
   const definitions = new Definitions();
   const write = (): ObjectSchema => {
     const schema = section({ $schema: 'https://json-schema.org/draft/2020-12/schema', title: root.words[0] });
@@ -161,7 +161,7 @@ export function toJsonSchema(
     describe(schema, root, { deepMerge: options.deepMerge ?? false, definitions });
     if (readersOf(options).some((reader) => reader.extends)) {
       put(schema, 'extends', {
-        description: 'The files or packages whose settings lie below these, the last strongest',
+        description: 'The files or packages that this file overrides; later ones override earlier ones',
         anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }, { type: 'null' }],
       });
     }

@@ -10,7 +10,7 @@ import {
   manualChapters,
   noteSentences,
   notesOnCommand,
-  outlineOf,
+  createOutline,
   paragraphsOf,
   searchedPlaces,
   usageOf,
@@ -128,7 +128,7 @@ export interface ManPageOptions extends DocumentOptions {
 
 /** A section 1 man page in roff. Pass the options that the program gets. */
 export function toManPage(classOrObject: Class | object, options: ManPageOptions = {}): string {
-  const root = outlineOf(classOrObject, options);
+  const root = createOutline(classOrObject, options);
   const chapters = manualChapters(root, options);
   const [name = ''] = root.words;
   const [summary, ...details] = root.usage.trim().split('\n');

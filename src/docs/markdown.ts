@@ -9,7 +9,7 @@ import {
   manualChapters,
   noteSentences,
   notesOnCommand,
-  outlineOf,
+  createOutline,
   paragraphsOf,
   searchedPlaces,
   usageOf,
@@ -110,7 +110,7 @@ function blocksOf(chapter: Chapter): string[] {
 
 /** A settings reference in Markdown, by command and by group. Pass the options that the program gets. */
 export function toMarkdown(classOrObject: Class | object, options: DocumentOptions = {}): string {
-  const chapters = manualChapters(outlineOf(classOrObject, options), options);
+  const chapters = manualChapters(createOutline(classOrObject, options), options);
   const places = paragraphsOf(searchedPlaces(options).join('\n\n')).map(block);
   const files = places.length > 0 ? ['## Config files', ...places] : [];
   return `${[...chapters.flatMap(blocksOf), ...files].filter(Boolean).join('\n\n')}\n`;

@@ -1,4 +1,4 @@
-import { fileFlagsFor, readersOf, type LoadOptions } from '../binding/target.js';
+import { createFileFlags, readersOf, type LoadOptions } from '../binding/target.js';
 import { commandOf } from '../decorators/declarations.js';
 import type { Class } from '../decorators/options.js';
 import {
@@ -14,7 +14,7 @@ import { capitalized, deprecation, PROGRAM_NAME } from '../model/descriptions/la
 import { patternsOf } from '../model/descriptions/listing.js';
 import { allNotes, type FieldNamer } from '../model/descriptions/notes.js';
 import { usageLine } from '../model/descriptions/usage.js';
-import { instanceOf, mapWithFlags } from '../model/mapping/mapper.js';
+import { toInstance, mapWithFlags } from '../model/mapping/mapper.js';
 import type { Field, Model } from '../model/model.js';
 import { kebabRenamer } from '../model/names/renamers.js';
 
@@ -63,9 +63,9 @@ function commandChapter(entry: CommandEntry, words: readonly string[], outer: Do
 }
 
 /** Maps a class, and all the commands below it. */
-export function outlineOf(classOrObject: Class | object, options: DocumentOptions): Chapter {
+export function createOutline(classOrObject: Class | object, options: DocumentOptions): Chapter {
   const entry = commandOf(classOrObject) && describeCommand(classOrObject as Class);
-  const model = entry ? undefined : mapWithFlags(instanceOf(classOrObject), options);
+  const model = entry ? undefined : mapWithFlags(toInstance(classOrObject), options);
   const className = model?.target.constructor?.name ?? 'Object';
   const name =
     options.name ?? entry?.name ?? (className === 'Object' ? 'program' : kebabRenamer()(className));
@@ -75,7 +75,7 @@ export function outlineOf(classOrObject: Class | object, options: DocumentOption
   return {
     ...chapter,
     usage: options.usage === undefined ? chapter.usage : withName(options.usage, [name]),
-    fileFlags: [...fileFlagsFor(entry ? optionsWithin(entry, options) : options).values()],
+    fileFlags: [...createFileFlags(entry ? optionsWithin(entry, options) : options).values()],
   };
 }
 

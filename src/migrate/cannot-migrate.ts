@@ -2,7 +2,7 @@ import type { Options } from 'yargs';
 import { literalOf } from './literals.js';
 
 /** Thrown with the reason why an option stays on the app. */
-export class Stays extends Error {
+export class CannotMigrate extends Error {
   /**
    * `advice` says what to do about it. With `changed`, that gives an option which can move, or which has the next thing
    * in its way.
@@ -23,13 +23,13 @@ export function without(option: Options, ...keys: string[]): Options {
 }
 
 /** For an option whose key `method` can be a call of its own on the app. */
-export function keepingCall(
+export function keepCallOnApp(
   reason: string,
   method: string,
   name: string,
   option: Options,
   condition = '',
-): Stays {
+): CannotMigrate {
   const call = `.${method}(${literalOf(name)}${method === 'normalize' ? '' : ', ...'})`;
-  return new Stays(reason, `keep ${call} on the app${condition}`, without(option, method));
+  return new CannotMigrate(reason, `keep ${call} on the app${condition}`, without(option, method));
 }

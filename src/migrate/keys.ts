@@ -1,6 +1,6 @@
 // What becomes of each key of a yargs option.
 import type { Options } from 'yargs';
-import { keepingCall, LEAVE_IT, Stays, without } from './cannot-migrate.js';
+import { keepCallOnApp, LEAVE_IT, CannotMigrate, without } from './cannot-migrate.js';
 
 const MOVES = undefined;
 
@@ -43,19 +43,19 @@ const REASONS: Record<keyof Options, string | undefined> = {
 
 export const OPTION_KEYS = Object.keys(REASONS);
 
-/** Throws `Stays` for a key that keeps an option on the app. */
+/** Throws `CannotMigrate` for a key that keeps an option on the app. */
 export function checkOptionKeys(name: string, option: Options): void {
   for (const [key, value] of Object.entries(option)) {
     if (value === undefined) continue;
     if (!OPTION_KEYS.includes(key)) {
       const reason = `it has the key ${JSON.stringify(key)}, which is none of yargs' own`;
-      throw new Stays(reason, 'keep that key wherever the app reads it', without(option, key));
+      throw new CannotMigrate(reason, 'keep that key wherever the app reads it', without(option, key));
     }
     // yargs takes even `implies: 0` for a rule.
     const reason = value !== false && REASONS[key as keyof Options];
     if (!reason) continue;
-    if (key === 'config' || key === 'skipValidation') throw new Stays(reason, LEAVE_IT);
-    throw keepingCall(
+    if (key === 'config' || key === 'skipValidation') throw new CannotMigrate(reason, LEAVE_IT);
+    throw keepCallOnApp(
       reason,
       key,
       name,
@@ -65,8 +65,8 @@ export function checkOptionKeys(name: string, option: Options): void {
   }
   if (option.global === false) {
     const advice = 'call fill in the builder of each command that takes it';
-    throw new Stays(
-      'it is not global, and the flags of a host app always are',
+    throw new CannotMigrate(
+      'it is not global, and the flags that fill adds always are',
       advice,
       without(option, 'global'),
     );

@@ -1,25 +1,25 @@
 // A default such as `process.cwd()` or `process.env.TOKEN` has been worked out by the time we see it. It must not be written
 // into the class, so each text is compared with what this machine would give.
-import { quietly } from '../errors.js';
-import { absolutePath, homeFolder } from '../directories.js';
+import { ignoreInvalid } from '../errors.js';
+import { absolutePath, homeDirectory } from '../directories.js';
 import { foldToLetters } from '../model/names/folding.js';
 import { os } from '../node.js';
 
-interface Fact {
+interface MachineValue {
   /** How a reason names it. That never repeats its value. */
   readonly name: string;
   readonly value: string | undefined;
   /** Whether it is unusual enough to be looked for inside a longer text. */
-  readonly isTelling?: boolean;
+  readonly isDistinctive?: boolean;
 }
 
 /** Texts that many a default equals by chance. */
 const COMMON = /^(.?|\d+|true|false|localhost)$/i;
 
-function facts(): Fact[] {
+function facts(): MachineValue[] {
   const folders = {
-    'the working directory': quietly(() => absolutePath('.')),
-    'the home folder': homeFolder(),
+    'the working directory': ignoreInvalid(() => absolutePath('.')),
+    'the home directory': homeDirectory(),
   };
   const others = {
     platform: process.platform,
@@ -29,26 +29,26 @@ function facts(): Fact[] {
   };
   const variables = Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|command)/.test(name));
   return [
-    ...Object.entries(folders).map(([name, value]) => ({ name, value, isTelling: true })),
+    ...Object.entries(folders).map(([name, value]) => ({ name, value, isDistinctive: true })),
     ...Object.entries(others).map(([name, value]) => ({ name: `process.${name}`, value })),
     { name: 'os.tmpdir()', value: os().tmpdir() },
     { name: 'os.hostname()', value: os().hostname() },
     ...variables.map(([name, value = '']) => ({
-      name: `the variable ${name}`,
+      name: `the environment variable ${name}`,
       value,
-      isTelling: value.length >= (/token|secret|passw|key|auth/i.test(name) ? 6 : 20),
+      isDistinctive: value.length >= (/token|secret|passw|key|auth/i.test(name) ? 6 : 20),
     })),
   ];
 }
 
 /** Finds the facts of this machine in what an option declares. Each method returns the name of one. */
-export class MachineFacts {
+export class MachineValues {
   readonly #all = facts();
 
   /** For a description, which may have a word such as `linux` for any reason. */
   inText(text: unknown): string | undefined {
-    const holds = ({ value = '', isTelling }: Fact): unknown =>
-      isTelling && !COMMON.test(value) && String(text).includes(value);
+    const holds = ({ value = '', isDistinctive }: MachineValue): unknown =>
+      isDistinctive && !COMMON.test(value) && String(text).includes(value);
     return typeof text === 'string' ? this.#all.find(holds)?.name : undefined;
   }
 

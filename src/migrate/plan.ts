@@ -4,7 +4,7 @@ import { kebabRenamer } from '../model/names/renamers.js';
 import { Code, type Item } from './literals.js';
 import { declaredAliases, keysOf } from './names.js';
 import type { Settings } from './read-app.js';
-import { keepingCall, LEAVE_IT, Stays, without } from './cannot-migrate.js';
+import { keepCallOnApp, LEAVE_IT, CannotMigrate, without } from './cannot-migrate.js';
 
 type Kind = 'string' | 'number' | 'boolean' | 'count';
 
@@ -29,14 +29,18 @@ function declaredKind(option: Options, isList: boolean, choices: readonly unknow
   const [kind, other] = KINDS.filter((each) => option[each] || option.type === each);
   const typed = (type: Kind): Options => ({ ...without(option, 'type', ...KINDS), array: isList, type });
   if (kind && other)
-    throw new Stays(`it is both a ${kind} and a ${other}`, `see that it is always a ${kind}`, typed(kind));
+    throw new CannotMigrate(
+      `it is both a ${kind} and a ${other}`,
+      `see that it is always a ${kind}`,
+      typed(kind),
+    );
   if (kind) return kind;
   // Whatever yargs guesses, it accepts only these, and none looks like a number.
   if (choices?.every((choice) => typeof choice === 'string' && /^\D/.test(choice) && isNaN(Number(choice))))
     return 'string';
   const likely = KINDS.find((each) => each === typeof [option.default ?? choices].flat()[0]) ?? 'string';
   const reason = `it has no type${isList ? ' for its items' : ''}, so yargs guesses one for each value`;
-  throw new Stays(
+  throw new CannotMigrate(
     reason,
     `see that ${isList ? 'each item' : 'its value'} is always a ${likely}`,
     typed(likely),
@@ -48,11 +52,12 @@ function isOfKind(value: unknown, kind: Kind): value is Item {
   return kind === 'number' ? Number.isFinite(value) : typeof value === kind;
 }
 
-function checkWords({ nargs, requiresArg }: Options, kind: Kind, isList: boolean): void {
+function checkValueCount({ nargs, requiresArg }: Options, kind: Kind, isList: boolean): void {
   const isSwitch = kind === 'boolean' || kind === 'count';
-  if (isSwitch && (isList || requiresArg)) throw new Stays(`it is a ${kind} and yet takes words`, LEAVE_IT);
+  if (isSwitch && (isList || requiresArg))
+    throw new CannotMigrate(`it is a ${kind} and yet takes values`, LEAVE_IT);
   if (nargs !== undefined && (nargs !== 1 || isSwitch || isList))
-    throw new Stays('it has nargs, and so takes a fixed number of words', LEAVE_IT);
+    throw new CannotMigrate('it has nargs, and so takes a fixed number of values', LEAVE_IT);
 }
 
 function choicesOf(
@@ -63,9 +68,9 @@ function choicesOf(
 ): Item[] | undefined {
   if (given === undefined) return undefined;
   if (kind === 'boolean' || kind === 'count')
-    throw keepingCall(`it is a ${kind} with choices`, 'choices', name, option);
+    throw keepCallOnApp(`it is a ${kind} with choices`, 'choices', name, option);
   if (given.length > 0 && given.every((choice) => isOfKind(choice, kind))) return [...new Set(given)];
-  throw keepingCall(`its choices are not all of the type ${kind}`, 'choices', name, option);
+  throw keepCallOnApp(`its choices are not all of the type ${kind}`, 'choices', name, option);
 }
 
 function initialOf(
@@ -76,11 +81,12 @@ function initialOf(
   choices?: readonly Item[],
 ): PlannedField['initial'] {
   const given: unknown = option.default;
-  const stays = (reason: string): Stays =>
+  const stays = (reason: string): CannotMigrate =>
     typeof given === 'function'
-      ? keepingCall(reason, 'default', name, option)
-      : new Stays(reason, 'have the handler supply that default', without(option, 'default'));
-  if (typeof given === 'function') throw stays('its default is a function, which has no text to move');
+      ? keepCallOnApp(reason, 'default', name, option)
+      : new CannotMigrate(reason, 'have the handler supply that default', without(option, 'default'));
+  if (typeof given === 'function')
+    throw stays('its default is a function, which cannot be written into the class');
   if (given === undefined && isList && 'default' in option)
     throw stays('its default is undefined, which yargs makes a list of one item');
   if (given === undefined) return kind === 'count' ? 0 : undefined;
@@ -97,8 +103,8 @@ function initialOf(
 function demandOf({ demandOption, demand, required, require }: Options): string | boolean {
   const older = demand || required || require || false;
   if (typeof older !== 'boolean' && typeof older !== 'string')
-    throw new Stays(
-      'it demands other options or a number of words',
+    throw new CannotMigrate(
+      'it demands other options or a number of arguments',
       'make that a call of .demandOption() or .demandCommand(), and try again',
     );
   return typeof demandOption === 'string' && demandOption !== ''
@@ -122,13 +128,13 @@ function commentsOn(
   option: Options,
   usage: string,
   demand: string | boolean,
-  takesOneWord: boolean,
+  takesOneValue: boolean,
 ): string[] {
   const comments = [
-    takesOneWord &&
+    takesOneValue &&
       IS_REPEATED.some((hint) => hint.test(usage)) &&
       'If this flag may be repeated, make it a list. yargs gave an array, and now the last value wins.',
-    takesOneWord &&
+    takesOneValue &&
       !option.requiresArg &&
       option.nargs === undefined &&
       MAY_STAND_ALONE.some((hint) => hint.test(usage)) &&
@@ -142,7 +148,7 @@ function textOf(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
-/** Throws `Stays`. */
+/** Throws `CannotMigrate`. */
 export function planField(name: string, option: Options, settings: Settings): PlannedField {
   const isList = Boolean(option.array) || option.type === 'array';
   // yargs does not check `undefined`, so as a choice it means nothing.
@@ -150,9 +156,9 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     ? [option.choices].flat().filter((choice) => choice !== undefined)
     : undefined;
   const kind = declaredKind(option, isList, allowed);
-  checkWords(option, kind, isList);
+  checkValueCount(option, kind, isList);
   if (isList && settings['duplicate-arguments-array'] === false)
-    throw new Stays(
+    throw new CannotMigrate(
       'it is a list, and loses values under duplicate-arguments-array: false',
       'turn that setting on, and try again',
     );
@@ -164,7 +170,7 @@ export function planField(name: string, option: Options, settings: Settings): Pl
 
   const keys = keysOf(name, settings);
   if (keys.length > 1 && (choices || demand))
-    throw new Stays(
+    throw new CannotMigrate(
       'its name has a dot, so yargs does not find its value when it checks choices or a demand',
       'check the value in the handler',
       without(option, 'choices', 'demandOption', 'demand', 'required', 'require'),
@@ -196,7 +202,7 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     hidden: Boolean(option.hidden) || undefined,
     deprecated: textOf(deprecated) ?? (Boolean(deprecated) || undefined),
   };
-  const takesOneWord = !isList && !mayBeEmpty && (kind === 'string' || kind === 'number');
+  const takesOneValue = !isList && !mayBeEmpty && (kind === 'string' || kind === 'number');
   return {
     keys,
     options,
@@ -205,6 +211,6 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     choices,
     initial,
     isRequired,
-    comments: commentsOn(option, usage ?? '', demand, takesOneWord),
+    comments: commentsOn(option, usage ?? '', demand, takesOneValue),
   };
 }

@@ -1,17 +1,17 @@
 // What stands in the way of each option, and what to say about that.
 import type { Options } from 'yargs';
 import { checkOptionKeys } from './keys.js';
-import { MachineFacts } from './machine-values.js';
+import { MachineValues } from './machine-values.js';
 import { nameCheckFor } from './names.js';
 import { planField, type PlannedField } from './plan.js';
 import type { DeclaredApp } from './read-app.js';
 import { fieldSource, type SourceSyntax } from './source.js';
-import { Stays, without } from './cannot-migrate.js';
+import { CannotMigrate, without } from './cannot-migrate.js';
 
 /** Plans the fields of one app. */
 export class Planner {
   readonly #app: DeclaredApp;
-  readonly #facts = new MachineFacts();
+  readonly #facts = new MachineValues();
   readonly #reasonInNames: (name: string) => string | undefined;
 
   constructor(app: DeclaredApp) {
@@ -20,12 +20,12 @@ export class Planner {
   }
 
   /** All that is in an option's way, and the field that it has once that has been dealt with, if it can be. */
-  plan(name: string, option: Options): { obstacles: Stays[]; field?: PlannedField } {
+  plan(name: string, option: Options): { obstacles: CannotMigrate[]; field?: PlannedField } {
     try {
       this.#check(name, option);
       return { obstacles: [], field: planField(name, option, this.#app.settings) };
     } catch (error) {
-      if (!(error instanceof Stays)) throw error;
+      if (!(error instanceof CannotMigrate)) throw error;
       const rest = error.changed ? this.plan(name, error.changed) : { obstacles: [] };
       return { ...rest, obstacles: [error, ...rest.obstacles] };
     }
@@ -33,17 +33,17 @@ export class Planner {
 
   #check(name: string, option: Options): void {
     if (this.#app.positionals.has(name))
-      throw new Stays(
-        'it is a positional',
+      throw new CannotMigrate(
+        'it is a positional argument',
         'it becomes a @Positional when its whole command moves, with command()',
       );
     checkOptionKeys(name, option);
     const reason = this.#reasonInNames(name);
-    if (reason) throw new Stays(reason, 'rename it and try again, or leave it on the app');
+    if (reason) throw new CannotMigrate(reason, 'rename it and try again, or leave it on the app');
     const fact = this.#facts.inDefault(name, option.default);
     if (fact) {
       const advice = 'give the field the expression of that default as its initial value';
-      throw new Stays(
+      throw new CannotMigrate(
         `its default seems to come from ${fact}, which must not be written into the class`,
         advice,
         without(option, 'default'),
@@ -55,8 +55,8 @@ export class Planner {
         .map((item) => this.#facts.inText(item))
         .find(Boolean);
       if (inText)
-        throw new Stays(
-          `${inText} stands in its ${key}`,
+        throw new CannotMigrate(
+          `${inText} appears in its ${key}`,
           `copy the expression of its ${key} to the field`,
           without(option, key),
         );
@@ -66,7 +66,7 @@ export class Planner {
 
 /** `it has a coerce ...; keep .coerce('x', ...) on the app, and write @Flag(...) x?: string` */
 export function reasonText(
-  obstacles: readonly Stays[],
+  obstacles: readonly CannotMigrate[],
   field: PlannedField | undefined,
   syntax: SourceSyntax,
 ): string {

@@ -1,12 +1,12 @@
 import { commandOf, declaredFields } from '../decorators/declarations.js';
 import type { Class, CommandDeclaration, LazyCommand } from '../decorators/options.js';
 import { DefinitionError } from '../errors.js';
-import { mistake } from './checks/name-checks.js';
+import { fieldError } from './checks/name-checks.js';
 import { checkKeys } from './checks/option-checks.js';
 import { renamedCommands } from './checks/renamed-classes.js';
 import { synopsisOf } from './descriptions/labels.js';
 import { unguarded } from './mapping/guard.js';
-import { blaming, instanceOf, mapWithFlags } from './mapping/mapper.js';
+import { withErrorPrefix, toInstance, mapWithFlags } from './mapping/mapper.js';
 import { positionalsOf, type MappingOptions, type Model } from './model.js';
 import { splitNames } from './names/naming.js';
 import { kebabRenamer } from './names/renamers.js';
@@ -36,7 +36,7 @@ export function describeCommand(source: Class | LazyCommand): CommandEntry {
     throw new DefinitionError('a command must be a class or { name, usage, load }; look for an import cycle');
   }
   const declared = commandOf(source) ?? {};
-  blaming(source.name, () => checkKeys('command', declared));
+  withErrorPrefix(source.name, () => checkKeys('command', declared));
   const name = declared.name ?? kebabRenamer()(source.name.replace(/(?<=.)Command$/, ''));
   const examples = (declared.examples ?? []).map((example) => {
     const [line = '', description = ''] = [example].flat();
@@ -46,19 +46,19 @@ export function describeCommand(source: Class | LazyCommand): CommandEntry {
 }
 
 /** Refuses a command that cannot be told from its siblings. `taken` has their words, and `''` for a default one. */
-export function claimWords(entry: CommandEntry, taken = new Set<string>()): CommandEntry {
+export function claimCommandNames(entry: CommandEntry, taken = new Set<string>()): CommandEntry {
   const { name, aliases, source, default: isDefault } = entry;
-  const refuse = (message: string): never => {
+  const reject = (message: string): never => {
     throw new DefinitionError(`${source.name}: ${message}`);
   };
   for (const word of [name, ...aliases]) {
     const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
     if (!usable)
-      refuse(renamedCommands([entry])[0] ?? `"${word}" cannot name a command; give it a name of one word`);
-    if (taken.has(word)) refuse(`another command is called "${word}"; change a name or alias`);
+      reject(renamedCommands([entry])[0] ?? `"${word}" cannot name a command; give it a name of one word`);
+    if (taken.has(word)) reject(`another command is called "${word}"; change a name or alias`);
     taken.add(word);
   }
-  if (isDefault && taken.has('')) refuse('another command is the default; keep one');
+  if (isDefault && taken.has('')) reject('another command is the default; keep one');
   if (isDefault) taken.add('');
   return entry;
 }
@@ -68,8 +68,8 @@ export function subcommandsOf({ source, subcommands = [] }: CommandEntry, guard 
   return subcommands.flatMap(
     (each) =>
       guard(() =>
-        claimWords(
-          blaming(source.name, () => describeCommand(each)),
+        claimCommandNames(
+          withErrorPrefix(source.name, () => describeCommand(each)),
           taken,
         ),
       ) ?? [],
@@ -133,13 +133,13 @@ export function mapCommand(
   options: MappingOptions & CreationOptions,
   guard = unguarded,
 ): Model {
-  const model = mapWithFlags(options.create ? options.create(owner) : instanceOf(owner), options, guard);
+  const model = mapWithFlags(options.create ? options.create(owner) : toInstance(owner), options, guard);
   guard(() => {
     const required = positionalsOf(model).find((field) => field.required);
     if (required && commandOf(owner)?.subcommands?.length)
-      throw mistake(
+      throw fieldError(
         required,
-        'a command with subcommands cannot require a positional; make it a flag, or optional',
+        'a command with subcommands cannot require a positional argument; make it a flag, or optional',
       );
   });
   return model;

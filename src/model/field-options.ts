@@ -14,7 +14,7 @@ export interface FieldOption {
 }
 
 /** The options for some fields, in an app with this negation prefix. */
-export function optionsFor(fields: readonly Field[], negation: string | undefined): FieldOption[] {
+export function createFieldOptions(fields: readonly Field[], negation: string | undefined): FieldOption[] {
   const options: FieldOption[] = [];
   for (const field of fields) {
     if (field.role !== 'flag') continue;

@@ -1,5 +1,5 @@
 // An entry with an address, such as `--upstreams.0.url`, is taken one step at a time to the field that it is for.
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { MAX_ADDRESS_LENGTH } from '../limits.js';
 import { holdsSecrets, type Field } from '../model/model.js';
 import {
@@ -92,7 +92,7 @@ export class KnownKeys {
 }
 
 /** Thrown for an address that fits two keys. Its message goes on from the address. */
-export class AmbiguousKey extends Refusal {}
+export class AmbiguousKey extends InputError {}
 
 /**
  * The index or key that an address starts with: one that exists, else the shortest. Of the lists of existing keys, the
@@ -119,7 +119,7 @@ export function firstStep(
   }
   const [shortest] = steps;
   if (!shortest)
-    throw new Refusal(text.length > MAX_ADDRESS_LENGTH ? ADDRESS_TOO_LONG : 'it is not a setting');
+    throw new InputError(text.length > MAX_ADDRESS_LENGTH ? ADDRESS_TOO_LONG : 'it is not a setting');
   return { ...shortest, key: notation.newKey(shortest.key) };
 }
 
@@ -144,13 +144,13 @@ export function underName(entry: Entry, { field, name, address }: Named, notatio
   const current = notation === VARIABLES ? field.variables : [field.name];
   const former = field.former.flatMap((names) => (notation === VARIABLES ? names.variables : names.name));
   const isFormer = former.includes(plain) && !current.includes(plain);
-  const weakness = notation === VARIABLES ? [...current, ...former].indexOf(plain) : 0;
+  const position = notation === VARIABLES ? [...current, ...former].indexOf(plain) : 0;
   return {
     ...entry,
     field,
     address: address === undefined ? undefined : { notation, text: address },
     content: isFile ? fromSecretFile(entry.content) : entry.content,
-    order: entry.order - weakness * NAME_STEP,
+    order: entry.order - position * NAME_STEP,
     renamedTo: isFormer ? [current[0], address ?? []].flat().join(notation.separator) : undefined,
   };
 }

@@ -31,7 +31,7 @@ export interface Address {
   readonly text: string;
 }
 
-/** A value, or a function that reads it. That is called only if the value counts, and may throw a `Refusal`. */
+/** A value, or a function that reads it. That is called only if the value counts, and may throw a `InputError`. */
 export type Content = Raw | ((field: Field) => Raw);
 
 /** What one source says of one field, or of a part of it. */

@@ -1,6 +1,6 @@
 // Node ends the process when its heap is full, and nothing can catch that. So what a large input will take is estimated,
 // and refused beforehand. A fixed limit would refuse files that a larger heap can read.
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { v8 } from '../node.js';
 
 /** Any heap that Node starts in has room for this much. */
@@ -22,6 +22,6 @@ function heapLimit(): number {
   return limit;
 }
 
-export function tooMuchForHeap(): Refusal {
-  return new Refusal('there are more entries than the memory of this process can hold');
+export function tooMuchForHeap(): InputError {
+  return new InputError('there are more entries than the memory of this process can hold');
 }

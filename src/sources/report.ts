@@ -1,12 +1,12 @@
 // Every problem and warning passes through here, and so does every item. That is where their limits are counted.
-import { Refusal, UNSET, type Origin, type Problem } from '../errors.js';
+import { InputError, UNSET, type Origin, type Problem } from '../errors.js';
 import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
 import { fitsHeap, tooMuchForHeap } from './heap.js';
 
-/** A problem that has not been masked yet, with the `thrown` of its `Refusal`. */
-export type Reported = Problem & Partial<Pick<Refusal, 'thrown'>>;
+/** A problem that has not been masked yet, with the `thrown` of its `InputError`. */
+export type Reported = Problem & Partial<Pick<InputError, 'thrown'>>;
 
 /** How a message names all of a source. Missing values have no source and no cap, as there is at most one for each field. */
 function sourceName({ kind, name }: Origin): string | undefined {
@@ -43,9 +43,9 @@ export class CappedList {
       this.#total++;
     }
     if (count > MAX_PROBLEMS) {
-      this.#receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} problems` });
+      this.#receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} errors` });
     } else if (name !== undefined && this.#total > MAX_ALL_PROBLEMS) {
-      this.#receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} problems` });
+      this.#receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} errors` });
     } else {
       this.#receive({ ...problem, message: printable(problem.message) });
     }
@@ -75,7 +75,7 @@ export class Reporter {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof InputError)) throw error;
       this.problems.add({ ...problemAt(location, '', `: ${error.message}`), thrown: error.thrown });
       return undefined;
     }
@@ -89,7 +89,7 @@ export class Reporter {
   countItem(size: number): void {
     this.#size += size;
     if (this.#size <= MAX_ITEM_FIELDS) return;
-    throw new Refusal(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
+    throw new InputError(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
   }
 
   /** Counts the memory that an address takes, and refuses it if that is too much. */

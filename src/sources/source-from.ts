@@ -1,5 +1,5 @@
 import { DefinitionError } from '../errors.js';
-import { identityOf, type Reader, type Source } from './source.js';
+import { ensureIdentity, type Reader, type Source } from './source.js';
 
 /**
  * Sources that depend on a setting. `make` gets the field's value as all else gives it, and what it returns ranks at
@@ -18,7 +18,7 @@ export function sourceFrom<Config extends object, Key extends keyof Config & str
     );
   }
   const reader: Reader = {
-    identity: identityOf(make, `${owner.name}.${field}`),
+    identity: ensureIdentity(make, `${owner.name}.${field}`),
     dependency: { owner, key: field, make },
     read: () => [],
   };

@@ -44,7 +44,7 @@ export interface Reader {
   /** Whether its files may have the key `extends`. */
   readonly extends?: boolean;
   /** What to warn of about the options that it was made with. */
-  readonly mistakes?: readonly string[];
+  readonly optionWarnings?: readonly string[];
   /** The entries of each file that it reads, the strongest file first. */
   read(request: Request): readonly (readonly Entry[])[];
 }
@@ -77,7 +77,7 @@ export interface Request {
 const identities = new WeakMap<object, Map<string, object>>();
 
 /** An identity that is the same for the same object in the same role, and that does not keep the object alive. */
-export function identityOf(object: unknown, role: string): unknown {
+export function ensureIdentity(object: unknown, role: string): unknown {
   if (Object(object) !== object) return role;
   const known = identities.get(object as object) ?? new Map<string, object>();
   identities.set(object as object, known.set(role, known.get(role) ?? {}));

@@ -1,4 +1,4 @@
-import { DefinitionError, Refusal } from '../errors.js';
+import { DefinitionError, InputError } from '../errors.js';
 import { readBoolean } from './primitives.js';
 import { typeOfSpec } from './resolve.js';
 import { hasFields, scalar, type Scalar } from './scalar.js';
@@ -26,7 +26,8 @@ export function booleanOr(spec: unknown): Scalar {
       try {
         return /^\s*(true|false)\s*$/i.test(text) ? readBoolean(text) : item.parse(text, directory);
       } catch (error) {
-        if (error instanceof Refusal) error.message = error.message.replace('expected', '$& true, false or');
+        if (error instanceof InputError)
+          error.message = error.message.replace('expected', '$& true, false or');
         throw error;
       }
     },

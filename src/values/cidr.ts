@@ -1,6 +1,6 @@
 import { shareIdentity } from '../shared.js';
 import { formatAddress, readAddress, unmapped, type IpAddress } from './ip.js';
-import { scalar, standFor } from './scalar.js';
+import { scalar, attachType } from './scalar.js';
 
 function masked({ width, bits }: IpAddress, prefixLength: number): IpAddress {
   const hostBits = BigInt(width - prefixLength);
@@ -60,7 +60,7 @@ const parts = scalar({
 });
 
 shareIdentity(Cidr, 'Cidr');
-standFor(
+attachType(
   Cidr,
   scalar({ ...TRAITS, read: (text) => Cidr.parse(text), holds: (value) => value instanceof Cidr }),
 );

@@ -8,7 +8,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** Refuses a promise from user code: parsing is synchronous. */
-export function settled<T>(result: T, what: string): T {
+export function requireSync<T>(result: T, what: string): T {
   if (!isPromise(result)) return result;
   // Nobody awaits it, and a rejection would end the process.
   Promise.resolve(result).catch(() => undefined);
@@ -35,7 +35,7 @@ export function custom(type: ValueType<unknown>, take?: (value: unknown) => unkn
     verbatim: true,
     read(text) {
       try {
-        return settled(type.parse(text), `the parser of the type "${type.name}"`);
+        return requireSync(type.parse(text), `the parser of the type "${type.name}"`);
       } catch (error) {
         if (error instanceof DefinitionError) throw error;
         return new Hint(excerpt(messageOf(error), 500));

@@ -1,6 +1,6 @@
 import { shareIdentity } from '../shared.js';
 import { exactProduct, withPoint } from './quantity.js';
-import { Hint, scalar, standFor, type Scalar } from './scalar.js';
+import { Hint, scalar, attachType, type Scalar } from './scalar.js';
 
 const SECOND = 1_000_000_000n;
 const MINUTE = 60n * SECOND;
@@ -119,7 +119,7 @@ Object.defineProperty(Duration.prototype, Symbol.for('nodejs.util.inspect.custom
     return this.toString();
   },
 });
-standFor(
+attachType(
   Duration,
   scalar({ ...TRAITS, read: (text) => Duration.parse(text), holds: (value) => value instanceof Duration }),
 );

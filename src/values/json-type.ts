@@ -1,4 +1,4 @@
-import { DefinitionError, messageOf, Refusal } from '../errors.js';
+import { DefinitionError, messageOf, InputError } from '../errors.js';
 import { excerpt } from '../text/echo.js';
 import { maskPasswords } from '../text/mask.js';
 import { readJsonText } from './json.js';
@@ -37,10 +37,10 @@ export function json(schema?: StandardSchema): Scalar {
       return schema ? applySchema(schema, data) : data;
     } catch (error) {
       if (error instanceof DefinitionError) throw error;
-      throw new Refusal(
+      throw new InputError(
         excerpt(messageOf(error), 2000),
         undefined,
-        'its schema refuses it (the value is secret)',
+        'its schema rejects it (the value is secret)',
       );
     }
   };

@@ -1,5 +1,5 @@
 // JSON.parse would round `9223372036854775807`, make 1.1 of `1.10`, keep the last of two keys and tell no line.
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { deeper, Malformed, type Pair, type Tree } from './tree.js';
 
 const BLANK = /[ \t\r\n]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
@@ -18,7 +18,7 @@ class JsonReader {
 
   document(): Tree {
     const tree = this.#peek() === '' ? null : this.#value(0);
-    if (this.#peek() !== '') this.#refuse('more text follows the end; check the brackets');
+    if (this.#peek() !== '') this.#reject('more text follows the end; check the brackets');
     return tree;
   }
 
@@ -29,7 +29,7 @@ class JsonReader {
     if (first === '[') return this.#list(deeper(depth));
     const literal = this.#take(LITERAL);
     if (literal) return literal === 'null' ? null : { literal };
-    return this.#refuse(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
+    return this.#reject(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
   }
 
   #list(depth: number): Tree {
@@ -43,10 +43,10 @@ class JsonReader {
   }
 
   #pair(depth: number): Pair {
-    if (this.#peek() !== '"') this.#refuse('expected a key in double quotes');
+    if (this.#peek() !== '"') this.#reject('expected a key in double quotes');
     const line = this.#line;
     const key = this.#string();
-    if (this.#peek() !== ':') this.#refuse('a colon is missing after the key');
+    if (this.#peek() !== ':') this.#reject('a colon is missing after the key');
     this.#at++;
     return { key, line, value: this.#value(depth) };
   }
@@ -57,7 +57,7 @@ class JsonReader {
     while (this.#peek() !== close) {
       members.push(read(depth));
       if (this.#peek() === ',') this.#at++;
-      else if (this.#peek() !== close) this.#refuse(`a comma or "${close}" is missing`);
+      else if (this.#peek() !== close) this.#reject(`a comma or "${close}" is missing`);
     }
     this.#at++;
     // A copy has no spare room, which adds up in a large file.
@@ -68,7 +68,7 @@ class JsonReader {
     const text = this.#text;
     let end = this.#at + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
-    if (end >= text.length) this.#refuse('a quote is not closed');
+    if (end >= text.length) this.#reject('a quote is not closed');
     const written = text.slice(this.#at, end + 1);
     const decoded = written.includes('\\') ? this.#unescaped(written) : written.slice(1, -1);
     if (written.includes('\n')) this.#openQuote ??= this.#line;
@@ -84,7 +84,7 @@ class JsonReader {
     try {
       return JSON.parse(strict) as string;
     } catch {
-      return this.#refuse('a backslash starts no known escape; write it twice');
+      return this.#reject('a backslash starts no known escape; write it twice');
     }
   }
 
@@ -106,7 +106,7 @@ class JsonReader {
     for (let i = token.indexOf('\n'); i >= 0; i = token.indexOf('\n', i + 1)) this.#line++;
   }
 
-  #refuse(reason: string): never {
+  #reject(reason: string): never {
     if (this.#openQuote) throw new Malformed('JSON', this.#openQuote, 'a quote is not closed');
     const next = this.#text.slice(this.#at, this.#at + 2);
     if (next === '')
@@ -126,11 +126,11 @@ export function readJson(text: string): Tree {
 export function readJsonText(text: string): Tree {
   try {
     const tree = readJson(text);
-    if (tree === null && text.trim() !== 'null') throw new Refusal('expected JSON, got nothing');
+    if (tree === null && text.trim() !== 'null') throw new InputError('expected JSON, got nothing');
     return tree;
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof InputError)) throw error;
     const message = error instanceof Malformed ? `not valid JSON: ${error.reason}` : error.message;
-    throw new Refusal(message.replace('the file', 'the text'));
+    throw new InputError(message.replace('the file', 'the text'));
   }
 }

@@ -1,5 +1,5 @@
 import { shareIdentity } from '../shared.js';
-import { scalar, standFor } from './scalar.js';
+import { scalar, attachType } from './scalar.js';
 
 const LEVELS = { error: 8, warn: 4, info: 0, debug: -4 } as const;
 type LevelName = keyof typeof LEVELS;
@@ -51,7 +51,7 @@ const levelValue = scalar({
 });
 
 shareIdentity(LogLevel, 'LogLevel');
-standFor(
+attachType(
   LogLevel,
   scalar({
     ...TRAITS,

@@ -1,5 +1,5 @@
 // Takes a value apart before it is converted: text by its separator or as JSON, and a part of a file as it stands.
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import { copyOfItem, isKeyed, isListed, type FieldType, type Separator } from './collections.js';
 import { readJson, readJsonText } from './json.js';
@@ -28,14 +28,15 @@ function holdsObjects({ item, inner }: FieldType): boolean {
 function pairIn(text: string, type: FieldType, trims: boolean): Required<Omit<Member, 'line'>> {
   const equals = text.indexOf('=');
   const key = (equals < 0 ? text : text.slice(0, equals)).trim();
-  if (key === '' || (equals < 0 && !holdsObjects(type))) throw new Refusal('expected key=value', quote(text));
+  if (key === '' || (equals < 0 && !holdsObjects(type)))
+    throw new InputError('expected key=value', quote(text));
   const value = text.slice(equals + 1);
   return { key, tree: equals < 0 ? NO_SETTINGS : trims ? value.trim() : value };
 }
 
 function* itemsIn(tree: Tree, expected: string): Generator<Member, void> {
   const list = listOf(tree);
-  if (!list) throw new Refusal(`expected ${expected}, got ${describeTree(tree)}`);
+  if (!list) throw new InputError(`expected ${expected}, got ${describeTree(tree)}`);
   for (let i = 0; i < list.items.length; i++) yield { tree: list.items[i] ?? null, line: list.lines?.[i] };
 }
 
@@ -43,9 +44,9 @@ function pairInItem(item: Tree, type: FieldType, line: number | undefined): Retu
   try {
     const text = textOf(item);
     if (text !== undefined) return pairIn(text, type, false);
-    throw new Refusal(`expected a map, or a list of key=value; an item is ${describeTree(item)}`);
+    throw new InputError(`expected a map, or a list of key=value; an item is ${describeTree(item)}`);
   } catch (error) {
-    if (error instanceof Refusal) error.itemLine = line;
+    if (error instanceof InputError) error.itemLine = line;
     throw error;
   }
 }
@@ -151,12 +152,12 @@ export function convertItem(tree: Tree, { item, shape }: FieldType, directory?: 
   if (isData(tree)) {
     const own = item.take ? item.take(tree.data) : item.holds(tree.data) ? tree.data : undefined;
     if (own !== undefined) return copyOfItem(own);
-    if (isInexact(tree.data)) throw new Refusal(INEXACT);
+    if (isInexact(tree.data)) throw new InputError(INEXACT);
   }
   const isTyped =
     item.kind === 'number' || item.kind === 'count' || item.kind === 'boolean' || item.takesNumbers;
   const text = isTyped ? meaningOf(tree) : textOf(tree);
   if (text !== undefined) return item.parse(text, directory);
-  if (shape === 'scalar') throw new Refusal(`expected a single value, got ${describeTree(tree)}`);
-  throw new Refusal(`expected each item to be a single value, but one is ${describeTree(tree)}`);
+  if (shape === 'scalar') throw new InputError(`expected a single value, got ${describeTree(tree)}`);
+  throw new InputError(`expected each item to be a single value, but one is ${describeTree(tree)}`);
 }

@@ -1,4 +1,4 @@
-import { DefinitionError, quietly, Refusal } from '../errors.js';
+import { DefinitionError, ignoreInvalid, InputError } from '../errors.js';
 import { printable } from '../text/echo.js';
 import { probablyMeant } from '../text/suggest.js';
 import { Hint, scalar, type JsonSchema, type Scalar } from './scalar.js';
@@ -58,7 +58,7 @@ export function oneOf(members: Members): Scalar {
 /** Narrows `base` to some of its values, which may then be written in any way that `base` reads. */
 export function narrowed(base: Scalar, members: readonly unknown[]): Scalar {
   const values = members.map((member) => (typeof member === 'string' ? base.parse(member) : member));
-  if (!values.every((value) => base.holds(value))) throw new Refusal(`expected ${base.expected}`);
+  if (!values.every((value) => base.holds(value))) throw new InputError(`expected ${base.expected}`);
   const table = new Map(values.map((value) => [base.format(value), value]));
   return scalar({
     name: 'choice',
@@ -66,7 +66,7 @@ export function narrowed(base: Scalar, members: readonly unknown[]): Scalar {
     kind: base.kind,
     schema: enumSchema(table),
     read: (text) =>
-      quietly(() => {
+      ignoreInvalid(() => {
         const value = base.parse(text);
         return table.has(base.format(value)) ? value : undefined;
       }),

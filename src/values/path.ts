@@ -12,7 +12,7 @@ export interface PathOptions {
 }
 
 /** A pipe or device counts as a file. */
-function objectionTo(path: string, { kind, exists }: PathOptions): string | undefined {
+function checkPath(path: string, { kind, exists }: PathOptions): string | undefined {
   if (!kind && !exists) return undefined;
   try {
     const isDirectory = fs().statSync(path).isDirectory();
@@ -32,7 +32,7 @@ const DOUBTFUL = /[\0-\x1f]|^\s|\s$/;
 /* eslint-enable no-control-regex */
 
 /** Why nobody can have meant this path. */
-function typingMistake(text: string): string | undefined {
+function describeBadPath(text: string): string | undefined {
   if (ESCAPED.test(text.trimEnd()))
     return 'its backslashes were read as escapes; double them, or use slashes';
   if (process.platform !== 'win32') return undefined;
@@ -60,14 +60,14 @@ export function path(options: PathOptions = {}): Scalar<string> {
     isRelative: true,
     read(text, directory) {
       if (text === '-') return text;
-      const mistake = typingMistake(text);
-      if (mistake) return new Hint(mistake);
+      const reason = describeBadPath(text);
+      if (reason) return new Hint(reason);
       if (text.trim() === '' || text.includes('\0')) return undefined;
       const absolute = absolutePath(directory, text);
-      const objection = objectionTo(absolute, options);
-      return objection ? new Hint(objection) : absolute;
+      const failure = checkPath(absolute, options);
+      return failure ? new Hint(failure) : absolute;
     },
-    doubt: (text) =>
+    valueWarning: (text) =>
       DOUBTFUL.test(text)
         ? 'the path has a space at one end, a tab or a line break, which is kept'
         : undefined,

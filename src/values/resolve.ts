@@ -5,7 +5,7 @@ import { entriesOf, type FieldType, type Shape } from './collections.js';
 import { custom, fromStaticParse, instancesOf } from './custom.js';
 import { bigint, number } from './numbers.js';
 import { boolean, string } from './primitives.js';
-import { scalarBehind, type Scalar, type ValueType } from './scalar.js';
+import { attachedType, type Scalar, type ValueType } from './scalar.js';
 import { fromSchema, type StandardSchema } from './schema.js';
 import { date } from './time/date.js';
 import { url } from './url.js';
@@ -27,7 +27,7 @@ const BUILT_IN = new Map<unknown, Scalar>([
 ]);
 
 function scalarOfClass(owner: object): Scalar | undefined {
-  const known = registered.get(owner) ?? BUILT_IN.get(owner) ?? scalarBehind(owner);
+  const known = registered.get(owner) ?? BUILT_IN.get(owner) ?? attachedType(owner);
   if (known) return known;
   const { parse } = owner as Partial<ValueType<unknown>>;
   // A subclass of Date inherits a parse() that returns a number.
@@ -42,7 +42,7 @@ function scalarOf(spec: unknown): Scalar | undefined {
   if (typeof spec === 'function') return scalarOfClass(spec);
   const type = spec as Partial<ValueType<unknown>>;
   const usable = typeof type.parse === 'function' && typeof type.name === 'string';
-  return scalarBehind(spec) ?? (usable ? custom(type as ValueType<unknown>) : undefined);
+  return attachedType(spec) ?? (usable ? custom(type as ValueType<unknown>) : undefined);
 }
 
 /** The type that a `type` option or a `design:type` names, if it names one. */
@@ -56,8 +56,8 @@ export function typeOfSpec(spec: unknown): FieldType | undefined {
 }
 
 /** Whether this is one of `types`, or what `types.list(...)` and its like return. */
-export function isOwnType(value: unknown): boolean {
-  return isPlainObject(value) && (TYPE in value || scalarBehind(value) !== undefined);
+export function isTypeSpec(value: unknown): boolean {
+  return isPlainObject(value) && (TYPE in value || attachedType(value) !== undefined);
 }
 
 function scalarOfValue(value: unknown): Scalar | undefined {

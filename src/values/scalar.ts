@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import type { Tree } from './tree.js';
 
@@ -39,11 +39,11 @@ interface Traits {
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
   readonly isRelative?: boolean;
   /** A warning for text that is valid, and yet seems to have a secret in a place where masking would not look. */
-  readonly misreadSecret?: (text: string) => string | undefined;
+  readonly passwordWarning?: (text: string) => string | undefined;
   /** Whether it is `types.booleanOr(...)`. */
   readonly mayBeBoolean?: boolean;
   /** A warning for text that is valid, and is probably not what was meant. */
-  readonly doubt?: (text: string) => string | undefined;
+  readonly valueWarning?: (text: string) => string | undefined;
   /** Whether it takes a number by what YAML 1.1 means by it, as a number's type does, although its kind is another. */
   readonly takesNumbers?: boolean;
   /** A shorter form of a formatted value, for help: `1h` for `1h0m0s`. */
@@ -52,7 +52,7 @@ interface Traits {
   readonly take?: (value: unknown) => unknown;
 }
 
-/** A value type with all that help, errors and documents need to know. `parse` throws a `Refusal`. */
+/** A value type with all that help, errors and documents need to know. `parse` throws a `InputError`. */
 export interface Scalar<T = unknown> extends ValueType<T>, Traits {
   parse(text: string, directory?: string): T;
   format(value: T): string;
@@ -86,20 +86,20 @@ export function scalar<T>({ read, verbatim, echo, format = String, ...traits }: 
     const result = read(verbatim ? text : text.trim(), typeof directory === 'string' ? directory : '.');
     if (result !== undefined && !(result instanceof Hint)) return result;
     const advice = result instanceof Hint ? `; ${result.advice}` : '';
-    throw new Refusal(`expected ${traits.expected}`, quote(echo?.(text) ?? text) + advice);
+    throw new InputError(`expected ${traits.expected}`, quote(echo?.(text) ?? text) + advice);
   };
   const type: Scalar<T> = { kind: 'other', schema: { type: 'string' }, ...traits, parse, format };
-  standFor(type, type);
+  attachType(type, type);
   return Object.freeze(type);
 }
 
 /** Lets `owner`, such as the class `Duration`, be given wherever `type` is meant. */
-export function standFor(owner: object, type: Scalar): void {
+export function attachType(owner: object, type: Scalar): void {
   Object.defineProperty(owner, SCALAR, { value: type });
 }
 
 /** The type that `owner` stands for, if any. */
-export function scalarBehind(owner: object): Scalar | undefined {
+export function attachedType(owner: object): Scalar | undefined {
   return Object.hasOwn(owner, SCALAR) ? (Reflect.get(owner, SCALAR) as Scalar) : undefined;
 }
 

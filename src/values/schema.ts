@@ -1,5 +1,5 @@
 import { messageOf } from '../errors.js';
-import { custom, isPromise, settled } from './custom.js';
+import { custom, isPromise, requireSync } from './custom.js';
 import type { Scalar } from './scalar.js';
 
 /** The part of https://standardschema.dev that reading a value needs. */
@@ -37,7 +37,10 @@ export function applySchema(schema: StandardSchema, input: unknown): unknown {
     returned.then(undefined, () => undefined);
     rethrowFrom(schema, input);
   }
-  const { value, issues } = settled(returned, 'the schema') as { value?: unknown; issues?: readonly Issue[] };
+  const { value, issues } = requireSync(returned, 'the schema') as {
+    value?: unknown;
+    issues?: readonly Issue[];
+  };
   if (issues) throw new Error(issues.map(issueText).join('; '));
   return value;
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import type { Separator } from './collections.js';
 
@@ -64,5 +64,5 @@ export function checkNotBracketed(given: string, isMap: boolean): void {
   const isBroken = BROKEN_LIST.test(text) || (isMap && BROKEN_MAP.test(text));
   if (!looksLikeList && !looksLikeMap && !isBroken) return;
   const forms = isMap ? 'a=1,b=2 or JSON such as {"a":1}' : 'a,b or JSON such as ["a","b"]';
-  throw new Refusal(`expected ${forms}`, quote(given));
+  throw new InputError(`expected ${forms}`, quote(given));
 }

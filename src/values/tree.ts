@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.js';
+import { InputError } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
 import { quote } from '../text/echo.js';
 
@@ -83,13 +83,13 @@ export function describeTree(tree: Tree): string {
   return listOf(tree) ? 'a list' : pairsOf(tree) ? 'a map' : 'an object';
 }
 
-export function duplicateKey(key: string, line?: number): Refusal {
+export function duplicateKey(key: string, line?: number): InputError {
   const where = `${line === undefined ? '' : ` on line ${line}`}; keep one`;
-  return new Refusal(`duplicate key ${quote(key)}${where}`, undefined, `duplicate key${where}`);
+  return new InputError(`duplicate key ${quote(key)}${where}`, undefined, `duplicate key${where}`);
 }
 
-export function tooDeep(what = 'the file'): Refusal {
-  return new Refusal(`${what} nests deeper than the limit of ${MAX_NESTING} levels`);
+export function tooDeep(what = 'the file'): InputError {
+  return new InputError(`${what} nests deeper than the limit of ${MAX_NESTING} levels`);
 }
 
 /** The texts of all the single values in a tree. */
@@ -127,7 +127,7 @@ export function deeper(depth: number): number {
 }
 
 /** A syntax error, in our words: a parser's own message quotes the line, and the line may hold a secret. */
-export class Malformed extends Refusal {
+export class Malformed extends InputError {
   constructor(
     format: string,
     readonly line: number,

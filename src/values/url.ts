@@ -15,7 +15,7 @@ export const url: Scalar<URL> = scalar({
   name: 'url',
   expected: 'an absolute URL such as https://example.com',
   echo: maskBrokenUrl,
-  misreadSecret: (text) =>
+  passwordWarning: (text) =>
     hasUnescapedPassword(text)
       ? 'its password seems to hold "#", "/", "?" or "\\", so part of it is read as the host; percent-encode them, as in %23 and %2F'
       : undefined,

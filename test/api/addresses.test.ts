@@ -43,7 +43,7 @@ describe('one setting, several spellings', () => {
   test.each([
     ['APP__DB__HOST', 'did you mean APP_DB_HOST?'],
     ['APP__DBS__MAIN__HOST', 'did you mean APP_DBS_MAIN_HOST?'],
-    ['APP_DB', 'a group has a variable for each field, such as APP_DB_HOST'],
+    ['APP_DB', 'a group has an environment variable for each field, such as APP_DB_HOST'],
     ['APP_NOTE_FILE', 'only a secret is read from a file, so set APP_NOTE itself'],
   ])('%s is a warning', (name, advice) => {
     parseService([], { [name]: 'x' });
@@ -112,5 +112,5 @@ test.each([
   ],
 ])('a report of wrong items in %s is capped', (name, action) => {
   const problems = shortProblemsOf(action);
-  expect([problems.length, problems.at(-1)]).toEqual([51, `${name}: stopped after 50 problems`]);
+  expect([problems.length, problems.at(-1)]).toEqual([51, `${name}: stopped after 50 errors`]);
 });

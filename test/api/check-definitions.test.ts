@@ -63,7 +63,7 @@ test('every mistake is listed with its command', async () => {
     'tool deep broken: Broken.a: min is greater than max; swap them',
     'tool deep broken: Broken.b: is required and has a default; keep one',
     'tool deep broken: Broken: a command needs a run() method or subcommands; add one',
-    'tool deep broken: Broken.d: is envOnly and has no variable; add env, or the option envPrefix',
+    'tool deep broken: Broken.d: is envOnly and has no environment variable; add env, or the option envPrefix',
     expect.stringMatching(/^tool deep broken: Broken.c: the app already has -v, from Tool.verbose/),
     'tool gone: load() fails: no such module',
     'tool: the example "$0 cpoy a": unknown command "cpoy"; did you mean copy?',

@@ -171,7 +171,7 @@ describe('local and shadow', () => {
   ])('in a host app, %s says why it cannot work', (option, build) => {
     const error = thrownBy(() => build().parseSync());
     expect(error).toBeInstanceOf(DefinitionError);
-    expect(error.message).toContain(`${option} cannot work in a host app`);
+    expect(error.message).toContain(`${option} cannot work in an existing yargs app`);
   });
 
   test('in a host app, a command without subcommands may have local flags', () => {
@@ -191,7 +191,7 @@ describe('halt', () => {
 
   test.each([
     [{ a: { halt: true }, b: { passthrough: true } }, 'remove passthrough'],
-    [{ b: { variadic: true }, a: { halt: true } }, 'nothing tells where the list "b" ends'],
+    [{ b: { variadic: true }, a: { halt: true } }, 'it is ambiguous where the list "b" ends'],
   ])('%j is a mistake', (fields, message) => {
     class Wrapper {
       a = '';

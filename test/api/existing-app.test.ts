@@ -512,7 +512,7 @@ test("an alias of ours that later becomes the app's version flag is a mistake", 
 test.each(['-5s', '-1.5h'])('a positional %s that the app reads as flags is not lost silently', (word) => {
   const load = (line) => viaFill(Copy, `--token t ${line}`, {}, (app) => app);
   expect(problemsOf(() => load(word))).toEqual([
-    'the app reads a word such as -5s as flags; put -- before it',
+    'the app reads an argument such as -5s as flags; put -- before it',
   ]);
   expect([load(`-- ${word}`).src, load('-5').src]).toEqual([word, '-5']);
 });

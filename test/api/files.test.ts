@@ -199,7 +199,7 @@ test.each([
   ['c.toml', 'since = 2023-02-30', expect.stringMatching(/no such day|invalid date/)],
   ['c.toml', '[[db]]\nhost = "a"', 'c.toml:1: db: expected a map of settings, got a list'],
   ['c.toml', 'debug =\u00a0true', expect.stringMatching(/^c\.toml: line 1 .* has a no-break space/)],
-  ['c.ini', 'debug=true', 'c.ini: cannot tell the format; end the name in .json, .yaml, .yml or .toml'],
+  ['c.ini', 'debug=true', 'c.ini: cannot infer the format; end the name in .json, .yaml, .yml or .toml'],
   ['c.env', '\nAPP_DEBUG true', 'c.env:2: expected NAME=value'],
   ['c.env', 'APP_WAIT=soon', 'c.env:1: APP_WAIT: expected a duration such as 30s or 1h30m, got "soon"'],
   [
@@ -264,7 +264,7 @@ describe('limits', () => {
   test('a file that is all wrong is not reported line by line', () => {
     const problems = problemsIn('junk.env', 'junk\n'.repeat(10_000));
     expect(problems).toHaveLength(51);
-    expect(problems.at(-1)).toBe('junk.env: stopped after 50 problems');
+    expect(problems.at(-1)).toBe('junk.env: stopped after 50 errors');
   });
 });
 

@@ -116,7 +116,7 @@ describe('which fields are mapped', () => {
         tags: ['a', 'b'],
         mixed: new Mixed(),
       });
-    else expect(attempt).toThrow('Config.port: cannot tell its type; add one, as in { type: String }');
+    else expect(attempt).toThrow('Config.port: cannot infer its type; add one, as in { type: String }');
   });
 });
 
@@ -266,7 +266,7 @@ describe("the author's mistakes", () => {
     [{ type: Symbol }, undefined, /unknown type/],
     [{ type: types.list(String) }, 'a', /make them agree/],
     [{ type: types.port }, [80], /make them agree/],
-    [{}, undefined, /cannot tell its type/],
+    [{}, undefined, /cannot infer its type/],
     [{}, [{}], /types\.list/],
     [{}, new Set(), /@Group/],
     [{ min: 'a' }, '', /need an ordered type/],
@@ -276,7 +276,7 @@ describe("the author's mistakes", () => {
     [{ conflicts: 'nobody' }, '', /"nobody", which is no field/],
     [{ requires: ['nobody'] }, '', /"nobody", which is no field/],
     [{ secrte: true }, '', /no option "secrte"; did you mean secret\?/],
-    [{ envOnly: true }, '', /envOnly and has no variable/],
+    [{ envOnly: true }, '', /envOnly and has no environment variable/],
     ...['help', '_', '$0', 'constructor', '__proto__', 'to-string'].map((name) => [
       { name },
       '',

@@ -40,7 +40,7 @@ test.each([
 ])('%j in a host app', (given) => {
   for (const via of [viaFill, viaCommand])
     expect(warningsOf((options) => via(oneField({}, 1), '', { ...given, ...options }))).toEqual([
-      `the option ${Object.keys(given)} does nothing in a host app; only parse and run have it`,
+      `the option ${Object.keys(given)} does nothing in an existing yargs app; only parse and run have it`,
     ]);
 });
 

@@ -92,7 +92,9 @@ test('a required one may not follow an optional one', () => {
     @Positional({ required: true }) second = '';
   }
   expect(() => viaParse(Bad)).toThrow(DefinitionError);
-  expect(() => viaParse(Bad)).toThrow('Bad.second: a required positional follows the optional "first"');
+  expect(() => viaParse(Bad)).toThrow(
+    'Bad.second: a required positional argument follows the optional "first"',
+  );
 });
 
 test('the usage line shows them', async () => {

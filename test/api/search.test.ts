@@ -155,12 +155,12 @@ describe('the search', () => {
     });
     expect(outcome(at)).toEqual([
       1,
-      'repo/a/ship.config.js is not read, as this program runs no script; write the settings as .json, .yaml or .toml',
+      'repo/a/ship.config.js is not read, as this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
       'repo/ship.config.yml is not read, as repo/.shiprc.json is read in its place; keep one',
     ]);
     expect(
       problemsOf(() => viaParse(Config, ['--config', at('repo/a/ship.config.js')], searching(at))),
-    ).toEqual([expect.stringContaining('this program runs no script')]);
+    ).toEqual([expect.stringContaining('this program does not run JavaScript or TypeScript config files')]);
   });
 
   test('heeds XDG_CONFIG_HOME only if it is absolute', () => {
@@ -194,7 +194,7 @@ describe('the search', () => {
       expect.stringMatching(/^repo.package.json: line 2 is not valid JSON/),
     ]);
     expect(inTree(problemsOf(() => outcome(at, { searchFrom: at('nope') })))).toEqual([
-      'nope: no such folder to search for a config file',
+      'nope: no such directory to search for a config file',
     ]);
   });
 
@@ -207,11 +207,11 @@ describe('the search', () => {
     ]);
     symlinkSync('.shiprc', at('repo/gone'));
     expect(inTree(problemsOf(() => outcome(at)))).toEqual([
-      'repo/.shiprc: cannot read the file: its links go round in a circle',
+      'repo/.shiprc: cannot read the file: its symbolic links form a loop',
     ]);
   });
 
-  rootTest("passes over another user's file in a folder that everyone may write to", () => {
+  rootTest("passes over another user's file in a directory that everyone may write to", () => {
     const at = repo({ 'repo/a/.shiprc': 'port: 1', 'repo/.shiprc': 'port: 2' });
     chmodSync(at('repo/a'), 0o1777);
     expect(outcome(at)).toEqual([1]);
@@ -219,7 +219,7 @@ describe('the search', () => {
     for (const name of ['.shiprc', 'package.json']) lchownSync(at(`repo/a/${name}`), 4321, 4321);
     expect(outcome(at)).toEqual([
       2,
-      'repo/a/.shiprc is not read, as another user owns it, in a folder that everyone may write to',
+      'repo/a/.shiprc is not read, as another user owns it, in a directory that everyone may write to',
     ]);
   });
 
@@ -323,11 +323,11 @@ describe('extends', () => {
     ],
     [
       { 'app.yaml': 'extends: b.yaml', 'b.yaml': '\nextends: app.yaml' },
-      'b.yaml:2: extends: "app.yaml" leads back to this file, in a circle',
+      'b.yaml:2: extends: "app.yaml" extends this file again, which forms a cycle',
     ],
     [
       { 'app.yaml': 'extends: b.js', 'b.js': 'throw 1' },
-      'b.js: this program runs no script; write the settings as .json, .yaml, .yml or .toml',
+      'b.js: this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
     ],
     [
       {

@@ -300,7 +300,7 @@ test.each([
   for (const [, via] of everyWay) expect(via(oneField({ type }), line).x).toEqual(expected);
 });
 
-describe('in a host app', () => {
+describe('in an existing yargs app', () => {
   test.each([{ 'dot-notation': false }, { 'strip-dashed': true }, { 'camel-case-expansion': false }])(
     'addresses work under %j',
     (settings) => {

@@ -66,7 +66,7 @@ describe('passthrough: true', () => {
   test.each(everyWay.slice(1))('%s needs --', (_, via) => {
     expect(via(Cover, '-v -- node -r x').command).toEqual(['node', '-r', 'x']);
     expect(problemsOf(() => via(Cover, 'node -r x app.js'))).toEqual([
-      '<command>: put -- before the words that are passed through',
+      '<command>: put -- before the arguments that are passed through',
     ]);
   });
 
@@ -216,7 +216,7 @@ describe("the author's mistakes", () => {
   }
 
   test.each([
-    [positionals([{ variadic: true }, []], [{}, []]), 'nothing tells where the list "p0" ends'],
+    [positionals([{ variadic: true }, []], [{}, []]), 'it is ambiguous where the list "p0" ends'],
     [positionals([{ variadic: true }, []], [{ passthrough: true }, []]), "use passthrough: '--'"],
     [positionals([{ passthrough: true }, []], [{}, '']), 'declare it last'],
     [positionals([{ passthrough: '--' }, '']), 'passthrough is for a list'],
@@ -235,7 +235,7 @@ describe("the author's mistakes", () => {
   });
 });
 
-test('an unknown flag before the words that are passed through has a hint', () => {
+test('an unknown flag before the arguments that are passed through has a hint', () => {
   class Exec {
     @Positional({ passthrough: true }) command: string[] = [];
   }

@@ -42,7 +42,7 @@ rootTest('with no home folder, default paths in it are passed over, and ~ in a v
   const source = program(`process.chdir('/'); delete process.env.HOME; ${STRANGER}`, PARSE);
   expect(script(source)).toEqual(DEFAULTS);
   expect(script(source, ['--out', '~/x'])).toEqual(
-    problem('--out: there is no home folder for ~ to stand for'),
+    problem('--out: ~ cannot be expanded, because there is no home directory'),
   );
 });
 

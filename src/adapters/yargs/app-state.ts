@@ -44,14 +44,14 @@ export interface Sibling {
 }
 
 /** The arguments that are neither flags nor commands, before and after `--`. */
-export type Words = Readonly<Record<'before' | 'after', readonly string[]>>;
+export type PositionalTokens = Readonly<Record<'before' | 'after', readonly string[]>>;
 
 /** What the arguments say beyond yargs' values. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
   /** What yargs has parsed for each of our options, whether or not it was used. */
   readonly values: ReadonlyMap<FieldOption, unknown>;
-  readonly words: Words;
+  readonly tokens: PositionalTokens;
   /** Unknown flags and the like. */
   readonly problems: readonly Problem[];
   readonly mode: Mode;
@@ -131,7 +131,7 @@ interface AppState {
 const states = shared('apps', () => new WeakMap<Argv, AppState>());
 
 /** Returns the state of an app. The first call creates it, and throws if the version of yargs is not supported. */
-export function stateOf(app: Argv): AppState {
+export function ensureAppState(app: Argv): AppState {
   const known = states.get(app);
   if (known) return known;
   const state: AppState = {

@@ -1,7 +1,7 @@
 // Step 4, check: what was refused, what is missing, the rules, and what `validate` says. The values are on the objects
 // by now, though they may be taken back, since a `validate()` method needs the object itself: a copy would lack its #private members.
 import { UNSET, type Problem } from '../../errors.js';
-import { objectionsOf } from '../../model/checks/constraints.js';
+import { runValidator } from '../../model/checks/constraints.js';
 import { read } from '../../model/instances/place.js';
 import { className } from '../../model/mapping/mapper.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
@@ -15,18 +15,18 @@ import {
   type Section,
   type Setting,
 } from '../setting.js';
-import { shownBy, type Censor } from './secret-masker.js';
-import { problemOf, Rules, type FieldLabel } from './rules.js';
+import { maskExcerpt, type Masker } from './secret-masker.js';
+import { sectionProblem, Rules, type FieldLabel } from './rules.js';
 
 /** Gathers the problems of an object and of all the objects in it. */
 export class Check {
-  readonly #censor: Censor;
+  readonly #mask: Masker;
   readonly #fieldLabel: FieldLabel;
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
 
-  constructor(censor: Censor, fieldLabel: FieldLabel) {
-    this.#censor = censor;
+  constructor(mask: Masker, fieldLabel: FieldLabel) {
+    this.#mask = mask;
     this.#fieldLabel = fieldLabel;
   }
 
@@ -54,30 +54,30 @@ export class Check {
     const before = this.problems.length;
     const missing = field.required || hasRules(field) ? rules.missing(setting) : undefined;
     if (missing) this.problems.push(...missing);
-    else if (setting.members || setting.refusals.length > 0) this.#refusals(setting);
+    else if (setting.members || setting.inputErrors.length > 0) this.#inputErrors(setting);
     if (!isOff) sectionsIn(setting).forEach((inner) => this.section(inner));
     if (field.validate && this.problems.length === before) this.#validateField(setting);
   }
 
-  #refusals(setting: Setting): void {
-    for (const { refusals, secret } of withMembers(setting)) {
-      for (const refused of refusals) {
-        const { path, message, withoutInput, hint } = refused;
+  #inputErrors(setting: Setting): void {
+    for (const { inputErrors, secret } of withMembers(setting)) {
+      for (const rejected of inputErrors) {
+        const { path, message, withoutInput, hint } = rejected;
         const text = `: ${secret ? withoutInput : message}${hint ? `; ${hint}` : ''}`;
-        this.problems.push(problemAt(refused, path, text));
+        this.problems.push(problemAt(rejected, path, text));
       }
     }
   }
 
-  #shown(objection: string): string {
-    return shownBy(this.#censor, objection);
+  #shown(failure: string): string {
+    return maskExcerpt(this.#mask, failure);
   }
 
   /** A `validate` that returns `true` is a predicate, and its `false` would pass too. */
-  #objectionsOf(validate: () => unknown, owner: string): string[] {
-    return objectionsOf(() => {
+  #runValidator(validate: () => unknown, owner: string): string[] {
+    return runValidator(() => {
       const result = validate();
-      const message = `${owner}: validate returned true, but false would pass too; return a message to refuse a value, and nothing to accept it`;
+      const message = `${owner}: validate returned true, but false would pass too; return a message to reject a value, and nothing to accept it`;
       if (result === true && !this.warnings.some((warning) => warning.message === message))
         this.warnings.push({ path: '', source: UNSET, message });
       return result;
@@ -85,11 +85,11 @@ export class Check {
   }
 
   /** What a field's `validate` says of a value that a source gave. */
-  #validateField({ field, path, used: [winner], value }: Setting): void {
+  #validateField({ field, path, used: [effective], value }: Setting): void {
     const { validate, declaredAs } = field;
-    if (!winner) return;
-    for (const objection of this.#objectionsOf(() => validate?.(value), declaredAs)) {
-      this.problems.push(problemAt(winner, path, `: ${this.#shown(objection)}`));
+    if (!effective) return;
+    for (const failure of this.#runValidator(() => validate?.(value), declaredAs)) {
+      this.problems.push(problemAt(effective, path, `: ${this.#shown(failure)}`));
     }
   }
 
@@ -101,9 +101,9 @@ export class Check {
       const { validate } = holder as { validate?: unknown };
       if (typeof validate !== 'function' || section.off.has(group) || skipped.includes(group)) continue;
       const path = [section.path, ...group.keys].filter(Boolean).join('.');
-      const objections = this.#objectionsOf(() => validate.call(holder), className(holder));
+      const messages = this.#runValidator(() => validate.call(holder), className(holder));
       problems.unshift(
-        ...objections.map((text) => problemOf(section, path, (path && `${path}: `) + this.#shown(text))),
+        ...messages.map((text) => sectionProblem(section, path, (path && `${path}: `) + this.#shown(text))),
       );
     }
     this.problems.push(...problems);

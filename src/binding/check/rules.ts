@@ -13,7 +13,7 @@ function isGiven(setting: Setting): boolean {
 }
 
 /** A problem that no single value is the cause of. For an item, it names where the item was given. */
-export function problemOf({ at }: Section, path: string, message: string): Problem {
+export function sectionProblem({ at }: Section, path: string, message: string): Problem {
   return at ? problemAt(at, path, `: ${message}`) : { path, source: UNSET, message };
 }
 
@@ -30,7 +30,7 @@ export class Rules {
   missing(setting: Setting): Problem[] | undefined {
     const section = this.#section;
     if (isRequired(setting) && setting.used.length === 0) {
-      return [problemOf(section, setting.path, `${this.#labelOf(setting)} is required`)];
+      return [sectionProblem(section, setting.path, `${this.#labelOf(setting)} is required`)];
     }
     const others = this.#missingAlternatives(setting);
     if (others.length === 0) return undefined;
@@ -38,7 +38,7 @@ export class Rules {
     if (earlier.some((other) => others.includes(other) && this.#missingAlternatives(other).includes(setting)))
       return [];
     const message = `${this.#labelOf(setting)} is required unless ${this.#labelsOf(others)} is given`;
-    return [problemOf(section, setting.path, message)];
+    return [sectionProblem(section, setting.path, message)];
   }
 
   /** The broken `conflicts` and `requires`. One that only an empty variable meets goes into `warnings`. */
@@ -47,13 +47,17 @@ export class Rules {
     const reported: [Setting, Setting][] = [];
     for (const setting of this.#section.settings) {
       const { field, path } = setting;
-      const winner = givenBy(setting);
-      if (field.conflicts.length + field.requires.length === 0 || !winner || !isGiven(setting)) continue;
-      for (const rival of this.#siblings(setting, field.conflicts).filter(isGiven)) {
-        if (reported.some(([first, second]) => first === rival && second === setting)) continue;
-        reported.push([setting, rival]);
+      const effective = givenBy(setting);
+      if (field.conflicts.length + field.requires.length === 0 || !effective || !isGiven(setting)) continue;
+      for (const conflicting of this.#siblings(setting, field.conflicts).filter(isGiven)) {
+        if (reported.some(([first, second]) => first === conflicting && second === setting)) continue;
+        reported.push([setting, conflicting]);
         problems.push(
-          problemAt(winner, path, ` conflicts with ${locationText(givenBy(rival) ?? winner)}; give only one`),
+          problemAt(
+            effective,
+            path,
+            ` conflicts with ${locationText(givenBy(conflicting) ?? effective)}; give only one`,
+          ),
         );
       }
       for (const key of field.requires) {
@@ -61,7 +65,7 @@ export class Rules {
         if (needed.some(isGiven)) continue;
         const [empty] = needed.flatMap(({ used }) => used.filter(({ isEmpty }) => isEmpty));
         const text = ` requires ${this.#labelsOf(needed)}${empty ? `, and ${locationText(empty)} is empty` : ''}`;
-        (empty ? warnings : problems).push(problemAt(winner, path, text));
+        (empty ? warnings : problems).push(problemAt(effective, path, text));
       }
     }
     // A toggle that one of its fields has turned on says the same as that field.

@@ -9,10 +9,10 @@ import { textOf } from '../../values/tree.js';
 import { forEachField, withMembers, type Section, type Setting } from '../setting.js';
 
 /** Masks the secrets in a text, but for those of fewer than `shortest` characters. */
-export type Censor = (text: string, shortest?: number) => string;
+export type Masker = (text: string, shortest?: number) => string;
 
 /** In our own sentences and in a stack, a shorter secret would only match by chance, and the mask would give it away. */
-export const SHORTEST_IN_OUR_TEXT = 4;
+export const MIN_MASKED_LENGTH = 4;
 
 function stringsIn(data: unknown): string[] {
   if (typeof data === 'string') return [data];
@@ -20,16 +20,16 @@ function stringsIn(data: unknown): string[] {
 }
 
 /** The keys and values of a secret, also those that lost. The objects in it have settings of their own. */
-function textsOf({ field, type, texts, value, refusals, lost }: Setting): string[] {
+function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting): string[] {
   if (type.item.kind === 'boolean') return [];
   const keys = entriesOf(value, type.shape).map(([key]) => key);
-  const items = field.items || refusals.length > 0 ? [] : itemsOf(value, type);
+  const items = field.items || inputErrors.length > 0 ? [] : itemsOf(value, type);
   const inner = type.item.kind === 'json' ? items.flatMap(stringsIn) : [];
   // A function would open a file.
-  const losers = lost.flatMap(({ content }) =>
+  const overriddenTexts = overridden.flatMap(({ content }) =>
     'texts' in content ? content.texts : 'tree' in content ? (textOf(content.tree) ?? []) : [],
   );
-  return [...texts, ...keys, ...items.map((item) => type.item.format(item)), ...inner, ...losers];
+  return [...texts, ...keys, ...items.map((item) => type.item.format(item)), ...inner, ...overriddenTexts];
 }
 
 /** Each secret in the forms that a message is likely to give it, the longest first. */
@@ -60,7 +60,7 @@ function patternOf(secret: string): string | RegExp {
 }
 
 /** Masks every secret of this parse. `others` are secret texts that no setting has got. */
-export function censorFor(sections: readonly Section[], others: readonly string[] = []): Censor {
+export function createMasker(sections: readonly Section[], others: readonly string[] = []): Masker {
   let secrets: string[] | undefined;
   return (text, shortest = 1) => {
     secrets ??= secretsIn(sections, others);
@@ -77,37 +77,37 @@ export function censorFor(sections: readonly Section[], others: readonly string[
 }
 
 /** A file may be named after a secret, through `sourceFrom` or `extends`. */
-export function censorOrigin(censor: Censor, origin: Origin): Origin {
+export function maskOrigin(mask: Masker, origin: Origin): Origin {
   const isNamedByUser = origin.kind === 'file' || origin.kind === 'data';
-  return isNamedByUser ? { ...origin, name: censor(origin.name, SHORTEST_IN_OUR_TEXT) } : origin;
+  return isNamedByUser ? { ...origin, name: mask(origin.name, MIN_MASKED_LENGTH) } : origin;
 }
 
 /** A problem or warning as it may be shown. Each passes here before it leaves. */
-export function censorProblem(censor: Censor, { path, source, message, thrown }: Reported): Problem {
-  const ending = thrown === undefined ? '' : excerpt(censor(thrown), 200);
+export function maskProblem(mask: Masker, { path, source, message, thrown }: Reported): Problem {
+  const ending = thrown === undefined ? '' : excerpt(mask(thrown), 200);
   return {
     path,
-    source: censorOrigin(censor, source),
-    message: censor(message, SHORTEST_IN_OUR_TEXT) + ending,
+    source: maskOrigin(mask, source),
+    message: mask(message, MIN_MASKED_LENGTH) + ending,
   };
 }
 
 /** The program's own message, as a problem quotes it. It is masked first, since a secret that is cut would not be found. */
-export function shownBy(censor: Censor, message: string): string {
-  return excerpt(censor(message), 500);
+export function maskExcerpt(mask: Masker, message: string): string {
+  return excerpt(mask(message), 500);
 }
 
 /** Masks the secrets in an error and in its causes, and returns it. It stays the same object, of the same class. */
-export function censorError(censor: Censor, error: unknown): unknown {
+export function maskError(mask: Masker, error: unknown): unknown {
   for (const each of errorsIn(error).filter((inner) => typeof inner === 'object' && inner !== null)) {
     const { message, stack } = each as Partial<Error>;
     if (typeof message !== 'string') continue;
-    const masked = censor(message, each instanceof CommandError ? 1 : SHORTEST_IN_OUR_TEXT);
+    const masked = mask(message, each instanceof CommandError ? 1 : MIN_MASKED_LENGTH);
     const maskedStack =
       typeof stack === 'string'
-        ? censor(
+        ? mask(
             stack.replace(message, () => masked),
-            SHORTEST_IN_OUR_TEXT,
+            MIN_MASKED_LENGTH,
           )
         : stack;
     for (const [key, value] of Object.entries({ message: masked, stack: maskedStack })) {

@@ -6,9 +6,9 @@ import { isListed } from '../../values/collections.js';
 import { sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 
 /** A warning for each use of a deprecated field or of a former name. */
-function warnOfOldNames({ field, path, used, lost }: Setting, reporter: Reporter): void {
+function warnOfOldNames({ field, path, used, overridden }: Setting, reporter: Reporter): void {
   const seen = new Set<string>();
-  for (const entry of [...used, ...lost]) {
+  for (const entry of [...used, ...overridden]) {
     if (seen.has(locationText(entry))) continue;
     seen.add(locationText(entry));
     if (entry.renamedTo) reporter.warn(entry, path, ` has been renamed to ${entry.renamedTo}`);
@@ -17,28 +17,28 @@ function warnOfOldNames({ field, path, used, lost }: Setting, reporter: Reporter
 }
 
 /** A warning for an empty variable that hides a value, and for a part that a stronger whole value has wiped. */
-function warnOfLosses({ path, type, used, lost, deepMerge }: Setting, reporter: Reporter): void {
-  const [winner] = used;
-  const hidden = lost.filter(({ isEmpty }) => !isEmpty);
-  if (winner?.isEmpty && !winner.address && hidden[0]) {
+function warnOfOverrides({ path, type, used, overridden, deepMerge }: Setting, reporter: Reporter): void {
+  const [effective] = used;
+  const hidden = overridden.filter(({ isEmpty }) => !isEmpty);
+  if (effective?.isEmpty && !effective.address && hidden[0]) {
     return reporter.warn(
-      winner,
+      effective,
       path,
       ` is empty and overrides ${locationText(hidden[0])}; unset it to use that`,
     );
   }
   const whole = used.findLast(({ address }) => !address);
   const reorder = 'put its source earlier in the order of sources';
-  const cure = isListed(type)
+  const fix = isListed(type)
     ? `lists are never merged, so write this value in that list, or ${reorder}`
     : `${reorder}${deepMerge ? '' : ', or use deepMerge'}`;
-  const isWiped = ({ address, rank }: Entry): boolean =>
+  const isReplaced = ({ address, rank }: Entry): boolean =>
     address !== undefined && rank > (whole?.rank ?? Infinity);
-  for (const entry of hidden.filter(isWiped)) {
+  for (const entry of hidden.filter(isReplaced)) {
     reporter.warn(
       entry,
       path,
-      ` is not used, as ${whole && locationText(whole)} replaces all of ${path}; ${cure}`,
+      ` is not used, as ${whole && locationText(whole)} replaces all of ${path}; ${fix}`,
     );
   }
 }
@@ -46,16 +46,16 @@ function warnOfLosses({ path, type, used, lost, deepMerge }: Setting, reporter: 
 /** This follows the conversion. It also makes a secret of each setting whose own has been misread. */
 export function warnOfEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
-    const { field, used, lost, members } = setting;
+    const { field, used, overridden, members } = setting;
     sectionsIn(setting).forEach((inner) => warnOfEntries(inner, reporter));
-    if (lost.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
+    if (overridden.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnOfOldNames(setting, reporter);
-    if (lost.length === 0 && !members && !setting.misread && !setting.doubt) continue;
+    if (overridden.length === 0 && !members && !setting.secretWarning && !setting.valueWarning) continue;
     for (const each of withMembers(setting)) {
-      if (each.lost.length > 0) warnOfLosses(each, reporter);
-      if (each.doubt && each.refusals.length === 0) reporter.warnings.add(each.doubt);
-      if (!each.misread) continue;
-      reporter.warnings.add(each.misread);
+      if (each.overridden.length > 0) warnOfOverrides(each, reporter);
+      if (each.valueWarning && each.inputErrors.length === 0) reporter.warnings.add(each.valueWarning);
+      if (!each.secretWarning) continue;
+      reporter.warnings.add(each.secretWarning);
       each.secret = true;
       setting.secret = true;
     }

@@ -5,15 +5,16 @@ import { fromEntries, isStructured, type Keyed } from '../../values/collections.
 import { attempt, forEachValue, type Section, type Setting } from '../setting.js';
 import { convertValues } from './values.js';
 
-function objectOf(setting: Setting, section: Section): object | undefined {
+function convertObject(setting: Setting, section: Section): object | undefined {
   convert(section);
   forEachValue(section, (place, value) => {
     if (!Object.is(read(place), value)) put(place, value);
   });
   const object = section.groups[0]?.holder;
-  const [winner] = setting.used;
+  const [effective] = setting.used;
   // A class with a short form may have an order, and so `min` and `max`.
-  if (winner && setting.type.item.parser) attempt(setting, winner, () => checkRange(setting.field, object));
+  if (effective && setting.type.item.parser)
+    attempt(setting, effective, () => checkRange(setting.field, object));
   return object;
 }
 
@@ -21,17 +22,17 @@ function collectionOf(members: ReadonlyMap<string, Setting>, { type }: Setting):
   const values: Keyed<unknown>[] = [];
   for (const [key, member] of members) {
     member.value = convertSetting(member);
-    if (member.refusals.length === 0) values.push([key, member.value]);
+    if (member.inputErrors.length === 0) values.push([key, member.value]);
   }
   return fromEntries(values, type);
 }
 
 function convertSetting(setting: Setting): unknown {
-  const { type, members, section, fallback, refusals } = setting;
-  if (section) return objectOf(setting, section);
+  const { type, members, section, fallback, inputErrors } = setting;
+  if (section) return convertObject(setting, section);
   if (!isStructured(type)) return convertValues(setting);
   if (members) return collectionOf(members, setting);
-  return refusals.length > 0 ? undefined : fallback;
+  return inputErrors.length > 0 ? undefined : fallback;
 }
 
 export function convert({ settings }: Section): void {

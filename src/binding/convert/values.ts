@@ -1,11 +1,11 @@
 // A single value, or a list or map of them, from the entries that count.
 import { DEFAULT } from '../../errors.js';
-import { folderOfFile } from '../../directories.js';
+import { directoryOfFile } from '../../directories.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyOf } from '../../model/mapping/defaults.js';
 import { firstStep, KnownKeys } from '../../sources/addresses.js';
-import { treeOf } from '../../sources/data/data.js';
+import { dataToTree } from '../../sources/data/data.js';
 import {
   expandedContent,
   problemAt,
@@ -28,7 +28,7 @@ import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../v
 import { splitItems } from '../../values/splitting.js';
 import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
 import { mergesDeeply } from '../merge/precedence.js';
-import { attempt, refuse, type Setting } from '../setting.js';
+import { attempt, reject, type Setting } from '../setting.js';
 
 /** A member of a collection with its entry. Unless it comes from text, it has not been expanded yet. */
 interface MemberInEntry extends Member {
@@ -40,12 +40,13 @@ function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
   const { type, field, secret, path } = setting;
   const { origin } = entry;
   if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
-  const directory = type.item.isRelative && origin.kind === 'file' ? folderOfFile(origin.name) : entry.base;
+  const directory =
+    type.item.isRelative && origin.kind === 'file' ? directoryOfFile(origin.name) : entry.base;
   const value = checkRange(field, convertItem(tree, type, directory));
-  const warning = type.item.misreadSecret?.(textOf(tree) ?? '');
-  if (warning) setting.misread = problemAt(entry, path, `: ${warning}`);
-  const doubt = type.item.doubt?.(textOf(tree) ?? '');
-  if (doubt) setting.doubt = problemAt(entry, path, `: ${doubt}`);
+  const warning = type.item.passwordWarning?.(textOf(tree) ?? '');
+  if (warning) setting.secretWarning = problemAt(entry, path, `: ${warning}`);
+  const valueWarning = type.item.valueWarning?.(textOf(tree) ?? '');
+  if (valueWarning) setting.valueWarning = problemAt(entry, path, `: ${valueWarning}`);
   return value;
 }
 
@@ -66,18 +67,18 @@ function deepMerged(setting: Setting, top: Tree): Tree {
     if (pairsOf(trees[0] ?? null))
       trees.unshift(attempt(setting, entry, () => singleIn(expandedContent(entry), type)) ?? null);
   }
-  return trees.reduce(overlay, treeOf(fallback));
+  return trees.reduce(overlay, dataToTree(fallback));
 }
 
 function single(setting: Setting): unknown {
   const { used, type, fallback } = setting;
-  const winner = used[0];
-  if (!winner) return defaultItem(setting, copyOf(fallback, type));
+  const effective = used[0];
+  if (!effective) return defaultItem(setting, copyOf(fallback, type));
   try {
-    const tree = singleIn(expandedContent(winner), type);
-    return converted(setting, mergesDeeply(setting) ? deepMerged(setting, tree) : tree, winner);
+    const tree = singleIn(expandedContent(effective), type);
+    return converted(setting, mergesDeeply(setting) ? deepMerged(setting, tree) : tree, effective);
   } catch (error) {
-    refuse(setting, winner, error);
+    reject(setting, effective, error);
     return undefined;
   }
 }
@@ -94,13 +95,13 @@ function noteBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
   for (const text of texts.filter((each) => field.split !== false && !/^\s*[[{]/.test(each))) {
     // Neither half of a URL that has been split in its password would be masked.
     if (passwordsOf(text).some((password) => splitItems(`-${password}-`, field.split).length > 1))
-      setting.misread = problemAt(entry, path, SPLIT_PASSWORD);
+      setting.secretWarning = problemAt(entry, path, SPLIT_PASSWORD);
     const items = /["']/.test(text) ? [...text.matchAll(QUOTED_ITEM)] : [];
     if (items.every(([, double, single]) => (double ?? single) === undefined)) continue;
     const json = JSON.stringify(
       secret ? ['a,b'] : items.map(([all, double, single]) => double ?? single ?? all),
     );
-    setting.doubt = problemAt(
+    setting.valueWarning = problemAt(
       entry,
       path,
       `: the quotes stay part of the items; remove them, or write JSON, as in ${excerpt(json)}`,
@@ -110,14 +111,14 @@ function noteBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
 
 /** Calls `take` with each member of a whole value, until there have been too many bad ones. */
 function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEntry) => void): void {
-  const most = setting.refusals.length + MAX_BAD_ITEMS;
+  const most = setting.inputErrors.length + MAX_BAD_ITEMS;
   attempt(setting, entry, () => {
     const content = writtenContent(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
     noteBadSplits(setting, entry, raw);
     for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split)) {
-      if (setting.refusals.length >= most) break;
+      if (setting.inputErrors.length >= most) break;
       take({ key, tree, line, entry, isExpanded });
     }
   });
@@ -149,7 +150,7 @@ function convertMember(setting: Setting, found: MemberInEntry, index: number): u
   try {
     return tree === undefined ? undefined : converted(setting, tree, found.entry);
   } catch (error) {
-    refuse(setting, locationOf(setting, found, index), error);
+    reject(setting, locationOf(setting, found, index), error);
     return undefined;
   }
 }
@@ -164,20 +165,23 @@ function list(setting: Setting): unknown {
     const start = items.length;
     forEachMember(setting, entry, (found) => items.push(convertMember(setting, found, items.length - start)));
   }
-  return setting.refusals.length > 0 ? undefined : listFrom(items, setting.type);
+  return setting.inputErrors.length > 0 ? undefined : listFrom(items, setting.type);
 }
 
 /** The winner of each key is found first, since only that is converted. */
 function map(setting: Setting): unknown {
   const { type, used } = setting;
   const values = new Map(defaultsOf(setting));
-  const winners = new Map<string, MemberInEntry>();
+  const effectiveOnes = new Map<string, MemberInEntry>();
   const keys = new KnownKeys();
   const isDeep = setting.deepMerge && type.item.kind === 'json';
   const take = (found: MemberInEntry): void => {
     const { key = '' } = found;
-    const below = isDeep ? (winners.get(key)?.tree ?? treeOf(values.get(key))) : null;
-    winners.set(key, isDeep ? { ...found, tree: overlay(below, expanded(found)), isExpanded: true } : found);
+    const below = isDeep ? (effectiveOnes.get(key)?.tree ?? dataToTree(values.get(key))) : null;
+    effectiveOnes.set(
+      key,
+      isDeep ? { ...found, tree: overlay(below, expanded(found)), isExpanded: true } : found,
+    );
     if (!values.has(key)) values.set(key, undefined);
   };
   for (const entry of used.toReversed()) {
@@ -191,10 +195,10 @@ function map(setting: Setting): unknown {
       });
     }
   }
-  const most = setting.refusals.length + MAX_BAD_ITEMS;
+  const most = setting.inputErrors.length + MAX_BAD_ITEMS;
   for (const [key, value] of values) {
-    const found = winners.get(key);
-    if (setting.refusals.length >= most) break;
+    const found = effectiveOnes.get(key);
+    if (setting.inputErrors.length >= most) break;
     values.set(key, found ? convertMember(setting, found, 0) : defaultItem(setting, value));
   }
   return fromEntries([...values], type);

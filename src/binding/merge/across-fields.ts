@@ -1,5 +1,5 @@
 // Where the source of one field decides about another: toggles, conflicts and optional groups.
-import { quietly } from '../../errors.js';
+import { ignoreInvalid } from '../../errors.js';
 import {
   enclosing,
   hasOffForm,
@@ -19,14 +19,16 @@ function rankOf(setting: Setting): number {
 }
 
 /** What a boolean's winner or default says. Text that is no boolean is refused later. */
-function truthOf({ field, type, used: [winner], fallback }: Setting): unknown {
+function truthOf({ field, type, used: [effective], fallback }: Setting): unknown {
   if (!hasOffForm(field)) return undefined;
-  return winner ? quietly(() => convertItem(singleIn(expandedContent(winner), type), type)) : fallback;
+  return effective
+    ? ignoreInvalid(() => convertItem(singleIn(expandedContent(effective), type), type))
+    : fallback;
 }
 
 /** Takes a field back to its default. */
 function reset(setting: Setting): void {
-  setting.lost = [...setting.used, ...setting.lost];
+  setting.overridden = [...setting.used, ...setting.overridden];
   setting.used = NONE;
   setting.keepsDefault = true;
 }
@@ -35,10 +37,10 @@ function reset(setting: Setting): void {
 export function applyToggle(toggle: Setting, settings: readonly Setting[]): void {
   const { field } = toggle;
   const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
-  const [strongest] = below.flatMap((each) => givenBy(each) ?? []).sort((a, b) => a.rank - b.rank);
-  if (strongest && strongest.rank < rankOf(toggle)) {
+  const [highest] = below.flatMap((each) => givenBy(each) ?? []).sort((a, b) => a.rank - b.rank);
+  if (highest && highest.rank < rankOf(toggle)) {
     reset(toggle);
-    const { origin, where, line, key, rank, order } = strongest;
+    const { origin, where, line, key, rank, order } = highest;
     toggle.used = [{ origin, where, line, key, rank, order, field, content: { texts: ['true'] } }];
   } else if (truthOf(toggle) === false) {
     below.forEach(reset);
@@ -49,21 +51,23 @@ export function applyToggle(toggle: Setting, settings: readonly Setting[]): void
 export function applyConflicts(model: Model, settings: readonly Setting[]): void {
   const names = (field: Field, other: Field): boolean =>
     field.conflicts.some((key) => siblingsNamed(model, field, key).includes(other));
-  const winners: Setting[] = [];
+  const effectiveOnes: Setting[] = [];
   for (const setting of settings
     .filter(({ used }) => used.length > 0)
     .sort((a, b) => rankOf(a) - rankOf(b))) {
     const { field } = setting;
     const isFalse = truthOf(setting) === false;
     // A `false` conflicts with nothing. But inside an optional group that has lost, it would keep the group on, so it is reset.
-    const isBeatenBy = (winner: Setting): boolean =>
+    const isOverriddenBy = (effective: Setting): boolean =>
       isFalse
-        ? field.group !== winner.field.group && names(winner.field, field)
-        : names(field, winner.field) || names(winner.field, field);
-    const isBeaten = winners.some((winner) => rankOf(winner) < rankOf(setting) && isBeatenBy(winner));
+        ? field.group !== effective.field.group && names(effective.field, field)
+        : names(field, effective.field) || names(effective.field, field);
+    const isOverridden = effectiveOnes.some(
+      (effective) => rankOf(effective) < rankOf(setting) && isOverriddenBy(effective),
+    );
     const hasDefault = !isRequired(setting) || optionalGroupOf(field) !== undefined;
-    if (isBeaten && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting);
-    else if (!isFalse && givenBy(setting)) winners.push(setting);
+    if (isOverridden && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting);
+    else if (!isFalse && givenBy(setting)) effectiveOnes.push(setting);
   }
 }
 

@@ -1,8 +1,8 @@
 // The forms that a whole object may be written in: a section, JSON text, a class's short form, or a variant's name.
-import { DEFAULT, DefinitionError, Refusal } from '../../errors.js';
+import { DEFAULT, DefinitionError, InputError } from '../../errors.js';
 import { holdsSecrets } from '../../model/model.js';
 import { isPlainObject } from '../../plain-object.js';
-import { keysAndValuesOf, treeOf } from '../../sources/data/data.js';
+import { keysAndValuesOf, dataToTree } from '../../sources/data/data.js';
 import { locationText, type Entry } from '../../sources/entry.js';
 import { notASection } from '../../sources/keys/keys.js';
 import { open } from '../../sources/parts.js';
@@ -26,19 +26,19 @@ function parsed(text: string, { type, field }: Setting): unknown {
     return type.item.parse(text);
   } catch (error) {
     // The text may hold the secret of one of the fields.
-    throw error instanceof Refusal && holdsSecrets(field) ? new Refusal(error.withoutInput) : error;
+    throw error instanceof InputError && holdsSecrets(field) ? new InputError(error.withoutInput) : error;
   }
 }
 
 function fromInstance(made: unknown, opened: Entry, { field, type }: Setting): ObjectEntry {
   const entry = { ...opened, where: locationText(opened), line: undefined, key: undefined, file: undefined };
-  if (isPlainObject(made)) return { entry, tree: treeOf(made) };
+  if (isPlainObject(made)) return { entry, tree: dataToTree(made) };
   if (!type.item.parser || !(made instanceof type.item.parser)) {
     throw new DefinitionError(`${field.declaredAs}: static parse must return an instance of its class`);
   }
   const fresh = new Map(keysAndValuesOf(field.items?.target ?? {}));
   const changed = keysAndValuesOf(made).filter(([key, value]) => !isEqual(value, fresh.get(key)));
-  return { entry, tree: treeOf(Object.fromEntries(changed)), instance: made };
+  return { entry, tree: dataToTree(Object.fromEntries(changed)), instance: made };
 }
 
 /** Reads an entry that gives a whole object. */
@@ -53,7 +53,7 @@ export function readObjectEntry(given: Entry, setting: Setting): ObjectEntry {
   if (text !== undefined && (hasShortForm(item) ? isJsonObject(text) : /^\s*\{/.test(text))) {
     return { entry, tree: readJsonText(text) };
   }
-  if (text === undefined || !hasShortForm(item)) throw new Refusal(notASection(tree));
+  if (text === undefined || !hasShortForm(item)) throw new InputError(notASection(tree));
   if (item.variants) return { entry, tree: { pairs: [{ key: item.variants.key, value: text }] } };
   return fromInstance(parsed(text, setting), entry, setting);
 }
@@ -61,7 +61,7 @@ export function readObjectEntry(given: Entry, setting: Setting): ObjectEntry {
 /** A default that is a plain object, as those of the option `default` may be, is read like any data. */
 export function defaultAsData({ field, fallback, path }: Setting): Entry | undefined {
   if (!isPlainObject(fallback)) return undefined;
-  const content = (): { tree: Tree } => ({ tree: treeOf(fallback) });
+  const content = (): { tree: Tree } => ({ tree: dataToTree(fallback) });
   return {
     origin: DEFAULT,
     where: 'the default',

@@ -1,6 +1,6 @@
 // The members of a collection of objects or of collections. Each gets entries of its own: its part of each whole value,
 // and the flags and variables that address it.
-import { quietly, Refusal } from '../../errors.js';
+import { ignoreInvalid, InputError } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
 import type { Address, Entry } from '../../sources/entry.js';
@@ -8,7 +8,7 @@ import { open, partOf, type OpenEntry } from '../../sources/parts.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, isKeyed, memberTypeOf, type FieldType } from '../../values/collections.js';
 import { membersIn, type Member } from '../../values/members.js';
-import { attempt, refuse, Setting } from '../setting.js';
+import { attempt, reject, Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { choose } from './precedence.js';
 
@@ -92,7 +92,7 @@ class EntriesByMember {
       const { address } = entry;
       if (!address || address.notation.fold) continue;
       // A refusal is reported when the entry's turn comes.
-      quietly(() =>
+      ignoreInvalid(() =>
         this.#exactKeys.add(firstStep(entry, address, this.#setting.type, [this.#exactKeys]).key),
       );
     }
@@ -125,7 +125,7 @@ class EntriesByMember {
       const { entries } = known ?? this.#add(step.key, undefined, entry);
       entries.push({ ...intoMember(entry, address, step), adds: entry.adds && isKeyed(setting.type) });
     } catch (error) {
-      if (!(error instanceof AmbiguousKey)) refuse(setting, entry, error);
+      if (!(error instanceof AmbiguousKey)) reject(setting, entry, error);
       else
         context.reporter.report(
           entry,
@@ -157,16 +157,16 @@ function inOrder(members: ReadonlyMap<string, MemberEntries>, setting: Setting):
   for (let member = members.get('0'); member; member = members.get(String(ordered.size))) {
     ordered.set(String(ordered.size), member);
   }
-  if (ordered.size === members.size || setting.refusals.length > 0) return ordered;
-  const gap = new Refusal(`its index leaves a gap; the next free one is ${ordered.size}`);
+  if (ordered.size === members.size || setting.inputErrors.length > 0) return ordered;
+  const gap = new InputError(`its index leaves a gap; the next free one is ${ordered.size}`);
   for (const [key, { entries }] of members) {
-    if (!ordered.has(key) && entries[0]) refuse(setting, entries[0], gap);
+    if (!ordered.has(key) && entries[0]) reject(setting, entries[0], gap);
   }
   return ordered;
 }
 
 /** The members of a collection, each with the entries that count for it. */
-export function settingsOfMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
+export function mergeMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
   const { field, type, deepMerge, secret } = setting;
   const byMember = new EntriesByMember(setting, context);
   byMember.gather();

@@ -6,12 +6,12 @@ import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';
 import { tooDeep } from '../../values/tree.js';
-import { refuse, Setting, type Section } from '../setting.js';
+import { reject, Setting, type Section } from '../setting.js';
 import type { Target } from '../target.js';
 import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
-import { settingsOfMembers } from './members.js';
-import { sectionInputOf, type SectionInput } from './objects.js';
+import { mergeMembers } from './members.js';
+import { prepareSection, type SectionInput } from './objects.js';
 import { choose } from './precedence.js';
 
 /** What a section has from the setting that holds it. */
@@ -67,13 +67,13 @@ function mergeParts(setting: Setting, depth: number, context: Context): void {
   const { type, field, path, deepMerge, secret } = setting;
   if (!isStructured(type)) return;
   if (type.shape !== 'scalar') {
-    setting.members = settingsOfMembers(setting, context);
+    setting.members = mergeMembers(setting, context);
     for (const member of setting.members?.values() ?? []) mergeParts(member, depth, context);
     return;
   }
-  const [winner] = setting.used;
-  if (winner && depth >= MAX_NESTING) return refuse(setting, winner, tooDeep('it'));
-  const input = field.items && sectionInputOf(setting, field.items, context);
+  const [effective] = setting.used;
+  if (effective && depth >= MAX_NESTING) return reject(setting, effective, tooDeep('it'));
+  const input = field.items && prepareSection(setting, field.items, context);
   if (input)
     setting.section = mergeSection(
       input,

@@ -1,5 +1,5 @@
 // An object in a field or collection: its class, its instance, and the entries for its fields.
-import { DEFAULT, Refusal } from '../../errors.js';
+import { DEFAULT, InputError } from '../../errors.js';
 import { groupsOf, hasPrivateMembers, newGroups, type PlacedGroup } from '../../model/instances/items.js';
 import { variantNameOf } from '../../model/mapping/variants.js';
 import type { ItemModel, Model } from '../../model/model.js';
@@ -7,9 +7,9 @@ import { NONE } from '../../model/none.js';
 import { isPlainObject } from '../../plain-object.js';
 import { intoField } from '../../sources/addresses.js';
 import type { Entry, Location } from '../../sources/entry.js';
-import { indexOfItem } from '../../sources/keys/key-index.js';
+import { ensureItemIndex } from '../../sources/keys/key-index.js';
 import { readKeys } from '../../sources/keys/keys.js';
-import { attempt, refuse, type Setting } from '../setting.js';
+import { attempt, reject, type Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { defaultAsData, readObjectEntry, type ObjectEntry } from './forms.js';
 import { ownerNote, pickVariant, type ChosenClass, type ObjectEntryReader } from './variants.js';
@@ -34,7 +34,7 @@ function objectEntryReader(setting: Setting): ObjectEntryReader {
 }
 
 /** The whole values that count, the strongest first. A short form is a plain value, so it replaces what is weaker. */
-function wholesOf(setting: Setting, read: ObjectEntryReader): ObjectEntry[] {
+function readWholeValues(setting: Setting, read: ObjectEntryReader): ObjectEntry[] {
   const wholes: ObjectEntry[] = [];
   for (const entry of setting.used) {
     const written = entry.address ? undefined : attempt(setting, entry, () => read(entry));
@@ -44,7 +44,7 @@ function wholesOf(setting: Setting, read: ObjectEntryReader): ObjectEntry[] {
       each.rank < entry.rank ||
       each === entry ||
       (each.rank === entry.rank && (each.address !== undefined || each.order > entry.order));
-    setting.lost = [...setting.used.filter((each) => !isAbove(each)), ...setting.lost];
+    setting.overridden = [...setting.used.filter((each) => !isAbove(each)), ...setting.overridden];
     setting.used = setting.used.filter(isAbove);
     setting.keepsDefault = false;
     break;
@@ -87,7 +87,7 @@ class FieldEntries {
   ofWhole({ entry, tree, instance }: ObjectEntry): Entry[] {
     const { reporter, secrets } = this.#context;
     const entries = readKeys(tree, entry, {
-      index: indexOfItem(this.#pick.model),
+      index: ensureItemIndex(this.#pick.model),
       reporter,
       path: this.#setting.path,
       isSecret: (key) => secrets.isIn(entry, key),
@@ -118,12 +118,12 @@ class FieldEntries {
   }
 }
 
-function missingKey({ path, type }: Setting): Refusal {
-  return new Refusal(`${path}.${type.item.variants?.key} is required; it is ${type.item.expected}`);
+function missingKey({ path, type }: Setting): InputError {
+  return new InputError(`${path}.${type.item.variants?.key} is required; it is ${type.item.expected}`);
 }
 
 /** What the object of a setting starts from. There is none if nothing gives one, or if it is refused. */
-export function sectionInputOf(
+export function prepareSection(
   setting: Setting,
   items: ItemModel,
   context: Context,
@@ -136,11 +136,11 @@ export function sectionInputOf(
   }
   const read = objectEntryReader(setting);
   const picked = items.variants ? pickVariant(setting, items, read) : { model: items, rank: Infinity };
-  const wholes = picked === 'refused' ? [] : wholesOf(setting, read);
+  const wholes = picked === 'refused' ? [] : readWholeValues(setting, read);
   const place = wholes.at(-1)?.entry ?? setting.used.at(-1);
   const at = place ? { origin: place.origin, where: place.where, line: place.line } : THE_DEFAULT;
-  if (picked === 'none' && setting.refusals.length === 0) refuse(setting, at, missingKey(setting));
-  if (typeof picked === 'string' || setting.refusals.length > 0) return undefined;
+  if (picked === 'none' && setting.inputErrors.length === 0) reject(setting, at, missingKey(setting));
+  if (typeof picked === 'string' || setting.inputErrors.length > 0) return undefined;
 
   const keepsDefault = hasFallback && setting.keepsDefault && isOfChosenClass(setting, items, picked);
   const data = keepsDefault ? defaultAsData(setting) : undefined;

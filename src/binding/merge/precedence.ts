@@ -19,7 +19,7 @@ function appends({ field, type }: Setting): boolean {
 }
 
 /** Whether an entry still counts below `whole`, a stronger one that gives the whole value. */
-function countsBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
+function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
   if (entry.rank !== whole.rank) return appends(setting) || mergesDeeply(setting);
   if (entry.address) return true;
   if (entry.renamedTo && appends(setting)) return true;
@@ -29,15 +29,15 @@ function countsBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
 /** Sorts entries that are the strongest first into those that count and those that lose. */
 export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
   const used: Entry[] = [];
-  const lost: Entry[] = [];
+  const overridden: Entry[] = [];
   let whole: Entry | undefined;
   for (const entry of entries) {
-    const counts = !whole || countsBelow(whole, entry, setting);
-    (counts ? used : lost).push(entry);
+    const counts = !whole || isUsedBelow(whole, entry, setting);
+    (counts ? used : overridden).push(entry);
     if (counts && !entry.address) whole = entry;
   }
-  setting.used = lost.length === 0 ? entries : used;
-  setting.lost = lost.length === 0 ? NONE : lost;
+  setting.used = overridden.length === 0 ? entries : used;
+  setting.overridden = overridden.length === 0 ? NONE : overridden;
   setting.keepsDefault = !whole || appends(setting) || mergesDeeply(setting);
 }
 
@@ -48,7 +48,7 @@ function isTie(first: Entry, second: Entry): boolean {
 }
 
 /** The strongest first. Of two with the same rank and order, the later is the stronger, unless it is empty. */
-function byStrength(entries: readonly Entry[]): Entry[] {
+function sortByPrecedence(entries: readonly Entry[]): Entry[] {
   const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
   return entries
     .toReversed()
@@ -80,7 +80,7 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
 /** Gives a setting its entries. */
 export function choose(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
   const set = given.filter((entry) => isSet(entry, setting) && isAllowed(entry, setting, reporter));
-  const entries = set.length > 1 ? byStrength(set) : set;
+  const entries = set.length > 1 ? sortByPrecedence(set) : set;
   if (entries.length > 1) reportTies(setting, entries, reporter);
   chooseAmong(setting, entries);
 }

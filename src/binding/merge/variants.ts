@@ -1,5 +1,5 @@
 // Which class of a variant an object has, and what becomes of the fields that were given for another.
-import { quietly } from '../../errors.js';
+import { ignoreInvalid } from '../../errors.js';
 import { variantNameOf } from '../../model/mapping/variants.js';
 import type { Field, ItemModel, Model } from '../../model/model.js';
 import { fieldsNamed } from '../../model/names/addresses.js';
@@ -7,7 +7,7 @@ import { foldToLetters } from '../../model/names/folding.js';
 import { isPlainObject } from '../../plain-object.js';
 import { intoField } from '../../sources/addresses.js';
 import { expandedContent, type Address, type Entry } from '../../sources/entry.js';
-import { indexOfItem } from '../../sources/keys/key-index.js';
+import { ensureItemIndex } from '../../sources/keys/key-index.js';
 import { partOf } from '../../sources/parts.js';
 import { convertItem, singleIn } from '../../values/members.js';
 import { isData, pairsOf } from '../../values/tree.js';
@@ -70,10 +70,10 @@ function dropOtherClasses(
   const nextOther = (): Entry | undefined =>
     setting.used.find((entry) => {
       const key = entry.rank > rank ? keyIn(entry) : undefined;
-      return key !== undefined && quietly(() => nameIn(key)) !== name;
+      return key !== undefined && ignoreInvalid(() => nameIn(key)) !== name;
     });
   for (let other = nextOther(); other; other = nextOther()) {
-    const all = [...setting.used, ...setting.lost].sort((a, b) => a.rank - b.rank);
+    const all = [...setting.used, ...setting.overridden].sort((a, b) => a.rank - b.rank);
     const otherRank = other.rank;
     dropped.push(...all.filter((entry) => entry.rank === otherRank));
     chooseAmong(
@@ -81,7 +81,7 @@ function dropOtherClasses(
       all.filter((entry) => entry.rank !== otherRank),
     );
   }
-  if (dropped.length > 0) setting.lost = [...dropped, ...setting.lost];
+  if (dropped.length > 0) setting.overridden = [...dropped, ...setting.overridden];
 }
 
 /** The strongest source with the key picks the class, else the initial value does. A wrong name picks none. */
@@ -90,8 +90,9 @@ export function pickVariant(
   items: ItemModel,
   read: ObjectEntryReader,
 ): ChosenClass | 'none' | 'refused' {
-  const keyIn = (entry: Entry): Entry | undefined => quietly(() => keyEntryIn(entry, setting, items, read));
-  for (const entry of [...setting.used, ...setting.lost]) {
+  const keyIn = (entry: Entry): Entry | undefined =>
+    ignoreInvalid(() => keyEntryIn(entry, setting, items, read));
+  for (const entry of [...setting.used, ...setting.overridden]) {
     // If a conflict or a toggle has reset the field, its lost entries pick no class.
     const key = setting.used.length > 0 ? keyIn(entry) : undefined;
     if (!key) continue;
@@ -115,7 +116,7 @@ export function ownerNote(
   const has = (model: Model): boolean =>
     'notation' in name
       ? fieldsNamed(name.text, model.fields, name.notation).length > 0
-      : indexOfItem(model).find(name).length > 0 || indexOfItem(model).isSection(name);
+      : ensureItemIndex(model).find(name).length > 0 || ensureItemIndex(model).isSection(name);
   const described = (model: Model): string => `${variantNameOf(model)} (${model.target.constructor.name})`;
   const owners = [...(items.variants?.values() ?? [])].filter(has).map(described);
   return owners.length > 0

@@ -14,19 +14,19 @@ export function missingCommand(commands: readonly CommandEntry[]): Problem {
 
 /** Words that nothing takes. The first may be a typo for one of `commands`. */
 export function unexpectedArguments(
-  words: readonly string[],
+  tokens: readonly string[],
   commands: readonly CommandEntry[],
   mayBeSecret: boolean,
 ): Problem {
-  const [first = ''] = words;
+  const [first = ''] = tokens;
   const names = visibleNames(commands);
   const meant = probablyMeant(first, [
     ...names,
     ...commands.flatMap(({ hidden, aliases }) => (hidden ? [] : aliases)),
   ]);
   const shown =
-    words.slice(0, 5).map(quote).join(', ') + (words.length > 5 ? ` and ${words.length - 5} more` : '');
-  let message = `unexpected argument${words.length > 1 ? 's' : ''} ${shown}`;
+    tokens.slice(0, 5).map(quote).join(', ') + (tokens.length > 5 ? ` and ${tokens.length - 5} more` : '');
+  let message = `unexpected argument${tokens.length > 1 ? 's' : ''} ${shown}`;
   if (mayBeSecret && meant === undefined) {
     message = `unexpected argument (not shown, as it may be part of a secret); quote a value that has spaces`;
   } else if (names.length > 0 && meant !== first) {

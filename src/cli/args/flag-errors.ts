@@ -1,7 +1,7 @@
 import type { Problem } from '../../errors.js';
 import { MAX_ADDRESS_LENGTH, MAX_FLAGS, theLimit } from '../../limits.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import { adviceOn, nearestPatterns } from '../../model/descriptions/patterns.js';
+import { suggestFor, nearestPatterns } from '../../model/descriptions/patterns.js';
 import type { Field } from '../../model/model.js';
 import { ADDRESS_TOO_LONG } from '../../model/names/addresses.js';
 import { excerpt, quote } from '../../text/echo.js';
@@ -29,11 +29,11 @@ export function unknownFlag(name: string): Problem {
 }
 
 /** The warning for `--purge False a`, where `False` has gone to a positional. */
-export function wordAfterBoolean({ flag, typed, nextWord = '' }: FlagUse): Problem[] {
-  const truth = readBoolean(nextWord);
+export function warningsForBoolean({ flag, typed, nextToken = '' }: FlagUse): Problem[] {
+  const truth = readBoolean(nextToken);
   if (truth === undefined) return [];
   const name = dashed(typed);
-  const message = `${name} is on, and ${quote(nextWord)} after it is an argument; to give it a value, write ${name}=${truth}`;
+  const message = `${name} is on, and ${quote(nextToken)} after it is an argument; to give it a value, write ${name}=${truth}`;
   return [{ ...flagProblem(name, message), path: flag?.field?.path ?? '' }];
 }
 
@@ -41,9 +41,9 @@ export function wordAfterBoolean({ flag, typed, nextWord = '' }: FlagUse): Probl
 const TYPOGRAPHIC_DASHES = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}-?(?=[^-])/;
 
 /** `--dry-run` for `—dry-run`, as it is pasted from a document, if that is a known flag. */
-export function withPlainDashes(word: string, syntax: Syntax): string | undefined {
-  if (!TYPOGRAPHIC_DASHES.test(word)) return undefined;
-  const rest = word.replace(TYPOGRAPHIC_DASHES, '');
+export function withPlainDashes(token: string, syntax: Syntax): string | undefined {
+  if (!TYPOGRAPHIC_DASHES.test(token)) return undefined;
+  const rest = token.replace(TYPOGRAPHIC_DASHES, '');
   const forms = /^.(=|$)/.test(rest) ? [`-${rest}`] : [`--${rest}`, `-${rest}`];
   return forms.find((form) => [...usesIn(form, syntax)].every(({ flag, attached }) => flag && !attached));
 }
@@ -83,5 +83,5 @@ export function unknownAddress(name: string, syntax: Syntax): Problem | undefine
   const patterns = nearestPatterns(field).flatMap((pattern) =>
     pattern.role === 'flag' ? `--${pattern.name}` : [],
   );
-  return problemWith(shown, `unknown flag ${shown}${adviceOn(name, patterns, '.')}`);
+  return problemWith(shown, `unknown flag ${shown}${suggestFor(name, patterns, '.')}`);
 }

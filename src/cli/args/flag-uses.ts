@@ -28,7 +28,7 @@ export interface FlagUse {
   /** The words that a greedy flag, or one that is not ours, has taken after itself. */
   readonly following?: readonly string[];
   /** For a flag that is not ours, the word that yargs is to get. */
-  readonly word?: string;
+  readonly token?: string;
   /** Written as `-ofile`. */
   readonly attached?: boolean;
   /** Whether more letters follow it, so that the next word is not its value. */
@@ -37,11 +37,11 @@ export interface FlagUse {
   /** Whether an empty text is an item, as it is to getopt, and does not stand for an empty list. */
   readonly keepsEmpty?: boolean;
   /** The word after a boolean, which it has not taken. */
-  readonly nextWord?: string | undefined;
+  readonly nextToken?: string | undefined;
   /** Whether the app's `coerce` or middleware has put another value in the place of its text. */
   readonly isReplaced?: boolean;
   /** Why this use gives no value. */
-  readonly mistake?: string | undefined;
+  readonly misuse?: string | undefined;
 }
 
 /** How the words of a command line are read. */
@@ -117,26 +117,26 @@ export function knownFlags(view: YargsView, options: readonly FieldOption[]): Ma
  * Whether a word that starts with a dash is text, such as `- fixed it` or `-> x`. No name holds a space or a bracket. But
  * `-m hi` is a flag with its value, and `--port 80` is a flag in quotes by mistake, so those are not text.
  */
-function isText(word: string, { flags, clusters }: Syntax): boolean {
-  const [, dashes, name = '', end] = /^(-+)([^\s=<>[\]|]*)([^=]?)/.exec(word) ?? [];
+function isText(token: string, { flags, clusters }: Syntax): boolean {
+  const [, dashes, name = '', end] = /^(-+)([^\s=<>[\]|]*)([^=]?)/.exec(token) ?? [];
   if (name === '' || !end) return Boolean(end);
   if (dashes === '-' && clusters && flags.has(name.charAt(0))) return false;
   return /\s/.test(end) && /^[^.:]*$/.test(name) && probablyMeant(name, flags.keys()) === undefined;
 }
 
 /** Whether a word cannot be a flag's value. `-`, `---`, `-5` and `-5s` can, unless the app has a flag `-5`. */
-export function looksLikeFlag(word: string, syntax: Syntax): boolean {
-  if (!/^-(-?[^-]|--+[^-=])/.test(word)) return false;
-  return /^-\.?\d/.test(word) ? syntax.flags.has(word.slice(1)) : !isText(word, syntax);
+export function looksLikeFlag(token: string, syntax: Syntax): boolean {
+  if (!/^-(-?[^-]|--+[^-=])/.test(token)) return false;
+  return /^-\.?\d/.test(token) ? syntax.flags.has(token.slice(1)) : !isText(token, syntax);
 }
 
 /** Whether a word that is no flag's value is a flag. A cluster may start with a digit, as `-4p` does. */
-export function isFlagWord(word: string, syntax: Syntax): boolean {
-  if (looksLikeFlag(word, syntax)) return true;
-  const isCluster = syntax.clusters && /^-\d/.test(word) && syntax.flags.has(word.charAt(1));
+export function isFlagToken(token: string, syntax: Syntax): boolean {
+  if (looksLikeFlag(token, syntax)) return true;
+  const isCluster = syntax.clusters && /^-\d/.test(token) && syntax.flags.has(token.charAt(1));
   return (
     isCluster &&
-    [...usesIn(word, syntax)].every(({ flag, attached }) => flag && (!attached || takesValue(flag)))
+    [...usesIn(token, syntax)].every(({ flag, attached }) => flag && (!attached || takesValue(flag)))
   );
 }
 
@@ -182,21 +182,21 @@ function longUse(body: string, syntax: Syntax): FlagUse {
 }
 
 /** The flags in one word. A cluster ends at a letter that is unknown or takes the rest as its value. */
-export function* usesIn(word: string, syntax: Syntax): Generator<FlagUse, void, undefined> {
-  if (word.startsWith('--') || !syntax.clusters) return yield longUse(word.replace(/^--?/, ''), syntax);
-  for (let i = 1; i < word.length; i++) {
-    const typed = word.charAt(i);
+export function* usesIn(token: string, syntax: Syntax): Generator<FlagUse, void, undefined> {
+  if (token.startsWith('--') || !syntax.clusters) return yield longUse(token.replace(/^--?/, ''), syntax);
+  for (let i = 1; i < token.length; i++) {
+    const typed = token.charAt(i);
     const flag = syntax.flags.get(typed);
-    const next = word.charAt(i + 1);
+    const next = token.charAt(i + 1);
     // To getopt, the value of `-n=` is the sign itself.
-    const isSignAlone = syntax.getopt && takesValue(flag) && word.length === i + 2;
-    if (next === '=' && !isSignAlone) return yield { typed, flag, text: word.slice(i + 2) };
+    const isSignAlone = syntax.getopt && takesValue(flag) && token.length === i + 2;
+    if (next === '=' && !isSignAlone) return yield { typed, flag, text: token.slice(i + 2) };
     // To yargs, `-ov` is two flags even if `-o` takes a value. That stands for a flag that is not ours, if `-v` exists.
     const goesOn =
-      !flag?.option && [...word.slice(i + 1).replace(/=[^]*/, '')].every((each) => syntax.flags.has(each));
+      !flag?.option && [...token.slice(i + 1).replace(/=[^]*/, '')].every((each) => syntax.flags.has(each));
     const takesRest = (takesValue(flag) && !goesOn) || (/\d/.test(next) && !syntax.flags.has(next));
     if (!flag || (takesRest && next !== ''))
-      return yield { typed, flag, text: word.slice(i + 1) || undefined, attached: true };
+      return yield { typed, flag, text: token.slice(i + 1) || undefined, attached: true };
     yield { typed, flag, midCluster: next !== '' };
   }
 }

@@ -2,16 +2,23 @@
 import { camelCase } from '../../model/names/naming.js';
 import { readBoolean } from '../../values/primitives.js';
 import { needsValue, withPlainDashes } from './flag-errors.js';
-import { isFlagWord, looksLikeFlag, usesIn, type FlagUse, type KnownFlag, type Syntax } from './flag-uses.js';
+import {
+  isFlagToken,
+  looksLikeFlag,
+  usesIn,
+  type FlagUse,
+  type KnownFlag,
+  type Syntax,
+} from './flag-uses.js';
 
 /** Whether a word is taken by a flag that needs a value. */
-export function canBeValue(word: string | undefined, syntax: Syntax): word is string {
-  return word !== undefined && (syntax.getopt || (word !== '--' && !looksLikeFlag(word, syntax)));
+export function canBeValue(token: string | undefined, syntax: Syntax): token is string {
+  return token !== undefined && (syntax.getopt || (token !== '--' && !looksLikeFlag(token, syntax)));
 }
 
 /** Whether an unknown flag has no value in its own word. `--token= abc` has a space by mistake. */
-export function lacksValue(word: string): boolean {
-  return !/=./s.test(word);
+export function lacksValue(token: string): boolean {
+  return !/=./s.test(token);
 }
 
 /** The flags in a word, and the index of the first word that they have not taken. */
@@ -24,8 +31,8 @@ export interface TakenFlags {
 function greedyValues(use: FlagUse, args: readonly string[], start: number, syntax: Syntax): string[] {
   const takesMany = syntax.greedyArrays && use.flag?.field?.type.shape !== 'scalar';
   const most = use.negated ? 0 : takesMany ? Infinity : Number(use.text === undefined);
-  const isValue = (word: string | undefined): boolean =>
-    word !== undefined && word !== '--' && !isFlagWord(word, syntax) && !withPlainDashes(word, syntax);
+  const isValue = (token: string | undefined): boolean =>
+    token !== undefined && token !== '--' && !isFlagToken(token, syntax) && !withPlainDashes(token, syntax);
   let end = start;
   while (end - start < most && isValue(args[end])) end++;
   return args.slice(start, end);
@@ -39,30 +46,30 @@ function withValue(
   syntax: Syntax,
 ): [FlagUse, taken: number] {
   const { flag, text, negated, midCluster } = use;
-  const word = args[at];
+  const token = args[at];
   if (flag?.kind === 'greedy') {
     const following = midCluster ? [] : greedyValues(use, args, at, syntax);
     const isEmpty =
       flag.field?.options.requiresArg && following.length === 0 && text === undefined && !negated;
-    return [{ ...use, following, mistake: isEmpty ? needsValue(flag.name) : undefined }, following.length];
+    return [{ ...use, following, misuse: isEmpty ? needsValue(flag.name) : undefined }, following.length];
   }
   if (text !== undefined || negated || midCluster) return [use, 0];
   if (flag?.kind === 'boolean' && !syntax.getopt)
-    return word === 'true' || word === 'false'
-      ? [{ ...use, text: word }, 1]
-      : [{ ...use, nextWord: word }, 0];
+    return token === 'true' || token === 'false'
+      ? [{ ...use, text: token }, 1]
+      : [{ ...use, nextToken: token }, 0];
   if (flag?.kind !== 'value') return [use, 0];
-  if (canBeValue(word, syntax)) return [{ ...use, text: word }, 1];
+  if (canBeValue(token, syntax)) return [{ ...use, text: token }, 1];
 
   // A secret that starts with a dash must not be reported as an unknown flag.
   const next = args[at] ?? '--';
   const isSecret = flag.field?.secret || flag.option?.field.secret;
   const mayBeTheSecret = isSecret && next !== '--' && !syntax.flags.has(next.replace(/^--?|=[^]*/g, ''));
-  return [{ ...use, mistake: needsValue(flag.name) }, mayBeTheSecret ? 1 : 0];
+  return [{ ...use, misuse: needsValue(flag.name) }, mayBeTheSecret ? 1 : 0];
 }
 
 /** A name under which yargs cannot take a flag for the `--no-` form of another: `noProxy` for `no-proxy`. */
-export function unnegatable(name: string, { negation }: Syntax): string {
+export function avoidNegation(name: string, { negation }: Syntax): string {
   return negation !== undefined && name.startsWith(negation) ? camelCase(name) : name;
 }
 
@@ -78,30 +85,30 @@ function withYargsValues(
   syntax: Syntax,
 ): [FlagUse, taken: number] {
   const { flag, typed, negated, attached, midCluster } = use;
-  const name = negated ? typed : unnegatable(typed, syntax);
+  const name = negated ? typed : avoidNegation(typed, syntax);
   const text = flag?.kind === 'boolean' && readBoolean(use.text ?? '') ? 'true' : use.text;
   // After another flag, `-4` could pass for a number. To yargs 17, `-o=` is the flags `o` and `=`.
-  const word = `${isShort && /\D/.test(name) && text !== '' ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
+  const token = `${isShort && /\D/.test(name) && text !== '' ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
   const isComplete = negated || attached || midCluster;
-  const following = isComplete ? [] : syntax.view.valuesTakenBy(word, name, args, at);
+  const following = isComplete ? [] : syntax.view.valuesTakenBy(token, name, args, at);
   const isAlone = flag?.kind === 'boolean' && !isComplete && text === undefined && following.length === 0;
   return [
-    { ...use, word, following, nextWord: isAlone && !syntax.getopt ? args[at] : undefined },
+    { ...use, token, following, nextToken: isAlone && !syntax.getopt ? args[at] : undefined },
     following.length,
   ];
 }
 
-/** Reads `word`, which stands at `at`. If one of its flags is unknown, that is the last of the uses. */
-export function takeFlags(word: string, args: readonly string[], at: number, syntax: Syntax): TakenFlags {
+/** Reads `token`, which stands at `at`. If one of its flags is unknown, that is the last of the uses. */
+export function takeFlags(token: string, args: readonly string[], at: number, syntax: Syntax): TakenFlags {
   // `-host` for `--host` must not pass as `-h ost`, unless getopt's rules were asked for.
-  const long = /^-([^-=][^=]+)/.exec(word)?.[1];
+  const long = /^-([^-=][^=]+)/.exec(token)?.[1];
   const lacksDash = syntax.clusters && !syntax.getopt && long !== undefined && syntax.flags.has(long);
   if (lacksDash) return { uses: [{ typed: long, flag: undefined }], next: at + 1 };
   let next = at + 1;
-  const uses = Array.from(usesIn(word, syntax), (use) => {
+  const uses = Array.from(usesIn(token, syntax), (use) => {
     const [whole, taken] =
       use.flag && !use.flag.option
-        ? withYargsValues(use, syntax.clusters && !word.startsWith('--'), args, next, syntax)
+        ? withYargsValues(use, syntax.clusters && !token.startsWith('--'), args, next, syntax)
         : withValue(use, args, next, syntax);
     next += taken;
     return syntax.getopt ? { ...whole, keepsEmpty: true } : whole;

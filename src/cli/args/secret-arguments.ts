@@ -1,5 +1,5 @@
 // A secret that has lost its dashes, as in `password=abc` or `APP_PASSWORD=abc`, ends up among the other words.
-import { quietly } from '../../errors.js';
+import { ignoreInvalid } from '../../errors.js';
 import { variablesOf } from '../../model/checks/name-checks.js';
 import { holdsSecrets, type Field } from '../../model/model.js';
 import { destinationOf, fieldsNamed, FLAGS, VARIABLES } from '../../model/names/addresses.js';
@@ -15,7 +15,7 @@ function allNamesOf(field: Field): string[] {
   return [...[field, ...field.former].map(({ name }) => name), ...field.aliases, ...variablesOf(field)];
 }
 
-export class SecretWords {
+export class SecretArguments {
   readonly #fields: readonly Field[];
   /** The folded names of the fields that are secret themselves. */
   readonly #secretNames: ReadonlySet<string>;
@@ -27,19 +27,21 @@ export class SecretWords {
   }
 
   /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
-  shown(words: readonly string[]): string[] {
+  shown(tokens: readonly string[]): string[] {
     let followsName = false;
-    return words.map((word) => {
-      const start = followsName ? '' : this.#nameAtStartOf(word);
-      followsName = start === word || (followsName && word === '=');
-      return start === undefined || start === word ? word : start + MASK;
+    return tokens.map((token) => {
+      const start = followsName ? '' : this.#nameAtStartOf(token);
+      followsName = start === token || (followsName && token === '=');
+      return start === undefined || start === token ? token : start + MASK;
     });
   }
 
   /** Marks the entries that hold such a word. */
   mark(entries: readonly Entry[]): readonly Entry[] {
     if (this.#fields.length === 0) return entries;
-    return entries.map((entry) => (quietly(() => this.#isIn(entry)) ? { ...entry, isSecret: true } : entry));
+    return entries.map((entry) =>
+      ignoreInvalid(() => this.#isIn(entry)) ? { ...entry, isSecret: true } : entry,
+    );
   }
 
   #isIn(entry: Entry): boolean {
@@ -48,10 +50,10 @@ export class SecretWords {
     return this.shown(texts).some((text, i) => text !== texts[i]);
   }
 
-  #nameAtStartOf(word: string): string | undefined {
-    const [start, dashes, name = '', sign] = NAME.exec(word) ?? [];
-    const isPlainWord = dashes === '' && sign !== '=' && name.length === 1;
-    return start !== undefined && !isPlainWord && this.#namesSecret(name) ? start : undefined;
+  #nameAtStartOf(token: string): string | undefined {
+    const [start, dashes, name = '', sign] = NAME.exec(token) ?? [];
+    const isSingleLetter = dashes === '' && sign !== '=' && name.length === 1;
+    return start !== undefined && !isSingleLetter && this.#namesSecret(name) ? start : undefined;
   }
 
   #namesSecret(name: string): boolean {

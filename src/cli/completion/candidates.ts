@@ -64,7 +64,7 @@ function textsIn(returned: unknown): string[] {
 }
 
 /** What the `complete` of the field at the cursor offers. If it fails, that is nothing, since Tab must stay quiet. */
-export function offeredByProgram(line: CommandLine, typed: Typed | undefined): string[] | Promise<string[]> {
+export function callCompleter(line: CommandLine, typed: Typed | undefined): string[] | Promise<string[]> {
   if (!typed) return [];
   const { field, start = '' } = expectedAt(line, typed);
   try {
@@ -130,7 +130,7 @@ function commandsFor(view: YargsView, line: CommandLine, current: string): Candi
 }
 
 /** What may follow. Where a path or another free value is expected that is nothing, so that the shell completes files. */
-export function candidatesFor(
+export function findCandidates(
   view: YargsView,
   line: CommandLine,
   typed: Typed,

@@ -10,12 +10,12 @@ import { printable } from '../../text/echo.js';
 import { splitLine } from '../../text/shell-words.js';
 import type { CommandLine } from '../routing/command-line.js';
 import type { YargsView } from '../yargs-view.js';
-import { candidatesFor, type Typed } from './candidates.js';
+import { findCandidates, type Typed } from './candidates.js';
 import { DIALECTS, usersShell } from './shells.js';
 
 export const COMPLETE = '--get-yargs-completions';
 
-export interface TabRequest extends Typed {
+export interface CompletionRequest extends Typed {
   /** One candidate as the shell's script wants it. */
   format(word: string, summary: string): string;
 }
@@ -37,7 +37,7 @@ function joinedAtSigns(words: readonly string[]): Typed & { readonly kept: strin
   return { before: joined.slice(0, -1), current: joined.at(-1) ?? '', kept };
 }
 
-function requestOfYargs(words: readonly string[]): TabRequest {
+function requestOfYargs(words: readonly string[]): CompletionRequest {
   const { before, current, kept } = joinedAtSigns(words);
   const shell = usersShell();
   // Those scripts for bash quote each word themselves.
@@ -47,7 +47,7 @@ function requestOfYargs(words: readonly string[]): TabRequest {
 }
 
 /** `replaced` is the end of the line that the shell will replace, if that is less than the whole word. */
-function requestOfScript(shell: Shell, line: string, replaced: string | undefined): TabRequest {
+function requestOfScript(shell: Shell, line: string, replaced: string | undefined): CompletionRequest {
   const { quoting, format } = DIALECTS[shell];
   const { words, redirections } = splitLine(line, quoting);
   const isPart = replaced !== undefined && line.endsWith(replaced);
@@ -65,7 +65,10 @@ function requestOfScript(shell: Shell, line: string, replaced: string | undefine
 }
 
 /** The request that the arguments are, if they are one. */
-export function requestIn(args: readonly string[], env: Environment = process.env): TabRequest | undefined {
+export function requestIn(
+  args: readonly string[],
+  env: Environment = process.env,
+): CompletionRequest | undefined {
   // The program's own name comes between the flag and the words.
   if (args[0] === COMPLETE) return requestOfYargs(args.slice(2));
   const shell = SHELLS.find((name) => args[0] === `${COMPLETE}=${name}`);
@@ -73,13 +76,13 @@ export function requestIn(args: readonly string[], env: Environment = process.en
 }
 
 /** The lines of the answer. A value with a line break or another control character cannot be one, and is left out. */
-export function answerTo(
-  request: TabRequest,
+export function formatCandidates(
+  request: CompletionRequest,
   view: YargsView,
   line: CommandLine,
   offered: readonly string[],
 ): string[] {
-  return candidatesFor(view, line, request, offered)
+  return findCandidates(view, line, request, offered)
     .filter(({ word }) => printable(word) === word)
     .map(({ word, description = '' }) =>
       request.format(word, printable(description.trim().split('\n')[0] ?? '')),

@@ -1,5 +1,5 @@
 // The command `completion`.
-import { warnOfAuthor } from '../../binding/warn.js';
+import { warnAboutProgram } from '../../binding/warn.js';
 import type { Problem } from '../../errors.js';
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import { printable, quote } from '../../text/echo.js';
@@ -29,12 +29,12 @@ export function shellProblems(line: CommandLine): Problem[] {
   return others.length > 0 ? [...problems, unexpectedArguments(others, [], false)] : problems;
 }
 
-export function scriptFor(view: YargsView, line: CommandLine, options: ProgramOptions): string {
+export function generateScript(view: YargsView, line: CommandLine, options: ProgramOptions): string {
   const path = printable(view.scriptPath());
   const name = path.replace(/^.*[\\/]/, '');
   if (options.name === undefined && /\.[cm]?[jt]s$/.test(name)) {
     const message = `the script is for "${name}", which is a file's name; if the command has another, the program must give the option name`;
-    warnOfAuthor(options, message);
+    warnAboutProgram(options, message);
   }
   const dialect = DIALECTS[shellNamed(wordsOf(line)[0]) ?? 'bash'];
   return dialect.script(

@@ -93,7 +93,7 @@ function closingSections(
 export function renderHelp(view: YargsView, line: CommandLine, width: number | null, styles: Styles): string {
   const { commandPath, usages, commands, examples, epilogues } = view.helpSettings();
   // yargs may have entered a command that `configure` added.
-  const ours = commandPath.length > line.commandWords.length ? [] : listed(lastNamed(line.route).named);
+  const ours = commandPath.length > line.commandNames.length ? [] : listed(lastNamed(line.route).named);
   const exampleRows = examples.map(([example, text]) => ({
     left: `  ${withProgramName(view, example)}`,
     text,

@@ -26,7 +26,7 @@ interface Call {
 export async function runAround(
   aroundRun: (next: () => Promise<number>) => unknown,
   runRest: () => ExitCode | Promise<ExitCode>,
-  abandon: (unseen: readonly Promise<unknown>[]) => void,
+  abandon: (unawaited: readonly Promise<unknown>[]) => void,
 ): Promise<ExitCode> {
   let code: ExitCode;
   const calls: Call[] = [];
@@ -47,10 +47,10 @@ export async function runAround(
 
   // A method that has not awaited `next()` must not lose its failure. But a number ends the wait, as after a time limit.
   const running = calls.filter(({ isDone }) => !isDone);
-  const unseen = calls.filter((call) => (call.isDone ? !call.rest.isAwaited : own === undefined));
+  const unawaited = calls.filter((call) => (call.isDone ? !call.rest.isAwaited : own === undefined));
   if (own !== undefined && running.length > 0)
     abandon(running.flatMap(({ rest, work }) => (rest.isAwaited ? [] : work)));
-  const outcomes = await Promise.allSettled(unseen.map(({ work }) => work));
+  const outcomes = await Promise.allSettled(unawaited.map(({ work }) => work));
   const errors = outcomes.flatMap((outcome): unknown[] =>
     outcome.status === 'rejected' ? [outcome.reason] : [],
   );

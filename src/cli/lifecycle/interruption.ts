@@ -33,7 +33,7 @@ export class Interruption {
   }
 
   /** Whether an error is the signal's reason, or was caused by it. */
-  explains(error: unknown): boolean {
+  isAbortError(error: unknown): boolean {
     return (
       this.#controller?.signal.aborted === true && errorsIn(error).includes(this.#controller.signal.reason)
     );

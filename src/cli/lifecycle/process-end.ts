@@ -16,7 +16,7 @@ export async function outputFlushed(): Promise<void> {
 }
 
 /** Does the work of `run`, and listens to the process for just as long. */
-export async function watchingProcess(
+export async function watchProcess(
   work: () => Promise<ExitCode>,
   interruption: Interruption,
 ): Promise<ExitCode> {

@@ -3,7 +3,7 @@ import type { Problem } from '../../errors.js';
 import { MAX_FLAGS } from '../../limits.js';
 import { endsFlags } from '../../model/model.js';
 import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../args/flag-errors.js';
-import { isFlagWord, type FlagUse, type KnownFlag, type Syntax } from '../args/flag-uses.js';
+import { isFlagToken, type FlagUse, type KnownFlag, type Syntax } from '../args/flag-uses.js';
 import type { FieldOption } from '../../model/field-options.js';
 import {
   canBeValue,
@@ -19,7 +19,7 @@ import { UnknownFlags } from './unknown-flags.js';
 
 /** What a word, or a part of a cluster, has turned out to be. */
 export type Part =
-  | { readonly kind: 'command' | 'positional'; readonly word: string }
+  | { readonly kind: 'command' | 'positional'; readonly token: string }
   | { readonly kind: 'flag'; readonly use: FlagUse };
 
 function usesAmong(parts: readonly Part[]): FlagUse[] {
@@ -35,13 +35,13 @@ export class CommandLine {
   rest: readonly string[] | undefined;
   problems: Problem[] = [];
   /** The index of the first word that is wrong for these commands, such as an unknown flag. The router then tries others. */
-  firstMisfit = Infinity;
+  firstMismatch = Infinity;
   /** Whether help is asked for in a way that yargs does not know: by `-h`, or by the word `help`. */
   helpRequest: '-h' | 'help' | undefined;
   /** How the words after the last command are read. */
   readonly syntax: Syntax;
   /** The names of the commands, as they were typed. */
-  readonly commandWords: readonly string[];
+  readonly commandNames: readonly string[];
   readonly #unknown: UnknownFlags;
   readonly #shadowed: ReadonlySet<FieldOption>;
   #flagCount = 0;
@@ -55,13 +55,13 @@ export class CommandLine {
   ) {
     this.#args = args;
     this.syntax = syntaxAfter(route, route.length - 1, rules);
-    this.commandWords = route.slice(1).map(({ at }) => args[at] ?? '');
+    this.commandNames = route.slice(1).map(({ at }) => args[at] ?? '');
     this.#unknown = new UnknownFlags(route);
     this.#shadowed = shadowedOptions(route, this.syntax);
     for (const [i, { at }] of route.slice(1).entries())
       this.#readBeforeCommand(i, at, syntaxAfter(route, i, rules));
     this.#readAfterLastCommand();
-    this.#settleHelpWord();
+    this.#resolveHelpCommand();
     if (this.#flagCount > MAX_FLAGS) {
       this.parts = this.parts.filter(({ kind }) => kind === 'command');
       this.problems = [TOO_MANY_FLAGS];
@@ -74,7 +74,7 @@ export class CommandLine {
 
   /** The words that are no flag or command, up to the end of the flags. */
   get positionals(): string[] {
-    return this.parts.flatMap((part) => (part.kind === 'positional' ? part.word : []));
+    return this.parts.flatMap((part) => (part.kind === 'positional' ? part.token : []));
   }
 
   get asksForHelp(): boolean {
@@ -95,17 +95,17 @@ export class CommandLine {
 
   /** Reads the words between the command at `index` of the route and the name of the next, which is the word at `end`. */
   #readBeforeCommand(index: number, end: number, syntax: Syntax): void {
-    const commands = this.commandWords.join(' ');
+    const commands = this.commandNames.join(' ');
     let at = (this.route[index]?.at ?? -1) + 1;
     while (at < end) {
       const next = this.#readFlags(at, end, index, syntax);
       if (next === undefined && this.#args[at] === 'help' && at === end - 1) this.helpRequest = 'help';
       else if (next === undefined)
-        this.#refuse(at, `put the flags and arguments of ${commands} after the command`);
-      else if (next > end) this.#refuse(at, `a flag before the command ${this.#args[end]} needs a value`);
+        this.#reject(at, `put the flags and arguments of ${commands} after the command`);
+      else if (next > end) this.#reject(at, `a flag before the command ${this.#args[end]} needs a value`);
       at = next ?? at + 1;
     }
-    this.parts.push({ kind: 'command', word: this.#args[end] ?? '' });
+    this.parts.push({ kind: 'command', token: this.#args[end] ?? '' });
   }
 
   #readAfterLastCommand(): void {
@@ -123,11 +123,11 @@ export class CommandLine {
         at = next;
         continue;
       }
-      const word = args[at] ?? '';
-      if (count === 0 && lastBeforeRest !== 0 && this.#namesCommand(word)) this.#noteMisfit(at);
-      const mayAskForHelp = count === 0 && at === args.length - 1 && this.#isHelpWord(word);
+      const token = args[at] ?? '';
+      if (count === 0 && lastBeforeRest !== 0 && this.#namesCommand(token)) this.#noteMismatch(at);
+      const mayAskForHelp = count === 0 && at === args.length - 1 && this.#isHelpRequest(token);
       const ending = count === lastBeforeRest && !mayAskForHelp ? positionals[count] : undefined;
-      if (!ending?.passthrough) this.parts.push({ kind: 'positional', word });
+      if (!ending?.passthrough) this.parts.push({ kind: 'positional', token });
       if (ending) {
         this.rest = args.slice(ending.passthrough ? at : at + 1);
         return;
@@ -141,14 +141,14 @@ export class CommandLine {
   /** Returns the index after the flags at `at` and their values, or `undefined` if that word is no flag. */
   #readFlags(at: number, end: number, index: number, syntax: Syntax): number | undefined {
     const args = this.#args;
-    const word = args[at] ?? '';
-    if (!isFlagWord(word, syntax)) {
-      const meant = withPlainDashes(word, syntax);
+    const token = args[at] ?? '';
+    if (!isFlagToken(token, syntax)) {
+      const meant = withPlainDashes(token, syntax);
       if (meant === undefined) return undefined;
       this.problems.push(typographicDash(meant));
       return Math.min(end, takeFlags(meant, args, at, syntax).next);
     }
-    const { uses, next } = this.#takeWithShortHelp(word, at, syntax);
+    const { uses, next } = this.#takeWithShortHelp(token, at, syntax);
     this.#flagCount += uses.length;
     if (this.#flagCount > MAX_FLAGS) return end;
     for (const use of uses) {
@@ -156,39 +156,39 @@ export class CommandLine {
         this.parts.push({ kind: 'flag', use });
         continue;
       }
-      const { problem, mayTakeValue } = this.#unknown.describe(word, use.typed, index, syntax);
+      const { problem, mayTakeValue } = this.#unknown.describe(token, use.typed, index, syntax);
       this.problems.push(problem);
-      this.#noteMisfit(at);
+      this.#noteMismatch(at);
       // The next word is probably its value, and may be a secret.
       const hasValue =
-        mayTakeValue && lacksValue(word) && canBeValue(args[next], { ...syntax, getopt: false });
+        mayTakeValue && lacksValue(token) && canBeValue(args[next], { ...syntax, getopt: false });
       if (hasValue && next < end) return next + 1;
     }
     return next;
   }
 
   /** `-h` asks for help, also in a cluster such as `-vh`, unless some flag has that name. */
-  #takeWithShortHelp(word: string, at: number, syntax: Syntax): TakenFlags {
-    const taken = takeFlags(word, this.#args, at, syntax);
+  #takeWithShortHelp(token: string, at: number, syntax: Syntax): TakenFlags {
+    const taken = takeFlags(token, this.#args, at, syntax);
     const last = taken.uses.at(-1);
-    if (last?.typed !== 'h' || last.flag || !syntax.flags.has('help') || /^--|=/.test(word)) return taken;
-    const others = word.replace('h', '');
+    if (last?.typed !== 'h' || last.flag || !syntax.flags.has('help') || /^--|=/.test(token)) return taken;
+    const others = token.replace('h', '');
     const rest = others === '-' ? { uses: [], next: at + 1 } : takeFlags(others, this.#args, at, syntax);
     if (rest.uses.some(({ flag, attached }) => !flag || attached)) return taken;
     this.helpRequest ??= '-h';
     return rest;
   }
 
-  #namesCommand(word: string): boolean {
-    return levelsOf([lastNamed(this.route)]).some((level) => commandNamed(level, word));
+  #namesCommand(token: string): boolean {
+    return levelsOf([lastNamed(this.route)]).some((level) => commandNamed(level, token));
   }
 
   /**
    * Whether a word asks for help. In `app grep help` it does not, as `grep` has a positional to take it. Nor does it in
    * `app -i help`, if `grep` is the default command and `-i` is its flag.
    */
-  #isHelpWord(word: string | undefined): boolean {
-    if (word !== 'help' || !this.syntax.flags.has('help')) return false;
+  #isHelpRequest(token: string | undefined): boolean {
+    if (token !== 'help' || !this.syntax.flags.has('help')) return false;
     const { named, defaults } = lastNamed(this.route);
     const end = this.parts.findIndex(({ kind }) => kind === 'positional');
     const before = new Set(
@@ -199,13 +199,13 @@ export class CommandLine {
   }
 
   /** `app help` asks for help. In `app help nope` and `app help remote nope`, the last word is an unknown command. */
-  #settleHelpWord(): void {
+  #resolveHelpCommand(): void {
     const [first, ...others] = this.positionals;
     const expectsCommand =
       chosenLevel(this.route).positionals.length === 0 && lastNamed(this.route).named.subcommands.length > 0;
     const isAlone =
       others.length === 0 && (!this.rest || !chosenLevel(this.route).positionals.some(endsFlags));
-    const isRequest = this.#isHelpWord(first) && (isAlone || expectsCommand);
+    const isRequest = this.#isHelpRequest(first) && (isAlone || expectsCommand);
     if (isRequest) {
       this.parts.splice(
         this.parts.findIndex(({ kind }) => kind === 'positional'),
@@ -213,16 +213,16 @@ export class CommandLine {
       );
       this.helpRequest ??= 'help';
     }
-    const hasWord = isRequest ? others.some((word) => word !== 'help') : first !== undefined;
-    if (this.helpRequest === 'help' && expectsCommand && hasWord) this.helpRequest = undefined;
+    const hasArgument = isRequest ? others.some((token) => token !== 'help') : first !== undefined;
+    if (this.helpRequest === 'help' && expectsCommand && hasArgument) this.helpRequest = undefined;
   }
 
-  #refuse(at: number, message: string): void {
+  #reject(at: number, message: string): void {
     this.problems.push(flagProblem('', message));
-    this.#noteMisfit(at);
+    this.#noteMismatch(at);
   }
 
-  #noteMisfit(at: number): void {
-    this.firstMisfit = Math.min(this.firstMisfit, at);
+  #noteMismatch(at: number): void {
+    this.firstMismatch = Math.min(this.firstMismatch, at);
   }
 }

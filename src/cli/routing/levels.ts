@@ -1,6 +1,6 @@
 // One level of the tree of commands: its object, and which flags it has and inherits. A level is made only when a
 // command line leads to it, so the rest of the tree costs nothing.
-import { claimVariables, mistake } from '../../model/checks/name-checks.js';
+import { claimVariables, fieldError } from '../../model/checks/name-checks.js';
 import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
 import { COMPLETION } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
@@ -50,7 +50,7 @@ function globalOnes(view: YargsView, flags: Flags): Flags {
 }
 
 /** The top level, once `configure` has run. */
-export function topLevel(
+export function createTopLevel(
   view: YargsView,
   declared: Pick<Level, 'entry' | 'object' | 'objects' | 'subcommands'>,
   hasCompletion: boolean,
@@ -88,18 +88,18 @@ function checkNotInherited(
   const kindIn = (flags: Flags, name: string): FlagKind | undefined =>
     flags.get(name) && (flags.get(name)?.kind === 'boolean' ? 'boolean' : 'other');
   for (const name of spellings) {
-    for (const rival of clashesOf(
+    for (const conflicting of clashesOf(
       name,
       kindIn(own, name) ?? 'other',
       (each) => kindIn(above, each),
       negation,
     )) {
-      const owner = above.get(rival)?.option?.field;
-      if (owner ? field.options.shadow : rival === 'version') continue;
-      const cure = owner
+      const owner = above.get(conflicting)?.option?.field;
+      if (owner ? field.options.shadow : conflicting === 'version') continue;
+      const fix = owner
         ? `, from ${owner.declaredAs}; add shadow: true here or local: true there, or change a name or alias`
         : '; change a name, alias or prefix';
-      throw mistake(field, `the app already has ${dashed(rival)}${cure}`);
+      throw fieldError(field, `the app already has ${dashed(conflicting)}${fix}`);
     }
   }
 }
@@ -114,7 +114,7 @@ function checkVariables(field: Field, above: readonly Field[]): void {
 }
 
 /** Constructs and maps a subcommand. */
-export function levelBelow(view: YargsView, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
+export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
   // The command `completion` is ours, so the program's `create`, `prefix` and sources are not for it.
   const options = entry === COMPLETION ? {} : optionsWithin(entry, parent.object.options);
   const { model, subcommands } = mapChosen(entry, options, guard);
@@ -151,6 +151,6 @@ export function levelBelow(view: YargsView, parent: Level, entry: LoadedEntry, g
 }
 
 /** The subcommand that a word names at a level. */
-export function commandNamed({ commands }: Level, word: string | undefined): CommandEntry | undefined {
-  return commands.findLast(({ name, aliases }) => name === word || aliases.some((alias) => alias === word));
+export function commandNamed({ commands }: Level, token: string | undefined): CommandEntry | undefined {
+  return commands.findLast(({ name, aliases }) => name === token || aliases.some((alias) => alias === token));
 }

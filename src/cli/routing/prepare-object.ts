@@ -1,6 +1,6 @@
-import { fieldsOf, targetOf, type LoadOptions, type Target } from '../../binding/target.js';
-import { mistake } from '../../model/checks/name-checks.js';
-import { optionsFor, type FieldOption } from '../../model/field-options.js';
+import { fieldsOf, createTarget, type LoadOptions, type Target } from '../../binding/target.js';
+import { fieldError } from '../../model/checks/name-checks.js';
+import { createFieldOptions, type FieldOption } from '../../model/field-options.js';
 import { unguarded } from '../../model/mapping/guard.js';
 import type { Model } from '../../model/model.js';
 
@@ -29,9 +29,9 @@ export function prepareObject<Options extends LoadOptions>(
   const { options, path, earlier, negation } = position;
   for (const field of model.fields.filter(({ role, variables }) => role === 'envOnly' && !variables[0])) {
     guard(() => {
-      throw mistake(field, 'is envOnly and has no variable; add env, or the option envPrefix');
+      throw fieldError(field, 'is envOnly and has no environment variable; add env, or the option envPrefix');
     });
   }
-  const target = targetOf(model, options, path, earlier);
-  return { ...target, options, flags: optionsFor(fieldsOf(target), negation) };
+  const target = createTarget(model, options, path, earlier);
+  return { ...target, options, flags: createFieldOptions(fieldsOf(target), negation) };
 }

@@ -3,10 +3,10 @@
 // tried, and the first one under which the words fit is taken.
 import { isLoaded, loadEntry, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
 import { withPlainDashes } from '../args/flag-errors.js';
-import { isFlagWord, type Syntax } from '../args/flag-uses.js';
+import { isFlagToken, type Syntax } from '../args/flag-uses.js';
 import { canBeValue, isBuiltIn, lacksValue, takeFlags } from '../args/flag-values.js';
 import { CommandLine } from './command-line.js';
-import { commandNamed, levelBelow, type Level } from './levels.js';
+import { commandNamed, createSublevel, type Level } from './levels.js';
 import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';
 
 /**
@@ -16,7 +16,7 @@ import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';
 export type MayLoad<Result> = Generator<Promise<LoadedEntry>, Result, LoadedEntry>;
 
 /** Does such work to its end. */
-export async function loading<Result>(work: MayLoad<Result>): Promise<Result> {
+export async function runAsync<Result>(work: MayLoad<Result>): Promise<Result> {
   let step = work.next();
   while (!step.done) step = work.next(await step.value);
   return step.value;
@@ -54,7 +54,7 @@ export class Router {
     for (const at of guesses) {
       const named = yield* this.#enter(level, commandNamed(level, args[at]) as CommandEntry);
       const line = yield* this.#readFrom([...route, { at, named, defaults: [] }], args);
-      if (line.firstMisfit > at) return line;
+      if (line.firstMismatch > at) return line;
       first ??= line;
     }
 
@@ -64,13 +64,13 @@ export class Router {
       ? yield* this.#readFrom(withDefault(route, yield* this.#enter(level, usual)), args)
       : new CommandLine(args, route, this.#rules);
     // If nothing fits, the problems are those of the first guess.
-    return first && unnamed.firstMisfit <= (guesses[0] ?? 0) ? first : unnamed;
+    return first && unnamed.firstMismatch <= (guesses[0] ?? 0) ? first : unnamed;
   }
 
   *#enter(parent: Level, entry: CommandEntry): MayLoad<Level> {
     const level =
       this.#levels.get(entry) ??
-      levelBelow(this.#rules.view, parent, isLoaded(entry) ? entry : yield loadEntry(entry));
+      createSublevel(this.#rules.view, parent, isLoaded(entry) ? entry : yield loadEntry(entry));
     this.#levels.set(entry, level);
     return level;
   }
@@ -85,9 +85,9 @@ export class Router {
     let isSure = true;
     const starts = new Set([lastNamed(route).at + 1]);
     for (const at of starts) {
-      const word = args[at];
-      if (word === undefined) continue;
-      const flags = isFlagWord(word, syntax) ? word : withPlainDashes(word, syntax);
+      const token = args[at];
+      if (token === undefined) continue;
+      const flags = isFlagToken(token, syntax) ? token : withPlainDashes(token, syntax);
       if (flags !== undefined) {
         const { uses, next } = takeFlags(flags, args, at, syntax);
         // Before a command's name, `--version` is the program's even if that command has its own.
@@ -95,10 +95,10 @@ export class Router {
         asksForHelp ||= isSure && uses.some((use) => isBuiltIn(use, 'help'));
         isSure &&= uses.every(({ flag }) => flag);
         starts.add(next);
-        if (!uses.at(-1)?.flag && lacksValue(word) && canBeValue(args[next], syntax)) starts.add(next + 1);
-      } else if (commandNamed(level, word)) {
+        if (!uses.at(-1)?.flag && lacksValue(token) && canBeValue(args[next], syntax)) starts.add(next + 1);
+      } else if (commandNamed(level, token)) {
         guesses.push(at);
-      } else if (word === 'help' && syntax.flags.has('help')) {
+      } else if (token === 'help' && syntax.flags.has('help')) {
         if (commandNamed(level, args[at + 1])) starts.add(at + 1);
         asksForHelp ||= at === args.length - 1 && at === lastNamed(route).at + 1;
       }

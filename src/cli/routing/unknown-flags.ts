@@ -23,12 +23,12 @@ export class UnknownFlags {
     this.#route = route;
   }
 
-  /** `word` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is the place in the route of the command before it. */
-  describe(word: string, typed: string, index: number, syntax: Syntax): Described {
+  /** `token` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is the place in the route of the command before it. */
+  describe(token: string, typed: string, index: number, syntax: Syntax): Described {
     return (
       this.#negationWithValue(typed, syntax) ??
       this.#misplaced(typed, index, syntax) ??
-      this.#undeclared(word, typed, syntax)
+      this.#undeclared(token, typed, syntax)
     );
   }
 
@@ -55,12 +55,12 @@ export class UnknownFlags {
     return undefined;
   }
 
-  #undeclared(word: string, typed: string, syntax: Syntax): Described {
+  #undeclared(token: string, typed: string, syntax: Syntax): Described {
     const fields = levelsOf(this.#route).flatMap(({ objects }) =>
       objects.flatMap(({ model }) => model.fields),
     );
-    const dashes = word.startsWith('--') ? '--' : '-';
-    const whole = word.slice(dashes.length).replace(/=[^]*/, '');
+    const dashes = token.startsWith('--') ? '--' : '-';
+    const whole = token.slice(dashes.length).replace(/=[^]*/, '');
     const inside = unknownAddress(whole, syntax);
     if (inside) return { problem: inside, mayTakeValue: true };
     const envOnly = fields.find(({ role, name }) => role === 'envOnly' && name === whole);

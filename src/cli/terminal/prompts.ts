@@ -13,7 +13,7 @@ const TRIES = 3;
 type Ask = (question: Question) => string | undefined | PromiseLike<string | undefined>;
 
 /** The settings that can be asked for, if nothing else is wrong. */
-function askable({ problems, sections }: BindResult): Setting[] {
+function promptableSettings({ problems, sections }: BindResult): Setting[] {
   const missing = problems.filter(({ source }) => source.kind === 'unset').map(({ path }) => path);
   const settings = sections
     .flatMap((section) => section.settings)
@@ -66,12 +66,12 @@ export async function askForMissing(
   options: PromptOptions,
 ): Promise<BindResult> {
   const { ask: own } = options;
-  if (own === false || askable(first).length === 0 || !(own ?? hasTerminal(options))) return first;
+  if (own === false || promptableSettings(first).length === 0 || !(own ?? hasTerminal(options))) return first;
   const terminal = own ? undefined : new Terminal(options.signal);
   const ask: Ask = own ?? ((question) => terminal?.ask(question));
   let result = first;
   try {
-    for (let [setting] = askable(result); setting; [setting] = askable(result)) {
+    for (let [setting] = promptableSettings(result); setting; [setting] = promptableSettings(result)) {
       const next = await askFor(setting, result, answers, ask);
       if (!next) break;
       result = next;

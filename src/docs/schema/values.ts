@@ -1,6 +1,6 @@
 // The parts of a JSON Schema that describe plain values.
-import { quietly } from '../../errors.js';
-import { checkRange, objectionsOf } from '../../model/checks/constraints.js';
+import { ignoreInvalid } from '../../errors.js';
+import { checkRange, runValidator } from '../../model/checks/constraints.js';
 import { spelled } from '../../model/descriptions/shown-values.js';
 import type { Field } from '../../model/model.js';
 import { itemsOf, toPlain, type FieldType } from '../../values/collections.js';
@@ -34,7 +34,7 @@ export function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
 function isAccepted(field: Field, value: unknown): boolean {
   const { item } = field.type;
   if (value === undefined || value === null || item.isRelative) return typeof value === 'string';
-  const readsBack = quietly(() => {
+  const readsBack = ignoreInvalid(() => {
     const text = item.format(value);
     return item.format(checkRange(field, item.parse(text))) === text;
   });
@@ -54,7 +54,7 @@ export function defaultOf(field: Field): { default?: unknown } {
     return {};
   const isValid =
     itemsOf(fallback, type).every((value) => isAccepted(field, value)) &&
-    objectionsOf(() => validate?.(fallback), declaredAs).length === 0;
+    runValidator(() => validate?.(fallback), declaredAs).length === 0;
   return isValid ? { default: toPlain(fallback, type, (value) => spelled(value, type.item)) } : {};
 }
 

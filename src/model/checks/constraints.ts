@@ -1,6 +1,6 @@
-import { DefinitionError, messageOf, Refusal } from '../../errors.js';
+import { DefinitionError, messageOf, InputError } from '../../errors.js';
 import { quote } from '../../text/echo.js';
-import { settled } from '../../values/custom.js';
+import { requireSync } from '../../values/custom.js';
 import { Duration } from '../../values/duration.js';
 import { LogLevel } from '../../values/log-level.js';
 import type { Field } from '../model.js';
@@ -23,7 +23,7 @@ export function checkRange({ min, max, type }: Field, item: unknown): unknown {
     min !== undefined && max !== undefined
       ? `a value from ${show(min)} to ${show(max)}`
       : `at ${min === undefined ? 'most' : 'least'} ${show(min ?? max)}`;
-  throw new Refusal(`expected ${range}`, quote(show(item)));
+  throw new InputError(`expected ${range}`, quote(show(item)));
 }
 
 function isError(value: unknown): boolean {
@@ -31,11 +31,11 @@ function isError(value: unknown): boolean {
 }
 
 /** The messages that a `validate` function returns or throws. It may return one, an error, or a list of either. */
-export function objectionsOf(validate: () => unknown, owner: string): string[] {
+export function runValidator(validate: () => unknown, owner: string): string[] {
   try {
-    const results = [settled(validate(), `${owner}: validate`)].flat();
-    const objections = results.filter((each) => isError(each) || (typeof each === 'string' && each !== ''));
-    return objections.map((each) => messageOf(each) || 'it is not valid');
+    const results = [requireSync(validate(), `${owner}: validate`)].flat();
+    const messages = results.filter((each) => isError(each) || (typeof each === 'string' && each !== ''));
+    return messages.map((each) => messageOf(each) || 'it is not valid');
   } catch (error) {
     if (error instanceof DefinitionError) throw error;
     return [messageOf(error) || 'it is not valid'];

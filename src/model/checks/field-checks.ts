@@ -1,19 +1,19 @@
 // The author's mistakes that show only once a field's type is known.
 import type { FieldOptions } from '../../decorators/options.js';
-import { DefinitionError, Refusal } from '../../errors.js';
+import { DefinitionError, InputError } from '../../errors.js';
 import { itemsOf, type FieldType } from '../../values/collections.js';
 import { shapeOf } from '../../values/resolve.js';
 import { hasFields } from '../../values/scalar.js';
 import { convertDefault } from '../mapping/defaults.js';
 import { switchKind, type Field } from '../model.js';
-import { checkRange, magnitudeOf, objectionsOf } from './constraints.js';
+import { checkRange, magnitudeOf, runValidator } from './constraints.js';
 
 /** Reports a value that the author wrote and its type refuses. */
-export function authored<T>(what: string, secret: boolean, convert: () => T): T {
+export function convertDeclared<T>(what: string, secret: boolean, convert: () => T): T {
   try {
     return convert();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof InputError)) throw error;
     throw new DefinitionError(`bad ${what}: ${secret ? error.withoutInput : error.message}`);
   }
 }
@@ -22,10 +22,10 @@ function checkDefault(field: Field): void {
   const { fallback, validate, secret } = field;
   if (fallback === null || field.items || field.type.item.isRelative) return;
   for (const item of itemsOf(fallback, field.type)) {
-    authored('default', secret, () => checkRange(field, item));
+    convertDeclared('default', secret, () => checkRange(field, item));
   }
-  const [objection] = validate ? objectionsOf(() => validate(fallback), field.declaredAs) : [];
-  if (objection) throw new DefinitionError(`bad default: ${secret ? 'validate refuses it' : objection}`);
+  const [failure] = validate ? runValidator(() => validate(fallback), field.declaredAs) : [];
+  if (failure) throw new DefinitionError(`bad default: ${secret ? 'validate rejects it' : failure}`);
 }
 
 function checkBare(field: Field, bare: string): void {
@@ -37,11 +37,11 @@ function checkBare(field: Field, bare: string): void {
 /** Checks a text that the author has given in a user's place. */
 function checkText(field: Field, what: string, text: unknown): void {
   if (typeof text !== 'string') {
-    throw new DefinitionError(`${what} takes text, as a user would type it; put it in quotes`);
+    throw new DefinitionError(`${what} takes a string, as a user would type it; put it in quotes`);
   }
-  const value = authored(what, field.secret, () => convertDefault(text, field.type, field.split));
+  const value = convertDeclared(what, field.secret, () => convertDefault(text, field.type, field.split));
   for (const item of field.items ? [] : itemsOf(value, field.type)) {
-    authored(what, field.secret, () => checkRange(field, item));
+    convertDeclared(what, field.secret, () => checkRange(field, item));
   }
 }
 
@@ -66,7 +66,7 @@ export function checkShape(type: FieldType, options: FieldOptions, initial: unkn
 }
 
 /** Refuses bounds, a default and texts that the field itself would refuse from a user. */
-export function checkAuthoredValues(field: Field): void {
+export function checkDeclaredValues(field: Field): void {
   const { min, max, bare } = field;
   if (min !== undefined && (magnitudeOf(min) ?? -Infinity) > (magnitudeOf(max) ?? Infinity)) {
     throw new DefinitionError('min is greater than max; swap them');

@@ -25,7 +25,7 @@ export function isWellFormedName(name: string): boolean {
   return /^[^-\s=<>[\]|][^\s=<>[\]|]*$/.test(name);
 }
 
-export function mistake(field: Field, message: string): DefinitionError {
+export function fieldError(field: Field, message: string): DefinitionError {
   return new DefinitionError(`${field.declaredAs}: ${message}`);
 }
 
@@ -60,7 +60,7 @@ export function withFreeFileVariables(fields: readonly Field[]): readonly Field[
 
 function taken(field: Field, name: string, owner: Field): DefinitionError {
   const other = owner.declaredAs === field.declaredAs ? owner.path : owner.declaredAs;
-  return mistake(field, `${dashed(name)} is taken by ${other}; change a name, alias or prefix`);
+  return fieldError(field, `${dashed(name)} is taken by ${other}; change a name, alias or prefix`);
 }
 
 /**
@@ -87,14 +87,14 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
   const claim = (field: Field, name: string, shortcut?: number): void => {
     const isFlag = field.role === 'flag';
     if (!isWellFormedName(name)) {
-      throw mistake(
+      throw fieldError(
         field,
         `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
       );
     }
     const spellings = spellingsOf(name);
     if (isFlag && spellings.some(isReserved)) {
-      throw mistake(field, `the name "${name}" is reserved; give the flag another name`);
+      throw fieldError(field, `the name "${name}" is reserved; give the flag another name`);
     }
     for (const spelling of spellings) {
       const owner = owners.get(spelling) ?? { field, shortcut };
@@ -114,14 +114,17 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
 export function claimVariables(field: Field, owners: Map<string, Field>): void {
   for (const variable of variablesOf(field)) {
     if (!/^[^\s=]+$/.test(variable)) {
-      throw mistake(field, `"${variable}" cannot be a variable; write it without spaces or "="`);
+      throw fieldError(
+        field,
+        `"${variable}" cannot be an environment variable; write it without spaces or "="`,
+      );
     }
     if (!field.derivedVariable) continue;
     const owner = owners.get(variable) ?? field;
     if (owner !== field) {
-      throw mistake(
+      throw fieldError(
         field,
-        `the variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
+        `the environment variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
       );
     }
     owners.set(variable, field);
@@ -129,14 +132,16 @@ export function claimVariables(field: Field, owners: Map<string, Field>): void {
 }
 
 function checkRules(field: Field, model: Model): void {
-  const rivals = field.required ? field.conflicts.flatMap((key) => siblingsNamed(model, field, key)) : [];
-  const rival = rivals.find(
+  const conflictingFields = field.required
+    ? field.conflicts.flatMap((key) => siblingsNamed(model, field, key))
+    : [];
+  const conflicting = conflictingFields.find(
     (other) => other.required && other !== field && optionalGroupOf(other) === optionalGroupOf(field),
   );
-  if (rival)
-    throw mistake(
+  if (conflicting)
+    throw fieldError(
       field,
-      `it and ${rival.path} are required and conflict; use requiredUnless to demand exactly one`,
+      `it and ${conflicting.path} are required and conflict; use requiredUnless to demand exactly one`,
     );
   for (const key of [...field.conflicts, ...field.requires, ...field.requiredUnless]) {
     if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
@@ -145,7 +150,7 @@ function checkRules(field: Field, model: Model): void {
       key,
       siblings.map((sibling) => sibling.place.key),
     );
-    throw mistake(
+    throw fieldError(
       field,
       `a rule names "${key}", which is no field beside it${didYouMean(meant) || '; name one'}`,
     );
@@ -163,7 +168,7 @@ export function checkNames(model: Model, guard = unguarded): void {
   for (const field of model.fields) guard(() => claimVariables(field, owners));
   for (const field of model.fields.filter(({ options, required }) => options.prompt && !required)) {
     guard(() => {
-      throw mistake(field, 'prompt is for a required field; add required: true');
+      throw fieldError(field, 'prompt is for a required field; add required: true');
     });
   }
   for (const field of model.fields.filter(hasRules)) guard(() => checkRules(field, model));
@@ -175,16 +180,17 @@ export function checkItemNames(model: Model): void {
   checkNegations(model);
   checkNames(model);
   for (const field of model.fields) {
-    const refuse = (what: string): never => {
-      throw mistake(field, `a field of an item cannot ${what}`);
+    const reject = (what: string): never => {
+      throw fieldError(field, `a field of an item cannot ${what}`);
     };
-    if (field.role === 'positional') throw mistake(field, 'an item cannot have a positional; use @Flag');
-    if (field.shortcuts.length > 0) refuse('have shortcuts; remove them');
-    if (isLocal(field) || field.options.shadow) refuse("be local or shadow; say that of the item's own flag");
-    if (field.options.greedy) refuse('be greedy; repeat its flag instead');
-    if (field.aliases.length > 0) refuse('have an alias; remove it');
-    if (field.options.prompt) refuse('have prompt; remove it');
+    if (field.role === 'positional')
+      throw fieldError(field, 'an item cannot have a positional argument; use @Flag');
+    if (field.shortcuts.length > 0) reject('have shortcuts; remove them');
+    if (isLocal(field) || field.options.shadow) reject("be local or shadow; say that of the item's own flag");
+    if (field.options.greedy) reject('be greedy; repeat its flag instead');
+    if (field.aliases.length > 0) reject('have an alias; remove it');
+    if (field.options.prompt) reject('have prompt; remove it');
     if (!field.derivedVariable && field.variables.length > 0)
-      refuse("have an exact env; remove it, or set the collection's");
+      reject("have an exact env; remove it, or set the collection's");
   }
 }

@@ -29,26 +29,27 @@ export function checkSeparator(split: Separator | undefined): void {
 /** Refuses options that contradict each other, and Go's ways of opting out. */
 export function checkFlagOptions(options: FlagOptions): void {
   const { name, localName, env } = options;
-  const refuse = (message: string): never => {
+  const reject = (message: string): never => {
     throw new DefinitionError(message);
   };
   if ([name, localName].some((given) => given === '' || given === '-')) {
-    refuse('a name of "" or "-" does not skip a field; use @Ignore(), no decorator, or envOnly: true');
+    reject('a name of "" or "-" does not skip a field; use @Ignore(), no decorator, or envOnly: true');
   }
   if (env === '' || env === '-' || (Array.isArray(env) && env.length === 0)) {
-    refuse(`env: ${JSON.stringify(env)} does not turn the variable off; use env: false`);
+    reject(`env: ${JSON.stringify(env)} does not turn the environment variable off; use env: false`);
   }
-  if (name !== undefined && localName !== undefined) refuse('has both name and localName; keep one');
-  if (options.required && options.default !== undefined) refuse('is required and has a default; keep one');
+  if (name !== undefined && localName !== undefined) reject('has both name and localName; keep one');
+  if (options.required && options.default !== undefined) reject('is required and has a default; keep one');
   if (options.requiredUnless !== undefined && (options.required || options.default !== undefined)) {
-    refuse(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
+    reject(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
   }
   const ofFlag = (['alias', 'shortcuts', 'shadow', 'bare'] as const).find(
     (key) => (options[key] ?? false) !== false,
   );
   if (options.envOnly && ofFlag)
-    refuse(`is envOnly, so it has no flag; remove ${/s$/.test(ofFlag) ? 'the ' : ''}${ofFlag}`);
-  if (options.argsOnly && (env || options.envOnly)) refuse('is argsOnly, so it has no variable; keep one');
-  if (options.requiresArg && options.bare !== undefined) refuse('has both requiresArg and bare; keep one');
+    reject(`is envOnly, so it has no flag; remove ${/s$/.test(ofFlag) ? 'the ' : ''}${ofFlag}`);
+  if (options.argsOnly && (env || options.envOnly))
+    reject('is argsOnly, so it has no environment variable; keep one');
+  if (options.requiresArg && options.bare !== undefined) reject('has both requiresArg and bare; keep one');
   checkSeparator(options.split);
 }

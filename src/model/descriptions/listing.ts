@@ -60,7 +60,7 @@ function listEachClassOnce(holders: readonly Field[]): Listing {
 
 const listings = new WeakMap<Model, Listing>();
 
-function listingOf(model: Model): Listing {
+function ensureListing(model: Model): Listing {
   const known = listings.get(model);
   if (known) return known;
   const holders = model.fields.filter(({ items, hidden }) => items && !hidden);
@@ -71,13 +71,13 @@ function listingOf(model: Model): Listing {
 
 /** The patterns to list below one of a model's fields, each with those below it. */
 export function patternsOf(field: Field, model: Model): Pattern[] {
-  const patterns = field.items ? (listingOf(model).below.get(field) ?? []) : [];
+  const patterns = field.items ? (ensureListing(model).below.get(field) ?? []) : [];
   return patterns.flatMap((pattern) => [pattern, ...patternsOf(pattern, model)]);
 }
 
 /** `--steps.<n>`, if the fields of this field's objects are listed there. */
 export function describedAt(field: Field, model: Model): string | undefined {
-  const home = field.items && listingOf(model).elsewhere.get(field);
+  const home = field.items && ensureListing(model).elsewhere.get(field);
   if (!home) return undefined;
   const { name, variables } = itemNamesOf(home);
   return home.role === 'flag' ? `--${name}` : variables[0];

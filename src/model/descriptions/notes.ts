@@ -88,8 +88,8 @@ export function usageNotes(field: Field, model: Model): string[] {
     onlyFor && `for ${onlyFor.join(' or ')}`,
     home && `fields as in ${home}`,
     bareNote(field),
-    passthrough === true && 'takes every word from its first on',
-    passthrough === '--' && 'takes the words after --',
+    passthrough === true && 'takes all remaining arguments',
+    passthrough === '--' && 'takes the arguments after --',
     field.options.halt && 'no flag is read after it',
   ]);
 }
@@ -113,7 +113,7 @@ export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): 
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     rangeNote(field),
     field.append && 'adds to the default',
-    field.deepMerge && 'its sources are laid over each other',
+    field.deepMerge && 'values from all sources are merged',
     requires.length > 0 && `requires ${namedByRule(field, requires, model, nameOf).join(', ')}`,
     conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model, nameOf).join(', ')}`,
     former.length > 0 && `formerly ${former.map(({ name }) => name).join(', ')}`,

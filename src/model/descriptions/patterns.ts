@@ -84,7 +84,7 @@ export function nearestPatterns(field: Field): Pattern[] {
 }
 
 /** The end of a message about an address that names no field: the pattern that was probably meant, else an example. */
-export function adviceOn(name: string, patterns: readonly string[], separator: string): string {
+export function suggestFor(name: string, patterns: readonly string[], separator: string): string {
   const lastOf = (text: string): string => text.slice(text.lastIndexOf(separator) + 1);
   const last = probablyMeant(lastOf(name), patterns.map(lastOf));
   const meant = patterns.find((pattern) => lastOf(pattern) === last);

@@ -34,7 +34,7 @@ export function hasPrivateMembers(object: object): boolean {
 }
 
 /** A new instance of an object's class. If the constructor needs arguments, it is not called. */
-function anotherOf(object: object): object {
+function createSameClass(object: object): object {
   try {
     return new (object.constructor as Class)();
   } catch {
@@ -47,7 +47,7 @@ function anotherOf(object: object): object {
  * `validate = () => ...` is left out, since it would go on using the original as `this`. Each instance has its own such
  * function, so only the equal source text tells it from a function that the program assigned later.
  */
-function adopt(holder: object, original: object, model: Model, group: Group): void {
+function copyOtherProperties(holder: object, original: object, model: Model, group: Group): void {
   const members = [
     ...model.fields.filter((each) => each.group === group),
     ...model.groups.filter((each) => each.parent === group),
@@ -62,10 +62,10 @@ function adopt(holder: object, original: object, model: Model, group: Group): vo
 /** The object of a group in a new item. One that all instances share is copied, so that items cannot change each other. */
 function holderFor({ holder }: Group, found: unknown, original: object | undefined): object {
   if (original && original.constructor !== found?.constructor && original instanceof holder.constructor) {
-    return anotherOf(original);
+    return createSameClass(original);
   }
   if (found === holder) return Object.assign(Object.create(Reflect.getPrototypeOf(holder)) as object, holder);
-  return found ?? anotherOf(holder);
+  return found ?? createSameClass(holder);
 }
 
 /** The groups of a new instance. With `original`, an item that the program declared, it starts as a copy of that. */
@@ -78,7 +78,7 @@ export function newGroups(model: Model, original?: object): PlacedGroup[] {
     const found = valueIn(parent?.holder);
     const own = (parent ? valueIn(parent.original) : original) ?? undefined;
     const holder = holderFor(group, found, own);
-    if (own) adopt(holder, own, model, group);
+    if (own) copyOtherProperties(holder, own, model, group);
     placed.push({ group, holder, initial: own || found ? holder : found, original: own });
   }
   return placed;

@@ -1,4 +1,4 @@
-import { DefinitionError, Refusal } from '../../errors.js';
+import { DefinitionError, InputError } from '../../errors.js';
 import { isPlainObject } from '../../plain-object.js';
 import {
   copyOfItem,
@@ -22,7 +22,7 @@ function itemOf(given: unknown, item: Scalar): unknown {
   if (typeof given === 'string' && hasShortForm(item)) return objectFrom(given, item);
   if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
   if (item.holds(given)) return given;
-  throw new Refusal(`expected ${item.expected}`);
+  throw new InputError(`expected ${item.expected}`);
 }
 
 /** An object stays plain data, since only a parse makes items. A short form is read at once. */
@@ -38,7 +38,7 @@ function itemFrom(tree: Tree, item: Scalar): unknown {
   if (hasFields(item)) return objectFrom(tree, item);
   if (item.fromTree) return item.fromTree(tree);
   const text = textOf(tree);
-  if (text === undefined) throw new Refusal(`expected a single value, got ${describeTree(tree)}`);
+  if (text === undefined) throw new InputError(`expected a single value, got ${describeTree(tree)}`);
   return itemOf(text, item);
 }
 
@@ -58,7 +58,7 @@ export function convertDefault(given: unknown, type: FieldType, split: Separator
   if (type.shape === 'scalar') return itemOf(given, type.item);
   const shape = shapeOf(given);
   if (shape === 'scalar' || isKeyed({ ...type, shape }) !== isKeyed(type))
-    throw new Refusal(`expected text or a ${type.shape}`);
+    throw new InputError(`expected a string or a ${type.shape}`);
   const convert = (member: unknown): unknown =>
     type.inner ? convertDefault(member, type.inner, split) : itemOf(member, type.item);
   return fromEntries(

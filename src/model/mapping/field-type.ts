@@ -1,6 +1,6 @@
 import { declaredFields } from '../../decorators/declarations.js';
 import type { FlagOptions } from '../../decorators/options.js';
-import { DefinitionError, quietly, Refusal } from '../../errors.js';
+import { DefinitionError, ignoreInvalid, InputError } from '../../errors.js';
 import { entriesOf, type FieldType } from '../../values/collections.js';
 import { narrowed, oneOf } from '../../values/one-of.js';
 import { string } from '../../values/primitives.js';
@@ -62,8 +62,8 @@ function withChoices(type: FieldType | undefined, choices: NonNullable<FlagOptio
 function withUnlistedChoices(type: FieldType): FieldType {
   const { item } = type;
   const parse = (text: string): unknown => {
-    const value = quietly(() => item.parse(text));
-    if (value === undefined) throw new Refusal('expected one of its choices (the value is secret)');
+    const value = ignoreInvalid(() => item.parse(text));
+    if (value === undefined) throw new InputError('expected one of its choices (the value is secret)');
     return value;
   };
   return withItem(type, { ...item, parse, choices: undefined, expected: 'one of its choices', schema: {} });
@@ -72,13 +72,13 @@ function withUnlistedChoices(type: FieldType): FieldType {
 function untyped(initial: unknown): DefinitionError {
   const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
   return new DefinitionError(
-    `cannot tell its type; add one, as in { type: ${exampleFor(initial)} }, ` +
+    `cannot infer its type; add one, as in { type: ${exampleFor(initial)} }, ` +
       (looksLikeGroup ? 'or use @Group() for an object of settings' : 'or give it an initial value'),
   );
 }
 
 /** A field's type: its `type`, else that of its initial value, else `design:type`; narrowed by its `choices`. */
-export function fieldTypeOf(options: FlagOptions, initial: unknown, designType: unknown): FieldType {
+export function resolveFieldType(options: FlagOptions, initial: unknown, designType: unknown): FieldType {
   const { choices } = options;
   if ('type' in options && options.type === undefined && initial === undefined && !choices) {
     throw new DefinitionError('its type is undefined; check the spelling, and look for an import cycle');

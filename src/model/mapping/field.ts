@@ -1,7 +1,7 @@
 import type { FieldOptions } from '../../decorators/options.js';
 import { DEFAULT_SEPARATOR } from '../../values/collections.js';
 import { hasFields, type Scalar } from '../../values/scalar.js';
-import { authored, checkAuthoredValues, checkShape } from '../checks/field-checks.js';
+import { convertDeclared, checkDeclaredValues, checkShape } from '../checks/field-checks.js';
 import { checkFlagOptions, checkKeys } from '../checks/option-checks.js';
 import { fileVariable } from '../descriptions/labels.js';
 import { initialOf, publicName } from '../instances/place.js';
@@ -17,7 +17,7 @@ import {
 import { aliasesOf, formerNamesOf, namesOf, splitNames } from '../names/naming.js';
 import { NONE } from '../none.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
-import { fieldTypeOf } from './field-type.js';
+import { resolveFieldType } from './field-type.js';
 
 /** What the author says of a field. */
 interface Declaration {
@@ -62,7 +62,7 @@ export function describeField(
 
   const key = publicName(place.key);
   const initial = initialOf(place);
-  const type = authored('choices', false, () => fieldTypeOf(options, initial, designType));
+  const type = convertDeclared('choices', false, () => resolveFieldType(options, initial, designType));
   checkShape(type, options, initial);
 
   const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
@@ -105,10 +105,10 @@ export function describeField(
     fallback:
       declaredDefault === undefined
         ? copyOf(required ? undefined : initial, type)
-        : authored('default', secret, () => convertDefault(declaredDefault, type, split)),
+        : convertDeclared('default', secret, () => convertDefault(declaredDefault, type, split)),
     hasDefault: declaredDefault !== undefined,
-    min: min === undefined ? undefined : authored('min', false, () => convertBound(min, type.item)),
-    max: max === undefined ? undefined : authored('max', false, () => convertBound(max, type.item)),
+    min: min === undefined ? undefined : convertDeclared('min', false, () => convertBound(min, type.item)),
+    max: max === undefined ? undefined : convertDeclared('max', false, () => convertBound(max, type.item)),
     validate: options.validate,
     conflicts: splitNames(options.conflicts),
     requires: splitNames(options.requires),
@@ -119,7 +119,7 @@ export function describeField(
     secret,
     deprecated: options.deprecated ?? false,
   };
-  checkAuthoredValues(field);
+  checkDeclaredValues(field);
   return field;
 }
 

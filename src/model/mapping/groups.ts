@@ -22,7 +22,7 @@ export function construct(owner: Class): object {
   }
 }
 
-function holderOf(initial: unknown, parent: Group, options: GroupOptions, designType: unknown): object {
+function createHolder(initial: unknown, parent: Group, options: GroupOptions, designType: unknown): object {
   if (initial !== undefined && initial !== null) {
     if (canHoldSettings(initial)) return initial;
     throw new DefinitionError('a group must hold an object of settings; use @Flag for a value');
@@ -48,7 +48,7 @@ export function describeGroup(
   if (options.toggle && !options.optional)
     throw new DefinitionError('toggle is for an optional group; add optional: true');
   const initial = initialOf(place);
-  const holder = holderOf(initial, parent, options, designType);
+  const holder = createHolder(initial, parent, options, designType);
   const key = publicName(place.key);
   if (parent.keys.length >= MAX_NESTING) {
     throw new DefinitionError(`groups nest deeper than the limit of ${MAX_NESTING}; flatten them`);

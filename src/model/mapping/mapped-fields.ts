@@ -6,7 +6,7 @@ import {
 } from '../../decorators/declarations.js';
 import { DefinitionError } from '../../errors.js';
 import { isPlainObject } from '../../plain-object.js';
-import { isOwnType, typeOfValue } from '../../values/resolve.js';
+import { isTypeSpec, typeOfValue } from '../../values/resolve.js';
 import { initialOf } from '../instances/place.js';
 import type { MappingOptions } from '../model.js';
 
@@ -31,7 +31,7 @@ function hasBehaviour(object: object): boolean {
 
 /** What an undecorated field is taken for, if its value tells. */
 function guess(key: string, value: unknown): Mapped | undefined {
-  if (isOwnType(value) || isFieldDecorator(value)) {
+  if (isTypeSpec(value) || isFieldDecorator(value)) {
     throw new DefinitionError(
       `${key}: holds a type or decorator in place of an initial value; put the field in a class, and call decorate(TheClass, { ${key}: Flag({ type }) })`,
     );
@@ -43,7 +43,7 @@ function guess(key: string, value: unknown): Mapped | undefined {
 }
 
 /** The fields of an object that become settings or groups, in order. */
-export function mappedFieldsOf(
+export function findMappedFields(
   holder: object,
   mode: MappingOptions['fields'],
   filledAs: unknown,

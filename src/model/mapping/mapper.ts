@@ -10,8 +10,8 @@ import type { Field, Group, ItemModel, MappingOptions, Model } from '../model.js
 import { describeField, describeToggle } from './field.js';
 import { canHoldSettings, construct, describeGroup, topGroup } from './groups.js';
 import { unguarded } from './guard.js';
-import { mappedFieldsOf } from './mapped-fields.js';
-import { settlePositionals } from './positionals.js';
+import { findMappedFields } from './mapped-fields.js';
+import { resolvePositionals } from './positionals.js';
 import { areSameVariants, variantModel } from './variants.js';
 
 export function className(holder: object): string {
@@ -19,7 +19,7 @@ export function className(holder: object): string {
 }
 
 /** Says whose mistake it was. */
-export function blaming<T>(declaredAs: string, work: () => T): T {
+export function withErrorPrefix<T>(declaredAs: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -29,16 +29,20 @@ export function blaming<T>(declaredAs: string, work: () => T): T {
 }
 
 /** The object to fill: the one given, or a new instance of a class. */
-export function instanceOf(classOrObject: unknown): object {
+export function toInstance(classOrObject: unknown): object {
   const isClass = typeof classOrObject === 'function' && classOrObject.prototype !== undefined;
   return isClass ? construct(classOrObject as Class) : (classOrObject as object);
 }
 
 /** A flag that belongs to no class, such as `--config`. */
-export function loneFlag(declaredAs: string, options: FieldOptions, mapping: MappingOptions): Field {
+export function describeStandaloneFlag(
+  declaredAs: string,
+  options: FieldOptions,
+  mapping: MappingOptions,
+): Field {
   const group = topGroup({});
   const place = { holder: group.holder, key: 'flag' };
-  const field = blaming(declaredAs, () =>
+  const field = withErrorPrefix(declaredAs, () =>
     describeField({ kind: 'flag', options }, { declaredAs, place, group }, mapping),
   );
   const model = { target: group.holder, groups: [group], fields: [field] };
@@ -100,7 +104,7 @@ function walk(target: object, options: MappingOptions, known: Known, guard = ung
     groups.set(holder, group);
     const owner = className(holder);
     const declaredIn = [owner, ...(owner === 'Object' ? group.keys : [])].join('.');
-    for (const [key, member] of mappedFieldsOf(holder, options.fields, filledAs)) {
+    for (const [key, member] of findMappedFields(holder, options.fields, filledAs)) {
       const place = { holder, key, access: member.access, filledAs };
       const declaredAs = `${declaredIn}.${key}`;
       const describe = (): Group | undefined => {
@@ -114,7 +118,7 @@ function walk(target: object, options: MappingOptions, known: Known, guard = ung
         fields.push(field);
         return undefined;
       };
-      const child = guard(() => blaming(declaredAs, describe));
+      const child = guard(() => withErrorPrefix(declaredAs, describe));
       if (child && groups.has(child.holder)) {
         throw new DefinitionError(
           `${declaredAs}: this object is mapped already, in a cycle or as another group; use a copy, or @Ignore()`,
@@ -126,17 +130,17 @@ function walk(target: object, options: MappingOptions, known: Known, guard = ung
   };
   visit(topGroup(target, options.prefix));
 
-  const settled = (positionals.size > 0 && guard(() => settlePositionals(fields, positionals))) || fields;
+  const settled = (positionals.size > 0 && guard(() => resolvePositionals(fields, positionals))) || fields;
   return { target, groups: [...groups.values()], fields: withFreeFileVariables(settled) };
 }
 
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */
 export function mapWithoutFlags(target: unknown, options: MappingOptions, guard = unguarded): Model {
   if (!canHoldSettings(target)) {
-    const cure = typeof target === 'function' ? 'pass an instance' : 'pass a class or an object of settings';
-    throw new DefinitionError(`the target is no object that flagfill can fill; ${cure}`);
+    const fix = typeof target === 'function' ? 'pass an instance' : 'pass a class or an object of settings';
+    throw new DefinitionError(`the target is no object that flagfill can fill; ${fix}`);
   }
-  blaming(className(target), () => checkSeparator(options.split));
+  withErrorPrefix(className(target), () => checkSeparator(options.split));
   const model = walk(target, options, new Map(), guard);
   checkNames(model, guard);
   return model;

@@ -1,6 +1,6 @@
 import type { FieldOptions } from '../../decorators/options.js';
 import { isListed } from '../../values/collections.js';
-import { mistake } from '../checks/name-checks.js';
+import { fieldError } from '../checks/name-checks.js';
 import type { Field } from '../model.js';
 
 type Declared = ReadonlyMap<Field, FieldOptions>;
@@ -8,11 +8,14 @@ type Declared = ReadonlyMap<Field, FieldOptions>;
 const NEEDS_LIST = 'is for a list; start it as [], or add type: types.list(String)';
 
 function checkPassthrough(field: Field, { variadic }: FieldOptions, isLast: boolean): void {
-  if (![true, '--'].includes(field.passthrough)) throw mistake(field, "passthrough must be true or '--'");
-  if (field.type.shape !== 'list') throw mistake(field, `passthrough ${NEEDS_LIST}`);
+  if (![true, '--'].includes(field.passthrough)) throw fieldError(field, "passthrough must be true or '--'");
+  if (field.type.shape !== 'list') throw fieldError(field, `passthrough ${NEEDS_LIST}`);
   if (!isLast)
-    throw mistake(field, 'a passthrough list takes the last words; declare it last, and have only one');
-  if (variadic === false) throw mistake(field, 'a passthrough list is variadic; remove variadic: false');
+    throw fieldError(
+      field,
+      'a passthrough list takes the last arguments; declare it last, and have only one',
+    );
+  if (variadic === false) throw fieldError(field, 'a passthrough list is variadic; remove variadic: false');
 }
 
 /** The lists that take many words: at most one before any `--`, and a `passthrough: '--'` after it. */
@@ -20,16 +23,16 @@ function variadicOnes(declared: Declared): Field[] {
   const all = [...declared.keys()];
   for (const [field, options] of declared) {
     if (field.passthrough) checkPassthrough(field, options, field === all.at(-1));
-    if (options.variadic && !isListed(field.type)) throw mistake(field, `variadic ${NEEDS_LIST}`);
+    if (options.variadic && !isListed(field.type)) throw fieldError(field, `variadic ${NEEDS_LIST}`);
   }
   const before = all.filter(({ passthrough }) => passthrough !== '--');
   const [first, second] = before.filter(
     (field) => declared.get(field)?.variadic ?? (field === before.at(-1) && isListed(field.type)),
   );
   if (first && second) {
-    throw mistake(
+    throw fieldError(
       second,
-      `nothing tells where the list "${first.name}" ends and this one starts; make one a flag, or use passthrough: '--'`,
+      `it is ambiguous where the list "${first.name}" ends and this one starts; make one a flag, or use passthrough: '--'`,
     );
   }
   return all.filter((field) => field === first || field.passthrough === '--');
@@ -41,12 +44,13 @@ function checkHalt(all: readonly Field[], variadics: readonly Field[]): void {
   if (!halting) return;
   const list = variadics.find((field) => all.indexOf(field) < all.indexOf(halting));
   if (all.some(({ passthrough }) => passthrough))
-    throw mistake(halting, 'halt already passes on every later word; remove passthrough');
-  if (list) throw mistake(halting, `nothing tells where the list "${list.name}" ends; put halt on that list`);
+    throw fieldError(halting, 'halt already passes on every later argument; remove passthrough');
+  if (list)
+    throw fieldError(halting, `it is ambiguous where the list "${list.name}" ends; put halt on that list`);
 }
 
 /** Settles which positionals are required and which take many words. */
-export function settlePositionals(fields: Field[], declared: Declared): Field[] {
+export function resolvePositionals(fields: Field[], declared: Declared): Field[] {
   const variadics = variadicOnes(declared);
   checkHalt([...declared.keys()], variadics);
   let firstOptional: Field | undefined;
@@ -56,7 +60,10 @@ export function settlePositionals(fields: Field[], declared: Declared): Field[] 
     const variadic = variadics.includes(field);
     const follows = field.passthrough === '--' ? undefined : firstOptional;
     if (field.required && follows)
-      throw mistake(field, `a required positional follows the optional "${follows.name}"; declare it first`);
+      throw fieldError(
+        field,
+        `a required positional argument follows the optional "${follows.name}"; declare it first`,
+      );
     const isOptional =
       field.fallback !== undefined || options.required === false || field.requiredUnless.length > 0;
     // A variadic list leaves words for those after it, so they are no less required.

@@ -61,7 +61,10 @@ export interface Named {
 
 const tables = new WeakMap<readonly Field[], Map<Notation, Map<string, Field[]>>>();
 
-function tableOf(fields: readonly Field[], notation: Notation): ReadonlyMap<string, readonly Field[]> {
+function ensureNameTable(
+  fields: readonly Field[],
+  notation: Notation,
+): ReadonlyMap<string, readonly Field[]> {
   const known = tables.get(fields)?.get(notation);
   if (known) return known;
   const table = new Map<string, Field[]>();
@@ -78,7 +81,7 @@ function tableOf(fields: readonly Field[], notation: Notation): ReadonlyMap<stri
 
 /** The fields that have this name. Else those with the longest name that it starts with, if they have parts. */
 export function fieldsNamed(name: string, fields: readonly Field[], notation: Notation): Named[] {
-  const table = tableOf(fields, notation);
+  const table = ensureNameTable(fields, notation);
   const exact = table.get(name);
   if (exact) return exact.map((field) => ({ field, name }));
   const { separator } = notation;

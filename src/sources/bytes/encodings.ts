@@ -1,5 +1,5 @@
 // Makes text of a file's bytes, which may be UTF-8 or UTF-16, with or without a byte-order mark.
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -11,7 +11,7 @@ export interface Decoded {
   readonly text: string;
   readonly isDamaged: boolean;
   /** Says that a line has bad bytes. */
-  complaint(line: number): string;
+  describeBadLine(line: number): string;
 }
 
 /** By the byte-order mark, or by the zero half of a first character. */
@@ -22,23 +22,27 @@ function encodingOf([first, second]: Buffer): Encoding {
 
 function decodeAs(encoding: Encoding, bytes: Buffer): Decoded {
   const name = encoding.slice(0, 6).toUpperCase();
-  const complaint = (line: number): string =>
+  const describeBadLine = (line: number): string =>
     `line ${line} is not valid ${name} text; save the file as UTF-8`;
   try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), isDamaged: false, complaint };
+    return {
+      text: new TextDecoder(encoding, { fatal: true }).decode(bytes),
+      isDamaged: false,
+      describeBadLine,
+    };
   } catch {
-    return { text: new TextDecoder(encoding).decode(bytes), isDamaged: true, complaint };
+    return { text: new TextDecoder(encoding).decode(bytes), isDamaged: true, describeBadLine };
   }
 }
 
-function refuseAt(sign: string, { text, ...decoded }: Decoded): never {
-  throw new Refusal(decoded.complaint(text.slice(0, text.indexOf(sign)).split('\n').length));
+function rejectAt(sign: string, { text, ...decoded }: Decoded): never {
+  throw new InputError(decoded.describeBadLine(text.slice(0, text.indexOf(sign)).split('\n').length));
 }
 
-/** The text, or a `Refusal` that names the first line with bad bytes. */
+/** The text, or a `InputError` that names the first line with bad bytes. */
 export function intactText(decoded: Decoded): string {
-  if (decoded.isDamaged) refuseAt(REPLACEMENT, decoded);
-  return decoded.text.includes('\0') ? refuseAt('\0', decoded) : decoded.text;
+  if (decoded.isDamaged) rejectAt(REPLACEMENT, decoded);
+  return decoded.text.includes('\0') ? rejectAt('\0', decoded) : decoded.text;
 }
 
 const LINE_OF_SETTINGS = /^\s*(?:#[ -~]{3}|export |[A-Za-z_][\w.-]+ ?(?:=|: ))/;
@@ -52,7 +56,7 @@ function decodeUtf16(encoding: Encoding, bytes: Buffer): Decoded {
   const tail = decodeAs('utf-8', bytes.subarray(end));
   const isAppended = head.text.endsWith('\n') && !tail.isDamaged && LINE_OF_SETTINGS.test(tail.text);
   if (VARIABLE.test(bytes.toString('latin1', 0, isAppended ? end : undefined)))
-    throw new Refusal('the file mixes UTF-16 and UTF-8; save all of it as UTF-8');
+    throw new InputError('the file mixes UTF-16 and UTF-8; save all of it as UTF-8');
   return isAppended ? { ...head, text: head.text + tail.text } : decodeAs(encoding, bytes);
 }
 
@@ -72,7 +76,7 @@ const ALPHABETS = [
 ];
 
 /** Random bytes decode to characters from all over Unicode. Text is mostly ASCII, or keeps to one alphabet. */
-function isWriting(text: string): boolean {
+function looksLikeText(text: string): boolean {
   const others = text.replace(/[ -~\s]/g, '');
   if (others.length <= text.length / 2) return true;
   const letters = others.replace(
@@ -87,7 +91,7 @@ export function decodeSecret(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   const decoded = decodeAs(encoding, bytes);
   const lacksMark = encoding !== 'utf-8' && bytes.subarray(0, 2).includes(0);
-  if (lacksMark && !isWriting(decoded.text))
-    throw new Refusal('the file is not text; write a binary key as base64 or hex');
+  if (lacksMark && !looksLikeText(decoded.text))
+    throw new InputError('the file is not text; write a binary key as base64 or hex');
   return intactText(decoded);
 }

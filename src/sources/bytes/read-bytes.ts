@@ -1,4 +1,4 @@
-import { isMissing, quietly, Refusal } from '../../errors.js';
+import { isMissing, ignoreInvalid, InputError } from '../../errors.js';
 import { absolutePath, withHome } from '../../directories.js';
 import { MAX_FILE_MIB } from '../../limits.js';
 import { fs, paths } from '../../node.js';
@@ -11,7 +11,7 @@ const RETRY_MILLISECONDS = 10;
 const REASONS: Record<string, string> = {
   EISDIR: 'it is a directory, not a file',
   EACCES: 'permission denied',
-  ELOOP: 'its links go round in a circle',
+  ELOOP: 'its symbolic links form a loop',
   EPERM: 'permission denied',
 };
 
@@ -29,7 +29,7 @@ function readSome(descriptor: number, buffer: Buffer): number {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EOF') return 0;
-      if (code !== 'EAGAIN') throw new Refusal(`cannot read the file: ${reasonFor(error)}`);
+      if (code !== 'EAGAIN') throw new InputError(`cannot read the file: ${reasonFor(error)}`);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     }
   }
@@ -45,19 +45,19 @@ function readUpTo(descriptor: number, limitMiB: number): Buffer {
     chunks.push(Buffer.from(buffer.subarray(0, size)));
     total += size;
   }
-  throw new Refusal(`the file is larger than the limit of ${limitMiB} MiB`);
+  throw new InputError(`the file is larger than the limit of ${limitMiB} MiB`);
 }
 
-/** Returns `undefined` if there is no such file. Throws a `Refusal`. */
+/** Returns `undefined` if there is no such file. Throws a `InputError`. */
 export function readBytes(path: string, limitMiB = MAX_FILE_MIB): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = fs().openSync(withHome(path), 'r');
     return readUpTo(descriptor, limitMiB);
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof InputError) throw error;
     if (isMissing(error)) return undefined;
-    throw new Refusal(`cannot read the file: ${reasonFor(error)}`);
+    throw new InputError(`cannot read the file: ${reasonFor(error)}`);
   } finally {
     if (descriptor !== undefined) fs().closeSync(descriptor);
   }
@@ -69,12 +69,12 @@ export function readStandardInput(): Buffer {
 }
 
 /** Whether nobody can tell if a file is there, as it lies in another user's folder, or in a home folder that is missing. */
-export function isOutOfReach(path: string): boolean {
+export function isInaccessible(path: string): boolean {
   try {
     fs().lstatSync(withHome(path), { throwIfNoEntry: false });
     return false;
   } catch (error) {
-    return error instanceof Refusal || (error as NodeJS.ErrnoException).code === 'EACCES';
+    return error instanceof InputError || (error as NodeJS.ErrnoException).code === 'EACCES';
   }
 }
 
@@ -83,7 +83,7 @@ export function realPath(path: string): string {
   try {
     return fs().realpathSync.native(withHome(path));
   } catch {
-    return quietly(() => absolutePath(path)) ?? path;
+    return ignoreInvalid(() => absolutePath(path)) ?? path;
   }
 }
 

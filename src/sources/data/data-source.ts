@@ -1,4 +1,4 @@
-import { DefinitionError, messageOf, Refusal } from '../../errors.js';
+import { DefinitionError, messageOf, InputError } from '../../errors.js';
 import { unknownOptions } from '../../model/checks/option-checks.js';
 import { excerpt } from '../../text/echo.js';
 import { isPromise } from '../../values/custom.js';
@@ -8,28 +8,28 @@ import { KeyIndex } from '../keys/key-index.js';
 import { readKeys } from '../keys/keys.js';
 import { checkUnknownKeys } from '../keys/unknown-keys.js';
 import type { ParentEntry } from '../parts.js';
-import { identityOf, type Reader, type Request, type Source } from '../source.js';
+import { ensureIdentity, type Reader, type Request, type Source } from '../source.js';
 import type { Expander } from '../env/expander.js';
 import { isRead, readVariables, type Variable } from '../env/variables.js';
-import { treeOf } from './data.js';
+import { dataToTree } from './data.js';
 
 /** The tree of what a program's own function has returned. */
-export function treeOfResult(value: unknown): Tree {
+export function resultToTree(value: unknown): Tree {
   // Nobody awaits it, and a rejection would end the process.
   if (isPromise(value)) value.then(undefined, () => undefined);
-  return treeOf(value);
+  return dataToTree(value);
 }
 
 function readTree(name: string, data: unknown): Tree {
   try {
-    return treeOfResult(typeof data === 'function' ? (data as () => unknown)() : data);
+    return resultToTree(typeof data === 'function' ? (data as () => unknown)() : data);
   } catch (error) {
     if (error instanceof DefinitionError)
       throw new DefinitionError(`dataSource("${name}"): ${error.message}`);
-    if (error instanceof Refusal) throw error;
+    if (error instanceof InputError) throw error;
     // The message of JSON.parse quotes its input, which may be a secret.
     const isSyntax = (error as Error | undefined)?.name === 'SyntaxError';
-    throw Object.assign(new Refusal('cannot be read: '), {
+    throw Object.assign(new InputError('cannot be read: '), {
       thrown: isSyntax ? 'its text has a syntax error' : messageOf(error),
     });
   }
@@ -98,8 +98,8 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
     file,
   };
   const reader: Reader = {
-    identity: identityOf(data, `data ${name} ${base}`),
-    mistakes: unknownOptions(options, ['unknownKeys', 'base'], 'dataSource'),
+    identity: ensureIdentity(data, `data ${name} ${base}`),
+    optionWarnings: unknownOptions(options, ['unknownKeys', 'base'], 'dataSource'),
     read(request) {
       const tree = (): Tree => request.once(reader.identity, () => readTree(name, data));
       return [request.reporter.attempt(whole, () => readData(tree(), whole, request)) ?? []];

@@ -1,5 +1,5 @@
 import { declaredFields } from '../../decorators/declarations.js';
-import { DefinitionError, Refusal } from '../../errors.js';
+import { DefinitionError, InputError } from '../../errors.js';
 import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
 import { publicName, read } from '../../model/instances/place.js';
 import { isPlainObject } from '../../plain-object.js';
@@ -36,8 +36,8 @@ export function keysAndValuesOf(value: object): [unknown, unknown][] {
   return declared.map(([key, { access }]) => [publicName(key), read({ holder: value, key, access })]);
 }
 
-/** What a program gave, as a tree. Throws a `Refusal` for a cycle, and past the limits. */
-export function treeOf(root: unknown): Tree {
+/** What a program gave, as a tree. Throws a `InputError` for a cycle, and past the limits. */
+export function dataToTree(root: unknown): Tree {
   const seen = new Map<object, Measured | undefined>();
   const leaf = (tree: Tree): Measured => ({ tree, size: 1, height: 0 });
   let repeated = 0;
@@ -70,12 +70,12 @@ export function treeOf(root: unknown): Tree {
       return leaf({ literal: String(data), data });
     if (typeof data !== 'object') return leaf({ data });
     const known = seen.get(data);
-    if (!known && seen.has(data)) throw new Refusal('the data contains itself; break the cycle');
+    if (!known && seen.has(data)) throw new InputError('the data contains itself; break the cycle');
     if (known) {
       repeated += known.size;
       if (depth + known.height > MAX_NESTING) throw tooDeep('the data');
       if (repeated > MAX_REPEATED)
-        throw new Refusal(`the data repeats more than ${theLimit(MAX_REPEATED)} entries`);
+        throw new InputError(`the data repeats more than ${theLimit(MAX_REPEATED)} entries`);
       return known;
     }
     seen.set(data, undefined);

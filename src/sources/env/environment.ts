@@ -1,6 +1,6 @@
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { variablesOf } from '../../model/checks/name-checks.js';
-import { identityOf, type Environment, type Reader, type Request } from '../source.js';
+import { ensureIdentity, type Environment, type Reader, type Request } from '../source.js';
 import { VariableNames } from './variable-names.js';
 import { readVariables, variableOf, type Variable } from './variables.js';
 
@@ -11,11 +11,11 @@ function lookUp(env: Environment, name: string): Variable | undefined {
 }
 
 /** A variable's text, for `${NAME}`. */
-export function textIn(env: Environment, name: string): string | Refusal | undefined {
+export function textIn(env: Environment, name: string): string | InputError | undefined {
   const value = lookUp(env, name)?.value;
   return value === undefined || typeof value === 'string'
     ? value
-    : new Refusal(`\${${name}} does not hold text`);
+    : new InputError(`\${${name}} does not hold text`);
 }
 
 function variablesIn({ env, fields }: Request): Variable[] {
@@ -28,7 +28,7 @@ function variablesIn({ env, fields }: Request): Variable[] {
 /** The variables of the process, or those given in their place. */
 export function environment(env: Environment | undefined): Reader {
   return {
-    identity: identityOf(env, 'environment'),
+    identity: ensureIdentity(env, 'environment'),
     read: (request) => [readVariables(variablesIn(request), request)],
   };
 }

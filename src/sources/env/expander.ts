@@ -1,4 +1,4 @@
-import { quietly, Refusal } from '../../errors.js';
+import { ignoreInvalid, InputError } from '../../errors.js';
 import { MAX_FILE_MIB, MAX_NESTING } from '../../limits.js';
 import { excerpt } from '../../text/echo.js';
 import { listOf, pairsOf, type Tree } from '../../values/tree.js';
@@ -12,7 +12,7 @@ export interface Reference {
 /** The variables that `${NAME}` can find. */
 export interface Scope {
   /** A variable's text, or why it has none that can be used. */
-  find(name: string): string | Refusal | undefined;
+  find(name: string): string | InputError | undefined;
   /** These variables, and all that they are made of. */
   referencesFor(names: readonly string[]): Reference[];
 }
@@ -34,7 +34,7 @@ function closingSign(text: string, from: number, signs: RegExp): number | undefi
 /** Where the reference that is open at `from` ends. Braces in a default pair up, as in `/users/{id}`, if they can. */
 function closingBrace(text: string, from: number): number {
   const end = closingSign(text, from, /\$\$|[{}]/g) ?? closingSign(text, from, /\$\$|\$\{|\}/g);
-  if (end === undefined) throw new Refusal(MALFORMED);
+  if (end === undefined) throw new InputError(MALFORMED);
   return end;
 }
 
@@ -60,7 +60,7 @@ export class Expander {
     let done = 0;
     for (let match = references.exec(text); match; match = references.exec(text)) {
       const [start, name, sign = ''] = match;
-      if (start !== '$$' && name === undefined) throw new Refusal(MALFORMED);
+      if (start !== '$$' && name === undefined) throw new InputError(MALFORMED);
       const from = references.lastIndex;
       const end = name === undefined || sign === '}' ? from - 1 : closingBrace(text, from);
       result += text.slice(done, match.index);
@@ -86,8 +86,8 @@ export class Expander {
     try {
       return this.tree(tree);
     } catch (error) {
-      if (!(error instanceof Refusal) || line === undefined || typeof tree !== 'string') throw error;
-      throw new Refusal(`line ${line}: ${error.message}`);
+      if (!(error instanceof InputError) || line === undefined || typeof tree !== 'string') throw error;
+      throw new InputError(`line ${line}: ${error.message}`);
     }
   }
 
@@ -100,13 +100,13 @@ export class Expander {
     return (
       typeof tree === 'string' &&
       tree.startsWith('${') &&
-      quietly(() => new Expander(this.#scope).text(tree)) === ''
+      ignoreInvalid(() => new Expander(this.#scope).text(tree)) === ''
     );
   }
 
   #valueOf(name: string, sign: string, argument: string): string {
     const value = this.#scope.find(name);
-    if (value instanceof Refusal) throw value;
+    if (value instanceof InputError) throw value;
     if (value !== undefined && !(value === '' && sign.startsWith(':'))) {
       this.#added += value.length;
       this.#checkSize(this.#added);
@@ -114,11 +114,11 @@ export class Expander {
     }
     if (sign.endsWith('-')) return this.text(argument);
     const message = sign.endsWith('?') && argument !== '' ? `: ${excerpt(argument, 200)}` : '';
-    throw new Refusal(`\${${excerpt(name)}} is ${value === '' ? 'empty' : 'not set'}${message}`);
+    throw new InputError(`\${${excerpt(name)}} is ${value === '' ? 'empty' : 'not set'}${message}`);
   }
 
   #checkSize(length: number): void {
     if (length > MAX_FILE_MIB * 2 ** 20)
-      throw new Refusal(`it expands to more than the limit of ${MAX_FILE_MIB} MiB`);
+      throw new InputError(`it expands to more than the limit of ${MAX_FILE_MIB} MiB`);
   }
 }

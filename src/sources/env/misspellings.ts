@@ -41,7 +41,7 @@ class KnownNames {
     }
   }
 
-  adviceOn(name: string): Advice | undefined {
+  suggestFor(name: string): Advice | undefined {
     const upper = name.toUpperCase();
     // Beside the right one, it is another program's.
     if (upper !== name && this.#owners.has(upper))
@@ -85,7 +85,10 @@ class KnownNames {
       group &&
       this.#fields.find((each) => each.variables.length > 0 && enclosing(each.group).includes(group));
     return (
-      field && { field, text: `a group has a variable for each field, such as ${shownVariables(field)[0]}` }
+      field && {
+        field,
+        text: `a group has an environment variable for each field, such as ${shownVariables(field)[0]}`,
+      }
     );
   }
 
@@ -113,7 +116,7 @@ export function warnOfMisspellings(
   const known = prefixed.map((object) => new KnownNames(object, fields, set));
   for (const variable of known.length > 0 ? unknown : []) {
     if (!reporter.warnings.takes(variable.origin)) continue;
-    const advice = known.map((names) => names.adviceOn(variable.name)).find(Boolean);
+    const advice = known.map((names) => names.suggestFor(variable.name)).find(Boolean);
     if (advice) reporter.warn(variable, advice.field.path, ` is not a setting; ${advice.text}`);
   }
 }

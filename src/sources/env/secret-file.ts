@@ -1,4 +1,4 @@
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { MAX_SECRET_MIB } from '../../limits.js';
 import type { Field } from '../../model/model.js';
 import { excerpt } from '../../text/echo.js';
@@ -16,12 +16,12 @@ export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean
 /** The file's text, less one final newline. */
 function readSecretFile(path: string): string {
   const bytes = readBytes(path, MAX_SECRET_MIB);
-  if (!bytes) throw new Refusal('no such file');
+  if (!bytes) throw new InputError('no such file');
   return decodeSecret(bytes).replace(/\r?\n$/, '');
 }
 
 function asValue(text: string, field: Field): Raw {
-  if (text === '' && !acceptsEmpty(field)) throw new Refusal('the file is empty');
+  if (text === '' && !acceptsEmpty(field)) throw new InputError('the file is empty');
   return { texts: [text] };
 }
 
@@ -35,8 +35,8 @@ function readNamedFile(path: string): string {
   try {
     return readSecretFile(path);
   } catch (error) {
-    if (!(error instanceof Refusal) || !/^(~|\.{0,2}|[A-Za-z]:)[\\/][^+=]*$/.test(path)) throw error;
-    throw new Refusal(`${excerpt(path, 200)}: ${error.message}`);
+    if (!(error instanceof InputError) || !/^(~|\.{0,2}|[A-Za-z]:)[\\/][^+=]*$/.test(path)) throw error;
+    throw new InputError(`${excerpt(path, 200)}: ${error.message}`);
   }
 }
 
@@ -45,7 +45,7 @@ export function fromSecretFile(content: Content): Content {
   return (field) => {
     const raw = typeof content === 'function' ? content(field) : content;
     const path = 'tree' in raw ? textOf(raw.tree) : raw.texts[0];
-    if (path === undefined) throw new Refusal('expected a path');
+    if (path === undefined) throw new InputError('expected a path');
     return asValue(readNamedFile(path), field);
   };
 }

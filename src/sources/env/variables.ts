@@ -1,9 +1,9 @@
 // Variables, wherever they were set: in the environment, an env file, data or a folder of secrets.
-import { Refusal, type Origin } from '../../errors.js';
+import { InputError, type Origin } from '../../errors.js';
 import { BYTES_PER, MAX_ADDRESS_LENGTH } from '../../limits.js';
 import { variablesOf } from '../../model/checks/name-checks.js';
 import { shownVariables } from '../../model/descriptions/labels.js';
-import { adviceOn, nearestPatterns } from '../../model/descriptions/patterns.js';
+import { suggestFor, nearestPatterns } from '../../model/descriptions/patterns.js';
 import type { Field } from '../../model/model.js';
 import {
   ADDRESS_TOO_LONG,
@@ -38,17 +38,17 @@ const KUBERNETES_HINT =
   'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
 
 /** The value of a variable that is refused if it is read. */
-export function flawed(flaw: string): () => never {
+export function invalidValue(invalidReason: string): () => never {
   return () => {
-    throw new Refusal(flaw);
+    throw new InputError(invalidReason);
   };
 }
 
 /** The value of a variable that comes from parsed JSON or a test, and so need not be text. */
 function otherThanText(given: unknown): Variable['value'] {
-  if (isInexact(given)) return flawed(INEXACT);
+  if (isInexact(given)) return invalidValue(INEXACT);
   if (['number', 'bigint', 'boolean'].includes(typeof given)) return String(given);
-  return flawed(`expected a single value, got ${Array.isArray(given) ? 'a list' : 'an object'}`);
+  return invalidValue(`expected a single value, got ${Array.isArray(given) ? 'a list' : 'an object'}`);
 }
 
 /** A variable of the environment. */
@@ -103,7 +103,7 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   if (address.length > MAX_ADDRESS_LENGTH) {
     reporter.report(variable, field.path, `: ${ADDRESS_TOO_LONG}`);
   } else if (reporter.warnings.takes(variable.origin)) {
-    const advice = adviceOn(name, nearestPatterns(field).flatMap(shownVariables), VARIABLES.separator);
+    const advice = suggestFor(name, nearestPatterns(field).flatMap(shownVariables), VARIABLES.separator);
     const masked = `${named.name}_${MASK}`;
     const shown =
       field.secret && isKeyed(field.type)

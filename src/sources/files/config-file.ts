@@ -1,6 +1,6 @@
 import { unknownOptions } from '../../model/checks/option-checks.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import { identityOf, type Reader, type Request, type Source } from '../source.js';
+import { ensureIdentity, type Reader, type Request, type Source } from '../source.js';
 import { checkOptions, DEFAULTS, type ConfigFileOptions } from './file-options.js';
 import { ConfigFiles } from './file-order.js';
 import { reportNoFile } from './missing.js';
@@ -16,7 +16,8 @@ function readFiles(source: Reader, options: ConfigFileOptions, request: Request)
   const { paths = [], required, search } = options;
   const files = new ConfigFiles(options, request).read();
   const flag = request.sources.find(({ identity }) => identity === source.identity)?.flag;
-  const searched = search === undefined ? [] : [`.${search}rc and its like in this folder and above`];
+  const searched =
+    search === undefined ? [] : [`.${search}rc and similar files in this directory and its parents`];
   const tried = request.named ? [] : [...searched, ...paths];
   if (required && files.length === 0)
     reportNoFile('config file', tried, flag && dashed(flag.name), request.reporter);
@@ -36,14 +37,14 @@ export function configFile(options: ConfigFileOptions = {}): Source {
     ([key, usual]) => options[key as keyof ConfigFileOptions] ?? usual,
   );
   const reader: Reader = {
-    identity: identityOf(format, JSON.stringify(['config', ...settings])),
+    identity: ensureIdentity(format, JSON.stringify(['config', ...settings])),
     flag:
       flag === false
         ? undefined
         : { name: flag, usage: flagUsage(options), alias, type: merge ? Array : String },
     places: describeSearch(options),
     extends: options.extends,
-    mistakes: unknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
+    optionWarnings: unknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
     read: (request) => readFiles(reader, options, request),
   };
   return { '~source': reader };

@@ -1,12 +1,12 @@
 // One config file, from its path to its tree.
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { paths } from '../../node.js';
 import { pairNamed } from '../../values/tree.js';
 import { decodeSettings, intactText } from '../bytes/encodings.js';
 import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
-import { runScript, SCRIPT_EXTENSIONS } from '../formats/javascript.js';
-import { identityOf, type Request } from '../source.js';
+import { loadJavaScriptConfig, JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
+import { ensureIdentity, type Request } from '../source.js';
 import type { ConfigFileOptions } from './file-options.js';
 
 /** How messages and `explain` name what `--config -` reads. */
@@ -36,18 +36,24 @@ function readDocument(path: string, options: ConfigFileOptions, request: Request
   if (!bytes) return undefined;
   // The name of a tool may have a dot, and `.my.toolrc` still has no extension.
   const extension = search && path.endsWith(`${search}rc`) ? '' : paths().extname(path).toLowerCase();
-  if (SCRIPT_EXTENSIONS.includes(extension) && (scripts || format === undefined)) {
-    if (scripts) return runScript(path);
-    throw new Refusal('this program runs no script; write the settings as .json, .yaml, .yml or .toml');
+  if (JAVASCRIPT_EXTENSIONS.includes(extension) && (scripts || format === undefined)) {
+    if (scripts) return loadJavaScriptConfig(path);
+    throw new InputError(
+      'this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
+    );
   }
   const document = parseDocument(intactText(decodeSettings(bytes)), path, extension, format);
   return isManifest(path, options) ? keyOfManifest(document, search) : document;
 }
 
-/** Returns `undefined` if there is no such file, or it is a `package.json` without the tool's key. Throws a `Refusal`. */
-export function documentAt(path: string, options: ConfigFileOptions, request: Request): Document | undefined {
+/** Returns `undefined` if there is no such file, or it is a `package.json` without the tool's key. Throws a `InputError`. */
+export function readDocumentOnce(
+  path: string,
+  options: ConfigFileOptions,
+  request: Request,
+): Document | undefined {
   const { format, scripts, search } = options;
-  const key = identityOf(
+  const key = ensureIdentity(
     format,
     JSON.stringify(['config', path, format, scripts, isManifest(path, options) && search]),
   );

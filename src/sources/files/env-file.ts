@@ -5,8 +5,8 @@ import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { locationOfFile, type Entry, type Location } from '../entry.js';
 import type { Reader, Request, Source } from '../source.js';
-import { flawed, isRead, readVariables, type Variable } from '../env/variables.js';
-import { envFilesOf, type EnvFile } from './env-scope.js';
+import { invalidValue, isRead, readVariables, type Variable } from '../env/variables.js';
+import { loadEnvFiles, type EnvFile } from './env-scope.js';
 import { reportNoFile, warnIfBrokenLink } from './missing.js';
 
 /** Reports the lines that are no assignment and seem meant for us, as `APP_PORT 80` or `set APP_PORT=80` are. */
@@ -25,19 +25,21 @@ function reportOthers({ statements, assignments }: EnvFile, location: Location, 
 
 /** The lines are expanded from the top, so that a long chain of them needs no deep recursion. */
 function* variablesIn(file: EnvFile, { origin, where }: Location, request: Request): Generator<Variable> {
-  const files = envFilesOf(request);
+  const files = loadEnvFiles(request);
   for (const [name, assignments] of file.assignments) {
     const [first] = assignments;
     const last = assignments.at(-1);
     if (!first || !last) continue;
-    const { text, flaw } = files.valueOf(first);
+    const { text, invalidReason } = files.valueOf(first);
     const reason =
-      first === last ? flaw : `duplicate variable, also set on line ${first.statement.line}; keep one`;
+      first === last
+        ? invalidReason
+        : `duplicate variable, also set on line ${first.statement.line}; keep one`;
     yield {
       origin,
       where: `${where}:${last.statement.line}: ${excerpt(name, 200)}`,
       name,
-      value: reason === undefined ? text : flawed(reason),
+      value: reason === undefined ? text : invalidValue(reason),
       references: () => files.referencesOf(last),
     };
   }
@@ -53,15 +55,15 @@ function warnOfCurlyQuotes({ statements }: EnvFile, location: Location, request:
 function readFile(reader: Reader, path: string, required: boolean, request: Request): Entry[] {
   const { reporter, fields } = request;
   const location = locationOfFile(path);
-  const file = envFilesOf(request).fileOf(reader);
+  const file = loadEnvFiles(request).fileOf(reader);
   if (!file) {
     warnIfBrokenLink(location, reporter);
     if (required) reportNoFile('env file', [path], undefined, reporter);
     return [];
   }
   const reason =
-    file.refusal?.message ??
-    file.damaged.find(({ name }) => name !== undefined && isRead(name, fields))?.flaw;
+    file.inputError?.message ??
+    file.damaged.find(({ name }) => name !== undefined && isRead(name, fields))?.invalidReason;
   if (reason !== undefined) {
     reporter.report(location, '', `: ${reason}`);
     return [];
@@ -91,7 +93,7 @@ export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
   const reader: Reader = {
     identity: JSON.stringify(['env', path, expand, required]),
     envFile: { path, expand },
-    mistakes: unknownOptions(options, ['expand', 'required'], 'envFile'),
+    optionWarnings: unknownOptions(options, ['expand', 'required'], 'envFile'),
     read: (request) => [readFile(reader, path, required, request)],
   };
   return { '~source': reader };

@@ -1,7 +1,7 @@
 // What `${NAME}` finds: the environment, and then the env files among the sources, the strongest first.
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { decodeSettings, intactText, REPLACEMENT } from '../bytes/encodings.js';
-import { isDirectory, isOutOfReach, readBytes } from '../bytes/read-bytes.js';
+import { isDirectory, isInaccessible, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
 import type { Environment, Reader, Request } from '../source.js';
 import { textIn } from '../env/environment.js';
@@ -10,7 +10,7 @@ import { Expander, referencedNames, type Reference, type Scope } from '../env/ex
 /** A line's text, or why it has none. `cause` is the first line that went wrong, which may be another. */
 interface Value {
   readonly text: string;
-  readonly flaw?: string | undefined;
+  readonly invalidReason?: string | undefined;
   readonly cause?: string | undefined;
 }
 
@@ -28,7 +28,7 @@ export interface EnvFile {
   /** The statements that have bytes which are no text. They matter only if they are read. */
   readonly damaged: readonly Statement[];
   /** Why it cannot be read. */
-  readonly refusal?: Refusal;
+  readonly inputError?: InputError;
 }
 
 /** How long a chain of variables that are made of each other may be, where it crosses files. */
@@ -51,13 +51,13 @@ function readEnvFile(
   try {
     // A directory named .env is usually a Python environment.
     const bytes = once(`env ${path}`, () =>
-      isDirectory(path) || isOutOfReach(path) ? undefined : readBytes(path),
+      isDirectory(path) || isInaccessible(path) ? undefined : readBytes(path),
     );
     if (!bytes) return undefined;
     const decoded = decodeSettings(bytes);
     const statements = readStatements(intactText({ ...decoded, isDamaged: false }));
     const damaged = decoded.isDamaged ? statements.filter(({ text }) => text.includes(REPLACEMENT)) : [];
-    for (const statement of damaged) statement.flaw = decoded.complaint(statement.line);
+    for (const statement of damaged) statement.invalidReason = decoded.describeBadLine(statement.line);
     const file = { expand, statements, assignments, damaged };
     for (const statement of statements) {
       if (statement.name === undefined) continue;
@@ -67,13 +67,13 @@ function readEnvFile(
     }
     return file;
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { expand, statements: [], assignments, damaged: [], refusal: error };
+    if (!(error instanceof InputError)) throw error;
+    return { expand, statements: [], assignments, damaged: [], inputError: error };
   }
 }
 
 function isExpanded({ file, statement }: Assignment): boolean {
-  return file.expand && statement.flaw === undefined && statement.quote !== "'";
+  return file.expand && statement.invalidReason === undefined && statement.quote !== "'";
 }
 
 /** The env files of one parse. Each is read once, and each line is expanded once. */
@@ -124,26 +124,28 @@ class EnvFiles {
     return undefined;
   }
 
-  #find(name: string, from: Assignment | undefined): string | Refusal | undefined {
+  #find(name: string, from: Assignment | undefined): string | InputError | undefined {
     const set = textIn(this.#env, name);
     const assignment = set === undefined ? this.#assignmentOf(name, from) : undefined;
     if (!assignment) return set;
     if (this.#expanding.size > MAX_CHAIN)
-      return new Refusal(`it is made of a chain of over ${MAX_CHAIN} variables`);
-    const { text, flaw, cause } = this.valueOf(assignment);
-    return flaw === undefined ? text : new Refusal(cause ?? `line ${assignment.statement.line}: ${flaw}`);
+      return new InputError(`it is made of a chain of over ${MAX_CHAIN} variables`);
+    const { text, invalidReason, cause } = this.valueOf(assignment);
+    return invalidReason === undefined
+      ? text
+      : new InputError(cause ?? `line ${assignment.statement.line}: ${invalidReason}`);
   }
 
   #expand(assignment: Assignment): Value {
     const { text } = assignment.statement;
-    if (escapesDollar(text)) return { text: '', flaw: BACKSLASH };
+    if (escapesDollar(text)) return { text: '', invalidReason: BACKSLASH };
     this.#expanding.add(assignment);
     try {
       return { text: new Expander(this.scope(assignment)).text(text) };
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof InputError)) throw error;
       const isPassedOn = error.message.startsWith('line ');
-      return { text: '', flaw: error.message, cause: isPassedOn ? error.message : undefined };
+      return { text: '', invalidReason: error.message, cause: isPassedOn ? error.message : undefined };
     } finally {
       this.#expanding.delete(assignment);
     }
@@ -165,7 +167,7 @@ class EnvFiles {
 
 const bySources = new WeakMap<Request['sources'], EnvFiles>();
 
-export function envFilesOf(request: Request): EnvFiles {
+export function loadEnvFiles(request: Request): EnvFiles {
   const files = bySources.get(request.sources) ?? new EnvFiles(request);
   bySources.set(request.sources, files);
   return files;

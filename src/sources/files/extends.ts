@@ -1,6 +1,6 @@
 // The key `extends`, and the files that it names.
-import { Refusal } from '../../errors.js';
-import { absolutePath, folderOfFile, withHome } from '../../directories.js';
+import { InputError } from '../../errors.js';
+import { absolutePath, directoryOfFile, withHome } from '../../directories.js';
 import { fs, modules, paths } from '../../node.js';
 import { quote } from '../../text/echo.js';
 import { listOf, pairNamed, pairsOf, textOf, type Tree } from '../../values/tree.js';
@@ -30,23 +30,23 @@ export function takeExtends(tree: Tree, whole: ParentEntry): { rest: Tree; bases
   return { rest: { pairs: pairs.filter((each) => each !== pair) }, bases };
 }
 
-/** The path of a base: a file, from the folder of the one that names it, or else a package. Throws a `Refusal`. */
-export function pathOfBase({ name, origin }: Base): string {
+/** The path of a base: a file, from the folder of the one that names it, or else a package. Throws a `InputError`. */
+export function resolveBase({ name, origin }: Base): string {
   if (name === '' || name.includes('\0'))
-    throw new Refusal('expected the name of a file or package, or a list of them');
-  const folder = folderOfFile(origin.name);
+    throw new InputError('expected the name of a file or package, or a list of them');
+  const directory = directoryOfFile(origin.name);
   const isAbsolute = paths().isAbsolute(withHome(name));
-  const path = isAbsolute ? name : paths().join(folder, name);
+  const path = isAbsolute ? name : paths().join(directory, name);
   const isThere = fs().existsSync(withHome(path)) && !isDirectory(path);
   if (isThere || isAbsolute || /^\.\.?([/\\]|$)/.test(name)) return path;
   // Its dependencies lie beside the real file, as under pnpm.
-  const from = absolutePath(folder === paths().dirname(origin.name) ? realPath(origin.name) : 'pipe');
+  const from = absolutePath(directory === paths().dirname(origin.name) ? realPath(origin.name) : 'pipe');
   try {
     const resolved = modules().createRequire(from).resolve(name);
     if (paths().isAbsolute(resolved)) return resolved;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_PACKAGE_PATH_NOT_EXPORTED')
-      throw new Refusal(`the package does not export ${quote(name)} for require`);
+      throw new InputError(`the package does not export ${quote(name)} for require`);
   }
-  throw new Refusal(`no such file or package: ${quote(name)}`);
+  throw new InputError(`no such file or package: ${quote(name)}`);
 }

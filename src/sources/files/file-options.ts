@@ -47,18 +47,18 @@ export const DEFAULTS = {
 } satisfies Record<keyof ConfigFileOptions, unknown>;
 
 export function checkOptions(options: ConfigFileOptions): void {
-  const refuse = (message: string): never => {
+  const reject = (message: string): never => {
     throw new DefinitionError(`configFile${message}`);
   };
   const { paths = [], flag, alias, search, searchFrom } = options;
   if (typeof options !== 'object' || !Array.isArray(paths))
-    refuse(" takes options, as in configFile({ paths: ['app.yaml'] })");
+    reject(" takes options, as in configFile({ paths: ['app.yaml'] })");
   if ([...paths, searchFrom ?? ''].some((path) => typeof path !== 'string'))
-    refuse(': each path must be a string');
-  if (flag === false && alias !== undefined) refuse(' has no flag; remove the alias');
+    reject(': each path must be a string');
+  if (flag === false && alias !== undefined) reject(' has no flag; remove the alias');
   if (search !== undefined && (typeof search !== 'string' || !/^[^\s./\\][^/\\]*$/.test(search)))
-    refuse(": search takes the tool's name, as in search: 'shipit'");
-  if (searchFrom !== undefined && search === undefined) refuse(': searchFrom needs search; add it');
+    reject(": search takes the tool's name, as in search: 'shipit'");
+  if (searchFrom !== undefined && search === undefined) reject(': searchFrom needs search; add it');
   checkUnknownKeys(options.unknownKeys);
   checkFormat(options.format);
 }

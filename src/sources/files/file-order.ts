@@ -1,10 +1,10 @@
 // Which files a `configFile` reads, and in what order.
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { MAX_NESTING } from '../../limits.js';
 import { fs } from '../../node.js';
 import { excerpt, quote } from '../../text/echo.js';
 import { tooDeep } from '../../values/tree.js';
-import { isOutOfReach, realPath } from '../bytes/read-bytes.js';
+import { isInaccessible, realPath } from '../bytes/read-bytes.js';
 import { readData } from '../data/data-source.js';
 import { locationOfFile, UNRANKED, type Entry } from '../entry.js';
 import { KeyIndex } from '../keys/key-index.js';
@@ -12,9 +12,9 @@ import { readKeys } from '../keys/keys.js';
 import type { ParentEntry } from '../parts.js';
 import { NO_FILE, type Request } from '../source.js';
 import { Expander } from '../env/expander.js';
-import { documentAt, isManifest, isStandardInput, nameOfFile } from './documents.js';
-import { envFilesOf } from './env-scope.js';
-import { pathOfBase, takeExtends, type Base } from './extends.js';
+import { readDocumentOnce, isManifest, isStandardInput, nameOfFile } from './documents.js';
+import { loadEnvFiles } from './env-scope.js';
+import { resolveBase, takeExtends, type Base } from './extends.js';
 import type { ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 import { Search } from './search.js';
@@ -55,7 +55,7 @@ export class ConfigFiles {
       ...found.map((path) => this.#withBases(path, [])),
     ]);
     for (const path of readsUsual ? usual : []) {
-      const own = isOutOfReach(path) ? undefined : this.#withBases(path, []);
+      const own = isInaccessible(path) ? undefined : this.#withBases(path, []);
       files.add(own);
       if (own && !merge) break;
     }
@@ -86,13 +86,13 @@ export class ConfigFiles {
 
   #base(base: Base, chain: readonly string[]): FileEntries[] {
     const read = (): FileEntries[] => {
-      const path = pathOfBase(base);
+      const path = resolveBase(base);
       if (chain.includes(realPath(path)))
-        throw new Refusal(`${quote(base.name)} leads back to this file, in a circle`);
+        throw new InputError(`${quote(base.name)} extends this file again, which forms a cycle`);
       if (chain.length >= MAX_NESTING) throw tooDeep('the chain of files');
       const files = this.#withBases(path, chain);
       if (files) return files;
-      throw new Refusal(`no such file: ${excerpt(path, 300)}`);
+      throw new InputError(`no such file: ${excerpt(path, 300)}`);
     };
     return this.#request.reporter.attempt(base, read) ?? [];
   }
@@ -102,11 +102,11 @@ export class ConfigFiles {
     const options = this.#options;
     const request = this.#request;
     const { objects, otherCommands, reporter } = request;
-    const expander = options.expand ? new Expander(envFilesOf(request).scope()) : undefined;
+    const expander = options.expand ? new Expander(loadEnvFiles(request).scope()) : undefined;
     const file = { unknownKeys: options.unknownKeys, expander };
     const whole: ParentEntry = { ...UNRANKED, ...locationOfFile(nameOfFile(path, request)), file };
     const result = reporter.attempt(whole, () => {
-      const document = documentAt(path, options, request);
+      const document = readDocumentOnce(path, options, request);
       if (!document) return 'missing';
       const { tree, warnings = [], isData } = document;
       for (const { line, text } of warnings) reporter.warn({ ...whole, line }, '', `: ${text}`);

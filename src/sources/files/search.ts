@@ -1,19 +1,19 @@
 // The option `search`: finds the project's config files and the user's.
 import type { Stats } from 'node:fs';
-import { quietly, Refusal } from '../../errors.js';
-import { absolutePath, homeFolder } from '../../directories.js';
+import { ignoreInvalid, InputError } from '../../errors.js';
+import { absolutePath, homeDirectory } from '../../directories.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
-import { isDirectory, isOutOfReach, realPath } from '../bytes/read-bytes.js';
+import { isDirectory, isInaccessible, realPath } from '../bytes/read-bytes.js';
 import { locationOfFile } from '../entry.js';
 import { DATA_EXTENSIONS } from '../formats/formats.js';
-import { SCRIPT_EXTENSIONS } from '../formats/javascript.js';
+import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
 import type { Reader, Request } from '../source.js';
-import { documentAt, isManifest } from './documents.js';
+import { readDocumentOnce, isManifest } from './documents.js';
 import type { ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 
-const EXTENSIONS = [...DATA_EXTENSIONS, ...SCRIPT_EXTENSIONS];
+const EXTENSIONS = [...DATA_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS];
 
 function withExtensions(stem: string): string[] {
   return EXTENSIONS.map((extension) => stem + extension);
@@ -56,15 +56,15 @@ function statsOf(path: string, how: 'statSync' | 'lstatSync'): Stats | undefined
 }
 
 /** Whether another user may have put a file, or the `.config` that holds it, into a folder such as `/tmp`. */
-function isPlanted(path: string, folder: string): boolean {
+function isUntrusted(path: string, directory: string): boolean {
   const user = process.getuid?.();
   const parent = paths().dirname(path);
   const isOpen = (each: string): boolean => ((statsOf(each, 'statSync')?.mode ?? 0) & 0o002) !== 0;
-  if (user === undefined || !(isOpen(folder) || isOpen(parent))) return false;
+  if (user === undefined || !(isOpen(directory) || isOpen(parent))) return false;
   const owners = [
     statsOf(path, 'lstatSync'),
     statsOf(path, 'statSync'),
-    parent === folder ? undefined : statsOf(parent, 'lstatSync'),
+    parent === directory ? undefined : statsOf(parent, 'lstatSync'),
   ];
   return owners.some((stats) => stats && stats.uid !== user && stats.uid !== 0);
 }
@@ -84,11 +84,11 @@ export class Search {
   files(): string[] {
     const { searchFrom = '.' } = this.#options;
     const start = this.#request.reporter.attempt(locationOfFile(searchFrom), () => {
-      const folder = absolutePath(searchFrom);
-      if (isDirectory(folder) || isOutOfReach(folder)) return folder;
-      throw new Refusal('no such folder to search for a config file');
+      const directory = absolutePath(searchFrom);
+      if (isDirectory(directory) || isInaccessible(directory)) return directory;
+      throw new InputError('no such directory to search for a config file');
     });
-    const own = this.#userFolder();
+    const own = this.#userDirectory();
     const users =
       own === undefined ? [] : this.#firstIn(paths().join(own, this.#name), withExtensions('config'));
     return [...(start === undefined ? [] : this.#projectFiles(start)), ...users];
@@ -99,41 +99,45 @@ export class Search {
     const realHome = home && realPath(home);
     const names = projectNames(this.#name);
     const found: string[] = [];
-    for (let folder = start; ; folder = paths().dirname(folder)) {
-      found.push(...this.#firstIn(folder, names));
+    for (let directory = start; ; directory = paths().dirname(directory)) {
+      found.push(...this.#firstIn(directory, names));
       if (found.length > 0 && !this.#options.merge) return found;
-      const isTop = paths().dirname(folder) === folder || statsOf(paths().join(folder, '.git'), 'lstatSync');
-      if (isTop || realPath(folder) === realHome) return found;
+      const isTop =
+        paths().dirname(directory) === directory || statsOf(paths().join(directory, '.git'), 'lstatSync');
+      if (isTop || realPath(directory) === realHome) return found;
     }
   }
 
   /** The first of the files in a folder that can be read, if any. Each of the others gets a warning. */
-  #firstIn(folder: string, names: readonly string[]): string[] {
+  #firstIn(directory: string, names: readonly string[]): string[] {
     const [first, ...others] = names
-      .map((name) => paths().join(folder, name))
-      .filter((path) => this.#isCandidate(path, folder));
+      .map((name) => paths().join(directory, name))
+      .filter((path) => this.#isCandidate(path, directory));
     for (const other of others)
       this.#warn(other, `${excerpt(first ?? '', 300)} is read in its place; keep one`);
     return first === undefined ? [] : [first];
   }
 
-  #isCandidate(path: string, folder: string): boolean {
+  #isCandidate(path: string, directory: string): boolean {
     if (!statsOf(path, 'lstatSync') || isDirectory(path)) return false;
-    if (isPlanted(path, folder)) {
+    if (isUntrusted(path, directory)) {
       const isOthers =
         isManifest(path, this.#options) &&
-        !(statsOf(path, 'statSync')?.isFile() && quietly(() => this.#hasSettings(path)));
-      return !isOthers && this.#warn(path, 'another user owns it, in a folder that everyone may write to');
+        !(statsOf(path, 'statSync')?.isFile() && ignoreInvalid(() => this.#hasSettings(path)));
+      return !isOthers && this.#warn(path, 'another user owns it, in a directory that everyone may write to');
     }
     if (warnIfBrokenLink(locationOfFile(path), this.#request.reporter)) return false;
-    if (!this.#options.scripts && SCRIPT_EXTENSIONS.includes(paths().extname(path)))
-      return this.#warn(path, 'this program runs no script; write the settings as .json, .yaml or .toml');
+    if (!this.#options.scripts && JAVASCRIPT_EXTENSIONS.includes(paths().extname(path)))
+      return this.#warn(
+        path,
+        'this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
+      );
     // One that is broken may have the key. It is reported when it is read.
-    return !isManifest(path, this.#options) || (quietly(() => this.#hasSettings(path)) ?? true);
+    return !isManifest(path, this.#options) || (ignoreInvalid(() => this.#hasSettings(path)) ?? true);
   }
 
   #hasSettings(path: string): boolean {
-    return documentAt(path, this.#options, this.#request) !== undefined;
+    return readDocumentOnce(path, this.#options, this.#request) !== undefined;
   }
 
   #warn(path: string, reason: string): false {
@@ -142,21 +146,22 @@ export class Search {
   }
 
   /** A variable that holds an absolute path. */
-  #folderIn(variable: string): string | undefined {
+  #directoryIn(variable: string): string | undefined {
     const value = this.#request.env[variable];
     return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
   }
 
   /** Under the option `env` the system is not asked, so that a program's tests do not read their author's files. */
   #home(): string | undefined {
-    const given = (process.platform === 'win32' && this.#folderIn('USERPROFILE')) || this.#folderIn('HOME');
-    return given ?? (this.#request.env === process.env ? homeFolder() : undefined);
+    const given =
+      (process.platform === 'win32' && this.#directoryIn('USERPROFILE')) || this.#directoryIn('HOME');
+    return given ?? (this.#request.env === process.env ? homeDirectory() : undefined);
   }
 
-  #userFolder(): string | undefined {
+  #userDirectory(): string | undefined {
     const home = this.#home();
     const usual =
-      process.platform === 'win32' ? this.#folderIn('APPDATA') : home && paths().join(home, '.config');
-    return this.#folderIn('XDG_CONFIG_HOME') ?? usual;
+      process.platform === 'win32' ? this.#directoryIn('APPDATA') : home && paths().join(home, '.config');
+    return this.#directoryIn('XDG_CONFIG_HOME') ?? usual;
   }
 }

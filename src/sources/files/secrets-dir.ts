@@ -1,11 +1,11 @@
-import { DefinitionError, isMissing, Refusal } from '../../errors.js';
+import { DefinitionError, isMissing, InputError } from '../../errors.js';
 import { withHome } from '../../directories.js';
 import type { Field } from '../../model/model.js';
 import { KEYS } from '../../model/names/addresses.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { addressInKey, withoutSecretKeys } from '../addresses.js';
-import { isDirectory, isOutOfReach, reasonFor } from '../bytes/read-bytes.js';
+import { isDirectory, isInaccessible, reasonFor } from '../bytes/read-bytes.js';
 import { bothSet, locationOfFile, UNRANKED, type Entry, type Location } from '../entry.js';
 import { KeyIndex, type FieldKeys } from '../keys/key-index.js';
 import type { Reader, Request, Source } from '../source.js';
@@ -14,7 +14,7 @@ import { isRead, readVariables, type Variable } from '../env/variables.js';
 import { warnIfBrokenLink } from './missing.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */
-function listFolder(directory: string): string[] {
+function listDirectory(directory: string): string[] {
   try {
     return fs()
       .readdirSync(withHome(directory))
@@ -22,7 +22,9 @@ function listFolder(directory: string): string[] {
       .sort();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
-    throw new Refusal(`cannot read the directory: ${isMissing(error) ? 'it is a file' : reasonFor(error)}`);
+    throw new InputError(
+      `cannot read the directory: ${isMissing(error) ? 'it is a file' : reasonFor(error)}`,
+    );
   }
 }
 
@@ -41,11 +43,11 @@ function filesBelow(root: string, names: readonly string[], above: readonly stri
   if (!isDirectory(path)) return [[...names]];
   const real = fs().realpathSync(withHome(path));
   if (above.includes(real)) return [];
-  return listFolder(path).flatMap((name) => filesBelow(root, [...names, name], [...above, real]));
+  return listDirectory(path).flatMap((name) => filesBelow(root, [...names, name], [...above, real]));
 }
 
 /** Sorts the files of a folder by what their names mean. */
-class Folder {
+class SecretsDirectory {
   readonly #location: Location;
   readonly #request: Request;
   readonly #variables = new Map<string, Variable>();
@@ -117,11 +119,11 @@ class Folder {
 }
 
 /** The entries of the folder's own files, and then, as the weaker, those of the folders in it. */
-function readFolder(location: Location, request: Request): Entry[][] {
+function readDirectory(location: Location, request: Request): Entry[][] {
   const root = location.origin.name;
-  const names = isOutOfReach(root) ? [] : listFolder(root);
+  const names = isInaccessible(root) ? [] : listDirectory(root);
   if (names.length === 0) warnIfBrokenLink(location, request.reporter);
-  const top = new Folder(location, request);
+  const top = new SecretsDirectory(location, request);
   // Docker makes an empty folder in the place of a file that it cannot find. That stays a problem for its setting.
   const isFolder = (name: string): boolean => {
     const path = paths().join(root, name);
@@ -132,7 +134,7 @@ function readFolder(location: Location, request: Request): Entry[][] {
   const nested = [...folders]
     .filter((name) => top.isSection(name))
     .flatMap((name) => filesBelow(root, [name]));
-  return nested.length > 0 ? [own, new Folder(location, request).read(nested)] : [own];
+  return nested.length > 0 ? [own, new SecretsDirectory(location, request).read(nested)] : [own];
 }
 
 /**
@@ -148,7 +150,7 @@ export function secretsDir(path: string): Source {
   const location = locationOfFile(path);
   const reader: Reader = {
     identity: `secrets ${path}`,
-    read: (request) => request.reporter.attempt(location, () => readFolder(location, request)) ?? [],
+    read: (request) => request.reporter.attempt(location, () => readDirectory(location, request)) ?? [],
   };
   return { '~source': reader };
 }

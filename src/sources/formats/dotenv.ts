@@ -1,5 +1,5 @@
 // The one reading of an env file. The dotenv package tells no lines, skips what it cannot read and cuts at any `#`, all
-// without a word. Here a value gets a `flaw` where its writer may have meant something else.
+// without a word. Here a value gets a `invalidReason` where its writer may have meant something else.
 
 /** One statement of an env file. */
 export interface Statement {
@@ -11,7 +11,7 @@ export interface Statement {
   /** The quote around the value, or `''`. */
   readonly quote: string;
   /** Why the value cannot be trusted, which matters only if the variable is ours. */
-  flaw?: string | undefined;
+  invalidReason?: string | undefined;
 }
 
 type Value = Omit<Statement, 'line' | 'name'> & { readonly last: number };
@@ -65,7 +65,7 @@ function joinsValues(inside: string, quote: string): boolean {
   return parts.length % 2 === 1 && parts.some(isJoint) && !isJson(inside);
 }
 
-function escapeFlaw(inside: string): string | undefined {
+function checkEscapes(inside: string): string | undefined {
   const hasLineEnd = /\\[nr]/.test(inside);
   const isDoubtful =
     (hasLineEnd && (WINDOWS_PATH.test(inside) || /\\[^nr"]/.test(inside))) ||
@@ -76,10 +76,10 @@ function escapeFlaw(inside: string): string | undefined {
 }
 
 function unquoted(inside: string, quote: string, last: number): Value {
-  const flaw = joinsValues(inside, quote) ? INNER_QUOTES : undefined;
-  if (quote !== '"') return { text: inside, quote, flaw, last };
+  const invalidReason = joinsValues(inside, quote) ? INNER_QUOTES : undefined;
+  if (quote !== '"') return { text: inside, quote, invalidReason, last };
   const text = inside.replace(/\\([nr"])/g, (_, char: string) => ({ n: '\n', r: '\r' })[char] ?? char);
-  return { text, quote, flaw: flaw ?? escapeFlaw(inside), last };
+  return { text, quote, invalidReason: invalidReason ?? checkEscapes(inside), last };
 }
 
 /** Whether the text between two closing quotes is a comment, and not the rest of the value as in `"a" #b"`. */
@@ -92,7 +92,7 @@ function isComment(text: string, quote: string): boolean {
 /** The value that starts with a quote as `rest` on line `first`. */
 function quotedValue(rest: string, lines: readonly string[], first: number): Value {
   const quote = rest.charAt(0);
-  const failure = (flaw: string): Value => ({ text: '', quote, flaw, last: first });
+  const failure = (invalidReason: string): Value => ({ text: '', quote, invalidReason, last: first });
   let before = '';
   for (let i = first; i < lines.length; i++) {
     const line = i === first ? rest.slice(1) : (lines[i] ?? '');
@@ -116,11 +116,11 @@ function quotedValue(rest: string, lines: readonly string[], first: number): Val
 
 function bareValue(rest: string, last: number): Value {
   const comment = rest.indexOf('#');
-  const flaw =
+  const invalidReason =
     comment >= 0 && !/\s/.test(rest.charAt(comment - 1))
       ? '"#" may start a comment or belong to the value; quote the value, or put a space before the comment'
       : undefined;
-  return { text: (comment < 0 ? rest : rest.slice(0, comment)).trim(), quote: '', flaw, last };
+  return { text: (comment < 0 ? rest : rest.slice(0, comment)).trim(), quote: '', invalidReason, last };
 }
 
 /** Whether a line that is no assignment looks like the rest of the value before it. */
@@ -158,10 +158,10 @@ export function readStatements(content: string): Statement[] {
       ((name === undefined && continues(whole.trim(), latest)) ||
         (latest.line === line - 1 && continuesBase64(whole.trim(), latest)));
     if (latest && goesOn) {
-      latest.flaw ??= `the value seems to go on in line ${line}; put one pair of quotes around all of it`;
+      latest.invalidReason ??= `the value seems to go on in line ${line}; put one pair of quotes around all of it`;
     }
     if (isAssignment) {
-      latest = { line, name, text: value.text, quote: value.quote, flaw: value.flaw };
+      latest = { line, name, text: value.text, quote: value.quote, invalidReason: value.invalidReason };
       statements.push(latest);
       continue;
     }

@@ -1,9 +1,9 @@
 // Which parser reads a config file.
-import { DefinitionError, Refusal } from '../../errors.js';
+import { DefinitionError, InputError } from '../../errors.js';
 import { oddSpaceIn } from '../../text/odd-spaces.js';
 import { readJson } from '../../values/json.js';
 import { Malformed, type Tree } from '../../values/tree.js';
-import { treeOfResult } from '../data/data-source.js';
+import { resultToTree } from '../data/data-source.js';
 import { readToml } from './toml.js';
 import { readYaml, type LineWarning } from './yaml.js';
 
@@ -56,7 +56,7 @@ function parseAs(format: FormatName, text: string): Document {
     if (!(error instanceof Malformed)) throw error;
     // With such a character the line looks right.
     const odd = oddSpaceIn(text.split('\n', error.line).at(-1) ?? '');
-    throw odd ? new Refusal(`${error.message}; the line has ${odd}`) : error;
+    throw odd ? new InputError(`${error.message}; the line has ${odd}`) : error;
   }
 }
 
@@ -65,12 +65,12 @@ function parseWith(parse: Exclude<Format, FormatName>, text: string, path: strin
   try {
     data = parse(text, path);
   } catch {
-    throw new Refusal(
+    throw new InputError(
       "it is not valid in its format (the parser's message is left out, as it may quote a secret)",
     );
   }
   try {
-    return { tree: treeOfResult(data), isData: true };
+    return { tree: resultToTree(data), isData: true };
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     throw new DefinitionError('configFile: format returned a promise; make it synchronous');
@@ -85,6 +85,6 @@ export function parseDocument(
   option: Format | undefined,
 ): Document {
   const format = EXTENSIONS[extension] ?? option ?? (extension === '' ? guessFormat(text) : undefined);
-  if (!format) throw new Refusal('cannot tell the format; end the name in .json, .yaml, .yml or .toml');
+  if (!format) throw new InputError('cannot infer the format; end the name in .json, .yaml, .yml or .toml');
   return typeof format === 'function' ? parseWith(format, text, path) : parseAs(format, text);
 }

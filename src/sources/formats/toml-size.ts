@@ -1,5 +1,5 @@
 // Counts the tables and arrays of a TOML document before the parser makes them.
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { MAX_TOML_TABLES, theLimit } from '../../limits.js';
 
 export class TableCounter {
@@ -51,6 +51,6 @@ export class TableCounter {
   #add(): number {
     this.#count++;
     if (this.#count <= MAX_TOML_TABLES) return this.#count;
-    throw new Refusal(`the file has more than ${theLimit(MAX_TOML_TABLES)} tables and arrays`);
+    throw new InputError(`the file has more than ${theLimit(MAX_TOML_TABLES)} tables and arrays`);
   }
 }

@@ -1,6 +1,6 @@
 // Makes a tree of js-yaml's events. Its own `load` would make 1.1 of `1.10`, and tell no lines.
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { ODD_SPACE } from '../../text/odd-spaces.js';
@@ -89,7 +89,7 @@ class TreeBuilder {
   /** The line of the latest node, and where that line ends. */
   #line = 0;
   #lineEnd = -1;
-  readonly #doubts: LineWarning[] = [];
+  readonly #valueWarnings: LineWarning[] = [];
   /** The anchors that have nothing after them, as in `password: &Blue77`. */
   readonly #blankAnchors: { line: number; anchor: Anchor }[] = [];
 
@@ -118,7 +118,7 @@ class TreeBuilder {
 
   warnings(): LineWarning[] {
     const unused = this.#blankAnchors.filter(({ anchor }) => !anchor.isUsed);
-    return [...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })), ...this.#doubts];
+    return [...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })), ...this.#valueWarnings];
   }
 
   /** Takes an event, and lets go of it: a large file has room for its events or its tree, but not for both. */
@@ -203,7 +203,7 @@ class TreeBuilder {
     const name = CORE_TAG.exec(
       written.startsWith('!<') ? written.slice(2, -1) : prefix + written.slice(handle.length),
     );
-    if (!name) throw this.#refusal('tags (!) are not supported; quote the value');
+    if (!name) throw this.#inputError('tags (!) are not supported; quote the value');
     return name[1];
   }
 
@@ -212,9 +212,9 @@ class TreeBuilder {
     if (tag !== undefined) return taggedScalar(text, tag, this.#isOldVersion);
     if (event.style !== this.#yaml.SCALAR_STYLE.PLAIN) return text;
     if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.#startsLine(event.valueStart)) {
-      throw this.#refusal('indent with plain spaces');
+      throw this.#inputError('indent with plain spaces');
     }
-    if (isInCurlyQuotes(text)) this.#doubts.push({ line: this.#line, text: CURLY_QUOTES });
+    if (isInCurlyQuotes(text)) this.#valueWarnings.push({ line: this.#line, text: CURLY_QUOTES });
     return plainScalar(text, this.#isOldVersion);
   }
 
@@ -227,12 +227,12 @@ class TreeBuilder {
 
   #follow(alias: AliasEvent, depth: number): Node {
     const anchor = this.#anchors.get(this.#anchorName(alias));
-    if (!anchor?.node) throw this.#refusal('an alias (*) has no finished anchor; quote the value');
+    if (!anchor?.node) throw this.#inputError('an alias (*) has no finished anchor; quote the value');
     anchor.isUsed = true;
     this.#repeated += anchor.node.size;
     if (depth + anchor.node.height > MAX_NESTING) throw tooDeep();
     if (this.#repeated <= MAX_REPEATED) return { ...anchor.node, anchors: undefined };
-    throw new Refusal(`its aliases repeat more than ${theLimit(MAX_REPEATED)} entries and characters`);
+    throw new InputError(`its aliases repeat more than ${theLimit(MAX_REPEATED)} entries and characters`);
   }
 
   #list(depth: number, members: Members): Tree {
@@ -259,7 +259,7 @@ class TreeBuilder {
     const scalar = event?.type === this.#yaml.EVENT_ID.SCALAR ? event : undefined;
     const { tree } = this.#node(depth);
     const key = tree === null && scalar ? this.#parsed.scalarText(scalar) : textOf(tree);
-    if (key === undefined) throw this.#refusal('a key must be plain text');
+    if (key === undefined) throw this.#inputError('a key must be plain text');
     const isPlain = !scalar || scalar.style === this.#yaml.SCALAR_STYLE.PLAIN;
     // In `{a:b}`, all of `a:b` is the key, and no colon follows it.
     const after =
@@ -268,8 +268,8 @@ class TreeBuilder {
         : undefined;
     const lacksColon = after !== undefined && !/^\s*:/.test(after);
     if (/^["']?[ \t]*:[ \t]+#\S/.test(after ?? ''))
-      this.#doubts.push({ line: this.#line, text: COMMENT_AS_VALUE });
-    if (isPlain && lacksColon && key.includes(':')) throw this.#refusal(NO_SPACE);
+      this.#valueWarnings.push({ line: this.#line, text: COMMENT_AS_VALUE });
+    if (isPlain && lacksColon && key.includes(':')) throw this.#inputError(NO_SPACE);
     return { key, isPlain };
   }
 
@@ -308,7 +308,7 @@ class TreeBuilder {
     return { pairs: own.slice() };
   }
 
-  #refusal(cause: string): Refusal {
+  #inputError(cause: string): InputError {
     return new Malformed('YAML', this.#line, cause);
   }
 }

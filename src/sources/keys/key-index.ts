@@ -157,7 +157,7 @@ export class KeyIndex {
 const itemIndexes = new WeakMap<Model, KeyIndex>();
 
 /** The index of an item's class. */
-export function indexOfItem(model: Model): KeyIndex {
+export function ensureItemIndex(model: Model): KeyIndex {
   const index = itemIndexes.get(model) ?? new KeyIndex([{ model, commandPath: [] }], []);
   itemIndexes.set(model, index);
   return index;

@@ -1,5 +1,5 @@
 // Finds the fields that the keys of a map mean: those of a file, of data, or of one item.
-import { Refusal } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import type { Field } from '../../model/model.js';
 import { excerpt } from '../../text/echo.js';
@@ -180,7 +180,7 @@ class KeyReader {
 /** The entries of a map's keys. Those that mean nothing, or too much, are reported. */
 export function readKeys(tree: Tree, whole: ParentEntry, context: KeyContext): Entry[] {
   const pairs = tree === null ? [] : pairsOf(tree);
-  if (!pairs) throw new Refusal(notASection(tree));
+  if (!pairs) throw new InputError(notASection(tree));
   const reader = new KeyReader(whole, context);
   reader.visit(pairs, []);
   reader.reportUnknownKeys();

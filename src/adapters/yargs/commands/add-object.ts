@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { hideDeclaredSecrets } from '../../../binding/masking.js';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
-import { stateOf, type AddedObject, type FillOptions, type Hooks } from '../app-state.js';
+import { ensureAppState, type AddedObject, type FillOptions, type Hooks } from '../app-state.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
 import { registerOptions } from '../options/register.js';
@@ -10,7 +10,7 @@ import { fillOnce } from './fill-objects.js';
 
 /** Gives an app the hooks that fill its objects. Only the first call for an app counts. */
 export function setUp(app: Argv, hooks: Hooks): void {
-  const state = stateOf(app);
+  const state = ensureAppState(app);
   if (state.hooks) return;
   beforeValidation(app, (argv) => fillOnce(app, argv, hooks));
   onOptionWithDefault(app, (name) => {
@@ -33,7 +33,7 @@ export function addObject(
   app.global([...flags.flatMap(({ spellings }) => spellings), ...object.outerKeys]);
   hideDeclaredSecrets(object.model);
 
-  const { objects, hooks } = stateOf(app);
+  const { objects, hooks } = ensureAppState(app);
   const middleware = (): void => undefined;
   objects.set(middleware, object);
   app.middleware(middleware, true);

@@ -1,11 +1,11 @@
 import type { Argv } from 'yargs';
 import type { FieldOption } from '../../../model/field-options.js';
-import { stateOf, type AddedObject } from '../app-state.js';
+import { ensureAppState, type AddedObject } from '../app-state.js';
 import { middlewareOf } from '../internals/validation.js';
 
 /** The objects at the current level of commands, the outermost first. yargs forgets a builder's after each parse. */
 export function objectsIn(app: Argv): AddedObject[] {
-  const { objects } = stateOf(app);
+  const { objects } = ensureAppState(app);
   return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
 }
 

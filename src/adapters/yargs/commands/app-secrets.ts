@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
-import { censorFor, type Censor } from '../../../binding/check/secret-masker.js';
+import { createMasker, type Masker } from '../../../binding/check/secret-masker.js';
 import { switchKind } from '../../../model/model.js';
-import { stateOf } from '../app-state.js';
+import { ensureAppState } from '../app-state.js';
 import { parsedValues } from '../input/argv.js';
 import { latestArgv } from '../internals/parser.js';
 import { flagsOf, objectsIn } from './added-objects.js';
@@ -10,10 +10,10 @@ import { flagsOf, objectsIn } from './added-objects.js';
  * Masks the secrets of an app's parse in what yargs has to say. A `coerce` fails before anything is filled, so those in
  * `argv` count too.
  */
-export function censorOfApp(app: Argv): Censor {
+export function createAppMasker(app: Argv): Masker {
   const argv = latestArgv(app);
   const secrets = flagsOf(objectsIn(app)).filter(({ field }) => field.secret && !switchKind(field));
   const values = argv ? [...parsedValues(app, argv, secrets).values()].flat() : [];
   const texts = values.filter((value) => typeof value === 'string');
-  return censorFor((argv && stateOf(app).results.get(argv)?.sections) ?? [], texts);
+  return createMasker((argv && ensureAppState(app).results.get(argv)?.sections) ?? [], texts);
 }

@@ -3,19 +3,25 @@ import { bind, type BindResult } from '../../../binding/bind.js';
 import { fieldsOf, sourcesOf, type OtherCommands } from '../../../binding/target.js';
 import { warn } from '../../../binding/warn.js';
 import { missingCommand, unexpectedArguments, withDashesHint } from '../../../cli/args/argument-errors.js';
-import { TOO_MANY_FLAGS, wordAfterBoolean } from '../../../cli/args/flag-errors.js';
-import { SecretWords } from '../../../cli/args/secret-arguments.js';
+import { TOO_MANY_FLAGS, warningsForBoolean } from '../../../cli/args/flag-errors.js';
+import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { dashed, deprecation, labelOf } from '../../../model/descriptions/labels.js';
 import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import type { Entry } from '../../../sources/entry.js';
 import type { Reader } from '../../../sources/source.js';
-import { stateOf, type AddedObject, type Arguments, type Hooks, type ParseResult } from '../app-state.js';
+import {
+  ensureAppState,
+  type AddedObject,
+  type Arguments,
+  type Hooks,
+  type ParseResult,
+} from '../app-state.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
 import { readFlags, usesByOption } from '../input/flags.js';
-import { leaveWords, readPositionals } from '../input/positionals.js';
-import { enteredCommands, isAnswered } from '../internals/commands.js';
+import { keepUnusedTokens, readPositionals } from '../input/positionals.js';
+import { enteredCommands, isEarlyExit } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
 import { objectsIn } from './added-objects.js';
@@ -40,7 +46,7 @@ function warnIfDeprecated({ command, commandPath, options }: AddedObject): void 
 }
 
 /** What is wrong with the words that the chosen command leaves over. `--print-config` needs no subcommand. */
-function leftOver(
+function checkUnusedArguments(
   { command, model }: AddedObject,
   rest: string[],
   args: Arguments,
@@ -51,7 +57,7 @@ function leftOver(
   const commands = positionalsOf(model).length > 0 ? [] : [...subcommands, ...alternatives];
   const problem = unexpectedArguments(rest, commands, hide);
   return [
-    rest.length === args.words.after.length ? withDashesHint(problem, args.words.after, commands) : problem,
+    rest.length === args.tokens.after.length ? withDashesHint(problem, args.tokens.after, commands) : problem,
   ];
 }
 
@@ -72,10 +78,10 @@ function fillObjects(
   objects: readonly AddedObject[],
   args: Arguments,
 ): ParseResult {
-  const { words, uses, values, mode } = args;
+  const { tokens, uses, values, mode } = args;
   if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
-    const refused: BindResult = { problems: [TOO_MANY_FLAGS], sections: [], again: () => refused };
-    return { ...refused, objects, chosen: undefined, mode: 'fill' };
+    const rejected: BindResult = { problems: [TOO_MANY_FLAGS], sections: [], again: () => rejected };
+    return { ...rejected, objects, chosen: undefined, mode: 'fill' };
   }
   const used = usesByOption(uses);
   const addressed = new Set(
@@ -87,28 +93,32 @@ function fillObjects(
 
   const innermost = objects.findLast(({ command }) => command);
   const chosen = innermost?.command?.depth === enteredCommands(app).length ? innermost : undefined;
-  const takers = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
-  const positionals = takers.flatMap(({ model }) => positionalsOf(model));
-  const { entries, rest } = readPositionals(words, positionals);
-  const secretWords = new SecretWords(objects.flatMap(fieldsOf));
-  const given = secretWords.mark([...readFlags(uses, values), ...entries]);
-  if (chosen || positionals.length > 0) leaveWords(app, argv, chosen ? [] : rest);
-  const followsFlag = args.problems.length > 0 || rest.some((word) => /^--?[a-z]/i.test(word));
-  const suspects =
+  const positionalOwners = [...(chosen ? [chosen] : []), ...objects.filter(({ command }) => !command)];
+  const positionals = positionalOwners.flatMap(({ model }) => positionalsOf(model));
+  const { entries, rest } = readPositionals(tokens, positionals);
+  const secretArguments = new SecretArguments(objects.flatMap(fieldsOf));
+  const given = secretArguments.mark([...readFlags(uses, values), ...entries]);
+  if (chosen || positionals.length > 0) keepUnusedTokens(app, argv, chosen ? [] : rest);
+  const followsFlag = args.problems.length > 0 || rest.some((token) => /^--?[a-z]/i.test(token));
+  const possibleSecrets =
     followsFlag || addressed.size > 0 ? objects.flatMap(fieldsOf) : given.map(({ field }) => field);
   const otherCommands = otherCommandsOf(objects, args.siblings);
   const mayBeSecret =
     rest.length > 0 &&
-    (suspects.some((field) => holdsSecrets(field)) || namesOthersSecret(args.problems, otherCommands));
+    (possibleSecrets.some((field) => holdsSecrets(field)) || namesOthersSecret(args.problems, otherCommands));
   // The word before the rest may be a secret's name, which a positional has taken.
-  const shown = rest.length > 0 ? secretWords.shown([...words.before, ...words.after]) : [];
-  const taken = positionals.some(({ passthrough }) => passthrough === '--') ? words.after.length : 0;
+  const shown = rest.length > 0 ? secretArguments.shown([...tokens.before, ...tokens.after]) : [];
+  const taken = positionals.some(({ passthrough }) => passthrough === '--') ? tokens.after.length : 0;
   const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
-  const problems = [...args.problems, ...(chosen ? leftOver(chosen, unused, args, mayBeSecret) : [])];
+  const problems = [
+    ...args.problems,
+    ...(chosen ? checkUnusedArguments(chosen, unused, args, mayBeSecret) : []),
+  ];
 
   objects.forEach(warnIfDeprecated);
-  const [taker] = entries.length > 0 ? takers : [];
-  if (taker) for (const warning of uses.flatMap(wordAfterBoolean)) warn(taker.options, warning);
+  const [positionalOwner] = entries.length > 0 ? positionalOwners : [];
+  if (positionalOwner)
+    for (const warning of uses.flatMap(warningsForBoolean)) warn(positionalOwner.options, warning);
   const above = [readerOf(given, problems), readerOf(variables)];
   const below = [readerOf(config), readerOf(args.answers ?? [])];
   const readsSources = chosen?.command?.entry?.readSources !== false;
@@ -130,9 +140,9 @@ function fillObjects(
 
 /** Fills the app's objects, unless that has been done for this `argv` or the parse is not meant to go on. */
 export function fillOnce(app: Argv, argv: ParsedArgv, hooks: Hooks): void {
-  const { results } = stateOf(app);
+  const { results } = ensureAppState(app);
   // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
-  if (results.has(argv) || isAnswered(app, argv) || parserError(app)) return;
+  if (results.has(argv) || isEarlyExit(app, argv) || parserError(app)) return;
   const objects = objectsIn(app);
   if (objects.length === 0) return;
   const result = fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects));

@@ -61,7 +61,7 @@ export function noteCommand(sibling: Sibling, modules: readonly CommandModule[])
 }
 
 /** The app's commands that read one of the sources of these objects. */
-export function siblingsIn(app: Argv, objects: readonly AddedObject[]): Sibling[] {
+export function takeSiblings(app: Argv, objects: readonly AddedObject[]): Sibling[] {
   const known = knownBuilders(app).flatMap((builder) => commandOfBuilder(builder) ?? []);
   const isNested =
     enteredCommands(app).length > (objects.findLast(({ command }) => command)?.commandPath.length ?? 1);

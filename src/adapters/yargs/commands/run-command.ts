@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase } from 'yargs';
-import { censorError, censorFor } from '../../../binding/check/secret-masker.js';
+import { maskError, createMasker } from '../../../binding/check/secret-masker.js';
 import { runAround } from '../../../cli/lifecycle/around-run.js';
 import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
 import { Interruption } from '../../../cli/lifecycle/interruption.js';
@@ -25,7 +25,7 @@ interface CommandMethods {
   aroundRun?(next: () => Promise<number>, context: CommandContext): unknown;
 }
 
-function contextOf(
+function createContext(
   { objects }: ParseResult,
   argv: ArgumentsCamelCase,
   interruption: Interruption,
@@ -57,20 +57,20 @@ export function runCommand(
 ): ExitCode | Promise<ExitCode> {
   const chosen: CommandMethods | undefined = result.chosen?.model.target;
   if (!chosen) return undefined;
-  const context = contextOf(result, argv, interruption);
+  const context = createContext(result, argv, interruption);
   const around = result.objects
     .flatMap(({ command, model }): CommandMethods[] => (command ? [model.target] : []))
     .filter((command) => typeof command.aroundRun === 'function');
 
   const codeOf = (returned: unknown): ExitCode => exitCodeOf(returned) ?? interruption.exitCode;
   const fail = (error: unknown): ExitCode => {
-    if (interruption.explains(error)) return interruption.exitCode;
-    throw censorError(censorFor(result.sections), error);
+    if (interruption.isAbortError(error)) return interruption.exitCode;
+    throw maskError(createMasker(result.sections), error);
   };
-  const abandon = (unseen: readonly Promise<unknown>[]): void => {
+  const abandon = (unawaited: readonly Promise<unknown>[]): void => {
     interruption.abandon();
     // If such work still fails, that is an unhandled rejection.
-    for (const work of unseen) void work.catch(fail);
+    for (const work of unawaited) void work.catch(fail);
   };
   const runFrom = (index: number): ExitCode | Promise<ExitCode> => {
     const command = around[index];

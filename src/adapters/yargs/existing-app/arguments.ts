@@ -5,10 +5,10 @@ import { positionalsOf } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import type { AddedObject, Arguments } from '../app-state.js';
-import { wordsIn } from '../input/positionals.js';
+import { readPositionalTokens } from '../input/positionals.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { refusesUnknownFlags } from '../internals/options.js';
+import { isStrict } from '../internals/options.js';
 import { noOptions, parseAgain, parserSettings } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 
@@ -19,34 +19,34 @@ export function argumentsOf(app: Argv): string[] {
 }
 
 /** Under `halt-at-non-option`, yargs has all the words after `--`: any real `--` among them, and the commands too. */
-export function wordsInHost(
+export function readAppPositionals(
   app: Argv,
   argv: ParsedArgv,
   objects: readonly AddedObject[],
-): Pick<Arguments, 'words' | 'problems'> {
-  const words = wordsIn(app, argv);
-  if (!parserSettings(app)['halt-at-non-option']) return { words, problems: [] };
+): Pick<Arguments, 'tokens' | 'problems'> {
+  const tokens = readPositionalTokens(app, argv);
+  if (!parserSettings(app)['halt-at-non-option']) return { tokens, problems: [] };
   const all = argumentsOf(app);
   const dashes = all.indexOf('--');
-  if (dashes >= 0 && dashes === all.length - words.after.length - 1) return { words, problems: [] };
+  if (dashes >= 0 && dashes === all.length - tokens.after.length - 1) return { tokens, problems: [] };
 
   const commands = enteredCommands(app);
-  const rest = words.after.slice(commands.length);
+  const rest = tokens.after.slice(commands.length);
   const isUnread = commands.length > 0 && /^-./.test(rest[0] ?? '') && rest[0] !== '--';
   const message = `the app reads no flag after ${commands[0]}, under "halt-at-non-option"; put flags before it`;
   const problems = isUnread ? [flagProblem('', message)] : [];
   const splits =
     rest[0] === '--' ||
     objects.some(({ model }) => model.fields.some(({ passthrough }) => passthrough === '--'));
-  if (!splits) return { words: { before: [], after: rest }, problems };
+  if (!splits) return { tokens: { before: [], after: rest }, problems };
   const end = rest.includes('--') ? rest.indexOf('--') : rest.length;
-  return { words: { before: rest.slice(0, end), after: rest.slice(end + 1) }, problems };
+  return { tokens: { before: rest.slice(0, end), after: rest.slice(end + 1) }, problems };
 }
 
-const NEGATIVE_WORD = flagProblem('', 'the app reads a word such as -5s as flags; put -- before it');
+const NEGATIVE_ARGUMENT = flagProblem('', 'the app reads an argument such as -5s as flags; put -- before it');
 
 /** Whether a word that may be meant for a positional has left a digit behind as an unknown flag. */
-function lostNegativeWord(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): boolean {
+function hasSplitNegativeNumber(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): boolean {
   const digits = Object.keys(argv).filter((key) => /^\d$/.test(key));
   const hasPositionals = objects.some(({ model }) => positionalsOf(model).length > 0);
   return hasPositionals && digits.some((digit) => !spellingsIn(app).has(digit));
@@ -56,11 +56,11 @@ function lostNegativeWord(app: Argv, argv: ParsedArgv, objects: readonly AddedOb
  * The unknown flags that a host app would miss or crash on: `--db.typo`, which our hidden `db` lets through a strict
  * app, and `--constructor`, on which yargs' validation throws a TypeError. The latter are taken out of `argv`.
  */
-export function overlookedFlags(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Problem[] {
+export function findUncheckedFlags(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Problem[] {
   const outerKeys = objects.flatMap((object) => object.outerKeys);
   const names = Object.keys(argv).filter((key) => key in Object.prototype);
   for (const name of names) delete argv[name];
-  if (outerKeys.length > 0 && refusesUnknownFlags(app)) {
+  if (outerKeys.length > 0 && isStrict(app)) {
     const known = spellingsIn(app);
     const visit = (name: string, value: unknown): void => {
       const isKnown = name.includes('.') && spellingsOf(name).some((spelling) => known.has(spelling));
@@ -70,5 +70,8 @@ export function overlookedFlags(app: Argv, argv: ParsedArgv, objects: readonly A
     };
     for (const key of outerKeys) visit(key, argv[key]);
   }
-  return [...names.map(unknownFlag), ...(lostNegativeWord(app, argv, objects) ? [NEGATIVE_WORD] : [])];
+  return [
+    ...names.map(unknownFlag),
+    ...(hasSplitNegativeNumber(app, argv, objects) ? [NEGATIVE_ARGUMENT] : []),
+  ];
 }

@@ -1,10 +1,10 @@
 import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
-import { warnOfAuthor } from '../../../binding/warn.js';
+import { warnAboutProgram } from '../../../binding/warn.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
 import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
-  claimWords,
+  claimCommandNames,
   describeCommand,
   isLoaded,
   isRunnable,
@@ -17,17 +17,17 @@ import {
   type LoadedEntry,
 } from '../../../model/commands.js';
 import { usageLine } from '../../../model/descriptions/usage.js';
-import { stateOf, type FillOptions } from '../app-state.js';
+import { ensureAppState, type FillOptions } from '../app-state.js';
 import { noteCommand } from '../commands/other-commands.js';
 import { runCommand } from '../commands/run-command.js';
 import {
   enteredCommands,
   enteredCommandsInFull,
   isFreshLevel,
-  refuseOldYargs,
+  rejectOldYargs,
 } from '../internals/commands.js';
 import { isForHelp, keepDollars } from './help.js';
-import { addToHost } from './hooks.js';
+import { addToExistingApp } from './hooks.js';
 
 /**
  * Makes a class a command of an existing yargs app. The result is an array of command modules and also one module, so a
@@ -39,11 +39,11 @@ export function command(
   commandClass: Class | LazyCommand,
   options: CommandOptions = {},
 ): CommandModule[] & CommandModule {
-  const entry = claimWords(describeCommand(commandClass));
+  const entry = claimCommandNames(describeCommand(commandClass));
   // This refuses what is no source.
   readersOf(options);
-  const module = moduleOf(entry, { options, path: [], subcommands: [] });
-  refuseOldYargs(module);
+  const module = createModule(entry, { options, path: [], subcommands: [] });
+  rejectOldYargs(module);
   const both = Object.assign([module], module);
   noteCommand({ entry, options }, [module, both]);
   return both;
@@ -55,8 +55,8 @@ function setExitCode(code: number | undefined): void {
 
 /** Runs the chosen command, unless anything has failed: yargs may call the handler all the same. */
 export function handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
-  const state = stateOf(app);
-  const result = stateOf(app).results.get(argv);
+  const state = ensureAppState(app);
+  const result = ensureAppState(app).results.get(argv);
   if (!result || result.problems.length > 0 || state.failed) return undefined;
   const code = runCommand(result, argv);
   if (typeof code !== 'object') return setExitCode(code);
@@ -76,7 +76,7 @@ interface Parent {
   readonly path: readonly string[];
   readonly subcommands: readonly CommandEntry[];
   /** The commands that start its usage line. Missing where those are all the app's own. */
-  readonly usageWords?: readonly string[];
+  readonly usagePath?: readonly string[];
 }
 
 function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
@@ -87,26 +87,26 @@ function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
   const wasNamed = [entry.name, ...entry.aliases].includes(entered.at(-1) ?? '');
   const alternatives = wasNamed ? [] : parent.subcommands;
   const role = { entry, depth: entered.length, subcommands, alternatives, runnable: isRunnable(model) };
-  addToHost(app, model, options, path, role);
+  addToExistingApp(app, model, options, path, role);
   if (isForHelp(app)) return app;
 
-  stateOf(app).failed = false;
-  const above = parent.usageWords ?? enteredCommandsInFull(app).slice(0, wasNamed ? -1 : undefined);
-  const usageWords = wasNamed ? [...above, entry.name] : above;
-  const line = usageLine(['$0', ...usageWords].join(' '), model, subcommands);
+  ensureAppState(app).failed = false;
+  const above = parent.usagePath ?? enteredCommandsInFull(app).slice(0, wasNamed ? -1 : undefined);
+  const usagePath = wasNamed ? [...above, entry.name] : above;
+  const line = usageLine(['$0', ...usagePath].join(' '), model, subcommands);
   app.usage(entry.usage ? `${line}\n\n${keepDollars(entry.usage)}` : line);
   for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
-  for (const each of subcommands) app.command(moduleOf(each, { options, path, subcommands, usageWords }));
+  for (const each of subcommands) app.command(createModule(each, { options, path, subcommands, usagePath }));
   return app;
 }
 
 /** A command as yargs takes it. Its positionals are named for help only: yargs leaves the words to us. */
-export function moduleOf(entry: CommandEntry, parent: Parent): CommandModule {
-  for (const message of renamedCommands([entry])) warnOfAuthor(parent.options, message);
-  let host: Argv;
+export function createModule(entry: CommandEntry, parent: Parent): CommandModule {
+  for (const message of renamedCommands([entry])) warnAboutProgram(parent.options, message);
+  let instance: Argv;
   const builder = (app: Argv): Argv | Promise<Argv> => {
-    host = app;
-    const state = stateOf(app);
+    instance = app;
+    const state = ensureAppState(app);
     state.builders.add(builder);
     state.isWritingHelp ||= !isFreshLevel(app);
     if (isLoaded(entry)) return build(app, entry, parent);
@@ -119,6 +119,6 @@ export function moduleOf(entry: CommandEntry, parent: Parent): CommandModule {
     deprecated: entry.deprecated,
     // yargs takes a builder that is sometimes asynchronous, though its types do not.
     builder: builder as (app: Argv) => Argv,
-    handler: (argv) => handle(host, argv),
+    handler: (argv) => handle(instance, argv),
   };
 }

@@ -5,7 +5,7 @@ import { mapWithFlags } from '../../../model/mapping/mapper.js';
 import type { FillOptions } from '../app-state.js';
 import { enteredCommands, isParsing } from '../internals/commands.js';
 import { lacksUsageLine } from '../internals/help.js';
-import { addToHost } from './hooks.js';
+import { addToExistingApp } from './hooks.js';
 
 /** An object's fields, without its methods. */
 type FieldsOf<Config> = {
@@ -40,9 +40,9 @@ export function fill(app: Argv, object: object, options: FillOptions = {}): Argv
     throw new DefinitionError('fill takes a yargs instance first, as in fill(yargs(args), config)');
   const model = mapWithFlags(object, options);
   // yargs 17's `require('yargs')` is a stand-in for an instance, which its methods return.
-  const host = app.string([]);
-  addToHost(host, model, options, []);
-  const isInBuilder = isParsing(host) || enteredCommands(host).length > 0;
-  if (synopsisOf(model) && !isInBuilder && lacksUsageLine(host)) app.usage(`$0${synopsisOf(model)}`);
+  const instance = app.string([]);
+  addToExistingApp(instance, model, options, []);
+  const isInBuilder = isParsing(instance) || enteredCommands(instance).length > 0;
+  if (synopsisOf(model) && !isInBuilder && lacksUsageLine(instance)) app.usage(`$0${synopsisOf(model)}`);
   return app;
 }

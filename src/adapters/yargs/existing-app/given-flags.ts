@@ -7,7 +7,7 @@ import {
   withPlainDashes,
 } from '../../../cli/args/flag-errors.js';
 import {
-  isFlagWord,
+  isFlagToken,
   knownFlags,
   outerFlagOf,
   syntaxRules,
@@ -45,16 +45,16 @@ function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
 }
 
 /** Notes the word after a boolean, if yargs has left it to the positionals. */
-function withNextWord(use: FlagUse, next: string | undefined, argv: ParsedArgv): FlagUse {
+function withNextToken(use: FlagUse, next: string | undefined, argv: ParsedArgv): FlagUse {
   const isAlone = use.text === undefined && !use.negated && !use.midCluster;
   return isAlone && next !== 'true' && next !== 'false' && argv._.length > 0
-    ? { ...use, nextWord: next }
+    ? { ...use, nextToken: next }
     : use;
 }
 
 /** To yargs, `-Gv` is two flags even if `-G` may take a value. That is right if `-G` may stand alone, and `-v` exists. */
-function usesInCluster(word: string, app: Argv, syntax: Syntax): FlagUse[] {
-  return [...usesIn(word, syntax)].flatMap((use) => {
+function usesInCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
+  return [...usesIn(token, syntax)].flatMap((use) => {
     const { typed, flag, attached, text = '' } = use;
     const mayStandAlone = flag?.kind === 'greedy' || flag?.field?.bare !== undefined;
     if (!attached || !mayStandAlone || !/^[a-z]/i.test(text)) return use;
@@ -67,20 +67,20 @@ function usesInCluster(word: string, app: Argv, syntax: Syntax): FlagUse[] {
 }
 
 /** The flags among the words. Those that yargs has put under `--`, also for `halt-at-non-option`, are no flags. */
-function usesAmong(words: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
+function usesAmong(tokens: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
   const uses: FlagUse[] = [];
   const eatsOptions = parserSettings(app)['nargs-eats-options'];
-  const end = words.length - (argv['--']?.length ?? 0);
+  const end = tokens.length - (argv['--']?.length ?? 0);
   for (let i = 0; i < end; i++) {
-    const word = words[i] ?? '';
-    if (!isFlagWord(word, syntax)) continue;
-    for (const use of usesInCluster(word, app, syntax)) {
+    const token = tokens[i] ?? '';
+    if (!isFlagToken(token, syntax)) continue;
+    for (const use of usesInCluster(token, app, syntax)) {
       if (use.midCluster && use.flag?.kind === 'greedy') uses.push(use);
-      else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, words, i));
-      else if (use.flag?.kind === 'boolean') uses.push(withNextWord(use, words[i + 1], argv));
+      else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, tokens, i));
+      else if (use.flag?.kind === 'boolean') uses.push(withNextToken(use, tokens[i + 1], argv));
       else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
-      else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, words, i));
-      else uses.push(completeBare(app, use, word, words[i + 1]));
+      else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, tokens, i));
+      else uses.push(completeBare(app, use, token, tokens[i + 1]));
     }
     const { flag, text, negated } = uses.at(-1) ?? {};
     if (flag && text === undefined && !negated && eatsOptions) i += nargsOf(app, flag.name);
@@ -99,15 +99,15 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   if (kind)
     return uses.length > 0 && (uses.at(-1)?.text === 'true') === value
       ? uses
-      : [{ ...plain, nextWord: uses.at(-1)?.nextWord }];
+      : [{ ...plain, nextToken: uses.at(-1)?.nextToken }];
   const values = [value].flat();
   const mayBeLost = values.includes('') || option.field.greedy;
-  const mistake = mayBeLost ? uses.map(attachedMistake).find(Boolean) : undefined;
+  const misuse = mayBeLost ? uses.map(attachedValueError).find(Boolean) : undefined;
   // One use of a flag gives one text. An array is the work of `.coerce()` or `.nargs()`, and its last item must not pass for all.
   const isSplit = Array.isArray(value) && (uses.length === 1 || value.length > uses.length);
   const isReplaced = isSplit && option.field.type.shape === 'scalar';
   return [
-    { ...plain, mistake, isReplaced, negated: values.includes(false) },
+    { ...plain, misuse, isReplaced, negated: values.includes(false) },
     ...uses.slice(1).map(() => plain),
   ];
 }
@@ -120,7 +120,7 @@ function unlessReplaced(
   value: unknown,
 ): readonly FlagUse[] {
   const last = uses.at(-1);
-  if (!last || option.field.shortcuts.length > 0 || uses.some(({ mistake }) => mistake)) return uses;
+  if (!last || option.field.shortcuts.length > 0 || uses.some(({ misuse }) => misuse)) return uses;
   const parsed = valueIn(parseAgain(app), option.spellings, nestsAtDots(app));
   return isEqual(parsed, value) ? uses : [{ ...last, isReplaced: true }];
 }
@@ -154,7 +154,7 @@ function dropClusterItems(app: Argv, argv: ParsedArgv, field: Field, uses: reado
  * The uses of our flags in a host app, and the problems of unknown flags that yargs has put inside one of ours. The
  * option `args`, where it is given, tells how a boolean or counter was written.
  */
-export function usesInHost(
+export function readAppFlags(
   app: Argv,
   argv: ParsedArgv,
   objects: readonly AddedObject[],
@@ -186,8 +186,8 @@ export function usesInHost(
 
   // A word such as `—force`, with a typographic dash, is refused if it is a flag of ours and our positional would get it.
   const ours = { ...syntax, flags: new Map([...syntax.flags].filter(([, { option }]) => option)) };
-  const words = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
-  const problems = words.flatMap((word) => withPlainDashes(String(word), ours) ?? []).map(typographicDash);
+  const tokens = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
+  const problems = tokens.flatMap((token) => withPlainDashes(String(token), ours) ?? []).map(typographicDash);
   for (const { typed: name } of found.filter(({ flag }) => !flag)) {
     const [outer] = outerFlagOf(name, syntax) ?? [];
     if (!outer || !(nestsAtDots(app) || outer.field.items)) continue;
@@ -200,7 +200,7 @@ export function usesInHost(
 // A host app's yargs keeps no text for a flag with `bare`, nor for `--upstreams.0.url`, which it does not know.
 
 const TOOK_NEXT =
-  'the app has taken the next word for its value; put that word first, or give a value after "="';
+  'the app has taken the next argument as its value; put that argument first, or give a value after "="';
 
 /** The app may have been given one string, and then the quotes in its words are no part of them. */
 function withoutQuotes(app: Argv, typed: string, text: string): string {
@@ -218,39 +218,39 @@ export function completeAddress(
   app: Argv,
   argv: ParsedArgv,
   use: FlagUse,
-  words: readonly string[],
+  tokens: readonly string[],
   index: number,
 ): FlagUse {
   const { typed, flag, negated } = use;
-  const word = words[index] ?? '';
+  const token = tokens[index] ?? '';
   if (!nestsAtDots(app)) {
     // A strict app would refuse these keys.
     const name = negated ? typed.slice(typed.length - (flag?.name.length ?? 0)) : typed;
     for (const key of [name, name.split('.').map(camelCase).join('.')]) delete argv[key];
   }
-  if (argv._.includes(word))
-    return { ...use, mistake: 'the app takes it for an argument, under "unknown-options-as-args"' };
+  if (argv._.includes(token))
+    return { ...use, misuse: 'the app takes it for an argument, under "unknown-options-as-args"' };
   if (use.text !== undefined || negated)
     return { ...use, text: use.text && withoutQuotes(app, typed, use.text) };
-  const [taken] = valuesTakenBy(app, `--${typed}`, typed, words, index + 1);
+  const [taken] = valuesTakenBy(app, `--${typed}`, typed, tokens, index + 1);
   if (takesValue(flag) && taken !== undefined) return { ...use, text: withoutQuotes(app, typed, taken) };
-  if (flag?.kind === 'value') return { ...use, mistake: needsValue(typed) };
+  if (flag?.kind === 'value') return { ...use, misuse: needsValue(typed) };
   if (taken === undefined || (flag?.kind === 'boolean' && /^(true|false)$/.test(taken)))
     return { ...use, text: taken };
-  return { ...use, mistake: TOOK_NEXT };
+  return { ...use, misuse: TOOK_NEXT };
 }
 
 /** The same for a flag with `bare`, which yargs has as a boolean. */
-export function completeBare(app: Argv, use: FlagUse, word: string, next: string | undefined): FlagUse {
+export function completeBare(app: Argv, use: FlagUse, token: string, next: string | undefined): FlagUse {
   const { typed, text, negated } = use;
   if (text !== undefined) return { ...use, text: withoutQuotes(app, typed, text) };
-  return !negated && word.endsWith(typed) && (next === 'true' || next === 'false')
-    ? { ...use, mistake: TOOK_NEXT }
+  return !negated && token.endsWith(typed) && (next === 'true' || next === 'false')
+    ? { ...use, misuse: TOOK_NEXT }
     : use;
 }
 
 /** yargs reads `-ofile` as five flags. It keeps only a number, or a value that starts with a sign. */
-export function attachedMistake({ attached, typed, text = '' }: FlagUse): string | undefined {
+export function attachedValueError({ attached, typed, text = '' }: FlagUse): string | undefined {
   const isLost = attached && !/^(\W|\d+(\.\d*)?(e-?\d+)?$)/.test(text);
   return isLost ? `needs a space between ${dashed(typed)} and its value` : undefined;
 }
@@ -259,16 +259,16 @@ export function attachedMistake({ attached, typed, text = '' }: FlagUse): string
 export function completeGreedyBare(
   app: Argv,
   use: FlagUse,
-  words: readonly string[],
+  tokens: readonly string[],
   index: number,
 ): FlagUse {
   const { typed, text, attached, negated, flag } = use;
-  if (attached) return { ...use, mistake: attachedMistake(use) };
-  const word = `${words[index]?.startsWith('--') ? `--${typed}` : dashed(typed)}${text === undefined ? '' : `=${text}`}`;
+  if (attached) return { ...use, misuse: attachedValueError(use) };
+  const token = `${tokens[index]?.startsWith('--') ? `--${typed}` : dashed(typed)}${text === undefined ? '' : `=${text}`}`;
   // After a short flag of one value, yargs takes even `--` for the value.
-  if (word === `-${typed}` && flag?.field?.type.shape === 'scalar' && words[index + 1] === '--')
-    return { ...use, mistake: TOOK_NEXT };
-  const following = negated ? [] : valuesTakenBy(app, word, typed, words, index + 1);
-  const unquoted = (word: string): string => withoutQuotes(app, typed, word);
+  if (token === `-${typed}` && flag?.field?.type.shape === 'scalar' && tokens[index + 1] === '--')
+    return { ...use, misuse: TOOK_NEXT };
+  const following = negated ? [] : valuesTakenBy(app, token, typed, tokens, index + 1);
+  const unquoted = (token: string): string => withoutQuotes(app, typed, token);
   return { ...use, text: text && unquoted(text), following: following.map(unquoted) };
 }

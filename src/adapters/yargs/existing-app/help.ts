@@ -12,7 +12,7 @@ import { patternsOf } from '../../../model/descriptions/listing.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { positionalsOf, type Field, type Model } from '../../../model/model.js';
 import { MASK } from '../../../text/mask.js';
-import { stateOf, type AddedObject } from '../app-state.js';
+import { ensureAppState, type AddedObject } from '../app-state.js';
 import { objectsIn } from '../commands/added-objects.js';
 import { aroundMethod } from '../internals/calls.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
@@ -25,7 +25,7 @@ import { registerOptions } from '../options/register.js';
 
 export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]): void {
   const added = registerHelp(app, flags, { model, negation: parsedNegation(app) });
-  for (const [text, field] of added) stateOf(app).described.set(text, field);
+  for (const [text, field] of added) ensureAppState(app).described.set(text, field);
 }
 
 /**
@@ -45,7 +45,7 @@ export function addSourcesHelp(app: Argv, object: AddedObject): void {
 /** Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the key. */
 function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
   return Object.entries(descriptionsIn(app)).flatMap(([key, text]) => {
-    const field = text && stateOf(app).described.get(text);
+    const field = text && ensureAppState(app).described.get(text);
     return field ? { key, text, field } : [];
   });
 }
@@ -73,7 +73,7 @@ function mayBeForHelp(app: Argv): boolean {
 }
 
 export function isForHelp(app: Argv): boolean {
-  return mayBeForHelp(app) && (isParsing(app) || stateOf(app).isWritingHelp === true);
+  return mayBeForHelp(app) && (isParsing(app) || ensureAppState(app).isWritingHelp === true);
 }
 
 function keysOf({ model, flags }: PreparedObject): string[] {
@@ -90,8 +90,8 @@ export function addForHelp(app: Argv, object: PreparedObject): void {
   addHelp(app, object.model, flags);
 }
 
-function withdraw(app: Argv, object: AddedObject): void {
-  const { objects } = stateOf(app);
+function removeObject(app: Argv, object: AddedObject): void {
+  const { objects } = ensureAppState(app);
   for (const middleware of middlewareOf(app))
     if (objects.get(middleware) === object) objects.delete(middleware);
   keepLocal(app, [...keysOf(object), ...object.outerKeys]);
@@ -112,7 +112,7 @@ export function keepDollars(text: string): string {
 
 /** Wraps the app's help. `beforeShow` is called before help is printed. */
 export function setUpHelp(app: Argv, beforeShow: () => void): void {
-  const state = stateOf(app);
+  const state = ensureAppState(app);
   // If the very first `fill` comes from a default command's builder, it is too late to see whether help was requested.
   // Such objects are added as usual, and removed again if help is rendered before anything else requests it.
   if (mayBeForHelp(app) && !isForHelp(app)) state.undecided = [];
@@ -129,7 +129,7 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
     return request(show);
   });
   aroundHelp(app, (render) => {
-    for (const object of state.undecided ?? []) withdraw(app, object);
+    for (const object of state.undecided ?? []) removeObject(app, object);
     state.isWritingHelp = false;
     state.undecided = undefined;
     return withoutDoubledTags(app, render).replaceAll(`$${JOINER}`, '$$');

@@ -3,34 +3,34 @@ import { warnOfProgramOptions } from '../../../binding/unused-options.js';
 import { prepareObject } from '../../../cli/routing/prepare-object.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
 import type { Model } from '../../../model/model.js';
-import { stateOf, type CommandRole, type FillOptions, type Hooks } from '../app-state.js';
+import { ensureAppState, type CommandRole, type FillOptions, type Hooks } from '../app-state.js';
 import { addObject, setUp } from '../commands/add-object.js';
 import { flagsOf, objectsIn } from '../commands/added-objects.js';
 import { fillOnce } from '../commands/fill-objects.js';
-import { siblingsIn } from '../commands/other-commands.js';
+import { takeSiblings } from '../commands/other-commands.js';
 import { parsedValues } from '../input/argv.js';
-import { hasOutput, leavePositionals } from '../internals/commands.js';
+import { hasOutput, skipPositionals } from '../internals/commands.js';
 import { beforeVersion } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parseAgain, parserError } from '../internals/parser.js';
 import { addFirstMiddleware, afterValidation, fail, skipsValidation } from '../internals/validation.js';
 import { checkAliases, checkFree, checkNotRedefined } from '../options/clashes.js';
 import { parsedNegation } from '../options/parser-settings.js';
-import { overlookedFlags, wordsInHost } from './arguments.js';
+import { findUncheckedFlags, readAppPositionals } from './arguments.js';
 import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
-import { usesInHost } from './given-flags.js';
+import { readAppFlags } from './given-flags.js';
 import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
-import { showEarlyValues, takeBackEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
+import { showEarlyValues, restoreEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
 
 /** Objects are filled as yargs starts to validate. Where it skips that, this ordinary middleware stands in. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
-  const { results } = stateOf(app);
+  const { results } = ensureAppState(app);
   if (results.has(argv) || !skipsValidation(app, argv) || (hasOutput(app) && (argv.help || argv.version)))
     return;
   // By now yargs has made numbers of the words in `argv`.
   const raw = parseAgain(app);
-  fillOnce(app, raw, hostHooks);
+  fillOnce(app, raw, existingAppHooks);
   const result = results.get(raw);
   if (result) {
     results.set(argv, result);
@@ -42,9 +42,9 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
 }
 
 /** How we behave in someone else's app. */
-export const hostHooks: Hooks = {
+export const existingAppHooks: Hooks = {
   setUp(app) {
-    leavePositionals(app, stateOf(app).builders);
+    skipPositionals(app, ensureAppState(app).builders);
 
     afterValidation(app, (argv) => reportProblems(app, argv));
     // An alias may have led to help or the version by mistake, and the process then ends before any middleware.
@@ -56,7 +56,7 @@ export const hostHooks: Hooks = {
 
   added(app, object) {
     checkParserSettings(app, object);
-    stateOf(app).undecided?.push(object);
+    ensureAppState(app).undecided?.push(object);
     addSourcesHelp(app, object);
     addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
@@ -65,23 +65,23 @@ export const hostHooks: Hooks = {
   },
 
   readArguments(app, argv, objects) {
-    stateOf(app).undecided = undefined;
+    ensureAppState(app).undecided = undefined;
     checkNotStuck(app, objects);
-    checkNotRedefined(app, flagsOf(objects), stateOf(app).declaredAgain);
-    takeBackEarlyValues(app, argv);
+    checkNotRedefined(app, flagsOf(objects), ensureAppState(app).declaredAgain);
+    restoreEarlyValues(app, argv);
     for (const object of objects) checkParserSettings(app, object);
-    warnOfProgramOptions(objects, 'in a host app');
-    const flags = usesInHost(app, argv, objects);
+    warnOfProgramOptions(objects, 'in an existing yargs app');
+    const flags = readAppFlags(app, argv, objects);
     for (const object of objects) warnOfRepeats(app, argv, object, flags.uses);
-    const { words, problems } = wordsInHost(app, argv, objects);
-    const overlooked = overlookedFlags(app, argv, objects);
+    const { tokens, problems } = readAppPositionals(app, argv, objects);
+    const overlooked = findUncheckedFlags(app, argv, objects);
     return {
       uses: flags.uses,
       values: parsedValues(app, argv, flagsOf(objects)),
-      words,
+      tokens,
       problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
-      siblings: siblingsIn(app, objects),
+      siblings: takeSiblings(app, objects),
     };
   },
 
@@ -89,7 +89,7 @@ export const hostHooks: Hooks = {
 };
 
 /** Adds a model to someone else's app. `path` has the names of our commands that lead to it. */
-export function addToHost(
+export function addToExistingApp(
   app: Argv,
   model: Model,
   options: FillOptions,
@@ -103,7 +103,7 @@ export function addToHost(
     earlier: objectsIn(app),
     negation: parsedNegation(app),
   });
-  setUp(app, hostHooks);
+  setUp(app, existingAppHooks);
   if (isForHelp(app)) return addForHelp(app, object);
   checkTreeOptions(app, object, command);
   checkFree(app, object.flags);

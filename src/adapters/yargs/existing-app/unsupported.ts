@@ -1,7 +1,7 @@
 // The fields that a host app would misread. Each gets a `DefinitionError` that says why.
 import type { Argv } from 'yargs';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
-import { mistake } from '../../../model/checks/name-checks.js';
+import { fieldError } from '../../../model/checks/name-checks.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
@@ -24,13 +24,18 @@ function checkDots(app: Argv, options: readonly FieldOption[]): void {
     const outer = parts.map((_, i) => parts.slice(0, i).join('.')).find((start) => valued.has(start));
     const option = outer === undefined ? undefined : (ours.get(name) ?? ours.get(outer));
     if (option)
-      throw impossible(option.field, `--${outer} and --${name} cannot both exist`, 'dot-notation', false);
+      throw unsupportedFieldError(
+        option.field,
+        `--${outer} and --${name} cannot both exist`,
+        'dot-notation',
+        false,
+      );
   }
 }
 
-function impossible(field: Field, what: string, setting: string, value: boolean): Error {
-  const cure = `call parserConfiguration({ '${setting}': ${value} }) before adding it, or change the field`;
-  return mistake(field, `${what} under the app's "${setting}" setting; ${cure}`);
+function unsupportedFieldError(field: Field, what: string, setting: string, value: boolean): Error {
+  const fix = `call parserConfiguration({ '${setting}': ${value} }) before adding it, or change the field`;
+  return fieldError(field, `${what} under the app's "${setting}" setting; ${fix}`);
 }
 
 /** Refuses a field that the app's parser settings would misread. */
@@ -39,13 +44,18 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
   const negation = parsedNegation(app);
   for (const { field, name, aliases, role } of flags) {
     if (field.type.shape !== 'scalar' && settings['duplicate-arguments-array'] === false) {
-      throw impossible(field, `a repeated ${dashed(name)} loses values`, 'duplicate-arguments-array', true);
+      throw unsupportedFieldError(
+        field,
+        `a repeated ${dashed(name)} loses values`,
+        'duplicate-arguments-array',
+        true,
+      );
     }
     const negated =
-      negation && role !== 'inverse' && [name, ...aliases].find((word) => word.startsWith(negation));
+      negation && role !== 'inverse' && [name, ...aliases].find((token) => token.startsWith(negation));
     const isOwnNegation = negated === `${negation}${field.name}`;
     if (negated && (role === 'shortcut' ? !isOwnNegation : switchKind(field) !== 'boolean')) {
-      throw impossible(
+      throw unsupportedFieldError(
         field,
         `--${negated} cannot ${role === 'shortcut' ? 'be a shortcut' : 'take a value'}`,
         'boolean-negation',
@@ -55,7 +65,12 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
   }
   const [positional] = positionalsOf(model);
   if (positional && settings['parse-positional-numbers'] && settings['parse-numbers'] !== false) {
-    throw impossible(positional, 'a word such as 1.10 arrives as 1.1', 'parse-positional-numbers', false);
+    throw unsupportedFieldError(
+      positional,
+      'an argument such as 1.10 arrives as 1.1',
+      'parse-positional-numbers',
+      false,
+    );
   }
   if (nestsAtDots(app)) checkDots(app, flags);
 }
@@ -66,17 +81,20 @@ export function checkTreeOptions(
   { model, flags }: PreparedObject,
   command: CommandRole | undefined,
 ): void {
-  const refuse = (field: Field, option: string, reason: string, cure: string): never => {
-    throw mistake(field, `${option} cannot work in a host app, where yargs ${reason}; use run, or ${cure}`);
+  const reject = (field: Field, option: string, reason: string, fix: string): never => {
+    throw fieldError(
+      field,
+      `${option} cannot work in an existing yargs app, where yargs ${reason}; use run, or ${fix}`,
+    );
   };
   const wholeLine = "reads the whole line with the last command's flags";
   const mayHaveSubcommands = !command || command.subcommands.length > 0;
   for (const { field, spellings } of flags) {
     if (isLocal(field) && mayHaveSubcommands)
-      refuse(field, 'local', wholeLine, 'give the flag to each command that takes it');
+      reject(field, 'local', wholeLine, 'give the flag to each command that takes it');
     if (field.options.shadow && spellings.some((spelling) => spellingsIn(app).has(spelling)))
-      refuse(field, 'shadow', wholeLine, 'change a name or alias');
+      reject(field, 'shadow', wholeLine, 'change a name or alias');
   }
   const halting = positionalsOf(model).find(({ options }) => options.halt);
-  if (halting) refuse(halting, 'halt', 'reads flags up to the end of the line', 'use passthrough and --');
+  if (halting) reject(halting, 'halt', 'reads flags up to the end of the line', 'use passthrough and --');
 }

@@ -4,14 +4,14 @@ import { valuesOf } from '../../../binding/bind.js';
 import { warn } from '../../../binding/warn.js';
 import { flagProblem } from '../../../cli/args/flag-errors.js';
 import type { FlagUse } from '../../../cli/args/flag-uses.js';
-import { DefinitionError, Refusal } from '../../../errors.js';
+import { DefinitionError, InputError } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { read } from '../../../model/instances/place.js';
 import { copyOf } from '../../../model/mapping/defaults.js';
 import { positionalsOf, type Field, type Group } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject, setOwn } from '../../../plain-object.js';
-import { stateOf, type AddedObject, type ParseResult } from '../app-state.js';
+import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
 import { objectsIn } from '../commands/added-objects.js';
 import { isAbsent, namesInApp, valueAt, valueIn } from '../input/argv.js';
 import { usesByOption } from '../input/flags.js';
@@ -34,7 +34,7 @@ function underOptionNames(app: Argv, argv: ParsedArgv, object: AddedObject, valu
   const positionals = positionalsOf(object.model).map((field) => ({ name: field.name, field }));
   const options = [...flags, ...positionals].filter(({ field }) => values.has(field));
   const names = options.map(({ name }) => name);
-  const places = placesOf(app, argv, names);
+  const places = findArgvPaths(app, argv, names);
   return options.flatMap(({ name, field }) =>
     (places.get(name) ?? []).map((place) => ({ place, value: values.get(field) })),
   );
@@ -125,7 +125,7 @@ function mixedSpellings([first = '', ...rest]: KeyPath): KeyPath[] {
 }
 
 /** The places of each of some options, by its name. */
-export function placesOf(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
+export function findArgvPaths(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
   const marks = Object.fromEntries(names.map((name) => [name, Symbol(name)]));
   const marked = parseDefaults(app, marks);
   const places = new Map<string, KeyPath[]>();
@@ -169,7 +169,7 @@ function itemFor({ type: { item } }: Field, parsed: unknown): unknown {
   try {
     return item.parse(parsed);
   } catch (error) {
-    if (error instanceof Refusal) return parsed;
+    if (error instanceof InputError) return parsed;
     throw error;
   }
 }
@@ -182,11 +182,11 @@ function asYargsWouldGive(field: Field, parsed: unknown): unknown {
 /** The first early middleware. */
 export function showEarlyValues(app: Argv, argv: ParsedArgv, object: AddedObject): void {
   // yargs runs it again for each outer command, after the handler.
-  if (stateOf(app).results.has(argv) || !objectsIn(app).includes(object)) return;
+  if (ensureAppState(app).results.has(argv) || !objectsIn(app).includes(object)) return;
   const options = object.flags.filter(({ role, field }) => role === 'current' && hasYargsType(field));
   const names = options.map(({ name }) => name);
-  const placesByName = placesOf(app, argv, names);
-  const { replacements } = stateOf(app);
+  const placesByName = findArgvPaths(app, argv, names);
+  const { replacements } = ensureAppState(app);
   const done = replacements.get(argv) ?? [];
   replacements.set(argv, done);
   for (const option of options) {
@@ -207,8 +207,8 @@ function isSame(first: unknown, second: unknown): boolean {
 }
 
 /** Puts back what yargs parsed, unless the app has changed the value. A change under one name counts for all. */
-export function takeBackEarlyValues(app: Argv, argv: ParsedArgv): void {
-  const { replacements } = stateOf(app);
+export function restoreEarlyValues(app: Argv, argv: ParsedArgv): void {
+  const { replacements } = ensureAppState(app);
   for (const { places, parsed, shown } of replacements.get(argv) ?? []) {
     const changed = places.find((place) => !isSame(valueAt(argv, place), shown));
     const value = changed ? valueAt(argv, changed) : parsed;

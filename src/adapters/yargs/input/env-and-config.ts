@@ -35,7 +35,7 @@ function appVariables(app: Argv): Map<string, string> {
 }
 
 /** The app's config files, objects and defaults, the strongest first. */
-function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
+function readConfigs(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
   const files = configKeys(app).flatMap((key) => {
     const name = valueIn(argv, namesInApp(app, key), nestsAtDots(app));
     return typeof name === 'string' ? { name, content: loadConfig(app, key, name) } : [];
@@ -44,7 +44,7 @@ function configsOf(app: Argv, argv: ParsedArgv): { name: string; content: unknow
 }
 
 /** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */
-function explains(field: Field, written: unknown, parsed: unknown): boolean {
+function isUnchangedByMiddleware(field: Field, written: unknown, parsed: unknown): boolean {
   const kind = switchTypeOf(field);
   if (field.greedy && Array.isArray(parsed) && parsed.length === 1 && parsed[0] === written) return true;
   if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
@@ -64,13 +64,13 @@ class Tracer {
   readonly variables: Entry[] = [];
   readonly config: Entry[] = [];
   readonly #byKey: Map<string, string>;
-  readonly #configs: ReturnType<typeof configsOf>;
+  readonly #configs: ReturnType<typeof readConfigs>;
 
   constructor(app: Argv, argv: ParsedArgv) {
     this.#app = app;
     this.#argv = argv;
     this.#byKey = appVariables(app);
-    this.#configs = configsOf(app, argv);
+    this.#configs = readConfigs(app, argv);
   }
 
   /** `isCovered` says that flags with addresses have taken the option's place in `argv`. */
@@ -84,7 +84,7 @@ class Tracer {
     if (isUnset || option.role === 'inverse') return;
     const names = namesInApp(app, option.name);
     const original = (written: unknown): unknown =>
-      isCovered || explains(field, written, parsed) ? written : parsed;
+      isCovered || isUnchangedByMiddleware(field, written, parsed) ? written : parsed;
     const [variable] = names.flatMap((name) => this.#byKey.get(name) ?? []);
     const file = this.#configs.find(({ content }) => valueIn(content, names, dots) !== undefined);
     if (option.shortcut)

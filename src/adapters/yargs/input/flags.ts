@@ -1,4 +1,4 @@
-import { Refusal } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { FLAGS } from '../../../model/names/addresses.js';
@@ -86,7 +86,7 @@ function shortcutEntry(option: FieldOption, { text }: Shortcut, use: FlagUse, or
   const { field, name } = option;
   const content = (): Raw => {
     if (use.text !== undefined || use.negated)
-      throw new Refusal(`${dashed(name)} takes no value, and has no --no- form`);
+      throw new InputError(`${dashed(name)} takes no value, and has no --no- form`);
     return { texts: [text] };
   };
   return flagEntry(option, dashed(field.name), order, content);

@@ -1,15 +1,15 @@
 import type { Argv } from 'yargs';
-import { Refusal } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import { enclosing, type Field } from '../../../model/model.js';
 import { UNRANKED, type Entry } from '../../../sources/entry.js';
 import type { Raw } from '../../../values/members.js';
-import type { Words } from '../app-state.js';
+import type { PositionalTokens } from '../app-state.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { demandsWords } from '../internals/options.js';
+import { demandsArguments } from '../internals/options.js';
 
 /** They are still raw here; yargs' own positionals would turn `1.10` into 1.1. */
-export function wordsIn(app: Argv, argv: ParsedArgv): Words {
+export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTokens {
   return {
     before: argv._.slice(enteredCommands(app).length).map(String),
     after: (argv['--'] ?? []).map(String),
@@ -17,19 +17,19 @@ export function wordsIn(app: Argv, argv: ParsedArgv): Words {
 }
 
 /** Leaves only `rest` of the words in `argv`, so that a strict app accepts them. An app that demands words must count them. */
-export function leaveWords(app: Argv, argv: ParsedArgv, rest: readonly string[]): void {
+export function keepUnusedTokens(app: Argv, argv: ParsedArgv, rest: readonly string[]): void {
   const depth = enteredCommands(app).length;
   const count = argv._.length - depth + (argv['--']?.length ?? 0);
-  if (demandsWords(app) || count === rest.length) return;
+  if (demandsArguments(app) || count === rest.length) return;
   const after = Math.min(rest.length, argv['--']?.length ?? 0);
   argv._ = [...argv._.slice(0, depth), ...rest.slice(0, rest.length - after)];
   if (argv['--']) argv['--'] = rest.slice(rest.length - after);
 }
 
-function positionalEntry(field: Field, texts: readonly string[], mistake?: string): Entry {
+function positionalEntry(field: Field, texts: readonly string[], misuse?: string): Entry {
   const { name, variadic } = field;
   const content = (): Raw => {
-    if (mistake) throw new Refusal(mistake);
+    if (misuse) throw new InputError(misuse);
     return variadic ? { tree: { items: texts } } : { texts };
   };
   return { ...UNRANKED, origin: { kind: 'positional', name }, where: `<${name}>`, field, content };
@@ -43,30 +43,30 @@ function shareOf(field: Field, available: number, later: readonly Field[]): numb
 
 /** Hands the words to the positionals in order. `rest` is those that are left. */
 export function readPositionals(
-  { before, after }: Words,
+  { before, after }: PositionalTokens,
   all: readonly Field[],
 ): { entries: Entry[]; rest: string[] } {
   const entries: Entry[] = [];
   const afterDashes = all.find(({ passthrough }) => passthrough === '--');
   if (afterDashes && after.length > 0) entries.push(positionalEntry(afterDashes, after));
-  const words = afterDashes ? before : before.concat(after);
+  const tokens = afterDashes ? before : before.concat(after);
   const positionals = all.filter((field) => field !== afterDashes);
   let used = 0;
   for (const [i, field] of positionals.entries()) {
     // If the flags have ended earlier, a `--` before its first word is still among the words.
-    if (field.passthrough && used > before.length && words[used] === '--') used++;
+    if (field.passthrough && used > before.length && tokens[used] === '--') used++;
     // The positionals of another object come after this one's.
     const later = positionals
       .slice(i + 1)
       .filter((other) => enclosing(other.group).at(-1) === enclosing(field.group).at(-1));
-    const count = shareOf(field, words.length - used, later);
+    const count = shareOf(field, tokens.length - used, later);
     // Before `--`, yargs has read any flags among these words as the app's.
-    const mistake =
+    const misuse =
       field.passthrough && used < before.length
-        ? 'put -- before the words that are passed through'
+        ? 'put -- before the arguments that are passed through'
         : undefined;
-    if (count > 0) entries.push(positionalEntry(field, words.slice(used, used + count), mistake));
+    if (count > 0) entries.push(positionalEntry(field, tokens.slice(used, used + count), misuse));
     used += count;
   }
-  return { entries, rest: words.slice(used) };
+  return { entries, rest: tokens.slice(used) };
 }

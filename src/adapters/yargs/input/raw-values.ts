@@ -1,6 +1,6 @@
-import { Refusal } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import { switchKind, type Field } from '../../../model/model.js';
-import { treeOf } from '../../../sources/data/data.js';
+import { dataToTree } from '../../../sources/data/data.js';
 import { isKeyed, isListed, isStructured } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';
@@ -16,16 +16,16 @@ export function rawOfData({ field }: FieldOption, value: unknown): Raw {
   if (isPairs) return { texts: value };
   // Under `flatten-duplicate-arrays: false`, yargs keeps an array for each use of a greedy flag.
   const isNested = field.greedy && !field.type.inner && Array.isArray(value);
-  return { tree: treeOf(isNested ? value.flat() : value) };
+  return { tree: dataToTree(isNested ? value.flat() : value) };
 }
 
 /** The texts of a flag, unless one of its uses is a mistake. A counter adds up: `-vv --verbose=5 -v` gives 6. */
 export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonly string[]): Raw {
   const kind = switchKind(field);
   if (kind !== 'boolean' && field.negatedText === undefined && uses.some((use) => use.negated))
-    throw new Refusal('only a boolean has a --no- form');
-  const mistake = uses.find((use) => use.mistake)?.mistake;
-  if (mistake) throw new Refusal(mistake);
+    throw new InputError('only a boolean has a --no- form');
+  const misuse = uses.find((use) => use.misuse)?.misuse;
+  if (misuse) throw new InputError(misuse);
   const { bare, negatedText = '' } = field;
   const textsOrBare = (use: FlagUse): readonly string[] =>
     textsOfUse(use).length > 0 ? textsOfUse(use) : [use.negated ? negatedText : (bare ?? '')];

@@ -1,10 +1,10 @@
 // Access to yargs' private members. The linter allows only this directory to import these functions.
 import type { Argv } from 'yargs';
-import { stateOf } from '../app-state.js';
+import { ensureAppState } from '../app-state.js';
 import type { Internals, Registered } from './members.js';
 
 export function internalsOf(app: Argv): Internals {
-  return stateOf(app).internals;
+  return ensureAppState(app).internals;
 }
 
 export function registeredIn(app: Argv): Registered {

@@ -1,6 +1,6 @@
 // yargs has no getter for what its methods were given, so we listen to the calls.
 import type { Argv } from 'yargs';
-import { stateOf } from '../app-state.js';
+import { ensureAppState } from '../app-state.js';
 
 const RECORDED = [
   'scriptName',
@@ -35,7 +35,7 @@ export function aroundMethod(
 
 /** Starts to record the calls of the methods above. */
 export function recordCalls(app: Argv): void {
-  const { calls } = stateOf(app);
+  const { calls } = ensureAppState(app);
   for (const name of RECORDED) {
     aroundMethod(app, name, (call, args) => {
       calls.set(name, [...recordedCalls(app, name), args]);
@@ -46,11 +46,11 @@ export function recordCalls(app: Argv): void {
 
 /** The arguments of each call of a method. */
 export function recordedCalls(app: Argv, name: Recorded): readonly (readonly unknown[])[] {
-  return stateOf(app).calls.get(name) ?? [];
+  return ensureAppState(app).calls.get(name) ?? [];
 }
 
 export function forgetCalls(app: Argv, name: Recorded): void {
-  stateOf(app).calls.delete(name);
+  ensureAppState(app).calls.delete(name);
 }
 
 /** The first argument of the last call of a method. */

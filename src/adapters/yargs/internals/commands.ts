@@ -52,7 +52,7 @@ export function isFreshLevel(app: Argv): boolean {
 }
 
 /** Whether this parse asks for help, the version or completion. yargs may run middleware all the same. */
-export function isAnswered(app: Argv, argv: ParsedArgv): boolean {
+export function isEarlyExit(app: Argv, argv: ParsedArgv): boolean {
   if ('get-yargs-completions' in argv) return true;
   if (!hasOutput(app)) return false;
   // Outside a command, the output may be that of an earlier getHelp().
@@ -60,7 +60,7 @@ export function isAnswered(app: Argv, argv: ParsedArgv): boolean {
 }
 
 /** Keeps yargs from taking words for the positionals of the commands with these builders. Those are only for help. */
-export function leavePositionals(app: Argv, builders: WeakSet<object>): void {
+export function skipPositionals(app: Argv, builders: WeakSet<object>): void {
   const { commands } = internalsOf(app);
   const populate = commands.populatePositionals.bind(commands);
   const none = { demanded: [], optional: [], original: '$0' };
@@ -69,7 +69,7 @@ export function leavePositionals(app: Argv, builders: WeakSet<object>): void {
 }
 
 /** Before version 17, yargs takes the first module of an array for a command's name, and calls `replace` on it. */
-export function refuseOldYargs(module: CommandModule): void {
+export function rejectOldYargs(module: CommandModule): void {
   Object.defineProperty(module, 'replace', {
     value() {
       throw unsupportedYargs('is older than 17');

@@ -123,7 +123,7 @@ export function unsupportedYargs(reason: string): DefinitionError {
 }
 
 /** Returns `owner`, if it has each of the members, which are separated by spaces. */
-function demand<T>(owner: T, members: string): T {
+function requireMembers<T>(owner: T, members: string): T {
   const missing = members.split(' ').find((name) => owner?.[name as keyof T] === undefined);
   if (missing) throw unsupportedYargs(`has no ${missing}`);
   return owner;
@@ -131,31 +131,40 @@ function demand<T>(owner: T, members: string): T {
 
 /** Throws a `DefinitionError` unless the app has every member that we use. */
 export function checkedInternals(app: Argv): Internals {
-  const instance = demand(
+  const instance = requireMembers(
     app as unknown as Instance,
     'getInternalMethods getOptions getGroups getStrict getStrictOptions',
   );
-  const options = demand(
+  const options = requireMembers(
     instance.getOptions(),
     'key alias boolean count number string array narg normalize default',
   );
-  demand(options, 'config configObjects local skipValidation demandedCommands choices defaultDescription');
-  demand(options, 'demandedOptions deprecatedOptions hiddenOptions');
+  requireMembers(
+    options,
+    'config configObjects local skipValidation demandedCommands choices defaultDescription',
+  );
+  requireMembers(options, 'demandedOptions deprecatedOptions hiddenOptions');
 
-  const methods = demand(instance.getInternalMethods(), 'getContext getHasOutput getParserConfiguration');
-  demand(
+  const methods = requireMembers(
+    instance.getInternalMethods(),
+    'getContext getHasOutput getParserConfiguration',
+  );
+  requireMembers(
     methods,
     'getUsageInstance getValidationInstance getCommandInstance runYargsParserAndExecuteCommands',
   );
-  demand(methods.getContext(), 'commands fullCommands');
-  demand(methods.getValidationInstance(), 'nonOptionCount conflicting');
+  requireMembers(methods.getContext(), 'commands fullCommands');
+  requireMembers(methods.getValidationInstance(), 'nonOptionCount conflicting');
 
-  const usage = demand(
+  const usage = requireMembers(
     methods.getUsageInstance(),
     'fail help showVersion getDescriptions getUsage getCommands getWrap',
   );
-  const commands = demand(methods.getCommandInstance(), 'handlers frozens globalMiddleware getCommands');
-  demand(commands, 'hasDefaultCommand populatePositionals');
-  demand(commands.globalMiddleware, 'getMiddleware');
+  const commands = requireMembers(
+    methods.getCommandInstance(),
+    'handlers frozens globalMiddleware getCommands',
+  );
+  requireMembers(commands, 'hasDefaultCommand populatePositionals');
+  requireMembers(commands.globalMiddleware, 'getMiddleware');
   return { instance, methods, usage, commands };
 }

@@ -37,7 +37,7 @@ export function nargsOf(app: Argv, key: string): number {
 }
 
 /** Whether the app has called `.demandCommand()`. */
-export function demandsWords(app: Argv): boolean {
+export function demandsArguments(app: Argv): boolean {
   return registeredIn(app).demandedCommands._ !== undefined;
 }
 
@@ -63,7 +63,7 @@ export function keepLocal(app: Argv, keys: readonly string[]): void {
   (app.global as (keys: readonly string[], global: boolean) => Argv).call(app, keys, false);
 }
 
-export function refusesUnknownFlags(app: Argv): boolean {
+export function isStrict(app: Argv): boolean {
   const { instance } = internalsOf(app);
   return instance.getStrict() || instance.getStrictOptions();
 }

@@ -17,7 +17,7 @@ export function latestArgv(app: Argv): ParsedArgv | undefined {
 }
 
 /** The words of this parse that are no flags. */
-export function parsedWords(app: Argv): string[] {
+export function parsedPositionals(app: Argv): string[] {
   return app.parsed ? app.parsed.argv._.map(String) : [];
 }
 
@@ -33,18 +33,18 @@ export function acceptKey(app: Argv, key: string): void {
   app.parsed.newAliases[key] = false;
 }
 
-/** Has yargs' parser read the words of this parse once more, or other `words`, with some options and settings replaced. Nothing runs. */
+/** Has yargs' parser read the words of this parse once more, or other `tokens`, with some options and settings replaced. Nothing runs. */
 export function parseAgain(
   app: Argv,
   options: Partial<Registered> = {},
   settings = parserSettings(app),
-  words: readonly string[] | null = null,
+  tokens: readonly string[] | null = null,
 ): ParsedArgv {
   const { methods } = internalsOf(app);
   const before = { settings: parserSettings(app), parsed: app.parsed };
   try {
     app.parserConfiguration(settings);
-    return withOptions(app, options, () => methods.runYargsParserAndExecuteCommands(words, true, true, 1));
+    return withOptions(app, options, () => methods.runYargsParserAndExecuteCommands(tokens, true, true, 1));
   } finally {
     app.parserConfiguration(before.settings).parsed = before.parsed;
   }
@@ -75,19 +75,19 @@ export function noOptions(): Partial<Registered> {
 }
 
 /**
- * Asks yargs which of the words from `start` on it takes for a flag. `word` is the flag as yargs gets it, and `name` its
+ * Asks yargs which of the words from `start` on it takes for a flag. `token` is the flag as yargs gets it, and `name` its
  * name, which the app need not know.
  */
 export function valuesTakenBy(
   app: Argv,
-  word: string,
+  token: string,
   name: string,
-  words: readonly string[],
+  tokens: readonly string[],
   start: number,
 ): string[] {
   let end = start;
-  while (end < words.length && !/^-[^\d.]/.test(words[end] ?? '')) end++;
-  const following = words.slice(start, end);
+  while (end < tokens.length && !/^-[^\d.]/.test(tokens[end] ?? '')) end++;
+  const following = tokens.slice(start, end);
   if (following.length === 0) return [];
 
   const { alias, array, boolean, count, narg } = registeredIn(app);
@@ -98,7 +98,7 @@ export function valuesTakenBy(
   };
   const parse = (switches: Partial<Registered>): ParsedArgv =>
     parseAgain(app, { ...noOptions(), ...switches, alias, array, narg, string: [name] }, settings, [
-      word,
+      token,
       ...following,
     ]);
 

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { mistake } from '../../../model/checks/name-checks.js';
+import { fieldError } from '../../../model/checks/name-checks.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind } from '../../../model/model.js';
 import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
@@ -16,16 +16,16 @@ export function spellingsIn(app: Argv): Set<string> {
 
 function taken({ field, name, role }: FieldOption, spelling: string): Error {
   if (role === 'inverse') {
-    return mistake(
+    return fieldError(
       field,
       `with yargs' boolean-negation, ${dashed(field.name)} would set the app's ${dashed(name)}; turn that off, or rename one`,
     );
   }
-  const cure =
+  const fix =
     spelling === 'version'
       ? 'rename it, or turn that off with version(false) or by leaving out the option version'
       : 'change a name, alias or prefix';
-  return mistake(field, `the app already has ${dashed(spelling)}; ${cure}`);
+  return fieldError(field, `the app already has ${dashed(spelling)}; ${fix}`);
 }
 
 /** Refuses a flag that the app, a parent command or another filled object has. */
@@ -55,7 +55,10 @@ export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
   for (const { field, name } of options) {
     const other = [...(joined.get(name) ?? [])].find((each) => typed.has(each) && each !== name);
     if (other)
-      throw mistake(field, `an alias of the app joins ${dashed(name)} to ${dashed(other)}; change an alias`);
+      throw fieldError(
+        field,
+        `an alias of the app joins ${dashed(name)} to ${dashed(other)}; change an alias`,
+      );
   }
 }
 

@@ -1,10 +1,10 @@
 import type { Options, PositionalOptions } from 'yargs';
-import { fieldsOf, targetOf, type LoadOptions } from '../../../binding/target.js';
+import { fieldsOf, createTarget, type LoadOptions } from '../../../binding/target.js';
 import { headingOf, helpOf } from '../../../cli/help/field-help.js';
 import type { Class } from '../../../decorators/options.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
-import { optionsFor } from '../../../model/field-options.js';
-import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
+import { createFieldOptions } from '../../../model/field-options.js';
+import { toInstance, mapWithFlags } from '../../../model/mapping/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
 import { NEGATION } from '../../../model/names/naming.js';
 import { rawOptionOf } from './definitions.js';
@@ -15,17 +15,21 @@ export function toYargs(
   classOrObject: Class | object,
   options: LoadOptions = {},
 ): { options: Record<string, Options>; positionals: Record<string, PositionalOptions> } {
-  const model = mapWithFlags(instanceOf(classOrObject), options);
+  const model = mapWithFlags(toInstance(classOrObject), options);
   checkNegations(model);
   const context = { model, negation: NEGATION, listsChoices: true };
-  const flags = optionsFor(fieldsOf(targetOf(model, options)), undefined).map((option): [string, Options] => {
-    const { field, name, aliases } = option;
-    const group = headingOf(field);
-    const help = { ...optionHelpOf(option, context), ...(group && { group }) };
-    const raw: Options =
-      field.bare === undefined || field.greedy || option.shortcut ? rawOptionOf(option) : { type: 'string' };
-    return [name, { ...raw, ...help, ...(aliases.length > 0 && { alias: [...aliases] }) }];
-  });
+  const flags = createFieldOptions(fieldsOf(createTarget(model, options)), undefined).map(
+    (option): [string, Options] => {
+      const { field, name, aliases } = option;
+      const group = headingOf(field);
+      const help = { ...optionHelpOf(option, context), ...(group && { group }) };
+      const raw: Options =
+        field.bare === undefined || field.greedy || option.shortcut
+          ? rawOptionOf(option)
+          : { type: 'string' };
+      return [name, { ...raw, ...help, ...(aliases.length > 0 && { alias: [...aliases] }) }];
+    },
+  );
   // Always a string, since for a raw number positional() would drop `string` and convert the word.
   const positionals = positionalsOf(model).map((field): [string, PositionalOptions] => {
     const { name, variadic, required } = field;

@@ -1,8 +1,8 @@
 import { unexpectedArguments } from '../../../cli/args/argument-errors.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { levelBelow, type Level } from '../../../cli/routing/levels.js';
+import { createSublevel, type Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
-import { loading, type Router } from '../../../cli/routing/router.js';
+import { runAsync, type Router } from '../../../cli/routing/router.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
 import type { Class } from '../../../decorators/options.js';
 import { DefinitionError, messageOf } from '../../../errors.js';
@@ -18,9 +18,9 @@ import type { Guard } from '../../../model/mapping/guard.js';
 import { quote } from '../../../text/echo.js';
 import { splitLine } from '../../../text/shell-words.js';
 import { createView } from '../options/view.js';
-import { addRoot, newApp, routerFor } from './create-app.js';
+import { addRoot, createApp, createRouter } from './create-app.js';
 import type { RunOptions } from './options.js';
-import { rootOf } from './run.js';
+import { describeRoot } from './run.js';
 
 function isWithin(level: Level | undefined, owner: Class): boolean {
   return level !== undefined && (level.entry?.source === owner || isWithin(level.parent, owner));
@@ -29,17 +29,17 @@ function isWithin(level: Level | undefined, owner: Class): boolean {
 /** What an example names that does not exist. Its values are not looked at, as they may be placeholders. */
 function unknownIn(line: CommandLine): string[] {
   const commands = levelsOf([lastNamed(line.route)]).flatMap(({ subcommands }) => subcommands);
-  const [word] = line.positionals;
+  const [token] = line.positionals;
   const isCommand =
-    word !== undefined && /^\w/.test(word) && chosenLevel(line.route).positionals.length === 0;
-  const unknown = isCommand && commands.length > 0 ? [unexpectedArguments([word], commands, false)] : [];
+    token !== undefined && /^\w/.test(token) && chosenLevel(line.route).positionals.length === 0;
+  const unknown = isCommand && commands.length > 0 ? [unexpectedArguments([token], commands, false)] : [];
   return [...line.problems, ...unknown].map(({ message }) => message);
 }
 
 /** Goes through a whole tree, and gathers the author's mistakes. */
 class TreeCheck {
   readonly #name: string;
-  readonly mistakes = new Set<string>();
+  readonly errors = new Set<string>();
   readonly #levels: Level[] = [];
 
   constructor(name: string) {
@@ -66,7 +66,7 @@ class TreeCheck {
       const guard = this.guardFor(path);
       // A command that lists itself has no end.
       const level =
-        entry && !isWithin(parent, entry.source) && guard(() => levelBelow(view, parent, entry, guard));
+        entry && !isWithin(parent, entry.source) && guard(() => createSublevel(view, parent, entry, guard));
       if (level) await this.checkBelow(view, level);
     }
   }
@@ -84,10 +84,10 @@ class TreeCheck {
 
   async #unknownInExample(router: Router, args: readonly string[]): Promise<string[]> {
     try {
-      return unknownIn(await loading(router.read(args)));
+      return unknownIn(await runAsync(router.read(args)));
     } catch (error) {
       // The example leads through a command whose mistake is listed already.
-      if (this.mistakes.size > 0) return [];
+      if (this.errors.size > 0) return [];
       throw error;
     }
   }
@@ -102,7 +102,7 @@ class TreeCheck {
   }
 
   #add(path: readonly string[], message: string): void {
-    this.mistakes.add(`${[this.#name, ...path].join(' ')}: ${message}`);
+    this.errors.add(`${[this.#name, ...path].join(' ')}: ${message}`);
   }
 }
 
@@ -113,14 +113,14 @@ class TreeCheck {
  * @example test('the commands are sound', () => checkDefinitions(Tool, options))
  */
 export async function checkDefinitions(rootClass: Class, givenOptions: RunOptions = {}): Promise<void> {
-  const [entry, options] = rootOf(rootClass, givenOptions);
+  const [entry, options] = describeRoot(rootClass, givenOptions);
   const check = new TreeCheck(options.name ?? entry.name);
   const guard = check.guardFor([]);
-  const app = guard(() => newApp(options));
+  const app = guard(() => createApp(options));
   const top = app && guard(() => addRoot(app, mapChosen(entry, options, guard), options, guard));
   if (top) {
     await check.checkBelow(createView(app), top);
-    await check.checkExamples(routerFor(app, top, options));
+    await check.checkExamples(createRouter(app, top, options));
   }
-  if (check.mistakes.size > 0) throw new DefinitionError([...check.mistakes].join('\n'));
+  if (check.errors.size > 0) throw new DefinitionError([...check.errors].join('\n'));
 }

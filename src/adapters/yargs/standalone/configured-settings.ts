@@ -1,6 +1,6 @@
 // What becomes of the parser settings that `configure` makes. Those that are not named here are honoured.
 import type { Argv } from 'yargs';
-import { warnOfAuthor } from '../../../binding/warn.js';
+import { warnAboutProgram } from '../../../binding/warn.js';
 import { DefinitionError } from '../../../errors.js';
 import { lastArgument } from '../internals/calls.js';
 import { parserSettings } from '../internals/parser.js';
@@ -11,7 +11,7 @@ const FIXED = {
   'dot-notation': [false, 'a dotted flag is one key of argv'],
   'duplicate-arguments-array': [true, 'a field that is no list keeps the last value as it is'],
   'nargs-eats-options': [false, 'use the option getopt'],
-  'parse-positional-numbers': [false, 'give the positional a type'],
+  'parse-positional-numbers': [false, 'give the positional argument a type'],
   'populate--': [true, "use @Positional({ passthrough: '--' })"],
   'unknown-options-as-args': [false, 'use @Positional({ passthrough: true })'],
 } as const;
@@ -31,19 +31,19 @@ export function presetSettings(app: Argv): void {
 }
 
 /** Puts our settings on top of any from `configure`, and warns of each that is overruled. */
-export function settleSettings(app: Argv, options: ParseOptions): void {
+export function applyFixedSettings(app: Argv, options: ParseOptions): void {
   const { ...settings } = parserSettings(app) === BEFORE_CONFIGURE ? {} : parserSettings(app);
   if (settings['halt-at-non-option']) {
     throw new DefinitionError(
       'configure: "halt-at-non-option" would pass on flags that have been rewritten; use @Positional({ passthrough: true })',
     );
   }
-  const overrule = (what: string, cure: string): void =>
-    warnOfAuthor(options, `configure: ${what} does nothing under parse and run; ${cure}`);
+  const overrule = (what: string, fix: string): void =>
+    warnAboutProgram(options, `configure: ${what} does nothing under parse and run; ${fix}`);
   for (const name of Object.keys(FIXED) as (keyof typeof FIXED)[]) {
-    const [value, cure] = FIXED[name];
+    const [value, fix] = FIXED[name];
     if ((settings[name] ?? value) === value) continue;
-    overrule(`"${name}": ${!value}`, cure);
+    overrule(`"${name}": ${!value}`, fix);
     delete settings[name];
   }
   for (const name of ['strict', 'strictOptions', 'strictCommands'] as const) {

@@ -4,21 +4,21 @@ import type { Argv } from 'yargs';
 import { syntaxRules } from '../../../cli/args/flag-uses.js';
 import { helpWidth } from '../../../cli/help/layout.js';
 import { checkUsageExitCode } from '../../../cli/lifecycle/exit.js';
-import { topLevel, type Level } from '../../../cli/routing/levels.js';
+import { createTopLevel, type Level } from '../../../cli/routing/levels.js';
 import { prepareObject } from '../../../cli/routing/prepare-object.js';
 import { Router } from '../../../cli/routing/router.js';
 import { isRunnable, type CommandEntry } from '../../../model/commands.js';
 import { usageLine } from '../../../model/descriptions/usage.js';
 import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
-import { stateOf } from '../app-state.js';
+import { ensureAppState } from '../app-state.js';
 import { addObject } from '../commands/add-object.js';
 import { flagsOf, objectsIn } from '../commands/added-objects.js';
 import { createYargs } from '../create-yargs.js';
 import { forgetCalls, recordCalls } from '../internals/calls.js';
 import { checkFree, checkNotRedefined } from '../options/clashes.js';
 import { createView } from '../options/view.js';
-import { presetSettings, settleSettings } from './configured-settings.js';
+import { presetSettings, applyFixedSettings } from './configured-settings.js';
 import type { ParseOptions } from './options.js';
 
 /** The top of a program: the object of `parse`, or the root command of `run`. */
@@ -29,7 +29,7 @@ export interface Root {
 }
 
 /** An app with the flags that the options ask for. */
-export function newApp(options: ParseOptions): Argv {
+export function createApp(options: ParseOptions): Argv {
   checkUsageExitCode(options);
   const app = createYargs().wrap(helpWidth());
   recordCalls(app);
@@ -50,17 +50,17 @@ export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = un
   const runnable = !entry || isRunnable(model);
   const object = addObject(app, prepared, { entry, depth: 0, subcommands, alternatives: [], runnable });
   options.configure?.(app);
-  guard(() => settleSettings(app, options));
+  guard(() => applyFixedSettings(app, options));
   if (options.configure)
-    guard(() => checkNotRedefined(app, flagsOf(objectsIn(app)), stateOf(app).declaredAgain));
-  return topLevel(
+    guard(() => checkNotRedefined(app, flagsOf(objectsIn(app)), ensureAppState(app).declaredAgain));
+  return createTopLevel(
     createView(app),
     { entry, object, objects: objectsIn(app), subcommands },
     options.completion === true,
   );
 }
 
-export function routerFor(app: Argv, top: Level, { singleDash, getopt = false }: ParseOptions): Router {
+export function createRouter(app: Argv, top: Level, { singleDash, getopt = false }: ParseOptions): Router {
   const rules = syntaxRules(createView(app));
   return new Router(top, {
     ...rules,

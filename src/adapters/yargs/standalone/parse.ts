@@ -1,9 +1,9 @@
-import { warnOfAuthor } from '../../../binding/warn.js';
-import { offeredByProgram } from '../../../cli/completion/candidates.js';
+import { warnAboutProgram } from '../../../binding/warn.js';
+import { callCompleter } from '../../../cli/completion/candidates.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import { DefinitionError } from '../../../errors.js';
-import { instanceOf, mapWithFlags } from '../../../model/mapping/mapper.js';
+import { toInstance, mapWithFlags } from '../../../model/mapping/mapper.js';
 import type { ParseOptions } from './options.js';
 import { Program } from './program.js';
 
@@ -14,18 +14,18 @@ import { Program } from './program.js';
  * @example const config = parse(Config, { envPrefix: 'App' })
  */
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
-  const model = mapWithFlags(instanceOf(classOrObject), options);
+  const model = mapWithFlags(toInstance(classOrObject), options);
   const { name } = model.target.constructor ?? Object;
   const { usage, subcommands } = commandOf(model.target.constructor) ?? {};
   const program = new Program({ model, subcommands: [] }, { ...options, usage: options.usage ?? usage });
   if (subcommands?.length && !program.request)
-    warnOfAuthor(options, `${name} has subcommands, which parse does not read; use run`);
+    warnAboutProgram(options, `${name} has subcommands, which parse does not read; use run`);
   // There is no lazy command to wait for.
   const line = program.read().next().value as CommandLine;
-  const offered = offeredByProgram(line, program.request);
+  const offered = callCompleter(line, program.request);
   const argv = program.parse(offered instanceof Promise ? [] : offered);
   if (argv instanceof Promise)
     throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');
-  program.conclude(argv);
+  program.finish(argv);
   return model.target as T;
 }

@@ -1,11 +1,16 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
-import { censorError } from '../../../binding/check/secret-masker.js';
+import { maskError } from '../../../binding/check/secret-masker.js';
 import { configTable } from '../../../binding/config-table.js';
-import { warnOfAuthor } from '../../../binding/warn.js';
+import { warnAboutProgram } from '../../../binding/warn.js';
 import { flagProblem } from '../../../cli/args/flag-errors.js';
 import { textsOfUse } from '../../../cli/args/flag-uses.js';
-import { answerTo, COMPLETE, requestIn, type TabRequest } from '../../../cli/completion/requests.js';
-import { scriptFor, shellProblems } from '../../../cli/completion/scripts.js';
+import {
+  formatCandidates,
+  COMPLETE,
+  requestIn,
+  type CompletionRequest,
+} from '../../../cli/completion/requests.js';
+import { generateScript, shellProblems } from '../../../cli/completion/scripts.js';
 import { renderHelp } from '../../../cli/help/help.js';
 import { exitEarly, exitWithProblems } from '../../../cli/lifecycle/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
@@ -21,7 +26,7 @@ import { COMPLETION } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import {
-  stateOf,
+  ensureAppState,
   type AddedObject,
   type Arguments,
   type FillOptions,
@@ -30,14 +35,14 @@ import {
 } from '../app-state.js';
 import { setUp } from '../commands/add-object.js';
 import { flagsOf } from '../commands/added-objects.js';
-import { censorOfApp } from '../commands/app-secrets.js';
-import { wordsIn } from '../input/positionals.js';
+import { createAppMasker } from '../commands/app-secrets.js';
+import { readPositionalTokens } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { createView } from '../options/view.js';
-import { addRoot, describeInHelp, newApp, routerFor, type Root } from './create-app.js';
+import { addRoot, describeInHelp, createApp, createRouter, type Root } from './create-app.js';
 import type { ParseOptions } from './options.js';
-import { addRoute, contextForYargs, valuesFromYargs, wordsForYargs } from './yargs-arguments.js';
+import { addRoute, contextForYargs, valuesFromYargs, buildYargsArgs } from './yargs-arguments.js';
 
 /** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
 function processArguments(): string[] {
@@ -48,11 +53,11 @@ function processArguments(): string[] {
 /** yargs' completion needs a command for its own script. This one cannot be typed, as ours is used. */
 const NO_COMMAND = '\0completion';
 
-/** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `ask`, `conclude`. */
+/** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `ask`, `finish`. */
 export class Program implements Hooks {
   readonly #options: ParseOptions;
   /** Set if a shell is asking what may follow some words. */
-  readonly request: TabRequest | undefined;
+  readonly request: CompletionRequest | undefined;
   readonly #app: Argv;
   readonly #args: readonly string[];
   readonly #view: YargsView;
@@ -70,7 +75,7 @@ export class Program implements Hooks {
     this.#options = options;
     this.#args = (options.args ?? processArguments()).map(String);
     const request = options.completion ? requestIn(this.#args, options.env) : undefined;
-    const app = newApp(options);
+    const app = createApp(options);
     this.request = request;
     this.#app = app;
     this.#view = createView(app);
@@ -78,7 +83,9 @@ export class Program implements Hooks {
     describeInHelp(app, root, [], options.usage);
     // This comes before `configure`, which can put its own completion in its place.
     if (request)
-      app.completion(NO_COMMAND, false, () => answerTo(request, this.#view, this.#line, this.#offered));
+      app.completion(NO_COMMAND, false, () =>
+        formatCandidates(request, this.#view, this.#line, this.#offered),
+      );
     this.#top = addRoot(app, root, options);
   }
 
@@ -97,13 +104,16 @@ export class Program implements Hooks {
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
     const { uses, problems } = this.#line;
     if ((this.#options as FillOptions).updateArgv)
-      warnOfAuthor(this.#options, 'the option updateArgv does nothing here; only fill and command have it');
+      warnAboutProgram(
+        this.#options,
+        'the option updateArgv does nothing here; only fill and command have it',
+      );
     const prints = this.#options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
     return {
       uses,
       values: valuesFromYargs(app, argv, this.#line, flagsOf(objects)),
       problems,
-      words: wordsIn(app, argv),
+      tokens: readPositionalTokens(app, argv),
       mode: prints ? 'check' : 'fill',
       siblings: [],
       answers: this.#answers,
@@ -112,11 +122,11 @@ export class Program implements Hooks {
 
   /** Finds the command, and gives each word to its level. */
   *read(): MayLoad<CommandLine> {
-    this.#line = yield* routerFor(this.#app, this.#top, this.#options).read(
+    this.#line = yield* createRouter(this.#app, this.#top, this.#options).read(
       this.request?.before ?? this.#args,
     );
     const listed = this.request ? [] : levelsOf(this.#line.route).flatMap(({ subcommands }) => subcommands);
-    for (const message of renamedCommands(listed)) warnOfAuthor(this.#options, message);
+    for (const message of renamedCommands(listed)) warnAboutProgram(this.#options, message);
     return this.#line;
   }
 
@@ -133,11 +143,11 @@ export class Program implements Hooks {
       // The command is run after the parse, so that what it throws is not taken for bad input.
       handled: () => (this.#skipsHelp = true),
     });
-    const words = wordsForYargs(line);
+    const tokens = buildYargsArgs(line);
     // The word that is being typed comes after `--`, so that yargs does not take it for a command.
-    const all = request ? [COMPLETE, 'app', ...words, '--', request.current] : words;
+    const all = request ? [COMPLETE, 'app', ...tokens, '--', request.current] : tokens;
     const fail = (error: unknown): never => {
-      throw censorError(censorOfApp(app), error);
+      throw maskError(createAppMasker(app), error);
     };
     try {
       const argv = app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
@@ -152,15 +162,15 @@ export class Program implements Hooks {
 
   /** Asks for the required fields that have `prompt`, if nothing else is wrong. */
   async ask(argv: object): Promise<void> {
-    const { results } = stateOf(this.#app);
+    const { results } = ensureAppState(this.#app);
     const result = results.get(argv);
     if (result?.mode !== 'fill' || this.#failures.length > 0) return;
     results.set(argv, { ...result, ...(await askForMissing(result, this.#answers, this.#options)) });
   }
 
   /** Returns the result if the program may go on; otherwise prints and exits, or throws. */
-  conclude(argv: object): ParseResult {
-    const result = stateOf(this.#app).results.get(argv);
+  finish(argv: object): ParseResult {
+    const result = ensureAppState(this.#app).results.get(argv);
     const problems = [...this.#failures, ...(result?.problems ?? [])];
     const paths = result?.objects.map(({ commandPath }) => commandPath) ?? [];
     const table = result?.mode === 'check' ? configTable(result.sections, paths) : undefined;
@@ -172,11 +182,11 @@ export class Program implements Hooks {
   #printScript(): never {
     const problems = shellProblems(this.#line);
     if (problems.length > 0) this.#failWith(problems);
-    return exitEarly(this.#options, scriptFor(this.#view, this.#line, this.#options));
+    return exitEarly(this.#options, generateScript(this.#view, this.#line, this.#options));
   }
 
   #failWith(problems: readonly Problem[], output?: string): never {
-    const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandWords].join(' ')} --help" for usage.`;
+    const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandNames].join(' ')} --help" for usage.`;
     return exitWithProblems(this.#options, new ConfigError(problems), pointer, output);
   }
 
@@ -188,7 +198,7 @@ export class Program implements Hooks {
     return printableLines(
       broken.reduce(
         (shown, text) => shown.replaceAll(text, () => printable(text)),
-        censorOfApp(this.#app)(message),
+        createAppMasker(this.#app)(message),
       ),
     );
   }

@@ -1,9 +1,9 @@
-import { offeredByProgram } from '../../../cli/completion/candidates.js';
+import { callCompleter } from '../../../cli/completion/candidates.js';
 import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
 import { print } from '../../../cli/lifecycle/exit.js';
 import { Interruption, SIGNAL_CODES } from '../../../cli/lifecycle/interruption.js';
-import { outputFlushed, watchingProcess } from '../../../cli/lifecycle/process-end.js';
-import { loading } from '../../../cli/routing/router.js';
+import { outputFlushed, watchProcess } from '../../../cli/lifecycle/process-end.js';
+import { runAsync } from '../../../cli/routing/router.js';
 import { Interrupted } from '../../../cli/terminal/terminal.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
@@ -15,7 +15,7 @@ import type { RunOptions } from './options.js';
 import { Program } from './program.js';
 
 /** The root command, and the options that hold within it. */
-export function rootOf(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {
+export function describeRoot(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {
   if (typeof rootClass !== 'function')
     throw new DefinitionError('run takes a command class; use parse for an object');
   const entry = { ...describeCommand(rootClass), source: rootClass };
@@ -27,14 +27,14 @@ async function parseAndRun(
   givenOptions: RunOptions,
   interruption: Interruption,
 ): Promise<ExitCode> {
-  const [entry, options] = rootOf(rootClass, givenOptions);
+  const [entry, options] = describeRoot(rootClass, givenOptions);
   const program = new Program(mapChosen(entry, options), options);
-  const offered = offeredByProgram(await loading(program.read()), program.request);
+  const offered = callCompleter(await runAsync(program.read()), program.request);
   const argv = await program.parse(offered instanceof Promise ? await offered : offered);
   try {
     await program.ask(argv);
     if (options.exit !== false) await outputFlushed();
-    return await runCommand(program.conclude(argv), argv, interruption);
+    return await runCommand(program.finish(argv), argv, interruption);
   } catch (error) {
     if (error instanceof Interrupted) return SIGNAL_CODES.SIGINT;
     if (!(error instanceof CommandError) || options.exit === false) throw error;
@@ -54,7 +54,7 @@ export async function run(rootClass: Class, options: RunOptions = {}): Promise<n
   const interruption = new Interruption(options);
   const work = (): Promise<ExitCode> => parseAndRun(rootClass, options, interruption);
   if (options.exit === false) return (await work()) ?? 0;
-  const code = await watchingProcess(work, interruption);
+  const code = await watchProcess(work, interruption);
   if (code !== undefined) process.exitCode = code;
   return code ?? 0;
 }

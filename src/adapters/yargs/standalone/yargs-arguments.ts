@@ -13,42 +13,42 @@ import type { ParsedArgv } from '../internals/members.js';
 import { keepLocal } from '../internals/options.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { unnegatable } from '../../../cli/args/flag-values.js';
+import { avoidNegation } from '../../../cli/args/flag-values.js';
 import type { Level } from '../../../cli/routing/levels.js';
 
 /** A flag of ours in a form that yargs reads right. One that is misused is left out, and has its problem already. */
-function wordsOfUse(use: FlagUse, { name, kind, field }: KnownFlag, syntax: Syntax): string[] {
-  const { text, negated, mistake } = use;
+function tokensForUse(use: FlagUse, { name, kind, field }: KnownFlag, syntax: Syntax): string[] {
+  const { text, negated, misuse } = use;
   if (kind === 'boolean') return [`--${name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`];
   if (negated && field?.negatedText !== undefined) return [`--${syntax.negation}${name}`];
-  if (negated || mistake) return [];
+  if (negated || misuse) return [];
   if (kind !== 'greedy') return [`--${name}=${kind === 'value' ? text : true}`];
   // After `=`, yargs would drop a list's quotes. As a word of its own, `-5s` would be flags.
-  const words = textsOfUse(use).map((each) => (each.startsWith('-') ? `--${name}=${each}` : each));
-  return words[0]?.startsWith('-') ? words : [`--${unnegatable(name, syntax)}`, ...words];
+  const tokens = textsOfUse(use).map((each) => (each.startsWith('-') ? `--${name}=${each}` : each));
+  return tokens[0]?.startsWith('-') ? tokens : [`--${avoidNegation(name, syntax)}`, ...tokens];
 }
 
-export function wordsForYargs(line: CommandLine): string[] {
+export function buildYargsArgs(line: CommandLine): string[] {
   const flags = line.uses.flatMap((use) => {
-    const { flag, word, following = [] } = use;
-    if (word !== undefined) return [word, ...following];
+    const { flag, token, following = [] } = use;
+    if (token !== undefined) return [token, ...following];
     // An address, such as `--servers.0.host`, is no option of yargs.
     return flag?.option && !flag.isAddress && line.isInArgv(flag.option)
-      ? wordsOfUse(use, flag, line.syntax)
+      ? tokensForUse(use, flag, line.syntax)
       : [];
   });
-  return [...line.commandWords, ...(line.helpRequest ? ['--help'] : []), ...flags];
+  return [...line.commandNames, ...(line.helpRequest ? ['--help'] : []), ...flags];
 }
 
 /** The words that are no flags, as they are to stand in `argv`. */
 export function contextForYargs(app: Argv, line: CommandLine): Pick<ParsedArgv, '_' | '--'> {
-  const words = [...line.commandWords, ...line.positionals];
+  const tokens = [...line.commandNames, ...line.positionals];
   // yargs takes a last word `help` for a request, and removes it. This one is a command or a positional.
-  if (line.syntax.flags.get(words.at(-1) ?? '')?.name === 'help') {
-    if (line.asksForHelp) words.push('help');
+  if (line.syntax.flags.get(tokens.at(-1) ?? '')?.name === 'help') {
+    if (line.asksForHelp) tokens.push('help');
     else app.help(false);
   }
-  return { _: words, ...(line.rest?.length && { '--': [...line.rest] }) };
+  return { _: tokens, ...(line.rest?.length && { '--': [...line.rest] }) };
 }
 
 /** What yargs has parsed for each of our options. For one that it was not given, that is what it would have. */
@@ -111,7 +111,7 @@ export function addRoute(app: Argv, line: CommandLine, listener: Listener): void
       add(named, roleOf(named, depth, []));
     }
     for (const level of defaults) add(level, roleOf(level, depth, level.parent?.subcommands ?? []));
-    const next = line.commandWords[depth];
+    const next = line.commandNames[depth];
     if (next !== undefined)
       app.command(
         next,

@@ -1,8 +1,10 @@
-// The home folder and the working directory, either of which a process may lack.
+// The home directory and the working directory, either of which a process may lack.
 import { InputError } from './errors.js';
 import { os, paths } from './node.js';
 
-/** `$HOME`, else what the system says. With `HOME=`, Node's own `homedir()` gives an empty text. */
+/**
+ * `$HOME`, or else the directory that the system reports. With `HOME=`, Node's own `homedir()` returns an empty string.
+ */
 export function homeDirectory(): string | undefined {
   try {
     return process.env.HOME || os().homedir() || os().userInfo().homedir || undefined;
@@ -11,7 +13,7 @@ export function homeDirectory(): string | undefined {
   }
 }
 
-/** `~/a` gives `/home/me/a`. A shell does this only at the start of a word, and nothing does it in a file. */
+/** Expands `~/a` to `/home/me/a`. A shell does this only at the start of an argument, and nothing does it in a file. */
 export function withHome(path: string): string {
   if (!/^~($|[/\\])/.test(path)) return path;
   const home = homeDirectory();
@@ -19,7 +21,7 @@ export function withHome(path: string): string {
   return home + path.slice(1);
 }
 
-/** As `path.resolve`, with `~`. It throws a `InputError` if it needs a folder that is not there. */
+/** As `path.resolve`, with `~`. It throws an `InputError` if it needs a directory that is not there. */
 export function absolutePath(directory: string, path = ''): string {
   const parts = [directory, path].map(withHome);
   try {
@@ -29,7 +31,9 @@ export function absolutePath(directory: string, path = ''): string {
   }
 }
 
-/** The folder that a file's relative paths start from. What a shell names for a pipe, such as `/dev/fd/63`, has none. */
+/**
+ * The directory that a file's relative paths start from. For a pipe, such as `/dev/fd/63`, it is the working directory.
+ */
 export function directoryOfFile(path: string): string {
   return /^\/(dev\/stdin|(dev|proc\/\w+)\/fd\/\d+)$/.test(path) ? '.' : paths().dirname(path);
 }

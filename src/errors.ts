@@ -2,34 +2,39 @@ import { shareIdentity } from './shared.js';
 
 /** Where a value came from. */
 export interface Origin {
-  /** What sort of source it is. `unset` means that nothing gave a value. */
+  /** The kind of source. `unset` means that no source set a value. */
   readonly kind: 'flag' | 'positional' | 'env' | 'file' | 'data' | 'default' | 'unset';
-  /** `--port`, a positional's name, `APP_PORT`, a file's path or a data source's name. Empty for `default` and `unset`. */
+  /**
+   * `--port`, a positional's name, `APP_PORT`, a file's path or a data source's name. Empty for `default` and `unset`.
+   */
   readonly name: string;
 }
 
-/** One thing that is wrong with the input, or one warning about it. */
+/** One error or warning about the input. */
 export interface Problem {
-  /** The field, such as `remote.auth.userName`. Empty when no field is meant, as for an unknown flag. */
+  /** The field's path, such as `remote.auth.userName`. It is empty if no field is affected, as for an unknown flag. */
   readonly path: string;
   /** Where the value came from. */
   readonly source: Origin;
-  /** A whole line for the user, which names the source. */
+  /** The complete message for the user, including the source. */
   readonly message: string;
 }
 
 export const DEFAULT: Origin = Object.freeze({ kind: 'default', name: '' });
 export const UNSET: Origin = Object.freeze({ kind: 'unset', name: '' });
 
-/** What the user has typed at a question. */
+/** The origin of an answer to a prompt. */
 export const PROMPT: Origin = Object.freeze({ kind: 'data', name: 'prompt' });
 
-/** The author's mistake, thrown when a class is mapped. The message names class, field and cure. */
+/**
+ * A mistake in the program's own declarations, thrown when a class is mapped. The message names the class, the field
+ * and the fix.
+ */
 export class DefinitionError extends Error {}
 
-/** The user's mistake. The message holds every problem, one on each line. */
+/** Invalid input from the user. The message lists all the errors, one on each line. */
 export class ConfigError extends Error {
-  /** Every problem, each with its field and source. */
+  /** Every error, each with its field and source. */
   readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
@@ -50,8 +55,8 @@ export class EarlyExit extends Error {
 }
 
 /**
- * A failure that is the user's to read, thrown from a command's `run` or `aroundRun`. The function `run` prints the
- * message with no stack, and ends with `exitCode`.
+ * An expected failure of a command. Throw it from the `run` or `aroundRun` method. flagfill prints the message without
+ * a stack trace, and exits with `exitCode`.
  *
  * @example throw new CommandError('no such image', { exitCode: 125 })
  */
@@ -70,13 +75,13 @@ for (const [name, owner] of Object.entries({ DefinitionError, ConfigError, Early
   shareIdentity(owner, name);
 }
 
-/** Input that cannot be used. Whoever catches it knows the source, and makes a problem of it. */
+/** An invalid value. The code that catches this knows the source of the value, and turns it into a `Problem`. */
 export class InputError extends Error {
-  /** The message for a secret: only what was expected. */
+  /** The message to use for a secret. It says only what was expected. */
   readonly withoutInput: string;
-  /** The line of the item that is to blame, if the input is a list in a file. */
+  /** The line of the invalid item, if the input is a list in a file. */
   itemLine: number | undefined;
-  /** What the program's own code has thrown. It ends the message, once the secrets are known and masked in it. */
+  /** A message that the program's own code threw. It is appended after the secrets in it have been masked. */
   thrown: string | undefined;
 
   /** `got` is the input, already quoted, with any advice that depends on it. */
@@ -88,7 +93,10 @@ export class InputError extends Error {
 
 shareIdentity(InputError, 'InputError');
 
-/** Returns `undefined` if the work refuses its input. Input that counts is reported later, when it is converted. */
+/**
+ * Returns `undefined` if `work` throws an `InputError`. If that input is used, the error is reported later, during
+ * conversion.
+ */
 export function ignoreInvalid<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -110,7 +118,7 @@ export function isMissing(error: unknown): boolean {
   return code === 'ENOENT' || code === 'ENOTDIR';
 }
 
-/** What was thrown, with its causes and the errors that it gathers, each once. */
+/** A thrown value with all its causes and aggregated errors, each once. */
 export function errorsIn(thrown: unknown): unknown[] {
   const all = new Set([thrown]);
   for (const each of all) {

@@ -10,7 +10,7 @@ export const MAX_SECRET_MIB = 1;
 /** The most flags on one command line. yargs takes quadratic time over a repeated flag. */
 export const MAX_FLAGS = 10_000;
 
-/** No real address comes near this length, and the search for a key in it grows with its square. */
+/** No real address is this long, and finding a key in an address takes quadratic time. */
 export const MAX_ADDRESS_LENGTH = 1000;
 
 /** With this, a TOML file of any shape is read within a heap of 512 MB. */
@@ -22,16 +22,19 @@ export const MAX_REPEATED = 5_000_000;
 /** The most items and fields of items that one object gets from its sources. */
 export const MAX_ITEM_FIELDS = 250_000;
 
-/** What an entry with an address takes on the heap, an item that it makes, and each field of that. Measured on Node 20. */
+/**
+ * The heap bytes used by an entry with an address, by an item that it creates, and by each field of that item. Measured
+ * on Node 20.
+ */
 export const BYTES_PER = { address: 950, item: 1300, field: 200 };
 
-/** The most problems, or warnings, about one source. A file that is no config file has one on every line. */
+/** The most errors or warnings for one source. A file that is not a config file would have one on every line. */
 export const MAX_PROBLEMS = 50;
 
-/** The same about all sources together, as each file in a folder of secrets is one. */
+/** The most errors or warnings for all sources together. Each file in a secrets directory is a source of its own. */
 export const MAX_ALL_PROBLEMS = 500;
 
-/** More bad values than this in one list are no longer news. */
+/** The most invalid items that are reported for one list. */
 export const MAX_BAD_ITEMS = 10;
 
 /** `the limit of 250,000` */

@@ -1,5 +1,5 @@
-// Node's own modules, loaded when they are first used. An import would load them at start-up, and would keep the library
-// from being bundled for a runtime that has none.
+// Node's own modules, loaded when they are first used. An import would load them at start-up, and would keep the
+// library from being bundled for a runtime that has none.
 export const fs = (): typeof import('node:fs') => process.getBuiltinModule('node:fs');
 export const modules = (): typeof import('node:module') => process.getBuiltinModule('node:module');
 export const os = (): typeof import('node:os') => process.getBuiltinModule('node:os');

@@ -1,4 +1,4 @@
-// The one way from the sources to the objects: read, merge, convert, check, write.
+// Fills objects from their sources in five steps: read, merge, convert, check, write.
 import type { Problem } from '../errors.js';
 import { read as valueAt } from '../model/instances/place.js';
 import type { Field } from '../model/model.js';
@@ -15,7 +15,7 @@ import type { LoadOptions, OtherCommands, Target } from './target.js';
 import { warn } from './warn.js';
 import { write } from './write.js';
 
-/** `check` leaves the objects unchanged even if all is well. `partial` fills them although something is missing. */
+/** `check` never changes the objects. `partial` fills them even if a required value is missing. */
 export type Mode = 'fill' | 'check' | 'partial';
 
 interface BindOptions {
@@ -28,11 +28,11 @@ export interface BindResult {
   readonly problems: readonly Problem[];
   /** One for each target. */
   readonly sections: readonly Section[];
-  /** Goes through the steps once more, after a source has been given more entries. No file is read again. */
+  /** Repeats the steps after entries were added to a source. No file is read again. */
   readonly again: () => BindResult;
 }
 
-/** Fills all the targets from their sources or, if anything is wrong, none. */
+/** Fills all the targets from their sources. If there is any error, it fills none of them. */
 export function bind(
   targets: readonly Target[],
   { mode, fieldLabel, otherCommands }: BindOptions,
@@ -40,7 +40,7 @@ export function bind(
   const fill = { otherCommands, once: createOnce() };
   const made = new DependentSources(targets, fill);
   const firstOptions = targets[0]?.options ?? {};
-  /** The warnings of earlier attempts, which are not given again. */
+  /** The warnings of earlier attempts, which are not repeated. */
   const known = new Set<string>();
 
   const attempt = (): BindResult => {
@@ -79,7 +79,7 @@ export function bind(
   return attempt();
 }
 
-/** The value of each field of the targets, less those that were refused. */
+/** The value of each field of the targets, except the rejected ones. */
 export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown> {
   const values = new Map<Field, unknown>();
   for (const section of sections) {

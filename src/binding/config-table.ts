@@ -4,7 +4,7 @@ import { createMasker } from './check/secret-masker.js';
 import { explainSection } from './explain.js';
 import type { Section } from './setting.js';
 
-/** The widest that the first two columns get, which leaves the third 24 of 80 characters. */
+/** The maximum widths of the first two columns. They leave 24 of 80 characters for the third. */
 const MAX_WIDTHS = [28, 24];
 const GAP = 2;
 

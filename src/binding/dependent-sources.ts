@@ -1,5 +1,5 @@
-// `sourceFrom`. Its field gets a value in a trial run of steps 1 to 3, which reports nothing. The sources that are made
-// of that value then take its place, and the real run goes as for any list of sources.
+// Implements `sourceFrom`. A silent trial run of steps 1 to 3 finds the value of its field. The sources that are
+// created from that value replace the `sourceFrom` in the list, and the real run then proceeds as usual.
 import { commandOf } from '../decorators/declarations.js';
 import { DEFAULT, DefinitionError, messageOf, type Problem } from '../errors.js';
 import { runValidator } from '../model/checks/constraints.js';
@@ -49,14 +49,17 @@ export class DependentSources {
     this.#fill = fill;
   }
 
-  /** They are made in the order of the list. One whose field has a problem waits, as a later one may supply the field. */
+  /**
+   * Creates the sources in list order. If a field has an error, its source waits, because a later source may set that
+   * field.
+   */
   makeAll(): void {
     const waiting = (): Reader[] =>
       this.targets.flatMap(({ sources }) => sources.filter(({ dependency }) => dependency));
     while (waiting().some((reader) => this.#tryToMake(reader))) continue;
   }
 
-  /** What `make` has thrown, and each field that has changed since. `sections` are those of the real run. */
+  /** Reports what `make` threw, and each field whose value changed afterwards. `sections` come from the real run. */
   problemsIn(sections: readonly Section[], mask: Masker): Problem[] {
     return this.#calls.flatMap(({ field, value, thrown }) => {
       const found = find(field, sections);
@@ -88,7 +91,7 @@ export class DependentSources {
     const sources = [
       requireSync(made, `sourceFrom(${owner.name}, '${field.place.key}')`) ?? [],
     ].flat() as Source[];
-    // Under an identity of its own, it cannot be taken for a source in the list that has the flag.
+    // A new identity keeps it from being confused with a listed source that has the flag.
     const readers = readersOf({ sources }).map((reader) =>
       reader.flag ? { ...reader, flag: undefined, identity: {} } : reader,
     );
@@ -114,7 +117,7 @@ export class DependentSources {
     throw new DefinitionError(`sourceFrom(${owner.name}, '${key}'): ${misuse}`);
   }
 
-  /** Returns `undefined` if the field has a problem, which the real run will report. */
+  /** Returns `undefined` if the field has an error, which the real run will report. */
   #trialValueOf(field: Field): Found | undefined {
     const problems: Problem[] = [];
     const reporterFor = (): Reporter =>

@@ -16,26 +16,26 @@ import {
   type Setting,
 } from './setting.js';
 
-/** Why a field has its value. */
+/** The value of one field and where it came from. */
 export interface Explanation {
   /** The field, such as `remote.auth.userName`. */
   readonly path: string;
-  /** As a user would type it; masked for a secret, and empty if unset. */
+  /** The value as a user would type it. It is masked for a secret, and empty if the field is not set. */
   readonly value: string;
-  /** The source that won. */
+  /** The source that supplied the value. */
   readonly source: Origin;
-  /** The sources that also gave it and lost, the strongest first. */
+  /** The other sources that set the field and were overridden, highest precedence first. */
   readonly overrides: readonly Origin[];
 }
 
-/** The section of each object, and all that were filled with it. */
+/** For each filled object, its section and all the sections that were filled in the same parse. */
 const fills = shared('fills', () => new WeakMap<object, { section: Section; all: readonly Section[] }>());
 
 export function remember(section: Section, all: readonly Section[]): void {
   fills.set(section.model.target, { section, all });
 }
 
-/** The rows of the objects in a setting. What lost to an object, or to its collection, is overridden by its fields. */
+/** The rows of the objects in a setting. Sources that an object or collection overrode are listed under its fields. */
 function rowsInside({ members, section, overridden }: Setting, outer: readonly Origin[]): Explanation[] {
   const allOverridden = [...overridden.map(({ origin }) => origin), ...outer];
   if (section) return explanationsOf(section, allOverridden);
@@ -47,7 +47,7 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
   const [effective] = used;
   const inherited = effective ? outer : [];
   const lowerOrigins = new Set([...overridden.map(({ origin }) => origin), ...inherited]);
-  // A flag that is repeated, or stood for by its shortcuts, does not override itself.
+  // A flag that is repeated, directly or through a shortcut, does not override itself.
   const isOther = ({ kind, name }: Origin): boolean => kind !== 'flag' || name !== effective?.origin.name;
   const overrides = [...lowerOrigins].filter((origin) => origin.kind !== 'default' && isOther(origin));
   const row = (text: string, source = effective?.origin ?? DEFAULT): Explanation => ({
@@ -61,7 +61,7 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
   if (!effective && !isInvalid && (value === undefined || value === null)) return [row('', UNSET)];
   // An object that was filled before, and is now a default, may hold an expanded secret.
   const secret = setting.secret || (!effective && isHidden(placeOf(setting, section)));
-  // The paths in a secret map would tell its keys.
+  // The paths inside a secret map would reveal its keys.
   const hasRows =
     sectionsIn(setting).length > 0 && !(secret && withMembers(setting).some(({ type }) => isKeyed(type)));
   const rows = hasRows ? rowsInside(setting, inherited) : [];
@@ -69,12 +69,12 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
   return hasRows ? rows : [row(secret ? MASK : formatValue(value, field))];
 }
 
-/** A row for each field. One that holds objects has the rows of their fields instead. */
+/** One row for each field. A field that contains objects is replaced by the rows of their fields. */
 function explanationsOf(section: Section, outer: readonly Origin[] = []): Explanation[] {
   return section.settings.flatMap((setting) => rowsOf(setting, section, outer));
 }
 
-/** The rows of one of the program's objects, as they may be shown. */
+/** The rows of a top-level object, with secrets masked. */
 export function explainSection(section: Section, mask: Masker): Explanation[] {
   return explanationsOf(section).map((row) => ({
     ...row,
@@ -83,14 +83,17 @@ export function explainSection(section: Section, mask: Masker): Explanation[] {
   }));
 }
 
-/** For each field of a filled object: its value as parsed, where that came from, and what it overrode. */
+/** Lists each field of a filled object with its value, the source of that value, and the sources that it overrode. */
 export function explain(config: object): Explanation[] {
   const filled = fills.get(config);
   if (filled) return explainSection(filled.section, createMasker(filled.all));
   throw new DefinitionError('explain takes an object that flagfill has filled; call it after parsing');
 }
 
-/** A plain copy of an object's settings with its secrets masked. It holds only what JSON can, so any logger takes it. */
+/**
+ * Returns a plain copy of an object's settings, with secrets masked. It contains only JSON values, so any logger
+ * accepts it.
+ */
 export function redact(config: object): Record<string, unknown> {
   return plainCopy(fills.get(config)?.section.model ?? mapWithoutFlags(config, {}), config, isHidden);
 }

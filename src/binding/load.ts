@@ -7,8 +7,8 @@ import { hideDeclaredSecrets } from './masking.js';
 import { createTarget, type LoadOptions } from './target.js';
 
 /**
- * Fills a class or object from the environment, `sources` and defaults, and returns the instance. It needs no yargs,
- * never looks at `process.argv` and never exits: on bad input it throws a `ConfigError` with every problem.
+ * Fills a class or object from environment variables, `sources` and defaults, and returns the instance. It does not
+ * load yargs, read `process.argv` or exit. On invalid input, it throws a `ConfigError` that lists all the errors.
  *
  * @example const config = load(Config, { envPrefix: 'App' })
  */

@@ -1,4 +1,4 @@
-// Keeps secrets out of `console.log`, through a property that nothing enumerates.
+// Masks secrets in `console.log`, through a non-enumerable property.
 import type { Place } from '../model/instances/place.js';
 import type { Model } from '../model/model.js';
 import { shared } from '../shared.js';
@@ -26,7 +26,7 @@ export function hide({ holder, key }: Place): void {
   Reflect.defineProperty(holder, INSPECT, { value: maskedCopy, configurable: true });
 }
 
-/** Hides the fields that are marked secret before the object is filled, as an initial value may be a secret too. */
+/** Hides the secret fields before the object is filled, because an initial value may be a secret too. */
 export function hideDeclaredSecrets({ fields }: Model): void {
   for (const { secret, place } of fields) if (secret) hide(place);
 }

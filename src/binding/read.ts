@@ -1,4 +1,4 @@
-// Step 1, read: each source gives its entries, and they get the rank of their source.
+// Step 1, read: collects the entries of each source, and ranks them by the precedence of that source.
 import { InputError } from '../errors.js';
 import type { Field } from '../model/model.js';
 import { byField, writtenContent, locationText, type Entry } from '../sources/entry.js';
@@ -11,7 +11,7 @@ import { fieldsOf, type LoadOptions, type Target } from './target.js';
 /** The entries of each source that has been read, by its identity: one list for each of its files. */
 type Results = Map<unknown, ReturnType<Reader['read']>>;
 
-/** A target's entries by field. A host app may read the very variable that we read, and it counts once. */
+/** A target's entries by field. If an existing app reads the same environment variable as we do, it is counted once. */
 function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
   const own = new Set(fieldsOf(target));
   const lists = target.sources.flatMap(({ identity }) => results.get(identity) ?? []);
@@ -40,7 +40,7 @@ function pathsIn(entry: Entry): readonly string[] {
   return paths;
 }
 
-/** The files that the user named for a source, through its flag or that flag's variable. */
+/** The files that the user named for a source, through its flag or the flag's environment variable. */
 function namedFiles(
   { identity }: Reader,
   targets: readonly Target[],
@@ -69,7 +69,7 @@ function outcomeOf(work: () => unknown): Outcome {
   }
 }
 
-/** A new `once` for the requests of one fill. */
+/** Creates the cache that is shared by all requests of one fill. */
 export function createOnce(): Request['once'] {
   const outcomes = new Map<unknown, Outcome>();
   return <T>(key: unknown, work: () => T): T => {
@@ -80,7 +80,7 @@ export function createOnce(): Request['once'] {
   };
 }
 
-/** Reads each source once, however many targets have it. Returns a way to get the entries of each target. */
+/** Reads each source once, even if several targets share it. Returns a function that gives the entries of a target. */
 export function readSources(
   runs: readonly { readonly target: Target; readonly reporter: Reporter }[],
   common: Pick<Request, 'otherCommands' | 'once'>,
@@ -89,7 +89,7 @@ export function readSources(
   const fields = targets.flatMap(fieldsOf);
   const results: Results = new Map();
   const all = runs.flatMap((run) => run.target.sources.map((source) => ({ ...run, source })));
-  // Those without a flag go first, since an env file may name the config file.
+  // Sources without a flag are read first, because an env file may name the config file.
   const inOrder = [...all.filter(({ source }) => !source.flag), ...all.filter(({ source }) => source.flag)];
   for (const { source, target, reporter } of inOrder) {
     if (results.has(source.identity)) continue;

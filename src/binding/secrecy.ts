@@ -1,4 +1,4 @@
-// Whether a text is secret travels with it: each entry knows the variables that were expanded in it.
+// Tracks secrets through expansion. Each entry records the environment variables that were expanded in it.
 import { holdsSecrets, type Field } from '../model/model.js';
 import { destinationOf, fieldsNamed, VARIABLES } from '../model/names/addresses.js';
 import type { Entry } from '../sources/entry.js';
@@ -7,7 +7,7 @@ import type { VariableNames } from '../sources/env/variable-names.js';
 import { isKeyed } from '../values/collections.js';
 import { forEachField, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
 
-/** The variables that hold a secret, or that a secret is made of. */
+/** The environment variables that contain a secret, or that a secret is built from. */
 export class SecretVariables {
   readonly #allFields: () => readonly Field[];
   readonly #names: VariableNames;
@@ -20,7 +20,7 @@ export class SecretVariables {
     this.#names = names;
   }
 
-  /** Adds the variables that the entries of a secret are, or are made of. */
+  /** Marks the variables that a secret's entries come from or expand. */
   addThoseOf(entries: readonly Entry[]): void {
     for (const { origin, references = [] } of entries) {
       if (origin.kind === 'env') this.#known.set(this.#names.keyOf(origin.name), true);
@@ -54,7 +54,7 @@ export class SecretVariables {
   }
 }
 
-/** Whether a secret is in the value itself. The objects in it answer for themselves. */
+/** Whether the value itself contains a secret. Nested objects are checked separately. */
 function holdsSecretText(setting: Setting, secrets: SecretVariables): boolean {
   const { used, members, section, inputErrors } = setting;
   if (!used.some((entry) => secrets.isIn(entry))) return false;
@@ -68,7 +68,7 @@ function markAll(setting: Setting): void {
   for (const section of sectionsIn(setting)) section.settings.forEach(markAll);
 }
 
-/** Makes a secret of each setting into which one has been expanded. */
+/** Marks each setting as secret if a secret was expanded into it. */
 export function markSecrets(sections: readonly Section[], secrets: SecretVariables): void {
   const expanded: Setting[] = [];
   const visit = (setting: Setting): void => {

@@ -10,7 +10,7 @@ import { markSecrets, SecretVariables } from './secrecy.js';
 import type { Section } from './setting.js';
 import type { OtherCommands, Target } from './target.js';
 
-/** What lasts for one fill. */
+/** State shared during one fill. */
 export interface Fill {
   readonly otherCommands: OtherCommands | undefined;
   readonly once: Request['once'];

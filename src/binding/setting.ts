@@ -1,4 +1,4 @@
-// What the steps hand to each other: `merge` makes a tree of settings, and the later steps fill it in and read it.
+// The data that the steps share. `merge` creates a tree of settings, and the later steps complete and read it.
 import { InputError, type Problem } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/instances/items.js';
 import type { Place } from '../model/instances/place.js';
@@ -7,7 +7,7 @@ import { NONE } from '../model/none.js';
 import type { Entry, Location } from '../sources/entry.js';
 import type { FieldType } from '../values/collections.js';
 
-/** Why an entry gives no value. The error itself is not kept, as its stack would cost a kilobyte. */
+/** Why an entry was rejected. The error object is not kept, because its stack trace would cost a kilobyte. */
 export interface RejectedInput extends Location {
   readonly path: string;
   readonly message: string;
@@ -21,22 +21,22 @@ type SettingInput = Pick<
   'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'
 >;
 
-/** What becomes of one path: a field, or a member of a collection. At first, nothing gives it. */
+/** The state of one field, or of one member of a collection, while it is being filled. */
 export class Setting {
   declare readonly field: Field;
   /** The field's type, or that of the member. */
   declare readonly type: FieldType;
   /** `upstreams.0.url` */
   declare readonly path: string;
-  /** What it holds if no source gives it. */
+  /** The value to use if no source sets it. */
   declare readonly fallback: unknown;
-  /** Whether the program declared that for this very item. It then satisfies `required`. */
+  /** Whether the program set the fallback for this particular item, which satisfies `required`. */
   declare readonly isDeclared: boolean;
-  /** The entries that count, the strongest first. */
+  /** The entries that are used, highest precedence first. */
   used: readonly Entry[] = NONE;
-  /** Those that lost, to a stronger source or to another field. */
+  /** The entries that were overridden by a higher source or by another field. */
   overridden: readonly Entry[] = NONE;
-  /** Whether the fallback counts below them. */
+  /** Whether the fallback is merged with the used entries. */
   keepsDefault = true;
   /** Whether values from all sources are merged. */
   declare readonly deepMerge: boolean;
@@ -44,13 +44,13 @@ export class Setting {
   members: ReadonlyMap<string, Setting> | undefined = undefined;
   /** For an object. */
   section: Section | undefined = undefined;
-  /** Whether the field is secret, lies in a secret, or has one expanded into it. */
+  /** Whether the field is secret, is inside a secret, or has a secret expanded into it. */
   declare secret: boolean;
   value: unknown = undefined;
   /** For a secret, the texts that its value was made from. */
   texts: readonly string[] = NONE;
   inputErrors: readonly RejectedInput[] = NONE;
-  /** The warning about a value whose secret has been misread. The setting is then secret as a whole. */
+  /** A warning that a password in the value was misread. The whole setting is then treated as secret. */
   secretWarning: Problem | undefined = undefined;
   /** The warning about a value that is probably not what was meant. */
   valueWarning: Problem | undefined = undefined;
@@ -60,15 +60,15 @@ export class Setting {
   }
 }
 
-/** The settings of one object: the program's own, or one in a field or collection. */
+/** The settings of one object, which is either top-level or inside a field or collection. */
 export interface Section {
   readonly model: Model;
-  /** Empty for the program's own. */
+  /** Empty for a top-level object. */
   readonly path: string;
   readonly groups: readonly PlacedGroup[];
   /** One for each field of the model. */
   readonly settings: readonly Setting[];
-  /** The optional groups that are not in force, and the groups inside them. */
+  /** The optional groups that are turned off, and the groups inside them. */
   readonly off: ReadonlySet<Group>;
   /** Where the object was given: `app.yaml:3`. */
   readonly at: Location | undefined;
@@ -84,7 +84,7 @@ export function reject(setting: Setting, at: Location & Pick<Entry, 'hint'>, err
   setting.inputErrors = inputErrors;
 }
 
-/** Does some work on an entry, and notes its refusal. */
+/** Calls `work`, and records an `InputError` that it throws on the setting. */
 export function attempt<T>(setting: Setting, at: Location, work: () => T): T | undefined {
   try {
     return work();
@@ -94,12 +94,12 @@ export function attempt<T>(setting: Setting, at: Location, work: () => T): T | u
   }
 }
 
-/** A setting with its members, and theirs. It does not go into objects. */
+/** A setting and all its nested members. It does not descend into objects. */
 export function withMembers(setting: Setting): Setting[] {
   return setting.members ? [setting, ...[...setting.members.values()].flatMap(withMembers)] : [setting];
 }
 
-/** Whether something that was given for a setting, or for one of its members, has been refused. */
+/** Whether something that was given for a setting, or for one of its members, has been rejected. */
 export function isRejected(setting: Setting): boolean {
   return withMembers(setting).some(({ inputErrors }) => inputErrors.length > 0);
 }
@@ -127,7 +127,10 @@ export function isRequired({ field, isDeclared }: Setting): boolean {
   return field.required && !isDeclared;
 }
 
-/** Whether a group's object is in its place. An optional one that the program made stays, unless it is toggled off. */
+/**
+ * Whether a group's object is assigned to its field. An optional group with an initial value stays, unless it is
+ * toggled off.
+ */
 function isAttached({ group, holder, initial }: PlacedGroup, { off }: Section): boolean {
   return !off.has(group) || !group.optional || (initial === holder && !group.toggle);
 }
@@ -140,7 +143,7 @@ export function isPresent({ field }: Setting, section: Section): boolean {
   );
 }
 
-/** Calls `write` with each place of an object and its value, less those that were refused or are missing. */
+/** Calls `write` with each property of an object and its value, except rejected and missing ones. */
 export function forEachValue(section: Section, write: (place: Place, value: unknown) => void): void {
   for (const setting of section.settings) {
     const isMissing = isRequired(setting) && setting.used.length === 0;
@@ -156,7 +159,10 @@ export function forEachValue(section: Section, write: (place: Place, value: unkn
   }
 }
 
-/** The strongest entry that gives a setting. An empty variable may be its value, but does not count as giving it. */
+/**
+ * The highest entry that gives a setting. An empty environment variable may supply the value, but does not count as
+ * giving it.
+ */
 export function givenBy({ used }: Setting): Entry | undefined {
   return used.find(({ isEmpty }) => !isEmpty);
 }

@@ -6,22 +6,22 @@ import { environment } from '../sources/env/environment.js';
 
 /** How a class is mapped, and where its values come from. */
 export interface LoadOptions extends MappingOptions {
-  /** `false` names variables in help, but reads none from the environment. */
+  /** With `false`, help still names the environment variables, but none is read from the environment. */
   readonly readEnv?: boolean;
-  /** The default is `process.env`, which is read at parse time and never written. */
+  /** The environment variables to read. The default is `process.env`, which is read at parse time and never changed. */
   readonly env?: Environment;
-  /** Files and data to read, the strongest first. They rank below flags and variables. */
+  /** Config files and other sources, highest precedence first. Flags and environment variables override all of them. */
   readonly sources?: readonly Source[];
-  /** Lays the sources over each other and over the defaults: a map key by key, and an object field by field. */
+  /** Merges maps key by key, and objects field by field, across all sources and the defaults. */
   readonly deepMerge?: boolean;
-  /** Receives each warning, in place of stderr. */
+  /** Receives each warning, which is then not printed on stderr. */
   readonly onWarning?: (warning: Problem) => void;
 }
 
-/** An object to fill, and where from. */
+/** An object to fill, with its sources. */
 export interface Target extends Mapped {
   readonly options: LoadOptions;
-  /** The strongest first. */
+  /** Highest precedence first. */
   readonly sources: readonly Reader[];
   /** Flags such as `--config`, by the identity of their source. */
   readonly fileFlags: ReadonlyMap<unknown, Field>;
@@ -29,9 +29,9 @@ export interface Target extends Mapped {
 
 /** The commands that were not chosen. */
 export interface OtherCommands {
-  /** Their keys in a file are theirs to check. */
+  /** Their keys in a config file are checked only when they run. */
   readonly paths: readonly (readonly string[])[];
-  /** Maps them, which is needed only to know their secret variables. */
+  /** Maps these commands. That is needed only to find their secret environment variables. */
   models(): readonly Model[];
 }
 
@@ -45,13 +45,13 @@ export function readersOf({ sources = [] }: LoadOptions): Reader[] {
   });
 }
 
-/** The flags that the sources bring, less those that an earlier target has brought. */
+/** Creates the flags of the sources, such as `--config`, unless an earlier target already has them. */
 export function createFileFlags(options: LoadOptions, earlier: readonly Target[] = []): Map<unknown, Field> {
   const { envPrefix, envRenamer } = options;
   const flags = new Map<unknown, Field>();
   for (const { identity, flag } of readersOf(options)) {
     if (!flag || earlier.some((target) => target.fileFlags.has(identity))) continue;
-    // A clash is blamed on the option that cures it.
+    // A name clash is reported for `configFile.flag`, which is the option that fixes it.
     const field = describeStandaloneFlag('configFile.flag', flag, {
       envPrefix,
       envRenamer,

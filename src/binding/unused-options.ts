@@ -1,4 +1,4 @@
-// Warns the author of options that would do nothing.
+// Warns about options that have no effect.
 import { unknownOptions } from '../model/checks/option-checks.js';
 import type { LoadOptions, Target } from './target.js';
 import { warnAboutProgram } from './warn.js';
@@ -20,7 +20,7 @@ const PROGRAM_OPTIONS = [
   'exit',
 ];
 
-/** The options of all functions together, since one object often serves several. */
+/** The options of all functions, because programs often pass one object to several of them. */
 const OPTIONS = [
   'renamer',
   'prefix',
@@ -50,7 +50,7 @@ function warnOfOptions(targets: readonly Target[], messagesFor: (target: Target)
   for (const [message, options] of messages) warnAboutProgram(options, message);
 }
 
-/** A warning for each option that nothing takes, which only plain JavaScript can pass. */
+/** Warns about each unknown option, which only unchecked JavaScript can pass. */
 export function warnOfUnknownOptions(targets: readonly Target[]): void {
   warnOfOptions(targets, ({ options, sources }) => [
     ...unknownOptions(options, OPTIONS, 'flagfill'),
@@ -58,9 +58,9 @@ export function warnOfUnknownOptions(targets: readonly Target[]): void {
   ]);
 }
 
-/** A warning for each option that asks for what only `parse` and `run` do. `where` is as in `under load`. */
+/** Warns about each option that only `parse` and `run` support. `where` completes the message, as in `under load`. */
 export function warnOfProgramOptions(targets: readonly Target[], where: string): void {
-  // Each is off by default, but for `exit`.
+  // All of them are off by default, except `exit`.
   const asksForSomething = ([key, value]: [string, unknown]): boolean =>
     PROGRAM_OPTIONS.includes(key) && (key === 'exit' ? value === false : Boolean(value));
   warnOfOptions(targets, ({ options }) =>

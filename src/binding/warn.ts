@@ -1,7 +1,7 @@
 import { UNSET, type Problem } from '../errors.js';
 import type { LoadOptions } from './target.js';
 
-/** Hands a warning to the program, or else to the user. A worker or an edge runtime has no stderr. */
+/** Passes a warning to `onWarning`, or prints it. A worker or an edge runtime has no stderr. */
 export function warn({ onWarning }: LoadOptions, warning: Problem): void {
   const stderr = (globalThis as { process?: Partial<NodeJS.Process> }).process?.stderr;
   if (onWarning) onWarning(warning);

@@ -1,4 +1,4 @@
-// Step 5, write: all the objects get their values, or none does.
+// Step 5, write: either all the objects get their values, or none does.
 import { assign, initialOf, type Write } from '../model/instances/place.js';
 import { remember } from './explain.js';
 import { hide } from './masking.js';

@@ -4,38 +4,38 @@ import type { LoadOptions } from '../binding/target.js';
 export interface ProgramOptions extends LoadOptions {
   /** The command-line arguments. The default is `hideBin(process.argv)`. */
   readonly args?: readonly string[];
-  /** The program's name in help. The default is that of the script. */
+  /** The program's name in help. The default is the name of the script. */
   readonly name?: string;
-  /** What the program does, for the top of help. */
+  /** A description of the program, shown at the top of help. */
   readonly usage?: string;
-  /** Adds `--version`, which prints this. */
+  /** Adds `--version`, which prints this string. */
   readonly version?: string;
-  /** Also accepts Go's `-host x`. Short flags then do not cluster. */
+  /** Also accepts long flags with one dash, as in Go's `-host x`. Short flags can then not be combined. */
   readonly singleDash?: boolean;
-  /** As with getopt, a flag that needs a value takes the next word whatever it looks like, and a boolean takes none. */
+  /** Parses as getopt does: a flag that needs a value always takes the next argument, and a boolean never does. */
   readonly getopt?: boolean;
   /** Adds the command `completion`, which prints a script for bash, zsh, fish or PowerShell. */
   readonly completion?: boolean;
   /** Adds `--print-config`, which shows each value and its source, and exits. */
   readonly printConfig?: boolean;
 
-  /** Styles help and problems on a terminal. `NO_COLOR` and `FORCE_COLOR` are heeded. */
+  /** Colours help and errors on a terminal. It respects `NO_COLOR` and `FORCE_COLOR`. */
   readonly color?: boolean;
-  /** The exit code for the user's mistakes. The default is 1. */
+  /** The exit code for invalid input. The default is 1. */
   readonly usageExitCode?: number;
-  /** `false` prints nothing but warnings and never exits: it throws `ConfigError` or `EarlyExit` instead. */
+  /** With `false`, flagfill prints only warnings and never exits. It throws a `ConfigError` or `EarlyExit` instead. */
   readonly exit?: boolean;
 }
 
-/** What the option `ask` is given for a field with `prompt`. */
+/** The prompt that is passed to the `ask` function. */
 export interface Question {
-  /** The field's `prompt`, or its usage text. */
+  /** The field's `prompt` string, or else its help text. */
   readonly text: string;
   /** Whether the answer must not be shown. */
   readonly secret: boolean;
   /** The allowed answers, unless the field is a secret. */
   readonly choices: readonly string[] | undefined;
-  /** What was wrong with the last answer. */
+  /** Why the previous answer was rejected. */
   readonly problem: string | undefined;
 }
 

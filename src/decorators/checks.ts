@@ -1,4 +1,5 @@
-// The compile-time checks. A decorator that does not fit its field "returns" a sentence, which the compiler prints.
+// The compile-time checks. A decorator that does not fit its field has a sentence as its return type, which the
+// compiler prints.
 import type { MemberOf, OutputOf } from '../values/types.js';
 
 /** Stands for an option that was not given. */
@@ -25,11 +26,11 @@ type ItemOf<T> =
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
 type Within<A, B> = [A] extends [B] ? true : false;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
-/** Without `strictNullChecks`, every field may be `undefined` and none says so. */
+/** Without `strictNullChecks`, any field may be `undefined` although its type does not say so. */
 type ChecksNulls = undefined extends string ? false : true;
 type Primitive = string | number | bigint | boolean;
 
-// Any number is assignable to a numeric enum, so only their texts tell the two apart.
+// Any number is assignable to a numeric enum, so only their template literal types distinguish the two.
 type IsNumber<T> = [T] extends [number] ? Same<`${T}`, `${number}`> : false;
 type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same<T, bigint> | IsNumber<T>
   ? true
@@ -41,7 +42,7 @@ export interface FlagfillError<Cure> {
   readonly cure: Cure;
 }
 
-/** The compiler would print a bare sentence as `string`, and an alias by its name. */
+/** Wraps the sentence, because the compiler would print a bare one as `string`, and an alias by its name. */
 type Reported<Result> = Result extends string ? FlagfillError<Result> : void;
 
 type NarrowField =
@@ -64,7 +65,9 @@ type BareMismatch = 'a boolean needs no value as it is; remove bare';
 type GroupMismatch = '@Group needs a field that holds an object, of the class given as type';
 type GroupNotOptional = 'an optional group may stay undefined; declare the field with ?';
 
-/** Whether the run-time guess, from an initial value or `design:type`, is right for every value of the field. */
+/**
+ * Whether the type that is inferred at run time, from an initial value or `design:type`, fits every value of the field.
+ */
 // prettier-ignore
 type Inferable<T> =
   IsWidePrimitive<T> extends true ? void :
@@ -77,7 +80,7 @@ type Inferable<T> =
 
 type AsReadonly<T> = T extends ReadonlyMap<infer Key, infer Item> ? ReadonlyMap<Key, Item> : never;
 
-/** The collection `T` with other items, or just `Item` where `T` is no collection. */
+/** The collection `T` with another item type, or just `Item` if `T` is not a collection. */
 // prettier-ignore
 type WithItems<T, Item> =
   [T] extends [readonly unknown[]] ? Item[] :
@@ -86,7 +89,7 @@ type WithItems<T, Item> =
   [T] extends [Record<string, unknown>] ? Record<string, Item> :
   Item;
 
-/** Choices for a type such as `Duration` may be text; those for a primitive are its values. */
+/** Choices for a type such as `Duration` may be strings. Choices for a primitive are its values. */
 type Chosen<Item, Choices> = [Item] extends [Primitive]
   ? MemberOf<Choices>
   : Exclude<MemberOf<Choices>, string> | Item;
@@ -135,7 +138,7 @@ type CheckGroup<Field, Instance, Optional> =
     ? [Optional, Field, ChecksNulls] extends [true, object, true] ? GroupNotOptional : void
     : GroupMismatch;
 
-/** How many words a field takes, given its `variadic`, `passthrough` or `bare`. */
+/** How many arguments a field takes, given its `variadic`, `passthrough` or `bare`. */
 export type ArityOf<Option, IfGiven> = [Option] extends [Absent | false]
   ? 'one'
   : boolean extends Option
@@ -158,9 +161,9 @@ export interface FieldDecorator<
     member: Key,
     descriptor?: unknown,
   ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Arity>>;
-  /** Never called. From it the compiler learns the field's type early enough to type `validate`'s parameter. */
+  /** Never called. It lets the compiler infer the field's type early enough to type the parameter of `validate`. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
-  /** Never there. From it `decorate` learns the options. */
+  /** Exists only as a type. It lets `decorate` check the options. */
   readonly fieldOptions?: [Spec, Choices, Default, Arity];
 }
 
@@ -181,11 +184,11 @@ export interface GroupDecorator<Instance = never, Optional = false> {
   ): Reported<CheckGroup<FieldOf<Target, Key>, Instance, Optional>>;
   /** Never called. The compiler would reduce a lone generic signature to a plain function, and lose the next line. */
   (target: never, member: never, descriptor: never, unused: never): void;
-  /** Never there. From it `decorate` learns the options. */
+  /** Exists only as a type. It lets `decorate` check the options. */
   readonly groupOptions?: [Instance, Optional];
 }
 
-/** A place for a decorator at each field. From it `validate` learns the field's type. */
+/** The decorator for each field of a class. It lets the compiler type the parameter of `validate`. */
 export type DecoratorsOf<Target> = {
   readonly [Key in keyof Target]?: (target: Target, member: Key, descriptor: never, unused: never) => unknown;
 };
@@ -202,7 +205,7 @@ type CheckDecorator<Field, Decorator, F = At<Decorator, 'fieldOptions'>, G = At<
 
 type Demanded<Result> = [Result] extends [void] ? unknown : Reported<Result>;
 
-/** For `decorate`: demands a sentence in place of each decorator that does not fit its field. */
+/** Used by `decorate`. It produces a compile error for each decorator that does not fit its field. */
 export type CheckedDecorators<Target, Fields> = {
   readonly [Key in keyof Fields]: Demanded<
     Key extends keyof Target ? CheckDecorator<Target[Key], Fields[Key]> : NoSuchField

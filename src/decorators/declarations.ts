@@ -34,7 +34,7 @@ function declareField(owner: object, key: string, declaration: FieldDeclaration)
   fields.set(owner, own.set(key, declaration));
 }
 
-/** Next.js compiles to a withdrawn proposal unless told otherwise. Its decorators get one description and no more. */
+/** By default, Next.js compiles decorators to a withdrawn proposal, in which they receive a single descriptor. */
 function rejectOldProposal(target: unknown, member: unknown): void {
   if (typeof target !== 'object' || member !== undefined) return;
   throw new DefinitionError(
@@ -89,7 +89,7 @@ export function declareCommand(owner: object, declaration: CommandDeclaration): 
   commands.set(owner, declaration);
 }
 
-/** The object and its prototypes, the most basic first. */
+/** The object and its prototypes, base class first. */
 function lineage(object: object | null): object[] {
   return object ? [...lineage(Object.getPrototypeOf(object) as object | null), object] : [];
 }
@@ -115,7 +115,7 @@ export function declaredFields(object: object): Map<string, FieldDeclaration> {
   return all;
 }
 
-/** What `@Command` says of a class. A subclass inherits all but what picks its base out. */
+/** The `@Command` options of a class. A subclass inherits them, except `name`, `alias` and `default`. */
 export function commandOf(owner: unknown): CommandDeclaration | undefined {
   if (typeof owner !== 'function') return undefined;
   const declared = commands.get(owner);

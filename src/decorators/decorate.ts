@@ -5,8 +5,8 @@ import { isFieldDecorator } from './declarations.js';
 import { Command, type CommandDecorator } from './decorators.js';
 
 /**
- * Applies decorators without their syntax, for plain JavaScript and for Node's type stripping. Flags and positionals
- * take the order of `fields`.
+ * Applies decorators without the `@` syntax, for plain JavaScript and for Node's type stripping. Flags and positional
+ * arguments are declared in the order of `fields`.
  *
  * @example
  * class Greet {

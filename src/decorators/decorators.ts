@@ -13,7 +13,10 @@ type Checked<Spec, Choices, Default> = {
   readonly default?: Default;
 };
 
-/** The part of a standard decorator's context that tells the field's type. The whole would fill an editor's hover. */
+/**
+ * The part of a standard decorator's context that carries the field's type. The whole context would fill an editor's
+ * tooltip.
+ */
 type Holds<Value> = { access: { get(object: never): Value } };
 
 // These two are named only so that an editor's hover stays short.
@@ -24,7 +27,7 @@ type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough> = Posi
 > &
   Checked<Spec, Choices, Default> & { readonly variadic?: Variadic; readonly passthrough?: Passthrough };
 
-/** Without its brackets, as in `@Flag host`, the function is itself called as a decorator. `args` are its arguments. */
+/** Detects `@Flag host` without parentheses, where the function itself is called as the decorator. */
 function checkCalled(name: string, [first, second]: IArguments): void {
   if (typeof first === 'function' || typeof second === 'string' || typeof second === 'object')
     throw new DefinitionError(`@${name} must be called; write @${name}()`);
@@ -36,7 +39,7 @@ function valueDecorator(kind: 'flag' | 'positional', given: string | object = {}
 }
 
 /**
- * Makes a field a flag.
+ * Declares a field as a command-line flag. It can also be set by an environment variable or a config file.
  *
  * @example
  * class Config {
@@ -67,8 +70,8 @@ export function Flag<
 }
 
 /**
- * Makes a field a positional argument. Positionals bind in the order they are declared, and a last one that is a list
- * takes the rest.
+ * Declares a field as a positional argument. Arguments are assigned in declaration order. If the last one is a list, it
+ * takes all remaining arguments.
  */
 export function Positional<
   Spec extends TypeSpec | Absent = Absent,
@@ -103,8 +106,8 @@ export function Positional<
 }
 
 /**
- * Makes a field a group of settings, named after it: `remote.auth.userName` gives `--remote-auth-user-name`. A text is
- * short for `{ title }`, its heading in help.
+ * Declares a field as a group of nested settings. The field's name prefixes their names: `remote.auth.userName` becomes
+ * `--remote-auth-user-name`. A string argument is short for `{ title }`, the group's heading in help.
  */
 export function Group<Instance extends object = never, Optional extends boolean = false>(
   titleOrOptions:
@@ -115,7 +118,7 @@ export function Group<Instance extends object = never, Optional extends boolean 
   return fieldDecorator({ kind: 'group', options });
 }
 
-/** Keeps a field from being mapped: in an otherwise undecorated class, or in a subclass. */
+/** Excludes a field from the settings. Use it in an otherwise undecorated class, or for an inherited field. */
 export function Ignore(): (target: unknown, member: string | symbol | object, descriptor?: unknown) => void {
   checkCalled('Ignore', arguments);
   return fieldDecorator({ kind: 'ignore' });
@@ -127,7 +130,9 @@ export type CommandDecorator = (
   context?: ClassDecoratorContext,
 ) => void;
 
-/** Makes a class a command, for `run` and `command`. Its `run(context)` method is called when it is chosen. */
+/**
+ * Declares a class as a command, for `run` and `command`. Its `run(context)` method is called when the user chooses it.
+ */
 export function Command(usageOrOptions: string | CommandDeclaration = {}): CommandDecorator {
   checkCalled('Command', arguments);
   const declaration = typeof usageOrOptions === 'string' ? { usage: usageOrOptions } : usageOrOptions;

@@ -1,5 +1,5 @@
-// Code compiled with emitDecoratorMetadata tells each field's type by calling Reflect.metadata. No other code does, so
-// reflect-metadata is loaded at the first call, and costs other programs nothing.
+// Code compiled with emitDecoratorMetadata reports each field's type by calling Reflect.metadata. reflect-metadata is
+// loaded at the first such call, so other programs do not pay for it.
 import { modules } from '../node.js';
 import { shared } from '../shared.js';
 

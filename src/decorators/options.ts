@@ -1,52 +1,72 @@
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
 
-/** A limit for `min` and `max`: a value of the field's type, or its text. */
+/** A limit for `min` and `max`: a value of the field's type, or a string that parses to one. */
 type Limit = number | bigint | string | object;
 
-/** The keys that `@Flag` and `@Positional` share. */
+/** The options that `@Flag` and `@Positional` share. */
 interface ValueOptions<Value = never> {
-  /** Help text. The first `[word]` without spaces names the placeholder. */
+  /** Help text. The first `[name]` in square brackets becomes the placeholder for the value. */
   readonly usage?: string;
-  /** The exact name, with no prefix. */
+  /** The exact name of the flag or positional argument. No prefix or renamer is applied. */
   readonly name?: string;
-  /** How text becomes the value. Without it, the initial value tells. */
+  /** The value type. Without it, the type is inferred from the initial value. */
   readonly type?: TypeSpec;
-  /** Text, converted like any input, or a value of the field's type. It wins over the initial value. */
+  /**
+   * The default: a value of the field's type, or a string that is parsed like user input. It overrides the initial
+   * value.
+   */
   readonly default?: unknown;
-  /** Shown in help and documents in place of the default. */
+  /** Shown instead of the default in help and generated docs. */
   readonly defaultDescription?: string;
-  /** The exact name of the variable, or `false` for none. Of several, the first that is set wins. */
+  /**
+   * The exact name of the environment variable, or `false` for none. With several names, the first one that is set is
+   * used.
+   */
   readonly env?: string | readonly string[] | false;
-  /** Only the command line sets it, as befits `--yes`. It has no variable, and its key in a file or in data is a problem. */
+  /**
+   * Allows only the command line to set the field, which suits flags such as `--yes`. A config file that sets it is an
+   * error.
+   */
   readonly argsOnly?: boolean;
-  /** Some source must give it. An initial value then only tells the type. */
+  /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. */
   readonly required?: boolean;
-  /** Under `run`, asks for a required value that no source gave: with this text, or with `true` the usage text. */
+  /**
+   * Under `run`, prompts for a required value that is missing. Give the text of the prompt, or `true` to use the help
+   * text.
+   */
   readonly prompt?: boolean | string;
-  /** Some source must give it, unless one of these sibling fields is given. */
+  /** Makes the field required unless one of these sibling fields is given. */
   readonly requiredUnless?: string | readonly string[];
   /** The allowed values, as an array or an enum. On a list, they apply to each item. */
   readonly choices?: Members;
-  /** The least allowed value or item: `1`, `'500ms'`. */
+  /** The smallest allowed value or item, such as `1` or `'500ms'`. */
   readonly min?: Limit;
-  /** The greatest allowed value or item. */
+  /** The largest allowed value or item. */
   readonly max?: Limit;
-  /** Returns a message, an error or a list of them to refuse the value. */
+  /**
+   * Checks the value. Return a message, an `Error` or a list of them to reject it. Returning `false` does not reject
+   * it.
+   */
   readonly validate?: (
     value: Value,
   ) => string | Error | readonly (string | Error)[] | undefined | null | false | void;
-  /** What separates the items of a list or map, or `false` for nothing. */
+  /** The separator between the items of a list or map, or `false` to never split. */
   readonly split?: string | RegExp | false;
-  /** Adds to the default and to lower sources, in place of replacing them. */
+  /** Adds items to the default and to lower-precedence sources, instead of replacing them. */
   readonly append?: boolean;
-  /** Lays the sources over each other and over the default: a map key by key, and an object field by field. */
+  /** Merges a map key by key, or an object field by field, across all sources and the default. */
   readonly deepMerge?: boolean;
-  /** Never prints the value, and reads it from the file that `NAME_FILE` names. */
+  /**
+   * Masks the value in all output. It can also be read from the file that the environment variable `NAME_FILE` names.
+   */
   readonly secret?: boolean;
-  /** Warns on use, with this reason. */
+  /** Prints a warning, with this reason, whenever the field is set. */
   readonly deprecated?: string | boolean;
-  /** Values for Tab to offer, such as branch names. It gets what has been typed of the word, and may be async under `run`. */
+  /**
+   * Returns values for shell completion, such as branch names. It receives the text typed so far, and may be async
+   * under `run`.
+   */
   readonly complete?: (word: string) => readonly string[] | PromiseLike<readonly string[]>;
   /** Sibling fields that may not be given together with this one. */
   readonly conflicts?: string | readonly string[];
@@ -54,103 +74,122 @@ interface ValueOptions<Value = never> {
   readonly requires?: string | readonly string[];
 }
 
-/** The keys of `@Positional`. */
+/** The options of `@Positional`. */
 export interface PositionalOptions<Value = never> extends ValueOptions<Value> {
-  /** Makes a list take all the words but one for each positional after it. A last list does so by itself. */
+  /**
+   * Makes a list take all arguments except one for each later positional argument. A list in last place does this by
+   * default.
+   */
   readonly variadic?: boolean;
-  /** Makes a last list take every word from its first on, flags too. With `'--'`, it takes only those after `--`. */
+  /**
+   * Makes the last list take all remaining arguments, including flags. With `'--'`, it takes only the arguments after
+   * `--`.
+   */
   readonly passthrough?: boolean | '--';
-  /** No flag is read after this positional's word. Every later word goes to the positionals that follow. */
+  /** Stops parsing flags after this argument. All later arguments go to the following positional fields. */
   readonly halt?: boolean;
 }
 
-/** The keys of `@Flag`. */
+/** The options of `@Flag`. */
 export interface FlagOptions<Value = never> extends ValueOptions<Value> {
-  /** The text that the flag alone stands for. A value then needs `=`, and the next word is never taken. */
+  /** Makes the value optional: the flag alone means this value. Another value then needs `=`, as in `--color=never`. */
   readonly bare?: string;
-  /** A list or map takes the words up to the next flag, as with yargs' `array: true`. With `bare`, the next word is a value. */
+  /**
+   * Makes a list or map take all arguments up to the next flag, like yargs' `array: true`. With `bare`, the flag may
+   * take the next argument.
+   */
   readonly greedy?: boolean;
-  /** A greedy flag with no word after it is a problem. Any other flag that takes a value needs one as it is. */
+  /** Makes it an error if a greedy flag has no value. Other flags that take a value always need one. */
   readonly requiresArg?: boolean;
-  /** A heading in help, as in yargs. Unlike `@Group`, it changes no name. */
+  /** A heading in help, as in yargs. Unlike `@Group`, it does not change any name. */
   readonly group?: string;
-  /** Replaces the field's own part of the name, verbatim, and keeps the prefix. */
+  /** Replaces the field's own part of the flag name, verbatim, and keeps the prefix of its group. */
   readonly localName?: string;
-  /** More names, as an array or separated by commas. `'_'` stands for the derived name. */
+  /** Additional names, as an array or separated by commas. `'_'` means the name that is derived from the field. */
   readonly alias?: string | readonly string[];
-  /** More flags, which take no value and stand for this one with a text: `{ 'ignore-case,i': 'ignore' }`. */
+  /** Additional flags that take no value and set this field to a fixed one, as in `{ 'ignore-case,i': 'ignore' }`. */
   readonly shortcuts?: Readonly<Record<string, string>>;
-  /** Left out of help and completion. */
+  /** Hides the flag from help and shell completion. */
   readonly hidden?: boolean;
-  /** Offers no flag. Help lists the variable. */
+  /**
+   * Removes the flag, so that the value comes from an environment variable or another source. Help lists the variable.
+   */
   readonly envOnly?: boolean;
-  /** The field's earlier name, whose flag, variable and file key keep working with a warning. */
+  /** The field's previous name. Its old flag, environment variable and config key keep working, with a warning. */
   readonly formerly?: string | readonly string[];
-  /** Subcommands do not inherit the flag. It is read before a subcommand's name, or when this command itself runs. */
+  /**
+   * Stops subcommands from inheriting the flag. It is accepted before a subcommand's name, or when this command itself
+   * runs.
+   */
   readonly local?: boolean;
-  /** Takes names that an inherited flag has. After this command's name they are this field's. */
+  /** Allows the flag to reuse the names of an inherited flag. After this command's name, they refer to this field. */
   readonly shadow?: boolean;
 }
 
-/** The keys of either. */
+/** The options of both `@Flag` and `@Positional`. */
 export type FieldOptions = FlagOptions<unknown> & PositionalOptions<unknown>;
 
-/** The keys of `@Group`. */
+/** The options of `@Group`. */
 export interface GroupOptions {
-  /** Replaces the field's name in the names below it; `''` drops it. */
+  /** Replaces the field's name as the prefix of the nested flags and environment variables. `''` removes the prefix. */
   readonly prefix?: string;
   /** A heading in help. */
   readonly title?: string;
-  /** Constructs the group when the field has no initial value. */
+  /** The class to construct if the field has no initial value. */
   readonly type?: new () => object;
   /** The group stays `undefined` until one of its fields is given. */
   readonly optional?: boolean;
-  /** Gives an optional group a boolean of its own name, which turns it on or off. */
+  /** Adds a boolean flag, named after an optional group, that turns the group on or off. */
   readonly toggle?: boolean;
   /** Subcommands do not inherit the group's flags. */
   readonly local?: boolean;
 }
 
-/** A class, whatever its constructor takes. */
+/** A class with any constructor parameters. */
 export type Class<T extends object = object> = new (...args: never[]) => T;
 
-/** A subcommand whose module is loaded only when it is chosen. What is said here is known without loading it. */
+/**
+ * A subcommand whose module is loaded only when the user chooses it. These properties are available without loading it.
+ */
 export interface LazyCommand extends Pick<CommandDeclaration, 'alias' | 'default' | 'hidden' | 'deprecated'> {
-  /** The word that chooses it. */
+  /** The name of the command. */
   readonly name: string;
-  /** Its line in the list of commands. */
+  /** Its description in the list of commands. */
   readonly usage?: string;
-  /** Gives the command's class, as in `() => import('./deploy.js').then((m) => m.Deploy)`. */
+  /** Returns the command's class, as in `() => import('./deploy.js').then((m) => m.Deploy)`. */
   readonly load: () => Class | PromiseLike<Class>;
 }
 
-/** The keys of `@Command`. */
+/** The options of `@Command`. */
 export interface CommandDeclaration {
-  /** Defaults to the class's name in kebab case, less a `Command` suffix. */
+  /** The name of the command. The default is the class name in kebab case, without a `Command` suffix. */
   readonly name?: string;
   /** Help text. A list of commands shows its first paragraph. */
   readonly usage?: string;
-  /** More names, as an array or separated by commas. */
+  /** Additional names, as an array or separated by commas. */
   readonly alias?: string | readonly string[];
-  /** The commands below this one, as classes or as lazy commands. */
+  /** The subcommands, as classes or lazy commands. */
   readonly subcommands?: readonly (Class | LazyCommand)[];
-  /** Runs when none of its siblings is named. */
+  /** Runs this command when the user names none of its siblings. */
   readonly default?: boolean;
-  /** Left out of help and completion. */
+  /** Hides the command from help and shell completion. */
   readonly hidden?: boolean;
-  /** Warns on use, with this reason. */
+  /** Prints a warning, with this reason, whenever the command is used. */
   readonly deprecated?: string | boolean;
-  /** Command lines for help, each alone or with what it does. `$0` is the program's name. */
+  /** Example command lines for help, each with an optional description. `$0` is replaced by the program's name. */
   readonly examples?: readonly (string | readonly [commandLine: string, description?: string])[];
-  /** Replaces the program's `envPrefix` for this command and those below it. */
+  /** Overrides the program's `envPrefix` for this command and its subcommands. */
   readonly envPrefix?: string;
-  /** Replaces the program's `emptyAsUnset` for this command and those below it. */
+  /** Overrides the program's `emptyAsUnset` for this command and its subcommands. */
   readonly emptyAsUnset?: boolean;
-  /** With `false`, no `sources` are read when this command is chosen, so that `init` runs though the config file is broken. */
+  /**
+   * With `false`, this command reads no `sources`. That lets a command such as `init` run while the config file is
+   * broken.
+   */
   readonly readSources?: boolean;
 }
 
-/** Every key of some options, and no other. The compiler holds each list below to its interface. */
+/** Exactly the keys of an options type. The compiler checks each list below against its interface. */
 type KeysOf<Options> = Record<keyof Options, true>;
 
 // prettier-ignore
@@ -160,7 +199,7 @@ const VALUE_KEYS: KeysOf<ValueOptions> = {
   conflicts: true, requires: true, complete: true, defaultDescription: true, argsOnly: true, prompt: true,
 };
 
-/** The keys that each decorator takes. Any other, which only unchecked JavaScript can pass, is refused. */
+/** The options that each decorator accepts. Any other key is a definition error. */
 // prettier-ignore
 export const DECORATOR_KEYS = {
   positional: { ...VALUE_KEYS, variadic: true, passthrough: true, halt: true } satisfies KeysOf<PositionalOptions>,

@@ -22,7 +22,7 @@ import {
   type DocumentOptions,
 } from './outline.js';
 
-/** A value that dotenv reads back and that a shell does not expand, if there is such a way to write it. */
+/** Writes a value so that dotenv reads it back and a shell does not expand it, if that is possible. */
 function written(text: string): string | undefined {
   if (/^[\w.,:/@%+=-]*$/.test(text)) return text;
   const lines = text.split('\n');
@@ -31,7 +31,7 @@ function written(text: string): string | undefined {
   return /["$`\\]/.test(text) ? undefined : `"${lines.join('\\n')}"`;
 }
 
-/** Whether the default's text gives the default again. That of a list with a comma inside an item does not. */
+/** Whether parsing the printed default gives the same value. It does not for a list with a comma inside an item. */
 function readsBack(field: Field): boolean {
   const { type, path, isToggle, fallback, validate, declaredAs } = field;
   if (isToggle || isStructured(type)) return false;
@@ -52,7 +52,7 @@ function readsBack(field: Field): boolean {
   return !isRejected && isEqual(value, fallback);
 }
 
-/** Whether merely being given changes something: a warning, a rule, an optional group, another variable. */
+/** Whether setting the field to its default has an effect: a warning, a rule, an optional group or another variable. */
 function presenceMatters(field: Field, model: Model | undefined): boolean {
   const isNamedByRule = model?.fields.some((other) =>
     [...other.conflicts, ...other.requiredUnless].some((key) =>
@@ -79,7 +79,7 @@ function comment(text: string): string[] {
   });
 }
 
-/** A line is live only where that leaves the settings as they are without it. */
+/** A line is commented out unless it leaves the settings unchanged. */
 function assignments(field: Field, variable: string, model: Model | undefined, mayBeLive: boolean): string[] {
   // A default that is described may differ from machine to machine.
   const { defaultDescription } = field.options;
@@ -104,7 +104,7 @@ function assignments(field: Field, variable: string, model: Model | undefined, m
   ];
 }
 
-/** A commented env file that `envFile` reads back to the defaults. Pass the options that the program gets. */
+/** Generates a commented env file that contains the defaults. Pass the same options as to `parse`, `run` or `load`. */
 export function toEnvExample(classOrObject: Class | object, options: DocumentOptions = {}): string {
   const chapters = visibleChapters(createOutline(classOrObject, options));
   const fields = chapters.flatMap(({ model }) => model?.fields ?? []);

@@ -18,7 +18,7 @@ function objectSchema(about: JsonSchema = {}): ObjectSchema {
   return { ...about, type: 'object', properties: {}, additionalProperties: false };
 }
 
-/** That of a file, a group or a command, which may be empty. */
+/** The schema of a file, group or command. Each of them may be empty. */
 function section(about: JsonSchema = {}): ObjectSchema {
   return { ...objectSchema(about), type: ['object', 'null'] };
 }
@@ -28,7 +28,7 @@ function put<T>(parent: ObjectSchema, key: string, value: T): T {
   return value;
 }
 
-/** The schema under some keys, made as needed. */
+/** Finds or creates the schema under a path of keys. */
 function nested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
   return keys.reduce((parent, key) => {
     const existing = Object.hasOwn(parent.properties, key)
@@ -39,13 +39,13 @@ function nested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
     );
     if (known) return known as ObjectSchema;
     const child = section();
-    // A toggle has the name of its group, and a flag may have that of a command.
+    // A toggle has the name of its group, and a flag may have the name of a command.
     put(parent, key, existing ? { anyOf: [existing, child] } : child);
     return child;
   }, root);
 }
 
-/** What lasts while one schema is written. */
+/** State shared while one schema is written. */
 interface Writer {
   readonly deepMerge: boolean;
   readonly definitions: Definitions;
@@ -59,7 +59,10 @@ function classSchema(model: Model, writer: Writer): JsonSchema {
   });
 }
 
-/** A section needs the key, unless the initial value or, under `deepMerge`, a weaker file can pick its class. */
+/**
+ * A section must have the variant's key, unless the initial value or, under `deepMerge`, a lower file can choose the
+ * class.
+ */
 function variantSchema(field: Field, items: ItemModel, isWholeField: boolean, writer: Writer): JsonSchema {
   const key = items.key?.path ?? '';
   const initial = isWholeField && field.fallback ? variantNameOf(items.modelOf(field.fallback)) : undefined;
@@ -146,8 +149,8 @@ function describe(schema: ObjectSchema, { model, children, usage }: Chapter, wri
 }
 
 /**
- * A JSON Schema (draft 2020-12) of a config file in its canonical spelling: nested, with the fields' own names. It
- * demands no key, since a flag or variable may supply it.
+ * Generates a JSON Schema (draft 2020-12) for a config file, with nested keys named after the fields. No key is
+ * required, because a flag or environment variable may supply the value.
  */
 export function toJsonSchema(
   classOrObject: Class | object,

@@ -37,7 +37,7 @@ function text(content: string): string[] {
   return wrappedProse(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
 }
 
-/** Text whose spaces all count, as those of a default do. */
+/** Text in which every space is kept, such as a default. */
 function verbatim(content: string): string {
   return escape(content)
     .replace(/^ | (?= |$)|(?<= ) /g, '\\ ')
@@ -126,7 +126,7 @@ export interface ManPageOptions extends DocumentOptions {
   readonly date?: string;
 }
 
-/** A section 1 man page in roff. Pass the options that the program gets. */
+/** Generates a section 1 man page in roff. Pass the same options as to `parse` or `run`. */
 export function toManPage(classOrObject: Class | object, options: ManPageOptions = {}): string {
   const root = createOutline(classOrObject, options);
   const chapters = manualChapters(root, options);

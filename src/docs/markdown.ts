@@ -45,7 +45,7 @@ function code(text: string): string {
   return fence + padding + printable(text) + padding + fence;
 }
 
-/** A paragraph whose lines count is a code block. */
+/** A paragraph that keeps its line breaks becomes a code block. */
 function block({ text, keepsLines }: Paragraph): string {
   if (!keepsLines) return prose(text);
   const fence = fenceFor(text, 3);
@@ -56,14 +56,17 @@ function block({ text, keepsLines }: Paragraph): string {
   ].join('\n');
 }
 
-/** A cell of a table has no lines, so its paragraphs are parted by HTML. */
+/** A table cell cannot contain line breaks, so its paragraphs are separated with HTML. */
 function paragraphsCell(usage: string): string {
   const inline = ({ text, keepsLines }: Paragraph): string =>
     (keepsLines ? text.split('\n') : [text]).map(prose).join('<br>');
   return paragraphsOf(usage).map(inline).join('<br><br>');
 }
 
-/** A value for a table. Renderers disagree on a code span that holds a pipe or a backslash, so such a value is escaped as prose. */
+/**
+ * A value for a table. Renderers disagree on a code span that holds a pipe or a backslash, so such a value is escaped
+ * as prose.
+ */
 function cell(text: string): string {
   const spaced = printable(text).replace(/^ | (?= |$)/g, '\0');
   return /[|`<\\]/.test(text) ? spaced.split('\0').map(escaped).join('&nbsp;') : code(text);
@@ -108,7 +111,10 @@ function blocksOf(chapter: Chapter): string[] {
   ];
 }
 
-/** A settings reference in Markdown, by command and by group. Pass the options that the program gets. */
+/**
+ * Generates a Markdown reference of the settings, by command and group. Pass the same options as to `parse`, `run` or
+ * `load`.
+ */
 export function toMarkdown(classOrObject: Class | object, options: DocumentOptions = {}): string {
   const chapters = manualChapters(createOutline(classOrObject, options), options);
   const places = paragraphsOf(searchedPlaces(options).join('\n\n')).map(block);

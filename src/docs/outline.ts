@@ -18,13 +18,13 @@ import { toInstance, mapWithFlags } from '../model/mapping/mapper.js';
 import type { Field, Model } from '../model/model.js';
 import { kebabRenamer } from '../model/names/renamers.js';
 
-/** The options that the program itself is given. Those that do not bear on a document are ignored. */
+/** The options of the docs generators. You can pass the program's own options; irrelevant ones are ignored. */
 export interface DocumentOptions extends LoadOptions, CreationOptions {
-  /** The program's name. The default is made of the class's. */
+  /** The program's name. The default is derived from the class name. */
   readonly name?: string;
-  /** What the program does. */
+  /** A description of the program. */
   readonly usage?: string;
-  /** Lists `--version`, and stands in the footer of a man page. */
+  /** Lists `--version`, and appears in the footer of a man page. */
   readonly version?: string;
   /** Lists `--print-config`. */
   readonly printConfig?: boolean;
@@ -79,7 +79,7 @@ export function createOutline(classOrObject: Class | object, options: DocumentOp
   };
 }
 
-/** The chapter and all below it that are not hidden, in reading order. */
+/** The chapter and all its visible descendants, in reading order. */
 export function visibleChapters(chapter: Chapter): Chapter[] {
   return [chapter, ...chapter.children.filter(({ entry }) => !entry?.hidden).flatMap(visibleChapters)];
 }
@@ -116,7 +116,10 @@ export function usageOf({ words, model, children }: Chapter): string {
   );
 }
 
-/** The fields that are not hidden, by the title of their group or else its path. Those of no group come first, under `''`. */
+/**
+ * The fields that are not hidden, by the title of their group or else its path. Those of no group come first, under
+ * `''`.
+ */
 export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]][] {
   const sections = new Map<string, Field[]>([['', []]]);
   for (const field of [...(model?.fields ?? []), ...fileFlags].filter(({ hidden }) => !hidden)) {
@@ -128,12 +131,12 @@ export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]
   return [...sections].filter(([, fields]) => fields.length > 0);
 }
 
-/** What a reader should know of a field besides its usage, as sentences. */
+/** The notes about a field, as sentences. */
 export function noteSentences(field: Field, model: Model | undefined, nameOf?: FieldNamer): string[] {
   return model ? allNotes(field, model, nameOf).map((note) => sentence(capitalized(note))) : [];
 }
 
-/** The same for a command. */
+/** The notes about a command, as sentences. */
 export function notesOnCommand({ entry, words }: Chapter): string[] {
   if (!entry || words.length === 1) return [];
   const notes = [

@@ -1,11 +1,10 @@
 import type { Options } from 'yargs';
 import { literalOf } from './literals.js';
 
-/** Thrown with the reason why an option stays on the app. */
+/** Thrown with the reason why an option cannot be moved into the class automatically. */
 export class CannotMigrate extends Error {
   /**
-   * `advice` says what to do about it. With `changed`, that gives an option which can move, or which has the next thing
-   * in its way.
+   * `advice` says what to do. `changed` is the option after following that advice, which may have further obstacles.
    */
   constructor(
     reason: string,
@@ -22,7 +21,7 @@ export function without(option: Options, ...keys: string[]): Options {
   return Object.fromEntries(Object.entries(option).filter(([key]) => !keys.includes(key)));
 }
 
-/** For an option whose key `method` can be a call of its own on the app. */
+/** The error for an option whose key `method` can stay on the app as a separate call. */
 export function keepCallOnApp(
   reason: string,
   method: string,

@@ -16,13 +16,13 @@ export interface FromYargsOptions {
 
 /** What `fromYargs` returns. */
 export interface Migration {
-  /** A module that exports the class. */
+  /** The source code of a module that exports the class. */
   readonly source: string;
-  /** For each option that must be left on the app, by its name: the reason, and what to write to move it by hand. */
+  /** For each option that could not be moved, by name: the reason, and how to move it by hand. */
   readonly stays: Record<string, string>;
 }
 
-/** The words that the module uses itself, and those that no class may be called. */
+/** The identifiers that the generated module uses, and JavaScript's reserved words. */
 const TAKEN =
   `Flag Group String Number Boolean Object decorate types any arguments await bigint boolean break case catch class const
   continue debugger default delete do else enum eval export extends false finally for function if implements import in
@@ -45,9 +45,9 @@ function checkArguments(options: unknown, name: string, syntax: string): void {
 }
 
 /**
- * Writes the class for an app's options, given the function that declares them or a table for `.options()`. Each option is
- * moved faithfully, or stays with a reason. Leave those that stay on the app, and call
- * `fill(app, new Config(), { updateArgv: true })`.
+ * Generates a class from an app's yargs options. Pass the function that declares them, or the object for `.options()`.
+ * An option that cannot be moved without changing its behaviour is listed in `stays`. Leave those options on the app,
+ * and call `fill(app, new Config(), { updateArgv: true })`.
  *
  * @example const { source, stays } = fromYargs((app) => app.option('port', { type: 'number', default: 80 }))
  */

@@ -1,10 +1,10 @@
-// What becomes of each key of a yargs option.
+// Decides for each key of a yargs option whether it can be moved.
 import type { Options } from 'yargs';
 import { keepCallOnApp, LEAVE_IT, CannotMigrate, without } from './cannot-migrate.js';
 
 const MOVES = undefined;
 
-/** Why an option that sets this key must stay on the app. The compiler holds the table to yargs' own type. */
+/** Why an option with this key must stay on the app. The compiler checks the table against yargs' own type. */
 const REASONS: Record<keyof Options, string | undefined> = {
   alias: MOVES,
   array: MOVES,
@@ -51,7 +51,7 @@ export function checkOptionKeys(name: string, option: Options): void {
       const reason = `it has the key ${JSON.stringify(key)}, which is none of yargs' own`;
       throw new CannotMigrate(reason, 'keep that key wherever the app reads it', without(option, key));
     }
-    // yargs takes even `implies: 0` for a rule.
+    // yargs treats even `implies: 0` as a rule.
     const reason = value !== false && REASONS[key as keyof Options];
     if (!reason) continue;
     if (key === 'config' || key === 'skipValidation') throw new CannotMigrate(reason, LEAVE_IT);

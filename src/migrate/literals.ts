@@ -1,9 +1,9 @@
-// Values as JavaScript source, in which any text stays text.
+// Writes values as JavaScript source, with strings safely escaped.
 import { printable } from '../text/echo.js';
 
 export type Item = string | number | boolean;
 
-/** Source text, as opposed to a value that is to be written as text. */
+/** Source code, as opposed to a value that must be written as a string literal. */
 export class Code {
   constructor(readonly text: string) {}
 }

@@ -1,19 +1,19 @@
-// A default such as `process.cwd()` or `process.env.TOKEN` has been worked out by the time we see it. It must not be written
-// into the class, so each text is compared with what this machine would give.
+// A default such as `process.cwd()` or `process.env.TOKEN` has already been evaluated when we see it. It must not be
+// written into the class, so each string is compared with the values of this machine.
 import { ignoreInvalid } from '../errors.js';
 import { absolutePath, homeDirectory } from '../directories.js';
 import { foldToLetters } from '../model/names/folding.js';
 import { os } from '../node.js';
 
 interface MachineValue {
-  /** How a reason names it. That never repeats its value. */
+  /** How a message names it, without repeating its value. */
   readonly name: string;
   readonly value: string | undefined;
   /** Whether it is unusual enough to be looked for inside a longer text. */
   readonly isDistinctive?: boolean;
 }
 
-/** Texts that many a default equals by chance. */
+/** Values that a default often equals by chance. */
 const COMMON = /^(.?|\d+|true|false|localhost)$/i;
 
 function facts(): MachineValue[] {
@@ -41,7 +41,7 @@ function facts(): MachineValue[] {
   ];
 }
 
-/** Finds the facts of this machine in what an option declares. Each method returns the name of one. */
+/** Finds values of this machine in an option's definition. Each method returns the name of the value that it found. */
 export class MachineValues {
   readonly #all = facts();
 

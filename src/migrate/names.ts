@@ -1,4 +1,4 @@
-// The options whose names keep them on the app.
+// Finds the options that cannot be moved because of their names.
 import type { Options } from 'yargs';
 import { isReservedName, isWellFormedName } from '../model/checks/name-checks.js';
 import { dashed } from '../model/descriptions/labels.js';
@@ -10,8 +10,8 @@ export function declaredAliases({ alias }: Options): string[] {
 }
 
 /**
- * The keys of the field for an option: `db.max-conn` gives `db` and `maxConn`. A field's key goes into `argv`, so it is
- * one that yargs has there under these settings.
+ * The keys of the field for an option: `db.max-conn` gives `db` and `maxConn`. `updateArgv` writes a field's key into
+ * `argv`, so the key must be one that yargs already has there.
  */
 export function keysOf(name: string, settings: Settings = {}): string[] {
   const expands = settings['camel-case-expansion'] !== false;
@@ -34,7 +34,7 @@ function reasonInName(name: string, negation: string | undefined): string | unde
     : undefined;
 }
 
-/** Gives the reason, if there is one, why the names of an option of this table keep it on the app. */
+/** Creates a function that returns the reason, if any, why an option's names prevent moving it. */
 export function nameCheckFor({ table, settings }: DeclaredApp): (name: string) => string | undefined {
   const negation =
     settings['boolean-negation'] === false ? undefined : (settings['negation-prefix'] ?? NEGATION);

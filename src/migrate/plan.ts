@@ -1,4 +1,4 @@
-// The field for one yargs option, or the reason why it can have none.
+// Plans the field for one yargs option, or throws the reason why there can be none.
 import type { Options } from 'yargs';
 import { kebabRenamer } from '../model/names/renamers.js';
 import { Code, type Item } from './literals.js';
@@ -18,7 +18,7 @@ export interface PlannedField {
   readonly choices: readonly Item[] | undefined;
   readonly initial: Item | readonly Item[] | null | undefined;
   readonly isRequired: boolean;
-  /** What its author must decide. */
+  /** Comments about decisions that the developer must make. */
   readonly comments: readonly string[];
 }
 
@@ -35,7 +35,7 @@ function declaredKind(option: Options, isList: boolean, choices: readonly unknow
       typed(kind),
     );
   if (kind) return kind;
-  // Whatever yargs guesses, it accepts only these, and none looks like a number.
+  // yargs accepts only these choices, and none looks like a number, so the value is always a string.
   if (choices?.every((choice) => typeof choice === 'string' && /^\D/.test(choice) && isNaN(Number(choice))))
     return 'string';
   const likely = KINDS.find((each) => each === typeof [option.default ?? choices].flat()[0]) ?? 'string';
@@ -112,7 +112,7 @@ function demandOf({ demandOption, demand, required, require }: Options): string 
     : older || Boolean(demandOption);
 }
 
-/** A declaration cannot tell whether people repeat a flag or leave its value out. Its description often does. */
+/** A declaration does not show whether users repeat a flag or omit its value, but its description often does. */
 const IS_REPEATED = [
   /\b(may|can) be repeated|repeatable|\brepeat (it|this|the (flag|option))\b|multiple (\w+ )?(are )?(allowed|supported)/i,
   /\b(be (given|specified|used|passed|provided|set)|(specify|use|pass) (it|this( \w+)?)) (multiple|several|many|more than)/i,
@@ -182,13 +182,13 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     ? kind === 'string' && initial !== undefined
     : initial != null || (kind === 'string' && choices);
   const type = isList ? `types.list(${CONSTRUCTORS[kind]})` : CONSTRUCTORS[kind];
-  // An empty choice is there so that the flag may stand alone.
+  // An empty choice exists so that the flag can be given without a value.
   const mayBeEmpty =
     !isList && initial === undefined && !option.requiresArg && !option.nargs && choices?.includes('');
   const options = {
     usage,
     name: kebabRenamer()(keys.join('-')) === name ? undefined : name,
-    // In one text, a comma would separate aliases.
+    // In a single string, a comma would separate aliases.
     alias: aliases.length > 1 || /,/.test(aliases[0] ?? '') ? aliases : aliases[0],
     type: isTold && kind !== 'count' ? undefined : new Code(type),
     choices,

@@ -1,4 +1,4 @@
-// What stands in the way of each option, and what to say about that.
+// Collects the obstacles to moving each option, and writes the advice for them.
 import type { Options } from 'yargs';
 import { checkOptionKeys } from './keys.js';
 import { MachineValues } from './machine-values.js';
@@ -19,7 +19,7 @@ export class Planner {
     this.#reasonInNames = nameCheckFor(app);
   }
 
-  /** All that is in an option's way, and the field that it has once that has been dealt with, if it can be. */
+  /** Returns all obstacles of an option, and the field that it can have after they are removed. */
   plan(name: string, option: Options): { obstacles: CannotMigrate[]; field?: PlannedField } {
     try {
       this.#check(name, option);

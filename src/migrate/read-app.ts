@@ -1,4 +1,4 @@
-// What `fromYargs` is given, as one table of options.
+// Reads the argument of `fromYargs` into one table of options.
 import { inspect } from 'node:util';
 import type { Argv, Options, ParserConfigurationOptions } from 'yargs';
 import { createYargs } from '../adapters/yargs/create-yargs.js';
@@ -19,7 +19,10 @@ export interface DeclaredApp {
   readonly settings: Settings;
 }
 
-/** An option's keys, inherited ones too, since yargs reads those. It takes what is no object for an option with no keys. */
+/**
+ * An option's keys, including inherited ones, which yargs also reads. yargs treats a non-object as an option without
+ * keys.
+ */
 function flattened(option: unknown): Options {
   const given = (typeof option === 'object' && option) || {};
   const keys = new Set(OPTION_KEYS.filter((key) => key in given));
@@ -32,7 +35,9 @@ export function readTable(options: object): DeclaredApp {
   return { table, positionals: new Set(), settings: {} };
 }
 
-/** Notes what an app keeps no trace of: the keys given to `.option()`, which are positionals, and computed defaults. */
+/**
+ * Records what an app does not keep: the keys passed to `.option()`, the positional arguments, and computed defaults.
+ */
 function listenTo(app: Argv): {
   given: Map<string, Options>;
   positionals: Set<string>;
@@ -95,7 +100,7 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
   const table = new Map<string, Options>();
   for (const name of new Set(mentioned.filter((each) => !isBuiltIn(each)).map(mainName))) {
     const names = namesOf(name);
-    // A rule that is a call of its own stays on the app as it is, so only one among the option's keys counts.
+    // A rule that is a separate call stays on the app unchanged, so only a rule among the option's keys matters.
     const unread = names
       .flatMap((each) => Object.entries(given.get(each) ?? {}))
       .filter(([key]) => /^(conflicts|implies)$/.test(key) || !OPTION_KEYS.includes(key));

@@ -74,7 +74,7 @@ const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: rea
   },
 };
 
-/** One field on one line, for a reason that says what to write. Its help text is left out. */
+/** One field on one line, without its help text, for use in advice. */
 export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
   const member = memberOf({
     ...field,

@@ -11,9 +11,9 @@ import { positionalsOf, type MappingOptions, type Model } from './model.js';
 import { splitNames } from './names/naming.js';
 import { kebabRenamer } from './names/renamers.js';
 
-/** How commands come to be. */
+/** The options for constructing commands. */
 export interface CreationOptions {
-  /** Constructs a command, for dependency injection. The default is `new`. */
+  /** Constructs a command, for example with dependency injection. The default calls `new` without arguments. */
   create?(commandClass: Class): object;
 }
 
@@ -45,7 +45,10 @@ export function describeCommand(source: Class | LazyCommand): CommandEntry {
   return { ...declared, name, aliases: splitNames(declared.alias), examples, source };
 }
 
-/** Refuses a command that cannot be told from its siblings. `taken` has their words, and `''` for a default one. */
+/**
+ * Rejects a command whose name or alias is already used by a sibling. `taken` contains their names, and `''` for a
+ * default command.
+ */
 export function claimCommandNames(entry: CommandEntry, taken = new Set<string>()): CommandEntry {
   const { name, aliases, source, default: isDefault } = entry;
   const reject = (message: string): never => {
@@ -76,7 +79,7 @@ export function subcommandsOf({ source, subcommands = [] }: CommandEntry, guard 
   );
 }
 
-/** The options that hold for a command and those below it. */
+/** The options that apply to a command and its subcommands. */
 export function optionsWithin<T extends MappingOptions>(
   { envPrefix, emptyAsUnset }: CommandEntry,
   options: T,
@@ -88,7 +91,7 @@ export function optionsWithin<T extends MappingOptions>(
   };
 }
 
-/** A command whose class is at hand. */
+/** A command whose class has been loaded. */
 export interface LoadedEntry extends CommandEntry {
   readonly source: Class;
 }
@@ -118,7 +121,10 @@ export function isRunnable({ target }: Model): boolean {
   return typeof (target as { run?: unknown }).run === 'function';
 }
 
-/** A command's positionals, for the list in its parent's help. They depend on initial values, so they take an instance. */
+/**
+ * A command's positional arguments, for the list in its parent's help. They depend on initial values, so this
+ * constructs the command.
+ */
 export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions & CreationOptions): string {
   const { source } = entry;
   if (typeof source !== 'function' || entry.hidden) return '';
@@ -152,7 +158,7 @@ export interface MappedCommand {
   readonly subcommands: readonly CommandEntry[];
 }
 
-/** Maps a command that is about to be entered. `options` are those that hold within it. */
+/** Maps a command that is about to be entered. `options` are those that apply inside it. */
 export function mapChosen(
   entry: LoadedEntry,
   options: MappingOptions & CreationOptions,

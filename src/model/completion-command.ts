@@ -1,4 +1,4 @@
-// The command that the option `completion` adds. Help and the documents list it as they do any other.
+// The command that the option `completion` adds. Help and the generated docs list it like any other command.
 import { decorate } from '../decorators/decorate.js';
 import { Command, Positional } from '../decorators/decorators.js';
 import { describeCommand, type CommandEntry } from './commands.js';

@@ -3,23 +3,27 @@ import type { FieldType, Separator } from '../values/collections.js';
 import type { Place } from './instances/place.js';
 import type { Renamer } from './names/renamers.js';
 
-/** How a class becomes flags and variables. */
+/** The options that control how a class is mapped to flags and environment variables. */
 export interface MappingOptions {
-  /** Field path to flag name. The default is `kebabRenamer()`. */
+  /** Converts a field's path to its flag name. The default is `kebabRenamer()`. */
   readonly renamer?: Renamer;
   /** Treats the whole object as a group of this name. */
   readonly prefix?: string;
-  /** Turns variables on for every field: `'MyApp'` gives `MY_APP_HOST`, and `''` gives `HOST`. */
+  /**
+   * Gives every field an environment variable with this prefix: `'MyApp'` gives `MY_APP_HOST`, and `''` gives `HOST`.
+   */
   readonly envPrefix?: string;
-  /** An empty variable, in the environment or an env file, counts as unset for every type. */
+  /** Treats an empty environment variable as unset for every type, both in the environment and in env files. */
   readonly emptyAsUnset?: boolean;
-  /** Turns variables on with your own naming. */
+  /** Gives every field an environment variable, and converts the field's path to its name. */
   readonly envRenamer?: Renamer;
-  /** Which name a variable's is derived from. The default is `'field'`. */
+  /** Whether an environment variable's name is derived from the field or from the flag. The default is `'field'`. */
   readonly envFrom?: 'field' | 'flag';
-  /** What separates the items of lists and maps. The default is a comma or a newline; `false` is nothing. */
+  /**
+   * The separator between the items of lists and maps. The default is a comma or a newline, and `false` never splits.
+   */
   readonly split?: string | RegExp | false;
-  /** Maps every field or only the decorated ones, whatever the class would choose. */
+  /** Maps all fields, or only decorated ones. By default, all fields are mapped only in a class without decorators. */
   readonly fields?: 'all' | 'decorated';
 }
 
@@ -29,11 +33,11 @@ export interface Names {
   readonly keys: readonly string[];
   /** The flag without dashes, or a positional's name. */
   readonly name: string;
-  /** The first that is set wins. */
+  /** Its environment variables. The first one that is set is used. */
   readonly variables: readonly string[];
 }
 
-/** A flag that takes no value, and stands for a field's flag with a text. */
+/** A flag that takes no value and sets a field to a fixed one. */
 export interface Shortcut {
   readonly name: string;
   readonly aliases: readonly string[];
@@ -44,9 +48,9 @@ export interface Shortcut {
 export interface Field extends Names {
   /** `remote.auth.userName` */
   readonly path: string;
-  /** `Auth.userName`, for the author. */
+  /** `Auth.userName`, for definition errors. */
   readonly declaredAs: string;
-  /** What its decorator was given. An option that needs no working out is read from here. */
+  /** The options of its decorator. An option that needs no processing is read from here. */
   readonly options: FieldOptions;
   readonly place: Place;
   readonly group: Group;
@@ -58,32 +62,32 @@ export interface Field extends Names {
   /** For a secret, the `NAME_FILE` of each of its variables, unless another field has that name. */
   readonly fileVariables: readonly string[];
   readonly type: FieldType;
-  /** If it holds objects of settings, their class, mapped on its own. */
+  /** The model of the objects that the field contains, if any. */
   readonly items: ItemModel | undefined;
   /** Whether it turns the group of the same path on and off. */
   readonly isToggle: boolean;
-  /** Whether its value is written to the object. That of a toggle, or of a variant's key, is not. */
+  /** Whether its value is written to the object. The value of a toggle or of a variant's key is not. */
   readonly isStored: boolean;
   /** Among the fields of all classes of a variant, the names of the classes that have it. */
   readonly onlyFor?: readonly string[];
   readonly split: Separator;
   readonly append: boolean;
-  /** Unless the field says, it is as for the field around it, or for the program. */
+  /** If `undefined`, the setting is inherited from the enclosing field or the program. */
   readonly deepMerge: boolean | undefined;
-  /** A positional that takes many words. */
+  /** A positional that takes many arguments. */
   readonly variadic: boolean;
   readonly passthrough: boolean | '--';
-  /** The text that its flag alone stands for. */
+  /** The value that its flag means when it is given alone. */
   readonly bare: string | undefined;
-  /** The text that its `--no-` form stands for, if it has one although it is no boolean. */
+  /** The value that its `--no-` form means, for a field that has that form but is not a boolean. */
   readonly negatedText: string | undefined;
-  /** Whether its flag takes as many of the following words as the field can hold, and may have none. */
+  /** Whether its flag takes as many of the following arguments as the field can hold, and may have none. */
   readonly greedy: boolean;
   readonly required: boolean;
   readonly requiredUnless: readonly string[];
-  /** What the field holds when no source gives it. */
+  /** The value to use when no source sets the field. */
   readonly fallback: unknown;
-  /** Whether that is the option `default`, and not the initial value. */
+  /** Whether `fallback` comes from the option `default`, and not from the initial value. */
   readonly hasDefault: boolean;
   readonly min: unknown;
   readonly max: unknown;
@@ -101,7 +105,7 @@ export interface Field extends Names {
 
 /** An object that holds fields: the mapped one, or one below it. */
 export interface Group {
-  /** Its place among the model's groups. */
+  /** Its index in the model's groups. */
   readonly index: number;
   readonly holder: object;
   readonly keys: readonly string[];
@@ -115,11 +119,11 @@ export interface Group {
   readonly parent: Group | undefined;
   /** Where the holder belongs. */
   readonly place: Place | undefined;
-  /** What was there at first. If that is not the holder, the holder was constructed for it. */
+  /** The field's initial value. If it is not the holder, the holder was constructed for this group. */
   readonly initial: unknown;
 }
 
-/** All that parsing, help and documents know of a class. */
+/** The description of a class that parsing, help and generated docs all read. */
 export interface Model {
   readonly target: object;
   /** Parents first. */
@@ -138,12 +142,12 @@ export interface ItemModel extends Model {
   modelOf(item: object): Model;
 }
 
-/** The group and those around it, from the inside out. */
+/** The group and its ancestors, innermost first. */
 export function enclosing(group: Group | undefined): Group[] {
   return group ? [group, ...enclosing(group.parent)] : [];
 }
 
-/** The innermost optional group that a field lies in, if any. */
+/** The innermost optional group that contains a field, if any. */
 export function optionalGroupOf(field: Field): Group | undefined {
   return enclosing(field.group).find(({ optional }) => optional);
 }
@@ -171,7 +175,7 @@ function reachesSecret(start: Model): boolean {
   return false;
 }
 
-/** Whether a secret can be among a field's value. */
+/** Whether a field is secret or contains a secret. */
 export function holdsSecrets({ secret, items }: Field): boolean {
   if (secret || !items) return secret;
   const answer = secretHolders.get(items) ?? reachesSecret(items);
@@ -184,7 +188,7 @@ export function isLocal({ options, group }: Field): boolean {
   return options.local ?? group.local;
 }
 
-/** Whether a positional ends the flags, so that none is read after its first word. */
+/** Whether a positional ends the flags, so that none is read after its first argument. */
 export function endsFlags({ options, passthrough }: Field): boolean {
   return options.halt === true || passthrough === true;
 }
@@ -193,7 +197,7 @@ export function positionalsOf(model: Model): Field[] {
   return model.fields.filter((field) => field.role === 'positional');
 }
 
-/** What kind of switch a field's flag is, unless it needs a value. */
+/** Whether a field is a boolean or a counter, whose flags take no value. */
 export function switchKind({ type: { shape, item } }: Pick<Field, 'type'>): 'boolean' | 'count' | undefined {
   return shape === 'scalar' && (item.kind === 'boolean' || item.kind === 'count') ? item.kind : undefined;
 }

@@ -1,4 +1,4 @@
-// An entry with an address, such as `--upstreams.0.url`, is taken one step at a time to the field that it is for.
+// Resolves an entry with an address, such as `--upstreams.0.url`, one step at a time until it reaches its field.
 import { InputError } from '../errors.js';
 import { MAX_ADDRESS_LENGTH } from '../limits.js';
 import { holdsSecrets, type Field } from '../model/model.js';
@@ -19,7 +19,7 @@ import { isKeyed, type FieldType } from '../values/collections.js';
 import type { Address, Entry, Location } from './entry.js';
 import { fromSecretFile } from './env/secret-file.js';
 
-/** The keys of a secret map are secret too, so the name of a flag, variable or file loses its address. */
+/** The keys of a secret map are secret too, so this masks the address in the name of a flag, variable or file. */
 export function withoutSecretKeys<T extends Location>(
   location: T,
   field: Field,
@@ -40,8 +40,8 @@ export function withoutSecretKeys<T extends Location>(
 }
 
 /**
- * The field and address in a key such as `dbs.main.password` or `dbs_main_password`. `find` gives the fields that a
- * start of the key means.
+ * Splits a key such as `dbs.main.password` or `dbs_main_password` into a field and an address. `find` returns the
+ * fields that a prefix of the key names.
  */
 export function addressInKey(
   key: string,
@@ -58,7 +58,7 @@ export function addressInKey(
         : { notation: VARIABLES, text: rest.replace(/[.-]/g, '_').toUpperCase() };
     for (const field of find(key.slice(0, index))) {
       const destination = destinationOf(address.text, field, address.notation);
-      // A name such as `dbs.bak` is more likely something else than a whole item.
+      // A name such as `dbs.bak` is unlikely to mean a whole item.
       if (destination && !(destination.isMember && destination.field.items)) return { field, address };
     }
   }
@@ -91,12 +91,12 @@ export class KnownKeys {
   }
 }
 
-/** Thrown for an address that fits two keys. Its message goes on from the address. */
+/** Thrown for an address that matches two keys. The message is appended to the address. */
 export class AmbiguousKey extends InputError {}
 
 /**
- * The index or key that an address starts with: one that exists, else the shortest. Of the lists of existing keys, the
- * first that has one counts.
+ * Finds the index or key at the start of an address. It prefers an existing key, from the first list that has one, and
+ * otherwise takes the shortest.
  */
 export function firstStep(
   entry: Entry,
@@ -123,7 +123,10 @@ export function firstStep(
   return { ...shortest, key: notation.newKey(shortest.key) };
 }
 
-/** Among variables, the longer address wins: `APP_UPS_0_URL` over `APP_UPS_0`. Flags and keys keep their order. */
+/**
+ * Among environment variables, `APP_UPS_0_URL` overrides the shorter `APP_UPS_0`. Flags and config keys keep their
+ * order.
+ */
 function orderBelow({ order, origin, file }: Entry): number {
   return origin.kind === 'flag' || file ? order : order + 1;
 }
@@ -134,7 +137,9 @@ export function intoMember(entry: Entry, { notation }: Address, { rest }: Step):
   return { ...entry, address, order: orderBelow(entry), renamedTo: undefined };
 }
 
-/** With `env: ['A', 'B']`, A must win over B. Each later name lowers `order` by this much, which never adds up to 1. */
+/**
+ * With `env: ['A', 'B']`, A must override B. Each later name lowers `order` by this step, and the total stays below 1.
+ */
 const NAME_STEP = 1 / 1024;
 
 /** The entry for the field that a name means. The name may be a former one, or a secret's `NAME_FILE`. */

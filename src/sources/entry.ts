@@ -5,7 +5,7 @@ import { excerpt } from '../text/echo.js';
 import type { Raw } from '../values/members.js';
 import type { Expander, Reference } from './env/expander.js';
 
-/** Where something stands in a source. */
+/** A position in a source. */
 export interface Location {
   readonly origin: Origin;
   /** How a message names the flag, variable or file: `--port`, `APP_PORT`, `app.yaml`. */
@@ -13,7 +13,7 @@ export interface Location {
   readonly line?: number | undefined;
   /** Its path inside a file, or inside JSON text. */
   readonly key?: string | undefined;
-  /** For data, the folder that its relative paths start from. */
+  /** For data, the directory that its relative paths start from. */
   readonly base?: string | undefined;
 }
 
@@ -25,38 +25,44 @@ export interface FileOptions {
   readonly expander?: Expander | undefined;
 }
 
-/** The way from a field to a part of its value, as it was written: `0.url`, `MAIN_HOST`. */
+/** The path from a field to a part of its value, as it was written: `0.url`, `MAIN_HOST`. */
 export interface Address {
   readonly notation: Notation;
   readonly text: string;
 }
 
-/** A value, or a function that reads it. That is called only if the value counts, and may throw a `InputError`. */
+/**
+ * A value, or a function that reads it. The function is called only if the value is used, and may throw an
+ * `InputError`.
+ */
 export type Content = Raw | ((field: Field) => Raw);
 
-/** What one source says of one field, or of a part of it. */
+/** The unconverted value that one source gives for one field, or for a part of it. */
 export interface Entry extends Location {
   readonly field: Field;
   /** Missing if the entry is for the whole value. */
   readonly address?: Address | undefined;
   readonly content: Content;
-  /** The place of its source. 0 is the strongest. */
+  /** The precedence of its source. 0 is the highest. */
   readonly rank: number;
-  /** Within one source, the higher wins. Two entries of the same order for one value are a problem. */
+  /**
+   * Within one source, a higher order overrides a lower one. Two entries with the same order for one value are an
+   * error.
+   */
   readonly order: number;
   /** Whether it adds to the entry before it in its source, as a repeated flag for a list does. */
   readonly adds?: boolean | undefined;
-  /** Whether it is a variable that is set to nothing, or a value that expands to nothing. */
+  /** Whether it is an empty environment variable, or a value that expands to an empty string. */
   readonly isEmpty?: boolean | undefined;
-  /** The variables that are expanded in it. If one of them holds a secret, so does it. */
+  /** The environment variables that are expanded in it. If one of them is secret, the entry is secret too. */
   readonly references?: readonly Reference[] | undefined;
-  /** Whether its text seems meant for a secret, as the stray word `password=abc` does. */
+  /** Whether its text seems to be meant for a secret, as the stray argument `password=abc` does. */
   readonly isSecret?: boolean | undefined;
   /** Set if it is a part of a file or of data. */
   readonly file?: FileOptions | undefined;
-  /** What to use, if this is the field's former name. */
+  /** The current name, if the entry uses a former name of the field. */
   readonly renamedTo?: string | undefined;
-  /** A likely cause, should the value be refused. */
+  /** A likely cause to mention if the value is rejected. */
   readonly hint?: string | undefined;
 }
 
@@ -69,7 +75,7 @@ export function locationText({ where, line, key }: Location): string {
   return key === undefined ? start : `${start}: ${excerpt(key, 120)}`;
 }
 
-/** A problem whose message starts with its location. `text` goes on from there, as in `: expected a number`. */
+/** Creates an error whose message is its location followed by `text`, such as `: expected a number`. */
 export function problemAt(location: Location, path: string, text: string): Problem {
   return { path, source: location.origin, message: locationText(location) + text };
 }

@@ -1,5 +1,5 @@
-// Node ends the process when its heap is full, and nothing can catch that. So what a large input will take is estimated,
-// and refused beforehand. A fixed limit would refuse files that a larger heap can read.
+// Node ends the process when its heap is full, and that cannot be caught. So we estimate the memory that a large input
+// needs, and reject it beforehand. A fixed limit would reject files that fit in a larger heap.
 import { InputError } from '../errors.js';
 import { v8 } from '../node.js';
 
@@ -16,7 +16,7 @@ export function fitsHeap(bytes: number): boolean {
 
 let limit: number | undefined;
 
-/** An edge runtime does not tell. */
+/** An edge runtime does not report its limit. */
 function heapLimit(): number {
   limit ??= typeof process === 'object' ? v8().getHeapStatistics().heap_size_limit : Infinity;
   return limit;

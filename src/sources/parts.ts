@@ -1,5 +1,5 @@
-// The entries inside an entry: for the members of a collection, and the fields of an object. They are made only for an
-// entry that counts, so a value that loses is never opened.
+// Splits an entry into entries for the members of a collection or the fields of an object. This happens only for
+// entries that are used, so an overridden value is never read.
 import type { Field } from '../model/model.js';
 import { isStructured, type FieldType } from '../values/collections.js';
 import type { Raw } from '../values/members.js';
@@ -10,10 +10,10 @@ import type { Reference } from './env/expander.js';
 /** An entry whose value has been read. */
 export type OpenEntry = Entry & { readonly content: Raw };
 
-/** An entry that others are cut from. It may be a whole file, which belongs to no field. */
+/** An entry that is split into parts. It may be a whole file, which does not belong to a field. */
 export type ParentEntry = Omit<Entry, 'field' | 'content'>;
 
-/** Reads an entry. Text is expanded at once, and its parts are no parts of a file: they have no lines of their own. */
+/** Reads an entry. A string is expanded immediately, and its parts do not get their own line numbers. */
 export function open(entry: Entry): OpenEntry {
   const content = writtenContent(entry);
   if ('tree' in content && typeof content.tree !== 'string') return { ...entry, content };
@@ -36,7 +36,7 @@ export function mayBeIn({ text }: Reference, part: string): boolean {
 }
 
 function referencesOf({ file, references }: ParentEntry, tree: Tree, type: FieldType): Entry['references'] {
-  // The parts of an object answer for their own references.
+  // The parts of an object track their own references.
   const hasParts = isStructured(type) && typeof tree !== 'string';
   if (file?.expander) return hasParts ? undefined : file.expander.referencesIn(tree);
   if (hasParts || !references?.length) return references;

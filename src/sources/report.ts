@@ -1,21 +1,24 @@
-// Every problem and warning passes through here, and so does every item. That is where their limits are counted.
+// Collects errors and warnings, and enforces the limits on their number and on the number of items.
 import { InputError, UNSET, type Origin, type Problem } from '../errors.js';
 import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
 import { fitsHeap, tooMuchForHeap } from './heap.js';
 
-/** A problem that has not been masked yet, with the `thrown` of its `InputError`. */
+/** An error that has not been masked yet, with the `thrown` of its `InputError`. */
 export type Reported = Problem & Partial<Pick<InputError, 'thrown'>>;
 
-/** How a message names all of a source. Missing values have no source and no cap, as there is at most one for each field. */
+/**
+ * The name of a whole source in a message. Missing values have no source and no limit, because each field has at most
+ * one.
+ */
 function sourceName({ kind, name }: Origin): string | undefined {
   if (kind === 'file' || kind === 'data') return excerpt(name, 300);
   if (kind === 'env') return 'the environment';
   return kind === 'flag' || kind === 'positional' ? 'the command line' : undefined;
 }
 
-/** Passes on problems, or warnings, until there are too many. */
+/** Passes on errors, or warnings, until there are too many. */
 export class CappedList {
   readonly #receive: (problem: Problem) => void;
   readonly #counts = new Map<string, number>();
@@ -52,7 +55,7 @@ export class CappedList {
   }
 }
 
-/** Where the problems and warnings about one object and its sources go. */
+/** Where the errors and warnings about one object and its sources go. */
 export class Reporter {
   #size = 0;
   #bytes = 0;
@@ -70,7 +73,7 @@ export class Reporter {
     this.warnings.add(problemAt(location, path, text));
   }
 
-  /** Does some work on a source, and reports its refusal. */
+  /** Calls `work`, and reports an `InputError` that it throws. */
   attempt<T>(location: Location, work: () => T): T | undefined {
     try {
       return work();
@@ -85,14 +88,14 @@ export class Reporter {
     return this.#size > MAX_ITEM_FIELDS || !fitsHeap(this.#bytes);
   }
 
-  /** Counts an item and its fields, and refuses it past the limit. */
+  /** Counts an item and its fields, and rejects it past the limit. */
   countItem(size: number): void {
     this.#size += size;
     if (this.#size <= MAX_ITEM_FIELDS) return;
     throw new InputError(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
   }
 
-  /** Counts the memory that an address takes, and refuses it if that is too much. */
+  /** Counts the memory that an address takes, and rejects it if that is too much. */
   countBytes(bytes: number): void {
     this.#bytes += bytes;
     if (!fitsHeap(this.#bytes)) throw tooMuchForHeap();

@@ -2,8 +2,8 @@ import { DefinitionError } from '../errors.js';
 import { ensureIdentity, type Reader, type Source } from './source.js';
 
 /**
- * Sources that depend on a setting. `make` gets the field's value as all else gives it, and what it returns ranks at
- * this place in the list.
+ * Creates sources that depend on a setting, such as a profile. `make` receives the field's value from all other
+ * sources. The sources that it returns take this position in the list.
  *
  * @example sourceFrom(Config, 'profile', (profile) => configFile({ paths: [`app.${profile}.yaml`] }))
  */

@@ -8,7 +8,7 @@ export interface Source {
   readonly '~source': unknown;
 }
 
-/** Variables that come from parsed JSON or a test need not be text. */
+/** Environment variables by name. Numbers and booleans are accepted too, and are read as strings. */
 export type Environment = Readonly<Record<string, string | number | bigint | boolean | null | undefined>>;
 
 /** The flag through which the user can name a file. */
@@ -20,7 +20,7 @@ export interface FileFlag {
   readonly type: StringConstructor | ArrayConstructor;
 }
 
-/** What `--no-config` gives in the place of a path. No path can be this. */
+/** The value that `--no-config` gives instead of a path. No real path can equal it. */
 export const NO_FILE = '\0';
 
 /** The setting that some sources depend on, and how they are made from its value. */
@@ -39,38 +39,40 @@ export interface Reader {
   readonly envFile?: { readonly path: string; readonly expand: boolean };
   /** For `sourceFrom`, which is replaced by the sources that it makes. */
   readonly dependency?: Dependency;
-  /** For a `configFile` with `search`: where it looks, in one sentence for help and in full for the documents. */
+  /** For a `configFile` with `search`: where it looks, as one sentence for help and in full for generated docs. */
   readonly places?: { readonly summary: string; readonly details: readonly string[] } | undefined;
   /** Whether its files may have the key `extends`. */
   readonly extends?: boolean;
-  /** What to warn of about the options that it was made with. */
+  /** Warnings about the options that the source was created with. */
   readonly optionWarnings?: readonly string[];
-  /** The entries of each file that it reads, the strongest file first. */
+  /** Returns the entries of each file that it reads, highest precedence first. */
   read(request: Request): readonly (readonly Entry[])[];
 }
 
-/** An object to fill. Its keys stand under the names of its commands. */
+/** An object to fill. In a config file, its keys are nested under the names of its commands. */
 export interface Mapped {
   readonly model: Model;
   readonly commandPath: readonly string[];
   readonly options: MappingOptions;
 }
 
-/** What a source is told when it is read. */
+/** The context in which a source is read. */
 export interface Request {
   /** The objects of this parse that read the source. */
   readonly objects: readonly Mapped[];
   /** The fields of all objects of this parse, and flags such as `--config`. */
   readonly fields: readonly Field[];
-  /** The paths of the commands that were not chosen. Their keys are theirs to check. */
+  /** The paths of the commands that were not chosen. Their keys are checked only when they run. */
   readonly otherCommands: readonly (readonly string[])[];
   /** The files that the user named through the source's flag, in the order given, and how. One may be `NO_FILE`. */
   readonly named: { readonly paths: readonly string[]; readonly label: string } | undefined;
   readonly env: Environment;
-  /** This source and those beside it, the strongest first. It is one array for all of them in one parse. */
+  /** This source and the others in its list, highest precedence first. They all get the same array in one parse. */
   readonly sources: readonly Reader[];
   readonly reporter: Reporter;
-  /** Does some work once in a fill, although `sourceFrom` has the sources read again. What it throws is kept too. */
+  /**
+   * Caches the result or error of `work` for one fill, during which `sourceFrom` may read the sources several times.
+   */
   readonly once: <T>(key: unknown, work: () => T) => T;
 }
 

@@ -5,7 +5,7 @@ import { maskPasswords } from './mask.js';
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 const NAMED: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Text that stays on one line and cannot drive a terminal. */
+/** Escapes line breaks and control characters, so that a string stays on one line and cannot control a terminal. */
 export function printable(text: string): string {
   return text.replace(
     UNPRINTABLE,
@@ -25,7 +25,7 @@ export function quote(text: string): string {
   return `"${excerpt(text)}"`;
 }
 
-/** Text of several lines that cannot drive a terminal, without passwords. Tabs stay. */
+/** Escapes control characters except line breaks and tabs, and masks passwords. */
 export function printableLines(text: string): string {
   return maskPasswords(text)
     .replace(/\r\n/g, '\n')

@@ -1,12 +1,12 @@
-// Finds the passwords in a text that nobody has declared secret. Every value that is shown passes through here.
+// Masks passwords in values that are not declared secret. Every value that is shown passes through here.
 import { passwordInDsn } from './passwords/dsn.js';
 import { passwordsInPairs } from './passwords/pairs.js';
 import { passwordsInUrls } from './passwords/urls.js';
 
-/** What stands in for a secret wherever a value is shown. */
+/** The text that replaces a secret wherever a value is shown. */
 export const MASK = '[redacted]';
 
-/** A password may look like the start of another form, so all that any form takes for one is masked. */
+/** The forms overlap, so every span that any form recognises as a password is masked. */
 function maskLine(line: string): string {
   const inUrls = [...passwordsInUrls(line)];
   const inDsn = passwordInDsn(line).filter(([, end]) => !inUrls.some((span) => span[1] === end));
@@ -24,7 +24,7 @@ export function maskPasswords(text: string): string {
   return /[@=]/.test(text) ? text.replace(/[^\n]+/g, maskLine) : text;
 }
 
-/** A URL that is refused may be too broken for its password to be found, so all that could be one is masked. */
+/** A URL that is rejected may be too broken for its password to be found, so all that could be one is masked. */
 export function maskBrokenUrl(text: string): string {
   return text.replace(/^((?:[^:@]*:\/+)?[^:@]*:)[^]*@/, `$1${MASK}@`);
 }

@@ -1,4 +1,6 @@
-/** A character that looks like a space, or like nothing, and that no format takes for one. Web pages are full of them. */
+/**
+ * A character that looks like a space, or like nothing, and that no format takes for one. Web pages are full of them.
+ */
 export const ODD_SPACE = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/;
 
 /** `a no-break space (U+00A0)`, if the text has one or the like. */

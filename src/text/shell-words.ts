@@ -2,7 +2,7 @@
 
 /** How a shell quotes. */
 export interface Quoting {
-  /** Takes the meaning from the character after it. */
+  /** The escape character. */
   readonly escape: string;
   /** The characters that it escapes inside each kind of quote. Outside quotes it escapes any. */
   readonly escapes: Readonly<Record<string, RegExp | undefined>>;

@@ -22,7 +22,10 @@ export function nearest(word: string, known: Iterable<string>, most: number): st
   return best;
 }
 
-/** The known word that `word` is probably a typo for. Short words get less room, as everything is near them. */
+/**
+ * The known word that `word` is probably a typo for. Short words allow fewer edits, because they are near to many
+ * words.
+ */
 export function probablyMeant(word: string, known: Iterable<string>): string | undefined {
   return nearest(word, known, Math.min(2, Math.floor(word.length / 3)));
 }

@@ -3,7 +3,9 @@ import { readBoolean } from './primitives.js';
 import { typeOfSpec } from './resolve.js';
 import { hasFields, scalar, type Scalar } from './scalar.js';
 
-/** `true` or `false`, in any case, or else a value of another type. Unlike a boolean, it takes `1` and `no` for the latter. */
+/**
+ * Accepts `true` or `false` in any case, or else a value of another type. `1` and `no` are passed to that other type.
+ */
 export function booleanOr(spec: unknown): Scalar {
   const type = typeOfSpec(spec);
   if (

@@ -25,7 +25,7 @@ export class Cidr {
     return new Cidr(...parts.parse(text));
   }
 
-  /** Whether `ip` lies in the network. Text that is no address does not. */
+  /** Whether the network contains `ip`. It returns `false` for a string that is not an IP address. */
   contains(ip: string): boolean {
     const written = readAddress(ip.trim());
     const address = written && unmapped(written);

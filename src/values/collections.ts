@@ -25,7 +25,7 @@ export function isListed(type: FieldType): boolean {
   return type.shape === 'list' || type.shape === 'set';
 }
 
-/** Whether a type is, or holds, objects of settings; or holds other collections. */
+/** Whether a type is an object of settings, or contains such objects or nested collections. */
 export function isStructured({ inner, item }: FieldType): boolean {
   return inner !== undefined || hasFields(item);
 }
@@ -34,7 +34,7 @@ export function memberTypeOf({ inner, item }: FieldType): FieldType {
   return inner ?? { shape: 'scalar', item };
 }
 
-/** A field's value, taken apart. A scalar is its own only entry. */
+/** Splits a field's value into its members. A scalar is its own only member. */
 export function entriesOf(value: unknown, shape: Shape): Keyed<unknown>[] {
   if (value === undefined || value === null) return [];
   if (shape === 'scalar') return [['', value]];
@@ -107,7 +107,7 @@ export function joinerOf(separator: Separator): string {
   return [...',;|: \n'].find((char) => separator && char.search(separator) === 0) ?? ',';
 }
 
-/** An item that one instance may change without harm to another. */
+/** Copies a mutable item, so that instances do not share it. */
 export function copyOfItem(item: unknown): unknown {
   if (item?.constructor === Date) return new Date(+item);
   return item?.constructor === URL ? new URL(item) : item;

@@ -14,7 +14,7 @@ function called(spec: unknown): unknown {
   return isArrow && !('parse' in spec) ? (spec as () => unknown)() : spec;
 }
 
-/** Stands for objects of settings. Whether their classes have any is found out when they are mapped. */
+/** The type for objects of settings. Their classes are checked later, when they are mapped. */
 function objectType(traits: Pick<Scalar, 'name' | 'expected' | 'owner' | 'variants'>): Scalar {
   return scalar({
     ...traits,

@@ -7,7 +7,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
 }
 
-/** Refuses a promise from user code: parsing is synchronous. */
+/** Rejects a promise from user code: parsing is synchronous. */
 export function requireSync<T>(result: T, what: string): T {
   if (!isPromise(result)) return result;
   // Nobody awaits it, and a rejection would end the process.
@@ -22,10 +22,10 @@ function defaultFormat(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part));
 }
 
-/** Wraps a user's type so that it works as a built-in one does. What it throws becomes a refusal. */
+/** Wraps a custom type so that it behaves like a built-in one. What it throws becomes an input error. */
 export function custom(type: ValueType<unknown>, take?: (value: unknown) => unknown): Scalar {
   const format = (value: unknown): string => (type.format ? type.format(value) : defaultFormat(value));
-  // A ready-made value counts as one of this type if formatting and parsing it gives an equal value.
+  // A JavaScript value belongs to this type if formatting and then parsing it gives an equal value.
   const roundTrip = (value: unknown): unknown =>
     isEqual(type.parse(format(value)), value) ? value : undefined;
   return scalar({
@@ -54,12 +54,12 @@ export function custom(type: ValueType<unknown>, take?: (value: unknown) => unkn
   });
 }
 
-/** Takes the ready-made values that are instances of a class. */
+/** Accepts JavaScript values that are instances of a class. */
 export function instancesOf(owner: object): (value: unknown) => unknown {
   return (value) => (value instanceof (owner as new () => unknown) ? value : undefined);
 }
 
-/** A class with `static parse`. As with `URL.parse`, `null` means that the text was refused. */
+/** A class with `static parse`. As with `URL.parse`, `null` means that the text was rejected. */
 export function fromStaticParse(owner: ValueType<unknown>): Scalar {
   const parse = (text: string): unknown => owner.parse(text) ?? undefined;
   const type = custom({ name: owner.name.toLowerCase() || 'value', parse }, instancesOf(owner));

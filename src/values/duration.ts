@@ -77,12 +77,12 @@ export class Duration {
     return new Duration(nanoseconds.parse(text));
   }
 
-  /** The length as `setTimeout` takes it, with any fraction. */
+  /** The length in milliseconds, as `setTimeout` takes it. It may have a fraction. */
   get milliseconds(): number {
     return inUnits(this.nanoseconds, 6);
   }
 
-  /** The length in seconds, with any fraction. */
+  /** The length in seconds. It may have a fraction. */
   get seconds(): number {
     return inUnits(this.nanoseconds, 9);
   }
@@ -97,7 +97,9 @@ export class Duration {
     return this.toString();
   }
 
-  /** Makes `<` and `>` compare lengths, not texts. The nanoseconds stay a bigint only where a number would round them. */
+  /**
+   * Makes `<` and `>` compare lengths, not texts. The nanoseconds stay a bigint only where a number would round them.
+   */
   [Symbol.toPrimitive](hint: string): number | bigint | string {
     if (hint !== 'number') return this.toString();
     const rounded = Number(this.nanoseconds);

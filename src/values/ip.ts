@@ -1,6 +1,6 @@
 import { scalar, type Scalar } from './scalar.js';
 
-// node:net is not used: it accepts zones, refuses Go's zero-padded groups, and gives no bits to mask or print.
+// node:net is not used: it accepts zones, rejects Go's zero-padded groups, and gives no bits to mask or print.
 
 /** An address as a number of 32 or 128 bits. */
 export interface IpAddress {

@@ -1,4 +1,5 @@
-// JSON.parse would round `9223372036854775807`, make 1.1 of `1.10`, keep the last of two keys and tell no line.
+// A JSON parser that keeps text and line numbers. JSON.parse would round `9223372036854775807`, turn `1.10` into 1.1,
+// and silently keep the last of two equal keys.
 import { InputError } from '../errors.js';
 import { deeper, Malformed, type Pair, type Tree } from './tree.js';
 
@@ -122,7 +123,7 @@ export function readJson(text: string): Tree {
   return new JsonReader(text).document();
 }
 
-/** JSON that was typed as a flag or variable. A refusal never repeats it, as any part may be a secret. */
+/** JSON that was typed as a flag or variable. An input error never repeats it, as any part may be a secret. */
 export function readJsonText(text: string): Tree {
   try {
     const tree = readJson(text);

@@ -8,7 +8,7 @@ type LevelName = keyof typeof LEVELS;
 export class LogLevel {
   /** Debug is -4, info 0, warn 4 and error 8. */
   readonly value: number;
-  /** The named level at or below the value, ready for a logger: `warn+1` gives `warn`. */
+  /** The nearest named level at or below the value, for passing to a logger: `warn+1` gives `warn`. */
   readonly name: 'debug' | 'info' | 'warn' | 'error';
 
   private constructor(value: number) {

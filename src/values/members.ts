@@ -1,4 +1,4 @@
-// Takes a value apart before it is converted: text by its separator or as JSON, and a part of a file as it stands.
+// Splits a value into members before it is converted. A string is split at its separator or parsed as JSON.
 import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import { copyOfItem, isKeyed, isListed, type FieldType, type Separator } from './collections.js';
@@ -108,7 +108,7 @@ function needsJson(text: string, type: FieldType): boolean {
   if (item.kind === 'json') return true;
   if (inner) return startsAsJson || (hasFields(item) && !hasShortForm(item));
   if (hasShortForm(item)) return isJsonObject(text.replace(/^\s*\[/, ''));
-  // Of plain text, a map of objects takes only what can be keys.
+  // In a map of objects, a plain string is accepted only if it can be a list of keys.
   return hasFields(item) && (startsAsJson || isListed(type) || /["':]/.test(text.replace(/=[^]*/, '')));
 }
 
@@ -127,7 +127,9 @@ function* membersInText(text: string, type: FieldType, split: Separator): Genera
   }
 }
 
-/** The members of a collection. Text is split, unless it is JSON; those of a list or map are taken as they stand. */
+/**
+ * The members of a collection. A string is split unless it is JSON. The members of a list or map are not split further.
+ */
 export function* membersIn(raw: Raw, type: FieldType, split: Separator): Generator<Member, void> {
   if ('texts' in raw) {
     for (const text of raw.texts) yield* membersInText(text, type, split);
@@ -139,14 +141,14 @@ export function* membersIn(raw: Raw, type: FieldType, split: Separator): Generat
   else yield* membersInText(text, type, split);
 }
 
-/** A single value. Of several texts, the last counts. */
+/** A single value. If a flag was repeated, the last value is used. */
 export function singleIn(raw: Raw, { item }: FieldType): Tree {
   if ('tree' in raw) return raw.tree;
   const text = raw.texts.at(-1) ?? '';
   return item.kind === 'json' ? readJsonText(text) : text;
 }
 
-/** One value of a type, from its text or ready-made. A relative path starts from `directory`. */
+/** Converts one item from a string or a JavaScript value. A relative path starts from `directory`. */
 export function convertItem(tree: Tree, { item, shape }: FieldType, directory?: string): unknown {
   if (item.fromTree) return item.fromTree(tree);
   if (isData(tree)) {

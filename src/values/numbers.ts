@@ -6,12 +6,12 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
 export const INEXACT = 'the number is too large to be exact; put it in quotes';
 
-/** Whether a ready-made value is a number that may have been rounded on its way to us. */
+/** Whether a JavaScript number is so large that it may already have been rounded. */
 export function isInexact(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
 }
 
-/** Drops the underscores that stand between digits. Any other stays, and so spoils the number. */
+/** Removes underscores between digits. Any other underscore stays, and makes the number invalid. */
 export function ungrouped(text: string): string {
   if (!text.includes('_')) return text;
   return text.replace(/^[+-]?0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, '');

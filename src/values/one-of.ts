@@ -33,7 +33,7 @@ function enumSchema(members: Iterable<readonly [string, unknown]>): JsonSchema {
   return { enum: [...members].map(([text, value]) => (isNative(text, value) ? value : text)) };
 }
 
-/** One of a fixed set, in any letter case where that leaves no doubt. */
+/** One of a fixed set of values. Case is ignored unless that makes the value ambiguous. */
 export function oneOf(members: Members): Scalar {
   const table = byText(members);
   const choices = [...table.keys()];

@@ -5,9 +5,9 @@ import { Hint, scalar, type Scalar } from './scalar.js';
 
 /** The options of `types.path`. */
 export interface PathOptions {
-  /** What it must be, if it is there. */
+  /** Requires the path to be a file or a directory, if it exists. */
   readonly kind?: 'file' | 'directory';
-  /** Demands that it is there. */
+  /** Requires the path to exist. */
   readonly exists?: boolean;
 }
 
@@ -31,7 +31,7 @@ const ESCAPED = /^([a-z]:|\.\.?|~|%\w+%|[^\\]*\\.*)[\0-\x1f\x85\u2028\u2029]|^[a
 const DOUBTFUL = /[\0-\x1f]|^\s|\s$/;
 /* eslint-enable no-control-regex */
 
-/** Why nobody can have meant this path. */
+/** Returns the reason if a path is certainly a mistake. */
 function describeBadPath(text: string): string | undefined {
   if (ESCAPED.test(text.trimEnd()))
     return 'its backslashes were read as escapes; double them, or use slashes';

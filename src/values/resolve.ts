@@ -10,7 +10,7 @@ import { fromSchema, type StandardSchema } from './schema.js';
 import { date } from './time/date.js';
 import { url } from './url.js';
 
-/** The key under which `types.list(...)` and its like keep the function that gives their type. */
+/** The key under which `types.list(...)` and similar keep the function that computes their type. */
 const TYPE = Symbol.for('flagfill.type');
 const registered = shared('types', () => new WeakMap<object, Scalar>());
 
@@ -74,7 +74,7 @@ export function shapeOf(value: unknown): Shape {
   return isPlainObject(value) ? 'record' : 'scalar';
 }
 
-/** The type that an initial value tells, if it tells one. An empty collection holds strings. */
+/** Infers the type from an initial value, if possible. An empty collection contains strings. */
 export function typeOfValue(value: unknown): FieldType | undefined {
   const whole = scalarOfValue(value);
   if (whole) return { shape: 'scalar', item: whole };
@@ -105,8 +105,7 @@ export function specOf(describe: () => FieldType): object {
 }
 
 /**
- * Makes fields of a class use `type`, whether the class is named or inferred. It wins over `static parse` and over the
- * built-in types.
+ * Registers the type to use for fields of a class. It overrides the class's `static parse` and the built-in types.
  *
  * @example registerType(Date, types.time('DD/MM/YYYY'))
  */

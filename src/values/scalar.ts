@@ -2,13 +2,13 @@ import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import type { Tree } from './tree.js';
 
-/** A type of your own: how text becomes a value, and back. */
+/** A custom type, which converts a string to a value and back. */
 export interface ValueType<T> {
   /** The placeholder in help, such as `semver`. */
   readonly name: string;
   /** Returns the value, or throws an error that says what is wrong. */
   parse(text: string): T;
-  /** Prints a value as a user would type it. Without it, `toString()` does. */
+  /** Formats a value as a user would type it. The default calls `toString()`. */
   format?(value: T): string;
 }
 
@@ -24,13 +24,13 @@ interface Traits {
   readonly name: string;
   /** Completes "expected ...". It never holds input, so it is safe beside a secret. */
   readonly expected: string;
-  /** `text` takes any input unchanged; `boolean` and `count` need no word after their flag; `json` is JSON. */
+  /** `text` accepts any input unchanged. `boolean` and `count` take no value after their flag. */
   readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'json' | 'other';
   readonly choices?: readonly string[];
   readonly schema: JsonSchema;
   /** The class of a value that is filled field by field, as a group is. */
   readonly owner?: new () => object;
-  /** The same, where a key picks one of several classes. */
+  /** The classes of a variant, which are also filled field by field. */
   readonly variants?: Variants;
   /** The class whose `static parse` reads the text. */
   readonly parser?: new () => object;
@@ -44,23 +44,23 @@ interface Traits {
   readonly mayBeBoolean?: boolean;
   /** A warning for text that is valid, and is probably not what was meant. */
   readonly valueWarning?: (text: string) => string | undefined;
-  /** Whether it takes a number by what YAML 1.1 means by it, as a number's type does, although its kind is another. */
+  /** Whether it reads YAML 1.1 numbers such as `0644` as a number type does, although its kind is different. */
   readonly takesNumbers?: boolean;
   /** A shorter form of a formatted value, for help: `1h` for `1h0m0s`. */
   readonly shorten?: (text: string) => string;
-  /** The value for a ready-made one, if it fits. It stands in for `holds` where that cannot tell. */
+  /** Returns the value for a JavaScript value, if it fits the type. It is used where `holds` cannot decide. */
   readonly take?: (value: unknown) => unknown;
 }
 
-/** A value type with all that help, errors and documents need to know. `parse` throws a `InputError`. */
+/** A value type with everything that help, errors and generated docs need. `parse` throws an `InputError`. */
 export interface Scalar<T = unknown> extends ValueType<T>, Traits {
   parse(text: string, directory?: string): T;
   format(value: T): string;
-  /** Whether a ready-made value, such as a `default`, is of this type. */
+  /** Whether a JavaScript value, such as a `default`, is of this type. */
   holds(value: unknown): boolean;
 }
 
-/** Returned by a reader that refuses its input and has advice. */
+/** Returned by a reader that rejects its input and has advice. */
 export class Hint {
   constructor(readonly advice: string) {}
 }
@@ -70,7 +70,7 @@ interface Recipe<T> extends Partial<Traits> {
   readonly expected: string;
   /** Space around the text is dropped unless this is set. */
   readonly verbatim?: boolean;
-  /** The text as a refusal may repeat it. */
+  /** The text as an input error may repeat it. */
   readonly echo?: (text: string) => string;
   readonly read: (text: string, directory: string) => T | Hint | undefined;
   readonly format?: (value: T) => string;
@@ -79,7 +79,7 @@ interface Recipe<T> extends Partial<Traits> {
 
 const SCALAR = Symbol.for('flagfill.scalar');
 
-/** Makes a type from a reader that returns the value, or `undefined` or a `Hint` to refuse. */
+/** Makes a type from a reader that returns the value, or `undefined` or a `Hint` to reject. */
 export function scalar<T>({ read, verbatim, echo, format = String, ...traits }: Recipe<T>): Scalar<T> {
   const parse = (text: string, directory?: unknown): T => {
     // `texts.map(type.parse)` passes an index.
@@ -93,12 +93,12 @@ export function scalar<T>({ read, verbatim, echo, format = String, ...traits }: 
   return Object.freeze(type);
 }
 
-/** Lets `owner`, such as the class `Duration`, be given wherever `type` is meant. */
+/** Lets `owner`, such as the class `Duration`, be used wherever `type` is expected. */
 export function attachType(owner: object, type: Scalar): void {
   Object.defineProperty(owner, SCALAR, { value: type });
 }
 
-/** The type that `owner` stands for, if any. */
+/** The type that was attached to `owner`, if any. */
 export function attachedType(owner: object): Scalar | undefined {
   return Object.hasOwn(owner, SCALAR) ? (Reflect.get(owner, SCALAR) as Scalar) : undefined;
 }

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import type { Separator } from './collections.js';
 
-/** Holds the place of a comma that must not split. It is no character, so no text should have it. */
+/** A placeholder for a comma that must not split. It is a Unicode noncharacter, so input should not contain it. */
 const KEPT_COMMA = '\uffff';
 
 /** `*.{ts,js}` is one item, so the commas between a pair of braces are set aside. */
@@ -56,7 +56,7 @@ function isEnclosed(text: string, open: string, close: string): boolean {
 const BROKEN_LIST = /^['"]?\[\s*(?:(?:"[^"]*"|'[^']*'|-?[\d.]+)\s*,|["'][^\]]*$)|^"[^"]*"\s*,[^[]*"\s*\]$/;
 const BROKEN_MAP = /^['"]?\{\s*"[^"]*"\s*:/;
 
-/** Refuses text that is written like a list or map of some language, as its brackets would end up in the items. */
+/** Rejects text that is written like a list or map of some language, as its brackets would end up in the items. */
 export function checkNotBracketed(given: string, isMap: boolean): void {
   const text = given.trim();
   const looksLikeList = isEnclosed(text, '[', ']') && /,|^\[\s*["']/.test(text);

@@ -38,7 +38,7 @@ export interface Literal {
   readonly meaning?: string | undefined;
 }
 
-/** What a program gave. A plain value, list or map is also a `Literal`, a `List` or a set of pairs. */
+/** A JavaScript value. A primitive, array or object is also a `Literal`, a `List` or a set of pairs. */
 export interface Data {
   readonly data: unknown;
 }
@@ -64,7 +64,7 @@ export function pairsOf(tree: Tree): readonly Pair[] | undefined {
   return typeof tree === 'object' && tree && 'pairs' in tree ? tree.pairs : undefined;
 }
 
-/** The pair of one key of a map, if it has that key. A second one is refused. */
+/** The pair of one key of a map, if it has that key. A second one is rejected. */
 export function pairNamed(tree: Tree, name: string | undefined): Pair | undefined {
   const [pair, again] = pairsOf(tree)?.filter(({ key }) => key === name) ?? [];
   if (again) throw duplicateKey(again.key, again.line);
@@ -98,7 +98,7 @@ export function textsIn(tree: Tree): string[] {
   return parts ? parts.flatMap(textsIn) : [textOf(tree) ?? ''];
 }
 
-/** Lays one tree over another: two maps key by key, at every depth. Anything else replaces what is below. */
+/** Merges two trees. Two maps are merged key by key at every depth. Otherwise `above` replaces `below`. */
 export function overlay(below: Tree, above: Tree): Tree {
   const lower = pairsOf(below);
   const upper = pairsOf(above);
@@ -126,7 +126,7 @@ export function deeper(depth: number): number {
   return depth + 1;
 }
 
-/** A syntax error, in our words: a parser's own message quotes the line, and the line may hold a secret. */
+/** A syntax error with our own message, because a parser's message quotes the line, which may contain a secret. */
 export class Malformed extends InputError {
   constructor(
     format: string,

@@ -28,7 +28,7 @@ export interface VariantType<T> {
 /** The `type` of one value: a class, a `{ name, parse }` object or a Standard Schema. */
 type ItemSpec = ValueType<unknown> | StandardSchema | { readonly prototype: unknown };
 
-/** Whatever the `type` option takes. */
+/** Any value of the `type` option. */
 export type TypeSpec = ItemSpec | CollectionType<unknown>;
 
 /** What a field of this `type` receives. */
@@ -71,7 +71,7 @@ export type VariantOutput<Spec> =
 /** The union of an array's or an enum's members. */
 export type MemberOf<Set> = Set extends readonly (infer T)[] ? T : Set[Exclude<keyof Set, number>];
 
-/** What `types` has. */
+/** The type of the `types` object. */
 export interface Types {
   /** A safe integer. */
   readonly int: ValueType<number>;
@@ -83,9 +83,9 @@ export interface Types {
   readonly int64: ValueType<bigint>;
   /** An unsigned 64-bit integer, as a bigint. */
   readonly uint64: ValueType<bigint>;
-  /** How often a flag was given: `-vvv` gives 3. */
+  /** Counts how often a flag was given: `-vvv` gives 3. */
   readonly count: ValueType<number>;
-  /** A duration as a number: `1.5s` gives 1500. */
+  /** A duration in milliseconds: `1.5s` gives 1500. */
   readonly milliseconds: ValueType<number>;
   /** A size in bytes: `10MB` gives 10000000 and `1KiB` 1024. */
   readonly bytes: ValueType<number>;
@@ -95,30 +95,32 @@ export interface Types {
   readonly mac: ValueType<string>;
   /** A `Date` in one layout: Go's `2006-01-02 15:04:05`, or `YYYY-MM-DD HH:mm:ss` tokens. */
   time(layout: string): ValueType<Date>;
-  /** An absolute path. `~` is the home folder, and a relative path starts from the file that gave it. */
+  /** An absolute path. `~` is the home directory, and a relative path starts from the file that gave it. */
   path(options?: PathOptions): ValueType<string>;
-  /** A member of an array or enum. A numeric enum's members go by name. */
+  /** A member of an array or enum. The members of a numeric enum are chosen by name. */
   oneOf<const Set extends Members>(members: Set): ValueType<MemberOf<Set>>;
   /** A boolean or a value, as for `--open [path]`: the flag alone is `true`, and its `--no-` form `false`. */
   booleanOr<Spec extends ItemSpec>(type: Spec): ValueType<boolean | OutputOf<Spec>>;
-  /** Data of any shape: a file's subtree, or JSON text. With a Standard Schema, its output. */
+  /**
+   * Data of any shape, from a config file or a JSON string. With a Standard Schema, the field gets the schema's output.
+   */
   json<Output = unknown>(schema?: StandardSchema<Output>): ValueType<NoInfer<Output>>;
   /** An array: `--a one --a two,three`. The item may also be a decorated class or another collection. */
   list<Spec extends MemberSpec>(item: Spec): CollectionType<MemberOutput<Spec>[]>;
-  /** As `list`, without repeats, into a `Set`. */
+  /** Like `list`, but produces a `Set`. */
   set<Spec extends MemberSpec>(item: Spec): CollectionType<Set<MemberOutput<Spec>>>;
   /** An object with string keys: `--a k1=v1 --a k2=v2,k3=v3`. */
   record<Spec extends MemberSpec>(value: Spec): CollectionType<Record<string, MemberOutput<Spec>>>;
-  /** As `record`, into a `Map`. */
+  /** Like `record`, but produces a `Map`. */
   map<Spec extends MemberSpec>(value: Spec): CollectionType<Map<string, MemberOutput<Spec>>>;
-  /** One of several classes, told by a key: `types.variant('type', { s3: S3, disk: Disk })`. */
+  /** One of several classes, chosen by a key: `types.variant('type', { s3: S3, disk: Disk })`. */
   variant<Classes extends VariantClasses>(
     key: string,
     classes: Classes,
   ): VariantType<VariantOutput<Classes[keyof Classes]>>;
 }
 
-/** The value types that have no class of their own, for the `type` option. */
+/** The built-in value types for the `type` option, in addition to `String`, `Number`, `Boolean` and other classes. */
 export const types: Types = Object.freeze({
   int,
   uint,

@@ -13,16 +13,18 @@ import { checkedInternals, type Internals, type ParsedArgv } from './internals/m
 
 /** The options of `fill`. */
 export interface FillOptions extends LoadOptions {
-  /** The words that are parsed. The default is `hideBin(process.argv)`, or in a host app what that parses. */
+  /** The command-line arguments. By default, flagfill uses the arguments that the yargs app is parsing. */
   readonly args?: readonly string[];
-  /** Writes each field's typed value into `argv` too, so that the app's checks and handlers go on reading it there. */
+  /**
+   * Also writes each field's typed value into `argv`, so that existing checks and handlers can keep reading it there.
+   */
   readonly updateArgv?: boolean;
 }
 
-/** Marks the object of a command, or of a whole program. A word that its positionals leave over is a problem. */
+/** Describes an object that is a command or a whole program. For such an object, an unused argument is an error. */
 export interface CommandRole {
   readonly entry?: CommandEntry;
-  /** How many command words lead to it. */
+  /** The number of command names that precede it. */
   readonly depth: number;
   readonly subcommands: readonly CommandEntry[];
   /** The commands that the user may have meant, if this one runs as the default. */
@@ -32,7 +34,7 @@ export interface CommandRole {
 
 /** An object that has been added to an app. */
 export interface AddedObject extends PreparedObject<FillOptions> {
-  /** The hidden options that hold its dotted flags. */
+  /** The hidden options that contain its dotted flags, such as `db` for `db.host`. */
   readonly outerKeys: readonly string[];
   readonly command: CommandRole | undefined;
 }
@@ -46,22 +48,22 @@ export interface Sibling {
 /** The arguments that are neither flags nor commands, before and after `--`. */
 export type PositionalTokens = Readonly<Record<'before' | 'after', readonly string[]>>;
 
-/** What the arguments say beyond yargs' values. */
+/** What the command line contains, in more detail than `argv` keeps. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
-  /** What yargs has parsed for each of our options, whether or not it was used. */
+  /** The value that yargs parsed for each of our options, whether or not its flag was given. */
   readonly values: ReadonlyMap<FieldOption, unknown>;
   readonly tokens: PositionalTokens;
-  /** Unknown flags and the like. */
+  /** Errors in the command line itself, such as unknown flags. */
   readonly problems: readonly Problem[];
   readonly mode: Mode;
-  /** The commands beside ours that have keys in the same files. */
+  /** The sibling commands that have keys in the same config files. */
   readonly siblings: readonly Sibling[];
-  /** The weakest source, which `run` adds to as it asks for what is missing. */
+  /** Answers to prompts. They have the lowest precedence. */
   readonly answers?: readonly Entry[];
 }
 
-/** What a standalone program and a host app each do in their own way. */
+/** The steps that differ between `parse` or `run` and an existing yargs app. */
 export interface Hooks {
   /** Called once, before the app gets its first object. */
   setUp(app: Argv): void;
@@ -69,11 +71,11 @@ export interface Hooks {
   added?(app: Argv, object: AddedObject): void;
   /** Called before yargs validates. */
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments;
-  /** Called when the objects have been filled, or their problems found. */
+  /** Called after the objects have been filled, or after errors were found. */
   filled?(app: Argv, argv: ParsedArgv, result: ParseResult): void;
 }
 
-/** What came of one parse, for all the objects of an app together. */
+/** The result of one parse, for all the objects of an app. */
 export interface ParseResult extends BindResult {
   readonly objects: readonly AddedObject[];
   /** The command that is to run. */
@@ -81,7 +83,7 @@ export interface ParseResult extends BindResult {
   readonly mode: Mode;
 }
 
-/** A value that has been put in the place of what yargs parsed. */
+/** A value that was written into `argv` in place of the one that yargs parsed. */
 export interface Replacement {
   readonly places: readonly (readonly string[])[];
   readonly parsed: unknown;

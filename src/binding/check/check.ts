@@ -1,5 +1,6 @@
-// Step 4, check: what was refused, what is missing, the rules, and what `validate` says. The values are on the objects
-// by now, though they may be taken back, since a `validate()` method needs the object itself: a copy would lack its #private members.
+// Step 4, check: reports invalid and missing values, broken rules and the results of `validate`. The values are already
+// on the objects and may be rolled back. A `validate()` method needs the real object, because a copy would lack its
+// #private members.
 import { UNSET, type Problem } from '../../errors.js';
 import { runValidator } from '../../model/checks/constraints.js';
 import { read } from '../../model/instances/place.js';
@@ -18,7 +19,7 @@ import {
 import { maskExcerpt, type Masker } from './secret-masker.js';
 import { sectionProblem, Rules, type FieldLabel } from './rules.js';
 
-/** Gathers the problems of an object and of all the objects in it. */
+/** Gathers the errors of an object and of all the objects in it. */
 export class Check {
   readonly #mask: Masker;
   readonly #fieldLabel: FieldLabel;
@@ -40,7 +41,7 @@ export class Check {
     }
     if (section.model.fields.some(hasRules)) this.problems.push(...rules.broken(this.warnings));
     this.#validateGroups(section, broken);
-    // What `validate()` has filled in, where no source gave anything, counts as the default.
+    // A value that `validate()` assigned to a field that no source set is treated as the default.
     for (const setting of section.settings) {
       const isDefault = setting.used.length === 0 && setting.field.isStored && !isRequired(setting);
       if (isDefault) setting.value = read(placeOf(setting, section));
@@ -73,7 +74,7 @@ export class Check {
     return maskExcerpt(this.#mask, failure);
   }
 
-  /** A `validate` that returns `true` is a predicate, and its `false` would pass too. */
+  /** Warns if `validate` returns `true`. It was then written as a predicate, but `false` does not reject a value. */
   #runValidator(validate: () => unknown, owner: string): string[] {
     return runValidator(() => {
       const result = validate();
@@ -84,7 +85,7 @@ export class Check {
     }, owner);
   }
 
-  /** What a field's `validate` says of a value that a source gave. */
+  /** Calls a field's `validate` for a value that a source set. */
   #validateField({ field, path, used: [effective], value }: Setting): void {
     const { validate, declaredAs } = field;
     if (!effective) return;
@@ -93,7 +94,7 @@ export class Check {
     }
   }
 
-  /** Calls the `validate()` methods, inner groups first. One is never shown a group with a problem inside. */
+  /** Calls the `validate()` methods, inner groups first. A group that contains an error is skipped. */
   #validateGroups(section: Section, broken: readonly Group[]): void {
     const skipped = broken.flatMap(enclosing);
     const problems: Problem[] = [];

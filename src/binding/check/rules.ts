@@ -4,15 +4,15 @@ import { siblingsNamed, type Field } from '../../model/model.js';
 import { locationText, problemAt } from '../../sources/entry.js';
 import { givenBy, isRequired, type Section, type Setting } from '../setting.js';
 
-/** How a message names a field of the program's own object that nobody gave. */
+/** Returns the name that an error uses for a missing top-level field. */
 export type FieldLabel = (field: Field) => string;
 
-/** Whether a setting counts for a rule. A default does not, and neither does an empty variable or `false`. */
+/** Whether a setting counts as given for a rule. A default, an empty environment variable and `false` do not. */
 function isGiven(setting: Setting): boolean {
   return givenBy(setting) !== undefined && setting.value !== false;
 }
 
-/** A problem that no single value is the cause of. For an item, it names where the item was given. */
+/** An error that is not caused by one value. For an item, it names the item's location. */
 export function sectionProblem({ at }: Section, path: string, message: string): Problem {
   return at ? problemAt(at, path, `: ${message}`) : { path, source: UNSET, message };
 }
@@ -26,7 +26,7 @@ export class Rules {
     this.#fieldLabel = fieldLabel;
   }
 
-  /** The problem of a field that is missing. If two name each other in `requiredUnless`, only the first is reported. */
+  /** The error for a missing field. If two fields name each other in `requiredUnless`, only the first is reported. */
   missing(setting: Setting): Problem[] | undefined {
     const section = this.#section;
     if (isRequired(setting) && setting.used.length === 0) {
@@ -41,7 +41,10 @@ export class Rules {
     return [sectionProblem(section, setting.path, message)];
   }
 
-  /** The broken `conflicts` and `requires`. One that only an empty variable meets goes into `warnings`. */
+  /**
+   * The violations of `conflicts` and `requires`. If only an empty environment variable satisfies `requires`, that is a
+   * warning.
+   */
   broken(warnings: Problem[]): Problem[] {
     const problems: Problem[] = [];
     const reported: [Setting, Setting][] = [];
@@ -68,17 +71,17 @@ export class Rules {
         (empty ? warnings : problems).push(problemAt(effective, path, text));
       }
     }
-    // A toggle that one of its fields has turned on says the same as that field.
+    // A toggle that one of its fields turned on would repeat that field's error.
     return problems.filter(
       ({ message }, i) => problems.findIndex((other) => other.message === message) === i,
     );
   }
 
-  /** The fields that could stand in for one with `requiredUnless`, if none does and it is missing. */
+  /** The alternatives of a missing field with `requiredUnless`, if none of them is given. */
   #missingAlternatives(setting: Setting): Setting[] {
     const { field, used, isDeclared } = setting;
     if (field.requiredUnless.length === 0 || isDeclared) return [];
-    // With `conflicts` it means exactly one, and `false` is then not the one.
+    // Together with `conflicts`, the rule means "exactly one", and `false` does not count as that one.
     if (field.conflicts.length > 0 ? isGiven(setting) : used.length > 0) return [];
     const others = this.#siblings(setting, field.requiredUnless);
     return others.some(isGiven) ? [] : others;

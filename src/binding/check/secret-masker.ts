@@ -1,4 +1,4 @@
-// The one place where the secrets of a parse are masked in text: in problems, warnings, and what a command throws.
+// Masks the secrets of a parse in errors, in warnings and in what a command throws.
 import { CommandError, errorsIn, type Origin, type Problem } from '../../errors.js';
 import { isPlainObject } from '../../plain-object.js';
 import type { Reported } from '../../sources/report.js';
@@ -8,10 +8,13 @@ import { entriesOf, itemsOf } from '../../values/collections.js';
 import { textOf } from '../../values/tree.js';
 import { forEachField, withMembers, type Section, type Setting } from '../setting.js';
 
-/** Masks the secrets in a text, but for those of fewer than `shortest` characters. */
+/** Masks the secrets in a string, except those shorter than `shortest` characters. */
 export type Masker = (text: string, shortest?: number) => string;
 
-/** In our own sentences and in a stack, a shorter secret would only match by chance, and the mask would give it away. */
+/**
+ * In our own messages and in stack traces, a shorter secret would match by chance, and masking the match would reveal
+ * it.
+ */
 export const MIN_MASKED_LENGTH = 4;
 
 function stringsIn(data: unknown): string[] {
@@ -19,20 +22,20 @@ function stringsIn(data: unknown): string[] {
   return Array.isArray(data) || isPlainObject(data) ? Object.values(data).flatMap(stringsIn) : [];
 }
 
-/** The keys and values of a secret, also those that lost. The objects in it have settings of their own. */
+/** The keys and values of a secret, including overridden ones. Nested objects have their own settings. */
 function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting): string[] {
   if (type.item.kind === 'boolean') return [];
   const keys = entriesOf(value, type.shape).map(([key]) => key);
   const items = field.items || inputErrors.length > 0 ? [] : itemsOf(value, type);
   const inner = type.item.kind === 'json' ? items.flatMap(stringsIn) : [];
-  // A function would open a file.
+  // Content that is a function is skipped, because calling it would open a file.
   const overriddenTexts = overridden.flatMap(({ content }) =>
     'texts' in content ? content.texts : 'tree' in content ? (textOf(content.tree) ?? []) : [],
   );
   return [...texts, ...keys, ...items.map((item) => type.item.format(item)), ...inner, ...overriddenTexts];
 }
 
-/** Each secret in the forms that a message is likely to give it, the longest first. */
+/** Each secret in the forms in which a message is likely to contain it. */
 function secretsIn(sections: readonly Section[], others: readonly string[]): string[] {
   const texts = [others];
   const visit = (setting: Setting): void => {
@@ -53,13 +56,16 @@ function secretsIn(sections: readonly Section[], others: readonly string[]): str
   return [...new Set(forms)].sort((a, b) => b.length - a.length);
 }
 
-/** A number or a very short word is masked only where it stands alone. Masking the 0 in `1024` would give the secret away. */
+/**
+ * A number or a very short secret is masked only where it stands alone. Masking the 0 in `1024` would reveal the
+ * secret.
+ */
 function patternOf(secret: string): string | RegExp {
   if (/^\d+$/.test(secret)) return new RegExp(`(?<!\\d)${secret}(?!\\d)`);
   return /^[a-z\d]{1,3}$/i.test(secret) ? new RegExp(`(?<![a-zA-Z\\d])${secret}(?![a-zA-Z\\d])`) : secret;
 }
 
-/** Masks every secret of this parse. `others` are secret texts that no setting has got. */
+/** Creates a function that masks every secret of this parse. `others` are secrets that no setting has received. */
 export function createMasker(sections: readonly Section[], others: readonly string[] = []): Masker {
   let secrets: string[] | undefined;
   return (text, shortest = 1) => {
@@ -76,13 +82,13 @@ export function createMasker(sections: readonly Section[], others: readonly stri
   };
 }
 
-/** A file may be named after a secret, through `sourceFrom` or `extends`. */
+/** A file's name may contain a secret, through `sourceFrom` or `extends`. */
 export function maskOrigin(mask: Masker, origin: Origin): Origin {
   const isNamedByUser = origin.kind === 'file' || origin.kind === 'data';
   return isNamedByUser ? { ...origin, name: mask(origin.name, MIN_MASKED_LENGTH) } : origin;
 }
 
-/** A problem or warning as it may be shown. Each passes here before it leaves. */
+/** Masks an error or warning. Every one passes through here before it is shown. */
 export function maskProblem(mask: Masker, { path, source, message, thrown }: Reported): Problem {
   const ending = thrown === undefined ? '' : excerpt(mask(thrown), 200);
   return {
@@ -92,7 +98,7 @@ export function maskProblem(mask: Masker, { path, source, message, thrown }: Rep
   };
 }
 
-/** The program's own message, as a problem quotes it. It is masked first, since a secret that is cut would not be found. */
+/** Masks and then shortens a message from the program's own code. A secret that was cut first could not be found. */
 export function maskExcerpt(mask: Masker, message: string): string {
   return excerpt(mask(message), 500);
 }

@@ -1,11 +1,11 @@
-// What is read as it stands, and may not be what the user meant.
+// Warnings about input that is valid but may not be what the user meant.
 import { deprecation } from '../../model/descriptions/labels.js';
 import { locationText, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { isListed } from '../../values/collections.js';
 import { sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 
-/** A warning for each use of a deprecated field or of a former name. */
+/** Warns about each use of a deprecated field or a former name. */
 function warnOfOldNames({ field, path, used, overridden }: Setting, reporter: Reporter): void {
   const seen = new Set<string>();
   for (const entry of [...used, ...overridden]) {
@@ -16,7 +16,9 @@ function warnOfOldNames({ field, path, used, overridden }: Setting, reporter: Re
   }
 }
 
-/** A warning for an empty variable that hides a value, and for a part that a stronger whole value has wiped. */
+/**
+ * Warns about an empty environment variable that overrides a value, and about an address that a whole value overrides.
+ */
 function warnOfOverrides({ path, type, used, overridden, deepMerge }: Setting, reporter: Reporter): void {
   const [effective] = used;
   const hidden = overridden.filter(({ isEmpty }) => !isEmpty);
@@ -43,7 +45,7 @@ function warnOfOverrides({ path, type, used, overridden, deepMerge }: Setting, r
   }
 }
 
-/** This follows the conversion. It also makes a secret of each setting whose own has been misread. */
+/** Runs after conversion. It also marks a setting as secret if its password was misread. */
 export function warnOfEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
     const { field, used, overridden, members } = setting;

@@ -1,4 +1,4 @@
-// Step 3, convert: each setting gets its typed value. An item is new, so it is filled at once and is a value like any.
+// Step 3, convert: gives each setting its typed value. An item is a new object, so it is filled immediately.
 import { checkRange } from '../../model/checks/constraints.js';
 import { put, read } from '../../model/instances/place.js';
 import { fromEntries, isStructured, type Keyed } from '../../values/collections.js';
@@ -12,7 +12,7 @@ function convertObject(setting: Setting, section: Section): object | undefined {
   });
   const object = section.groups[0]?.holder;
   const [effective] = setting.used;
-  // A class with a short form may have an order, and so `min` and `max`.
+  // A class with `static parse` may be comparable, so `min` and `max` may apply.
   if (effective && setting.type.item.parser)
     attempt(setting, effective, () => checkRange(setting.field, object));
   return object;

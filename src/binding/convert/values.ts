@@ -1,4 +1,4 @@
-// A single value, or a list or map of them, from the entries that count.
+// Converts a single value, or a list or map of single values.
 import { DEFAULT } from '../../errors.js';
 import { directoryOfFile } from '../../directories.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
@@ -30,7 +30,7 @@ import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
 import { mergesDeeply } from '../merge/precedence.js';
 import { attempt, reject, type Setting } from '../setting.js';
 
-/** A member of a collection with its entry. Unless it comes from text, it has not been expanded yet. */
+/** A member of a collection with its entry. It has been expanded only if it was split from a string. */
 interface MemberInEntry extends Member {
   readonly entry: Entry;
   readonly isExpanded: boolean;
@@ -50,7 +50,7 @@ function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
   return value;
 }
 
-/** A path in a default is resolved only when it is used. An empty one stands for none. */
+/** A default path is resolved only when it is used. An empty path means that there is none. */
 function defaultItem(setting: Setting, item: unknown): unknown {
   const { type, path } = setting;
   if (!type.item.isRelative || !item || item === true) return item;
@@ -59,7 +59,7 @@ function defaultItem(setting: Setting, item: unknown): unknown {
   );
 }
 
-/** The tree of JSON data under `deepMerge`. What lies below anything but a map is not read. */
+/** Merges JSON data under `deepMerge`. It stops at the first value that is not a map. */
 function deepMerged(setting: Setting, top: Tree): Tree {
   const { used, type, fallback } = setting;
   const trees = [top];
@@ -85,15 +85,15 @@ function single(setting: Setting): unknown {
 
 const SPLIT_PASSWORD = ': the password of a URL in it holds the separator; percent-encode that, as in %2C';
 
-/** An item in quotes, as CSV has it, and as `docker --env-file` leaves it. */
+/** An item in quotes, as in CSV, or as `docker --env-file` leaves it. */
 const QUOTED_ITEM = /(?<=^|,)\s*(?:"([^"]*)"|'([^']*)')\s*(?=,|$)|[^,]+/g;
 
-/** Notes what splitting will do to text, against its writer's wish. */
+/** Records a warning if splitting a string will not do what the user intended. */
 function noteBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
   const { path, secret, field } = setting;
   const texts = 'texts' in raw ? raw.texts : [textOf(raw.tree) ?? ''];
   for (const text of texts.filter((each) => field.split !== false && !/^\s*[[{]/.test(each))) {
-    // Neither half of a URL that has been split in its password would be masked.
+    // If a URL is split inside its password, neither half would be masked.
     if (passwordsOf(text).some((password) => splitItems(`-${password}-`, field.split).length > 1))
       setting.secretWarning = problemAt(entry, path, SPLIT_PASSWORD);
     const items = /["']/.test(text) ? [...text.matchAll(QUOTED_ITEM)] : [];
@@ -109,7 +109,7 @@ function noteBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
   }
 }
 
-/** Calls `take` with each member of a whole value, until there have been too many bad ones. */
+/** Calls `take` with each member of a whole value, and stops after too many invalid members. */
 function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEntry) => void): void {
   const most = setting.inputErrors.length + MAX_BAD_ITEMS;
   attempt(setting, entry, () => {
@@ -128,7 +128,7 @@ function expanded({ entry, tree, line, isExpanded }: MemberInEntry): Tree {
   return isExpanded ? tree : (entry.file?.expander?.part(tree, line) ?? tree);
 }
 
-/** A member of a file has a line of its own. It is named too where its value may not be enough to find it. */
+/** The location of a member. It includes the member's key where the value alone may not identify it. */
 function locationOf(
   { type, path, secret }: Setting,
   { entry, key, line, isExpanded }: MemberInEntry,
@@ -144,7 +144,7 @@ function locationOf(
   };
 }
 
-/** Returns `undefined` for a member that is refused. */
+/** Returns `undefined` for a member that is rejected. */
 function convertMember(setting: Setting, found: MemberInEntry, index: number): unknown {
   const tree = attempt(setting, found.entry, () => expanded(found));
   try {
@@ -168,7 +168,7 @@ function list(setting: Setting): unknown {
   return setting.inputErrors.length > 0 ? undefined : listFrom(items, setting.type);
 }
 
-/** The winner of each key is found first, since only that is converted. */
+/** Finds the effective value of each key first, because overridden values are not converted. */
 function map(setting: Setting): unknown {
   const { type, used } = setting;
   const values = new Map(defaultsOf(setting));
@@ -204,7 +204,7 @@ function map(setting: Setting): unknown {
   return fromEntries([...values], type);
 }
 
-/** The value of a setting that holds no objects and no collections. */
+/** Converts a setting that contains no objects and no nested collections. */
 export function convertValues(setting: Setting): unknown {
   const { type, used, fallback } = setting;
   if (setting.secret) setting.texts = [];

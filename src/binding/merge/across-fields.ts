@@ -1,4 +1,4 @@
-// Where the source of one field decides about another: toggles, conflicts and optional groups.
+// The rules by which one field affects another during the merge: toggles, conflicts and optional groups.
 import { ignoreInvalid } from '../../errors.js';
 import {
   enclosing,
@@ -18,7 +18,7 @@ function rankOf(setting: Setting): number {
   return (givenBy(setting) ?? setting.used[0])?.rank ?? Infinity;
 }
 
-/** What a boolean's winner or default says. Text that is no boolean is refused later. */
+/** The value of a boolean setting. A string that is not a boolean is rejected later. */
 function truthOf({ field, type, used: [effective], fallback }: Setting): unknown {
   if (!hasOffForm(field)) return undefined;
   return effective
@@ -26,14 +26,17 @@ function truthOf({ field, type, used: [effective], fallback }: Setting): unknown
     : fallback;
 }
 
-/** Takes a field back to its default. */
+/** Resets a field to its default. */
 function reset(setting: Setting): void {
   setting.overridden = [...setting.used, ...setting.overridden];
   setting.used = NONE;
   setting.keepsDefault = true;
 }
 
-/** The strongest source that names a toggled group or a field of it decides. Within one source, the toggle does. */
+/**
+ * The source with the highest precedence that sets the toggle or a field of its group decides. Within one source, the
+ * toggle decides.
+ */
 export function applyToggle(toggle: Setting, settings: readonly Setting[]): void {
   const { field } = toggle;
   const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
@@ -47,7 +50,7 @@ export function applyToggle(toggle: Setting, settings: readonly Setting[]): void
   }
 }
 
-/** Of two fields that conflict and come from different sources, the weaker one goes back to its default. */
+/** If two conflicting fields come from different sources, the one with lower precedence is reset to its default. */
 export function applyConflicts(model: Model, settings: readonly Setting[]): void {
   const names = (field: Field, other: Field): boolean =>
     field.conflicts.some((key) => siblingsNamed(model, field, key).includes(other));
@@ -57,7 +60,7 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
     .sort((a, b) => rankOf(a) - rankOf(b))) {
     const { field } = setting;
     const isFalse = truthOf(setting) === false;
-    // A `false` conflicts with nothing. But inside an optional group that has lost, it would keep the group on, so it is reset.
+    // `false` conflicts with nothing. But it would keep an overridden optional group turned on, so there it is reset.
     const isOverriddenBy = (effective: Setting): boolean =>
       isFalse
         ? field.group !== effective.field.group && names(effective.field, field)
@@ -71,7 +74,7 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
   }
 }
 
-/** An optional group is on only if its toggle is or, without one, if a field below it was given. */
+/** An optional group is on if its toggle is on. Without a toggle, it is on if any of its fields was given. */
 export function groupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
   const given = new Set(settings.filter(givenBy).flatMap(({ field }) => enclosing(field.group)));
   const isOn = (group: Group): boolean => {

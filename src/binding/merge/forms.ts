@@ -1,4 +1,4 @@
-// The forms that a whole object may be written in: a section, JSON text, a class's short form, or a variant's name.
+// Reads a whole object in any of its forms: a section, JSON, a string for `static parse`, or the name of a variant.
 import { DEFAULT, DefinitionError, InputError } from '../../errors.js';
 import { holdsSecrets } from '../../model/model.js';
 import { isPlainObject } from '../../plain-object.js';
@@ -17,7 +17,7 @@ import type { Setting } from '../setting.js';
 export interface ObjectEntry {
   readonly entry: Entry;
   readonly tree: Tree;
-  /** The instance, if `static parse` or the program has made one. The tree then has what it changes. */
+  /** The instance, if `static parse` or the program created one. The tree then contains only its changed fields. */
   readonly instance?: object;
 }
 
@@ -58,7 +58,7 @@ export function readObjectEntry(given: Entry, setting: Setting): ObjectEntry {
   return fromInstance(parsed(text, setting), entry, setting);
 }
 
-/** A default that is a plain object, as those of the option `default` may be, is read like any data. */
+/** A default that is a plain object is read in the same way as a data source. */
 export function defaultAsData({ field, fallback, path }: Setting): Entry | undefined {
   if (!isPlainObject(fallback)) return undefined;
   const content = (): { tree: Tree } => ({ tree: dataToTree(fallback) });

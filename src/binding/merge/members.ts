@@ -1,5 +1,5 @@
-// The members of a collection of objects or of collections. Each gets entries of its own: its part of each whole value,
-// and the flags and variables that address it.
+// Merges the members of a collection of objects or of collections. Each member gets its own entries: its part of each
+// whole value, and the flags and environment variables that address it.
 import { ignoreInvalid, InputError } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
@@ -25,7 +25,10 @@ interface CollectionEntry {
   readonly members: readonly Member[];
 }
 
-/** Towards the limit on items, one that only an address makes counts a quarter. Its memory is counted too. */
+/**
+ * An item that is created only by an address counts as a quarter towards the limit on items. Its memory is counted
+ * separately.
+ */
 const ADDRESSED_SHARE = 1 / 4;
 
 class EntriesByMember {
@@ -35,7 +38,7 @@ class EntriesByMember {
   readonly #memberType: FieldType;
   /** What one member counts towards the limit on items. An object counts as two, and each of its fields as one. */
   readonly #size: number;
-  /** The keys that weaker sources have given, and those of all sources that spell keys exactly. */
+  /** The keys from sources with lower precedence, and the keys from all sources that keep their exact spelling. */
   readonly #earlierKeys = new KnownKeys();
   readonly #exactKeys = new KnownKeys();
   #nextIndex = 0;
@@ -63,7 +66,8 @@ class EntriesByMember {
       if (own.length > 0) for (const key of this.members.keys()) this.#earlierKeys.add(key);
       for (const entry of own) this.#addAddressed(entry);
     }
-    // An empty variable can change an item but cannot make one, so it is looked at once all the items are known.
+    // An empty environment variable can change an item but cannot create one, so it is handled after all items are
+    // known.
     const empty = entries.filter((entry) => entry.address && entry.isEmpty);
     if (empty.length > 0) for (const key of this.members.keys()) this.#earlierKeys.add(key);
     const idle = new Set(empty.filter((entry) => !this.#addAddressed(entry)));
@@ -77,7 +81,7 @@ class EntriesByMember {
       const whole = open(entry);
       const members: Member[] = [];
       for (const member of membersIn(whole.content, setting.type, setting.field.split)) {
-        // Past the limit, the first refusal is enough.
+        // After the limit is exceeded, one error is enough.
         if (context.reporter.hasTooManyItems) break;
         context.reporter.countItem(this.#size);
         members.push(member);
@@ -91,7 +95,7 @@ class EntriesByMember {
     for (const entry of addressed) {
       const { address } = entry;
       if (!address || address.notation.fold) continue;
-      // A refusal is reported when the entry's turn comes.
+      // Any error is reported later, when the entry is added.
       ignoreInvalid(() =>
         this.#exactKeys.add(firstStep(entry, address, this.#setting.type, [this.#exactKeys]).key),
       );
@@ -103,7 +107,7 @@ class EntriesByMember {
     for (const { key = this.#freeIndex(), tree, line } of members) {
       const { path, entries } = this.members.get(key) ?? this.#add(key, undefined, whole);
       const part = partOf(whole, { field, type: this.#memberType, tree, key: path, line });
-      // `--header a=1 --header a=2` adds up in a map of lists, as the flag does itself.
+      // In a map of lists, `--header a=1 --header a=2` accumulates, as a repeated list flag does.
       entries.push(whole.adds && isKeyed(type) ? { ...part, adds: true } : part);
     }
   }
@@ -151,7 +155,9 @@ class EntriesByMember {
   }
 }
 
-/** A list's members in order. Those past a gap are refused, unless a refusal may have left the gap. */
+/**
+ * Sorts a list's members by index. Members after a gap are rejected, unless an earlier error may have caused the gap.
+ */
 function inOrder(members: ReadonlyMap<string, MemberEntries>, setting: Setting): Map<string, MemberEntries> {
   const ordered = new Map<string, MemberEntries>();
   for (let member = members.get('0'); member; member = members.get(String(ordered.size))) {
@@ -165,7 +171,7 @@ function inOrder(members: ReadonlyMap<string, MemberEntries>, setting: Setting):
   return ordered;
 }
 
-/** The members of a collection, each with the entries that count for it. */
+/** Creates a setting for each member of a collection. */
 export function mergeMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
   const { field, type, deepMerge, secret } = setting;
   const byMember = new EntriesByMember(setting, context);

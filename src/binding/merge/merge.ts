@@ -1,5 +1,5 @@
-// Step 2, merge: for each path, which entries count and which lose. It goes down the tree once, and opens only the
-// entries that count. An item is a section like the program's own, whose path holds an index or key.
+// Step 2, merge: decides for each path which entries are used and which are overridden. It walks the tree once, and
+// reads only the entries that are used. An item is a section too, with an index or key in its path.
 import { MAX_NESTING } from '../../limits.js';
 import { defaultIn, ownGroups } from '../../model/instances/items.js';
 import { hasRules, type Field, type Group } from '../../model/model.js';
@@ -14,9 +14,9 @@ import { mergeMembers } from './members.js';
 import { prepareSection, type SectionInput } from './objects.js';
 import { choose } from './precedence.js';
 
-/** What a section has from the setting that holds it. */
+/** What a section inherits from the setting that contains it. */
 interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {
-  /** How many objects lie around it. */
+  /** The number of enclosing objects. */
   readonly depth: number;
 }
 
@@ -62,7 +62,7 @@ function mergeSection(
   return { model, path: outer.path, groups, settings, off, at };
 }
 
-/** Goes on into a collection of objects or of collections, or into an object. */
+/** Descends into an object, or into a collection of objects or of collections. */
 function mergeParts(setting: Setting, depth: number, context: Context): void {
   const { type, field, path, deepMerge, secret } = setting;
   if (!isStructured(type)) return;
@@ -83,7 +83,7 @@ function mergeParts(setting: Setting, depth: number, context: Context): void {
     );
 }
 
-/** The settings of one of the program's objects. */
+/** Creates the settings of a top-level object. */
 export function merge(
   target: Target,
   entries: ReadonlyMap<Field, readonly Entry[]>,

@@ -1,4 +1,5 @@
-// An object in a field or collection: its class, its instance, and the entries for its fields.
+// Prepares an object inside a field or collection: chooses its class, creates its instance and collects the entries for
+// its fields.
 import { DEFAULT, InputError } from '../../errors.js';
 import { groupsOf, hasPrivateMembers, newGroups, type PlacedGroup } from '../../model/instances/items.js';
 import { variantNameOf } from '../../model/mapping/variants.js';
@@ -33,7 +34,10 @@ function objectEntryReader(setting: Setting): ObjectEntryReader {
   };
 }
 
-/** The whole values that count, the strongest first. A short form is a plain value, so it replaces what is weaker. */
+/**
+ * Reads the whole values that are used, highest precedence first. A string for `static parse` overrides all lower
+ * sources.
+ */
 function readWholeValues(setting: Setting, read: ObjectEntryReader): ObjectEntry[] {
   const wholes: ObjectEntry[] = [];
   for (const entry of setting.used) {
@@ -52,12 +56,15 @@ function readWholeValues(setting: Setting, read: ObjectEntryReader): ObjectEntry
   return wholes;
 }
 
-/** Whether the program's own initial value is of the class that has been picked. */
+/** Whether the field's initial value is an instance of the chosen class. */
 function isOfChosenClass({ fallback }: Setting, items: ItemModel, { model }: ChosenClass): boolean {
   return !items.variants || variantNameOf(items.modelOf(fallback as object)) === variantNameOf(model);
 }
 
-/** The program's own objects are copied. A copy has no `#private` state, so one that nothing changes is kept. */
+/**
+ * Objects that the program created are copied. A copy loses `#private` state, so such an object is kept if nothing
+ * changes it.
+ */
 function groupsFor(
   model: Model,
   original: object | undefined,
@@ -110,7 +117,7 @@ class FieldEntries {
     return [];
   }
 
-  /** A field of another class is a problem, unless a stronger source has picked this one. */
+  /** A field of another variant is an error, unless a source with higher precedence chose this variant. */
   #takesForeign(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
     if (note && rank <= this.#pick.rank && !isEmpty)
       this.#context.reporter.report(location, this.#setting.path, `: ${note}`);
@@ -122,7 +129,7 @@ function missingKey({ path, type }: Setting): InputError {
   return new InputError(`${path}.${type.item.variants?.key} is required; it is ${type.item.expected}`);
 }
 
-/** What the object of a setting starts from. There is none if nothing gives one, or if it is refused. */
+/** Returns the input for merging a setting's object, or `undefined` if no source gives one or it is rejected. */
 export function prepareSection(
   setting: Setting,
   items: ItemModel,

@@ -1,4 +1,4 @@
-// Which of the entries for one path count, and which lose.
+// Applies precedence: decides which of the entries for one path are used, and which are overridden.
 import { PROMPT } from '../../errors.js';
 import { NONE } from '../../model/none.js';
 import { bothSet, locationText, type Entry } from '../../sources/entry.js';
@@ -8,7 +8,7 @@ import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
 import type { Setting } from '../setting.js';
 
-/** Whether a stronger value is laid over a weaker one. A list or a plain value never is. */
+/** Whether values from several sources are merged. Lists and single values never are. */
 export function mergesDeeply({ type, deepMerge }: Setting): boolean {
   if (type.shape !== 'scalar') return deepMerge && isKeyed(type);
   return deepMerge && (hasFields(type.item) || type.item.kind === 'json');
@@ -18,7 +18,7 @@ function appends({ field, type }: Setting): boolean {
   return field.append && type === field.type;
 }
 
-/** Whether an entry still counts below `whole`, a stronger one that gives the whole value. */
+/** Whether an entry is still used although `whole`, which has higher precedence, gives the whole value. */
 function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
   if (entry.rank !== whole.rank) return appends(setting) || mergesDeeply(setting);
   if (entry.address) return true;
@@ -26,7 +26,7 @@ function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
   return whole.adds === true && (setting.type.shape !== 'scalar' || mergesDeeply(setting));
 }
 
-/** Sorts entries that are the strongest first into those that count and those that lose. */
+/** Divides entries, which are sorted by precedence, into used and overridden ones. */
 export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
   const used: Entry[] = [];
   const overridden: Entry[] = [];
@@ -41,13 +41,16 @@ export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
   setting.keepsDefault = !whole || appends(setting) || mergesDeeply(setting);
 }
 
-/** Whether one source gives a value in two ways, neither of which is meant to win. Of two flags, the later is. */
+/**
+ * Whether one source sets a value twice with no rule to choose between them. Two flags never tie, because the later one
+ * is used.
+ */
 function isTie(first: Entry, second: Entry): boolean {
   const isLevel = first.rank === second.rank && first.order === second.order && first.origin.kind !== 'flag';
   return isLevel && !first.address && !second.address && locationText(first) !== locationText(second);
 }
 
-/** The strongest first. Of two with the same rank and order, the later is the stronger, unless it is empty. */
+/** Sorts entries with the highest precedence first. Among equals, a later entry comes first unless it is empty. */
 function sortByPrecedence(entries: readonly Entry[]): Entry[] {
   const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
   return entries
@@ -55,7 +58,7 @@ function sortByPrecedence(entries: readonly Entry[]): Entry[] {
     .sort((a, b) => a.rank - b.rank || b.order - a.order || emptiness(a) - emptiness(b));
 }
 
-/** An empty text counts as unset, unless emptiness is a value of the setting. */
+/** An empty string counts as unset, unless it is a valid value of the setting. */
 function isSet(entry: Entry, { field, type }: Setting): boolean {
   return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
 }
@@ -77,7 +80,7 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
   }
 }
 
-/** Gives a setting its entries. */
+/** Assigns a setting its used and overridden entries. */
 export function choose(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
   const set = given.filter((entry) => isSet(entry, setting) && isAllowed(entry, setting, reporter));
   const entries = set.length > 1 ? sortByPrecedence(set) : set;

@@ -1,4 +1,4 @@
-// Which class of a variant an object has, and what becomes of the fields that were given for another.
+// Chooses the class of a variant, and handles the fields that were given for another class.
 import { ignoreInvalid } from '../../errors.js';
 import { variantNameOf } from '../../model/mapping/variants.js';
 import type { Field, ItemModel, Model } from '../../model/model.js';
@@ -15,16 +15,16 @@ import { attempt, type Setting } from '../setting.js';
 import type { ObjectEntry } from './forms.js';
 import { chooseAmong } from './precedence.js';
 
-/** The class that has been picked, and the rank of the source that picked it. */
+/** The chosen class, and the rank of the source that chose it. */
 export interface ChosenClass {
   readonly model: Model;
   readonly rank: number;
 }
 
-/** Reads a whole value once, however often it is asked for. */
+/** Reads a whole value and caches the result. */
 export type ObjectEntryReader = (entry: Entry) => ObjectEntry;
 
-/** The entry for the key that is in an entry for the object, if it has one. */
+/** Extracts the entry for the variant's key from an entry for the object. */
 function keyEntryIn(
   entry: Entry,
   setting: Setting,
@@ -57,8 +57,8 @@ function nameIn(key: Entry): string {
 }
 
 /**
- * Drops what weaker sources gave for another class. If a file has `type: s3` and a `bucket`, and a flag says
- * `--store.type disk`, the bucket is dropped. A still weaker source that the file had replaced then counts again.
+ * Drops what lower sources gave for another class. If a file has `type: s3` and a `bucket`, and a flag says
+ * `--store.type disk`, the bucket is dropped. Any source that the file had overridden is then used again.
  */
 function dropOtherClasses(
   setting: Setting,
@@ -84,7 +84,7 @@ function dropOtherClasses(
   if (dropped.length > 0) setting.overridden = [...dropped, ...setting.overridden];
 }
 
-/** The strongest source with the key picks the class, else the initial value does. A wrong name picks none. */
+/** The highest source that sets the key chooses the class. Otherwise the initial value chooses it. */
 export function pickVariant(
   setting: Setting,
   items: ItemModel,
@@ -93,7 +93,7 @@ export function pickVariant(
   const keyIn = (entry: Entry): Entry | undefined =>
     ignoreInvalid(() => keyEntryIn(entry, setting, items, read));
   for (const entry of [...setting.used, ...setting.overridden]) {
-    // If a conflict or a toggle has reset the field, its lost entries pick no class.
+    // If a conflict or a toggle has reset the field, its overridden entries do not choose a class.
     const key = setting.used.length > 0 ? keyIn(entry) : undefined;
     if (!key) continue;
     const name = attempt(setting, key, () => nameIn(key));
@@ -107,7 +107,7 @@ export function pickVariant(
   return model ? { model, rank: Infinity } : 'none';
 }
 
-/** Says whose field a key or address names, if that is another class of the variant. */
+/** If a key or address belongs to another class of the variant, returns a message that names that class. */
 export function ownerNote(
   items: ItemModel,
   picked: Model,

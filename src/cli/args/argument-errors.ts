@@ -1,4 +1,4 @@
-// The problems of words that are no flags: a command that is missing or unknown, and arguments that nothing takes.
+// Errors about arguments that are not flags: a missing or unknown command, and unexpected arguments.
 import { UNSET, type Problem } from '../../errors.js';
 import type { CommandEntry } from '../../model/commands.js';
 import { quote } from '../../text/echo.js';
@@ -12,7 +12,7 @@ export function missingCommand(commands: readonly CommandEntry[]): Problem {
   return { path: '', source: UNSET, message: `a command is required: ${visibleNames(commands).join(', ')}` };
 }
 
-/** Words that nothing takes. The first may be a typo for one of `commands`. */
+/** The error for arguments that no field takes. The first may be a misspelling of one of `commands`. */
 export function unexpectedArguments(
   tokens: readonly string[],
   commands: readonly CommandEntry[],
@@ -35,7 +35,7 @@ export function unexpectedArguments(
   return { path: '', source: { kind: 'positional', name: '' }, message };
 }
 
-/** pnpm and yarn pass on the `--` of `pnpm tool -- build`. That is said if the first word after it seems meant for us. */
+/** pnpm and yarn pass on the `--` of `pnpm tool -- build`. This adds a hint if a command or flag follows the `--`. */
 export function withDashesHint(
   problem: Problem,
   [first = '']: readonly string[],

@@ -10,7 +10,7 @@ import { isKeyed } from '../../values/collections.js';
 import { readBoolean } from '../../values/primitives.js';
 import { outerFlagOf, usesIn, type FlagUse, type Syntax } from './flag-uses.js';
 
-/** A problem with the command line that belongs to no field. */
+/** An error in the command line that does not belong to a field. */
 export function flagProblem(name: string, message: string): Problem {
   return { path: '', source: { kind: 'flag', name }, message };
 }
@@ -28,7 +28,7 @@ export function unknownFlag(name: string): Problem {
   return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
 }
 
-/** The warning for `--purge False a`, where `False` has gone to a positional. */
+/** The warning for `--purge False a`, where `False` became a positional argument. */
 export function warningsForBoolean({ flag, typed, nextToken = '' }: FlagUse): Problem[] {
   const truth = readBoolean(nextToken);
   if (truth === undefined) return [];
@@ -37,10 +37,10 @@ export function warningsForBoolean({ flag, typed, nextToken = '' }: FlagUse): Pr
   return [{ ...flagProblem(name, message), path: flag?.field?.path ?? '' }];
 }
 
-/** The dashes that a word processor makes of `-` and `--`, with any plain ones around them. */
+/** The dashes that a word processor substitutes for `-` and `--`, with any plain dashes around them. */
 const TYPOGRAPHIC_DASHES = /^-?[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]{1,2}-?(?=[^-])/;
 
-/** `--dry-run` for `—dry-run`, as it is pasted from a document, if that is a known flag. */
+/** Returns `--dry-run` for a pasted `—dry-run`, if that is a known flag. */
 export function withPlainDashes(token: string, syntax: Syntax): string | undefined {
   if (!TYPOGRAPHIC_DASHES.test(token)) return undefined;
   const rest = token.replace(TYPOGRAPHIC_DASHES, '');
@@ -48,13 +48,13 @@ export function withPlainDashes(token: string, syntax: Syntax): string | undefin
   return forms.find((form) => [...usesIn(form, syntax)].every(({ flag, attached }) => flag && !attached));
 }
 
-/** The problem of such a word. Its value is left out, as it may be a secret. */
+/** The error for a flag with a typographic dash. Its value is left out, because it may be a secret. */
 export function typographicDash(plain: string): Problem {
   const name = excerpt(plain.replace(/=[^]*/, ''));
   return flagProblem(name, `an argument starts with a typographic dash; write ${name}, or put -- before it`);
 }
 
-/** Cuts off a value that has run into a flag's name, as in `--token:abc`, or `--tokenabc` for a secret. */
+/** Removes a value that is joined to a flag's name, as in `--token:abc`, or `--tokenabc` for a secret. */
 export function withoutValue(name: string, fields: readonly Field[]): string {
   const secret = fields.find(
     (field) => field.secret && name.length > field.name.length + 2 && name.startsWith(field.name),
@@ -63,7 +63,7 @@ export function withoutValue(name: string, fields: readonly Field[]): string {
   return runsOn ? `${secret.name}...` : excerpt(name.replace(/[\s:][^]+/, '...'));
 }
 
-/** The problem of a flag that starts as the address of an item and names no field of it. */
+/** The error for a flag that addresses an item but does not name one of its fields. */
 export function unknownAddress(name: string, syntax: Syntax): Problem | undefined {
   const [option, address = ''] = outerFlagOf(name, syntax) ?? [];
   const field = option?.field;

@@ -1,5 +1,5 @@
-// yargs keeps no text for a boolean or counter: `--debug=yes` is false to it, and `--verbose=3` is 1. What the user
-// wrote is recovered from the words themselves.
+// Finds the flags in a command-line argument. yargs keeps no text for a boolean or counter: it parses `--debug=yes` as
+// false and `--verbose=3` as 1. So we recover what the user wrote from the arguments.
 import type { FieldOption } from '../../model/field-options.js';
 import { switchKind, type Field } from '../../model/model.js';
 import { destinationOf, FLAGS } from '../../model/names/addresses.js';
@@ -7,49 +7,52 @@ import { spellingsOf } from '../../model/names/naming.js';
 import { probablyMeant } from '../../text/suggest.js';
 import type { ParserSyntax, YargsView } from '../yargs-view.js';
 
-/** A flag that the app knows. Without an option, it is not ours. */
+/** A flag that the app knows. It has an `option` only if it belongs to a field. */
 export interface KnownFlag {
   readonly name: string;
   readonly kind: 'boolean' | 'count' | 'bare' | 'greedy' | 'shortcut' | 'value';
   readonly option?: FieldOption;
-  /** The field that gets the value, which for an address is that of an item. */
+  /** The field that receives the value. For an address, this is a field of an item. */
   readonly field?: Field;
-  /** Whether it addresses an item of the option's collection, as `upstreams.0.url` does. yargs does not know it. */
+  /**
+   * Whether the flag addresses an item of the option's collection, as `upstreams.0.url` does. yargs does not know such
+   * flags.
+   */
   readonly isAddress?: boolean;
 }
 
-/** One use of a flag among the arguments. */
+/** One occurrence of a flag on the command line. */
 export interface FlagUse {
-  /** Without dashes or value. */
+  /** The name as it was typed, without dashes or value. */
   readonly typed: string;
   readonly flag: KnownFlag | undefined;
-  /** What followed `=`, or the letter. */
+  /** The value after `=`, or the value attached to a short flag. */
   readonly text?: string | undefined;
-  /** The words that a greedy flag, or one that is not ours, has taken after itself. */
+  /** The following arguments that were taken by a greedy flag, or by a flag of the app's own. */
   readonly following?: readonly string[];
-  /** For a flag that is not ours, the word that yargs is to get. */
+  /** For a flag of the app's own, the argument to pass to yargs. */
   readonly token?: string;
   /** Written as `-ofile`. */
   readonly attached?: boolean;
-  /** Whether more letters follow it, so that the next word is not its value. */
+  /** Whether more letters follow it, so that the next argument is not its value. */
   readonly midCluster?: boolean;
   readonly negated?: boolean;
-  /** Whether an empty text is an item, as it is to getopt, and does not stand for an empty list. */
+  /** Whether an empty value is an item, as it is for getopt. Otherwise it means an empty list. */
   readonly keepsEmpty?: boolean;
-  /** The word after a boolean, which it has not taken. */
+  /** The argument after a boolean flag, which the flag did not take. */
   readonly nextToken?: string | undefined;
-  /** Whether the app's `coerce` or middleware has put another value in the place of its text. */
+  /** Whether the app's `coerce` or middleware has replaced its value. */
   readonly isReplaced?: boolean;
-  /** Why this use gives no value. */
+  /** The error message, if the flag was used incorrectly. */
   readonly misuse?: string | undefined;
 }
 
-/** How the words of a command line are read. */
+/** How the arguments of a command line are read. */
 export interface Syntax extends ParserSyntax {
   /** Tells which arguments the app's own flags take. */
   readonly view: YargsView;
   readonly flags: ReadonlyMap<string, KnownFlag>;
-  /** Whether a flag that needs a value takes any next word, and a boolean none. */
+  /** Whether a flag that needs a value always takes the next argument, and a boolean never does. */
   readonly getopt: boolean;
 }
 
@@ -72,7 +75,7 @@ export function textsOfUse({ text, following = [] }: FlagUse): readonly string[]
   return text === undefined ? following : [text, ...following];
 }
 
-/** A flag's name and aliases, less those that another flag shadows. */
+/** A flag's name and aliases, except those that another flag shadows. */
 export function unshadowedNames({ flags }: Syntax, flag: KnownFlag): string[] {
   return [flag.name, ...(flag.option?.aliases ?? [])].filter((name) => flags.get(name) === flag);
 }
@@ -114,8 +117,8 @@ export function knownFlags(view: YargsView, options: readonly FieldOption[]): Ma
 }
 
 /**
- * Whether a word that starts with a dash is text, such as `- fixed it` or `-> x`. No name holds a space or a bracket. But
- * `-m hi` is a flag with its value, and `--port 80` is a flag in quotes by mistake, so those are not text.
+ * Whether an argument that starts with a dash is plain text, such as `- fixed it` or `-> x`. Flag names contain no
+ * spaces or brackets. But `-m hi` is a flag with its value, and `--port 80` is a flag that was quoted by mistake.
  */
 function isText(token: string, { flags, clusters }: Syntax): boolean {
   const [, dashes, name = '', end] = /^(-+)([^\s=<>[\]|]*)([^=]?)/.exec(token) ?? [];
@@ -124,13 +127,18 @@ function isText(token: string, { flags, clusters }: Syntax): boolean {
   return /\s/.test(end) && /^[^.:]*$/.test(name) && probablyMeant(name, flags.keys()) === undefined;
 }
 
-/** Whether a word cannot be a flag's value. `-`, `---`, `-5` and `-5s` can, unless the app has a flag `-5`. */
+/**
+ * Whether an argument looks like a flag, and so cannot be a value. `-`, `---`, `-5` and `-5s` do not, unless the app
+ * has a flag `-5`.
+ */
 export function looksLikeFlag(token: string, syntax: Syntax): boolean {
   if (!/^-(-?[^-]|--+[^-=])/.test(token)) return false;
   return /^-\.?\d/.test(token) ? syntax.flags.has(token.slice(1)) : !isText(token, syntax);
 }
 
-/** Whether a word that is no flag's value is a flag. A cluster may start with a digit, as `-4p` does. */
+/**
+ * Whether an argument is a flag, given that it is not a flag's value. A cluster may start with a digit, as in `-4p`.
+ */
 export function isFlagToken(token: string, syntax: Syntax): boolean {
   if (looksLikeFlag(token, syntax)) return true;
   const isCluster = syntax.clusters && /^-\d/.test(token) && syntax.flags.has(token.charAt(1));
@@ -140,7 +148,7 @@ export function isFlagToken(token: string, syntax: Syntax): boolean {
   );
 }
 
-/** The flag of ours that a dotted name lies inside, the longest such, and the rest of the name. */
+/** Splits a dotted name into the longest of our flags that it starts with, and the rest. */
 export function outerFlagOf(name: string, { flags }: Syntax): [FieldOption, string] | undefined {
   // No flag is anywhere near this long.
   for (let dot = name.lastIndexOf('.', 1000); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
@@ -175,23 +183,24 @@ function longUse(body: string, syntax: Syntax): FlagUse {
     negation !== undefined && body.startsWith(negation)
       ? flagNamed(body.slice(negation.length), syntax)
       : undefined;
-  // A field of ours that is itself called `no-cache` keeps its name, unless yargs can reach it only as `cache`.
+  // A field that is itself called `no-cache` keeps its name, unless yargs can reach it only as `cache`.
   const isOwnName = flag?.option && positive?.option && positive.option.role !== 'inverse';
   const negated = positive !== undefined && (!flag || (positive.kind === 'boolean' && !isOwnName));
   return { typed, flag: negated ? positive : flag, negated };
 }
 
-/** The flags in one word. A cluster ends at a letter that is unknown or takes the rest as its value. */
+/** The flags in one argument. A cluster ends at a letter that is unknown or takes the rest as its value. */
 export function* usesIn(token: string, syntax: Syntax): Generator<FlagUse, void, undefined> {
   if (token.startsWith('--') || !syntax.clusters) return yield longUse(token.replace(/^--?/, ''), syntax);
   for (let i = 1; i < token.length; i++) {
     const typed = token.charAt(i);
     const flag = syntax.flags.get(typed);
     const next = token.charAt(i + 1);
-    // To getopt, the value of `-n=` is the sign itself.
+    // For getopt, the value of `-n=` is the `=` itself.
     const isSignAlone = syntax.getopt && takesValue(flag) && token.length === i + 2;
     if (next === '=' && !isSignAlone) return yield { typed, flag, text: token.slice(i + 2) };
-    // To yargs, `-ov` is two flags even if `-o` takes a value. That stands for a flag that is not ours, if `-v` exists.
+    // yargs reads `-ov` as two flags even if `-o` takes a value. We do the same for the app's own flags, if `-v`
+    // exists.
     const goesOn =
       !flag?.option && [...token.slice(i + 1).replace(/=[^]*/, '')].every((each) => syntax.flags.has(each));
     const takesRest = (takesValue(flag) && !goesOn) || (/\d/.test(next) && !syntax.flags.has(next));

@@ -1,4 +1,4 @@
-// The one place that says which of the words after a flag are its values. For a flag that is not ours, yargs is asked.
+// Decides which of the arguments after a flag are its values. For a flag of the app's own, yargs decides.
 import { camelCase } from '../../model/names/naming.js';
 import { readBoolean } from '../../values/primitives.js';
 import { needsValue, withPlainDashes } from './flag-errors.js';
@@ -11,23 +11,23 @@ import {
   type Syntax,
 } from './flag-uses.js';
 
-/** Whether a word is taken by a flag that needs a value. */
+/** Whether a flag that needs a value would take this argument. */
 export function canBeValue(token: string | undefined, syntax: Syntax): token is string {
   return token !== undefined && (syntax.getopt || (token !== '--' && !looksLikeFlag(token, syntax)));
 }
 
-/** Whether an unknown flag has no value in its own word. `--token= abc` has a space by mistake. */
+/** Whether an unknown flag has no value after `=`. In `--token= abc`, the space is probably a mistake. */
 export function lacksValue(token: string): boolean {
   return !/=./s.test(token);
 }
 
-/** The flags in a word, and the index of the first word that they have not taken. */
+/** The flags in an argument, and the index of the first argument that they have not taken. */
 export interface TakenFlags {
   readonly uses: readonly FlagUse[];
   readonly next: number;
 }
 
-/** The words from `start` on that a greedy flag takes. A field of a single value takes one at most. */
+/** The arguments from `start` on that a greedy flag takes. A single-value field takes at most one. */
 function greedyValues(use: FlagUse, args: readonly string[], start: number, syntax: Syntax): string[] {
   const takesMany = syntax.greedyArrays && use.flag?.field?.type.shape !== 'scalar';
   const most = use.negated ? 0 : takesMany ? Infinity : Number(use.text === undefined);
@@ -38,7 +38,7 @@ function greedyValues(use: FlagUse, args: readonly string[], start: number, synt
   return args.slice(start, end);
 }
 
-/** A flag of ours with its value, and how many of the words from `at` on it has taken. */
+/** Completes one of our flags with its value, and counts the arguments that it takes from `at` on. */
 function withValue(
   use: FlagUse,
   args: readonly string[],
@@ -68,14 +68,14 @@ function withValue(
   return [{ ...use, misuse: needsValue(flag.name) }, mayBeTheSecret ? 1 : 0];
 }
 
-/** A name under which yargs cannot take a flag for the `--no-` form of another: `noProxy` for `no-proxy`. */
+/** Returns a spelling that yargs cannot mistake for a negation: `noProxy` for `no-proxy`. */
 export function avoidNegation(name: string, { negation }: Syntax): string {
   return negation !== undefined && name.startsWith(negation) ? camelCase(name) : name;
 }
 
 /**
- * A flag that is not ours, with the words that yargs takes for it. It stays as it was typed, but for what yargs would
- * misread: `-ofile` becomes `-o=file`, and `--debug=yes` becomes `--debug=true`.
+ * Completes a flag of the app's own with the values that yargs takes for it. The flag is rewritten only where yargs
+ * would misread it: `-ofile` becomes `-o=file`, and `--debug=yes` becomes `--debug=true`.
  */
 function withYargsValues(
   use: FlagUse,
@@ -87,7 +87,7 @@ function withYargsValues(
   const { flag, typed, negated, attached, midCluster } = use;
   const name = negated ? typed : avoidNegation(typed, syntax);
   const text = flag?.kind === 'boolean' && readBoolean(use.text ?? '') ? 'true' : use.text;
-  // After another flag, `-4` could pass for a number. To yargs 17, `-o=` is the flags `o` and `=`.
+  // After another flag, yargs could take `-4` for a number. yargs 17 reads `-o=` as the flags `o` and `=`.
   const token = `${isShort && /\D/.test(name) && text !== '' ? '-' : '--'}${name}${text === undefined ? '' : `=${text}`}`;
   const isComplete = negated || attached || midCluster;
   const following = isComplete ? [] : syntax.view.valuesTakenBy(token, name, args, at);
@@ -98,9 +98,9 @@ function withYargsValues(
   ];
 }
 
-/** Reads `token`, which stands at `at`. If one of its flags is unknown, that is the last of the uses. */
+/** Reads the flags in `token`, which is at index `at`. It stops after an unknown flag. */
 export function takeFlags(token: string, args: readonly string[], at: number, syntax: Syntax): TakenFlags {
-  // `-host` for `--host` must not pass as `-h ost`, unless getopt's rules were asked for.
+  // `-host` is probably a mistake for `--host`, so it is not read as `-h ost`, except under `getopt`.
   const long = /^-([^-=][^=]+)/.exec(token)?.[1];
   const lacksDash = syntax.clusters && !syntax.getopt && long !== undefined && syntax.flags.has(long);
   if (lacksDash) return { uses: [{ typed: long, flag: undefined }], next: at + 1 };
@@ -116,7 +116,7 @@ export function takeFlags(token: string, args: readonly string[], at: number, sy
   return { uses, next };
 }
 
-/** The last flag in the word at `at`, if it would take one more word than `args` has. */
+/** Returns the last flag in the argument at `at`, if it still needs a value at the end of `args`. */
 export function flagAwaitingValue(
   args: readonly string[],
   at: number,
@@ -126,7 +126,7 @@ export function flagAwaitingValue(
   return next > args.length ? uses.at(-1)?.flag : undefined;
 }
 
-/** Whether a use is one of the program's own `--help` or `--version`, and not a field's. */
+/** Whether a flag is the built-in `--help` or `--version`, and not a field with that name. */
 export function isBuiltIn({ flag, negated }: FlagUse, name: 'help' | 'version'): boolean {
   return flag?.name === name && !flag.option && !negated;
 }

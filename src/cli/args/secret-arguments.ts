@@ -1,4 +1,5 @@
-// A secret that has lost its dashes, as in `password=abc` or `APP_PASSWORD=abc`, ends up among the other words.
+// Finds secrets that were typed without their dashes, as in `password=abc` or `APP_PASSWORD=abc`, and so became
+// positional arguments.
 import { ignoreInvalid } from '../../errors.js';
 import { variablesOf } from '../../model/checks/name-checks.js';
 import { holdsSecrets, type Field } from '../../model/model.js';
@@ -8,7 +9,7 @@ import { writtenContent, type Entry } from '../../sources/entry.js';
 import { MASK } from '../../text/mask.js';
 import { textsIn } from '../../values/tree.js';
 
-/** Any dashes or slashes, a name, and then a sign or the end. */
+/** Any dashes or slashes, a name, and then a separator or the end. */
 const NAME = /^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)/u;
 
 function allNamesOf(field: Field): string[] {
@@ -26,7 +27,7 @@ export class SecretArguments {
     this.#secretNames = new Set(secrets.flatMap(allNamesOf).map(foldToLetters));
   }
 
-  /** The words as a message may show them: without what follows a secret's name, in the same word or as the next. */
+  /** Masks what follows the name of a secret, either in the same argument or in the next one. */
   shown(tokens: readonly string[]): string[] {
     let followsName = false;
     return tokens.map((token) => {
@@ -36,7 +37,7 @@ export class SecretArguments {
     });
   }
 
-  /** Marks the entries that hold such a word. */
+  /** Marks the entries that contain such an argument as secret. */
   mark(entries: readonly Entry[]): readonly Entry[] {
     if (this.#fields.length === 0) return entries;
     return entries.map((entry) =>

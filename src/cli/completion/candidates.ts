@@ -1,4 +1,4 @@
-// What Tab offers. It looks only at the classes and the words, so it reads no source and prints no value.
+// Finds the candidates for shell completion. It looks only at the classes and the arguments, and reads no source.
 import { dashed } from '../../model/descriptions/labels.js';
 import { isOffered } from '../../model/field-options.js';
 import { hasOffForm, switchKind, type Field } from '../../model/model.js';
@@ -14,7 +14,7 @@ export interface Candidate {
   readonly description?: string | undefined;
 }
 
-/** The words of a command line, of which `current` is being typed. */
+/** The arguments of a command line. The user is still typing `current`. */
 export interface Typed {
   readonly before: readonly string[];
   readonly current: string;
@@ -23,9 +23,9 @@ export interface Typed {
 /** What belongs where the cursor is. */
 interface Expected {
   readonly flag?: KnownFlag | undefined;
-  /** The field that would get the word. */
+  /** The field that would receive the argument. */
   readonly field?: Field | undefined;
-  /** What stands before the value in the word, as in `--mode=`. */
+  /** The part of the argument before the value, as in `--mode=`. */
   readonly start?: string;
   readonly takesCommand?: boolean;
   readonly takesFlag?: boolean;
@@ -63,7 +63,9 @@ function textsIn(returned: unknown): string[] {
   return Array.isArray(returned) ? returned.filter((value) => typeof value === 'string') : [];
 }
 
-/** What the `complete` of the field at the cursor offers. If it fails, that is nothing, since Tab must stay quiet. */
+/**
+ * Calls the `complete` function of the field at the cursor. Errors are ignored, because completion must not print them.
+ */
 export function callCompleter(line: CommandLine, typed: Typed | undefined): string[] | Promise<string[]> {
   if (!typed) return [];
   const { field, start = '' } = expectedAt(line, typed);
@@ -87,7 +89,10 @@ function describe(view: YargsView, { name, option }: KnownFlag): string | undefi
   return option.shortcut ? referenceText(option) : option.field.usage;
 }
 
-/** The flags that may still be given. The `--no-` form of a boolean that is off anyway waits until it is begun. */
+/**
+ * The flags that may still be given. For a boolean that is off by default, the `--no-` form is offered only after
+ * `--n`.
+ */
 function flagsFor(view: YargsView, { syntax, uses }: CommandLine, current: string): Candidate[] {
   const used = new Set(uses.map(({ flag }) => flag?.option ?? flag?.name));
   const negation = `--${syntax.negation}`;
@@ -129,7 +134,10 @@ function commandsFor(view: YargsView, line: CommandLine, current: string): Candi
   );
 }
 
-/** What may follow. Where a path or another free value is expected that is nothing, so that the shell completes files. */
+/**
+ * Returns the candidates at the cursor. There are none for a path or other free value, so that the shell completes file
+ * names.
+ */
 export function findCandidates(
   view: YargsView,
   line: CommandLine,

@@ -1,9 +1,7 @@
-// How a shell asks what may follow, and how it is answered. Each of our scripts runs
-//
-//   COMP_LINE='<the line up to the cursor>' app --get-yargs-completions=<shell>
-//
-// and reads one candidate from each line. yargs' own request, `app --get-yargs-completions app <words>`, is answered too,
-// for the scripts that users have saved from yargs or from an earlier release.
+// How a shell asks what may follow, and how it is answered. Each of our scripts runs COMP_LINE='<the line up to the
+// cursor>' app --get-yargs-completions=<shell> and reads one candidate from each line. yargs' own request, `app
+// --get-yargs-completions app <words>`, is answered too, for the scripts that users have saved from yargs or from an
+// earlier release.
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import type { Environment } from '../../sources/source.js';
 import { printable } from '../../text/echo.js';
@@ -16,11 +14,14 @@ import { DIALECTS, usersShell } from './shells.js';
 export const COMPLETE = '--get-yargs-completions';
 
 export interface CompletionRequest extends Typed {
-  /** One candidate as the shell's script wants it. */
+  /** Formats one candidate for the shell's script. */
   format(word: string, summary: string): string;
 }
 
-/** bash makes three words of `--order=new`, and of `a::b`. They are joined again. `kept` is the part before the last. */
+/**
+ * Rejoins arguments such as `--order=new` and `a::b`, which bash splits in three. `kept` is the text before the last
+ * piece.
+ */
 function joinedAtSigns(words: readonly string[]): Typed & { readonly kept: string } {
   const joined: string[] = [];
   let kept = '';
@@ -40,7 +41,7 @@ function joinedAtSigns(words: readonly string[]): Typed & { readonly kept: strin
 function requestOfYargs(words: readonly string[]): CompletionRequest {
   const { before, current, kept } = joinedAtSigns(words);
   const shell = usersShell();
-  // Those scripts for bash quote each word themselves.
+  // yargs' scripts for bash quote each candidate themselves.
   const format =
     shell === 'zsh' || shell === 'fish' ? DIALECTS[shell].format : (word: string): string => word;
   return { before, current, format: (word, summary) => format(word.slice(kept.length), summary, '') };
@@ -64,18 +65,18 @@ function requestOfScript(shell: Shell, line: string, replaced: string | undefine
   };
 }
 
-/** The request that the arguments are, if they are one. */
+/** Returns the completion request, if the arguments are one. */
 export function requestIn(
   args: readonly string[],
   env: Environment = process.env,
 ): CompletionRequest | undefined {
-  // The program's own name comes between the flag and the words.
+  // The program's own name comes between the flag and the arguments.
   if (args[0] === COMPLETE) return requestOfYargs(args.slice(2));
   const shell = SHELLS.find((name) => args[0] === `${COMPLETE}=${name}`);
   return shell && requestOfScript(shell, String(env.COMP_LINE ?? process.env.COMP_LINE ?? ''), args[1]);
 }
 
-/** The lines of the answer. A value with a line break or another control character cannot be one, and is left out. */
+/** Returns one line for each candidate. A value with a line break or another control character is left out. */
 export function formatCandidates(
   request: CompletionRequest,
   view: YargsView,

@@ -1,4 +1,4 @@
-// The command `completion`.
+// Implements the `completion` command.
 import { warnAboutProgram } from '../../binding/warn.js';
 import type { Problem } from '../../errors.js';
 import { SHELLS, type Shell } from '../../model/completion-command.js';
@@ -18,7 +18,7 @@ function shellNamed(word: string | undefined): Shell | undefined {
   return word === undefined ? usersShell() : SHELLS.find((shell) => shell === word.toLowerCase());
 }
 
-/** What is wrong with the words after `completion`. */
+/** Checks the arguments after `completion`. */
 export function shellProblems(line: CommandLine): Problem[] {
   const [word, ...others] = wordsOf(line);
   const problems = [...line.problems];

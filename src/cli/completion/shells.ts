@@ -1,10 +1,10 @@
-// What differs from shell to shell: how it quotes, what its script wants for each candidate, and the script.
+// The differences between shells: quoting, the format of a candidate, and the completion script.
 import type { Shell } from '../../model/completion-command.js';
 import { POSIX, type Quoting } from '../../text/shell-words.js';
 
 interface Dialect {
   readonly quoting: Quoting;
-  /** Text as one word of the shell. */
+  /** Quotes a string as one argument. */
   readonly quote: (text: string) => string;
   /** One line of the answer. `openQuote` is the quote that the word is being typed in, or `''`. */
   readonly format: (word: string, summary: string, openQuote: string) => string;
@@ -12,7 +12,7 @@ interface Dialect {
   readonly script: (name: string, program: string, action: string) => string;
 }
 
-/** As yargs tells it. Where there is no `$SHELL`, as on Windows, `$PSModulePath` gives PowerShell away. */
+/** Detects the shell as yargs does. Without `$SHELL`, as on Windows, `$PSModulePath` indicates PowerShell. */
 export function usersShell(): Shell {
   const { SHELL = '', ZSH_NAME = '', PSModulePath } = process.env;
   if (SHELL.includes('zsh') || ZSH_NAME.includes('zsh')) return 'zsh';
@@ -26,7 +26,7 @@ function quotedForPosix(text: string): string {
   return PLAIN.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** bash puts a candidate on the line as it stands, so it is quoted here. */
+/** bash inserts a candidate unchanged, so it is quoted here. */
 const bash: Dialect = {
   quoting: POSIX,
   quote: quotedForPosix,
@@ -86,7 +86,7 @@ complete --command ${name} --erase
 complete --command ${name} --no-files --condition ${action} --arguments '$${action}_found'`,
 };
 
-/** PowerShell takes curly quotes for quotes too. */
+/** PowerShell also treats curly quotes as quotes. */
 function quotedForPowerShell(text: string): string {
   return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }

@@ -1,4 +1,4 @@
-// What yargs has been told about options by `configure`, and about its own, such as `--help`.
+// Help rows for what `configure` declared, and for yargs' own options such as `--help`.
 import { MASK } from '../../text/mask.js';
 import type { YargsView } from '../yargs-view.js';
 import type { Row } from './rows.js';
@@ -10,7 +10,7 @@ function defaultTextOf(value: unknown): string | undefined {
   return typeof value === 'object' ? JSON.stringify(value) : (value as number).toString();
 }
 
-/** A row with the last word that `configure` has had on the option `key`. */
+/** Applies the help settings that `configure` made for the option `key`. */
 export function asConfigured(view: YargsView, key: string, row: Row, isSecret: boolean): Row {
   const help = view.optionHelp(key);
   const configuredDefault = isSecret ? MASK : defaultTextOf(help.default?.value);
@@ -26,7 +26,9 @@ export function asConfigured(view: YargsView, key: string, row: Row, isSecret: b
   };
 }
 
-/** The rows of the options that belong to no field, with `--help` last. `isOurs` tells the names that do. */
+/**
+ * The rows of the options that do not belong to a field, with `--help` last. `isOurs` identifies the names of fields.
+ */
 export function builtInRows(view: YargsView, isOurs: (name: string) => boolean): Row[] {
   const declared = new Map(view.options().map((option) => [option.name, option]));
   const aliases = view.aliasLists();

@@ -28,7 +28,7 @@ export interface HelpContext {
   readonly listsChoices?: boolean;
 }
 
-/** Types of which yargs' tag, or the list of choices, says it all. */
+/** The types that need no placeholder, because yargs' tag or the list of choices describes them. */
 const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
 
 export function placeholderOf(field: Field): string | undefined {
@@ -36,13 +36,13 @@ export function placeholderOf(field: Field): string | undefined {
   const lacksTag =
     field.bare !== undefined ||
     (isPattern(field) && field.role === 'flag' && !switchKind(field) && label !== 'choice');
-  // A type of the program's own may have any name.
+  // A custom type may have any name.
   const { kind, choices } = field.type.item;
   const isPlain = PLAIN_TYPES.includes(label) && (kind !== 'other' || choices || label === 'value');
   return field.placeholder ?? (lacksTag || !isPlain ? label : undefined);
 }
 
-/** What help says of a field. A host app gets it as one description, and `parse` and `run` lay it out in columns. */
+/** The parts of a field's help text. */
 export interface FieldHelp {
   /** Each in its parentheses: how the field is given, and its variables. */
   readonly notes: readonly string[];
@@ -89,7 +89,7 @@ export function helpOf(
   };
 }
 
-/** The text of a flag that stands for its field's own: a shortcut, a former name or an inverse. */
+/** The help text of a shortcut, a former name or an inverse flag, which refers to the field's own flag. */
 export function referenceText({ field, shortcut }: FieldOption): string {
   return shortcut ? capitalized(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
 }
@@ -104,7 +104,7 @@ export function itemHeadingOf({ name, type }: Field): string {
 
 export const ENVIRONMENT = 'Environment:';
 
-/** The rows of help for fields that have a variable and no flag. */
+/** The help rows for fields that have an environment variable and no flag. */
 export function environmentRows(models: readonly Model[]): [variables: string, text: string][] {
   return models.flatMap((model) =>
     model.fields

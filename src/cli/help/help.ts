@@ -1,5 +1,5 @@
-// Help under `parse` and `run`. yargs decides when to show it and supplies its headings and tags, in its locale. It is
-// laid out from our rows, since yargs has no place for a placeholder beside a flag, or for two flags of one name.
+// Renders help for `parse` and `run`. yargs decides when to show it, and translates its headings and tags. We do the
+// layout, because yargs cannot show a placeholder beside a flag, or two flags with the same name.
 import { positionalsSynopsis } from '../../model/commands.js';
 import { COMPLETION } from '../../model/completion-command.js';
 import { PROGRAM_NAME } from '../../model/descriptions/labels.js';

@@ -1,4 +1,5 @@
-// Breaks the lines of help. yargs' own wrapping cuts a long flag or variable in two, and on yargs 17 as ESM any word.
+// Wraps the lines of help. yargs' own wrapping splits a long flag or environment variable, and yargs 17 as ESM splits
+// any word.
 import { widthOf, wrapped, wrappedWithIndent } from '../../text/wrap.js';
 import { PLAIN, type Styles } from '../terminal/styles.js';
 
@@ -12,7 +13,7 @@ export interface Cells {
 /** Lines of text and of a table, which share their columns. */
 export type HelpSection = readonly (string | Cells)[];
 
-/** How far text is indented under a flag that leaves it no room. */
+/** The indent of a description that has to start below its flag. */
 const LEAST_COLUMN = 10;
 const GAP = 2;
 
@@ -44,7 +45,10 @@ function linesOf({ left, text, tags }: Cells, column: number, width: number, sty
   return lines;
 }
 
-/** Right after the widest flag, if that leaves the text half the width. Else wherever the table is shortest. */
+/**
+ * The description column starts after the widest flag, if that leaves half the width. Otherwise it starts where the
+ * table is shortest.
+ */
 function columnOf(rows: readonly Cells[], width: number): number {
   const columns = [...new Set(rows.map(({ left }) => widthOf(left) + GAP))].sort((a, b) => b - a);
   const [widest = 0] = columns;
@@ -55,7 +59,7 @@ function columnOf(rows: readonly Cells[], width: number): number {
   return fitting.reduce((best, column) => (heightAt(column) < heightAt(best) ? column : best));
 }
 
-/** The lines of an epilogue. As in yargs, one with a tab is a row of a table, and so is an indented one with a gap. */
+/** Parses an epilogue. As in yargs, a line with a tab is a table row. So is an indented line with a gap. */
 export function withTables(text: string): HelpSection {
   return text.split('\n').map((line) => {
     const [start = '', left] = /^( {2,6}\S.*?| *\S[^\t]*?(?= *\t))(?: *\t| {2})\s*/.exec(line) ?? [];

@@ -1,4 +1,4 @@
-// What help says of each flag and positional under `parse` and `run`.
+// The help rows of flags and positional arguments under `parse` and `run`.
 import { capitalized, valueSuffix } from '../../model/descriptions/labels.js';
 import { patternsOf } from '../../model/descriptions/listing.js';
 import { offNote, rangeNote, shortened } from '../../model/descriptions/notes.js';
@@ -12,7 +12,7 @@ export interface Row {
   /** Without dashes. */
   readonly names: readonly string[];
   readonly heading?: string | undefined;
-  /** What stands right after the flag, as in ` <duration>`. */
+  /** The text directly after the flag, such as ` <duration>`. */
   readonly suffix?: string;
   /** Whether the flag is shown as `--[no-]name`. */
   readonly isNegatable?: boolean;

@@ -4,7 +4,7 @@ import type { ListedCommand, YargsView } from '../yargs-view.js';
 import type { Cells, HelpSection } from './layout.js';
 import type { Row } from './rows.js';
 
-/** A row, and whether it is of a command above the one that is described. */
+/** A row, and whether it is inherited from a parent command. */
 export type ListedRow = Row & { readonly isInherited: boolean };
 
 function tags(...texts: (string | false | undefined)[]): string {
@@ -72,7 +72,10 @@ function tagsCell(view: YargsView, { deprecated, isRequired, choices, defaultTex
   );
 }
 
-/** A command's positionals and own options, then its titled groups, the fields of its items, and what it inherits. */
+/**
+ * The tables in order: positional arguments, the command's own options, titled groups, the fields of items, and
+ * inherited options.
+ */
 export function optionTables(view: YargsView, all: readonly ListedRow[]): HelpSection[] {
   const { hidesTags, showsHidden } = view.helpSettings();
   const rows = all.filter(({ isHidden }) => showsHidden || !isHidden);

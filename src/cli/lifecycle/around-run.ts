@@ -1,7 +1,9 @@
-// A command's `aroundRun`, and the `next` that it is given.
+// Calls a command's `aroundRun` method, and implements its `next` argument.
 import { exitCodeOf, type ExitCode } from './exit-code.js';
 
-/** What `next()` returns. It notes whether anybody has awaited it, and so has seen its failure or will. */
+/**
+ * The promise that `next()` returns. It records whether it was awaited, which means that its failure will be handled.
+ */
 class Rest extends Promise<number> {
   isAwaited = false;
 
@@ -17,12 +19,14 @@ class Rest extends Promise<number> {
 /** One call of `next()`. */
 interface Call {
   readonly rest: Rest;
-  /** The same work, for us to wait on. */
+  /** The same work as a separate promise, which we can await without setting `isAwaited`. */
   readonly work: Promise<number>;
   isDone: boolean;
 }
 
-/** Calls one command's `aroundRun`. Its `next` calls `runRest`. `abandon` gets the work that is no longer waited for. */
+/**
+ * Calls one command's `aroundRun`. Its `next` calls `runRest`. `abandon` gets the work that is no longer waited for.
+ */
 export async function runAround(
   aroundRun: (next: () => Promise<number>) => unknown,
   runRest: () => ExitCode | Promise<ExitCode>,
@@ -37,7 +41,7 @@ export async function runAround(
   const next = (): Promise<number> => {
     const work = start().finally(() => (call.isDone = true));
     const call: Call = { work, rest: new Rest((resolve) => resolve(work)), isDone: false };
-    // It may fail before the method gets round to awaiting it.
+    // It may reject before the method awaits it.
     call.rest.catch(() => undefined);
     call.rest.isAwaited = false;
     calls.push(call);
@@ -45,7 +49,8 @@ export async function runAround(
   };
   const own = exitCodeOf(await aroundRun(next));
 
-  // A method that has not awaited `next()` must not lose its failure. But a number ends the wait, as after a time limit.
+  // A failure of `next()` must be reported even if the method did not await it. But if the method returns an exit code,
+  // as after a time limit, we stop waiting.
   const running = calls.filter(({ isDone }) => !isDone);
   const unawaited = calls.filter((call) => (call.isDone ? !call.rest.isAwaited : own === undefined));
   if (own !== undefined && running.length > 0)

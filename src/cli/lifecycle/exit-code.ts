@@ -1,7 +1,9 @@
-/** Missing if the command returned no number, in which case `process.exitCode` is left alone. */
+/** `undefined` if the command returned no number, in which case `process.exitCode` is not changed. */
 export type ExitCode = number | undefined;
 
-/** A shell sees only the low eight bits, so 256 would pass for success, and Node throws on 1.5. Such numbers give 1. */
+/**
+ * A shell sees only the low eight bits, so 256 would look like success, and Node throws on 1.5. Such numbers become 1.
+ */
 export function exitCodeOf(returned: unknown): ExitCode {
   if (typeof returned !== 'number') return undefined;
   if (returned === 0) return 0;

@@ -1,19 +1,19 @@
-// How a standalone program ends. Under `exit: false` it throws in place of printing.
+// Prints and exits for `parse` and `run`. Under `exit: false`, these functions throw instead.
 import { DefinitionError, EarlyExit, type ConfigError } from '../../errors.js';
 import { fs } from '../../node.js';
 import type { ProgramOptions } from '../options.js';
 import { styleProblem, stylesFor } from '../terminal/styles.js';
 
-/** As a shell reports a process that has written to a closed pipe. */
+/** The code that a shell reports for a process that wrote to a closed pipe. */
 const CLOSED_PIPE = 141;
 
-/** Writes a line so that it arrives, even if the process exits right afterwards. */
+/** Writes a line that is not lost if the process exits immediately afterwards. */
 export function print(stream: NodeJS.WriteStream & { fd: number }, text: string): void {
-  // Otherwise process.exit() may cut what is still on its way to a pipe. yargs does the same for a terminal.
+  // Without this, process.exit() may cut off output to a pipe. yargs does the same for a terminal.
   (stream as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(true);
   if (text === '') return;
   try {
-    // What the program has left waiting in the stream will never be written, and nor would a line behind it.
+    // Output that is still queued in the stream will never be written, so this line must bypass the queue.
     if (stream.writableLength > 0) fs().writeFileSync(stream.fd, `\n${text}\n`);
     else stream.write(`${text}\n`);
     if (stream.errored) throw stream.errored;
@@ -30,13 +30,13 @@ export function exitForOutput(error: unknown): never {
   process.exit(1);
 }
 
-/** Refuses a code that a shell would take for success, or for another code. */
+/** Rejects a code that a shell would read as success, or as a different code. */
 export function checkUsageExitCode({ usageExitCode: code = 1 }: ProgramOptions): void {
   if (!Number.isInteger(code) || code < 1 || code > 255)
     throw new DefinitionError('usageExitCode must be an integer from 1 to 255');
 }
 
-/** Ends a program that was asked for help or the like. */
+/** Prints help, the version or similar output, and exits successfully. */
 export function exitEarly({ exit }: ProgramOptions, output: string): never {
   if (exit !== false) {
     print(process.stdout, output);
@@ -45,7 +45,7 @@ export function exitEarly({ exit }: ProgramOptions, output: string): never {
   throw new EarlyExit(output);
 }
 
-/** Ends a program with its problems and a pointer to help. */
+/** Prints the errors and a pointer to help, and exits. */
 export function exitWithProblems(
   options: ProgramOptions,
   error: ConfigError,

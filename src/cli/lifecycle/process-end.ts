@@ -1,21 +1,22 @@
-// How the process of `run` ends: a closed pipe, a full disk, output that is still on its way, and work that never finishes.
+// Handles the ways in which the process of `run` can end: a closed pipe, a full disk, unwritten output, and work that
+// never finishes.
 import type { ExitCode } from './exit-code.js';
 import { Interruption } from './interruption.js';
 import { exitForOutput, print } from './exit.js';
 
 const NEVER_FINISHED = 'the command did not finish: it waits for something that can no longer happen';
 
-/** A command may call `run` again, so there may be several. */
+/** Our listeners for stream errors. There may be several, because a command can call `run` again. */
 const ourListeners = new WeakSet<object>();
 
-/** Resolves once all that has been written has left the process, or has failed to. */
+/** Resolves when all output has been written, or writing has failed. */
 export async function outputFlushed(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
     if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
   }
 }
 
-/** Does the work of `run`, and listens to the process for just as long. */
+/** Calls `work`, and listens for process events until it ends. */
 export async function watchProcess(
   work: () => Promise<ExitCode>,
   interruption: Interruption,
@@ -24,7 +25,7 @@ export async function watchProcess(
   const listeners = [process.stdout, process.stderr].map((stream) => {
     const listener = (error: unknown): void => {
       outputError = error;
-      // The program's own listener comes first. With stderr broken in another way, nothing can be said.
+      // The program's own listener takes priority. If stderr fails for another reason, there is nowhere to report it.
       const matters = stream === process.stdout || (error as NodeJS.ErrnoException).code === 'EPIPE';
       if (matters && stream.listeners('error').every((each) => ourListeners.has(each))) exitForOutput(error);
     };
@@ -37,7 +38,7 @@ export async function watchProcess(
   const stuck = new Promise<ExitCode>((resolve) => {
     let wasIdle = false;
     onIdle = () => {
-      // The program's own listener for this event may yet finish the work, so it gets one more round.
+      // The program's own `beforeExit` listener may still finish the work, so wait for one more round.
       if (!wasIdle) setImmediate(() => (wasIdle = true));
       if (!wasIdle) return;
       if (interruption.exitCode === undefined) print(process.stderr, NEVER_FINISHED);
@@ -54,7 +55,7 @@ export async function watchProcess(
     throw error;
   } finally {
     await outputFlushed();
-    // A write that has failed says so in the next tick.
+    // A failed write emits its error in the next tick.
     await new Promise((resolve) => process.nextTick(resolve));
     for (const { stream, listener } of listeners) stream.off('error', listener);
     process.off('beforeExit', onIdle);

@@ -1,4 +1,5 @@
-// Gives each word of a command line to its level. `run`, help, completion and `checkDefinitions` all start from this.
+// Assigns each argument of a command line to its command. `run`, help, completion and `checkDefinitions` all use the
+// result.
 import type { Problem } from '../../errors.js';
 import { MAX_FLAGS } from '../../limits.js';
 import { endsFlags } from '../../model/model.js';
@@ -17,7 +18,7 @@ import { commandNamed } from './levels.js';
 import { chosenLevel, lastNamed, levelsOf, shadowedOptions, syntaxAfter, type Route } from './route.js';
 import { UnknownFlags } from './unknown-flags.js';
 
-/** What a word, or a part of a cluster, has turned out to be. */
+/** The meaning of an argument, or of one flag in a cluster. */
 export type Part =
   | { readonly kind: 'command' | 'positional'; readonly token: string }
   | { readonly kind: 'flag'; readonly use: FlagUse };
@@ -31,21 +32,24 @@ export class CommandLine {
   readonly #args: readonly string[];
   /** In order, up to the end of the flags. */
   parts: Part[] = [];
-  /** The words after `--`, or after a positional that ends the flags. It is missing if the flags never end. */
+  /** The arguments after `--`, or after a positional that ends the flags. It is missing if the flags never end. */
   rest: readonly string[] | undefined;
   problems: Problem[] = [];
-  /** The index of the first word that is wrong for these commands, such as an unknown flag. The router then tries others. */
+  /**
+   * The index of the first argument that does not fit this route, such as an unknown flag. The router then tries other
+   * routes.
+   */
   firstMismatch = Infinity;
-  /** Whether help is asked for in a way that yargs does not know: by `-h`, or by the word `help`. */
+  /** Set if help was requested in a way that yargs does not know: with `-h`, or with the argument `help`. */
   helpRequest: '-h' | 'help' | undefined;
-  /** How the words after the last command are read. */
+  /** How the arguments after the last command are read. */
   readonly syntax: Syntax;
   /** The names of the commands, as they were typed. */
   readonly commandNames: readonly string[];
   readonly #unknown: UnknownFlags;
   readonly #shadowed: ReadonlySet<FieldOption>;
   #flagCount = 0;
-  /** The index of the last word of flags after the last command. */
+  /** The index of the last flag after the last command. */
   #lastFlagAt: number | undefined;
 
   constructor(
@@ -72,7 +76,7 @@ export class CommandLine {
     return usesAmong(this.parts);
   }
 
-  /** The words that are no flag or command, up to the end of the flags. */
+  /** The arguments that are neither flags nor commands, up to the end of the flags. */
   get positionals(): string[] {
     return this.parts.flatMap((part) => (part.kind === 'positional' ? part.token : []));
   }
@@ -81,19 +85,19 @@ export class CommandLine {
     return this.helpRequest !== undefined || this.uses.some((use) => isBuiltIn(use, 'help'));
   }
 
-  /** The flag at the end of the line, if one more word would be its value. */
+  /** The flag at the end of the line, if one more argument would be its value. */
   get awaitingValue(): KnownFlag | undefined {
     return this.#lastFlagAt === undefined
       ? undefined
       : flagAwaitingValue(this.#args, this.#lastFlagAt, this.syntax);
   }
 
-  /** Whether yargs is given an option. It is not if another has taken one of its names. */
+  /** Whether an option is passed to yargs. It is not passed if another option has taken one of its names. */
   isInArgv(option: FieldOption): boolean {
     return !this.#shadowed.has(option);
   }
 
-  /** Reads the words between the command at `index` of the route and the name of the next, which is the word at `end`. */
+  /** Reads the arguments between the command at `index` of the route and the next command, whose name is at `end`. */
   #readBeforeCommand(index: number, end: number, syntax: Syntax): void {
     const commands = this.commandNames.join(' ');
     let at = (this.route[index]?.at ?? -1) + 1;
@@ -138,7 +142,7 @@ export class CommandLine {
     if (at < args.length) this.rest = args.slice(at + 1);
   }
 
-  /** Returns the index after the flags at `at` and their values, or `undefined` if that word is no flag. */
+  /** Returns the index after the flags at `at` and their values, or `undefined` if that argument is not a flag. */
   #readFlags(at: number, end: number, index: number, syntax: Syntax): number | undefined {
     const args = this.#args;
     const token = args[at] ?? '';
@@ -159,7 +163,7 @@ export class CommandLine {
       const { problem, mayTakeValue } = this.#unknown.describe(token, use.typed, index, syntax);
       this.problems.push(problem);
       this.#noteMismatch(at);
-      // The next word is probably its value, and may be a secret.
+      // The next argument is probably its value, and may be a secret.
       const hasValue =
         mayTakeValue && lacksValue(token) && canBeValue(args[next], { ...syntax, getopt: false });
       if (hasValue && next < end) return next + 1;
@@ -184,8 +188,8 @@ export class CommandLine {
   }
 
   /**
-   * Whether a word asks for help. In `app grep help` it does not, as `grep` has a positional to take it. Nor does it in
-   * `app -i help`, if `grep` is the default command and `-i` is its flag.
+   * Whether an argument requests help. In `app grep help` it does not, because `grep` has a positional argument. The
+   * same applies to `app -i help`, if `grep` is the default command and `-i` is its flag.
    */
   #isHelpRequest(token: string | undefined): boolean {
     if (token !== 'help' || !this.syntax.flags.has('help')) return false;
@@ -198,7 +202,9 @@ export class CommandLine {
     return [named, ...addressed].every(({ positionals }) => positionals.length === 0);
   }
 
-  /** `app help` asks for help. In `app help nope` and `app help remote nope`, the last word is an unknown command. */
+  /**
+   * `app help` asks for help. In `app help nope` and `app help remote nope`, the last argument is an unknown command.
+   */
   #resolveHelpCommand(): void {
     const [first, ...others] = this.positionals;
     const expectsCommand =

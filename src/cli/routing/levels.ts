@@ -1,4 +1,4 @@
-// One level of the tree of commands: its object, and which flags it has and inherits. A level is made only when a
+// A level is one command in the tree, with its object and its own and inherited flags. A level is created only when a
 // command line leads to it, so the rest of the tree costs nothing.
 import { claimVariables, fieldError } from '../../model/checks/name-checks.js';
 import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
@@ -19,12 +19,12 @@ export interface Level {
   /** Missing under `parse`. */
   readonly entry: CommandEntry | undefined;
   readonly object: PreparedObject;
-  /** The same, and at the top any that `configure` has added with `fill`. */
+  /** `object`, and at the top level any objects that `configure` added with `fill`. */
   readonly objects: readonly PreparedObject[];
   readonly parent: Level | undefined;
   readonly positionals: readonly Field[];
   readonly subcommands: readonly CommandEntry[];
-  /** The same, and at the top the command `completion`. */
+  /** `subcommands`, and at the top level the `completion` command. */
   readonly commands: readonly CommandEntry[];
   readonly own: Flags;
   /** Its own flags, and those that it inherits and does not shadow. */
@@ -73,12 +73,12 @@ export function createTopLevel(
   };
 }
 
-/** The objects of a level and of those above it, the outermost first. */
+/** The objects of a level and of its parents, outermost first. */
 function objectsUpTo(level: Level | undefined): PreparedObject[] {
   return level ? [...objectsUpTo(level.parent), ...level.objects] : [];
 }
 
-/** Refuses a flag with a name that is in use at its level. A subcommand may have its own `--version`. */
+/** Rejects a flag with a name that is in use at its level. A subcommand may have its own `--version`. */
 function checkNotInherited(
   { field, spellings }: FieldOption,
   own: Flags,
@@ -104,7 +104,10 @@ function checkNotInherited(
   }
 }
 
-/** With `local` or `shadow`, a field may be named as one above it is. They must not then read the same variable. */
+/**
+ * With `local` or `shadow`, a field may have the same name as a parent's field. They must not read the same environment
+ * variable.
+ */
 function checkVariables(field: Field, above: readonly Field[]): void {
   const owners = new Map<string, Field>();
   for (const other of field.options.shadow ? above : above.filter(isLocal)) {
@@ -115,7 +118,7 @@ function checkVariables(field: Field, above: readonly Field[]): void {
 
 /** Constructs and maps a subcommand. */
 export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
-  // The command `completion` is ours, so the program's `create`, `prefix` and sources are not for it.
+  // The `completion` command is built in, so the program's `create`, `prefix` and sources do not apply to it.
   const options = entry === COMPLETION ? {} : optionsWithin(entry, parent.object.options);
   const { model, subcommands } = mapChosen(entry, options, guard);
   const earlier = objectsUpTo(parent);
@@ -150,7 +153,7 @@ export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntr
   };
 }
 
-/** The subcommand that a word names at a level. */
+/** The subcommand that an argument names at a level. */
 export function commandNamed({ commands }: Level, token: string | undefined): CommandEntry | undefined {
   return commands.findLast(({ name, aliases }) => name === token || aliases.some((alias) => alias === token));
 }

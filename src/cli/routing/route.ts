@@ -1,18 +1,18 @@
-// The commands that a line names. Each word is read with the flags of the last command that was named before it: in
-// `dock -l debug run -l a=b`, the first `-l` is a flag of `dock` and the second one of `run`.
+// A route is the sequence of commands that a command line names. Each argument is read with the flags of the last
+// command before it. In `dock -l debug run -l a=b`, the first `-l` belongs to `dock` and the second to `run`.
 import type { Syntax } from '../args/flag-uses.js';
 import type { FieldOption } from '../../model/field-options.js';
 import type { Flags, Level } from './levels.js';
 
-/** A command that was named, or the top level, with the default commands below it that need no name. */
+/** A command that was named, or the top level, together with the default subcommands that follow it. */
 export interface NamedCommand {
-  /** Where its name stands among the arguments. For the top level that is -1. */
+  /** The index of its name in the arguments, or -1 for the top level. */
   readonly at: number;
   readonly named: Level;
   readonly defaults: readonly Level[];
 }
 
-/** The way from the top level to the command that is to run. */
+/** The commands from the top level to the one that will run. */
 export type Route = readonly NamedCommand[];
 
 export function lastNamed(route: Route): NamedCommand {
@@ -29,7 +29,7 @@ export function chosenLevel(route: Route): Level {
   return defaults.at(-1) ?? named;
 }
 
-/** Of several flags with one name, the one in the earliest map has it. */
+/** Merges maps of flags. If several have the same name, the earliest map keeps it. */
 function firstOf(maps: readonly Flags[]): Flags {
   const flags = new Map(maps[0]);
   for (const map of maps.slice(1))
@@ -38,21 +38,22 @@ function firstOf(maps: readonly Flags[]): Flags {
 }
 
 /**
- * How the words after the command at `index` are read. A name is first that of this command, then of its default commands,
- * and then of the program. Last come the commands that are named later, whose flags may stand before them, as in yargs.
+ * The syntax of the arguments after the command at `index`. A name is looked up in this command, then in its default
+ * subcommands, and then in the built-in flags. Last come the commands named later, whose flags may precede them, as in
+ * yargs.
  */
 export function syntaxAfter(route: Route, index: number, rules: Omit<Syntax, 'flags'>): Syntax {
   const { named, defaults } = route[index] as NamedCommand;
   const later = levelsOf(route.slice(index + 1)).reverse();
-  // What `configure` has kept from subcommands is gone once one is named, wherever it stands.
+  // An option with `global: false` is unavailable once any subcommand is named, even before that name.
   const { builtIn } = lastNamed(route).named;
   const own = (levels: readonly Level[]): Flags[] => levels.map((level) => level.own);
   return { ...rules, flags: firstOf([named.visible, ...own(defaults), builtIn, ...own(later)]) };
 }
 
 /**
- * The options that have lost a name to another, such as `-l` of `dock` above. `argv` has one value for each name, so yargs
- * gets only the option that has the name after the last command.
+ * The options whose name is taken by another option, such as `-l` of `dock` above. `argv` has one value for each name,
+ * so yargs gets only the option that owns the name after the last command.
  */
 export function shadowedOptions(route: Route, last: Syntax): Set<FieldOption> {
   const levels = levelsOf(route);

@@ -1,6 +1,6 @@
-// Finds the command that a command line names. That is plain until a flag comes that no command so far has: in
-// `tool --out test`, the word `test` is a command if `--out` takes no value, and otherwise that value. Each such guess is
-// tried, and the first one under which the words fit is taken.
+// Finds the command that a command line names. This is simple until there is a flag that no command so far has. In
+// `tool --out test`, `test` is a command if `--out` takes no value, and is otherwise that value. The router tries each
+// guess, and takes the first that fits the arguments.
 import { isLoaded, loadEntry, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
 import { withPlainDashes } from '../args/flag-errors.js';
 import { isFlagToken, type Syntax } from '../args/flag-uses.js';
@@ -15,7 +15,7 @@ import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';
  */
 export type MayLoad<Result> = Generator<Promise<LoadedEntry>, Result, LoadedEntry>;
 
-/** Does such work to its end. */
+/** Runs such work to completion, awaiting each lazy command. */
 export async function runAsync<Result>(work: MayLoad<Result>): Promise<Result> {
   let step = work.next();
   while (!step.done) step = work.next(await step.value);
@@ -25,9 +25,9 @@ export async function runAsync<Result>(work: MayLoad<Result>): Promise<Result> {
 /** Each guess maps a command, so a line full of unknown flags gets only a few. */
 const MAX_GUESSES = 4;
 
-/** What stands between the name of one command and that of the next. */
+/** The result of scanning for the next command's name. */
 interface Lookahead {
-  /** The indexes of the words that may name the next command, in order. */
+  /** The indexes of the arguments that may name the next command, in order. */
   readonly guesses: number[];
   readonly asksForHelp: boolean;
 }
@@ -63,7 +63,7 @@ export class Router {
     const unnamed = usual
       ? yield* this.#readFrom(withDefault(route, yield* this.#enter(level, usual)), args)
       : new CommandLine(args, route, this.#rules);
-    // If nothing fits, the problems are those of the first guess.
+    // If nothing fits, the errors are those of the first guess.
     return first && unnamed.firstMismatch <= (guesses[0] ?? 0) ? first : unnamed;
   }
 
@@ -75,13 +75,13 @@ export class Router {
     return level;
   }
 
-  /** Passes over flags and their values, up to each word that is neither. */
+  /** Skips flags and their values, and collects the other arguments that name a command. */
   #lookAhead(route: Route, args: readonly string[]): Lookahead {
     const level = chosenLevel(route);
     const syntax = syntaxAfter(route, route.length - 1, this.#rules);
     const guesses: number[] = [];
     let asksForHelp = false;
-    // After an unknown flag, any word may be its value.
+    // After an unknown flag, any argument may be its value.
     let isSure = true;
     const starts = new Set([lastNamed(route).at + 1]);
     for (const at of starts) {

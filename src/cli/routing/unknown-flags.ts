@@ -14,7 +14,7 @@ interface Described {
   readonly mayTakeValue: boolean;
 }
 
-/** Words the problem of a flag that is not known where it stands. */
+/** Builds the error for a flag that is unknown at its position. */
 export class UnknownFlags {
   readonly #route: Route;
   #described = 0;
@@ -23,7 +23,10 @@ export class UnknownFlags {
     this.#route = route;
   }
 
-  /** `token` is the whole argument, and `typed` the unknown name in it: one letter, if it is a cluster. `index` is the place in the route of the command before it. */
+  /**
+   * `token` is the whole argument. `typed` is the unknown name in it, which is one letter in a cluster. `index` is the
+   * position in the route of the preceding command.
+   */
   describe(token: string, typed: string, index: number, syntax: Syntax): Described {
     return (
       this.#negationWithValue(typed, syntax) ??
@@ -40,7 +43,7 @@ export class UnknownFlags {
     return { problem: flagProblem(`--${typed}`, message), mayTakeValue: false };
   }
 
-  /** A flag that a command above has, and does not pass down. */
+  /** A local flag of a parent command. */
   #misplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
     if (syntax.flags.has(typed)) return undefined;
     for (let i = index - 1; i >= 0; i--) {

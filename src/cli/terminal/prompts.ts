@@ -32,7 +32,7 @@ function entryOfAnswer(field: Field, text: string): Entry {
   return { ...UNRANKED, origin: PROMPT, where, field, content: { texts: [text] }, isEmpty: text === '' };
 }
 
-/** Returns `undefined` at the end of the input. After three wrong answers, the result has the problem of the last. */
+/** Returns `undefined` at the end of the input. After three wrong answers, the result has the error of the last. */
 async function askFor(
   setting: Setting,
   before: BindResult,

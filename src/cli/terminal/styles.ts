@@ -1,4 +1,5 @@
-// The option `color`. Bold and magenta can be read on a light and a dark background, where cyan, yellow and blue cannot.
+// Implements the option `color`. Bold and magenta are readable on light and dark backgrounds; cyan, yellow and blue are
+// not.
 import type { Problem } from '../../errors.js';
 import type { ProgramOptions } from '../options.js';
 
@@ -34,7 +35,7 @@ export function stylesFor(options: ProgramOptions, stream: NodeJS.WriteStream): 
   return isOn ? { heading: styleOf('1', '22'), name: styleOf('35', '39') } : PLAIN;
 }
 
-/** A problem's message with its source styled, and the line of that. */
+/** Styles the name of the source in an error message, together with its line number. */
 export function styleProblem({ source, message }: Problem, styles: Styles): string {
   const name = source.kind === 'positional' ? `<${source.name}>` : source.name;
   const at = name === '' ? -1 : message.indexOf(name);

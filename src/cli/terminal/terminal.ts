@@ -15,7 +15,9 @@ export function hasTerminal(options: PromptOptions): boolean {
   );
 }
 
-/** The terminal, for some questions in a row. Until it is closed, it echoes only the answer to one that is no secret. */
+/**
+ * The terminal, for some questions in a row. Until it is closed, it echoes only the answer to one that is no secret.
+ */
 export class Terminal {
   readonly #signal: AbortSignal | undefined;
   readonly #lines: Interface;

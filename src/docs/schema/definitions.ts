@@ -7,8 +7,8 @@ interface Part {
 }
 
 /**
- * Keeps a schema in line with the number of fields: what is used more than once is written once, under `$defs`. The
- * schema is written twice, and the first time only counts the uses.
+ * Keeps the size of a schema linear in the number of fields. A part that is used more than once is written once, under
+ * `$defs`. The schema is generated twice, and the first pass only counts the uses.
  */
 export class Definitions {
   readonly $defs: Record<string, JsonSchema> = {};
@@ -19,7 +19,9 @@ export class Definitions {
     this.#isCounting = false;
   }
 
-  /** The schema of a class or variant, or a reference to it. `form` tells the schemas of one model apart. */
+  /**
+   * Returns the schema of a class or variant, or a reference to it. `form` distinguishes several schemas of one model.
+   */
   use(model: Model, form: string, write: () => JsonSchema): JsonSchema {
     const forms = this.#parts.get(model) ?? new Map<string, Part>();
     const part = forms.get(form) ?? { uses: 0 };
@@ -29,7 +31,7 @@ export class Definitions {
     if (this.#isCounting) return {};
     if (part.name === undefined) {
       part.name = `item${Object.keys(this.$defs).length + 1}`;
-      // This takes the name before any part inside asks for one.
+      // Reserve the name before a nested part needs one.
       this.$defs[part.name] = {};
       this.$defs[part.name] = write();
     }

@@ -30,7 +30,9 @@ export function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
   return structuredClone(anyOf ? { anyOf: anyOf.map(bounded) } : bounded(item.schema));
 }
 
-/** Whether a user could write an item of the default. An initial value is not held to the field's own rules. */
+/**
+ * Whether a user could enter this item of the default. An initial value does not have to pass the field's own checks.
+ */
 function isAccepted(field: Field, value: unknown): boolean {
   const { item } = field.type;
   if (value === undefined || value === null || item.isRelative) return typeof value === 'string';

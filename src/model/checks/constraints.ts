@@ -5,7 +5,7 @@ import { Duration } from '../../values/duration.js';
 import { LogLevel } from '../../values/log-level.js';
 import type { Field } from '../model.js';
 
-/** Where a value stands among its kind, if they have an order. */
+/** A number by which a value can be compared, if its type has an order. */
 export function magnitudeOf(value: unknown): number | bigint | undefined {
   if (value instanceof Duration) return value.nanoseconds;
   if (value instanceof LogLevel) return value.value;
@@ -13,7 +13,7 @@ export function magnitudeOf(value: unknown): number | bigint | undefined {
   return typeof primitive === 'number' || typeof primitive === 'bigint' ? primitive : undefined;
 }
 
-/** Returns the item, or refuses one outside `min` and `max`. */
+/** Returns the item, or rejects one outside `min` and `max`. */
 export function checkRange({ min, max, type }: Field, item: unknown): unknown {
   if ((min === undefined && max === undefined) || typeof item === 'boolean') return item;
   const rank = magnitudeOf(item) ?? NaN;

@@ -1,4 +1,4 @@
-// The author's mistakes that show only once a field's type is known.
+// The definition errors that can be found only after a field's type is known.
 import type { FieldOptions } from '../../decorators/options.js';
 import { DefinitionError, InputError } from '../../errors.js';
 import { itemsOf, type FieldType } from '../../values/collections.js';
@@ -8,7 +8,7 @@ import { convertDefault } from '../mapping/defaults.js';
 import { switchKind, type Field } from '../model.js';
 import { checkRange, magnitudeOf, runValidator } from './constraints.js';
 
-/** Reports a value that the author wrote and its type refuses. */
+/** Converts a value from a declaration, and throws a `DefinitionError` if it is invalid. */
 export function convertDeclared<T>(what: string, secret: boolean, convert: () => T): T {
   try {
     return convert();
@@ -34,7 +34,7 @@ function checkBare(field: Field, bare: string): void {
   checkText(field, 'bare', bare);
 }
 
-/** Checks a text that the author has given in a user's place. */
+/** Checks a string that stands for user input, such as the value of `bare` or of a shortcut. */
 function checkText(field: Field, what: string, text: unknown): void {
   if (typeof text !== 'string') {
     throw new DefinitionError(`${what} takes a string, as a user would type it; put it in quotes`);
@@ -45,7 +45,7 @@ function checkText(field: Field, what: string, text: unknown): void {
   }
 }
 
-/** Refuses a type that does not fit the options or the initial value. */
+/** Rejects a type that does not fit the options or the initial value. */
 export function checkShape(type: FieldType, options: FieldOptions, initial: unknown): void {
   const isScalar = type.shape === 'scalar';
   if (isScalar && (options.append || options.split !== undefined)) {
@@ -56,7 +56,7 @@ export function checkShape(type: FieldType, options: FieldOptions, initial: unkn
   if (isScalar && options.deepMerge && !hasFields(type.item) && type.item.kind !== 'json') {
     throw new DefinitionError('deepMerge is for maps and objects; remove it');
   }
-  // A user's own type may give a whole array or object.
+  // A custom type may produce a whole array or object.
   const isOwnValue = isScalar && type.item.holds(initial);
   if (initial != null && type.shape !== shapeOf(initial) && !isOwnValue) {
     throw new DefinitionError(
@@ -65,7 +65,7 @@ export function checkShape(type: FieldType, options: FieldOptions, initial: unkn
   }
 }
 
-/** Refuses bounds, a default and texts that the field itself would refuse from a user. */
+/** Rejects bounds, a default and texts that the field itself would reject from a user. */
 export function checkDeclaredValues(field: Field): void {
   const { min, max, bare } = field;
   if (min !== undefined && (magnitudeOf(min) ?? -Infinity) > (magnitudeOf(max) ?? Infinity)) {

@@ -16,7 +16,7 @@ import { NEGATION, spellingsOf } from '../names/naming.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
 
-/** Whether yargs keeps a name for itself, or would crash on it. */
+/** Whether yargs reserves a name, or would crash on it. */
 export function isReservedName(name: string): boolean {
   return RESERVED.has(name) || name in Object.prototype;
 }
@@ -40,13 +40,13 @@ function shortcutNamesOf({ shortcuts }: Field): string[] {
   return shortcuts.flatMap(({ name, aliases }) => [name, ...aliases]);
 }
 
-/** Every variable that sets a field. */
+/** Every environment variable that sets a field. */
 export function variablesOf({ variables, former, fileVariables }: Field): readonly string[] {
   if (former.length + fileVariables.length === 0) return variables;
   return [...variables, ...former.flatMap((names) => names.variables), ...fileVariables];
 }
 
-/** Takes from a secret each `NAME_FILE` that is the variable of a declared field, as with `keyFile` beside `key`. */
+/** Removes a secret's `NAME_FILE` variable if a declared field uses that name, as `keyFile` does beside `key`. */
 export function withFreeFileVariables(fields: readonly Field[]): readonly Field[] {
   if (!fields.some(({ secret }) => secret)) return fields;
   const declared = new Set(
@@ -64,8 +64,8 @@ function taken(field: Field, name: string, owner: Field): DefinitionError {
 }
 
 /**
- * Refuses a flag `no-cache` beside a boolean `cache`, which yargs cannot tell apart. `parse` and `run` can, and give the
- * name to the flag that declares it.
+ * Rejects a flag `no-cache` beside a boolean `cache`, because yargs cannot distinguish them. `parse` and `run` can, so
+ * they allow it.
  */
 export function checkNegations({ fields }: Model): void {
   const booleans = fields.filter((field) => switchKind(field) === 'boolean');
@@ -110,7 +110,10 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
   }
 }
 
-/** Refuses a derived variable that two fields would read. `owners` has those of the fields so far. */
+/**
+ * Rejects a derived environment variable that two fields would read. `owners` contains the variables of the earlier
+ * fields.
+ */
 export function claimVariables(field: Field, owners: Map<string, Field>): void {
   for (const variable of variablesOf(field)) {
     if (!/^[^\s=]+$/.test(variable)) {
@@ -157,12 +160,12 @@ function checkRules(field: Field, model: Model): void {
   }
 }
 
-/** Refuses flags that are malformed, used twice, or that yargs keeps for itself. */
+/** Rejects flag names that are malformed, duplicated or reserved by yargs. */
 export function checkFlagNames(model: Model, guard = unguarded): void {
   checkFlags(model.fields, isReservedName, guard);
 }
 
-/** Refuses variables that are malformed or used twice, and rules that name nothing. */
+/** Rejects environment variables that are malformed or duplicated, and rules that name an unknown field. */
 export function checkNames(model: Model, guard = unguarded): void {
   const owners = new Map<string, Field>();
   for (const field of model.fields) guard(() => claimVariables(field, owners));
@@ -174,7 +177,10 @@ export function checkNames(model: Model, guard = unguarded): void {
   for (const field of model.fields.filter(hasRules)) guard(() => checkRules(field, model));
 }
 
-/** Both, for the class of items, whose names yargs never sees alone. It also refuses what all items would share. */
+/**
+ * Checks the names in an item's class, which yargs sees only with a prefix. It also rejects options that all items
+ * would have to share.
+ */
 export function checkItemNames(model: Model): void {
   checkFlags(model.fields, () => false, unguarded);
   checkNegations(model);

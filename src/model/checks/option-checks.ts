@@ -13,7 +13,7 @@ export function unknownOptions(options: object, known: readonly string[], owner:
   });
 }
 
-/** Refuses a key that the decorator does not take. */
+/** Rejects a key that the decorator does not take. */
 export function checkKeys(kind: keyof typeof DECORATOR_KEYS, options: object): void {
   const known = DECORATOR_KEYS[kind];
   if (Object.keys(options).every((key) => Object.hasOwn(known, key))) return;
@@ -26,7 +26,7 @@ export function checkSeparator(split: Separator | undefined): void {
   }
 }
 
-/** Refuses options that contradict each other, and Go's ways of opting out. */
+/** Rejects options that contradict each other, and Go's ways of opting out. */
 export function checkFlagOptions(options: FlagOptions): void {
   const { name, localName, env } = options;
   const reject = (message: string): never => {

@@ -1,5 +1,5 @@
-// A command without `name` is named after its class, and a bundler may rename that. Nothing records the old name, so
-// the new one is judged by its look.
+// A command without `name` is named after its class, which a bundler may rename. Nothing records the original name, so
+// we guess from the look of the new one.
 import { commandOf, hasStandardDecorator } from '../../decorators/declarations.js';
 import { quote } from '../../text/echo.js';
 

@@ -9,17 +9,17 @@ export function dashed(name: string): string {
   return (name.length === 1 ? '-' : '--') + name;
 }
 
-/** The variable that names a file with the secret in it. */
+/** The environment variable that names a file containing the secret. */
 export function fileVariable(variable: string): string {
   return `${variable}_FILE`;
 }
 
-/** The variables to tell users of: `APP_PORT`, or `APP_TOKEN` and `APP_TOKEN_FILE` for a secret. */
+/** The environment variables to show: `APP_PORT`, or `APP_TOKEN` and `APP_TOKEN_FILE` for a secret. */
 export function shownVariables({ variables, fileVariables }: Field): readonly string[] {
   return [...variables, ...variables.map(fileVariable).filter((name) => fileVariables.includes(name))];
 }
 
-/** How a message names a field that nobody gave: `--token (env APP_TOKEN)`, `<file>`, `APP_KEY`. */
+/** How an error names a missing field: `--token (env APP_TOKEN)`, `<file>` or `APP_KEY`. */
 export function labelOf({ role, name, variables, path }: Field): string {
   const variable = variables.join(' or ');
   if (role === 'envOnly') return variable || path;
@@ -56,7 +56,7 @@ export function positionalLabel({ name, required, variadic, passthrough }: Field
   return required ? `${dashes}<${word}>` : `[${dashes}${word}]`;
 }
 
-/** The positionals as a usage line has them, each after a space. */
+/** The positional arguments as they appear in a usage line, each after a space. */
 export function synopsisOf(model: Model): string {
   return positionalsOf(model)
     .map((field) => ` ${positionalLabel(field)}`)

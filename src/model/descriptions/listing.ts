@@ -1,10 +1,10 @@
 // Where help and documents list the fields of items, such as `--servers.<n>.host`. If `servers` and `backups` both hold
-// a `Server`, its fields are listed under each. Classes that hold each other would make that list endless, and many shared
-// ones would make it huge. Each class is then listed once, and `--backups` says "fields as in --servers.<n>".
+// a `Server`, its fields are listed under each. Classes that hold each other would make that list endless, and many
+// shared ones would make it huge. Each class is then listed once, and `--backups` says "fields as in --servers.<n>".
 import type { Field, Model } from '../model.js';
 import { itemNamesOf, patternsIn, type Pattern } from './patterns.js';
 
-/** Classes that each hold the next one twice double the rows at each level. */
+/** If each class contains the next one twice, the number of rows doubles at each level. */
 const MAX_REPEATED_ROWS = 2000;
 
 interface Listing {
@@ -18,7 +18,9 @@ function classesIn({ type: { item } }: Field): unknown[] {
   return item.variants ? [...item.variants.classes.values()] : [item.owner];
 }
 
-/** A class that holds itself is not listed again inside itself. Any longer loop gives `undefined`, as do too many rows. */
+/**
+ * A class that holds itself is not listed again inside itself. Any longer loop gives `undefined`, as do too many rows.
+ */
 function listUnderEachField(holders: readonly Field[]): Listing | undefined {
   const below = new Map<Field, Pattern[]>();
   const seen = new Set<Model | undefined>();

@@ -1,5 +1,4 @@
-// What is said of a field besides its usage text. Help and the documents choose among these notes and punctuate them in
-// their own way, but each is worded here alone.
+// The notes that describe a field in addition to its help text. Help and the generated docs select and punctuate them.
 import { excerpt, printable } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import {
@@ -60,7 +59,10 @@ export function defaultNote(field: Field): string {
   return field.options.defaultDescription ?? defaultText(field);
 }
 
-/** `--no-cache turns it off`, for a boolean that is on by default, and for `types.booleanOr`. `negation` is missing if the app has that off. */
+/**
+ * `--no-cache turns it off`, for a boolean that is on by default, and for `types.booleanOr`. `negation` is missing if
+ * the app has that off.
+ */
 export function offNote(field: Field, negation: string | undefined): string | undefined {
   const { name, role, fallback, secret } = field;
   const isWorthSaying = field.type.item.mayBeBoolean === true || (fallback === true && !secret);
@@ -94,7 +96,7 @@ export function usageNotes(field: Field, model: Model): string[] {
   ]);
 }
 
-/** All the notes, for a document, which has more room than help. */
+/** All the notes, for generated docs, which have more room than help. */
 export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): string[] {
   const { shortcuts, type, requires, conflicts, former, deprecated } = field;
   return present([

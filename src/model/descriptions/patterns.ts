@@ -1,13 +1,13 @@
-// The fields of a field's objects, under the names that help and documents give them: `--upstreams.<n>.url`.
+// The fields of nested objects, under the names that help and generated docs use, such as `--upstreams.<n>.url`.
 import { MAX_ADDRESS_LENGTH } from '../../limits.js';
 import { didYouMean, probablyMeant } from '../../text/suggest.js';
 import { isKeyed, type FieldType } from '../../values/collections.js';
 import { isEqual } from '../../values/equality.js';
 import type { Field, Model } from '../model.js';
 
-/** A field of an item, with the way to it in its names. */
+/** A field of an item, whose names include the path to the item. */
 export interface Pattern extends Field {
-  /** That of the item's class. */
+  /** The model of the item's class. */
   readonly model: Model;
   /** Whether the item is one of a collection. */
   readonly isInCollection: boolean;
@@ -18,7 +18,7 @@ function placeholdersOf(type: FieldType | undefined): string[] {
   return [isKeyed(type) ? '<key>' : '<n>', ...placeholdersOf(type.inner)];
 }
 
-/** What stands before the names of an item's fields: `upstreams.<n>` and `APP_UPSTREAMS_<N>`. */
+/** The prefix of the names of an item's fields: `upstreams.<n>` and `APP_UPSTREAMS_<N>`. */
 export function itemNamesOf({
   name,
   path,
@@ -55,7 +55,7 @@ export function patternsIn(field: Field): Pattern[] {
       fileVariables: within(inner.fileVariables),
       role: field.role === 'flag' ? inner.role : 'envOnly',
     };
-    // Where the classes of a variant differ on a field of one name, nothing is said that is true of only some.
+    // If the classes of a variant disagree about a field, show only what is true for all of them.
     const hasOneDefault = !field.secret && !inner.secret && isEqual(first.fallback, inner.fallback);
     byName.set(inner.name, {
       ...first,
@@ -72,7 +72,7 @@ export function isPattern(field: Field): field is Pattern {
   return 'model' in field;
 }
 
-/** Those of each class below a field, the nearest first. Each class is listed once. */
+/** The patterns of every class nested in a field, nearest first. Each class is listed once. */
 export function nearestPatterns(field: Field): Pattern[] {
   const seen = new Set([field.items]);
   const patterns = patternsIn(field);
@@ -83,7 +83,7 @@ export function nearestPatterns(field: Field): Pattern[] {
   return patterns;
 }
 
-/** The end of a message about an address that names no field: the pattern that was probably meant, else an example. */
+/** The advice for an address that names no field: the pattern that was probably meant, or else an example. */
 export function suggestFor(name: string, patterns: readonly string[], separator: string): string {
   const lastOf = (text: string): string => text.slice(text.lastIndexOf(separator) + 1);
   const last = probablyMeant(lastOf(name), patterns.map(lastOf));

@@ -1,4 +1,4 @@
-// Values as they may be shown: only what JSON can hold, and no secret.
+// Converts values for display, to JSON values without secrets.
 import { isPlainObject, setOwn } from '../../plain-object.js';
 import { MASK, maskPasswords } from '../../text/mask.js';
 import { entriesOf, isKeyed, isStructured, joinerOf, toPlain, type Keyed } from '../../values/collections.js';
@@ -6,7 +6,7 @@ import type { Scalar } from '../../values/scalar.js';
 import { read, type Place } from '../instances/place.js';
 import { enclosing, holdsSecrets, type Field, type Group, type Model } from '../model.js';
 
-/** Tells the places that hold a secret although their field is not marked. */
+/** Whether a property contains a secret although its field is not marked as one. */
 type IsHidden = (place: Place) => boolean;
 
 function plainItem(item: unknown, type: Scalar): unknown {
@@ -57,7 +57,7 @@ export function plainCopy(model: Model, object: object, isHidden: IsHidden): Rec
   return top;
 }
 
-/** Whether objects with a short form can print it, and it can hold no secret. */
+/** Whether objects with `static parse` can be printed as strings without revealing a secret. */
 function printsShortForm(field: Field, entries: readonly Keyed<unknown>[]): boolean {
   const prints = (item: unknown): boolean =>
     !isPlainObject(item) && item?.toString !== Object.prototype.toString;
@@ -67,7 +67,7 @@ function printsShortForm(field: Field, entries: readonly Keyed<unknown>[]): bool
   );
 }
 
-/** A field's value as a user would type it, less any password in a URL; empty for no value. */
+/** A field's value as a user would type it, with URL passwords masked. It is empty if there is no value. */
 export function formatValue(value: unknown, field: Field): string {
   const { type, split } = field;
   const entries = entriesOf(value, type.shape);
@@ -86,7 +86,10 @@ export function formatValue(value: unknown, field: Field): string {
     .join(joinerOf(split));
 }
 
-/** An item as a config file spells it: a JSON number or boolean where that is the type's own form, else text. */
+/**
+ * An item as it is written in a config file: a JSON number or boolean if the type has that form, and otherwise a
+ * string.
+ */
 export function spelled(item: unknown, type: Scalar): unknown {
   if (type.kind === 'json') return JSON.parse(type.format(item));
   const text = maskPasswords(type.format(item));

@@ -2,7 +2,9 @@ import { isRunnable, type CommandEntry } from '../commands.js';
 import { endsFlags, type Model } from '../model.js';
 import { synopsisOf } from './labels.js';
 
-/** `tool copy <src> [options]`, for help and documents alike. `start` is the program and the commands that lead here. */
+/**
+ * `tool copy <src> [options]`, for help and documents alike. `start` is the program and the commands that lead here.
+ */
 export function usageLine(
   start: string,
   model: Model | undefined,

@@ -1,4 +1,4 @@
-// The object of one item. Its class is mapped once, and each item gets an instance of its own.
+// Creates the objects of items. An item's class is mapped once, and each item gets its own instance.
 import type { Class } from '../../decorators/options.js';
 import type { Field, Group, Model } from '../model.js';
 import { read, type Place } from './place.js';
@@ -7,7 +7,7 @@ import { read, type Place } from './place.js';
 export interface PlacedGroup {
   readonly group: Group;
   readonly holder: object;
-  /** What was in its place at first. If that is not the holder, the holder was constructed for it. */
+  /** The field's initial value. If it is not the holder, the holder was constructed for this group. */
   readonly initial: unknown;
   /** The same group of the item that the program declared, which this one starts from. */
   readonly original?: object | undefined;
@@ -43,9 +43,9 @@ function createSameClass(object: object): object {
 }
 
 /**
- * Copies to a new object all of the original's properties that are no settings. An arrow method such as
- * `validate = () => ...` is left out, since it would go on using the original as `this`. Each instance has its own such
- * function, so only the equal source text tells it from a function that the program assigned later.
+ * Copies the original's properties that are not settings to a new object. An arrow method such as `validate = () =>
+ * ...` is skipped, because it would keep the original as `this`. Each instance has its own copy of such a function, so
+ * we recognise it by comparing source text.
  */
 function copyOtherProperties(holder: object, original: object, model: Model, group: Group): void {
   const members = [
@@ -59,7 +59,9 @@ function copyOtherProperties(holder: object, original: object, model: Model, gro
   }
 }
 
-/** The object of a group in a new item. One that all instances share is copied, so that items cannot change each other. */
+/**
+ * The object of a group in a new item. One that all instances share is copied, so that items cannot change each other.
+ */
 function holderFor({ holder }: Group, found: unknown, original: object | undefined): object {
   if (original && original.constructor !== found?.constructor && original instanceof holder.constructor) {
     return createSameClass(original);
@@ -96,7 +98,7 @@ export function groupsOf(model: Model, object: object): PlacedGroup[] {
   return placed;
 }
 
-/** What a field of an item holds if no source gives it, and whether the program declared that for this very item. */
+/** The default of an item's field, and whether the program set it for this particular item. */
 export function defaultIn(
   groups: readonly PlacedGroup[],
   field: Field,
@@ -108,7 +110,7 @@ export function defaultIn(
   const { holder, original } = groups[field.group.index] ?? {};
   if (!field.isStored || !holder) return { value: field.fallback, isDeclared: false };
   const declared = original && read(placeIn(original, field.place));
-  // The option `default` wins over the value that the class gives every instance.
+  // The option `default` overrides the initial value from the class.
   const own = read(original === holder ? field.place : placeIn(holder, field.place));
   if (declared !== undefined && !(field.hasDefault && declared === own))
     return { value: declared, isDeclared: true };

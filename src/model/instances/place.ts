@@ -28,8 +28,8 @@ export function read({ holder, key, access }: Place): unknown {
 }
 
 /**
- * The value that the program itself put there, since the result of one parse must not be the default of the next. There
- * is one exception: an object that was filled alone, and is now another object's group, keeps its values as defaults.
+ * The value that the program itself assigned, so that the result of one parse does not become the default of the next.
+ * The exception is an object that was filled alone and is now another object's group: it keeps its values as defaults.
  */
 export function initialOf(place: Place): unknown {
   const value = read(place);
@@ -47,9 +47,9 @@ export function isWritable({ holder, key, access }: Place): boolean {
   return Object.isExtensible(holder);
 }
 
-/** A write that can be taken back. */
+/** An assignment that can be undone. */
 export interface Write {
-  /** Counts what the place holds by now as written by this parse too. */
+  /** Records the property's current value as written by this parse. */
   confirm(): void;
   undo(): void;
 }

@@ -17,7 +17,7 @@ import { hasFields, hasShortForm, type Scalar } from '../../values/scalar.js';
 import { describeTree, textOf, type Tree } from '../../values/tree.js';
 import { magnitudeOf } from '../checks/constraints.js';
 
-/** An item that the author gave as text or ready-made. */
+/** Converts an item of a default, which may be a string or a value of the item's type. */
 function itemOf(given: unknown, item: Scalar): unknown {
   if (typeof given === 'string' && hasShortForm(item)) return objectFrom(given, item);
   if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
@@ -25,7 +25,10 @@ function itemOf(given: unknown, item: Scalar): unknown {
   throw new InputError(`expected ${item.expected}`);
 }
 
-/** An object stays plain data, since only a parse makes items. A short form is read at once. */
+/**
+ * An object stays plain data, because items are created only during a parse. A string for `static parse` is parsed
+ * immediately.
+ */
 function objectFrom(tree: Tree, item: Scalar): unknown {
   const text = textOf(tree);
   if (text === undefined) return json().fromTree?.(tree);
@@ -82,7 +85,7 @@ function copyOfData(data: unknown): unknown {
   return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOfData(value)]));
 }
 
-/** A default that one instance may change without harm to the next parse or instance. */
+/** Copies a default, so that changing it on one instance does not affect another instance or the next parse. */
 export function copyOf(value: unknown, type: FieldType): unknown {
   return mapItems(value, type, type.item.kind === 'json' ? copyOfData : copyOfItem);
 }

@@ -58,7 +58,7 @@ function withChoices(type: FieldType | undefined, choices: NonNullable<FlagOptio
   );
 }
 
-/** A secret's type does not tell its choices, since one of them is the secret. */
+/** Hides the choices of a secret, because one of them is the secret. */
 function withUnlistedChoices(type: FieldType): FieldType {
   const { item } = type;
   const parse = (text: string): unknown => {

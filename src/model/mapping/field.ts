@@ -19,7 +19,7 @@ import { NONE } from '../none.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { resolveFieldType } from './field-type.js';
 
-/** What the author says of a field. */
+/** What a decorator recorded about a field. */
 interface Declaration {
   readonly kind: 'flag' | 'positional';
   readonly options: FieldOptions;
@@ -30,7 +30,10 @@ const PLACEHOLDER = /\[([^\s[\]]+)\]/;
 /** As in `[beta] Go fast`. */
 const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
 
-/** The first `[word]` of a usage text names the value and loses its brackets. A switch has no value to name. */
+/**
+ * The first `[name]` in a help text becomes the placeholder and loses its brackets. A boolean or counter has no
+ * placeholder.
+ */
 function placeholderIn(usage: string, isSwitch: boolean): { text: string; placeholder?: string } {
   if (isSwitch || !usage.includes('[')) return { text: usage };
   const tags = LEADING_TAGS.exec(usage)?.[0] ?? '';
@@ -49,7 +52,9 @@ function fileVariablesOf(all: readonly Names[]): string[] {
   return all.flatMap(({ variables }) => variables.map(fileVariable));
 }
 
-/** Describes one field. Whether a positional is required or variadic is settled later, among its fellows. */
+/**
+ * Describes one field. Whether a positional argument is required or variadic is decided later, by `resolvePositionals`.
+ */
 export function describeField(
   { kind, options, designType }: Declaration,
   { declaredAs, place, group }: Pick<Field, 'declaredAs' | 'place' | 'group'>,
@@ -123,7 +128,7 @@ export function describeField(
   return field;
 }
 
-/** The boolean of a group with `toggle`. It is named as the group's fields start. */
+/** Describes the boolean of a group with `toggle`. Its name is the prefix of the group's fields. */
 export function describeToggle(
   group: Group,
   parent: Group,

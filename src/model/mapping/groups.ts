@@ -6,7 +6,7 @@ import { checkKeys } from '../checks/option-checks.js';
 import { initialOf, publicName, type Place } from '../instances/place.js';
 import { enclosing, type Group } from '../model.js';
 
-/** Whether a value can hold settings: an object that is no collection and no value of a known type. */
+/** Whether a value can be a group: an object that is neither a collection nor a value of a known type. */
 export function canHoldSettings(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
   const shape = shapeOf(value);

@@ -1,8 +1,8 @@
 /**
- * Does one step of mapping, which may throw a `DefinitionError`. `checkDefinitions` passes a guard that notes the error
- * and returns `undefined`, so that mapping goes on to the next mistake.
+ * Runs one step of mapping, which may throw a `DefinitionError`. `checkDefinitions` passes a guard that records the
+ * error and returns `undefined`, so that mapping continues and finds further errors.
  */
 export type Guard = <T>(step: () => T) => T | undefined;
 
-/** Stops at the first mistake. */
+/** Stops at the first error. */
 export const unguarded: Guard = (step) => step();

@@ -29,7 +29,7 @@ function hasBehaviour(object: object): boolean {
   return false;
 }
 
-/** What an undecorated field is taken for, if its value tells. */
+/** Infers from its value whether an undecorated field is a flag or a group. */
 function guess(key: string, value: unknown): Mapped | undefined {
   if (isTypeSpec(value) || isFieldDecorator(value)) {
     throw new DefinitionError(

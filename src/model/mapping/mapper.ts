@@ -18,7 +18,7 @@ export function className(holder: object): string {
   return (holder.constructor as Class | undefined)?.name || 'Object';
 }
 
-/** Says whose mistake it was. */
+/** Prefixes a `DefinitionError` with the class and field that caused it. */
 export function withErrorPrefix<T>(declaredAs: string, work: () => T): T {
   try {
     return work();
@@ -51,7 +51,10 @@ export function describeStandaloneFlag(
   return field;
 }
 
-/** The classes and variants that have been begun. A class may hold itself, so its model may not have its fields yet. */
+/**
+ * The classes and variants whose mapping has started. A class may contain itself, so its model may not have its fields
+ * yet.
+ */
 type Known = Map<Class | Variants, ItemModel>;
 
 /** Maps a class once for all the items that will be made of it. A subclass is mapped by an instance, `sample`. */
@@ -71,13 +74,13 @@ function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: 
   return model;
 }
 
-/** Each field has its own `types.variant(...)`. Those that say the same share a model. */
+/** Each field has its own `types.variant(...)`. Equal ones share a model. */
 function mapVariants(variants: Variants, options: MappingOptions, known: Known): ItemModel {
   const same = [...known].find(([other]) => typeof other === 'object' && areSameVariants(other, variants));
   if (same) return same[1];
   const model = variantModel(variants, options, (owner) => mapClass(owner, options, known));
   known.set(variants, model);
-  // Only now, since the classes may hold this very variant.
+  // This comes last, because the classes may contain this same variant.
   for (const owner of variants.classes.values()) mapClass(owner, options, known);
   return model;
 }
@@ -146,7 +149,7 @@ export function mapWithoutFlags(target: unknown, options: MappingOptions, guard 
   return model;
 }
 
-/** The same, for an object that is to have flags. */
+/** Maps an object that will have flags, and also checks the names of those flags. */
 export function mapWithFlags(target: unknown, options: MappingOptions, guard = unguarded): Model {
   const model = mapWithoutFlags(target, options, guard);
   checkFlagNames(model, guard);

@@ -18,7 +18,7 @@ function checkPassthrough(field: Field, { variadic }: FieldOptions, isLast: bool
   if (variadic === false) throw fieldError(field, 'a passthrough list is variadic; remove variadic: false');
 }
 
-/** The lists that take many words: at most one before any `--`, and a `passthrough: '--'` after it. */
+/** The lists that take many arguments: at most one before any `--`, and a `passthrough: '--'` after it. */
 function variadicOnes(declared: Declared): Field[] {
   const all = [...declared.keys()];
   for (const [field, options] of declared) {
@@ -38,7 +38,7 @@ function variadicOnes(declared: Declared): Field[] {
   return all.filter((field) => field === first || field.passthrough === '--');
 }
 
-/** `halt` needs a fixed place among the words, and leaves `passthrough` nothing to do. */
+/** `halt` needs a fixed position among the arguments, and makes `passthrough` redundant. */
 function checkHalt(all: readonly Field[], variadics: readonly Field[]): void {
   const halting = all.find(({ options }) => options.halt);
   if (!halting) return;
@@ -49,7 +49,7 @@ function checkHalt(all: readonly Field[], variadics: readonly Field[]): void {
     throw fieldError(halting, `it is ambiguous where the list "${list.name}" ends; put halt on that list`);
 }
 
-/** Settles which positionals are required and which take many words. */
+/** Decides which positional arguments are required and which are variadic. */
 export function resolvePositionals(fields: Field[], declared: Declared): Field[] {
   const variadics = variadicOnes(declared);
   checkHalt([...declared.keys()], variadics);
@@ -66,7 +66,7 @@ export function resolvePositionals(fields: Field[], declared: Declared): Field[]
       );
     const isOptional =
       field.fallback !== undefined || options.required === false || field.requiredUnless.length > 0;
-    // A variadic list leaves words for those after it, so they are no less required.
+    // A variadic list leaves arguments for the later positionals, so those can still be required.
     if (isOptional && !variadic) firstOptional ??= field;
     return { ...field, required: !isOptional && !follows, variadic };
   });

@@ -6,7 +6,9 @@ import type { Field, ItemModel, MappingOptions, Model } from '../model.js';
 import { describeField } from './field.js';
 import { topGroup } from './groups.js';
 
-/** A model that is looked at only when it is used. Until then, a class that holds itself may lack its fields. */
+/**
+ * A model whose fields are computed on first use. A class that contains itself has no fields until it is fully mapped.
+ */
 function withFields(base: () => Model, list: () => Field[]): Model {
   let fields: Field[] | undefined;
   return {

@@ -1,4 +1,5 @@
-// An address is a field's flag or variable, and then the way to a part of its value: `upstreams.0.url`, `store.bucket`.
+// An address is a field's flag or environment variable, followed by the path to a part of its value: `upstreams.0.url`,
+// `store.bucket`.
 import { MAX_ADDRESS_LENGTH, MAX_NESTING, theLimit } from '../../limits.js';
 import { isKeyed, isStructured, memberTypeOf, type FieldType } from '../../values/collections.js';
 import { variablesOf } from '../checks/name-checks.js';
@@ -9,11 +10,11 @@ import { spellingsOf } from './naming.js';
 /** How one kind of source writes an address. */
 export interface Notation {
   readonly separator: string;
-  /** The names of a field, the present ones first. */
+  /** The names of a field, current ones first. */
   namesOf(field: Field): readonly string[];
   /** Whether the parts of such a value have addresses. */
   reaches(type: FieldType): boolean;
-  /** For a notation that cannot spell every key: equal for a key and the ways to write it. */
+  /** For a notation that cannot spell every key: normalises a key, so that all ways to write it compare equal. */
   readonly fold?: (key: string) => string;
   /** The key of a new item. */
   newKey(written: string): string;
@@ -30,13 +31,15 @@ export const FLAGS: Notation = {
   newKey: (written) => written,
 };
 
-/** The keys of files and data, and the names of files in a folder of secrets. */
+/** The keys of files and data, and the names of files in a directory of secrets. */
 export const KEYS: Notation = {
   ...FLAGS,
   namesOf: (field) => [field.path, field.name.replaceAll('-', '_'), ...flagNamesOf(field)],
 };
 
-/** A variable cannot keep the letter case of a key, so a map of plain values has no addresses. */
+/**
+ * An environment variable cannot keep the case of a key, so a map of plain values has no addresses in this notation.
+ */
 export const VARIABLES: Notation = {
   separator: '_',
   namesOf: variablesOf,
@@ -79,7 +82,10 @@ function ensureNameTable(
   return table;
 }
 
-/** The fields that have this name. Else those with the longest name that it starts with, if they have parts. */
+/**
+ * Finds the fields with this name. Failing that, it finds the addressable fields with the longest name that is a prefix
+ * of it.
+ */
 export function fieldsNamed(name: string, fields: readonly Field[], notation: Notation): Named[] {
   const table = ensureNameTable(fields, notation);
   const exact = table.get(name);
@@ -101,13 +107,13 @@ export function fieldsNamed(name: string, fields: readonly Field[], notation: No
 export interface Destination {
   readonly field: Field;
   readonly isMember: boolean;
-  /** Whether it lies in a secret. */
+  /** Whether it is inside a secret. */
   readonly isSecret: boolean;
-  /** Whether the way there has a key of a secret map. */
+  /** Whether its path contains a key of a secret map. */
   readonly hasSecretKey: boolean;
 }
 
-/** One way to cut an address after its first index or key. */
+/** One way to split an address after its first index or key. */
 export interface Step extends Destination {
   readonly key: string;
   /** Missing if the address ends there. */
@@ -116,7 +122,9 @@ export interface Step extends Destination {
 
 const INDEX = /^(0|[1-9]\d*)$/;
 
-/** A key may hold the separator, so there are many ways to cut an address. Each rest of it is looked at once. */
+/**
+ * A key may contain the separator, so an address can be split in many ways. The result for each remainder is cached.
+ */
 class Search {
   readonly #notation: Notation;
   readonly #found = new Map<FieldType, Map<string, Step[]>>();

@@ -2,8 +2,8 @@
 export type FlagKind = 'boolean' | 'other';
 
 /**
- * The names in use that a new flag cannot be told from: its own, or the other of `cache` and `no-cache` where `cache` is
- * a boolean. `kindInUse` gives the kind of the flag that has a name, if any has.
+ * The existing names that a new flag would clash with: its own name, or `cache` against `no-cache` where `cache` is a
+ * boolean. `kindInUse` returns the kind of the flag that has a name.
  */
 export function clashesOf(
   name: string,

@@ -9,7 +9,7 @@ const screamingSnake = screamingSnakeRenamer();
 /** What turns a boolean off, unless a yargs app sets its own `negation-prefix`. */
 export const NEGATION = 'no-';
 
-/** A word that any renamer leaves recognisable. It holds the place of a `localName`. */
+/** A placeholder for `localName` that stays recognisable after any renamer. */
 const STAND_IN = 'xlocalnamex';
 
 /** `'a, b'` and `['a', 'b']` both give `['a', 'b']`. */
@@ -82,7 +82,7 @@ export function formerNamesOf(
   return splitNames(keys).map((key) => namesOf(group, key, env === false ? { env } : {}, options));
 }
 
-/** As yargs-parser has it: `dry-run` and `_DRY_RUN` give `dryRun`. */
+/** Converts as yargs-parser does: `dry-run` and `_DRY_RUN` both give `dryRun`. */
 export function camelCase(name: string): string {
   const cased = name === name.toUpperCase() ? name.toLowerCase() : name;
   return cased.replace(/[-_]+(.?)/g, (match, letter: string, at: number) =>

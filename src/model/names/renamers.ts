@@ -7,7 +7,10 @@ const isUpper = (char = ''): boolean =>
 const isLower = (char = ''): boolean =>
   char <= '~' ? char >= 'a' && char <= 'z' : char !== char.toUpperCase();
 
-/** Whether the capital at `i` goes on an acronym. Its last one starts the next word, except in `IDs` and `IPv6`. */
+/**
+ * Whether the capital at `i` continues an acronym. An acronym's last capital starts the next word, except in `IDs` and
+ * `IPv6`.
+ */
 function continuesAcronym(chunk: string, i: number): boolean {
   const isSuffixed =
     (chunk[i + 1] === 's' && !isLower(chunk[i + 2])) ||
@@ -15,7 +18,7 @@ function continuesAcronym(chunk: string, i: number): boolean {
   return isSuffixed || !isLower(chunk[i + 1]);
 }
 
-/** Adds the words of one stretch between separators. */
+/** Splits a camelCase chunk and adds its words. */
 function addHumps(chunk: string, words: string[]): void {
   let start = 0;
   const hasLower = chunk !== chunk.toUpperCase();
@@ -44,7 +47,7 @@ export function snakeRenamer(): Renamer {
   return (name) => wordsOf(name).join('_');
 }
 
-/** `maxTimeout` gives `MAX_TIMEOUT`. This is the default for variables. */
+/** `maxTimeout` gives `MAX_TIMEOUT`. This is the default for environment variables. */
 export function screamingSnakeRenamer(): Renamer {
   return (name) => wordsOf(name).join('_').toUpperCase();
 }
@@ -54,7 +57,7 @@ export function dotRenamer(): Renamer {
   return (name) => wordsOf(name).join('.');
 }
 
-/** Puts a word in front: `App` and `host` give `App-host`. A prefix that ends in a separator gets no other. */
+/** Adds a prefix: `App` and `host` give `App-host`. No `-` is added if the prefix already ends in a separator. */
 export function prefixRenamer(prefix: string): Renamer {
   const start = '-_.'.includes(prefix.slice(-1)) ? prefix : `${prefix}-`;
   return (name) => start + name;

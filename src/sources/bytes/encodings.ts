@@ -1,9 +1,9 @@
-// Makes text of a file's bytes, which may be UTF-8 or UTF-16, with or without a byte-order mark.
+// Decodes a file's bytes, which may be UTF-8 or UTF-16, with or without a byte-order mark.
 import { InputError } from '../../errors.js';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
-/** What a decoder puts in the place of bytes that are no text. */
+/** The character that a decoder substitutes for invalid bytes. */
 export const REPLACEMENT = '\ufffd';
 
 /** A text, and whether any of its replacement characters stand for bad bytes. */
@@ -39,17 +39,17 @@ function rejectAt(sign: string, { text, ...decoded }: Decoded): never {
   throw new InputError(decoded.describeBadLine(text.slice(0, text.indexOf(sign)).split('\n').length));
 }
 
-/** The text, or a `InputError` that names the first line with bad bytes. */
+/** The text, or an `InputError` that names the first line with bad bytes. */
 export function intactText(decoded: Decoded): string {
   if (decoded.isDamaged) rejectAt(REPLACEMENT, decoded);
   return decoded.text.includes('\0') ? rejectAt('\0', decoded) : decoded.text;
 }
 
 const LINE_OF_SETTINGS = /^\s*(?:#[ -~]{3}|export |[A-Za-z_][\w.-]+ ?(?:=|: ))/;
-/** These bytes are too rare in UTF-16 to be chance. */
+/** This byte pattern is too rare in UTF-16 to occur by chance. */
 const VARIABLE = /[A-Z][A-Z\d]{0,60}_[A-Z\d_]{2,60}=/;
 
-/** A shell's `>>` appends UTF-8 to any file. In UTF-16 that would pass for a line of Chinese. */
+/** A shell's `>>` appends UTF-8 to any file. Decoded as UTF-16, that would look like a line of Chinese. */
 function decodeUtf16(encoding: Encoding, bytes: Buffer): Decoded {
   const end = bytes.lastIndexOf(0) + (encoding === 'utf-16le' ? 1 : 2);
   const head = decodeAs(encoding, bytes.subarray(0, end));
@@ -86,7 +86,7 @@ function looksLikeText(text: string): boolean {
   return ALPHABETS.some((alphabet) => new RegExp(`^[${alphabet}]*$`, 'u').test(letters));
 }
 
-/** A file that holds one value. A key of random bytes with a zero among them must not pass for UTF-16. */
+/** Decodes a file that contains one value. A binary key with a zero byte must not be mistaken for UTF-16. */
 export function decodeSecret(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   const decoded = decodeAs(encoding, bytes);

@@ -21,7 +21,7 @@ export function reasonFor(error: unknown): string {
   return REASONS[code] ?? code;
 }
 
-/** A pipe that Node or another program has made non-blocking has to be asked again. Windows ends one with an error. */
+/** A non-blocking pipe has to be polled. Windows signals the end of a pipe with an error. */
 function readSome(descriptor: number, buffer: Buffer): number {
   for (;;) {
     try {
@@ -35,7 +35,7 @@ function readSome(descriptor: number, buffer: Buffer): number {
   }
 }
 
-/** Reads in chunks, as a pipe or device has no size to ask for and may never end. */
+/** Reads in chunks, because a pipe or device has no size and may never end. */
 function readUpTo(descriptor: number, limitMiB: number): Buffer {
   const chunks: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(CHUNK);
@@ -48,7 +48,7 @@ function readUpTo(descriptor: number, limitMiB: number): Buffer {
   throw new InputError(`the file is larger than the limit of ${limitMiB} MiB`);
 }
 
-/** Returns `undefined` if there is no such file. Throws a `InputError`. */
+/** Returns `undefined` if there is no such file. Throws an `InputError`. */
 export function readBytes(path: string, limitMiB = MAX_FILE_MIB): Buffer | undefined {
   let descriptor: number | undefined;
   try {
@@ -63,12 +63,15 @@ export function readBytes(path: string, limitMiB = MAX_FILE_MIB): Buffer | undef
   }
 }
 
-/** It can be read only once, so its bytes are kept for a later parse. */
+/** Standard input can be read only once, so its bytes are kept for later parses. */
 export function readStandardInput(): Buffer {
   return shared('standardInput', () => readUpTo(0, MAX_FILE_MIB));
 }
 
-/** Whether nobody can tell if a file is there, as it lies in another user's folder, or in a home folder that is missing. */
+/**
+ * Whether it is impossible to check for a file, because it is in another user's directory or in a missing home
+ * directory.
+ */
 export function isInaccessible(path: string): boolean {
   try {
     fs().lstatSync(withHome(path), { throwIfNoEntry: false });
@@ -78,7 +81,7 @@ export function isInaccessible(path: string): boolean {
   }
 }
 
-/** Equal for all the paths of one file or folder. */
+/** The canonical path, which is the same for all paths to one file or directory. */
 export function realPath(path: string): string {
   try {
     return fs().realpathSync.native(withHome(path));
@@ -95,7 +98,7 @@ export function isDirectory(path: string): boolean {
   }
 }
 
-/** Whether a file is missing because it, or a folder on the way to it, is a link whose target is gone. */
+/** Whether a file is missing because it, or a directory on the way to it, is a link whose target is gone. */
 export function isBehindBrokenLink(path: string): boolean {
   try {
     const full = absolutePath(path);

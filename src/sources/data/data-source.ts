@@ -13,7 +13,7 @@ import type { Expander } from '../env/expander.js';
 import { isRead, readVariables, type Variable } from '../env/variables.js';
 import { dataToTree } from './data.js';
 
-/** The tree of what a program's own function has returned. */
+/** Converts the result of a program's own function to a tree. */
 export function resultToTree(value: unknown): Tree {
   // Nobody awaits it, and a rejection would end the process.
   if (isPromise(value)) value.then(undefined, () => undefined);
@@ -35,14 +35,14 @@ function readTree(name: string, data: unknown): Tree {
   }
 }
 
-/** A value is expanded only if it counts. */
+/** A value is expanded only if it is used. */
 function expandLater(tree: Tree, expander: Expander | undefined): Variable['value'] {
   if (!expander || tree === '') return typeof tree === 'string' ? tree : { tree };
   if (expander.leavesNothing(tree)) return '';
   return () => (typeof tree === 'string' ? { texts: [expander.text(tree)] } : { tree: expander.tree(tree) });
 }
 
-/** Keys that are variables' names are read as variables, and the others as in a config file. */
+/** Reads keys that name environment variables as such, and all other keys as in a config file. */
 export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
@@ -68,15 +68,16 @@ export function readData(tree: Tree, whole: ParentEntry, request: Request): Entr
 
 /** The options of `dataSource`. */
 export interface DataSourceOptions {
-  /** What a key that names no setting is. The default is `'error'`. */
+  /** How to treat a key that matches no setting. The default is `'error'`. */
   readonly unknownKeys?: UnknownKeys;
-  /** The folder that its relative paths start from. The default is the working directory. */
+  /** The directory that its relative paths start from. The default is the working directory. */
   readonly base?: string;
 }
 
 /**
- * Makes any object a source: a vault's answer, a JS config, a test's overrides. Its keys are those of a config file, or
- * variables' names. A function is called once for each fill, and `undefined` is no data.
+ * Uses any object as a source, such as values from a secret store or overrides in a test. Its keys are config keys or
+ * the names of environment variables. A function is called once each time the settings are filled, and `undefined`
+ * means no data.
  *
  * @example load(Config, { sources: [dataSource('vault', await vault.read())] })
  */

@@ -9,7 +9,7 @@ import { tooDeep, type Tree } from '../../values/tree.js';
 
 export class PromiseInData extends DefinitionError {}
 
-/** A converted value, with how much it holds once shared parts are written out. */
+/** A converted value, with its size after shared parts are expanded. */
 interface Measured {
   readonly tree: Tree;
   readonly size: number;
@@ -25,7 +25,7 @@ function textOfObject(value: object): string | undefined {
   return type?.shape === 'scalar' ? type.item.format(value) : undefined;
 }
 
-/** Of a decorated object, only the settings. */
+/** The entries of an object. For a decorated object, only its settings. */
 export function keysAndValuesOf(value: object): [unknown, unknown][] {
   if (Symbol.iterator in value) {
     const members = [...(value as Iterable<unknown>)];
@@ -36,7 +36,7 @@ export function keysAndValuesOf(value: object): [unknown, unknown][] {
   return declared.map(([key, { access }]) => [publicName(key), read({ holder: value, key, access })]);
 }
 
-/** What a program gave, as a tree. Throws a `InputError` for a cycle, and past the limits. */
+/** Converts a JavaScript value to a tree. Throws an `InputError` for a cycle, or if a limit is exceeded. */
 export function dataToTree(root: unknown): Tree {
   const seen = new Map<object, Measured | undefined>();
   const leaf = (tree: Tree): Measured => ({ tree, size: 1, height: 0 });

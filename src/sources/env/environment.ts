@@ -4,7 +4,7 @@ import { ensureIdentity, type Environment, type Reader, type Request } from '../
 import { VariableNames } from './variable-names.js';
 import { readVariables, variableOf, type Variable } from './variables.js';
 
-/** A variable by name, which Windows finds in any letter case. */
+/** Looks up an environment variable. On Windows, the name matches in any case. */
 function lookUp(env: Environment, name: string): Variable | undefined {
   const value: unknown = name in Object.prototype && !Object.hasOwn(env, name) ? undefined : env[name];
   return value === undefined || value === null ? undefined : variableOf(name, value);
@@ -25,7 +25,7 @@ function variablesIn({ env, fields }: Request): Variable[] {
   return [...new Set([...set, ...wanted])].flatMap((name) => lookUp(env, name) ?? []);
 }
 
-/** The variables of the process, or those given in their place. */
+/** The source for the process's environment variables, or for the option `env`. */
 export function environment(env: Environment | undefined): Reader {
   return {
     identity: ensureIdentity(env, 'environment'),

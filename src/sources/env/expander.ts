@@ -11,9 +11,9 @@ export interface Reference {
 
 /** The variables that `${NAME}` can find. */
 export interface Scope {
-  /** A variable's text, or why it has none that can be used. */
+  /** Returns a variable's value, or an error if it cannot be used. */
   find(name: string): string | InputError | undefined;
-  /** These variables, and all that they are made of. */
+  /** These variables, and all the variables that they expand. */
   referencesFor(names: readonly string[]): Reference[];
 }
 
@@ -44,7 +44,7 @@ export function referencedNames(tree: Tree): string[] {
   return (listOf(tree)?.items ?? pairsOf(tree)?.map(({ value }) => value) ?? []).flatMap(referencedNames);
 }
 
-/** Replaces `${NAME}` in values. What a variable holds is never looked at again. */
+/** Replaces `${NAME}` in values. The substituted text is not expanded again. */
 export class Expander {
   readonly #scope: Scope;
   /** How much text the variables have added so far. */
@@ -81,7 +81,7 @@ export class Expander {
     return pairs ? { pairs } : tree;
   }
 
-  /** The same for a part of a value, whose refusal names its own line. */
+  /** Expands a part of a value, and adds the part's line to any error. */
   part(tree: Tree, line: number | undefined): Tree {
     try {
       return this.tree(tree);
@@ -95,7 +95,7 @@ export class Expander {
     return this.#scope.referencesFor(referencedNames(tree));
   }
 
-  /** Whether a value is nothing but variables that are empty. A mistake in it is left for when it is used. */
+  /** Whether a value consists only of empty variables. Errors are ignored here, and reported if the value is used. */
   leavesNothing(tree: Tree): boolean {
     return (
       typeof tree === 'string' &&

@@ -1,4 +1,4 @@
-// A variable that no field reads is passed over, unless it looks like a try at one of ours.
+// Warns about an unknown environment variable that looks like a misspelling of a known one. Others are ignored.
 import { variablesOf } from '../../model/checks/name-checks.js';
 import { shownVariables } from '../../model/descriptions/labels.js';
 import { enclosing, hasOffForm, type Field } from '../../model/model.js';
@@ -43,10 +43,10 @@ class KnownNames {
 
   suggestFor(name: string): Advice | undefined {
     const upper = name.toUpperCase();
-    // Beside the right one, it is another program's.
+    // If the correct variable is set too, this one belongs to another program.
     if (upper !== name && this.#owners.has(upper))
       return this.#set.has(upper) ? undefined : this.#meant(upper);
-    // The start of a typo is at most two edits from the prefix; this spares most variables the search.
+    // A typo starts within two edits of the prefix. This check avoids the search for most variables.
     if (!nearest(name.slice(0, this.#prefix.length), [this.#prefix], 2)) return undefined;
     const single = name.replace(/__+/g, '_');
     const exact =
@@ -106,7 +106,10 @@ class KnownNames {
   }
 }
 
-/** Warns of the variables that are one typo away from one of ours. Without a prefix, too many would be. */
+/**
+ * Warns about variables that are one typo away from a known one. Without a prefix, there would be too many false
+ * matches.
+ */
 export function warnOfMisspellings(
   unknown: readonly (Location & { readonly name: string })[],
   set: ReadonlySet<string>,

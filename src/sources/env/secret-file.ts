@@ -8,12 +8,12 @@ import { decodeSecret } from '../bytes/encodings.js';
 import { readBytes } from '../bytes/read-bytes.js';
 import type { Content } from '../entry.js';
 
-/** An empty text is a value only where emptiness is one, and never satisfies `required`. */
+/** Whether an empty string is a valid value of the field. It never satisfies `required`. */
 export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
   return !required && requiredUnless.length === 0 && (type.shape !== 'scalar' || type.item.kind === 'text');
 }
 
-/** The file's text, less one final newline. */
+/** Reads the file and removes one trailing newline. */
 function readSecretFile(path: string): string {
   const bytes = readBytes(path, MAX_SECRET_MIB);
   if (!bytes) throw new InputError('no such file');
@@ -25,12 +25,15 @@ function asValue(text: string, field: Field): Raw {
   return { texts: [text] };
 }
 
-/** The value in a file of a folder of secrets. */
+/** The value in a file of a directory of secrets. */
 export function inSecretFile(path: string): Content {
   return (field) => asValue(readSecretFile(path), field);
 }
 
-/** Adds the path to a refusal. People put the secret itself into `NAME_FILE`, so it must plainly be a path. */
+/**
+ * Adds the path to an error, but only if it clearly is a path, because users sometimes put the secret itself into
+ * `NAME_FILE`.
+ */
 function readNamedFile(path: string): string {
   try {
     return readSecretFile(path);

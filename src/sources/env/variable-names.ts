@@ -1,10 +1,12 @@
-// The one place where the names of variables are compared. On Windows, `app_port` and `APP_PORT` are one variable.
+// Compares the names of environment variables. On Windows, `app_port` and `APP_PORT` are the same variable.
 import { variablesOf } from '../../model/checks/name-checks.js';
 import type { Field } from '../../model/model.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import type { Environment } from '../source.js';
 
-/** The environment itself is asked, since the option `env` and a worker's copy have case on any system. */
+/**
+ * Tests the environment object itself, because the option `env` and a worker's copy are case-sensitive on any system.
+ */
 function hasCase(env: Environment): boolean {
   const names = Object.keys(env);
   const name = names.find((key) => key.toLowerCase() !== key.toUpperCase() && env[key] !== undefined) ?? '';
@@ -20,7 +22,7 @@ export class VariableNames {
     this.#env = env;
   }
 
-  /** Equal for the names of one variable. */
+  /** A key that is the same for all spellings of one variable. */
   keyOf(name: string): string {
     return this.#hasCase ? name : name.toUpperCase();
   }

@@ -1,4 +1,4 @@
-// Variables, wherever they were set: in the environment, an env file, data or a folder of secrets.
+// Reads environment variables from any source: the environment, an env file, data or a secrets directory.
 import { InputError, type Origin } from '../../errors.js';
 import { BYTES_PER, MAX_ADDRESS_LENGTH } from '../../limits.js';
 import { variablesOf } from '../../model/checks/name-checks.js';
@@ -28,7 +28,7 @@ import { acceptsEmpty } from './secret-file.js';
 /** A variable that is set. */
 export interface Variable extends Location {
   readonly name: string;
-  /** Its text, or a way to read a value that is no text or is not at hand. */
+  /** Its value as a string, or a way to read a value that is not a string or is not available yet. */
   readonly value: string | Content;
   /** The variables that were expanded in it. */
   references?(): readonly Reference[];
@@ -37,14 +37,14 @@ export interface Variable extends Location {
 const KUBERNETES_HINT =
   'Kubernetes sets this variable for a service of that name, so rename one of them or set enableServiceLinks: false';
 
-/** The value of a variable that is refused if it is read. */
+/** The value of a variable that is rejected if it is read. */
 export function invalidValue(invalidReason: string): () => never {
   return () => {
     throw new InputError(invalidReason);
   };
 }
 
-/** The value of a variable that comes from parsed JSON or a test, and so need not be text. */
+/** Converts a value from the option `env` that is not a string. */
 function otherThanText(given: unknown): Variable['value'] {
   if (isInexact(given)) return invalidValue(INEXACT);
   if (['number', 'bigint', 'boolean'].includes(typeof given)) return String(given);
@@ -88,7 +88,7 @@ export function isRead(name: string, fields: readonly Field[]): boolean {
   );
 }
 
-/** The entry of a variable that starts as a collection's name, or a warning if it names nothing in there. */
+/** The entry for a variable that starts with a collection's name. It warns if the rest of the name matches nothing. */
 function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entry | undefined {
   const { name, value } = variable;
   const { field, address = '' } = named;
@@ -121,7 +121,7 @@ function meaningsOf(name: string, fields: readonly Field[]): Named[] {
   return own.length > 0 ? own : all;
 }
 
-/** The entries of some variables. */
+/** Converts environment variables to entries. */
 export function readVariables(variables: Iterable<Variable>, request: Request): Entry[] {
   const { reporter } = request;
   const entries: Entry[] = [];
@@ -129,7 +129,7 @@ export function readVariables(variables: Iterable<Variable>, request: Request): 
   const names = new Set<string>();
   for (const variable of variables) {
     const { name, value } = variable;
-    // Not even a misspelled one gets a warning then.
+    // Under `emptyAsUnset`, an empty variable gets no warning even if it is misspelled.
     if (value === '' && request.objects.every(({ options }) => options.emptyAsUnset)) continue;
     const meanings = meaningsOf(name, request.fields);
     if (meanings.length > 0) names.add(name);

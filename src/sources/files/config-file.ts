@@ -25,8 +25,8 @@ function readFiles(source: Reader, options: ConfigFileOptions, request: Request)
 }
 
 /**
- * A source that reads a JSON, YAML or TOML file: the one that `--config` or its variable names, else the first of
- * `paths` that exists. With `search`, it finds a tool's files as cosmiconfig does.
+ * Creates a source that reads a JSON, YAML or TOML config file. It reads the file that `--config` or its environment
+ * variable names, or else the first of `paths` that exists. With `search`, it finds a tool's files as cosmiconfig does.
  *
  * @example parse(Config, { sources: [configFile({ paths: ['app.yaml', '/etc/app.yaml'] })] })
  */

@@ -1,4 +1,4 @@
-// One config file, from its path to its tree.
+// Reads and parses one config file.
 import { InputError } from '../../errors.js';
 import { paths } from '../../node.js';
 import { pairNamed } from '../../values/tree.js';
@@ -20,7 +20,7 @@ export function nameOfFile(path: string, request: Request): string {
   return isStandardInput(path, request) ? STANDARD_INPUT : path;
 }
 
-/** Whether only one key of the file is the tool's. */
+/** Whether the file is a `package.json`, of which only the tool's key is read. */
 export function isManifest(path: string, { search }: ConfigFileOptions): boolean {
   return search !== undefined && paths().basename(path) === 'package.json';
 }
@@ -46,7 +46,10 @@ function readDocument(path: string, options: ConfigFileOptions, request: Request
   return isManifest(path, options) ? keyOfManifest(document, search) : document;
 }
 
-/** Returns `undefined` if there is no such file, or it is a `package.json` without the tool's key. Throws a `InputError`. */
+/**
+ * Returns `undefined` if there is no such file, or it is a `package.json` without the tool's key. Throws an
+ * `InputError`.
+ */
 export function readDocumentOnce(
   path: string,
   options: ConfigFileOptions,

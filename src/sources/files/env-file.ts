@@ -9,7 +9,10 @@ import { invalidValue, isRead, readVariables, type Variable } from '../env/varia
 import { loadEnvFiles, type EnvFile } from './env-scope.js';
 import { reportNoFile, warnIfBrokenLink } from './missing.js';
 
-/** Reports the lines that are no assignment and seem meant for us, as `APP_PORT 80` or `set APP_PORT=80` are. */
+/**
+ * Reports the lines that mention one of our variables but are not assignments, such as `APP_PORT 80` or `set
+ * APP_PORT=80`.
+ */
 function reportOthers({ statements, assignments }: EnvFile, location: Location, request: Request): void {
   const isOtherFormat = assignments.size === 0 && statements.length > MAX_PROBLEMS;
   for (const { name, text, line } of statements) {
@@ -77,12 +80,12 @@ function readFile(reader: Reader, path: string, required: boolean, request: Requ
 export interface EnvFileOptions {
   /** Replaces `${NAME}` in values, except in single quotes. */
   readonly expand?: boolean;
-  /** It is a problem if the file does not exist. */
+  /** Makes it an error if the file does not exist. */
   readonly required?: boolean;
 }
 
 /**
- * A source that reads variables from a dotenv file, if it exists. `process.env` is left alone.
+ * Creates a source that reads environment variables from a dotenv file, if it exists. It does not change `process.env`.
  *
  * @example parse(Config, { envPrefix: 'App', sources: [envFile('.env')] })
  */

@@ -1,4 +1,5 @@
-// What `${NAME}` finds: the environment, and then the env files among the sources, the strongest first.
+// Resolves `${NAME}`. It looks in the environment first, and then in the env files among the sources, highest
+// precedence first.
 import { InputError } from '../../errors.js';
 import { decodeSettings, intactText, REPLACEMENT } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes } from '../bytes/read-bytes.js';
@@ -25,13 +26,13 @@ export interface EnvFile {
   readonly expand: boolean;
   readonly statements: readonly Statement[];
   readonly assignments: Map<string, Assignment[]>;
-  /** The statements that have bytes which are no text. They matter only if they are read. */
+  /** The statements that contain invalid bytes. They matter only if they are read. */
   readonly damaged: readonly Statement[];
   /** Why it cannot be read. */
   readonly inputError?: InputError;
 }
 
-/** How long a chain of variables that are made of each other may be, where it crosses files. */
+/** The longest chain of variables that expand each other across files. */
 const MAX_CHAIN = 200;
 
 const BACKSLASH =
@@ -113,7 +114,7 @@ class EnvFiles {
       : [];
   }
 
-  /** In its own file, a line sees only the lines above it. It never sees one that is waiting for it. */
+  /** In its own file, a line sees only earlier lines. It never sees a line that is currently being expanded. */
   #assignmentOf(name: string, from: Assignment | undefined): Assignment | undefined {
     const isVisible = (each: Assignment): boolean =>
       !this.#expanding.has(each) && (each.file !== from?.file || each.statement.line < from.statement.line);

@@ -30,7 +30,9 @@ export function takeExtends(tree: Tree, whole: ParentEntry): { rest: Tree; bases
   return { rest: { pairs: pairs.filter((each) => each !== pair) }, bases };
 }
 
-/** The path of a base: a file, from the folder of the one that names it, or else a package. Throws a `InputError`. */
+/**
+ * The path of a base: a file, from the directory of the one that names it, or else a package. Throws an `InputError`.
+ */
 export function resolveBase({ name, origin }: Base): string {
   if (name === '' || name.includes('\0'))
     throw new InputError('expected the name of a file or package, or a list of them');

@@ -5,25 +5,33 @@ import { checkUnknownKeys } from '../keys/unknown-keys.js';
 
 /** The options of `configFile`. */
 export interface ConfigFileOptions {
-  /** Where to look when the user names no file. The first that exists is read. */
+  /** The files to try when the user names none. The first one that exists is read. */
   readonly paths?: readonly string[];
   /** The flag that names the file, or `false` for none. The default is `config`. */
   readonly flag?: string | false;
-  /** More names for the flag, as an array or separated by commas. */
+  /** Additional names for the flag, as an array or separated by commas. */
   readonly alias?: string | readonly string[];
-  /** Reads all of `paths`, the first strongest, and above them every file that the user names, the last strongest. */
+  /**
+   * Reads every file instead of only one. Earlier `paths` override later ones. Files that the user names override all
+   * `paths`, and the last one named has the highest precedence.
+   */
   readonly merge?: boolean;
-  /** What a key that names no setting is. The default is `'error'`. */
+  /** How to treat a key that matches no setting. The default is `'error'`. */
   readonly unknownKeys?: UnknownKeys;
   /** Replaces `${NAME}` in values. */
   readonly expand?: boolean;
-  /** How to read a file whose extension is none of the known ones. A function returns data, as for `dataSource`. */
+  /**
+   * The format of files with an unknown extension. A function receives the text and returns data, as for `dataSource`.
+   */
   readonly format?: 'json' | 'yaml' | 'toml' | ((text: string, path: string) => unknown);
-  /** It is a problem if no file is found. */
+  /** Makes it an error if no file is found. */
   readonly required?: boolean;
-  /** The tool's name. Finds the project's file, such as `.toolrc.yaml`, in this folder or above, and below it the user's. */
+  /**
+   * The tool's name. Searches this directory and its parents for the project's file, such as `.toolrc.yaml`, and also
+   * reads the per-user file.
+   */
   readonly search?: string;
-  /** The folder where the search starts. The default is the working directory. */
+  /** The directory where the search starts. The default is the working directory. */
   readonly searchFrom?: string;
   /** Also reads files of JavaScript and TypeScript, by running them. */
   readonly scripts?: boolean;

@@ -39,7 +39,7 @@ export class ConfigFiles {
     this.#request = request;
   }
 
-  /** The entries of each file, the strongest first. */
+  /** The entries of each file, highest precedence first. */
   read(): FileEntries[] {
     const options = this.#options;
     const request = this.#request;
@@ -73,7 +73,9 @@ export class ConfigFiles {
     return files ?? [[]];
   }
 
-  /** A file and those below it, or `undefined` if it is not there. `chain` has the real paths of those that extend it. */
+  /**
+   * A file and those below it, or `undefined` if it is not there. `chain` has the real paths of those that extend it.
+   */
   #withBases(path: string, chain: readonly string[]): FileEntries[] | undefined {
     const real = isStandardInput(path, this.#request) ? path : realPath(path);
     if (this.#known.has(real)) return this.#known.get(real);

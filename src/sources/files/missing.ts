@@ -1,18 +1,21 @@
-// What is said of a file that is not there.
+// Messages about missing files.
 import { UNSET } from '../../errors.js';
 import { excerpt } from '../../text/echo.js';
 import { isBehindBrokenLink } from '../bytes/read-bytes.js';
 import type { Location } from '../entry.js';
 import type { Reporter } from '../report.js';
 
-/** A missing file is passed over in silence. A link shows that somebody meant it to be there. */
+/**
+ * A missing file is normally skipped silently. But a broken symbolic link shows that the file was expected, so it gets
+ * a warning.
+ */
 export function warnIfBrokenLink(file: Location, reporter: Reporter): boolean {
   const isBroken = isBehindBrokenLink(file.origin.name);
   if (isBroken) reporter.warn(file, '', ' is not read, as it leads through a link whose target is gone');
   return isBroken;
 }
 
-/** The problem of a source with `required`. `flag` is the one that could name a file. */
+/** The error of a source with `required`. `flag` is the one that could name a file. */
 export function reportNoFile(
   kind: string,
   paths: readonly string[],

@@ -19,7 +19,7 @@ function withExtensions(stem: string): string[] {
   return EXTENSIONS.map((extension) => stem + extension);
 }
 
-/** The places in one folder, in order. */
+/** The places in one directory, in order. */
 function projectNames(name: string): string[] {
   const rcFiles = [`.${name}rc`, `.config/${name}rc`].flatMap((stem) => [stem, ...withExtensions(stem)]);
   return ['package.json', ...rcFiles, ...withExtensions(`${name}.config`)];
@@ -46,7 +46,7 @@ export function describeSearch({ search: name, scripts, merge }: ConfigFileOptio
   };
 }
 
-/** Returns `undefined` also in a folder that cannot be entered, and for a link that loops. */
+/** Returns `undefined` also in a directory that cannot be entered, and for a link that loops. */
 function statsOf(path: string, how: 'statSync' | 'lstatSync'): Stats | undefined {
   try {
     return fs()[how](path, { throwIfNoEntry: false });
@@ -55,7 +55,7 @@ function statsOf(path: string, how: 'statSync' | 'lstatSync'): Stats | undefined
   }
 }
 
-/** Whether another user may have put a file, or the `.config` that holds it, into a folder such as `/tmp`. */
+/** Whether another user may have put a file, or the `.config` that holds it, into a directory such as `/tmp`. */
 function isUntrusted(path: string, directory: string): boolean {
   const user = process.getuid?.();
   const parent = paths().dirname(path);
@@ -80,7 +80,7 @@ export class Search {
     this.#request = request;
   }
 
-  /** The files that have been found, the strongest first. */
+  /** The files that have been found, highest precedence first. */
   files(): string[] {
     const { searchFrom = '.' } = this.#options;
     const start = this.#request.reporter.attempt(locationOfFile(searchFrom), () => {
@@ -108,7 +108,7 @@ export class Search {
     }
   }
 
-  /** The first of the files in a folder that can be read, if any. Each of the others gets a warning. */
+  /** The first of the files in a directory that can be read, if any. Each of the others gets a warning. */
   #firstIn(directory: string, names: readonly string[]): string[] {
     const [first, ...others] = names
       .map((name) => paths().join(directory, name))

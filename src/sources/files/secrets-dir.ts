@@ -28,7 +28,7 @@ function listDirectory(directory: string): string[] {
   }
 }
 
-/** A folder that is another program's may not be readable. */
+/** A directory that is another program's may not be readable. */
 function isEmpty(directory: string): boolean {
   try {
     return fs().readdirSync(withHome(directory)).length === 0;
@@ -37,7 +37,9 @@ function isEmpty(directory: string): boolean {
   }
 }
 
-/** The files in a folder and below it. `above` has the real folders on the way, as a link may lead back to one. */
+/**
+ * The files in a directory and below it. `above` has the real directories on the way, as a link may lead back to one.
+ */
 function filesBelow(root: string, names: readonly string[], above: readonly string[] = []): string[][] {
   const path = paths().join(root, ...names);
   if (!isDirectory(path)) return [[...names]];
@@ -46,7 +48,7 @@ function filesBelow(root: string, names: readonly string[], above: readonly stri
   return listDirectory(path).flatMap((name) => filesBelow(root, [...names, name], [...above, real]));
 }
 
-/** Sorts the files of a folder by what their names mean. */
+/** Maps the files of a secrets directory to fields, by their names. */
 class SecretsDirectory {
   readonly #location: Location;
   readonly #request: Request;
@@ -63,7 +65,7 @@ class SecretsDirectory {
     this.#indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
   }
 
-  /** Whether a folder of this name holds settings: those of a group, a command, a map or a list of objects. */
+  /** Whether a directory of this name holds settings: those of a group, a command, a map or a list of objects. */
   isSection(name: string): boolean {
     const hasParts = this.#routesTo(name).some(({ field }) => KEYS.reaches(field.type));
     return hasParts || this.#indexes.some((index) => index.isSection([name]));
@@ -118,13 +120,13 @@ class SecretsDirectory {
   }
 }
 
-/** The entries of the folder's own files, and then, as the weaker, those of the folders in it. */
+/** Reads the directory's own files, and then its subdirectories, which have lower precedence. */
 function readDirectory(location: Location, request: Request): Entry[][] {
   const root = location.origin.name;
   const names = isInaccessible(root) ? [] : listDirectory(root);
   if (names.length === 0) warnIfBrokenLink(location, request.reporter);
   const top = new SecretsDirectory(location, request);
-  // Docker makes an empty folder in the place of a file that it cannot find. That stays a problem for its setting.
+  // Docker mounts an empty directory when it cannot find a file. For a setting, that must still be an error.
   const isFolder = (name: string): boolean => {
     const path = paths().join(root, name);
     return isDirectory(path) && (top.isSection(name) || !isEmpty(path));
@@ -138,8 +140,9 @@ function readDirectory(location: Location, request: Request): Entry[][] {
 }
 
 /**
- * A source with one file for each setting, named by its variable or key, as Docker, Kubernetes and systemd mount them.
- * Other files are not read, and the directory need not exist.
+ * Creates a source that reads one file for each setting, as Docker, Kubernetes and systemd mount secrets. A file is
+ * named after the setting's environment variable or key. Other files are ignored, and the directory does not have to
+ * exist.
  *
  * @example load(Config, { envPrefix: 'App', sources: [secretsDir('/run/secrets')] })
  */

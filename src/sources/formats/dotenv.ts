@@ -1,12 +1,12 @@
-// The one reading of an env file. The dotenv package tells no lines, skips what it cannot read and cuts at any `#`, all
-// without a word. Here a value gets a `invalidReason` where its writer may have meant something else.
+// Parses an env file. The dotenv package reports no line numbers, silently skips what it cannot read, and cuts a value
+// at any `#`. This parser sets `invalidReason` on a value that is ambiguous.
 
 /** One statement of an env file. */
 export interface Statement {
   readonly line: number;
-  /** Missing if the statement is no assignment. */
+  /** Missing if the statement is not an assignment. */
   readonly name: string | undefined;
-  /** The value, or all of a statement that is no assignment. */
+  /** The value, or the whole statement if it is not an assignment. */
   readonly text: string;
   /** The quote around the value, or `''`. */
   readonly quote: string;
@@ -27,7 +27,7 @@ const UNCLOSED = 'the quote is not closed, or text follows it';
 const INNER_QUOTES =
   'tools disagree on these quotes inside quotes; put the other kind around the whole value';
 
-/** Whether the line ends, but for a comment, at `index`. */
+/** Whether only a comment, or nothing, follows `index`. */
 function endsAt(line: string, index: number): boolean {
   LINE_END.lastIndex = index;
   return LINE_END.test(line);
@@ -138,7 +138,7 @@ function continuesBase64(line: string, { text, quote }: Statement): boolean {
   return /[+/]|==$/.test(line) || (text.length >= 32 && line.length % 4 === 0 && /[a-z]/.test(line));
 }
 
-/** The statements of an env file, less comments and blank lines. */
+/** Parses the statements of an env file, skipping comments and blank lines. */
 export function readStatements(content: string): Statement[] {
   const statements: Statement[] = [];
   const lines = content.split('\n');

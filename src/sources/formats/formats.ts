@@ -12,11 +12,11 @@ type FormatName = 'json' | 'yaml' | 'toml';
 /** The option `format` of `configFile`. */
 export type Format = FormatName | ((text: string, path: string) => unknown);
 
-/** What a parser has made of a file. */
+/** A parsed config file. */
 export interface Document {
   readonly tree: Tree;
   readonly warnings?: readonly LineWarning[];
-  /** Whether it is what a script has exported, or the program's own function returned. */
+  /** Whether the tree was converted from JavaScript values, exported by a config file or returned by `format`. */
   readonly isData?: boolean;
 }
 
@@ -42,7 +42,10 @@ export function checkFormat(format: Format | undefined): void {
     throw new DefinitionError("configFile: format must be 'json', 'yaml', 'toml' or a function");
 }
 
-/** A file without an extension, such as `.toolrc` or a pipe, is told by its first line that is no comment. */
+/**
+ * Infers the format of a file without an extension, such as `.toolrc` or a pipe, from its first line that is not a
+ * comment.
+ */
 function guessFormat(text: string): FormatName {
   const first = text.split('\n').find((line) => !/^\s*(#|$)/.test(line)) ?? '';
   if (/^\s*(\{|\/[/*])/.test(first)) return 'json';
@@ -54,7 +57,7 @@ function parseAs(format: FormatName, text: string): Document {
     return PARSERS[format](text);
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
-    // With such a character the line looks right.
+    // Mention an unusual space, because the line looks correct to the user.
     const odd = oddSpaceIn(text.split('\n', error.line).at(-1) ?? '');
     throw odd ? new InputError(`${error.message}; the line has ${odd}`) : error;
   }
@@ -77,7 +80,10 @@ function parseWith(parse: Exclude<Format, FormatName>, text: string, path: strin
   }
 }
 
-/** A known extension decides, then the option `format`, and for a name without an extension the text. */
+/**
+ * The format is chosen by a known extension, then by the option `format`, and for a file without an extension by its
+ * content.
+ */
 export function parseDocument(
   text: string,
   path: string,

@@ -61,7 +61,7 @@ function defaultExport(exported: unknown, path: string): unknown {
   return value;
 }
 
-/** Runs a script, and returns its settings. Throws a `InputError`. */
+/** Runs a script, and returns its settings. Throws an `InputError`. */
 export function loadJavaScriptConfig(given: string): Document {
   const path = realPath(absolutePath(given));
   const load = modules().createRequire(path);

@@ -16,7 +16,9 @@ const TOKEN = new RegExp(
   'g',
 );
 
-/** The key under which a table gets the line of its header. Unicode keeps these two characters for a program's own use. */
+/**
+ * The key under which a table gets the line of its header. Unicode keeps these two characters for a program's own use.
+ */
 const LINE_KEY = '\ufdd0\ufdef';
 /** What `marked` puts at the start of every string. */
 const MARKED = /^(\d*)([=:])/;
@@ -28,9 +30,9 @@ function marked(token: string, line: number | ''): string {
 }
 
 /**
- * Rewrites a document so that the parser keeps what it would drop: the text of bare values, as it makes 1.1 of `1.10`
- * and a day in March of `2023-02-30`, and the lines. Every scalar becomes a string, so any number in the result is a line:
- * `a = []` becomes `a = [3, []]`, and a table gets a key for the line of its header.
+ * Rewrites a document so that the parser keeps line numbers and the text of bare values. It would otherwise turn `1.10`
+ * into 1.1, and `2023-02-30` into a day in March. Every scalar becomes a string, so any number in the result is a line
+ * number: `a = []` becomes `a = [3, []]`, and a table gets a key for the line of its header.
  */
 function annotate(text: string): string {
   const open: { bracket: string; closer: string }[] = [];
@@ -100,7 +102,7 @@ function toTree(value: unknown, depth: number): Tree {
   };
 }
 
-/** Our words for the parser's phrases, where those do not tell the cause. */
+/** Clearer messages for those of the parser that do not name the cause. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/redefine/, 'duplicate key or table'],
   [/invalid value|numeric literal|invalid number/, 'a value is missing, or it is text and needs quotes'],

@@ -1,4 +1,4 @@
-// Has js-yaml parse a text, and words its errors: its own quote the text, which may hold a secret.
+// Parses YAML with js-yaml and rewrites its errors, because they quote the text, which may contain a secret.
 import type { Event, ScalarEvent } from 'js-yaml';
 import { MAX_NESTING } from '../../limits.js';
 import { Malformed, tooDeep } from '../../values/tree.js';
@@ -7,7 +7,7 @@ import { checkYamlFits } from './yaml-size.js';
 
 export const NO_SPACE = 'expected "key: value", with a space after the colon';
 
-/** Our words for the parser's reasons. */
+/** Our messages for the parser's reasons. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/escape sequence|hexadecimal|code point/, 'bad escape in double quotes; use single quotes'],
   [/^tab characters/, 'indented with a tab; use spaces'],
@@ -44,7 +44,7 @@ function lineWithoutSpace(text: string, line: number): number | undefined {
   return /^\s*[\w.-]+:[^ \t/]/.test(lines[index] ?? '') ? index + 1 : undefined;
 }
 
-/** The events, or the parser's reason for refusing the text. */
+/** The events, or the parser's reason for rejecting the text. */
 function tryParse(text: string): Event[] | { reason: string; line: number; position: number } {
   const { parseEvents, YAMLException } = parsers.yaml();
   try {
@@ -59,8 +59,8 @@ function tryParse(text: string): Event[] | { reason: string; line: number; posit
 const BEFORE_CLOSING = /^(?= *[\]}])/gm;
 
 /**
- * Most tools take a closing bracket right below its key, as in JSON. js-yaml wants it indented, so such lines get a
- * space. A first pass tells which of them are the text of a block scalar, and must stay as they are.
+ * Most tools accept a closing bracket directly below its key, as in JSON. js-yaml requires it to be indented, so we add
+ * a space. A first pass finds the lines that are inside a block scalar, which must not change.
  */
 function withIndentedClosings(text: string): string {
   const indented = text.replace(BEFORE_CLOSING, ' ');
@@ -79,7 +79,10 @@ function withIndentedClosings(text: string): string {
   return result + indented.slice(done);
 }
 
-/** YAML forbids control characters, such as those of colours, though files have them. Private ones stand in for them. */
+/**
+ * YAML forbids control characters, such as colour escapes, but real files contain them. They are replaced with
+ * private-use characters during the parse.
+ */
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\x01-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f]/g;
 const STAND_IN = /[\uf701-\uf79f]/g;

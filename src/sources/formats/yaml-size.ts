@@ -8,7 +8,7 @@ const BYTES_PER_EVENT = 120;
 /** A shorter text fits any heap that Node starts in. */
 const SHORT_TEXT = 100_000;
 
-/** Quoted text and comments, which are passed over, and then the signs that start a key, a value or a collection. */
+/** Quoted text and comments, which are skipped, and then the signs that start a key, a value or a collection. */
 const SIGNS = /(?<=^|[\s[{,])(?:"[^"\n]*"|'[^'\n]*'|#.*)|[[\]{},]|:(?=[\s"'[{])|(?<=^|\s)[-?](?=\s)/g;
 
 /** About how many keys, values, starts and ends of collections a text has. */

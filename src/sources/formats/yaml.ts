@@ -1,4 +1,4 @@
-// Makes a tree of js-yaml's events. Its own `load` would make 1.1 of `1.10`, and tell no lines.
+// Builds a tree from js-yaml's events. Its `load` function would turn `1.10` into 1.1, and gives no line numbers.
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { InputError } from '../../errors.js';
 import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
@@ -20,7 +20,7 @@ import parsers from './parsers.cjs';
 import { NO_SPACE, parseYaml, type Parsed } from './yaml-events.js';
 import { plainScalar, taggedScalar } from './yaml-scalars.js';
 
-/** What is valid, and probably not what its writer meant. It does not repeat the text, which may be a secret. */
+/** A warning about valid YAML that is probably a mistake. It does not repeat the text, which may be a secret. */
 export interface LineWarning {
   readonly line: number;
   readonly text: string;
@@ -33,7 +33,7 @@ const COMMENT_AS_VALUE = 'what starts with # is read as a comment, so the key ha
 const CORE_PREFIX = 'tag:yaml.org,2002:';
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp|merge)$/;
 
-/** A node, with how much it holds once its aliases are written out. */
+/** A node, with its size after aliases are expanded. */
 interface Node {
   readonly tree: Tree;
   readonly size: number;
@@ -121,7 +121,7 @@ class TreeBuilder {
     return [...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })), ...this.#valueWarnings];
   }
 
-  /** Takes an event, and lets go of it: a large file has room for its events or its tree, but not for both. */
+  /** Takes the next event and releases it, because a large file's events and tree do not both fit in memory. */
   #next(): Event | undefined {
     const { events } = this.#parsed;
     const event = events[this.#at];
@@ -192,7 +192,7 @@ class TreeBuilder {
     return this.#parsed.text.slice(anchorStart, anchorEnd);
   }
 
-  /** `int` for `!!int`. Any tag but YAML's own is refused. */
+  /** `int` for `!!int`. Any tag but YAML's own is rejected. */
   #tagOf({ tagStart, tagEnd }: NodeEvent): string | undefined {
     if (tagStart < 0) return undefined;
     const written = this.#parsed.text.slice(tagStart, tagEnd);

@@ -1,8 +1,8 @@
-// YAML has no place to define an anchor but under a key, so files have keys that are no settings.
+// YAML can define an anchor only under a key, so files contain keys that are not settings.
 import { pairsOf, textOf, type Pair } from '../../values/tree.js';
 import type { KeyIndex } from './key-index.js';
 
-/** Whether a key holds anchors in use and is named as such keys are: `x-log`, `.log` or `_log`. */
+/** Whether a key contains used anchors and has a conventional name for that: `x-log`, `.log` or `_log`. */
 export function isMarkedHolder({ key, anchors }: Pair, keys: readonly string[], index: KeyIndex): boolean {
   if (!anchors || !/^([._]|x[-_])|_$/i.test(key) || !anchors().hasUsed) return false;
   // A setting may have such a name, as `x-frame-options` and `_id` are.
@@ -11,8 +11,8 @@ export function isMarkedHolder({ key, anchors }: Pair, keys: readonly string[], 
 }
 
 /**
- * Whether any other unknown key exists just to hold anchors. If those are on its members, and a member is named like a
- * setting that the file does not give, it is rather a section with the wrong name.
+ * Whether an unknown key exists only to hold anchors. If one of its members is named like a setting that the file does
+ * not set, the key is more likely a misnamed section.
  */
 export function holdsOnlyAnchors(
   { value, anchors }: Pair,

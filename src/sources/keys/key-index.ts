@@ -30,7 +30,7 @@ function startsWithWords(keys: readonly string[], start: readonly string[]): boo
   return false;
 }
 
-/** The parts of all routes. Only a key that is no whole route needs them. */
+/** Indexes of partial keys. They are built only when a key does not match a field exactly. */
 interface Parts {
   /** Every start of a flag's name, such as `max` of `max-timeout`. */
   readonly stems: Set<string>;
@@ -49,13 +49,13 @@ function partsOf(routes: readonly FieldKeys[]): Parts {
   return parts;
 }
 
-/** Which field a key of a config file means. */
+/** Finds the field that a config key refers to. */
 export class KeyIndex {
   readonly #otherCommands: readonly (readonly string[])[];
   readonly #routes = new Map<string, FieldKeys[]>();
   /** Groups and commands. */
   readonly #sections = new Set<string>();
-  /** What `find` has answered for single keys, as each item of a list asks again. */
+  /** Caches `find` for single keys, because each item of a list repeats the same lookups. */
   readonly #answers = new Map<string, readonly FieldKeys[]>();
   readonly #all: FieldKeys[] = [];
   #knownParts: Parts | undefined;
@@ -80,7 +80,7 @@ export class KeyIndex {
     }
   }
 
-  /** The routes that `keys` may mean. Of several, one that is spelled more like them wins. */
+  /** The routes that `keys` may refer to. If there are several, the one with the closest spelling is chosen. */
   find(keys: readonly string[]): readonly FieldKeys[] {
     const key = keys.length === 1 ? keys[0] : undefined;
     const known = key === undefined ? undefined : this.#answers.get(key);
@@ -116,7 +116,7 @@ export class KeyIndex {
     return this.#sections.has(foldKeys(keys));
   }
 
-  /** Whether a longer key that starts so may be known. */
+  /** Whether a known key starts with these keys. */
   leadsOn(keys: readonly string[]): boolean {
     return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
   }

@@ -1,4 +1,4 @@
-// Finds the fields that the keys of a map mean: those of a file, of data, or of one item.
+// Matches the keys of a map to fields. The map may be a file, data or one item.
 import { InputError } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import type { Field } from '../../model/model.js';
@@ -14,7 +14,7 @@ import type { Reporter } from '../report.js';
 import { hasStrayAnchor, holdsOnlyAnchors, isMarkedHolder, STRAY_ANCHOR } from './anchor-holders.js';
 import type { FieldKeys, KeyIndex } from './key-index.js';
 
-/** What the keys of a map are read with. */
+/** The context for reading the keys of a map. */
 export interface KeyContext {
   readonly index: KeyIndex;
   readonly reporter: Reporter;
@@ -22,7 +22,7 @@ export interface KeyContext {
   readonly path?: string;
   /** Whether a key may be the text of a secret. */
   isSecret?(key: string): boolean;
-  /** Is asked about each unknown key first, and returns whether it has dealt with it. */
+  /** Called first for each unknown key. Returns whether it handled the key. */
   takesUnknown?(keys: readonly string[], location: Location): boolean;
 }
 
@@ -62,7 +62,7 @@ class KeyReader {
     }
   }
 
-  /** This waits for the end, since a key that holds anchors is told by the settings that the file lacks. */
+  /** Runs last, because recognising a key that only holds anchors depends on which settings the file does not set. */
   reportUnknownKeys(): void {
     const { index, reporter, path = '' } = this.#context;
     const { unknownKeys = 'error' } = this.#whole.file ?? {};
@@ -71,7 +71,7 @@ class KeyReader {
     for (const { keys, pair } of this.#unknown) {
       if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) continue;
       if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#shown(keys) })) continue;
-      // The rest of the file needs such a key, whatever else it holds.
+      // The rest of the file depends on the anchors in such a key, so it is only a warning.
       const isNeeded = pair.anchors?.().hasUsedSection;
       const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;
       if (unknownKeys === 'ignore' || !list.takes(this.#whole.origin)) continue;
@@ -177,7 +177,7 @@ class KeyReader {
   }
 }
 
-/** The entries of a map's keys. Those that mean nothing, or too much, are reported. */
+/** Converts a map's keys to entries, and reports unknown, duplicate and ambiguous keys. */
 export function readKeys(tree: Tree, whole: ParentEntry, context: KeyContext): Entry[] {
   const pairs = tree === null ? [] : pairsOf(tree);
   if (!pairs) throw new InputError(notASection(tree));

@@ -9,7 +9,10 @@ const NO_PASSWORD = /^\w+=(?:[Tt]rue|[Ff]alse)(?![^\s&;,])|^PWD=(?:\/[\w./-]*|[A
 /** A value in braces or quotes, in which the closing sign is doubled or escaped. */
 const ENCLOSED = /\{(?:[^}]|\}\}){0,999}\}|"(?:[^"]|""){0,999}"|'(?:[^'\\]|\\.|''){0,999}'/y;
 
-/** Where a value ends, by the sign before its key. A password may hold that sign, so another key must follow it. */
+/**
+ * Where a value ends, by the separator before its key. A password may contain that separator, so another key must
+ * follow it.
+ */
 const ENDS: Readonly<Record<string, string>> = {
   '?': String.raw`&[\w.-]{1,60}=|\s`,
   '&': String.raw`&[\w.-]{1,60}=|\s`,
@@ -18,7 +21,7 @@ const ENDS: Readonly<Record<string, string>> = {
   ' ': String.raw`\s`,
 };
 
-/** The first key of a string has no sign before it, so the next one tells. */
+/** The first key has no separator before it, so the one after it is used. */
 function separatorAt(line: string, key: number): string {
   const before = line.slice(Math.max(0, key - 100), key);
   const sign = /([?&,]|; ?| )(?:[\w.-]*|(?<=; ?)\w+ )$/.exec(before)?.[1];

@@ -4,7 +4,7 @@ import { midnight, offsetSeconds, type Moment } from './moment.js';
 export interface Element {
   /** Sticky. Elements match one after another and never backtrack into each other. */
   readonly pattern: RegExp;
-  /** Returns `false` to refuse the match. */
+  /** Returns `false` to reject the match. */
   readonly store?: (text: string, moment: Moment) => unknown;
   readonly print: (date: Date) => string;
 }
@@ -65,7 +65,7 @@ function halfOfDay(am: string, pm: string): Element {
   };
 }
 
-/** For `-07:00` and its kin; with a leading `Z`, the letter Z may stand for UTC. */
+/** For `-07:00` and similar. With a leading `Z`, the letter Z may stand for UTC. */
 function offset(spelling: string): Element {
   const digits = spelling.slice(1);
   const zulu = spelling.startsWith('Z');

@@ -8,7 +8,7 @@ import { registerOptions } from '../options/register.js';
 import { flagsOf, objectsIn } from './added-objects.js';
 import { fillOnce } from './fill-objects.js';
 
-/** Gives an app the hooks that fill its objects. Only the first call for an app counts. */
+/** Installs the hooks that fill an app's objects. Later calls for the same app do nothing. */
 export function setUp(app: Argv, hooks: Hooks): void {
   const state = ensureAppState(app);
   if (state.hooks) return;
@@ -21,7 +21,7 @@ export function setUp(app: Argv, hooks: Hooks): void {
   state.hooks = hooks;
 }
 
-/** Adds an object to an app, to be filled whenever the app parses. yargs is told of `flags`. */
+/** Adds an object that is filled whenever the app parses, and registers `flags` with yargs. */
 export function addObject(
   app: Argv,
   prepared: PreparedObject<FillOptions>,
@@ -29,7 +29,7 @@ export function addObject(
   flags = prepared.flags,
 ): AddedObject {
   const object = { ...prepared, outerKeys: registerOptions(app, flags), command };
-  // A command above may have had these names with `global: false`.
+  // A parent command may have declared these names with `global: false`.
   app.global([...flags.flatMap(({ spellings }) => spellings), ...object.outerKeys]);
   hideDeclaredSecrets(object.model);
 

@@ -3,7 +3,7 @@ import type { FieldOption } from '../../../model/field-options.js';
 import { ensureAppState, type AddedObject } from '../app-state.js';
 import { middlewareOf } from '../internals/validation.js';
 
-/** The objects at the current level of commands, the outermost first. yargs forgets a builder's after each parse. */
+/** The objects of the current command and its parents, outermost first. */
 export function objectsIn(app: Argv): AddedObject[] {
   const { objects } = ensureAppState(app);
   return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);

@@ -7,8 +7,7 @@ import { latestArgv } from '../internals/parser.js';
 import { flagsOf, objectsIn } from './added-objects.js';
 
 /**
- * Masks the secrets of an app's parse in what yargs has to say. A `coerce` fails before anything is filled, so those in
- * `argv` count too.
+ * Masks secrets in yargs' own messages. It also reads `argv`, because a `coerce` can fail before any object is filled.
  */
 export function createAppMasker(app: Argv): Masker {
   const argv = latestArgv(app);

@@ -27,7 +27,7 @@ import { parserError } from '../internals/parser.js';
 import { objectsIn } from './added-objects.js';
 import { otherCommandsOf } from './other-commands.js';
 
-/** A source whose entries, and problems, have been found already. */
+/** Wraps entries and errors that are already known as a source. */
 function readerOf(entries: readonly Entry[], problems: readonly Problem[] = []): Reader {
   return {
     identity: entries,
@@ -45,7 +45,7 @@ function warnIfDeprecated({ command, commandPath, options }: AddedObject): void 
   warn(options, { path: '', source: UNSET, message });
 }
 
-/** What is wrong with the words that the chosen command leaves over. `--print-config` needs no subcommand. */
+/** Reports unused arguments, or a missing subcommand. `--print-config` does not need a subcommand. */
 function checkUnusedArguments(
   { command, model }: AddedObject,
   rest: string[],
@@ -61,7 +61,7 @@ function checkUnusedArguments(
   ];
 }
 
-/** Whether an unknown flag is a secret of a command that was not reached, as in `--token two words login`. */
+/** Whether an unknown flag is a secret of a command that was not reached, as in `--token two parts login`. */
 function namesOthersSecret(problems: readonly Problem[], others: OtherCommands): boolean {
   const unknown = new Set(problems.map(({ source }) => source.name));
   const fields = unknown.size > 0 ? others.models().flatMap((model) => model.fields) : [];
@@ -71,7 +71,7 @@ function namesOthersSecret(problems: readonly Problem[], others: OtherCommands):
   );
 }
 
-/** Makes sources of what yargs parsed, and has all the objects filled from those and their own. */
+/** Turns what yargs parsed into sources, and fills the objects from these and from their own sources. */
 function fillObjects(
   app: Argv,
   argv: ParsedArgv,
@@ -106,7 +106,7 @@ function fillObjects(
   const mayBeSecret =
     rest.length > 0 &&
     (possibleSecrets.some((field) => holdsSecrets(field)) || namesOthersSecret(args.problems, otherCommands));
-  // The word before the rest may be a secret's name, which a positional has taken.
+  // Check all arguments, because a positional may have taken the name of a secret whose value is left over.
   const shown = rest.length > 0 ? secretArguments.shown([...tokens.before, ...tokens.after]) : [];
   const taken = positionals.some(({ passthrough }) => passthrough === '--') ? tokens.after.length : 0;
   const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
@@ -138,10 +138,10 @@ function fillObjects(
   return { ...bound, objects, chosen, mode };
 }
 
-/** Fills the app's objects, unless that has been done for this `argv` or the parse is not meant to go on. */
+/** Fills the app's objects once for each `argv`. It does nothing if the parse ends early, as it does for help. */
 export function fillOnce(app: Argv, argv: ParsedArgv, hooks: Hooks): void {
   const { results } = ensureAppState(app);
-  // A parse that yargs could not finish, as when a flag lacks its value, is about to fail and must fill nothing.
+  // After a parser error, such as a flag without its value, yargs is about to fail, so nothing may be filled.
   if (results.has(argv) || isEarlyExit(app, argv) || parserError(app)) return;
   const objects = objectsIn(app);
   if (objects.length === 0) return;

@@ -7,7 +7,7 @@ import { shared } from '../../../shared.js';
 import type { AddedObject, Sibling } from '../app-state.js';
 import { enteredCommands, knownBuilders, onAdded } from '../internals/commands.js';
 
-/** A command and all below it. A lazy one is not known, and one with a mistake is told of that when it is chosen. */
+/** Maps a command and its subcommands. It skips lazy commands, and invalid ones, which fail when they are chosen. */
 function modelsOf({ entry, options: outer }: Sibling): Model[] {
   const options = optionsWithin(entry, outer);
   if (typeof entry.source !== 'function') return [];
@@ -22,7 +22,7 @@ function modelsOf({ entry, options: outer }: Sibling): Model[] {
   }
 }
 
-/** The commands that were not chosen: those below each of ours, and the `siblings` that a host app has beside them. */
+/** The commands that were not chosen: the other subcommands, and the `siblings` in an existing app. */
 export function otherCommandsOf(
   objects: readonly AddedObject[],
   siblings: readonly Sibling[],
@@ -36,12 +36,12 @@ export function otherCommandsOf(
   return { paths: others.map(({ path }) => path), models: () => others.flatMap(modelsOf) };
 }
 
-// A config file may have a section for each of an app's commands, so the keys of those that were not chosen are no
-// unknown keys. `command()` is given no app, so the app is searched for the commands that it has made.
+// A config file may have a section for each command, so the keys of other commands must not be reported as unknown.
+// `command()` does not receive the app, so we search the app for the commands that it created.
 
 /**
- * The commands that have been added to any app since the last parse, by name. Once yargs enters a command that was added
- * in a builder, it has forgotten those beside it, and they are found only here.
+ * The commands that were added to any app since the last parse, by name. When yargs enters a command that was added in
+ * a builder, it forgets that command's siblings, so this is the only record of them.
  */
 const justAdded = shared('addedCommands', () => new Map<string, Sibling>());
 
@@ -52,7 +52,7 @@ function commandOfBuilder(builder: object): Sibling | undefined {
   return (builder as { [COMMAND]?: Sibling })[COMMAND];
 }
 
-/** Notes what `command()` has made. `modules` are the forms in which it may be added. */
+/** Records a command that `command()` created. `modules` are the forms in which the app may add it. */
 export function noteCommand(sibling: Sibling, modules: readonly CommandModule[]): void {
   for (const module of modules) {
     Reflect.set(module.builder as object, COMMAND, sibling);
@@ -60,7 +60,7 @@ export function noteCommand(sibling: Sibling, modules: readonly CommandModule[])
   }
 }
 
-/** The app's commands that read one of the sources of these objects. */
+/** Returns the app's commands that share a source with these objects, and clears the record of added commands. */
 export function takeSiblings(app: Argv, objects: readonly AddedObject[]): Sibling[] {
   const known = knownBuilders(app).flatMap((builder) => commandOfBuilder(builder) ?? []);
   const isNested =

@@ -11,11 +11,11 @@ import type { ParseResult } from '../app-state.js';
 export interface CommandContext {
   /** The filled instance of a parent command, or of an object given to `fill`. */
   get<T extends object>(owner: abstract new (...args: never[]) => T): T;
-  /** The arguments as yargs has them, where our flags are still text unless `updateArgv` is on. */
+  /** yargs' `argv`. The values of flagfill's flags are unconverted strings here, unless `updateArgv` is on. */
   readonly argv: ArgumentsCamelCase;
   /**
-   * Once this has been read, the first SIGINT or SIGTERM aborts it and the command is waited for, so that each `finally`
-   * runs. A second one ends the process.
+   * Aborted by Ctrl-C, SIGTERM or SIGHUP. After you read this property, the first signal no longer ends the process, so
+   * that the command can clean up. A second signal does end it.
    */
   readonly signal: AbortSignal;
 }
@@ -49,7 +49,10 @@ function createContext(
   };
 }
 
-/** Calls each `aroundRun`, the outermost first, and within them the chosen command's `run`. It is synchronous if they are. */
+/**
+ * Calls each `aroundRun`, outermost first, and then the chosen command's `run`. The result is synchronous if they all
+ * are.
+ */
 export function runCommand(
   result: ParseResult,
   argv: ArgumentsCamelCase,
@@ -69,7 +72,7 @@ export function runCommand(
   };
   const abandon = (unawaited: readonly Promise<unknown>[]): void => {
     interruption.abandon();
-    // If such work still fails, that is an unhandled rejection.
+    // If abandoned work fails later, the failure becomes an unhandled rejection.
     for (const work of unawaited) void work.catch(fail);
   };
   const runFrom = (index: number): ExitCode | Promise<ExitCode> => {

@@ -12,13 +12,19 @@ import { isStrict } from '../internals/options.js';
 import { noOptions, parseAgain, parserSettings } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 
-/** All the words that the app is parsing. yargs keeps them to itself, but a parser that knows no option gives them back. */
+/**
+ * Returns all the arguments that the app is parsing. yargs has no getter for them, but a parse without options returns
+ * them.
+ */
 export function argumentsOf(app: Argv): string[] {
   const argv = parseAgain(app, noOptions(), { 'unknown-options-as-args': true });
   return [...argv._, ...(argv['--'] ? ['--', ...argv['--']] : [])].map(String);
 }
 
-/** Under `halt-at-non-option`, yargs has all the words after `--`: any real `--` among them, and the commands too. */
+/**
+ * Reads the positional arguments. Under `halt-at-non-option`, yargs puts them all under `--`, including any real `--`
+ * and the command names.
+ */
 export function readAppPositionals(
   app: Argv,
   argv: ParsedArgv,
@@ -45,7 +51,7 @@ export function readAppPositionals(
 
 const NEGATIVE_ARGUMENT = flagProblem('', 'the app reads an argument such as -5s as flags; put -- before it');
 
-/** Whether a word that may be meant for a positional has left a digit behind as an unknown flag. */
+/** Whether yargs has split an argument such as `-5s` into flags, which leaves a digit as an unknown key. */
 function hasSplitNegativeNumber(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): boolean {
   const digits = Object.keys(argv).filter((key) => /^\d$/.test(key));
   const hasPositionals = objects.some(({ model }) => positionalsOf(model).length > 0);
@@ -53,8 +59,8 @@ function hasSplitNegativeNumber(app: Argv, argv: ParsedArgv, objects: readonly A
 }
 
 /**
- * The unknown flags that a host app would miss or crash on: `--db.typo`, which our hidden `db` lets through a strict
- * app, and `--constructor`, on which yargs' validation throws a TypeError. The latter are taken out of `argv`.
+ * Finds the unknown flags that the app would miss or crash on. A strict app accepts `--db.typo` because of our hidden
+ * option `db`. yargs throws a TypeError when it validates `--constructor`, so such keys are removed from `argv`.
  */
 export function findUncheckedFlags(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Problem[] {
   const outerKeys = objects.flatMap((object) => object.outerKeys);

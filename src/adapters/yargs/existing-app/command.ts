@@ -30,8 +30,8 @@ import { isForHelp, keepDollars } from './help.js';
 import { addToExistingApp } from './hooks.js';
 
 /**
- * Makes a class a command of an existing yargs app. The result is an array of command modules and also one module, so a
- * file for `commandDir` can export it.
+ * Turns a class into a command for an existing yargs app. Pass the result to `app.command()`, or export it from a file
+ * for `commandDir`.
  *
  * @example app.command(command(Connect)).parse()
  */
@@ -40,7 +40,7 @@ export function command(
   options: CommandOptions = {},
 ): CommandModule[] & CommandModule {
   const entry = claimCommandNames(describeCommand(commandClass));
-  // This refuses what is no source.
+  // Fail early if `sources` contains something that is not a source.
   readersOf(options);
   const module = createModule(entry, { options, path: [], subcommands: [] });
   rejectOldYargs(module);
@@ -53,7 +53,7 @@ function setExitCode(code: number | undefined): void {
   if (code !== undefined) process.exitCode = code;
 }
 
-/** Runs the chosen command, unless anything has failed: yargs may call the handler all the same. */
+/** Runs the chosen command unless there was a failure. yargs may call the handler even after one. */
 export function handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
   const state = ensureAppState(app);
   const result = ensureAppState(app).results.get(argv);
@@ -69,7 +69,7 @@ export function handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void
 /** The options of `command`. */
 export interface CommandOptions extends FillOptions, CreationOptions {}
 
-/** What a command has from the one of ours above it. */
+/** What a command inherits from its parent class command. */
 interface Parent {
   readonly options: CommandOptions;
   /** The names of our commands that lead here. */
@@ -100,7 +100,7 @@ function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
   return app;
 }
 
-/** A command as yargs takes it. Its positionals are named for help only: yargs leaves the words to us. */
+/** Creates the yargs command module. It names the positional arguments only for help; flagfill assigns them itself. */
 export function createModule(entry: CommandEntry, parent: Parent): CommandModule {
   for (const message of renamedCommands([entry])) warnAboutProgram(parent.options, message);
   let instance: Argv;
@@ -117,7 +117,7 @@ export function createModule(entry: CommandEntry, parent: Parent): CommandModule
     aliases: [...entry.aliases, ...(entry.default ? ['$0'] : [])],
     describe: entry.hidden ? false : (entry.usage ?? ''),
     deprecated: entry.deprecated,
-    // yargs takes a builder that is sometimes asynchronous, though its types do not.
+    // yargs accepts a builder that is sometimes asynchronous, although its types do not.
     builder: builder as (app: Argv) => Argv,
     handler: (argv) => handle(instance, argv),
   };

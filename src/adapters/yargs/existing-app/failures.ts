@@ -10,7 +10,7 @@ import { beganInCommand } from '../internals/commands.js';
 import { parsedPositionals } from '../internals/parser.js';
 import { fail, interceptFailures } from '../internals/validation.js';
 
-/** A strict app repeats the words that it does not know. */
+/** Masks secrets in a strict app's message, which repeats the unknown arguments. */
 function withoutSecrets(app: Argv, message: string): string {
   const tokens = parsedPositionals(app);
   const shown = new SecretArguments(objectsIn(app).flatMap(fieldsOf)).shown(tokens);
@@ -21,7 +21,10 @@ function withoutSecrets(app: Argv, message: string): string {
   );
 }
 
-/** Notes each failure of the app and passes it on. An error from a command's `run` comes without the help text. */
+/**
+ * Records each failure of the app, masks its secrets and passes it on. An error from a command's `run` is shown without
+ * help.
+ */
 export function watchFailures(app: Argv): void {
   const state = ensureAppState(app);
 
@@ -39,7 +42,7 @@ export function watchFailures(app: Argv): void {
   });
 }
 
-/** Hands the problems of a parse to the app's own failure handling, once. */
+/** Passes the errors of a parse to the app's own failure handling, once. */
 export function reportProblems(app: Argv, argv: object): void {
   const state = ensureAppState(app);
   const result = ensureAppState(app).results.get(argv);
@@ -48,7 +51,9 @@ export function reportProblems(app: Argv, argv: object): void {
   fail(app, new ConfigError(result.problems));
 }
 
-/** After a parse that threw inside a command, yargs stays there. The next one would succeed and run nothing. */
+/**
+ * If a parse throws inside a command, yargs stays in that command. The next parse would then succeed and run nothing.
+ */
 export function checkNotStuck(app: Argv, objects: readonly AddedObject[]): void {
   if (!beganInCommand(app) || !(ensureAppState(app).failed || objects.some(({ command }) => command))) return;
   throw new DefinitionError(

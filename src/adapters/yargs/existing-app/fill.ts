@@ -12,14 +12,14 @@ type FieldsOf<Config> = {
   [Key in keyof Config as Config[Key] extends (...args: never[]) => unknown ? never : Key]: Config[Key];
 };
 
-/** What `updateArgv` adds to `argv`: the fields, or under the option `prefix` the whole object. */
+/** What `updateArgv` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. */
 export type ArgvOf<Config, Prefix = undefined> = Prefix extends string
   ? Record<Prefix, Config>
   : FieldsOf<Config>;
 
 /**
- * Adds an object's flags to an existing yargs app, and returns the app. The object is filled when the app parses,
- * before any handler, and `argv` gets the same typed values. Problems go through the app's own failure handling.
+ * Adds an object's flags to an existing yargs app, and returns the app. When the app parses, the object is filled
+ * before any handler runs, and `argv` gets the same typed values. Errors go to the app's own failure handling.
  *
  * @example const argv = fill(yargs(hideBin(process.argv)), config, { updateArgv: true }).strict().parseSync()
  */
@@ -29,8 +29,8 @@ export function fill<T, Config extends object, Prefix extends string | undefined
   options: FillOptions & { readonly updateArgv: true; readonly prefix?: Prefix },
 ): Argv<Omit<T, keyof ArgvOf<Config, Prefix>> & ArgvOf<Config, Prefix>>;
 /**
- * Adds an object's flags to an existing yargs app, and returns the app. The object is filled when the app parses,
- * before any handler; in `argv` its flags stay text. Problems go through the app's own failure handling.
+ * Adds an object's flags to an existing yargs app, and returns the app. When the app parses, the object is filled
+ * before any handler runs. The values in `argv` stay strings. Errors go to the app's own failure handling.
  *
  * @example await fill(yargs(hideBin(process.argv)), config, { envPrefix: 'App' }).strict().parse()
  */
@@ -39,7 +39,7 @@ export function fill(app: Argv, object: object, options: FillOptions = {}): Argv
   if (typeof (app as Partial<Argv> | undefined)?.option !== 'function')
     throw new DefinitionError('fill takes a yargs instance first, as in fill(yargs(args), config)');
   const model = mapWithFlags(object, options);
-  // yargs 17's `require('yargs')` is a stand-in for an instance, which its methods return.
+  // In yargs 17, `require('yargs')` is a proxy for an instance. Its methods return the real instance.
   const instance = app.string([]);
   addToExistingApp(instance, model, options, []);
   const isInBuilder = isParsing(instance) || enteredCommands(instance).length > 0;

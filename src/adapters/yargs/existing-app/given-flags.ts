@@ -36,7 +36,7 @@ import { argumentsOf } from './arguments.js';
 function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
   const view = createView(app);
   const flags = knownFlags(view, options);
-  // To yargs, every letter of `-xyz` is a flag, whether it is known or takes a value.
+  // yargs reads every letter of `-xyz` as a flag, even if the letter is unknown or takes a value.
   for (const name of 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ') {
     const known = flags.get(name);
     if (!known?.option) flags.set(name, { name: known?.name ?? name, kind: 'boolean' });
@@ -44,7 +44,7 @@ function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
   return { ...syntaxRules(view), flags };
 }
 
-/** Notes the word after a boolean, if yargs has left it to the positionals. */
+/** Records the argument after a boolean flag, if yargs treated that argument as a positional. */
 function withNextToken(use: FlagUse, next: string | undefined, argv: ParsedArgv): FlagUse {
   const isAlone = use.text === undefined && !use.negated && !use.midCluster;
   return isAlone && next !== 'true' && next !== 'false' && argv._.length > 0
@@ -52,7 +52,10 @@ function withNextToken(use: FlagUse, next: string | undefined, argv: ParsedArgv)
     : use;
 }
 
-/** To yargs, `-Gv` is two flags even if `-G` may take a value. That is right if `-G` may stand alone, and `-v` exists. */
+/**
+ * yargs reads `-Gv` as two flags even if `-G` can take a value. That is correct if the value of `-G` is optional and
+ * `-v` exists.
+ */
 function usesInCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
   return [...usesIn(token, syntax)].flatMap((use) => {
     const { typed, flag, attached, text = '' } = use;
@@ -66,7 +69,9 @@ function usesInCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
   });
 }
 
-/** The flags among the words. Those that yargs has put under `--`, also for `halt-at-non-option`, are no flags. */
+/**
+ * Finds the flags among the arguments. It skips those that yargs put under `--`, as it does for `halt-at-non-option`.
+ */
 function usesAmong(tokens: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
   const uses: FlagUse[] = [];
   const eatsOptions = parserSettings(app)['nargs-eats-options'];
@@ -89,8 +94,8 @@ function usesAmong(tokens: readonly string[], app: Argv, argv: ParsedArgv, synta
 }
 
 /**
- * The uses of a flag, less any text that `argv` contradicts. For `--debug=yes` yargs has `false`, so the word is read. But
- * if the app's middleware has since set `debug` to `true`, the word is dropped and `argv` counts.
+ * Returns the uses of a flag, without any text that contradicts `argv`. yargs parses `--debug=yes` as `false`, so we
+ * read the argument itself. But if the app's middleware has since set `debug` to `true`, the value in `argv` is used.
  */
 function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown): readonly FlagUse[] {
   const kind = switchKind(option.field);
@@ -103,7 +108,8 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   const values = [value].flat();
   const mayBeLost = values.includes('') || option.field.greedy;
   const misuse = mayBeLost ? uses.map(attachedValueError).find(Boolean) : undefined;
-  // One use of a flag gives one text. An array is the work of `.coerce()` or `.nargs()`, and its last item must not pass for all.
+  // One use of a flag gives one string. An array comes from `.coerce()` or `.nargs()`, and must not be reduced to its
+  // last item.
   const isSplit = Array.isArray(value) && (uses.length === 1 || value.length > uses.length);
   const isReplaced = isSplit && option.field.type.shape === 'scalar';
   return [
@@ -112,7 +118,7 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
   ];
 }
 
-/** The texts of a flag with `bare` come from its words, unless the app has changed what yargs made of those. */
+/** A flag with `bare` gets its values from the arguments, unless the app has changed the value in `argv`. */
 function unlessReplaced(
   app: Argv,
   option: FieldOption,
@@ -129,7 +135,7 @@ function keysInArgv(app: Argv, argv: ParsedArgv, field: Field): string[] {
   return namesInApp(app, field.name).filter((key) => argv[key] !== undefined);
 }
 
-/** yargs reads the shortcut `--no-color` as `false` for `--color`. That is taken out again. */
+/** yargs reads the shortcut `--no-color` as `false` for `--color`. This removes that value. */
 function dropNegation(app: Argv, argv: ParsedArgv, { field, shortcut }: FieldOption): void {
   if (!shortcut || ![shortcut.name, ...shortcut.aliases].includes(`${parsedNegation(app)}${field.name}`))
     return;
@@ -140,7 +146,7 @@ function dropNegation(app: Argv, argv: ParsedArgv, { field, shortcut }: FieldOpt
   }
 }
 
-/** Inside a cluster such as `-mwl`, yargs gives a list the item `''`. One is taken out for each such use. */
+/** For a list flag inside a cluster such as `-mwl`, yargs adds the item `''`. This removes those items. */
 function dropClusterItems(app: Argv, argv: ParsedArgv, field: Field, uses: readonly FlagUse[]): void {
   const count = uses.filter(({ midCluster, flag }) => midCluster && flag?.kind === 'greedy').length;
   if (count === 0 || field.bare !== undefined) return;
@@ -151,8 +157,8 @@ function dropClusterItems(app: Argv, argv: ParsedArgv, field: Field, uses: reado
 }
 
 /**
- * The uses of our flags in a host app, and the problems of unknown flags that yargs has put inside one of ours. The
- * option `args`, where it is given, tells how a boolean or counter was written.
+ * Finds the uses of our flags in an existing app, and reports unknown flags that yargs nested inside one of ours. If
+ * the option `args` is given, it shows how a boolean or counter was written.
  */
 export function readAppFlags(
   app: Argv,
@@ -177,14 +183,15 @@ export function readAppFlags(
       option.field.bare === undefined
         ? confirmed(option, written.get(option) ?? [], value)
         : unlessReplaced(app, option, all, value);
-    // The later of two flags wins, so each of these uses is given the place in the line of one that was typed.
+    // A later flag overrides an earlier one, so each of these uses needs the position of a flag that was typed.
     return uses.map((use, i) => ({ use, at: all.at(i - uses.length) ?? all[0] }));
   });
   const addresses = found.filter(({ flag }) => flag?.isAddress).map((use) => ({ use, at: use }));
   const positionOf = ({ at }: { at: FlagUse | undefined }): number => (at && positions.get(at)) ?? 0;
   const uses = [...wholes, ...addresses].sort((a, b) => positionOf(a) - positionOf(b)).map(({ use }) => use);
 
-  // A word such as `—force`, with a typographic dash, is refused if it is a flag of ours and our positional would get it.
+  // Reject an argument such as `—force` if it is one of our flags with a typographic dash, and a positional would
+  // receive it.
   const ours = { ...syntax, flags: new Map([...syntax.flags].filter(([, { option }]) => option)) };
   const tokens = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
   const problems = tokens.flatMap((token) => withPlainDashes(String(token), ours) ?? []).map(typographicDash);
@@ -197,12 +204,13 @@ export function readAppFlags(
   return { uses, problems };
 }
 
-// A host app's yargs keeps no text for a flag with `bare`, nor for `--upstreams.0.url`, which it does not know.
+// yargs keeps no text for a flag with `bare`, or for an address such as `--upstreams.0.url`. The functions below
+// recover it.
 
 const TOOK_NEXT =
   'the app has taken the next argument as its value; put that argument first, or give a value after "="';
 
-/** The app may have been given one string, and then the quotes in its words are no part of them. */
+/** If the app was given its arguments as one string, the quotes are not part of the value. */
 function withoutQuotes(app: Argv, typed: string, text: string): string {
   if (!/^(["'])[^]*\1$/.test(text)) return text;
   const argv = parseAgain(
@@ -213,7 +221,7 @@ function withoutQuotes(app: Argv, typed: string, text: string): string {
   return [argv[typed]].flat().includes(text) ? text : text.slice(1, -1);
 }
 
-/** The use of an address with its text, or with the mistake that yargs has made of it. It is in the word at `index`. */
+/** Adds the value to the use of an address at `index`, or an error if yargs misread it. */
 export function completeAddress(
   app: Argv,
   argv: ParsedArgv,
@@ -224,7 +232,7 @@ export function completeAddress(
   const { typed, flag, negated } = use;
   const token = tokens[index] ?? '';
   if (!nestsAtDots(app)) {
-    // A strict app would refuse these keys.
+    // A strict app would reject these keys.
     const name = negated ? typed.slice(typed.length - (flag?.name.length ?? 0)) : typed;
     for (const key of [name, name.split('.').map(camelCase).join('.')]) delete argv[key];
   }
@@ -240,7 +248,7 @@ export function completeAddress(
   return { ...use, misuse: TOOK_NEXT };
 }
 
-/** The same for a flag with `bare`, which yargs has as a boolean. */
+/** Adds the value to the use of a flag with `bare`, which yargs treats as a boolean. */
 export function completeBare(app: Argv, use: FlagUse, token: string, next: string | undefined): FlagUse {
   const { typed, text, negated } = use;
   if (text !== undefined) return { ...use, text: withoutQuotes(app, typed, text) };
@@ -249,13 +257,18 @@ export function completeBare(app: Argv, use: FlagUse, token: string, next: strin
     : use;
 }
 
-/** yargs reads `-ofile` as five flags. It keeps only a number, or a value that starts with a sign. */
+/**
+ * yargs reads `-ofile` as five flags. It keeps an attached value only if that is a number or starts with punctuation.
+ */
 export function attachedValueError({ attached, typed, text = '' }: FlagUse): string | undefined {
   const isLost = attached && !/^(\W|\d+(\.\d*)?(e-?\d+)?$)/.test(text);
   return isLost ? `needs a space between ${dashed(typed)} and its value` : undefined;
 }
 
-/** The same for a flag with `bare` and `greedy`, in the word at `index`. yargs has `''` for it alone, as for `--edit=`. */
+/**
+ * Adds the values to the use of a flag with `bare` and `greedy` at `index`. yargs gives `''` both for `--edit` and for
+ * `--edit=`.
+ */
 export function completeGreedyBare(
   app: Argv,
   use: FlagUse,
@@ -265,7 +278,7 @@ export function completeGreedyBare(
   const { typed, text, attached, negated, flag } = use;
   if (attached) return { ...use, misuse: attachedValueError(use) };
   const token = `${tokens[index]?.startsWith('--') ? `--${typed}` : dashed(typed)}${text === undefined ? '' : `=${text}`}`;
-  // After a short flag of one value, yargs takes even `--` for the value.
+  // After a short flag with a single value, yargs takes even `--` as the value.
   if (token === `-${typed}` && flag?.field?.type.shape === 'scalar' && tokens[index + 1] === '--')
     return { ...use, misuse: TOOK_NEXT };
   const following = negated ? [] : valuesTakenBy(app, token, typed, tokens, index + 1);

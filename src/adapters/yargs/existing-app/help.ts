@@ -1,4 +1,4 @@
-// In someone else's app, our flags look like the app's own.
+// In an existing app, our flags look like the app's own.
 import type { Argv } from 'yargs';
 import {
   defaultDescriptionOf,
@@ -29,20 +29,23 @@ export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]):
 }
 
 /**
- * Says in the epilogue where config files are looked for, and lists the fields that have no flag. A command starts with an
- * empty epilogue, so it repeats its parents'.
+ * Adds the config file locations and the fields that have no flag to the epilogue. A command starts with an empty
+ * epilogue, so it repeats those of its parents.
  */
 export function addSourcesHelp(app: Argv, object: AddedObject): void {
   const objects = object.command ? objectsIn(app) : [object];
   for (const line of searchLines(objects)) app.epilogue(keepDollars(line));
-  // yargs makes columns at the tabs.
+  // yargs starts a new column at each tab.
   const lines = environmentRows(objects.map(({ model }) => model)).map(
     ([variables, text]) => `  ${variables}  \t${text}`,
   );
   if (lines.length > 0) app.epilogue(keepDollars([ENVIRONMENT, ...lines].join('\n')));
 }
 
-/** Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the key. */
+/**
+ * Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the
+ * key.
+ */
 function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
   return Object.entries(descriptionsIn(app)).flatMap(([key, text]) => {
     const field = text && ensureAppState(app).described.get(text);
@@ -64,10 +67,10 @@ function withoutDoubledTags(app: Argv, render: () => string): string {
   return withTags(app, untagged, defaults, render);
 }
 
-// To list a default command's options in the help of the level above, yargs runs its builder on that level. An object
+// To list a default command's options in its parent's help, yargs runs the command's builder on the parent. An object
 // that the builder adds there must not be filled, and its options must not reach the other commands.
 
-/** Whether such a builder may be running. An app is also in this state at any time after `getHelp()`. */
+/** Whether such a builder may be running. This is also true at any time after `getHelp()`. */
 function mayBeForHelp(app: Argv): boolean {
   return hasOutput(app) && hasDefaultCommand(app);
 }
@@ -81,7 +84,9 @@ function keysOf({ model, flags }: PreparedObject): string[] {
   return [...named.map(({ name }) => name), ...positionalsOf(model).map(helpKeyOf)];
 }
 
-/** Lists an object's flags in help. Those that the app has already, perhaps from an earlier help, are left as they are. */
+/**
+ * Lists an object's flags in help. Flags that the app already has, perhaps from rendering help before, are not changed.
+ */
 export function addForHelp(app: Argv, object: PreparedObject): void {
   const isNew = (key: string): boolean => !hasOption(app, key);
   const flags = object.flags.filter(({ name }) => isNew(name));
@@ -97,12 +102,12 @@ function removeObject(app: Argv, object: AddedObject): void {
   keepLocal(app, [...keysOf(object), ...object.outerKeys]);
 }
 
-// yargs puts the program's name in the place of each `$0` in a usage text, even in a price such as `$0.10`.
+// yargs replaces each `$0` in a usage text with the program's name, even in a price such as `$0.10`.
 
-/** A word joiner, which takes no room. */
+/** The Unicode word joiner, which has no width. */
 const JOINER = '\u2060';
 
-/** A text for yargs, in which only the program's name is still `$0`. */
+/** Protects each `$0` that is not the program's name from being replaced. */
 export function keepDollars(text: string): string {
   return text
     .split(PROGRAM_NAME)

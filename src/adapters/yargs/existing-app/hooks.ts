@@ -23,12 +23,12 @@ import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './hel
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
 import { showEarlyValues, restoreEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
 
-/** Objects are filled as yargs starts to validate. Where it skips that, this ordinary middleware stands in. */
+/** Objects are normally filled when yargs starts to validate. This middleware fills them if validation is skipped. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
   const { results } = ensureAppState(app);
   if (results.has(argv) || !skipsValidation(app, argv) || (hasOutput(app) && (argv.help || argv.version)))
     return;
-  // By now yargs has made numbers of the words in `argv`.
+  // yargs has already converted numeric arguments in `argv`, so parse again.
   const raw = parseAgain(app);
   fillOnce(app, raw, existingAppHooks);
   const result = results.get(raw);
@@ -41,13 +41,13 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
   reportProblems(app, argv);
 }
 
-/** How we behave in someone else's app. */
+/** The hooks for an existing yargs app. */
 export const existingAppHooks: Hooks = {
   setUp(app) {
     skipPositionals(app, ensureAppState(app).builders);
 
     afterValidation(app, (argv) => reportProblems(app, argv));
-    // An alias may have led to help or the version by mistake, and the process then ends before any middleware.
+    // A wrong alias may have triggered help or the version, and the process then ends before any middleware runs.
     const check = (): void => checkAliases(app, flagsOf(objectsIn(app)));
     beforeVersion(app, check);
     setUpHelp(app, check);
@@ -88,7 +88,7 @@ export const existingAppHooks: Hooks = {
   filled: updateArgv,
 };
 
-/** Adds a model to someone else's app. `path` has the names of our commands that lead to it. */
+/** Adds a model to an existing app. `path` contains the names of the class commands that lead to it. */
 export function addToExistingApp(
   app: Argv,
   model: Model,

@@ -1,4 +1,4 @@
-// The fields that a host app would misread. Each gets a `DefinitionError` that says why.
+// Rejects the fields that an existing app would misread, with a `DefinitionError` that gives the reason.
 import type { Argv } from 'yargs';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
 import { fieldError } from '../../../model/checks/name-checks.js';
@@ -38,7 +38,7 @@ function unsupportedFieldError(field: Field, what: string, setting: string, valu
   return fieldError(field, `${what} under the app's "${setting}" setting; ${fix}`);
 }
 
-/** Refuses a field that the app's parser settings would misread. */
+/** Rejects a field that the app's parser settings would misread. */
 export function checkParserSettings(app: Argv, { model, flags }: AddedObject): void {
   const settings = parserSettings(app);
   const negation = parsedNegation(app);
@@ -75,7 +75,7 @@ export function checkParserSettings(app: Argv, { model, flags }: AddedObject): v
   if (nestsAtDots(app)) checkDots(app, flags);
 }
 
-/** Refuses `local`, `shadow` and `halt` where they would have to change how the app reads its words. */
+/** Rejects `local`, `shadow` and `halt` where they would need the app to parse its arguments differently. */
 export function checkTreeOptions(
   app: Argv,
   { model, flags }: PreparedObject,

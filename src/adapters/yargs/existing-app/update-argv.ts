@@ -1,4 +1,5 @@
-// The option updateArgv: each field's typed value goes where yargs would have put that option, and under its own key.
+// The option `updateArgv` writes each typed value where yargs would have put that option, and also under the field's
+// own key.
 import type { Argv } from 'yargs';
 import { valuesOf } from '../../../binding/bind.js';
 import { warn } from '../../../binding/warn.js';
@@ -28,7 +29,10 @@ interface Update {
   readonly value: unknown;
 }
 
-/** The flags and positionals, under their names. A toggle's name is its group's key, so it gives way. */
+/**
+ * The updates under the names of flags and positional arguments. A toggle is overwritten by its group, which has the
+ * same key.
+ */
 function underOptionNames(app: Argv, argv: ParsedArgv, object: AddedObject, values: Values): Update[] {
   const flags = object.flags.filter(({ role }) => role === 'current' || role === 'former');
   const positionals = positionalsOf(object.model).map((field) => ({ name: field.name, field }));
@@ -40,7 +44,7 @@ function underOptionNames(app: Argv, argv: ParsedArgv, object: AddedObject, valu
   );
 }
 
-/** Refuses a key that is the name of another option, whose value the app would lose. */
+/** Rejects a key that is the name of another option, whose value the app would lose. */
 function checkKeyIsFree(taken: ReadonlySet<string>, key: string, own: readonly string[]): void {
   if (!taken.has(key) || own.includes(key)) return;
   throw new DefinitionError(
@@ -48,7 +52,7 @@ function checkKeyIsFree(taken: ReadonlySet<string>, key: string, own: readonly s
   );
 }
 
-/** The top-level fields and groups, under their own keys. */
+/** The updates under the keys of top-level fields and groups. */
 function underOwnKeys(app: Argv, { model, options }: AddedObject, values: Values): Update[] {
   const taken = spellingsIn(app);
   const dotted = [...taken].filter((name) => nestsAtDots(app) && name.includes('.'));
@@ -62,7 +66,8 @@ function underOwnKeys(app: Argv, { model, options }: AddedObject, values: Values
     const [key = '', inner] = keysOf(field);
     if (field.isToggle || !values.has(field)) continue;
     if (inner === undefined) checkKeyIsFree(taken, key, flagNamesOf(field));
-    // Where dotted options lie under a group's key, yargs keeps an object there, and the fields join them in it.
+    // If there are dotted options under a group's key, yargs keeps an object there. The fields are added to that
+    // object.
     if (inner === undefined || dotted.some((name) => name.startsWith(`${key}.`))) {
       updates.push({ place: keysOf(field), value: values.get(field) });
     }
@@ -77,14 +82,17 @@ function underOwnKeys(app: Argv, { model, options }: AddedObject, values: Values
   return updates;
 }
 
-/** Whether a key of `argv` may be one that we write, as opposed to an unknown flag of the same name. */
+/** Whether a key of `argv` is one that we write, and not an unknown flag with the same name. */
 function isOurs(argv: ParsedArgv, key: string, object: AddedObject): boolean {
   const present = valueAt(argv, [key]);
   const isOuterKey = object.outerKeys.some((outer) => spellingsOf(outer).includes(key));
   return present === undefined || (isOuterKey && isPlainObject(present));
 }
 
-/** A handler may have got an array for a repeated flag before the option was moved. Now the others are lost. */
+/**
+ * Warns about a repeated flag. Before the option was moved the handler got an array, and now it gets only the last
+ * value.
+ */
 export function warnOfRepeats(
   app: Argv,
   argv: ParsedArgv,
@@ -101,7 +109,10 @@ export function warnOfRepeats(
   }
 }
 
-/** After a problem, the values that could be read are written all the same, or the app would find them missing. */
+/**
+ * Writes the typed values. Valid values are written even after an error, because the app would otherwise report them as
+ * missing.
+ */
 export function updateArgv(app: Argv, argv: ParsedArgv, result: ParseResult): void {
   const objects = result.objects.filter(({ options }) => options.updateArgv);
   if (objects.length === 0) return;
@@ -114,17 +125,17 @@ export function updateArgv(app: Argv, argv: ParsedArgv, result: ParseResult): vo
   }
 }
 
-// Where an option stands in argv. That depends on its aliases and on five parser settings, so yargs is asked.
+// The keys of an option in `argv` depend on its aliases and on five parser settings, so we ask yargs for them.
 
 /** `['port']`, or `['db', 'host']` under dot-notation. */
 export type KeyPath = readonly string[];
 
-/** A dotted flag that was given also stands under each spelling of its first part. */
+/** A dotted flag that was given also appears under each spelling of its first part. */
 function mixedSpellings([first = '', ...rest]: KeyPath): KeyPath[] {
   return rest.length === 0 ? [] : spellingsOf(first).map((spelling) => [spelling, ...rest]);
 }
 
-/** The places of each of some options, by its name. */
+/** Finds the paths in `argv` of each named option. */
 export function findArgvPaths(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
   const marks = Object.fromEntries(names.map((name) => [name, Symbol(name)]));
   const marked = parseDefaults(app, marks);
@@ -138,7 +149,7 @@ export function findArgvPaths(app: Argv, argv: ParsedArgv, names: readonly strin
   return places;
 }
 
-/** Writes a value. `undefined` removes what is there, and any object that only held it. */
+/** Writes a value. `undefined` deletes the key, and any object that becomes empty. */
 export function setAt(object: Record<string, unknown>, [key = '', ...rest]: KeyPath, value: unknown): void {
   const present = valueAt(object, [key]);
   if (rest.length === 0) {
@@ -154,16 +165,16 @@ export function setAt(object: Record<string, unknown>, [key = '', ...rest]: KeyP
   else if (inner === present) delete object[key];
 }
 
-// An app's coerce and early middleware run before the object is filled. Under updateArgv they must see what they saw
-// before an option was moved: a number as a number, a list as an array, and the default.
+// An app's `coerce` and early middleware run before the object is filled. Under `updateArgv` they must see what they
+// saw before the option was moved: numbers as numbers, lists as arrays, and defaults.
 
-/** Whether yargs has a type of its own for the field. Any other is text to the app. */
+/** Whether yargs has a matching type for the field. The app sees a value of any other type as a string. */
 function hasYargsType({ type, isToggle }: Field): boolean {
   const isPlain = ['text', 'number', 'boolean', 'count'].includes(type.item.kind) || type.item.choices;
   return Boolean(isPlain) && !isToggle && !type.inner && (type.shape === 'scalar' || type.shape === 'list');
 }
 
-/** Text that is no number stays as it is, to be refused later. */
+/** A string that is not a number is left unchanged, and is rejected later. */
 function itemFor({ type: { item } }: Field, parsed: unknown): unknown {
   if (item.kind !== 'number' || typeof parsed !== 'string') return parsed;
   try {
@@ -179,9 +190,9 @@ function asYargsWouldGive(field: Field, parsed: unknown): unknown {
   return [parsed].flat().map((item) => itemFor(field, item));
 }
 
-/** The first early middleware. */
+/** Runs as the first early middleware, and writes the values that plain yargs would have given. */
 export function showEarlyValues(app: Argv, argv: ParsedArgv, object: AddedObject): void {
-  // yargs runs it again for each outer command, after the handler.
+  // yargs runs this again for each parent command, after the handler.
   if (ensureAppState(app).results.has(argv) || !objectsIn(app).includes(object)) return;
   const options = object.flags.filter(({ role, field }) => role === 'current' && hasYargsType(field));
   const names = options.map(({ name }) => name);
@@ -206,7 +217,7 @@ function isSame(first: unknown, second: unknown): boolean {
   return first.length === second.length && first.every((item, i) => item === second[i]);
 }
 
-/** Puts back what yargs parsed, unless the app has changed the value. A change under one name counts for all. */
+/** Restores what yargs parsed, unless the app has changed the value. A change under one name applies to all names. */
 export function restoreEarlyValues(app: Argv, argv: ParsedArgv): void {
   const { replacements } = ensureAppState(app);
   for (const { places, parsed, shown } of replacements.get(argv) ?? []) {

@@ -15,12 +15,12 @@ export function valueAt(object: unknown, keys: readonly string[]): unknown {
   return keys.reduce(own, object);
 }
 
-/** A name with all that the app takes for it. */
+/** A name with all its aliases and spellings in the app. */
 export function namesInApp(app: Argv, name: string): string[] {
   return [...new Set([name, ...parsedAliasesOf(app, name)].flatMap(spellingsOf))];
 }
 
-/** An option's value in `argv` or a config object, under whichever name the parser settings have left. */
+/** Finds an option's value in `argv` or a config object. The parser settings decide which of its names is present. */
 export function valueIn(object: unknown, names: readonly string[], dots: boolean): unknown {
   for (const name of names) {
     const value =
@@ -30,13 +30,15 @@ export function valueIn(object: unknown, names: readonly string[], dots: boolean
   return undefined;
 }
 
-/** Whether yargs found nothing for an option. A counter is 0 then, and a list with an empty default is `[undefined]`. */
+/**
+ * Whether yargs found no value for an option. A counter is then 0, and a list with an empty default is `[undefined]`.
+ */
 export function isAbsent({ field }: FieldOption, value: unknown): boolean {
   const only: unknown = field.greedy && Array.isArray(value) && value.length === 1 ? value[0] : value;
   return only === undefined || only === null || (value === 0 && switchKind(field) === 'count');
 }
 
-/** What `argv` holds for each of some options. */
+/** The value in `argv` of each option. */
 export function parsedValues(
   app: Argv,
   argv: ParsedArgv,

@@ -1,5 +1,5 @@
-// An app's own .env() and .config() put values into argv that look like flags. They are traced back here, so that each
-// is named for what it is and keeps the text that yargs would have made `false` or `1`.
+// An app's own `.env()` and `.config()` put values into `argv` that look like flags. This file finds their real source,
+// so that errors can name it, and recovers the text that yargs converted to `false` or `1`.
 import type { Argv } from 'yargs';
 import type { Field } from '../../../model/model.js';
 import { destinationOf, KEYS, type Notation } from '../../../model/names/addresses.js';
@@ -25,7 +25,7 @@ import { rawOfData } from './raw-values.js';
 
 const APP_CONFIG = "the app's config";
 
-/** The app's variables, by the key that yargs makes of each. */
+/** The names of the app's environment variables, by their keys in `argv`. */
 function appVariables(app: Argv): Map<string, string> {
   const envPrefix = envPrefixOf(app);
   const names =
@@ -34,7 +34,7 @@ function appVariables(app: Argv): Map<string, string> {
   return new Map(names.reverse().map((name) => [keyOf(name), name]));
 }
 
-/** The app's config files, objects and defaults, the strongest first. */
+/** The app's config files, objects and defaults, highest precedence first. */
 function readConfigs(app: Argv, argv: ParsedArgv): { name: string; content: unknown }[] {
   const files = configKeys(app).flatMap((key) => {
     const name = valueIn(argv, namesInApp(app, key), nestsAtDots(app));
@@ -43,21 +43,21 @@ function readConfigs(app: Argv, argv: ParsedArgv): { name: string; content: unkn
   return [...files, ...configObjects(app).map((content) => ({ name: APP_CONFIG, content }))];
 }
 
-/** Whether yargs makes `parsed` of `written`. If not, the app's middleware has changed it. */
+/** Whether `parsed` is what yargs makes of `written`. If it is not, the app's middleware has changed the value. */
 function isUnchangedByMiddleware(field: Field, written: unknown, parsed: unknown): boolean {
   const kind = switchTypeOf(field);
   if (field.greedy && Array.isArray(parsed) && parsed.length === 1 && parsed[0] === written) return true;
   if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
     return true;
   if (typeof written === 'string') return parsed === written || parsed === Number(written);
-  // yargs adds a camelCase twin for each dashed key of an object, which is one reason to use the written one.
+  // yargs adds a camelCase copy of each dashed key in an object, which is one reason to use the written object.
   return written === parsed || (isPlainObject(written) && isPlainObject(parsed));
 }
 
-/** yargs makes `labels.myKey` of `APP_LABELS__MY_KEY`. */
+/** yargs turns `APP_LABELS__MY_KEY` into `labels.myKey`. */
 const NESTED_VARIABLES: Notation = { ...KEYS, fold: foldToLetters };
 
-/** Traces the values of options back to the app's variables and config. */
+/** Finds the environment variable or config that each value came from. */
 class Tracer {
   readonly #app: Argv;
   readonly #argv: ParsedArgv;
@@ -73,13 +73,13 @@ class Tracer {
     this.#configs = readConfigs(app, argv);
   }
 
-  /** `isCovered` says that flags with addresses have taken the option's place in `argv`. */
+  /** `isCovered` means that flags with addresses have overwritten the option's value in `argv`. */
   trace(option: FieldOption, isCovered: boolean): void {
     const app = this.#app;
     const { field } = option;
     const dots = nestsAtDots(app);
     const parsed = isCovered ? undefined : valueIn(this.#argv, option.spellings, dots);
-    // A counter's 0 may have been given.
+    // A counter's 0 may have been set explicitly.
     const isUnset = !isCovered && parsed !== 0 && isAbsent(option, parsed);
     if (isUnset || option.role === 'inverse') return;
     const names = namesInApp(app, option.name);
@@ -99,7 +99,7 @@ class Tracer {
       for (const name of names) acceptKey(app, name);
     }
     if (variable !== undefined) {
-      // yargs does not know that a positional's two spellings are one, so it keeps the config's value too.
+      // yargs treats the two spellings of a positional's name as different keys, so it also keeps the config's value.
       const isMixed = field.role === 'positional' && file;
       return this.#addVariable(
         option,
@@ -114,7 +114,7 @@ class Tracer {
     );
   }
 
-  /** To the app a shortcut is a boolean, which its variables and config may turn on. */
+  /** The app sees a shortcut as a boolean, which its environment variables and config can turn on. */
   #addShortcut(option: FieldOption, variable: string | undefined, file: string, configured: unknown): void {
     const text = option.shortcut?.text ?? '';
     if (!readBoolean(String(variable === undefined ? configured : process.env[variable]))) return;
@@ -136,7 +136,7 @@ class Tracer {
     this.variables.push(entryOfVariable(variable, field));
   }
 
-  /** The variables for single entries of a map, or for fields of an object. */
+  /** Adds the environment variables for single entries of a map, or for fields of an object. */
   #addNestedVariables(field: Field, names: readonly string[]): void {
     if (!isKeyed(field.type) && !(field.items && field.type.shape === 'scalar')) return;
     for (const [key, name] of this.#byKey) {
@@ -149,7 +149,10 @@ class Tracer {
   }
 }
 
-/** What the app's variables and config give the options that were not typed. Whatever else is in `argv` counts as config. */
+/**
+ * Reads the app's environment variables and config for the options that were not on the command line. Any other value
+ * in `argv` is treated as config.
+ */
 export function readEnvAndConfig(
   app: Argv,
   argv: ParsedArgv,

@@ -28,12 +28,12 @@ function usesBy<Key>(
   return groups;
 }
 
-/** The uses of each of our options as a whole. */
+/** Groups the uses by option, leaving out addresses. */
 export function usesByOption(uses: readonly FlagUse[]): Map<FieldOption, FlagUse[]> {
   return usesBy(uses, ({ flag }) => (flag?.isAddress ? undefined : flag?.option));
 }
 
-/** `order` is the place of its last use among the flags, so that the later of two wins. */
+/** `order` is the position of the flag's last use, so that a later flag overrides an earlier one. */
 function flagEntry(option: FieldOption, name: string, order: number, content: Entry['content']): Entry {
   const { field, role } = option;
   const renamedTo =
@@ -50,7 +50,10 @@ function flagEntry(option: FieldOption, name: string, order: number, content: En
   };
 }
 
-/** The flags that address a part of a value, such as `--upstreams.0.url`. yargs does not know them, so their uses hold the text. */
+/**
+ * The entries of flags that set part of a value, such as `--upstreams.0.url`. yargs does not know them, so the values
+ * come from their uses.
+ */
 function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagUse[]) => number): Entry[] {
   const groups = usesBy(uses, ({ flag }) => (flag?.isAddress ? flag.name : undefined));
   return [...groups].flatMap(([name, own]) => {
@@ -64,7 +67,10 @@ function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagU
   });
 }
 
-/** A flag's uses with their value in `argv`. If an address or shortcut may stand between two of them, they are kept apart. */
+/**
+ * Pairs a flag's uses with their value in `argv`. The uses stay separate if an address or shortcut may come between
+ * them.
+ */
 function separately(
   value: unknown,
   uses: readonly FlagUse[],
@@ -81,7 +87,7 @@ function separately(
   }));
 }
 
-/** A shortcut is the field's own flag with a text. */
+/** A shortcut is read as the field's own flag with a fixed value. */
 function shortcutEntry(option: FieldOption, { text }: Shortcut, use: FlagUse, order: number): Entry {
   const { field, name } = option;
   const content = (): Raw => {
@@ -92,7 +98,7 @@ function shortcutEntry(option: FieldOption, { text }: Shortcut, use: FlagUse, or
   return flagEntry(option, dashed(field.name), order, content);
 }
 
-/** A counter goes on from its last shortcut, so that is one of its uses: `-v -q -v` counts one above `-q`. */
+/** A counter continues from its last shortcut, so shortcuts are included: `-v -q -v` gives one more than `-q`. */
 function withCounterShortcuts(
   own: readonly FlagUse[],
   field: Field,
@@ -117,7 +123,7 @@ export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOpt
     const name = dashed(role === 'inverse' ? field.name : option.name);
     const areMixed = addressed.has(field) || (field.shortcuts.length > 0 && field.type.shape !== 'scalar');
     const value = values.get(option);
-    // yargs mixes in an object for the flags that address items.
+    // yargs adds an object to the array for the flags that address items.
     const hasObjects = addressed.has(field) && Array.isArray(value);
     const whole = hasObjects ? value.filter((each) => !isPlainObject(each)) : value;
     return separately(whole, own, areMixed).map((part) => {

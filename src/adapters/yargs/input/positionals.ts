@@ -8,7 +8,7 @@ import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { demandsArguments } from '../internals/options.js';
 
-/** They are still raw here; yargs' own positionals would turn `1.10` into 1.1. */
+/** Reads the positional arguments while they are still strings. yargs' own positionals would turn `1.10` into 1.1. */
 export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTokens {
   return {
     before: argv._.slice(enteredCommands(app).length).map(String),
@@ -16,7 +16,10 @@ export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTok
   };
 }
 
-/** Leaves only `rest` of the words in `argv`, so that a strict app accepts them. An app that demands words must count them. */
+/**
+ * Removes the used arguments from `argv`, so that a strict app accepts them. They stay if the app calls
+ * `demandCommand`, which counts them.
+ */
 export function keepUnusedTokens(app: Argv, argv: ParsedArgv, rest: readonly string[]): void {
   const depth = enteredCommands(app).length;
   const count = argv._.length - depth + (argv['--']?.length ?? 0);
@@ -35,13 +38,16 @@ function positionalEntry(field: Field, texts: readonly string[], misuse?: string
   return { ...UNRANKED, origin: { kind: 'positional', name }, where: `<${name}>`, field, content };
 }
 
-/** A variadic list leaves one word for each positional after it. If it is required, it takes the first word in any case. */
+/**
+ * How many arguments a field takes. A variadic list leaves one for each later positional, but takes at least one if it
+ * is required.
+ */
 function shareOf(field: Field, available: number, later: readonly Field[]): number {
   if (!field.variadic) return Math.min(available, 1);
   return Math.max(Math.min(available, Number(field.required)), available - later.length);
 }
 
-/** Hands the words to the positionals in order. `rest` is those that are left. */
+/** Assigns the arguments to the positional fields in order. `rest` contains the unused arguments. */
 export function readPositionals(
   { before, after }: PositionalTokens,
   all: readonly Field[],
@@ -53,14 +59,14 @@ export function readPositionals(
   const positionals = all.filter((field) => field !== afterDashes);
   let used = 0;
   for (const [i, field] of positionals.entries()) {
-    // If the flags have ended earlier, a `--` before its first word is still among the words.
+    // If flag parsing ended earlier, a `--` before the first passed argument is still in the list.
     if (field.passthrough && used > before.length && tokens[used] === '--') used++;
-    // The positionals of another object come after this one's.
+    // Count only this object's positionals. Those of another object come after them.
     const later = positionals
       .slice(i + 1)
       .filter((other) => enclosing(other.group).at(-1) === enclosing(field.group).at(-1));
     const count = shareOf(field, tokens.length - used, later);
-    // Before `--`, yargs has read any flags among these words as the app's.
+    // Without `--`, yargs has already parsed any flags among these arguments as the app's own.
     const misuse =
       field.passthrough && used < before.length
         ? 'put -- before the arguments that are passed through'

@@ -9,7 +9,10 @@ import { switchTypeOf } from '../options/definitions.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
 
-/** A value from an app's config, or from its middleware. Pairs may also stand in a list, as repeated flags give them. */
+/**
+ * Reads a value from the app's config or middleware. A map may also be a list of `key=value`, as repeated flags give
+ * it.
+ */
 export function rawOfData({ field }: FieldOption, value: unknown): Raw {
   const isPairs =
     isKeyed(field.type) && Array.isArray(value) && value.every((item) => typeof item === 'string');
@@ -19,7 +22,7 @@ export function rawOfData({ field }: FieldOption, value: unknown): Raw {
   return { tree: dataToTree(isNested ? value.flat() : value) };
 }
 
-/** The texts of a flag, unless one of its uses is a mistake. A counter adds up: `-vv --verbose=5 -v` gives 6. */
+/** Returns the values of a flag, or throws if it was misused. A counter adds up: `-vv --verbose=5 -v` gives 6. */
 export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonly string[]): Raw {
   const kind = switchKind(field);
   if (kind !== 'boolean' && field.negatedText === undefined && uses.some((use) => use.negated))
@@ -30,7 +33,8 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
   const textsOrBare = (use: FlagUse): readonly string[] =>
     textsOfUse(use).length > 0 ? textsOfUse(use) : [use.negated ? negatedText : (bare ?? '')];
   const all = bare === undefined ? texts : uses.flatMap(textsOrBare);
-  // As under `array: true`, each word is one item, even an empty one. Otherwise a lone empty word is the empty list.
+  // As with `array: true`, each argument is one item, even an empty one. Otherwise a single empty argument means an
+  // empty list.
   const keepsEmpty =
     (field.greedy && bare === undefined) ||
     (field.type.item.kind === 'text' && (uses[0]?.keepsEmpty || all.length > 1));
@@ -42,7 +46,7 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
   };
 }
 
-/** What the command line gave an option, from yargs' value and the uses of its flag. */
+/** Combines yargs' value with the uses of the flag into the option's unconverted value. */
 export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly FlagUse[]): Raw {
   const { field, role } = option;
   if (uses.some(({ isReplaced }) => isReplaced)) return rawOfData(option, value);
@@ -52,14 +56,14 @@ export function rawOfFlag(option: FieldOption, value: unknown, uses: readonly Fl
     const truth = readBoolean(text);
     return rawOfUses(field, uses, [role === 'inverse' && truth !== undefined ? String(!truth) : text]);
   }
-  // yargs has such a flag as a boolean, or cannot tell `--edit` from `--edit=`.
+  // yargs either treats such a flag as a boolean, or cannot distinguish `--edit` from `--edit=`.
   if (field.bare !== undefined) return rawOfUses(field, uses, []);
   const values = [value]
     .flat(field.greedy ? 2 : 1)
     .map((each) => (each === false ? (field.negatedText ?? each) : each));
   const texts = values.filter((each) => typeof each === 'string');
   const raw = rawOfUses(field, uses, texts);
-  // Anything but text is the work of the app's middleware.
+  // A value that is not a string comes from the app's middleware.
   const isText = texts.length === values.length && (texts.length > 0 || field.greedy);
   return isText ? raw : rawOfData(option, value);
 }

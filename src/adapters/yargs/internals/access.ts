@@ -11,7 +11,7 @@ export function registeredIn(app: Argv): Registered {
   return internalsOf(app).instance.getOptions();
 }
 
-/** Does some work while part of the app's options is replaced. */
+/** Calls `work` while some of the app's options are temporarily replaced. */
 export function withOptions<T>(app: Argv, options: Partial<Registered>, work: () => T): T {
   const registered = registeredIn(app);
   const before = { envPrefix: undefined, ...registered };

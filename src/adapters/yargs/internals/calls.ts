@@ -1,4 +1,4 @@
-// yargs has no getter for what its methods were given, so we listen to the calls.
+// yargs has no getters for the arguments of some methods, so we record the calls.
 import type { Argv } from 'yargs';
 import { ensureAppState } from '../app-state.js';
 
@@ -14,7 +14,7 @@ const RECORDED = [
 ] as const;
 type Recorded = (typeof RECORDED)[number];
 
-/** Passes each call of a documented method through `wrapper`. yargs' own calls of it go there too. */
+/** Passes each call of a documented method through `wrapper`, including the calls that yargs makes itself. */
 export function aroundMethod(
   app: Argv,
   name:

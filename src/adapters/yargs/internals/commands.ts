@@ -1,9 +1,9 @@
-// Where a parse stands among the app's commands.
+// Reads which command yargs is in during a parse.
 import type { Argv, CommandModule } from 'yargs';
 import { internalsOf } from './access.js';
 import { unsupportedYargs, type ParsedArgv } from './members.js';
 
-/** The commands that yargs has entered, as typed. A default command that was not named is not among them. */
+/** The names of the commands that yargs has entered, as typed. It leaves out a default command that was not named. */
 export function enteredCommands(app: Argv): readonly string[] {
   return internalsOf(app).methods.getContext().commands;
 }
@@ -23,13 +23,13 @@ export function isInCommand(app: Argv): boolean {
   return handlers !== frozens.at(-1)?.handlers;
 }
 
-/** Whether this parse began inside a command, where an earlier one that threw has left the app. */
+/** Whether this parse began inside a command, because an earlier parse threw there. */
 export function beganInCommand(app: Argv): boolean {
   const { handlers, frozens } = internalsOf(app).commands;
   return !isInCommand(app) && handlers !== frozens[0]?.handlers;
 }
 
-/** The builders of the app's top commands, and of those below the command that it has entered. */
+/** The builders of the app's top-level commands, and of the current command's subcommands. */
 export function knownBuilders(app: Argv): object[] {
   const { commands } = internalsOf(app);
   return [...commands.frozens, commands].flatMap(({ handlers }) =>
@@ -46,12 +46,12 @@ export function hasDefaultCommand(app: Argv): boolean {
   return internalsOf(app).commands.hasDefaultCommand();
 }
 
-/** Whether a builder has just been handed a fresh level of commands. For help, yargs hands it the level above. */
+/** Whether a builder was called to enter its command. To render help, yargs calls it on the parent instead. */
 export function isFreshLevel(app: Argv): boolean {
   return app.parsed === false;
 }
 
-/** Whether this parse asks for help, the version or completion. yargs may run middleware all the same. */
+/** Whether this parse requests help, the version or completion. yargs may still run middleware in these cases. */
 export function isEarlyExit(app: Argv, argv: ParsedArgv): boolean {
   if ('get-yargs-completions' in argv) return true;
   if (!hasOutput(app)) return false;
@@ -59,7 +59,9 @@ export function isEarlyExit(app: Argv, argv: ParsedArgv): boolean {
   return isInCommand(app) || internalsOf(app).commands.getCommands().includes(String(argv._[0]));
 }
 
-/** Keeps yargs from taking words for the positionals of the commands with these builders. Those are only for help. */
+/**
+ * Stops yargs from assigning the positional arguments of commands with these builders. They are declared only for help.
+ */
 export function skipPositionals(app: Argv, builders: WeakSet<object>): void {
   const { commands } = internalsOf(app);
   const populate = commands.populatePositionals.bind(commands);
@@ -68,7 +70,7 @@ export function skipPositionals(app: Argv, builders: WeakSet<object>): void {
     populate(builders.has(command.builder) ? { ...command, ...none } : command, ...rest);
 }
 
-/** Before version 17, yargs takes the first module of an array for a command's name, and calls `replace` on it. */
+/** Before version 17, yargs treats the first module of an array as a command's name, and calls `replace` on it. */
 export function rejectOldYargs(module: CommandModule): void {
   Object.defineProperty(module, 'replace', {
     value() {
@@ -77,7 +79,10 @@ export function rejectOldYargs(module: CommandModule): void {
   });
 }
 
-/** Calls `listener` when a module is added to any app. yargs then reads its `middlewares`, and tells it nothing else. */
+/**
+ * Calls `listener` when a module is added to any app. The only sign of this is that yargs reads the module's
+ * `middlewares`.
+ */
 export function onAdded(module: CommandModule, listener: () => void): void {
   Object.defineProperty(module, 'middlewares', { get: () => void listener() });
 }

@@ -1,4 +1,4 @@
-// What an app has been told by `.env()`, `.config()` and `.default()`.
+// Reads back what was passed to `.env()`, `.config()` and `.default()`.
 import type { Argv } from 'yargs';
 import { registeredIn } from './access.js';
 import { noOptions, parseAgain } from './parser.js';
@@ -24,7 +24,7 @@ export function loadConfig(app: Argv, key: string, path: string): unknown {
   return parseAgain(app, { ...noOptions(), config, default: { '\0': path } }, settings);
 }
 
-/** The objects that were given to `.config()`, and last the defaults. */
+/** The objects that were passed to `.config()`, followed by the defaults. */
 export function configObjects(app: Argv): unknown[] {
   const registered = registeredIn(app);
   return [...registered.configObjects, registered.default];

@@ -1,9 +1,11 @@
-// An option of an app, read back.
+// Reads an option's definition back from an app.
 import type { Argv, Options } from 'yargs';
 import { internalsOf, registeredIn } from './access.js';
 import { helpOfOption } from './help.js';
 
-/** All that the app knows of an option under any of its names, as `.option()` would have said it. */
+/**
+ * Collects everything that the app knows about an option under any of its names, in the form that `.option()` takes.
+ */
 export function definitionOf(app: Argv, names: readonly string[]): Options {
   const options = registeredIn(app);
   const isIn = (list: readonly unknown[]): true | undefined =>

@@ -1,4 +1,4 @@
-// What an app has been told about its help, and the places where it writes that.
+// Reads an app's help settings, and hooks into the rendering of help.
 import type { Argv } from 'yargs';
 import type { HelpSettings, OptionHelp } from '../../../cli/yargs-view.js';
 import { internalsOf, registeredIn, withOptions } from './access.js';
@@ -13,17 +13,17 @@ export function translated(app: Argv, text: string, ...values: string[]): string
   return registeredIn(app).__?.(text, ...values) ?? text;
 }
 
-/** The name that `.scriptName()` was given, else the script's path as yargs has it. */
+/** The name that was passed to `.scriptName()`, or else the path of the script. */
 function programOf(app: Argv): string {
   return String(parseAgain(app, noOptions(), {}, []).$0);
 }
 
-/** The program's name as help has it. */
+/** The program's name, for help. */
 export function scriptName(app: Argv): string {
   return (lastArgument(app, 'scriptName') as string | undefined) ?? programOf(app).replace(/^.*[\\/]/, '');
 }
 
-/** The program as a completion script must call it. */
+/** How a completion script must call the program. */
 export function scriptPath(app: Argv): string {
   const path = programOf(app);
   return /\.[cm]?js$/.test(path) && !path.startsWith('/') ? `./${path}` : path;
@@ -52,7 +52,7 @@ export function helpOfOption(app: Argv, key: string): OptionHelp {
   };
 }
 
-/** The keys that yargs would list in help, aliases among them. */
+/** The keys that yargs would list in help, including aliases. */
 export function listedKeys(app: Argv): string[] {
   const { demandedOptions, default: defaults } = registeredIn(app);
   return [descriptionsIn(app), demandedOptions, defaults].flatMap(Object.keys);
@@ -79,7 +79,7 @@ export function withTags(
   );
 }
 
-/** Puts a line into help for something that is no option. */
+/** Adds a line to help without declaring an option. */
 export function describeOnly(
   app: Argv,
   key: string,
@@ -115,12 +115,12 @@ export function lacksUsageLine(app: Argv): boolean {
   return usage.getUsage().length + commands.getCommands().length === 0;
 }
 
-/** Stands for the heading of positionals until help is written. */
+/** A placeholder for the heading of positional arguments, which is translated when help is rendered. */
 export const POSITIONALS = '\0positionals';
 
 /**
- * Settles the headings when help or completion asks for them. That of positionals is translated, and our `Plugins:` joins
- * the app's own `Plugins`.
+ * Settles the headings when help or completion asks for them. That of positionals is translated, and our `Plugins:`
+ * joins the app's own `Plugins`.
  */
 export function settleHeadings(app: Argv): void {
   const { instance } = internalsOf(app);
@@ -138,7 +138,10 @@ export function settleHeadings(app: Argv): void {
   };
 }
 
-/** Has `wrapper` make the help text. `render` gives yargs' own, and `width` is where that wraps, if it does. */
+/**
+ * Lets `wrapper` produce the help text. `render` returns yargs' own text, and `width` is the column at which yargs
+ * wraps.
+ */
 export function aroundHelp(app: Argv, wrapper: (render: () => string, width: number | null) => string): void {
   const { usage } = internalsOf(app);
   const render = usage.help.bind(usage);

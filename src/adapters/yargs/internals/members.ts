@@ -1,14 +1,17 @@
-// Every member of yargs that we use and that its API reference does not document, each with the reason. The other files
-// of this folder build on these, and no code outside the folder touches one.
+// Every undocumented member of yargs that flagfill uses, each with the reason. Only the files in this directory use
+// them.
 import type { Argv } from 'yargs';
 import type { ListedCommand } from '../../../cli/yargs-view.js';
 import { DefinitionError } from '../../../errors.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
 
-/** The options in force at the current level of commands. yargs has a setter for each of these, and no getter. */
+/** The options of the current command. yargs has a setter for each of these, but no getter. */
 export interface Registered {
-  /** These eight tell which flags the app has and how many words each takes, to find clashes and to read the words. */
+  /**
+   * These eight describe the app's flags and how many values each takes. We need them to find name clashes and to read
+   * the arguments.
+   */
   readonly key: Record<string, boolean>;
   readonly alias: Record<string, string[]>;
   readonly boolean: string[];
@@ -17,38 +20,41 @@ export interface Registered {
   readonly string: string[];
   readonly array: string[];
   readonly narg: Record<string, number>;
-  /** Emptied when the words are parsed again, so that they come back as they were typed. */
+  /** Emptied when we parse again, so that the arguments come back as they were typed. */
   readonly normalize: string[];
-  /** These four tell a value that the app's `.default()`, `.config()` or `.env()` gave from a flag. */
+  /** These four distinguish a value from `.default()`, `.config()` or `.env()` from the value of a flag. */
   readonly default: Record<string, unknown>;
   readonly config: Record<string, true | ((path: string) => unknown)>;
   readonly configObjects: readonly unknown[];
   readonly envPrefix?: string;
-  /** What `configure` has kept from subcommands with `global: false`. */
+  /** The options that have `global: false`. */
   readonly local: string[];
   /** yargs skips our hook for these options, so the objects are filled in another way. */
   readonly skipValidation: string[];
-  /** An app that counts its words must keep those that our positionals took. */
+  /** If the app counts its arguments, those that our positionals used must stay in `argv`. */
   readonly demandedCommands: { readonly _?: unknown };
-  /** `.choices()` would also validate, so ours are put here directly. */
+  /** `.choices()` would also validate, so we write our choices here directly. */
   readonly choices: Record<string, readonly unknown[]>;
-  /** These four hold what `configure` has said about help. The first also holds the defaults of items' fields. */
+  /** These four hold the help settings of options. */
   readonly defaultDescription: Record<string, string | undefined>;
   readonly demandedOptions: Record<string, string | undefined>;
   readonly deprecatedOptions: Record<string, string | boolean | undefined>;
   readonly hiddenOptions: string[];
-  /** Translates one of yargs' headings or tags. It is there once the app has parsed. */
+  /** Translates one of yargs' headings or tags. It exists only after the app has parsed. */
   readonly __?: (text: string, ...values: string[]) => string;
 }
 
 interface Usage {
-  /** Called and replaced. It is the one way into the app's failure handling, which `.fail()` would replace. */
+  /**
+   * Called and replaced. It is the only way to reach the app's failure handling without overwriting it, as `.fail()`
+   * would.
+   */
   fail(message: string | null, error?: unknown): void;
-  /** Replaced. Help has no hook, and ours depends on what is known only when it is asked for. */
+  /** Replaced. yargs has no hook for help, and our help depends on state that is known only when it is rendered. */
   help(): string;
-  /** Replaced. After `--version` nothing else runs, so an alias that leads there by mistake is caught here. */
+  /** Replaced. Nothing runs after `--version`, so a wrong alias that triggers it must be detected here. */
   showVersion(level: unknown): void;
-  /** These four hold what the app or `configure` has said about help. */
+  /** These four return the help settings of the app. */
   getDescriptions(): Record<string, string | undefined>;
   getUsage(): (readonly [text: string, description: string])[];
   getCommands(): ListedCommand[];
@@ -58,37 +64,43 @@ interface Usage {
 /** The commands of one level, by name. */
 type Handlers = Readonly<Record<string, { readonly builder: object }>>;
 
-/** The middleware of `.coerce()` names its option, which tells such a key from an option that the app has declared. */
+/**
+ * The middleware of `.coerce()` names its option. That distinguishes a key that is only coerced from a declared option.
+ */
 interface Middleware {
   readonly option?: string;
 }
 
 interface Commands {
-  /** These two tell which commands the app has, whether it is parsing, and whether it has entered one, even the default. */
+  /** These two show which commands the app has, whether it is parsing, and whether it has entered a command. */
   readonly handlers: Handlers;
   readonly frozens: readonly { readonly handlers: Handlers }[];
-  /** Middleware can only be appended. Ours must run first, and tells which builders ran in this parse. */
+  /** Middleware can only be appended, but ours must run first. The list also shows which builders ran in this parse. */
   readonly globalMiddleware: { getMiddleware(): Middleware[] };
-  /** Tells whether a word is a command, hidden ones too. */
+  /** The names of all commands, including hidden ones. */
   getCommands(): string[];
-  /** yargs runs a default command's builder for help too, and its options must then not stay. */
+  /** yargs also runs a default command's builder for help, and the options that it adds must then be removed. */
   hasDefaultCommand(): boolean;
-  /** Replaced. A command module must name its positionals for help, and yargs would then make 1.1 of `1.10`. */
+  /**
+   * Replaced. A command module must name its positional arguments for help, and yargs would then convert `1.10` to 1.1.
+   */
   populatePositionals(command: { readonly builder: object }, ...rest: unknown[]): unknown;
 }
 
 interface Methods {
-  /** `argv._` does not tell commands from positionals. The full commands start a usage line. */
+  /** `argv._` does not distinguish commands from positional arguments. */
   getContext(): { readonly commands: string[]; readonly fullCommands: string[] };
-  /** Tells that help or the version has been printed, after which yargs still runs middleware. */
+  /** Whether help or the version has been printed. yargs still runs middleware afterwards. */
   getHasOutput(): boolean;
-  /** The app's parser settings decide how its words are read. */
+  /** The app's parser settings decide how its arguments are read. */
   getParserConfiguration(): Parameters<Argv['parserConfiguration']>[0];
   getUsageInstance(): Usage;
-  /** Both are replaced. No middleware runs after all `coerce` and before `demandOption`, or can stop a handler. */
+  /**
+   * Both are replaced. No middleware can run between the last `coerce` and `demandOption`, and none can stop a handler.
+   */
   getValidationInstance(): Record<'nonOptionCount' | 'conflicting', (argv: ParsedArgv) => void>;
   getCommandInstance(): Commands;
-  /** Parses again and runs nothing. It is the only way to see the words that a host app was given. */
+  /** Parses again without running anything. It is the only way to see the arguments of an existing app. */
   runYargsParserAndExecuteCommands(
     args: readonly string[] | null,
     shortCircuit: true,
@@ -101,13 +113,13 @@ interface Instance {
   getOptions(): Registered;
   /** Called and replaced. The heading of positionals depends on a locale that the app may set later. */
   getGroups(): Record<string, string[]>;
-  /** These two tell whether to refuse `--db.typo`, which our hidden `db` would let through. */
+  /** These two decide whether to reject `--db.typo`, which yargs would accept because of our hidden option `db`. */
   getStrict(): boolean;
   getStrictOptions(): boolean;
   getInternalMethods(): Methods;
 }
 
-/** Starts the descriptions that yargs translates only when it writes help, such as that of `--help`. */
+/** The prefix of descriptions that yargs translates only when it renders help, such as that of `--help`. */
 export const UNTRANSLATED = '__yargsString__:';
 
 /** The parts of an app that hold those members. */

@@ -1,4 +1,4 @@
-// What an app knows of its options.
+// Reads the options that were declared on an app.
 import type { Argv, Options } from 'yargs';
 import type { DeclaredOption } from '../../../cli/yargs-view.js';
 import { internalsOf, registeredIn } from './access.js';
@@ -7,7 +7,7 @@ export function hasOption(app: Argv, key: string): boolean {
   return Object.hasOwn(registeredIn(app).key, key);
 }
 
-/** The names that have been given each type. A name stands there once for each time that it was. */
+/** The names of the options of each type. A name appears once for each time that it was given that type. */
 export function namesByType(
   app: Argv,
 ): Record<'boolean' | 'count' | 'number' | 'string' | 'array', readonly string[]> {
@@ -15,7 +15,7 @@ export function namesByType(
   return { boolean, count, number, string, array };
 }
 
-/** All that the app has declared anything about, even if that is only a `coerce`. */
+/** Every key that the app has declared anything about, even if that is only a `coerce`. */
 export function optionKeys(app: Argv): string[] {
   return Object.keys(registeredIn(app).key);
 }
@@ -29,7 +29,7 @@ export function aliasesIn(app: Argv, key: string): readonly string[] {
   return registeredIn(app).alias[key] ?? [];
 }
 
-/** How many words `.nargs()` or `.requiresArg()` demands for an option. */
+/** How many arguments `.nargs()` or `.requiresArg()` demands for an option. */
 export function nargsOf(app: Argv, key: string): number {
   const { narg } = registeredIn(app);
   const count = Object.hasOwn(narg, key) ? (narg[key] ?? 0) : 0;
@@ -58,7 +58,7 @@ export function declaredOptions(app: Argv): DeclaredOption[] {
   }));
 }
 
-/** Keeps options from the commands below. yargs documents the second argument, and its types lack it. */
+/** Hides options from subcommands. yargs documents the second argument, but its types lack it. */
 export function keepLocal(app: Argv, keys: readonly string[]): void {
   (app.global as (keys: readonly string[], global: boolean) => Argv).call(app, keys, false);
 }
@@ -68,7 +68,7 @@ export function isStrict(app: Argv): boolean {
   return instance.getStrict() || instance.getStrictOptions();
 }
 
-/** The names of the app's options. `coerce()` alone makes none, although yargs lists its key with them. */
+/** The names of the app's options. A key that only has a `coerce` is not an option, although yargs lists it as one. */
 export function optionNames(app: Argv): string[] {
   const { usage, commands } = internalsOf(app);
   const { key, boolean, count, number, string, array } = registeredIn(app);
@@ -81,14 +81,14 @@ export function optionNames(app: Argv): string[] {
 }
 
 /**
- * Has help and completion offer choices that yargs does not check. Its own check looks a value up with `indexOf`, and
- * would refuse `a,b` for a list and `A` for `a`, and echo a secret.
+ * Shows choices in help and completion without letting yargs check them. yargs looks a value up with `indexOf`, so it
+ * would reject `a,b` for a list and `A` for `a`, and would print a secret.
  */
 export function offerChoices(app: Argv, key: string, choices: readonly string[]): void {
   registeredIn(app).choices[key] = Object.assign([...choices], { indexOf: () => 0 });
 }
 
-/** Calls `listener` with each option that the app declares with a default, which `default()` alone does not. */
+/** Calls `listener` for each call of `.option()` that has a default. A call of `.default()` does not count. */
 export function onOptionWithDefault(app: Argv, listener: (name: string) => void): void {
   const option = app.option.bind(app) as (...args: unknown[]) => never;
   app.option = (...args: unknown[]) => {
@@ -98,7 +98,7 @@ export function onOptionWithDefault(app: Argv, listener: (name: string) => void)
   };
 }
 
-/** The names that the app's aliases join, as a set for each of them. Aliases of aliases count. */
+/** For each name, the set of all names that aliases connect it to, directly or indirectly. */
 export function joinedNames(app: Argv, spell: (name: string) => string[]): Map<string, Set<string>> {
   const joined = new Map<string, Set<string>>();
   for (const names of aliasLists(app)) {

@@ -1,4 +1,4 @@
-// yargs' parser, and what it has left on the app. `app.parsed` is documented, though as deprecated.
+// Calls yargs' parser and reads its last result. `app.parsed` is documented, although as deprecated.
 import type { Argv, ParserConfigurationOptions } from 'yargs';
 import { internalsOf, registeredIn, withOptions } from './access.js';
 import type { ParsedArgv, Registered } from './members.js';
@@ -7,7 +7,7 @@ export function parserSettings(app: Argv): Partial<ParserConfigurationOptions> {
   return internalsOf(app).methods.getParserConfiguration();
 }
 
-/** Why the parser gave up in this parse, as when a flag lacks its value. */
+/** The parser's error in this parse, such as a flag without its value. */
 export function parserError(app: Argv): Error | undefined {
   return (app.parsed && app.parsed.error) || undefined;
 }
@@ -16,7 +16,7 @@ export function latestArgv(app: Argv): ParsedArgv | undefined {
   return app.parsed ? app.parsed.argv : undefined;
 }
 
-/** The words of this parse that are no flags. */
+/** The arguments of this parse that are not flags. */
 export function parsedPositionals(app: Argv): string[] {
   return app.parsed ? app.parsed.argv._.map(String) : [];
 }
@@ -26,14 +26,17 @@ export function parsedAliasesOf(app: Argv, name: string): readonly string[] {
   return (app.parsed && app.parsed.aliases[name]) || [];
 }
 
-/** Has a strict app accept a key in the `argv` of this parse. */
+/** Makes a strict app accept a key in the `argv` of this parse. */
 export function acceptKey(app: Argv, key: string): void {
   if (!app.parsed) return;
   app.parsed.aliases[key] ??= [];
   app.parsed.newAliases[key] = false;
 }
 
-/** Has yargs' parser read the words of this parse once more, or other `tokens`, with some options and settings replaced. Nothing runs. */
+/**
+ * Parses the current arguments again, or other `tokens`, with some options and settings replaced. No command or
+ * middleware runs.
+ */
 export function parseAgain(
   app: Argv,
   options: Partial<Registered> = {},
@@ -50,7 +53,10 @@ export function parseAgain(
   }
 }
 
-/** The `argv` that these defaults give alone: with no word, config or variable. It shows where yargs puts each option. */
+/**
+ * Parses only these defaults, without arguments, config or environment variables. The result shows where yargs puts
+ * each option.
+ */
 export function parseDefaults(
   app: Argv,
   defaults: Record<string, unknown>,
@@ -60,7 +66,7 @@ export function parseDefaults(
   return parseAgain(app, options, settings, []);
 }
 
-/** What the parser is told by an app that has no option. */
+/** The parser options of an app that has no options. */
 export function noOptions(): Partial<Registered> {
   const lists = {
     boolean: [],
@@ -75,8 +81,8 @@ export function noOptions(): Partial<Registered> {
 }
 
 /**
- * Asks yargs which of the words from `start` on it takes for a flag. `token` is the flag as yargs gets it, and `name` its
- * name, which the app need not know.
+ * Asks yargs which arguments from `start` on it takes as the values of a flag. `token` is the flag as it is passed to
+ * yargs. `name` is its name, which the app does not have to know.
  */
 export function valuesTakenBy(
   app: Argv,
@@ -102,10 +108,11 @@ export function valuesTakenBy(
       ...following,
     ]);
 
-  // The parser halts at the first plain word that the flag leaves.
+  // The parser stops at the first plain argument that the flag does not take.
   const read = following.slice(0, following.length - (parse({ boolean, count })['--']?.length ?? 0));
   if (!read.some((each) => each.startsWith('-'))) return read;
-  // It may have read a word such as -5s as flags, though. As a string, the flag shows whether it got that word.
+  // yargs may have read an argument such as `-5s` as flags. Parsing the flag as a string shows whether it took that
+  // argument.
   const values = new Set([parse({})[name]].flat());
   const left = read.findIndex((each) => each.startsWith('-') && !values.has(each));
   return left < 0 ? read : read.slice(0, left);

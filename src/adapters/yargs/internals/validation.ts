@@ -4,7 +4,7 @@ import { internalsOf, registeredIn } from './access.js';
 import { isInCommand } from './commands.js';
 import type { ParsedArgv } from './members.js';
 
-/** The middleware in force: the app's own, and that of the builders which ran in this parse. */
+/** The active middleware: the app's own, and that of the builders which ran in this parse. */
 export function middlewareOf(app: Argv): object[] {
   return internalsOf(app).commands.globalMiddleware.getMiddleware();
 }
@@ -35,7 +35,7 @@ export function afterValidation(app: Argv, listener: (argv: ParsedArgv) => void)
   };
 }
 
-/** Fails as yargs' own validation does. */
+/** Reports a failure in the same way as yargs' own validation. */
 export function fail(app: Argv, error: Error): void {
   internalsOf(app).usage.fail(error.message, error);
 }
@@ -50,7 +50,7 @@ export function interceptFailures(
   usage.fail = (message, error) => listener(message, error, (shown) => report(shown, error));
 }
 
-/** Whether an option with `skipValidation` was given. yargs heeds it only outside commands. */
+/** Whether an option with `skipValidation` was given. yargs respects it only outside commands. */
 export function skipsValidation(app: Argv, argv: ParsedArgv): boolean {
   return !isInCommand(app) && registeredIn(app).skipValidation.some((key) => argv[key] === true);
 }

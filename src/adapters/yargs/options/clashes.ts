@@ -28,7 +28,7 @@ function taken({ field, name, role }: FieldOption, spelling: string): Error {
   return fieldError(field, `the app already has ${dashed(spelling)}; ${fix}`);
 }
 
-/** Refuses a flag that the app, a parent command or another filled object has. */
+/** Rejects a flag whose name the app, a parent command or another filled object already uses. */
 export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   const theirs = spellingsIn(app);
   const booleans = new Set(namesByType(app).boolean);
@@ -48,7 +48,7 @@ export function checkFree(app: Argv, options: readonly FieldOption[]): void {
   }
 }
 
-/** Refuses an alias that joins one of our flags to another option, as `.alias('v', 'version')` may. */
+/** Rejects an alias that joins one of our flags to another option, as `.alias('v', 'version')` may. */
 export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
   const typed = new Set(Object.values(namesByType(app)).flat());
   const joined = joinedNames(app, spellingsOf);
@@ -62,7 +62,7 @@ export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
   }
 }
 
-/** Refuses a flag that the app has defined again since we added it, which yargs would merge with ours. */
+/** Rejects a flag that the app has defined again since we added it, which yargs would merge with ours. */
 export function checkNotRedefined(
   app: Argv,
   options: readonly FieldOption[],

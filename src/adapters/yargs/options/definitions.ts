@@ -2,18 +2,21 @@ import type { Options } from 'yargs';
 import { switchKind, type Field } from '../../../model/model.js';
 import type { FieldOption } from '../../../model/field-options.js';
 
-/** A number is registered as a string too, which keeps its text raw. */
+/** A number is also registered as a string, which stops yargs from converting it. */
 export function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
   const isNumber = type.shape === 'scalar' && type.item.kind === 'number';
   return isNumber ? { type: 'number', string: true } : { type: 'string' };
 }
 
-/** The type that yargs is told for a flag that needs no value. Only as a boolean does one with `bare` leave the next word. */
+/**
+ * The yargs type of a flag that needs no value. A flag with `bare` is a boolean, so that it does not take the next
+ * argument.
+ */
 export function switchTypeOf(field: Field): 'boolean' | 'count' | undefined {
   return field.bare === undefined || field.greedy ? switchKind(field) : 'boolean';
 }
 
-/** An option whose text yargs finds, and converts to nothing else. */
+/** Defines an option so that yargs finds its value but does not convert it. */
 export function rawOptionOf({ field, shortcut }: Pick<FieldOption, 'field' | 'shortcut'>): Options {
   if (shortcut) return { type: 'boolean', nargs: 0 };
   const type = switchTypeOf(field);

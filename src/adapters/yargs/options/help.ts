@@ -28,7 +28,7 @@ export function optionHelpOf(option: FieldOption, context: HelpContext): Options
   return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
 }
 
-/** The key under which a positional is listed in help. The space keeps `--host` from becoming a flag for `<host>`. */
+/** The key of a positional argument in help. The trailing space stops `--host` from becoming a flag for `<host>`. */
 export function helpKeyOf(positional: Field): string {
   return `${positional.name} `;
 }

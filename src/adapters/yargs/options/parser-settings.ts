@@ -1,4 +1,4 @@
-// What yargs' parser settings mean, with their defaults.
+// Interprets yargs' parser settings and their defaults.
 import type { Argv } from 'yargs';
 import type { ParserSyntax } from '../../../cli/yargs-view.js';
 import { NEGATION } from '../../../model/names/naming.js';
@@ -9,12 +9,12 @@ export function nestsAtDots(app: Argv): boolean {
   return parserSettings(app)['dot-notation'] !== false;
 }
 
-/** What turns a boolean off, such as `no-`. */
+/** The prefix that turns a boolean off, such as `no-`. */
 export function negationPrefix(app: Argv): string {
   return parserSettings(app)['negation-prefix'] ?? NEGATION;
 }
 
-/** The same, unless the app has turned `boolean-negation` off. */
+/** The negation prefix, or `undefined` if the app has turned `boolean-negation` off. */
 export function parsedNegation(app: Argv): string | undefined {
   return parserSettings(app)['boolean-negation'] === false ? undefined : negationPrefix(app);
 }

@@ -4,12 +4,15 @@ import { hasOption } from '../internals/options.js';
 import { rawOptionOf } from './definitions.js';
 import { nestsAtDots } from './parser-settings.js';
 
-/** Adds raw options to an app. Returns the outer keys added for dotted flags, such as `db` for `db.host`. */
+/**
+ * Registers options whose values yargs does not convert. Returns the outer keys added for dotted flags, such as `db`
+ * for `db.host`.
+ */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
   const definitions = options.map((option) => ({ name: option.name, raw: rawOptionOf(option) }));
   const namesWhere = (test: (raw: Options) => unknown): string[] =>
     definitions.filter(({ raw }) => test(raw)).map(({ name }) => name);
-  // One call for each key, since yargs checks the arguments of every call, and option() makes several.
+  // One call for each kind of setting is faster than `.option()`, because yargs checks the arguments of every call.
   app.string(namesWhere(({ type, string }) => type === 'string' || string));
   app.number(namesWhere(({ type }) => type === 'number'));
   app.boolean(namesWhere(({ type }) => type === 'boolean'));

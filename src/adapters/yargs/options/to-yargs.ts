@@ -10,7 +10,10 @@ import { NEGATION } from '../../../model/names/naming.js';
 import { rawOptionOf } from './definitions.js';
 import { optionHelpOf } from './help.js';
 
-/** The mapping alone: a yargs definition for each flag and positional, by name. Values stay text, for you to convert. */
+/**
+ * Returns a yargs definition for each flag and positional argument, by name, without parsing anything. The definitions
+ * keep values as strings, so you must convert them yourself.
+ */
 export function toYargs(
   classOrObject: Class | object,
   options: LoadOptions = {},
@@ -30,7 +33,7 @@ export function toYargs(
       return [name, { ...raw, ...help, ...(aliases.length > 0 && { alias: [...aliases] }) }];
     },
   );
-  // Always a string, since for a raw number positional() would drop `string` and convert the word.
+  // Always a string, because `.positional()` would drop `string: true` from a number and convert the argument.
   const positionals = positionalsOf(model).map((field): [string, PositionalOptions] => {
     const { name, variadic, required } = field;
     return [name, { ...helpOf(field, context), type: 'string', array: variadic, demandOption: required }];

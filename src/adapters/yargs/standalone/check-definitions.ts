@@ -26,7 +26,7 @@ function isWithin(level: Level | undefined, owner: Class): boolean {
   return level !== undefined && (level.entry?.source === owner || isWithin(level.parent, owner));
 }
 
-/** What an example names that does not exist. Its values are not looked at, as they may be placeholders. */
+/** Reports the unknown commands and flags in an example. Values are not checked, because they may be placeholders. */
 function unknownIn(line: CommandLine): string[] {
   const commands = levelsOf([lastNamed(line.route)]).flatMap(({ subcommands }) => subcommands);
   const [token] = line.positionals;
@@ -36,7 +36,7 @@ function unknownIn(line: CommandLine): string[] {
   return [...line.problems, ...unknown].map(({ message }) => message);
 }
 
-/** Goes through a whole tree, and gathers the author's mistakes. */
+/** Visits every command of a tree and collects its definition errors. */
 class TreeCheck {
   readonly #name: string;
   readonly errors = new Set<string>();
@@ -64,7 +64,7 @@ class TreeCheck {
       const path = [...parent.object.commandPath, listed.name];
       const entry = isLoaded(listed) ? listed : await this.#load(listed, path);
       const guard = this.guardFor(path);
-      // A command that lists itself has no end.
+      // Stop at a command that lists itself as a subcommand.
       const level =
         entry && !isWithin(parent, entry.source) && guard(() => createSublevel(view, parent, entry, guard));
       if (level) await this.checkBelow(view, level);
@@ -86,7 +86,7 @@ class TreeCheck {
     try {
       return unknownIn(await runAsync(router.read(args)));
     } catch (error) {
-      // The example leads through a command whose mistake is listed already.
+      // The example uses a command whose error has already been recorded.
       if (this.errors.size > 0) return [];
       throw error;
     }
@@ -107,8 +107,8 @@ class TreeCheck {
 }
 
 /**
- * For a program's own test: maps every command, lazy ones too, and checks the command lines in their `examples`. It
- * reads no source and runs nothing. It rejects with one `DefinitionError` that lists every mistake with its command.
+ * Checks every command of a program, including lazy ones and the command lines in their `examples`. Call it from a
+ * test. It reads no source and runs no command. It rejects with one `DefinitionError` that lists all the errors.
  *
  * @example test('the commands are sound', () => checkDefinitions(Tool, options))
  */

@@ -1,4 +1,4 @@
-// What becomes of the parser settings that `configure` makes. Those that are not named here are honoured.
+// Checks the parser settings that `configure` makes. Settings that are not named here are applied unchanged.
 import type { Argv } from 'yargs';
 import { warnAboutProgram } from '../../../binding/warn.js';
 import { DefinitionError } from '../../../errors.js';
@@ -6,7 +6,7 @@ import { lastArgument } from '../internals/calls.js';
 import { parserSettings } from '../internals/parser.js';
 import type { ParseOptions } from './options.js';
 
-/** The settings that must have one value, each with what to do in place of changing it. */
+/** The settings that must keep one value, each with the alternative to suggest. */
 const FIXED = {
   'dot-notation': [false, 'a dotted flag is one key of argv'],
   'duplicate-arguments-array': [true, 'a field that is no list keeps the last value as it is'],
@@ -16,21 +16,24 @@ const FIXED = {
   'unknown-options-as-args': [false, 'use @Positional({ passthrough: true })'],
 } as const;
 
-// Left unset, `parse-positional-numbers` makes numbers only of the words that no field takes.
+// If `parse-positional-numbers` is unset, yargs converts only the arguments that no field takes.
 const OURS = Object.fromEntries(
   Object.entries(FIXED).flatMap(([name, [value]]) =>
     name === 'parse-positional-numbers' ? [] : [[name, value]],
   ),
 );
 
-/** Without `boolean-negation`, an object that `configure` adds with `fill` gets the flags that it would get from `parse`. */
+/**
+ * With `boolean-negation` off, an object that `configure` adds with `fill` gets the same flags as it would from
+ * `parse`.
+ */
 const BEFORE_CONFIGURE = { ...OURS, 'boolean-negation': false };
 
 export function presetSettings(app: Argv): void {
   app.parserConfiguration(BEFORE_CONFIGURE);
 }
 
-/** Puts our settings on top of any from `configure`, and warns of each that is overruled. */
+/** Applies our settings over those from `configure`, and warns about each one that is overridden. */
 export function applyFixedSettings(app: Argv, options: ParseOptions): void {
   const { ...settings } = parserSettings(app) === BEFORE_CONFIGURE ? {} : parserSettings(app);
   if (settings['halt-at-non-option']) {

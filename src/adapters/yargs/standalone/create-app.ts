@@ -1,4 +1,4 @@
-// The yargs app of `parse` and `run`, set up as far as it can be before the command line is looked at.
+// Creates and sets up the yargs instance of `parse` and `run`.
 
 import type { Argv } from 'yargs';
 import { syntaxRules } from '../../../cli/args/flag-uses.js';
@@ -21,14 +21,14 @@ import { createView } from '../options/view.js';
 import { presetSettings, applyFixedSettings } from './configured-settings.js';
 import type { ParseOptions } from './options.js';
 
-/** The top of a program: the object of `parse`, or the root command of `run`. */
+/** The top level of a program: the object of `parse`, or the root command of `run`. */
 export interface Root {
   readonly model: Model;
   readonly entry?: CommandEntry;
   readonly subcommands: readonly CommandEntry[];
 }
 
-/** An app with the flags that the options ask for. */
+/** Creates a yargs instance with the built-in flags that the options ask for. */
 export function createApp(options: ParseOptions): Argv {
   checkUsageExitCode(options);
   const app = createYargs().wrap(helpWidth());
@@ -42,7 +42,7 @@ export function createApp(options: ParseOptions): Argv {
   return app;
 }
 
-/** Adds the top level's flags, and gives `configure` its last word. */
+/** Adds the flags of the top level, and then calls `configure`. */
 export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = unguarded): Level {
   const { model, entry, subcommands } = root;
   const prepared = prepareObject(model, { options, path: [], earlier: [] }, guard);

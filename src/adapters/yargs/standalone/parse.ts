@@ -8,8 +8,8 @@ import type { ParseOptions } from './options.js';
 import { Program } from './program.js';
 
 /**
- * A whole strict program with `--help`: reads the arguments, the environment and the sources, and returns the filled
- * instance. On bad input it prints every problem and exits with 1.
+ * Parses the command line, environment variables and `sources`, and returns the filled instance. It adds `--help` and
+ * rejects unknown flags. On invalid input, it prints all the errors and exits with code 1.
  *
  * @example const config = parse(Config, { envPrefix: 'App' })
  */
@@ -20,7 +20,7 @@ export function parse<T extends object>(classOrObject: (new () => T) | T, option
   const program = new Program({ model, subcommands: [] }, { ...options, usage: options.usage ?? usage });
   if (subcommands?.length && !program.request)
     warnAboutProgram(options, `${name} has subcommands, which parse does not read; use run`);
-  // There is no lazy command to wait for.
+  // `parse` has no lazy commands, so the generator finishes in one step.
   const line = program.read().next().value as CommandLine;
   const offered = callCompleter(line, program.request);
   const argv = program.parse(offered instanceof Promise ? [] : offered);

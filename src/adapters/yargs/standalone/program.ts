@@ -44,19 +44,21 @@ import { addRoot, describeInHelp, createApp, createRouter, type Root } from './c
 import type { ParseOptions } from './options.js';
 import { addRoute, contextForYargs, valuesFromYargs, buildYargsArgs } from './yargs-arguments.js';
 
-/** What `hideBin(process.argv)` gives, without the milliseconds that its module takes to load. */
+/** Equivalent to `hideBin(process.argv)`, whose module takes milliseconds to load. */
 function processArguments(): string[] {
   const isBundledElectronApp = process.versions.electron !== undefined && !Reflect.get(process, 'defaultApp');
   return process.argv.slice(isBundledElectronApp ? 1 : 2);
 }
 
-/** yargs' completion needs a command for its own script. This one cannot be typed, as ours is used. */
+/**
+ * yargs' completion needs the name of a command that prints its script. We print our own, so this name cannot be typed.
+ */
 const NO_COMMAND = '\0completion';
 
 /** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `ask`, `finish`. */
 export class Program implements Hooks {
   readonly #options: ParseOptions;
-  /** Set if a shell is asking what may follow some words. */
+  /** Set if a shell is requesting completions. */
   readonly request: CompletionRequest | undefined;
   readonly #app: Argv;
   readonly #args: readonly string[];
@@ -65,10 +67,12 @@ export class Program implements Hooks {
   readonly #failures: Problem[] = [];
   readonly #answers: Entry[] = [];
   #line!: CommandLine;
-  /** What the program's own `complete` has offered for Tab. */
+  /** The values that the field's `complete` function returned. */
   #offered: readonly string[] = [];
   #output = '';
-  /** After a handler, yargs renders help in case of a late failure. We print none then, so that is skipped. */
+  /**
+   * After a handler, yargs renders help in case a failure follows. We never print that help, so rendering is skipped.
+   */
   #skipsHelp = false;
 
   constructor(root: Root, options: ParseOptions) {
@@ -81,7 +85,7 @@ export class Program implements Hooks {
     this.#view = createView(app);
     setUp(app, this);
     describeInHelp(app, root, [], options.usage);
-    // This comes before `configure`, which can put its own completion in its place.
+    // This comes before `configure`, so that `configure` can replace the completion.
     if (request)
       app.completion(NO_COMMAND, false, () =>
         formatCandidates(request, this.#view, this.#line, this.#offered),
@@ -96,7 +100,7 @@ export class Program implements Hooks {
         : renderHelp(this.#view, this.#line, width, stylesFor(this.#options, process.stdout)),
     );
     app.fail((message, error) => {
-      // A null message is an error from a handler that `configure` added, and the parse rejects with it anyway.
+      // A null message means that a handler from `configure` threw. The parse rejects with that error anyway.
       if (message !== null) this.#failures.push(flagProblem('', this.#shown(message ?? messageOf(error))));
     });
   }
@@ -120,7 +124,7 @@ export class Program implements Hooks {
     };
   }
 
-  /** Finds the command, and gives each word to its level. */
+  /** Finds the command, and assigns each argument to its command. */
   *read(): MayLoad<CommandLine> {
     this.#line = yield* createRouter(this.#app, this.#top, this.#options).read(
       this.request?.before ?? this.#args,
@@ -130,7 +134,7 @@ export class Program implements Hooks {
     return this.#line;
   }
 
-  /** Has yargs parse, which fills the objects. The callback keeps yargs from printing and exiting. */
+  /** Lets yargs parse, which fills the objects. Passing a callback stops yargs from printing and exiting. */
   parse(offered: readonly string[]): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
     const app = this.#app;
     const line = this.#line;
@@ -140,11 +144,11 @@ export class Program implements Hooks {
     addRoute(app, line, {
       entered: ({ object, subcommands, entry }) =>
         describeInHelp(app, { model: object.model, subcommands, entry }, object.commandPath),
-      // The command is run after the parse, so that what it throws is not taken for bad input.
+      // The command runs after the parse, so that its errors are not mistaken for invalid input.
       handled: () => (this.#skipsHelp = true),
     });
     const tokens = buildYargsArgs(line);
-    // The word that is being typed comes after `--`, so that yargs does not take it for a command.
+    // The argument that is being typed comes after `--`, so that yargs does not take it for a command.
     const all = request ? [COMPLETE, 'app', ...tokens, '--', request.current] : tokens;
     const fail = (error: unknown): never => {
       throw maskError(createAppMasker(app), error);
@@ -160,7 +164,7 @@ export class Program implements Hooks {
     }
   }
 
-  /** Asks for the required fields that have `prompt`, if nothing else is wrong. */
+  /** Prompts for the missing fields that have `prompt`, if there are no other errors. */
   async ask(argv: object): Promise<void> {
     const { results } = ensureAppState(this.#app);
     const result = results.get(argv);
@@ -168,7 +172,7 @@ export class Program implements Hooks {
     results.set(argv, { ...result, ...(await askForMissing(result, this.#answers, this.#options)) });
   }
 
-  /** Returns the result if the program may go on; otherwise prints and exits, or throws. */
+  /** Returns the result if the program may continue. Otherwise it prints and exits, or throws under `exit: false`. */
   finish(argv: object): ParseResult {
     const result = ensureAppState(this.#app).results.get(argv);
     const problems = [...this.#failures, ...(result?.problems ?? [])];
@@ -178,7 +182,7 @@ export class Program implements Hooks {
     return result && table === undefined ? result : exitEarly(this.#options, table ?? this.#output);
   }
 
-  /** The script needs no setting, so no source is read and nothing is required. */
+  /** Prints the completion script. It needs no settings, so no source is read and no field is required. */
   #printScript(): never {
     const problems = shellProblems(this.#line);
     if (problems.length > 0) this.#failWith(problems);
@@ -190,7 +194,7 @@ export class Program implements Hooks {
     return exitWithProblems(this.#options, new ConfigError(problems), pointer, output);
   }
 
-  /** A message of yargs keeps its own line breaks, but not those in the user's words. */
+  /** Escapes the line breaks that come from the user's arguments, and keeps those of yargs' own message. */
   #shown(message: string): string {
     const { uses, positionals, rest = [] } = this.#line;
     const texts = [...uses.flatMap(textsOfUse), ...positionals, ...rest];

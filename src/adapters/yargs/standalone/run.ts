@@ -14,7 +14,7 @@ import { runCommand } from '../commands/run-command.js';
 import type { RunOptions } from './options.js';
 import { Program } from './program.js';
 
-/** The root command, and the options that hold within it. */
+/** Describes the root command, and returns the options that apply inside it. */
 export function describeRoot(rootClass: Class, options: RunOptions): [LoadedEntry, RunOptions] {
   if (typeof rootClass !== 'function')
     throw new DefinitionError('run takes a command class; use parse for an object');
@@ -45,8 +45,8 @@ async function parseAndRun(
 }
 
 /**
- * A whole strict program from a tree of commands. It resolves to the exit code once the chosen command has run and its
- * output is written. It prints a `CommandError`, and rejects with whatever else the command throws.
+ * Parses the command line and runs the chosen command. It resolves to the exit code after the command's output has been
+ * written. It prints a `CommandError`, and rejects with any other error that the command throws.
  *
  * @example await run(Tool, { envPrefix: 'Tool' })
  */

@@ -1,6 +1,6 @@
-// Hands a command line to yargs, which parses its flags. The names of the commands come first, and then each flag with its
-// values and nothing else, so that no flag can take a word that was not its own. The other words go into `argv` by the
-// context of `.parse()`, since yargs would read one such as `-5s` as flags.
+// Builds the arguments that yargs parses. The command names come first, and then each flag with exactly its own values,
+// so that no flag can take another argument. Positional arguments reach `argv` through the context of `.parse()`,
+// because yargs would read one such as `-5s` as flags.
 import type { Argv } from 'yargs';
 import { isRunnable } from '../../../model/commands.js';
 import { readBoolean } from '../../../values/primitives.js';
@@ -16,14 +16,17 @@ import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { avoidNegation } from '../../../cli/args/flag-values.js';
 import type { Level } from '../../../cli/routing/levels.js';
 
-/** A flag of ours in a form that yargs reads right. One that is misused is left out, and has its problem already. */
+/**
+ * Writes one of our flags in a form that yargs reads correctly. A misused flag is left out, because its error is
+ * already recorded.
+ */
 function tokensForUse(use: FlagUse, { name, kind, field }: KnownFlag, syntax: Syntax): string[] {
   const { text, negated, misuse } = use;
   if (kind === 'boolean') return [`--${name}=${!negated && (readBoolean(text ?? 'true') ?? false)}`];
   if (negated && field?.negatedText !== undefined) return [`--${syntax.negation}${name}`];
   if (negated || misuse) return [];
   if (kind !== 'greedy') return [`--${name}=${kind === 'value' ? text : true}`];
-  // After `=`, yargs would drop a list's quotes. As a word of its own, `-5s` would be flags.
+  // After `=`, yargs would remove the quotes from a list item. As a separate argument, `-5s` would be read as flags.
   const tokens = textsOfUse(use).map((each) => (each.startsWith('-') ? `--${name}=${each}` : each));
   return tokens[0]?.startsWith('-') ? tokens : [`--${avoidNegation(name, syntax)}`, ...tokens];
 }
@@ -32,7 +35,7 @@ export function buildYargsArgs(line: CommandLine): string[] {
   const flags = line.uses.flatMap((use) => {
     const { flag, token, following = [] } = use;
     if (token !== undefined) return [token, ...following];
-    // An address, such as `--servers.0.host`, is no option of yargs.
+    // yargs does not know addresses such as `--servers.0.host`.
     return flag?.option && !flag.isAddress && line.isInArgv(flag.option)
       ? tokensForUse(use, flag, line.syntax)
       : [];
@@ -40,10 +43,10 @@ export function buildYargsArgs(line: CommandLine): string[] {
   return [...line.commandNames, ...(line.helpRequest ? ['--help'] : []), ...flags];
 }
 
-/** The words that are no flags, as they are to stand in `argv`. */
+/** The arguments that are not flags, as they should appear in `argv`. */
 export function contextForYargs(app: Argv, line: CommandLine): Pick<ParsedArgv, '_' | '--'> {
   const tokens = [...line.commandNames, ...line.positionals];
-  // yargs takes a last word `help` for a request, and removes it. This one is a command or a positional.
+  // yargs treats a final `help` as a request for help, and removes it. Here it is a command or a positional argument.
   if (line.syntax.flags.get(tokens.at(-1) ?? '')?.name === 'help') {
     if (line.asksForHelp) tokens.push('help');
     else app.help(false);
@@ -51,7 +54,10 @@ export function contextForYargs(app: Argv, line: CommandLine): Pick<ParsedArgv, 
   return { _: tokens, ...(line.rest?.length && { '--': [...line.rest] }) };
 }
 
-/** What yargs has parsed for each of our options. For one that it was not given, that is what it would have. */
+/**
+ * The value that yargs parsed for each of our options. For a shadowed option, which yargs did not get, this computes
+ * the same value.
+ */
 export function valuesFromYargs(
   app: Argv,
   argv: ParsedArgv,
@@ -75,11 +81,11 @@ export function valuesFromYargs(
   return values;
 }
 
-/** What the app is told as yargs goes through the commands. */
+/** Callbacks for yargs' progress through the commands. */
 interface Listener {
   /** Called when yargs has entered a command that was named. */
   entered(level: Level): void;
-  /** Called when yargs is done with the last one. */
+  /** Called when yargs has finished the last command. */
   handled(): void;
 }
 
@@ -91,12 +97,17 @@ function roleOf(
   return { entry, depth, subcommands, alternatives, runnable: isRunnable(object.model) };
 }
 
-/** Lets a shortcut be handed over as `--no-color=true`. Alone, that would be `false` for `--color`. */
+/**
+ * Allows a shortcut to be passed as `--no-color=true`. Without the value, yargs would read it as `false` for `--color`.
+ */
 function allowEquals(app: Argv, options: readonly FieldOption[]): void {
   for (const { name, shortcut } of options) if (shortcut) app.nargs(name, 1);
 }
 
-/** Adds the levels below the top one to the app. Each named command is a yargs command, with its default ones in it. */
+/**
+ * Adds the subcommands of the route to the app. Each named command becomes a yargs command, which includes its default
+ * subcommands.
+ */
 export function addRoute(app: Argv, line: CommandLine, listener: Listener): void {
   const add = (level: Level, role: CommandRole): void => {
     const flags = level.object.flags.filter((option) => line.isInArgv(option));
@@ -120,7 +131,8 @@ export function addRoute(app: Argv, line: CommandLine, listener: Listener): void
         () => listener.handled(),
       );
   };
-  // The top level has been added whole. yargs drops these options again as it enters the first command.
+  // All top-level options are already registered. This makes yargs drop the shadowed ones when it enters the first
+  // command.
   const top = line.route[0]?.named.objects.flatMap(({ flags }) => flags) ?? [];
   keepLocal(
     app,

@@ -1,0 +1,39 @@
+import { describe, expect, jest, test } from '@jest/globals';
+import { Command, command, fill, Positional } from 'flagfill';
+import yargs from 'yargs';
+import { Client, noop } from '../../support/client.js';
+import { hostApp, problemsOf, thrownBy } from '../../support/programs.js';
+
+describe.each(['', 'go'])('after bad input to "app %s"', (start) => {
+  test("the app's middleware does not run, even if it was added first", () => {
+    const connect = jest.fn();
+    const app = hostApp(`${start} --host staging --port x`)
+      .middleware(connect)
+      .command('go', '', noop, connect);
+    expect(problemsOf(() => fill(app, new Client()).parseSync())).toHaveLength(1);
+    expect(connect).not.toHaveBeenCalled();
+  });
+});
+
+test("with a parse callback, bad input keeps the app's own handler from running", () => {
+  const [handler, callback] = [jest.fn(), jest.fn()];
+  fill(yargs([]).command('go', '', noop, handler), new Client()).parseSync('go --port x', {}, callback);
+  expect(callback.mock.calls[0][0].problems).toHaveLength(1);
+  expect(handler).not.toHaveBeenCalled();
+});
+
+test.each(['build --unknown', 'build a b', 'build boom'])(
+  'after "%s" has thrown, a parse does not pass for a success',
+  (line) => {
+    @Command()
+    class Build {
+      @Positional() what = '';
+      run() {
+        if (this.what === 'boom') throw new Error('boom');
+      }
+    }
+    const app = hostApp().strict().command(command(Build));
+    thrownBy(() => app.parseSync(line));
+    expect(() => app.parseSync('build x')).toThrow('still inside the command of an earlier parse');
+  },
+);

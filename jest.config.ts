@@ -22,6 +22,21 @@ function project(folder: string, yargs: keyof typeof YARGS, dialect: keyof typeo
     testMatch: [`<rootDir>/test/${folder}/**/*.test.ts`],
     moduleFileExtensions: ['ts', 'cts', 'js', 'cjs', 'json'],
     globals: { DIALECT: dialect },
+    // Looking up a global is slow inside Jest's sandbox, so the common ones are passed to each module.
+    sandboxInjectedGlobals: [
+      'Array',
+      'Boolean',
+      'JSON',
+      'Map',
+      'Math',
+      'Number',
+      'Object',
+      'Reflect',
+      'RegExp',
+      'Set',
+      'String',
+      'Symbol',
+    ],
     transform: { '\\.c?ts$': ['ts-jest', { tsconfig, astTransformers }] },
     moduleNameMapper: {
       '^flagfill$': '<rootDir>/src/index.ts',
@@ -48,11 +63,13 @@ const config: Config = {
       ...project('api', 18, 'standard'),
       displayName: 'api: an environment without case',
       testMatch: [
-        '<rootDir>/test/api/{environment,empty-values,env-files,file-options,addresses,secrets}.test.ts',
+        '<rootDir>/test/api/*/{environment,empty-values,env-files,file-options,addresses,secrets}.test.ts',
       ],
       globals: { DIALECT: 'standard', IGNORES_CASE: true },
     },
     { ...project('built', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
+    // These take a minute, so `npm test` leaves them to `.ci/run`.
+    { ...project('large', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
   ],
 };
 

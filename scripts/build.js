@@ -1,12 +1,23 @@
-// Builds dist/esm and dist/cjs. Each has a file for each entry point, the chunks that those share, source maps and
-// declarations. The code is bundled because Node loads a few files several times faster than the many in src/.
+// Builds three forms of the library. dist/esm and dist/cjs are for Node. Each has a file for each entry point, the chunks
+// that those share, source maps and declarations. They are bundled because Node loads a few files several times faster
+// than the many in src/. dist/modules has one file for each source file, so that bundlers can drop the unused ones.
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
 const entryPoints = ['index', 'core', 'files', 'docs', 'migrate'].map((name) => `src/${name}.ts`);
-const common = { platform: 'node', target: 'node20', bundle: true, packages: 'external', sourcemap: true };
+const common = {
+  platform: 'node',
+  target: 'node20',
+  bundle: true,
+  packages: 'external',
+  // The maps refer to src/, which is part of the package.
+  sourcemap: true,
+  sourcesContent: false,
+  // "sideEffects": false would otherwise remove the imports of core.js, which keep the shared code in one chunk.
+  ignoreAnnotations: true,
+};
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -23,12 +34,15 @@ await build({
   entryPoints: {
     'esm/parsers': 'src/sources/formats/parsers.cts',
     'cjs/parsers': 'src/sources/formats/parsers.cts',
+    'modules/sources/formats/parsers': 'src/sources/formats/parsers.cts',
     'cjs/yargs': 'src/adapters/yargs/on-demand.cts',
   },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   outdir: 'dist',
 });
+
+await build({ entryPoints: ['src/**/*.ts'], format: 'esm', target: common.target, outdir: 'dist/modules' });
 
 const { metafile } = await build({
   ...common,

@@ -14,8 +14,20 @@ import { url } from './url.js';
 const TYPE = Symbol.for('flagfill.type');
 const registered = shared('types', () => new WeakMap<object, Scalar>());
 
-/** The members of `types` that must be called, with their names. */
-export const typeMakers = new Map<unknown, string>();
+/** The key under which a function of `types`, such as `types.list`, keeps its name. */
+const FACTORY = Symbol.for('flagfill.typeFactory');
+
+/** Marks a function that creates a type, so that passing it without calling it gives a clear error. */
+export function typeFactory<Create extends (...args: never[]) => unknown>(
+  name: string,
+  create: Create,
+): Create {
+  // Not an arrow function, which `types.list` would take for `() => TheClass`.
+  function factory(...args: never[]): unknown {
+    return create(...args);
+  }
+  return Object.assign(factory, { [FACTORY]: name }) as unknown as Create;
+}
 
 const BUILT_IN = new Map<unknown, Scalar>([
   [String, string],
@@ -47,7 +59,8 @@ function scalarOf(spec: unknown): Scalar | undefined {
 
 /** The type that a `type` option or a `design:type` names, if it names one. */
 export function typeOfSpec(spec: unknown): FieldType | undefined {
-  if (typeMakers.has(spec)) throw new DefinitionError(`call it, as in types.${typeMakers.get(spec)}(...)`);
+  if (typeof spec === 'function' && FACTORY in spec)
+    throw new DefinitionError(`call it, as in types.${String(spec[FACTORY])}(...)`);
   if (spec === Array) return { shape: 'list', item: string };
   if (spec === Map) return { shape: 'map', item: string };
   if (isPlainObject(spec) && TYPE in spec) return (spec[TYPE] as () => FieldType)();

@@ -8,7 +8,7 @@ import { mac } from './mac.js';
 import { count, int, int64, port, uint, uint64 } from './numbers.js';
 import { oneOf, type Members } from './one-of.js';
 import { path, type PathOptions } from './path.js';
-import { typeMakers } from './resolve.js';
+import { typeFactory } from './resolve.js';
 import type { ValueType } from './scalar.js';
 import type { StandardSchema } from './schema.js';
 import { time } from './time/layout.js';
@@ -132,16 +132,14 @@ export const types: Types = Object.freeze({
   bytes,
   ip,
   mac,
-  time,
-  path,
-  booleanOr: booleanOr as Types['booleanOr'],
-  json: json as Types['json'],
-  oneOf: oneOf as Types['oneOf'],
-  list: (item: unknown) => collectionOf('list', item) as never,
-  set: (item: unknown) => collectionOf('set', item) as never,
-  record: (value: unknown) => collectionOf('record', value) as never,
-  map: (value: unknown) => collectionOf('map', value) as never,
-  variant: (key: unknown, classes: unknown) => variantOf(key, classes) as never,
+  time: typeFactory('time', time),
+  path: typeFactory('path', path),
+  booleanOr: typeFactory('booleanOr', booleanOr as Types['booleanOr']),
+  json: typeFactory('json', json as Types['json']),
+  oneOf: typeFactory('oneOf', oneOf as Types['oneOf']),
+  list: typeFactory('list', (item: unknown) => collectionOf('list', item) as never),
+  set: typeFactory('set', (item: unknown) => collectionOf('set', item) as never),
+  record: typeFactory('record', (value: unknown) => collectionOf('record', value) as never),
+  map: typeFactory('map', (value: unknown) => collectionOf('map', value) as never),
+  variant: typeFactory('variant', (key: unknown, classes: unknown) => variantOf(key, classes) as never),
 });
-
-for (const [name, type] of Object.entries(types)) if (typeof type === 'function') typeMakers.set(type, name);

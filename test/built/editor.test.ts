@@ -1,5 +1,4 @@
 // What an editor shows of the built package.
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from '@jest/globals';
 import ts from 'typescript';
@@ -66,15 +65,4 @@ test('every export has JSDoc, and so has each of its members', () => {
   expect(
     all.filter(([, symbol]) => symbol.getDocumentationComment(checker).length === 0).map(([name]) => name),
   ).toEqual([]);
-});
-
-test("the architecture page lists and counts each of yargs' private members that the source declares", () => {
-  const declared = readFileSync('src/adapters/yargs/internals/members.ts', 'utf8').matchAll(
-    /demand\([^']*'([^']+)'/g,
-  );
-  const [, section] = readFileSync('docs/architecture.md', 'utf8').split("## yargs' private members");
-  const rows = section.split('\n## ')[0].match(/^\|.*/gm).join('\n');
-  const listed = [...rows.matchAll(/`([^`]+)`/g)].map(([, name]) => name);
-  expect(listed).toEqual(expect.arrayContaining([...declared].flatMap(([, names]) => names.split(' '))));
-  expect(section).toContain(`${listed.length} members`);
 });

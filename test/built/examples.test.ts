@@ -4,13 +4,14 @@ import { describe, expect, test } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { parse as parseYaml } from 'yaml';
 import { posixTest } from '../support/posix.js';
-import { spawn, tsx } from '../support/process.js';
+import { runExample } from '../support/bundle.js';
+import { spawn } from '../support/process.js';
 import { file, scratch } from '../support/scratch.js';
 
 const widest = (text) => Math.max(...text.split('\n').map((line) => line.length));
 
 describe('the proxy', () => {
-  const proxy = (args, env = {}) => tsx('examples/proxy/main.ts', args, { env, cwd: 'examples/proxy' });
+  const proxy = (args, env = {}) => runExample('proxy/main.ts', args, { env, cwd: 'examples/proxy' });
 
   test('layers flags, variables, an env file, a config file and a secret file', () => {
     const { stdout, stderr, status } = proxy(['--no-gzip', '--timeout-idle', '2m'], {
@@ -58,7 +59,7 @@ describe('the proxy', () => {
   test('its committed documents are current (if not: npm run example:docs)', () => {
     const contents = (folder) =>
       readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
-    expect(tsx('examples/proxy/generate.ts', [join(scratch, 'generated')]).status).toBe(0);
+    expect(runExample('proxy/generate.ts', [join(scratch, 'generated')]).status).toBe(0);
     expect(contents('examples/proxy/generated')).toEqual(contents(join(scratch, 'generated')));
   });
 
@@ -77,7 +78,7 @@ describe('the proxy', () => {
 
 describe('the notes tool', () => {
   const notes = (line) =>
-    tsx('examples/notes/main.ts', line.split(' ').filter(Boolean), {
+    runExample('notes/main.ts', line.split(' ').filter(Boolean), {
       cwd: scratch,
       env: { NOTES_FILE: 'mine.txt' },
     });
@@ -121,7 +122,7 @@ describe('the notes tool', () => {
 });
 
 describe('the existing app', () => {
-  const ops = (line, env = {}) => tsx('examples/existing-app/main.ts', line.split(' '), { env });
+  const ops = (line, env = {}) => runExample('existing-app/main.ts', line.split(' '), { env });
 
   test('runs its own command and the class command', () => {
     expect(ops('status --json', { OPS_TIMEOUT: '60' })).toEqual({
@@ -165,7 +166,7 @@ describe('the retry wrapper', () => {
 
   test('passes on its arguments and its exit code', () => {
     const words = ['-n', '9', '--help', '--', 'a b', ''];
-    expect(tsx('examples/retry/main.ts', ['-n', '2', '-w', '0', process.execPath, child, ...words])).toEqual({
+    expect(runExample('retry/main.ts', ['-n', '2', '-w', '0', process.execPath, child, ...words])).toEqual({
       stdout: `${JSON.stringify(words)}\n`.repeat(2),
       stderr: '',
       status: 7,
@@ -173,6 +174,6 @@ describe('the retry wrapper', () => {
   });
 
   test('ends with 127 if there is no such program', () => {
-    expect(tsx('examples/retry/main.ts', [join(scratch, 'missing')]).status).toBe(127);
+    expect(runExample('retry/main.ts', [join(scratch, 'missing')]).status).toBe(127);
   });
 });

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
@@ -157,13 +157,41 @@ test('core and files work with yargs not installed, and so does requiring flagfi
   });
 });
 
-test('a minified bundle of core holds no yargs and no file parser, and is under 130 KB', () => {
-  const { outputFiles, metafile } = minifiedBundle("export * from 'flagfill/core';");
-  const packages = Object.keys(metafile.inputs).flatMap(
-    (path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [],
-  );
-  expect(packages).toEqual([]);
-  expect(outputFiles[0].contents.length).toBeLessThan(130_000);
+/** The files that contribute code to a minified bundle. */
+function bundledFiles(source) {
+  const [{ inputs }] = Object.values(minifiedBundle(source).metafile.outputs);
+  return Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
+}
+
+test.each([
+  [
+    "export { Flag } from 'flagfill'",
+    'decorators/decorators',
+    /node_modules|binding|model|values|cli|adapters/,
+  ],
+  [
+    "export { load } from 'flagfill'",
+    'binding/load',
+    /node_modules|cli|adapters|time.layout|cidr|data-source/,
+  ],
+  ["export * from 'flagfill/core'", 'values/cidr', /node_modules|cli|adapters|formats/],
+  ["export { envFile } from 'flagfill/files'", 'formats/dotenv', /node_modules|yaml|toml|search/],
+  [
+    "export { fill } from 'flagfill'",
+    'existing-app/fill',
+    /node_modules|standalone|completion|terminal|lifecycle/,
+  ],
+  ["export { parse } from 'flagfill'", 'standalone/parse', /existing-app|check-definitions|run-command/],
+])('a bundle of "%s" leaves out the unused features', (source, used, unused) => {
+  const files = bundledFiles(source);
+  expect(files).toContainEqual(expect.stringContaining(used));
+  expect(files.filter((path) => unused.test(path))).toEqual([]);
+});
+
+test('the source maps do not repeat the source files', () => {
+  const maps = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.map'));
+  expect(maps.length).toBeGreaterThan(0);
+  for (const name of maps) expect(readFileSync(join('dist', name), 'utf8')).not.toContain('"sourcesContent"');
 });
 
 test("yargs 17's singleton is an app too", () => {

@@ -1,8 +1,8 @@
 // Every ```ts block of the manual is compiled under both dialects and run as `app`. A ```console block holds commands
 // for the sample above it, each with its output, and a block such as ```yaml app.yaml is a file beside that sample.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { afterAll, describe, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { compile, DIALECTS } from '../support/compiler.js';
 import { typeInto } from '../support/console.js';
 
@@ -27,7 +27,26 @@ for (const page of PAGES.filter(
   }
 }
 
-afterAll(() => rmSync(FOLDER, { recursive: true, force: true }));
+// Loading yargs' many files takes half of each run, so the samples get the built package and a one-file copy of yargs.
+beforeAll(() => {
+  for (const name of ['dist', 'package.json'])
+    cpSync(name, join(FOLDER, 'node_modules/flagfill', name), { recursive: true });
+  cpSync('node_modules/.cache/yargs18', join(FOLDER, 'node_modules/yargs'), { recursive: true });
+  const write = (name, text) => writeFileSync(join(FOLDER, name), text);
+  const load = (name) =>
+    `import { createRequire } from 'node:module'; const all = createRequire(import.meta.url)('./${name}.cjs');`;
+  write('package.json', '{ "type": "module" }');
+  write(
+    'node_modules/yargs/package.json',
+    '{ "exports": { ".": "./index.mjs", "./helpers": "./helpers.mjs" } }',
+  );
+  write('node_modules/yargs/index.mjs', `${load('index')} export default all.default;`);
+  write('node_modules/yargs/helpers.mjs', `${load('helpers')} export const { hideBin } = all;`);
+});
+
+const clean = () => rmSync(FOLDER, { recursive: true, force: true });
+clean();
+afterAll(clean);
 
 describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
   const sources = Object.fromEntries(samples.map(({ folder, source }) => [join(folder, 'app.ts'), source]));

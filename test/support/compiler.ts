@@ -6,6 +6,9 @@ export const DIALECTS = {
   legacy: { experimentalDecorators: true, emitDecoratorMetadata: true },
 };
 
+/** The parsed declaration files, which are the same for every compilation in a test file. */
+const declarations = new Map();
+
 /**
  * Compiles sources, given by path, as a strict user of the built package would. The paths need not exist, but must lie
  * in this project, where `flagfill` names the package itself. Returns the errors and the JavaScript.
@@ -24,6 +27,12 @@ export function compile(sources, dialect, overrides = {}) {
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (path) => texts.get(resolve(path)) ?? readFile(path);
+  const { getSourceFile } = host;
+  host.getSourceFile = (path, ...rest) => {
+    if (!path.endsWith('.d.ts')) return getSourceFile(path, ...rest);
+    if (!declarations.has(path)) declarations.set(path, getSourceFile(path, ...rest));
+    return declarations.get(path);
+  };
   const program = ts.createProgram([...texts.keys()], options, host);
   const output = new Map();
   program.emit(undefined, (path, text) => output.set(resolve(path), text));

@@ -1,5 +1,4 @@
 import { spawn as start, spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
 
 /** Jest cannot end a test that waits for a process, so each has a limit of its own. */
 export const TIME_LIMIT = 100_000;
@@ -19,20 +18,6 @@ export function spawn(program, args, { env = {}, cwd = '.', input = '' } = {}) {
   if (error) throw error;
   return { stdout, stderr, status };
 }
-
-/** Runs a TypeScript file as `npm run example` does. */
-export const tsx = (script, args, options?) =>
-  spawn(
-    process.execPath,
-    [
-      resolve('node_modules/tsx/dist/cli.mjs'),
-      '--tsconfig',
-      resolve('tsconfig.json'),
-      resolve(script),
-      ...args,
-    ],
-    options,
-  );
 
 /** Runs an ES module given as text, which may import the built package. */
 export const script = (source, args = [], options?) =>

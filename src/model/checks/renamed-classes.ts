@@ -10,7 +10,9 @@ function isMinified(): boolean {
 
 /** Whether this library is running from a file that is not its own. A CommonJS bundle has no `import.meta.url`. */
 function isBundled(): boolean {
-  return !/\.ts$|[\\/]dist[\\/](esm|cjs)[\\/](index|core|chunk-\w+)\.js$/.test(import.meta.url ?? '');
+  return !/\.ts$|[\\/]dist[\\/]((esm|cjs)[\\/](index|core|chunk-\w+)|modules[\\/].*)\.js$/.test(
+    import.meta.url ?? '',
+  );
 }
 
 function looksRenamed(owner: { name: string }): boolean {

@@ -331,7 +331,7 @@ describe('in an existing yargs app', () => {
 
   test('a word that yargs has taken for the value of a boolean is not lost silently', () => {
     expect(problemsOf(() => viaFill(Config, '--upstreams.0.url a --upstreams.0.backup file'))).toEqual([
-      expect.stringMatching(/^--upstreams.0.backup: the app has taken the next word/),
+      expect.stringMatching(/^--upstreams.0.backup: the app has taken the next argument/),
     ]);
     expect(viaParse(Config, '--upstreams.0.url a --upstreams.0.backup file').files).toEqual(['file']);
   });

@@ -308,7 +308,7 @@ describe("the author's mistakes", () => {
       @Flag() keyFile = '';
     }
     expect(messageOf(() => toYargs(Config, { envPrefix: 'App' }))).toBe(
-      'Config.keyFile: the variable APP_KEY_FILE is taken by Config.key_file; give one of them its own env',
+      'Config.keyFile: the environment variable APP_KEY_FILE is taken by Config.key_file; give one of them its own env',
     );
   });
 

@@ -168,7 +168,7 @@ describe.each(everyWay)('through %s', (_, via) => {
 
   test('bare never loses a next word true', () => {
     if (via === viaParse) expect(via(Colour, '--color true').file).toBe('true');
-    else expect(problemsOf(() => via(Colour, '--color true'))[0]).toContain('taken the next word');
+    else expect(problemsOf(() => via(Colour, '--color true'))[0]).toContain('taken the next argument');
   });
 
   test('requiredUnless with conflicts means exactly one', () => {
@@ -198,7 +198,7 @@ test('usage lines, help and the documents show them', () => {
     '(--color alone means always; a value needs =) [default: auto]',
   ])
     expect(helpOf(Shown)).toContain(part);
-  for (const part of [usage, 'Required unless --color.', 'Takes the words after --.'])
+  for (const part of [usage, 'Required unless --color.', 'Takes the arguments after --.'])
     expect(markdown).toContain(part);
   expect(toManPage(Shown)).toContain('\\fB\\-\\-color\\fR[=\\fIwhen\\fR]');
   expect(helpOf(Cover)).toMatch(/^app \[options] <command\.\.> /);

@@ -233,7 +233,7 @@ test('this machine is not written into the class', () => {
   };
   const result = withProcessEnv({ MY_TOKEN: token, MY_PORT: '8123' }, () => fromYargs(table));
   expect(Object.keys(result.stays)).toEqual(Object.keys(table).slice(0, -1));
-  expect(result.stays.a3).toContain('the variable MY_TOKEN');
+  expect(result.stays.a3).toContain('the environment variable MY_TOKEN');
   for (const value of defaults)
     expect(result.source + Object.values(result.stays).join()).not.toContain(value);
 });

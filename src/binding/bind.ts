@@ -3,15 +3,15 @@ import type { Problem } from '../errors.js';
 import { read as valueAt } from '../model/instances/place.js';
 import type { Field } from '../model/model.js';
 import { CappedList, Reporter } from '../sources/report.js';
-import { createMasker, maskProblem } from './check/secret-masker.js';
 import { Check } from './check/check.js';
 import type { FieldLabel } from './check/rules.js';
-import { warnOfUnknownOptions } from './unused-options.js';
+import { createMasker, maskProblem } from './check/secret-masker.js';
 import { DependentSources } from './dependent-sources.js';
 import { createOnce } from './read.js';
 import { resolveSections } from './sections.js';
 import { isPresent, isRejected, type Section } from './setting.js';
 import type { LoadOptions, OtherCommands, Target } from './target.js';
+import { warnOfForgottenGroups, warnOfUnknownOptions } from './unused-options.js';
 import { warn } from './warn.js';
 import { write } from './write.js';
 
@@ -76,6 +76,7 @@ export function bind(
 
   made.makeAll();
   warnOfUnknownOptions(made.targets);
+  warnOfForgottenGroups(targets);
   return attempt();
 }
 

@@ -1,10 +1,10 @@
-import { ConfigError } from '../errors.js';
-import { toInstance, mapWithoutFlags } from '../model/mapping/mapper.js';
+import { ConfigError, type Problem } from '../errors.js';
+import { mapWithoutFlags, toInstance } from '../model/mapping/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
-import { warnOfProgramOptions } from './unused-options.js';
 import { hideDeclaredSecrets } from './masking.js';
 import { createTarget, type LoadOptions } from './target.js';
+import { warnOfProgramOptions } from './unused-options.js';
 
 /**
  * Fills a class or object from environment variables, `sources` and defaults, and returns the instance. It does not
@@ -22,6 +22,17 @@ export function load<T extends object>(classOrObject: (new () => T) | T, options
   const targets = [createTarget(model, options)];
   warnOfProgramOptions(targets, 'under load');
   const { problems } = bind(targets, { mode: 'fill', fieldLabel });
-  if (problems.length > 0) throw new ConfigError(problems);
+  const hasNoSource = ({ path, source }: Problem): boolean =>
+    source.kind === 'unset' &&
+    !options.sources?.length &&
+    model.fields.some((field) => field.path === path && field.required && field.variables.length === 0);
+  const withHint = (problem: Problem): Problem =>
+    hasNoSource(problem)
+      ? {
+          ...problem,
+          message: `${problem.message}, but nothing can set it; pass the option envPrefix or sources`,
+        }
+      : problem;
+  if (problems.length > 0) throw new ConfigError(problems.map(withHint));
   return model.target as T;
 }

@@ -1,4 +1,5 @@
 // Warns about options that have no effect.
+import { findForgottenGroups } from '../model/checks/forgotten-groups.js';
 import { unknownOptions } from '../model/checks/option-checks.js';
 import type { LoadOptions, Target } from './target.js';
 import { warnAboutProgram } from './warn.js';
@@ -37,6 +38,7 @@ const OPTIONS = [
   'onWarning',
   'args',
   'updateArgv',
+  'duplicateFlags',
   'create',
   'date',
   ...PROGRAM_OPTIONS,
@@ -56,6 +58,12 @@ export function warnOfUnknownOptions(targets: readonly Target[]): void {
     ...unknownOptions(options, OPTIONS, 'flagfill'),
     ...sources.flatMap(({ optionWarnings }) => optionWarnings ?? []),
   ]);
+}
+
+/** Warns about each field that holds an object with flags, and seems to have forgotten `@Group()`. */
+export function warnOfForgottenGroups(targets: readonly Target[]): void {
+  const mapped = new Set(targets.flatMap(({ model }) => model.groups.map(({ holder }) => holder)));
+  warnOfOptions(targets, ({ model, options }) => (options.fields ? [] : findForgottenGroups(model, mapped)));
 }
 
 /** Warns about each option that only `parse` and `run` support. `where` completes the message, as in `under load`. */

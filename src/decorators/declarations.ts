@@ -121,5 +121,7 @@ export function commandOf(owner: unknown): CommandDeclaration | undefined {
   const declared = commands.get(owner);
   if (declared) return declared;
   const inherited = commandOf(Object.getPrototypeOf(owner));
-  return inherited && { ...inherited, name: undefined, alias: undefined, default: undefined };
+  return (
+    inherited && { ...inherited, name: undefined, alias: undefined, aliases: undefined, default: undefined }
+  );
 }

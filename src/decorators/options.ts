@@ -8,9 +8,13 @@ type Limit = number | bigint | string | object;
 interface ValueOptions<Value = never> {
   /** Help text. The first `[name]` in square brackets becomes the placeholder for the value. */
   readonly usage?: string;
+  /** Help text, as in yargs. It is used verbatim, so square brackets do not name a placeholder. */
+  readonly describe?: string;
+  /** The same as `describe`. */
+  readonly description?: string;
   /** The exact name of the flag or positional argument. No prefix or renamer is applied. */
   readonly name?: string;
-  /** The value type. Without it, the type is inferred from the initial value. */
+  /** The value type, such as `String`, `'number'` or `types.port`. Without it, the type is inferred from the initial value. */
   readonly type?: TypeSpec;
   /**
    * The default: a value of the field's type, or a string that is parsed like user input. It overrides the initial
@@ -31,6 +35,8 @@ interface ValueOptions<Value = never> {
   readonly argsOnly?: boolean;
   /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. */
   readonly required?: boolean;
+  /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
+  readonly demandOption?: boolean | string;
   /**
    * Under `run`, prompts for a required value that is missing. Give the text of the prompt, or `true` to use the help
    * text.
@@ -151,7 +157,10 @@ export type Class<T extends object = object> = new (...args: never[]) => T;
 /**
  * A subcommand whose module is loaded only when the user chooses it. These properties are available without loading it.
  */
-export interface LazyCommand extends Pick<CommandDeclaration, 'alias' | 'default' | 'hidden' | 'deprecated'> {
+export interface LazyCommand extends Pick<
+  CommandDeclaration,
+  'describe' | 'description' | 'aliases' | 'alias' | 'default' | 'hidden' | 'deprecated'
+> {
   /** The name of the command. */
   readonly name: string;
   /** Its description in the list of commands. */
@@ -168,6 +177,12 @@ export interface CommandDeclaration {
   readonly usage?: string;
   /** Additional names, as an array or separated by commas. */
   readonly alias?: string | readonly string[];
+  /** The same as `usage`, under yargs' name. */
+  readonly describe?: string;
+  /** The same as `usage`. */
+  readonly description?: string;
+  /** The same as `alias`, under yargs' name. */
+  readonly aliases?: string | readonly string[];
   /** The subcommands, as classes or lazy commands. */
   readonly subcommands?: readonly (Class | LazyCommand)[];
   /** Runs this command when the user names none of its siblings. */
@@ -197,6 +212,7 @@ const VALUE_KEYS: KeysOf<ValueOptions> = {
   usage: true, name: true, type: true, default: true, env: true, required: true, requiredUnless: true, choices: true,
   min: true, max: true, validate: true, split: true, append: true, deepMerge: true, secret: true, deprecated: true,
   conflicts: true, requires: true, complete: true, defaultDescription: true, argsOnly: true, prompt: true,
+  describe: true, description: true, demandOption: true,
 };
 
 /** The options that each decorator accepts. Any other key is a definition error. */
@@ -212,6 +228,7 @@ export const DECORATOR_KEYS = {
   } satisfies KeysOf<GroupOptions>,
   command: {
     name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
-    examples: true, envPrefix: true, emptyAsUnset: true, readSources: true,
+    examples: true, envPrefix: true, emptyAsUnset: true, readSources: true, describe: true, description: true,
+    aliases: true,
   } satisfies KeysOf<CommandDeclaration>,
 };

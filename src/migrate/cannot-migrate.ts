@@ -1,5 +1,5 @@
 import type { Options } from 'yargs';
-import { literalOf } from './literals.js';
+import { literalOf } from '../text/literals.js';
 
 /** Thrown with the reason why an option cannot be moved into the class automatically. */
 export class CannotMigrate extends Error {

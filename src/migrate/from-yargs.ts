@@ -1,6 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import { DefinitionError } from '../errors.js';
-import { IDENTIFIER } from './literals.js';
+import { IDENTIFIER } from '../text/literals.js';
 import type { PlannedField } from './plan.js';
 import { Planner, reasonText } from './planner.js';
 import { readApp, readTable } from './read-app.js';

@@ -41,22 +41,36 @@ export function nameCheckFor({ table, settings }: DeclaredApp): (name: string) =
   const namesOf = (name: string): string[] => [name, ...declaredAliases(table.get(name) ?? {})];
   const spellings = (name: string): string[] =>
     namesOf(name).flatMap((each) => [...spellingsOf(each), keysOf(each).join('.')]);
-  // `db` is taken by `db.host`, and `color` by `no-color`.
-  const isTouched = (a: string, b: string): boolean =>
-    a === b || b.startsWith(`${a}.`) || b === (negation ?? NEGATION) + a;
-  const all = [...table.keys()].map((name) => ({ name, spellings: spellings(name) }));
+  // A name clashes with itself, and with the names inside it: `db.host` with `db`, and `no-color` with `color`.
+  const prefix = negation ?? NEGATION;
+  const outerNames = (spelling: string): string[] => [
+    ...[...spelling.matchAll(/\./g)].map(({ index }) => spelling.slice(0, index)),
+    ...(spelling.startsWith(prefix) ? [spelling.slice(prefix.length)] : []),
+  ];
+  const owners = new Map<string, string[]>();
+  const inner = new Map<string, string[]>();
+  const add = (index: Map<string, string[]>, key: string, name: string): unknown =>
+    index.get(key)?.push(name) ?? index.set(key, [name]);
+  for (const name of table.keys()) {
+    for (const spelling of spellings(name)) {
+      add(owners, spelling, name);
+      for (const outer of outerNames(spelling)) add(inner, outer, name);
+    }
+  }
   return (name) => {
-    const own = spellings(name);
-    const other = all.find(
-      (each) =>
-        each.name !== name && each.spellings.some((a) => own.some((b) => isTouched(a, b) || isTouched(b, a))),
-    );
+    const other = spellings(name)
+      .flatMap((spelling) => [
+        inner.get(spelling),
+        ...[spelling, ...outerNames(spelling)].map((each) => owners.get(each)),
+      ])
+      .map((names) => names?.find((each) => each !== name))
+      .find(Boolean);
     const hasDottedAlias = declaredAliases(table.get(name) ?? {}).some((alias) => alias.includes('.'));
     return (
       namesOf(name)
         .map((each) => reasonInName(each, negation))
         .find(Boolean) ??
-      (other && `yargs joins one of its names to the option ${other.name}`) ??
+      (other && `yargs joins one of its names to the option ${other}`) ??
       (hasDottedAlias ? 'it has an alias with a dot, which yargs makes an object of' : undefined)
     );
   };

@@ -1,7 +1,7 @@
 // Plans the field for one yargs option, or throws the reason why there can be none.
 import type { Options } from 'yargs';
 import { kebabRenamer } from '../model/names/renamers.js';
-import { Code, type Item } from './literals.js';
+import { Code, type Item } from '../text/literals.js';
 import { declaredAliases, keysOf } from './names.js';
 import type { Settings } from './read-app.js';
 import { keepCallOnApp, LEAVE_IT, CannotMigrate, without } from './cannot-migrate.js';
@@ -17,6 +17,7 @@ export interface PlannedField {
   readonly isList: boolean;
   readonly choices: readonly Item[] | undefined;
   readonly initial: Item | readonly Item[] | null | undefined;
+  /** Whether the field always has a value although it has no initial one. */
   readonly isRequired: boolean;
   /** Comments about decisions that the developer must make. */
   readonly comments: readonly string[];
@@ -124,22 +125,16 @@ const MAY_STAND_ALONE = [
   /\b(specified|given) \w+,? or (fall|default|else)/i,
 ];
 
-function commentsOn(
-  option: Options,
-  usage: string,
-  demand: string | boolean,
-  takesOneValue: boolean,
-): string[] {
+function commentsOn(option: Options, usage: string, takesOneValue: boolean): string[] {
   const comments = [
     takesOneValue &&
       IS_REPEATED.some((hint) => hint.test(usage)) &&
-      'If this flag may be repeated, make it a list. yargs gave an array, and now the last value wins.',
+      'If this flag may be repeated, make it a list. yargs gave an array, and now only the last value is used.',
     takesOneValue &&
       !option.requiresArg &&
       option.nargs === undefined &&
       MAY_STAND_ALONE.some((hint) => hint.test(usage)) &&
       "If this flag may stand alone, add bare: '' and greedy: true. It now needs a value.",
-    typeof demand === 'string' && `The message for a missing value was ${JSON.stringify(demand)}.`,
   ];
   return comments.flatMap((comment) => comment || []);
 }
@@ -178,25 +173,30 @@ export function planField(name: string, option: Options, settings: Settings): Pl
   const aliases = declaredAliases(option).filter((alias) => alias !== name);
   const usage = textOf(option.describe || option.description || option.desc);
   const deprecated = option.deprecate || option.deprecated;
-  const isTold = isList
-    ? kind === 'string' && initial !== undefined
-    : initial != null || (kind === 'string' && choices);
+  // Without a type, yargs shows no type tag in help. Neither does a field that has only `choices` and `default`.
+  const isUntyped = !isList && !option.string && !option.type && kind === 'string';
+  // The key `default` is written where an initial value alone would show other tags than yargs did.
+  const keepsDefaultKey =
+    option.default != null && (isUntyped || demand !== false || (kind === 'count' && option.default === 0));
+  const hasInitial = initial != null && !isUntyped;
+  const isInferred = isList ? kind === 'string' && hasInitial : hasInitial || isUntyped;
   const type = isList ? `types.list(${CONSTRUCTORS[kind]})` : CONSTRUCTORS[kind];
   // An empty choice exists so that the flag can be given without a value.
   const mayBeEmpty =
     !isList && initial === undefined && !option.requiresArg && !option.nargs && choices?.includes('');
   const options = {
-    usage,
+    describe: usage,
     name: kebabRenamer()(keys.join('-')) === name ? undefined : name,
     // In a single string, a comma would separate aliases.
     alias: aliases.length > 1 || /,/.test(aliases[0] ?? '') ? aliases : aliases[0],
-    type: isTold && kind !== 'count' ? undefined : new Code(type),
+    type: isInferred && kind !== 'count' ? undefined : new Code(type),
     choices,
     bare: mayBeEmpty ? '' : undefined,
     greedy: isList || mayBeEmpty || undefined,
     split: isList ? false : undefined,
     requiresArg: (isList && Boolean(option.requiresArg)) || undefined,
-    required: isRequired || undefined,
+    default: (keepsDefaultKey ? initial : undefined) ?? undefined,
+    demandOption: isRequired || keepsDefaultKey ? demand || undefined : undefined,
     defaultDescription: textOf(option.defaultDescription),
     group: textOf(option.group),
     hidden: Boolean(option.hidden) || undefined,
@@ -209,8 +209,8 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     kind,
     isList,
     choices,
-    initial,
-    isRequired,
-    comments: commentsOn(option, usage ?? '', demand, takesOneValue),
+    initial: isUntyped ? undefined : initial,
+    isRequired: isRequired || keepsDefaultKey,
+    comments: commentsOn(option, usage ?? '', takesOneValue),
   };
 }

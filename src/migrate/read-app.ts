@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import type { Argv, Options, ParserConfigurationOptions } from 'yargs';
 import { createYargs } from '../adapters/yargs/create-yargs.js';
 import { aroundMethod } from '../adapters/yargs/internals/calls.js';
-import { definitionOf } from '../adapters/yargs/internals/definitions.js';
+import { createDefinitionReader } from '../adapters/yargs/internals/definitions.js';
 import { listedKeys } from '../adapters/yargs/internals/help.js';
 import { joinedNames, namesByType, optionKeys } from '../adapters/yargs/internals/options.js';
 import { parseDefaults, parserSettings } from '../adapters/yargs/internals/parser.js';
@@ -81,8 +81,9 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
     !given.has(name) && namesOf(name).some((each) => each === 'help' || each === 'version');
   const settings = parserSettings(app);
   const wholeNames = { ...settings, 'dot-notation': false, 'strip-dashed': false };
-  const isInArgv = (name: string): boolean =>
-    Object.hasOwn(parseDefaults(app, { [name]: 1 }, wholeNames), name);
+  const everyName = Object.fromEntries([...optionKeys(app), ...joined.keys()].map((name) => [name, 1]));
+  const kept = settings['strip-aliased'] ? parseDefaults(app, everyName, wholeNames) : {};
+  const isInArgv = (name: string): boolean => Object.hasOwn(kept, name);
   // The name that strip-aliased leaves, or else the one given to `.option()`, or else the longest.
   const mainName = (name: string): string =>
     (settings['strip-aliased'] ? namesOf(name).find(isInArgv) : undefined) ??
@@ -97,6 +98,7 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
     ...Object.values(namesByType(app)).flat(),
   ];
 
+  const definitionOf = createDefinitionReader(app);
   const table = new Map<string, Options>();
   for (const name of new Set(mentioned.filter((each) => !isBuiltIn(each)).map(mainName))) {
     const names = namesOf(name);
@@ -106,7 +108,7 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
       .filter(([key]) => /^(conflicts|implies)$/.test(key) || !OPTION_KEYS.includes(key));
     const isComputed = names.some((each) => computed.has(each));
     table.set(name, {
-      ...definitionOf(app, names),
+      ...definitionOf(names),
       ...Object.fromEntries(unread),
       alias: names.slice(1),
       ...(isComputed && { default: String }),

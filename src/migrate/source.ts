@@ -1,7 +1,7 @@
 // Writes the module for some planned fields.
 import { capitalized } from '../model/descriptions/labels.js';
 import { printable } from '../text/echo.js';
-import { Code, keyOf, literalOf } from './literals.js';
+import { Code, keyOf, literalOf } from '../text/literals.js';
 import type { PlannedField } from './plan.js';
 
 export type SourceSyntax = 'decorators' | 'decorate';
@@ -12,8 +12,8 @@ const WIDTH = 100;
 interface Member {
   readonly key: string;
   readonly decorator: 'Flag' | 'Group';
-  /** The decorator's options, each as `key: value`, or its usage text alone. */
-  readonly options: readonly string[] | string;
+  /** The decorator's options, each as `key: value`. */
+  readonly options: readonly string[];
   /** What follows the key in TypeScript: `?: string`. */
   readonly annotation: string;
   readonly initial: string | undefined;
@@ -32,11 +32,11 @@ function memberOf(field: PlannedField): Member {
   const given = Object.entries(field.options).flatMap(([key, value]) =>
     value === undefined ? [] : { key, text: literalOf(value) },
   );
-  const [first, second] = given;
+
   return {
     key: keyOf(field.keys.at(-1) ?? ''),
     decorator: 'Flag',
-    options: first?.key === 'usage' && !second ? first.text : given.map(({ key, text }) => `${key}: ${text}`),
+    options: given.map(({ key, text }) => `${key}: ${text}`),
     annotation: annotationOf(field),
     initial: field.initial === undefined ? undefined : literalOf(field.initial),
     comments: field.comments.map((comment) => `  // ${printable(comment)}`),
@@ -45,10 +45,9 @@ function memberOf(field: PlannedField): Member {
 
 /** A decorator's call between `start` and `end`: on one line if that fits, and else with a line for each option. */
 function callOf({ decorator, options }: Member, start: string, end: string): string[] {
-  const argument =
-    typeof options === 'string' ? options : options.length > 0 ? `{ ${options.join(', ')} }` : '';
+  const argument = options.length > 0 ? `{ ${options.join(', ')} }` : '';
   const line = `${start}${decorator}(${argument})${end}`;
-  if (line.length <= WIDTH || typeof options === 'string') return [line];
+  if (line.length <= WIDTH) return [line];
   return [`${start}${decorator}({`, ...options.map((option) => `    ${option},`), `  })${end}`];
 }
 
@@ -78,9 +77,9 @@ const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: rea
 export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
   const member = memberOf({
     ...field,
-    options: { ...field.options, usage: undefined, defaultDescription: undefined },
+    options: { ...field.options, describe: undefined, defaultDescription: undefined },
   });
-  const call = `Flag(${member.options.length > 0 ? `{ ${[member.options].flat().join(', ')} }` : ''})`;
+  const call = `Flag(${member.options.length > 0 ? `{ ${member.options.join(', ')} }` : ''})`;
   const declaration = declarationOf(member, syntax === 'decorators' ? member.annotation : '')
     .trim()
     .slice(0, -1);
@@ -99,9 +98,12 @@ class ModuleWriter {
   /** Writes the class of the fields that share their first `depth` keys, after the classes of its groups. */
   addClass(start: string, name: string, fields: readonly PlannedField[], depth: number): void {
     this.#names.add(name);
-    const keys = new Set(fields.map((field) => field.keys[depth] ?? ''));
-    const members = [...keys].map((key): Member => {
-      const own = fields.filter((field) => field.keys[depth] === key);
+    const byKey = new Map<string, PlannedField[]>();
+    for (const field of fields) {
+      const key = field.keys[depth] ?? '';
+      if (!byKey.get(key)?.push(field)) byKey.set(key, [field]);
+    }
+    const members = [...byKey].map(([key, own]): Member => {
       const field = own.find((each) => each.keys.length === depth + 1);
       if (field) return memberOf(field);
       let inner = name + capitalized(key.replace(/\W/g, ''));

@@ -6,9 +6,9 @@ import { checkKeys } from './checks/option-checks.js';
 import { renamedCommands } from './checks/renamed-classes.js';
 import { synopsisOf } from './descriptions/labels.js';
 import { unguarded } from './mapping/guard.js';
-import { withErrorPrefix, toInstance, mapWithFlags } from './mapping/mapper.js';
+import { mapWithFlags, toInstance, withErrorPrefix } from './mapping/mapper.js';
+import { translateCommandOptions } from './mapping/yargs-spellings.js';
 import { positionalsOf, type MappingOptions, type Model } from './model.js';
-import { splitNames } from './names/naming.js';
 import { kebabRenamer } from './names/renamers.js';
 
 /** The options for constructing commands. */
@@ -18,7 +18,10 @@ export interface CreationOptions {
 }
 
 /** A command as its parent lists it. */
-export interface CommandEntry extends Omit<CommandDeclaration, 'alias' | 'examples'> {
+export interface CommandEntry extends Omit<
+  CommandDeclaration,
+  'alias' | 'examples' | 'describe' | 'description'
+> {
   readonly name: string;
   readonly aliases: readonly string[];
   readonly examples: readonly (readonly [commandLine: string, description: string])[];
@@ -29,20 +32,21 @@ export interface CommandEntry extends Omit<CommandDeclaration, 'alias' | 'exampl
 export function describeCommand(source: Class | LazyCommand): CommandEntry {
   if (typeof source !== 'function') {
     if (typeof source?.load === 'function') {
-      const { name, usage, alias, hidden, deprecated } = source;
-      const aliases = splitNames(alias);
+      const { name, hidden, deprecated } = source;
+      const { usage, aliases } = withErrorPrefix(name, () => translateCommandOptions(source));
       return { name, usage, aliases, default: source.default, hidden, deprecated, examples: [], source };
     }
     throw new DefinitionError('a command must be a class or { name, usage, load }; look for an import cycle');
   }
   const declared = commandOf(source) ?? {};
   withErrorPrefix(source.name, () => checkKeys('command', declared));
+  const translated = withErrorPrefix(source.name, () => translateCommandOptions(declared));
   const name = declared.name ?? kebabRenamer()(source.name.replace(/(?<=.)Command$/, ''));
   const examples = (declared.examples ?? []).map((example) => {
     const [line = '', description = ''] = [example].flat();
     return [line, description] as const;
   });
-  return { ...declared, name, aliases: splitNames(declared.alias), examples, source };
+  return { ...declared, ...translated, name, examples, source };
 }
 
 /**
@@ -133,13 +137,33 @@ export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions
   return mayHaveAny ? synopsisOf(mapCommand(source, optionsWithin(entry, options))) : '';
 }
 
+function hasParameters(owner: unknown): boolean {
+  return typeof owner === 'function' && (owner.length > 0 || hasParameters(Reflect.getPrototypeOf(owner)));
+}
+
+function constructCommand(owner: Class): object {
+  try {
+    return toInstance(owner);
+  } catch (cause) {
+    if ((cause as Error | undefined)?.name !== 'TypeError' || !hasParameters(owner)) throw cause;
+    throw new DefinitionError(
+      `${owner.name}: its constructor has parameters, and failed without them; pass the option create to construct it`,
+      { cause },
+    );
+  }
+}
+
 /** Constructs a command and maps it. */
 export function mapCommand(
   owner: Class,
   options: MappingOptions & CreationOptions,
   guard = unguarded,
 ): Model {
-  const model = mapWithFlags(options.create ? options.create(owner) : toInstance(owner), options, guard);
+  const model = mapWithFlags(
+    options.create ? options.create(owner) : constructCommand(owner),
+    options,
+    guard,
+  );
   guard(() => {
     const required = positionalsOf(model).find((field) => field.required);
     if (required && commandOf(owner)?.subcommands?.length)

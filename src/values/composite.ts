@@ -38,7 +38,7 @@ function noItem(shape: Shape): DefinitionError {
 
 /** The `type` option for a collection of `spec`. */
 export function collectionOf(shape: Shape, spec: unknown): object {
-  if (Object(spec) !== spec) throw noItem(shape);
+  if (Object(spec) !== spec && !typeOfSpec(spec)) throw noItem(shape);
   return specOf(() => collectionType(shape, called(spec)));
 }
 

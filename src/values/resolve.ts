@@ -3,7 +3,7 @@ import { isPlainObject } from '../plain-object.js';
 import { shared } from '../shared.js';
 import { entriesOf, type FieldType, type Shape } from './collections.js';
 import { custom, fromStaticParse, instancesOf } from './custom.js';
-import { bigint, number } from './numbers.js';
+import { bigint, count, number } from './numbers.js';
 import { boolean, string } from './primitives.js';
 import { attachedType, type Scalar, type ValueType } from './scalar.js';
 import { fromSchema, type StandardSchema } from './schema.js';
@@ -38,6 +38,9 @@ const BUILT_IN = new Map<unknown, Scalar>([
   [URL, url],
 ]);
 
+/** The types that may be given by their names in yargs. */
+const NAMED = new Map<unknown, Scalar>(Object.entries({ string, number, boolean, count }));
+
 function scalarOfClass(owner: object): Scalar | undefined {
   const known = registered.get(owner) ?? BUILT_IN.get(owner) ?? attachedType(owner);
   if (known) return known;
@@ -49,7 +52,7 @@ function scalarOfClass(owner: object): Scalar | undefined {
 }
 
 function scalarOf(spec: unknown): Scalar | undefined {
-  if (typeof spec !== 'function' && (typeof spec !== 'object' || spec === null)) return undefined;
+  if (typeof spec !== 'function' && (typeof spec !== 'object' || spec === null)) return NAMED.get(spec);
   if ('~standard' in spec) return fromSchema(spec as StandardSchema);
   if (typeof spec === 'function') return scalarOfClass(spec);
   const type = spec as Partial<ValueType<unknown>>;

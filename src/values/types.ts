@@ -25,8 +25,16 @@ export interface VariantType<T> {
   readonly '~holds': T;
 }
 
-/** The `type` of one value: a class, a `{ name, parse }` object or a Standard Schema. */
-type ItemSpec = ValueType<unknown> | StandardSchema | { readonly prototype: unknown };
+/** The types that may be given by their names in yargs. */
+interface NamedTypes {
+  string: string;
+  number: number;
+  boolean: boolean;
+  count: number;
+}
+
+/** The `type` of one value: a name such as `'number'`, a class, a `{ name, parse }` object or a Standard Schema. */
+type ItemSpec = keyof NamedTypes | ValueType<unknown> | StandardSchema | { readonly prototype: unknown };
 
 /** Any value of the `type` option. */
 export type TypeSpec = ItemSpec | CollectionType<unknown>;
@@ -34,7 +42,8 @@ export type TypeSpec = ItemSpec | CollectionType<unknown>;
 /** What a field of this `type` receives. */
 // prettier-ignore
 export type OutputOf<Spec> =
-  Spec extends StringConstructor ? string :
+  Spec extends keyof NamedTypes ? NamedTypes[Spec]
+  : Spec extends StringConstructor ? string :
   Spec extends NumberConstructor ? number :
   Spec extends BooleanConstructor ? boolean :
   Spec extends BigIntConstructor ? bigint :

@@ -3,6 +3,7 @@ import {
   Cidr,
   Command,
   Duration,
+  fill,
   Flag,
   Group,
   Ignore,
@@ -14,6 +15,7 @@ import {
   types,
   type CommandContext,
 } from 'flagfill';
+import type { Argv } from 'yargs';
 import * as v from 'valibot';
 import { z } from 'zod';
 
@@ -146,7 +148,31 @@ export class BooleanOr {
   @Flag({ type: types.booleanOr(types.oneOf(['inline'])) }) map: boolean | 'inline' = false;
 }
 
+export class YargsSpellings {
+  @Flag({ type: 'string', describe: 'Name', demandOption: true }) name!: string;
+  @Flag({ type: 'number', description: 'Port', validate: (port) => (port < 0 ? 'negative' : undefined) })
+  port?: number;
+  @Flag({ type: 'boolean' }) debug?: boolean;
+  @Flag({ type: 'count' }) verbose = 0;
+  @Flag({ type: 'string', choices: ['a', 'b'] }) mode?: 'a' | 'b';
+  @Flag({ type: types.list('number') }) sizes: number[] = [];
+  @Flag({ default: 3 }) retries!: number;
+}
+
+export function dashedNames(app: Argv): [boolean, string, number] {
+  const settings = { dryRun: false, apiURL: '', allowedIPs: 1 };
+  const argv = fill(app, settings, { updateArgv: true }).parseSync();
+  return [argv['dry-run'], argv['api-url'], argv['allowed-ips']];
+}
+
+export function renamed(app: Argv): boolean {
+  return fill(app, { dryRun: false }, { updateArgv: true, renamer: (name) => name.toUpperCase() }).parseSync()
+    .dryRun;
+}
+
 export class Mistakes {
+  // @ts-expect-error this type gives values that the field cannot hold
+  @Flag({ type: 'string' }) namedWrongly = 1;
   // @ts-expect-error change the type
   @Flag({ type: types.booleanOr(String) }) onlyText = '';
   // @ts-expect-error change the type

@@ -6,7 +6,6 @@ import type { PreparedObject } from '../../cli/routing/prepare-object.js';
 import type { Problem } from '../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../model/commands.js';
 import type { FieldOption } from '../../model/field-options.js';
-import type { Field } from '../../model/model.js';
 import { shared } from '../../shared.js';
 import type { Entry } from '../../sources/entry.js';
 import { checkedInternals, type Internals, type ParsedArgv } from './internals/members.js';
@@ -19,6 +18,8 @@ export interface FillOptions extends LoadOptions {
    * Also writes each field's typed value into `argv`, so that existing checks and handlers can keep reading it there.
    */
   readonly updateArgv?: boolean;
+  /** What happens if a single-value flag is given twice: the `'last'` value is used (the default), or it is an `'error'`. */
+  readonly duplicateFlags?: 'last' | 'error';
 }
 
 /** Describes an object that is a command or a whole program. For such an object, an unused argument is an error. */
@@ -112,8 +113,8 @@ interface AppState {
 
   /** The builders of our commands. */
   readonly builders: WeakSet<object>;
-  /** Our fields, by their help texts. */
-  readonly described: Map<string, Field>;
+  /** The objects that are only listed in the next help, and are not filled. */
+  readonly listedOnly: PreparedObject[];
   /** The values that `updateArgv` shows to `coerce` and early middleware, by the `argv` of each parse. */
   readonly replacements: WeakMap<object, Replacement[]>;
   /** Whether the app has failed since it entered a command. */
@@ -143,7 +144,7 @@ export function ensureAppState(app: Argv): AppState {
     declaredAgain: new WeakSet(),
     calls: new Map(),
     builders: new WeakSet(),
-    described: new Map(),
+    listedOnly: [],
     replacements: new WeakMap(),
   };
   states.set(app, state);

@@ -29,7 +29,7 @@ export interface HelpContext {
 }
 
 /** The types that need no placeholder, because yargs' tag or the list of choices describes them. */
-const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
+export const PLAIN_TYPES = ['string', 'number', 'boolean', 'count', 'choice', 'value'];
 
 export function placeholderOf(field: Field): string | undefined {
   const label = typeLabel(field);
@@ -52,12 +52,12 @@ export interface FieldHelp {
   readonly defaultText: string;
 }
 
-/** `offText` says how a boolean is turned off. */
-export function fieldHelp(field: Field, model: Model, offText: string | undefined): FieldHelp {
+/** `note` is one more note to include, such as how a boolean is turned off. */
+export function fieldHelp(field: Field, model: Model, note: string | undefined): FieldHelp {
   const variables = field.role === 'envOnly' ? [] : shownVariables(field);
   const names = variables.map((name, i) => `${i === 0 ? 'env' : 'or'} ${name}`);
   return {
-    notes: [...usageNotes(field, model), offText, ...names].flatMap((note) => (note ? `(${note})` : [])),
+    notes: [...usageNotes(field, model), note, ...names].flatMap((text) => (text ? `(${text})` : [])),
     required: requiredNote(field, model),
     choices: field.type.item.choices,
     defaultText: defaultDescriptionOf(field),

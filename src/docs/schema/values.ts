@@ -3,6 +3,7 @@ import { ignoreInvalid } from '../../errors.js';
 import { checkRange, runValidator } from '../../model/checks/constraints.js';
 import { spelled } from '../../model/descriptions/shown-values.js';
 import type { Field } from '../../model/model.js';
+import { escapeRegExp } from '../../text/escape-regexp.js';
 import { itemsOf, toPlain, type FieldType } from '../../values/collections.js';
 import type { JsonSchema } from '../../values/scalar.js';
 
@@ -67,7 +68,7 @@ const VALUE_PATTERNS: Record<string, string> = {
 };
 
 function oneOfPattern(texts: Iterable<string>): string {
-  return `(${[...texts].map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|')})$`;
+  return `(${[...texts].map(escapeRegExp).join('|')})$`;
 }
 
 /** One entry of a map that is written as a list: `key=value`, or for an object a lone key. */

@@ -39,7 +39,9 @@ export function checkFlagOptions(options: FlagOptions): void {
     reject(`env: ${JSON.stringify(env)} does not turn the environment variable off; use env: false`);
   }
   if (name !== undefined && localName !== undefined) reject('has both name and localName; keep one');
-  if (options.required && options.default !== undefined) reject('is required and has a default; keep one');
+  // yargs allows a default beside `demandOption`, and so do we.
+  if (options.required && !options.demandOption && options.default !== undefined)
+    reject('is required and has a default; keep one');
   if (options.requiredUnless !== undefined && (options.required || options.default !== undefined)) {
     reject(`has requiredUnless and ${options.required ? 'required' : 'a default'}; keep one`);
   }

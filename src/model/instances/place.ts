@@ -38,6 +38,11 @@ export function initialOf(place: Place): unknown {
   return isOurs ? last.initial : value;
 }
 
+/** Whether a parse has written values to an object. */
+export function wasFilled(holder: object): boolean {
+  return (assignments.get(holder)?.size ?? 0) > 0;
+}
+
 export function isWritable({ holder, key, access }: Place): boolean {
   if (access) return true;
   for (let level: object | null = holder; level; level = Reflect.getPrototypeOf(level)) {

@@ -7,9 +7,19 @@ import { string } from '../../values/primitives.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../../values/resolve.js';
 import { hasFields, type Scalar } from '../../values/scalar.js';
 
-function declaredType({ type }: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
-  if (type === undefined)
-    return typeOfValue(initial) ?? (initial == null ? typeOfSpec(designType) : undefined);
+function inferredType(
+  { default: given, choices }: FlagOptions,
+  initial: unknown,
+  designType: unknown,
+): FieldType | undefined {
+  if (initial != null) return typeOfValue(initial);
+  // A string default says nothing about the type, because it is parsed like user input.
+  return typeOfSpec(designType) ?? (typeof given === 'string' || choices ? undefined : typeOfValue(given));
+}
+
+function declaredType(options: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
+  const { type } = options;
+  if (type === undefined) return inferredType(options, initial, designType);
   const known = typeOfSpec(type);
   if (known) return known;
   throw new DefinitionError(
@@ -69,22 +79,30 @@ function withUnlistedChoices(type: FieldType): FieldType {
   return withItem(type, { ...item, parse, choices: undefined, expected: 'one of its choices', schema: {} });
 }
 
-function untyped(initial: unknown): DefinitionError {
+function untyped(initial: unknown, sample: (type: string) => string): DefinitionError {
   const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
   return new DefinitionError(
-    `cannot infer its type; add one, as in { type: ${exampleFor(initial)} }, ` +
+    `cannot infer its type, because TypeScript types do not exist at run time; add one, as in ${sample(exampleFor(initial))}, ` +
       (looksLikeGroup ? 'or use @Group() for an object of settings' : 'or give it an initial value'),
   );
 }
 
-/** A field's type: its `type`, else that of its initial value, else `design:type`; narrowed by its `choices`. */
-export function resolveFieldType(options: FlagOptions, initial: unknown, designType: unknown): FieldType {
+/**
+ * A field's type comes from its `type`, its initial value, `design:type` or its `default`, in that order, and is narrowed by
+ * `choices`. `sample` writes the field's declaration with a type added, for the error message.
+ */
+export function resolveFieldType(
+  options: FlagOptions,
+  initial: unknown,
+  designType: unknown,
+  sample: (type: string) => string,
+): FieldType {
   const { choices } = options;
   if ('type' in options && options.type === undefined && initial === undefined && !choices) {
     throw new DefinitionError('its type is undefined; check the spelling, and look for an import cycle');
   }
   const declared = declaredType(options, initial, designType);
   const type = choices ? withChoices(declared, choices) : declared;
-  if (!type) throw untyped(initial);
+  if (!type) throw untyped(initial, sample);
   return options.secret && type.item.choices ? withUnlistedChoices(type) : withLongForm(type);
 }

@@ -1,9 +1,11 @@
 import type { FieldOptions } from '../../decorators/options.js';
+import { literalOf, type Item } from '../../text/literals.js';
+import { maskPasswords } from '../../text/mask.js';
 import { DEFAULT_SEPARATOR } from '../../values/collections.js';
 import { hasFields, type Scalar } from '../../values/scalar.js';
-import { convertDeclared, checkDeclaredValues, checkShape } from '../checks/field-checks.js';
-import { checkFlagOptions, checkKeys } from '../checks/option-checks.js';
-import { fileVariable } from '../descriptions/labels.js';
+import { checkDeclaredValues, checkShape, convertDeclared } from '../checks/field-checks.js';
+import { checkFlagOptions } from '../checks/option-checks.js';
+import { capitalized, fileVariable } from '../descriptions/labels.js';
 import { initialOf, publicName } from '../instances/place.js';
 import {
   switchKind,
@@ -18,6 +20,7 @@ import { aliasesOf, formerNamesOf, namesOf, splitNames } from '../names/naming.j
 import { NONE } from '../none.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { resolveFieldType } from './field-type.js';
+import { translateFieldOptions } from './yargs-spellings.js';
 
 /** What a decorator recorded about a field. */
 interface Declaration {
@@ -34,11 +37,23 @@ const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
  * The first `[name]` in a help text becomes the placeholder and loses its brackets. A boolean or counter has no
  * placeholder.
  */
-function placeholderIn(usage: string, isSwitch: boolean): { text: string; placeholder?: string } {
-  if (isSwitch || !usage.includes('[')) return { text: usage };
+function placeholderIn(usage: string, isVerbatim: boolean): { text: string; placeholder?: string } {
+  if (isVerbatim || !usage.includes('[')) return { text: usage };
   const tags = LEADING_TAGS.exec(usage)?.[0] ?? '';
   const rest = usage.slice(tags.length);
   return { text: tags + rest.replace(PLACEHOLDER, '$1'), placeholder: PLACEHOLDER.exec(rest)?.[1] };
+}
+
+/** A field's declaration with a `type` added, for an error message. It leaves out values that are long or may be secret. */
+function sampleLine(kind: Declaration['kind'], key: string, options: FieldOptions, type: string): string {
+  const shown = Object.entries(options).map(([name, value]: [string, unknown]) => {
+    const isSimple = [value].flat().every((item) => ['string', 'number', 'boolean'].includes(typeof item));
+    const isHidden = options.secret && ['default', 'bare'].includes(name);
+    return `${name}: ${isSimple && !isHidden ? maskPasswords(literalOf(value as Item)) : '...'}`;
+  });
+  const mark = options.required || options.demandOption || options.default !== undefined ? '!' : '?';
+  const annotation = type === 'String' ? `${mark}: string` : '';
+  return `@${capitalized(kind)}({ ${[...shown, `type: ${type}`].join(', ')} }) ${key}${annotation}`;
 }
 
 function shortcutsOf(shortcuts: Readonly<Record<string, string>>): Shortcut[] {
@@ -56,18 +71,25 @@ function fileVariablesOf(all: readonly Names[]): string[] {
  * Describes one field. Whether a positional argument is required or variadic is decided later, by `resolvePositionals`.
  */
 export function describeField(
-  { kind, options, designType }: Declaration,
+  { kind, options: declared, designType }: Declaration,
   { declaredAs, place, group }: Pick<Field, 'declaredAs' | 'place' | 'group'>,
   mapping: MappingOptions,
   mapItems?: (item: Scalar) => ItemModel,
 ): Field {
-  const { usage = '', secret = false, required = false, default: declaredDefault, min, max } = options;
-  checkKeys(kind, options);
+  const options = translateFieldOptions(kind, declared);
+  const { usage = '', secret = false, default: declaredDefault, min, max } = options;
+
   checkFlagOptions(options);
 
   const key = publicName(place.key);
   const initial = initialOf(place);
-  const type = convertDeclared('choices', false, () => resolveFieldType(options, initial, designType));
+  // As in yargs, a `default` satisfies `demandOption`.
+  const required = Boolean(options.required) && !(options.demandOption && declaredDefault !== undefined);
+  const type = convertDeclared('choices', false, () =>
+    resolveFieldType(options, initial, designType, (example) =>
+      sampleLine(kind, place.key, declared, example),
+    ),
+  );
   checkShape(type, options, initial);
 
   const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
@@ -75,7 +97,10 @@ export function describeField(
   const env = options.env ?? (kind === 'positional' || options.argsOnly ? false : undefined);
   const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
   const former = options.formerly === undefined ? NONE : formerNamesOf(group, options.formerly, env, mapping);
-  const { text, placeholder } = placeholderIn(usage, switchKind({ type }) !== undefined && kind === 'flag');
+  const { text, placeholder } = placeholderIn(
+    usage,
+    options.isUsageVerbatim || (switchKind({ type }) !== undefined && kind === 'flag'),
+  );
   const isBooleanOr =
     kind === 'flag' && !options.envOnly && type.shape === 'scalar' && type.item.mayBeBoolean === true;
   const field: Field = {

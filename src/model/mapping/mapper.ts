@@ -24,7 +24,10 @@ export function withErrorPrefix<T>(declaredAs: string, work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof DefinitionError) || error.message.startsWith(`${declaredAs}: `)) throw error;
-    throw new DefinitionError(`${declaredAs}: ${error.message}`);
+    throw new DefinitionError(
+      `${declaredAs}: ${error.message}`,
+      'cause' in error ? { cause: error.cause } : {},
+    );
   }
 }
 
@@ -117,7 +120,7 @@ function walk(target: object, options: MappingOptions, known: Known, guard = ung
         const field = describeField(member, { declaredAs, place, group }, options, (item) =>
           mapItemClass(item, options, known),
         );
-        if (member.kind === 'positional') positionals.set(field, member.options);
+        if (member.kind === 'positional') positionals.set(field, field.options);
         fields.push(field);
         return undefined;
       };

@@ -154,7 +154,7 @@ describe('local and shadow', () => {
       /the app already has --verbose, from Root.verbose; add shadow: true here or local: true there/,
     ],
     ['verbose', { shadow: true }, /the environment variable D_VERBOSE is taken by Root.verbose/],
-    ['logLevel', {}, /the variable D_LOG_LEVEL is taken by Root.logLevel/],
+    ['logLevel', {}, /the environment variable D_LOG_LEVEL is taken by Root.logLevel/],
     ['printConfig', { shadow: true }, /the app already has --print-config; change a name/],
   ])('a child with the field %s and %j is a mistake', async (key, options, message) => {
     const Child = decorate(class Child extends Test {}, { [key]: Flag({ type: String, ...options }) });

@@ -1,5 +1,5 @@
 import { describe, expect, jest, test } from '@jest/globals';
-import { Command, command, fill, Positional } from 'flagfill';
+import { Command, command, fill, Flag, Positional } from 'flagfill';
 import yargs from 'yargs';
 import { Client, noop } from '../../support/client.js';
 import { hostApp, problemsOf, thrownBy } from '../../support/programs.js';
@@ -37,3 +37,19 @@ test.each(['build --unknown', 'build a b', 'build boom'])(
     expect(() => app.parseSync('build x')).toThrow('still inside the command of an earlier parse');
   },
 );
+
+test("a command's name is not taken for the name of a secret", () => {
+  class Config {
+    @Flag({ secret: true }) token = '';
+  }
+  const get = (app) => app.command('get', '', { target: { demandOption: true } });
+  const app = fill(hostApp('token get'), new Config()).command('token', '', get);
+  expect(() => app.parseSync()).toThrow('Missing required argument: target');
+});
+
+test('an app without commands parses again after a failure and a reset', () => {
+  const app = fill(hostApp(), { port: 1 });
+  expect(() => app.parseSync('--port x')).toThrow('expected a number');
+  app.getInternalMethods().reset();
+  expect(app.parseSync('--port 2').port).toBe('2');
+});

@@ -97,3 +97,16 @@ describe('a section for a command that was not chosen', () => {
     expect(problemsOf(() => fill(hostApp(), { a: 1 }, { sources: sources() }).parseSync())).toEqual(unknown);
   });
 });
+
+test.each(['before', 'after'])(
+  'a config loader that is added %s fill runs once, and its text is kept',
+  (when) => {
+    const contents = [{ debug: 'yes' }];
+    const config = { debug: false };
+    // Like a pipe, it gives its content only once.
+    const addConfig = (app) => app.config('config', () => contents.shift() ?? new Error('read again'));
+    const app = hostApp('--config pipe');
+    (when === 'before' ? fill(addConfig(app), config) : addConfig(fill(app, config))).parseSync();
+    expect(config.debug).toBe(true);
+  },
+);

@@ -116,7 +116,10 @@ describe('which fields are mapped', () => {
         tags: ['a', 'b'],
         mixed: new Mixed(),
       });
-    else expect(attempt).toThrow('Config.port: cannot infer its type; add one, as in { type: String }');
+    else
+      expect(attempt).toThrow(
+        'Config.port: cannot infer its type, because TypeScript types do not exist at run time; add one, as in @Flag({ required: true, type: String })',
+      );
   });
 });
 
@@ -262,7 +265,7 @@ describe("the author's mistakes", () => {
     [{ default: 1 }, '', /bad default: expected text/],
     [{ default: 0, min: 1 }, 1, /bad default: expected at least 1/],
     [{ default: 'c', choices: ['a'] }, undefined, /bad default: expected one of a/],
-    [{ type: 'number' }, undefined, /unknown type/],
+    [{ type: 'integer' }, undefined, /unknown type/],
     [{ type: Symbol }, undefined, /unknown type/],
     [{ type: types.list(String) }, 'a', /make them agree/],
     [{ type: types.port }, [80], /make them agree/],

@@ -87,7 +87,7 @@ test('help works however broken the rest is, and shows nothing from it', () => {
 
 test('help after a parse still shows the declared default', async () => {
   const settings = viaParse({ host: 'declared' }, '', { envPrefix: '', env: { HOST: 'from-env' } });
-  expect(await fill(hostApp(), settings).getHelp()).toContain('[default: declared]');
+  expect(await fill(hostApp(), settings).getHelp()).toContain('[default: "declared"]');
 });
 
 test('--version prints the version', () => {
@@ -161,20 +161,20 @@ test('a long flag has its text below it, and the others keep their columns', () 
   ]);
 });
 
-test("in a host app our flags say their type once and how to turn them off, and the app's are left alone", async () => {
+test("in a host app our flags say their type once, and the app's are left alone", async () => {
   const build = (settings = {}) =>
     hostApp().wrap(null).parserConfiguration(settings).option('own', { type: 'string', describe: '<x> Own' });
   const settings = { wait: Duration.parse('1s'), gzip: true };
   const app = fill(build(), settings);
   expect(unwrapped(await app.getHelp())).toContain(
-    '--own <x> Own [string] --wait <duration> [default: 1s] --gzip (--no-gzip turns it off)',
+    '--own <x> Own [string] --wait <duration> [default: 1s] --gzip [boolean] [default: true]',
   );
   const wrapped = await fill(hostApp(), settings, { envPrefix: 'App' }).getHelp();
   expect(wrapped).toContain('(env APP_WAIT)');
   expect(wrapped).not.toMatch(/\[string]|\u00a0/);
   expect(app.parseSync('--wait 0').wait).toBe('0');
   expect(await fill(build({ 'boolean-negation': false }), settings).getHelp()).toContain(
-    '(--gzip=false turns it off)',
+    '[boolean] [default: true]',
   );
 });
 

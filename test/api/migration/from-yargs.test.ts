@@ -23,20 +23,20 @@ class ConfigDb {
 }
 
 export class Config {
-  @Flag("Don't write")
+  @Flag({ describe: "Don't write" })
   dryRun = false;
 
-  @Flag({ alias: 'p' })
+  @Flag({ alias: 'p', default: 80, demandOption: true })
   port = 80;
 
-  @Flag({ choices: ['fast', 'safe'], required: true })
+  @Flag({ choices: ['fast', 'safe'], demandOption: true })
   mode!: 'fast' | 'safe';
 
   @Flag({ greedy: true, split: false })
   tags: string[] = [];
 
-  // If this flag may be repeated, make it a list. yargs gave an array, and now the last value wins.
-  @Flag({ usage: 'May be repeated', type: String })
+  // If this flag may be repeated, make it a list. yargs gave an array, and now only the last value is used.
+  @Flag({ describe: 'May be repeated', type: String })
   header?: string;
 
   @Group()

@@ -198,7 +198,7 @@ describe("the app's own function", () => {
           .command('$0', 'All', handler, handler)
           .middleware(handler).argv,
     );
-    expect(source).toContain("@Flag({ usage: 'Port', alias: 'p' })\n  port = 8123;");
+    expect(source).toContain("@Flag({ describe: 'Port', alias: 'p' })\n  port = 8123;");
     expect(source).toContain('tags?: string[];');
     expect(Object.keys(stays).sort()).toEqual(['dir', 'file', 'name', 'point', 'when']);
     expect(handler).not.toHaveBeenCalled();

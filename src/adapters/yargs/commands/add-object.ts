@@ -1,7 +1,9 @@
 import type { Argv } from 'yargs';
 import { hideDeclaredSecrets } from '../../../binding/masking.js';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
+import { DefinitionError } from '../../../errors.js';
 import { ensureAppState, type AddedObject, type FillOptions, type Hooks } from '../app-state.js';
+import { recordConfigs } from '../internals/config.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
 import { registerOptions } from '../options/register.js';
@@ -17,6 +19,7 @@ export function setUp(app: Argv, hooks: Hooks): void {
     const option = flagsOf(objectsIn(app)).find(({ spellings }) => spellings.includes(name));
     if (option) state.declaredAgain.add(option);
   });
+  recordConfigs(app);
   hooks.setUp(app);
   state.hooks = hooks;
 }
@@ -28,6 +31,8 @@ export function addObject(
   command: AddedObject['command'],
   flags = prepared.flags,
 ): AddedObject {
+  if (![undefined, 'last', 'error'].includes(prepared.options.duplicateFlags))
+    throw new DefinitionError("duplicateFlags must be 'last' or 'error'");
   const object = { ...prepared, outerKeys: registerOptions(app, flags), command };
   // A parent command may have declared these names with `global: false`.
   app.global([...flags.flatMap(({ spellings }) => spellings), ...object.outerKeys]);

@@ -19,12 +19,12 @@ import {
   type ParseResult,
 } from '../app-state.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
-import { readFlags, usesByOption } from '../input/flags.js';
+import { findDuplicateFlags, readFlags, usesByOption } from '../input/flags.js';
 import { keepUnusedTokens, readPositionals } from '../input/positionals.js';
 import { enteredCommands, isEarlyExit } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
-import { objectsIn } from './added-objects.js';
+import { flagsOf, objectsIn } from './added-objects.js';
 import { otherCommandsOf } from './other-commands.js';
 
 /** Wraps entries and errors that are already known as a source. */
@@ -110,8 +110,13 @@ function fillObjects(
   const shown = rest.length > 0 ? secretArguments.shown([...tokens.before, ...tokens.after]) : [];
   const taken = positionals.some(({ passthrough }) => passthrough === '--') ? tokens.after.length : 0;
   const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
+  const duplicates = findDuplicateFlags(
+    uses,
+    flagsOf(objects.filter(({ options }) => options.duplicateFlags === 'error')),
+  );
   const problems = [
     ...args.problems,
+    ...duplicates,
     ...(chosen ? checkUnusedArguments(chosen, unused, args, mayBeSecret) : []),
   ];
 

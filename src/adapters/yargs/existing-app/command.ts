@@ -16,16 +16,11 @@ import {
   type CreationOptions,
   type LoadedEntry,
 } from '../../../model/commands.js';
-import { usageLine } from '../../../model/descriptions/usage.js';
+import { synopsisOf } from '../../../model/descriptions/labels.js';
 import { ensureAppState, type FillOptions } from '../app-state.js';
 import { noteCommand } from '../commands/other-commands.js';
 import { runCommand } from '../commands/run-command.js';
-import {
-  enteredCommands,
-  enteredCommandsInFull,
-  isFreshLevel,
-  rejectOldYargs,
-} from '../internals/commands.js';
+import { enteredCommands, isFreshLevel, rejectOldYargs } from '../internals/commands.js';
 import { isForHelp, keepDollars } from './help.js';
 import { addToExistingApp } from './hooks.js';
 
@@ -75,11 +70,9 @@ interface Parent {
   /** The names of our commands that lead here. */
   readonly path: readonly string[];
   readonly subcommands: readonly CommandEntry[];
-  /** The commands that start its usage line. Missing where those are all the app's own. */
-  readonly usagePath?: readonly string[];
 }
 
-function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
+function build(app: Argv, entry: LoadedEntry, parent: Parent, isListedInFull: boolean): Argv {
   const options = optionsWithin(entry, parent.options);
   const path = [...parent.path, entry.name];
   const { model, subcommands } = mapChosen(entry, options);
@@ -91,12 +84,13 @@ function build(app: Argv, entry: LoadedEntry, parent: Parent): Argv {
   if (isForHelp(app)) return app;
 
   ensureAppState(app).failed = false;
-  const above = parent.usagePath ?? enteredCommandsInFull(app).slice(0, wasNamed ? -1 : undefined);
-  const usagePath = wasNamed ? [...above, entry.name] : above;
-  const line = usageLine(['$0', ...usagePath].join(' '), model, subcommands);
-  app.usage(entry.usage ? `${line}\n\n${keepDollars(entry.usage)}` : line);
+  // yargs writes the usage line itself, but it was not told the positional arguments of a lazy or hidden command.
+  if (!isListedInFull) {
+    const line = ['$0', ...entered].join(' ') + synopsisOf(model);
+    app.usage(entry.usage && !entry.hidden ? `${line}\n\n${keepDollars(entry.usage)}` : line);
+  }
   for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
-  for (const each of subcommands) app.command(createModule(each, { options, path, subcommands, usagePath }));
+  for (const each of subcommands) app.command(createModule(each, { options, path, subcommands }));
   return app;
 }
 
@@ -109,8 +103,8 @@ export function createModule(entry: CommandEntry, parent: Parent): CommandModule
     const state = ensureAppState(app);
     state.builders.add(builder);
     state.isWritingHelp ||= !isFreshLevel(app);
-    if (isLoaded(entry)) return build(app, entry, parent);
-    return loadEntry(entry).then((loaded) => build(app, loaded, parent));
+    if (isLoaded(entry)) return build(app, entry, parent, !entry.hidden);
+    return loadEntry(entry).then((loaded) => build(app, loaded, parent, false));
   };
   return {
     command: entry.name + positionalsSynopsis(entry, parent.options),

@@ -2,23 +2,62 @@ import type { Argv } from 'yargs';
 import { maskError, MIN_MASKED_LENGTH } from '../../../binding/check/secret-masker.js';
 import { fieldsOf } from '../../../binding/target.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
-import { ConfigError, DefinitionError } from '../../../errors.js';
-import { ensureAppState, type AddedObject } from '../app-state.js';
+import { ConfigError, DefinitionError, type Problem } from '../../../errors.js';
+import type { Field } from '../../../model/model.js';
+import { escapeRegExp } from '../../../text/escape-regexp.js';
+import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
 import { objectsIn } from '../commands/added-objects.js';
 import { createAppMasker } from '../commands/app-secrets.js';
-import { beganInCommand } from '../internals/commands.js';
+import { beganInCommand, enteredCommands } from '../internals/commands.js';
 import { parsedPositionals } from '../internals/parser.js';
-import { fail, interceptFailures } from '../internals/validation.js';
+import { fail, interceptFailures, type Missing } from '../internals/validation.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
 function withoutSecrets(app: Argv, message: string): string {
-  const tokens = parsedPositionals(app);
+  const tokens = parsedPositionals(app).slice(enteredCommands(app).length);
   const shown = new SecretArguments(objectsIn(app).flatMap(fieldsOf)).shown(tokens);
+  // An argument is replaced only where it stands alone, and not inside another word.
+  const patternOf = (token: string): RegExp =>
+    new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(token)}(?![\\p{L}\\d])`, 'gu');
   return tokens.reduce(
     (text, token, i) =>
-      token === shown[i] || token === '' ? text : text.replaceAll(token, () => shown[i] ?? ''),
+      token === shown[i] || token === '' ? text : text.replace(patternOf(token), () => shown[i] ?? ''),
     message,
   );
+}
+
+/** The errors about missing fields that have `demandOption`, with those fields. yargs reports them in its own words. */
+function demandedErrors({ sections, problems }: ParseResult): Map<Problem, Field> {
+  const demanded = sections.flatMap(({ settings }) =>
+    settings.filter(
+      ({ field, used }) => field.options.demandOption && field.role !== 'envOnly' && used.length === 0,
+    ),
+  );
+  return new Map(
+    demanded.flatMap(({ field, path }) =>
+      problems
+        .filter((each) => each.path === path && each.source.kind === 'unset')
+        .map((each) => [each, field] as const),
+    ),
+  );
+}
+
+/** The missing fields of a parse that have `demandOption`. */
+export function findMissing(app: Argv, argv: object): Missing | undefined {
+  const result = ensureAppState(app).results.get(argv);
+  const fields = result?.problems.length ? [...new Set(demandedErrors(result).values())] : [];
+  if (!result || fields.length === 0) return undefined;
+  const flags = fields.filter(({ role }) => role === 'flag');
+  const messageOf = ({ options: { demandOption } }: Field): string | undefined =>
+    typeof demandOption === 'string' ? demandOption : undefined;
+  const required = result.sections
+    .flatMap(({ settings }) => settings)
+    .filter(({ field }) => field.role === 'positional' && field.required);
+  const given = flags.length === fields.length ? required : required.filter(({ used }) => used.length > 0);
+  return {
+    options: Object.fromEntries(flags.map((field) => [field.name, messageOf(field)])),
+    positionals: { required: required.length, given: given.length },
+  };
 }
 
 /**
@@ -48,7 +87,9 @@ export function reportProblems(app: Argv, argv: object): void {
   const result = ensureAppState(app).results.get(argv);
   if (!result || result.problems.length === 0 || state.reported === result) return;
   state.reported = result;
-  fail(app, new ConfigError(result.problems));
+  const reported = demandedErrors(result);
+  const problems = result.problems.filter((problem) => !reported.has(problem));
+  if (problems.length > 0) fail(app, new ConfigError(problems));
 }
 
 /**

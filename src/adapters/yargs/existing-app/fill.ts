@@ -12,10 +12,36 @@ type FieldsOf<Config> = {
   [Key in keyof Config as Config[Key] extends (...args: never[]) => unknown ? never : Key]: Config[Key];
 };
 
-/** What `updateArgv` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. */
-export type ArgvOf<Config, Prefix = undefined> = Prefix extends string
-  ? Record<Prefix, Config>
-  : FieldsOf<Config>;
+type IsUpper<Char extends string> = Char extends Lowercase<Char> ? false : true;
+
+/** Whether a capital that follows another one starts a word, as the `P` of `URLPath` does, but not the `D` of `IDs`. */
+// prettier-ignore
+type StartsWord<Rest extends string> =
+  Rest extends 's' | `v${number}${string}` ? false
+  : Rest extends `s${infer Next}${string}` ? (Next extends Uppercase<Next> ? false : true)
+  : Rest extends `${infer Next}${string}` ? (Next extends Uppercase<Next> ? false : true)
+  : false;
+
+/** `dryRun` gives `dry-run`, as the default renamer does. */
+// prettier-ignore
+type Kebab<Key extends string, Done extends string = '', AfterUpper = false> =
+  Key extends `${infer Char}${infer Rest}`
+    ? IsUpper<Char> extends false ? Kebab<Rest, `${Done}${Char extends '_' ? '-' : Char}`>
+      : Kebab<Rest, `${Done}${Done extends '' ? '' : [AfterUpper, StartsWord<Rest>] extends [true, false] ? '' : '-'}${Lowercase<Char>}`, true>
+    : Done;
+
+/** The fields under the names of their flags, where those differ. */
+type DashedFields<Fields> = {
+  [Key in keyof Fields as Key extends string ? Exclude<Kebab<Key>, keyof Fields> : never]: Fields[Key];
+};
+
+/**
+ * What `updateArgv` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. If `HasDashedNames`
+ * is `true`, each field is also under its kebab-case name.
+ */
+export type ArgvOf<Config, Prefix = undefined, HasDashedNames = false> = Prefix extends undefined
+  ? FieldsOf<Config> & (HasDashedNames extends true ? DashedFields<FieldsOf<Config>> : unknown)
+  : Record<Prefix & string, Config>;
 
 /**
  * Adds an object's flags to an existing yargs app, and returns the app. When the app parses, the object is filled
@@ -23,6 +49,16 @@ export type ArgvOf<Config, Prefix = undefined> = Prefix extends string
  *
  * @example const argv = fill(yargs(hideBin(process.argv)), config, { updateArgv: true }).strict().parseSync()
  */
+export function fill<T, Config extends object, Prefix extends string | undefined = undefined>(
+  app: Argv<T>,
+  object: Config,
+  options: FillOptions & {
+    readonly updateArgv: true;
+    readonly prefix?: Prefix;
+    readonly renamer?: undefined;
+  },
+): Argv<Omit<T, keyof ArgvOf<Config, Prefix, true>> & ArgvOf<Config, Prefix, true>>;
+/** The same with a custom `renamer`. The compiler then knows the fields in `argv` only by their own names. */
 export function fill<T, Config extends object, Prefix extends string | undefined = undefined>(
   app: Argv<T>,
   object: Config,

@@ -59,7 +59,9 @@ function withNextToken(use: FlagUse, next: string | undefined, argv: ParsedArgv)
 function usesInCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
   return [...usesIn(token, syntax)].flatMap((use) => {
     const { typed, flag, attached, text = '' } = use;
-    const mayStandAlone = flag?.kind === 'greedy' || flag?.field?.bare !== undefined;
+    const isOptional = flag?.kind === 'greedy' || flag?.field?.bare !== undefined;
+    // For a `booleanOr`, both readings are likely, so it is left as an attached value and rejected.
+    const mayStandAlone = isOptional && flag?.field?.negatedText === undefined;
     if (!attached || !mayStandAlone || !/^[a-z]/i.test(text)) return use;
     const rest = usesInCluster(`-${text}`, app, syntax);
     const known = spellingsIn(app);
@@ -83,6 +85,7 @@ function usesAmong(tokens: readonly string[], app: Argv, argv: ParsedArgv, synta
       if (use.midCluster && use.flag?.kind === 'greedy') uses.push(use);
       else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, tokens, i));
       else if (use.flag?.kind === 'boolean') uses.push(withNextToken(use, tokens[i + 1], argv));
+      else if (use.flag?.kind === 'count') uses.push(completeBare(app, use, token, tokens[i + 1]));
       else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
       else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, tokens, i));
       else uses.push(completeBare(app, use, token, tokens[i + 1]));
@@ -156,6 +159,36 @@ function dropClusterItems(app: Argv, argv: ParsedArgv, field: Field, uses: reado
   }
 }
 
+/** yargs removes the quotes from `--files="a"` for a list, although the shell has already removed its own. This restores them. */
+function restoreQuotes(
+  app: Argv,
+  argv: ParsedArgv,
+  field: Field,
+  uses: readonly FlagUse[],
+  tokens: readonly string[],
+): void {
+  const isQuoted = ({ typed, text = '' }: FlagUse): boolean =>
+    QUOTED.test(text) && withoutQuotes(app, typed, text) === text;
+  if (!field.greedy || field.bare !== undefined || !uses.some(isQuoted)) return;
+  const quoted = new Set(uses.filter(isQuoted).map(({ typed, text }) => `--${typed}=${text}`));
+  // Parse again with a marker in front of each such value, which shows where yargs puts it.
+  const marked = parseAgain(
+    app,
+    {},
+    undefined,
+    tokens.map((token) => (quoted.has(token.replace(/^-(?!-)/, '--')) ? token.replace('=', '=\0') : token)),
+  );
+  for (const key of keysInArgv(app, argv, field)) {
+    const items = [marked[key]].flat();
+    argv[key] = [argv[key]].flat().map((item, i) => {
+      const typed = items[i];
+      return typeof typed === 'string' && typed.startsWith('\0') && typed.slice(2, -1) === item
+        ? typed.slice(1)
+        : item;
+    });
+  }
+}
+
 /**
  * Finds the uses of our flags in an existing app, and reports unknown flags that yargs nested inside one of ours. If
  * the option `args` is given, it shows how a boolean or counter was written.
@@ -167,10 +200,12 @@ export function readAppFlags(
 ): Pick<Arguments, 'uses' | 'problems'> {
   const syntax = syntaxOf(app, flagsOf(objects));
   const args = objects.findLast(({ options }) => options.args)?.options.args;
-  const found = usesAmong(argumentsOf(app), app, argv, syntax);
+  const tokens = argumentsOf(app);
+  const found = usesAmong(tokens, app, argv, syntax);
   const typed = usesByOption(found);
   const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
   for (const [option, own] of typed) {
+    restoreQuotes(app, argv, option.field, own, tokens);
     dropNegation(app, argv, option);
     dropClusterItems(app, argv, option.field, own);
   }
@@ -193,8 +228,10 @@ export function readAppFlags(
   // Reject an argument such as `—force` if it is one of our flags with a typographic dash, and a positional would
   // receive it.
   const ours = { ...syntax, flags: new Map([...syntax.flags].filter(([, { option }]) => option)) };
-  const tokens = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
-  const problems = tokens.flatMap((token) => withPlainDashes(String(token), ours) ?? []).map(typographicDash);
+  const positionals = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
+  const problems = positionals
+    .flatMap((token) => withPlainDashes(String(token), ours) ?? [])
+    .map(typographicDash);
   for (const { typed: name } of found.filter(({ flag }) => !flag)) {
     const [outer] = outerFlagOf(name, syntax) ?? [];
     if (!outer || !(nestsAtDots(app) || outer.field.items)) continue;
@@ -207,12 +244,13 @@ export function readAppFlags(
 // yargs keeps no text for a flag with `bare`, or for an address such as `--upstreams.0.url`. The functions below
 // recover it.
 
+const QUOTED = /^(["'])[^]*\1$/;
 const TOOK_NEXT =
   'the app has taken the next argument as its value; put that argument first, or give a value after "="';
 
 /** If the app was given its arguments as one string, the quotes are not part of the value. */
 function withoutQuotes(app: Argv, typed: string, text: string): string {
-  if (!/^(["'])[^]*\1$/.test(text)) return text;
+  if (!QUOTED.test(text)) return text;
   const argv = parseAgain(
     app,
     { ...noOptions(), string: [typed], narg: { [typed]: 1 } },
@@ -248,7 +286,7 @@ export function completeAddress(
   return { ...use, misuse: TOOK_NEXT };
 }
 
-/** Adds the value to the use of a flag with `bare`, which yargs treats as a boolean. */
+/** Completes the use of a counter, or of a flag with `bare`. yargs would take a following `true` or `false` and drop it. */
 export function completeBare(app: Argv, use: FlagUse, token: string, next: string | undefined): FlagUse {
   const { typed, text, negated } = use;
   if (text !== undefined) return { ...use, text: withoutQuotes(app, typed, text) };

@@ -1,31 +1,31 @@
 // In an existing app, our flags look like the app's own.
 import type { Argv } from 'yargs';
-import {
-  defaultDescriptionOf,
-  ENVIRONMENT,
-  environmentRows,
-  searchLines,
-} from '../../../cli/help/field-help.js';
+import { ENVIRONMENT, environmentRows, searchLines } from '../../../cli/help/field-help.js';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
 import { PROGRAM_NAME } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { positionalsOf, type Field, type Model } from '../../../model/model.js';
-import { MASK } from '../../../text/mask.js';
 import { ensureAppState, type AddedObject } from '../app-state.js';
 import { objectsIn } from '../commands/added-objects.js';
 import { aroundMethod } from '../internals/calls.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
-import { aroundHelp, descriptionsIn, helpOfOption, settleHeadings, withTags } from '../internals/help.js';
-import { hasOption, keepLocal } from '../internals/options.js';
+import {
+  aroundGroups,
+  aroundHelp,
+  POSITIONALS,
+  translated,
+  withRenamedKeys,
+  withTags,
+} from '../internals/help.js';
+import { aliasLists, hasOption, keepLocal } from '../internals/options.js';
 import { middlewareOf } from '../internals/validation.js';
-import { helpKeyOf, needsTypeTag, registerHelp } from '../options/help.js';
+import { headingInApp, helpKeyOf, helpTagsOf, registerHelp } from '../options/help.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { registerOptions } from '../options/register.js';
 
 export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]): void {
-  const added = registerHelp(app, flags, { model, negation: parsedNegation(app) });
-  for (const [text, field] of added) ensureAppState(app).described.set(text, field);
+  registerHelp(app, flags, { model, negation: parsedNegation(app) });
 }
 
 /**
@@ -40,31 +40,6 @@ export function addSourcesHelp(app: Argv, object: AddedObject): void {
     ([variables, text]) => `  ${variables}  \t${text}`,
   );
   if (lines.length > 0) app.epilogue(keepDollars([ENVIRONMENT, ...lines].join('\n')));
-}
-
-/**
- * Our options in help, each with its key and text. They are told by the text, as a command of the app's may use the
- * key.
- */
-function ourOptions(app: Argv): { key: string; text: string; field: Field }[] {
-  return Object.entries(descriptionsIn(app)).flatMap(([key, text]) => {
-    const field = text && ensureAppState(app).described.get(text);
-    return field ? { key, text, field } : [];
-  });
-}
-
-/** Leaves out the type of a flag that has a placeholder, and our default where the app has given the flag its own. */
-function withoutDoubledTags(app: Argv, render: () => string): string {
-  const untagged = new Set<string>();
-  const defaults: Record<string, string | undefined> = {};
-  for (const { key, field } of ourOptions(app)) {
-    if (!needsTypeTag(field)) untagged.add(key);
-    const help = helpOfOption(app, key);
-    if (help.default && field.secret) defaults[key] = MASK;
-    else if (help.default && help.defaultDescription === defaultDescriptionOf(field))
-      defaults[key] = undefined;
-  }
-  return withTags(app, untagged, defaults, render);
 }
 
 // To list a default command's options in its parent's help, yargs runs the command's builder on the parent. An object
@@ -90,13 +65,15 @@ function keysOf({ model, flags }: PreparedObject): string[] {
 export function addForHelp(app: Argv, object: PreparedObject): void {
   const isNew = (key: string): boolean => !hasOption(app, key);
   const flags = object.flags.filter(({ name }) => isNew(name));
+  ensureAppState(app).listedOnly.push(object);
   if (!positionalsOf(object.model).map(helpKeyOf).every(isNew)) return;
   keepLocal(app, [...keysOf({ ...object, flags }), ...registerOptions(app, flags)]);
   addHelp(app, object.model, flags);
 }
 
 function removeObject(app: Argv, object: AddedObject): void {
-  const { objects } = ensureAppState(app);
+  const { objects, listedOnly } = ensureAppState(app);
+  listedOnly.push(object);
   for (const middleware of middlewareOf(app))
     if (objects.get(middleware) === object) objects.delete(middleware);
   keepLocal(app, [...keysOf(object), ...object.outerKeys]);
@@ -115,6 +92,63 @@ export function keepDollars(text: string): string {
     .join('$0');
 }
 
+/** One of our flags or positional arguments, with the key that it has in help. */
+interface ListedField {
+  readonly key: string;
+  readonly field: Field;
+  readonly model: Model;
+}
+
+function listFields(app: Argv, objects: readonly PreparedObject[]): ListedField[] {
+  return objects.flatMap(({ model, flags }) => [
+    ...flags.flatMap(({ name, field, role }) => (role === 'current' ? { key: name, field, model } : [])),
+    // A positional argument is shown under its plain name, unless an option has that name.
+    ...positionalsOf(model).map((field) => {
+      const isTaken = hasOption(app, field.name) || aliasLists(app).flat().includes(field.name);
+      return { key: isTaken ? helpKeyOf(field) : field.name, field, model };
+    }),
+  ]);
+}
+
+/** Translates the heading of positional arguments, and lists a field that the app has grouped only where the app put it. */
+function arrangeGroups(
+  app: Argv,
+  given: Record<string, string[]>,
+  fields: readonly ListedField[],
+): Record<string, string[]> {
+  const byKey = new Map(
+    fields.map((each) => [each.field.role === 'flag' ? each.key : helpKeyOf(each.field), each]),
+  );
+  const isOurs = (key: string, heading: string): boolean => {
+    const field = byKey.get(key)?.field;
+    return field !== undefined && headingInApp(field) === heading;
+  };
+  const placedByApp = new Set(
+    Object.entries(given).flatMap(([heading, keys]) => keys.filter((key) => !isOurs(key, heading))),
+  );
+  const groups: Record<string, string[]> = {};
+  for (const [heading, keys] of Object.entries(given)) {
+    for (const key of keys) {
+      const listed = isOurs(key, heading) ? byKey.get(key) : undefined;
+      if (listed && [key, ...listed.field.aliases].some((name) => placedByApp.has(name))) continue;
+      // The fields of a `@Group` titled `Plugins` join the app's own heading `Plugins`.
+      const title = listed?.field.title;
+      const joined = title !== undefined && Object.hasOwn(given, title) ? title : heading;
+      (groups[heading === POSITIONALS ? translated(app, 'Positionals:') : joined] ??= []).push(
+        listed?.key ?? key,
+      );
+    }
+  }
+  return groups;
+}
+
+function renderWithTags(app: Argv, fields: readonly ListedField[], render: () => string): string {
+  const tags = new Map(fields.map(({ key, field, model }) => [key, helpTagsOf(field, model)]));
+  const renamed = fields.filter(({ key, field }) => field.role === 'positional' && key === field.name);
+  const keys = new Map(renamed.map(({ key, field }) => [helpKeyOf(field), key]));
+  return withRenamedKeys(app, keys, () => withTags(app, tags, render));
+}
+
 /** Wraps the app's help. `beforeShow` is called before help is printed. */
 export function setUpHelp(app: Argv, beforeShow: () => void): void {
   const state = ensureAppState(app);
@@ -126,7 +160,9 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
     state.undecided = undefined;
     return call();
   };
-  settleHeadings(app);
+  /** The fields of the help that is being rendered. */
+  let fields: ListedField[] = [];
+  aroundGroups(app, (groups) => arrangeGroups(app, groups, fields));
   aroundMethod(app, 'getHelp', request);
   aroundMethod(app, 'showHelp', (show) => {
     if (state.isReportingThrown) return app;
@@ -137,6 +173,11 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
     for (const object of state.undecided ?? []) removeObject(app, object);
     state.isWritingHelp = false;
     state.undecided = undefined;
-    return withoutDoubledTags(app, render).replaceAll(`$${JOINER}`, '$$');
+    fields = listFields(app, [...objectsIn(app), ...state.listedOnly.splice(0)]);
+    try {
+      return renderWithTags(app, fields, render).replaceAll(`$${JOINER}`, '$$');
+    } finally {
+      fields = [];
+    }
   });
 }

@@ -13,15 +13,21 @@ import { hasOutput, skipPositionals } from '../internals/commands.js';
 import { beforeVersion } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parseAgain, parserError } from '../internals/parser.js';
-import { addFirstMiddleware, afterValidation, fail, skipsValidation } from '../internals/validation.js';
+import {
+  addFirstMiddleware,
+  addMissing,
+  afterValidation,
+  fail,
+  skipsValidation,
+} from '../internals/validation.js';
 import { checkAliases, checkFree, checkNotRedefined } from '../options/clashes.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { findUncheckedFlags, readAppPositionals } from './arguments.js';
-import { checkNotStuck, reportProblems, watchFailures } from './failures.js';
+import { checkNotStuck, findMissing, reportProblems, watchFailures } from './failures.js';
 import { readAppFlags } from './given-flags.js';
 import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
-import { showEarlyValues, restoreEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
+import { restoreEarlyValues, showEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
 
 /** Objects are normally filled when yargs starts to validate. This middleware fills them if validation is skipped. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
@@ -46,6 +52,7 @@ export const existingAppHooks: Hooks = {
   setUp(app) {
     skipPositionals(app, ensureAppState(app).builders);
 
+    addMissing(app, (argv) => findMissing(app, argv));
     afterValidation(app, (argv) => reportProblems(app, argv));
     // A wrong alias may have triggered help or the version, and the process then ends before any middleware runs.
     const check = (): void => checkAliases(app, flagsOf(objectsIn(app)));

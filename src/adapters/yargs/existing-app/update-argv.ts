@@ -99,7 +99,8 @@ export function warnOfRepeats(
   object: AddedObject,
   uses: readonly FlagUse[],
 ): void {
-  for (const [option, own] of object.options.updateArgv ? usesByOption(uses) : []) {
+  const { updateArgv, duplicateFlags } = object.options;
+  for (const [option, own] of updateArgv && duplicateFlags !== 'error' ? usesByOption(uses) : []) {
     const { field, name, spellings } = option;
     if (own.length < 2 || field.type.shape !== 'scalar' || !object.flags.includes(option)) continue;
     const values = valueIn(argv, spellings, nestsAtDots(app));

@@ -1,14 +1,15 @@
-import { InputError } from '../../../errors.js';
+import { flagProblem } from '../../../cli/args/flag-errors.js';
+import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
+import { InputError, type Problem } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
-import { switchKind, type Field, type Shortcut } from '../../../model/model.js';
+import type { FieldOption } from '../../../model/field-options.js';
+import { hasOffForm, switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { FLAGS } from '../../../model/names/addresses.js';
 import { isPlainObject } from '../../../plain-object.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
 import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
 import type { Raw } from '../../../values/members.js';
-import type { FieldOption } from '../../../model/field-options.js';
-import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
 import { rawOfFlag, rawOfUses } from './raw-values.js';
 
 /** Groups uses, in the order of each group's last use. */
@@ -111,10 +112,40 @@ function withCounterShortcuts(
   );
 }
 
+function isMisused({ flag, misuse, text, negated }: FlagUse): boolean {
+  if (flag?.kind === 'shortcut') return text !== undefined || negated === true;
+  const hasNegation = flag?.field && (hasOffForm(flag.field) || flag.field.negatedText !== undefined);
+  return misuse !== undefined || (negated === true && !hasNegation);
+}
+
+/** The errors for `duplicateFlags: 'error'`. As in yargs, a boolean or counter may be repeated. */
+export function findDuplicateFlags(uses: readonly FlagUse[], options: readonly FieldOption[]): Problem[] {
+  const checked = new Set(options);
+  const groups = usesBy(uses, ({ flag }) => {
+    const { option, field = option?.field, kind, isAddress } = flag ?? {};
+    if (!option || !field || !checked.has(option) || kind === 'shortcut' || switchKind(field))
+      return undefined;
+    const isSingle =
+      field.type.shape === 'scalar' || (isAddress && field === option.field && !field.type.inner);
+    return isSingle && !field.deepMerge ? (isAddress ? flag?.name : field) : undefined;
+  });
+  return [...groups.values()].flatMap(([first, ...others]) => {
+    const field = first?.flag?.option?.field;
+    if (!field || others.length === 0) return [];
+    const name = dashed(first.flag?.isAddress && !field.secret ? excerpt(first.flag.name) : field.name);
+    return {
+      ...flagProblem(name, `${name} is given ${others.length + 1} times; give it only once`),
+      path: field.path,
+    };
+  });
+}
+
 /** The entries of the flags on the command line. */
 export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOption, unknown>): Entry[] {
   const positions = new Map(uses.map((use, i) => [use, i]));
-  const orderOf = (some: readonly FlagUse[]): number => positions.get(some.at(-1) as FlagUse) ?? 0;
+  // A misused flag is placed last, so that a later flag cannot override it and hide its error.
+  const orderOf = (some: readonly FlagUse[]): number =>
+    (positions.get(some.at(-1) as FlagUse) ?? 0) + (some.some(isMisused) ? uses.length : 0);
   const addresses = addressEntries(uses, orderOf);
   const addressed = new Set(addresses.map(({ field }) => field));
   const wholes = [...usesByOption(uses)].flatMap(([option, own]) => {

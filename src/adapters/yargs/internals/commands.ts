@@ -8,11 +8,6 @@ export function enteredCommands(app: Argv): readonly string[] {
   return internalsOf(app).methods.getContext().commands;
 }
 
-/** The same as they were declared, with their positionals: `copy <src>`. */
-export function enteredCommandsInFull(app: Argv): readonly string[] {
-  return internalsOf(app).methods.getContext().fullCommands;
-}
-
 export function isParsing(app: Argv): boolean {
   return internalsOf(app).commands.frozens.length > 0;
 }
@@ -26,7 +21,8 @@ export function isInCommand(app: Argv): boolean {
 /** Whether this parse began inside a command, because an earlier parse threw there. */
 export function beganInCommand(app: Argv): boolean {
   const { handlers, frozens } = internalsOf(app).commands;
-  return !isInCommand(app) && handlers !== frozens[0]?.handlers;
+  const hasCommands = Object.keys(frozens[0]?.handlers ?? {}).length > 0;
+  return hasCommands && !isInCommand(app) && handlers !== frozens[0]?.handlers;
 }
 
 /** The builders of the app's top-level commands, and of the current command's subcommands. */

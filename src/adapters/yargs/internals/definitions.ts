@@ -1,41 +1,48 @@
 // Reads an option's definition back from an app.
 import type { Argv, Options } from 'yargs';
 import { internalsOf, registeredIn } from './access.js';
-import { helpOfOption } from './help.js';
+import { descriptionsIn } from './help.js';
+import { UNTRANSLATED } from './members.js';
 
-/**
- * Collects everything that the app knows about an option under any of its names, in the form that `.option()` takes.
- */
-export function definitionOf(app: Argv, names: readonly string[]): Options {
+/** Creates a function that collects everything the app knows about an option, in the form that `.option()` takes. */
+export function createDefinitionReader(app: Argv): (names: readonly string[]) => Options {
+  const { instance, commands } = internalsOf(app);
   const options = registeredIn(app);
-  const isIn = (list: readonly unknown[]): true | undefined =>
-    names.some((name) => list.includes(name)) || undefined;
-  const keyIn = (table: object): string | undefined => names.find((name) => Object.hasOwn(table, name));
-  const valueIn = <T>(table: Readonly<Record<string, T>>): T | undefined => table[keyIn(table) ?? ''];
-  const coerced = internalsOf(app)
-    .commands.globalMiddleware.getMiddleware()
-    .map(({ option }) => option);
-  const helps = names.map((name) => helpOfOption(app, name));
-  const nargs = valueIn(options.narg);
-  return {
-    boolean: isIn(options.boolean),
-    count: isIn(options.count),
-    number: isIn(options.number),
-    string: isIn(options.string),
-    array: isIn(options.array),
-    normalize: isIn(options.normalize),
-    skipValidation: isIn(options.skipValidation),
-    hidden: isIn(options.hiddenOptions),
-    global: isIn(options.local) && false,
-    coerce: isIn(coerced) && String,
-    config: keyIn(options.config) !== undefined,
-    ...(Number.isNaN(nargs) ? { requiresArg: true } : { nargs }),
-    ...(keyIn(options.default) !== undefined && { default: valueIn(options.default) }),
-    defaultDescription: valueIn(options.defaultDescription),
-    choices: valueIn(options.choices) as Options['choices'],
-    demandOption: valueIn(options.demandedOptions) ?? keyIn(options.demandedOptions) !== undefined,
-    deprecated: helps.find(({ deprecated }) => deprecated)?.deprecated,
-    describe: helps.find(({ text }) => text)?.text,
-    group: helps[0]?.heading,
+  const descriptions = descriptionsIn(app);
+  const coerced = commands.globalMiddleware.getMiddleware().map(({ option }) => option);
+  const groups = Object.entries(instance.getGroups()).reverse();
+  const headings = Object.fromEntries(groups.flatMap(([heading, keys]) => keys.map((key) => [key, heading])));
+  // Searching yargs' lists for each option would take quadratic time.
+  const sets = new Map<readonly unknown[], Set<unknown>>();
+  const setOf = (list: readonly unknown[]): Set<unknown> | undefined =>
+    sets.get(list) ?? sets.set(list, new Set(list)).get(list);
+  return (names) => {
+    const isIn = (list: readonly unknown[]): true | undefined =>
+      names.some((name) => setOf(list)?.has(name)) || undefined;
+    const keyIn = (table: object): string | undefined => names.find((name) => Object.hasOwn(table, name));
+    const valueIn = <T>(table: Readonly<Record<string, T>>): T | undefined => table[keyIn(table) ?? ''];
+    const nargs = valueIn(options.narg);
+    const text = names.map((name) => Object.hasOwn(descriptions, name) && descriptions[name]).find(Boolean);
+    return {
+      boolean: isIn(options.boolean),
+      count: isIn(options.count),
+      number: isIn(options.number),
+      string: isIn(options.string),
+      array: isIn(options.array),
+      normalize: isIn(options.normalize),
+      skipValidation: isIn(options.skipValidation),
+      hidden: isIn(options.hiddenOptions),
+      global: isIn(options.local) && false,
+      coerce: isIn(coerced) && String,
+      config: keyIn(options.config) !== undefined,
+      ...(Number.isNaN(nargs) ? { requiresArg: true } : { nargs }),
+      ...(keyIn(options.default) !== undefined && { default: valueIn(options.default) }),
+      defaultDescription: valueIn(options.defaultDescription),
+      choices: valueIn(options.choices) as Options['choices'],
+      demandOption: valueIn(options.demandedOptions) ?? keyIn(options.demandedOptions) !== undefined,
+      deprecated: valueIn(options.deprecatedOptions) ?? keyIn(options.deprecatedOptions) !== undefined,
+      describe: text ? text.replace(UNTRANSLATED, '') : undefined,
+      group: valueIn(headings),
+    };
   };
 }

@@ -1,6 +1,7 @@
 // Reads an app's help settings, and hooks into the rendering of help.
 import type { Argv } from 'yargs';
 import type { HelpSettings, OptionHelp } from '../../../cli/yargs-view.js';
+import { MASK } from '../../../text/mask.js';
 import { internalsOf, registeredIn, withOptions } from './access.js';
 import { lastArgument, recordedCalls } from './calls.js';
 import { enteredCommands } from './commands.js';
@@ -58,37 +59,6 @@ export function listedKeys(app: Argv): string[] {
   return [descriptionsIn(app), demandedOptions, defaults].flatMap(Object.keys);
 }
 
-/**
- * Writes help with other texts for some defaults, and with no type tag for the `untagged` options. yargs takes that tag
- * from the lists that it parses by, so they leave those for the while.
- */
-export function withTags(
-  app: Argv,
-  untagged: ReadonlySet<string>,
-  defaults: Readonly<Record<string, string | undefined>>,
-  render: () => string,
-): string {
-  const { string, number, boolean, array, defaultDescription } = registeredIn(app);
-  const lists = Object.entries({ string, number, boolean, array }).map(
-    ([type, keys]) => [type, keys.filter((key) => !untagged.has(key))] as const,
-  );
-  return withOptions(
-    app,
-    { ...Object.fromEntries(lists), defaultDescription: { ...defaultDescription, ...defaults } },
-    render,
-  );
-}
-
-/** Adds a line to help without declaring an option. */
-export function describeOnly(
-  app: Argv,
-  key: string,
-  help: { describe: string; defaultDescription?: string },
-): void {
-  descriptionsIn(app)[key] = help.describe;
-  registeredIn(app).defaultDescription[key] = help.defaultDescription;
-}
-
 export function helpSettingsOf(app: Argv): HelpSettings {
   const { usage } = internalsOf(app);
   const configuration = lastArgument(app, 'usageConfiguration') as { 'hide-types'?: boolean } | undefined;
@@ -115,28 +85,90 @@ export function lacksUsageLine(app: Argv): boolean {
   return usage.getUsage().length + commands.getCommands().length === 0;
 }
 
-/** A placeholder for the heading of positional arguments, which is translated when help is rendered. */
-export const POSITIONALS = '\0positionals';
+/** Adds a line to help without declaring an option. */
+export function describeOnly(
+  app: Argv,
+  key: string,
+  help: { describe: string; defaultDescription?: string },
+): void {
+  descriptionsIn(app)[key] = help.describe;
+  registeredIn(app).defaultDescription[key] = help.defaultDescription;
+}
 
-/**
- * Settles the headings when help or completion asks for them. That of positionals is translated, and our `Plugins:`
- * joins the app's own `Plugins`.
- */
-export function settleHeadings(app: Argv): void {
+/** The data from which yargs renders the tags of one option. */
+export interface HelpTags {
+  readonly type: 'string' | 'number' | 'boolean' | 'count' | 'array' | undefined;
+  readonly isRequired: boolean;
+  readonly choices: readonly unknown[] | undefined;
+  readonly default?: unknown;
+  readonly defaultDescription?: string;
+  /** Whether to hide a default or choices that the app itself has given the option. */
+  readonly isSecret: boolean;
+}
+
+/** Renders help while options have these tags. They cannot stay on the app, because yargs would also parse by them. */
+export function withTags(app: Argv, tagsByKey: ReadonlyMap<string, HelpTags>, render: () => string): string {
+  const registered = registeredIn(app);
+  const others = (keys: readonly string[]): string[] => keys.filter((key) => !tagsByKey.has(key));
+  const shown = {
+    string: others(registered.string),
+    number: others(registered.number),
+    boolean: others(registered.boolean),
+    count: others(registered.count),
+    array: others(registered.array),
+    demandedOptions: { ...registered.demandedOptions },
+    choices: { ...registered.choices },
+    default: { ...registered.default },
+    defaultDescription: { ...registered.defaultDescription },
+  };
+  for (const [key, tags] of tagsByKey) {
+    if (tags.type) shown[tags.type].push(key);
+    if (tags.isRequired) shown.demandedOptions[key] = undefined;
+    if (tags.choices) shown.choices[key] = tags.choices;
+    if (tags.isSecret) delete shown.choices[key];
+    if (shown.default[key] !== undefined) {
+      if (tags.isSecret) shown.defaultDescription[key] = MASK;
+    } else {
+      if (tags.default !== undefined) shown.default[key] = tags.default;
+      shown.defaultDescription[key] ??= tags.defaultDescription;
+    }
+  }
+  return withOptions(app, shown, render);
+}
+
+/** Renders help while some descriptions are under other keys. `renamed` has the new key for each old one. */
+export function withRenamedKeys(
+  app: Argv,
+  renamed: ReadonlyMap<string, string>,
+  render: () => string,
+): string {
+  const tables = [descriptionsIn(app), registeredIn(app).defaultDescription];
+  const move = (from: string, to: string): void => {
+    for (const table of tables) {
+      table[to] = table[from];
+      delete table[from];
+    }
+  };
+  for (const [from, to] of renamed) move(from, to);
+  try {
+    return render();
+  } finally {
+    for (const [from, to] of renamed) move(to, from);
+  }
+}
+
+/** Passes the app's headings, each with its keys, through `change` whenever help or completion asks for them. */
+export function aroundGroups(
+  app: Argv,
+  change: (groups: Record<string, string[]>) => Record<string, string[]>,
+): void {
   const { instance } = internalsOf(app);
   const getGroups = instance.getGroups.bind(instance);
-  instance.getGroups = () => {
-    const given = getGroups();
-    const groups: Record<string, string[]> = {};
-    for (const [name, keys] of Object.entries(given)) {
-      const plain = name.replace(/:$/, '');
-      const heading =
-        name === POSITIONALS ? translated(app, 'Positionals:') : Object.hasOwn(given, plain) ? plain : name;
-      groups[heading] = [...(groups[heading] ?? []), ...keys];
-    }
-    return groups;
-  };
+  instance.getGroups = () => change(getGroups());
 }
+
+/** A placeholder for the heading of positional arguments, which is translated when help is rendered. */
+export const POSITIONALS = '\0positionals';
 
 /**
  * Lets `wrapper` produce the help text. `render` returns yargs' own text, and `width` is the column at which yargs

@@ -6,6 +6,9 @@ import { DefinitionError } from '../../../errors.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
 
+/** The function that an app passed to `.config()`. Our wrapper around it keeps its latest result. */
+export type ConfigLoader = ((path: string) => unknown) & { latest?: { result?: unknown } };
+
 /** The options of the current command. yargs has a setter for each of these, but no getter. */
 export interface Registered {
   /**
@@ -24,7 +27,7 @@ export interface Registered {
   readonly normalize: string[];
   /** These four distinguish a value from `.default()`, `.config()` or `.env()` from the value of a flag. */
   readonly default: Record<string, unknown>;
-  readonly config: Record<string, true | ((path: string) => unknown)>;
+  readonly config: Record<string, true | ConfigLoader>;
   readonly configObjects: readonly unknown[];
   readonly envPrefix?: string;
   /** The options that have `global: false`. */
@@ -87,18 +90,25 @@ interface Commands {
   populatePositionals(command: { readonly builder: object }, ...rest: unknown[]): unknown;
 }
 
+interface Validation {
+  /** These two are replaced. No middleware can run between the last `coerce` and `demandOption`, and none can stop a handler. */
+  nonOptionCount: (argv: ParsedArgv) => void;
+  conflicting: (argv: ParsedArgv) => void;
+  /** Replaced, so that yargs reports our missing options together with the app's, in its own words. */
+  requiredArguments: (argv: ParsedArgv, demanded: Record<string, string | undefined>) => void;
+  /** Reports missing positional arguments in yargs' own words. */
+  positionalCount(required: number, given: number): void;
+}
+
 interface Methods {
   /** `argv._` does not distinguish commands from positional arguments. */
-  getContext(): { readonly commands: string[]; readonly fullCommands: string[] };
+  getContext(): { readonly commands: string[] };
   /** Whether help or the version has been printed. yargs still runs middleware afterwards. */
   getHasOutput(): boolean;
   /** The app's parser settings decide how its arguments are read. */
   getParserConfiguration(): Parameters<Argv['parserConfiguration']>[0];
   getUsageInstance(): Usage;
-  /**
-   * Both are replaced. No middleware can run between the last `coerce` and `demandOption`, and none can stop a handler.
-   */
-  getValidationInstance(): Record<'nonOptionCount' | 'conflicting', (argv: ParsedArgv) => void>;
+  getValidationInstance(): Validation;
   getCommandInstance(): Commands;
   /** Parses again without running anything. It is the only way to see the arguments of an existing app. */
   runYargsParserAndExecuteCommands(
@@ -165,8 +175,11 @@ export function checkedInternals(app: Argv): Internals {
     methods,
     'getUsageInstance getValidationInstance getCommandInstance runYargsParserAndExecuteCommands',
   );
-  requireMembers(methods.getContext(), 'commands fullCommands');
-  requireMembers(methods.getValidationInstance(), 'nonOptionCount conflicting');
+  requireMembers(methods.getContext(), 'commands');
+  requireMembers(
+    methods.getValidationInstance(),
+    'nonOptionCount conflicting requiredArguments positionalCount',
+  );
 
   const usage = requireMembers(
     methods.getUsageInstance(),

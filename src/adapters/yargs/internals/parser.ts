@@ -33,6 +33,14 @@ export function acceptKey(app: Argv, key: string): void {
   app.parsed.newAliases[key] = false;
 }
 
+/** The app's config loaders, each replaced by a function that returns its latest result. */
+export function cachedLoaders(app: Argv): Registered['config'] {
+  const loaders = Object.entries(registeredIn(app).config);
+  return Object.fromEntries(
+    loaders.map(([key, load]) => [key, load !== true && load.latest ? () => load.latest?.result : load]),
+  );
+}
+
 /**
  * Parses the current arguments again, or other `tokens`, with some options and settings replaced. No command or
  * middleware runs.
@@ -47,7 +55,9 @@ export function parseAgain(
   const before = { settings: parserSettings(app), parsed: app.parsed };
   try {
     app.parserConfiguration(settings);
-    return withOptions(app, options, () => methods.runYargsParserAndExecuteCommands(tokens, true, true, 1));
+    return withOptions(app, { config: cachedLoaders(app), ...options }, () =>
+      methods.runYargsParserAndExecuteCommands(tokens, true, true, 1),
+    );
   } finally {
     app.parserConfiguration(before.settings).parsed = before.parsed;
   }

@@ -3,7 +3,7 @@ import { switchKind, type Field } from '../../../model/model.js';
 import type { FieldOption } from '../../../model/field-options.js';
 
 /** A number is also registered as a string, which stops yargs from converting it. */
-export function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
+function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
   const isNumber = type.shape === 'scalar' && type.item.kind === 'number';
   return isNumber ? { type: 'number', string: true } : { type: 'string' };
 }

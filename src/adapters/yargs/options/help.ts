@@ -1,73 +1,136 @@
+// Help in an existing app. yargs renders its own tags, from the same data that a hand-written option would have.
 import type { Argv, Options } from 'yargs';
 import {
+  defaultDescriptionOf,
+  fieldHelp,
   headingOf,
   helpOf,
   itemHeadingOf,
   placeholderOf,
+  PLAIN_TYPES,
   referenceText,
   type HelpContext,
 } from '../../../cli/help/field-help.js';
+import { deprecation } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
+import { offNote, rangeNote, requiredNote } from '../../../model/descriptions/notes.js';
+import { spelled } from '../../../model/descriptions/shown-values.js';
 import { isOffered, type FieldOption } from '../../../model/field-options.js';
-import { positionalsOf, type Field } from '../../../model/model.js';
-import { describeOnly, descriptionsIn, POSITIONALS } from '../internals/help.js';
+import { initialOf } from '../../../model/instances/place.js';
+import { positionalsOf, switchKind, type Field, type Model } from '../../../model/model.js';
+import { isKeyed, toPlain } from '../../../values/collections.js';
+import { describeOnly, POSITIONALS, type HelpTags } from '../internals/help.js';
 import { offerChoices } from '../internals/options.js';
-import { rawOptionOf, typeTagOf } from './definitions.js';
 
-/** A flag says its type once. Beside a placeholder, yargs' tag stays only for a number with a name such as `<n>`. */
-export function needsTypeTag(field: Field): boolean {
-  const isNamedNumber = field.placeholder !== undefined && rawOptionOf({ field }).type === 'number';
-  return isNamedNumber || placeholderOf(field) === undefined;
+/** Whether yargs has a type for the field's items: string, number, boolean or count, with or without choices. */
+function hasPlainItems({ type }: Field): boolean {
+  const { name, kind, choices, mayBeBoolean } = type.item;
+  const isPlain = kind === 'other' ? choices !== undefined && !mayBeBoolean : PLAIN_TYPES.includes(name);
+  return isPlain && !type.inner && !isKeyed(type);
 }
 
-export function optionHelpOf(option: FieldOption, context: HelpContext): Options {
-  const { field, role } = option;
-  if (role !== 'current')
-    return { describe: referenceText(option), ...(!isOffered(option) && { hidden: true }) };
-  const { hidden, deprecated } = field;
-  return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
+/** Whether a yargs option could accept the same input. In yargs, a string flag without a value gives `''`. */
+function isExpressible(field: Field): boolean {
+  return hasPlainItems(field) && (field.bare === undefined || (field.bare === '' && field.greedy));
 }
 
-/** The key of a positional argument in help. The trailing space stops `--host` from becoming a flag for `<host>`. */
+/** The choices as JavaScript values, so that yargs shows numbers without quotes. */
+function choiceValues({ type: { item } }: Field): readonly unknown[] | undefined {
+  return item.choices && ((item.schema.enum as unknown[] | undefined) ?? item.choices);
+}
+
+function typeTag(field: Field): HelpTags['type'] {
+  const { type, options, place } = field;
+  const isNumber =
+    type.item.kind === 'number' || choiceValues(field)?.every((choice) => typeof choice === 'number');
+  // A placeholder replaces the tag, unless it hides that the value is a number.
+  if (field.placeholder !== undefined) return isNumber && type.shape === 'scalar' ? 'number' : undefined;
+  if (!isExpressible(field)) return placeholderOf(field) === undefined ? 'string' : undefined;
+  if (type.shape !== 'scalar') return isNumber ? 'number' : 'array';
+  // As in yargs, choices alone do not declare a type.
+  if (options.choices && options.type === undefined && initialOf(place) === undefined) return undefined;
+  return switchKind(field) ?? (isNumber ? 'number' : 'string');
+}
+
+function defaultTags(field: Field): Pick<HelpTags, 'default' | 'defaultDescription'> {
+  const { type, secret, hasDefault, variadic } = field;
+  if (secret) return {};
+  if (!hasPlainItems(field)) return { defaultDescription: defaultDescriptionOf(field) };
+  const fallback = field.fallback ?? (variadic ? [] : field.fallback);
+  if (switchKind(field) === 'count' && fallback === 0 && !hasDefault) return {};
+  return { default: toPlain(fallback, type, (item) => spelled(item, type.item)) };
+}
+
+/** The data from which yargs renders a field's tags. */
+export function helpTagsOf(field: Field, model: Model): HelpTags {
+  return {
+    type: typeTag(field),
+    isRequired:
+      requiredNote(field, model) === 'required' || (field.hasDefault && Boolean(field.options.demandOption)),
+    choices: choiceValues(field),
+    isSecret: field.secret,
+    ...defaultTags(field),
+  };
+}
+
+/** A field's description, with notes only for what yargs cannot express. */
+function descriptionOf(field: Field, { model, negation }: HelpContext): string {
+  const { usage, role, deprecated } = field;
+  const isPlain = isExpressible(field);
+  const placeholder = isPlain ? field.placeholder : placeholderOf(field);
+  const { notes, required } = isPlain
+    ? fieldHelp({ ...field, bare: undefined }, model, rangeNote(field))
+    : fieldHelp(field, model, field.type.item.mayBeBoolean ? offNote(field, negation) : rangeNote(field));
+  const tags = [
+    role !== 'flag' && deprecated && deprecation(deprecated),
+    required !== 'required' && required,
+  ];
+  const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
+  return parts.filter(Boolean).join(' ');
+}
+
+/** The key of a positional argument on the app. The trailing space stops `--host` from becoming a flag for `<host>`. */
 export function helpKeyOf(positional: Field): string {
   return `${positional.name} `;
 }
 
-/** Gives yargs what it needs for help and completion. Returns each field by its description. */
-export function registerHelp(
-  app: Argv,
-  options: readonly FieldOption[],
-  context: HelpContext,
-): Map<string, Field> {
-  const headings = new Map<string, string[]>();
-  const described = new Map<string, Field>();
-  const group = (key: string, heading: string): void => {
-    const keys = headings.get(heading) ?? [];
-    keys.push(key);
-    headings.set(heading, keys);
+/** A field's `group` is used verbatim, as in yargs. The title of a `@Group` gets a colon. */
+export function headingInApp(field: Field): string | undefined {
+  return field.role === 'positional' ? POSITIONALS : (field.options.group ?? headingOf(field));
+}
+
+/** Gives yargs the descriptions, headings and choices that it needs for help and completion. */
+export function registerHelp(app: Argv, options: readonly FieldOption[], context: HelpContext): void {
+  const { model } = context;
+  // yargs shows the headings in the order of their first use, which is the order of the fields.
+  const headings = new Map(
+    model.fields.map((field): [string | undefined, string[]] => [headingInApp(field), []]),
+  );
+  const list = (key: string, heading: string | undefined, field?: Field): void => {
+    const choices = field?.bare === undefined && field?.type.item.choices;
+    if (choices) offerChoices(app, key, choices);
+    if (!headings.has(heading)) headings.set(heading, []);
+    headings.get(heading)?.push(key);
   };
-  const list = (key: string, field: Field, heading: string | undefined): void => {
-    const { choices } = field.type.item;
-    described.set(descriptionsIn(app)[key] ?? '', field);
-    if (choices && field.bare === undefined) offerChoices(app, key, choices);
-    if (heading) group(key, heading);
+  const describe = (key: string, field: Field, more?: Options): void => {
+    const { defaultDescription } = field.options;
+    app.option(key, { describe: descriptionOf(field, context), defaultDescription, ...more });
+    list(key, headingInApp(field), field);
   };
-  for (const field of positionalsOf(context.model)) {
-    app.option(helpKeyOf(field), { ...typeTagOf(field), ...helpOf(field, context) });
-    list(helpKeyOf(field), field, POSITIONALS);
-  }
+  for (const field of positionalsOf(model)) describe(helpKeyOf(field), field);
   for (const option of options) {
-    app.option(option.name, optionHelpOf(option, context));
-    const heading = headingOf(option.field);
-    if (option.shortcut && heading) group(option.name, heading);
-    if (option.role !== 'current') continue;
-    list(option.name, option.field, heading);
-    for (const pattern of patternsOf(option.field, context.model).filter(({ role }) => role === 'flag')) {
+    const { name, field, role, shortcut } = option;
+    if (role !== 'current') {
+      app.option(name, { describe: referenceText(option), hidden: !isOffered(option) });
+      if (shortcut) list(name, headingInApp(field));
+      continue;
+    }
+    describe(name, field, { hidden: field.hidden, deprecated: field.deprecated });
+    for (const pattern of patternsOf(field, model).filter((each) => each.role === 'flag')) {
       describeOnly(app, pattern.name, helpOf(pattern, context));
-      list(pattern.name, pattern, itemHeadingOf(option.field));
+      list(pattern.name, itemHeadingOf(field), pattern);
     }
   }
-  // One call for each heading, since yargs copies the whole group on every call.
-  for (const [heading, members] of headings) app.group(members, heading);
-  return described;
+  // One call for each heading, because yargs copies the whole group on every call.
+  for (const [heading, keys] of headings) if (heading && keys.length > 0) app.group(keys, heading);
 }

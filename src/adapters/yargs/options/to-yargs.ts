@@ -1,14 +1,13 @@
 import type { Options, PositionalOptions } from 'yargs';
-import { fieldsOf, createTarget, type LoadOptions } from '../../../binding/target.js';
-import { headingOf, helpOf } from '../../../cli/help/field-help.js';
+import { createTarget, fieldsOf, type LoadOptions } from '../../../binding/target.js';
+import { headingOf, helpOf, referenceText, type HelpContext } from '../../../cli/help/field-help.js';
 import type { Class } from '../../../decorators/options.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
-import { createFieldOptions } from '../../../model/field-options.js';
-import { toInstance, mapWithFlags } from '../../../model/mapping/mapper.js';
+import { createFieldOptions, isOffered, type FieldOption } from '../../../model/field-options.js';
+import { mapWithFlags, toInstance } from '../../../model/mapping/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
 import { NEGATION } from '../../../model/names/naming.js';
 import { rawOptionOf } from './definitions.js';
-import { optionHelpOf } from './help.js';
 
 /**
  * Returns a yargs definition for each flag and positional argument, by name, without parsing anything. The definitions
@@ -39,4 +38,12 @@ export function toYargs(
     return [name, { ...helpOf(field, context), type: 'string', array: variadic, demandOption: required }];
   });
   return { options: Object.fromEntries(flags), positionals: Object.fromEntries(positionals) };
+}
+
+function optionHelpOf(option: FieldOption, context: HelpContext): Options {
+  const { field, role } = option;
+  if (role !== 'current')
+    return { describe: referenceText(option), ...(!isOffered(option) && { hidden: true }) };
+  const { hidden, deprecated } = field;
+  return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
 }

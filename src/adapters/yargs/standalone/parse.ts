@@ -3,7 +3,8 @@ import { callCompleter } from '../../../cli/completion/candidates.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import { DefinitionError } from '../../../errors.js';
-import { toInstance, mapWithFlags } from '../../../model/mapping/mapper.js';
+import { mapWithFlags, toInstance } from '../../../model/mapping/mapper.js';
+import { translateCommandOptions } from '../../../model/mapping/yargs-spellings.js';
 import type { ParseOptions } from './options.js';
 import { Program } from './program.js';
 
@@ -16,9 +17,10 @@ import { Program } from './program.js';
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
   const model = mapWithFlags(toInstance(classOrObject), options);
   const { name } = model.target.constructor ?? Object;
-  const { usage, subcommands } = commandOf(model.target.constructor) ?? {};
+  const declared = commandOf(model.target.constructor) ?? {};
+  const { usage } = translateCommandOptions(declared);
   const program = new Program({ model, subcommands: [] }, { ...options, usage: options.usage ?? usage });
-  if (subcommands?.length && !program.request)
+  if (declared.subcommands?.length && !program.request)
     warnAboutProgram(options, `${name} has subcommands, which parse does not read; use run`);
   // `parse` has no lazy commands, so the generator finishes in one step.
   const line = program.read().next().value as CommandLine;

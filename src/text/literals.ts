@@ -1,5 +1,5 @@
 // Writes values as JavaScript source, with strings safely escaped.
-import { printable } from '../text/echo.js';
+import { printable } from './echo.js';
 
 export type Item = string | number | boolean;
 

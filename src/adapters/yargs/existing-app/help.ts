@@ -7,12 +7,13 @@ import { patternsOf } from '../../../model/descriptions/listing.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { positionalsOf, type Field, type Model } from '../../../model/model.js';
 import { ensureAppState, type AddedObject } from '../app-state.js';
-import { objectsIn } from '../commands/added-objects.js';
+import { flagsOf, objectsIn } from '../commands/added-objects.js';
 import { aroundMethod } from '../internals/calls.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
 import {
   aroundGroups,
   aroundHelp,
+  groupedKeys,
   POSITIONALS,
   translated,
   withRenamedKeys,
@@ -110,29 +111,35 @@ function listFields(app: Argv, objects: readonly PreparedObject[]): ListedField[
   ]);
 }
 
-/** Translates the heading of positional arguments, and lists a field that the app has grouped only where the app put it. */
-function arrangeGroups(
-  app: Argv,
-  given: Record<string, string[]>,
-  fields: readonly ListedField[],
-): Record<string, string[]> {
+type Groups = Record<string, string[]>;
+
+/** Lists our flags where the app's later call of `.group()` puts them, as if their fields had no `group`. */
+function regroup(
+  given: Groups,
+  [keys, heading]: readonly [string[], string],
+  ours: ReadonlySet<string>,
+): Groups {
+  if (!keys.every((key) => given[heading]?.includes(key))) return given;
+  const isMoved = (key: string, from: string): boolean =>
+    keys.includes(key) && (from === heading || ours.has(key));
+  const rest = Object.entries(given).map(
+    ([from, all]) => [from, all.filter((key) => !isMoved(key, from))] as const,
+  );
+  const groups = Object.fromEntries(rest.filter(([, all]) => all.length > 0));
+  return { ...groups, [heading]: [...(groups[heading] ?? []), ...keys] };
+}
+
+/** Translates the heading of positional arguments, and gives those their plain names. */
+function nameGroups(app: Argv, given: Groups, fields: readonly ListedField[]): Groups {
   const byKey = new Map(
     fields.map((each) => [each.field.role === 'flag' ? each.key : helpKeyOf(each.field), each]),
   );
-  const isOurs = (key: string, heading: string): boolean => {
-    const field = byKey.get(key)?.field;
-    return field !== undefined && headingInApp(field) === heading;
-  };
-  const placedByApp = new Set(
-    Object.entries(given).flatMap(([heading, keys]) => keys.filter((key) => !isOurs(key, heading))),
-  );
-  const groups: Record<string, string[]> = {};
+  const groups: Groups = {};
   for (const [heading, keys] of Object.entries(given)) {
     for (const key of keys) {
-      const listed = isOurs(key, heading) ? byKey.get(key) : undefined;
-      if (listed && [key, ...listed.field.aliases].some((name) => placedByApp.has(name))) continue;
+      const listed = byKey.get(key);
       // The fields of a `@Group` titled `Plugins` join the app's own heading `Plugins`.
-      const title = listed?.field.title;
+      const title = listed && headingInApp(listed.field) === heading ? listed.field.title : undefined;
       const joined = title !== undefined && Object.hasOwn(given, title) ? title : heading;
       (groups[heading === POSITIONALS ? translated(app, 'Positionals:') : joined] ??= []).push(
         listed?.key ?? key,
@@ -162,7 +169,23 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
   };
   /** The fields of the help that is being rendered. */
   let fields: ListedField[] = [];
-  aroundGroups(app, (groups) => arrangeGroups(app, groups, fields));
+  /** The app's calls of `.group()` that name a flag which already has a heading. */
+  const regroupings: [keys: string[], heading: string][] = [];
+  aroundMethod(app, 'group', (call, [given, heading]) => {
+    const keys = [given as string | string[]].flat();
+    const grouped = groupedKeys(app);
+    const isOurs = (key: string): boolean => flagsOf(objectsIn(app)).some(({ name }) => name === key);
+    if (keys.some((key) => grouped.has(key) && isOurs(key))) regroupings.push([keys, heading as string]);
+    return call();
+  });
+  aroundGroups(app, (given) => {
+    const ours = new Set(fields.map(({ key }) => key));
+    return nameGroups(
+      app,
+      regroupings.reduce((groups, each) => regroup(groups, each, ours), given),
+      fields,
+    );
+  });
   aroundMethod(app, 'getHelp', request);
   aroundMethod(app, 'showHelp', (show) => {
     if (state.isReportingThrown) return app;

@@ -20,6 +20,7 @@ export function aroundMethod(
   name:
     | 'getHelp'
     | 'showHelp'
+    | 'group'
     | 'config'
     | 'option'
     | 'positional'

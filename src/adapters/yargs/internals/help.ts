@@ -157,6 +157,11 @@ export function withRenamedKeys(
   }
 }
 
+/** The keys that are under any heading. */
+export function groupedKeys(app: Argv): Set<string> {
+  return new Set(Object.values(internalsOf(app).instance.getGroups()).flat());
+}
+
 /** Passes the app's headings, each with its keys, through `change` whenever help or completion asks for them. */
 export function aroundGroups(
   app: Argv,

@@ -19,7 +19,7 @@ import { isOffered, type FieldOption } from '../../../model/field-options.js';
 import { initialOf } from '../../../model/instances/place.js';
 import { positionalsOf, switchKind, type Field, type Model } from '../../../model/model.js';
 import { isKeyed, toPlain } from '../../../values/collections.js';
-import { describeOnly, POSITIONALS, type HelpTags } from '../internals/help.js';
+import { describeOnly, groupedKeys, POSITIONALS, type HelpTags } from '../internals/help.js';
 import { offerChoices } from '../internals/options.js';
 
 /** Whether yargs has a type for the field's items: string, number, boolean or count, with or without choices. */
@@ -106,9 +106,12 @@ export function registerHelp(app: Argv, options: readonly FieldOption[], context
   const headings = new Map(
     model.fields.map((field): [string | undefined, string[]] => [headingInApp(field), []]),
   );
+  const grouped = groupedKeys(app);
   const list = (key: string, heading: string | undefined, field?: Field): void => {
     const choices = field?.bare === undefined && field?.type.item.choices;
     if (choices) offerChoices(app, key, choices);
+    // A flag that the app has already put under a heading stays there.
+    if (grouped.has(key)) return;
     if (!headings.has(heading)) headings.set(heading, []);
     headings.get(heading)?.push(key);
   };

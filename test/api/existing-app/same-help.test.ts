@@ -196,9 +196,9 @@ test("a field that the app has grouped is listed once, and the app's headings ar
 test("the app's calls of group() decide the order of headings and flags", async () => {
   class Config {
     @Flag({ group: 'Two' }) a = 1;
-    @Flag({ group: 'One' }) b = 1;
+    @Flag({ group: 'One', alias: 'bee' }) b = 1;
   }
-  const app = fill(hostApp().option('c', {}), new Config()).group(['c', 'b'], 'One').group('a', 'Two');
+  const app = fill(hostApp().option('c', {}), new Config()).group(['c', 'bee'], 'One').group('a', 'Two');
   expect((await app.getHelp()).match(/^One|^Two|(?<= )-\w/gm)).toEqual(['One', '-c', '-b', 'Two', '-a']);
 });
 

@@ -120,8 +120,9 @@ function regroup(
   ours: ReadonlySet<string>,
 ): Groups {
   if (!keys.every((key) => given[heading]?.includes(key))) return given;
+  const named = fields.filter(({ key, field }) => [key, ...field.aliases].some((name) => keys.includes(name)));
   const isMoved = (key: string, from: string): boolean =>
-    keys.includes(key) && (from === heading || ours.has(key));
+    (from === heading && keys.includes(key)) || named.some((each) => each.key === key);
   const rest = Object.entries(given).map(
     ([from, all]) => [from, all.filter((key) => !isMoved(key, from))] as const,
   );
@@ -174,15 +175,16 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
   aroundMethod(app, 'group', (call, [given, heading]) => {
     const keys = [given as string | string[]].flat();
     const grouped = groupedKeys(app);
-    const isOurs = (key: string): boolean => flagsOf(objectsIn(app)).some(({ name }) => name === key);
-    if (keys.some((key) => grouped.has(key) && isOurs(key))) regroupings.push([keys, heading as string]);
+    const isRegrouped = ({ name, aliases }: FieldOption): boolean =>
+      grouped.has(name) && [name, ...aliases].some((each) => keys.includes(each));
+    if (flagsOf(objectsIn(app)).some(isRegrouped)) regroupings.push([keys, heading as string]);
     return call();
   });
   aroundGroups(app, (given) => {
-    const ours = new Set(fields.map(({ key }) => key));
+    
     return nameGroups(
       app,
-      regroupings.reduce((groups, each) => regroup(groups, each, ours), given),
+      regroupings.reduce((groups, each) => regroup(groups, each, fields), given),
       fields,
     );
   });

@@ -111,7 +111,7 @@ export function registerHelp(app: Argv, options: readonly FieldOption[], context
     const choices = field?.bare === undefined && field?.type.item.choices;
     if (choices) offerChoices(app, key, choices);
     // A flag that the app has already put under a heading stays there.
-    if (grouped.has(key)) return;
+    if ([key, ...aliasesIn(app, key)].some((name) => grouped.has(name))) return;
     if (!headings.has(heading)) headings.set(heading, []);
     headings.get(heading)?.push(key);
   };

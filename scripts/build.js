@@ -4,6 +4,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 
 const entryPoints = ['index', 'core', 'files', 'docs', 'migrate'].map((name) => `src/${name}.ts`);
@@ -28,19 +29,25 @@ execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.declarations
 cpSync('dist/esm', 'dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
-// What loads a package on demand takes `require`, so it stays a CommonJS file of its own.
+// Loading a package on demand needs `require`, so each file that does it stays a separate CommonJS file.
+const loaders = ['sources/parsers'].flatMap((path) =>
+  [`esm/${basename(path)}`, `cjs/${basename(path)}`, `modules/${path}`].map((out) => ({
+    in: `src/${path}.cts`,
+    out,
+  })),
+);
 await build({
   ...common,
-  entryPoints: {
-    'esm/parsers': 'src/sources/formats/parsers.cts',
-    'cjs/parsers': 'src/sources/formats/parsers.cts',
-    'modules/sources/formats/parsers': 'src/sources/formats/parsers.cts',
-    'cjs/yargs': 'src/adapters/yargs/on-demand.cts',
-  },
+  entryPoints: [...loaders, { in: 'src/adapters/yargs/on-demand.cts', out: 'cjs/yargs' }],
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   outdir: 'dist',
 });
+const importLoaders = {
+  name: 'import loaders',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\.cjs$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
+};
 
 await build({ entryPoints: ['src/**/*.ts'], format: 'esm', target: common.target, outdir: 'dist/modules' });
 
@@ -49,7 +56,7 @@ const { metafile } = await build({
   entryPoints,
   format: 'esm',
   splitting: true,
-  external: ['*/parsers.cjs'],
+  plugins: [importLoaders],
   outdir: 'dist/esm',
   metafile: true,
 });

@@ -109,7 +109,12 @@ export function ignoreInvalid<T>(work: () => T): T | undefined {
 /** The message of whatever user code threw, also from another realm. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as { message?: unknown } | null | undefined)?.message;
-  return typeof message === 'string' ? message : String(thrown);
+  if (typeof message === 'string') return message;
+  try {
+    return String(thrown);
+  } catch {
+    return 'an object without a message';
+  }
 }
 
 /** Whether the file system's error says that nothing is at the path. */

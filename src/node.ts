@@ -6,4 +6,5 @@ export const os = (): typeof import('node:os') => process.getBuiltinModule('node
 export const paths = (): typeof import('node:path') => process.getBuiltinModule('node:path');
 export const readline = (): typeof import('node:readline') => process.getBuiltinModule('node:readline');
 export const streams = (): typeof import('node:stream') => process.getBuiltinModule('node:stream');
+export const urls = (): typeof import('node:url') => process.getBuiltinModule('node:url');
 export const v8 = (): typeof import('node:v8') => process.getBuiltinModule('node:v8');

@@ -1,13 +1,14 @@
 // Fills objects from their sources in five steps: read, merge, convert, check, write.
 import type { Problem } from '../errors.js';
 import { read as valueAt } from '../model/instances/place.js';
-import type { Field } from '../model/model.js';
-import { CappedList, Reporter } from '../sources/report.js';
+import { holdsSecrets, type Field } from '../model/model.js';
+import { isRead } from '../sources/env/variables.js';
+import { CappedList, Reporter, type Reported } from '../sources/report.js';
 import { Check } from './check/check.js';
 import type { FieldLabel } from './check/rules.js';
 import { createMasker, maskProblem } from './check/secret-masker.js';
 import { DependentSources } from './dependent-sources.js';
-import { createOnce } from './read.js';
+import { createOnce, environmentOf } from './read.js';
 import { resolveSections } from './sections.js';
 import { isPresent, isRejected, type Section } from './setting.js';
 import type { LoadOptions, OtherCommands, Target } from './target.js';
@@ -30,6 +31,14 @@ export interface BindResult {
   readonly sections: readonly Section[];
   /** Repeats the steps after entries were added to a source. No file is read again. */
   readonly again: () => BindResult;
+}
+
+/** The values of the secret environment variables of the commands that were not chosen. */
+function secretsOfOthers(others: OtherCommands | undefined, options: LoadOptions): string[] {
+  const fields =
+    others?.models().flatMap((model) => model.fields.filter((field) => holdsSecrets(field))) ?? [];
+  const variables = Object.entries(environmentOf(options));
+  return variables.flatMap(([name, value]) => (value && isRead(name, fields) ? String(value) : []));
 }
 
 /** Fills all the targets from their sources. If there is any error, it fills none of them. */
@@ -67,7 +76,10 @@ export function bind(
       return problems.length === 0 && mode !== 'check';
     });
     for (const [, { message }] of warnings) known.add(message);
-    return { problems: problems.map((problem) => maskProblem(mask, problem)), sections, again };
+    // The program's own code may also have thrown the secret of a command that was not chosen.
+    const hasThrown = problems.some((problem: Reported) => problem.thrown !== undefined);
+    const maskAll = hasThrown ? createMasker(sections, secretsOfOthers(otherCommands, firstOptions)) : mask;
+    return { problems: problems.map((problem) => maskProblem(maskAll, problem)), sections, again };
   };
   const again = (): BindResult => {
     made.makeAll();

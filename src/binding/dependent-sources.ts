@@ -77,23 +77,21 @@ export class DependentSources {
   }
 
   #tryToMake({ identity, dependency }: Reader): boolean {
-    const { owner, make } = dependency as Dependency;
+    const { make, label, isAlwaysMade } = dependency as Dependency;
     const field = this.#fieldOf(dependency as Dependency);
     const found = field && this.#trialValueOf(field);
-    if (!found) return false;
+    if (!found && (field || !isAlwaysMade)) return false;
     let made: unknown;
     try {
-      made = make(found.value as never);
-      this.#calls.push({ field, value: found.value });
+      made = make(found?.value as never);
+      if (field) this.#calls.push({ field, value: found?.value });
     } catch (error) {
-      this.#calls.push({ field, value: found.value, thrown: { error } });
+      if (field) this.#calls.push({ field, value: found?.value, thrown: { error } });
     }
-    const sources = [
-      requireSync(made, `sourceFrom(${owner.name}, '${field.place.key}')`) ?? [],
-    ].flat() as Source[];
+    const sources = [requireSync(made, label) ?? []].flat() as Source[];
     // A new identity keeps it from being confused with a listed source that has the flag.
     const readers = readersOf({ sources }).map((reader) =>
-      reader.flag ? { ...reader, flag: undefined, identity: {} } : reader,
+      reader.flag && reader.identity !== identity ? { ...reader, flag: undefined, identity: {} } : reader,
     );
     this.targets = this.targets.map((target) => ({
       ...target,
@@ -103,7 +101,7 @@ export class DependentSources {
   }
 
   /** Returns `undefined` if the class belongs to a command that was not chosen. */
-  #fieldOf({ owner, key }: Dependency): Field | undefined {
+  #fieldOf({ owner, key, label }: Dependency): Field | undefined {
     const models = this.targets.map(({ model }) => model);
     const field = models
       .flatMap(({ fields }) => fields)
@@ -114,7 +112,7 @@ export class DependentSources {
     const misuse = isFilled
       ? 'it is no setting; add @Flag() to it'
       : 'no object of that class is being filled';
-    throw new DefinitionError(`sourceFrom(${owner.name}, '${key}'): ${misuse}`);
+    throw new DefinitionError(`${label}: ${misuse}`);
   }
 
   /** Returns `undefined` if the field has an error, which the real run will report. */

@@ -66,7 +66,7 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
     sectionsIn(setting).length > 0 && !(secret && withMembers(setting).some(({ type }) => isKeyed(type)));
   const rows = hasRows ? rowsInside(setting, inherited) : [];
   if (isInvalid) return [row('[invalid]'), ...rows];
-  return hasRows ? rows : [row(secret ? MASK : formatValue(value, field))];
+  return hasRows ? rows : [row(secret ? MASK : value === null ? 'null' : formatValue(value, field))];
 }
 
 /** One row for each field. A field that contains objects is replaced by the rows of their fields. */

@@ -1,20 +1,28 @@
 // Step 1, read: collects the entries of each source, and ranks them by the precedence of that source.
 import { InputError } from '../errors.js';
 import type { Field } from '../model/model.js';
-import { byField, writtenContent, locationText, type Entry } from '../sources/entry.js';
-import type { Reporter } from '../sources/report.js';
-import type { Environment, Reader, Request } from '../sources/source.js';
+import { byField, locationText, writtenContent, type Entry } from '../sources/entry.js';
 import { VariableNames } from '../sources/env/variable-names.js';
+import type { Reporter } from '../sources/report.js';
+import type { Environment, FileEntries, Reader, Request } from '../sources/source.js';
 import { listOf, textOf } from '../values/tree.js';
 import { fieldsOf, type LoadOptions, type Target } from './target.js';
 
 /** The entries of each source that has been read, by its identity: one list for each of its files. */
 type Results = Map<unknown, ReturnType<Reader['read']>>;
 
+/** A file that several sources extend is used once, below all of them. One that a source reads directly keeps its position. */
+function withoutRepeatedBases(lists: readonly FileEntries[]): FileEntries[] {
+  const isRepeated = ({ file }: FileEntries, i: number): boolean =>
+    file?.isBase === true &&
+    lists.some((other, j) => other.file?.path === file.path && (j > i || !other.file.isBase));
+  return lists.filter((list, i) => !isRepeated(list, i));
+}
+
 /** A target's entries by field. If an existing app reads the same environment variable as we do, it is counted once. */
 function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
   const own = new Set(fieldsOf(target));
-  const lists = target.sources.flatMap(({ identity }) => results.get(identity) ?? []);
+  const lists = withoutRepeatedBases(target.sources.flatMap(({ identity }) => results.get(identity) ?? []));
   const names = new VariableNames(environmentOf(target.options));
   const isUnset = ({ isEmpty, file }: Entry): unknown => isEmpty && !file && target.options.emptyAsUnset;
   const seen = new Set<string>();

@@ -18,7 +18,7 @@ export interface RejectedInput extends Location {
 
 type SettingInput = Pick<
   Setting,
-  'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'
+  'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret' | 'nullable'
 >;
 
 /** The state of one field, or of one member of a collection, while it is being filled. */
@@ -40,6 +40,8 @@ export class Setting {
   keepsDefault = true;
   /** Whether values from all sources are merged. */
   declare readonly deepMerge: boolean;
+  /** Whether `null` is a value, because the field or one that contains it has `nullable`. */
+  declare readonly nullable: boolean;
   /** For a collection of objects or of collections. */
   members: ReadonlyMap<string, Setting> | undefined = undefined;
   /** For an object. */
@@ -121,6 +123,17 @@ export function forEachField(section: Section, visit: (setting: Setting, section
 export function placeOf({ field }: Setting, { groups }: Section): Place {
   const holder = groups[field.group.index]?.holder;
   return !holder || holder === field.place.holder ? field.place : placeIn(holder, field.place);
+}
+
+/** Whether an entry sets the whole value to `null`. */
+export function isNull(entry: Entry | undefined, { nullable }: Setting): boolean {
+  return (
+    nullable &&
+    entry !== undefined &&
+    !entry.address &&
+    'tree' in entry.content &&
+    entry.content.tree === null
+  );
 }
 
 export function isRequired({ field, isDeclared }: Setting): boolean {

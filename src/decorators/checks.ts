@@ -62,6 +62,9 @@ type DefaultMismatch = 'the default must be a string or a value that the field c
 type VariadicMismatch =
   'variadic and passthrough need a field that holds a list; remove the option, or declare it as string[]';
 type BareMismatch = 'a boolean needs no value as it is; remove bare';
+type RestMismatch = 'a field with rest receives values of any type; declare it as Record<string, unknown>';
+type NullMismatch =
+  'nullable needs a field that can hold null; add | null to its type, or to the type of its items';
 type GroupMismatch = '@Group needs a field that holds an object, of the class given as type';
 type GroupNotOptional = 'an optional group may stay undefined; declare the field with ?';
 
@@ -123,11 +126,20 @@ type CheckType<Field, Spec, Choices, T = NonNullable<Field>> =
 type CheckDefault<Field, Default> =
   [Default] extends [Absent | string | Field | Readonly<Field>] ? void : DefaultMismatch;
 
+/** An object may hold `null` deeper inside, so only primitives and collections of them are checked. */
+type MayHoldNull<Field, Item = ItemOf<NonNullable<Field>>> = null extends Field | Item
+  ? true
+  : [Item] extends [Primitive]
+    ? false
+    : true;
+
 // prettier-ignore
 type CheckField<Field, Spec, Choices, Default, Arity> =
-  unknown extends Field ? void :
-  [Arity, Within<NonNullable<Field>, readonly unknown[] | ReadonlySet<unknown>>] extends ['many', false] ? VariadicMismatch :
-  [Arity, NonNullable<Field>] extends ['optional', boolean] ? BareMismatch :
+  unknown extends Field ? void
+  : 'rest' extends Arity ? (Record<string, unknown> extends Field ? void : RestMismatch)
+  : [Within<'nullable', Arity>, MayHoldNull<Field>] extends [true, false] ? NullMismatch
+  : [Exclude<Arity, 'nullable'>, Within<NonNullable<Field>, readonly unknown[] | ReadonlySet<unknown>>] extends ['many', false] ? VariadicMismatch :
+  [Exclude<Arity, 'nullable'>, NonNullable<Field>] extends ['optional', boolean] ? BareMismatch :
   [CheckType<Field, Spec, Choices>] extends [void] ? CheckDefault<Field, Default> :
   CheckType<Field, Spec, Choices>;
 
@@ -144,6 +156,13 @@ export type ArityOf<Option, IfGiven> = [Option] extends [Absent | false]
   : boolean extends Option
     ? 'one'
     : IfGiven;
+
+/** Adds the options `rest` and `nullable` to an arity, so that one type parameter carries all three. */
+export type WithTraits<Arity, Rest, Nullable> = [Rest] extends [true]
+  ? 'rest'
+  : [Nullable] extends [true]
+    ? Arity | 'nullable'
+    : Arity;
 
 type Member = string | symbol | object;
 

@@ -2,7 +2,15 @@
 import { DefinitionError } from '../errors.js';
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
-import type { Absent, FieldDecorator, GroupDecorator, Seen, Validated, ArityOf } from './checks.js';
+import type {
+  Absent,
+  ArityOf,
+  FieldDecorator,
+  GroupDecorator,
+  Seen,
+  Validated,
+  WithTraits,
+} from './checks.js';
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
@@ -20,8 +28,8 @@ type Checked<Spec, Choices, Default> = {
 type Holds<Value> = { access: { get(object: never): Value } };
 
 // These two are named only so that an editor's hover stays short.
-type FlagKeys<Value, Spec, Choices, Default, Bare> = FlagOptions<NoInfer<Value>> &
-  Checked<Spec, Choices, Default> & { readonly bare?: Bare };
+type FlagKeys<Value, Spec, Choices, Default, Bare, Rest, Null> = FlagOptions<NoInfer<Value>> &
+  Checked<Spec, Choices, Default> & { readonly bare?: Bare; readonly rest?: Rest; readonly nullable?: Null };
 type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough> = PositionalOptions<
   NoInfer<Value>
 > &
@@ -55,13 +63,16 @@ export function Flag<
   Key extends PropertyKey = string,
   Bare extends string | Absent = Absent,
   Value = unknown,
+  Rest extends boolean = false,
+  Null extends boolean = false,
 >(
-  options?: string | FlagKeys<Validated<Spec, Seen<Target, Key, Value>>, Spec, Choices, Default, Bare>,
+  options?:
+    string | FlagKeys<Validated<Spec, Seen<Target, Key, Value>>, Spec, Choices, Default, Bare, Rest, Null>,
 ): FieldDecorator<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
-  ArityOf<NoInfer<Bare>, 'optional'>,
+  WithTraits<ArityOf<NoInfer<Bare>, 'optional'>, NoInfer<Rest>, NoInfer<Null>>,
   Target,
   Key | Holds<Value>
 > {

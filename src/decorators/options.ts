@@ -33,6 +33,10 @@ interface ValueOptions<Value = never> {
    * error.
    */
   readonly argsOnly?: boolean;
+  /** With `false`, a config file that `search` finds in the project may not set the field. Use it for values such as an API URL. */
+  readonly projectFile?: boolean;
+  /** Makes `null` in a config file a value, at any depth of the field. Without it, `null` means "not set". */
+  readonly nullable?: boolean;
   /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. */
   readonly required?: boolean;
   /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
@@ -130,6 +134,8 @@ export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   readonly local?: boolean;
   /** Allows the flag to reuse the names of an inherited flag. After this command's name, they refer to this field. */
   readonly shadow?: boolean;
+  /** Makes a `Record<string, unknown>` receive the config keys that no other field of its class takes. It has no flag. */
+  readonly rest?: boolean;
 }
 
 /** The options of both `@Flag` and `@Positional`. */
@@ -212,7 +218,7 @@ const VALUE_KEYS: KeysOf<ValueOptions> = {
   usage: true, name: true, type: true, default: true, env: true, required: true, requiredUnless: true, choices: true,
   min: true, max: true, validate: true, split: true, append: true, deepMerge: true, secret: true, deprecated: true,
   conflicts: true, requires: true, complete: true, defaultDescription: true, argsOnly: true, prompt: true,
-  describe: true, description: true, demandOption: true,
+  describe: true, description: true, demandOption: true, projectFile: true, nullable: true,
 };
 
 /** The options that each decorator accepts. Any other key is a definition error. */
@@ -221,7 +227,7 @@ export const DECORATOR_KEYS = {
   positional: { ...VALUE_KEYS, variadic: true, passthrough: true, halt: true } satisfies KeysOf<PositionalOptions>,
   flag: {
     ...VALUE_KEYS, bare: true, greedy: true, localName: true, alias: true, shortcuts: true, hidden: true, envOnly: true,
-    formerly: true, local: true, shadow: true, requiresArg: true, group: true,
+    formerly: true, local: true, shadow: true, requiresArg: true, group: true, rest: true,
   } satisfies KeysOf<FlagOptions>,
   group: {
     prefix: true, title: true, type: true, optional: true, toggle: true, local: true,

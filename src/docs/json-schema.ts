@@ -14,6 +14,9 @@ interface ObjectSchema extends Record<string, unknown> {
   readonly properties: Record<string, unknown>;
 }
 
+/** One item of `extends`. */
+const BASE = { anyOf: [{ type: 'string' }, { type: 'object' }] };
+
 function objectSchema(about: JsonSchema = {}): ObjectSchema {
   return { ...about, type: 'object', properties: {}, additionalProperties: false };
 }
@@ -97,7 +100,11 @@ function valueSchema(field: Field, writer: Writer, type: FieldType = field.type)
     return items ? objectForms(field, items, type === field.type, writer) : itemSchema(field);
   const member = valueSchema(field, writer, memberTypeOf(type));
   if (!isKeyed(type))
-    return { type: 'array', items: member, ...(type.shape === 'set' && { uniqueItems: true }) };
+    return {
+      type: 'array',
+      items: field.options.nullable ? orNull(member) : member,
+      ...(type.shape === 'set' && { uniqueItems: true }),
+    };
   return {
     anyOf: [
       {
@@ -128,6 +135,10 @@ function describeFields(schema: ObjectSchema, model: Model, writer: Writer): voi
     const { group } = field;
     const parent = nested(top, group.keys);
     if (group.title && group.title !== group.parent?.title) parent.title = group.title;
+    if (field.options.rest) {
+      parent.additionalProperties = true;
+      continue;
+    }
     const key = field.keys.at(-1) ?? '';
     for (const { keys } of field.former) {
       const former = {
@@ -165,7 +176,9 @@ export function toJsonSchema(
     if (readersOf(options).some((reader) => reader.extends)) {
       put(schema, 'extends', {
         description: 'The files or packages that this file overrides; later ones override earlier ones',
-        anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }, { type: 'null' }],
+        anyOf: [...BASE.anyOf, { type: 'array', items: BASE }, { type: 'null' }].map((each) =>
+          structuredClone(each),
+        ),
       });
     }
     return schema;

@@ -62,6 +62,8 @@ export interface Entry extends Location {
   readonly file?: FileOptions | undefined;
   /** The current name, if the entry uses a former name of the field. */
   readonly renamedTo?: string | undefined;
+  /** For a line of an env file: whether Bun has already copied this variable from an env file into the environment. */
+  readonly isPreloaded?: boolean;
   /** A likely cause to mention if the value is rejected. */
   readonly hint?: string | undefined;
 }

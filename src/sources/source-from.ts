@@ -19,7 +19,7 @@ export function sourceFrom<Config extends object, Key extends keyof Config & str
   }
   const reader: Reader = {
     identity: ensureIdentity(make, `${owner.name}.${field}`),
-    dependency: { owner, key: field, make },
+    dependency: { owner, key: field, make, label: `sourceFrom(${owner.name}, '${field}')` },
     read: () => [],
   };
   return { '~source': reader };

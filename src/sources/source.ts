@@ -1,4 +1,5 @@
 import type { Field, MappingOptions, Model } from '../model/model.js';
+import { shared } from '../shared.js';
 import type { Entry } from './entry.js';
 import type { Reporter } from './report.js';
 
@@ -28,7 +29,17 @@ export interface Dependency {
   readonly owner: abstract new (...args: never[]) => object;
   readonly key: string;
   readonly make: (value: never) => unknown;
+  /** How errors name the declaration. */
+  readonly label: string;
+  /** Whether `make` is called with `undefined` if the class belongs to a command that was not chosen. */
+  readonly isAlwaysMade?: boolean;
 }
+
+/** The entries of one file, or of a source that has no files. */
+export type FileEntries = readonly Entry[] & {
+  /** For a config file: its real path, and whether it was reached only through `extends`. */
+  readonly file?: { readonly path: string; readonly isBase: boolean };
+};
 
 /** What is inside a `Source`. */
 export interface Reader {
@@ -46,7 +57,7 @@ export interface Reader {
   /** Warnings about the options that the source was created with. */
   readonly optionWarnings?: readonly string[];
   /** Returns the entries of each file that it reads, highest precedence first. */
-  read(request: Request): readonly (readonly Entry[])[];
+  read(request: Request): readonly FileEntries[];
 }
 
 /** An object to fill. In a config file, its keys are nested under the names of its commands. */
@@ -74,6 +85,17 @@ export interface Request {
    * Caches the result or error of `work` for one fill, during which `sourceFrom` may read the sources several times.
    */
   readonly once: <T>(key: unknown, work: () => T) => T;
+}
+
+const functionIds = shared('functionIds', () => ({ known: new WeakMap<object, number>(), count: 0 }));
+
+/** A string that is equal for equal options. A function is equal only to itself. */
+export function optionsKey(options: readonly unknown[]): string {
+  return JSON.stringify(options, (_, value: unknown) => {
+    if (typeof value !== 'function') return value;
+    if (!functionIds.known.has(value)) functionIds.known.set(value, functionIds.count++);
+    return { function: functionIds.known.get(value) };
+  });
 }
 
 const identities = new WeakMap<object, Map<string, object>>();

@@ -54,7 +54,8 @@ function pairInItem(item: Tree, type: FieldType, line: number | undefined): Retu
 /** A map may also be written as a list of `key=value`. */
 function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string }, void> {
   const pairs = pairsOf(tree);
-  for (const { key, line, value, isBlank } of pairs ?? []) {
+  for (const { key, line, value, isBlank, isUndefined } of pairs ?? []) {
+    if (isUndefined) continue;
     yield { key, line, tree: isBlank && holdsObjects(type) ? NO_SETTINGS : value };
   }
   if (pairs) return;
@@ -63,13 +64,13 @@ function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string
   }
 }
 
-function* membersInTree(tree: Tree, type: FieldType): Generator<Member, void> {
+function* membersInTree(tree: Tree, type: FieldType, nullable: boolean): Generator<Member, void> {
   if (!isKeyed(type)) return yield* itemsIn(tree, 'a list');
   const keys = new Set<string>();
   for (const pair of pairsIn(tree, type)) {
     if (keys.has(pair.key)) throw duplicateKey(pair.key, pair.line);
     keys.add(pair.key);
-    if (pair.tree !== null) yield pair;
+    if (pair.tree !== null || nullable) yield pair;
   }
 }
 
@@ -95,11 +96,11 @@ export function isJsonObject(text: string): boolean {
 }
 
 /** Members that are more than a single value are written as JSON: all of them, or one of a list. */
-function membersInJson(text: string, type: FieldType): Iterable<Member> {
+function membersInJson(text: string, type: FieldType, nullable: boolean): Iterable<Member> {
   const tree = readJsonText(text);
   const [first] = listOf(tree)?.items ?? [];
   const isInnerList = type.inner && isListed(type.inner) && first !== undefined && !listOf(first);
-  return isListed(type) && (isInnerList || !listOf(tree)) ? [{ tree }] : membersInTree(tree, type);
+  return isListed(type) && (isInnerList || !listOf(tree)) ? [{ tree }] : membersInTree(tree, type, nullable);
 }
 
 function needsJson(text: string, type: FieldType): boolean {
@@ -112,14 +113,19 @@ function needsJson(text: string, type: FieldType): boolean {
   return hasFields(item) && (startsAsJson || isListed(type) || /["':]/.test(text.replace(/=[^]*/, '')));
 }
 
-function* membersInText(text: string, type: FieldType, split: Separator): Generator<Member, void> {
+function* membersInText(
+  text: string,
+  type: FieldType,
+  split: Separator,
+  nullable: boolean,
+): Generator<Member, void> {
   if (needsJson(text, type)) {
-    if (text.trim() !== '') yield* membersInJson(text, type);
+    if (text.trim() !== '') yield* membersInJson(text, type, nullable);
     return;
   }
   // Separators belong to the innermost collection, so `a=1,2` is one member.
   const separator = type.inner ? false : split;
-  if (separator !== false && isJson(text, type)) return yield* membersInTree(readJson(text), type);
+  if (separator !== false && isJson(text, type)) return yield* membersInTree(readJson(text), type, nullable);
   if (separator !== false) checkNotBracketed(text, isKeyed(type));
   if (type.inner && text.trim() === '') return;
   for (const item of splitItems(text, separator)) {
@@ -130,15 +136,20 @@ function* membersInText(text: string, type: FieldType, split: Separator): Genera
 /**
  * The members of a collection. A string is split unless it is JSON. The members of a list or map are not split further.
  */
-export function* membersIn(raw: Raw, type: FieldType, split: Separator): Generator<Member, void> {
+export function* membersIn(
+  raw: Raw,
+  type: FieldType,
+  split: Separator,
+  nullable = false,
+): Generator<Member, void> {
   if ('texts' in raw) {
-    for (const text of raw.texts) yield* membersInText(text, type, split);
+    for (const text of raw.texts) yield* membersInText(text, type, split, nullable);
     return;
   }
   const text = textOf(raw.tree);
-  if (text === undefined) yield* membersInTree(raw.tree, type);
+  if (text === undefined) yield* membersInTree(raw.tree, type, nullable);
   else if (isData(raw.tree) && !isKeyed(type)) yield raw;
-  else yield* membersInText(text, type, split);
+  else yield* membersInText(text, type, split, nullable);
 }
 
 /** A single value. If a flag was repeated, the last value is used. */
@@ -154,6 +165,10 @@ export function convertItem(tree: Tree, { item, shape }: FieldType, directory?: 
   if (isData(tree)) {
     const own = item.take ? item.take(tree.data) : item.holds(tree.data) ? tree.data : undefined;
     if (own !== undefined) return copyOfItem(own);
+    if (tree.data === Infinity || tree.data === -Infinity)
+      throw new InputError(
+        'the number is not finite; write a finite limit instead, or leave the setting out',
+      );
     if (isInexact(tree.data)) throw new InputError(INEXACT);
   }
   const isTyped =

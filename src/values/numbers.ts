@@ -8,7 +8,7 @@ export const INEXACT = 'the number is too large to be exact; put it in quotes';
 
 /** Whether a JavaScript number is so large that it may already have been rounded. */
 export function isInexact(value: unknown): boolean {
-  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return Number.isFinite(value) && Math.abs(value as number) > MAX_SAFE;
 }
 
 /** Removes underscores between digits. Any other underscore stays, and makes the number invalid. */

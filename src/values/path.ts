@@ -1,6 +1,7 @@
-import { DefinitionError, isMissing } from '../errors.js';
 import { absolutePath } from '../directories.js';
-import { fs } from '../node.js';
+import { DefinitionError, isMissing } from '../errors.js';
+import { fs, urls } from '../node.js';
+import { passwordsOf } from '../text/passwords/urls.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
 /** The options of `types.path`. */
@@ -44,6 +45,14 @@ function describeBadPath(text: string): string | undefined {
     : undefined;
 }
 
+function pathOfUrl(url: string): string | undefined {
+  try {
+    return urls().fileURLToPath(url);
+  } catch {
+    return undefined;
+  }
+}
+
 /** An absolute path, or `-`. */
 export function path(options: PathOptions = {}): Scalar<string> {
   const { kind, exists, ...others } = options;
@@ -58,8 +67,9 @@ export function path(options: PathOptions = {}): Scalar<string> {
         : 'a path',
     verbatim: true,
     isRelative: true,
-    read(text, directory) {
-      if (text === '-') return text;
+    read(given, directory) {
+      const text = given.startsWith('file://') ? pathOfUrl(given) : given;
+      if (text === '-' || text === undefined) return text;
       const reason = describeBadPath(text);
       if (reason) return new Hint(reason);
       if (text.trim() === '' || text.includes('\0')) return undefined;
@@ -67,6 +77,9 @@ export function path(options: PathOptions = {}): Scalar<string> {
       const failure = checkPath(absolute, options);
       return failure ? new Hint(failure) : absolute;
     },
+    // Resolving the path removes one slash of `//`, and the password would then no longer be recognised.
+    passwordWarning: (text) =>
+      passwordsOf(text).length > 0 ? 'it looks like a URL with a password, but is read as a path' : undefined,
     valueWarning: (text) =>
       DOUBTFUL.test(text)
         ? 'the path has a space at one end, a tab or a line break, which is kept'

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
+import { isPlainObject } from '../plain-object.js';
 import { quote } from '../text/echo.js';
 
 /** A key of a map. */
@@ -9,6 +10,8 @@ export interface Pair {
   readonly value: Tree;
   /** Whether nothing at all follows a YAML key. That is `null`, and may be meant as an empty section. */
   readonly isBlank?: boolean | undefined;
+  /** Whether the JavaScript value was `undefined`, which means "not set" even where `null` is a value. */
+  readonly isUndefined?: boolean | undefined;
   /** For a value with YAML anchors in it. The key may be there just to hold them. */
   readonly anchors?: (() => Anchors) | undefined;
 }
@@ -75,6 +78,16 @@ export function isData(tree: Tree): tree is Data {
   return typeof tree === 'object' && tree !== null && 'data' in tree;
 }
 
+/** Whether a JavaScript value is neither an array nor a plain object, as a `RegExp`, `Map` or class instance is. */
+export function isOpaque(tree: Tree): tree is Data {
+  return isData(tree) && !Array.isArray(tree.data) && !isPlainObject(tree.data);
+}
+
+/** The pairs of a map that may be merged with another. An opaque value is only ever replaced. */
+export function mergeablePairs(tree: Tree): readonly Pair[] | undefined {
+  return isOpaque(tree) ? undefined : pairsOf(tree);
+}
+
 /** Completes "got ...". */
 export function describeTree(tree: Tree): string {
   if (tree === null) return 'null';
@@ -100,8 +113,8 @@ export function textsIn(tree: Tree): string[] {
 
 /** Merges two trees. Two maps are merged key by key at every depth. Otherwise `above` replaces `below`. */
 export function overlay(below: Tree, above: Tree): Tree {
-  const lower = pairsOf(below);
-  const upper = pairsOf(above);
+  const lower = mergeablePairs(below);
+  const upper = mergeablePairs(above);
   if (!lower || !upper) return above;
   checkUniqueKeys(lower);
   checkUniqueKeys(upper);

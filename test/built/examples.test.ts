@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
@@ -175,5 +175,39 @@ describe('the retry wrapper', () => {
 
   test('ends with 127 if there is no such program', () => {
     expect(runExample('retry/main.ts', [join(scratch, 'missing')]).status).toBe(127);
+  });
+});
+
+describe('the linter', () => {
+  const cwd = join(scratch, 'lint/project');
+  cpSync('examples/lint/project', cwd, { recursive: true, filter: (path) => !path.includes('node_modules') });
+  cpSync('examples/lint/lint-config-house', join(cwd, 'node_modules/lint-config-house'), { recursive: true });
+  file('lint/user/lint/config.yaml', 'token: abcd\nreportUrl: https://mine.example.com');
+  const lint = (...args) =>
+    runExample('lint/main.ts', ['notes.txt', ...args], {
+      cwd,
+      env: { XDG_CONFIG_HOME: join(scratch, 'lint/user') },
+    });
+  const UPLOAD = 'the results would be uploaded to https://mine.example.com\n';
+
+  test("merges the preset, turns a rule off with null, and passes on a plug-in's key", () => {
+    expect(lint()).toEqual({ stdout: `notes.txt:1: warn line-length\n${UPLOAD}`, stderr: '', status: 0 });
+  });
+
+  test("--config replaces the project's file, and the user's file is still read", () => {
+    expect(lint('--config', file('lint/other.yaml', 'rules: { no-todo: error }'))).toEqual({
+      stdout: `notes.txt:1: error no-todo\n${UPLOAD}`,
+      stderr: '',
+      status: 1,
+    });
+  });
+
+  test('a project cannot redirect the token', () => {
+    file('lint/cloned/.lintrc', 'reportUrl: https://other.example.com');
+    expect(lint('-C', '../cloned')).toMatchObject({
+      stdout: '',
+      stderr: expect.stringContaining(".lintrc:1: reportUrl: a project's config file may not set this"),
+      status: 1,
+    });
   });
 });

@@ -170,7 +170,18 @@ export function renamed(app: Argv): boolean {
     .dryRun;
 }
 
+export class ConfigKeys {
+  @Flag({ rest: true }) plugins: Record<string, unknown> = {};
+  @Flag({ nullable: true, type: Number }) limit: number | null = 1;
+  @Flag({ nullable: true, type: types.record(String) }) rules: Record<string, string | null> = {};
+  @Flag({ nullable: true, type: types.record(types.json()) }) data: Record<string, unknown> = {};
+}
+
 export class Mistakes {
+  // @ts-expect-error declare it as Record<string, unknown>
+  @Flag({ rest: true }) restOfStrings: Record<string, string> = {};
+  // @ts-expect-error nullable needs a field that can hold null
+  @Flag({ nullable: true }) notNull = 1;
   // @ts-expect-error this type gives values that the field cannot hold
   @Flag({ type: 'string' }) namedWrongly = 1;
   // @ts-expect-error change the type

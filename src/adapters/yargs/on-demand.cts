@@ -6,12 +6,12 @@ function loadYargs(): CreateYargs {
   try {
     return require('yargs/yargs') as CreateYargs;
   } catch (error) {
-    if (!(error instanceof ReferenceError)) throw error;
     // In yargs 17.7.2 that file has no extension, so Node 26 loads it as an ES module. The main entry point would work,
     // but calling it replaces yargs' global instance, which the program may be using.
     const load = process.getBuiltinModule('node:module').createRequire(__filename);
-    return (load(load.resolve('yargs').replace(/index\.cjs$/, 'build/index.cjs')) as { Yargs: CreateYargs })
-      .Yargs;
+    const main = load.resolve('yargs');
+    if (!main.endsWith('index.cjs')) throw error;
+    return (load(main.replace(/index\.cjs$/, 'build/index.cjs')) as { Yargs: CreateYargs }).Yargs;
   }
 }
 

@@ -88,7 +88,7 @@ export class Check {
   /** Calls a field's `validate` for a value that a source set. */
   #validateField({ field, path, used: [effective], value }: Setting): void {
     const { validate, declaredAs } = field;
-    if (!effective) return;
+    if (!effective || (value === null && field.options.nullable)) return;
     for (const failure of this.#runValidator(() => validate?.(value), declaredAs)) {
       this.problems.push(problemAt(effective, path, `: ${this.#shown(failure)}`));
     }

@@ -2,14 +2,14 @@
 import { UNSET, type Problem } from '../../errors.js';
 import { siblingsNamed, type Field } from '../../model/model.js';
 import { locationText, problemAt } from '../../sources/entry.js';
-import { givenBy, isRequired, type Section, type Setting } from '../setting.js';
+import { givenBy, isNull, isRequired, type Section, type Setting } from '../setting.js';
 
 /** Returns the name that an error uses for a missing top-level field. */
 export type FieldLabel = (field: Field) => string;
 
 /** Whether a setting counts as given for a rule. A default, an empty environment variable and `false` do not. */
 function isGiven(setting: Setting): boolean {
-  return givenBy(setting) !== undefined && setting.value !== false;
+  return givenBy(setting) !== undefined && setting.value !== false && !isNull(setting.used[0], setting);
 }
 
 /** An error that is not caused by one value. For an item, it names the item's location. */

@@ -1,6 +1,5 @@
 // Masks the secrets of a parse in errors, in warnings and in what a command throws.
 import { CommandError, errorsIn, type Origin, type Problem } from '../../errors.js';
-import { isPlainObject } from '../../plain-object.js';
 import type { Reported } from '../../sources/report.js';
 import { excerpt, printable } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
@@ -17,16 +16,23 @@ export type Masker = (text: string, shortest?: number) => string;
  */
 export const MIN_MASKED_LENGTH = 4;
 
-function stringsIn(data: unknown): string[] {
-  if (typeof data === 'string') return [data];
-  return Array.isArray(data) || isPlainObject(data) ? Object.values(data).flatMap(stringsIn) : [];
+function stringsIn(root: unknown): string[] {
+  // The set grows during the loop, and stops at a cycle.
+  const values = new Set([root]);
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    const isCollection = value instanceof Map || value instanceof Set;
+    for (const inner of isCollection ? value.values() : Object.values(value)) values.add(inner);
+  }
+  return [...values].filter((value) => typeof value === 'string');
 }
 
 /** The keys and values of a secret, including overridden ones. Nested objects have their own settings. */
 function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting): string[] {
   if (type.item.kind === 'boolean') return [];
   const keys = entriesOf(value, type.shape).map(([key]) => key);
-  const items = field.items || inputErrors.length > 0 ? [] : itemsOf(value, type);
+  const items =
+    field.items || inputErrors.length > 0 ? [] : itemsOf(value, type).filter((item) => item !== null);
   const inner = type.item.kind === 'json' ? items.flatMap(stringsIn) : [];
   // Content that is a function is skipped, because calling it would open a file.
   const overriddenTexts = overridden.flatMap(({ content }) =>

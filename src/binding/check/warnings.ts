@@ -1,8 +1,10 @@
 // Warnings about input that is valid but may not be what the user meant.
+import { ignoreInvalid } from '../../errors.js';
 import { deprecation } from '../../model/descriptions/labels.js';
-import { locationText, type Entry } from '../../sources/entry.js';
+import { locationText, writtenContent, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { isListed } from '../../values/collections.js';
+import { isEqual } from '../../values/equality.js';
 import { sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 
 /** Warns about each use of a deprecated field or a former name. */
@@ -28,6 +30,14 @@ function warnOfOverrides({ path, type, used, overridden, deepMerge }: Setting, r
       path,
       ` is empty and overrides ${locationText(hidden[0])}; unset it to use that`,
     );
+  }
+  if (effective?.origin.kind === 'env' && hidden[0] && hidden.some(({ isPreloaded }) => isPreloaded)) {
+    const differs = !isEqual(
+      ignoreInvalid(() => writtenContent(hidden[0] as Entry)),
+      effective.content,
+    );
+    const text = ` was loaded from an env file by Bun, and overrides ${locationText(hidden[0])}; start Bun with --no-env-file`;
+    if (differs) reporter.warn(effective, path, text);
   }
   const whole = used.findLast(({ address }) => !address);
   const reorder = 'put its source earlier in the order of sources';

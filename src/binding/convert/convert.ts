@@ -2,7 +2,7 @@
 import { checkRange } from '../../model/checks/constraints.js';
 import { put, read } from '../../model/instances/place.js';
 import { fromEntries, isStructured, type Keyed } from '../../values/collections.js';
-import { attempt, forEachValue, type Section, type Setting } from '../setting.js';
+import { attempt, forEachValue, isNull, type Section, type Setting } from '../setting.js';
 import { convertValues } from './values.js';
 
 function convertObject(setting: Setting, section: Section): object | undefined {
@@ -29,6 +29,7 @@ function collectionOf(members: ReadonlyMap<string, Setting>, { type }: Setting):
 
 function convertSetting(setting: Setting): unknown {
   const { type, members, section, fallback, inputErrors } = setting;
+  if (isNull(setting.used[0], setting)) return null;
   if (section) return convertObject(setting, section);
   if (!isStructured(type)) return convertValues(setting);
   if (members) return collectionOf(members, setting);

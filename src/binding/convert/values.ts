@@ -1,6 +1,6 @@
 // Converts a single value, or a list or map of single values.
-import { DEFAULT } from '../../errors.js';
 import { directoryOfFile } from '../../directories.js';
+import { DEFAULT } from '../../errors.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyOf } from '../../model/mapping/defaults.js';
@@ -26,7 +26,7 @@ import {
 } from '../../values/collections.js';
 import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../values/members.js';
 import { splitItems } from '../../values/splitting.js';
-import { overlay, pairsOf, textOf, type Tree } from '../../values/tree.js';
+import { isData, mergeablePairs, overlay, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
 import { mergesDeeply } from '../merge/precedence.js';
 import { attempt, reject, type Setting } from '../setting.js';
 
@@ -36,16 +36,21 @@ interface MemberInEntry extends Member {
   readonly isExpanded: boolean;
 }
 
+/** For `tags: ['a', ci && 'b']` in a JavaScript config file. */
+const FALSE_AS_STRING = 'false is read as the string "false"; leave it out, or put it in quotes';
+
 function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
   const { type, field, secret, path } = setting;
   const { origin } = entry;
+  if (tree === null && setting.nullable) return null;
   if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
   const directory =
     type.item.isRelative && origin.kind === 'file' ? directoryOfFile(origin.name) : entry.base;
   const value = checkRange(field, convertItem(tree, type, directory));
   const warning = type.item.passwordWarning?.(textOf(tree) ?? '');
   if (warning) setting.secretWarning = problemAt(entry, path, `: ${warning}`);
-  const valueWarning = type.item.valueWarning?.(textOf(tree) ?? '');
+  const isFalse = type.item.kind === 'text' && isData(tree) && tree.data === false;
+  const valueWarning = isFalse ? FALSE_AS_STRING : type.item.valueWarning?.(textOf(tree) ?? '');
   if (valueWarning) setting.valueWarning = problemAt(entry, path, `: ${valueWarning}`);
   return value;
 }
@@ -54,6 +59,7 @@ function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
 function defaultItem(setting: Setting, item: unknown): unknown {
   const { type, path } = setting;
   if (!type.item.isRelative || !item || item === true) return item;
+  if (type.item.passwordWarning?.(item as string)) setting.secret = true;
   return attempt(setting, { origin: DEFAULT, where: `the default of ${path}` }, () =>
     type.item.parse(item as string),
   );
@@ -117,7 +123,7 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
     noteBadSplits(setting, entry, raw);
-    for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split)) {
+    for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split, setting.nullable)) {
       if (setting.inputErrors.length >= most) break;
       take({ key, tree, line, entry, isExpanded });
     }
@@ -168,6 +174,22 @@ function list(setting: Setting): unknown {
   return setting.inputErrors.length > 0 ? undefined : listFrom(items, setting.type);
 }
 
+/** Turns `log.strict` into `strict` inside `log`, if lower sources have a map `log`. `find` returns their value for a key. */
+function nestAddress(key: string, value: Tree, find: (key: string) => Tree | undefined): Pair {
+  if (find(key) !== undefined) return { key, value };
+  for (let dot = key.lastIndexOf('.'); dot > 0; dot = key.lastIndexOf('.', dot - 1)) {
+    const pairs = mergeablePairs(find(key.slice(0, dot)) ?? null);
+    if (!pairs) continue;
+    const inner = nestAddress(
+      key.slice(dot + 1),
+      value,
+      (name) => pairs.find((pair) => pair.key === name)?.value,
+    );
+    return { key: key.slice(0, dot), value: { pairs: [inner] } };
+  }
+  return { key, value };
+}
+
 /** Finds the effective value of each key first, because overridden values are not converted. */
 function map(setting: Setting): unknown {
   const { type, used } = setting;
@@ -175,9 +197,11 @@ function map(setting: Setting): unknown {
   const effectiveOnes = new Map<string, MemberInEntry>();
   const keys = new KnownKeys();
   const isDeep = setting.deepMerge && type.item.kind === 'json';
+  const treeAt = (key: string): Tree =>
+    effectiveOnes.has(key) ? (effectiveOnes.get(key)?.tree ?? null) : dataToTree(values.get(key));
   const take = (found: MemberInEntry): void => {
     const { key = '' } = found;
-    const below = isDeep ? (effectiveOnes.get(key)?.tree ?? dataToTree(values.get(key))) : null;
+    const below = isDeep ? treeAt(key) : null;
     effectiveOnes.set(
       key,
       isDeep ? { ...found, tree: overlay(below, expanded(found)), isExpanded: true } : found,
@@ -191,7 +215,11 @@ function map(setting: Setting): unknown {
       if (address.notation.fold) for (const key of values.keys()) keys.add(key);
       attempt(setting, entry, () => {
         const { key } = firstStep(entry, address, type, [keys]);
-        take({ key, tree: singleIn(expandedContent(entry), memberTypeOf(type)), entry, isExpanded: true });
+        const tree = singleIn(expandedContent(entry), memberTypeOf(type));
+        const pair = isDeep
+          ? nestAddress(key, tree, (start) => (values.has(start) ? treeAt(start) : undefined))
+          : { key, value: tree };
+        take({ key: pair.key, tree: pair.value, entry, isExpanded: true });
       });
     }
   }

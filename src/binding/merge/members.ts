@@ -80,7 +80,7 @@ class EntriesByMember {
     return attempt(setting, entry, () => {
       const whole = open(entry);
       const members: Member[] = [];
-      for (const member of membersIn(whole.content, setting.type, setting.field.split)) {
+      for (const member of membersIn(whole.content, setting.type, setting.field.split, setting.nullable)) {
         // After the limit is exceeded, one error is enough.
         if (context.reporter.hasTooManyItems) break;
         context.reporter.countItem(this.#size);
@@ -173,7 +173,7 @@ function inOrder(members: ReadonlyMap<string, MemberEntries>, setting: Setting):
 
 /** Creates a setting for each member of a collection. */
 export function mergeMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
-  const { field, type, deepMerge, secret } = setting;
+  const { field, type, deepMerge, secret, nullable } = setting;
   const byMember = new EntriesByMember(setting, context);
   byMember.gather();
   if (setting.used.length === 0 && (setting.fallback === undefined || setting.fallback === null))
@@ -192,6 +192,7 @@ export function mergeMembers(setting: Setting, context: Context): Map<string, Se
       isDeclared: false,
       deepMerge,
       secret,
+      nullable,
     });
     choose(member, entries, context.reporter);
     settings.set(key, member);

@@ -6,7 +6,7 @@ import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';
 import { tooDeep } from '../../values/tree.js';
-import { reject, Setting, type Section } from '../setting.js';
+import { isNull, reject, Setting, type Section } from '../setting.js';
 import type { Target } from '../target.js';
 import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
@@ -15,7 +15,7 @@ import { prepareSection, type SectionInput } from './objects.js';
 import { choose } from './precedence.js';
 
 /** What a section inherits from the setting that contains it. */
-interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {
+interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret' | 'nullable'> {
   /** The number of enclosing objects. */
   readonly depth: number;
 }
@@ -25,7 +25,7 @@ const NO_GROUPS: ReadonlySet<Group> = new Set();
 function settingFor(
   field: Field,
   { groups }: Pick<SectionInput, 'groups'>,
-  { path, deepMerge, secret, depth }: Outer,
+  { path, deepMerge, secret, nullable, depth }: Outer,
 ): Setting {
   const { value, isDeclared } =
     depth === 0 ? { value: field.fallback, isDeclared: false } : defaultIn(groups, field);
@@ -37,6 +37,7 @@ function settingFor(
     isDeclared,
     deepMerge: field.deepMerge ?? deepMerge,
     secret: field.secret || secret,
+    nullable: field.options.nullable ?? nullable,
   });
 }
 
@@ -64,8 +65,8 @@ function mergeSection(
 
 /** Descends into an object, or into a collection of objects or of collections. */
 function mergeParts(setting: Setting, depth: number, context: Context): void {
-  const { type, field, path, deepMerge, secret } = setting;
-  if (!isStructured(type)) return;
+  const { type, field, path, deepMerge, secret, nullable } = setting;
+  if (!isStructured(type) || isNull(setting.used[0], setting)) return;
   if (type.shape !== 'scalar') {
     setting.members = mergeMembers(setting, context);
     for (const member of setting.members?.values() ?? []) mergeParts(member, depth, context);
@@ -78,7 +79,7 @@ function mergeParts(setting: Setting, depth: number, context: Context): void {
     setting.section = mergeSection(
       input,
       byField(input.entries),
-      { path, deepMerge, secret, depth: depth + 1 },
+      { path, deepMerge, secret, nullable, depth: depth + 1 },
       context,
     );
 }
@@ -90,6 +91,6 @@ export function merge(
   context: Context,
 ): Section {
   const { model, options } = target;
-  const outer = { path: '', deepMerge: options.deepMerge ?? false, secret: false, depth: 0 };
+  const outer = { path: '', deepMerge: options.deepMerge ?? false, secret: false, nullable: false, depth: 0 };
   return mergeSection({ model, groups: ownGroups(model), at: undefined }, entries, outer, context);
 }

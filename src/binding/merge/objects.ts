@@ -97,6 +97,7 @@ class FieldEntries {
       index: ensureItemIndex(this.#pick.model),
       reporter,
       path: this.#setting.path,
+      nullable: this.#setting.nullable,
       isSecret: (key) => secrets.isIn(entry, key),
       takesUnknown: (keys, location) =>
         this.#takesForeign(ownerNote(this.#items, this.#pick.model, keys), entry, location),

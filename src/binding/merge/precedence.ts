@@ -1,12 +1,15 @@
 // Applies precedence: decides which of the entries for one path are used, and which are overridden.
 import { PROMPT } from '../../errors.js';
+import { dashed } from '../../model/descriptions/labels.js';
 import { NONE } from '../../model/none.js';
 import { bothSet, locationText, type Entry } from '../../sources/entry.js';
-import type { Reporter } from '../../sources/report.js';
 import { acceptsEmpty } from '../../sources/env/secret-file.js';
+import { projectFileOf, type ProjectFile } from '../../sources/project-files.js';
+import type { Reporter } from '../../sources/report.js';
+import { printable } from '../../text/echo.js';
 import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
-import type { Setting } from '../setting.js';
+import { isNull, type Setting } from '../setting.js';
 
 /** Whether values from several sources are merged. Lists and single values never are. */
 export function mergesDeeply({ type, deepMerge }: Setting): boolean {
@@ -32,13 +35,14 @@ export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
   const overridden: Entry[] = [];
   let whole: Entry | undefined;
   for (const entry of entries) {
-    const counts = !whole || isUsedBelow(whole, entry, setting);
-    (counts ? used : overridden).push(entry);
+    const counts = !whole || (!isNull(whole, setting) && isUsedBelow(whole, entry, setting));
+    // A `null` hides everything below it. If something above it is used, the value is built from that alone.
+    (counts && !(used.length > 0 && isNull(entry, setting)) ? used : overridden).push(entry);
     if (counts && !entry.address) whole = entry;
   }
   setting.used = overridden.length === 0 ? entries : used;
   setting.overridden = overridden.length === 0 ? NONE : overridden;
-  setting.keepsDefault = !whole || appends(setting) || mergesDeeply(setting);
+  setting.keepsDefault = !whole || (!isNull(whole, setting) && (appends(setting) || mergesDeeply(setting)));
 }
 
 /**
@@ -63,12 +67,28 @@ function isSet(entry: Entry, { field, type }: Setting): boolean {
   return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
 }
 
-/** Reports an entry that is not from the command line, if the field has `argsOnly`. */
-function isAllowed(entry: Entry, { field, path }: Setting, reporter: Reporter): boolean {
+/** Where a field with `projectFile: false` can be set instead. A field of an item has no names of its own. */
+function describeAlternatives({ field, path }: Setting, { userFile }: ProjectFile): string {
+  const names =
+    path === field.path ? [...(field.role === 'flag' ? [dashed(field.name)] : []), ...field.variables] : [];
+  const places = [...names.map((name) => `with ${name}`), ...(userFile ? [`in ${printable(userFile)}`] : [])];
+  return places.length > 0 ? `set it ${places.join(' or ')}` : 'set it outside the project';
+}
+
+/** Reports an entry from a source that `argsOnly` or `projectFile: false` forbids. */
+function isAllowed(entry: Entry, setting: Setting, reporter: Reporter): boolean {
   const { origin } = entry;
-  if (!field.options.argsOnly || origin === PROMPT || !['env', 'file', 'data'].includes(origin.kind))
-    return true;
-  reporter.report(entry, path, ': only the command line may set this; remove it here');
+  const { argsOnly, projectFile } = setting.field.options;
+  const project = projectFile === false && projectFileOf(origin);
+  if (argsOnly && origin !== PROMPT && ['env', 'file', 'data'].includes(origin.kind))
+    reporter.report(entry, setting.path, ': only the command line may set this; remove it here');
+  else if (project)
+    reporter.report(
+      entry,
+      setting.path,
+      `: a project's config file may not set this; ${describeAlternatives(setting, project)}`,
+    );
+  else return true;
   return false;
 }
 

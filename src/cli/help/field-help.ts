@@ -109,7 +109,7 @@ export function environmentRows(models: readonly Model[]): [variables: string, t
   return models.flatMap((model) =>
     model.fields
       .flatMap((field) => [field, ...patternsOf(field, model)])
-      .filter(({ role, hidden }) => role === 'envOnly' && !hidden)
+      .filter(({ role, hidden, options }) => role === 'envOnly' && !hidden && !options.rest)
       .map((field): [string, string] => {
         const { describe, defaultDescription } = helpOf(field, {
           model,

@@ -27,7 +27,9 @@ export function prepareObject<Options extends LoadOptions>(
   guard = unguarded,
 ): PreparedObject<Options> {
   const { options, path, earlier, negation } = position;
-  for (const field of model.fields.filter(({ role, variables }) => role === 'envOnly' && !variables[0])) {
+  for (const field of model.fields.filter(
+    (each) => each.role === 'envOnly' && !each.variables[0] && !each.options.rest,
+  )) {
     guard(() => {
       throw fieldError(field, 'is envOnly and has no environment variable; add env, or the option envPrefix');
     });

@@ -66,7 +66,9 @@ export class UnknownFlags {
     const whole = token.slice(dashes.length).replace(/=[^]*/, '');
     const inside = unknownAddress(whole, syntax);
     if (inside) return { problem: inside, mayTakeValue: true };
-    const envOnly = fields.find(({ role, name }) => role === 'envOnly' && name === whole);
+    const envOnly = fields.find(
+      ({ role, name, variables }) => role === 'envOnly' && name === whole && variables[0],
+    );
     const meant = envOnly ? undefined : this.#meantBy(whole, syntax);
     const shown = dashes + withoutValue(meant || envOnly ? whole : typed, fields);
     const passesOn = fields.some(({ passthrough }) => passthrough) ? '; to pass it on, put -- before it' : '';

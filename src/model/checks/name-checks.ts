@@ -174,6 +174,12 @@ export function checkNames(model: Model, guard = unguarded): void {
       throw fieldError(field, 'prompt is for a required field; add required: true');
     });
   }
+  const rests = model.fields.filter(({ options }) => options.rest);
+  for (const field of rests.filter((each, i) => rests.findIndex(({ group }) => group === each.group) < i)) {
+    guard(() => {
+      throw fieldError(field, 'another field of this class has rest; keep one');
+    });
+  }
   for (const field of model.fields.filter(hasRules)) guard(() => checkRules(field, model));
 }
 

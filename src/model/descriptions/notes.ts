@@ -114,7 +114,11 @@ export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): 
     field.options.argsOnly && 'only the command line sets it',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     rangeNote(field),
-    field.append && 'adds to the default',
+    field.options.projectFile === false && "a project's config file may not set it",
+    field.options.nullable && 'may be null',
+    field.options.rest
+      ? 'receives the config keys that no other setting takes'
+      : field.append && 'adds to the default',
     field.deepMerge && 'values from all sources are merged',
     requires.length > 0 && `requires ${namedByRule(field, requires, model, nameOf).join(', ')}`,
     conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model, nameOf).join(', ')}`,

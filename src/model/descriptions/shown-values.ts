@@ -81,7 +81,8 @@ export function formatValue(value: unknown, field: Field): string {
   return entries
     .map(
       ([key, item]) =>
-        (isKeyed(type) ? `${maskPasswords(key)}=` : '') + maskPasswords(type.item.format(item)),
+        (isKeyed(type) ? `${maskPasswords(key)}=` : '') +
+        (item === null ? 'null' : maskPasswords(type.item.format(item))),
     )
     .join(joinerOf(split));
 }

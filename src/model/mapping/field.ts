@@ -1,12 +1,17 @@
 import type { FieldOptions } from '../../decorators/options.js';
+import { DefinitionError } from '../../errors.js';
+import { isPlainObject } from '../../plain-object.js';
 import { literalOf, type Item } from '../../text/literals.js';
 import { maskPasswords } from '../../text/mask.js';
 import { DEFAULT_SEPARATOR } from '../../values/collections.js';
+import { json } from '../../values/json-type.js';
+import { specOf } from '../../values/resolve.js';
 import { hasFields, type Scalar } from '../../values/scalar.js';
+import type { TypeSpec } from '../../values/types.js';
 import { checkDeclaredValues, checkShape, convertDeclared } from '../checks/field-checks.js';
 import { checkFlagOptions } from '../checks/option-checks.js';
 import { capitalized, fileVariable } from '../descriptions/labels.js';
-import { initialOf, publicName } from '../instances/place.js';
+import { initialOf, publicName, type Place } from '../instances/place.js';
 import {
   switchKind,
   type Field,
@@ -20,7 +25,7 @@ import { aliasesOf, formerNamesOf, namesOf, splitNames } from '../names/naming.j
 import { NONE } from '../none.js';
 import { convertBound, convertDefault, copyOf } from './defaults.js';
 import { resolveFieldType } from './field-type.js';
-import { translateFieldOptions } from './yargs-spellings.js';
+import { translateFieldOptions, type TranslatedOptions } from './yargs-spellings.js';
 
 /** What a decorator recorded about a field. */
 interface Declaration {
@@ -28,6 +33,8 @@ interface Declaration {
   readonly options: FieldOptions;
   readonly designType?: unknown;
 }
+
+const REST_TYPE = specOf(() => ({ shape: 'record', item: json() })) as TypeSpec;
 
 const PLACEHOLDER = /\[([^\s[\]]+)\]/;
 /** As in `[beta] Go fast`. */
@@ -56,6 +63,21 @@ function sampleLine(kind: Declaration['kind'], key: string, options: FieldOption
   return `@${capitalized(kind)}({ ${[...shown, `type: ${type}`].join(', ')} }) ${key}${annotation}`;
 }
 
+/** A field with `rest` is a map of JSON values without a flag or environment variable, which all sources add to. */
+function expandRest(options: TranslatedOptions, place: Place): TranslatedOptions {
+  if (!options.rest) return options;
+  const named = (
+    ['type', 'choices', 'name', 'localName', 'env', 'formerly', 'argsOnly', 'required'] as const
+  ).find((key) => options[key]);
+  if (named)
+    throw new DefinitionError(
+      `a field with rest takes unknown config keys, and cannot have ${named}; remove it`,
+    );
+  if (!isPlainObject(initialOf(place) ?? {}))
+    throw new DefinitionError('a field with rest must be a plain object; start it as {}');
+  return { ...options, type: REST_TYPE, envOnly: true, env: false, append: true };
+}
+
 function shortcutsOf(shortcuts: Readonly<Record<string, string>>): Shortcut[] {
   return Object.entries(shortcuts).map(([names, text]) => {
     const [name = '', ...aliases] = splitNames(names);
@@ -76,7 +98,7 @@ export function describeField(
   mapping: MappingOptions,
   mapItems?: (item: Scalar) => ItemModel,
 ): Field {
-  const options = translateFieldOptions(kind, declared);
+  const options = expandRest(translateFieldOptions(kind, declared), place);
   const { usage = '', secret = false, default: declaredDefault, min, max } = options;
 
   checkFlagOptions(options);

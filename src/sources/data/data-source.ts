@@ -1,16 +1,17 @@
-import { DefinitionError, messageOf, InputError } from '../../errors.js';
+import { DefinitionError, InputError, messageOf } from '../../errors.js';
 import { unknownOptions } from '../../model/checks/option-checks.js';
+import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import { excerpt } from '../../text/echo.js';
 import { isPromise } from '../../values/custom.js';
 import { pairsOf, type Tree } from '../../values/tree.js';
 import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
+import type { Expander } from '../env/expander.js';
+import { isRead, readVariables, type Variable } from '../env/variables.js';
 import { KeyIndex } from '../keys/key-index.js';
 import { readKeys } from '../keys/keys.js';
 import { checkUnknownKeys } from '../keys/unknown-keys.js';
 import type { ParentEntry } from '../parts.js';
 import { ensureIdentity, type Reader, type Request, type Source } from '../source.js';
-import type { Expander } from '../env/expander.js';
-import { isRead, readVariables, type Variable } from '../env/variables.js';
 import { dataToTree } from './data.js';
 
 /** Converts the result of a program's own function to a tree. */
@@ -37,7 +38,7 @@ function readTree(name: string, data: unknown): Tree {
 
 /** A value is expanded only if it is used. */
 function expandLater(tree: Tree, expander: Expander | undefined): Variable['value'] {
-  if (!expander || tree === '') return typeof tree === 'string' ? tree : { tree };
+  if (!expander || tree === '' || tree === null) return typeof tree === 'string' ? tree : { tree };
   if (expander.leavesNothing(tree)) return '';
   return () => (typeof tree === 'string' ? { texts: [expander.text(tree)] } : { tree: expander.tree(tree) });
 }
@@ -46,8 +47,10 @@ function expandLater(tree: Tree, expander: Expander | undefined): Variable['valu
 export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
-  const variables = [...named].flatMap(({ key, value }): Variable | [] => {
-    if (value === null) return [];
+  const variables = [...named].flatMap(({ key, value, isUndefined }): Variable | [] => {
+    const isNullable = (): boolean =>
+      fieldsNamed(key, request.fields, VARIABLES).every(({ field }) => field.options.nullable);
+    if (value === null && (isUndefined || !isNullable())) return [];
     const where = `${whole.where}: ${excerpt(key)}`;
     return {
       origin: whole.origin,

@@ -51,13 +51,14 @@ export function dataToTree(root: unknown): Tree {
     if (depth >= MAX_NESTING) throw tooDeep('the data');
     const members = keysAndValuesOf(data).map(([key, value]) => ({
       key: String(key),
+      isUndefined: value === undefined,
       ...convert(value, depth + 1),
     }));
     const isList = isCollection && !('get' in data);
     return {
       tree: isList
         ? { data, items: members.map(({ tree }) => tree) }
-        : { data, pairs: members.map(({ key, tree }) => ({ key, value: tree })) },
+        : { data, pairs: members.map(({ key, tree, isUndefined }) => ({ key, value: tree, isUndefined })) },
       size: members.reduce((sum, { size }) => sum + size, 1),
       height: members.reduce((most, { height }) => Math.max(most, height), 0) + 1,
     };
@@ -79,9 +80,15 @@ export function dataToTree(root: unknown): Tree {
       return known;
     }
     seen.set(data, undefined);
-    const measured = convertObject(data, depth);
-    seen.set(data, measured);
-    return measured;
+    try {
+      seen.set(data, convertObject(data, depth));
+    } catch (error) {
+      seen.delete(data);
+      // An instance may contain itself, or anything else. It can still be used whole, by `types.json()`.
+      if (depth === 0 || Array.isArray(data) || isPlainObject(data) || repeated > MAX_REPEATED) throw error;
+      seen.set(data, leaf({ data }));
+    }
+    return seen.get(data) as Measured;
   };
   return convert(root, 0).tree;
 }

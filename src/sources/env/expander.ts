@@ -1,7 +1,7 @@
 import { ignoreInvalid, InputError } from '../../errors.js';
 import { MAX_FILE_MIB, MAX_NESTING } from '../../limits.js';
 import { excerpt } from '../../text/echo.js';
-import { listOf, pairsOf, type Tree } from '../../values/tree.js';
+import { isOpaque, listOf, pairsOf, type Tree } from '../../values/tree.js';
 
 /** A variable that a value refers to. Whether the value is a secret depends on it. */
 export interface Reference {
@@ -78,7 +78,7 @@ export class Expander {
     const list = listOf(tree);
     if (list) return { ...list, items: list.items.map((item, i) => this.part(item, list.lines?.[i])) };
     const pairs = pairsOf(tree)?.map((pair) => ({ ...pair, value: this.part(pair.value, pair.line) }));
-    return pairs ? { pairs } : tree;
+    return pairs ? { ...(isOpaque(tree) && tree), pairs } : tree;
   }
 
   /** Expands a part of a value, and adds the part's line to any error. */

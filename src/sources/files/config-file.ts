@@ -1,10 +1,10 @@
 import { unknownOptions } from '../../model/checks/option-checks.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import { ensureIdentity, type Reader, type Request, type Source } from '../source.js';
+import { optionsKey, type FileEntries, type Reader, type Request, type Source } from '../source.js';
 import { checkOptions, DEFAULTS, type ConfigFileOptions } from './file-options.js';
 import { ConfigFiles } from './file-order.js';
 import { reportNoFile } from './missing.js';
-import { describeSearch } from './search.js';
+import { describeSearch } from './search-places.js';
 
 function flagUsage({ paths = [], merge, format, search, flag = DEFAULTS.flag }: ConfigFileOptions): string {
   const usual = search === undefined ? paths : [`those that are found; --no-${flag} reads none`];
@@ -12,16 +12,43 @@ function flagUsage({ paths = [], merge, format, search, flag = DEFAULTS.flag }: 
   return `A ${typeof format === 'function' ? '' : 'JSON, YAML or TOML '}[file] of settings${usual.length > 0 ? `, ${others}` : ''}`;
 }
 
-function readFiles(source: Reader, options: ConfigFileOptions, request: Request): ReturnType<Reader['read']> {
-  const { paths = [], required, search } = options;
+function readFiles(identity: unknown, options: ConfigFileOptions, request: Request): FileEntries[] {
+  const { paths = [], required, search, searchPlaces = [`.${search}rc and similar files`] } = options;
   const files = new ConfigFiles(options, request).read();
-  const flag = request.sources.find(({ identity }) => identity === source.identity)?.flag;
+  const flag = request.sources.find((source) => source.identity === identity)?.flag;
   const searched =
-    search === undefined ? [] : [`.${search}rc and similar files in this directory and its parents`];
+    search === undefined || searchPlaces.length === 0
+      ? []
+      : [`${searchPlaces.join(', ')} in this directory and its parents`];
   const tried = request.named ? [] : [...searched, ...paths];
   if (required && files.length === 0)
     reportNoFile('config file', tried, flag && dashed(flag.name), request.reporter);
   return files;
+}
+
+/** A reader whose search starts from the value of a field. Until that value is known, it reads no project file. */
+function searchingFromField(
+  reader: Reader,
+  options: ConfigFileOptions,
+  [owner, key]: Exclude<ConfigFileOptions['searchFrom'], string | undefined>,
+): Reader {
+  const readWith = (changes: ConfigFileOptions): Reader => ({
+    ...reader,
+    read: (request) => readFiles(reader.identity, { ...options, ...changes }, request),
+  });
+  const make = (directory: string | null | undefined): Source => ({
+    '~source': readWith({ searchFrom: String(directory || '.') }),
+  });
+  return {
+    ...readWith({ searchFrom: '.', searchPlaces: [], required: false }),
+    dependency: {
+      owner,
+      key,
+      make,
+      label: `configFile: searchFrom [${owner.name}, '${key}']`,
+      isAlwaysMade: true,
+    },
+  };
 }
 
 /**
@@ -32,20 +59,22 @@ function readFiles(source: Reader, options: ConfigFileOptions, request: Request)
  */
 export function configFile(options: ConfigFileOptions = {}): Source {
   checkOptions(options);
-  const { flag = DEFAULTS.flag, alias, merge, format } = options;
+  const { flag = DEFAULTS.flag, alias, merge, searchFrom } = options;
   const settings = Object.entries(DEFAULTS).map(
     ([key, usual]) => options[key as keyof ConfigFileOptions] ?? usual,
   );
   const reader: Reader = {
-    identity: ensureIdentity(format, JSON.stringify(['config', ...settings])),
+    identity: optionsKey(['config', ...settings]),
     flag:
       flag === false
         ? undefined
         : { name: flag, usage: flagUsage(options), alias, type: merge ? Array : String },
     places: describeSearch(options),
-    extends: options.extends,
+    extends: Boolean(options.extends),
     optionWarnings: unknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
-    read: (request) => readFiles(reader, options, request),
+    read: (request) => readFiles(reader.identity, options, request),
   };
-  return { '~source': reader };
+  return {
+    '~source': typeof searchFrom === 'object' ? searchingFromField(reader, options, searchFrom) : reader,
+  };
 }

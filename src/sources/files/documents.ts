@@ -5,9 +5,9 @@ import { pairNamed } from '../../values/tree.js';
 import { decodeSettings, intactText } from '../bytes/encodings.js';
 import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
-import { loadJavaScriptConfig, JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
-import { ensureIdentity, type Request } from '../source.js';
-import type { ConfigFileOptions } from './file-options.js';
+import { JAVASCRIPT_EXTENSIONS, loadJavaScriptConfig } from '../formats/javascript.js';
+import { optionsKey, type Request } from '../source.js';
+import { extensionOf, type ConfigFileOptions } from './file-options.js';
 
 /** How messages and `explain` name what `--config -` reads. */
 const STANDARD_INPUT = 'standard input';
@@ -20,9 +20,16 @@ export function nameOfFile(path: string, request: Request): string {
   return isStandardInput(path, request) ? STANDARD_INPUT : path;
 }
 
-/** Whether the file is a `package.json`, of which only the tool's key is read. */
-export function isManifest(path: string, { search }: ConfigFileOptions): boolean {
-  return search !== undefined && paths().basename(path) === 'package.json';
+export const NO_JAVASCRIPT =
+  'this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml';
+
+/** Whether the file describes a package, so that only the tool's key is read from it. */
+export function isManifest(path: string, { search, searchPlaces }: ConfigFileOptions): boolean {
+  const name = paths().basename(path);
+  return (
+    search !== undefined &&
+    (name === 'package.json' || (name === 'package.yaml' && searchPlaces?.includes(name) === true))
+  );
 }
 
 function keyOfManifest({ tree }: Document, name: string | undefined): Document | undefined {
@@ -34,15 +41,15 @@ function readDocument(path: string, options: ConfigFileOptions, request: Request
   const { format, scripts, search } = options;
   const bytes = isStandardInput(path, request) ? readStandardInput() : readBytes(path);
   if (!bytes) return undefined;
-  // The name of a tool may have a dot, and `.my.toolrc` still has no extension.
-  const extension = search && path.endsWith(`${search}rc`) ? '' : paths().extname(path).toLowerCase();
+  const extension = extensionOf(path, options);
   if (JAVASCRIPT_EXTENSIONS.includes(extension) && (scripts || format === undefined)) {
-    if (scripts) return loadJavaScriptConfig(path);
-    throw new InputError(
-      'this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
-    );
+    if (!scripts) throw new InputError(NO_JAVASCRIPT);
+    return loadJavaScriptConfig(path, bytes.toString(), scripts === true ? undefined : scripts);
   }
-  const document = parseDocument(intactText(decodeSettings(bytes)), path, extension, format);
+  const document = parseDocument(intactText(decodeSettings(bytes)), path, extension, {
+    format,
+    mayBeName: Boolean(options.extends),
+  });
   return isManifest(path, options) ? keyOfManifest(document, search) : document;
 }
 
@@ -56,9 +63,13 @@ export function readDocumentOnce(
   request: Request,
 ): Document | undefined {
   const { format, scripts, search } = options;
-  const key = ensureIdentity(
+  const key = optionsKey([
+    'config',
+    path,
     format,
-    JSON.stringify(['config', path, format, scripts, isManifest(path, options) && search]),
-  );
+    scripts,
+    Boolean(options.extends),
+    isManifest(path, options) && search,
+  ]);
   return request.once(key, () => readDocument(path, options, request));
 }

@@ -4,8 +4,9 @@ import { unknownOptions } from '../../model/checks/option-checks.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { locationOfFile, type Entry, type Location } from '../entry.js';
-import type { Reader, Request, Source } from '../source.js';
 import { invalidValue, isRead, readVariables, type Variable } from '../env/variables.js';
+import type { Reader, Request, Source } from '../source.js';
+import { markPreloaded } from './bun-env-files.js';
 import { loadEnvFiles, type EnvFile } from './env-scope.js';
 import { reportNoFile, warnIfBrokenLink } from './missing.js';
 
@@ -73,7 +74,8 @@ function readFile(reader: Reader, path: string, required: boolean, request: Requ
   }
   reportOthers(file, location, request);
   warnOfCurlyQuotes(file, location, request);
-  return readVariables(variablesIn(file, location, request), request);
+  const entries = readVariables(variablesIn(file, location, request), request);
+  return process.versions.bun ? markPreloaded(entries, request) : entries;
 }
 
 /** The options of `envFile`. */

@@ -1,54 +1,52 @@
-// The key `extends`, and the files that it names.
-import { InputError } from '../../errors.js';
-import { absolutePath, directoryOfFile, withHome } from '../../directories.js';
-import { fs, modules, paths } from '../../node.js';
+// Reads the key `extends` of a config file.
+import { absolutePath } from '../../directories.js';
+import { InputError, messageOf } from '../../errors.js';
 import { quote } from '../../text/echo.js';
-import { listOf, pairNamed, pairsOf, textOf, type Tree } from '../../values/tree.js';
-import { isDirectory, realPath } from '../bytes/read-bytes.js';
+import { requireSync } from '../../values/custom.js';
+import { listOf, pairNamed, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
 import type { Location } from '../entry.js';
 import type { ParentEntry } from '../parts.js';
+import type { ConfigFileOptions } from './file-options.js';
 
-/** A file that another extends, and where that says so. */
+/** A config that another one extends, with the location of its name. */
 export interface Base extends Location {
-  readonly name: string;
+  /** The name of a file or package, or a map of settings. */
+  readonly tree: Tree;
 }
 
-/** Takes the key out of a file's tree. */
+/** Removes `extends` from a file's tree. A config that is only a string extends that name. */
 export function takeExtends(tree: Tree, whole: ParentEntry): { rest: Tree; bases: Base[] } {
   const pairs = pairsOf(tree);
-  const pair = pairNamed(tree, 'extends');
-  if (!pairs || !pair) return { rest: tree, bases: [] };
-  const value = whole.file?.expander?.part(pair.value, pair.line) ?? pair.value;
-  const { items, lines } = listOf(value) ?? { items: value === null ? [] : [value] };
-  const bases = items.map((item, i) => ({
-    origin: whole.origin,
-    where: whole.where,
-    line: lines?.[i] ?? pair.line,
-    key: 'extends',
-    name: textOf(item) ?? '',
-  }));
-  return { rest: { pairs: pairs.filter((each) => each !== pair) }, bases };
+  const pair: Pair | undefined =
+    typeof tree === 'string' ? { key: 'extends', value: tree } : pairNamed(tree, 'extends');
+  if (!pair) return { rest: tree, bases: [] };
+  const { items, lines } = listOf(pair.value) ?? { items: pair.value === null ? [] : [pair.value] };
+  const bases = items.map((item, i) => {
+    const line = lines?.[i] ?? pair.line;
+    // The values in a map are expanded later, when they are used.
+    const expanded = pairsOf(item) ? item : (whole.file?.expander?.part(item, line) ?? item);
+    return { origin: whole.origin, where: whole.where, line, key: 'extends', tree: expanded };
+  });
+  return { rest: { pairs: pairs?.filter((each) => each !== pair) ?? [] }, bases };
 }
 
-/**
- * The path of a base: a file, from the directory of the one that names it, or else a package. Throws an `InputError`.
- */
-export function resolveBase({ name, origin }: Base): string {
-  if (name === '' || name.includes('\0'))
-    throw new InputError('expected the name of a file or package, or a list of them');
-  const directory = directoryOfFile(origin.name);
-  const isAbsolute = paths().isAbsolute(withHome(name));
-  const path = isAbsolute ? name : paths().join(directory, name);
-  const isThere = fs().existsSync(withHome(path)) && !isDirectory(path);
-  if (isThere || isAbsolute || /^\.\.?([/\\]|$)/.test(name)) return path;
-  // Its dependencies lie beside the real file, as under pnpm.
-  const from = absolutePath(directory === paths().dirname(origin.name) ? realPath(origin.name) : 'pipe');
+function checkName(name: unknown, expected: string): string {
+  if (typeof name === 'string' && name !== '' && !name.includes('\0')) return name;
+  throw new InputError(expected);
+}
+
+/** The name of a base, after the program's function for `extends`. Throws an `InputError`. */
+export function nameOfBase({ tree, origin }: Base, { extends: rename }: ConfigFileOptions): string {
+  const name = checkName(textOf(tree), 'expected the name of a file or package, or a list of them');
+  if (typeof rename !== 'function') return name;
+  let renamed: unknown;
   try {
-    const resolved = modules().createRequire(from).resolve(name);
-    if (paths().isAbsolute(resolved)) return resolved;
+    renamed = rename(name, absolutePath(origin.name));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_PACKAGE_PATH_NOT_EXPORTED')
-      throw new InputError(`the package does not export ${quote(name)} for require`);
+    throw Object.assign(new InputError(`${quote(name)} cannot be resolved: `), { thrown: messageOf(error) });
   }
-  throw new InputError(`no such file or package: ${quote(name)}`);
+  return checkName(
+    requireSync(renamed, 'configFile: extends'),
+    `${quote(name)} cannot be resolved: the program gave no name for it`,
+  );
 }

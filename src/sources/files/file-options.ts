@@ -1,6 +1,9 @@
 import { DefinitionError } from '../../errors.js';
+import { paths } from '../../node.js';
+import { quote } from '../../text/echo.js';
 import type { UnknownKeys } from '../entry.js';
-import { checkFormat } from '../formats/formats.js';
+import { checkFormat, DATA_EXTENSIONS } from '../formats/formats.js';
+import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
 import { checkUnknownKeys } from '../keys/unknown-keys.js';
 
 /** The options of `configFile`. */
@@ -31,12 +34,22 @@ export interface ConfigFileOptions {
    * reads the per-user file.
    */
   readonly search?: string;
-  /** The directory where the search starts. The default is the working directory. */
-  readonly searchFrom?: string;
-  /** Also reads files of JavaScript and TypeScript, by running them. */
-  readonly scripts?: boolean;
-  /** Lets the key `extends` name files or packages whose settings lie below those of the file. */
-  readonly extends?: boolean;
+  /** With `search`: the file names to look for in each directory, in order, instead of the default list. */
+  readonly searchPlaces?: readonly string[];
+  /** With `search`: `false` does not read the per-user config file. */
+  readonly userConfig?: boolean;
+  /**
+   * With `search`: the directory where the search starts, or the class and name of a field that contains it, as in
+   * `[Tool, 'cwd']`. The default is the working directory.
+   */
+  readonly searchFrom?: string | readonly [owner: abstract new (...args: never[]) => object, field: string];
+  /** Also reads JavaScript and TypeScript config files, by running them. A function loads such a file and returns its module. */
+  readonly scripts?: boolean | ((path: string) => unknown);
+  /**
+   * Lets the key `extends` name files or packages whose settings the file overrides. A function receives each name and the
+   * path of the file that contains it, and returns the name to resolve.
+   */
+  readonly extends?: boolean | ((name: string, from: string) => string);
 }
 
 export const DEFAULTS = {
@@ -49,24 +62,55 @@ export const DEFAULTS = {
   format: undefined,
   required: false,
   search: undefined,
+  searchPlaces: undefined,
+  userConfig: true,
   searchFrom: undefined,
   scripts: false,
   extends: false,
 } satisfies Record<keyof ConfigFileOptions, unknown>;
 
+/** A file's extension in lower case. A tool's name may contain a dot, and `.my.toolrc` still has no extension. */
+export function extensionOf(path: string, { search }: ConfigFileOptions): string {
+  return search && path.endsWith(`${search}rc`) ? '' : paths().extname(path).toLowerCase();
+}
+
+/** Returns the reason if an item of `searchPlaces` could never be read. */
+function checkPlace(place: unknown, options: ConfigFileOptions): string | undefined {
+  if (
+    typeof place !== 'string' ||
+    /^$|^[/\\~]|^[a-z]:|\0|[/\\]$|(^|[/\\])\.\.?($|[/\\]\.\.)|\.\.[/\\]/i.test(place)
+  )
+    return 'must be the name of a file, or a relative path inside the directory';
+  const isKnown = ['', ...DATA_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS].includes(extensionOf(place, options));
+  return isKnown || options.format
+    ? undefined
+    : `is ${quote(place)}, whose format is unknown; add the option format`;
+}
+
 export function checkOptions(options: ConfigFileOptions): void {
   const reject = (message: string): never => {
     throw new DefinitionError(`configFile${message}`);
   };
-  const { paths = [], flag, alias, search, searchFrom } = options;
+  const { paths = [], flag, alias, search, searchFrom = '', searchPlaces } = options;
   if (typeof options !== 'object' || !Array.isArray(paths))
     reject(" takes options, as in configFile({ paths: ['app.yaml'] })");
-  if ([...paths, searchFrom ?? ''].some((path) => typeof path !== 'string'))
+  const isField =
+    Array.isArray(searchFrom) && typeof searchFrom[0] === 'function' && typeof searchFrom[1] === 'string';
+  if (!isField && typeof searchFrom === 'object')
+    reject(": searchFrom takes a path, or a class and a field as in [Tool, 'cwd']");
+  if ([...paths, isField ? '' : searchFrom].some((path) => typeof path !== 'string'))
     reject(': each path must be a string');
   if (flag === false && alias !== undefined) reject(' has no flag; remove the alias');
   if (search !== undefined && (typeof search !== 'string' || !/^[^\s./\\][^/\\]*$/.test(search)))
     reject(": search takes the tool's name, as in search: 'shipit'");
-  if (searchFrom !== undefined && search === undefined) reject(': searchFrom needs search; add it');
+  for (const key of ['searchFrom', 'searchPlaces', 'userConfig'] as const)
+    if (options[key] !== undefined && search === undefined) reject(`: ${key} needs search; add it`);
+  if (searchPlaces !== undefined && !Array.isArray(searchPlaces))
+    reject(': searchPlaces takes an array of file names');
+  for (const [i, place] of searchPlaces?.entries() ?? []) {
+    const reason = checkPlace(place, options);
+    if (reason) reject(`: searchPlaces[${i}] ${reason}`);
+  }
   checkUnknownKeys(options.unknownKeys);
   checkFormat(options.format);
 }

@@ -1,28 +1,36 @@
-// Which files a `configFile` reads, and in what order.
+// Decides which files a `configFile` reads, and in what order.
 import { InputError } from '../../errors.js';
 import { MAX_NESTING } from '../../limits.js';
 import { fs } from '../../node.js';
 import { excerpt, quote } from '../../text/echo.js';
-import { tooDeep } from '../../values/tree.js';
+import { pairsOf, tooDeep } from '../../values/tree.js';
 import { isInaccessible, realPath } from '../bytes/read-bytes.js';
 import { readData } from '../data/data-source.js';
-import { locationOfFile, UNRANKED, type Entry } from '../entry.js';
+import { locationOfFile, UNRANKED } from '../entry.js';
+import { Expander } from '../env/expander.js';
+import type { Document } from '../formats/formats.js';
 import { KeyIndex } from '../keys/key-index.js';
 import { readKeys } from '../keys/keys.js';
 import type { ParentEntry } from '../parts.js';
-import { NO_FILE, type Request } from '../source.js';
-import { Expander } from '../env/expander.js';
-import { readDocumentOnce, isManifest, isStandardInput, nameOfFile } from './documents.js';
+import { markProjectFile, type ProjectFile } from '../project-files.js';
+import { NO_FILE, type FileEntries, type Request } from '../source.js';
+import { isManifest, isStandardInput, nameOfFile, readDocumentOnce } from './documents.js';
 import { loadEnvFiles } from './env-scope.js';
-import { resolveBase, takeExtends, type Base } from './extends.js';
+import { nameOfBase, takeExtends, type Base } from './extends.js';
 import type { ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
+import { resolveBase } from './resolve-base.js';
 import { Search } from './search.js';
 
-/** The entries of one file. */
-type FileEntries = readonly Entry[];
+/** How a file was reached. */
+interface Trail {
+  /** The real paths of the files that extend it. */
+  readonly chain: readonly string[];
+  /** Set if the search found it in the project, or if such a file extends it. */
+  readonly project?: ProjectFile | undefined;
+}
 
-/** Keeps each file at its weakest place, so that it lies below all that extend it. */
+/** Keeps each file at its last position, so that every file that extends it overrides it. */
 function onceEach(files: readonly FileEntries[]): FileEntries[] {
   return [...new Set(files.toReversed())].reverse();
 }
@@ -39,88 +47,107 @@ export class ConfigFiles {
     this.#request = request;
   }
 
-  /** The entries of each file, highest precedence first. */
+  /** Returns the entries of each file, highest precedence first. */
   read(): FileEntries[] {
-    const options = this.#options;
-    const request = this.#request;
-    const { paths: usual = [], merge, search } = options;
-    const given = request.named?.paths ?? [];
+    const { paths: usual = [], merge, search } = this.#options;
+    const given = this.#request.named?.paths ?? [];
     // `--no-config` drops the usual files, and those that were named before it.
     const named = given.slice(given.lastIndexOf(NO_FILE) + 1).reverse();
     const readsUsual = merge ? !given.includes(NO_FILE) : given.length === 0;
-    const found = readsUsual && search !== undefined ? new Search(search, options, request).files() : [];
-
-    const files = new Set([
-      ...named.map((path) => this.#named(path)),
-      ...found.map((path) => this.#withBases(path, [])),
-    ]);
+    const files = named.map((path): FileEntries[] | undefined => this.#readNamed(path));
+    if (readsUsual && search !== undefined)
+      files.push(...this.#readFound(new Search(search, this.#options, this.#request)));
     for (const path of readsUsual ? usual : []) {
-      const own = isInaccessible(path) ? undefined : this.#withBases(path, []);
-      files.add(own);
+      const own = isInaccessible(path) ? undefined : this.#readWithBases(path, { chain: [] });
+      files.push(own);
       if (own && !merge) break;
     }
-    return onceEach([...files].flatMap((own) => own ?? []));
+    const direct = new Set(files.map((own) => own?.[0]));
+    const realPaths = new Map([...this.#known].map(([path, own]) => [own?.[0], path]));
+    // A file that is both named and found keeps the precedence of a named one.
+    return onceEach([...new Set(files)].flatMap((own) => own ?? [])).map((entries) => {
+      const path = realPaths.get(entries);
+      return path === undefined
+        ? entries
+        : Object.assign(entries, { file: { path, isBase: !direct.has(entries) } });
+    });
   }
 
-  #named(path: string): FileEntries[] {
-    const options = this.#options;
-    const request = this.#request;
-    const files = this.#withBases(path, []);
-    const lacksKey = isManifest(path, options) && fs().existsSync(realPath(path));
-    const reason = lacksKey ? `it has no key "${options.search}"` : 'no such file';
+  #readFound(search: Search): (FileEntries[] | undefined)[] {
+    const project = { userFile: search.suggestUserFile() };
+    return [
+      ...search.findProjectFiles().map((path) => this.#readWithBases(path, { chain: [], project })),
+      ...search.findUserFiles().map((path) => this.#readWithBases(path, { chain: [] })),
+    ];
+  }
+
+  #readNamed(path: string): FileEntries[] {
+    const files = this.#readWithBases(path, { chain: [] });
+    const reason = this.#lacksKey(path) ? `it has no key "${this.#options.search}"` : 'no such file';
     if (!files)
-      request.reporter.report(locationOfFile(path), '', `: ${reason} (named by ${request.named?.label})`);
+      this.#request.reporter.report(
+        locationOfFile(path),
+        '',
+        `: ${reason} (named by ${this.#request.named?.label})`,
+      );
     return files ?? [[]];
   }
 
-  /**
-   * A file and those below it, or `undefined` if it is not there. `chain` has the real paths of those that extend it.
-   */
-  #withBases(path: string, chain: readonly string[]): FileEntries[] | undefined {
-    const real = isStandardInput(path, this.#request) ? path : realPath(path);
+  /** Whether a file that gave no settings is a manifest that exists. */
+  #lacksKey(path: string): boolean {
+    return isManifest(path, this.#options) && fs().existsSync(realPath(path));
+  }
+
+  /** Reads a file and those that it extends. Returns `undefined` if it does not exist, and reports one that is invalid. */
+  #readWithBases(path: string, { chain, project }: Trail): FileEntries[] | undefined {
+    const options = this.#options;
+    const request = this.#request;
+    const real = isStandardInput(path, request) ? path : realPath(path);
     if (this.#known.has(real)) return this.#known.get(real);
-    const file = this.#readFile(path);
-    const below = file?.bases.map((base) => this.#base(base, [...chain, real])) ?? [];
-    const files = file && onceEach([file.entries, ...below.reverse().flat()]);
+    const expander = options.expand ? new Expander(loadEnvFiles(request).scope()) : undefined;
+    const file = { unknownKeys: options.unknownKeys, expander };
+    const whole: ParentEntry = { ...UNRANKED, ...locationOfFile(nameOfFile(path, request)), file };
+    if (project) markProjectFile(whole.origin, project);
+    const result = request.reporter.attempt(whole, () => {
+      const document = readDocumentOnce(path, options, request);
+      return document ? this.#readDocument(document, whole, { chain: [...chain, real], project }) : 'missing';
+    });
+    if (result === 'missing' && !request.named?.paths.includes(path))
+      warnIfBrokenLink(whole, request.reporter);
+    const files = result === 'missing' ? undefined : (result ?? [[]]);
     this.#known.set(real, files);
     return files;
   }
 
-  #base(base: Base, chain: readonly string[]): FileEntries[] {
-    const read = (): FileEntries[] => {
-      const path = resolveBase(base);
-      if (chain.includes(realPath(path)))
-        throw new InputError(`${quote(base.name)} extends this file again, which forms a cycle`);
-      if (chain.length >= MAX_NESTING) throw tooDeep('the chain of files');
-      const files = this.#withBases(path, chain);
-      if (files) return files;
-      throw new InputError(`no such file: ${excerpt(path, 300)}`);
-    };
-    return this.#request.reporter.attempt(base, read) ?? [];
-  }
-
-  /** Returns `undefined` if there is no such file. One that cannot be read has no entries, and is reported. */
-  #readFile(path: string): { entries: Entry[]; bases: Base[] } | undefined {
-    const options = this.#options;
+  #readDocument({ tree, warnings = [], isData }: Document, whole: ParentEntry, trail: Trail): FileEntries[] {
     const request = this.#request;
     const { objects, otherCommands, reporter } = request;
-    const expander = options.expand ? new Expander(loadEnvFiles(request).scope()) : undefined;
-    const file = { unknownKeys: options.unknownKeys, expander };
-    const whole: ParentEntry = { ...UNRANKED, ...locationOfFile(nameOfFile(path, request)), file };
-    const result = reporter.attempt(whole, () => {
-      const document = readDocumentOnce(path, options, request);
-      if (!document) return 'missing';
-      const { tree, warnings = [], isData } = document;
-      for (const { line, text } of warnings) reporter.warn({ ...whole, line }, '', `: ${text}`);
-      const { rest, bases } = options.extends ? takeExtends(tree, whole) : { rest: tree, bases: [] };
-      const index = new KeyIndex(objects, otherCommands);
-      return {
-        entries: isData ? readData(rest, whole, request) : readKeys(rest, whole, { index, reporter }),
-        bases,
-      };
-    });
-    if (result !== 'missing') return result ?? { entries: [], bases: [] };
-    if (!request.named?.paths.includes(path)) warnIfBrokenLink(whole, reporter);
-    return undefined;
+    for (const { line, text } of warnings) reporter.warn({ ...whole, line }, '', `: ${text}`);
+    const { rest, bases } = this.#options.extends ? takeExtends(tree, whole) : { rest: tree, bases: [] };
+    const entries = isData
+      ? readData(rest, whole, request)
+      : readKeys(rest, whole, { index: new KeyIndex(objects, otherCommands), reporter });
+    const readBase = (base: Base): FileEntries[] =>
+      pairsOf(base.tree)
+        ? this.#readDocument({ tree: base.tree, isData }, whole, trail)
+        : this.#readBaseFile(base, trail);
+    const below = bases.map((base) => reporter.attempt(base, () => readBase(base)) ?? []);
+    return onceEach([entries, ...below.reverse().flat()]);
+  }
+
+  #readBaseFile(base: Base, trail: Trail): FileEntries[] {
+    const { scripts, search } = this.#options;
+    const name = nameOfBase(base, this.#options);
+    const path = resolveBase(name, base.origin.name, Boolean(scripts));
+    if (trail.chain.includes(realPath(path)))
+      throw new InputError(`${quote(name)} extends this file again, which forms a cycle`);
+    if (trail.chain.length >= MAX_NESTING) throw tooDeep('the chain of files');
+    const files = this.#readWithBases(path, trail);
+    if (files) return files;
+    throw new InputError(
+      this.#lacksKey(path)
+        ? `${excerpt(path, 300)} has no key "${search}"`
+        : `no such file: ${excerpt(path, 300)}`,
+    );
   }
 }

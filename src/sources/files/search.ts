@@ -1,73 +1,52 @@
-// The option `search`: finds the project's config files and the user's.
-import type { Stats } from 'node:fs';
-import { ignoreInvalid, InputError } from '../../errors.js';
+// Implements the option `search`, which finds the project's config files and the per-user file.
+
+import type { BigIntStats } from 'node:fs';
 import { absolutePath, homeDirectory } from '../../directories.js';
+import { ignoreInvalid, InputError, isMissing } from '../../errors.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
-import { isDirectory, isInaccessible, realPath } from '../bytes/read-bytes.js';
+import { escapeRegExp } from '../../text/escape-regexp.js';
+import { pairsOf } from '../../values/tree.js';
+import { decodeSettings } from '../bytes/encodings.js';
+import { isDirectory, isInaccessible, readBytes, realPath } from '../bytes/read-bytes.js';
 import { locationOfFile } from '../entry.js';
-import { DATA_EXTENSIONS } from '../formats/formats.js';
 import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
-import type { Reader, Request } from '../source.js';
-import { readDocumentOnce, isManifest } from './documents.js';
-import type { ConfigFileOptions } from './file-options.js';
+import type { Request } from '../source.js';
+import { isManifest, NO_JAVASCRIPT, readDocumentOnce } from './documents.js';
+import { extensionOf, type ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
+import { projectNames, withExtensions } from './search-places.js';
 
-const EXTENSIONS = [...DATA_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS];
-
-function withExtensions(stem: string): string[] {
-  return EXTENSIONS.map((extension) => stem + extension);
-}
-
-/** The places in one directory, in order. */
-function projectNames(name: string): string[] {
-  const rcFiles = [`.${name}rc`, `.config/${name}rc`].flatMap((stem) => [stem, ...withExtensions(stem)]);
-  return ['package.json', ...rcFiles, ...withExtensions(`${name}.config`)];
-}
-
-/** What help and the documents say of the search. */
-export function describeSearch({ search: name, scripts, merge }: ConfigFileOptions): Reader['places'] {
-  if (name === undefined) return undefined;
-  const extensions = (scripts ? EXTENSIONS : DATA_EXTENSIONS).map((extension) => extension.slice(1));
-  return {
-    summary: `Settings are read from ${merge ? 'each' : 'the nearest'} package.json, .${name}rc or ${name}.config.*, and from ${process.platform === 'win32' ? '%APPDATA%' : '~/.config'}/${name}/config.*`,
-    details: [
-      `The project's settings are read from ${merge ? 'every' : 'the first'} folder that has one of these, from the working directory up to the root of the repository or the home folder:`,
-      [
-        `the key "${name}" of package.json`,
-        `.${name}rc, .${name}rc.EXT`,
-        `.config/${name}rc, .config/${name}rc.EXT`,
-        `${name}.config.EXT`,
-      ]
-        .map((place) => `  ${place}`)
-        .join('\n'),
-      `Below them lie the user's, in ${name}/config.EXT under $XDG_CONFIG_HOME, else under ~/.config, or on Windows under %APPDATA%. EXT is one of ${extensions.join(', ')}.`,
-    ],
-  };
-}
-
-/** Returns `undefined` also in a directory that cannot be entered, and for a link that loops. */
-function statsOf(path: string, how: 'statSync' | 'lstatSync'): Stats | undefined {
+/** Returns `undefined` for a missing file, in a directory that cannot be entered, and for a link that loops. */
+function statsOf(path: string, how: 'statSync' | 'lstatSync' = 'statSync'): BigIntStats | undefined {
   try {
-    return fs()[how](path, { throwIfNoEntry: false });
+    return fs()[how](path, { throwIfNoEntry: false, bigint: true });
   } catch {
     return undefined;
   }
 }
 
-/** Whether another user may have put a file, or the `.config` that holds it, into a directory such as `/tmp`. */
+/** Whether another user may have put a file, or the `.config` that contains it, into a directory such as `/tmp`. */
 function isUntrusted(path: string, directory: string): boolean {
-  const user = process.getuid?.();
   const parent = paths().dirname(path);
-  const isOpen = (each: string): boolean => ((statsOf(each, 'statSync')?.mode ?? 0) & 0o002) !== 0;
-  if (user === undefined || !(isOpen(directory) || isOpen(parent))) return false;
+  const isWorldWritable = (each: string): boolean => ((statsOf(each)?.mode ?? 0n) & 0o002n) !== 0n;
+  if (!process.getuid || !(isWorldWritable(directory) || isWorldWritable(parent))) return false;
+  let user = 0;
+  try {
+    user = process.getuid();
+  } catch {
+    // Deno needs --allow-sys for this. Without it, only root's files are trusted here.
+  }
   const owners = [
     statsOf(path, 'lstatSync'),
-    statsOf(path, 'statSync'),
+    statsOf(path),
     parent === directory ? undefined : statsOf(parent, 'lstatSync'),
   ];
-  return owners.some((stats) => stats && stats.uid !== user && stats.uid !== 0);
+  return owners.some((stats) => stats && Number(stats.uid) !== user && stats.uid !== 0n);
 }
+
+/** Tells whether a directory may contain a name. One listing is much faster than asking for each name. */
+type Listing = (name: string) => boolean;
 
 export class Search {
   readonly #name: string;
@@ -80,31 +59,79 @@ export class Search {
     this.#request = request;
   }
 
-  /** The files that have been found, highest precedence first. */
-  files(): string[] {
-    const { searchFrom = '.' } = this.#options;
-    const start = this.#request.reporter.attempt(locationOfFile(searchFrom), () => {
+  /** The project's files, nearest first. */
+  findProjectFiles(): string[] {
+    const names = projectNames(this.#name, this.#options);
+    const start = names.length > 0 ? this.#findStart() : undefined;
+    if (start === undefined) return [];
+    const homePath = this.#home();
+    const home = homePath === undefined ? undefined : statsOf(homePath);
+    const found: string[] = [];
+    for (let directory = start; ; directory = paths().dirname(directory)) {
+      const mayHave = this.#list(directory);
+      if (!mayHave) return found;
+      found.push(...this.#firstIn(directory, names.filter(mayHave)));
+      if (found.length > 0 && !this.#options.merge) return found;
+      const isRepository = mayHave('.git') && statsOf(paths().join(directory, '.git'), 'lstatSync');
+      const stats = home && statsOf(directory);
+      const isHome =
+        stats &&
+        stats.dev === home.dev &&
+        stats.ino === home.ino &&
+        realPath(directory) === realPath(homePath ?? '');
+      if (isRepository || isHome || paths().dirname(directory) === directory) return found;
+    }
+  }
+
+  /** The per-user file, if there is one. */
+  findUserFiles(): string[] {
+    const directory = this.#userDirectory();
+    if (directory === undefined) return [];
+    const mayHave = this.#list(directory);
+    const usual = mayHave ? this.#firstIn(directory, withExtensions('config').filter(mayHave)) : [];
+    if (usual.length > 0 || !mayHave) return usual;
+    // These are cosmiconfig's other locations. Another program may own such a file, so an invalid one is only skipped.
+    const names = ['config', ...withExtensions('config')];
+    const others = this.#cosmiconfigDirectories().flatMap((each) => this.#firstIn(each, names));
+    return [...this.#firstIn(directory, ['config']), ...others]
+      .filter((path) => this.#isReadable(path))
+      .slice(0, 1);
+  }
+
+  /** A path at which the user can create the per-user file. */
+  suggestUserFile(): string | undefined {
+    const directory = this.#userDirectory();
+    return directory && paths().join(directory, 'config.yaml');
+  }
+
+  /** Returns `undefined` if the working directory has been deleted, or after reporting a wrong `searchFrom`. */
+  #findStart(): string | undefined {
+    const { searchFrom = '.' } = this.#options as { searchFrom?: string };
+    if (searchFrom === '.') return ignoreInvalid(() => absolutePath('.'));
+    return this.#request.reporter.attempt(locationOfFile(searchFrom), () => {
       const directory = absolutePath(searchFrom);
       if (isDirectory(directory) || isInaccessible(directory)) return directory;
       throw new InputError('no such directory to search for a config file');
     });
-    const own = this.#userDirectory();
-    const users =
-      own === undefined ? [] : this.#firstIn(paths().join(own, this.#name), withExtensions('config'));
-    return [...(start === undefined ? [] : this.#projectFiles(start)), ...users];
   }
 
-  #projectFiles(start: string): string[] {
-    const home = this.#home();
-    const realHome = home && realPath(home);
-    const names = projectNames(this.#name);
-    const found: string[] = [];
-    for (let directory = start; ; directory = paths().dirname(directory)) {
-      found.push(...this.#firstIn(directory, names));
-      if (found.length > 0 && !this.#options.merge) return found;
-      const isTop =
-        paths().dirname(directory) === directory || statsOf(paths().join(directory, '.git'), 'lstatSync');
-      if (isTop || realPath(directory) === realHome) return found;
+  /** Returns `undefined`, after a warning, if the runtime does not permit reading the directory. */
+  #list(directory: string): Listing | undefined {
+    try {
+      // The file system may ignore case and Unicode form.
+      const fold = (name: string): string => name.normalize().toLowerCase();
+      const names = new Set(fs().readdirSync(directory).map(fold));
+      return (name) => names.has(fold(name.replace(/[/\\].*/, '')));
+    } catch (error) {
+      const { name, code } = error as NodeJS.ErrnoException;
+      // A directory that cannot be listed may still be entered.
+      if (name !== 'NotCapable' && code !== 'ERR_ACCESS_DENIED') return () => !isMissing(error);
+      this.#request.reporter.warn(
+        locationOfFile(directory),
+        '',
+        ' is not searched for a config file, as the program has no permission to read it',
+      );
+      return undefined;
     }
   }
 
@@ -114,44 +141,56 @@ export class Search {
       .map((name) => paths().join(directory, name))
       .filter((path) => this.#isCandidate(path, directory));
     for (const other of others)
-      this.#warn(other, `${excerpt(first ?? '', 300)} is read in its place; keep one`);
+      this.#skip(other, `${excerpt(first ?? '', 300)} is read in its place; keep one`);
     return first === undefined ? [] : [first];
   }
 
   #isCandidate(path: string, directory: string): boolean {
-    if (!statsOf(path, 'lstatSync') || isDirectory(path)) return false;
+    const options = this.#options;
+    const stats = statsOf(path);
+    // Reading a named pipe would block.
+    if (stats ? !stats.isFile() : !statsOf(path, 'lstatSync')) return false;
     if (isUntrusted(path, directory)) {
-      const isOthers =
-        isManifest(path, this.#options) &&
-        !(statsOf(path, 'statSync')?.isFile() && ignoreInvalid(() => this.#hasSettings(path)));
-      return !isOthers && this.#warn(path, 'another user owns it, in a directory that everyone may write to');
-    }
-    if (warnIfBrokenLink(locationOfFile(path), this.#request.reporter)) return false;
-    if (!this.#options.scripts && JAVASCRIPT_EXTENSIONS.includes(paths().extname(path)))
-      return this.#warn(
-        path,
-        'this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
+      const isUnrelated =
+        isManifest(path, options) && !(stats && ignoreInvalid(() => this.#hasSettings(path)));
+      return (
+        !isUnrelated && this.#skip(path, 'another user owns it, in a directory that everyone may write to')
       );
-    // One that is broken may have the key. It is reported when it is read.
-    return !isManifest(path, this.#options) || (ignoreInvalid(() => this.#hasSettings(path)) ?? true);
+    }
+    if (!stats && warnIfBrokenLink(locationOfFile(path), this.#request.reporter)) return false;
+    if (!options.scripts && JAVASCRIPT_EXTENSIONS.includes(extensionOf(path, options)))
+      return this.#skip(path, NO_JAVASCRIPT);
+    if (!isManifest(path, options)) return true;
+    const hasSettings = ignoreInvalid(() => this.#hasSettings(path));
+    if (hasSettings !== undefined) return hasSettings;
+    // An invalid manifest is an error only if it may contain the tool's settings.
+    const text = ignoreInvalid(() => decodeSettings(readBytes(path) ?? Buffer.alloc(0)).text) ?? '';
+    const key = new RegExp(`(?<![\\w-])${escapeRegExp(this.#name)}["']?\\s*[:{]`);
+    return key.test(text) || this.#skip(path, `it is not valid and has no key "${this.#name}"`);
   }
 
   #hasSettings(path: string): boolean {
     return readDocumentOnce(path, this.#options, this.#request) !== undefined;
   }
 
-  #warn(path: string, reason: string): false {
+  #isReadable(path: string): boolean {
+    const tree = ignoreInvalid(() => readDocumentOnce(path, this.#options, this.#request))?.tree;
+    const isConfig = tree === null || (tree !== undefined && pairsOf(tree) !== undefined);
+    return isConfig || this.#skip(path, 'it cannot be parsed as a config file');
+  }
+
+  #skip(path: string, reason: string): false {
     this.#request.reporter.warn(locationOfFile(path), '', ` is not read, as ${reason}`);
     return false;
   }
 
-  /** A variable that holds an absolute path. */
+  /** The value of an environment variable, if it is an absolute path. */
   #directoryIn(variable: string): string | undefined {
     const value = this.#request.env[variable];
     return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
   }
 
-  /** Under the option `env` the system is not asked, so that a program's tests do not read their author's files. */
+  /** With the option `env`, the system is not asked, so that a program's tests do not read the developer's own files. */
   #home(): string | undefined {
     const given =
       (process.platform === 'win32' && this.#directoryIn('USERPROFILE')) || this.#directoryIn('HOME');
@@ -162,6 +201,17 @@ export class Search {
     const home = this.#home();
     const usual =
       process.platform === 'win32' ? this.#directoryIn('APPDATA') : home && paths().join(home, '.config');
-    return this.#directoryIn('XDG_CONFIG_HOME') ?? usual;
+    const parent = this.#directoryIn('XDG_CONFIG_HOME') ?? usual;
+    return parent === undefined || this.#options.userConfig === false
+      ? undefined
+      : paths().join(parent, this.#name);
+  }
+
+  /** Where cosmiconfig looks on Windows and macOS. */
+  #cosmiconfigDirectories(): string[] {
+    const appData = process.platform === 'win32' && this.#directoryIn('APPDATA');
+    if (appData) return [paths().join(appData, this.#name, 'Config')];
+    const home = process.platform === 'darwin' && this.#home();
+    return home ? [paths().join(home, 'Library/Preferences', this.#name)] : [];
   }
 }

@@ -1,5 +1,5 @@
 // Which parser reads a config file.
-import { DefinitionError, InputError } from '../../errors.js';
+import { DefinitionError, ignoreInvalid, InputError } from '../../errors.js';
 import { oddSpaceIn } from '../../text/odd-spaces.js';
 import { readJson } from '../../values/json.js';
 import { Malformed, type Tree } from '../../values/tree.js';
@@ -20,7 +20,7 @@ export interface Document {
   readonly isData?: boolean;
 }
 
-const PARSERS: Record<FormatName, (text: string) => Document> = {
+const PARSERS: Record<FormatName, (text: string, mayBeName: boolean) => Document> = {
   json: (text) => ({ tree: readJson(text) }),
   toml: (text) => ({ tree: readToml(text) }),
   yaml: readYaml,
@@ -52,9 +52,9 @@ function guessFormat(text: string): FormatName {
   return /^(\s*\[|[^:=]+=)/.test(first) ? 'toml' : 'yaml';
 }
 
-function parseAs(format: FormatName, text: string): Document {
+function parseAs(format: FormatName, text: string, mayBeName: boolean): Document {
   try {
-    return PARSERS[format](text);
+    return PARSERS[format](text, mayBeName);
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
     // Mention an unusual space, because the line looks correct to the user.
@@ -80,17 +80,33 @@ function parseWith(parse: Exclude<Format, FormatName>, text: string, path: strin
   }
 }
 
+/** Parses a file without an extension. If it only looks like JSON, as `{ port: 1 }` does, it is read as YAML. */
+function parseByContent(text: string, mayBeName: boolean): Document {
+  const format = guessFormat(text);
+  try {
+    return parseAs(format, text, mayBeName);
+  } catch (error) {
+    // YAML would read a comment of JSON as part of a key or value.
+    const mayBeYaml = format === 'json' && error instanceof InputError && !/(^|[\s,{[])\/[/*]/.test(text);
+    const document = mayBeYaml ? ignoreInvalid(() => parseAs('yaml', text, false)) : undefined;
+    if (document) return document;
+    throw error;
+  }
+}
+
 /**
- * The format is chosen by a known extension, then by the option `format`, and for a file without an extension by its
- * content.
+ * The format is chosen by a known extension, then by the option `format`, and for a file without an extension by its content.
+ * With `mayBeName`, the whole file may be the name of a config to extend.
  */
 export function parseDocument(
   text: string,
   path: string,
   extension: string,
-  option: Format | undefined,
+  options: { readonly format: Format | undefined; readonly mayBeName: boolean },
 ): Document {
-  const format = EXTENSIONS[extension] ?? option ?? (extension === '' ? guessFormat(text) : undefined);
-  if (!format) throw new InputError('cannot infer the format; end the name in .json, .yaml, .yml or .toml');
-  return typeof format === 'function' ? parseWith(format, text, path) : parseAs(format, text);
+  const format = EXTENSIONS[extension] ?? options.format;
+  if (typeof format === 'function') return parseWith(format, text, path);
+  if (format) return parseAs(format, text, options.mayBeName);
+  if (extension === '') return parseByContent(text, options.mayBeName);
+  throw new InputError('cannot infer the format; end the name in .json, .yaml, .yml or .toml');
 }

@@ -1,80 +1,88 @@
-// A config file that is a script. Node's own `require` loads it, whether it is CommonJS or an ES module.
-import { messageOf, InputError } from '../../errors.js';
+// Loads a JavaScript or TypeScript config file. By default Node's `require` does that, for CommonJS and ES modules alike.
 import { absolutePath } from '../../directories.js';
+import { InputError } from '../../errors.js';
 import { fs, modules } from '../../node.js';
 import { shared } from '../../shared.js';
+import { excerpt } from '../../text/echo.js';
+import { pairsOf } from '../../values/tree.js';
 import { realPath } from '../bytes/read-bytes.js';
 import { resultToTree } from '../data/data-source.js';
 import { PromiseInData } from '../data/data.js';
 import type { Document } from './formats.js';
+import { explainLoadError } from './javascript-errors.js';
 
 /** In the order in which the search tries them. */
 export const JAVASCRIPT_EXTENSIONS = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
 
-const NO_TYPESCRIPT =
-  'if it has types, run the tool on a Node that strips them (22.18 or later) or under tsx, or write it in JavaScript';
+/** The files outside node_modules that config files have loaded. For an ES module, the time of its last change. */
+const loaded = shared('configModules', () => new Map<string, number | undefined>());
 
-/** Node never loads an ES module again, so the time at which each was last changed is kept. */
-const moduleTimes = shared('scriptTimes', () => new Map<string, number>());
+function isEsModule(exported: unknown): boolean {
+  return (Object(exported) as Record<symbol, unknown>)[Symbol.toStringTag] === 'Module';
+}
 
-function toInputError(error: unknown, path: string): InputError {
-  const { code = '', name, stack = '' } = Object(error) as NodeJS.ErrnoException;
-  const message = messageOf(error);
-  if (code === 'ERR_REQUIRE_ASYNC_MODULE' || /top-level await|await is only valid/i.test(message))
-    return new InputError('a top-level await cannot be waited for; export the settings without it');
-  if (/TYPESCRIPT_SYNTAX$/.test(code) && code.includes('UNSUPPORTED'))
-    return new InputError(
-      'it has TypeScript that Node cannot strip, such as an enum; remove that, or run the tool under tsx',
+/** Node never loads an ES module again, so an edit would be silently ignored. */
+function checkUnchanged(file: string, path: string): void {
+  const time = fs().statSync(file).mtimeMs;
+  if ((loaded.get(file) ?? time) !== time) {
+    const subject = file === path ? 'it' : `its module ${excerpt(file, 300)}`;
+    throw new InputError(
+      `${subject} has changed, and Node loads an ES module only once; start the program again`,
     );
-  if (code === 'ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING')
-    return new InputError('Node strips no types under node_modules; the package must ship JavaScript');
-  if (
-    name !== 'SyntaxError' &&
-    name !== 'TransformError' &&
-    !/^ERR_(UNKNOWN_FILE_EXTENSION|REQUIRE_ESM)$/.test(code)
-  )
-    return Object.assign(new InputError('it throws: '), {
-      thrown: message.replace(/\nRequire stack:[^]*/, ''),
-    });
-  // The message of a syntax error quotes the text, which may hold a secret.
-  const line = stack.startsWith(`${path}:`) ? `line ${parseInt(stack.slice(path.length + 1))}` : 'it';
-  const stripsTypes = Boolean(Reflect.get(process.features, 'typescript')) || name === 'TransformError';
-  const advice = path.endsWith('ts') && !stripsTypes ? NO_TYPESCRIPT : 'run it with node to see where';
-  return new InputError(`${line} has a syntax error; ${advice}`);
-}
-
-/** The default export of an ES module, also of one that a loader has made CommonJS. Else `module.exports`. */
-function defaultExport(exported: unknown, path: string): unknown {
-  const {
-    __esModule,
-    default: value,
-    [Symbol.toStringTag]: tag,
-  } = Object(exported) as Record<PropertyKey, unknown>;
-  if (tag !== 'Module' && !__esModule) return exported;
-  if (tag === 'Module') {
-    const time = fs().statSync(path).mtimeMs;
-    if ((moduleTimes.get(path) ?? time) !== time)
-      throw new InputError('it has changed, and Node loads an ES module only once; start the program again');
-    moduleTimes.set(path, time);
   }
-  if (value === undefined) throw new InputError('it has no default export; write export default { ... }');
-  return value;
+  loaded.set(file, time);
 }
 
-/** Runs a script, and returns its settings. Throws an `InputError`. */
-export function loadJavaScriptConfig(given: string): Document {
-  const path = realPath(absolutePath(given));
+/** Loads a file so that an edit to it, or to a module that it loads, is seen by the next call. */
+function requireFresh(path: string): unknown {
   const load = modules().createRequire(path);
-  // As with any other file, a second fill sees an edit.
-  delete load.cache[path];
+  for (const file of [path, ...loaded.keys()]) delete load.cache[file];
+  // The program's own modules must stay in the cache, or their classes would exist twice.
+  const before = new Set(Object.keys(load.cache));
+  const listAdded = (): string[] =>
+    Object.keys(load.cache).filter((file) => !before.has(file) && !/[\\/]node_modules[\\/]/.test(file));
   try {
-    const data = defaultExport(load(path), path);
+    const exported: unknown = load(path);
+    if (isEsModule(exported)) checkUnchanged(path, path);
+    for (const file of listAdded()) if (isEsModule(load.cache[file]?.exports)) checkUnchanged(file, path);
+    return exported;
+  } finally {
+    for (const file of listAdded()) if (!loaded.has(file)) loaded.set(file, undefined);
+  }
+}
+
+/** The default export of an ES module, even one that was compiled to CommonJS. Otherwise `module.exports`. */
+function defaultExport(exported: unknown, hasLoader: boolean): unknown {
+  const all = Object(exported) as Record<string, unknown>;
+  const isModule =
+    isEsModule(exported) || all.__esModule || (hasLoader && Object.keys(all).join() === 'default');
+  if (!isModule) return exported;
+  if (all.default === undefined)
+    throw new InputError('it has no default export; write export default { ... }');
+  return all.default;
+}
+
+/** Runs a config file whose source is `text`, and returns its settings. Throws an `InputError`. */
+export function loadJavaScriptConfig(
+  given: string,
+  text: string,
+  loader?: (path: string) => unknown,
+): Document {
+  const path = realPath(absolutePath(given));
+  try {
+    const data = defaultExport((loader ?? requireFresh)(path), loader !== undefined);
     if (typeof data === 'function')
       throw new InputError('it exports a function; export the settings themselves');
-    return { tree: resultToTree(data), isData: true };
+    const tree = resultToTree(data);
+    const exportsNothing = tree === null || (pairsOf(tree)?.length === 0 && !text.includes('export'));
+    return {
+      tree,
+      isData: true,
+      warnings: exportsNothing ? [{ text: 'it exports nothing; assign the settings to module.exports' }] : [],
+    };
   } catch (error) {
     if (error instanceof InputError) throw error;
-    if (!(error instanceof PromiseInData)) throw toInputError(error, path);
+    if (!(error instanceof PromiseInData)) throw explainLoadError(error, path, loader !== undefined);
     throw new InputError('it exports a promise, which cannot be waited for; export the settings themselves');
   }
 }

@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../limits.js';
 import { deeper, Malformed, tooDeep, type Pair, type Tree } from '../../values/tree.js';
-import parsers from './parsers.cjs';
+import parsers from '../parsers.cjs';
 import { TableCounter } from './toml-size.js';
 
 const STRINGS = [

@@ -2,7 +2,7 @@
 import type { Event, ScalarEvent } from 'js-yaml';
 import { MAX_NESTING } from '../../limits.js';
 import { Malformed, tooDeep } from '../../values/tree.js';
-import parsers from './parsers.cjs';
+import parsers from '../parsers.cjs';
 import { checkYamlFits } from './yaml-size.js';
 
 export const NO_SPACE = 'expected "key: value", with a space after the colon';

@@ -16,13 +16,13 @@ import {
   type Tree,
 } from '../../values/tree.js';
 import { STRAY_ANCHOR } from '../keys/anchor-holders.js';
-import parsers from './parsers.cjs';
+import parsers from '../parsers.cjs';
 import { NO_SPACE, parseYaml, type Parsed } from './yaml-events.js';
 import { plainScalar, taggedScalar } from './yaml-scalars.js';
 
 /** A warning about valid YAML that is probably a mistake. It does not repeat the text, which may be a secret. */
 export interface LineWarning {
-  readonly line: number;
+  readonly line?: number;
   readonly text: string;
 }
 
@@ -97,8 +97,8 @@ class TreeBuilder {
     this.#parsed = parsed;
   }
 
-  /** The one document that is not empty. */
-  read(): Tree {
+  /** The one document that is not empty. It may be a single string only if `mayBeName` is set. */
+  read(mayBeName: boolean): Tree {
     let found: Tree = null;
     while (this.#at < this.#parsed.events.length) {
       this.#directives = (this.#next() as DocumentEvent).directives;
@@ -110,7 +110,8 @@ class TreeBuilder {
       if (tree === null) continue;
       if (found !== null)
         throw new Malformed('YAML', this.#markerBefore(line), 'a second document starts; keep one');
-      if (typeof tree === 'string') throw new Malformed('YAML', line, NO_SPACE);
+      if (typeof tree === 'string' && !(mayBeName && /^[^\s:]+$/.test(tree)))
+        throw new Malformed('YAML', line, NO_SPACE);
       found = tree;
     }
     return found;
@@ -313,7 +314,7 @@ class TreeBuilder {
   }
 }
 
-export function readYaml(text: string): { tree: Tree; warnings: LineWarning[] } {
+export function readYaml(text: string, mayBeName: boolean): { tree: Tree; warnings: LineWarning[] } {
   const builder = new TreeBuilder(parseYaml(text));
-  return { tree: builder.read(), warnings: builder.warnings() };
+  return { tree: builder.read(mayBeName), warnings: builder.warnings() };
 }

@@ -58,6 +58,8 @@ export class KeyIndex {
   /** Caches `find` for single keys, because each item of a list repeats the same lookups. */
   readonly #answers = new Map<string, readonly FieldKeys[]>();
   readonly #all: FieldKeys[] = [];
+  /** The field with `rest`, by the key of its group. */
+  readonly #restFields = new Map<string, Field>();
   #knownParts: Parts | undefined;
 
   constructor(
@@ -74,6 +76,12 @@ export class KeyIndex {
       const add = (field: Field, { keys, name }: Names, renamedTo?: string): void =>
         this.#add({ field, keys: top.concat(keys), flagKeys: commandPath.concat(name), renamedTo });
       for (const field of model.fields) {
+        if (field.options.rest) {
+          this.#restFields.set(foldKeys([...top, ...field.group.keys]), field);
+          const flattened = foldKeys([...commandPath, ...field.group.prefix]);
+          if (!this.#restFields.has(flattened)) this.#restFields.set(flattened, field);
+          continue;
+        }
         add(field, field);
         field.former.forEach((names) => add(field, names, top.concat(field.keys).join('.')));
       }
@@ -110,6 +118,17 @@ export class KeyIndex {
   /** The fields in any group whose own name is `key`. */
   fieldsCalled(key: string): readonly Field[] {
     return this.#parts.byOwnName.get(foldKeys([key])) ?? [];
+  }
+
+  /** The field that receives the unknown keys of a section. */
+  restField(keys: readonly string[]): Field | undefined {
+    return this.#restFields.get(foldKeys(keys));
+  }
+
+  /** The known key that `keys` is probably a misspelling of. */
+  suggestSpelling(keys: readonly string[]): string | undefined {
+    const near = probablyMeant(foldKeys(keys), [...this.#routes.keys(), ...this.#sections]);
+    return near === undefined ? undefined : this.suggest(keys);
   }
 
   isSection(keys: readonly string[]): boolean {

@@ -20,6 +20,8 @@ export interface KeyContext {
   readonly reporter: Reporter;
   /** The path of the item that the map is, if it is one. */
   readonly path?: string;
+  /** Whether the map is inside a field with `nullable`. */
+  readonly nullable?: boolean;
   /** Whether a key may be the text of a secret. */
   isSecret?(key: string): boolean;
   /** Called first for each unknown key. Returns whether it handled the key. */
@@ -40,6 +42,8 @@ class KeyReader {
   readonly #context: KeyContext;
   readonly entries: Entry[] = [];
   readonly #found = new Map<Field, { keys: readonly string[]; line: number | undefined }>();
+  /** The keys that each `rest` field receives. */
+  readonly #rest = new Map<Field, { pairs: Pair[]; line: number | undefined }>();
   readonly #unknown: { keys: readonly string[]; pair: Pair }[] = [];
 
   constructor(whole: ParentEntry, context: KeyContext) {
@@ -71,6 +75,7 @@ class KeyReader {
     for (const { keys, pair } of this.#unknown) {
       if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) continue;
       if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#shown(keys) })) continue;
+      if (this.#keepInRest(keys, pair)) continue;
       // The rest of the file depends on the anchors in such a key, so it is only a warning.
       const isNeeded = pair.anchors?.().hasUsedSection;
       const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;
@@ -81,6 +86,43 @@ class KeyReader {
         problemAt(this.#locationOf(pair), path, `: unknown key "${this.#shown(keys)}"${didYouMean(meant)}`),
       );
     }
+    for (const [field, { pairs, line }] of this.#rest)
+      this.entries.push(this.#entryOf(field, field.keys, { key: '', value: { pairs }, line }));
+  }
+
+  /** Gives an unknown key to the `rest` field of its class, if there is one. */
+  #keepInRest(keys: readonly string[], pair: Pair): boolean {
+    const { index, reporter, path = '' } = this.#context;
+    const field = index.restField(keys.slice(0, -1));
+    if (!field) return false;
+    const rest = this.#rest.get(field) ?? { pairs: [], line: pair.line };
+    this.#rest.set(field, rest);
+    rest.pairs.push(pair);
+    const warns = this.#whole.file?.unknownKeys !== 'ignore' && reporter.warnings.takes(this.#whole.origin);
+    const meant = warns ? index.suggestSpelling(keys) : undefined;
+    if (meant)
+      reporter.warn(
+        this.#locationOf(pair),
+        path,
+        `: "${this.#shown(keys)}" is not a setting${didYouMean(meant)}`,
+      );
+    return true;
+  }
+
+  /** Whether a map contains keys for fields, as `max: { timeout: 1 }` does for `--max-timeout`. */
+  #hasNestedKeys(pairs: readonly Pair[], keys: readonly string[]): boolean {
+    const { index } = this.#context;
+    if (!index.leadsOn(keys)) return false;
+    if (index.isSection(keys) || !index.restField(keys.slice(0, -1))) return true;
+    // A plug-in's key may happen to be the first word of a flag.
+    return pairs.some(({ key }) => index.find([...keys, key]).length > 0 || index.leadsOn([...keys, key]));
+  }
+
+  #isUnset(pair: Pair, field: Field): boolean {
+    return (
+      pair.value === null &&
+      (pair.isUndefined === true || !(field.options.nullable ?? this.#context.nullable))
+    );
   }
 
   #visitPair(pair: Pair, keys: readonly string[]): void {
@@ -91,7 +133,8 @@ class KeyReader {
     // A section turns its group on, however empty it is.
     if (route?.field.isToggle && (inner || pair.isBlank))
       this.#record(route, keys, { ...pair, value: 'true' });
-    if (inner && (route ? index.isSection(keys) : index.leadsOn(keys))) return this.visit(inner, keys);
+    if (inner && (route ? index.isSection(keys) : this.#hasNestedKeys(inner, keys)))
+      return this.visit(inner, keys);
     if (!route) return this.#visitOther(pair, keys);
     if (inner && index.belongsToOtherCommand(keys)) return;
     if (routes.every((other) => other === route || other.keys.join('.') === route.keys.join('.'))) {
@@ -118,7 +161,7 @@ class KeyReader {
     const named = mayBeAddress ? addressInKey(pair.key, find) : undefined;
     if (!named) {
       this.#unknown.push({ keys, pair });
-    } else if (pair.value !== null) {
+    } else if (!this.#isUnset(pair, named.field)) {
       reporter.countBytes(BYTES_PER.address);
       const entry = { ...this.#entryOf(named.field, keys, pair), address: named.address };
       const references = this.#whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
@@ -127,7 +170,7 @@ class KeyReader {
   }
 
   #record({ field, renamedTo }: FieldKeys, keys: readonly string[], pair: Pair): void {
-    if (pair.value === null) return;
+    if (this.#isUnset(pair, field)) return;
     const earlier = this.#found.get(field);
     if (earlier) {
       const where = this.#shown(earlier.keys) + (earlier.line ? ` on line ${earlier.line}` : '');

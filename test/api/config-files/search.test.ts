@@ -189,7 +189,7 @@ describe('the search', () => {
   });
 
   test('names a broken package.json, and a start that is not there', () => {
-    const at = repo({ 'repo/package.json': '{\n"name" 1}' });
+    const at = repo({ 'repo/package.json': '{\n"ship": {} 1}' });
     expect(inTree(problemsOf(() => outcome(at)))).toEqual([
       expect.stringMatching(/^repo.package.json: line 2 is not valid JSON/),
     ]);
@@ -261,6 +261,52 @@ describe('the search', () => {
     expect(picked.size).toBe(rcFiles.length + 2);
   });
 
+  test('picks the file that cosmiconfig picks, with random searchPlaces', () => {
+    const names = [
+      'package.json',
+      'package.yaml',
+      '.ship.json',
+      '.ship.yaml',
+      '.shiprc',
+      '.ship',
+      'conf/ship.yml',
+      '.shiprc.json',
+    ];
+    const aFile = fc.tuple(
+      fc.constantFrom('repo', 'repo/a', 'repo/a/b'),
+      fc.constantFrom(...names),
+      fc.boolean(),
+    );
+    let found = 0;
+    const property = fc.property(
+      fc.shuffledSubarray(names),
+      fc.array(aFile, { maxLength: 6 }),
+      (searchPlaces, files) => {
+        const textOf = (name, hasKey) =>
+          JSON.stringify(
+            name.startsWith('package') ? { [hasKey ? 'ship' : 'other']: { port: 1 } } : { port: 1 },
+          );
+        const at = repo(
+          Object.fromEntries(
+            files.map(([folder, name, hasKey]) => [`${folder}/${name}`, textOf(name, hasKey)]),
+          ),
+        );
+        mkdirSync(at('repo/a/b'), { recursive: true });
+        const sources = [configFile({ search: 'ship', searchPlaces, searchFrom: at('repo/a/b') })];
+        const ours = explain(load(Config, { env: {}, sources, onWarning() {} }))[2].source.name;
+        const theirs = cosmiconfigSync('ship', {
+          searchPlaces,
+          searchStrategy: 'global',
+          stopDir: at('repo'),
+        }).search(at('repo/a/b'));
+        expect(ours).toBe(theirs?.filepath ?? '');
+        if (ours) found++;
+      },
+    );
+    fc.assert(property, { seed: 20261225, numRuns: 150 });
+    expect(found).toBeGreaterThan(40);
+  });
+
   test('is told in help and in the documents', () => {
     const options = { sources: [configFile({ search: 'ship', extends: true })] };
     const line = 'Settings are read from the nearest package.json, .shiprc or ship.config.*';
@@ -318,7 +364,7 @@ describe('extends', () => {
     [{ 'app.yaml': 'port: 1\nextends:\n- ./no.yaml' }, 'app.yaml:3: extends: no such file: no.yaml'],
     [{ 'app.yaml': 'extends: nothing' }, 'app.yaml:1: extends: no such file or package: "nothing"'],
     [
-      { 'app.yaml': 'extends: {a: 1}' },
+      { 'app.yaml': 'extends: [[a]]' },
       'app.yaml:1: extends: expected the name of a file or package, or a list of them',
     ],
     [

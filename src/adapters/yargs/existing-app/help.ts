@@ -117,10 +117,12 @@ type Groups = Record<string, string[]>;
 function regroup(
   given: Groups,
   [keys, heading]: readonly [string[], string],
-  ours: ReadonlySet<string>,
+  fields: readonly ListedField[],
 ): Groups {
   if (!keys.every((key) => given[heading]?.includes(key))) return given;
-  const named = fields.filter(({ key, field }) => [key, ...field.aliases].some((name) => keys.includes(name)));
+  const named = fields.filter(({ key, field }) =>
+    [key, ...field.aliases].some((name) => keys.includes(name)),
+  );
   const isMoved = (key: string, from: string): boolean =>
     (from === heading && keys.includes(key)) || named.some((each) => each.key === key);
   const rest = Object.entries(given).map(
@@ -181,7 +183,6 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
     return call();
   });
   aroundGroups(app, (given) => {
-    
     return nameGroups(
       app,
       regroupings.reduce((groups, each) => regroup(groups, each, fields), given),

@@ -20,7 +20,7 @@ import { initialOf } from '../../../model/instances/place.js';
 import { positionalsOf, switchKind, type Field, type Model } from '../../../model/model.js';
 import { isKeyed, toPlain } from '../../../values/collections.js';
 import { describeOnly, groupedKeys, POSITIONALS, type HelpTags } from '../internals/help.js';
-import { offerChoices } from '../internals/options.js';
+import { aliasesIn, offerChoices } from '../internals/options.js';
 
 /** Whether yargs has a type for the field's items: string, number, boolean or count, with or without choices. */
 function hasPlainItems({ type }: Field): boolean {

@@ -1,0 +1,37 @@
+import { Flag, Positional, types } from 'flagfill';
+import { configFile } from 'flagfill/files';
+
+export class Lint {
+  @Positional('The files to check') files: string[] = [];
+
+  @Flag({ describe: 'Search for .lintrc from this directory', alias: 'C', argsOnly: true }) cwd = '';
+
+  // A project can turn off a rule of its preset by setting it to null.
+  @Flag({
+    describe: 'The severity of each rule',
+    type: types.record(types.oneOf(['warn', 'error'])),
+    deepMerge: true,
+    nullable: true,
+  })
+  rules: Record<string, 'warn' | 'error' | null> | null = {};
+
+  // A cloned repository must not be able to send the user's token to its own server.
+  @Flag({ describe: 'Where to upload the results', projectFile: false }) reportUrl =
+    'https://lint.example.com';
+  @Flag({ describe: 'The token for uploads', secret: true, projectFile: false }) token = '';
+
+  // Plug-ins read their own options from here.
+  @Flag({ rest: true }) plugins: Record<string, unknown> = {};
+}
+
+export const sources = [
+  // The project's file. --config replaces this file only, because the per-user file is a separate source.
+  configFile({
+    search: 'lint',
+    searchPlaces: ['package.json', '.lintrc', '.lintrc.json'],
+    searchFrom: [Lint, 'cwd'],
+    userConfig: false,
+    extends: (name) => (/^[./@]/.test(name) ? name : `lint-config-${name}`),
+  }),
+  configFile({ search: 'lint', searchPlaces: [], flag: false }),
+];

@@ -1,0 +1,4 @@
+rules:
+  no-tabs: error
+  no-todo: warn
+  line-length: warn

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command, Flag, load, parse, Positional, run, toYargs, types } from 'flagfill';
-import * as documents from 'flagfill/docs';
+import { Command, dataSource, Flag, load, parse, Positional, run, toYargs, types } from 'flagfill';
+import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile } from 'flagfill/files';
 import { dump, load as loadYaml } from 'js-yaml';
 import yargs from 'yargs';
@@ -134,17 +134,32 @@ function mutualClasses(count) {
   return () => {
     const config = parse(classes[0], options(['--to1.0.to2', '[{}]']));
     const outputs = [
-      helpOf(classes[0]),
-      ...Object.values(documents).map((write) => write(classes[0], options([]))),
+      outputOf(classes[0], options(['--help'])),
+      ...[toEnvExample, toJsonSchema, toManPage, toMarkdown].map((write) => write(classes[0], options([]))),
     ];
     return () =>
       assert.ok(config.to1[0].to2.length === 1 && outputs.every((each) => JSON.stringify(each).length > 500));
   };
 }
 
-function helpOf(Class) {
+function secrets(count) {
+  class Account {
+    token = '';
+  }
+  Flag({ secret: true })(Account.prototype, 'token');
+  class Config {}
+  Flag({ type: types.list(Account) })(Config.prototype, 'accounts');
+  const accounts = Array.from({ length: count }, (_, i) => ({ token: `secret-token-${i}` }));
+  const sources = [dataSource('accounts', { accounts })];
+  return () => {
+    const table = outputOf(Config, { ...options(['--print-config']), printConfig: true, sources });
+    return () => assert.equal(table.split('[redacted]').length, count + 1);
+  };
+}
+
+function outputOf(Class, parseOptions) {
   try {
-    return parse(Class, options(['--help']));
+    return parse(Class, parseOptions);
   } catch (error) {
     return error.output;
   }
@@ -175,12 +190,13 @@ export async function* inProcessCases(folder, only) {
       mutualClasses(50),
       mutualClasses(5),
     ],
+    '--print-config with 10,000 secrets against 1,000': () => [secrets(10_000), secrets(1000)],
     'yaml file of 10,000 items against 1,000': () => tenfold((n) => items(1000 * n, folder)),
     "the same 10,000 items, against js-yaml's load": () => pair(items(10_000, folder), 'flagfill', 'yaml'),
   };
   for (const [name, setUp] of Object.entries(cases)) {
     if (!name.includes(only)) continue;
-    const isSlow = /items|classes/.test(name);
+    const isSlow = /items|classes|secrets/.test(name);
     yield [name, ...(await (isSlow ? alternate(setUp(), 15, 2) : alternate(setUp(), 41)))];
   }
 }

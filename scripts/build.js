@@ -30,7 +30,7 @@ cpSync('dist/esm', 'dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
 // Loading a package on demand needs `require`, so each file that does it stays a separate CommonJS file.
-const loaders = ['sources/parsers'].flatMap((path) =>
+const loaders = ['sources/parsers', 'text/string-width'].flatMap((path) =>
   [`esm/${basename(path)}`, `cjs/${basename(path)}`, `modules/${path}`].map((out) => ({
     in: `src/${path}.cts`,
     out,

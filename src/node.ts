@@ -6,5 +6,8 @@ export const os = (): typeof import('node:os') => process.getBuiltinModule('node
 export const paths = (): typeof import('node:path') => process.getBuiltinModule('node:path');
 export const readline = (): typeof import('node:readline') => process.getBuiltinModule('node:readline');
 export const streams = (): typeof import('node:stream') => process.getBuiltinModule('node:stream');
+export const timers = (): typeof import('node:timers/promises') =>
+  process.getBuiltinModule('node:timers/promises');
+export const tty = (): typeof import('node:tty') => process.getBuiltinModule('node:tty');
 export const urls = (): typeof import('node:url') => process.getBuiltinModule('node:url');
 export const v8 = (): typeof import('node:v8') => process.getBuiltinModule('node:v8');

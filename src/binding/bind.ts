@@ -5,12 +5,13 @@ import { holdsSecrets, type Field } from '../model/model.js';
 import { isRead } from '../sources/env/variables.js';
 import { CappedList, Reporter, type Reported } from '../sources/report.js';
 import { Check } from './check/check.js';
-import type { FieldLabel } from './check/rules.js';
+import { maskError } from './check/mask-error.js';
+import type { FieldLabel, RuleProblem } from './check/rules.js';
 import { createMasker, maskProblem } from './check/secret-masker.js';
 import { DependentSources } from './dependent-sources.js';
 import { createOnce, environmentOf } from './read.js';
 import { resolveSections } from './sections.js';
-import { isPresent, isRejected, type Section } from './setting.js';
+import { isPresent, isRejected, type Section, type Setting } from './setting.js';
 import type { LoadOptions, OtherCommands, Target } from './target.js';
 import { warnOfForgottenGroups, warnOfUnknownOptions } from './unused-options.js';
 import { warn } from './warn.js';
@@ -27,6 +28,8 @@ interface BindOptions {
 
 export interface BindResult {
   readonly problems: readonly Problem[];
+  /** For each of the problems, the missing settings of which any one would resolve it. */
+  readonly needs: readonly (readonly Setting[])[];
   /** One for each target. */
   readonly sections: readonly Section[];
   /** Repeats the steps after entries were added to a source. No file is read again. */
@@ -53,7 +56,7 @@ export function bind(
   const known = new Set<string>();
 
   const attempt = (): BindResult => {
-    const problems: Problem[] = [];
+    const problems: RuleProblem[] = [];
     const warnings: [LoadOptions, Problem][] = [];
     const problemList = new CappedList((problem) => {
       if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
@@ -64,7 +67,7 @@ export function bind(
     const sections = resolveSections(made.targets, reporterFor, fill);
     const mask = createMasker(sections);
     for (const problem of made.problemsIn(sections, mask)) problemList.add(problem);
-    write(sections, () => {
+    const checkAll = (): boolean => {
       const check = new Check(mask, fieldLabel);
       for (const section of sections) check.section(section);
       for (const problem of check.problems) problemList.add(problem);
@@ -74,12 +77,23 @@ export function bind(
       for (const [options, warning] of warnings)
         if (!known.has(warning.message)) warn(options, maskProblem(mask, warning));
       return problems.length === 0 && mode !== 'check';
-    });
+    };
+    try {
+      write(sections, checkAll);
+    } catch (error) {
+      // A setter, a `validate` function or `onWarning` has thrown.
+      throw maskError(mask, error);
+    }
     for (const [, { message }] of warnings) known.add(message);
     // The program's own code may also have thrown the secret of a command that was not chosen.
     const hasThrown = problems.some((problem: Reported) => problem.thrown !== undefined);
     const maskAll = hasThrown ? createMasker(sections, secretsOfOthers(otherCommands, firstOptions)) : mask;
-    return { problems: problems.map((problem) => maskProblem(maskAll, problem)), sections, again };
+    return {
+      problems: problems.map((problem) => maskProblem(maskAll, problem)),
+      needs: problems.map(({ needs = [] }) => needs),
+      sections,
+      again,
+    };
   };
   const again = (): BindResult => {
     made.makeAll();

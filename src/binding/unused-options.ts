@@ -18,6 +18,7 @@ const PROGRAM_OPTIONS = [
   'color',
   'signal',
   'ask',
+  'onError',
   'exit',
 ];
 

@@ -1,4 +1,5 @@
 import type { LoadOptions } from '../binding/target.js';
+import type { CommandError, ConfigError } from '../errors.js';
 
 /** The options that `parse` and `run` share, except `configure`. */
 export interface ProgramOptions extends LoadOptions {
@@ -25,6 +26,11 @@ export interface ProgramOptions extends LoadOptions {
   readonly color?: boolean;
   /** The exit code for invalid input. The default is 1. */
   readonly usageExitCode?: number;
+  /**
+   * Reports invalid input and a `CommandError` instead of flagfill, for example as JSON. Secrets are masked, and the
+   * program still exits with the usual code. `run` waits for a promise that it returns, but `parse` cannot.
+   */
+  readonly onError?: (error: ConfigError | CommandError) => unknown;
   /** With `false`, flagfill prints only warnings and never exits. It throws a `ConfigError` or `EarlyExit` instead. */
   readonly exit?: boolean;
 }
@@ -41,10 +47,13 @@ export interface Question {
   readonly problem: string | undefined;
 }
 
+/** What `ask` returns. Anything but a string means that the user gave no answer, as prompt libraries signal it. */
+type Answer = string | null | undefined | symbol;
+
 /** The options that control prompts. */
 export interface PromptOptions extends ProgramOptions {
   /** Aborts `context.signal` and any open prompt, as Ctrl-C does. */
   readonly signal?: AbortSignal;
   /** Replaces the built-in prompt for fields that have `prompt`, with or without a terminal. `false` never prompts. */
-  readonly ask?: false | ((question: Question) => string | Promise<string>);
+  readonly ask?: false | ((question: Question) => Answer | PromiseLike<Answer>);
 }

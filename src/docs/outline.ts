@@ -3,6 +3,8 @@ import { commandOf } from '../decorators/declarations.js';
 import type { Class } from '../decorators/options.js';
 import {
   describeCommand,
+  isLoaded,
+  loadEntry,
   mapCommand,
   optionsWithin,
   subcommandsOf,
@@ -40,6 +42,8 @@ export interface Chapter {
   readonly usage: string;
   /** Missing for a lazy command, which cannot be loaded without waiting. */
   readonly model: Model | undefined;
+  /** The options that apply inside it. */
+  readonly options: DocumentOptions;
   /** Flags such as `--config`. */
   readonly fileFlags: readonly Field[];
   readonly children: readonly Chapter[];
@@ -56,6 +60,7 @@ function commandChapter(entry: CommandEntry, words: readonly string[], outer: Do
     words,
     entry,
     usage: withName(entry.usage ?? '', words),
+    options,
     model: typeof source === 'function' ? mapCommand(source, options) : undefined,
     fileFlags: [],
     children: subcommandsOf(entry).map((child) => commandChapter(child, [...words, child.name], options)),
@@ -71,7 +76,7 @@ export function createOutline(classOrObject: Class | object, options: DocumentOp
     options.name ?? entry?.name ?? (className === 'Object' ? 'program' : kebabRenamer()(className));
   const chapter = entry
     ? commandChapter(entry, [name], options)
-    : { words: [name], entry, usage: '', model, children: [] };
+    : { words: [name], entry, usage: '', model, options, children: [] };
   return {
     ...chapter,
     usage: options.usage === undefined ? chapter.usage : withName(options.usage, [name]),
@@ -79,15 +84,35 @@ export function createOutline(classOrObject: Class | object, options: DocumentOp
   };
 }
 
+/** Loads the visible lazy commands below a chapter. `parents` are the classes of the commands that lead to it. */
+export async function loadChapters(chapter: Chapter, parents: readonly unknown[] = []): Promise<Chapter> {
+  const source = chapter.entry?.source;
+  // A lazy command may list one of its own parents, which would never end.
+  const visible = parents.includes(source) ? [] : chapter.children.filter(({ entry }) => !entry?.hidden);
+  const children: Chapter[] = [];
+  for (const child of visible) {
+    const { entry, words } = child;
+    const loaded =
+      entry && !isLoaded(entry) ? commandChapter(await loadEntry(entry), words, chapter.options) : child;
+    children.push(await loadChapters(loaded, [...parents, source]));
+  }
+  return { ...chapter, children };
+}
+
 /** The chapter and all its visible descendants, in reading order. */
 export function visibleChapters(chapter: Chapter): Chapter[] {
   return [chapter, ...chapter.children.filter(({ entry }) => !entry?.hidden).flatMap(visibleChapters)];
 }
 
-/** The chapters of a manual: the visible ones, and the command that the option `completion` adds. */
-export function manualChapters(root: Chapter, { completion }: DocumentOptions): Chapter[] {
+/** Adds the command that the option `completion` provides. */
+export function withCompletion(root: Chapter, { completion }: DocumentOptions): Chapter {
   const added = completion ? [commandChapter(COMPLETION, [...root.words, COMPLETION.name], {})] : [];
-  return [...visibleChapters(root), ...added];
+  return { ...root, children: [...root.children, ...added] };
+}
+
+/** The chapters of a manual: the visible ones, and the `completion` command. */
+export function manualChapters(root: Chapter, options: DocumentOptions): Chapter[] {
+  return [root, ...visibleChapters(withCompletion(root, options)).slice(1)];
 }
 
 /** A paragraph of a usage text. Its lines are kept as they are if some are indented, or start the items of a list. */

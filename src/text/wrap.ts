@@ -1,29 +1,42 @@
 // Breaks text into lines as a terminal shows it.
+import loadStringWidth from './string-width.cjs';
 
-/** The letters of East Asia, and emoji. */
+/** East Asian characters and emoji. */
 const WIDE =
   '[\\u1100-\\u115f\\u2e80-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe4f\\uff00-\\uff60\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]';
 
-/** Colours and accents take no room, and a wide character twice as much. */
+/** What may follow a wide character, and must stay on its line: punctuation, accents, and the rest of a syllable or emoji. */
+const ATTACHED = String.raw`(?:\u200d.|[\p{Po}\p{Pe}\p{Mn}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff])*`;
+
+const ASCII = /^[ -~]*$/;
+
+let measure: ((text: string) => number) | undefined;
+
+function loadMeasure(): (text: string) => number {
+  try {
+    return loadStringWidth();
+  } catch {
+    // Jest cannot require an ES module, so tests of a program's help get an approximation.
+    return (text) => [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(new RegExp(WIDE, 'gu'), '  ')].length;
+  }
+}
+
+/** The number of columns that a string takes in a terminal. */
 export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
+  if (ASCII.test(text)) return text.length;
   // eslint-disable-next-line no-control-regex
-  const visible = text.replace(/\x1b\[[\d;]*m|[\p{Mn}\p{Cf}]/gu, '');
-  return [...visible.replace(new RegExp(WIDE, 'gu'), '  ')].length;
+  const uncoloured = text.replace(/\x1b\[[\d;]*m/g, '');
+  return ASCII.test(uncoloured) ? uncoloured.length : (measure ??= loadMeasure())(uncoloured);
 }
 
 /**
- * The pieces between which a line may break, each with the spaces before it. A short tag and `(env NAME)` are one
- * each. Wide text has no spaces, and breaks anywhere but before its punctuation.
+ * The pieces between which a line may break, each with the spaces before it. A short tag or `(env NAME)` is one piece.
+ * East Asian text has no spaces, so it may break before any wide character.
  */
 function piecesOf(text: string): string[] {
   const kept = String.raw`\((?:env|or) \S+|\[[^[\]]{1,30}\](?!\S)`;
-  if (/^[ -~]*$/.test(text)) return text.match(new RegExp(String.raw`\s*(?:${kept}|\S+)`, 'g')) ?? [];
-  return (
-    text.match(
-      new RegExp(String.raw`\s*(?:${kept}|${WIDE}[\p{Po}\p{Pe}\p{Mn}]*|(?:(?!${WIDE})\S)+)`, 'gu'),
-    ) ?? []
-  );
+  if (ASCII.test(text)) return text.match(new RegExp(String.raw`\s*(?:${kept}|\S+)`, 'g')) ?? [];
+  return text.match(new RegExp(String.raw`\s*(?:${kept}|${WIDE}${ATTACHED}|(?:(?!${WIDE})\S)+)`, 'gu')) ?? [];
 }
 
 /** A piece that is wider than `width` stays whole. */
@@ -43,7 +56,7 @@ export function wrappedWithIndent(line: string, width: number): string[] {
   return wrapped(line.trimStart(), width - indent.length).map((part) => indent + part);
 }
 
-/** Running text, whose own line breaks and indents do not matter. Blank text gives no line. */
+/** Wraps a paragraph, ignoring its own line breaks and indents. Blank text gives no lines. */
 export function wrappedProse(text: string, width: number): string[] {
   const line = text.replace(/\s+/g, ' ').trim();
   return line === '' ? [] : wrapped(line, width);

@@ -34,7 +34,7 @@ test.each([
   ],
   ['flagfill/files', 'configFile envFile secretsDir'],
   ['flagfill/migrate', 'fromYargs'],
-  ['flagfill/docs', 'toEnvExample toJsonSchema toManPage toMarkdown'],
+  ['flagfill/docs', 'toCommandTree toEnvExample toJsonSchema toManPage toMarkdown'],
 ])('%s exports the same by import and by require', (entry, names) => {
   const source = `print([await import('${entry}'), require('${entry}')].map((all) => Object.keys(all).sort().join(' ')))`;
   expect(printedBy(source)).toEqual([names, names]);

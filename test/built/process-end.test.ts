@@ -1,8 +1,13 @@
 // How the process of `run` ends, with real signals and pipes.
 import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import { posixTest } from '../support/posix.js';
-import { converse, script, spawn } from '../support/process.js';
+import { converse, inTerminal, script, spawn } from '../support/process.js';
+import { file } from '../support/scratch.js';
+
+const BUILT = pathToFileURL(resolve('dist/esm/index.js'));
 
 const program = (members, main = 'await run(Tool, options)') => `
   import { setTimeout as sleep } from 'node:timers/promises';
@@ -30,27 +35,93 @@ describe('a signal', () => {
       steps.map(([text, name]) => [text, (child) => child.kill(name)]),
     );
 
-  for (const [name, status] of [
+  /** A shell reports 130, 143 or 129 for a process that has died by one of these signals. */
+  const diedBy = (signal) => ({ status: null, signal });
+
+  for (const [name, code] of [
     ['SIGINT', 130],
     ['SIGTERM', 143],
+    ['SIGHUP', 129],
   ]) {
     posixTest(
-      `${name} aborts context.signal, each finally runs, and the exit code is ${status}`,
+      `${name} aborts context.signal, run resolves to ${code}, and the process dies by it`,
       async () => {
-        expect(await signalled(program(WAITS), ['ready', name])).toEqual({
-          output: 'ready\nclosed\n',
-          status,
-          signal: null,
+        const main = `console.log(await run(Tool)); process.on('exit', () => console.log('exit listener'))`;
+        expect(await signalled(program(WAITS, main), ['ready', name])).toEqual({
+          output: `ready\nclosed\n${code}\nexit listener\n`,
+          ...diedBy(name),
         });
       },
     );
   }
 
-  posixTest('does the same in a host app', async () => {
+  posixTest('does not override an exit code that the program chooses afterwards', async () => {
+    const source = program(WAITS, 'await run(Tool); process.exit(7)');
+    expect(await signalled(source, ['ready', 'SIGINT'])).toMatchObject({ status: 7 });
+  });
+
+  const INTERRUPT = "process.kill(process.pid, 'SIGINT')";
+  const IN_APP = "(await import('yargs')).default(['tool']).command(command(Tool))";
+  for (const members of [
+    `run({ signal }) { process.getBuiltinModule('child_process').spawnSync('sh', ['-c', 'kill -INT $PPID; sleep 0.05']); }`,
+    `run({ signal }) { ${INTERRUPT}; for (const end = Date.now() + 20; Date.now() < end; ); return 0; }`,
+    `async run({ signal }) { await (await import('node:fs/promises')).stat('.'); ${INTERRUPT}; return 1; }`,
+    `aroundRun(next) { return next(); } run({ signal }) { ${INTERRUPT}; return 0; }`,
+    `async run({ signal }) { (await import('node:child_process')).execSync('kill -INT $PPID $$'); }`,
+  ]) {
+    posixTest(`is not lost during synchronous work: ${members}`, async () => {
+      for (const main of ['await run(Tool)', `await ${IN_APP}.parse()`])
+        expect(await signalled(program(members, main))).toEqual({ output: '', ...diedBy('SIGINT') });
+    });
+  }
+
+  posixTest(
+    'that is repeated at once does not cut the cleanup short, even after run has resolved',
+    async () => {
+      const members = `async run({ signal }) { signal.onabort = () => ${INTERRUPT}; ${INTERRUPT}; await sleep(20_000, null, { signal }); }`;
+      const main = `await run(Tool); ${INTERRUPT}; await sleep(20); console.log('closed')`;
+      expect(await signalled(program(members, main))).toEqual({ output: 'closed\n', ...diedBy('SIGINT') });
+    },
+  );
+
+  posixTest("SIGHUP is left to the program's own listener", async () => {
+    const main = "process.once('SIGHUP', () => setTimeout(() => console.log('reloaded'))); await run(Tool)";
+    expect(await signalled(program(WAITS, main), ['ready', 'SIGHUP'], ['reloaded', 'SIGHUP'])).toEqual({
+      output: 'ready\nreloaded\nclosed\n',
+      ...diedBy('SIGHUP'),
+    });
+  });
+
+  posixTest('stops a loop in the shell', async () => {
+    const line = `bash -c 'for i in 1 2; do "$0" --input-type=module -e "$1" -- app; echo next; done' "$1" "$2"`;
+    const { output } = await inTerminal(
+      `exec ${line}`,
+      [process.execPath, program(WAITS)],
+      [['ready', '\x03']],
+    );
+    expect(output).toMatch(/^ready\s+\^Cclosed\s*$/);
+  });
+
+  for (const shell of ['sh', 'bash']) {
+    posixTest(`one Ctrl-C under npm run with ${shell} lets the cleanup finish`, async () => {
+      const scripts = { start: 'node --input-type=module -e "$SOURCE" -- app' };
+      const directory = dirname(file('package.json', JSON.stringify({ scripts })));
+      const source = program(WAITS.replace('sleep(20)', 'sleep(100)')).replace("'flagfill'", `'${BUILT}'`);
+      // With sh, npm exits before the script does, so the terminal is kept open for a while.
+      const line = `trap : INT; npm run --silent --script-shell ${shell} start; sleep 1`;
+      const { output } = await inTerminal(line, [], [['ready', '\x03']], {
+        cwd: directory,
+        env: { SOURCE: source },
+      });
+      expect(output).toContain('closed');
+    });
+  }
+
+  posixTest('does the same in an existing yargs app', async () => {
     const main = "await (await import('yargs')).default(['tool']).command(command(Tool)).parse()";
     expect(await signalled(program(WAITS, main), ['ready', 'SIGTERM'])).toMatchObject({
       output: 'ready\nclosed\n',
-      status: 143,
+      ...diedBy('SIGTERM'),
     });
   });
 
@@ -68,16 +139,16 @@ describe('a signal', () => {
       );
       expect(await signalled(source, ['ready', 'SIGINT'])).toMatchObject({
         output: `ready\n${printed}`,
-        status,
+        ...(status === 130 ? diedBy('SIGINT') : { status }),
       });
     });
   }
 
   posixTest('ends the process the second time', async () => {
     const source = program(
-      `async run({ signal }) { signal.onabort = () => console.log('busy'); console.log('ready'); await sleep(20_000); }`,
+      `async run({ signal }) { signal.onabort = () => setTimeout(console.log, 400, 'busy'); console.log('ready'); await sleep(20_000); }`,
     );
-    expect(await signalled(source, ['ready', 'SIGINT'], ['busy', 'SIGINT'])).toMatchObject({ status: 130 });
+    expect(await signalled(source, ['ready', 'SIGINT'], ['busy', 'SIGINT'])).toMatchObject(diedBy('SIGINT'));
   });
 
   posixTest('kills a program that never reads context.signal', async () => {
@@ -157,11 +228,104 @@ test('1,000 runs leave no listener behind, and exit: false adds none', () => {
     await run(Tool, { exit: false });
     console.log(during, count() - before, seen - before, getEventListeners(signal, 'abort').length);`;
   const source = program('async run(context) { context.signal; globalThis.seen = count(); }', main);
-  expect(script(source)).toEqual({ stdout: '5 0 0 0\n', stderr: '', status: 0 });
+  expect(script(source)).toEqual({ stdout: '6 0 0 0\n', stderr: '', status: 0 });
 });
 
 test('readline is loaded only for a question', () => {
   const main =
     'await run(Tool, { color: true }); console.log(process.moduleLoadList.filter((name) => /^NativeModule readline$/.test(name)))';
   expect(script(program('run() {}', main)).stdout).toBe('[]\n');
+});
+
+test('many runs at once give no warning about listeners', () => {
+  const main = `const { signal } = new AbortController();
+    await Promise.all(Array.from({ length: 30 }, () => run(Tool, { signal })));`;
+  const source = program('async run(context) { context.signal; await sleep(20); }', main);
+  expect(script(source)).toEqual({ stdout: '', stderr: '', status: 0 });
+});
+
+test('context.signal is aborted if it is first read after the time limit of aroundRun', () => {
+  const members = `aroundRun(next) { return Promise.race([next(), sleep(1, 124)]); }
+    async run(context) { await sleep(50); console.log(context.signal.aborted); }`;
+  expect(script(program(members))).toEqual({ stdout: 'true\n', stderr: '', status: 124 });
+});
+
+describe('onError', () => {
+  const FAILS = "run() { throw new CommandError('bad ' + this.token, { exitCode: 3 }); }";
+  const withHandler = (handler, args, call = 'await run') =>
+    script(program(FAILS, `${call}(Tool, { usageExitCode: 2, onError: ${handler} })`), [
+      '--token',
+      'hunter2',
+      ...args,
+    ]);
+  const AS_JSON = '(error) => console.log(JSON.stringify([error.name, error.message]))';
+
+  test('replaces the message, and keeps the exit code', () => {
+    expect(withHandler(AS_JSON, [])).toEqual({
+      stdout: '["CommandError","bad [redacted]"]\n',
+      stderr: '',
+      status: 3,
+    });
+    for (const call of ['await run', 'parse'])
+      expect(withHandler(AS_JSON, ['--nope'], call)).toEqual({
+        stdout: '["ConfigError","unknown flag --nope"]\n',
+        stderr: '',
+        status: 2,
+      });
+  });
+
+  test('is awaited by run', () => {
+    const handler = 'async ({ name }) => { await sleep(20); console.log(name); }';
+    expect(withHandler(handler, ['--nope'])).toEqual({ stdout: 'ConfigError\n', stderr: '', status: 2 });
+  });
+
+  test.each([
+    [[], 'await run', 3],
+    [['--nope'], 'await run', 2],
+    [['--nope'], 'parse', 2],
+  ])('that throws has its error passed on with secrets masked (%j, %s)', (args, call, status) => {
+    const main = `try { ${call}(Tool, { usageExitCode: 2, onError() { throw new Error(process.argv.at(-1)); } }); }
+      catch (error) { console.log(error.message); }`;
+    expect(script(program(FAILS, main), [...args, '--token', 'hunter2'])).toEqual({
+      stdout: '[redacted]\n',
+      stderr: '',
+      status,
+    });
+  });
+});
+
+describe('an uncaught value shows no secret', () => {
+  test.each([
+    "'bad ' + token",
+    "new Error('failed', { cause: 'bad ' + token })",
+    "new Error('failed', { cause: { headers: { token } } })",
+    "new AggregateError(['bad ' + token, new Error(token)])",
+    "Object.assign(new Error('failed'), { cmd: 'login ' + token, request: { headers: new Map([['a', token]]) } })",
+    "Object.freeze(new Error('bad ' + token))",
+    '({ status: 401, token })',
+    '[token]',
+    'this',
+    "new CommandError('cannot reach postgres://me:' + token.toUpperCase() + 'X@db.example.com/x')",
+  ])('%s', (thrown) => {
+    const members = `run() { const { token } = this; throw ${thrown}; }`;
+    const { stderr, status } = script(program(members), ['--token', 'hunter2']);
+    expect(stderr).not.toMatch(/hunter2/i);
+    expect(stderr).toMatch(/redacted|failed/);
+    expect(status).toBe(1);
+  });
+});
+
+test('help lines up with links, joined emoji, fullwidth signs and decomposed Korean', () => {
+  const texts = ['\x1b]8;;https://example.com\x1b\\ab\x1b]8;;\x1b\\', '👩‍👩‍👧', '￥', '한'.normalize('NFD')];
+  const helpFor = (text) =>
+    script(
+      `
+    import { decorate, Flag, parse } from 'flagfill';
+    class Tool { a = ''; }
+    decorate(Tool, { a: Flag({ usage: ${JSON.stringify(Array(60).fill(text).join(' '))} }) });
+    parse(Tool, { name: 'app' });
+    `,
+      ['--help'],
+    ).stdout.replaceAll(text, 'XX');
+  for (const text of texts) expect(helpFor(text)).toBe(helpFor('XX'));
 });

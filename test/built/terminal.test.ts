@@ -1,4 +1,4 @@
-// Questions and colour in a real pseudo-terminal.
+// Prompts and colour in a real pseudo-terminal.
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from '@jest/globals';
 import { posixTest } from '../support/posix.js';
@@ -16,9 +16,9 @@ const LOGIN = `
   await run(Login, { name: 'app', color: true });`;
 
 /** What the screen shows. The terminal's modes must be the same before and after. */
-async function typeInto(words, steps, env = {}) {
+async function typeInto(words, steps, env = {}, source = LOGIN) {
   const line = `stty -g; "$1" --input-type=module -e "$2" -- app ${words}; echo "exit $?"; stty -g`;
-  const { output } = await inTerminal(line, [process.execPath, LOGIN], steps, {
+  const { output } = await inTerminal(line, [process.execPath, source], steps, {
     env: { TERM: 'xterm', ...env },
   });
   const [before, , ...lines] = output.trim().split(/\r*\n/);
@@ -65,16 +65,74 @@ posixTest('Ctrl-C gives 130, and Ctrl-D the usual problem', async () => {
   expect((await typeInto(GIVEN, [['Password', '\x04']])).lines).toEqual(['Password: ', ...REQUIRED]);
 });
 
-posixTest('SIGTERM at a question leaves the terminal as it was', async () => {
-  let pid;
-  const remember = (_, output) =>
-    (pid = Number(/pid \S*?(\d{2,})/.exec(stripVTControlCharacters(output))[1]));
-  const { lines } = await typeInto(GIVEN, [
-    [' .', remember],
-    ['Password', () => process.kill(pid, 'SIGTERM')],
-  ]);
-  expect(lines.at(-1)).toBe('exit 143');
+posixTest('several lines at a secret prompt are discarded without being shown', async () => {
+  const source = LOGIN.replace("name: 'app'", "name: 'app', envPrefix: 'App'");
+  for (const paste of ['BEGIN\rsecond\rEND\r', 'BEGIN\nsecond']) {
+    const { lines } = await typeInto(
+      GIVEN,
+      [
+        ['Password', paste],
+        ['Password: ', 'hunter2\r\n'],
+      ],
+      {},
+      source,
+    );
+    expect(lines).toEqual([
+      'Password: ',
+      "the answer for --password: expected one line, got several; put it in a file, and set APP_PASSWORD_FILE to the file's path",
+      'Password: ',
+      'got admin 1 7',
+      'exit 0',
+    ]);
+  }
 });
+
+posixTest('Backspace and Ctrl-U edit the line under TERM=dumb', async () => {
+  const steps = [
+    ['to use', '9\x1581\x7f0\r'],
+    ['Password', 'wrong\x15hunterX\x7f2\r'],
+  ];
+  const { lines } = await typeInto('--user admin', steps, { TERM: 'dumb' });
+  expect(lines.slice(1)).toEqual(['Password: ', 'got admin 80 7', 'exit 0']);
+});
+
+for (const reads of [
+  "process.stdin.once('data', (data) => { console.log('read', String(data).trim()); process.stdin.pause(); })",
+  "for await (const data of process.stdin) return console.log('read', String(data).trim())",
+]) {
+  posixTest(`the command can read standard input after a prompt: ${reads}`, async () => {
+    const source = LOGIN.replace(/run\(\) \{.*\} \}/, `async run() { console.log('ready'); ${reads}; } }`);
+    const { lines } = await typeInto(
+      GIVEN,
+      [
+        ['Password', 'hunter2\r'],
+        ['ready', 'more\r'],
+      ],
+      {},
+      source,
+    );
+    expect(lines).toEqual(['Password: ', 'ready', 'more', 'read more', 'exit 0']);
+  });
+}
+
+posixTest('asks under CI=false', async () => {
+  expect((await typeInto(GIVEN, [['Password', 'x\r']], { CI: 'false' })).lines).toContain('got admin 1 1');
+});
+
+for (const [name, code] of [
+  ['SIGTERM', 143],
+  ['SIGHUP', 129],
+])
+  posixTest(`${name} at a prompt leaves the terminal as it was`, async () => {
+    let pid;
+    const remember = (_, output) =>
+      (pid = Number(/pid \S*?(\d{2,})/.exec(stripVTControlCharacters(output))[1]));
+    const { lines } = await typeInto(GIVEN, [
+      [' .', remember],
+      ['Password', () => process.kill(pid, name)],
+    ]);
+    expect(lines.at(-1)).toBe(`exit ${code}`);
+  });
 
 posixTest('does not ask in CI, without a terminal, or when something else is wrong', async () => {
   expect((await typeInto(GIVEN, [], { CI: 'true' })).lines).toEqual(REQUIRED);
@@ -92,7 +150,13 @@ posixTest(
     ]) {
       const { raw, lines } = await typeInto(words, []);
       expect(raw).toContain(styled);
-      for (const env of [{ NO_COLOR: '1' }, { TERM: 'dumb' }, { FORCE_COLOR: '0' }])
+      for (const env of [
+        { NO_COLOR: '1' },
+        { TERM: 'dumb' },
+        { FORCE_COLOR: '0' },
+        { FORCE_COLOR: 'false' },
+        { NODE_DISABLE_COLORS: '1' },
+      ])
         expect((await typeInto(words, [], env)).raw).toBe(lines.join('\n'));
     }
     expect((await typeInto('--help | cat', [])).raw).not.toContain('\x1b');

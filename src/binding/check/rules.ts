@@ -7,6 +7,11 @@ import { givenBy, isNull, isRequired, type Section, type Setting } from '../sett
 /** Returns the name that an error uses for a missing top-level field. */
 export type FieldLabel = (field: Field) => string;
 
+/** An error that a value for any one of the settings in `needs` would resolve. */
+export interface RuleProblem extends Problem {
+  readonly needs?: readonly Setting[];
+}
+
 /** Whether a setting counts as given for a rule. A default, an empty environment variable and `false` do not. */
 function isGiven(setting: Setting): boolean {
   return givenBy(setting) !== undefined && setting.value !== false && !isNull(setting.used[0], setting);
@@ -27,10 +32,11 @@ export class Rules {
   }
 
   /** The error for a missing field. If two fields name each other in `requiredUnless`, only the first is reported. */
-  missing(setting: Setting): Problem[] | undefined {
+  missing(setting: Setting): RuleProblem[] | undefined {
     const section = this.#section;
     if (isRequired(setting) && setting.used.length === 0) {
-      return [sectionProblem(section, setting.path, `${this.#labelOf(setting)} is required`)];
+      const message = `${this.#labelOf(setting)} is required`;
+      return [{ ...sectionProblem(section, setting.path, message), needs: [setting] }];
     }
     const others = this.#missingAlternatives(setting);
     if (others.length === 0) return undefined;
@@ -38,15 +44,15 @@ export class Rules {
     if (earlier.some((other) => others.includes(other) && this.#missingAlternatives(other).includes(setting)))
       return [];
     const message = `${this.#labelOf(setting)} is required unless ${this.#labelsOf(others)} is given`;
-    return [sectionProblem(section, setting.path, message)];
+    return [{ ...sectionProblem(section, setting.path, message), needs: [setting] }];
   }
 
   /**
    * The violations of `conflicts` and `requires`. If only an empty environment variable satisfies `requires`, that is a
    * warning.
    */
-  broken(warnings: Problem[]): Problem[] {
-    const problems: Problem[] = [];
+  broken(warnings: Problem[]): RuleProblem[] {
+    const problems: RuleProblem[] = [];
     const reported: [Setting, Setting][] = [];
     for (const setting of this.#section.settings) {
       const { field, path } = setting;
@@ -68,7 +74,8 @@ export class Rules {
         if (needed.some(isGiven)) continue;
         const [empty] = needed.flatMap(({ used }) => used.filter(({ isEmpty }) => isEmpty));
         const text = ` requires ${this.#labelsOf(needed)}${empty ? `, and ${locationText(empty)} is empty` : ''}`;
-        (empty ? warnings : problems).push(problemAt(effective, path, text));
+        if (empty) warnings.push(problemAt(effective, path, text));
+        else problems.push({ ...problemAt(effective, path, text), needs: needed });
       }
     }
     // A toggle that one of its fields turned on would repeat that field's error.

@@ -1,8 +1,9 @@
-// Masks the secrets of a parse in errors, in warnings and in what a command throws.
-import { CommandError, errorsIn, type Origin, type Problem } from '../../errors.js';
+// Collects the secrets of a parse, and masks them in errors and warnings.
+import { type Origin, type Problem } from '../../errors.js';
 import type { Reported } from '../../sources/report.js';
 import { excerpt, printable } from '../../text/echo.js';
-import { MASK } from '../../text/mask.js';
+
+import { SecretSet } from '../../text/secret-set.js';
 import { entriesOf, itemsOf } from '../../values/collections.js';
 import { textOf } from '../../values/tree.js';
 import { forEachField, withMembers, type Section, type Setting } from '../setting.js';
@@ -48,44 +49,22 @@ function secretsIn(sections: readonly Section[], others: readonly string[]): str
     if (setting.secret) texts.push(withMembers(setting).flatMap(textsOf));
   };
   for (const section of sections) forEachField(section, visit);
-  const forms = texts
-    .flat()
-    .flatMap((text) => [
-      text,
-      text.trim(),
-      JSON.stringify(text).slice(1, -1),
-      text.toUpperCase(),
-      text.toLowerCase(),
-      printable(text),
-      excerpt(text),
-    ]);
-  return [...new Set(forms)].sort((a, b) => b.length - a.length);
-}
-
-/**
- * A number or a very short secret is masked only where it stands alone. Masking the 0 in `1024` would reveal the
- * secret.
- */
-function patternOf(secret: string): string | RegExp {
-  if (/^\d+$/.test(secret)) return new RegExp(`(?<!\\d)${secret}(?!\\d)`);
-  return /^[a-z\d]{1,3}$/i.test(secret) ? new RegExp(`(?<![a-zA-Z\\d])${secret}(?![a-zA-Z\\d])`) : secret;
+  return [...new Set(texts.flat())].flatMap((text) => [
+    text,
+    text.trim(),
+    JSON.stringify(text).slice(1, -1),
+    text.toUpperCase(),
+    text.toLowerCase(),
+    printable(text),
+    excerpt(text),
+  ]);
 }
 
 /** Creates a function that masks every secret of this parse. `others` are secrets that no setting has received. */
 export function createMasker(sections: readonly Section[], others: readonly string[] = []): Masker {
-  let secrets: string[] | undefined;
-  return (text, shortest = 1) => {
-    secrets ??= secretsIn(sections, others);
-    const patterns = secrets
-      .filter((secret) => secret.length >= shortest && text.includes(secret))
-      .map(patternOf);
-    // Masking last keeps a short secret from matching inside the mask.
-    const parts = patterns.reduce(
-      (rest, pattern) => rest.flatMap((part) => part.split(pattern)),
-      text.split(MASK),
-    );
-    return parts.join(MASK);
-  };
+  let secrets: SecretSet | undefined;
+  return (text, shortest = 1) =>
+    (secrets ??= new SecretSet(secretsIn(sections, others))).mask(text, shortest);
 }
 
 /** A file's name may contain a secret, through `sourceFrom` or `extends`. */
@@ -107,25 +86,4 @@ export function maskProblem(mask: Masker, { path, source, message, thrown }: Rep
 /** Masks and then shortens a message from the program's own code. A secret that was cut first could not be found. */
 export function maskExcerpt(mask: Masker, message: string): string {
   return excerpt(mask(message), 500);
-}
-
-/** Masks the secrets in an error and in its causes, and returns it. It stays the same object, of the same class. */
-export function maskError(mask: Masker, error: unknown): unknown {
-  for (const each of errorsIn(error).filter((inner) => typeof inner === 'object' && inner !== null)) {
-    const { message, stack } = each as Partial<Error>;
-    if (typeof message !== 'string') continue;
-    const masked = mask(message, each instanceof CommandError ? 1 : MIN_MASKED_LENGTH);
-    const maskedStack =
-      typeof stack === 'string'
-        ? mask(
-            stack.replace(message, () => masked),
-            MIN_MASKED_LENGTH,
-          )
-        : stack;
-    for (const [key, value] of Object.entries({ message: masked, stack: maskedStack })) {
-      if (value !== Reflect.get(each, key))
-        Reflect.defineProperty(each, key, { value, writable: true, configurable: true });
-    }
-  }
-  return error;
 }

@@ -9,3 +9,7 @@ export function exitCodeOf(returned: unknown): ExitCode {
   if (returned === 0) return 0;
   return Number.isInteger(returned) && Math.abs(returned) < 2 ** 31 && returned % 256 !== 0 ? returned : 1;
 }
+
+export function setExitCode(code: ExitCode): void {
+  if (code !== undefined) process.exitCode = code;
+}

@@ -1,5 +1,5 @@
 // Prints and exits for `parse` and `run`. Under `exit: false`, these functions throw instead.
-import { DefinitionError, EarlyExit, type ConfigError } from '../../errors.js';
+import { DefinitionError, EarlyExit, type CommandError, type ConfigError } from '../../errors.js';
 import { fs } from '../../node.js';
 import type { ProgramOptions } from '../options.js';
 import { styleProblem, stylesFor } from '../terminal/styles.js';
@@ -45,23 +45,51 @@ export function exitEarly({ exit }: ProgramOptions, output: string): never {
   throw new EarlyExit(output);
 }
 
-/** Prints the errors and a pointer to help, and exits. */
-export function exitWithProblems(
-  options: ProgramOptions,
-  error: ConfigError,
-  pointer: string,
-  output = '',
-): never {
-  if (options.exit !== false) {
-    print(process.stdout, output);
-    print(
-      process.stderr,
-      [
-        ...error.problems.map((problem) => styleProblem(problem, stylesFor(options, process.stderr))),
-        pointer,
-      ].join('\n'),
-    );
-    process.exit(options.usageExitCode ?? 1);
+/** Invalid input, on its way to the `parse` or `run` call that reports it. */
+export class InvalidInput extends Error {
+  readonly error: ConfigError;
+  /** The line that points to `--help`. */
+  readonly pointer: string;
+  /** The table of `--print-config`, which is printed in spite of the errors. */
+  readonly output: string;
+
+  constructor(error: ConfigError, pointer: string, output = '') {
+    super(error.message);
+    this.error = error;
+    this.pointer = pointer;
+    this.output = output;
   }
+}
+
+/** Passes an error to `onError`, or else prints `text`. Returns what `onError` returns. */
+export function reportError(
+  { onError, exit }: ProgramOptions,
+  error: ConfigError | CommandError,
+  text: string,
+  exitCode: number,
+): unknown {
+  if (exit === false) return onError?.(error);
+  // The program fails even if `onError` throws and the caller catches that.
+  process.exitCode = exitCode;
+  print(process.stdout, '');
+  print(process.stderr, onError ? '' : text);
+  return onError?.(error);
+}
+
+/** Reports invalid input, with a pointer to help. Returns what `onError` returns. */
+export function reportInvalidInput(
+  options: ProgramOptions,
+  { error, pointer, output }: InvalidInput,
+): unknown {
+  if (options.exit !== false) print(process.stdout, output);
+  const lines = error.problems.map((problem) => styleProblem(problem, stylesFor(options, process.stderr)));
+  return reportError(options, error, [...lines, pointer].join('\n'), options.usageExitCode ?? 1);
+}
+
+export function exitForInvalidInput(
+  { exit, usageExitCode = 1 }: ProgramOptions,
+  { error }: InvalidInput,
+): never {
+  if (exit !== false) process.exit(usageExitCode);
   throw error;
 }

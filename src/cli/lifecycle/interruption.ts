@@ -1,21 +1,32 @@
-// `context.signal`. Until a command reads it we listen for nothing, so Ctrl-C ends the process as it does any other.
+// Implements `context.signal`. Nothing is listened for until a command reads it, so Ctrl-C ends the process as usual.
 import { errorsIn } from '../../errors.js';
+import { timers } from '../../node.js';
+import type { ExitCode } from './exit-code.js';
+import { hasOtherListeners, listen } from './listeners.js';
+import { dieBySignalAtExit, pendingSignals, SIGNAL_CODES, type SignalName } from './signals.js';
 
-/** As a shell reports a process that the signal has ended. */
-export const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+/** npm and pnpm forward a Ctrl-C that the process has also received itself. A repeat within this time is ignored. */
+const REPEAT_MILLISECONDS = 250;
+
+/** A command that returns within this time has not waited for a child process or for input. */
+const INSTANT_MILLISECONDS = 2;
 
 export interface InterruptionOptions {
-  /** With `false`, the process is left alone. */
+  /** With `false`, the process's signals are not listened for. */
   readonly exit?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
 export class Interruption {
   readonly #options: InterruptionOptions;
+  readonly #controller = new AbortController();
+  /** The functions that remove our listeners, by event. */
+  readonly #removers = new Map<string, () => void>();
   /** Set once the command has been interrupted. */
   exitCode: number | undefined;
-  #controller: AbortController | undefined;
-  #hasHadSignal = false;
+  #received: SignalName | undefined;
+  #ignoresRepeats = false;
+  #firstReadAt: number | undefined;
   #hasEnded = false;
 
   constructor(options: InterruptionOptions) {
@@ -23,43 +34,86 @@ export class Interruption {
   }
 
   get signal(): AbortSignal {
-    if (this.#controller) return this.#controller.signal;
-    this.#controller = new AbortController();
-    if (this.#options.signal?.aborted) this.#onAbort();
-    if (!this.#hasEnded) this.#options.signal?.addEventListener('abort', this.#onAbort);
-    if (!this.#hasEnded && this.#options.exit !== false)
-      process.on('SIGINT', this.#onSignal).on('SIGTERM', this.#onSignal);
+    if (this.#firstReadAt === undefined) this.#start();
+    this.#firstReadAt ??= performance.now();
     return this.#controller.signal;
   }
 
-  /** Whether an error is the signal's reason, or was caused by it. */
-  isAbortError(error: unknown): boolean {
-    return (
-      this.#controller?.signal.aborted === true && errorsIn(error).includes(this.#controller.signal.reason)
-    );
+  /** Whether the command has blocked since it read `signal`, so that a signal may be waiting to be delivered. */
+  get mayHaveBlocked(): boolean {
+    return this.#firstReadAt !== undefined && performance.now() - this.#firstReadAt > INSTANT_MILLISECONDS;
   }
 
-  /** Tells a command to stop, as nobody waits for it any more. */
+  /** Whether an error was caused by the interruption. `execSync` throws one that names the signal. */
+  isAbortError(error: unknown): boolean {
+    const { aborted, reason } = this.#controller.signal as { aborted: boolean; reason: unknown };
+    const namesSignal = (each: unknown): boolean =>
+      this.#received !== undefined && (each as { signal?: unknown } | null)?.signal === this.#received;
+    return aborted && errorsIn(error).some((each) => each === reason || namesSignal(each));
+  }
+
+  /**
+   * The exit code of a command that has ended with `code`. A signal that arrived during synchronous work overrides that
+   * code, because the command had no chance to see it.
+   */
+  async exitCodeAfter(code: ExitCode): Promise<ExitCode> {
+    const seen = this.#received;
+    if (this.#removers.has('SIGINT')) await pendingSignals();
+    return this.#received === seen ? (code ?? this.exitCode) : this.exitCode;
+  }
+
+  /** Tells a command to stop, because nothing waits for it any more. */
   abandon(): void {
-    this.#controller?.abort();
+    this.#controller.abort();
   }
 
   end(): void {
     this.#hasEnded = true;
-    if (!this.#controller) return;
-    this.#options.signal?.removeEventListener('abort', this.#onAbort);
-    if (this.#options.exit !== false) process.off('SIGINT', this.#onSignal).off('SIGTERM', this.#onSignal);
+    // Without our listeners, a forwarded signal would end the process.
+    if (this.#ignoresRepeats) return;
+    for (const remove of this.#removers.values()) remove();
+    this.#removers.clear();
   }
 
-  readonly #onAbort = (): void => {
-    this.exitCode ??= SIGNAL_CODES.SIGINT;
-    this.#controller?.abort(this.#options.signal?.reason);
-  };
-
-  readonly #onSignal = (name: keyof typeof SIGNAL_CODES): void => {
-    if (this.#hasHadSignal) process.exit(SIGNAL_CODES[name]);
-    this.#hasHadSignal = true;
+  /** The first signal aborts `signal`. A second one ends the process. */
+  receive(name: SignalName): void {
+    if (this.#ignoresRepeats) return;
+    dieBySignalAtExit(name);
+    if (this.#received) process.exit(SIGNAL_CODES[name]);
+    this.#received = name;
     this.exitCode = SIGNAL_CODES[name];
-    this.#controller?.abort(new DOMException(`the program got ${name}`, 'AbortError'));
-  };
+    void this.#ignoreRepeats();
+    this.#controller.abort(new DOMException(`the program got ${name}`, 'AbortError'));
+  }
+
+  #start(): void {
+    const { signal, exit } = this.#options;
+    const onAbort = (): void => {
+      this.exitCode ??= SIGNAL_CODES.SIGINT;
+      this.#controller.abort(signal?.reason);
+    };
+    if (signal?.aborted) onAbort();
+    if (this.#hasEnded) return;
+    if (signal) this.#removers.set('abort', listen(signal, 'abort', onAbort));
+    if (exit !== false) for (const name of Object.keys(SIGNAL_CODES)) this.#listenFor(name as SignalName);
+  }
+
+  #listenFor(name: SignalName): void {
+    const remove = listen(process, name, () => {
+      if (name !== 'SIGHUP' || !hasOtherListeners(process, name)) return this.receive(name);
+      // The program handles SIGHUP itself, for example to reload. Some libraries act only if no one else listens.
+      remove();
+      process.nextTick(() => this.#hasEnded || this.#listenFor(name));
+    });
+    this.#removers.set(name, remove);
+  }
+
+  async #ignoreRepeats(): Promise<void> {
+    this.#ignoresRepeats = true;
+    await timers().setTimeout(REPEAT_MILLISECONDS, undefined, { ref: false });
+    // Synchronous cleanup may have delayed both the timer and the repeat.
+    await pendingSignals();
+    this.#ignoresRepeats = false;
+    if (this.#hasEnded) this.end();
+  }
 }

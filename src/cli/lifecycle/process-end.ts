@@ -1,13 +1,11 @@
 // Handles the ways in which the process of `run` can end: a closed pipe, a full disk, unwritten output, and work that
 // never finishes.
 import type { ExitCode } from './exit-code.js';
-import { Interruption } from './interruption.js';
+import type { Interruption } from './interruption.js';
+import { hasOtherListeners, listen } from './listeners.js';
 import { exitForOutput, print } from './exit.js';
 
 const NEVER_FINISHED = 'the command did not finish: it waits for something that can no longer happen';
-
-/** Our listeners for stream errors. There may be several, because a command can call `run` again. */
-const ourListeners = new WeakSet<object>();
 
 /** Resolves when all output has been written, or writing has failed. */
 export async function outputFlushed(): Promise<void> {
@@ -22,17 +20,16 @@ export async function watchProcess(
   interruption: Interruption,
 ): Promise<ExitCode> {
   let outputError: unknown;
-  const listeners = [process.stdout, process.stderr].map((stream) => {
-    const listener = (error: unknown): void => {
+  const removers = [process.stdout, process.stderr].map((stream) =>
+    listen(stream, 'error', (error: NodeJS.ErrnoException) => {
       outputError = error;
-      // The program's own listener takes priority. If stderr fails for another reason, there is nowhere to report it.
-      const matters = stream === process.stdout || (error as NodeJS.ErrnoException).code === 'EPIPE';
-      if (matters && stream.listeners('error').every((each) => ourListeners.has(each))) exitForOutput(error);
-    };
-    ourListeners.add(listener);
-    stream.prependListener('error', listener);
-    return { stream, listener };
-  });
+      // If stderr fails for another reason, there is nowhere to report it.
+      const matters = stream === process.stdout || error.code === 'EPIPE';
+      // The signal may also have closed the terminal or the pipe, and the command must still finish its cleanup.
+      const isInterrupted = interruption.exitCode !== undefined;
+      if (matters && !isInterrupted && !hasOtherListeners(stream, 'error')) exitForOutput(error);
+    }),
+  );
 
   let onIdle = (): void => undefined;
   const stuck = new Promise<ExitCode>((resolve) => {
@@ -45,7 +42,7 @@ export async function watchProcess(
       resolve(interruption.exitCode ?? 1);
     };
   });
-  process.on('beforeExit', onIdle);
+  removers.push(listen(process, 'beforeExit', onIdle));
 
   try {
     return await Promise.race([work(), stuck]);
@@ -57,8 +54,7 @@ export async function watchProcess(
     await outputFlushed();
     // A failed write emits its error in the next tick.
     await new Promise((resolve) => process.nextTick(resolve));
-    for (const { stream, listener } of listeners) stream.off('error', listener);
-    process.off('beforeExit', onIdle);
+    for (const remove of removers) remove();
     interruption.end();
   }
 }

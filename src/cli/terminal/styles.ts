@@ -18,20 +18,25 @@ function styleOf(on: string, off: string): Style {
   return (text) => text.replace(/\S.*/, (rest) => `\x1b[${on}m${rest}\x1b[${off}m`);
 }
 
-/** A variable that describes the terminal: from the option `env`, else from the process. */
+/** Whether the value of an environment variable such as `CI` or `FORCE_COLOR` turns it off. */
+export function isOff(value: string): boolean {
+  return /^(0|false)$/i.test(value);
+}
+
+/** An environment variable that describes the terminal, from the option `env` or else from the process. */
 export function terminalVariable({ env }: ProgramOptions, name: string): string | undefined {
   return (env?.[name] ?? process.env[name])?.toString();
 }
 
 export function stylesFor(options: ProgramOptions, stream: NodeJS.WriteStream): Styles {
   if (!options.color) return PLAIN;
-  const [never, forced, term] = ['NO_COLOR', 'FORCE_COLOR', 'TERM'].map((name) =>
-    terminalVariable(options, name),
+  const [never, disabled, forced, term] = ['NO_COLOR', 'NODE_DISABLE_COLORS', 'FORCE_COLOR', 'TERM'].map(
+    (name) => terminalVariable(options, name),
   );
   const isOn =
     forced === undefined
-      ? stream.isTTY && options.exit !== false && !never && term !== 'dumb'
-      : forced !== '0';
+      ? stream.isTTY && options.exit !== false && !never && !disabled && term !== 'dumb'
+      : !isOff(forced);
   return isOn ? { heading: styleOf('1', '22'), name: styleOf('35', '39') } : PLAIN;
 }
 

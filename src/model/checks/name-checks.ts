@@ -169,7 +169,12 @@ export function checkFlagNames(model: Model, guard = unguarded): void {
 export function checkNames(model: Model, guard = unguarded): void {
   const owners = new Map<string, Field>();
   for (const field of model.fields) guard(() => claimVariables(field, owners));
+  const isRequiredByRule = (field: Field): boolean =>
+    model.fields.some((other) =>
+      other.requires.some((key) => siblingsNamed(model, other, key).includes(field)),
+    );
   for (const field of model.fields.filter(({ options, required }) => options.prompt && !required)) {
+    if (isRequiredByRule(field)) continue;
     guard(() => {
       throw fieldError(field, 'prompt is for a required field; add required: true');
     });

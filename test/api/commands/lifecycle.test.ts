@@ -132,7 +132,10 @@ test('a host app has no listener of ours until context.signal is read', () => {
     }
   }
   const before = process.listenerCount('SIGINT');
+  // The listeners stay a moment longer after a command that has blocked, so the clock is stopped.
+  const clock = jest.spyOn(performance, 'now').mockReturnValue(0);
   hostApp('go').command(command(Go)).parseSync();
+  clock.mockRestore();
   expect([...counts, process.listenerCount('SIGINT')]).toEqual([before, false, before + 1, before]);
 });
 

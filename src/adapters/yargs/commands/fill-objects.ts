@@ -80,7 +80,12 @@ function fillObjects(
 ): ParseResult {
   const { tokens, uses, values, mode } = args;
   if (uses.length > MAX_FLAGS || args.problems[0] === TOO_MANY_FLAGS) {
-    const rejected: BindResult = { problems: [TOO_MANY_FLAGS], sections: [], again: () => rejected };
+    const rejected: BindResult = {
+      problems: [TOO_MANY_FLAGS],
+      needs: [],
+      sections: [],
+      again: () => rejected,
+    };
     return { ...rejected, objects, chosen: undefined, mode: 'fill' };
   }
   const used = usesByOption(uses);

@@ -1,7 +1,8 @@
 import type { ArgumentsCamelCase } from 'yargs';
-import { maskError, createMasker } from '../../../binding/check/secret-masker.js';
+import { maskError } from '../../../binding/check/mask-error.js';
+import { createMasker } from '../../../binding/check/secret-masker.js';
 import { runAround } from '../../../cli/lifecycle/around-run.js';
-import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
+import { exitCodeOf, setExitCode, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
 import { Interruption } from '../../../cli/lifecycle/interruption.js';
 import { DefinitionError } from '../../../errors.js';
 import { isPromise } from '../../../values/custom.js';
@@ -49,23 +50,32 @@ function createContext(
   };
 }
 
+/** A signal that arrived during a synchronous command is delivered only after the app has got the command's result. */
+function endSynchronously(interruption: Interruption): void {
+  if (!interruption.mayHaveBlocked) return interruption.end();
+  void interruption
+    .exitCodeAfter(undefined)
+    .then(setExitCode)
+    .finally(() => interruption.end());
+}
+
 /**
- * Calls each `aroundRun`, outermost first, and then the chosen command's `run`. The result is synchronous if they all
- * are.
+ * Calls each `aroundRun`, outermost first, and then the chosen command's `run`. An existing yargs app passes no
+ * `interruption`, and gets a synchronous result for a synchronous command, so that `parseSync` works.
  */
 export function runCommand(
   result: ParseResult,
   argv: ArgumentsCamelCase,
-  interruption = new Interruption({}),
+  given?: Interruption,
 ): ExitCode | Promise<ExitCode> {
   const chosen: CommandMethods | undefined = result.chosen?.model.target;
   if (!chosen) return undefined;
+  const interruption = given ?? new Interruption({});
   const context = createContext(result, argv, interruption);
   const around = result.objects
     .flatMap(({ command, model }): CommandMethods[] => (command ? [model.target] : []))
     .filter((command) => typeof command.aroundRun === 'function');
 
-  const codeOf = (returned: unknown): ExitCode => exitCodeOf(returned) ?? interruption.exitCode;
   const fail = (error: unknown): ExitCode => {
     if (interruption.isAbortError(error)) return interruption.exitCode;
     throw maskError(createMasker(result.sections), error);
@@ -75,25 +85,30 @@ export function runCommand(
     // If abandoned work fails later, the failure becomes an unhandled rejection.
     for (const work of unawaited) void work.catch(fail);
   };
-  const runFrom = (index: number): ExitCode | Promise<ExitCode> => {
+  const settle = async (returned: unknown): Promise<ExitCode> =>
+    interruption.exitCodeAfter(exitCodeOf(await returned));
+  const runFrom = (index: number): unknown => {
     const command = around[index];
-    const returned = command
-      ? runAround(
-          (next) => command.aroundRun?.(next, context),
-          () => runFrom(index + 1),
-          abandon,
-        )
-      : chosen.run?.(context);
-    return isPromise(returned) ? Promise.resolve(returned).then(codeOf) : codeOf(returned);
+    if (!command) return chosen.run?.(context);
+    return runAround(
+      (next) => command.aroundRun?.(next, context),
+      () => settle(runFrom(index + 1)),
+      abandon,
+    );
   };
+  const finish = (returned: unknown): Promise<ExitCode> =>
+    settle(returned)
+      .catch((error: unknown) => interruption.exitCodeAfter(undefined).then(() => fail(error)))
+      .finally(() => interruption.end());
 
-  let code: ExitCode | Promise<ExitCode>;
+  if (given) return finish(new Promise((resolve) => resolve(runFrom(0))));
+  let returned: unknown;
   try {
-    code = runFrom(0);
+    returned = runFrom(0);
+    return isPromise(returned) ? finish(returned) : (exitCodeOf(returned) ?? interruption.exitCode);
   } catch (error) {
-    code = fail(error);
+    return fail(error);
   } finally {
-    if (typeof code !== 'object') interruption.end();
+    if (!isPromise(returned)) endSynchronously(interruption);
   }
-  return typeof code === 'object' ? code.catch(fail).finally(() => interruption.end()) : code;
 }

@@ -1,6 +1,7 @@
 import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
 import { warnAboutProgram } from '../../../binding/warn.js';
+import { setExitCode } from '../../../cli/lifecycle/exit-code.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
 import { renamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
@@ -42,10 +43,6 @@ export function command(
   const both = Object.assign([module], module);
   noteCommand({ entry, options }, [module, both]);
   return both;
-}
-
-function setExitCode(code: number | undefined): void {
-  if (code !== undefined) process.exitCode = code;
 }
 
 /** Runs the chosen command unless there was a failure. yargs may call the handler even after one. */

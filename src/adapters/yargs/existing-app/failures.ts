@@ -1,5 +1,6 @@
 import type { Argv } from 'yargs';
-import { maskError, MIN_MASKED_LENGTH } from '../../../binding/check/secret-masker.js';
+import { maskError } from '../../../binding/check/mask-error.js';
+import { MIN_MASKED_LENGTH } from '../../../binding/check/secret-masker.js';
 import { fieldsOf } from '../../../binding/target.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { ConfigError, DefinitionError, type Problem } from '../../../errors.js';

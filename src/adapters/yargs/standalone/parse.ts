@@ -1,5 +1,6 @@
 import { warnAboutProgram } from '../../../binding/warn.js';
 import { callCompleter } from '../../../cli/completion/candidates.js';
+import { exitForInvalidInput, InvalidInput, reportInvalidInput } from '../../../cli/lifecycle/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import { DefinitionError } from '../../../errors.js';
@@ -25,9 +26,19 @@ export function parse<T extends object>(classOrObject: (new () => T) | T, option
   // `parse` has no lazy commands, so the generator finishes in one step.
   const line = program.read().next().value as CommandLine;
   const offered = callCompleter(line, program.request);
-  const argv = program.parse(offered instanceof Promise ? [] : offered);
-  if (argv instanceof Promise)
-    throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');
-  program.finish(argv);
-  return model.target as T;
+  try {
+    const argv = program.parse(offered instanceof Promise ? [] : offered);
+    if (argv instanceof Promise)
+      throw new DefinitionError('parse is synchronous; add nothing asynchronous in configure');
+    program.finish(argv);
+    return model.target as T;
+  } catch (error) {
+    if (!(error instanceof InvalidInput)) throw error;
+    try {
+      reportInvalidInput(options, error);
+    } catch (thrown) {
+      throw program.maskError(thrown);
+    }
+    return exitForInvalidInput(options, error);
+  }
 }

@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
-import { maskError } from '../../../binding/check/secret-masker.js';
+import { maskError } from '../../../binding/check/mask-error.js';
 import { configTable } from '../../../binding/config-table.js';
 import { warnAboutProgram } from '../../../binding/warn.js';
 import { flagProblem } from '../../../cli/args/flag-errors.js';
@@ -12,7 +12,7 @@ import {
 } from '../../../cli/completion/requests.js';
 import { generateScript, shellProblems } from '../../../cli/completion/scripts.js';
 import { renderHelp } from '../../../cli/help/help.js';
-import { exitEarly, exitWithProblems } from '../../../cli/lifecycle/exit.js';
+import { exitEarly, InvalidInput } from '../../../cli/lifecycle/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import type { Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
@@ -151,7 +151,7 @@ export class Program implements Hooks {
     // The argument that is being typed comes after `--`, so that yargs does not take it for a command.
     const all = request ? [COMPLETE, 'app', ...tokens, '--', request.current] : tokens;
     const fail = (error: unknown): never => {
-      throw maskError(createAppMasker(app), error);
+      throw this.maskError(error);
     };
     try {
       const argv = app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
@@ -172,7 +172,12 @@ export class Program implements Hooks {
     results.set(argv, { ...result, ...(await askForMissing(result, this.#answers, this.#options)) });
   }
 
-  /** Returns the result if the program may continue. Otherwise it prints and exits, or throws under `exit: false`. */
+  /** Masks the secrets of this parse in a value that the program's own code has thrown. */
+  maskError(error: unknown): unknown {
+    return maskError(createAppMasker(this.#app), error);
+  }
+
+  /** Returns the result if the program may continue. Otherwise it exits early, or throws `InvalidInput`. */
   finish(argv: object): ParseResult {
     const result = ensureAppState(this.#app).results.get(argv);
     const problems = [...this.#failures, ...(result?.problems ?? [])];
@@ -191,7 +196,7 @@ export class Program implements Hooks {
 
   #failWith(problems: readonly Problem[], output?: string): never {
     const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandNames].join(' ')} --help" for usage.`;
-    return exitWithProblems(this.#options, new ConfigError(problems), pointer, output);
+    throw new InvalidInput(new ConfigError(problems), pointer, output);
   }
 
   /** Escapes the line breaks that come from the user's arguments, and keeps those of yargs' own message. */

@@ -1,10 +1,15 @@
 import { callCompleter } from '../../../cli/completion/candidates.js';
-import { exitCodeOf, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
-import { print } from '../../../cli/lifecycle/exit.js';
-import { Interruption, SIGNAL_CODES } from '../../../cli/lifecycle/interruption.js';
+import { exitCodeOf, setExitCode, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
+import {
+  exitForInvalidInput,
+  InvalidInput,
+  reportError,
+  reportInvalidInput,
+} from '../../../cli/lifecycle/exit.js';
+import { Interruption } from '../../../cli/lifecycle/interruption.js';
 import { outputFlushed, watchProcess } from '../../../cli/lifecycle/process-end.js';
 import { runAsync } from '../../../cli/routing/router.js';
-import { Interrupted } from '../../../cli/terminal/terminal.js';
+import { Interrupted } from '../../../cli/terminal/prompts.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
 import { CommandError, DefinitionError } from '../../../errors.js';
@@ -22,6 +27,28 @@ export function describeRoot(rootClass: Class, options: RunOptions): [LoadedEntr
   return [entry, { ...optionsWithin(entry, options), name: options.name ?? commandOf(rootClass)?.name }];
 }
 
+/** Reports an expected failure and returns its exit code. Any other error is thrown again. */
+async function handleFailure(error: unknown, program: Program, options: RunOptions): Promise<ExitCode> {
+  const waitFor = async (report: () => unknown): Promise<void> => {
+    try {
+      await report();
+    } catch (thrown) {
+      throw program.maskError(thrown);
+    }
+  };
+  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof InvalidInput) {
+    await waitFor(() => reportInvalidInput(options, error));
+    exitForInvalidInput(options, error);
+  }
+  if (!(error instanceof CommandError)) throw error;
+  const code = exitCodeOf(error.exitCode) ?? 1;
+  if (options.exit !== false) await outputFlushed();
+  await waitFor(() => reportError(options, error, printableLines(error.message), code));
+  if (options.exit === false) throw error;
+  return code;
+}
+
 async function parseAndRun(
   rootClass: Class,
   givenOptions: RunOptions,
@@ -30,17 +57,13 @@ async function parseAndRun(
   const [entry, options] = describeRoot(rootClass, givenOptions);
   const program = new Program(mapChosen(entry, options), options);
   const offered = callCompleter(await runAsync(program.read()), program.request);
-  const argv = await program.parse(offered instanceof Promise ? await offered : offered);
   try {
+    const argv = await program.parse(offered instanceof Promise ? await offered : offered);
     await program.ask(argv);
     if (options.exit !== false) await outputFlushed();
     return await runCommand(program.finish(argv), argv, interruption);
   } catch (error) {
-    if (error instanceof Interrupted) return SIGNAL_CODES.SIGINT;
-    if (!(error instanceof CommandError) || options.exit === false) throw error;
-    await outputFlushed();
-    print(process.stderr, printableLines(error.message));
-    return exitCodeOf(error.exitCode) ?? 1;
+    return handleFailure(error, program, options);
   }
 }
 
@@ -55,6 +78,6 @@ export async function run(rootClass: Class, options: RunOptions = {}): Promise<n
   const work = (): Promise<ExitCode> => parseAndRun(rootClass, options, interruption);
   if (options.exit === false) return (await work()) ?? 0;
   const code = await watchProcess(work, interruption);
-  if (code !== undefined) process.exitCode = code;
+  setExitCode(code);
   return code ?? 0;
 }

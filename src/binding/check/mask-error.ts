@@ -1,0 +1,115 @@
+// Masks the secrets in a value that the program's own code has thrown. Node prints all of such a value: its message,
+// its stack, its causes and its other properties.
+import { CommandError, ConfigError } from '../../errors.js';
+import { maskPasswords } from '../../text/mask.js';
+import { MIN_MASKED_LENGTH, type Masker } from './secret-masker.js';
+
+/** Node prints five levels of an uncaught error. */
+const PRINTED_DEPTH = 6;
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+/** The values that Node prints for an object. No getter is called. */
+function printedValues(value: object): unknown[] {
+  if (value instanceof URL) return [value.href];
+  if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
+  if (ArrayBuffer.isView(value)) return [];
+  return Object.values(Object.getOwnPropertyDescriptors(value)).map((each): unknown => each.value);
+}
+
+function define(target: object, key: string, value: unknown, enumerable: boolean): void {
+  Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+function copyOf(original: object): object {
+  const copy = Object.create(Reflect.getPrototypeOf(original)) as object;
+  for (const key of Object.getOwnPropertyNames(original))
+    define(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
+  return copy;
+}
+
+class ErrorMasker {
+  readonly #mask: Masker;
+  readonly #results = new Map<object, object>();
+
+  constructor(mask: Masker) {
+    this.#mask = mask;
+  }
+
+  thrown(value: unknown): unknown {
+    if (typeof value === 'string') return this.#text(value);
+    if (!isObject(value)) return value;
+    const known = this.#results.get(value);
+    if (known) return known;
+    const isError = typeof (value as Partial<Error>).message === 'string';
+    const isChangedInPlace = isError && !Object.isFrozen(value);
+    if (!isChangedInPlace && !this.#holdsSecret(value)) return value;
+    if (value instanceof URL || value instanceof Map || value instanceof Set)
+      return this.thrown(printedValues(value));
+    // Anything but an error may be the program's own data, which must keep its values.
+    const result = isChangedInPlace
+      ? value
+      : Array.isArray(value)
+        ? [...(value as unknown[])]
+        : copyOf(value);
+    this.#results.set(value, result);
+    if (isError) this.#maskMessage(result as Error);
+    this.#maskProperties(result);
+    return result;
+  }
+
+  #text(text: string, shortest = MIN_MASKED_LENGTH): string {
+    return maskPasswords(this.#mask(text, shortest));
+  }
+
+  #holdsSecret(root: unknown): boolean {
+    const seen = new Set<unknown>();
+    let level = [root];
+    for (let depth = 0; depth <= PRINTED_DEPTH; depth++) {
+      if (level.some((each) => typeof each === 'string' && this.#text(each) !== each)) return true;
+      const objects = level.filter(isObject).filter((each) => !seen.has(each) && seen.add(each));
+      level = objects.flatMap(printedValues);
+    }
+    return false;
+  }
+
+  #maskMessage(error: Error): void {
+    const { message, stack } = error;
+    // The passwords in our own messages are masked already.
+    const masked =
+      error instanceof ConfigError
+        ? this.#mask(message, MIN_MASKED_LENGTH)
+        : this.#text(message, error instanceof CommandError ? 1 : MIN_MASKED_LENGTH);
+    const maskedStack = typeof stack === 'string' ? this.#text(stack.replace(message, () => masked)) : stack;
+    if (masked !== message) define(error, 'message', masked, Object.keys(error).includes('message'));
+    if (maskedStack !== stack) define(error, 'stack', maskedStack, false);
+  }
+
+  #maskProperties(target: object): void {
+    for (const [key, { value, enumerable = false }] of Object.entries<{
+      value?: unknown;
+      enumerable?: boolean;
+    }>(Object.getOwnPropertyDescriptors(target))) {
+      if (key === 'message' || key === 'stack') {
+        if (typeof (target as Partial<Error>).message === 'string') continue;
+      }
+      if (key === 'errors' && Array.isArray(value)) {
+        const masked = value.map((each) => this.thrown(each));
+        if (masked.some((each, i) => each !== value[i])) define(target, key, masked, enumerable);
+      } else if (typeof value === 'string' || key === 'cause' || Array.isArray(target)) {
+        const masked = this.thrown(value);
+        if (masked !== value) define(target, key, masked, enumerable);
+      } else if (enumerable && this.#holdsSecret(value)) {
+        // An object such as a request stays usable, but is no longer printed.
+        define(target, key, value, false);
+      }
+    }
+  }
+}
+
+/** Returns the thrown value with its secrets masked. An error stays the same object, unless it is frozen. */
+export function maskError(mask: Masker, thrown: unknown): unknown {
+  return new ErrorMasker(mask).thrown(thrown);
+}

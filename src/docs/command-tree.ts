@@ -1,0 +1,134 @@
+import type { Class } from '../decorators/options.js';
+import { capitalized, shownVariables, typeLabel } from '../model/descriptions/labels.js';
+import { defaultNote, requiredNote, shortcutNote } from '../model/descriptions/notes.js';
+import { isLocal, type Field, type Model } from '../model/model.js';
+import {
+  createOutline,
+  examplesOf,
+  fieldsByHeading,
+  loadChapters,
+  withCompletion,
+  type Chapter,
+  type DocumentOptions,
+} from './outline.js';
+
+/** A command, as `toCommandTree` describes it. */
+export interface CommandTree {
+  name: string;
+  description: string;
+  aliases: string[];
+  /** This command's own options. Inherited options are listed on the parent. */
+  options: Parameter[];
+  positionals: Parameter[];
+  commands: CommandTree[];
+  examples: { line: string; description?: string }[];
+  /** The reason, or `'deprecated'` if none was given. */
+  deprecated?: string;
+}
+
+/** An option or a positional argument of a `CommandTree`. */
+export interface Parameter {
+  /** The name, without dashes. */
+  name: string;
+  description: string;
+  /** The type, as the Markdown reference shows it. */
+  type: string;
+  aliases: string[];
+  /** The environment variables that set it. */
+  env: string[];
+  /** Whether it is always required. */
+  required: boolean;
+  /** Whether it holds a list, set or map. */
+  multiple: boolean;
+  /** The default, as help shows it. */
+  default?: string;
+  choices?: string[];
+  secret?: true;
+  /** Set if subcommands do not inherit the option. */
+  local?: true;
+  /** The reason, or `'deprecated'` if none was given. */
+  deprecated?: string;
+}
+
+function deprecatedProperty(reason: string | boolean | undefined): { deprecated?: string } {
+  return reason ? { deprecated: reason === true ? 'deprecated' : reason } : {};
+}
+
+function describeSwitch(name: string, description: string, aliases: readonly string[] = []): Parameter {
+  return {
+    name,
+    description,
+    type: 'boolean',
+    aliases: [...aliases],
+    env: [],
+    required: false,
+    multiple: false,
+  };
+}
+
+/** The field, followed by its shortcuts. */
+function describeField(field: Field, model: Model | undefined): Parameter[] {
+  const { choices } = field.type.item;
+  const defaultText = defaultNote(field);
+  const traits = {
+    ...(field.role === 'flag' && isLocal(field) && { local: true as const }),
+    ...deprecatedProperty(field.deprecated),
+  };
+  const own: Parameter = {
+    name: field.name,
+    description: field.usage,
+    type: typeLabel(field),
+    aliases: [...field.aliases],
+    env: [...shownVariables(field)],
+    required: model !== undefined && requiredNote(field, model) === 'required',
+    multiple: field.type.shape !== 'scalar',
+    ...(defaultText !== '' && { default: defaultText }),
+    ...(choices && { choices: [...choices] }),
+    ...(field.secret && { secret: true }),
+    ...traits,
+  };
+  const shortcuts = field.shortcuts.map((shortcut) => ({
+    ...describeSwitch(shortcut.name, capitalized(shortcutNote(field, shortcut)), shortcut.aliases),
+    ...traits,
+  }));
+  return [own, ...shortcuts];
+}
+
+function describeChapter(chapter: Chapter): CommandTree {
+  const { words, entry, usage, model, children } = chapter;
+  const options = fieldsByHeading(chapter).flatMap(([, fields]) =>
+    fields.filter(({ role }) => role === 'flag'),
+  );
+  const positionals = model?.fields.filter(({ role, hidden }) => role === 'positional' && !hidden) ?? [];
+  return {
+    name: words.at(-1) ?? '',
+    description: usage,
+    aliases: [...(entry?.aliases ?? [])],
+    options: options.flatMap((field) => describeField(field, model)),
+    positionals: positionals.flatMap((field) => describeField(field, model)),
+    commands: children.map(describeChapter),
+    examples: examplesOf(chapter).map(([line, description]) =>
+      description ? { line, description } : { line },
+    ),
+    ...deprecatedProperty(entry?.deprecated),
+  };
+}
+
+/**
+ * Describes the whole command line as JSON data, for documentation sites, editors and coding agents. It loads lazy
+ * commands, leaves out what is hidden, and contains no secret. Pass the same options as to `parse` or `run`.
+ *
+ * @example console.log(JSON.stringify(await toCommandTree(Tool, options)))
+ */
+export async function toCommandTree(
+  classOrObject: Class | object,
+  options: DocumentOptions = {},
+): Promise<CommandTree> {
+  const tree = describeChapter(
+    withCompletion(await loadChapters(createOutline(classOrObject, options)), options),
+  );
+  if (options.version !== undefined) tree.options.push(describeSwitch('version', 'Show the version'));
+  if (options.printConfig)
+    tree.options.push(describeSwitch('print-config', 'Show each setting and its source, then exit'));
+  return tree;
+}

@@ -1,0 +1,104 @@
+import { inspect } from 'node:util';
+import { expect, test } from '@jest/globals';
+import { CommandError, command, Flag, load, run } from 'flagfill';
+import yargs from 'yargs';
+
+const env = { APP_TOKEN: 'hunter2' };
+
+function thrownBy(work) {
+  return Promise.resolve()
+    .then(work)
+    .then(
+      () => 'nothing',
+      (error) => error,
+    );
+}
+
+function failWith(makeError, options = {}) {
+  class Tool {
+    @Flag({ secret: true }) token = '';
+    run() {
+      throw makeError(this);
+    }
+  }
+  return thrownBy(() => run(Tool, { args: [], env, envPrefix: 'App', exit: false, ...options }));
+}
+
+test("an object that an error refers to is hidden, and the program's data keeps its values", async () => {
+  let tool;
+  const error = await failWith((self) =>
+    Object.assign(new Error('failed'), { config: (tool = self), status: 401 }),
+  );
+  expect(Object.keys(error)).toEqual(['status']);
+  expect(error.config).toBe(tool);
+  expect(tool.token).toBe('hunter2');
+});
+
+test('a thrown value without a secret is passed on as it is', async () => {
+  const value = { status: 401, self: null };
+  value.self = value;
+  expect(await failWith(() => value)).toBe(value);
+});
+
+test('a circular value is masked', async () => {
+  const error = await failWith(({ token }) => {
+    const value = { token, cause: null };
+    return (value.cause = value);
+  });
+  expect(inspect(error)).not.toContain('hunter2');
+});
+
+test('secrets that overlap are masked together', async () => {
+  class Tool {
+    @Flag({ secret: true }) keys = ['abcdef', 'defghijk'];
+    run() {
+      throw 'got abcdefghijk and abcdef';
+    }
+  }
+  expect(await thrownBy(() => run(Tool, { args: [], exit: false }))).toBe('got [redacted] and [redacted]');
+});
+
+test("a CommandError that repeats a field's URL does not show its password", async () => {
+  class Tool {
+    @Flag({ type: URL }) url!: URL;
+    run() {
+      throw new CommandError(`cannot reach ${this.url}`);
+    }
+  }
+  const args = ['--url', 'postgres://me:hunter2@db/x'];
+  for (const work of [
+    () => run(Tool, { args, exit: false }),
+    () =>
+      yargs(['tool', ...args])
+        .command(command(Tool))
+        .fail(false)
+        .parse(),
+  ])
+    expect((await thrownBy(work)).message).toBe('cannot reach postgres://me:[redacted]@db/x');
+});
+
+test('an error from a validate method or an ask function is masked', async () => {
+  class Config {
+    @Flag({ secret: true }) token = '';
+    validate() {
+      throw new TypeError(`bad ${this.token}`);
+    }
+  }
+  class Tool {
+    @Flag({ secret: true }) token = '';
+    @Flag({ type: String, required: true, prompt: true }) user!: string;
+    run() {}
+  }
+  const ask = () => Promise.reject(new Error('bad hunter2'));
+  for (const work of [
+    () => load(Config, { env, envPrefix: 'App' }),
+    () => run(Tool, { args: [], env, envPrefix: 'App', exit: false, ask }),
+  ])
+    expect(inspect(await thrownBy(work))).toMatch(/^(?![^]*hunter2)[^]*bad \[redacted\]/);
+});
+
+test('under exit: false, onError is called before the error is thrown', async () => {
+  const seen = [];
+  const error = await failWith(() => new CommandError('no'), { onError: (each) => seen.push(each) });
+  expect(seen).toEqual([error]);
+});

@@ -1,4 +1,4 @@
-// The half of the program's options that has moved into classes. Their names and defaults are as they were.
+// The options that have moved into classes. They keep their names and defaults.
 import { Flag, types } from 'flagfill';
 
 export class Globals {

@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { Flag, types } from 'flagfill';
 
-/** What every command shares: the global flags, and the notes of a text file, one on each line. */
+/** The global flags and the notes, which every command uses. The notes are stored one per line in a text file. */
 export class Notebook {
   @Flag({ usage: 'The [path] of the notebook', alias: 'f' }) file = 'notes.txt';
   @Flag({ usage: 'Say what happens', alias: 'v', type: types.count }) verbose = 0;
   notes: string[] = [];
 
-  /** Reads the notes before any command, and saves them if it has changed them. */
+  /** Reads the notes before a command runs, and saves them afterwards if they have changed. */
   async aroundRun(next: () => Promise<number>) {
     if (this.verbose > 0) console.error(`reading ${this.file}`);
     const before = existsSync(this.file) ? await readFile(this.file, 'utf8') : '';

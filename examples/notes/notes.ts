@@ -1,4 +1,4 @@
-// The tree of commands. This file imports the commands, and they import only `notebook.ts`, so there is no cycle.
+// The root command. The subcommands import only `notebook.ts`, which avoids an import cycle.
 import { Command, type RunOptions } from 'flagfill';
 import { configFile } from 'flagfill/files';
 import { Add } from './commands/add.js';
@@ -16,7 +16,7 @@ const count = {
 @Command({ usage: manifest.description, subcommands: [Add, List, Tag, count] })
 export class Notes extends Notebook {}
 
-/** For `run`, the test and the man page alike. */
+/** The options that `run`, the test and the man page share. */
 export const options = {
   name: 'notes',
   version: manifest.version,

@@ -1,4 +1,4 @@
-// Writes the operator's documents into the folder given, by default generated/ beside this file.
+// Writes the generated docs to the directory that the first argument names, or else to generated/.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';

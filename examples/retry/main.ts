@@ -16,7 +16,7 @@ class Retry {
     for (let left = this.tries - 1; ; left--) {
       const { status, signal, error } = spawnSync(program, args, { stdio: 'inherit' });
       if (error) console.error(`retry: ${error.message}`);
-      // As in a shell: 127 for no such program, and 128 more than a signal's number.
+      // As in a shell, the exit code is 127 if the program does not exist, and 128 plus the number of a signal.
       const code = status ?? (signal ? 128 + constants.signals[signal] : 127);
       if (code === 0 || left === 0 || status === null) return code;
       await setTimeout(this.wait.milliseconds);

@@ -42,7 +42,7 @@ interface ValueOptions<Value = never> {
   /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
   readonly demandOption?: boolean | string;
   /**
-   * Under `run`, prompts for a required value that is missing. Give the text of the prompt, or `true` to use the help
+   * Under `run`, prompts for a missing value that is required, or that another field `requires`. Give the text of the prompt, or `true` to use the help
    * text.
    */
   readonly prompt?: boolean | string;

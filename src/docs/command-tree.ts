@@ -14,13 +14,19 @@ import {
 
 /** A command, as `toCommandTree` describes it. */
 export interface CommandTree {
+  /** The name of the command, or of the program for the root. */
   name: string;
+  /** The help text, or an empty string. */
   description: string;
+  /** The other names of the command. */
   aliases: string[];
   /** This command's own options. Inherited options are listed on the parent. */
   options: Parameter[];
+  /** The positional arguments, in order. */
   positionals: Parameter[];
+  /** The subcommands that are not hidden. */
   commands: CommandTree[];
+  /** The example command lines, with the program's name in place of `$0`. */
   examples: { line: string; description?: string }[];
   /** The reason, or `'deprecated'` if none was given. */
   deprecated?: string;
@@ -30,9 +36,11 @@ export interface CommandTree {
 export interface Parameter {
   /** The name, without dashes. */
   name: string;
+  /** The help text, or an empty string. */
   description: string;
   /** The type, as the Markdown reference shows it. */
   type: string;
+  /** The other names, without dashes. */
   aliases: string[];
   /** The environment variables that set it. */
   env: string[];
@@ -42,7 +50,9 @@ export interface Parameter {
   multiple: boolean;
   /** The default, as help shows it. */
   default?: string;
+  /** The allowed values, unless the field is a secret. */
   choices?: string[];
+  /** Set if the value is a secret. */
   secret?: true;
   /** Set if subcommands do not inherit the option. */
   local?: true;
@@ -119,6 +129,7 @@ function describeChapter(chapter: Chapter): CommandTree {
  * commands, leaves out what is hidden, and contains no secret. Pass the same options as to `parse` or `run`.
  *
  * @example console.log(JSON.stringify(await toCommandTree(Tool, options)))
+ * @see docs/generated-docs.md#the-command-tree-as-json
  */
 export async function toCommandTree(
   classOrObject: Class | object,

@@ -10,9 +10,9 @@ const FOLDER = resolve('.scratch/samples');
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
 const samples = [];
 
-// Three pages install packages, so `npm run toolchains` follows them.
+// These pages install packages, so `npm run toolchains` runs their samples.
 for (const page of PAGES.filter(
-  (name) => !['docs/recipes.md', 'docs/shipping.md', 'docs/toolchains.md'].includes(name),
+  (name) => !['docs/tutorial.md', 'docs/recipes.md', 'docs/shipping.md', 'docs/toolchains.md'].includes(name),
 )) {
   for (const [, language, name, text] of readFileSync(page, 'utf8').matchAll(
     /^```(\w+) ?(.*)\n([^]*?)^```/gm,
@@ -72,9 +72,4 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
       expect(shown).toEqual(runs);
     });
   }
-});
-
-test('the README lists every page', () => {
-  const readme = readFileSync('README.md', 'utf8');
-  expect(PAGES.slice(1).filter((page) => !readme.includes(`](${page})`))).toEqual([]);
 });

@@ -23,18 +23,25 @@ function expectReadmeRuns(project, root) {
   ]);
   for (const kind of ['m', 'c']) {
     assert.match(
-      project.exec('node', [`readme.${kind}js`, '-t', '10m'], { APP_HOST: 'example.com' }),
-      /example\.com[^]*10m0s/,
+      project.exec('node', [`readme.${kind}js`, '--name', 'api', '-t', '10m'], {
+        APP_DB_HOST: 'example.com',
+      }),
+      /10m0s[^]*example\.com/,
     );
   }
   project.expectRuns('node', 'plain.mjs');
 }
 
 export function* installCases({ root, scratch, tarball }) {
-  const [, firstProgram] = readFileSync(join(root, 'README.md'), 'utf8').split(/^## /m);
+  const [introduction, install] = readFileSync(join(root, 'README.md'), 'utf8').split(/^## /m);
   yield [
-    "the README's first program, from an empty folder",
-    () => follow(firstProgram, new Project(join(scratch, 'first')), tarball),
+    "the README's first program, from an empty directory",
+    () => follow(introduction + install, new Project(join(scratch, 'first')), tarball),
+  ];
+  const tutorial = readFileSync(join(root, 'docs/tutorial.md'), 'utf8');
+  yield [
+    'the tutorial, from an empty directory',
+    () => follow(tutorial, new Project(join(scratch, 'tutorial')), tarball),
   ];
 
   const sources = [

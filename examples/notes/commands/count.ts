@@ -1,7 +1,7 @@
 import { Command, type CommandContext } from 'flagfill';
 import { Notebook } from '../notebook.js';
 
-/** Loaded only when it is chosen. */
+/** A lazy command, which is loaded only when the user chooses it. */
 @Command()
 export class Count {
   run(context: CommandContext) {

@@ -205,15 +205,15 @@ describe('random tables and lines', () => {
     const isList = option.array || option.type === 'array';
     const values = isList ? words : words.slice(0, 1);
     if (option.type === 'boolean' || option.count) {
-      if (form === 'negated') return option.count && '`--no-` before a flag that is no boolean';
+      if (form === 'negated') return option.count && '`--no-` before a flag that is not a boolean';
       const hasText = form === 'equals' ? words.length > 0 : words[0] === 'true';
-      return hasText && (option.count || words[0] !== 'true') && 'Text for a switch';
+      return hasText && (option.count || words[0] !== 'true') && 'A value for a boolean or counter';
     }
-    if (form === 'negated') return '`--no-` before a flag that is no boolean';
+    if (form === 'negated') return '`--no-` before a flag that is not a boolean';
     if (isRepeated && !isList) return 'A repeated flag';
     const isDash = words[0] === '-' && form !== 'equals';
     if (words.length === 0 || isDash)
-      return isList ? 'A list flag without words' : 'A flag without its value';
+      return isList ? 'A list flag without values' : 'A flag without its value';
     if (option.type === 'number') return values.some((word) => word === '' || isNaN(word)) && 'A wrong value';
     return option.choices && values.includes('B') && 'A choice in another case';
   }

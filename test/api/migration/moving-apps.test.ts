@@ -107,7 +107,7 @@ describe('random apps', () => {
     if (form === 'dotted') return 'A dot after a flag of one value';
     if (type === 'boolean') return undefined;
     if (form !== 'equals' && /^-(1e3)?$/.test(word))
-      return array ? 'A list flag without words' : 'A value that starts with a dash';
+      return array ? 'A list flag without values' : 'A value that starts with a dash';
     if (type === 'string')
       return form === 'equals' && !array && /^["']/.test(word) ? 'Quotes after `=`' : undefined;
     return /^(Inf|9007)/.test(word)
@@ -126,7 +126,7 @@ describe('random apps', () => {
           : undefined
         : 'An array in a config file';
     if (configured !== 'text' || type === 'string') return undefined;
-    return type === 'number' ? 'A wrong value' : 'Text for a switch';
+    return type === 'number' ? 'A wrong value' : 'A value for a boolean or counter';
   }
 
   test('give the same argv and the same refusals, but for the rows of the manual', () => {

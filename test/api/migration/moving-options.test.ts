@@ -79,7 +79,7 @@ const anOption = ([name, alias]) =>
       initial: kind === 'count' ? fc.constant(undefined) : fc.option(KINDS[kind].value, { nil: undefined }),
       typed: fc.option(KINDS[kind].value, { nil: undefined, freq: 2 }),
       form: fc.constantFrom('name', 'equals', 'alias'),
-      // Row "Text for a switch": a counter's variable is left out.
+      // Row "A value for a boolean or counter": a counter's variable is left out.
       variable: kind === 'count' ? fc.constant(undefined) : seldom(KINDS[kind].value),
       configured: seldom(KINDS[kind].value),
     }),
@@ -247,10 +247,10 @@ const DIFFERENCES = {
     before: ['a'],
     after: 'refused',
   },
-  'A list flag without words': { kind: 'strings', initial: ['a'], line: '--x', before: ['a'], after: [] },
+  'A list flag without values': { kind: 'strings', initial: ['a'], line: '--x', before: ['a'], after: [] },
   'A repeated flag': { kind: 'string', line: '--x a --x b', before: ['a', 'b'], after: 'b' },
-  'Text for a switch': { kind: 'boolean', line: '--x=yes', before: false, after: true },
-  '`--no-` before a flag that is no boolean': {
+  'A value for a boolean or counter': { kind: 'boolean', line: '--x=yes', before: false, after: true },
+  '`--no-` before a flag that is not a boolean': {
     kind: 'string',
     line: '--no-x',
     before: false,

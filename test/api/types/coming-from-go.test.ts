@@ -198,5 +198,5 @@ test.each(Object.entries(ROWS))('%s', async (_, check) => void (await check()));
 
 test('the page has no other rows', () => {
   const cells = readFileSync('docs/coming-from-go.md', 'utf8').match(/(?<=^\| ).*?(?= \|)/gm);
-  expect(cells.filter((cell) => !['There', '---'].includes(cell))).toEqual(Object.keys(ROWS));
+  expect(cells.filter((cell) => !['In Go', '---'].includes(cell))).toEqual(Object.keys(ROWS));
 });

@@ -30,6 +30,7 @@ import { addToExistingApp } from './hooks.js';
  * for `commandDir`.
  *
  * @example app.command(command(Connect)).parse()
+ * @see docs/existing-app.md
  */
 export function command(
   commandClass: Class | LazyCommand,

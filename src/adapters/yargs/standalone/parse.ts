@@ -14,6 +14,7 @@ import { Program } from './program.js';
  * rejects unknown flags. On invalid input, it prints all the errors and exits with code 1.
  *
  * @example const config = parse(Config, { envPrefix: 'App' })
+ * @see docs/fields.md
  */
 export function parse<T extends object>(classOrObject: (new () => T) | T, options: ParseOptions = {}): T {
   const model = mapWithFlags(toInstance(classOrObject), options);

@@ -72,6 +72,7 @@ async function parseAndRun(
  * written. It prints a `CommandError`, and rejects with any other error that the command throws.
  *
  * @example await run(Tool, { envPrefix: 'Tool' })
+ * @see docs/commands.md
  */
 export async function run(rootClass: Class, options: RunOptions = {}): Promise<number> {
   const interruption = new Interruption(options);

@@ -15,7 +15,7 @@ const SOURCE = [
   ['text'],
 ];
 const ADAPTER = [['standalone', 'existing-app'], ['commands'], ['input'], ['options'], ['internals']];
-const CLI = [['completion'], ['help'], ['lifecycle'], ['routing', 'terminal'], ['args']];
+const CLI = [['completion'], ['help'], ['terminal'], ['lifecycle'], ['routing'], ['args']];
 
 const NO_YARGS = { regex: '^yargs', message: 'Only adapters/yargs may import yargs.' };
 

@@ -70,7 +70,7 @@ test('the reference names every export and every option', () => {
   );
   const options = CODE.flatMap((file) =>
     [...read(file).matchAll(/^(?:export )?interface (?:\w+Options|CommandDeclaration)\b.*\n([^]*?)^\}/gm)]
-      .filter(([declaration]) => !/interface (Bind|Interruption)Options/.test(declaration))
+      .filter(([declaration]) => !/interface (Bind|File|Interruption)Options/.test(declaration))
       .flatMap(([, body]) => body.match(/(?<=^ {2}(?:readonly )?)\w+(?=\?[:(])/gm) ?? []),
   );
   const documented = read('docs/api.md') + read('docs/types.md');

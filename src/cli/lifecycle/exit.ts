@@ -2,7 +2,6 @@
 import { DefinitionError, EarlyExit, type CommandError, type ConfigError } from '../../errors.js';
 import { fs } from '../../node.js';
 import type { ProgramOptions } from '../options.js';
-import { styleProblem, stylesFor } from '../terminal/styles.js';
 
 /** The code that a shell reports for a process that wrote to a closed pipe. */
 const CLOSED_PIPE = 141;
@@ -48,15 +47,15 @@ export function exitEarly({ exit }: ProgramOptions, output: string): never {
 /** Invalid input, on its way to the `parse` or `run` call that reports it. */
 export class InvalidInput extends Error {
   readonly error: ConfigError;
-  /** The line that points to `--help`. */
-  readonly pointer: string;
+  /** The errors as they are printed, with a pointer to `--help`. */
+  readonly text: string;
   /** The table of `--print-config`, which is printed in spite of the errors. */
   readonly output: string;
 
-  constructor(error: ConfigError, pointer: string, output = '') {
+  constructor(error: ConfigError, text: string, output = '') {
     super(error.message);
     this.error = error;
-    this.pointer = pointer;
+    this.text = text;
     this.output = output;
   }
 }
@@ -76,14 +75,10 @@ export function reportError(
   return onError?.(error);
 }
 
-/** Reports invalid input, with a pointer to help. Returns what `onError` returns. */
-export function reportInvalidInput(
-  options: ProgramOptions,
-  { error, pointer, output }: InvalidInput,
-): unknown {
+/** Reports invalid input. Returns what `onError` returns. */
+export function reportInvalidInput(options: ProgramOptions, { error, text, output }: InvalidInput): unknown {
   if (options.exit !== false) print(process.stdout, output);
-  const lines = error.problems.map((problem) => styleProblem(problem, stylesFor(options, process.stderr)));
-  return reportError(options, error, [...lines, pointer].join('\n'), options.usageExitCode ?? 1);
+  return reportError(options, error, text, options.usageExitCode ?? 1);
 }
 
 export function exitForInvalidInput(

@@ -115,9 +115,11 @@ function createAsk(
   terminal?: Terminal,
 ): Ask {
   const { signal } = interruption;
-  const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
+  const aborted = new Promise<undefined>((resolve) =>
+    signal.addEventListener('abort', () => resolve(undefined)),
+  );
   return async (question, field) => {
-    let answer: unknown;
+    let answer: string | symbol | null | undefined;
     if (terminal) answer = await terminal.ask(question, pasteError(field));
     else if (!signal.aborted) answer = await Promise.race([own?.(question), aborted]);
     if (signal.aborted) throw new Interrupted(interruption.exitCode);

@@ -7,7 +7,10 @@ async function answering(Class, args, answers, options = {}) {
   const prompts = [];
   const instance = new Class();
   Class.prototype.run = () => {};
-  const ask = ({ text }) => (prompts.push(text), answers.shift());
+  const ask = ({ text }) => {
+    prompts.push(text);
+    return answers.shift();
+  };
   await run(Class, { args, env: {}, exit: false, create: () => instance, ask, ...options });
   return { ...instance, prompts };
 }

@@ -18,7 +18,7 @@ import type { Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
 import type { MayLoad } from '../../../cli/routing/router.js';
 import { askForMissing } from '../../../cli/terminal/prompts.js';
-import { stylesFor } from '../../../cli/terminal/styles.js';
+import { styleProblem, stylesFor } from '../../../cli/terminal/styles.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { renamedCommands } from '../../../model/checks/renamed-classes.js';
@@ -196,7 +196,8 @@ export class Program implements Hooks {
 
   #failWith(problems: readonly Problem[], output?: string): never {
     const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandNames].join(' ')} --help" for usage.`;
-    throw new InvalidInput(new ConfigError(problems), pointer, output);
+    const lines = problems.map((problem) => styleProblem(problem, stylesFor(this.#options, process.stderr)));
+    throw new InvalidInput(new ConfigError(problems), [...lines, pointer].join('\n'), output);
   }
 
   /** Escapes the line breaks that come from the user's arguments, and keeps those of yargs' own message. */

@@ -41,7 +41,7 @@ function project(folder: string, yargs: keyof typeof YARGS, dialect: keyof typeo
     moduleNameMapper: {
       '^flagfill$': '<rootDir>/src/index.ts',
       '^flagfill/(\\w+)$': '<rootDir>/src/$1.ts',
-      '^(\\.\\.?/(?:parsers|string-width))\\.cjs$': '$1.cts',
+      '^\\.\\./parsers\\.cjs$': '../parsers.cts',
       '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1.ts'],
       ...YARGS[yargs],
     },

@@ -4,7 +4,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+
 import { build } from 'esbuild';
 
 const entryPoints = ['index', 'core', 'files', 'docs', 'migrate'].map((name) => `src/${name}.ts`);
@@ -30,23 +30,23 @@ cpSync('dist/esm', 'dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
 // Loading a package on demand needs `require`, so each file that does it stays a separate CommonJS file.
-const loaders = ['sources/parsers', 'text/string-width'].flatMap((path) =>
-  [`esm/${basename(path)}`, `cjs/${basename(path)}`, `modules/${path}`].map((out) => ({
-    in: `src/${path}.cts`,
-    out,
-  })),
-);
+const parsers = 'src/sources/parsers.cts';
 await build({
   ...common,
-  entryPoints: [...loaders, { in: 'src/adapters/yargs/on-demand.cts', out: 'cjs/yargs' }],
+  entryPoints: {
+    'esm/parsers': parsers,
+    'cjs/parsers': parsers,
+    'modules/sources/parsers': parsers,
+    'cjs/yargs': 'src/adapters/yargs/on-demand.cts',
+  },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   outdir: 'dist',
 });
-const importLoaders = {
-  name: 'import loaders',
+const importParsers = {
+  name: 'import parsers',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /\.cjs$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
+    onResolve({ filter: /\/parsers\.cjs$/ }, () => ({ path: './parsers.cjs', external: true })),
 };
 
 await build({ entryPoints: ['src/**/*.ts'], format: 'esm', target: common.target, outdir: 'dist/modules' });
@@ -56,7 +56,7 @@ const { metafile } = await build({
   entryPoints,
   format: 'esm',
   splitting: true,
-  plugins: [importLoaders],
+  plugins: [importParsers],
   outdir: 'dist/esm',
   metafile: true,
 });

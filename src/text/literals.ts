@@ -1,4 +1,4 @@
-// Writes values as JavaScript source, with strings safely escaped.
+// Writes values as JavaScript source, and strings as regular expressions, with safe escaping.
 import { printable } from './echo.js';
 
 export type Item = string | number | boolean;
@@ -26,4 +26,9 @@ export function literalOf(value: Item | readonly Item[] | Code | null): string {
 /** A property's name, in quotes unless it is an identifier. */
 export function keyOf(name: string): string {
   return IDENTIFIER.test(name) ? name : quoted(name);
+}
+
+/** Escapes a string so that a regular expression matches it literally. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }

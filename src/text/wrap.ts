@@ -1,9 +1,9 @@
 // Breaks text into lines as a terminal shows it.
-import loadStringWidth from './string-width.cjs';
+import { modules } from '../node.js';
 
 /** East Asian characters and emoji. */
 const WIDE =
-  '[\\u1100-\\u115f\\u2e80-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe4f\\uff00-\\uff60\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]';
+  '[\\u1100-\\u115f\\u2e80-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe4f\\uff00-\\uff60\\uffe0-\\uffe6\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]';
 
 /** What may follow a wide character, and must stay on its line: punctuation, accents, and the rest of a syllable or emoji. */
 const ATTACHED = String.raw`(?:\u200d.|[\p{Po}\p{Pe}\p{Mn}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff])*`;
@@ -12,12 +12,23 @@ const ASCII = /^[ -~]*$/;
 
 let measure: ((text: string) => number) | undefined;
 
+/** Counts each visible character as one column, or as two if it is wide. */
+function estimateWidth(text: string): number {
+  // eslint-disable-next-line no-control-regex
+  const withoutLinks = text.replace(/\x1b\]8;.*?(?:\x07|\x1b\\)/g, '');
+  const wide = new RegExp(`^${WIDE}|\\ufe0f`, 'u');
+  return [...new Intl.Segmenter().segment(withoutLinks)]
+    .filter(({ segment }) => !/^[\p{Mn}\p{Cf}]+$/u.test(segment))
+    .reduce((width, { segment }) => width + (wide.test(segment) ? 2 : 1), 0);
+}
+
+/** string-width takes milliseconds to load, so it is not imported. A bundle lacks it, and uses the estimate. */
 function loadMeasure(): (text: string) => number {
   try {
-    return loadStringWidth();
+    return (modules().createRequire(import.meta.url)('string-width') as typeof import('string-width'))
+      .default;
   } catch {
-    // Jest cannot require an ES module, so tests of a program's help get an approximation.
-    return (text) => [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(new RegExp(WIDE, 'gu'), '  ')].length;
+    return estimateWidth;
   }
 }
 

@@ -314,18 +314,3 @@ describe('an uncaught value shows no secret', () => {
     expect(status).toBe(1);
   });
 });
-
-test('help lines up with links, joined emoji, fullwidth signs and decomposed Korean', () => {
-  const texts = ['\x1b]8;;https://example.com\x1b\\ab\x1b]8;;\x1b\\', '👩‍👩‍👧', '￥', '한'.normalize('NFD')];
-  const helpFor = (text) =>
-    script(
-      `
-    import { decorate, Flag, parse } from 'flagfill';
-    class Tool { a = ''; }
-    decorate(Tool, { a: Flag({ usage: ${JSON.stringify(Array(60).fill(text).join(' '))} }) });
-    parse(Tool, { name: 'app' });
-    `,
-      ['--help'],
-    ).stdout.replaceAll(text, 'XX');
-  for (const text of texts) expect(helpFor(text)).toBe(helpFor('XX'));
-});

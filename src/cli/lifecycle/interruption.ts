@@ -19,7 +19,8 @@ export interface InterruptionOptions {
 
 export class Interruption {
   readonly #options: InterruptionOptions;
-  readonly #controller = new AbortController();
+  /** Created on first use, because most commands never need it. */
+  #lazyController: AbortController | undefined;
   /** The functions that remove our listeners, by event. */
   readonly #removers = new Map<string, () => void>();
   /** Set once the command has been interrupted. */
@@ -31,6 +32,10 @@ export class Interruption {
 
   constructor(options: InterruptionOptions) {
     this.#options = options;
+  }
+
+  get #controller(): AbortController {
+    return (this.#lazyController ??= new AbortController());
   }
 
   get signal(): AbortSignal {

@@ -3,7 +3,7 @@ import { ignoreInvalid } from '../../errors.js';
 import { checkRange, runValidator } from '../../model/checks/constraints.js';
 import { spelled } from '../../model/descriptions/shown-values.js';
 import type { Field } from '../../model/model.js';
-import { escapeRegExp } from '../../text/escape-regexp.js';
+import { escapeRegExp } from '../../text/literals.js';
 import { itemsOf, toPlain, type FieldType } from '../../values/collections.js';
 import type { JsonSchema } from '../../values/scalar.js';
 

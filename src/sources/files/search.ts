@@ -5,7 +5,7 @@ import { absolutePath, homeDirectory } from '../../directories.js';
 import { ignoreInvalid, InputError, isMissing } from '../../errors.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
-import { escapeRegExp } from '../../text/escape-regexp.js';
+import { escapeRegExp } from '../../text/literals.js';
 import { pairsOf } from '../../values/tree.js';
 import { decodeSettings } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes, realPath } from '../bytes/read-bytes.js';

@@ -1,7 +1,7 @@
 // Explains why a JavaScript or TypeScript config file failed to load, without quoting its text, which may hold a secret.
 import { InputError, messageOf } from '../../errors.js';
 import { urls } from '../../node.js';
-import { escapeRegExp } from '../../text/escape-regexp.js';
+import { escapeRegExp } from '../../text/literals.js';
 
 const NO_TYPESCRIPT =
   'if it has types, run the tool on a Node that strips them (22.18 or later) or under tsx, or write it in JavaScript';

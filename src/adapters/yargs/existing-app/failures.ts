@@ -5,7 +5,7 @@ import { fieldsOf } from '../../../binding/target.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { ConfigError, DefinitionError, type Problem } from '../../../errors.js';
 import type { Field } from '../../../model/model.js';
-import { escapeRegExp } from '../../../text/escape-regexp.js';
+import { escapeRegExp } from '../../../text/literals.js';
 import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
 import { objectsIn } from '../commands/added-objects.js';
 import { createAppMasker } from '../commands/app-secrets.js';

@@ -186,7 +186,7 @@ export async function* inProcessCases(folder, only) {
         () => [entries(10_000, format, folder), entries(1000, format, folder)],
       ]),
     ),
-    '50 classes that hold each other against 5: parse, help and documents': () => [
+    '50 classes that contain each other against 5: parse, help and docs': () => [
       mutualClasses(50),
       mutualClasses(5),
     ],

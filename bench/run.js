@@ -22,9 +22,9 @@ console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model
 /** Each table of whole processes, with the programs that are its baseline. Of two, the faster is. */
 const TABLES = [
   ['whole process, 30 flags', withFlags, ['hand-written yargs']],
-  ['whole process, 30 variables', withoutFlags, ['envalid', 'convict']],
+  ['whole process, 30 environment variables', withoutFlags, ['envalid', 'convict']],
   ['whole process, 30 settings in YAML', fromYamlFile, ['convict with js-yaml']],
-  ['whole process, a YAML file five folders up', fromFoundFile, ['hand-written yargs with cosmiconfig']],
+  ['whole process, a YAML file five directories up', fromFoundFile, ['hand-written yargs with cosmiconfig']],
   ['whole process, one command of 300', inLargeTree, ['hand-written yargs with builders']],
 ];
 

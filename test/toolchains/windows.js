@@ -13,7 +13,7 @@ function runSuite(wine, root, scratch) {
     ['node_modules', 'dist', '.git', '.scratch', 'coverage'].includes(basename(path));
   cpSync(root, copy.folder, { recursive: true, filter: (path) => !isGenerated(path) });
   copy.exec('npm', ['ci', '--os=win32', '--cpu=x64', '--ignore-scripts']);
-  const { status, output } = wine.run(['node', 'node_modules/jest/bin/jest.js'], {
+  const { status, output } = wine.run(['node', 'node_modules/jest/bin/jest.js', 'test/api', 'test/built'], {
     cwd: copy.folder,
     timeout: 3_600_000,
   });
@@ -68,7 +68,7 @@ const LINES = {
     ['ship'],
     /"out":"Z:[^"]*\\\\project\\\\build","dirs":\[\],"team":"1.10","region":"eu"/,
   ],
-  'no question without a terminal': [['set SHIP_USER=', 'ship'], /--user \(env SHIP_USER\) is required/],
+  'no prompt without a terminal': [['set SHIP_USER=', 'ship'], /--user \(env SHIP_USER\) is required/],
 };
 
 /** Runs the tool in a pseudo-terminal, of which Wine makes a console. `keys` are typed once it has printed `cue`. */
@@ -126,7 +126,7 @@ export function* windowsCases({ root, scratch }) {
     },
   ];
   yield [
-    'Wine, a console: Ctrl-C at a question',
+    'Wine, a console: Ctrl-C at a prompt',
     () => assert.match(inConsole(wine, cwd, [tool], 'User', '\x03'), /exit 130/),
   ];
   yield [

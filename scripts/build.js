@@ -2,7 +2,7 @@
 // that those share, source maps and declarations. They are bundled because Node loads a few files several times faster
 // than the many in src/. dist/modules has one file for each source file, so that bundlers can drop the unused ones.
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 import { build } from 'esbuild';
@@ -51,12 +51,22 @@ const importParsers = {
 
 await build({ entryPoints: ['src/**/*.ts'], format: 'esm', target: common.target, outdir: 'dist/modules' });
 
+// If every entry point imports all of core, the shared code forms one chunk. Each further chunk would slow start-up.
+const importCore = {
+  name: 'import core',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /src[/\\](files|docs|migrate)\.ts$/ }, ({ path }) => ({
+      contents: `import './core.js';${readFileSync(path, 'utf8')}`,
+      loader: 'ts',
+    })),
+};
+
 const { metafile } = await build({
   ...common,
   entryPoints,
   format: 'esm',
   splitting: true,
-  plugins: [importParsers],
+  plugins: [importParsers, importCore],
   outdir: 'dist/esm',
   metafile: true,
 });

@@ -1,6 +1,3 @@
-// See files.ts.
-import './core.js';
-
 export { toCommandTree, type CommandTree, type Parameter } from './docs/command-tree.js';
 export { toEnvExample } from './docs/env-example.js';
 export { toJsonSchema } from './docs/json-schema.js';

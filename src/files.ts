@@ -1,6 +1,3 @@
-// With all of core imported, the build makes one shared chunk and not several, each of which would cost start-up time.
-import './core.js';
-
 export { configFile } from './sources/files/config-file.js';
 export type { ConfigFileOptions } from './sources/files/file-options.js';
 export { envFile, type EnvFileOptions } from './sources/files/env-file.js';

@@ -1,4 +1,1 @@
-// See files.ts.
-import './core.js';
-
 export { fromYargs, type FromYargsOptions, type Migration } from './migrate/from-yargs.js';

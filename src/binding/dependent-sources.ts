@@ -110,7 +110,7 @@ export class DependentSources {
     const isFilled = models.some(({ groups }) => groups.some(({ holder }) => holder instanceof owner));
     if (!isFilled && (commandOf(owner) || this.#fill.otherCommands?.paths.length)) return undefined;
     const misuse = isFilled
-      ? 'it is no setting; add @Flag() to it'
+      ? 'it is not a setting; add @Flag() to it'
       : 'no object of that class is being filled';
     throw new DefinitionError(`${label}: ${misuse}`);
   }

@@ -39,7 +39,7 @@ export function decorate<Owner extends abstract new (...args: never[]) => object
     (typeof command !== 'function' || isFieldDecorator(command) || command === (Command as unknown))
   ) {
     throw new DefinitionError(
-      `${owner.name}: the last argument of decorate is no decorator; use Command(...)`,
+      `${owner.name}: the last argument of decorate is not a decorator; use Command(...)`,
     );
   }
   command?.(owner);

@@ -45,7 +45,7 @@ export function collectionOf(shape: Shape, spec: unknown): object {
 function classOf(name: string, given: unknown): Class {
   const owner = called(given);
   if (typeof owner === 'function') return owner as Class;
-  throw new DefinitionError(`types.variant: "${name}" is no class; ${UNDEFINED_CLASS}`);
+  throw new DefinitionError(`types.variant: "${name}" is not a class; ${UNDEFINED_CLASS}`);
 }
 
 /** The `type` option for one of several classes. */

@@ -89,7 +89,7 @@ class JsonReader {
     }
   }
 
-  /** The next character that is no space or comment, or `''` at the end. */
+  /** The next character that is not a space or comment, or `''` at the end. */
   #peek(): string {
     while (this.#take(BLANK)) continue;
     return this.#text.charAt(this.#at);

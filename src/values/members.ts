@@ -74,7 +74,7 @@ function* membersInTree(tree: Tree, type: FieldType, nullable: boolean): Generat
   }
 }
 
-/** Whether the first character that is no space is one of these. */
+/** Whether the first character that is not a space is one of these. */
 function startsWithAny(text: string, signs: readonly string[]): boolean {
   return signs.includes(text.trimStart().charAt(0));
 }

@@ -22,7 +22,7 @@ export const url: Scalar<URL> = scalar({
   read(text) {
     if (HOST_AND_PORT.test(text)) return new Hint('put a scheme such as http:// before the host');
     if (hasEndlessHost(text)) return new Hint('its host name is too long');
-    // The platform drops tabs and newlines without a word.
+    // The platform silently drops tabs and newlines.
     if (/[\t\n\r]/.test(text)) return undefined;
     try {
       return new URL(text);

@@ -293,3 +293,11 @@ test.each([
   const minified = spawn(process.execPath, [file('bundle/app.mjs', bundle.text), '--help']);
   expect(minified).toMatchObject({ stdout: expect.stringContaining('--port'), stderr: '', status: 0 });
 });
+
+test('bundling every entry point gives no warning', () => {
+  const entries = ['flagfill', 'flagfill/core', 'flagfill/files', 'flagfill/docs', 'flagfill/migrate'];
+  const contents = entries.map((name, i) => `export * as entry${i} from '${name}';`).join('');
+  const stdin = { contents, resolveDir: '.' };
+  const options = { stdin, bundle: true, write: false, platform: 'node', format: 'esm', tsconfigRaw: {} };
+  expect(buildSync(options).warnings).toEqual([]);
+});

@@ -144,7 +144,7 @@ export function prepareSection(
   }
   const read = objectEntryReader(setting);
   const picked = items.variants ? pickVariant(setting, items, read) : { model: items, rank: Infinity };
-  const wholes = picked === 'refused' ? [] : readWholeValues(setting, read);
+  const wholes = picked === 'rejected' ? [] : readWholeValues(setting, read);
   const place = wholes.at(-1)?.entry ?? setting.used.at(-1);
   const at = place ? { origin: place.origin, where: place.where, line: place.line } : THE_DEFAULT;
   if (picked === 'none' && setting.inputErrors.length === 0) reject(setting, at, missingKey(setting));

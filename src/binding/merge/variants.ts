@@ -89,7 +89,7 @@ export function pickVariant(
   setting: Setting,
   items: ItemModel,
   read: ObjectEntryReader,
-): ChosenClass | 'none' | 'refused' {
+): ChosenClass | 'none' | 'rejected' {
   const keyIn = (entry: Entry): Entry | undefined =>
     ignoreInvalid(() => keyEntryIn(entry, setting, items, read));
   for (const entry of [...setting.used, ...setting.overridden]) {
@@ -98,7 +98,7 @@ export function pickVariant(
     if (!key) continue;
     const name = attempt(setting, key, () => nameIn(key));
     const model = name === undefined ? undefined : items.variants?.get(name);
-    if (!model) return 'refused';
+    if (!model) return 'rejected';
     dropOtherClasses(setting, variantNameOf(model), entry.rank, keyIn);
     return { model, rank: entry.rank };
   }

@@ -155,7 +155,7 @@ function checkRules(field: Field, model: Model): void {
     );
     throw fieldError(
       field,
-      `a rule names "${key}", which is no field beside it${didYouMean(meant) || '; name one'}`,
+      `a rule names "${key}", which is not a field of the same class${didYouMean(meant) || '; name one'}`,
     );
   }
 }

@@ -95,7 +95,7 @@ function mapItemClass({ owner, variants }: Scalar, outer: MappingOptions, known:
   if (owner?.prototype && declaredFields(owner.prototype as object).size > 0)
     return mapClass(owner, options, known);
   throw new DefinitionError(
-    `the item ${owner?.name} is no value type and has no decorated field; add @Flag() or static parse`,
+    `the item ${owner?.name} is not a value type and has no decorated field; add @Flag() or static parse`,
   );
 }
 
@@ -144,7 +144,7 @@ function walk(target: object, options: MappingOptions, known: Known, guard = ung
 export function mapWithoutFlags(target: unknown, options: MappingOptions, guard = unguarded): Model {
   if (!canHoldSettings(target)) {
     const fix = typeof target === 'function' ? 'pass an instance' : 'pass a class or an object of settings';
-    throw new DefinitionError(`the target is no object that flagfill can fill; ${fix}`);
+    throw new DefinitionError(`the target is not an object that flagfill can fill; ${fix}`);
   }
   withErrorPrefix(className(target), () => checkSeparator(options.split));
   const model = walk(target, options, new Map(), guard);

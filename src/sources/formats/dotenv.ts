@@ -123,7 +123,7 @@ function bareValue(rest: string, last: number): Value {
   return { text: (comment < 0 ? rest : rest.slice(0, comment)).trim(), quote: '', invalidReason, last };
 }
 
-/** Whether a line that is no assignment looks like the rest of the value before it. */
+/** Whether a line that is not an assignment looks like the rest of the value before it. */
 function continues(line: string, { text, quote }: Statement): boolean {
   if (quote !== '')
     return line.split(quote).length % 2 === 0 || (line.startsWith(quote) && line.endsWith(quote));

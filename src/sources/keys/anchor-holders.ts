@@ -24,7 +24,7 @@ export function holdsOnlyAnchors(
 }
 
 export const STRAY_ANCHOR =
-  'what starts with & is read as an anchor, and is no part of the value; quote the value';
+  'what starts with & is read as an anchor, and is not part of the value; quote the value';
 
 /** Whether a single value has an anchor that nothing uses. In `password: &Blue 77`, the value is `77`. */
 export function hasStrayAnchor({ value, anchors }: Pair): boolean {

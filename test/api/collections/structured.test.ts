@@ -349,7 +349,7 @@ describe("the author's mistakes", () => {
     [oneField({ alias: 'a' }, ''), 'cannot have an alias'],
     [oneField({ env: 'A' }, ''), 'cannot have an exact env'],
     [WithPositional, 'cannot have a positional'],
-    [Undecorated, 'the item Undecorated is no value type and has no decorated field'],
+    [Undecorated, 'the item Undecorated is not a value type and has no decorated field'],
   ])('%p as an item', (Item, cure) => {
     const error = thrownBy(() => viaParse(oneField({ type: types.list(Item) })));
     expect(error).toBeInstanceOf(DefinitionError);

@@ -1,6 +1,14 @@
 import { beforeEach, describe, expect, test } from '@jest/globals';
 import { Command, command, DefinitionError, fill, Flag, Positional, types } from 'flagfill';
-import { hostApp, messagesOf, outputOf, rejectionOf, unwrapped, viaRun, words } from '../../support/programs.js';
+import {
+  hostApp,
+  messagesOf,
+  outputOf,
+  rejectionOf,
+  unwrapped,
+  viaRun,
+  words,
+} from '../../support/programs.js';
 
 let calls;
 beforeEach(() => void (calls = []));
@@ -293,7 +301,7 @@ describe('run', () => {
       [[Clash], 'clash', 'Clash.dry: the app already has -d'],
       [[Idle], 'idle', 'Idle: a command needs a run() method or subcommands'],
       [[Echo, Echo], '', 'Echo: another command is called "echo"'],
-      [[Orphan], 'orphan', 'context.get(Remote): it is no parent'],
+      [[Orphan], 'orphan', 'context.get(Remote): it is not a parent'],
       [[Needy], 'needy', 'Needy.file: a command with subcommands cannot require a positional'],
       [[undefined], '', 'Root: a command must be a class'],
       [[{ name: 'late', load: async () => ({}) }], 'late', 'late: load() gave no class'],

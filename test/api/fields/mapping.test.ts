@@ -276,8 +276,8 @@ describe("the author's mistakes", () => {
     [{ min: 2, max: 1 }, 1, /min is greater than max/],
     [{ append: true }, '', /for lists and maps/],
     [{ choices: [] }, '', /no choices/],
-    [{ conflicts: 'nobody' }, '', /"nobody", which is no field/],
-    [{ requires: ['nobody'] }, '', /"nobody", which is no field/],
+    [{ conflicts: 'nobody' }, '', /"nobody", which is not a field/],
+    [{ requires: ['nobody'] }, '', /"nobody", which is not a field/],
     [{ secrte: true }, '', /no option "secrte"; did you mean secret\?/],
     [{ envOnly: true }, '', /envOnly and has no environment variable/],
     ...['help', '_', '$0', 'constructor', '__proto__', 'to-string'].map((name) => [
@@ -339,7 +339,7 @@ describe("the author's mistakes", () => {
   test.each([[null], [undefined], [5], ['text'], [[]], [new Map()], [() => ({})]])(
     'the target %p',
     (target) => {
-      expect(messageOf(() => viaParse(target))).toMatch(/the target is no object/);
+      expect(messageOf(() => viaParse(target))).toMatch(/the target is not an object/);
     },
   );
 

@@ -225,7 +225,7 @@ describe("the author's mistakes", () => {
     [oneField({ passthrough: true }, []), 'no option "passthrough"'],
     [oneField({ bare: 'true' }, false), 'remove bare'],
     [oneField({ bare: 'x', type: types.int }), 'bad bare: expected an integer'],
-    [oneField({ requiredUnless: 'nobody' }, ''), '"nobody", which is no field'],
+    [oneField({ requiredUnless: 'nobody' }, ''), '"nobody", which is not a field'],
     [oneField({ requiredUnless: 'y', required: true }, ''), 'keep one'],
     [Both, 'use requiredUnless'],
   ])('case %#', (target, cure) => {

@@ -38,7 +38,7 @@ function createContext(
       instances.findLast((each) => each instanceof owner);
     if (found) return found as T;
     throw new DefinitionError(
-      `context.get(${owner.name}): it is no parent of this command, and was not given to fill`,
+      `context.get(${owner.name}): it is not a parent of this command, and was not given to fill`,
     );
   };
   return {

@@ -9,7 +9,7 @@ import type { ParseOptions } from './options.js';
 /** The settings that must keep one value, each with the alternative to suggest. */
 const FIXED = {
   'dot-notation': [false, 'a dotted flag is one key of argv'],
-  'duplicate-arguments-array': [true, 'a field that is no list keeps the last value as it is'],
+  'duplicate-arguments-array': [true, 'a field that is not a list already keeps the last value'],
   'nargs-eats-options': [false, 'use the option getopt'],
   'parse-positional-numbers': [false, 'give the positional argument a type'],
   'populate--': [true, "use @Positional({ passthrough: '--' })"],

@@ -25,13 +25,8 @@ export interface VariantType<T> {
   readonly '~holds': T;
 }
 
-/** The types that may be given by their names in yargs. */
-interface NamedTypes {
-  string: string;
-  number: number;
-  boolean: boolean;
-  count: number;
-}
+/** The types that may be given by their names in yargs. It is not an interface, so that declarations can inline it. */
+type NamedTypes = { string: string; number: number; boolean: boolean; count: number };
 
 /** The `type` of one value: a name such as `'number'`, a class, a `{ name, parse }` object or a Standard Schema. */
 type ItemSpec = keyof NamedTypes | ValueType<unknown> | StandardSchema | { readonly prototype: unknown };

@@ -5,7 +5,13 @@ import { describe, expect, test } from '@jest/globals';
 import { DefinitionError, explain, Flag } from 'flagfill';
 import { configFile, envFile, secretsDir } from 'flagfill/files';
 import { junctionTest } from '../../support/posix.js';
-import { everyWayWithoutCommand, problemsOf, viaLoad, viaParse, withWarnings } from '../../support/programs.js';
+import {
+  everyWayWithoutCommand,
+  problemsOf,
+  viaLoad,
+  viaParse,
+  withWarnings,
+} from '../../support/programs.js';
 import { file, scratch } from '../../support/scratch.js';
 import { dotenv, inFile, short, shortProblemsOf, yaml } from '../../support/sources.js';
 

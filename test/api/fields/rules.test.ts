@@ -1,7 +1,15 @@
 import { describe, expect, test } from '@jest/globals';
 import { explain, fill, Flag, Group } from 'flagfill';
 import { configFile } from 'flagfill/files';
-import { everyWay, helpOf, hostApp, outputOf, problemsOf, thrownBy, viaParse } from '../../support/programs.js';
+import {
+  everyWay,
+  helpOf,
+  hostApp,
+  outputOf,
+  problemsOf,
+  thrownBy,
+  viaParse,
+} from '../../support/programs.js';
 import { file, relative } from '../../support/scratch.js';
 
 class Tls {

@@ -1,7 +1,15 @@
 import { afterEach, describe, expect, test } from '@jest/globals';
 import { Command, command, Duration, Flag, Group, Positional, types } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
-import { helpOf, hostApp, outputOf, rejectionOf, thrownBy, viaParse, viaRun } from '../../support/programs.js';
+import {
+  helpOf,
+  hostApp,
+  outputOf,
+  rejectionOf,
+  thrownBy,
+  viaParse,
+  viaRun,
+} from '../../support/programs.js';
 
 @Command({ usage: 'Ship a service' })
 class Deploy {

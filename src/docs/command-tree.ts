@@ -3,11 +3,12 @@ import { capitalized, shownVariables, typeLabel } from '../model/descriptions/la
 import { defaultNote, requiredNote, shortcutNote } from '../model/descriptions/notes.js';
 import { isLocal, type Field, type Model } from '../model/model.js';
 import {
+  builtInChapters,
+  builtInFlags,
   createOutline,
   examplesOf,
   fieldsByHeading,
   loadChapters,
-  withCompletion,
   type Chapter,
   type DocumentOptions,
 } from './outline.js';
@@ -135,11 +136,11 @@ export async function toCommandTree(
   classOrObject: Class | object,
   options: DocumentOptions = {},
 ): Promise<CommandTree> {
-  const tree = describeChapter(
-    withCompletion(await loadChapters(createOutline(classOrObject, options)), options),
+  const root = await loadChapters(createOutline(classOrObject, options));
+  const tree = describeChapter(root);
+  tree.options.push(
+    ...builtInFlags(options).map(({ name, description }) => describeSwitch(name, description)),
   );
-  if (options.version !== undefined) tree.options.push(describeSwitch('version', 'Show the version'));
-  if (options.printConfig)
-    tree.options.push(describeSwitch('print-config', 'Show each setting and its source, then exit'));
+  tree.commands.push(...builtInChapters(root, options).map(describeChapter));
   return tree;
 }

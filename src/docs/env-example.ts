@@ -6,7 +6,7 @@ import { runValidator } from '../model/checks/constraints.js';
 import { defaultText, shownVariables } from '../model/descriptions/labels.js';
 import { asOnCommandLine, type FieldNamer } from '../model/descriptions/notes.js';
 import { isPattern } from '../model/descriptions/patterns.js';
-import { optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
+import { hasRules, optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { UNRANKED } from '../sources/entry.js';
 import { printable } from '../text/echo.js';
 import { wrappedProse } from '../text/wrap.js';
@@ -60,11 +60,9 @@ function presenceMatters(field: Field, model: Model | undefined): boolean {
       siblingsNamed(model, other, key).includes(field),
     ),
   );
-  const hasRule =
-    field.conflicts.length + field.requires.length + field.requiredUnless.length > 0 ||
-    isNamedByRule === true;
   return (
-    hasRule ||
+    hasRules(field) ||
+    isNamedByRule === true ||
     field.variables.length > 1 ||
     field.deprecated !== false ||
     optionalGroupOf(field) !== undefined

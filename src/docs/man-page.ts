@@ -5,6 +5,7 @@ import type { Field } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import { wrappedProse } from '../text/wrap.js';
 import {
+  builtInFlags,
   examplesOf,
   fieldsByHeading,
   manualChapters,
@@ -132,11 +133,10 @@ export function toManPage(classOrObject: Class | object, options: ManPageOptions
   const chapters = manualChapters(root, options);
   const [name = ''] = root.words;
   const [summary, ...details] = root.usage.trim().split('\n');
-  const { version, printConfig, date = '1970-01-01' } = options;
+  const { version, date = '1970-01-01' } = options;
   const builtIn = [
     ...item(bold('--help'), 'Show help'),
-    ...(version === undefined ? [] : item(bold('--version'), 'Show the version')),
-    ...(printConfig ? item(bold('--print-config'), 'Show each setting and its source, then exit') : []),
+    ...builtInFlags(options).flatMap((flag) => item(bold(dashed(flag.name)), flag.description)),
   ];
   const source = escape(version === undefined ? name : `${name} ${version}`);
   const lines = [

@@ -104,15 +104,27 @@ export function visibleChapters(chapter: Chapter): Chapter[] {
   return [chapter, ...chapter.children.filter(({ entry }) => !entry?.hidden).flatMap(visibleChapters)];
 }
 
-/** Adds the command that the option `completion` provides. */
-export function withCompletion(root: Chapter, { completion }: DocumentOptions): Chapter {
-  const added = completion ? [commandChapter(COMPLETION, [...root.words, COMPLETION.name], {})] : [];
-  return { ...root, children: [...root.children, ...added] };
+/** The command that the option `completion` adds, if it is on. */
+export function builtInChapters(root: Chapter, { completion }: DocumentOptions): Chapter[] {
+  return completion ? [commandChapter(COMPLETION, [...root.words, COMPLETION.name], {})] : [];
+}
+
+/** The flags that the options `version` and `printConfig` add. */
+export function builtInFlags({
+  version,
+  printConfig,
+}: DocumentOptions): { name: string; description: string }[] {
+  return [
+    ...(version === undefined ? [] : [{ name: 'version', description: 'Show the version' }]),
+    ...(printConfig
+      ? [{ name: 'print-config', description: 'Show each setting and its source, then exit' }]
+      : []),
+  ];
 }
 
 /** The chapters of a manual: the visible ones, and the `completion` command. */
 export function manualChapters(root: Chapter, options: DocumentOptions): Chapter[] {
-  return [root, ...visibleChapters(withCompletion(root, options)).slice(1)];
+  return [...visibleChapters(root), ...builtInChapters(root, options)];
 }
 
 /** A paragraph of a usage text. Its lines are kept as they are if some are indented, or start the items of a list. */

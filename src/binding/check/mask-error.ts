@@ -11,6 +11,11 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** Whether an object is treated as an error. */
+function hasMessage(value: object): boolean {
+  return typeof (value as Partial<Error>).message === 'string';
+}
+
 /** The values that Node prints for an object. No getter is called. */
 function printedValues(value: object): unknown[] {
   if (value instanceof URL) return [value.href];
@@ -24,6 +29,7 @@ function define(target: object, key: string, value: unknown, enumerable: boolean
 }
 
 function copyOf(original: object): object {
+  if (Array.isArray(original)) return [...(original as unknown[])];
   const copy = Object.create(Reflect.getPrototypeOf(original)) as object;
   for (const key of Object.getOwnPropertyNames(original))
     define(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
@@ -43,19 +49,14 @@ class ErrorMasker {
     if (!isObject(value)) return value;
     const known = this.#results.get(value);
     if (known) return known;
-    const isError = typeof (value as Partial<Error>).message === 'string';
-    const isChangedInPlace = isError && !Object.isFrozen(value);
+    const isChangedInPlace = hasMessage(value) && !Object.isFrozen(value);
     if (!isChangedInPlace && !this.#holdsSecret(value)) return value;
     if (value instanceof URL || value instanceof Map || value instanceof Set)
       return this.thrown(printedValues(value));
     // Anything but an error may be the program's own data, which must keep its values.
-    const result = isChangedInPlace
-      ? value
-      : Array.isArray(value)
-        ? [...(value as unknown[])]
-        : copyOf(value);
+    const result = isChangedInPlace ? value : copyOf(value);
     this.#results.set(value, result);
-    if (isError) this.#maskMessage(result as Error);
+    if (hasMessage(value)) this.#maskMessage(result as Error);
     this.#maskProperties(result);
     return result;
   }
@@ -88,13 +89,11 @@ class ErrorMasker {
   }
 
   #maskProperties(target: object): void {
-    for (const [key, { value, enumerable = false }] of Object.entries<{
-      value?: unknown;
-      enumerable?: boolean;
-    }>(Object.getOwnPropertyDescriptors(target))) {
-      if (key === 'message' || key === 'stack') {
-        if (typeof (target as Partial<Error>).message === 'string') continue;
-      }
+    const properties: Record<string, TypedPropertyDescriptor<unknown>> = Object.getOwnPropertyDescriptors(
+      target,
+    );
+    for (const [key, { value, enumerable = false }] of Object.entries(properties)) {
+      if ((key === 'message' || key === 'stack') && hasMessage(target)) continue;
       if (key === 'errors' && Array.isArray(value)) {
         const masked = value.map((each) => this.thrown(each));
         if (masked.some((each, i) => each !== value[i])) define(target, key, masked, enumerable);

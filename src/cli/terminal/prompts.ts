@@ -75,7 +75,6 @@ function entryOfAnswer(field: Field, answer: string): Entry {
     where: describeAnswer(field),
     field,
     content,
-    isEmpty: answer === '',
   };
 }
 
@@ -99,11 +98,16 @@ async function askFor(
   for (let tries = 0; tries === 0 || (problem && tries < TRIES); tries++) {
     const answer = await ask(questionFor(setting, problem?.message), field);
     if (answer === undefined) return undefined;
+    if (answer === '') {
+      result = undefined;
+      problem = cause;
+      continue;
+    }
     answers[index] = entryOfAnswer(field, answer);
-    result = answer === '' ? undefined : before.again();
-    const isAboutAnswer = (each: Problem): boolean =>
-      each.source.name === PROMPT.name && `${each.path}.`.startsWith(`${path}.`);
-    problem = result ? result.problems.find(isAboutAnswer) : cause;
+    result = before.again();
+    problem = result.problems.find(
+      (each) => each.source.name === PROMPT.name && `${each.path}.`.startsWith(`${path}.`),
+    );
   }
   return result;
 }

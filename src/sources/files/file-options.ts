@@ -69,6 +69,11 @@ export const DEFAULTS = {
   extends: false,
 } satisfies Record<keyof ConfigFileOptions, unknown>;
 
+/** The extensions of the config files that a program can read, in the order in which they are tried. */
+export function readableExtensions(runsJavaScript: boolean): string[] {
+  return [...DATA_EXTENSIONS, ...(runsJavaScript ? JAVASCRIPT_EXTENSIONS : [])];
+}
+
 /** A file's extension in lower case. A tool's name may contain a dot, and `.my.toolrc` still has no extension. */
 export function extensionOf(path: string, { search }: ConfigFileOptions): string {
   return search && path.endsWith(`${search}rc`) ? '' : paths().extname(path).toLowerCase();
@@ -81,7 +86,7 @@ function checkPlace(place: unknown, options: ConfigFileOptions): string | undefi
     /^$|^[/\\~]|^[a-z]:|\0|[/\\]$|(^|[/\\])\.\.?($|[/\\]\.\.)|\.\.[/\\]/i.test(place)
   )
     return 'must be the name of a file, or a relative path inside the directory';
-  const isKnown = ['', ...DATA_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS].includes(extensionOf(place, options));
+  const isKnown = ['', ...readableExtensions(true)].includes(extensionOf(place, options));
   return isKnown || options.format
     ? undefined
     : `is ${quote(place)}, whose format is unknown; add the option format`;

@@ -83,14 +83,11 @@ export class ConfigFiles {
 
   #readNamed(path: string): FileEntries[] {
     const files = this.#readWithBases(path, { chain: [] });
+    if (files) return files;
     const reason = this.#lacksKey(path) ? `it has no key "${this.#options.search}"` : 'no such file';
-    if (!files)
-      this.#request.reporter.report(
-        locationOfFile(path),
-        '',
-        `: ${reason} (named by ${this.#request.named?.label})`,
-      );
-    return files ?? [[]];
+    const { reporter, named } = this.#request;
+    reporter.report(locationOfFile(path), '', `: ${reason} (named by ${named?.label})`);
+    return [[]];
   }
 
   /** Whether a file that gave no settings is a manifest that exists. */

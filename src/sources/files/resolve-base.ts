@@ -5,9 +5,8 @@ import { InputError } from '../../errors.js';
 import { fs, modules, paths } from '../../node.js';
 import { quote } from '../../text/echo.js';
 import { isDirectory, isInaccessible, readBytes, realPath } from '../bytes/read-bytes.js';
-import { DATA_EXTENSIONS } from '../formats/formats.js';
-import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
 import parsers from '../parsers.cjs';
+import { readableExtensions } from './file-options.js';
 
 /** A file in a directory that cannot be entered counts too, so that reading it reports the real cause. */
 function isFile(path: string): boolean {
@@ -29,17 +28,13 @@ function resolveForRequire(name: string, from: string): string | undefined {
 function completePath(path: string, extensions: readonly string[]): string | undefined {
   const withExtension = (stem: string): string | undefined =>
     extensions.map((extension) => stem + extension).find(isFile);
-  if (!isDirectory(path)) return withExtension(path);
+  const file = withExtension(path);
+  if (file !== undefined || !isDirectory(path)) return file;
   const directory = absolutePath(path);
   const main = isFile(paths().join(path, 'package.json'))
     ? resolveForRequire(directory + paths().sep, directory)
     : undefined;
-  return (
-    withExtension(path) ??
-    main ??
-    withExtension(paths().join(path, 'index')) ??
-    resolveForRequire(directory, directory)
-  );
+  return main ?? withExtension(paths().join(path, 'index')) ?? resolveForRequire(directory, directory);
 }
 
 /** A file in an installed package that `require` does not find, such as one that is exported only for `import`. */
@@ -67,7 +62,7 @@ function resolveInPackage(name: string, from: string, extensions: readonly strin
 
 /** Returns the path for a name in the file `from`. The path may not exist. Throws an `InputError`. */
 export function resolveBase(name: string, from: string, runsJavaScript: boolean): string {
-  const extensions = [...DATA_EXTENSIONS, ...(runsJavaScript ? JAVASCRIPT_EXTENSIONS : [])];
+  const extensions = readableExtensions(runsJavaScript);
   const directory = directoryOfFile(from);
   const isAbsolute = paths().isAbsolute(withHome(name));
   const path = isAbsolute ? name : paths().join(directory, name);

@@ -1,14 +1,11 @@
 // The file names that the option `search` looks for, and their description in help and generated docs.
 import { paths } from '../../node.js';
-import { DATA_EXTENSIONS } from '../formats/formats.js';
-import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
-import type { Reader } from '../source.js';
-import type { ConfigFileOptions } from './file-options.js';
 
-const EXTENSIONS = [...DATA_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS];
+import type { Reader } from '../source.js';
+import { readableExtensions, type ConfigFileOptions } from './file-options.js';
 
 export function withExtensions(stem: string): string[] {
-  return EXTENSIONS.map((extension) => stem + extension);
+  return readableExtensions(true).map((extension) => stem + extension);
 }
 
 /** The names to look for in each directory of the project, in order. */
@@ -22,7 +19,7 @@ export function describeSearch(options: ConfigFileOptions): Reader['places'] {
   const { search: name, scripts, merge, searchPlaces, userConfig = true } = options;
   const hasProject = searchPlaces?.length !== 0;
   if (name === undefined || (!hasProject && !userConfig)) return undefined;
-  const extensions = (scripts ? EXTENSIONS : DATA_EXTENSIONS).map((extension) => extension.slice(1));
+  const extensions = readableExtensions(Boolean(scripts)).map((extension) => extension.slice(1));
   const short = searchPlaces ?? ['package.json', `.${name}rc`, `${name}.config.*`];
   const full = searchPlaces ?? [
     'package.json',

@@ -49,7 +49,7 @@ export function command(
 /** Runs the chosen command unless there was a failure. yargs may call the handler even after one. */
 export function handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
   const state = ensureAppState(app);
-  const result = ensureAppState(app).results.get(argv);
+  const result = state.results.get(argv);
   if (!result || result.problems.length > 0 || state.failed) return undefined;
   const code = runCommand(result, argv);
   if (typeof code !== 'object') return setExitCode(code);

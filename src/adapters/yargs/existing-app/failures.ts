@@ -85,7 +85,7 @@ export function watchFailures(app: Argv): void {
 /** Passes the errors of a parse to the app's own failure handling, once. */
 export function reportProblems(app: Argv, argv: object): void {
   const state = ensureAppState(app);
-  const result = ensureAppState(app).results.get(argv);
+  const result = state.results.get(argv);
   if (!result || result.problems.length === 0 || state.reported === result) return;
   state.reported = result;
   const reported = demandedErrors(result);

@@ -196,7 +196,8 @@ export class Program implements Hooks {
 
   #failWith(problems: readonly Problem[], output?: string): never {
     const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandNames].join(' ')} --help" for usage.`;
-    const lines = problems.map((problem) => styleProblem(problem, stylesFor(this.#options, process.stderr)));
+    const styles = stylesFor(this.#options, process.stderr);
+    const lines = problems.map((problem) => styleProblem(problem, styles));
     throw new InvalidInput(new ConfigError(problems), [...lines, pointer].join('\n'), output);
   }
 

@@ -1,9 +1,10 @@
-// The home directory and the working directory, either of which a process may lack.
+// Finds the home directory and the working directory. A process may have neither.
 import { InputError } from './errors.js';
 import { os, paths } from './node.js';
 
 /**
- * `$HOME`, or else the directory that the system reports. With `HOME=`, Node's own `homedir()` returns an empty string.
+ * Returns `$HOME`, or else the directory that the system reports. With `HOME=`, Node's own `homedir()` returns an empty
+ * string.
  */
 export function homeDirectory(): string | undefined {
   try {
@@ -21,7 +22,10 @@ export function withHome(path: string): string {
   return home + path.slice(1);
 }
 
-/** As `path.resolve`, with `~`. It throws an `InputError` if it needs a directory that is not there. */
+/**
+ * Works like `path.resolve`, and also expands `~`. Throws an `InputError` if the working or home directory is needed
+ * and does not exist.
+ */
 export function absolutePath(directory: string, path = ''): string {
   const parts = [directory, path].map(withHome);
   try {

@@ -106,7 +106,7 @@ export function ignoreInvalid<T>(work: () => T): T | undefined {
   }
 }
 
-/** The message of whatever user code threw, also from another realm. */
+/** The message of any value that the program's code threw, including an error from another realm. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as { message?: unknown } | null | undefined)?.message;
   if (typeof message === 'string') return message;
@@ -117,7 +117,7 @@ export function messageOf(thrown: unknown): string {
   }
 }
 
-/** Whether the file system's error says that nothing is at the path. */
+/** Whether a file system error means that the path does not exist. */
 export function isMissing(error: unknown): boolean {
   const { code } = error as { code?: string };
   return code === 'ENOENT' || code === 'ENOTDIR';

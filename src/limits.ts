@@ -1,4 +1,4 @@
-/** How deep groups, items, and the maps and lists of a file, may nest. */
+/** The deepest allowed nesting of groups, items, and the maps and lists in a file. */
 export const MAX_NESTING = 64;
 
 /** The largest config or env file. */
@@ -7,16 +7,16 @@ export const MAX_FILE_MIB = 5;
 /** The largest file that a `NAME_FILE` variable may name. */
 export const MAX_SECRET_MIB = 1;
 
-/** The most flags on one command line. yargs takes quadratic time over a repeated flag. */
+/** The most flags on one command line. yargs needs quadratic time for a repeated flag. */
 export const MAX_FLAGS = 10_000;
 
-/** No real address is this long, and finding a key in an address takes quadratic time. */
+/** The longest address. Finding a key in an address takes quadratic time, and no real address is this long. */
 export const MAX_ADDRESS_LENGTH = 1000;
 
-/** With this, a TOML file of any shape is read within a heap of 512 MB. */
+/** The most tables and arrays in a TOML file. With this limit, any file can be read in a heap of 512 MB. */
 export const MAX_TOML_TABLES = 250_000;
 
-/** How much YAML aliases, or the objects that data holds more than once, may repeat. */
+/** The most entries and characters that YAML aliases, or shared objects in a data source, may repeat. */
 export const MAX_REPEATED = 5_000_000;
 
 /** The most items and fields of items that one object gets from its sources. */

@@ -1,6 +1,4 @@
-/**
- * State that the ESM and the CommonJS build both see, since a program may load them side by side.
- */
+/** Returns state that the ESM and CommonJS builds share, because a program may load both. */
 export function shared<T>(name: string, create: () => T): T {
   const key = Symbol.for(`flagfill.${name}`);
   if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: create() });

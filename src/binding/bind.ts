@@ -13,7 +13,7 @@ import { createOnce, environmentOf } from './read.js';
 import { resolveSections } from './sections.js';
 import { isPresent, isRejected, type Section, type Setting } from './setting.js';
 import type { LoadOptions, OtherCommands, Target } from './target.js';
-import { warnOfForgottenGroups, warnOfUnknownOptions } from './unused-options.js';
+import { warnAboutForgottenGroups, warnAboutUnknownOptions } from './unused-options.js';
 import { warn } from './warn.js';
 import { write } from './write.js';
 
@@ -37,7 +37,7 @@ export interface BindResult {
 }
 
 /** The values of the secret environment variables of the commands that were not chosen. */
-function secretsOfOthers(others: OtherCommands | undefined, options: LoadOptions): string[] {
+function findSecretsOfOtherCommands(others: OtherCommands | undefined, options: LoadOptions): string[] {
   const fields =
     others?.models().flatMap((model) => model.fields.filter((field) => holdsSecrets(field))) ?? [];
   const variables = Object.entries(environmentOf(options));
@@ -69,7 +69,7 @@ export function bind(
     for (const problem of made.problemsIn(sections, mask)) problemList.add(problem);
     const checkAll = (): boolean => {
       const check = new Check(mask, fieldLabel);
-      for (const section of sections) check.section(section);
+      for (const section of sections) check.checkSection(section);
       for (const problem of check.problems) problemList.add(problem);
       const { warnings: warningList } = reporterFor({ options: firstOptions });
       for (const warning of check.warnings) warningList.add(warning);
@@ -87,7 +87,9 @@ export function bind(
     for (const [, { message }] of warnings) known.add(message);
     // The program's own code may also have thrown the secret of a command that was not chosen.
     const hasThrown = problems.some((problem: Reported) => problem.thrown !== undefined);
-    const maskAll = hasThrown ? createMasker(sections, secretsOfOthers(otherCommands, firstOptions)) : mask;
+    const maskAll = hasThrown
+      ? createMasker(sections, findSecretsOfOtherCommands(otherCommands, firstOptions))
+      : mask;
     return {
       problems: problems.map((problem) => maskProblem(maskAll, problem)),
       needs: problems.map(({ needs = [] }) => needs),
@@ -101,8 +103,8 @@ export function bind(
   };
 
   made.makeAll();
-  warnOfUnknownOptions(made.targets);
-  warnOfForgottenGroups(targets);
+  warnAboutUnknownOptions(made.targets);
+  warnAboutForgottenGroups(targets);
   return attempt();
 }
 

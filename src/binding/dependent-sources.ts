@@ -27,7 +27,7 @@ interface Found {
   readonly value: unknown;
 }
 
-function find(field: Field, sections: readonly Section[]): Found {
+function findSetting(field: Field, sections: readonly Section[]): Found {
   const section = sections.find(({ model }) => model.fields.includes(field)) as Section;
   const setting = section.settings[section.model.fields.indexOf(field)] as Setting;
   return { setting, value: isPresent(setting, section) ? setting.value : undefined };
@@ -62,24 +62,24 @@ export class DependentSources {
   /** Reports what `make` threw, and each field whose value changed afterwards. `sections` come from the real run. */
   problemsIn(sections: readonly Section[], mask: Masker): Problem[] {
     return this.#calls.flatMap(({ field, value, thrown }) => {
-      const found = find(field, sections);
+      const found = findSetting(field, sections);
       const { setting } = found;
       if (thrown) {
         const reason = setting.secret
-          ? 'no source can be made of it'
+          ? 'no source can be created from it'
           : maskExcerpt(mask, messageOf(thrown.error));
         return problemAt(locationOf(setting), setting.path, `: ${reason}`);
       }
       if (isRejected(setting) || isEqual(found.value, value)) return [];
-      const text = `: it would change ${setting.path}, after that has chosen the sources; remove it here`;
+      const text = `: it would change ${setting.path}, which has already been used to choose the sources; remove it here`;
       return problemAt(locationOf(setting), setting.path, text);
     });
   }
 
   #tryToMake({ identity, dependency }: Reader): boolean {
     const { make, label, isAlwaysMade } = dependency as Dependency;
-    const field = this.#fieldOf(dependency as Dependency);
-    const found = field && this.#trialValueOf(field);
+    const field = this.#findField(dependency as Dependency);
+    const found = field && this.#findTrialValue(field);
     if (!found && (field || !isAlwaysMade)) return false;
     let made: unknown;
     try {
@@ -101,7 +101,7 @@ export class DependentSources {
   }
 
   /** Returns `undefined` if the class belongs to a command that was not chosen. */
-  #fieldOf({ owner, key, label }: Dependency): Field | undefined {
+  #findField({ owner, key, label }: Dependency): Field | undefined {
     const models = this.targets.map(({ model }) => model);
     const field = models
       .flatMap(({ fields }) => fields)
@@ -116,11 +116,11 @@ export class DependentSources {
   }
 
   /** Returns `undefined` if the field has an error, which the real run will report. */
-  #trialValueOf(field: Field): Found | undefined {
+  #findTrialValue(field: Field): Found | undefined {
     const problems: Problem[] = [];
     const reporterFor = (): Reporter =>
       new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
-    const found = find(field, resolveSections(this.targets, reporterFor, this.#fill));
+    const found = findSetting(field, resolveSections(this.targets, reporterFor, this.#fill));
     const { setting, value } = found;
     if (isRejected(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
     if (setting.used.length === 0) return isRequired(setting) ? undefined : found;

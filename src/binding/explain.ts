@@ -31,18 +31,18 @@ export interface Explanation {
 /** For each filled object, its section and all the sections that were filled in the same parse. */
 const fills = shared('fills', () => new WeakMap<object, { section: Section; all: readonly Section[] }>());
 
-export function remember(section: Section, all: readonly Section[]): void {
+export function rememberFill(section: Section, all: readonly Section[]): void {
   fills.set(section.model.target, { section, all });
 }
 
 /** The rows of the objects in a setting. Sources that an object or collection overrode are listed under its fields. */
-function rowsInside({ members, section, overridden }: Setting, outer: readonly Origin[]): Explanation[] {
+function explainNested({ members, section, overridden }: Setting, outer: readonly Origin[]): Explanation[] {
   const allOverridden = [...overridden.map(({ origin }) => origin), ...outer];
-  if (section) return explanationsOf(section, allOverridden);
-  return [...(members?.values() ?? [])].flatMap((member) => rowsInside(member, allOverridden));
+  if (section) return explainSettings(section, allOverridden);
+  return [...(members?.values() ?? [])].flatMap((member) => explainNested(member, allOverridden));
 }
 
-function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): Explanation[] {
+function explainSetting(setting: Setting, section: Section, outer: readonly Origin[]): Explanation[] {
   const { field, path, used, overridden, value } = setting;
   const [effective] = used;
   const inherited = effective ? outer : [];
@@ -64,19 +64,19 @@ function rowsOf(setting: Setting, section: Section, outer: readonly Origin[]): E
   // The paths inside a secret map would reveal its keys.
   const hasRows =
     sectionsIn(setting).length > 0 && !(secret && withMembers(setting).some(({ type }) => isKeyed(type)));
-  const rows = hasRows ? rowsInside(setting, inherited) : [];
+  const rows = hasRows ? explainNested(setting, inherited) : [];
   if (isInvalid) return [row('[invalid]'), ...rows];
   return hasRows ? rows : [row(secret ? MASK : value === null ? 'null' : formatValue(value, field))];
 }
 
 /** One row for each field. A field that contains objects is replaced by the rows of their fields. */
-function explanationsOf(section: Section, outer: readonly Origin[] = []): Explanation[] {
-  return section.settings.flatMap((setting) => rowsOf(setting, section, outer));
+function explainSettings(section: Section, outer: readonly Origin[] = []): Explanation[] {
+  return section.settings.flatMap((setting) => explainSetting(setting, section, outer));
 }
 
 /** The rows of a top-level object, with secrets masked. */
 export function explainSection(section: Section, mask: Masker): Explanation[] {
-  return explanationsOf(section).map((row) => ({
+  return explainSettings(section).map((row) => ({
     ...row,
     source: maskOrigin(mask, row.source),
     overrides: row.overrides.map((origin) => maskOrigin(mask, origin)),

@@ -4,7 +4,7 @@ import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
 import { hideDeclaredSecrets } from './masking.js';
 import { createTarget, type LoadOptions } from './target.js';
-import { warnOfProgramOptions } from './unused-options.js';
+import { warnAboutProgramOptions } from './unused-options.js';
 
 /**
  * Fills a class or object from environment variables, `sources` and defaults, and returns the instance. It does not
@@ -20,7 +20,7 @@ export function load<T extends object>(classOrObject: (new () => T) | T, options
       ' or ',
     );
   const targets = [createTarget(model, options)];
-  warnOfProgramOptions(targets, 'under load');
+  warnAboutProgramOptions(targets, 'under load');
   const { problems } = bind(targets, { mode: 'fill', fieldLabel });
   const hasNoSource = ({ path, source }: Problem): boolean =>
     source.kind === 'unset' &&

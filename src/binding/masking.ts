@@ -8,7 +8,7 @@ const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 const secretKeys = shared('secretKeys', () => new WeakMap<object, Set<string>>());
 
 /** What `console.log` prints in place of the object: a copy of the same class, with its secrets masked. */
-function maskedCopy(this: object): object {
+function createMaskedCopy(this: object): object {
   const copy = Object.create(Reflect.getPrototypeOf(this)) as object;
   for (const [key, value] of Object.entries(this)) {
     const isSecret = secretKeys.get(this)?.has(key) && value !== undefined && value !== null;
@@ -23,7 +23,7 @@ export function isHidden({ holder, key }: Place): boolean {
 
 export function hide({ holder, key }: Place): void {
   secretKeys.set(holder, (secretKeys.get(holder) ?? new Set<string>()).add(key));
-  Reflect.defineProperty(holder, INSPECT, { value: maskedCopy, configurable: true });
+  Reflect.defineProperty(holder, INSPECT, { value: createMaskedCopy, configurable: true });
 }
 
 /** Hides the secret fields before the object is filled, because an initial value may be a secret too. */

@@ -11,7 +11,10 @@ import { fieldsOf, type LoadOptions, type Target } from './target.js';
 /** The entries of each source that has been read, by its identity: one list for each of its files. */
 type Results = Map<unknown, ReturnType<Reader['read']>>;
 
-/** A file that several sources extend is used once, below all of them. One that a source reads directly keeps its position. */
+/**
+ * A file that several sources extend is used once, below all of them. One that a source reads directly keeps its
+ * position.
+ */
 function withoutRepeatedBases(lists: readonly FileEntries[]): FileEntries[] {
   const isRepeated = ({ file }: FileEntries, i: number): boolean =>
     file?.isBase === true &&
@@ -20,7 +23,7 @@ function withoutRepeatedBases(lists: readonly FileEntries[]): FileEntries[] {
 }
 
 /** A target's entries by field. If an existing app reads the same environment variable as we do, it is counted once. */
-function entriesFor(target: Target, results: Results): Map<Field, Entry[]> {
+function collectEntries(target: Target, results: Results): Map<Field, Entry[]> {
   const own = new Set(fieldsOf(target));
   const lists = withoutRepeatedBases(target.sources.flatMap(({ identity }) => results.get(identity) ?? []));
   const names = new VariableNames(environmentOf(target.options));
@@ -49,7 +52,7 @@ function pathsIn(entry: Entry): readonly string[] {
 }
 
 /** The files that the user named for a source, through its flag or the flag's environment variable. */
-function namedFiles(
+function findNamedFiles(
   { identity }: Reader,
   targets: readonly Target[],
   results: Results,
@@ -57,7 +60,7 @@ function namedFiles(
 ): Request['named'] {
   const owner = targets.find(({ fileFlags }) => fileFlags.has(identity));
   const field = owner?.fileFlags.get(identity);
-  const effective = owner && field && entriesFor(owner, results).get(field)?.[0];
+  const effective = owner && field && collectEntries(owner, results).get(field)?.[0];
   if (!effective || effective.isEmpty) return undefined;
   const paths = reporter.attempt(effective, () => pathsIn(effective));
   return paths && { paths, label: locationText(effective) };
@@ -69,7 +72,7 @@ export function environmentOf(options: LoadOptions): Environment {
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
-function outcomeOf(work: () => unknown): Outcome {
+function captureOutcome(work: () => unknown): Outcome {
   try {
     return { value: work() };
   } catch (error) {
@@ -81,7 +84,7 @@ function outcomeOf(work: () => unknown): Outcome {
 export function createOnce(): Request['once'] {
   const outcomes = new Map<unknown, Outcome>();
   return <T>(key: unknown, work: () => T): T => {
-    const outcome = outcomes.get(key) ?? outcomeOf(work);
+    const outcome = outcomes.get(key) ?? captureOutcome(work);
     outcomes.set(key, outcome);
     if ('error' in outcome) throw outcome.error;
     return outcome.value as T;
@@ -104,7 +107,7 @@ export function readSources(
     const objects = targets.filter(({ sources }) =>
       sources.some(({ identity }) => identity === source.identity),
     );
-    const named = source.flag && namedFiles(source, targets, results, reporter);
+    const named = source.flag && findNamedFiles(source, targets, results, reporter);
     const { sources } = target;
     const request = {
       ...common,
@@ -117,5 +120,5 @@ export function readSources(
     };
     results.set(source.identity, source.read(request));
   }
-  return (target) => entriesFor(target, results);
+  return (target) => collectEntries(target, results);
 }

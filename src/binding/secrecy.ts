@@ -21,14 +21,16 @@ export class SecretVariables {
   }
 
   /** Marks the variables that a secret's entries come from or expand. */
-  addThoseOf(entries: readonly Entry[]): void {
+  addFromEntries(entries: readonly Entry[]): void {
     for (const { origin, references = [] } of entries) {
       if (origin.kind === 'env') this.#known.set(this.#names.keyOf(origin.name), true);
       for (const { name } of references) this.#known.set(this.#names.keyOf(name), true);
     }
   }
 
-  /** Whether one of them has been expanded into an entry or, given `text`, into that part of it. */
+  /**
+   * Whether a secret variable was expanded into an entry. If `text` is given, only that part of the entry is checked.
+   */
   isIn({ references }: Pick<Entry, 'references'>, text?: string): boolean {
     const reaches = (reference: NonNullable<Entry['references']>[number]): boolean =>
       text === undefined || mayBeIn(reference, text);
@@ -74,7 +76,7 @@ export function markSecrets(sections: readonly Section[], secrets: SecretVariabl
   const visit = (setting: Setting): void => {
     if (setting.used.some(({ isSecret }) => isSecret)) markAll(setting);
     if (setting.members || setting.used.some(({ references }) => references?.length)) expanded.push(setting);
-    if (setting.secret) secrets.addThoseOf([...setting.used, ...setting.overridden]);
+    if (setting.secret) secrets.addFromEntries([...setting.used, ...setting.overridden]);
   };
   for (const section of sections) forEachField(section, visit);
   for (const setting of expanded) {

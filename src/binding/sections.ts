@@ -2,7 +2,7 @@
 import type { Reporter } from '../sources/report.js';
 import type { Request } from '../sources/source.js';
 import { VariableNames } from '../sources/env/variable-names.js';
-import { warnOfEntries } from './check/warnings.js';
+import { warnAboutEntries } from './check/warnings.js';
 import { convert } from './convert/convert.js';
 import { merge } from './merge/merge.js';
 import { environmentOf, readSources } from './read.js';
@@ -36,6 +36,6 @@ export function resolveSections(
   );
   markSecrets(sections, secrets);
   sections.forEach(convert);
-  runs.forEach(({ reporter }, i) => warnOfEntries(sections[i] as Section, reporter));
+  runs.forEach(({ reporter }, i) => warnAboutEntries(sections[i] as Section, reporter));
   return sections;
 }

@@ -49,7 +49,7 @@ export class Setting {
   /** Whether the field is secret, is inside a secret, or has a secret expanded into it. */
   declare secret: boolean;
   value: unknown = undefined;
-  /** For a secret, the texts that its value was made from. */
+  /** For a secret, the strings that its value was converted from. */
   texts: readonly string[] = NONE;
   inputErrors: readonly RejectedInput[] = NONE;
   /** A warning that a password in the value was misread. The whole setting is then treated as secret. */
@@ -173,9 +173,9 @@ export function forEachValue(section: Section, write: (place: Place, value: unkn
 }
 
 /**
- * The highest entry that gives a setting. An empty environment variable may supply the value, but does not count as
- * giving it.
+ * The entry with the highest precedence that gives a setting. An empty environment variable may supply the value, but
+ * does not count as giving it.
  */
-export function givenBy({ used }: Setting): Entry | undefined {
+export function givingEntryOf({ used }: Setting): Entry | undefined {
   return used.find(({ isEmpty }) => !isEmpty);
 }

@@ -1,6 +1,6 @@
 // Warns about options that have no effect.
 import { findForgottenGroups } from '../model/checks/forgotten-groups.js';
-import { unknownOptions } from '../model/checks/option-checks.js';
+import { describeUnknownOptions } from '../model/checks/option-checks.js';
 import type { LoadOptions, Target } from './target.js';
 import { warnAboutProgram } from './warn.js';
 
@@ -45,8 +45,8 @@ const OPTIONS = [
   ...PROGRAM_OPTIONS,
 ];
 
-/** Gives each message once, although the commands of a tree all have the same options. */
-function warnOfOptions(targets: readonly Target[], messagesFor: (target: Target) => string[]): void {
+/** Prints each warning once. The commands of a program share their options, and would otherwise repeat it. */
+function warnOnce(targets: readonly Target[], messagesFor: (target: Target) => string[]): void {
   const messages = new Map<string, LoadOptions>();
   for (const target of targets)
     for (const message of messagesFor(target)) messages.set(message, target.options);
@@ -54,25 +54,25 @@ function warnOfOptions(targets: readonly Target[], messagesFor: (target: Target)
 }
 
 /** Warns about each unknown option, which only unchecked JavaScript can pass. */
-export function warnOfUnknownOptions(targets: readonly Target[]): void {
-  warnOfOptions(targets, ({ options, sources }) => [
-    ...unknownOptions(options, OPTIONS, 'flagfill'),
+export function warnAboutUnknownOptions(targets: readonly Target[]): void {
+  warnOnce(targets, ({ options, sources }) => [
+    ...describeUnknownOptions(options, OPTIONS, 'flagfill'),
     ...sources.flatMap(({ optionWarnings }) => optionWarnings ?? []),
   ]);
 }
 
 /** Warns about each field that holds an object with flags, and seems to have forgotten `@Group()`. */
-export function warnOfForgottenGroups(targets: readonly Target[]): void {
+export function warnAboutForgottenGroups(targets: readonly Target[]): void {
   const mapped = new Set(targets.flatMap(({ model }) => model.groups.map(({ holder }) => holder)));
-  warnOfOptions(targets, ({ model, options }) => (options.fields ? [] : findForgottenGroups(model, mapped)));
+  warnOnce(targets, ({ model, options }) => (options.fields ? [] : findForgottenGroups(model, mapped)));
 }
 
 /** Warns about each option that only `parse` and `run` support. `where` completes the message, as in `under load`. */
-export function warnOfProgramOptions(targets: readonly Target[], where: string): void {
+export function warnAboutProgramOptions(targets: readonly Target[], where: string): void {
   // All of them are off by default, except `exit`.
   const asksForSomething = ([key, value]: [string, unknown]): boolean =>
     PROGRAM_OPTIONS.includes(key) && (key === 'exit' ? value === false : Boolean(value));
-  warnOfOptions(targets, ({ options }) =>
+  warnOnce(targets, ({ options }) =>
     Object.entries(options)
       .filter(asksForSomething)
       .map(([key]) => `the option ${key} does nothing ${where}; only parse and run have it`),

@@ -1,6 +1,6 @@
 // Step 5, write: either all the objects get their values, or none does.
 import { assign, initialOf, type Write } from '../model/instances/place.js';
-import { remember } from './explain.js';
+import { rememberFill } from './explain.js';
 import { hide } from './masking.js';
 import { forEachField, forEachValue, placeOf, type Section } from './setting.js';
 
@@ -24,7 +24,7 @@ export function write(sections: readonly Section[], accept: () => boolean): void
     else for (const each of writes.reverse()) each.undo();
   }
   for (const section of isAccepted ? sections : []) {
-    remember(section, sections);
+    rememberFill(section, sections);
     forEachField(section, (setting, owner) => {
       if (setting.secret) hide(placeOf(setting, owner));
     });

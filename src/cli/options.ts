@@ -5,7 +5,10 @@ import type { CommandError, ConfigError } from '../errors.js';
 export interface ProgramOptions extends LoadOptions {
   /** The command-line arguments. The default is `hideBin(process.argv)`. */
   readonly args?: readonly string[];
-  /** What happens if a single-value flag is given twice: the `'last'` value is used (the default), or it is an `'error'`. */
+  /**
+   * What happens if a single-value flag is given twice: the `'last'` value is used (the default), or it is an
+   * `'error'`.
+   */
   readonly duplicateFlags?: 'last' | 'error';
   /** The program's name in help. The default is the name of the script. */
   readonly name?: string;

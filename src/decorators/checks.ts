@@ -2,7 +2,7 @@
 // compiler prints.
 import type { MemberOf, OutputOf } from '../values/types.js';
 
-/** Stands for an option that was not given. */
+/** The type of an option that was not given. */
 export type Absent = undefined;
 
 /**
@@ -37,12 +37,15 @@ type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same
   : false;
 
 /** What the compiler shows for a decorator that does not fit its field. */
-export interface FlagfillError<Cure> {
+export interface FlagfillError<Fix> {
   /** A sentence that says what to change. */
-  readonly cure: Cure;
+  readonly cure: Fix;
 }
 
-/** Wraps the sentence, because the compiler would print a bare one as `string`, and an alias by its name. */
+/**
+ * Wraps the error message in an object type. The compiler would print a plain string type as `string`, and a type alias
+ * by its name.
+ */
 type Reported<Result> = Result extends string ? FlagfillError<Result> : void;
 
 type NarrowField =
@@ -57,11 +60,11 @@ type TypeMismatch =
   'this type gives values that the field cannot hold; change the type (types.list(...) for an array), or annotate the field, as in readonly port: number = 8080';
 type ChoicesMismatch = 'the field cannot hold every one of these choices; remove one, or widen its type';
 type ChoicesOnOptionalList =
-  'it cannot be inferred that this optional field is a list or map; add type: types.list(String), or start it as []';
+  'it cannot be inferred that this optional field is a list or map; add type: types.list(String), or initialise it with []';
 type DefaultMismatch = 'the default must be a string or a value that the field can hold';
 type VariadicMismatch =
   'variadic and passthrough need a field that holds a list; remove the option, or declare it as string[]';
-type BareMismatch = 'a boolean needs no value as it is; remove bare';
+type BareMismatch = 'a boolean already needs no value; remove bare';
 type RestMismatch = 'a field with rest receives values of any type; declare it as Record<string, unknown>';
 type NullMismatch =
   'nullable needs a field that can hold null; add | null to its type, or to the type of its items';
@@ -102,7 +105,7 @@ type Received<Output, Choices> = [Choices] extends [Absent]
   ? Output
   : WithItems<Output, Chosen<ItemOf<Output>, Choices>>;
 
-/** Whether any number could land in a numeric enum, which the compiler itself allows. */
+/** Whether an arbitrary number could be assigned to a numeric enum, which the compiler itself allows. */
 type FillsEnum<Output, T> = [IsNumber<ItemOf<Output>>, IsNumber<ItemOf<T>>, ItemOf<T>] extends [
   true,
   false,
@@ -201,7 +204,10 @@ export interface GroupDecorator<Instance = never, Optional = false> {
     member: Key,
     descriptor?: unknown,
   ): Reported<CheckGroup<FieldOf<Target, Key>, Instance, Optional>>;
-  /** Never called. The compiler would reduce a lone generic signature to a plain function, and lose the next line. */
+  /**
+   * Never called. Without a second signature, the compiler would reduce this interface to a plain function and lose
+   * `groupOptions`.
+   */
   (target: never, member: never, descriptor: never, unused: never): void;
   /** Exists only as a type. It lets `decorate` check the options. */
   readonly groupOptions?: [Instance, Optional];

@@ -23,7 +23,10 @@ Reflect.set(Symbol, 'metadata', METADATA);
 
 const FIELD_DECORATOR = Symbol.for('flagfill.fieldDecorator');
 
-/** By prototype under legacy decorators, and by `context.metadata` under standard ones. */
+/**
+ * The field declarations of each class. The key is the prototype under legacy decorators, and `context.metadata` under
+ * standard ones.
+ */
 const fields = shared('fields', () => new WeakMap<object, Map<string, FieldDeclaration>>());
 const commands = shared('commands', () => new WeakMap<object, CommandDeclaration>());
 
@@ -42,16 +45,16 @@ function rejectOldProposal(target: unknown, member: unknown): void {
   );
 }
 
-function misplaced(key: unknown): DefinitionError {
+function misplacedDecoratorError(key: unknown): DefinitionError {
   return new DefinitionError(
-    `${String(key)}: flagfill decorates instance fields with a name; move it to one`,
+    `${String(key)}: only an instance field with a name can have this decorator; move it to one`,
   );
 }
 
 /** A legacy decorator gets the prototype and a key. */
 function declareLegacy(target: unknown, key: unknown, declared: Declared): void {
   rejectOldProposal(target, key);
-  if (typeof key !== 'string' || typeof target !== 'object') throw misplaced(key);
+  if (typeof key !== 'string' || typeof target !== 'object') throw misplacedDecoratorError(key);
   declareField(target as object, key, { designType: designTypeOf(target as object, key), ...declared });
 }
 
@@ -59,7 +62,7 @@ function declareLegacy(target: unknown, key: unknown, declared: Declared): void 
 function declareStandard(context: ClassMemberDecoratorContext, declared: Declared): void {
   const { name, kind, metadata } = context;
   if (typeof name !== 'string' || context.static || (kind !== 'field' && kind !== 'accessor'))
-    throw misplaced(name);
+    throw misplacedDecoratorError(name);
   if (!metadata) {
     throw new DefinitionError(
       `${name}: the compiler gave no decorator metadata; use TypeScript 5.2 or later, or decorate()`,
@@ -68,7 +71,7 @@ function declareStandard(context: ClassMemberDecoratorContext, declared: Declare
   declareField(metadata, name, context.private ? { access: context.access, ...declared } : declared);
 }
 
-/** A field decorator for both dialects. */
+/** Creates a field decorator that works as a standard decorator and as a legacy one. */
 export function fieldDecorator(declared: Declared): (target: unknown, member: unknown) => void {
   const decorator = (target: unknown, member: unknown): void => {
     if (typeof member === 'object' && member)
@@ -90,24 +93,24 @@ export function declareCommand(owner: object, declaration: CommandDeclaration): 
 }
 
 /** The object and its prototypes, base class first. */
-function lineage(object: object | null): object[] {
-  return object ? [...lineage(Object.getPrototypeOf(object) as object | null), object] : [];
+function prototypeChain(object: object | null): object[] {
+  return object ? [...prototypeChain(Object.getPrototypeOf(object) as object | null), object] : [];
 }
 
-function own(object: unknown, key: PropertyKey): object | undefined {
+function ownValue(object: unknown, key: PropertyKey): object | undefined {
   return object ? (Object.getOwnPropertyDescriptor(object, key)?.value as object | undefined) : undefined;
 }
 
-/** Whether a standard decorator has run on this very class. */
+/** Whether a standard decorator has run on this class itself, and not only on a base class. */
 export function hasStandardDecorator(owner: object): boolean {
-  return own(owner, METADATA) !== undefined;
+  return ownValue(owner, METADATA) !== undefined;
 }
 
 /** The declarations for an instance or prototype, in order. An override keeps the place of what it replaces. */
 export function declaredFields(object: object): Map<string, FieldDeclaration> {
   const all = new Map<string, FieldDeclaration>();
-  for (const level of lineage(object)) {
-    const metadata = own(own(level, 'constructor'), METADATA);
+  for (const level of prototypeChain(object)) {
+    const metadata = ownValue(ownValue(level, 'constructor'), METADATA);
     for (const owner of metadata ? [metadata, level] : [level]) {
       fields.get(owner)?.forEach((declaration, key) => all.set(key, declaration));
     }

@@ -29,7 +29,7 @@ export function decorate<Owner extends abstract new (...args: never[]) => object
   for (const [key, decorator] of Object.entries(fields)) {
     if (!isFieldDecorator(decorator)) {
       throw new DefinitionError(
-        `${owner.name}.${key}: is given no decorator; use Flag(...), Positional(...), Group(...) or Ignore()`,
+        `${owner.name}.${key}: has no decorator; use Flag(...), Positional(...), Group(...) or Ignore()`,
       );
     }
     decorator(owner.prototype, key);

@@ -10,7 +10,7 @@ interface WithMetadata {
 }
 
 const reflect = Reflect as WithMetadata;
-/** By prototype, where reflect-metadata cannot be loaded. */
+/** The field types of each prototype. They are recorded here only if reflect-metadata cannot be loaded. */
 const designTypes = shared('designTypes', () => new WeakMap<object, Map<string, unknown>>());
 let hasTriedToLoad = false;
 

@@ -14,7 +14,10 @@ interface ValueOptions<Value = never> {
   readonly description?: string;
   /** The exact name of the flag or positional argument. No prefix or renamer is applied. */
   readonly name?: string;
-  /** The value type, such as `String`, `'number'` or `types.port`. Without it, the type is inferred from the initial value. */
+  /**
+   * The value type, such as `String`, `'number'` or `types.port`. Without it, the type is inferred from the initial
+   * value.
+   */
   readonly type?: TypeSpec;
   /**
    * The default: a value of the field's type, or a string that is parsed like user input. It overrides the initial
@@ -33,7 +36,10 @@ interface ValueOptions<Value = never> {
    * error.
    */
   readonly argsOnly?: boolean;
-  /** With `false`, a config file that `search` finds in the project may not set the field. Use it for values such as an API URL. */
+  /**
+   * With `false`, a config file that `search` finds in the project may not set the field. Use it for values such as an
+   * API URL.
+   */
   readonly projectFile?: boolean;
   /** Makes `null` in a config file a value, at any depth of the field. Without it, `null` means "not set". */
   readonly nullable?: boolean;
@@ -42,8 +48,8 @@ interface ValueOptions<Value = never> {
   /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
   readonly demandOption?: boolean | string;
   /**
-   * Under `run`, prompts for a missing value that is required, or that another field `requires`. Give the text of the prompt, or `true` to use the help
-   * text.
+   * Under `run`, prompts for a missing value that is required, or that another field `requires`. Give the text of the
+   * prompt, or `true` to use the help text.
    */
   readonly prompt?: boolean | string;
   /** Makes the field required unless one of these sibling fields is given. */
@@ -134,7 +140,9 @@ export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   readonly local?: boolean;
   /** Allows the flag to reuse the names of an inherited flag. After this command's name, they refer to this field. */
   readonly shadow?: boolean;
-  /** Makes a `Record<string, unknown>` receive the config keys that no other field of its class takes. It has no flag. */
+  /**
+   * Makes a `Record<string, unknown>` receive the config keys that no other field of its class takes. It has no flag.
+   */
   readonly rest?: boolean;
 }
 

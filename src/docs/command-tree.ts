@@ -1,5 +1,5 @@
 import type { Class } from '../decorators/options.js';
-import { capitalized, shownVariables, typeLabel } from '../model/descriptions/labels.js';
+import { capitalize, shownVariables, typeLabel } from '../model/descriptions/labels.js';
 import { defaultNote, requiredNote, shortcutNote } from '../model/descriptions/notes.js';
 import { isLocal, type Field, type Model } from '../model/model.js';
 import {
@@ -99,7 +99,7 @@ function describeField(field: Field, model: Model | undefined): Parameter[] {
     ...traits,
   };
   const shortcuts = field.shortcuts.map((shortcut) => ({
-    ...describeSwitch(shortcut.name, capitalized(shortcutNote(field, shortcut)), shortcut.aliases),
+    ...describeSwitch(shortcut.name, capitalize(shortcutNote(field, shortcut)), shortcut.aliases),
     ...traits,
   }));
   return [own, ...shortcuts];

@@ -9,7 +9,7 @@ import { isPattern } from '../model/descriptions/patterns.js';
 import { hasRules, optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { UNRANKED } from '../sources/entry.js';
 import { printable } from '../text/echo.js';
-import { wrappedProse } from '../text/wrap.js';
+import { wrapProse } from '../text/wrap.js';
 import { isStructured } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
 import {
@@ -23,7 +23,7 @@ import {
 } from './outline.js';
 
 /** Writes a value so that dotenv reads it back and a shell does not expand it, if that is possible. */
-function written(text: string): string | undefined {
+function quoteValue(text: string): string | undefined {
   if (/^[\w.,:/@%+=-]*$/.test(text)) return text;
   const lines = text.split('\n');
   if (lines.some((line) => printable(line) !== line)) return undefined;
@@ -32,7 +32,7 @@ function written(text: string): string | undefined {
 }
 
 /** Whether parsing the printed default gives the same value. It does not for a list with a comma inside an item. */
-function readsBack(field: Field): boolean {
+function defaultRoundTrips(field: Field): boolean {
   const { type, path, isToggle, fallback, validate, declaredAs } = field;
   if (isToggle || isStructured(type)) return false;
   const setting = new Setting({
@@ -53,7 +53,10 @@ function readsBack(field: Field): boolean {
   return !isRejected && isEqual(value, fallback);
 }
 
-/** Whether setting the field to its default has an effect: a warning, a rule, an optional group or another variable. */
+/**
+ * Whether setting the field to its default has a side effect. It may cause a warning, trigger a rule, turn on an
+ * optional group or override another environment variable.
+ */
 function presenceMatters(field: Field, model: Model | undefined): boolean {
   const isNamedByRule = model?.fields.some((other) =>
     [...other.conflicts, ...other.requiredUnless].some((key) =>
@@ -71,26 +74,31 @@ function presenceMatters(field: Field, model: Model | undefined): boolean {
 
 const asVariable: FieldNamer = (field) => field.variables[0] ?? asOnCommandLine(field);
 
-function comment(text: string): string[] {
+function formatComment(text: string): string[] {
   return paragraphsOf(text).flatMap((paragraph, i) => {
-    const lines = paragraph.keepsLines ? paragraph.text.split('\n') : wrappedProse(paragraph.text, 78);
+    const lines = paragraph.keepsLines ? paragraph.text.split('\n') : wrapProse(paragraph.text, 78);
     return [...(i > 0 ? ['#'] : []), ...lines.map((line) => `# ${printable(line)}`)];
   });
 }
 
 /** A line is commented out unless it leaves the settings unchanged. */
-function assignments(field: Field, variable: string, model: Model | undefined, mayBeLive: boolean): string[] {
-  // A default that is described may differ from machine to machine.
+function formatAssignments(
+  field: Field,
+  variable: string,
+  model: Model | undefined,
+  mayBeLive: boolean,
+): string[] {
+  // A default that has a `defaultDescription` may differ from machine to machine.
   const { defaultDescription } = field.options;
   const text = defaultDescription === undefined ? defaultText(field) : '';
-  const value = written(text);
+  const value = quoteValue(text);
   const keepsDefault =
     mayBeLive &&
     defaultDescription === undefined &&
     !field.secret &&
     !field.append &&
     !presenceMatters(field, model) &&
-    readsBack(field);
+    defaultRoundTrips(field);
   const described = defaultDescription ?? (value === undefined ? JSON.stringify(text) : undefined);
   // An empty variable does not satisfy `required`.
   const live = mayBeLive && value !== undefined && (field.required || keepsDefault);
@@ -108,7 +116,7 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
   const chapters = visibleChapters(createOutline(classOrObject, options));
   const fields = chapters.flatMap(({ model }) => model?.fields ?? []);
   const done = new Set<string>();
-  const blocks = [comment(`Settings of ${chapters[0]?.words[0]}, with their defaults.`)];
+  const blocks = [formatComment(`Settings of ${chapters[0]?.words[0]}, with their defaults.`)];
   for (const chapter of chapters) {
     for (const [title, members] of fieldsByHeading(chapter)) {
       const heading = [...chapter.words.slice(1), title].filter(Boolean).join(' ');
@@ -119,10 +127,10 @@ export function toEnvExample(classOrObject: Class | object, options: DocumentOpt
         // Fields that share a variable may differ in their defaults.
         const mayBeLive =
           !isPattern(field) && !fields.some((other) => other !== field && other.variables.includes(variable));
-        const about = comment(withNotes(field.usage, noteSentences(field, chapter.model, asVariable)));
-        return [[...about, ...assignments(field, variable, chapter.model, mayBeLive)]];
+        const about = formatComment(withNotes(field.usage, noteSentences(field, chapter.model, asVariable)));
+        return [[...about, ...formatAssignments(field, variable, chapter.model, mayBeLive)]];
       });
-      if (heading && fresh.length > 0) blocks.push(comment(`--- ${heading} ---`));
+      if (heading && fresh.length > 0) blocks.push(formatComment(`--- ${heading} ---`));
       blocks.push(...fresh);
     }
   }

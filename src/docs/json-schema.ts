@@ -1,6 +1,6 @@
 import { readersOf } from '../binding/target.js';
 import type { Class } from '../decorators/options.js';
-import { deprecation } from '../model/descriptions/labels.js';
+import { deprecationNote } from '../model/descriptions/labels.js';
 import { variantNameOf } from '../model/mapping/variants.js';
 import type { Field, ItemModel, Model } from '../model/model.js';
 import { setOwn } from '../plain-object.js';
@@ -22,7 +22,7 @@ function objectSchema(about: JsonSchema = {}): ObjectSchema {
 }
 
 /** The schema of a file, group or command. Each of them may be empty. */
-function section(about: JsonSchema = {}): ObjectSchema {
+function sectionSchema(about: JsonSchema = {}): ObjectSchema {
   return { ...objectSchema(about), type: ['object', 'null'] };
 }
 
@@ -32,7 +32,7 @@ function put<T>(parent: ObjectSchema, key: string, value: T): T {
 }
 
 /** Finds or creates the schema under a path of keys. */
-function nested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
+function ensureNested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
   return keys.reduce((parent, key) => {
     const existing = Object.hasOwn(parent.properties, key)
       ? (parent.properties[key] as JsonSchema)
@@ -41,7 +41,7 @@ function nested(root: ObjectSchema, keys: readonly string[]): ObjectSchema {
       (each) => each && 'properties' in each,
     );
     if (known) return known as ObjectSchema;
-    const child = section();
+    const child = sectionSchema();
     // A toggle has the name of its group, and a flag may have the name of a command.
     put(parent, key, existing ? { anyOf: [existing, child] } : child);
     return child;
@@ -85,7 +85,7 @@ function variantSchema(field: Field, items: ItemModel, isWholeField: boolean, wr
   });
 }
 
-/** An object of settings, in each of its forms. */
+/** The schema of an object of settings, which allows each way of writing it. */
 function objectForms(field: Field, items: ItemModel, isWholeField: boolean, writer: Writer): JsonSchema {
   const { variants, parser, schema } = field.type.item;
   if (variants) return variantSchema(field, items, isWholeField, writer);
@@ -119,7 +119,7 @@ function valueSchema(field: Field, writer: Writer, type: FieldType = field.type)
 function fieldSchema(field: Field, outer: Writer): JsonSchema {
   const { usage, deprecated, secret } = field;
   const writer = { ...outer, deepMerge: field.deepMerge ?? outer.deepMerge };
-  const description = [usage, deprecated && `(${deprecation(deprecated)})`].filter(Boolean).join(' ');
+  const description = [usage, deprecated && `(${deprecationNote(deprecated)})`].filter(Boolean).join(' ');
   return {
     ...(description && { description }),
     ...orNull(valueSchema(field, writer)),
@@ -130,10 +130,10 @@ function fieldSchema(field: Field, outer: Writer): JsonSchema {
 }
 
 function describeFields(schema: ObjectSchema, model: Model, writer: Writer): void {
-  const top = nested(schema, model.groups[0]?.prefix ?? []);
+  const top = ensureNested(schema, model.groups[0]?.prefix ?? []);
   for (const field of model.fields.filter(({ options }) => !options.argsOnly)) {
     const { group } = field;
-    const parent = nested(top, group.keys);
+    const parent = ensureNested(top, group.keys);
     if (group.title && group.title !== group.parent?.title) parent.title = group.title;
     if (field.options.rest) {
       parent.additionalProperties = true;
@@ -152,11 +152,11 @@ function describeFields(schema: ObjectSchema, model: Model, writer: Writer): voi
   }
 }
 
-function describe(schema: ObjectSchema, { model, children, usage }: Chapter, writer: Writer): void {
+function describeChapter(schema: ObjectSchema, { model, children, usage }: Chapter, writer: Writer): void {
   if (usage) schema.description = usage;
   if (!model) return void (schema.additionalProperties = true);
   describeFields(schema, model, writer);
-  for (const child of children) describe(nested(schema, child.words.slice(-1)), child, writer);
+  for (const child of children) describeChapter(ensureNested(schema, child.words.slice(-1)), child, writer);
 }
 
 /**
@@ -170,9 +170,12 @@ export function toJsonSchema(
   const root = createOutline(classOrObject, options);
   const definitions = new Definitions();
   const write = (): ObjectSchema => {
-    const schema = section({ $schema: 'https://json-schema.org/draft/2020-12/schema', title: root.words[0] });
+    const schema = sectionSchema({
+      $schema: 'https://json-schema.org/draft/2020-12/schema',
+      title: root.words[0],
+    });
     put(schema, '$schema', { type: 'string' });
-    describe(schema, root, { deepMerge: options.deepMerge ?? false, definitions });
+    describeChapter(schema, root, { deepMerge: options.deepMerge ?? false, definitions });
     if (readersOf(options).some((reader) => reader.extends)) {
       put(schema, 'extends', {
         description: 'The files or packages that this file overrides; later ones override earlier ones',

@@ -3,7 +3,7 @@ import { dashed, positionalLabel, shownVariables, valueSuffix } from '../model/d
 import { defaultNote } from '../model/descriptions/notes.js';
 import type { Field } from '../model/model.js';
 import { printable } from '../text/echo.js';
-import { wrappedProse } from '../text/wrap.js';
+import { wrapProse } from '../text/wrap.js';
 import {
   builtInFlags,
   examplesOf,
@@ -25,7 +25,7 @@ const GLYPHS: Record<string, string> = {
   '\\': '\\e', '-': '\\-', '"': '\\(dq', "'": '\\(aq', '`': '\\(ga', '^': '\\(ha', '~': '\\(ti',
 };
 
-/** Text that roff prints as it is. The result is ASCII. */
+/** Escapes a string so that roff prints it literally. The result is ASCII. */
 function escape(text: string): string {
   return printable(text).replace(
     /[\\"'`^~-]|[^ -~]/gu,
@@ -33,25 +33,27 @@ function escape(text: string): string {
   );
 }
 
-/** Lines of running text. None starts with a dot, which would make it a request. */
-function text(content: string): string[] {
-  return wrappedProse(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
+/** Wraps running text. A leading dot is escaped, because roff would read the line as a request. */
+function formatText(content: string): string[] {
+  return wrapProse(escape(content.replace(/\s+/g, ' ')), 76).map((line) => line.replace(/^\./, '\\&.'));
 }
 
-/** Text in which every space is kept, such as a default. */
-function verbatim(content: string): string {
+/** Escapes a string and keeps all its spaces, as a default value needs. */
+function formatVerbatim(content: string): string {
   return escape(content)
     .replace(/^ | (?= |$)|(?<= ) /g, '\\ ')
     .replace(/^\./, '\\&.');
 }
 
 /** The paragraphs of a usage text, with `separator` between them. */
-function paragraphs(usage: string, separator: '.PP' | '.IP'): string[] {
+function formatParagraphs(usage: string, separator: '.PP' | '.IP'): string[] {
   return paragraphsOf(usage).flatMap((paragraph, i) => {
-    const kept = paragraph.text.split('\n').map((line) => verbatim(line.replaceAll('\t', '  ').trimEnd()));
+    const kept = paragraph.text
+      .split('\n')
+      .map((line) => formatVerbatim(line.replaceAll('\t', '  ').trimEnd()));
     return [
       ...(i > 0 ? [separator] : []),
-      ...(paragraph.keepsLines ? ['.nf', ...kept, '.fi'] : text(paragraph.text)),
+      ...(paragraph.keepsLines ? ['.nf', ...kept, '.fi'] : formatText(paragraph.text)),
     ];
   });
 }
@@ -60,7 +62,7 @@ function bold(content: string): string {
   return `\\fB${escape(content)}\\fR`;
 }
 
-function heading(macro: '.SH' | '.SS', title: string): string {
+function formatHeading(macro: '.SH' | '.SS', title: string): string {
   return `${macro} "${escape(title)}"`;
 }
 
@@ -71,9 +73,9 @@ function termOf(field: Field): string {
   return names + valueSuffix(field, (placeholder) => `\\fI${escape(placeholder)}\\fR`);
 }
 
-/** `details` each start a line below the usage text. */
-function item(term: string, usage: string, ...details: string[][]): string[] {
-  const bodies = [paragraphs(usage, '.IP'), ...details].filter((lines) => lines.length > 0);
+/** Formats one entry of a list. Each of `details` starts a new line below the description. */
+function formatItem(term: string, usage: string, ...details: string[][]): string[] {
+  const bodies = [formatParagraphs(usage, '.IP'), ...details].filter((lines) => lines.length > 0);
   return [
     '.TP',
     term,
@@ -83,41 +85,44 @@ function item(term: string, usage: string, ...details: string[][]): string[] {
   ];
 }
 
-function fieldItem(field: Field, { model }: Chapter): string[] {
+function formatField(field: Field, { model }: Chapter): string[] {
   const variables = field.role !== 'envOnly' && shownVariables(field).join(' or ');
   const shownDefault = printable(defaultNote(field));
-  return item(
+  return formatItem(
     termOf(field),
     withNotes(field.usage, noteSentences(field, model)),
-    shownDefault ? [`Default: ${verbatim(shownDefault)}`] : [],
-    variables ? text(`Environment: ${variables}`) : [],
+    shownDefault ? [`Default: ${formatVerbatim(shownDefault)}`] : [],
+    variables ? formatText(`Environment: ${variables}`) : [],
   );
 }
 
-function settings(chapter: Chapter, builtIn: readonly string[] = []): string[] {
+function formatSettings(chapter: Chapter, builtIn: readonly string[] = []): string[] {
   const sections = fieldsByHeading(chapter);
-  const items = (fields: readonly Field[]): string[] => fields.flatMap((field) => fieldItem(field, chapter));
+  const items = (fields: readonly Field[]): string[] =>
+    fields.flatMap((field) => formatField(field, chapter));
   return [
     ...items(sections.find(([title]) => title === '')?.[1] ?? []),
     ...builtIn,
-    ...sections.flatMap(([title, fields]) => (title === '' ? [] : [heading('.SS', title), ...items(fields)])),
+    ...sections.flatMap(([title, fields]) =>
+      title === '' ? [] : [formatHeading('.SS', title), ...items(fields)],
+    ),
   ];
 }
 
-function examples(chapter: Chapter): string[] {
-  return examplesOf(chapter).flatMap(([line, what]) => item(bold(line), what));
+function formatExamples(chapter: Chapter): string[] {
+  return examplesOf(chapter).flatMap(([line, what]) => formatItem(bold(line), what));
 }
 
-function section(title: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? [heading('.SH', title), ...lines] : [];
+function formatSection(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [formatHeading('.SH', title), ...lines] : [];
 }
 
-function commandSection(chapter: Chapter): string[] {
-  const description = paragraphs(withNotes(chapter.usage, notesOnCommand(chapter)), '.PP');
-  return section(`COMMAND ${chapter.words.slice(1).join(' ')}`, [
+function formatCommand(chapter: Chapter): string[] {
+  const description = formatParagraphs(withNotes(chapter.usage, notesOnCommand(chapter)), '.PP');
+  return formatSection(`COMMAND ${chapter.words.slice(1).join(' ')}`, [
     bold(usageOf(chapter)),
     ...(description.length > 0 ? ['.PP', ...description] : []),
-    ...settings(chapter),
+    ...formatSettings(chapter),
   ]);
 }
 
@@ -135,8 +140,8 @@ export function toManPage(classOrObject: Class | object, options: ManPageOptions
   const [summary, ...details] = root.usage.trim().split('\n');
   const { version, date = '1970-01-01' } = options;
   const builtIn = [
-    ...item(bold('--help'), 'Show help'),
-    ...builtInFlags(options).flatMap((flag) => item(bold(dashed(flag.name)), flag.description)),
+    ...formatItem(bold('--help'), 'Show help'),
+    ...builtInFlags(options).flatMap((flag) => formatItem(bold(dashed(flag.name)), flag.description)),
   ];
   const source = escape(version === undefined ? name : `${name} ${version}`);
   const lines = [
@@ -144,16 +149,16 @@ export function toManPage(classOrObject: Class | object, options: ManPageOptions
     // Flags and variables must not be hyphenated or stretched.
     '.nh',
     '.ad l',
-    ...section('NAME', text(`${name} - ${summary || 'command-line settings'}`)),
-    ...section(
+    ...formatSection('NAME', formatText(`${name} - ${summary || 'command-line settings'}`)),
+    ...formatSection(
       'SYNOPSIS',
       chapters.flatMap((chapter, i) => [...(i > 0 ? ['.br'] : []), bold(usageOf(chapter))]),
     ),
-    ...section('DESCRIPTION', paragraphs(details.join('\n'), '.PP')),
-    ...section('OPTIONS', settings(root, builtIn)),
-    ...chapters.slice(1).flatMap(commandSection),
-    ...section('FILES', paragraphs(searchedPlaces(options).join('\n\n'), '.PP')),
-    ...section('EXAMPLES', chapters.flatMap(examples)),
+    ...formatSection('DESCRIPTION', formatParagraphs(details.join('\n'), '.PP')),
+    ...formatSection('OPTIONS', formatSettings(root, builtIn)),
+    ...chapters.slice(1).flatMap(formatCommand),
+    ...formatSection('FILES', formatParagraphs(searchedPlaces(options).join('\n\n'), '.PP')),
+    ...formatSection('EXAMPLES', chapters.flatMap(formatExamples)),
   ];
   return `${lines.join('\n')}\n`;
 }

@@ -21,24 +21,24 @@ import {
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
-/** Text on one line, with no markup in it. */
-function prose(text: string): string {
-  return escaped(text.replace(/\s+/g, ' ').trim());
+/** Joins a text into one line and escapes its markup. */
+function formatProse(text: string): string {
+  return escapeMarkup(text.replace(/\s+/g, ' ').trim());
 }
 
-function escaped(text: string): string {
+function escapeMarkup(text: string): string {
   return printable(text)
     .replace(/[\\`*_[\]|~#$]/g, '\\$&')
     .replace(/[<>&]/g, (char) => ENTITIES[char] ?? char)
     .replace(/^(\d*)([-+=.)])/, '$1\\$2');
 }
 
-/** More backticks than the text has in a row. */
+/** Returns a run of backticks that is longer than any in the text. */
 function fenceFor(text: string, shortest: number): string {
   return '`'.repeat(Math.max(shortest, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
 }
 
-function code(text: string): string {
+function formatCode(text: string): string {
   if (text === '') return '';
   const fence = fenceFor(text, 1);
   const padding = /^[` ]|[` ]$/.test(text) ? ' ' : '';
@@ -46,8 +46,8 @@ function code(text: string): string {
 }
 
 /** A paragraph that keeps its line breaks becomes a code block. */
-function block({ text, keepsLines }: Paragraph): string {
-  if (!keepsLines) return prose(text);
+function formatBlock({ text, keepsLines }: Paragraph): string {
+  if (!keepsLines) return formatProse(text);
   const fence = fenceFor(text, 3);
   return [
     `${fence}text`,
@@ -59,36 +59,36 @@ function block({ text, keepsLines }: Paragraph): string {
 /** A table cell cannot contain line breaks, so its paragraphs are separated with HTML. */
 function paragraphsCell(usage: string): string {
   const inline = ({ text, keepsLines }: Paragraph): string =>
-    (keepsLines ? text.split('\n') : [text]).map(prose).join('<br>');
+    (keepsLines ? text.split('\n') : [text]).map(formatProse).join('<br>');
   return paragraphsOf(usage).map(inline).join('<br><br>');
 }
 
 /**
- * A value for a table. Renderers disagree on a code span that holds a pipe or a backslash, so such a value is escaped
- * as prose.
+ * Formats a value for a table. Renderers disagree on a code span that contains a pipe or a backslash, so such a value
+ * is escaped as plain text.
  */
-function cell(text: string): string {
+function formatCell(text: string): string {
   const spaced = printable(text).replace(/^ | (?= |$)/g, '\0');
-  return /[|`<\\]/.test(text) ? spaced.split('\0').map(escaped).join('&nbsp;') : code(text);
+  return /[|`<\\]/.test(text) ? spaced.split('\0').map(escapeMarkup).join('&nbsp;') : formatCode(text);
 }
 
 function namesCell(field: Field): string {
-  if (field.role === 'positional') return code(positionalLabel(field));
+  if (field.role === 'positional') return formatCode(positionalLabel(field));
   return field.role === 'flag'
-    ? [field.name, ...field.aliases].map((name) => code(dashed(name))).join(', ')
+    ? [field.name, ...field.aliases].map((name) => formatCode(dashed(name))).join(', ')
     : '';
 }
 
-function table(fields: readonly Field[], { model }: Chapter): string {
+function formatTable(fields: readonly Field[], { model }: Chapter): string {
   const rows = fields.map((field) => {
     const usage = paragraphsCell(withNotes(field.usage, noteSentences(field, model)));
     return [
       namesCell(field),
       shownVariables(field)
-        .map((name) => (/[|`\\]/.test(name) ? prose(name) : code(name)))
+        .map((name) => (/[|`\\]/.test(name) ? formatProse(name) : formatCode(name)))
         .join(', '),
-      prose(typeLabel(field)),
-      cell(defaultNote(field)),
+      formatProse(typeLabel(field)),
+      formatCell(defaultNote(field)),
       usage,
     ];
   });
@@ -96,17 +96,19 @@ function table(fields: readonly Field[], { model }: Chapter): string {
   return [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 }
 
-function blocksOf(chapter: Chapter): string[] {
+function formatChapter(chapter: Chapter): string[] {
   const level = chapter.words.length === 1 ? '#' : '##';
-  const examples = examplesOf(chapter).map(([line, what]) => `- ${code(line)}${what && `: ${prose(what)}`}`);
+  const examples = examplesOf(chapter).map(
+    ([line, what]) => `- ${formatCode(line)}${what && `: ${formatProse(what)}`}`,
+  );
   return [
-    `${level} ${prose(chapter.words.join(' '))}`,
-    ...paragraphsOf(withNotes(chapter.usage, notesOnCommand(chapter))).map(block),
-    `Usage: ${code(usageOf(chapter))}`,
+    `${level} ${formatProse(chapter.words.join(' '))}`,
+    ...paragraphsOf(withNotes(chapter.usage, notesOnCommand(chapter))).map(formatBlock),
+    `Usage: ${formatCode(usageOf(chapter))}`,
     ...(examples.length > 0 ? ['Examples:', examples.join('\n')] : []),
     ...fieldsByHeading(chapter).flatMap(([title, fields]) => [
-      title && `${level}# ${prose(title)}`,
-      table(fields, chapter),
+      title && `${level}# ${formatProse(title)}`,
+      formatTable(fields, chapter),
     ]),
   ];
 }
@@ -117,7 +119,7 @@ function blocksOf(chapter: Chapter): string[] {
  */
 export function toMarkdown(classOrObject: Class | object, options: DocumentOptions = {}): string {
   const chapters = manualChapters(createOutline(classOrObject, options), options);
-  const places = paragraphsOf(searchedPlaces(options).join('\n\n')).map(block);
+  const places = paragraphsOf(searchedPlaces(options).join('\n\n')).map(formatBlock);
   const files = places.length > 0 ? ['## Config files', ...places] : [];
-  return `${[...chapters.flatMap(blocksOf), ...files].filter(Boolean).join('\n\n')}\n`;
+  return `${[...chapters.flatMap(formatChapter), ...files].filter(Boolean).join('\n\n')}\n`;
 }

@@ -12,7 +12,7 @@ import {
   type CreationOptions,
 } from '../model/commands.js';
 import { COMPLETION } from '../model/completion-command.js';
-import { capitalized, deprecation, PROGRAM_NAME } from '../model/descriptions/labels.js';
+import { capitalize, deprecationNote, PROGRAM_NAME } from '../model/descriptions/labels.js';
 import { patternsOf } from '../model/descriptions/listing.js';
 import { allNotes, type FieldNamer } from '../model/descriptions/notes.js';
 import { usageLine } from '../model/descriptions/usage.js';
@@ -40,7 +40,7 @@ export interface Chapter {
   readonly words: readonly string[];
   readonly entry: CommandEntry | undefined;
   readonly usage: string;
-  /** Missing for a lazy command, which cannot be loaded without waiting. */
+  /** `undefined` for a lazy command that has not been loaded. */
   readonly model: Model | undefined;
   /** The options that apply inside it. */
   readonly options: DocumentOptions;
@@ -154,8 +154,7 @@ export function usageOf({ words, model, children }: Chapter): string {
 }
 
 /**
- * The fields that are not hidden, by the title of their group or else its path. Those of no group come first, under
- * `''`.
+ * The visible fields, grouped by the title or path of their group. Fields that are in no group come first, under `''`.
  */
 export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]][] {
   const sections = new Map<string, Field[]>([['', []]]);
@@ -170,7 +169,7 @@ export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]
 
 /** The notes about a field, as sentences. */
 export function noteSentences(field: Field, model: Model | undefined, nameOf?: FieldNamer): string[] {
-  return model ? allNotes(field, model, nameOf).map((note) => sentence(capitalized(note))) : [];
+  return model ? allNotes(field, model, nameOf).map((note) => endSentence(capitalize(note))) : [];
 }
 
 /** The notes about a command, as sentences. */
@@ -179,21 +178,21 @@ export function notesOnCommand({ entry, words }: Chapter): string[] {
   const notes = [
     entry.aliases.length > 0 && `Also called ${entry.aliases.join(', ')}`,
     entry.default && 'Runs when no command is named',
-    entry.deprecated && `It is ${deprecation(entry.deprecated)}`,
+    entry.deprecated && `It is ${deprecationNote(entry.deprecated)}`,
     typeof entry.source !== 'function' && 'Run it with --help for its settings',
   ];
-  return notes.flatMap((note) => (note ? sentence(note) : []));
+  return notes.flatMap((note) => (note ? endSentence(note) : []));
 }
 
-function sentence(text: string): string {
+function endSentence(text: string): string {
   return /[.!?]$/.test(text) ? text : `${text}.`;
 }
 
-/** Usage text with notes after it. */
+/** Appends notes to a help text. */
 export function withNotes(usage: string, notes: readonly string[]): string {
   if (notes.length === 0) return usage;
   if (paragraphsOf(usage).at(-1)?.keepsLines) return `${usage}\n\n${notes.join(' ')}`;
-  return [usage.trim() && sentence(usage.trimEnd()), ...notes].filter(Boolean).join(' ');
+  return [usage.trim() && endSentence(usage.trimEnd()), ...notes].filter(Boolean).join(' ');
 }
 
 /** Each example's command line, with the program's name in it, and what it does. */

@@ -2,7 +2,7 @@ import type { Argv, Options } from 'yargs';
 import { DefinitionError } from '../errors.js';
 import { IDENTIFIER } from '../text/literals.js';
 import type { PlannedField } from './plan.js';
-import { Planner, reasonText } from './planner.js';
+import { Planner, formatObstacles } from './planner.js';
 import { readApp, readTable } from './read-app.js';
 import { moduleSource } from './source.js';
 
@@ -63,7 +63,7 @@ export function fromYargs(
   for (const [key, option] of app.table) {
     const { obstacles, field } = planner.plan(key, option);
     if (field && obstacles.length === 0) fields.push(field);
-    else stays.set(key, reasonText(obstacles, field, syntax));
+    else stays.set(key, formatObstacles(obstacles, field, syntax));
   }
   return { source: moduleSource(name, fields, syntax), stays: Object.fromEntries(stays) };
 }

@@ -48,7 +48,7 @@ export function checkOptionKeys(name: string, option: Options): void {
   for (const [key, value] of Object.entries(option)) {
     if (value === undefined) continue;
     if (!OPTION_KEYS.includes(key)) {
-      const reason = `it has the key ${JSON.stringify(key)}, which is none of yargs' own`;
+      const reason = `it has the key ${JSON.stringify(key)}, which yargs does not know`;
       throw new CannotMigrate(reason, 'keep that key wherever the app reads it', without(option, key));
     }
     // yargs treats even `implies: 0` as a rule.

@@ -16,7 +16,7 @@ interface MachineValue {
 /** Values that a default often equals by chance. */
 const COMMON = /^(.?|\d+|true|false|localhost)$/i;
 
-function facts(): MachineValue[] {
+function listMachineValues(): MachineValue[] {
   const folders = {
     'the working directory': ignoreInvalid(() => absolutePath('.')),
     'the home directory': homeDirectory(),
@@ -43,9 +43,9 @@ function facts(): MachineValue[] {
 
 /** Finds values of this machine in an option's definition. Each method returns the name of the value that it found. */
 export class MachineValues {
-  readonly #all = facts();
+  readonly #all = listMachineValues();
 
-  /** For a description, which may have a word such as `linux` for any reason. */
+  /** Looks only for distinctive values, because a description may contain a word such as `linux` for any reason. */
   inText(text: unknown): string | undefined {
     const holds = ({ value = '', isDistinctive }: MachineValue): unknown =>
       isDistinctive && !COMMON.test(value) && String(text).includes(value);

@@ -19,7 +19,7 @@ export function keysOf(name: string, settings: Settings = {}): string[] {
   return settings['dot-notation'] === false ? [parts.join('.')] : parts;
 }
 
-function reasonInName(name: string, negation: string | undefined): string | undefined {
+function checkName(name: string, negation: string | undefined): string | undefined {
   const parts = keysOf(name);
   if (!isWellFormedName(name) || parts.some((part) => /^#|^$/.test(part)))
     return `${JSON.stringify(name)} cannot be the name of a field's flag`;
@@ -28,14 +28,14 @@ function reasonInName(name: string, negation: string | undefined): string | unde
     spellingsOf(name).some(isReservedName) ||
     parts.some((part) => part in Object.prototype)
   )
-    return `yargs or JavaScript keeps the name ${name} for itself`;
+    return `yargs or JavaScript reserves the name ${name}`;
   return negation !== undefined && name.startsWith(negation)
     ? `yargs reads ${dashed(name)} as false for ${dashed(name.slice(negation.length))}`
     : undefined;
 }
 
 /** Creates a function that returns the reason, if any, why an option's names prevent moving it. */
-export function nameCheckFor({ table, settings }: DeclaredApp): (name: string) => string | undefined {
+export function createNameCheck({ table, settings }: DeclaredApp): (name: string) => string | undefined {
   const negation =
     settings['boolean-negation'] === false ? undefined : (settings['negation-prefix'] ?? NEGATION);
   const namesOf = (name: string): string[] => [name, ...declaredAliases(table.get(name) ?? {})];
@@ -68,10 +68,10 @@ export function nameCheckFor({ table, settings }: DeclaredApp): (name: string) =
     const hasDottedAlias = declaredAliases(table.get(name) ?? {}).some((alias) => alias.includes('.'));
     return (
       namesOf(name)
-        .map((each) => reasonInName(each, negation))
+        .map((each) => checkName(each, negation))
         .find(Boolean) ??
       (other && `yargs joins one of its names to the option ${other}`) ??
-      (hasDottedAlias ? 'it has an alias with a dot, which yargs makes an object of' : undefined)
+      (hasDottedAlias ? 'it has an alias with a dot, which yargs turns into an object' : undefined)
     );
   };
 }

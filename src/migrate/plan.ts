@@ -9,7 +9,7 @@ import { keepCallOnApp, LEAVE_IT, CannotMigrate, without } from './cannot-migrat
 type Kind = 'string' | 'number' | 'boolean' | 'count';
 
 export interface PlannedField {
-  /** Its groups, and then its own key. */
+  /** The keys of the field's groups, followed by its own key. */
   readonly keys: readonly string[];
   /** The options of `Flag`. One that is `undefined` is left out. */
   readonly options: Readonly<Record<string, Item | readonly Item[] | Code | undefined>>;
@@ -32,7 +32,7 @@ function declaredKind(option: Options, isList: boolean, choices: readonly unknow
   if (kind && other)
     throw new CannotMigrate(
       `it is both a ${kind} and a ${other}`,
-      `see that it is always a ${kind}`,
+      `make sure that it is always a ${kind}`,
       typed(kind),
     );
   if (kind) return kind;
@@ -43,7 +43,7 @@ function declaredKind(option: Options, isList: boolean, choices: readonly unknow
   const reason = `it has no type${isList ? ' for its items' : ''}, so yargs guesses one for each value`;
   throw new CannotMigrate(
     reason,
-    `see that ${isList ? 'each item' : 'its value'} is always a ${likely}`,
+    `make sure that ${isList ? 'each item' : 'its value'} is always a ${likely}`,
     typed(likely),
   );
 }
@@ -61,7 +61,7 @@ function checkValueCount({ nargs, requiresArg }: Options, kind: Kind, isList: bo
     throw new CannotMigrate('it has nargs, and so takes a fixed number of values', LEAVE_IT);
 }
 
-function choicesOf(
+function planChoices(
   name: string,
   option: Options,
   given: readonly unknown[] | undefined,
@@ -74,7 +74,7 @@ function choicesOf(
   throw keepCallOnApp(`its choices are not all of the type ${kind}`, 'choices', name, option);
 }
 
-function initialOf(
+function planInitialValue(
   name: string,
   option: Options,
   kind: Kind,
@@ -89,7 +89,7 @@ function initialOf(
   if (typeof given === 'function')
     throw stays('its default is a function, which cannot be written into the class');
   if (given === undefined && isList && 'default' in option)
-    throw stays('its default is undefined, which yargs makes a list of one item');
+    throw stays('its default is undefined, which yargs turns into a list of one item');
   if (given === undefined) return kind === 'count' ? 0 : undefined;
   if (given === null && !isList && !choices && kind !== 'count') return null;
   const items = isList ? [given].flat() : [given];
@@ -97,7 +97,7 @@ function initialOf(
     throw stays('its default is not a finite number');
   if (!items.every((item) => isOfKind(item, kind))) throw stays(`its default is not of the type ${kind}`);
   if (choices && !items.every((item) => choices.includes(item)))
-    throw stays('its default is none of its choices');
+    throw stays('its default is not one of its choices');
   return isList ? items : items[0];
 }
 
@@ -117,7 +117,7 @@ function demandOf({ demandOption, demand, required, require }: Options): string 
 const IS_REPEATED = [
   /\b(may|can) be repeated|repeatable|\brepeat (it|this|the (flag|option))\b|multiple (\w+ )?(are )?(allowed|supported)/i,
   /\b(be (given|specified|used|passed|provided|set)|(specify|use|pass) (it|this( \w+)?)) (multiple|several|many|more than)/i,
-  // Nothing but a plural: "Extra headers."
+  // The whole description is a plural, such as "Extra headers."
   /^(\w+ )?\w+[^isu]s\.?$/i,
 ];
 const MAY_STAND_ALONE = [
@@ -125,7 +125,7 @@ const MAY_STAND_ALONE = [
   /\b(specified|given) \w+,? or (fall|default|else)/i,
 ];
 
-function commentsOn(option: Options, usage: string, takesOneValue: boolean): string[] {
+function planComments(option: Options, usage: string, takesOneValue: boolean): string[] {
   const comments = [
     takesOneValue &&
       IS_REPEATED.some((hint) => hint.test(usage)) &&
@@ -157,8 +157,8 @@ export function planField(name: string, option: Options, settings: Settings): Pl
       'it is a list, and loses values under duplicate-arguments-array: false',
       'turn that setting on, and try again',
     );
-  const choices = choicesOf(name, option, allowed, kind);
-  const initial = initialOf(name, option, kind, isList, choices);
+  const choices = planChoices(name, option, allowed, kind);
+  const initial = planInitialValue(name, option, kind, isList, choices);
   const demand = demandOf(option);
   // With a default, yargs never finds the option missing.
   const isRequired = demand !== false && initial === undefined;
@@ -211,6 +211,6 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     choices,
     initial: isUntyped ? undefined : initial,
     isRequired: isRequired || keepsDefaultKey,
-    comments: commentsOn(option, usage ?? '', takesOneValue),
+    comments: planComments(option, usage ?? '', takesOneValue),
   };
 }

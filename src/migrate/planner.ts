@@ -2,7 +2,7 @@
 import type { Options } from 'yargs';
 import { checkOptionKeys } from './keys.js';
 import { MachineValues } from './machine-values.js';
-import { nameCheckFor } from './names.js';
+import { createNameCheck } from './names.js';
 import { planField, type PlannedField } from './plan.js';
 import type { DeclaredApp } from './read-app.js';
 import { fieldSource, type SourceSyntax } from './source.js';
@@ -11,12 +11,12 @@ import { CannotMigrate, without } from './cannot-migrate.js';
 /** Plans the fields of one app. */
 export class Planner {
   readonly #app: DeclaredApp;
-  readonly #facts = new MachineValues();
-  readonly #reasonInNames: (name: string) => string | undefined;
+  readonly #machineValues = new MachineValues();
+  readonly #checkNames: (name: string) => string | undefined;
 
   constructor(app: DeclaredApp) {
     this.#app = app;
-    this.#reasonInNames = nameCheckFor(app);
+    this.#checkNames = createNameCheck(app);
   }
 
   /** Returns all obstacles of an option, and the field that it can have after they are removed. */
@@ -38,9 +38,9 @@ export class Planner {
         'it becomes a @Positional when its whole command moves, with command()',
       );
     checkOptionKeys(name, option);
-    const reason = this.#reasonInNames(name);
+    const reason = this.#checkNames(name);
     if (reason) throw new CannotMigrate(reason, 'rename it and try again, or leave it on the app');
-    const fact = this.#facts.inDefault(name, option.default);
+    const fact = this.#machineValues.inDefault(name, option.default);
     if (fact) {
       const advice = 'give the field the expression of that default as its initial value';
       throw new CannotMigrate(
@@ -52,7 +52,7 @@ export class Planner {
     for (const [key, value] of Object.entries(without(option, 'default'))) {
       const inText = [value]
         .flat()
-        .map((item) => this.#facts.inText(item))
+        .map((item) => this.#machineValues.inText(item))
         .find(Boolean);
       if (inText)
         throw new CannotMigrate(
@@ -65,7 +65,7 @@ export class Planner {
 }
 
 /** `it has a coerce ...; keep .coerce('x', ...) on the app, and write @Flag(...) x?: string` */
-export function reasonText(
+export function formatObstacles(
   obstacles: readonly CannotMigrate[],
   field: PlannedField | undefined,
   syntax: SourceSyntax,

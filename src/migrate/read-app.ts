@@ -23,7 +23,7 @@ export interface DeclaredApp {
  * An option's keys, including inherited ones, which yargs also reads. yargs treats a non-object as an option without
  * keys.
  */
-function flattened(option: unknown): Options {
+function flattenOption(option: unknown): Options {
   const given = (typeof option === 'object' && option) || {};
   const keys = new Set(OPTION_KEYS.filter((key) => key in given));
   for (const key in given) keys.add(key);
@@ -31,14 +31,14 @@ function flattened(option: unknown): Options {
 }
 
 export function readTable(options: object): DeclaredApp {
-  const table = new Map(Object.entries(options).map(([name, option]) => [name, flattened(option)]));
+  const table = new Map(Object.entries(options).map(([name, option]) => [name, flattenOption(option)]));
   return { table, positionals: new Set(), settings: {} };
 }
 
 /**
  * Records what an app does not keep: the keys passed to `.option()`, the positional arguments, and computed defaults.
  */
-function listenTo(app: Argv): {
+function recordDeclarations(app: Argv): {
   given: Map<string, Options>;
   positionals: Set<string>;
   computed: Set<string>;
@@ -58,7 +58,7 @@ function listenTo(app: Argv): {
       return call();
     });
   listen('option', (name, option) =>
-    noted.given.set(name, { ...noted.given.get(name), ...flattened(option) }),
+    noted.given.set(name, { ...noted.given.get(name), ...flattenOption(option) }),
   );
   listen('positional', (name) => noted.positionals.add(name));
   listen('default', (name, value) => typeof value === 'function' && noted.computed.add(name));
@@ -67,10 +67,10 @@ function listenTo(app: Argv): {
   return noted;
 }
 
-/** Lets the app's own function declare its options on an app that cannot parse, and reads them back. */
+/** Calls the app's function with a yargs instance that cannot parse, and reads back the options that it declared. */
 export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
   const app = createYargs();
-  const { given, positionals, computed } = listenTo(app);
+  const { given, positionals, computed } = recordDeclarations(app);
   const returned = declare(app);
   if (isPromise(returned) && inspect(returned, { depth: 0 }).includes('<pending>'))
     throw new DefinitionError('fromYargs: the function is still waiting for something; await that first');
@@ -84,7 +84,8 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
   const everyName = Object.fromEntries([...optionKeys(app), ...joined.keys()].map((name) => [name, 1]));
   const kept = settings['strip-aliased'] ? parseDefaults(app, everyName, wholeNames) : {};
   const isInArgv = (name: string): boolean => Object.hasOwn(kept, name);
-  // The name that strip-aliased leaves, or else the one given to `.option()`, or else the longest.
+  // The main name is the one that `strip-aliased` keeps, or else the one that was given to `.option()`, or else the
+  // longest.
   const mainName = (name: string): string =>
     (settings['strip-aliased'] ? namesOf(name).find(isInArgv) : undefined) ??
     namesOf(name).find((each) => given.has(each)) ??

@@ -1,5 +1,5 @@
 // Writes the module for some planned fields.
-import { capitalized } from '../model/descriptions/labels.js';
+import { capitalize } from '../model/descriptions/labels.js';
 import { printable } from '../text/echo.js';
 import { Code, keyOf, literalOf } from '../text/literals.js';
 import type { PlannedField } from './plan.js';
@@ -8,7 +8,7 @@ export type SourceSyntax = 'decorators' | 'decorate';
 
 const WIDTH = 100;
 
-/** A field or group of a class, in the parts that the two syntaxes arrange in their own ways. */
+/** The parts of one field or group of the generated class. Each syntax arranges them differently. */
 interface Member {
   readonly key: string;
   readonly decorator: 'Flag' | 'Group';
@@ -20,7 +20,7 @@ interface Member {
   readonly comments: readonly string[];
 }
 
-function annotationOf({ kind, isList, choices, initial, isRequired }: PlannedField): string {
+function formatAnnotation({ kind, isList, choices, initial, isRequired }: PlannedField): string {
   const item = choices?.map(literalOf).join(' | ') ?? (kind === 'count' ? 'number' : kind);
   const type = isList ? `${choices && choices.length > 1 ? `(${item})` : item}[]` : item;
   if (initial === undefined) return `${isRequired ? '!' : '?'}: ${type}`;
@@ -28,7 +28,7 @@ function annotationOf({ kind, isList, choices, initial, isRequired }: PlannedFie
   return choices || (Array.isArray(initial) && initial.length === 0) ? `: ${type}` : '';
 }
 
-function memberOf(field: PlannedField): Member {
+function createMember(field: PlannedField): Member {
   const given = Object.entries(field.options).flatMap(([key, value]) =>
     value === undefined ? [] : { key, text: literalOf(value) },
   );
@@ -37,37 +37,43 @@ function memberOf(field: PlannedField): Member {
     key: keyOf(field.keys.at(-1) ?? ''),
     decorator: 'Flag',
     options: given.map(({ key, text }) => `${key}: ${text}`),
-    annotation: annotationOf(field),
+    annotation: formatAnnotation(field),
     initial: field.initial === undefined ? undefined : literalOf(field.initial),
     comments: field.comments.map((comment) => `  // ${printable(comment)}`),
   };
 }
 
-/** A decorator's call between `start` and `end`: on one line if that fits, and else with a line for each option. */
-function callOf({ decorator, options }: Member, start: string, end: string): string[] {
+/**
+ * Formats a decorator call between `start` and `end`. If it does not fit on one line, each option gets its own line.
+ */
+function formatCall({ decorator, options }: Member, start: string, end: string): string[] {
   const argument = options.length > 0 ? `{ ${options.join(', ')} }` : '';
   const line = `${start}${decorator}(${argument})${end}`;
   if (line.length <= WIDTH) return [line];
   return [`${start}${decorator}({`, ...options.map((option) => `    ${option},`), `  })${end}`];
 }
 
-function declarationOf({ key, initial }: Member, annotation: string): string {
+function formatDeclaration({ key, initial }: Member, annotation: string): string {
   return `  ${key}${annotation}${initial === undefined ? '' : ` = ${initial}`};`;
 }
 
 const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: readonly Member[]) => string> = {
   decorators(heading, _, members) {
     const blocks = members.map((member) =>
-      [...member.comments, ...callOf(member, '  @', ''), declarationOf(member, member.annotation)].join('\n'),
+      [
+        ...member.comments,
+        ...formatCall(member, '  @', ''),
+        formatDeclaration(member, member.annotation),
+      ].join('\n'),
     );
     return members.length > 0 ? `${heading} {\n${blocks.join('\n\n')}\n}` : `${heading} {}`;
   },
   decorate(heading, name, members) {
     if (members.length === 0) return `${heading} {}`;
-    const declarations = members.map((member) => declarationOf(member, ''));
+    const declarations = members.map((member) => formatDeclaration(member, ''));
     const calls = members.flatMap((member) => [
       ...member.comments,
-      ...callOf(member, `  ${member.key}: `, ','),
+      ...formatCall(member, `  ${member.key}: `, ','),
     ]);
     return [`${heading} {`, ...declarations, '}', '', `decorate(${name}, {`, ...calls, '});'].join('\n');
   },
@@ -75,12 +81,12 @@ const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: rea
 
 /** One field on one line, without its help text, for use in advice. */
 export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
-  const member = memberOf({
+  const member = createMember({
     ...field,
     options: { ...field.options, describe: undefined, defaultDescription: undefined },
   });
   const call = `Flag(${member.options.length > 0 ? `{ ${member.options.join(', ')} }` : ''})`;
-  const declaration = declarationOf(member, syntax === 'decorators' ? member.annotation : '')
+  const declaration = formatDeclaration(member, syntax === 'decorators' ? member.annotation : '')
     .trim()
     .slice(0, -1);
   return syntax === 'decorators' ? `@${call} ${declaration}` : `the field ${declaration} with ${call}`;
@@ -105,8 +111,8 @@ class ModuleWriter {
     }
     const members = [...byKey].map(([key, own]): Member => {
       const field = own.find((each) => each.keys.length === depth + 1);
-      if (field) return memberOf(field);
-      let inner = name + capitalized(key.replace(/\W/g, ''));
+      if (field) return createMember(field);
+      let inner = name + capitalize(key.replace(/\W/g, ''));
       while (this.#names.has(inner)) inner += '_';
       this.addClass('class', inner, own, depth + 1);
       return {

@@ -3,7 +3,7 @@ import type { Class, CommandDeclaration, LazyCommand } from '../decorators/optio
 import { DefinitionError } from '../errors.js';
 import { fieldError } from './checks/name-checks.js';
 import { checkKeys } from './checks/option-checks.js';
-import { renamedCommands } from './checks/renamed-classes.js';
+import { describeRenamedCommands } from './checks/renamed-classes.js';
 import { synopsisOf } from './descriptions/labels.js';
 import { unguarded } from './mapping/guard.js';
 import { mapWithFlags, toInstance, withErrorPrefix } from './mapping/mapper.js';
@@ -17,7 +17,7 @@ export interface CreationOptions {
   create?(commandClass: Class): object;
 }
 
-/** A command as its parent lists it. */
+/** What is known about a command without constructing or loading it. */
 export interface CommandEntry extends Omit<
   CommandDeclaration,
   'alias' | 'examples' | 'describe' | 'description'
@@ -61,7 +61,9 @@ export function claimCommandNames(entry: CommandEntry, taken = new Set<string>()
   for (const word of [name, ...aliases]) {
     const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
     if (!usable)
-      reject(renamedCommands([entry])[0] ?? `"${word}" cannot name a command; give it a name of one word`);
+      reject(
+        describeRenamedCommands([entry])[0] ?? `"${word}" cannot name a command; give it a name of one word`,
+      );
     if (taken.has(word)) reject(`another command is called "${word}"; change a name or alias`);
     taken.add(word);
   }
@@ -109,7 +111,7 @@ export async function loadEntry(entry: CommandEntry): Promise<LoadedEntry> {
   const { name, aliases, usage, deprecated, source } = entry;
   const owner = typeof source === 'function' ? source : await source.load();
   if (typeof owner !== 'function')
-    throw new DefinitionError(`${name}: load() gave no class; return the class itself`);
+    throw new DefinitionError(`${name}: load() did not return a class; return the class itself`);
   const own = describeCommand(owner);
   return {
     ...own,
@@ -175,7 +177,7 @@ export function mapCommand(
   return model;
 }
 
-/** A command with what it declares. */
+/** A command with its model and its subcommands. */
 export interface MappedCommand {
   readonly entry: CommandEntry;
   readonly model: Model;

@@ -13,7 +13,7 @@ export interface FieldOption {
   readonly shortcut?: Shortcut;
 }
 
-/** The options for some fields, in an app with this negation prefix. */
+/** Creates the yargs options of some fields. `negation` is the app's negation prefix. */
 export function createFieldOptions(fields: readonly Field[], negation: string | undefined): FieldOption[] {
   const options: FieldOption[] = [];
   for (const field of fields) {
@@ -44,7 +44,10 @@ export function createFieldOptions(fields: readonly Field[], negation: string | 
   return options;
 }
 
-/** A positional, as the key that the app's config and variables have for it. */
+/**
+ * Represents a positional argument as an option, so that it can be looked up in the app's config and environment
+ * variables.
+ */
 export function positionalOption(field: Field): FieldOption {
   return { field, name: field.name, aliases: [], spellings: spellingsOf(field.name), role: 'current' };
 }

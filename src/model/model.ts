@@ -27,7 +27,7 @@ export interface MappingOptions {
   readonly fields?: 'all' | 'decorated';
 }
 
-/** What a field is called, now or formerly. */
+/** The current or former names of a field. */
 export interface Names {
   /** The field path, which a config file's keys follow. */
   readonly keys: readonly string[];
@@ -103,13 +103,13 @@ export interface Field extends Names {
   readonly deprecated: string | boolean;
 }
 
-/** An object that holds fields: the mapped one, or one below it. */
+/** An object that holds fields. It is either the top-level object or one that is nested in it. */
 export interface Group {
   /** Its index in the model's groups. */
   readonly index: number;
   readonly holder: object;
   readonly keys: readonly string[];
-  /** The parts in front of its fields' names. */
+  /** The prefix of its fields' names, in parts. */
   readonly prefix: readonly string[];
   readonly title: string | undefined;
   readonly optional: boolean;
@@ -117,7 +117,7 @@ export interface Group {
   /** Whether subcommands do not inherit its flags. */
   readonly local: boolean;
   readonly parent: Group | undefined;
-  /** Where the holder belongs. */
+  /** The property of the parent that holds this group. */
   readonly place: Place | undefined;
   /** The field's initial value. If it is not the holder, the holder was constructed for this group. */
   readonly initial: unknown;
@@ -152,7 +152,7 @@ export function optionalGroupOf(field: Field): Group | undefined {
   return enclosing(field.group).find(({ optional }) => optional);
 }
 
-/** The fields that a rule of `field` means by `key`: a sibling, or all of a sibling group. */
+/** The fields that `key` refers to in a rule of `field`: one sibling field, or all the fields of a sibling group. */
 export function siblingsNamed(model: Model, field: Field, key: string): Field[] {
   const path = [...field.group.keys, key].join('.');
   return model.fields.filter((other) => other.path === path || other.path.startsWith(`${path}.`));
@@ -188,7 +188,7 @@ export function isLocal({ options, group }: Field): boolean {
   return options.local ?? group.local;
 }
 
-/** Whether a positional ends the flags, so that none is read after its first argument. */
+/** Whether flag parsing stops at this positional argument. */
 export function endsFlags({ options, passthrough }: Field): boolean {
   return options.halt === true || passthrough === true;
 }

@@ -65,7 +65,7 @@ export function addressInKey(
   return undefined;
 }
 
-/** The keys that a map has so far, as a notation finds them. */
+/** The keys that a map has so far. They can be looked up in the spelling of any notation. */
 export class KnownKeys {
   readonly #exact = new Set<string>();
   readonly #folded = new Map<Notation, Map<string, string[]>>();
@@ -76,8 +76,8 @@ export class KnownKeys {
     for (const [notation, table] of this.#folded) this.#enter(table, notation, key);
   }
 
-  /** The keys that `written` may mean. */
-  meaning(written: string, notation: Notation): readonly string[] {
+  /** Returns the keys that `written` may refer to. */
+  findMatches(written: string, notation: Notation): readonly string[] {
     if (!notation.fold) return this.#exact.has(written) ? [written] : [];
     const known = this.#folded.get(notation);
     const table = known ?? new Map<string, string[]>();
@@ -106,7 +106,9 @@ export function firstStep(
 ): Step {
   const steps = stepsIn(text, entry.field, type, notation);
   for (const keys of isKeyed(type) ? existing : []) {
-    const known = steps.flatMap((step) => keys.meaning(step.key, notation).map((key) => ({ ...step, key })));
+    const known = steps.flatMap((step) =>
+      keys.findMatches(step.key, notation).map((key) => ({ ...step, key })),
+    );
     if (known.length > 1) {
       const meanings = known.map(({ key }) => quote(key)).join(' or ');
       throw new AmbiguousKey(
@@ -142,8 +144,8 @@ export function intoMember(entry: Entry, { notation }: Address, { rest }: Step):
  */
 const NAME_STEP = 1 / 1024;
 
-/** The entry for the field that a name means. The name may be a former one, or a secret's `NAME_FILE`. */
-export function underName(entry: Entry, { field, name, address }: Named, notation: Notation): Entry {
+/** Assigns an entry to the field that a name refers to. The name may be a former one, or a secret's `NAME_FILE`. */
+export function resolveName(entry: Entry, { field, name, address }: Named, notation: Notation): Entry {
   const isFile = notation === VARIABLES && field.fileVariables.includes(name);
   const plain = isFile ? name.replace(/_FILE$/, '') : name;
   const current = notation === VARIABLES ? field.variables : [field.name];
@@ -167,5 +169,5 @@ export function intoField(
   fields: readonly Field[],
 ): Entry | undefined {
   const [named] = fieldsNamed(text, fields, notation);
-  return named && underName({ ...entry, order: orderBelow(entry), adds: false }, named, notation);
+  return named && resolveName({ ...entry, order: orderBelow(entry), adds: false }, named, notation);
 }

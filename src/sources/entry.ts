@@ -68,7 +68,7 @@ export interface Entry extends Location {
   readonly hint?: string | undefined;
 }
 
-/** What a new entry has until `binding/read.ts` ranks its source. */
+/** The `rank` and `order` of a new entry. `binding/read.ts` sets its rank later. */
 export const UNRANKED = { rank: 0, order: 0 } as const;
 
 /** `--port`, `APP_PORT`, `app.yaml:3: port`. */
@@ -95,7 +95,7 @@ export function writtenContent({ content, field }: Entry): Raw {
 export function expandedContent(entry: Entry): Raw {
   const raw = writtenContent(entry);
   const expander = entry.file?.expander;
-  return expander && 'tree' in raw ? { tree: expander.tree(raw.tree) } : raw;
+  return expander && 'tree' in raw ? { tree: expander.expandTree(raw.tree) } : raw;
 }
 
 /** Entries by their field, in the order given. */

@@ -6,10 +6,13 @@ import { v8 } from '../node.js';
 /** Any heap that Node starts in has room for this much. */
 const SMALL_BYTES = 2 ** 24;
 
-/** The part of V8's limit that is only for new objects, in Node 20 and 22. Later versions reserve up to four times as much. */
+/**
+ * The part of V8's limit that is only for new objects, in Node 20 and 22. Later versions reserve up to four times as
+ * much.
+ */
 const YOUNG_BYTES = 48 * 2 ** 20;
 
-/** Whether this many bytes leave room to work in. */
+/** Whether the heap can hold this many bytes and still have room to spare. */
 export function fitsHeap(bytes: number): boolean {
   return bytes < SMALL_BYTES || bytes < 0.9 * oldSpaceLimit();
 }
@@ -30,6 +33,6 @@ function oldSpaceLimit(): number {
   return limit;
 }
 
-export function tooMuchForHeap(): InputError {
+export function heapLimitError(): InputError {
   return new InputError('there are more entries than the memory of this process can hold');
 }

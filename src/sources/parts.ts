@@ -14,7 +14,7 @@ export type OpenEntry = Entry & { readonly content: Raw };
 export type ParentEntry = Omit<Entry, 'field' | 'content'>;
 
 /** Reads an entry. A string is expanded immediately, and its parts do not get their own line numbers. */
-export function open(entry: Entry): OpenEntry {
+export function openEntry(entry: Entry): OpenEntry {
   const content = writtenContent(entry);
   if ('tree' in content && typeof content.tree !== 'string') return { ...entry, content };
   const text = entry.file?.expander ? expandedContent({ ...entry, content }) : content;
@@ -31,7 +31,8 @@ export function open(entry: Entry): OpenEntry {
 /** Whether a variable's text may have ended up in this part of the text that it was expanded in. */
 export function mayBeIn({ text }: Reference, part: string): boolean {
   if (!text) return false;
-  // With a quote or backslash it changes as JSON is read, and with a comma or bracket it may span several parts.
+  // Parsing JSON changes a text that has a quote or backslash. A text with a comma or bracket may be split across
+  // several parts.
   return part.includes(text) || /["\\]/.test(text) || (/[,=[\]{}]/.test(text) && text.includes(part));
 }
 
@@ -61,10 +62,10 @@ export function partOf(
     content: { tree },
     rank,
     order,
-    isEmpty: file?.expander?.leavesNothing(tree),
+    isEmpty: file?.expander?.expandsToNothing(tree),
     references: referencesOf(whole, tree, type),
     file,
-    // As in `entryOfVariable`.
+    // These keys are set in advance for the same reason as in `entryOfVariable`.
     address: undefined,
     adds: undefined,
     renamedTo: undefined,

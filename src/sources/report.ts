@@ -3,7 +3,7 @@ import { InputError, UNSET, type Origin, type Problem } from '../errors.js';
 import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
-import { fitsHeap, tooMuchForHeap } from './heap.js';
+import { fitsHeap, heapLimitError } from './heap.js';
 
 /** An error that has not been masked yet, with the `thrown` of its `InputError`. */
 export type Reported = Problem & Partial<Pick<InputError, 'thrown'>>;
@@ -28,8 +28,8 @@ export class CappedList {
     this.#receive = receive;
   }
 
-  /** Whether one more about this source would be passed on. */
-  takes(source: Origin): boolean {
+  /** Whether another message about this source would still be passed on. */
+  hasRoomFor(source: Origin): boolean {
     const name = sourceName(source);
     return (
       name === undefined || (this.#total <= MAX_ALL_PROBLEMS && (this.#counts.get(name) ?? 0) <= MAX_PROBLEMS)
@@ -38,7 +38,7 @@ export class CappedList {
 
   add(problem: Reported): void {
     const { source } = problem;
-    if (!this.takes(source)) return;
+    if (!this.hasRoomFor(source)) return;
     const name = sourceName(source);
     const count = name === undefined ? 0 : (this.#counts.get(name) ?? 0) + 1;
     if (name !== undefined) {
@@ -55,7 +55,7 @@ export class CappedList {
   }
 }
 
-/** Where the errors and warnings about one object and its sources go. */
+/** Collects the errors and warnings about one object and its sources. */
 export class Reporter {
   #size = 0;
   #bytes = 0;
@@ -98,6 +98,6 @@ export class Reporter {
   /** Counts the memory that an address takes, and rejects it if that is too much. */
   countBytes(bytes: number): void {
     this.#bytes += bytes;
-    if (!fitsHeap(this.#bytes)) throw tooMuchForHeap();
+    if (!fitsHeap(this.#bytes)) throw heapLimitError();
   }
 }

@@ -41,12 +41,12 @@ export type FileEntries = readonly Entry[] & {
   readonly file?: { readonly path: string; readonly isBase: boolean };
 };
 
-/** What is inside a `Source`. */
+/** The implementation of a `Source`. */
 export interface Reader {
-  /** Equal for two sources that read the same thing, which is then read once. */
+  /** Two sources with the same identity read the same data, so only one of them is read. */
   readonly identity: unknown;
   readonly flag?: FileFlag | undefined;
-  /** For an env file: what the other sources need to find a `${NAME}` in it. */
+  /** For an env file: the details that other sources need to expand a `${NAME}` from it. */
   readonly envFile?: { readonly path: string; readonly expand: boolean };
   /** For `sourceFrom`, which is replaced by the sources that it makes. */
   readonly dependency?: Dependency;

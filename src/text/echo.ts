@@ -13,14 +13,14 @@ export function printable(text: string): string {
   );
 }
 
-/** Printable text without passwords, cut after `limit` characters. */
+/** Prepares input for a message: masks passwords, escapes control characters, and cuts it after `limit` characters. */
 export function excerpt(input: string, limit = 60): string {
   const text = maskPasswords(input);
   if (text.length <= limit) return printable(text);
   return `${printable(text.slice(0, limit).replace(/[\ud800-\udbff]$/, ''))}...`;
 }
 
-/** Input as a message shows it: `80a` gives `"80a"`. */
+/** Quotes input for a message: `80a` gives `"80a"`. */
 export function quote(text: string): string {
   return `"${excerpt(text)}"`;
 }

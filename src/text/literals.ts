@@ -10,7 +10,7 @@ export class Code {
 
 export const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
-function quoted(text: string): string {
+function quoteString(text: string): string {
   const json = printable(JSON.stringify(text));
   const prefersDouble = text.includes("'") && !text.includes('"');
   const requoted = (part: string): string => ({ '\\"': '"', "'": "\\'" })[part] ?? part;
@@ -20,12 +20,12 @@ function quoted(text: string): string {
 export function literalOf(value: Item | readonly Item[] | Code | null): string {
   if (value instanceof Code) return value.text;
   if (typeof value === 'object' && value !== null) return `[${value.map(literalOf).join(', ')}]`;
-  return typeof value === 'string' ? quoted(value) : Object.is(value, -0) ? '-0' : String(value);
+  return typeof value === 'string' ? quoteString(value) : Object.is(value, -0) ? '-0' : String(value);
 }
 
 /** A property's name, in quotes unless it is an identifier. */
 export function keyOf(name: string): string {
-  return IDENTIFIER.test(name) ? name : quoted(name);
+  return IDENTIFIER.test(name) ? name : quoteString(name);
 }
 
 /** Escapes a string so that a regular expression matches it literally. */

@@ -24,7 +24,7 @@ export function maskPasswords(text: string): string {
   return /[@=]/.test(text) ? text.replace(/[^\n]+/g, maskLine) : text;
 }
 
-/** A URL that is rejected may be too broken for its password to be found, so all that could be one is masked. */
+/** Masks everything in an invalid URL that could be a password, because its parts cannot be found reliably. */
 export function maskBrokenUrl(text: string): string {
   return text.replace(/^((?:[^:@]*:\/+)?[^:@]*:)[^]*@/, `$1${MASK}@`);
 }

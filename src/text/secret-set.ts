@@ -4,14 +4,15 @@ import { MASK } from './mask.js';
 const PREFIX_LENGTH = 4;
 
 /**
- * A number or a very short secret is masked only where it stands alone. Masking the 0 in `1024` would reveal the secret.
+ * A number or a very short secret is masked only where it stands alone. Masking the 0 in `1024` would reveal the
+ * secret.
  */
 function isPartOfWord(secret: string, neighbours: string): boolean {
   if (/^\d+$/.test(secret)) return /\d/.test(neighbours);
   return /^[a-z\d]{1,3}$/i.test(secret) && /[a-z\d]/i.test(neighbours);
 }
 
-/** Masks any of a set of secrets in a string. The time does not grow with the number of secrets. */
+/** Masks a set of secrets in strings. The time for one string does not grow with the number of secrets. */
 export class SecretSet {
   readonly #secrets: Set<string>;
   /** The lengths of the secrets that start with each prefix. */

@@ -1,4 +1,7 @@
-/** Insertions, deletions, substitutions and swaps of neighbours between two words, or more than `most`. */
+/**
+ * The edit distance between two words, where a swap of neighbours counts as one edit. Above `most`, the result is not
+ * exact.
+ */
 function distance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
   let same = 0;
@@ -12,7 +15,7 @@ function distance(a: string, b: string, most: number): number {
 }
 
 /** The known word nearest to `word`, if one is at most `most` edits away. */
-export function nearest(word: string, known: Iterable<string>, most: number): string | undefined {
+export function findNearest(word: string, known: Iterable<string>, most: number): string | undefined {
   let best: string | undefined;
   for (const candidate of known) {
     const edits = distance(word, candidate, most);
@@ -26,8 +29,8 @@ export function nearest(word: string, known: Iterable<string>, most: number): st
  * The known word that `word` is probably a typo for. Short words allow fewer edits, because they are near to many
  * words.
  */
-export function probablyMeant(word: string, known: Iterable<string>): string | undefined {
-  return nearest(word, known, Math.min(2, Math.floor(word.length / 3)));
+export function findLikelyMatch(word: string, known: Iterable<string>): string | undefined {
+  return findNearest(word, known, Math.min(2, Math.floor(word.length / 3)));
 }
 
 /** The end of a message: `; did you mean --port?`, or nothing. */

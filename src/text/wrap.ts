@@ -5,7 +5,10 @@ import { modules } from '../node.js';
 const WIDE =
   '[\\u1100-\\u115f\\u2e80-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe4f\\uff00-\\uff60\\uffe0-\\uffe6\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]';
 
-/** What may follow a wide character, and must stay on its line: punctuation, accents, and the rest of a syllable or emoji. */
+/**
+ * What may follow a wide character, and must stay on its line: punctuation, accents, and the rest of a syllable or
+ * emoji.
+ */
 const ATTACHED = String.raw`(?:\u200d.|[\p{Po}\p{Pe}\p{Mn}\p{Emoji_Modifier}\p{RI}\u1160-\u11ff])*`;
 
 const ASCII = /^[ -~]*$/;
@@ -44,17 +47,17 @@ export function widthOf(text: string): number {
  * The pieces between which a line may break, each with the spaces before it. A short tag or `(env NAME)` is one piece.
  * East Asian text has no spaces, so it may break before any wide character.
  */
-function piecesOf(text: string): string[] {
+function splitIntoPieces(text: string): string[] {
   const kept = String.raw`\((?:env|or) \S+|\[[^[\]]{1,30}\](?!\S)`;
   if (ASCII.test(text)) return text.match(new RegExp(String.raw`\s*(?:${kept}|\S+)`, 'g')) ?? [];
   return text.match(new RegExp(String.raw`\s*(?:${kept}|${WIDE}${ATTACHED}|(?:(?!${WIDE})\S)+)`, 'gu')) ?? [];
 }
 
-/** A piece that is wider than `width` stays whole. */
-export function wrapped(text: string, width: number): string[] {
+/** Wraps a text into lines. A word that is wider than `width` is not split. */
+export function wrap(text: string, width: number): string[] {
   if (widthOf(text) <= width) return [text];
   const lines: string[] = [];
-  for (const piece of piecesOf(text)) {
+  for (const piece of splitIntoPieces(text)) {
     const longer = `${lines.at(-1)}${piece}`;
     if (lines.length > 0 && widthOf(longer) <= width) lines[lines.length - 1] = longer;
     else lines.push(piece.trimStart());
@@ -62,13 +65,13 @@ export function wrapped(text: string, width: number): string[] {
   return lines;
 }
 
-export function wrappedWithIndent(line: string, width: number): string[] {
+export function wrapWithIndent(line: string, width: number): string[] {
   const indent = line.slice(0, line.search(/\S|$/));
-  return wrapped(line.trimStart(), width - indent.length).map((part) => indent + part);
+  return wrap(line.trimStart(), width - indent.length).map((part) => indent + part);
 }
 
 /** Wraps a paragraph, ignoring its own line breaks and indents. Blank text gives no lines. */
-export function wrappedProse(text: string, width: number): string[] {
+export function wrapProse(text: string, width: number): string[] {
   const line = text.replace(/\s+/g, ' ').trim();
-  return line === '' ? [] : wrapped(line, width);
+  return line === '' ? [] : wrap(line, width);
 }

@@ -1,8 +1,8 @@
 import { shareIdentity } from '../shared.js';
-import { formatAddress, readAddress, unmapped, type IpAddress } from './ip.js';
+import { formatAddress, readAddress, unmapIpv4, type IpAddress } from './ip.js';
 import { scalar, attachType } from './scalar.js';
 
-function masked({ width, bits }: IpAddress, prefixLength: number): IpAddress {
+function clearHostBits({ width, bits }: IpAddress, prefixLength: number): IpAddress {
   const hostBits = BigInt(width - prefixLength);
   return { width, bits: (bits >> hostBits) << hostBits };
 }
@@ -28,9 +28,9 @@ export class Cidr {
   /** Whether the network contains `ip`. It returns `false` for a string that is not an IP address. */
   contains(ip: string): boolean {
     const written = readAddress(ip.trim());
-    const address = written && unmapped(written);
+    const address = written && unmapIpv4(written);
     if (address?.width !== (this.address.includes(':') ? 128 : 32)) return false;
-    return formatAddress(masked(address, this.prefixLength)) === this.address;
+    return formatAddress(clearHostBits(address, this.prefixLength)) === this.address;
   }
 
   /** As in `10.0.0.0/8`. */
@@ -53,7 +53,7 @@ const parts = scalar({
     const written = readAddress(host);
     const length = Number(digits);
     if (!written || length > written.width) return undefined;
-    const network = unmapped(masked(written, length));
+    const network = unmapIpv4(clearHostBits(written, length));
     return [formatAddress(network), length - (written.width - network.width)];
   },
   holds: Array.isArray,

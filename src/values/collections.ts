@@ -34,7 +34,7 @@ export function memberTypeOf({ inner, item }: FieldType): FieldType {
   return inner ?? { shape: 'scalar', item };
 }
 
-/** Splits a field's value into its members. A scalar is its own only member. */
+/** Splits a field's value into its members. A single value gives one member. */
 export function entriesOf(value: unknown, shape: Shape): Keyed<unknown>[] {
   if (value === undefined || value === null) return [];
   if (shape === 'scalar') return [['', value]];
@@ -44,7 +44,7 @@ export function entriesOf(value: unknown, shape: Shape): Keyed<unknown>[] {
   return Object.entries(value);
 }
 
-/** Two durations or URLs are the same if their texts are. */
+/** Creates a set without duplicates. Objects such as durations and URLs are compared as strings. */
 function setOf(members: readonly unknown[], type: FieldType): Set<unknown> {
   const keyOf = (member: unknown): unknown => {
     if (typeof member !== 'object' || (hasFields(type.item) && !hasShortForm(type.item))) return member;
@@ -53,7 +53,7 @@ function setOf(members: readonly unknown[], type: FieldType): Set<unknown> {
   return new Set(new Map(members.map((member) => [keyOf(member), member])).values());
 }
 
-/** The reverse of `entriesOf`. Of a scalar's entries, or of those with one key, the last counts. */
+/** The reverse of `entriesOf`. For a single value or a repeated key, the last entry is used. */
 export function fromEntries(entries: readonly Keyed<unknown>[], type: FieldType): unknown {
   const { shape } = type;
   if (shape === 'scalar') return entries.at(-1)?.[1];
@@ -65,12 +65,12 @@ export function fromEntries(entries: readonly Keyed<unknown>[], type: FieldType)
   );
 }
 
-/** An array or a `Set`, as the type says. */
+/** Returns the members as an array or a `Set`, depending on the type. */
 export function listFrom(members: unknown[], type: FieldType): unknown {
   return type.shape === 'set' ? setOf(members, type) : members;
 }
 
-/** A value with each innermost item converted. */
+/** Applies `convert` to each innermost item of a value. */
 export function mapItems(value: unknown, type: FieldType, convert: (item: unknown) => unknown): unknown {
   if (value === undefined || value === null) return value;
   if (type.shape === 'scalar') return convert(value);
@@ -96,12 +96,12 @@ function plainType({ shape, item, inner }: FieldType): FieldType {
   };
 }
 
-/** As `mapItems`, with an object in place of a `Map` and an array in place of a `Set`. */
+/** Works like `mapItems`, but turns each `Map` into an object and each `Set` into an array. */
 export function toPlain(value: unknown, type: FieldType, convert: (item: unknown) => unknown): unknown {
   return mapItems(value, plainType(type), convert);
 }
 
-/** The text that a user would put between items. */
+/** The separator to use when a list is printed. */
 export function joinerOf(separator: Separator): string {
   if (typeof separator === 'string') return separator;
   return [...',;|: \n'].find((char) => separator && char.search(separator) === 0) ?? ',';

@@ -8,8 +8,11 @@ type Class = new () => object;
 
 const UNDEFINED_CLASS = 'look for an import cycle, or write () => TheClass';
 
-/** What `() => Route` returns, or anything else as it is. Unlike a class, an arrow function has no prototype. */
-function called(spec: unknown): unknown {
+/**
+ * Calls a function such as `() => Route`, and returns anything else unchanged. Unlike a class, an arrow function has no
+ * prototype.
+ */
+function callIfArrow(spec: unknown): unknown {
   const isArrow = typeof spec === 'function' && spec.prototype === undefined && !('~standard' in spec);
   return isArrow && !('parse' in spec) ? (spec as () => unknown)() : spec;
 }
@@ -26,11 +29,11 @@ function objectType(traits: Pick<Scalar, 'name' | 'expected' | 'owner' | 'varian
 function collectionType(shape: Shape, spec: unknown): FieldType {
   const member = typeOfSpec(spec);
   if (member) return { shape, item: member.item, inner: member.shape === 'scalar' ? undefined : member };
-  if (typeof spec !== 'function') throw noItem(shape);
+  if (typeof spec !== 'function') throw missingItemTypeError(shape);
   return { shape, item: objectType({ name: 'json', expected: 'a map of settings', owner: spec as Class }) };
 }
 
-function noItem(shape: Shape): DefinitionError {
+function missingItemTypeError(shape: Shape): DefinitionError {
   return new DefinitionError(
     `types.${shape} needs the type of an item, such as String, types.int or a decorated class; ${UNDEFINED_CLASS}`,
   );
@@ -38,12 +41,12 @@ function noItem(shape: Shape): DefinitionError {
 
 /** The `type` option for a collection of `spec`. */
 export function collectionOf(shape: Shape, spec: unknown): object {
-  if (Object(spec) !== spec && !typeOfSpec(spec)) throw noItem(shape);
-  return specOf(() => collectionType(shape, called(spec)));
+  if (Object(spec) !== spec && !typeOfSpec(spec)) throw missingItemTypeError(shape);
+  return specOf(() => collectionType(shape, callIfArrow(spec)));
 }
 
 function classOf(name: string, given: unknown): Class {
-  const owner = called(given);
+  const owner = callIfArrow(given);
   if (typeof owner === 'function') return owner as Class;
   throw new DefinitionError(`types.variant: "${name}" is not a class; ${UNDEFINED_CLASS}`);
 }

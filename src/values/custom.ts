@@ -10,7 +10,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 /** Rejects a promise from user code: parsing is synchronous. */
 export function requireSync<T>(result: T, what: string): T {
   if (!isPromise(result)) return result;
-  // Nobody awaits it, and a rejection would end the process.
+  // The promise is never awaited, so a rejection would end the process.
   Promise.resolve(result).catch(() => undefined);
   throw new DefinitionError(`${what} returned a promise; make it synchronous`);
 }

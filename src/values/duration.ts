@@ -57,7 +57,7 @@ function formatNanoseconds(total: bigint): string {
   return `${hours}${minutes}${withPoint(total % MINUTE, 9)}s`;
 }
 
-/** The nearest number to `total` with its point moved, rounded once. */
+/** Divides `total` by ten to the power of `places`, and rounds only once. */
 function inUnits(total: bigint, places: number): number {
   return Number(`${total}e-${places}`);
 }

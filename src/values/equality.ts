@@ -1,4 +1,4 @@
-/** What an object holds besides its own properties. */
+/** The content of an object that is not in its own properties, such as the time of a `Date`. */
 function contentOf(object: object): unknown {
   if (Symbol.iterator in object && !Array.isArray(object)) return [...(object as Iterable<unknown>)];
   const kind = Object.prototype.toString.call(object);

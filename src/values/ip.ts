@@ -24,7 +24,10 @@ function readV4(text: string): bigint | undefined {
   return valid ? join(parts.map(Number), 8n) : undefined;
 }
 
-/** The groups of one side of a `::`, with NaN for a bad one. Only the very last may be an IPv4 address. */
+/**
+ * Parses the groups on one side of `::`. An invalid group gives NaN. Only the last group of the address may be an IPv4
+ * address.
+ */
 function readGroups(text: string, last: boolean): number[] {
   if (text === '') return [];
   return text.split(':', 9).flatMap((part, i, parts) => {
@@ -44,7 +47,7 @@ function readV6(text: string): bigint | undefined {
   return groups.every((group) => group <= 0xffff) ? join(groups, 16n) : undefined;
 }
 
-/** The address in the family it was written in. */
+/** Parses an IPv4 or IPv6 address, and keeps the family that it was written in. */
 export function readAddress(text: string): IpAddress | undefined {
   const width = text.includes(':') ? 128 : 32;
   const bits = width === 32 ? readV4(text) : readV6(text);
@@ -52,11 +55,11 @@ export function readAddress(text: string): IpAddress | undefined {
 }
 
 /** `::ffff:10.0.0.1` is the IPv4 address `10.0.0.1`. */
-export function unmapped(address: IpAddress): IpAddress {
+export function unmapIpv4(address: IpAddress): IpAddress {
   return address.bits >> 32n === 0xffffn ? { width: 32, bits: BigInt.asUintN(32, address.bits) } : address;
 }
 
-/** Dotted IPv4, or lower-case IPv6 with its first longest run of zero groups left out. */
+/** Formats an address in canonical form. For IPv6, the first of the longest runs of zero groups becomes `::`. */
 export function formatAddress({ width, bits }: IpAddress): string {
   if (width === 32) return split(bits, 4, 8).join('.');
   const groups = split(bits, 8, 16).map((group) => group.toString(16));
@@ -74,7 +77,7 @@ export const ip: Scalar<string> = scalar({
   expected: 'an IP address such as 192.0.2.1 or 2001:db8::1',
   read(text) {
     const address = readAddress(text);
-    return address && formatAddress(unmapped(address));
+    return address && formatAddress(unmapIpv4(address));
   },
   holds: (value) => typeof value === 'string',
 });

@@ -49,7 +49,7 @@ function format(value: unknown): string {
   return JSON.stringify(value, shown) ?? 'null';
 }
 
-/** Data of any shape: a file's subtree, or JSON text. */
+/** The type for data of any shape, which is part of a config file or a JSON string. */
 export function json(schema?: StandardSchema): Scalar {
   if (schema !== undefined && !schema['~standard'])
     throw new DefinitionError('types.json takes a Standard Schema, or nothing');

@@ -1,7 +1,7 @@
 // A JSON parser that keeps text and line numbers. JSON.parse would round `9223372036854775807`, turn `1.10` into 1.1,
 // and silently keep the last of two equal keys.
 import { InputError } from '../errors.js';
-import { deeper, Malformed, type Pair, type Tree } from './tree.js';
+import { increaseDepth, Malformed, type Pair, type Tree } from './tree.js';
 
 const BLANK = /[ \t\r\n]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.:+-])/y;
@@ -10,49 +10,53 @@ class JsonReader {
   readonly #text: string;
   #at = 0;
   #line = 1;
-  /** The line of the first string that has a line break in it. If anything is wrong after it, it was not closed. */
+  /**
+   * The line of the first string that contains a line break. If a later error occurs, that string probably lacks its
+   * closing quote.
+   */
   #openQuote: number | undefined;
 
   constructor(text: string) {
     this.#text = text;
   }
 
-  document(): Tree {
-    const tree = this.#peek() === '' ? null : this.#value(0);
+  readDocument(): Tree {
+    const tree = this.#peek() === '' ? null : this.#readValue(0);
     if (this.#peek() !== '') this.#reject('more text follows the end; check the brackets');
     return tree;
   }
 
-  #value(depth: number): Tree {
+  #readValue(depth: number): Tree {
     const first = this.#peek();
-    if (first === '"') return this.#string();
-    if (first === '{') return { pairs: this.#members('}', deeper(depth), (inner) => this.#pair(inner)) };
-    if (first === '[') return this.#list(deeper(depth));
+    if (first === '"') return this.#readString();
+    if (first === '{')
+      return { pairs: this.#readMembers('}', increaseDepth(depth), (inner) => this.#readPair(inner)) };
+    if (first === '[') return this.#readList(increaseDepth(depth));
     const literal = this.#take(LITERAL);
     if (literal) return literal === 'null' ? null : { literal };
-    return this.#reject(/[,:\]}]/.test(first) ? 'a value is missing' : 'text needs double quotes');
+    return this.#reject(/[,:\]}]/.test(first) ? 'a value is missing' : 'a string needs double quotes');
   }
 
-  #list(depth: number): Tree {
+  #readList(depth: number): Tree {
     const start = this.#line;
     const lines: number[] = [];
-    const items = this.#members(']', depth, (inner) => {
+    const items = this.#readMembers(']', depth, (inner) => {
       lines.push(this.#line);
-      return this.#value(inner);
+      return this.#readValue(inner);
     });
     return { items, lines: this.#line === start ? undefined : lines.slice() };
   }
 
-  #pair(depth: number): Pair {
+  #readPair(depth: number): Pair {
     if (this.#peek() !== '"') this.#reject('expected a key in double quotes');
     const line = this.#line;
-    const key = this.#string();
+    const key = this.#readString();
     if (this.#peek() !== ':') this.#reject('a colon is missing after the key');
     this.#at++;
-    return { key, line, value: this.#value(depth) };
+    return { key, line, value: this.#readValue(depth) };
   }
 
-  #members<T>(close: string, depth: number, read: (depth: number) => T): T[] {
+  #readMembers<T>(close: string, depth: number, read: (depth: number) => T): T[] {
     const members: T[] = [];
     this.#at++;
     while (this.#peek() !== close) {
@@ -61,24 +65,24 @@ class JsonReader {
       else if (this.#peek() !== close) this.#reject(`a comma or "${close}" is missing`);
     }
     this.#at++;
-    // A copy has no spare room, which adds up in a large file.
+    // A copy of an array has no spare capacity, which saves memory in a large file.
     return members.slice();
   }
 
-  #string(): string {
+  #readString(): string {
     const text = this.#text;
     let end = this.#at + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
     if (end >= text.length) this.#reject('a quote is not closed');
     const written = text.slice(this.#at, end + 1);
-    const decoded = written.includes('\\') ? this.#unescaped(written) : written.slice(1, -1);
+    const decoded = written.includes('\\') ? this.#unescape(written) : written.slice(1, -1);
     if (written.includes('\n')) this.#openQuote ??= this.#line;
-    this.#pass(written);
+    this.#advancePast(written);
     return decoded;
   }
 
-  #unescaped(written: string): string {
-    // A tab or line break may stand in a string as it is, but not after a backslash.
+  #unescape(written: string): string {
+    // A literal tab or line break is allowed in a string, but not after a backslash.
     const strict = written.replace(/\\[^]|[^ -\uffff]/g, (part) =>
       part.length === 1 ? JSON.stringify(part).slice(1, -1) : part,
     );
@@ -98,11 +102,11 @@ class JsonReader {
   #take(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.#at;
     const token = pattern.exec(this.#text)?.[0];
-    if (token) this.#pass(token);
+    if (token) this.#advancePast(token);
     return token;
   }
 
-  #pass(token: string): void {
+  #advancePast(token: string): void {
     this.#at += token.length;
     for (let i = token.indexOf('\n'); i >= 0; i = token.indexOf('\n', i + 1)) this.#line++;
   }
@@ -118,12 +122,15 @@ class JsonReader {
   }
 }
 
-/** JSON, with comments and trailing commas allowed. */
+/** Parses JSON. Comments and trailing commas are allowed. */
 export function readJson(text: string): Tree {
-  return new JsonReader(text).document();
+  return new JsonReader(text).readDocument();
 }
 
-/** JSON that was typed as a flag or variable. An input error never repeats it, as any part may be a secret. */
+/**
+ * Parses JSON from a flag or environment variable. An error never repeats the input, because any part of it may be a
+ * secret.
+ */
 export function readJsonText(text: string): Tree {
   try {
     const tree = readJson(text);

@@ -6,7 +6,16 @@ import { readJson, readJsonText } from './json.js';
 import { INEXACT, isInexact } from './numbers.js';
 import { hasFields, hasShortForm } from './scalar.js';
 import { checkNotBracketed, splitItems } from './splitting.js';
-import { duplicateKey, isData, describeTree, listOf, meaningOf, pairsOf, textOf, type Tree } from './tree.js';
+import {
+  duplicateKeyError,
+  isData,
+  describeTree,
+  listOf,
+  meaningOf,
+  pairsOf,
+  textOf,
+  type Tree,
+} from './tree.js';
 
 /** A value before conversion: the texts that were typed for it, or its part of a file. */
 export type Raw = { readonly texts: readonly string[] } | { readonly tree: Tree };
@@ -68,7 +77,7 @@ function* membersInTree(tree: Tree, type: FieldType, nullable: boolean): Generat
   if (!isKeyed(type)) return yield* itemsIn(tree, 'a list');
   const keys = new Set<string>();
   for (const pair of pairsIn(tree, type)) {
-    if (keys.has(pair.key)) throw duplicateKey(pair.key, pair.line);
+    if (keys.has(pair.key)) throw duplicateKeyError(pair.key, pair.line);
     keys.add(pair.key);
     if (pair.tree !== null || nullable) yield pair;
   }
@@ -95,7 +104,9 @@ export function isJsonObject(text: string): boolean {
   return /^\s*\{\s*["}]/.test(text);
 }
 
-/** Members that are more than a single value are written as JSON: all of them, or one of a list. */
+/**
+ * Reads members that are objects or collections from JSON. For a list, the JSON may be the whole list or one member.
+ */
 function membersInJson(text: string, type: FieldType, nullable: boolean): Iterable<Member> {
   const tree = readJsonText(text);
   const [first] = listOf(tree)?.items ?? [];

@@ -12,21 +12,21 @@ export function isInexact(value: unknown): boolean {
 }
 
 /** Removes underscores between digits. Any other underscore stays, and makes the number invalid. */
-export function ungrouped(text: string): string {
+export function removeDigitSeparators(text: string): string {
   if (!text.includes('_')) return text;
   return text.replace(/^[+-]?0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, '');
 }
 
-/** Far more than 64 bits need. Past it, reading and printing a bigint stop being linear. */
+/** The most digits of an integer. Parsing and printing a longer bigint would no longer take linear time. */
 const MAX_DIGITS = 10_000;
 
 function readInteger(text: string): bigint | undefined {
-  const [, sign, digits] = INTEGER.exec(ungrouped(text)) ?? [];
+  const [, sign, digits] = INTEGER.exec(removeDigitSeparators(text)) ?? [];
   if (digits === undefined || digits.length > MAX_DIGITS) return undefined;
   return sign === '-' ? -BigInt(digits) : BigInt(digits);
 }
 
-/** Most numbers are written just as JavaScript prints them, and then nothing can have been lost. */
+/** Most numbers are written exactly as JavaScript prints them. That proves that the conversion lost nothing. */
 function readNumber(text: string): number | Hint | undefined {
   const value = Number(text);
   return String(value) === text && Math.abs(value) <= MAX_SAFE ? value : readOtherNumber(text);
@@ -40,9 +40,9 @@ function readOtherNumber(text: string): number | Hint | undefined {
     if (BigInt(value) !== integer) return new Hint('it is too large to hold exactly');
     return value === 0 && text.startsWith('-') ? -0 : value;
   }
-  const [decimal, mantissa = ''] = DECIMAL.exec(ungrouped(text)) ?? [];
+  const [decimal, mantissa = ''] = DECIMAL.exec(removeDigitSeparators(text)) ?? [];
   const value = Number(decimal);
-  if (value === 0 && /[1-9]/.test(mantissa)) return new Hint('it is too small to tell from 0');
+  if (value === 0 && /[1-9]/.test(mantissa)) return new Hint('it is too small to distinguish from 0');
   return Number.isFinite(value) ? value : undefined;
 }
 

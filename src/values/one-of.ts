@@ -1,13 +1,13 @@
 import { DefinitionError, ignoreInvalid, InputError } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { probablyMeant } from '../text/suggest.js';
+import { findLikelyMatch } from '../text/suggest.js';
 import { Hint, scalar, type JsonSchema, type Scalar } from './scalar.js';
 
 /** An array of members, or a TypeScript enum. */
 export type Members = readonly unknown[] | Readonly<Record<string, string | number>>;
 
-/** Each member by the text that picks it: a numeric enum's by name, any other by value. */
-function byText(members: Members): Map<string, unknown> {
+/** Maps each accepted string to its member. A numeric enum's members are chosen by name, and all others by value. */
+function membersByText(members: Members): Map<string, unknown> {
   if (Array.isArray(members)) return new Map(members.map((member) => [String(member), member]));
   const table = members as Record<string, string | number>;
   const isReverseMapping = (key: string): boolean => {
@@ -26,7 +26,7 @@ function traitsOf(choices: readonly string[]): { expected: string; choices: read
   return { expected: `one of ${printable(choices.join(', '))}`, choices };
 }
 
-/** A member as a config file spells it. */
+/** The JSON Schema that lists the members as they are written in a config file. */
 function enumSchema(members: Iterable<readonly [string, unknown]>): JsonSchema {
   const isNative = (text: string, value: unknown): boolean =>
     (typeof value === 'number' || typeof value === 'boolean') && String(value) === text;
@@ -35,7 +35,7 @@ function enumSchema(members: Iterable<readonly [string, unknown]>): JsonSchema {
 
 /** One of a fixed set of values. Case is ignored unless that makes the value ambiguous. */
 export function oneOf(members: Members): Scalar {
-  const table = byText(members);
+  const table = membersByText(members);
   const choices = [...table.keys()];
   return scalar({
     name: 'choice',
@@ -47,7 +47,7 @@ export function oneOf(members: Members): Scalar {
       if (table.has(word)) return table.get(word);
       const alike = choices.filter((choice) => choice.toLowerCase() === word.toLowerCase());
       if (alike.length === 1) return table.get(alike[0] ?? '');
-      const meant = probablyMeant(word, choices);
+      const meant = findLikelyMatch(word, choices);
       return meant === undefined ? undefined : new Hint(`did you mean ${printable(meant)}?`);
     },
     format: (value) => choices.find((choice) => table.get(choice) === value) ?? String(value),
@@ -56,7 +56,7 @@ export function oneOf(members: Members): Scalar {
 }
 
 /** Narrows `base` to some of its values, which may then be written in any way that `base` reads. */
-export function narrowed(base: Scalar, members: readonly unknown[]): Scalar {
+export function narrowType(base: Scalar, members: readonly unknown[]): Scalar {
   const values = members.map((member) => (typeof member === 'string' ? base.parse(member) : member));
   if (!values.every((value) => base.holds(value))) throw new InputError(`expected ${base.expected}`);
   const table = new Map(values.map((value) => [base.format(value), value]));

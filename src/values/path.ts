@@ -27,7 +27,7 @@ function checkPath(path: string, { kind, exists }: PathOptions): string | undefi
 }
 
 /* eslint-disable no-control-regex */
-/** What `\t`, `\n` and the other escapes of YAML, JSON and TOML make of a Windows path, as in `"C:\temp\new"`. */
+/** Matches a Windows path such as `"C:\temp\new"` after YAML, JSON or TOML has read its `\t` and `\n` as escapes. */
 const ESCAPED = /^([a-z]:|\.\.?|~|%\w+%|[^\\]*\\.*)[\0-\x1f\x85\u2028\u2029]|^[a-z]:\xa0/i;
 const DOUBTFUL = /[\0-\x1f]|^\s|\s$/;
 /* eslint-enable no-control-regex */

@@ -2,14 +2,14 @@ import { scalar, type Scalar } from './scalar.js';
 
 export const string: Scalar<string> = scalar({
   name: 'string',
-  expected: 'text',
+  expected: 'a string',
   kind: 'text',
   verbatim: true,
   read: (text) => text,
   holds: (value) => typeof value === 'string',
 });
 
-/** True or false in any accepted spelling, else `undefined`. */
+/** Parses any accepted spelling of true or false. Returns `undefined` for anything else. */
 export function readBoolean(text: string): boolean | undefined {
   const word = text.trim().toLowerCase();
   if (['true', 't', '1', 'yes', 'on'].includes(word)) return true;

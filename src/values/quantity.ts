@@ -1,4 +1,4 @@
-/** Stands for any amount too large for the types that count units. */
+/** Replaces any amount that is too large for a duration or a size. */
 const HUGE = 2n ** 128n;
 
 function withoutTrailingZeros(digits: string): string {
@@ -7,7 +7,10 @@ function withoutTrailingZeros(digits: string): string {
   return digits.slice(0, end);
 }
 
-/** `1.5` of a unit worth 1000 gives 1500; `undefined` when the product is not whole. */
+/**
+ * Multiplies a decimal by a unit exactly: `1.5` and 1000 give 1500. Returns `undefined` if the product is not a whole
+ * number.
+ */
 export function exactProduct(decimal: string, unit: bigint): bigint | undefined {
   const [before = '', after = ''] = decimal.split('.');
   const whole = before.replace(/^0+/, '');
@@ -19,7 +22,7 @@ export function exactProduct(decimal: string, unit: bigint): bigint | undefined 
   return scaled % divisor === 0n ? scaled / divisor : undefined;
 }
 
-/** 1500 with the point moved 3 places gives `1.5`. */
+/** Formats an integer with a decimal point: 1500 with 3 places gives `1.5`. */
 export function withPoint(amount: bigint, places: number): string {
   const digits = String(amount).padStart(places + 1, '0');
   const point = digits.length - places;

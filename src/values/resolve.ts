@@ -22,7 +22,7 @@ export function typeFactory<Create extends (...args: never[]) => unknown>(
   name: string,
   create: Create,
 ): Create {
-  // Not an arrow function, which `types.list` would take for `() => TheClass`.
+  // This must not be an arrow function, because `types.list` would mistake that for `() => TheClass`.
   function factory(...args: never[]): unknown {
     return create(...args);
   }
@@ -71,7 +71,7 @@ export function typeOfSpec(spec: unknown): FieldType | undefined {
   return item && { shape: 'scalar', item };
 }
 
-/** Whether this is one of `types`, or what `types.list(...)` and its like return. */
+/** Whether a value is a member of `types`, or the result of a call such as `types.list(...)`. */
 export function isTypeSpec(value: unknown): boolean {
   return isPlainObject(value) && (TYPE in value || attachedType(value) !== undefined);
 }
@@ -102,13 +102,13 @@ export function typeOfValue(value: unknown): FieldType | undefined {
   return item && { shape, item };
 }
 
-/** The `type` option for a type that is worked out at its first use, when the classes in it have been declared. */
+/** Creates a `type` option that is computed on first use, when all the classes in it have been declared. */
 export function specOf(describe: () => FieldType): object {
   let type: FieldType | undefined;
   let isBusy = false;
   const typeOnce = (): FieldType => {
     if (type) return type;
-    if (isBusy) throw new DefinitionError('this type holds itself with no class between; put it in a class');
+    if (isBusy) throw new DefinitionError('this type contains itself directly; put a class in between');
     isBusy = true;
     try {
       type = describe();

@@ -22,7 +22,7 @@ export interface Variants {
 
 interface Traits {
   readonly name: string;
-  /** Completes "expected ...". It never holds input, so it is safe beside a secret. */
+  /** The text after "expected" in an error. It never contains input, so it is safe to show for a secret. */
   readonly expected: string;
   /** `text` accepts any input unchanged. `boolean` and `count` take no value after their flag. */
   readonly kind: 'text' | 'boolean' | 'count' | 'number' | 'json' | 'other';
@@ -34,15 +34,15 @@ interface Traits {
   readonly variants?: Variants;
   /** The class whose `static parse` reads the text. */
   readonly parser?: new () => object;
-  /** For a type that takes more than a single value. */
+  /** Converts a whole tree, for a type that accepts lists and maps. */
   readonly fromTree?: (tree: Tree) => unknown;
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
   readonly isRelative?: boolean;
-  /** A warning for text that is valid, and yet seems to have a secret in a place where masking would not look. */
+  /** Returns a warning for valid input whose password would not be masked after the conversion. */
   readonly passwordWarning?: (text: string) => string | undefined;
   /** Whether it is `types.booleanOr(...)`. */
   readonly mayBeBoolean?: boolean;
-  /** A warning for text that is valid, and is probably not what was meant. */
+  /** Returns a warning for valid input that is probably a mistake. */
   readonly valueWarning?: (text: string) => string | undefined;
   /** Whether it reads YAML 1.1 numbers such as `0644` as a number type does, although its kind is different. */
   readonly takesNumbers?: boolean;
@@ -70,7 +70,7 @@ interface Recipe<T> extends Partial<Traits> {
   readonly expected: string;
   /** Space around the text is dropped unless this is set. */
   readonly verbatim?: boolean;
-  /** The text as an input error may repeat it. */
+  /** Masks the input before an error repeats it. */
   readonly echo?: (text: string) => string;
   readonly read: (text: string, directory: string) => T | Hint | undefined;
   readonly format?: (value: T) => string;
@@ -108,7 +108,9 @@ export function hasFields({ owner, variants }: Scalar): boolean {
   return owner !== undefined || variants !== undefined;
 }
 
-/** Whether such an object may also be written as text: for its `static parse`, or as the name of a variant. */
+/**
+ * Whether such an object may also be written as a string: the input of its `static parse`, or the name of a variant.
+ */
 export function hasShortForm({ owner, parser, variants }: Scalar): boolean {
   return variants !== undefined || (owner !== undefined && parser !== undefined);
 }

@@ -2,9 +2,9 @@ import { messageOf } from '../errors.js';
 import { custom, isPromise, requireSync } from './custom.js';
 import type { Scalar } from './scalar.js';
 
-/** The part of https://standardschema.dev that reading a value needs. */
+/** The part of the Standard Schema interface (https://standardschema.dev) that flagfill uses. */
 export interface StandardSchema<Output = unknown> {
-  /** What the Standard Schema interface asks of a library. */
+  /** The properties that the Standard Schema interface requires. */
   readonly '~standard': {
     readonly validate: (value: unknown) => unknown;
     readonly types?: { readonly output: Output } | undefined;
@@ -16,7 +16,10 @@ interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-/** zod returns a promise both when it is asynchronous and when a transform throws. Its `safeParse` tells them apart. */
+/**
+ * zod returns a promise both for an asynchronous schema and when a transform throws. Calling its `safeParse` shows
+ * which case it is.
+ */
 function rethrowFrom(schema: StandardSchema, input: unknown): void {
   try {
     (schema as { safeParse?(input: unknown): unknown }).safeParse?.(input);
@@ -30,7 +33,7 @@ function issueText({ message, path = [] }: Issue): string {
   return keys.length > 0 ? `${keys.join('.')}: ${message}` : message;
 }
 
-/** The schema's output. Throws an error with each issue and its path. */
+/** Returns the schema's output, or throws an error that lists each issue with its path. */
 export function applySchema(schema: StandardSchema, input: unknown): unknown {
   const returned = schema['~standard'].validate(input);
   if (isPromise(returned)) {

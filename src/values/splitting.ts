@@ -6,7 +6,7 @@ import type { Separator } from './collections.js';
 const KEPT_COMMA = '\uffff';
 
 /** `*.{ts,js}` is one item, so the commas between a pair of braces are set aside. */
-function withKeptCommas(text: string): string {
+function protectCommasInBraces(text: string): string {
   if (!text.includes('{') || text.includes(KEPT_COMMA)) return text;
   const open: number[] = [];
   const pairs: { start: number; end: number }[] = [];
@@ -24,18 +24,18 @@ function withKeptCommas(text: string): string {
   return result + text.slice(result.length);
 }
 
-function pieces(text: string, separator: string | RegExp): string[] {
+function splitAt(text: string, separator: string | RegExp): string[] {
   if (typeof separator === 'string' || !separator.source.includes('(')) return text.split(separator);
   // split() also returns what the pattern's groups captured.
   const stride = new RegExp(`${separator.source}|`, separator.flags).exec('')?.length ?? 1;
   return text.split(separator).filter((_, i) => i % stride === 0);
 }
 
-/** The items of `a, b`. Without a separator, nothing is trimmed. */
+/** Splits a string such as `a, b` into trimmed items. Without a separator, it is one item and is not trimmed. */
 export function splitItems(text: string, separator: Separator): string[] {
   if (separator === false) return text === '' ? [] : [text];
-  const kept = withKeptCommas(text);
-  const items = pieces(kept, separator)
+  const kept = protectCommasInBraces(text);
+  const items = splitAt(kept, separator)
     .map((item) => item.trim())
     .filter(Boolean);
   return kept === text ? items : items.map((item) => item.replaceAll(KEPT_COMMA, ','));
@@ -52,11 +52,13 @@ function isEnclosed(text: string, open: string, close: string): boolean {
   return false;
 }
 
-/** JSON that has lost a bracket, or has something around it: `["a","b"`, `"a","b"]`, `'["a","b"]'`, `[1,2];`. */
+/**
+ * Matches JSON that lacks a bracket or has extra characters around it: `["a","b"`, `"a","b"]`, `'["a","b"]'`, `[1,2];`.
+ */
 const BROKEN_LIST = /^['"]?\[\s*(?:(?:"[^"]*"|'[^']*'|-?[\d.]+)\s*,|["'][^\]]*$)|^"[^"]*"\s*,[^[]*"\s*\]$/;
 const BROKEN_MAP = /^['"]?\{\s*"[^"]*"\s*:/;
 
-/** Rejects text that is written like a list or map of some language, as its brackets would end up in the items. */
+/** Rejects a string that looks like a list or map but is not JSON, because its brackets would end up in the items. */
 export function checkNotBracketed(given: string, isMap: boolean): void {
   const text = given.trim();
   const looksLikeList = isEnclosed(text, '[', ']') && /,|^\[\s*["']/.test(text);

@@ -20,9 +20,9 @@ export interface Pair {
 export interface Anchors {
   /** Whether an alias uses the value itself. */
   readonly isUsed: boolean;
-  /** Whether one uses the value or any part of it. */
+  /** Whether an alias uses the value or any part of it. */
   readonly hasUsed: boolean;
-  /** Whether one uses a map or list among its parts. */
+  /** Whether an alias uses a map or list inside the value. */
   readonly hasUsedSection: boolean;
   /** Whether the value is an anchor, or has nothing but anchors. */
   readonly isOnlyAnchors: boolean;
@@ -37,7 +37,7 @@ export interface List {
 /** A number or boolean, as it was written. */
 export interface Literal {
   readonly literal: string;
-  /** What it means as a number or boolean, where YAML 1.1 differs from us: `0o644` for `0644`. */
+  /** The equivalent text in our syntax, if YAML 1.1 reads it differently: `0o644` for `0644`. */
   readonly meaning?: string | undefined;
 }
 
@@ -54,7 +54,7 @@ export function textOf(tree: Tree): string | undefined {
   return tree && 'literal' in tree ? tree.literal : undefined;
 }
 
-/** The text of a value that is wanted as a number or boolean. */
+/** The text to convert, for a field that is a number or boolean. */
 export function meaningOf(tree: Tree): string | undefined {
   return (typeof tree === 'object' && tree && 'meaning' in tree && tree.meaning) || textOf(tree);
 }
@@ -70,7 +70,7 @@ export function pairsOf(tree: Tree): readonly Pair[] | undefined {
 /** The pair of one key of a map, if it has that key. A second one is rejected. */
 export function pairNamed(tree: Tree, name: string | undefined): Pair | undefined {
   const [pair, again] = pairsOf(tree)?.filter(({ key }) => key === name) ?? [];
-  if (again) throw duplicateKey(again.key, again.line);
+  if (again) throw duplicateKeyError(again.key, again.line);
   return pair;
 }
 
@@ -88,7 +88,7 @@ export function mergeablePairs(tree: Tree): readonly Pair[] | undefined {
   return isOpaque(tree) ? undefined : pairsOf(tree);
 }
 
-/** Completes "got ...". */
+/** Describes a tree for the text after "got" in an error. */
 export function describeTree(tree: Tree): string {
   if (tree === null) return 'null';
   if (textOf(tree) !== undefined) return 'a single value';
@@ -96,12 +96,12 @@ export function describeTree(tree: Tree): string {
   return listOf(tree) ? 'a list' : pairsOf(tree) ? 'a map' : 'an object';
 }
 
-export function duplicateKey(key: string, line?: number): InputError {
+export function duplicateKeyError(key: string, line?: number): InputError {
   const where = `${line === undefined ? '' : ` on line ${line}`}; keep one`;
   return new InputError(`duplicate key ${quote(key)}${where}`, undefined, `duplicate key${where}`);
 }
 
-export function tooDeep(what = 'the file'): InputError {
+export function nestingLimitError(what = 'the file'): InputError {
   return new InputError(`${what} nests deeper than the limit of ${MAX_NESTING} levels`);
 }
 
@@ -112,7 +112,7 @@ export function textsIn(tree: Tree): string[] {
 }
 
 /** Merges two trees. Two maps are merged key by key at every depth. Otherwise `above` replaces `below`. */
-export function overlay(below: Tree, above: Tree): Tree {
+export function mergeTrees(below: Tree, above: Tree): Tree {
   const lower = mergeablePairs(below);
   const upper = mergeablePairs(above);
   if (!lower || !upper) return above;
@@ -120,7 +120,7 @@ export function overlay(below: Tree, above: Tree): Tree {
   checkUniqueKeys(upper);
   const pairs = new Map(lower.map((pair) => [pair.key, pair]));
   for (const pair of upper) {
-    pairs.set(pair.key, { ...pair, value: overlay(pairs.get(pair.key)?.value ?? null, pair.value) });
+    pairs.set(pair.key, { ...pair, value: mergeTrees(pairs.get(pair.key)?.value ?? null, pair.value) });
   }
   return { pairs: [...pairs.values()] };
 }
@@ -128,14 +128,14 @@ export function overlay(below: Tree, above: Tree): Tree {
 export function checkUniqueKeys(pairs: readonly Pair[]): void {
   const keys = new Set<string>();
   for (const { key } of pairs) {
-    if (keys.has(key)) throw duplicateKey(key);
+    if (keys.has(key)) throw duplicateKeyError(key);
     keys.add(key);
   }
 }
 
-/** The depth inside one more map or list. */
-export function deeper(depth: number): number {
-  if (depth >= MAX_NESTING) throw tooDeep();
+/** Returns `depth + 1`, or throws if that exceeds the limit. */
+export function increaseDepth(depth: number): number {
+  if (depth >= MAX_NESTING) throw nestingLimitError();
   return depth + 1;
 }
 

@@ -18,11 +18,14 @@ export interface FillOptions extends LoadOptions {
    * Also writes each field's typed value into `argv`, so that existing checks and handlers can keep reading it there.
    */
   readonly updateArgv?: boolean;
-  /** What happens if a single-value flag is given twice: the `'last'` value is used (the default), or it is an `'error'`. */
+  /**
+   * What happens if a single-value flag is given twice: the `'last'` value is used (the default), or it is an
+   * `'error'`.
+   */
   readonly duplicateFlags?: 'last' | 'error';
 }
 
-/** Describes an object that is a command or a whole program. For such an object, an unused argument is an error. */
+/** The role of an object that is a command or a whole program. For such an object, an unused argument is an error. */
 export interface CommandRole {
   readonly entry?: CommandEntry;
   /** The number of command names that precede it. */
@@ -98,8 +101,8 @@ interface AppState {
   /** The hooks of `parse` and `run` if they created the instance, and otherwise those for an existing app. */
   hooks?: Hooks;
   /**
-   * The added objects, by a middleware that does nothing. After each parse, yargs silently drops the options of a
-   * command's builder, and drops its middleware at the same time. So an object counts while yargs has its middleware.
+   * The added objects, each under a middleware that does nothing. After each parse, yargs silently drops the options
+   * and the middleware of a command's builder. An object is therefore active only while yargs still has its middleware.
    */
   readonly objects: WeakMap<object, AddedObject>;
   /** The result of each parse, by its `argv`. */

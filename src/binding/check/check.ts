@@ -8,7 +8,7 @@ import { className } from '../../model/mapping/mapper.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
 import { problemAt } from '../../sources/entry.js';
 import {
-  givenBy,
+  givingEntryOf,
   isRequired,
   placeOf,
   sectionsIn,
@@ -19,7 +19,7 @@ import {
 import { maskExcerpt, type Masker } from './secret-masker.js';
 import { sectionProblem, Rules, type FieldLabel } from './rules.js';
 
-/** Gathers the errors of an object and of all the objects in it. */
+/** Collects the errors of an object and of all the objects in it. */
 export class Check {
   readonly #mask: Masker;
   readonly #fieldLabel: FieldLabel;
@@ -31,15 +31,15 @@ export class Check {
     this.#fieldLabel = fieldLabel;
   }
 
-  section(section: Section): void {
+  checkSection(section: Section): void {
     const rules = new Rules(section, this.#fieldLabel);
     const broken: Group[] = [];
     for (const setting of section.settings) {
       const before = this.problems.length;
-      this.#field(setting, section, rules);
+      this.#checkField(setting, section, rules);
       if (this.problems.length > before) broken.push(setting.field.group);
     }
-    if (section.model.fields.some(hasRules)) this.problems.push(...rules.broken(this.warnings));
+    if (section.model.fields.some(hasRules)) this.problems.push(...rules.checkRelations(this.warnings));
     this.#validateGroups(section, broken);
     // A value that `validate()` assigned to a field that no source set is treated as the default.
     for (const setting of section.settings) {
@@ -48,19 +48,19 @@ export class Check {
     }
   }
 
-  #field(setting: Setting, section: Section, rules: Rules): void {
+  #checkField(setting: Setting, section: Section, rules: Rules): void {
     const { field } = setting;
     const isOff = section.off.has(field.group);
-    if (isOff && !givenBy(setting)) return;
+    if (isOff && !givingEntryOf(setting)) return;
     const before = this.problems.length;
-    const missing = field.required || hasRules(field) ? rules.missing(setting) : undefined;
+    const missing = field.required || hasRules(field) ? rules.checkRequired(setting) : undefined;
     if (missing) this.problems.push(...missing);
-    else if (setting.members || setting.inputErrors.length > 0) this.#inputErrors(setting);
-    if (!isOff) sectionsIn(setting).forEach((inner) => this.section(inner));
+    else if (setting.members || setting.inputErrors.length > 0) this.#reportInputErrors(setting);
+    if (!isOff) sectionsIn(setting).forEach((inner) => this.checkSection(inner));
     if (field.validate && this.problems.length === before) this.#validateField(setting);
   }
 
-  #inputErrors(setting: Setting): void {
+  #reportInputErrors(setting: Setting): void {
     for (const { inputErrors, secret } of withMembers(setting)) {
       for (const rejected of inputErrors) {
         const { path, message, withoutInput, hint } = rejected;
@@ -70,7 +70,7 @@ export class Check {
     }
   }
 
-  #shown(failure: string): string {
+  #maskMessage(failure: string): string {
     return maskExcerpt(this.#mask, failure);
   }
 
@@ -90,7 +90,7 @@ export class Check {
     const { validate, declaredAs } = field;
     if (!effective || (value === null && field.options.nullable)) return;
     for (const failure of this.#runValidator(() => validate?.(value), declaredAs)) {
-      this.problems.push(problemAt(effective, path, `: ${this.#shown(failure)}`));
+      this.problems.push(problemAt(effective, path, `: ${this.#maskMessage(failure)}`));
     }
   }
 
@@ -104,7 +104,9 @@ export class Check {
       const path = [section.path, ...group.keys].filter(Boolean).join('.');
       const messages = this.#runValidator(() => validate.call(holder), className(holder));
       problems.unshift(
-        ...messages.map((text) => sectionProblem(section, path, (path && `${path}: `) + this.#shown(text))),
+        ...messages.map((text) =>
+          sectionProblem(section, path, (path && `${path}: `) + this.#maskMessage(text)),
+        ),
       );
     }
     this.problems.push(...problems);

@@ -28,7 +28,7 @@ function define(target: object, key: string, value: unknown, enumerable: boolean
   Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
-function copyOf(original: object): object {
+function copyObject(original: object): object {
   if (Array.isArray(original)) return [...(original as unknown[])];
   const copy = Object.create(Reflect.getPrototypeOf(original)) as object;
   for (const key of Object.getOwnPropertyNames(original))
@@ -44,24 +44,24 @@ class ErrorMasker {
     this.#mask = mask;
   }
 
-  thrown(value: unknown): unknown {
-    if (typeof value === 'string') return this.#text(value);
+  maskThrown(value: unknown): unknown {
+    if (typeof value === 'string') return this.#maskText(value);
     if (!isObject(value)) return value;
     const known = this.#results.get(value);
     if (known) return known;
     const isChangedInPlace = hasMessage(value) && !Object.isFrozen(value);
     if (!isChangedInPlace && !this.#holdsSecret(value)) return value;
     if (value instanceof URL || value instanceof Map || value instanceof Set)
-      return this.thrown(printedValues(value));
+      return this.maskThrown(printedValues(value));
     // Anything but an error may be the program's own data, which must keep its values.
-    const result = isChangedInPlace ? value : copyOf(value);
+    const result = isChangedInPlace ? value : copyObject(value);
     this.#results.set(value, result);
     if (hasMessage(value)) this.#maskMessage(result as Error);
     this.#maskProperties(result);
     return result;
   }
 
-  #text(text: string, shortest = MIN_MASKED_LENGTH): string {
+  #maskText(text: string, shortest = MIN_MASKED_LENGTH): string {
     return maskPasswords(this.#mask(text, shortest));
   }
 
@@ -69,7 +69,7 @@ class ErrorMasker {
     const seen = new Set<unknown>();
     let level = [root];
     for (let depth = 0; depth <= PRINTED_DEPTH; depth++) {
-      if (level.some((each) => typeof each === 'string' && this.#text(each) !== each)) return true;
+      if (level.some((each) => typeof each === 'string' && this.#maskText(each) !== each)) return true;
       const objects = level.filter(isObject).filter((each) => !seen.has(each) && seen.add(each));
       level = objects.flatMap(printedValues);
     }
@@ -82,8 +82,9 @@ class ErrorMasker {
     const masked =
       error instanceof ConfigError
         ? this.#mask(message, MIN_MASKED_LENGTH)
-        : this.#text(message, error instanceof CommandError ? 1 : MIN_MASKED_LENGTH);
-    const maskedStack = typeof stack === 'string' ? this.#text(stack.replace(message, () => masked)) : stack;
+        : this.#maskText(message, error instanceof CommandError ? 1 : MIN_MASKED_LENGTH);
+    const maskedStack =
+      typeof stack === 'string' ? this.#maskText(stack.replace(message, () => masked)) : stack;
     if (masked !== message) define(error, 'message', masked, Object.keys(error).includes('message'));
     if (maskedStack !== stack) define(error, 'stack', maskedStack, false);
   }
@@ -95,10 +96,10 @@ class ErrorMasker {
     for (const [key, { value, enumerable = false }] of Object.entries(properties)) {
       if ((key === 'message' || key === 'stack') && hasMessage(target)) continue;
       if (key === 'errors' && Array.isArray(value)) {
-        const masked = value.map((each) => this.thrown(each));
+        const masked = value.map((each) => this.maskThrown(each));
         if (masked.some((each, i) => each !== value[i])) define(target, key, masked, enumerable);
       } else if (typeof value === 'string' || key === 'cause' || Array.isArray(target)) {
-        const masked = this.thrown(value);
+        const masked = this.maskThrown(value);
         if (masked !== value) define(target, key, masked, enumerable);
       } else if (enumerable && this.#holdsSecret(value)) {
         // An object such as a request stays usable, but is no longer printed.
@@ -110,5 +111,5 @@ class ErrorMasker {
 
 /** Returns the thrown value with its secrets masked. An error stays the same object, unless it is frozen. */
 export function maskError(mask: Masker, thrown: unknown): unknown {
-  return new ErrorMasker(mask).thrown(thrown);
+  return new ErrorMasker(mask).maskThrown(thrown);
 }

@@ -2,7 +2,7 @@
 import { UNSET, type Problem } from '../../errors.js';
 import { siblingsNamed, type Field } from '../../model/model.js';
 import { locationText, problemAt } from '../../sources/entry.js';
-import { givenBy, isNull, isRequired, type Section, type Setting } from '../setting.js';
+import { givingEntryOf, isNull, isRequired, type Section, type Setting } from '../setting.js';
 
 /** Returns the name that an error uses for a missing top-level field. */
 export type FieldLabel = (field: Field) => string;
@@ -14,7 +14,7 @@ export interface RuleProblem extends Problem {
 
 /** Whether a setting counts as given for a rule. A default, an empty environment variable and `false` do not. */
 function isGiven(setting: Setting): boolean {
-  return givenBy(setting) !== undefined && setting.value !== false && !isNull(setting.used[0], setting);
+  return givingEntryOf(setting) !== undefined && setting.value !== false && !isNull(setting.used[0], setting);
 }
 
 /** An error that is not caused by one value. For an item, it names the item's location. */
@@ -32,7 +32,7 @@ export class Rules {
   }
 
   /** The error for a missing field. If two fields name each other in `requiredUnless`, only the first is reported. */
-  missing(setting: Setting): RuleProblem[] | undefined {
+  checkRequired(setting: Setting): RuleProblem[] | undefined {
     const section = this.#section;
     if (isRequired(setting) && setting.used.length === 0) {
       const message = `${this.#labelOf(setting)} is required`;
@@ -51,12 +51,12 @@ export class Rules {
    * The violations of `conflicts` and `requires`. If only an empty environment variable satisfies `requires`, that is a
    * warning.
    */
-  broken(warnings: Problem[]): RuleProblem[] {
+  checkRelations(warnings: Problem[]): RuleProblem[] {
     const problems: RuleProblem[] = [];
     const reported: [Setting, Setting][] = [];
     for (const setting of this.#section.settings) {
       const { field, path } = setting;
-      const effective = givenBy(setting);
+      const effective = givingEntryOf(setting);
       if (field.conflicts.length + field.requires.length === 0 || !effective || !isGiven(setting)) continue;
       for (const conflicting of this.#siblings(setting, field.conflicts).filter(isGiven)) {
         if (reported.some(([first, second]) => first === conflicting && second === setting)) continue;
@@ -65,7 +65,7 @@ export class Rules {
           problemAt(
             effective,
             path,
-            ` conflicts with ${locationText(givenBy(conflicting) ?? effective)}; give only one`,
+            ` conflicts with ${locationText(givingEntryOf(conflicting) ?? effective)}; give only one`,
           ),
         );
       }

@@ -17,7 +17,7 @@ export type Masker = (text: string, shortest?: number) => string;
  */
 export const MIN_MASKED_LENGTH = 4;
 
-function stringsIn(root: unknown): string[] {
+function collectStrings(root: unknown): string[] {
   // The set grows during the loop, and stops at a cycle.
   const values = new Set([root]);
   for (const value of values) {
@@ -34,7 +34,7 @@ function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting
   const keys = entriesOf(value, type.shape).map(([key]) => key);
   const items =
     field.items || inputErrors.length > 0 ? [] : itemsOf(value, type).filter((item) => item !== null);
-  const inner = type.item.kind === 'json' ? items.flatMap(stringsIn) : [];
+  const inner = type.item.kind === 'json' ? items.flatMap(collectStrings) : [];
   // Content that is a function is skipped, because calling it would open a file.
   const overriddenTexts = overridden.flatMap(({ content }) =>
     'texts' in content ? content.texts : 'tree' in content ? (textOf(content.tree) ?? []) : [],
@@ -43,7 +43,7 @@ function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting
 }
 
 /** Each secret in the forms in which a message is likely to contain it. */
-function secretsIn(sections: readonly Section[], others: readonly string[]): string[] {
+function collectSecrets(sections: readonly Section[], others: readonly string[]): string[] {
   const texts = [others];
   const visit = (setting: Setting): void => {
     if (setting.secret) texts.push(withMembers(setting).flatMap(textsOf));
@@ -64,7 +64,7 @@ function secretsIn(sections: readonly Section[], others: readonly string[]): str
 export function createMasker(sections: readonly Section[], others: readonly string[] = []): Masker {
   let secrets: SecretSet | undefined;
   return (text, shortest = 1) =>
-    (secrets ??= new SecretSet(secretsIn(sections, others))).mask(text, shortest);
+    (secrets ??= new SecretSet(collectSecrets(sections, others))).mask(text, shortest);
 }
 
 /** A file's name may contain a secret, through `sourceFrom` or `extends`. */

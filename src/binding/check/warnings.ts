@@ -1,6 +1,6 @@
 // Warnings about input that is valid but may not be what the user meant.
 import { ignoreInvalid } from '../../errors.js';
-import { deprecation } from '../../model/descriptions/labels.js';
+import { deprecationNote } from '../../model/descriptions/labels.js';
 import { locationText, writtenContent, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { isListed } from '../../values/collections.js';
@@ -8,20 +8,20 @@ import { isEqual } from '../../values/equality.js';
 import { sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 
 /** Warns about each use of a deprecated field or a former name. */
-function warnOfOldNames({ field, path, used, overridden }: Setting, reporter: Reporter): void {
+function warnAboutOldNames({ field, path, used, overridden }: Setting, reporter: Reporter): void {
   const seen = new Set<string>();
   for (const entry of [...used, ...overridden]) {
     if (seen.has(locationText(entry))) continue;
     seen.add(locationText(entry));
     if (entry.renamedTo) reporter.warn(entry, path, ` has been renamed to ${entry.renamedTo}`);
-    if (field.deprecated) reporter.warn(entry, path, ` is ${deprecation(field.deprecated)}`);
+    if (field.deprecated) reporter.warn(entry, path, ` is ${deprecationNote(field.deprecated)}`);
   }
 }
 
 /**
  * Warns about an empty environment variable that overrides a value, and about an address that a whole value overrides.
  */
-function warnOfOverrides({ path, type, used, overridden, deepMerge }: Setting, reporter: Reporter): void {
+function warnAboutOverrides({ path, type, used, overridden, deepMerge }: Setting, reporter: Reporter): void {
   const [effective] = used;
   const hidden = overridden.filter(({ isEmpty }) => !isEmpty);
   if (effective?.isEmpty && !effective.address && hidden[0]) {
@@ -50,21 +50,21 @@ function warnOfOverrides({ path, type, used, overridden, deepMerge }: Setting, r
     reporter.warn(
       entry,
       path,
-      ` is not used, as ${whole && locationText(whole)} replaces all of ${path}; ${fix}`,
+      ` is not used, because ${whole && locationText(whole)} replaces all of ${path}; ${fix}`,
     );
   }
 }
 
 /** Runs after conversion. It also marks a setting as secret if its password was misread. */
-export function warnOfEntries(section: Section, reporter: Reporter): void {
+export function warnAboutEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
     const { field, used, overridden, members } = setting;
-    sectionsIn(setting).forEach((inner) => warnOfEntries(inner, reporter));
+    sectionsIn(setting).forEach((inner) => warnAboutEntries(inner, reporter));
     if (overridden.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
-      warnOfOldNames(setting, reporter);
+      warnAboutOldNames(setting, reporter);
     if (overridden.length === 0 && !members && !setting.secretWarning && !setting.valueWarning) continue;
     for (const each of withMembers(setting)) {
-      if (each.overridden.length > 0) warnOfOverrides(each, reporter);
+      if (each.overridden.length > 0) warnAboutOverrides(each, reporter);
       if (each.valueWarning && each.inputErrors.length === 0) reporter.warnings.add(each.valueWarning);
       if (!each.secretWarning) continue;
       reporter.warnings.add(each.secretWarning);

@@ -18,7 +18,7 @@ function convertObject(setting: Setting, section: Section): object | undefined {
   return object;
 }
 
-function collectionOf(members: ReadonlyMap<string, Setting>, { type }: Setting): unknown {
+function convertCollection(members: ReadonlyMap<string, Setting>, { type }: Setting): unknown {
   const values: Keyed<unknown>[] = [];
   for (const [key, member] of members) {
     member.value = convertSetting(member);
@@ -32,7 +32,7 @@ function convertSetting(setting: Setting): unknown {
   if (isNull(setting.used[0], setting)) return null;
   if (section) return convertObject(setting, section);
   if (!isStructured(type)) return convertValues(setting);
-  if (members) return collectionOf(members, setting);
+  if (members) return convertCollection(members, setting);
   return inputErrors.length > 0 ? undefined : fallback;
 }
 

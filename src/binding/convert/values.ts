@@ -3,7 +3,7 @@ import { directoryOfFile } from '../../directories.js';
 import { DEFAULT } from '../../errors.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
-import { copyOf } from '../../model/mapping/defaults.js';
+import { copyDefault } from '../../model/mapping/defaults.js';
 import { firstStep, KnownKeys } from '../../sources/addresses.js';
 import { dataToTree } from '../../sources/data/data.js';
 import {
@@ -26,20 +26,31 @@ import {
 } from '../../values/collections.js';
 import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../values/members.js';
 import { splitItems } from '../../values/splitting.js';
-import { isData, mergeablePairs, overlay, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
+import {
+  isData,
+  mergeablePairs,
+  mergeTrees,
+  pairsOf,
+  textOf,
+  type Pair,
+  type Tree,
+} from '../../values/tree.js';
 import { mergesDeeply } from '../merge/precedence.js';
 import { attempt, reject, type Setting } from '../setting.js';
 
-/** A member of a collection with its entry. It has been expanded only if it was split from a string. */
+/**
+ * A member of a collection, with the entry that it came from. `isExpanded` tells whether its `${NAME}` references are
+ * already replaced.
+ */
 interface MemberInEntry extends Member {
   readonly entry: Entry;
   readonly isExpanded: boolean;
 }
 
-/** For `tags: ['a', ci && 'b']` in a JavaScript config file. */
+/** The warning for `tags: ['a', ci && 'b']` in a JavaScript config file. */
 const FALSE_AS_STRING = 'false is read as the string "false"; leave it out, or put it in quotes';
 
-function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
+function convertAndCheck(setting: Setting, tree: Tree, entry: Entry): unknown {
   const { type, field, secret, path } = setting;
   const { origin } = entry;
   if (tree === null && setting.nullable) return null;
@@ -56,7 +67,7 @@ function converted(setting: Setting, tree: Tree, entry: Entry): unknown {
 }
 
 /** A default path is resolved only when it is used. An empty path means that there is none. */
-function defaultItem(setting: Setting, item: unknown): unknown {
+function resolveDefaultItem(setting: Setting, item: unknown): unknown {
   const { type, path } = setting;
   if (!type.item.isRelative || !item || item === true) return item;
   if (type.item.passwordWarning?.(item as string)) setting.secret = true;
@@ -66,23 +77,23 @@ function defaultItem(setting: Setting, item: unknown): unknown {
 }
 
 /** Merges JSON data under `deepMerge`. It stops at the first value that is not a map. */
-function deepMerged(setting: Setting, top: Tree): Tree {
+function mergeJson(setting: Setting, top: Tree): Tree {
   const { used, type, fallback } = setting;
   const trees = [top];
   for (const entry of used.slice(1)) {
     if (pairsOf(trees[0] ?? null))
       trees.unshift(attempt(setting, entry, () => singleIn(expandedContent(entry), type)) ?? null);
   }
-  return trees.reduce(overlay, dataToTree(fallback));
+  return trees.reduce(mergeTrees, dataToTree(fallback));
 }
 
-function single(setting: Setting): unknown {
+function convertSingle(setting: Setting): unknown {
   const { used, type, fallback } = setting;
   const effective = used[0];
-  if (!effective) return defaultItem(setting, copyOf(fallback, type));
+  if (!effective) return resolveDefaultItem(setting, copyDefault(fallback, type));
   try {
     const tree = singleIn(expandedContent(effective), type);
-    return converted(setting, mergesDeeply(setting) ? deepMerged(setting, tree) : tree, effective);
+    return convertAndCheck(setting, mergesDeeply(setting) ? mergeJson(setting, tree) : tree, effective);
   } catch (error) {
     reject(setting, effective, error);
     return undefined;
@@ -95,7 +106,7 @@ const SPLIT_PASSWORD = ': the password of a URL in it holds the separator; perce
 const QUOTED_ITEM = /(?<=^|,)\s*(?:"([^"]*)"|'([^']*)')\s*(?=,|$)|[^,]+/g;
 
 /** Records a warning if splitting a string will not do what the user intended. */
-function noteBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
+function warnAboutBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
   const { path, secret, field } = setting;
   const texts = 'texts' in raw ? raw.texts : [textOf(raw.tree) ?? ''];
   for (const text of texts.filter((each) => field.split !== false && !/^\s*[[{]/.test(each))) {
@@ -122,7 +133,7 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
     const content = writtenContent(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
-    noteBadSplits(setting, entry, raw);
+    warnAboutBadSplits(setting, entry, raw);
     for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split, setting.nullable)) {
       if (setting.inputErrors.length >= most) break;
       take({ key, tree, line, entry, isExpanded });
@@ -130,8 +141,8 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
   });
 }
 
-function expanded({ entry, tree, line, isExpanded }: MemberInEntry): Tree {
-  return isExpanded ? tree : (entry.file?.expander?.part(tree, line) ?? tree);
+function expandMember({ entry, tree, line, isExpanded }: MemberInEntry): Tree {
+  return isExpanded ? tree : (entry.file?.expander?.expandPart(tree, line) ?? tree);
 }
 
 /** The location of a member. It includes the member's key where the value alone may not identify it. */
@@ -152,9 +163,9 @@ function locationOf(
 
 /** Returns `undefined` for a member that is rejected. */
 function convertMember(setting: Setting, found: MemberInEntry, index: number): unknown {
-  const tree = attempt(setting, found.entry, () => expanded(found));
+  const tree = attempt(setting, found.entry, () => expandMember(found));
   try {
-    return tree === undefined ? undefined : converted(setting, tree, found.entry);
+    return tree === undefined ? undefined : convertAndCheck(setting, tree, found.entry);
   } catch (error) {
     reject(setting, locationOf(setting, found, index), error);
     return undefined;
@@ -162,11 +173,11 @@ function convertMember(setting: Setting, found: MemberInEntry, index: number): u
 }
 
 function defaultsOf({ keepsDefault, fallback, type }: Setting): Keyed<unknown>[] {
-  return keepsDefault ? entriesOf(copyOf(fallback, type), type.shape) : [];
+  return keepsDefault ? entriesOf(copyDefault(fallback, type), type.shape) : [];
 }
 
-function list(setting: Setting): unknown {
-  const items = defaultsOf(setting).map(([, item]) => defaultItem(setting, item));
+function convertList(setting: Setting): unknown {
+  const items = defaultsOf(setting).map(([, item]) => resolveDefaultItem(setting, item));
   for (const entry of setting.used.toReversed()) {
     const start = items.length;
     forEachMember(setting, entry, (found) => items.push(convertMember(setting, found, items.length - start)));
@@ -174,7 +185,10 @@ function list(setting: Setting): unknown {
   return setting.inputErrors.length > 0 ? undefined : listFrom(items, setting.type);
 }
 
-/** Turns `log.strict` into `strict` inside `log`, if lower sources have a map `log`. `find` returns their value for a key. */
+/**
+ * Turns `log.strict` into `strict` inside `log`, if lower sources have a map `log`. `find` returns their value for a
+ * key.
+ */
 function nestAddress(key: string, value: Tree, find: (key: string) => Tree | undefined): Pair {
   if (find(key) !== undefined) return { key, value };
   for (let dot = key.lastIndexOf('.'); dot > 0; dot = key.lastIndexOf('.', dot - 1)) {
@@ -191,7 +205,7 @@ function nestAddress(key: string, value: Tree, find: (key: string) => Tree | und
 }
 
 /** Finds the effective value of each key first, because overridden values are not converted. */
-function map(setting: Setting): unknown {
+function convertMap(setting: Setting): unknown {
   const { type, used } = setting;
   const values = new Map(defaultsOf(setting));
   const effectiveOnes = new Map<string, MemberInEntry>();
@@ -204,7 +218,7 @@ function map(setting: Setting): unknown {
     const below = isDeep ? treeAt(key) : null;
     effectiveOnes.set(
       key,
-      isDeep ? { ...found, tree: overlay(below, expanded(found)), isExpanded: true } : found,
+      isDeep ? { ...found, tree: mergeTrees(below, expandMember(found)), isExpanded: true } : found,
     );
     if (!values.has(key)) values.set(key, undefined);
   };
@@ -227,7 +241,7 @@ function map(setting: Setting): unknown {
   for (const [key, value] of values) {
     const found = effectiveOnes.get(key);
     if (setting.inputErrors.length >= most) break;
-    values.set(key, found ? convertMember(setting, found, 0) : defaultItem(setting, value));
+    values.set(key, found ? convertMember(setting, found, 0) : resolveDefaultItem(setting, value));
   }
   return fromEntries([...values], type);
 }
@@ -236,7 +250,7 @@ function map(setting: Setting): unknown {
 export function convertValues(setting: Setting): unknown {
   const { type, used, fallback } = setting;
   if (setting.secret) setting.texts = [];
-  if (type.shape === 'scalar') return single(setting);
+  if (type.shape === 'scalar') return convertSingle(setting);
   if (used.length === 0 && (fallback === undefined || fallback === null)) return fallback;
-  return isKeyed(type) ? map(setting) : list(setting);
+  return isKeyed(type) ? convertMap(setting) : convertList(setting);
 }

@@ -12,14 +12,14 @@ import {
 import { NONE } from '../../model/none.js';
 import { expandedContent } from '../../sources/entry.js';
 import { convertItem, singleIn } from '../../values/members.js';
-import { givenBy, isRequired, type Setting } from '../setting.js';
+import { givingEntryOf, isRequired, type Setting } from '../setting.js';
 
 function rankOf(setting: Setting): number {
-  return (givenBy(setting) ?? setting.used[0])?.rank ?? Infinity;
+  return (givingEntryOf(setting) ?? setting.used[0])?.rank ?? Infinity;
 }
 
 /** The value of a boolean setting. A string that is not a boolean is rejected later. */
-function truthOf({ field, type, used: [effective], fallback }: Setting): unknown {
+function booleanValueOf({ field, type, used: [effective], fallback }: Setting): unknown {
   if (!hasOffForm(field)) return undefined;
   return effective
     ? ignoreInvalid(() => convertItem(singleIn(expandedContent(effective), type), type))
@@ -40,12 +40,12 @@ function reset(setting: Setting): void {
 export function applyToggle(toggle: Setting, settings: readonly Setting[]): void {
   const { field } = toggle;
   const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
-  const [highest] = below.flatMap((each) => givenBy(each) ?? []).sort((a, b) => a.rank - b.rank);
+  const [highest] = below.flatMap((each) => givingEntryOf(each) ?? []).sort((a, b) => a.rank - b.rank);
   if (highest && highest.rank < rankOf(toggle)) {
     reset(toggle);
     const { origin, where, line, key, rank, order } = highest;
     toggle.used = [{ origin, where, line, key, rank, order, field, content: { texts: ['true'] } }];
-  } else if (truthOf(toggle) === false) {
+  } else if (booleanValueOf(toggle) === false) {
     below.forEach(reset);
   }
 }
@@ -59,7 +59,7 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
     .filter(({ used }) => used.length > 0)
     .sort((a, b) => rankOf(a) - rankOf(b))) {
     const { field } = setting;
-    const isFalse = truthOf(setting) === false;
+    const isFalse = booleanValueOf(setting) === false;
     // `false` conflicts with nothing. But it would keep an overridden optional group turned on, so there it is reset.
     const isOverriddenBy = (effective: Setting): boolean =>
       isFalse
@@ -70,17 +70,17 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
     );
     const hasDefault = !isRequired(setting) || optionalGroupOf(field) !== undefined;
     if (isOverridden && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting);
-    else if (!isFalse && givenBy(setting)) effectiveOnes.push(setting);
+    else if (!isFalse && givingEntryOf(setting)) effectiveOnes.push(setting);
   }
 }
 
 /** An optional group is on if its toggle is on. Without a toggle, it is on if any of its fields was given. */
-export function groupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
-  const given = new Set(settings.filter(givenBy).flatMap(({ field }) => enclosing(field.group)));
+export function findGroupsThatAreOff(model: Model, settings: readonly Setting[]): ReadonlySet<Group> {
+  const given = new Set(settings.filter(givingEntryOf).flatMap(({ field }) => enclosing(field.group)));
   const isOn = (group: Group): boolean => {
     if (!group.toggle) return !group.optional || given.has(group);
     const toggle = settings.find(({ field }) => field.isToggle && field.path === group.keys.join('.'));
-    return toggle !== undefined && truthOf(toggle) === true;
+    return toggle !== undefined && booleanValueOf(toggle) === true;
   };
   return new Set(model.groups.filter((group) => !enclosing(group).every(isOn)));
 }

@@ -4,8 +4,8 @@ import { holdsSecrets } from '../../model/model.js';
 import { isPlainObject } from '../../plain-object.js';
 import { keysAndValuesOf, dataToTree } from '../../sources/data/data.js';
 import { locationText, type Entry } from '../../sources/entry.js';
-import { notASection } from '../../sources/keys/keys.js';
-import { open } from '../../sources/parts.js';
+import { expectedMapMessage } from '../../sources/keys/keys.js';
+import { openEntry } from '../../sources/parts.js';
 import { isEqual } from '../../values/equality.js';
 import { readJsonText } from '../../values/json.js';
 import { isJsonObject, singleIn } from '../../values/members.js';
@@ -21,7 +21,7 @@ export interface ObjectEntry {
   readonly instance?: object;
 }
 
-function parsed(text: string, { type, field }: Setting): unknown {
+function parseShortForm(text: string, { type, field }: Setting): unknown {
   try {
     return type.item.parse(text);
   } catch (error) {
@@ -44,7 +44,7 @@ function fromInstance(made: unknown, opened: Entry, { field, type }: Setting): O
 /** Reads an entry that gives a whole object. */
 export function readObjectEntry(given: Entry, setting: Setting): ObjectEntry {
   const { item } = setting.type;
-  const entry = open(given);
+  const entry = openEntry(given);
   const tree = singleIn(entry.content, setting.type);
   if (item.parser && isData(tree) && tree.data instanceof item.parser)
     return fromInstance(tree.data, entry, setting);
@@ -53,9 +53,9 @@ export function readObjectEntry(given: Entry, setting: Setting): ObjectEntry {
   if (text !== undefined && (hasShortForm(item) ? isJsonObject(text) : /^\s*\{/.test(text))) {
     return { entry, tree: readJsonText(text) };
   }
-  if (text === undefined || !hasShortForm(item)) throw new InputError(notASection(tree));
+  if (text === undefined || !hasShortForm(item)) throw new InputError(expectedMapMessage(tree));
   if (item.variants) return { entry, tree: { pairs: [{ key: item.variants.key, value: text }] } };
-  return fromInstance(parsed(text, setting), entry, setting);
+  return fromInstance(parseShortForm(text, setting), entry, setting);
 }
 
 /** A default that is a plain object is read in the same way as a data source. */

@@ -4,13 +4,13 @@ import { ignoreInvalid, InputError } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
 import type { Address, Entry } from '../../sources/entry.js';
-import { open, partOf, type OpenEntry } from '../../sources/parts.js';
+import { openEntry, partOf, type OpenEntry } from '../../sources/parts.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, isKeyed, memberTypeOf, type FieldType } from '../../values/collections.js';
 import { membersIn, type Member } from '../../values/members.js';
 import { attempt, reject, Setting } from '../setting.js';
 import type { Context } from './context.js';
-import { choose } from './precedence.js';
+import { applyPrecedence } from './precedence.js';
 
 /** The entries for one member, before they are compared. */
 interface MemberEntries {
@@ -54,12 +54,12 @@ class EntriesByMember {
   gather(): void {
     const { used, keepsDefault, fallback, type } = this.#setting;
     for (const [key, member] of keepsDefault ? entriesOf(fallback, type.shape) : []) {
-      this.#add(isKeyed(type) ? key : this.#freeIndex(), member);
+      this.#add(isKeyed(type) ? key : this.#findFreeIndex(), member);
     }
     const entries = used.toReversed();
-    const opened = entries.flatMap((entry) => (entry.address ? [] : (this.#takeApart(entry) ?? [])));
+    const opened = entries.flatMap((entry) => (entry.address ? [] : (this.#splitIntoMembers(entry) ?? [])));
     const addressed = entries.filter((entry) => entry.address && !entry.isEmpty);
-    if (isKeyed(type) && addressed.length > 0) this.#learnExactKeys(opened, addressed);
+    if (isKeyed(type) && addressed.length > 0) this.#collectExactKeys(opened, addressed);
     for (const rank of new Set(entries.map((entry) => entry.rank))) {
       for (const each of opened) if (each.whole.rank === rank) this.#addParts(each);
       const own = addressed.filter((entry) => entry.rank === rank);
@@ -74,11 +74,11 @@ class EntriesByMember {
     if (idle.size > 0) this.#setting.used = used.filter((entry) => !idle.has(entry));
   }
 
-  #takeApart(entry: Entry): CollectionEntry | undefined {
+  #splitIntoMembers(entry: Entry): CollectionEntry | undefined {
     const setting = this.#setting;
     const context = this.#context;
     return attempt(setting, entry, () => {
-      const whole = open(entry);
+      const whole = openEntry(entry);
       const members: Member[] = [];
       for (const member of membersIn(whole.content, setting.type, setting.field.split, setting.nullable)) {
         // After the limit is exceeded, one error is enough.
@@ -90,7 +90,7 @@ class EntriesByMember {
     });
   }
 
-  #learnExactKeys(opened: readonly CollectionEntry[], addressed: readonly Entry[]): void {
+  #collectExactKeys(opened: readonly CollectionEntry[], addressed: readonly Entry[]): void {
     for (const { members } of opened) for (const { key = '' } of members) this.#exactKeys.add(key);
     for (const entry of addressed) {
       const { address } = entry;
@@ -104,7 +104,7 @@ class EntriesByMember {
 
   #addParts({ whole, members }: CollectionEntry): void {
     const { field, type } = this.#setting;
-    for (const { key = this.#freeIndex(), tree, line } of members) {
+    for (const { key = this.#findFreeIndex(), tree, line } of members) {
       const { path, entries } = this.members.get(key) ?? this.#add(key, undefined, whole);
       const part = partOf(whole, { field, type: this.#memberType, tree, key: path, line });
       // In a map of lists, `--header a=1 --header a=2` accumulates, as a repeated list flag does.
@@ -140,7 +140,7 @@ class EntriesByMember {
     return true;
   }
 
-  #freeIndex(): string {
+  #findFreeIndex(): string {
     while (this.members.has(String(this.#nextIndex))) this.#nextIndex++;
     return String(this.#nextIndex);
   }
@@ -158,7 +158,10 @@ class EntriesByMember {
 /**
  * Sorts a list's members by index. Members after a gap are rejected, unless an earlier error may have caused the gap.
  */
-function inOrder(members: ReadonlyMap<string, MemberEntries>, setting: Setting): Map<string, MemberEntries> {
+function sortByIndex(
+  members: ReadonlyMap<string, MemberEntries>,
+  setting: Setting,
+): Map<string, MemberEntries> {
   const ordered = new Map<string, MemberEntries>();
   for (let member = members.get('0'); member; member = members.get(String(ordered.size))) {
     ordered.set(String(ordered.size), member);
@@ -183,7 +186,7 @@ export function mergeMembers(setting: Setting, context: Context): Map<string, Se
   const memberType = memberTypeOf(type);
   for (const [key, { path, fallback, entries }] of isKeyed(type)
     ? byMember.members
-    : inOrder(byMember.members, setting)) {
+    : sortByIndex(byMember.members, setting)) {
     const member = new Setting({
       field,
       type: memberType,
@@ -194,7 +197,7 @@ export function mergeMembers(setting: Setting, context: Context): Map<string, Se
       secret,
       nullable,
     });
-    choose(member, entries, context.reporter);
+    applyPrecedence(member, entries, context.reporter);
     settings.set(key, member);
   }
   return settings;

@@ -5,14 +5,14 @@ import { defaultIn, ownGroups } from '../../model/instances/items.js';
 import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';
-import { tooDeep } from '../../values/tree.js';
+import { nestingLimitError } from '../../values/tree.js';
 import { isNull, reject, Setting, type Section } from '../setting.js';
 import type { Target } from '../target.js';
-import { applyConflicts, applyToggle, groupsThatAreOff } from './across-fields.js';
+import { applyConflicts, applyToggle, findGroupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
 import { mergeMembers } from './members.js';
 import { prepareSection, type SectionInput } from './objects.js';
-import { choose } from './precedence.js';
+import { applyPrecedence } from './precedence.js';
 
 /** What a section inherits from the setting that contains it. */
 interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret' | 'nullable'> {
@@ -22,7 +22,7 @@ interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret' | 'nullabl
 
 const NO_GROUPS: ReadonlySet<Group> = new Set();
 
-function settingFor(
+function createSetting(
   field: Field,
   { groups }: Pick<SectionInput, 'groups'>,
   { path, deepMerge, secret, nullable, depth }: Outer,
@@ -49,9 +49,9 @@ function mergeSection(
 ): Section {
   const { model, groups, at } = input;
   const settings = model.fields.map((field) => {
-    const setting = settingFor(field, input, outer);
+    const setting = createSetting(field, input, outer);
     const given = entries.get(field);
-    if (given) choose(setting, given, context.reporter);
+    if (given) applyPrecedence(setting, given, context.reporter);
     return setting;
   });
   for (const toggle of settings.filter(({ field }) => field.isToggle)) applyToggle(toggle, settings);
@@ -59,7 +59,9 @@ function mergeSection(
   for (const setting of settings.filter(({ type }) => isStructured(type))) {
     mergeParts(setting, outer.depth, context);
   }
-  const off = model.groups.some(({ optional }) => optional) ? groupsThatAreOff(model, settings) : NO_GROUPS;
+  const off = model.groups.some(({ optional }) => optional)
+    ? findGroupsThatAreOff(model, settings)
+    : NO_GROUPS;
   return { model, path: outer.path, groups, settings, off, at };
 }
 
@@ -73,7 +75,7 @@ function mergeParts(setting: Setting, depth: number, context: Context): void {
     return;
   }
   const [effective] = setting.used;
-  if (effective && depth >= MAX_NESTING) return reject(setting, effective, tooDeep('it'));
+  if (effective && depth >= MAX_NESTING) return reject(setting, effective, nestingLimitError('it'));
   const input = field.items && prepareSection(setting, field.items, context);
   if (input)
     setting.section = mergeSection(

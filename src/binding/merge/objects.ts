@@ -1,7 +1,7 @@
 // Prepares an object inside a field or collection: chooses its class, creates its instance and collects the entries for
 // its fields.
 import { DEFAULT, InputError } from '../../errors.js';
-import { groupsOf, hasPrivateMembers, newGroups, type PlacedGroup } from '../../model/instances/items.js';
+import { groupsOf, hasPrivateMembers, createGroups, type PlacedGroup } from '../../model/instances/items.js';
 import { variantNameOf } from '../../model/mapping/variants.js';
 import type { ItemModel, Model } from '../../model/model.js';
 import { NONE } from '../../model/none.js';
@@ -13,7 +13,7 @@ import { readKeys } from '../../sources/keys/keys.js';
 import { attempt, reject, type Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { defaultAsData, readObjectEntry, type ObjectEntry } from './forms.js';
-import { ownerNote, pickVariant, type ChosenClass, type ObjectEntryReader } from './variants.js';
+import { describeOtherVariant, pickVariant, type ChosenClass, type ObjectEntryReader } from './variants.js';
 
 /** What the section of an object is merged from. */
 export interface SectionInput {
@@ -25,7 +25,7 @@ export interface SectionInput {
 
 const THE_DEFAULT: Location = { origin: DEFAULT, where: 'the default' };
 
-function objectEntryReader(setting: Setting): ObjectEntryReader {
+function createObjectEntryReader(setting: Setting): ObjectEntryReader {
   const known = new Map<Entry, ObjectEntry>();
   return (entry) => {
     const written = known.get(entry) ?? readObjectEntry(entry, setting);
@@ -65,7 +65,7 @@ function isOfChosenClass({ fallback }: Setting, items: ItemModel, { model }: Cho
  * Objects that the program created are copied. A copy loses `#private` state, so such an object is kept if nothing
  * changes it.
  */
-function groupsFor(
+function prepareGroups(
   model: Model,
   original: object | undefined,
   isParsed: boolean,
@@ -74,7 +74,7 @@ function groupsFor(
   const keepsObject =
     original &&
     (isChanged ? isParsed && hasPrivateMembers(original) : isParsed || hasPrivateMembers(original));
-  return keepsObject ? groupsOf(model, original) : newGroups(model, original);
+  return keepsObject ? groupsOf(model, original) : createGroups(model, original);
 }
 
 /** Turns the entries for an object into entries for its fields. */
@@ -91,7 +91,7 @@ class FieldEntries {
     this.#context = context;
   }
 
-  ofWhole({ entry, tree, instance }: ObjectEntry): Entry[] {
+  fromWholeValue({ entry, tree, instance }: ObjectEntry): Entry[] {
     const { reporter, secrets } = this.#context;
     const entries = readKeys(tree, entry, {
       index: ensureItemIndex(this.#pick.model),
@@ -100,18 +100,18 @@ class FieldEntries {
       nullable: this.#setting.nullable,
       isSecret: (key) => secrets.isIn(entry, key),
       takesUnknown: (keys, location) =>
-        this.#takesForeign(ownerNote(this.#items, this.#pick.model, keys), entry, location),
+        this.#handleOtherVariant(describeOtherVariant(this.#items, this.#pick.model, keys), entry, location),
     });
     // `static parse` may have put any part of its text into any field, so a secret in the text masks them all.
     return instance ? entries.map((each) => ({ ...each, references: entry.references })) : entries;
   }
 
-  ofAddress(entry: Entry): Entry[] {
+  fromAddress(entry: Entry): Entry[] {
     const { address } = entry;
     const inner = address && intoField(entry, address, this.#pick.model.fields);
     if (inner || !address) return inner ? [inner] : [];
-    this.#takesForeign(
-      ownerNote(this.#items, this.#pick.model, address) ?? 'it is not a setting',
+    this.#handleOtherVariant(
+      describeOtherVariant(this.#items, this.#pick.model, address) ?? 'it is not a setting',
       entry,
       entry,
     );
@@ -119,14 +119,14 @@ class FieldEntries {
   }
 
   /** A field of another variant is an error, unless a source with higher precedence chose this variant. */
-  #takesForeign(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
+  #handleOtherVariant(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
     if (note && rank <= this.#pick.rank && !isEmpty)
       this.#context.reporter.report(location, this.#setting.path, `: ${note}`);
     return note !== undefined;
   }
 }
 
-function missingKey({ path, type }: Setting): InputError {
+function missingKeyError({ path, type }: Setting): InputError {
   return new InputError(`${path}.${type.item.variants?.key} is required; it is ${type.item.expected}`);
 }
 
@@ -142,12 +142,12 @@ export function prepareSection(
     setting.used = NONE;
     return undefined;
   }
-  const read = objectEntryReader(setting);
+  const read = createObjectEntryReader(setting);
   const picked = items.variants ? pickVariant(setting, items, read) : { model: items, rank: Infinity };
   const wholes = picked === 'rejected' ? [] : readWholeValues(setting, read);
   const place = wholes.at(-1)?.entry ?? setting.used.at(-1);
   const at = place ? { origin: place.origin, where: place.where, line: place.line } : THE_DEFAULT;
-  if (picked === 'none' && setting.inputErrors.length === 0) reject(setting, at, missingKey(setting));
+  if (picked === 'none' && setting.inputErrors.length === 0) reject(setting, at, missingKeyError(setting));
   if (typeof picked === 'string' || setting.inputErrors.length > 0) return undefined;
 
   const keepsDefault = hasFallback && setting.keepsDefault && isOfChosenClass(setting, items, picked);
@@ -159,10 +159,10 @@ export function prepareSection(
   const fields = new FieldEntries(setting, items, { model, rank: picked.rank }, context);
   return {
     model,
-    groups: groupsFor(model, original, parsed !== undefined, setting.used.length > (parsed ? 1 : 0)),
+    groups: prepareGroups(model, original, parsed !== undefined, setting.used.length > (parsed ? 1 : 0)),
     entries: [
-      ...wholes.reverse().flatMap((whole) => fields.ofWhole(whole)),
-      ...setting.used.toReversed().flatMap((entry) => fields.ofAddress(entry)),
+      ...wholes.reverse().flatMap((whole) => fields.fromWholeValue(whole)),
+      ...setting.used.toReversed().flatMap((entry) => fields.fromAddress(entry)),
     ],
     at,
   };

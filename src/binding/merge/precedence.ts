@@ -21,7 +21,7 @@ function appends({ field, type }: Setting): boolean {
   return field.append && type === field.type;
 }
 
-/** Whether an entry is still used although `whole`, which has higher precedence, gives the whole value. */
+/** Whether an entry is still used, given that `whole` has higher precedence and gives the whole value. */
 function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
   if (entry.rank !== whole.rank) return appends(setting) || mergesDeeply(setting);
   if (entry.address) return true;
@@ -30,13 +30,14 @@ function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
 }
 
 /** Divides entries, which are sorted by precedence, into used and overridden ones. */
-export function chooseAmong(setting: Setting, entries: readonly Entry[]): void {
+export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): void {
   const used: Entry[] = [];
   const overridden: Entry[] = [];
   let whole: Entry | undefined;
   for (const entry of entries) {
     const counts = !whole || (!isNull(whole, setting) && isUsedBelow(whole, entry, setting));
-    // A `null` hides everything below it. If something above it is used, the value is built from that alone.
+    // A `null` overrides all entries with lower precedence. If a higher entry is used, the `null` itself is dropped
+    // too.
     (counts && !(used.length > 0 && isNull(entry, setting)) ? used : overridden).push(entry);
     if (counts && !entry.address) whole = entry;
   }
@@ -101,9 +102,9 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
 }
 
 /** Assigns a setting its used and overridden entries. */
-export function choose(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
+export function applyPrecedence(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
   const set = given.filter((entry) => isSet(entry, setting) && isAllowed(entry, setting, reporter));
   const entries = set.length > 1 ? sortByPrecedence(set) : set;
   if (entries.length > 1) reportTies(setting, entries, reporter);
-  chooseAmong(setting, entries);
+  splitByPrecedence(setting, entries);
 }

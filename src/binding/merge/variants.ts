@@ -13,7 +13,7 @@ import { convertItem, singleIn } from '../../values/members.js';
 import { isData, pairsOf } from '../../values/tree.js';
 import { attempt, type Setting } from '../setting.js';
 import type { ObjectEntry } from './forms.js';
-import { chooseAmong } from './precedence.js';
+import { splitByPrecedence } from './precedence.js';
 
 /** The chosen class, and the rank of the source that chose it. */
 export interface ChosenClass {
@@ -25,7 +25,7 @@ export interface ChosenClass {
 export type ObjectEntryReader = (entry: Entry) => ObjectEntry;
 
 /** Extracts the entry for the variant's key from an entry for the object. */
-function keyEntryIn(
+function findKeyEntry(
   entry: Entry,
   setting: Setting,
   items: ItemModel,
@@ -52,7 +52,7 @@ function keyEntryIn(
   });
 }
 
-function nameIn(key: Entry): string {
+function readVariantName(key: Entry): string {
   return convertItem(singleIn(expandedContent(key), key.field.type), key.field.type) as string;
 }
 
@@ -70,13 +70,13 @@ function dropOtherClasses(
   const nextOther = (): Entry | undefined =>
     setting.used.find((entry) => {
       const key = entry.rank > rank ? keyIn(entry) : undefined;
-      return key !== undefined && ignoreInvalid(() => nameIn(key)) !== name;
+      return key !== undefined && ignoreInvalid(() => readVariantName(key)) !== name;
     });
   for (let other = nextOther(); other; other = nextOther()) {
     const all = [...setting.used, ...setting.overridden].sort((a, b) => a.rank - b.rank);
     const otherRank = other.rank;
     dropped.push(...all.filter((entry) => entry.rank === otherRank));
-    chooseAmong(
+    splitByPrecedence(
       setting,
       all.filter((entry) => entry.rank !== otherRank),
     );
@@ -91,12 +91,12 @@ export function pickVariant(
   read: ObjectEntryReader,
 ): ChosenClass | 'none' | 'rejected' {
   const keyIn = (entry: Entry): Entry | undefined =>
-    ignoreInvalid(() => keyEntryIn(entry, setting, items, read));
+    ignoreInvalid(() => findKeyEntry(entry, setting, items, read));
   for (const entry of [...setting.used, ...setting.overridden]) {
     // If a conflict or a toggle has reset the field, its overridden entries do not choose a class.
     const key = setting.used.length > 0 ? keyIn(entry) : undefined;
     if (!key) continue;
-    const name = attempt(setting, key, () => nameIn(key));
+    const name = attempt(setting, key, () => readVariantName(key));
     const model = name === undefined ? undefined : items.variants?.get(name);
     if (!model) return 'rejected';
     dropOtherClasses(setting, variantNameOf(model), entry.rank, keyIn);
@@ -108,7 +108,7 @@ export function pickVariant(
 }
 
 /** If a key or address belongs to another class of the variant, returns a message that names that class. */
-export function ownerNote(
+export function describeOtherVariant(
   items: ItemModel,
   picked: Model,
   name: readonly string[] | Address,

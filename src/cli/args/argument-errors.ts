@@ -2,25 +2,25 @@
 import { UNSET, type Problem } from '../../errors.js';
 import type { CommandEntry } from '../../model/commands.js';
 import { quote } from '../../text/echo.js';
-import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 
 function visibleNames(commands: readonly CommandEntry[]): string[] {
   return commands.filter(({ hidden }) => !hidden).map(({ name }) => name);
 }
 
-export function missingCommand(commands: readonly CommandEntry[]): Problem {
+export function missingCommandError(commands: readonly CommandEntry[]): Problem {
   return { path: '', source: UNSET, message: `a command is required: ${visibleNames(commands).join(', ')}` };
 }
 
 /** The error for arguments that no field takes. The first may be a misspelling of one of `commands`. */
-export function unexpectedArguments(
+export function unexpectedArgumentsError(
   tokens: readonly string[],
   commands: readonly CommandEntry[],
   mayBeSecret: boolean,
 ): Problem {
   const [first = ''] = tokens;
   const names = visibleNames(commands);
-  const meant = probablyMeant(first, [
+  const meant = findLikelyMatch(first, [
     ...names,
     ...commands.flatMap(({ hidden, aliases }) => (hidden ? [] : aliases)),
   ]);
@@ -28,7 +28,7 @@ export function unexpectedArguments(
     tokens.slice(0, 5).map(quote).join(', ') + (tokens.length > 5 ? ` and ${tokens.length - 5} more` : '');
   let message = `unexpected argument${tokens.length > 1 ? 's' : ''} ${shown}`;
   if (mayBeSecret && meant === undefined) {
-    message = `unexpected argument (not shown, as it may be part of a secret); quote a value that has spaces`;
+    message = `unexpected argument (not shown, because it may be part of a secret); quote a value that has spaces`;
   } else if (names.length > 0 && meant !== first) {
     message = `unknown command ${quote(first)}${didYouMean(meant) || `; expected one of ${names.join(', ')}`}`;
   }

@@ -8,7 +8,7 @@ import { excerpt, quote } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
 import { isKeyed } from '../../values/collections.js';
 import { readBoolean } from '../../values/primitives.js';
-import { outerFlagOf, usesIn, type FlagUse, type Syntax } from './flag-uses.js';
+import { outerFlagOf, readFlagsIn, type FlagUse, type Syntax } from './flag-uses.js';
 
 /** An error in the command line that does not belong to a field. */
 export function flagProblem(name: string, message: string): Problem {
@@ -20,11 +20,11 @@ export const TOO_MANY_FLAGS = flagProblem(
   `there are more flags than ${theLimit(MAX_FLAGS)}; join values with commas`,
 );
 
-export function needsValue(name: string): string {
+export function missingValueMessage(name: string): string {
   return `needs a value; if it starts with a dash, write --${name}=VALUE`;
 }
 
-export function unknownFlag(name: string): Problem {
+export function unknownFlagError(name: string): Problem {
   return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
 }
 
@@ -45,11 +45,13 @@ export function withPlainDashes(token: string, syntax: Syntax): string | undefin
   if (!TYPOGRAPHIC_DASHES.test(token)) return undefined;
   const rest = token.replace(TYPOGRAPHIC_DASHES, '');
   const forms = /^.(=|$)/.test(rest) ? [`-${rest}`] : [`--${rest}`, `-${rest}`];
-  return forms.find((form) => [...usesIn(form, syntax)].every(({ flag, attached }) => flag && !attached));
+  return forms.find((form) =>
+    [...readFlagsIn(form, syntax)].every(({ flag, attached }) => flag && !attached),
+  );
 }
 
 /** The error for a flag with a typographic dash. Its value is left out, because it may be a secret. */
-export function typographicDash(plain: string): Problem {
+export function typographicDashError(plain: string): Problem {
   const name = excerpt(plain.replace(/=[^]*/, ''));
   return flagProblem(name, `an argument starts with a typographic dash; write ${name}, or put -- before it`);
 }
@@ -64,7 +66,7 @@ export function withoutValue(name: string, fields: readonly Field[]): string {
 }
 
 /** The error for a flag that addresses an item but does not name one of its fields. */
-export function unknownAddress(name: string, syntax: Syntax): Problem | undefined {
+export function unknownAddressError(name: string, syntax: Syntax): Problem | undefined {
   const [option, address = ''] = outerFlagOf(name, syntax) ?? [];
   const field = option?.field;
   if (!field?.items) return undefined;

@@ -4,7 +4,7 @@ import type { FieldOption } from '../../model/field-options.js';
 import { switchKind, type Field } from '../../model/model.js';
 import { destinationOf, FLAGS } from '../../model/names/addresses.js';
 import { spellingsOf } from '../../model/names/naming.js';
-import { probablyMeant } from '../../text/suggest.js';
+import { findLikelyMatch } from '../../text/suggest.js';
 import type { ParserSyntax, YargsView } from '../yargs-view.js';
 
 /** A flag that the app knows. It has an `option` only if it belongs to a field. */
@@ -32,7 +32,7 @@ export interface FlagUse {
   readonly following?: readonly string[];
   /** For a flag of the app's own, the argument to pass to yargs. */
   readonly token?: string;
-  /** Written as `-ofile`. */
+  /** Whether the value is attached to a short flag, as in `-ofile`. */
   readonly attached?: boolean;
   /** Whether more letters follow it, so that the next argument is not its value. */
   readonly midCluster?: boolean;
@@ -49,14 +49,14 @@ export interface FlagUse {
 
 /** How the arguments of a command line are read. */
 export interface Syntax extends ParserSyntax {
-  /** Tells which arguments the app's own flags take. */
+  /** Used to ask yargs which arguments the app's own flags take. */
   readonly view: YargsView;
   readonly flags: ReadonlyMap<string, KnownFlag>;
   /** Whether a flag that needs a value always takes the next argument, and a boolean never does. */
   readonly getopt: boolean;
 }
 
-/** The rules that an app's parser settings give. */
+/** The syntax rules that follow from an app's parser settings. */
 export function syntaxRules(view: YargsView): Omit<Syntax, 'flags'> {
   return { ...view.syntax(), view, getopt: false };
 }
@@ -124,7 +124,7 @@ function isText(token: string, { flags, clusters }: Syntax): boolean {
   const [, dashes, name = '', end] = /^(-+)([^\s=<>[\]|]*)([^=]?)/.exec(token) ?? [];
   if (name === '' || !end) return Boolean(end);
   if (dashes === '-' && clusters && flags.has(name.charAt(0))) return false;
-  return /\s/.test(end) && /^[^.:]*$/.test(name) && probablyMeant(name, flags.keys()) === undefined;
+  return /\s/.test(end) && /^[^.:]*$/.test(name) && findLikelyMatch(name, flags.keys()) === undefined;
 }
 
 /**
@@ -144,7 +144,7 @@ export function isFlagToken(token: string, syntax: Syntax): boolean {
   const isCluster = syntax.clusters && /^-\d/.test(token) && syntax.flags.has(token.charAt(1));
   return (
     isCluster &&
-    [...usesIn(token, syntax)].every(({ flag, attached }) => flag && (!attached || takesValue(flag)))
+    [...readFlagsIn(token, syntax)].every(({ flag, attached }) => flag && (!attached || takesValue(flag)))
   );
 }
 
@@ -158,7 +158,7 @@ export function outerFlagOf(name: string, { flags }: Syntax): [FieldOption, stri
   return undefined;
 }
 
-function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
+function findFlag(name: string, syntax: Syntax): KnownFlag | undefined {
   const known = syntax.flags.get(name);
   const [option, address = ''] = (known ? undefined : outerFlagOf(name, syntax)) ?? [];
   if (!option || !FLAGS.reaches(option.field.type)) return known;
@@ -174,14 +174,14 @@ function flagNamed(name: string, syntax: Syntax): KnownFlag | undefined {
   );
 }
 
-function longUse(body: string, syntax: Syntax): FlagUse {
+function readLongFlag(body: string, syntax: Syntax): FlagUse {
   const { negation } = syntax;
   const [typed = '', text] = body.split(/=([^]*)/);
-  const flag = flagNamed(typed, syntax);
+  const flag = findFlag(typed, syntax);
   if (text !== undefined) return { typed, flag, text };
   const positive =
     negation !== undefined && body.startsWith(negation)
-      ? flagNamed(body.slice(negation.length), syntax)
+      ? findFlag(body.slice(negation.length), syntax)
       : undefined;
   // A field that is itself called `no-cache` keeps its name, unless yargs can reach it only as `cache`.
   const isOwnName = flag?.option && positive?.option && positive.option.role !== 'inverse';
@@ -190,8 +190,9 @@ function longUse(body: string, syntax: Syntax): FlagUse {
 }
 
 /** The flags in one argument. A cluster ends at a letter that is unknown or takes the rest as its value. */
-export function* usesIn(token: string, syntax: Syntax): Generator<FlagUse, void, undefined> {
-  if (token.startsWith('--') || !syntax.clusters) return yield longUse(token.replace(/^--?/, ''), syntax);
+export function* readFlagsIn(token: string, syntax: Syntax): Generator<FlagUse, void, undefined> {
+  if (token.startsWith('--') || !syntax.clusters)
+    return yield readLongFlag(token.replace(/^--?/, ''), syntax);
   for (let i = 1; i < token.length; i++) {
     const typed = token.charAt(i);
     const flag = syntax.flags.get(typed);

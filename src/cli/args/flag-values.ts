@@ -1,11 +1,11 @@
 // Decides which of the arguments after a flag are its values. For a flag of the app's own, yargs decides.
 import { camelCase } from '../../model/names/naming.js';
 import { readBoolean } from '../../values/primitives.js';
-import { needsValue, withPlainDashes } from './flag-errors.js';
+import { missingValueMessage, withPlainDashes } from './flag-errors.js';
 import {
   isFlagToken,
   looksLikeFlag,
-  usesIn,
+  readFlagsIn,
   type FlagUse,
   type KnownFlag,
   type Syntax,
@@ -28,7 +28,7 @@ export interface TakenFlags {
 }
 
 /** The arguments from `start` on that a greedy flag takes. A single-value field takes at most one. */
-function greedyValues(use: FlagUse, args: readonly string[], start: number, syntax: Syntax): string[] {
+function takeGreedyValues(use: FlagUse, args: readonly string[], start: number, syntax: Syntax): string[] {
   const takesMany = syntax.greedyArrays && use.flag?.field?.type.shape !== 'scalar';
   const most = use.negated ? 0 : takesMany ? Infinity : Number(use.text === undefined);
   const isValue = (token: string | undefined): boolean =>
@@ -39,7 +39,7 @@ function greedyValues(use: FlagUse, args: readonly string[], start: number, synt
 }
 
 /** Completes one of our flags with its value, and counts the arguments that it takes from `at` on. */
-function withValue(
+function takeValue(
   use: FlagUse,
   args: readonly string[],
   at: number,
@@ -48,10 +48,13 @@ function withValue(
   const { flag, text, negated, midCluster } = use;
   const token = args[at];
   if (flag?.kind === 'greedy') {
-    const following = midCluster ? [] : greedyValues(use, args, at, syntax);
+    const following = midCluster ? [] : takeGreedyValues(use, args, at, syntax);
     const isEmpty =
       flag.field?.options.requiresArg && following.length === 0 && text === undefined && !negated;
-    return [{ ...use, following, misuse: isEmpty ? needsValue(flag.name) : undefined }, following.length];
+    return [
+      { ...use, following, misuse: isEmpty ? missingValueMessage(flag.name) : undefined },
+      following.length,
+    ];
   }
   if (text !== undefined || negated || midCluster) return [use, 0];
   if (flag?.kind === 'boolean' && !syntax.getopt)
@@ -65,7 +68,7 @@ function withValue(
   const next = args[at] ?? '--';
   const isSecret = flag.field?.secret || flag.option?.field.secret;
   const mayBeTheSecret = isSecret && next !== '--' && !syntax.flags.has(next.replace(/^--?|=[^]*/g, ''));
-  return [{ ...use, misuse: needsValue(flag.name) }, mayBeTheSecret ? 1 : 0];
+  return [{ ...use, misuse: missingValueMessage(flag.name) }, mayBeTheSecret ? 1 : 0];
 }
 
 /** Returns a spelling that yargs cannot mistake for a negation: `noProxy` for `no-proxy`. */
@@ -77,7 +80,7 @@ export function avoidNegation(name: string, { negation }: Syntax): string {
  * Completes a flag of the app's own with the values that yargs takes for it. The flag is rewritten only where yargs
  * would misread it: `-ofile` becomes `-o=file`, and `--debug=yes` becomes `--debug=true`.
  */
-function withYargsValues(
+function takeValuesAsYargs(
   use: FlagUse,
   isShort: boolean,
   args: readonly string[],
@@ -105,11 +108,11 @@ export function takeFlags(token: string, args: readonly string[], at: number, sy
   const lacksDash = syntax.clusters && !syntax.getopt && long !== undefined && syntax.flags.has(long);
   if (lacksDash) return { uses: [{ typed: long, flag: undefined }], next: at + 1 };
   let next = at + 1;
-  const uses = Array.from(usesIn(token, syntax), (use) => {
+  const uses = Array.from(readFlagsIn(token, syntax), (use) => {
     const [whole, taken] =
       use.flag && !use.flag.option
-        ? withYargsValues(use, syntax.clusters && !token.startsWith('--'), args, next, syntax)
-        : withValue(use, args, next, syntax);
+        ? takeValuesAsYargs(use, syntax.clusters && !token.startsWith('--'), args, next, syntax)
+        : takeValue(use, args, next, syntax);
     next += taken;
     return syntax.getopt ? { ...whole, keepsEmpty: true } : whole;
   });

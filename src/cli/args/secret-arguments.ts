@@ -28,7 +28,7 @@ export class SecretArguments {
   }
 
   /** Masks what follows the name of a secret, either in the same argument or in the next one. */
-  shown(tokens: readonly string[]): string[] {
+  maskArguments(tokens: readonly string[]): string[] {
     let followsName = false;
     return tokens.map((token) => {
       const start = followsName ? '' : this.#nameAtStartOf(token);
@@ -41,14 +41,14 @@ export class SecretArguments {
   mark(entries: readonly Entry[]): readonly Entry[] {
     if (this.#fields.length === 0) return entries;
     return entries.map((entry) =>
-      ignoreInvalid(() => this.#isIn(entry)) ? { ...entry, isSecret: true } : entry,
+      ignoreInvalid(() => this.#containsSecret(entry)) ? { ...entry, isSecret: true } : entry,
     );
   }
 
-  #isIn(entry: Entry): boolean {
+  #containsSecret(entry: Entry): boolean {
     const raw = writtenContent(entry);
     const texts = 'texts' in raw ? raw.texts : textsIn(raw.tree);
-    return this.shown(texts).some((text, i) => text !== texts[i]);
+    return this.maskArguments(texts).some((text, i) => text !== texts[i]);
   }
 
   #nameAtStartOf(token: string): string | undefined {

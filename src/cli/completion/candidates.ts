@@ -3,7 +3,7 @@ import { dashed } from '../../model/descriptions/labels.js';
 import { isOffered } from '../../model/field-options.js';
 import { hasOffForm, switchKind, type Field } from '../../model/model.js';
 import { isPromise } from '../../values/custom.js';
-import { unshadowedNames, usesIn, type KnownFlag } from '../args/flag-uses.js';
+import { unshadowedNames, readFlagsIn, type KnownFlag } from '../args/flag-uses.js';
 import { referenceText } from '../help/field-help.js';
 import type { CommandLine } from '../routing/command-line.js';
 import { chosenLevel, lastNamed, levelsOf } from '../routing/route.js';
@@ -20,7 +20,7 @@ export interface Typed {
   readonly current: string;
 }
 
-/** What belongs where the cursor is. */
+/** What the user is expected to type at the cursor. */
 interface Expected {
   readonly flag?: KnownFlag | undefined;
   /** The field that would receive the argument. */
@@ -41,7 +41,7 @@ function positionalAt(line: CommandLine): Field | undefined {
   );
 }
 
-function expectedAt(line: CommandLine, typed: Typed): Expected {
+function findExpected(line: CommandLine, typed: Typed): Expected {
   const { current } = typed;
   if (line.rest) return { field: positionalAt(line) };
   const waiting = line.awaitingValue;
@@ -49,7 +49,7 @@ function expectedAt(line: CommandLine, typed: Typed): Expected {
   if (waiting && (!startsFlag || waiting.kind === 'value')) return { flag: waiting, field: waiting.field };
   if (startsFlag && current.includes('=')) {
     const start = current.slice(0, current.indexOf('=') + 1);
-    const flag = [...usesIn(start, line.syntax)].at(-1)?.flag;
+    const flag = [...readFlagsIn(start, line.syntax)].at(-1)?.flag;
     return flag?.kind === 'shortcut' ? {} : { flag, field: flag?.field, start };
   }
   if (startsFlag) return { takesFlag: true };
@@ -68,7 +68,7 @@ function textsIn(returned: unknown): string[] {
  */
 export function callCompleter(line: CommandLine, typed: Typed | undefined): string[] | Promise<string[]> {
   if (!typed) return [];
-  const { field, start = '' } = expectedAt(line, typed);
+  const { field, start = '' } = findExpected(line, typed);
   try {
     const returned = field?.secret ? [] : field?.options.complete?.(typed.current.slice(start.length));
     return isPromise(returned) ? Promise.resolve(returned).then(textsIn, () => []) : textsIn(returned);
@@ -93,7 +93,7 @@ function describe(view: YargsView, { name, option }: KnownFlag): string | undefi
  * The flags that may still be given. For a boolean that is off by default, the `--no-` form is offered only after
  * `--n`.
  */
-function flagsFor(view: YargsView, { syntax, uses }: CommandLine, current: string): Candidate[] {
+function listFlags(view: YargsView, { syntax, uses }: CommandLine, current: string): Candidate[] {
   const used = new Set(uses.map(({ flag }) => flag?.option ?? flag?.name));
   const negation = `--${syntax.negation}`;
   const distinct = new Map([...syntax.flags.values()].map((flag) => [flag.option ?? flag.name, flag]));
@@ -118,8 +118,8 @@ function flagsFor(view: YargsView, { syntax, uses }: CommandLine, current: strin
   });
 }
 
-/** A command's aliases are offered only once its name no longer fits what has been typed. */
-function commandsFor(view: YargsView, line: CommandLine, current: string): Candidate[] {
+/** A command's aliases are offered only if its name does not match the typed text. */
+function listCommands(view: YargsView, line: CommandLine, current: string): Candidate[] {
   const configured = view.helpSettings().commands.map(([name, description]) => ({
     word: name.split(' ')[0] ?? '',
     description,
@@ -145,11 +145,11 @@ export function findCandidates(
   offered: readonly string[],
 ): Candidate[] {
   const { current } = typed;
-  const expected = expectedAt(line, typed);
+  const expected = findExpected(line, typed);
   const values = new Set([...choicesAt(view, expected), ...offered]);
   return [
-    ...(expected.takesCommand ? commandsFor(view, line, current) : []),
-    ...(expected.takesFlag ? flagsFor(view, line, current) : []),
+    ...(expected.takesCommand ? listCommands(view, line, current) : []),
+    ...(expected.takesFlag ? listFlags(view, line, current) : []),
     ...[...values].map((value) => ({ word: (expected.start ?? '') + value })),
   ].filter(({ word }) => word.startsWith(current));
 }

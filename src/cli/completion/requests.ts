@@ -1,7 +1,7 @@
-// How a shell asks what may follow, and how it is answered. Each of our scripts runs COMP_LINE='<the line up to the
-// cursor>' app --get-yargs-completions=<shell> and reads one candidate from each line. yargs' own request, `app
-// --get-yargs-completions app <words>`, is answered too, for the scripts that users have saved from yargs or from an
-// earlier release.
+// Reads a shell's request for completions, and formats the answer. Our scripts run `COMP_LINE='<the line up to the
+// cursor>' app --get-yargs-completions=<shell>`, and read one candidate from each line of the output. yargs' own form,
+// `app --get-yargs-completions app <arguments>`, also works, because users may have saved a script from yargs or from
+// an earlier release.
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import type { Environment } from '../../sources/source.js';
 import { printable } from '../../text/echo.js';
@@ -9,7 +9,7 @@ import { splitLine } from '../../text/shell-words.js';
 import type { CommandLine } from '../routing/command-line.js';
 import type { YargsView } from '../yargs-view.js';
 import { findCandidates, type Typed } from './candidates.js';
-import { DIALECTS, usersShell } from './shells.js';
+import { DIALECTS, detectShell } from './shells.js';
 
 export const COMPLETE = '--get-yargs-completions';
 
@@ -22,7 +22,7 @@ export interface CompletionRequest extends Typed {
  * Rejoins arguments such as `--order=new` and `a::b`, which bash splits in three. `kept` is the text before the last
  * piece.
  */
-function joinedAtSigns(words: readonly string[]): Typed & { readonly kept: string } {
+function rejoinWords(words: readonly string[]): Typed & { readonly kept: string } {
   const joined: string[] = [];
   let kept = '';
   let isOpen = false;
@@ -38,9 +38,9 @@ function joinedAtSigns(words: readonly string[]): Typed & { readonly kept: strin
   return { before: joined.slice(0, -1), current: joined.at(-1) ?? '', kept };
 }
 
-function requestOfYargs(words: readonly string[]): CompletionRequest {
-  const { before, current, kept } = joinedAtSigns(words);
-  const shell = usersShell();
+function readYargsRequest(words: readonly string[]): CompletionRequest {
+  const { before, current, kept } = rejoinWords(words);
+  const shell = detectShell();
   // yargs' scripts for bash quote each candidate themselves.
   const format =
     shell === 'zsh' || shell === 'fish' ? DIALECTS[shell].format : (word: string): string => word;
@@ -48,7 +48,7 @@ function requestOfYargs(words: readonly string[]): CompletionRequest {
 }
 
 /** `replaced` is the end of the line that the shell will replace, if that is less than the whole word. */
-function requestOfScript(shell: Shell, line: string, replaced: string | undefined): CompletionRequest {
+function readScriptRequest(shell: Shell, line: string, replaced: string | undefined): CompletionRequest {
   const { quoting, format } = DIALECTS[shell];
   const { words, redirections } = splitLine(line, quoting);
   const isPart = replaced !== undefined && line.endsWith(replaced);
@@ -66,14 +66,14 @@ function requestOfScript(shell: Shell, line: string, replaced: string | undefine
 }
 
 /** Returns the completion request, if the arguments are one. */
-export function requestIn(
+export function readCompletionRequest(
   args: readonly string[],
   env: Environment = process.env,
 ): CompletionRequest | undefined {
   // The program's own name comes between the flag and the arguments.
-  if (args[0] === COMPLETE) return requestOfYargs(args.slice(2));
+  if (args[0] === COMPLETE) return readYargsRequest(args.slice(2));
   const shell = SHELLS.find((name) => args[0] === `${COMPLETE}=${name}`);
-  return shell && requestOfScript(shell, String(env.COMP_LINE ?? process.env.COMP_LINE ?? ''), args[1]);
+  return shell && readScriptRequest(shell, String(env.COMP_LINE ?? process.env.COMP_LINE ?? ''), args[1]);
 }
 
 /** Returns one line for each candidate. A value with a line break or another control character is left out. */

@@ -6,14 +6,14 @@ interface Dialect {
   readonly quoting: Quoting;
   /** Quotes a string as one argument. */
   readonly quote: (text: string) => string;
-  /** One line of the answer. `openQuote` is the quote that the word is being typed in, or `''`. */
+  /** Formats one candidate. `openQuote` is the quote that the user has opened and not yet closed, or `''`. */
   readonly format: (word: string, summary: string, openQuote: string) => string;
   /** `name` is the command to complete and `program` the one to call, both quoted. `action` names the function. */
   readonly script: (name: string, program: string, action: string) => string;
 }
 
 /** Detects the shell as yargs does. Without `$SHELL`, as on Windows, `$PSModulePath` indicates PowerShell. */
-export function usersShell(): Shell {
+export function detectShell(): Shell {
   const { SHELL = '', ZSH_NAME = '', PSModulePath } = process.env;
   if (SHELL.includes('zsh') || ZSH_NAME.includes('zsh')) return 'zsh';
   if (SHELL.includes('fish')) return 'fish';
@@ -22,20 +22,21 @@ export function usersShell(): Shell {
 
 const PLAIN = /^[\w./-]+$/;
 
-function quotedForPosix(text: string): string {
+function quoteForPosix(text: string): string {
   return PLAIN.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** bash inserts a candidate unchanged, so it is quoted here. */
 const bash: Dialect = {
   quoting: POSIX,
-  quote: quotedForPosix,
+  quote: quoteForPosix,
   format(word, _, openQuote) {
     if (openQuote === "'") return word.replaceAll("'", "'\\''");
     if (openQuote === '"') return word.replace(/["\\$`]/g, '\\$&').replaceAll('!', `"'!'"`);
     return word.replace(/[^\w@%+=:,./\u0080-\uffff-]/g, '\\$&');
   },
-  // $2 is the part of the word that bash will replace. COMP_WORDS is cut at = : and @, in other ways by other versions.
+  // $2 is the part of the word that bash will replace. COMP_WORDS is only a fallback, because bash splits it at `=`,
+  // `:` and `@`, and its versions do that differently.
   script: (name, program, action) => `${action}() {
   local word line="\${COMP_WORDS[*]}"
   [[ -n $COMP_LINE ]] && line=\${COMP_LINE:0:COMP_POINT}
@@ -50,7 +51,7 @@ complete -o bashdefault -o default -F ${action} ${name}`,
 
 const zsh: Dialect = {
   quoting: POSIX,
-  quote: quotedForPosix,
+  quote: quoteForPosix,
   format: (word, summary) =>
     word.replace(/[\\:]/g, '\\$&') + (summary && `:${summary.replaceAll('\\', '\\\\')}`),
   script: (name, program, action) => `#compdef ${name}
@@ -87,17 +88,18 @@ complete --command ${name} --no-files --condition ${action} --arguments '$${acti
 };
 
 /** PowerShell also treats curly quotes as quotes. */
-function quotedForPowerShell(text: string): string {
+function quoteForPowerShell(text: string): string {
   return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }
 
 const powershell: Dialect = {
   quoting: { escape: '`', escapes: { '"': /[^]/ }, doubles: true },
-  quote: quotedForPowerShell,
-  // The text to insert, the text to list, and the tip. PowerShell would split an unquoted `-x.y` or `-x:y` in two.
+  quote: quoteForPowerShell,
+  // The three columns are the text to insert, the text to list and the tooltip. PowerShell would split an unquoted
+  // `-x.y` or `-x:y` in two.
   format: (word, summary) =>
     [
-      /^(--|\w)[\w=:./-]*$|^-\w+$/.test(word) ? word : quotedForPowerShell(word),
+      /^(--|\w)[\w=:./-]*$|^-\w+$/.test(word) ? word : quoteForPowerShell(word),
       word || "''",
       summary || word || "''",
     ].join('\t'),

@@ -11,7 +11,7 @@ function defaultTextOf(value: unknown): string | undefined {
 }
 
 /** Applies the help settings that `configure` made for the option `key`. */
-export function asConfigured(view: YargsView, key: string, row: Row, isSecret: boolean): Row {
+export function applyConfiguredHelp(view: YargsView, key: string, row: Row, isSecret: boolean): Row {
   const help = view.optionHelp(key);
   const configuredDefault = isSecret ? MASK : defaultTextOf(help.default?.value);
   return {
@@ -39,7 +39,7 @@ export function builtInRows(view: YargsView, isOurs: (name: string) => boolean):
     const { type, isArray } = declared.get(key) ?? {};
     const placeholder = type === 'number' || type === 'string' ? type : isArray ? 'string' : '';
     const suffix = placeholder && ` <${placeholder}${isArray ? '...' : ''}>`;
-    return asConfigured(view, key, { kind: 'flag', names, suffix, text: '' }, false);
+    return applyConfiguredHelp(view, key, { kind: 'flag', names, suffix, text: '' }, false);
   });
   const isHelp = ({ names }: Row): boolean => names.includes('help');
   return [...rows.filter((row) => !isHelp(row)), ...rows.filter(isHelp)];

@@ -1,8 +1,8 @@
 import type { Target } from '../../binding/target.js';
 import {
-  capitalized,
+  capitalize,
   dashed,
-  deprecation,
+  deprecationNote,
   shownVariables,
   typeLabel,
 } from '../../model/descriptions/labels.js';
@@ -19,10 +19,10 @@ import type { FieldOption } from '../../model/field-options.js';
 import { switchKind, type Field, type Model } from '../../model/model.js';
 import { printable } from '../../text/echo.js';
 
-/** What help must know besides the field. */
+/** The context for writing the help text of a field. */
 export interface HelpContext {
   readonly model: Model;
-  /** What turns a boolean off, such as `no-`. */
+  /** The prefix that turns a boolean off, such as `no-`. */
   readonly negation: string | undefined;
   /** Whether to write choices into the text, as yargs will not list them. */
   readonly listsChoices?: boolean;
@@ -44,9 +44,12 @@ export function placeholderOf(field: Field): string | undefined {
 
 /** The parts of a field's help text. */
 export interface FieldHelp {
-  /** Each in its parentheses: how the field is given, and its variables. */
+  /** Notes in parentheses, such as `(env APP_PORT)`. */
   readonly notes: readonly string[];
-  /** `required`, or when it is. yargs' own `demandOption` would validate before we can, so it is only said. */
+  /**
+   * `required`, or a condition such as `required unless --url`. This is only text, because yargs' own `demandOption`
+   * would reject a value that comes from one of our sources.
+   */
   readonly required: string | undefined;
   readonly choices: readonly string[] | undefined;
   readonly defaultText: string;
@@ -69,7 +72,7 @@ export function defaultDescriptionOf(field: Field): string {
   return text.trim() === text ? text : `"${text}"`;
 }
 
-/** A field's help as yargs takes it. */
+/** A field's help text, in the form that `.option()` takes. */
 export function helpOf(
   field: Field,
   { model, negation, listsChoices }: HelpContext,
@@ -79,7 +82,7 @@ export function helpOf(
   const placeholder = placeholderOf(field);
   const tags = [
     (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
-    role !== 'flag' && deprecated && deprecation(deprecated),
+    role !== 'flag' && deprecated && deprecationNote(deprecated),
     required,
   ];
   const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
@@ -91,7 +94,7 @@ export function helpOf(
 
 /** The help text of a shortcut, a former name or an inverse flag, which refers to the field's own flag. */
 export function referenceText({ field, shortcut }: FieldOption): string {
-  return shortcut ? capitalized(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
+  return shortcut ? capitalize(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
 }
 
 export function headingOf({ title }: Field): string | undefined {

@@ -10,13 +10,13 @@ import type { Level } from '../routing/levels.js';
 import { lastNamed, levelsOf } from '../routing/route.js';
 import type { Styles } from '../terminal/styles.js';
 import type { ListedCommand, YargsView } from '../yargs-view.js';
-import { asConfigured, builtInRows } from './configured.js';
+import { applyConfiguredHelp, builtInRows } from './configured.js';
 import { ENVIRONMENT, environmentRows, searchLines } from './field-help.js';
-import { layOut, withTables, type Cells, type HelpSection } from './layout.js';
-import { itemRowsOf, optionRowOf, rowOf, type Row } from './rows.js';
+import { layOut, parseEpilogue, type Cells, type HelpSection } from './layout.js';
+import { createItemRows, createOptionRow, createRow, type Row } from './rows.js';
 import { commandsTable, optionTables, type ListedRow } from './tables.js';
 
-function listed({ commands, object }: Level): ListedCommand[] {
+function listCommands({ commands, object }: Level): ListedCommand[] {
   return commands
     .filter(({ hidden }) => !hidden)
     .map((entry) => [
@@ -40,15 +40,15 @@ function rowsForOption(view: YargsView, line: CommandLine, option: FieldOption, 
   // A parent's local flag has no name here, and a shadowed flag has lost some of its names.
   const names = [...new Set([option.name, ...aliases])].filter((name) => flags.get(name)?.option === option);
   if (names.length === 0) return [];
-  const row = optionRowOf(
+  const row = createOptionRow(
     option,
     names,
     model,
     flags.has(`${negation}${option.name}`) ? undefined : negation,
   );
   return [
-    isInArgv ? asConfigured(view, option.name, row, option.field.secret) : row,
-    ...(names.includes(option.name) ? itemRowsOf(option, model, negation) : []),
+    isInArgv ? applyConfiguredHelp(view, option.name, row, option.field.secret) : row,
+    ...(names.includes(option.name) ? createItemRows(option, model, negation) : []),
   ];
 }
 
@@ -58,7 +58,9 @@ function listRows(view: YargsView, line: CommandLine, depth: number): ListedRow[
   const ours = line.route.flatMap((command, i) =>
     levelsOf([command]).flatMap(({ objects, positionals, object }) => {
       const rows = [
-        ...(i < depth ? [] : positionals.map((field) => rowOf('positional', field, object.model, negation))),
+        ...(i < depth
+          ? []
+          : positionals.map((field) => createRow('positional', field, object.model, negation))),
         ...objects.flatMap(({ flags: own, model }) =>
           own.flatMap((option) => rowsForOption(view, line, option, model)),
         ),
@@ -85,7 +87,7 @@ function closingSections(
     tags: '',
   }));
   const [first = [], ...others] =
-    epilogues.length > 0 ? withProgramName(view, epilogues.join('\n')).split('\n\n').map(withTables) : [];
+    epilogues.length > 0 ? withProgramName(view, epilogues.join('\n')).split('\n\n').map(parseEpilogue) : [];
   return [[...(variables.length > 0 ? [ENVIRONMENT, ...variables] : []), ...first], ...others];
 }
 
@@ -93,7 +95,7 @@ function closingSections(
 export function renderHelp(view: YargsView, line: CommandLine, width: number | null, styles: Styles): string {
   const { commandPath, usages, commands, examples, epilogues } = view.helpSettings();
   // yargs may have entered a command that `configure` added.
-  const ours = commandPath.length > line.commandNames.length ? [] : listed(lastNamed(line.route).named);
+  const ours = commandPath.length > line.commandNames.length ? [] : listCommands(lastNamed(line.route).named);
   const exampleRows = examples.map(([example, text]) => ({
     left: `  ${withProgramName(view, example)}`,
     text,

@@ -1,7 +1,7 @@
 // The help rows of flags and positional arguments under `parse` and `run`.
-import { capitalized, valueSuffix } from '../../model/descriptions/labels.js';
+import { capitalize, valueSuffix } from '../../model/descriptions/labels.js';
 import { patternsOf } from '../../model/descriptions/listing.js';
-import { offNote, rangeNote, shortened } from '../../model/descriptions/notes.js';
+import { offNote, rangeNote, shortenValue } from '../../model/descriptions/notes.js';
 import { switchKind, type Field, type Model } from '../../model/model.js';
 import { isOffered, type FieldOption } from '../../model/field-options.js';
 import { fieldHelp, headingOf, itemHeadingOf, referenceText } from './field-help.js';
@@ -29,18 +29,18 @@ function withRange(field: Field): string {
   const { usage } = field;
   const range = rangeNote(field);
   if (!range) return usage;
-  if (usage === '') return capitalized(range);
-  return /[.!?:]$/.test(usage) ? `${usage} ${capitalized(range)}.` : `${usage}, ${range}`;
+  if (usage === '') return capitalize(range);
+  return /[.!?:]$/.test(usage) ? `${usage} ${capitalize(range)}.` : `${usage}, ${range}`;
 }
 
-export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: string | undefined): Row {
+export function createRow(kind: Row['kind'], field: Field, model: Model, negation: string | undefined): Row {
   const off = offNote(field, negation);
   const isNegatable =
     off !== undefined && negation !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
   const { notes, required, choices, defaultText } = fieldHelp(field, model, isNegatable ? undefined : off);
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
-  // A switch that is off needs no default.
+  // A boolean or counter that is off shows no default.
   const hasDefault = !switchKind(field) || Boolean(field.options.defaultDescription ?? field.fallback);
   return {
     kind,
@@ -50,14 +50,14 @@ export function rowOf(kind: Row['kind'], field: Field, model: Model, negation: s
     text: [withRange(field), repeats, ...notes, condition].filter(Boolean).join(' '),
     isHidden: field.hidden,
     isRequired: required === 'required',
-    defaultText: hasDefault ? shortened(field, defaultText) : '',
+    defaultText: hasDefault ? shortenValue(field, defaultText) : '',
     choices,
     deprecated: field.deprecated,
   };
 }
 
 /** The row of one of our options, under `names`. */
-export function optionRowOf(
+export function createOptionRow(
   option: FieldOption,
   names: readonly string[],
   model: Model,
@@ -65,16 +65,20 @@ export function optionRowOf(
 ): Row {
   const { field, role } = option;
   const heading = headingOf(field);
-  if (role === 'current') return { ...rowOf('flag', field, model, negation), names, heading };
+  if (role === 'current') return { ...createRow('flag', field, model, negation), names, heading };
   return { kind: 'flag', names, heading, text: referenceText(option), isHidden: !isOffered(option) };
 }
 
 /** The rows for the fields of an option's items. */
-export function itemRowsOf({ field, role }: FieldOption, model: Model, negation: string | undefined): Row[] {
+export function createItemRows(
+  { field, role }: FieldOption,
+  model: Model,
+  negation: string | undefined,
+): Row[] {
   const patterns =
     role === 'current' ? patternsOf(field, model).filter((pattern) => pattern.role === 'flag') : [];
   return patterns.map((pattern) => ({
-    ...rowOf('item', pattern, model, negation),
+    ...createRow('item', pattern, model, negation),
     heading: itemHeadingOf(field),
   }));
 }

@@ -7,7 +7,7 @@ import type { Row } from './rows.js';
 /** A row, and whether it is inherited from a parent command. */
 export type ListedRow = Row & { readonly isInherited: boolean };
 
-function tags(...texts: (string | false | undefined)[]): string {
+function formatTags(...texts: (string | false | undefined)[]): string {
   return texts.flatMap((text) => (text ? `[${text}]` : [])).join(' ');
 }
 
@@ -16,7 +16,7 @@ function deprecatedTag(view: YargsView, reason: string | boolean | undefined): s
   return reason && view.translate('deprecated');
 }
 
-/** A list of commands has only the first paragraph of each. */
+/** The list of commands shows only the first paragraph of each description. */
 function summaryOf(text: string): string {
   const [first = ''] = text.trim().split(/\n\s*\n/);
   return first.replace(/\s+/g, ' ');
@@ -35,7 +35,7 @@ export function commandsTable(
   const rows = sorted.map(([name, text, isDefault, aliases, deprecated]): Cells => ({
     left: `  ${start} ${name.replace(/^\$0 ?/, '')}`.trimEnd(),
     text: summaryOf(text),
-    tags: tags(
+    tags: formatTags(
       isDefault && view.translate('default'),
       aliases.length > 0 && `${view.translate('aliases:')} ${aliases.join(', ')}`,
       deprecatedTag(view, deprecated),
@@ -64,7 +64,7 @@ function flagsCell(
 
 function tagsCell(view: YargsView, { deprecated, isRequired, choices, defaultText }: Row): string {
   const listed = choices?.map((choice) => JSON.stringify(choice)).join(', ');
-  return tags(
+  return formatTags(
     deprecatedTag(view, deprecated),
     isRequired && view.translate('required'),
     listed && `${view.translate('choices:')} ${listed}`,

@@ -3,7 +3,7 @@ import { errorsIn } from '../../errors.js';
 import { timers } from '../../node.js';
 import type { ExitCode } from './exit-code.js';
 import { hasOtherListeners, listen } from './listeners.js';
-import { dieBySignalAtExit, pendingSignals, SIGNAL_CODES, type SignalName } from './signals.js';
+import { dieBySignalAtExit, waitForPendingSignals, SIGNAL_CODES, type SignalName } from './signals.js';
 
 /** npm and pnpm forward a Ctrl-C that the process has also received itself. A repeat within this time is ignored. */
 const REPEAT_MILLISECONDS = 250;
@@ -63,7 +63,7 @@ export class Interruption {
    */
   async exitCodeAfter(code: ExitCode): Promise<ExitCode> {
     const seen = this.#received;
-    if (this.#removers.has('SIGINT')) await pendingSignals();
+    if (this.#removers.has('SIGINT')) await waitForPendingSignals();
     return this.#received === seen ? (code ?? this.exitCode) : this.exitCode;
   }
 
@@ -117,7 +117,7 @@ export class Interruption {
     this.#ignoresRepeats = true;
     await timers().setTimeout(REPEAT_MILLISECONDS, undefined, { ref: false });
     // Synchronous cleanup may have delayed both the timer and the repeat.
-    await pendingSignals();
+    await waitForPendingSignals();
     this.#ignoresRepeats = false;
     if (this.#hasEnded) this.end();
   }

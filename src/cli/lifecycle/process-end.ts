@@ -8,7 +8,7 @@ import { exitForOutput, print } from './exit.js';
 const NEVER_FINISHED = 'the command did not finish: it waits for something that can no longer happen';
 
 /** Resolves when all output has been written, or writing has failed. */
-export async function outputFlushed(): Promise<void> {
+export async function waitForOutput(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
     if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
   }
@@ -51,7 +51,7 @@ export async function watchProcess(
     if (outputError !== undefined && error === outputError) exitForOutput(error);
     throw error;
   } finally {
-    await outputFlushed();
+    await waitForOutput();
     // A failed write emits its error in the next tick.
     await new Promise((resolve) => process.nextTick(resolve));
     for (const remove of removers) remove();

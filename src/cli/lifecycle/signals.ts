@@ -6,7 +6,7 @@ export const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 export type SignalName = keyof typeof SIGNAL_CODES;
 
 /** Resolves after Node has delivered any signal that arrived while synchronous code was running. */
-export async function pendingSignals(): Promise<void> {
+export async function waitForPendingSignals(): Promise<void> {
   // Signals are delivered when the event loop polls, and it always polls between two immediates.
   await timers().setImmediate();
   await timers().setImmediate();

@@ -3,7 +3,7 @@
 import type { Problem } from '../../errors.js';
 import { MAX_FLAGS } from '../../limits.js';
 import { endsFlags } from '../../model/model.js';
-import { flagProblem, TOO_MANY_FLAGS, typographicDash, withPlainDashes } from '../args/flag-errors.js';
+import { flagProblem, TOO_MANY_FLAGS, typographicDashError, withPlainDashes } from '../args/flag-errors.js';
 import { isFlagToken, type FlagUse, type KnownFlag, type Syntax } from '../args/flag-uses.js';
 import type { FieldOption } from '../../model/field-options.js';
 import {
@@ -30,7 +30,7 @@ function usesAmong(parts: readonly Part[]): FlagUse[] {
 /** The arguments, read along one route. */
 export class CommandLine {
   readonly #args: readonly string[];
-  /** In order, up to the end of the flags. */
+  /** The arguments in order, up to the point where flag parsing ends. */
   parts: Part[] = [];
   /** The arguments after `--`, or after a positional that ends the flags. It is missing if the flags never end. */
   rest: readonly string[] | undefined;
@@ -92,7 +92,7 @@ export class CommandLine {
       : flagAwaitingValue(this.#args, this.#lastFlagAt, this.syntax);
   }
 
-  /** Whether an option is passed to yargs. It is not passed if another option has taken one of its names. */
+  /** Whether an option is passed to yargs. An option is left out if another one shadows any of its names. */
   isInArgv(option: FieldOption): boolean {
     return !this.#shadowed.has(option);
   }
@@ -149,7 +149,7 @@ export class CommandLine {
     if (!isFlagToken(token, syntax)) {
       const meant = withPlainDashes(token, syntax);
       if (meant === undefined) return undefined;
-      this.problems.push(typographicDash(meant));
+      this.problems.push(typographicDashError(meant));
       return Math.min(end, takeFlags(meant, args, at, syntax).next);
     }
     const { uses, next } = this.#takeWithShortHelp(token, at, syntax);

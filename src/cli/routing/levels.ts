@@ -16,7 +16,7 @@ import { prepareObject, type PreparedObject } from './prepare-object.js';
 export type Flags = ReadonlyMap<string, KnownFlag>;
 
 export interface Level {
-  /** Missing under `parse`. */
+  /** The command. It is `undefined` under `parse`. */
   readonly entry: CommandEntry | undefined;
   readonly object: PreparedObject;
   /** `object`, and at the top level any objects that `configure` added with `fill`. */
@@ -27,15 +27,15 @@ export interface Level {
   /** `subcommands`, and at the top level the `completion` command. */
   readonly commands: readonly CommandEntry[];
   readonly own: Flags;
-  /** Its own flags, and those that it inherits and does not shadow. */
+  /** The command's own flags, and the inherited flags that it does not shadow. */
   readonly visible: Flags;
-  /** What its subcommands inherit. */
+  /** The flags that its subcommands inherit. */
   readonly passedDown: Flags;
   /** The flags that belong to no field: `--help`, `--version`, `--print-config` and those of `configure`. */
   readonly builtIn: Flags;
 }
 
-function only(flags: Flags, test: (flag: KnownFlag) => unknown): Flags {
+function filterFlags(flags: Flags, test: (flag: KnownFlag) => unknown): Flags {
   return new Map([...flags].filter(([, flag]) => test(flag)));
 }
 
@@ -43,13 +43,13 @@ function isInherited({ option }: KnownFlag): boolean {
   return !option || !isLocal(option.field);
 }
 
-/** Leaves out what `configure` has marked with `global: false`. */
-function globalOnes(view: YargsView, flags: Flags): Flags {
+/** Leaves out the flags that `configure` has marked with `global: false`. */
+function keepGlobalFlags(view: YargsView, flags: Flags): Flags {
   const kept = new Set(view.options().flatMap(({ name, isLocal }) => (isLocal ? [flags.get(name)] : [])));
-  return only(flags, (flag) => !kept.has(flag));
+  return filterFlags(flags, (flag) => !kept.has(flag));
 }
 
-/** The top level, once `configure` has run. */
+/** Creates the top level. Call it after `configure` has run. */
 export function createTopLevel(
   view: YargsView,
   declared: Pick<Level, 'entry' | 'object' | 'objects' | 'subcommands'>,
@@ -60,7 +60,7 @@ export function createTopLevel(
     view,
     objects.flatMap(({ flags }) => flags),
   );
-  const own = only(all, ({ option }) => option);
+  const own = filterFlags(all, ({ option }) => option);
   return {
     ...declared,
     parent: undefined,
@@ -68,8 +68,8 @@ export function createTopLevel(
     commands: hasCompletion ? [...subcommands, COMPLETION] : subcommands,
     own,
     visible: own,
-    passedDown: subcommands.length > 0 ? only(globalOnes(view, own), isInherited) : new Map(),
-    builtIn: only(all, ({ option }) => !option),
+    passedDown: subcommands.length > 0 ? filterFlags(keepGlobalFlags(view, own), isInherited) : new Map(),
+    builtIn: filterFlags(all, ({ option }) => !option),
   };
 }
 
@@ -126,7 +126,7 @@ export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntr
   const object = prepareObject(model, { options, path, earlier }, guard);
 
   const own = flagsBySpelling(view, object.flags);
-  const builtIn = parent.parent ? parent.builtIn : globalOnes(view, parent.builtIn);
+  const builtIn = parent.parent ? parent.builtIn : keepGlobalFlags(view, parent.builtIn);
   const taken = new Map([...builtIn, ...parent.passedDown]);
   const negation = view.syntax().negationPrefix;
   const fieldsAbove = earlier.flatMap((each) => each.model.fields);
@@ -148,7 +148,7 @@ export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntr
     commands: subcommands,
     own,
     visible: over(own),
-    passedDown: over(only(own, isInherited)),
+    passedDown: over(filterFlags(own, isInherited)),
     builtIn,
   };
 }

@@ -30,7 +30,7 @@ export function chosenLevel(route: Route): Level {
 }
 
 /** Merges maps of flags. If several have the same name, the earliest map keeps it. */
-function firstOf(maps: readonly Flags[]): Flags {
+function mergeFlags(maps: readonly Flags[]): Flags {
   const flags = new Map(maps[0]);
   for (const map of maps.slice(1))
     for (const [name, flag] of map) if (!flags.has(name)) flags.set(name, flag);
@@ -48,7 +48,7 @@ export function syntaxAfter(route: Route, index: number, rules: Omit<Syntax, 'fl
   // An option with `global: false` is unavailable once any subcommand is named, even before that name.
   const { builtIn } = lastNamed(route).named;
   const own = (levels: readonly Level[]): Flags[] => levels.map((level) => level.own);
-  return { ...rules, flags: firstOf([named.visible, ...own(defaults), builtIn, ...own(later)]) };
+  return { ...rules, flags: mergeFlags([named.visible, ...own(defaults), builtIn, ...own(later)]) };
 }
 
 /**
@@ -59,7 +59,7 @@ export function shadowedOptions(route: Route, last: Syntax): Set<FieldOption> {
   const levels = levelsOf(route);
   const outside = new Set<FieldOption>();
   const holders =
-    levels.length === 1 ? last.flags : firstOf([last.flags, ...levels.map(({ own }) => own).reverse()]);
+    levels.length === 1 ? last.flags : mergeFlags([last.flags, ...levels.map(({ own }) => own).reverse()]);
   for (const [name, flag] of levels.flatMap(({ own }) => [...own])) {
     if (flag.option && holders.get(name) !== flag) outside.add(flag.option);
   }

@@ -22,7 +22,7 @@ export async function runAsync<Result>(work: MayLoad<Result>): Promise<Result> {
   return step.value;
 }
 
-/** Each guess maps a command, so a line full of unknown flags gets only a few. */
+/** Each guess maps a command, which takes time, so the number of guesses is limited. */
 const MAX_GUESSES = 4;
 
 /** The result of scanning for the next command's name. */

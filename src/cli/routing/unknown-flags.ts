@@ -1,12 +1,12 @@
 import type { Problem } from '../../errors.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import { didYouMean, probablyMeant } from '../../text/suggest.js';
-import { flagProblem, unknownAddress, withoutValue } from '../args/flag-errors.js';
-import { takesValue, unshadowedNames, usesIn, type Syntax } from '../args/flag-uses.js';
+import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
+import { flagProblem, unknownAddressError, withoutValue } from '../args/flag-errors.js';
+import { takesValue, unshadowedNames, readFlagsIn, type Syntax } from '../args/flag-uses.js';
 import { isOffered } from '../../model/field-options.js';
 import { levelsOf, type Route } from './route.js';
 
-/** Each suggestion searches all flags, and nobody reads many. */
+/** Each suggestion searches all flags, so only the first few unknown flags get one. */
 const MAX_SUGGESTIONS = 20;
 
 interface Described {
@@ -29,26 +29,26 @@ export class UnknownFlags {
    */
   describe(token: string, typed: string, index: number, syntax: Syntax): Described {
     return (
-      this.#negationWithValue(typed, syntax) ??
-      this.#misplaced(typed, index, syntax) ??
-      this.#undeclared(token, typed, syntax)
+      this.#describeNegationWithValue(typed, syntax) ??
+      this.#describeMisplaced(typed, index, syntax) ??
+      this.#describeUndeclared(token, typed, syntax)
     );
   }
 
-  /** `--no-color=false` */
-  #negationWithValue(typed: string, syntax: Syntax): Described | undefined {
-    const [use] = usesIn(`--${typed}`, syntax);
+  /** Describes a negated flag that has a value, as in `--no-color=false`. */
+  #describeNegationWithValue(typed: string, syntax: Syntax): Described | undefined {
+    const [use] = readFlagsIn(`--${typed}`, syntax);
     if (!use?.negated || !use.flag || use.flag.isAddress) return undefined;
     const message = `--${typed} takes no value; give it alone, or write ${dashed(use.flag.name)}=VALUE`;
     return { problem: flagProblem(`--${typed}`, message), mayTakeValue: false };
   }
 
-  /** A local flag of a parent command. */
-  #misplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
+  /** Describes a local flag of a parent command that was given after the subcommand's name. */
+  #describeMisplaced(typed: string, index: number, syntax: Syntax): Described | undefined {
     if (syntax.flags.has(typed)) return undefined;
     for (let i = index - 1; i >= 0; i--) {
       for (const { own } of levelsOf(this.#route.slice(i, i + 1))) {
-        const [use] = usesIn(`--${typed}`, { ...syntax, flags: own });
+        const [use] = readFlagsIn(`--${typed}`, { ...syntax, flags: own });
         if (!use?.flag?.option) continue;
         const shown = dashed(use.flag.isAddress ? use.flag.option.name : typed);
         const message = `${shown} belongs before the command ${this.#route[i + 1]?.named.entry?.name}`;
@@ -58,18 +58,18 @@ export class UnknownFlags {
     return undefined;
   }
 
-  #undeclared(token: string, typed: string, syntax: Syntax): Described {
+  #describeUndeclared(token: string, typed: string, syntax: Syntax): Described {
     const fields = levelsOf(this.#route).flatMap(({ objects }) =>
       objects.flatMap(({ model }) => model.fields),
     );
     const dashes = token.startsWith('--') ? '--' : '-';
     const whole = token.slice(dashes.length).replace(/=[^]*/, '');
-    const inside = unknownAddress(whole, syntax);
+    const inside = unknownAddressError(whole, syntax);
     if (inside) return { problem: inside, mayTakeValue: true };
     const envOnly = fields.find(
       ({ role, name, variables }) => role === 'envOnly' && name === whole && variables[0],
     );
-    const meant = envOnly ? undefined : this.#meantBy(whole, syntax);
+    const meant = envOnly ? undefined : this.#suggestFlag(whole, syntax);
     const shown = dashes + withoutValue(meant || envOnly ? whole : typed, fields);
     const passesOn = fields.some(({ passthrough }) => passthrough) ? '; to pass it on, put -- before it' : '';
     const advice = envOnly
@@ -82,13 +82,13 @@ export class UnknownFlags {
     };
   }
 
-  #meantBy(name: string, syntax: Syntax): string | undefined {
+  #suggestFlag(name: string, syntax: Syntax): string | undefined {
     if (++this.#described > MAX_SUGGESTIONS) return undefined;
     const visible = [...new Set(syntax.flags.values())].filter(({ option }) => !option || isOffered(option));
     const names = visible.flatMap((flag) => unshadowedNames(syntax, flag));
     const negated = visible
       .filter(({ kind, option }) => kind === 'boolean' && option && syntax.negation !== undefined)
       .map(({ name }) => `${syntax.negation}${name}`);
-    return probablyMeant(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
+    return findLikelyMatch(name.toLowerCase(), name.startsWith('no') ? [...names, ...negated] : names);
   }
 }

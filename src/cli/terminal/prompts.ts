@@ -34,7 +34,7 @@ interface Missing {
 }
 
 /** The next setting to ask for. There is none if any error would remain after all prompts. */
-function nextMissing({ problems: [cause], needs, sections }: BindResult): Missing | undefined {
+function findNextMissing({ problems: [cause], needs, sections }: BindResult): Missing | undefined {
   const canAsk = (setting: Setting): boolean =>
     Boolean(setting.field.options.prompt) &&
     setting.used.length === 0 &&
@@ -43,7 +43,7 @@ function nextMissing({ problems: [cause], needs, sections }: BindResult): Missin
   return setting && cause && needs.every((each) => each.some(canAsk)) ? { setting, cause } : undefined;
 }
 
-function questionFor({ field, secret }: Setting, problem: string | undefined): Question {
+function createQuestion({ field, secret }: Setting, problem: string | undefined): Question {
   const { prompt } = field.options;
   const text = typeof prompt === 'string' ? prompt : field.usage || field.name;
   return { text, secret, choices: field.type.item.choices, problem };
@@ -57,7 +57,7 @@ function unquotePath(answer: string): string {
 }
 
 /** Translates the forms that people use only at a prompt. */
-function textOfAnswer({ type: { shape, item } }: Field, answer: string): string {
+function normalizeAnswer({ type: { shape, item } }: Field, answer: string): string {
   if (shape !== 'scalar') return answer;
   if (item.kind === 'boolean') return answer.replace(/^y$/i, 'true').replace(/^n$/i, 'false');
   return item.isRelative ? unquotePath(answer) : answer;
@@ -68,7 +68,7 @@ function describeAnswer(field: Field): string {
 }
 
 function entryOfAnswer(field: Field, answer: string): Entry {
-  const content = { texts: [textOfAnswer(field, answer)] };
+  const content = { texts: [normalizeAnswer(field, answer)] };
   return {
     ...UNRANKED,
     origin: PROMPT,
@@ -96,7 +96,7 @@ async function askFor(
   let result: BindResult | undefined;
   let problem: Problem | undefined;
   for (let tries = 0; tries === 0 || (problem && tries < TRIES); tries++) {
-    const answer = await ask(questionFor(setting, problem?.message), field);
+    const answer = await ask(createQuestion(setting, problem?.message), field);
     if (answer === undefined) return undefined;
     if (answer === '') {
       result = undefined;
@@ -139,14 +139,14 @@ export async function askForMissing(
   options: PromptOptions,
 ): Promise<BindResult> {
   const { ask: own, signal } = options;
-  if (own === false || !nextMissing(first) || !(own ?? hasTerminal(options))) return first;
+  if (own === false || !findNextMissing(first) || !(own ?? hasTerminal(options))) return first;
   // The program's own `ask` function handles Ctrl-C itself.
   const interruption = new Interruption({ signal, exit: !own });
   const terminal = own ? undefined : new Terminal(interruption);
   const ask = createAsk(own, interruption, terminal);
   let result = first;
   try {
-    for (let missing = nextMissing(result); missing; missing = nextMissing(result)) {
+    for (let missing = findNextMissing(result); missing; missing = findNextMissing(result)) {
       const next = await askFor(missing, result, answers, ask);
       if (!next) break;
       result = next;

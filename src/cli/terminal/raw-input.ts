@@ -2,7 +2,9 @@ import type { Readable } from 'node:stream';
 import { streams } from '../../node.js';
 
 export interface RawInput {
-  /** What the user types. readline gets this stream, because it would leave standard input paused and with listeners. */
+  /**
+   * What the user types. readline gets this stream, because it would leave standard input paused and with listeners.
+   */
   readonly stream: Readable;
   /** Leaves the terminal and standard input as they were found. `unread` is put back for the command to read. */
   readonly release: (unread: string) => Promise<void>;

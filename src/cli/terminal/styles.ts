@@ -13,8 +13,8 @@ export interface Styles {
 
 export const PLAIN: Styles = { heading: String, name: String };
 
-/** The indent stays outside the escapes. */
-function styleOf(on: string, off: string): Style {
+/** Creates a style from two ANSI codes. The indentation of the text is not styled. */
+function createStyle(on: string, off: string): Style {
   return (text) => text.replace(/\S.*/, (rest) => `\x1b[${on}m${rest}\x1b[${off}m`);
 }
 
@@ -28,7 +28,7 @@ export function terminalVariable({ env }: ProgramOptions, name: string): string 
   return (env?.[name] ?? process.env[name])?.toString();
 }
 
-export function stylesFor(options: ProgramOptions, stream: NodeJS.WriteStream): Styles {
+export function chooseStyles(options: ProgramOptions, stream: NodeJS.WriteStream): Styles {
   if (!options.color) return PLAIN;
   const [never, disabled, forced, term] = ['NO_COLOR', 'NODE_DISABLE_COLORS', 'FORCE_COLOR', 'TERM'].map(
     (name) => terminalVariable(options, name),
@@ -37,7 +37,7 @@ export function stylesFor(options: ProgramOptions, stream: NodeJS.WriteStream): 
     forced === undefined
       ? stream.isTTY && options.exit !== false && !never && !disabled && term !== 'dumb'
       : !isOff(forced);
-  return isOn ? { heading: styleOf('1', '22'), name: styleOf('35', '39') } : PLAIN;
+  return isOn ? { heading: createStyle('1', '22'), name: createStyle('35', '39') } : PLAIN;
 }
 
 /** Styles the name of the source in an error message, together with its line number. */

@@ -1,7 +1,7 @@
 // The parts of a JSON Schema that describe plain values.
 import { ignoreInvalid } from '../../errors.js';
 import { checkRange, runValidator } from '../../model/checks/constraints.js';
-import { spelled } from '../../model/descriptions/shown-values.js';
+import { toConfigValue } from '../../model/descriptions/shown-values.js';
 import type { Field } from '../../model/model.js';
 import { escapeRegExp } from '../../text/literals.js';
 import { itemsOf, toPlain, type FieldType } from '../../values/collections.js';
@@ -44,7 +44,7 @@ function isAccepted(field: Field, value: unknown): boolean {
   return readsBack ?? false;
 }
 
-/** The fields of an item have their own defaults, so a field with items has none. */
+/** The `default` of a field's schema. A field that contains objects has none, because their fields have their own. */
 export function defaultOf(field: Field): { default?: unknown } {
   const { secret, items, fallback, type, validate, declaredAs, options } = field;
   if (
@@ -58,7 +58,7 @@ export function defaultOf(field: Field): { default?: unknown } {
   const isValid =
     itemsOf(fallback, type).every((value) => isAccepted(field, value)) &&
     runValidator(() => validate?.(fallback), declaredAs).length === 0;
-  return isValid ? { default: toPlain(fallback, type, (value) => spelled(value, type.item)) } : {};
+  return isValid ? { default: toPlain(fallback, type, (value) => toConfigValue(value, type.item)) } : {};
 }
 
 const VALUE_PATTERNS: Record<string, string> = {
@@ -71,7 +71,9 @@ function oneOfPattern(texts: Iterable<string>): string {
   return `(${[...texts].map(escapeRegExp).join('|')})$`;
 }
 
-/** One entry of a map that is written as a list: `key=value`, or for an object a lone key. */
+/**
+ * The pattern for one entry of a map that is written as a list. That is `key=value`, or just a key in a map of objects.
+ */
 export function pairPattern({ item, inner }: FieldType): string {
   if (inner) return '^[^=]+=';
   if (item.variants) return `^[^=]+=(\\{|${oneOfPattern(item.variants.classes.keys())})`;

@@ -5,7 +5,7 @@ import { Duration } from '../../values/duration.js';
 import { LogLevel } from '../../values/log-level.js';
 import type { Field } from '../model.js';
 
-/** A number by which a value can be compared, if its type has an order. */
+/** Returns a number for comparing values, if the value's type has an order. */
 export function magnitudeOf(value: unknown): number | bigint | undefined {
   if (value instanceof Duration) return value.nanoseconds;
   if (value instanceof LogLevel) return value.value;
@@ -30,7 +30,10 @@ function isError(value: unknown): boolean {
   return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
 }
 
-/** The messages that a `validate` function returns or throws. It may return one, an error, or a list of either. */
+/**
+ * Calls a `validate` function and returns its error messages. The function may return or throw a message or an error,
+ * or return a list of them.
+ */
 export function runValidator(validate: () => unknown, owner: string): string[] {
   try {
     const results = [requireSync(validate(), `${owner}: validate`)].flat();

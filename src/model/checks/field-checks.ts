@@ -30,7 +30,7 @@ function checkDefault(field: Field): void {
 
 function checkBare(field: Field, bare: string): void {
   if (switchKind(field))
-    throw new DefinitionError('a boolean or counter needs no value as it is; remove bare');
+    throw new DefinitionError('a boolean or counter already needs no value; remove bare');
   checkText(field, 'bare', bare);
 }
 
@@ -65,7 +65,7 @@ export function checkShape(type: FieldType, options: FieldOptions, initial: unkn
   }
 }
 
-/** Rejects bounds, a default and texts that the field itself would reject from a user. */
+/** Rejects a `min`, `max`, default, `bare` or shortcut value that would be invalid as user input. */
 export function checkDeclaredValues(field: Field): void {
   const { min, max, bare } = field;
   if (min !== undefined && (magnitudeOf(min) ?? -Infinity) > (magnitudeOf(max) ?? Infinity)) {

@@ -12,7 +12,9 @@ function looksLikeGroup(value: unknown): value is object {
   return hasFlags && canHoldSettings(value) && typeof Reflect.get(value, 'run') !== 'function';
 }
 
-/** Returns a warning for each undecorated field that looks like a group. `mapped` has the objects that are being filled. */
+/**
+ * Returns a warning for each undecorated field that looks like a group. `mapped` has the objects that are being filled.
+ */
 export function findForgottenGroups(start: Model, mapped: ReadonlySet<object>): string[] {
   const warnings: string[] = [];
   const models = new Set([start]);

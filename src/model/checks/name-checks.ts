@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../errors.js';
-import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 import { dashed } from '../descriptions/labels.js';
 import { unguarded, type Guard } from '../mapping/guard.js';
 import {
@@ -58,7 +58,7 @@ export function withFreeFileVariables(fields: readonly Field[]): readonly Field[
   });
 }
 
-function taken(field: Field, name: string, owner: Field): DefinitionError {
+function nameTakenError(field: Field, name: string, owner: Field): DefinitionError {
   const other = owner.declaredAs === field.declaredAs ? owner.path : owner.declaredAs;
   return fieldError(field, `${dashed(name)} is taken by ${other}; change a name, alias or prefix`);
 }
@@ -76,13 +76,13 @@ export function checkNegations({ fields }: Model): void {
     for (const name of [...flagNames(field), ...shortcuts].flatMap(spellingsOf)) {
       const positive = clashesOf(name, 'other', kindInUse, NEGATION).find((each) => each !== name);
       const owner = owners.get(positive ?? '');
-      if (owner && (owner !== field || shortcuts.includes(name))) throw taken(field, name, owner);
+      if (owner && (owner !== field || shortcuts.includes(name))) throw nameTakenError(field, name, owner);
     }
   }
 }
 
 function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean, guard: Guard): void {
-  // A field may have a spelling twice, unless one is the name of a shortcut.
+  // One field may use the same spelling twice, unless one of the two is a shortcut.
   const owners = new Map<string, { field: Field; shortcut?: number }>();
   const claim = (field: Field, name: string, shortcut?: number): void => {
     const isFlag = field.role === 'flag';
@@ -98,7 +98,8 @@ function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => 
     }
     for (const spelling of spellings) {
       const owner = owners.get(spelling) ?? { field, shortcut };
-      if (owner.field !== field || owner.shortcut !== shortcut) throw taken(field, spelling, owner.field);
+      if (owner.field !== field || owner.shortcut !== shortcut)
+        throw nameTakenError(field, spelling, owner.field);
       owners.set(spelling, owner);
     }
   };
@@ -149,7 +150,7 @@ function checkRules(field: Field, model: Model): void {
   for (const key of [...field.conflicts, ...field.requires, ...field.requiredUnless]) {
     if (siblingsNamed(model, field, key).some((sibling) => sibling !== field)) continue;
     const siblings = model.fields.filter((other) => other.group === field.group && other !== field);
-    const meant = probablyMeant(
+    const meant = findLikelyMatch(
       key,
       siblings.map((sibling) => sibling.place.key),
     );
@@ -203,7 +204,8 @@ export function checkItemNames(model: Model): void {
     if (field.role === 'positional')
       throw fieldError(field, 'an item cannot have a positional argument; use @Flag');
     if (field.shortcuts.length > 0) reject('have shortcuts; remove them');
-    if (isLocal(field) || field.options.shadow) reject("be local or shadow; say that of the item's own flag");
+    if (isLocal(field) || field.options.shadow)
+      reject('be local or shadow; set that on the flag of the collection');
     if (field.options.greedy) reject('be greedy; repeat its flag instead');
     if (field.aliases.length > 0) reject('have an alias; remove it');
     if (field.options.prompt) reject('have prompt; remove it');

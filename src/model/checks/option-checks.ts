@@ -1,15 +1,17 @@
 import { DECORATOR_KEYS, type FlagOptions } from '../../decorators/options.js';
 import { DefinitionError } from '../../errors.js';
 import { quote } from '../../text/echo.js';
-import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 import type { Separator } from '../../values/collections.js';
 
-/** A message for each key that is not `known`: unchecked JavaScript could misspell `secret`. */
-export function unknownOptions(options: object, known: readonly string[], owner: string): string[] {
+/**
+ * Returns a message for each key that is not in `known`. Plain JavaScript could misspell an option such as `secret`.
+ */
+export function describeUnknownOptions(options: object, known: readonly string[], owner: string): string[] {
   const unknown = Object.keys(options).filter((key) => !known.includes(key));
   return unknown.map((key) => {
     const alike = known.find((name) => name.toLowerCase() === key.toLowerCase().replace(/[-_]/g, ''));
-    return `${owner} has no option ${quote(key)}${didYouMean(alike ?? probablyMeant(key, known))}`;
+    return `${owner} has no option ${quote(key)}${didYouMean(alike ?? findLikelyMatch(key, known))}`;
   });
 }
 
@@ -17,16 +19,18 @@ export function unknownOptions(options: object, known: readonly string[], owner:
 export function checkKeys(kind: keyof typeof DECORATOR_KEYS, options: object): void {
   const known = DECORATOR_KEYS[kind];
   if (Object.keys(options).every((key) => Object.hasOwn(known, key))) return;
-  throw new DefinitionError(unknownOptions(options, Object.keys(known), `a ${kind}`)[0]);
+  throw new DefinitionError(describeUnknownOptions(options, Object.keys(known), `a ${kind}`)[0]);
 }
 
 export function checkSeparator(split: Separator | undefined): void {
   if (split === '' || (split instanceof RegExp && ''.search(split) === 0)) {
-    throw new DefinitionError('split matches empty text; use split: false to keep values whole');
+    throw new DefinitionError('split matches an empty string; use split: false to keep values whole');
   }
 }
 
-/** Rejects options that contradict each other, and Go's ways of opting out. */
+/**
+ * Rejects options that contradict each other, and the values `''` and `'-'`, which Go libraries use to skip a field.
+ */
 export function checkFlagOptions(options: FlagOptions): void {
   const { name, localName, env } = options;
   const reject = (message: string): never => {

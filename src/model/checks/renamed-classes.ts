@@ -17,16 +17,16 @@ function isBundled(): boolean {
 
 function looksRenamed(owner: { name: string }): boolean {
   const { name } = owner;
-  // A minifier's first names, and Rollup's `List$1`.
+  // A minifier uses names such as `e` and `Ab` first, and Rollup makes names such as `List$1`.
   if (/^([a-z_].?)$|\$/.test(name)) return true;
-  // esbuild keeps the name of a class with a standard decorator, so there `Up` is the author's.
+  // esbuild keeps the name of a class that has a standard decorator, so a short name such as `Up` is then the original.
   if (isMinified()) return name.length <= (hasStandardDecorator(owner) ? 1 : 3);
-  // esbuild's `List2` and webpack's `list_List`, for a name that the bundle has twice.
+  // If two classes have the same name, esbuild makes `List2` and webpack makes `list_List`.
   return isBundled() && /[a-z]{2}[2-9]$|^[a-z]\w*_[A-Z]/.test(name);
 }
 
 /** A message for each of these commands whose name seems to come from a bundler. */
-export function renamedCommands(entries: readonly { name: string; source: unknown }[]): string[] {
+export function describeRenamedCommands(entries: readonly { name: string; source: unknown }[]): string[] {
   return entries
     .filter(
       ({ source }) =>

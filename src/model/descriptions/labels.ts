@@ -26,7 +26,7 @@ export function labelOf({ role, name, variables, path }: Field): string {
   return (role === 'flag' ? dashed(name) : `<${name}>`) + (variable && ` (env ${variable})`);
 }
 
-/** What to type for a field: `duration`, `port,...`, `key=value,...`. */
+/** The name of a field's type in help, such as `duration`, `port,...` or `key=value,...`. */
 export function typeLabel({ type, split, variadic, greedy }: Field): string {
   const { name, kind } = type.item;
   if (type.shape === 'scalar' || variadic) return name;
@@ -44,7 +44,7 @@ export function valueSuffix(field: Field, mark: (placeholder: string) => string)
   return field.greedy ? ` [${value}]` : `[=${value}]`;
 }
 
-/** The default as a user would type it. Empty for none, and for a secret. */
+/** The default as a user would type it. It is empty for a secret, and for a field without a default. */
 export function defaultText(field: Field): string {
   return field.secret ? '' : formatValue(field.fallback, field);
 }
@@ -64,13 +64,13 @@ export function synopsisOf(model: Model): string {
 }
 
 /** `deprecated`, or `deprecated: why`. */
-export function deprecation(reason: string | boolean): string {
+export function deprecationNote(reason: string | boolean): string {
   return typeof reason === 'string' ? `deprecated: ${reason}` : 'deprecated';
 }
 
-export function capitalized(text: string): string {
+export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Where `$0` stands for the program's name. In `$0.10` it does not. */
+/** Matches each `$0` that stands for the program's name. It does not match in a price such as `$0.10`. */
 export const PROGRAM_NAME = /\$0(?![.,]?\d)/g;

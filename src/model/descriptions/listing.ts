@@ -1,6 +1,7 @@
-// Where help and documents list the fields of items, such as `--servers.<n>.host`. If `servers` and `backups` both hold
-// a `Server`, its fields are listed under each. Classes that hold each other would make that list endless, and many
-// shared ones would make it huge. Each class is then listed once, and `--backups` says "fields as in --servers.<n>".
+// Decides where help and generated docs list the fields of items, such as `--servers.<n>.host`. If `servers` and
+// `backups` both hold a `Server`, its fields are listed under each. That list would be endless for classes that contain
+// each other, and huge for many shared classes. In those cases each class is listed once, and `--backups` says "fields
+// as in --servers.<n>".
 import type { Field, Model } from '../model.js';
 import { itemNamesOf, patternsIn, type Pattern } from './patterns.js';
 
@@ -8,9 +9,9 @@ import { itemNamesOf, patternsIn, type Pattern } from './patterns.js';
 const MAX_REPEATED_ROWS = 2000;
 
 interface Listing {
-  /** The patterns right below each field or pattern. */
+  /** The patterns that are listed directly below each field or pattern. */
   readonly below: Map<Field, Pattern[]>;
-  /** For one whose class is described elsewhere, the field that it is described under. */
+  /** For a field whose class is listed under another field, that other field. */
   readonly elsewhere: Map<Field, Field>;
 }
 
@@ -19,7 +20,8 @@ function classesIn({ type: { item } }: Field): unknown[] {
 }
 
 /**
- * A class that holds itself is not listed again inside itself. Any longer loop gives `undefined`, as do too many rows.
+ * Lists the fields of a class under every field that holds it. A class is not repeated inside itself. Returns
+ * `undefined` if several classes form a cycle, or if there would be too many rows.
  */
 function listUnderEachField(holders: readonly Field[]): Listing | undefined {
   const below = new Map<Field, Pattern[]>();
@@ -41,7 +43,7 @@ function listUnderEachField(holders: readonly Field[]): Listing | undefined {
   return holders.every((field) => describe(field, [])) ? { below, elsewhere: new Map() } : undefined;
 }
 
-/** Each class at its shortest address, and under a flag if one holds it. */
+/** Lists each class once, at its shortest address. A field with a flag is preferred to one without. */
 function listEachClassOnce(holders: readonly Field[]): Listing {
   const listing: Listing = { below: new Map(), elsewhere: new Map() };
   const homes = new Map<Model | undefined, Field>();
@@ -71,7 +73,7 @@ function ensureListing(model: Model): Listing {
   return listing;
 }
 
-/** The patterns to list below one of a model's fields, each with those below it. */
+/** The patterns to list below a field, including nested ones. */
 export function patternsOf(field: Field, model: Model): Pattern[] {
   const patterns = field.items ? (ensureListing(model).below.get(field) ?? []) : [];
   return patterns.flatMap((pattern) => [pattern, ...patternsOf(pattern, model)]);

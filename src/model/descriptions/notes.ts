@@ -12,11 +12,11 @@ import {
   type Shortcut,
 } from '../model.js';
 import { NEGATION } from '../names/naming.js';
-import { dashed, defaultText, deprecation } from './labels.js';
+import { dashed, defaultText, deprecationNote } from './labels.js';
 import { describedAt } from './listing.js';
 import { isPattern } from './patterns.js';
 
-function present(notes: readonly (string | false | undefined)[]): string[] {
+function dropEmpty(notes: readonly (string | false | undefined)[]): string[] {
   return notes.flatMap((note) => note || []);
 }
 
@@ -26,12 +26,12 @@ export type FieldNamer = (field: Field) => string;
 export const asOnCommandLine: FieldNamer = ({ role, name, variables }) =>
   role === 'flag' ? dashed(name) : role === 'envOnly' ? (variables[0] ?? name) : name;
 
-/** The fields that a rule names, as a user gives them. */
+/** The names by which a user knows the fields that a rule refers to. */
 function namedByRule(field: Field, keys: readonly string[], outer: Model, nameOf: FieldNamer): string[] {
   return keys.flatMap((key) => siblingsNamed(isPattern(field) ? field.model : outer, field, key)).map(nameOf);
 }
 
-/** `required`, or when it is: `required unless --url`. */
+/** Returns `required`, or a condition such as `required unless --url`. */
 export function requiredNote(field: Field, model: Model, nameOf = asOnCommandLine): string | undefined {
   const others = namedByRule(field, field.requiredUnless, model, nameOf);
   if (others.length > 0) return `required unless ${others.join(' or ')}`;
@@ -41,27 +41,30 @@ export function requiredNote(field: Field, model: Model, nameOf = asOnCommandLin
 }
 
 /** `1h0m0s` gives `1h`. */
-export function shortened({ type }: Field, text: string): string {
+export function shortenValue({ type }: Field, text: string): string {
   return type.item.shorten?.(text) ?? text;
 }
 
-/** `from 2 to 17` */
+/** Describes `min` and `max`, as in `from 2 to 17`. */
 export function rangeNote(field: Field): string | undefined {
   const { min, max, type } = field;
-  const shown = (bound: unknown): string => shortened(field, printable(type.item.format(bound)));
+  const shown = (bound: unknown): string => shortenValue(field, printable(type.item.format(bound)));
   if (min !== undefined && max !== undefined) return `from ${shown(min)} to ${shown(max)}`;
   if (min !== undefined) return `at least ${shown(min)}`;
   return max === undefined ? undefined : `at most ${shown(max)}`;
 }
 
-/** What is shown as the default. Without a description, it is empty for none and for a secret. */
+/**
+ * The text to show as the default. Without `defaultDescription`, it is empty for a secret and for a field that has no
+ * default.
+ */
 export function defaultNote(field: Field): string {
   return field.options.defaultDescription ?? defaultText(field);
 }
 
 /**
- * `--no-cache turns it off`, for a boolean that is on by default, and for `types.booleanOr`. `negation` is missing if
- * the app has that off.
+ * Returns a note such as `--no-cache turns it off`, for a boolean that is on by default and for `types.booleanOr`.
+ * `negation` is `undefined` if the app has turned `boolean-negation` off.
  */
 export function offNote(field: Field, negation: string | undefined): string | undefined {
   const { name, role, fallback, secret } = field;
@@ -70,7 +73,7 @@ export function offNote(field: Field, negation: string | undefined): string | un
   return `${negation && !name.startsWith(negation) ? `--${negation}${name}` : `${dashed(name)}=false`} turns it off`;
 }
 
-/** `same as --case ignore` */
+/** Describes a shortcut, as in `same as --case ignore`. */
 export function shortcutNote(field: Field, { text }: Shortcut): string {
   const needsEquals = field.bare !== undefined || switchKind(field) !== undefined || /^(-|$)/.test(text);
   return `same as ${dashed(field.name)}${needsEquals ? '=' : ' '}${field.secret ? MASK : excerpt(text)}`;
@@ -82,11 +85,11 @@ function bareNote({ name, bare, greedy, secret }: Field): string | undefined {
   return greedy ? meaning : `${meaning}; a value needs =`;
 }
 
-/** The notes on how a field is given, which help and all documents show. */
+/** The notes on how to set a field. Both help and the generated docs show them. */
 export function usageNotes(field: Field, model: Model): string[] {
   const { onlyFor, passthrough } = field;
   const home = describedAt(field, model);
-  return present([
+  return dropEmpty([
     onlyFor && `for ${onlyFor.join(' or ')}`,
     home && `fields as in ${home}`,
     bareNote(field),
@@ -99,7 +102,7 @@ export function usageNotes(field: Field, model: Model): string[] {
 /** All the notes, for generated docs, which have more room than help. */
 export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): string[] {
   const { shortcuts, type, requires, conflicts, former, deprecated } = field;
-  return present([
+  return dropEmpty([
     requiredNote(field, model, nameOf),
     ...usageNotes(field, model),
     type.item.mayBeBoolean && offNote(field, NEGATION),
@@ -123,6 +126,6 @@ export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): 
     requires.length > 0 && `requires ${namedByRule(field, requires, model, nameOf).join(', ')}`,
     conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model, nameOf).join(', ')}`,
     former.length > 0 && `formerly ${former.map(({ name }) => name).join(', ')}`,
-    deprecated && deprecation(deprecated),
+    deprecated && deprecationNote(deprecated),
   ]);
 }

@@ -1,6 +1,6 @@
 // The fields of nested objects, under the names that help and generated docs use, such as `--upstreams.<n>.url`.
 import { MAX_ADDRESS_LENGTH } from '../../limits.js';
-import { didYouMean, probablyMeant } from '../../text/suggest.js';
+import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 import { isKeyed, type FieldType } from '../../values/collections.js';
 import { isEqual } from '../../values/equality.js';
 import type { Field, Model } from '../model.js';
@@ -38,7 +38,7 @@ export function itemNamesOf({
 /** The fields of a field's own objects that can be addressed and are not hidden. */
 export function patternsIn(field: Field): Pattern[] {
   const { items: model } = field;
-  // A long chain of classes leads past what any address can reach.
+  // In a long chain of classes, the names become longer than any valid address.
   if (!model || field.hidden || field.name.length > MAX_ADDRESS_LENGTH) return [];
   const item = itemNamesOf(field);
   const within = (names: readonly string[]): string[] =>
@@ -86,7 +86,7 @@ export function nearestPatterns(field: Field): Pattern[] {
 /** The advice for an address that names no field: the pattern that was probably meant, or else an example. */
 export function suggestFor(name: string, patterns: readonly string[], separator: string): string {
   const lastOf = (text: string): string => text.slice(text.lastIndexOf(separator) + 1);
-  const last = probablyMeant(lastOf(name), patterns.map(lastOf));
+  const last = findLikelyMatch(lastOf(name), patterns.map(lastOf));
   const meant = patterns.find((pattern) => lastOf(pattern) === last);
   return didYouMean(meant) || (patterns.length > 0 ? `; the form is ${patterns[0]}` : '');
 }

@@ -21,7 +21,7 @@ function plainValue(value: unknown, { type, items }: Field, isHidden: IsHidden):
   );
 }
 
-/** The settings of an object that has the shape of `model`. */
+/** Copies the settings of an object as plain JSON values, with secrets masked. */
 export function plainCopy(model: Model, object: object, isHidden: IsHidden): Record<string, unknown> {
   const top: Record<string, unknown> = {};
   const copies = new Map<Group | undefined, { holder: object; copy: object }>([
@@ -75,7 +75,7 @@ export function formatValue(value: unknown, field: Field): string {
   if (isJson && entries.length > 0 && !printsShortForm(field, entries)) {
     const plain = field.items
       ? plainValue(value, field, () => false)
-      : toPlain(value, type, (item) => spelled(item, type.item));
+      : toPlain(value, type, (item) => toConfigValue(item, type.item));
     return JSON.stringify(plain);
   }
   return entries
@@ -91,7 +91,7 @@ export function formatValue(value: unknown, field: Field): string {
  * An item as it is written in a config file: a JSON number or boolean if the type has that form, and otherwise a
  * string.
  */
-export function spelled(item: unknown, type: Scalar): unknown {
+export function toConfigValue(item: unknown, type: Scalar): unknown {
   if (type.kind === 'json') return JSON.parse(type.format(item));
   const text = maskPasswords(type.format(item));
   const isNative = typeof item === 'boolean' || (typeof item === 'number' && Number.isFinite(item));

@@ -3,7 +3,8 @@ import { endsFlags, type Model } from '../model.js';
 import { synopsisOf } from './labels.js';
 
 /**
- * `tool copy <src> [options]`, for help and documents alike. `start` is the program and the commands that lead here.
+ * Returns a usage line such as `tool copy <src> [options]`. `start` is the program's name and the names of the
+ * commands.
  */
 export function usageLine(
   start: string,
@@ -14,7 +15,7 @@ export function usageLine(
   const isOptional = (model && isRunnable(model)) || subcommands.some((each) => each.default);
   const command = subcommands.length === 0 ? '' : isOptional ? ' [command]' : ' <command>';
   const words = command + (model ? synopsisOf(model) : '');
-  // After such a positional, a flag would not be read as one.
+  // Flags are not parsed after such a positional argument, so `[options]` must come first.
   return optionsAt === 'start' || model?.fields.some((field) => field.passthrough || endsFlags(field))
     ? `${start} [options]${words}`
     : `${start}${words} [options]`;

@@ -3,13 +3,13 @@ import type { Class } from '../../decorators/options.js';
 import type { Field, Group, Model } from '../model.js';
 import { read, type Place } from './place.js';
 
-/** A group of one instance. */
+/** A group of the model, with the object that holds its fields in one instance. */
 export interface PlacedGroup {
   readonly group: Group;
   readonly holder: object;
   /** The field's initial value. If it is not the holder, the holder was constructed for this group. */
   readonly initial: unknown;
-  /** The same group of the item that the program declared, which this one starts from. */
+  /** If this item is a copy of one that the program declared, the same group of that original. */
   readonly original?: object | undefined;
 }
 
@@ -60,9 +60,10 @@ function copyOtherProperties(holder: object, original: object, model: Model, gro
 }
 
 /**
- * The object of a group in a new item. One that all instances share is copied, so that items cannot change each other.
+ * Chooses the object for a group of a new item. An object that all instances share is copied, so that items cannot
+ * change each other.
  */
-function holderFor({ holder }: Group, found: unknown, original: object | undefined): object {
+function chooseHolder({ holder }: Group, found: unknown, original: object | undefined): object {
   if (original && original.constructor !== found?.constructor && original instanceof holder.constructor) {
     return createSameClass(original);
   }
@@ -70,8 +71,8 @@ function holderFor({ holder }: Group, found: unknown, original: object | undefin
   return found ?? createSameClass(holder);
 }
 
-/** The groups of a new instance. With `original`, an item that the program declared, it starts as a copy of that. */
-export function newGroups(model: Model, original?: object): PlacedGroup[] {
+/** Creates a new instance with all its groups. If `original` is given, the instance starts as a copy of it. */
+export function createGroups(model: Model, original?: object): PlacedGroup[] {
   const placed: PlacedGroup[] = [];
   for (const group of model.groups) {
     const parent = group.parent && placed[group.parent.index];
@@ -79,20 +80,20 @@ export function newGroups(model: Model, original?: object): PlacedGroup[] {
       holder && group.place && read(placeIn(holder, group.place));
     const found = valueIn(parent?.holder);
     const own = (parent ? valueIn(parent.original) : original) ?? undefined;
-    const holder = holderFor(group, found, own);
+    const holder = chooseHolder(group, found, own);
     if (own) copyOtherProperties(holder, own, model, group);
     placed.push({ group, holder, initial: own || found ? holder : found, original: own });
   }
   return placed;
 }
 
-/** The groups of an object that is filled as it is, without a copy. */
+/** The groups of an existing object that is filled directly instead of being copied. */
 export function groupsOf(model: Model, object: object): PlacedGroup[] {
   const placed: PlacedGroup[] = [];
   for (const group of model.groups) {
     const parent = group.parent && placed[group.parent.index];
     const found = parent && group.place ? read(placeIn(parent.holder, group.place)) : object;
-    const holder = parent ? holderFor(group, found, undefined) : object;
+    const holder = parent ? chooseHolder(group, found, undefined) : object;
     placed.push({ group, holder, initial: found ? holder : found, original: found ? holder : undefined });
   }
   return placed;

@@ -6,7 +6,7 @@ export interface Place {
   readonly holder: object;
   readonly key: string;
   readonly access?: Access | undefined;
-  /** What is being filled: the class of the outermost object, or that object if it is a plain one. */
+  /** Identifies the outermost object that is being filled: its class, or the object itself if it is a plain one. */
   readonly filledAs?: unknown;
 }
 

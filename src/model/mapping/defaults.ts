@@ -18,8 +18,8 @@ import { describeTree, textOf, type Tree } from '../../values/tree.js';
 import { magnitudeOf } from '../checks/constraints.js';
 
 /** Converts an item of a default, which may be a string or a value of the item's type. */
-function itemOf(given: unknown, item: Scalar): unknown {
-  if (typeof given === 'string' && hasShortForm(item)) return objectFrom(given, item);
+function convertDefaultItem(given: unknown, item: Scalar): unknown {
+  if (typeof given === 'string' && hasShortForm(item)) return convertObject(given, item);
   if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
   if (item.holds(given)) return given;
   throw new InputError(`expected ${item.expected}`);
@@ -29,7 +29,7 @@ function itemOf(given: unknown, item: Scalar): unknown {
  * An object stays plain data, because items are created only during a parse. A string for `static parse` is parsed
  * immediately.
  */
-function objectFrom(tree: Tree, item: Scalar): unknown {
+function convertObject(tree: Tree, item: Scalar): unknown {
   const text = textOf(tree);
   if (text === undefined) return json().fromTree?.(tree);
   if (!hasShortForm(item) || isJsonObject(text)) return json().parse(text);
@@ -37,19 +37,19 @@ function objectFrom(tree: Tree, item: Scalar): unknown {
   return { [item.variants.key]: oneOf([...item.variants.classes.keys()]).parse(text) };
 }
 
-function itemFrom(tree: Tree, item: Scalar): unknown {
-  if (hasFields(item)) return objectFrom(tree, item);
+function convertTree(tree: Tree, item: Scalar): unknown {
+  if (hasFields(item)) return convertObject(tree, item);
   if (item.fromTree) return item.fromTree(tree);
   const text = textOf(tree);
   if (text === undefined) throw new InputError(`expected a single value, got ${describeTree(tree)}`);
-  return itemOf(text, item);
+  return convertDefaultItem(text, item);
 }
 
-function fromText(raw: Raw, type: FieldType, split: Separator): unknown {
-  if (type.shape === 'scalar') return itemFrom(singleIn(raw, type), type.item);
+function convertRaw(raw: Raw, type: FieldType, split: Separator): unknown {
+  if (type.shape === 'scalar') return convertTree(singleIn(raw, type), type.item);
   const members = [...membersIn(raw, type, split)].map(({ key = '', tree }): [string, unknown] => [
     key,
-    type.inner ? fromText({ tree }, type.inner, split) : itemFrom(tree, type.item),
+    type.inner ? convertRaw({ tree }, type.inner, split) : convertTree(tree, type.item),
   ]);
   return fromEntries(members, type);
 }
@@ -57,13 +57,13 @@ function fromText(raw: Raw, type: FieldType, split: Separator): unknown {
 /** The value of a `default` option. */
 export function convertDefault(given: unknown, type: FieldType, split: Separator): unknown {
   if (given === null) return null;
-  if (typeof given === 'string') return fromText({ texts: [given] }, type, split);
-  if (type.shape === 'scalar') return itemOf(given, type.item);
+  if (typeof given === 'string') return convertRaw({ texts: [given] }, type, split);
+  if (type.shape === 'scalar') return convertDefaultItem(given, type.item);
   const shape = shapeOf(given);
   if (shape === 'scalar' || isKeyed({ ...type, shape }) !== isKeyed(type))
     throw new InputError(`expected a string or a ${type.shape}`);
   const convert = (member: unknown): unknown =>
-    type.inner ? convertDefault(member, type.inner, split) : itemOf(member, type.item);
+    type.inner ? convertDefault(member, type.inner, split) : convertDefaultItem(member, type.item);
   return fromEntries(
     entriesOf(given, shape).map(([key, member]) => [key, convert(member)]),
     type,
@@ -73,19 +73,19 @@ export function convertDefault(given: unknown, type: FieldType, split: Separator
 /** The value of a `min` or `max` option. */
 export function convertBound(given: unknown, item: Scalar): unknown {
   const isNumeric = item.kind === 'number' && (typeof given === 'number' || typeof given === 'bigint');
-  const bound = isNumeric ? given : itemOf(given, item);
+  const bound = isNumeric ? given : convertDefaultItem(given, item);
   if (magnitudeOf(bound) === undefined)
     throw new DefinitionError('min and max need an ordered type; use validate');
   return bound;
 }
 
-function copyOfData(data: unknown): unknown {
-  if (Array.isArray(data)) return data.map(copyOfData);
+function copyData(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(copyData);
   if (!isPlainObject(data)) return data;
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyOfData(value)]));
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copyData(value)]));
 }
 
 /** Copies a default, so that changing it on one instance does not affect another instance or the next parse. */
-export function copyOf(value: unknown, type: FieldType): unknown {
-  return mapItems(value, type, type.item.kind === 'json' ? copyOfData : copyOfItem);
+export function copyDefault(value: unknown, type: FieldType): unknown {
+  return mapItems(value, type, type.item.kind === 'json' ? copyData : copyOfItem);
 }

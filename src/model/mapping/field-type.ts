@@ -2,12 +2,12 @@ import { declaredFields } from '../../decorators/declarations.js';
 import type { FlagOptions } from '../../decorators/options.js';
 import { DefinitionError, ignoreInvalid, InputError } from '../../errors.js';
 import { entriesOf, type FieldType } from '../../values/collections.js';
-import { narrowed, oneOf } from '../../values/one-of.js';
+import { narrowType, oneOf } from '../../values/one-of.js';
 import { string } from '../../values/primitives.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../../values/resolve.js';
 import { hasFields, type Scalar } from '../../values/scalar.js';
 
-function inferredType(
+function inferType(
   { default: given, choices }: FlagOptions,
   initial: unknown,
   designType: unknown,
@@ -19,7 +19,7 @@ function inferredType(
 
 function declaredType(options: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
   const { type } = options;
-  if (type === undefined) return inferredType(options, initial, designType);
+  if (type === undefined) return inferType(options, initial, designType);
   const known = typeOfSpec(type);
   if (known) return known;
   throw new DefinitionError(
@@ -39,7 +39,10 @@ function isConstructible(owner: new () => object): boolean {
   }
 }
 
-/** A class with `static parse` may also be written as a section, if it has decorated fields and needs no arguments. */
+/**
+ * A class with `static parse` may also be written as an object, if it has decorated fields and its constructor needs no
+ * arguments.
+ */
 function withLongForm(type: FieldType): FieldType {
   const { parser } = type.item;
   const hasLongForm =
@@ -47,7 +50,7 @@ function withLongForm(type: FieldType): FieldType {
   return hasLongForm ? withItem(type, { ...type.item, owner: parser }) : type;
 }
 
-/** The type that an initial value most likely needs. */
+/** The `type` to suggest for an initial value, in an error message. */
 function exampleFor(initial: unknown): string {
   const shape = shapeOf(initial);
   if (shape === 'scalar') return 'String';
@@ -64,7 +67,7 @@ function withChoices(type: FieldType | undefined, choices: NonNullable<FlagOptio
     throw new DefinitionError('choices are for single values; use validate');
   return withItem(
     type ?? { shape: 'scalar', item: base },
-    readsMembers ? narrowed(base, choices) : oneOf(choices),
+    readsMembers ? narrowType(base, choices) : oneOf(choices),
   );
 }
 
@@ -79,7 +82,7 @@ function withUnlistedChoices(type: FieldType): FieldType {
   return withItem(type, { ...item, parse, choices: undefined, expected: 'one of its choices', schema: {} });
 }
 
-function untyped(initial: unknown, sample: (type: string) => string): DefinitionError {
+function cannotInferError(initial: unknown, sample: (type: string) => string): DefinitionError {
   const looksLikeGroup = typeof initial === 'object' && initial !== null && shapeOf(initial) !== 'list';
   return new DefinitionError(
     `cannot infer its type, because TypeScript types do not exist at run time; add one, as in ${sample(exampleFor(initial))}, ` +
@@ -88,8 +91,8 @@ function untyped(initial: unknown, sample: (type: string) => string): Definition
 }
 
 /**
- * A field's type comes from its `type`, its initial value, `design:type` or its `default`, in that order, and is narrowed by
- * `choices`. `sample` writes the field's declaration with a type added, for the error message.
+ * A field's type comes from its `type`, its initial value, `design:type` or its `default`, in that order, and is
+ * narrowed by `choices`. `sample` writes the field's declaration with a type added, for the error message.
  */
 export function resolveFieldType(
   options: FlagOptions,
@@ -103,6 +106,6 @@ export function resolveFieldType(
   }
   const declared = declaredType(options, initial, designType);
   const type = choices ? withChoices(declared, choices) : declared;
-  if (!type) throw untyped(initial, sample);
+  if (!type) throw cannotInferError(initial, sample);
   return options.secret && type.item.choices ? withUnlistedChoices(type) : withLongForm(type);
 }

@@ -10,7 +10,7 @@ import { hasFields, type Scalar } from '../../values/scalar.js';
 import type { TypeSpec } from '../../values/types.js';
 import { checkDeclaredValues, checkShape, convertDeclared } from '../checks/field-checks.js';
 import { checkFlagOptions } from '../checks/option-checks.js';
-import { capitalized, fileVariable } from '../descriptions/labels.js';
+import { capitalize, fileVariable } from '../descriptions/labels.js';
 import { initialOf, publicName, type Place } from '../instances/place.js';
 import {
   switchKind,
@@ -23,7 +23,7 @@ import {
 } from '../model.js';
 import { aliasesOf, formerNamesOf, namesOf, splitNames } from '../names/naming.js';
 import { NONE } from '../none.js';
-import { convertBound, convertDefault, copyOf } from './defaults.js';
+import { convertBound, convertDefault, copyDefault } from './defaults.js';
 import { resolveFieldType } from './field-type.js';
 import { translateFieldOptions, type TranslatedOptions } from './yargs-spellings.js';
 
@@ -44,14 +44,16 @@ const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
  * The first `[name]` in a help text becomes the placeholder and loses its brackets. A boolean or counter has no
  * placeholder.
  */
-function placeholderIn(usage: string, isVerbatim: boolean): { text: string; placeholder?: string } {
+function extractPlaceholder(usage: string, isVerbatim: boolean): { text: string; placeholder?: string } {
   if (isVerbatim || !usage.includes('[')) return { text: usage };
   const tags = LEADING_TAGS.exec(usage)?.[0] ?? '';
   const rest = usage.slice(tags.length);
   return { text: tags + rest.replace(PLACEHOLDER, '$1'), placeholder: PLACEHOLDER.exec(rest)?.[1] };
 }
 
-/** A field's declaration with a `type` added, for an error message. It leaves out values that are long or may be secret. */
+/**
+ * A field's declaration with a `type` added, for an error message. It leaves out values that are long or may be secret.
+ */
 function sampleLine(kind: Declaration['kind'], key: string, options: FieldOptions, type: string): string {
   const shown = Object.entries(options).map(([name, value]: [string, unknown]) => {
     const isSimple = [value].flat().every((item) => ['string', 'number', 'boolean'].includes(typeof item));
@@ -60,7 +62,7 @@ function sampleLine(kind: Declaration['kind'], key: string, options: FieldOption
   });
   const mark = options.required || options.demandOption || options.default !== undefined ? '!' : '?';
   const annotation = type === 'String' ? `${mark}: string` : '';
-  return `@${capitalized(kind)}({ ${[...shown, `type: ${type}`].join(', ')} }) ${key}${annotation}`;
+  return `@${capitalize(kind)}({ ${[...shown, `type: ${type}`].join(', ')} }) ${key}${annotation}`;
 }
 
 /** A field with `rest` is a map of JSON values without a flag or environment variable, which all sources add to. */
@@ -74,7 +76,7 @@ function expandRest(options: TranslatedOptions, place: Place): TranslatedOptions
       `a field with rest takes unknown config keys, and cannot have ${named}; remove it`,
     );
   if (!isPlainObject(initialOf(place) ?? {}))
-    throw new DefinitionError('a field with rest must be a plain object; start it as {}');
+    throw new DefinitionError('a field with rest must be a plain object; initialise it with {}');
   return { ...options, type: REST_TYPE, envOnly: true, env: false, append: true };
 }
 
@@ -119,7 +121,7 @@ export function describeField(
   const env = options.env ?? (kind === 'positional' || options.argsOnly ? false : undefined);
   const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
   const former = options.formerly === undefined ? NONE : formerNamesOf(group, options.formerly, env, mapping);
-  const { text, placeholder } = placeholderIn(
+  const { text, placeholder } = extractPlaceholder(
     usage,
     options.isUsageVerbatim || (switchKind({ type }) !== undefined && kind === 'flag'),
   );
@@ -156,7 +158,7 @@ export function describeField(
     requiredUnless: splitNames(options.requiredUnless),
     fallback:
       declaredDefault === undefined
-        ? copyOf(required ? undefined : initial, type)
+        ? copyDefault(required ? undefined : initial, type)
         : convertDeclared('default', secret, () => convertDefault(declaredDefault, type, split)),
     hasDefault: declaredDefault !== undefined,
     min: min === undefined ? undefined : convertDeclared('min', false, () => convertBound(min, type.item)),

@@ -17,7 +17,7 @@ function isDecorated(object: object, declared = declaredFields(object)): boolean
 }
 
 /** Whether the object has methods other than those of all objects, as a client, logger or socket has. */
-function hasBehaviour(object: object): boolean {
+function hasMethods(object: object): boolean {
   const mayValidate = isPlainObject(object);
   for (let level: object | null = object; level; level = Reflect.getPrototypeOf(level)) {
     if (level !== object && Reflect.getPrototypeOf(level) === null) break;
@@ -30,7 +30,7 @@ function hasBehaviour(object: object): boolean {
 }
 
 /** Infers from its value whether an undecorated field is a flag or a group. */
-function guess(key: string, value: unknown): Mapped | undefined {
+function inferDeclaration(key: string, value: unknown): Mapped | undefined {
   if (isTypeSpec(value) || isFieldDecorator(value)) {
     throw new DefinitionError(
       `${key}: holds a type or decorator in place of an initial value; put the field in a class, and call decorate(TheClass, { ${key}: Flag({ type }) })`,
@@ -38,7 +38,7 @@ function guess(key: string, value: unknown): Mapped | undefined {
   }
   const isFilledObject = isPlainObject(value) && Object.keys(value).length > 0;
   if (!isFilledObject && typeOfValue(value)) return { kind: 'flag', options: {} };
-  const isData = typeof value === 'object' && value !== null && (isDecorated(value) || !hasBehaviour(value));
+  const isData = typeof value === 'object' && value !== null && (isDecorated(value) || !hasMethods(value));
   return isData ? { kind: 'group', options: {} } : undefined;
 }
 
@@ -56,7 +56,9 @@ export function findMappedFields(
     const isData = (): boolean => 'value' in (Object.getOwnPropertyDescriptor(holder, key) ?? {});
     const member =
       declared.get(key) ??
-      (!key.startsWith('_') && isData() ? guess(key, initialOf({ holder, key, filledAs })) : undefined);
+      (!key.startsWith('_') && isData()
+        ? inferDeclaration(key, initialOf({ holder, key, filledAs }))
+        : undefined);
     if (member && member.kind !== 'ignore') members.push([key, member]);
   }
   return members;

@@ -60,7 +60,7 @@ export function describeStandaloneFlag(
  */
 type Known = Map<Class | Variants, ItemModel>;
 
-/** Maps a class once for all the items that will be made of it. A subclass is mapped by an instance, `sample`. */
+/** Maps a class once for all its items. For a subclass, `sample` is an existing instance to map. */
 function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: object): ItemModel {
   const begun = known.get(owner);
   if (begun) return begun;
@@ -72,12 +72,12 @@ function mapClass(owner: Class, options: MappingOptions, known: Known, sample?: 
       item instanceof owner ? mapClass(item.constructor as Class, options, known, item) : model,
   };
   known.set(owner, model);
-  Object.assign(model, walk(model.target, options, known));
+  Object.assign(model, mapFields(model.target, options, known));
   checkItemNames(model);
   return model;
 }
 
-/** Each field has its own `types.variant(...)`. Equal ones share a model. */
+/** Each field calls `types.variant(...)` separately, so equal variants are detected here and share one model. */
 function mapVariants(variants: Variants, options: MappingOptions, known: Known): ItemModel {
   const same = [...known].find(([other]) => typeof other === 'object' && areSameVariants(other, variants));
   if (same) return same[1];
@@ -89,7 +89,7 @@ function mapVariants(variants: Variants, options: MappingOptions, known: Known):
 }
 
 function mapItemClass({ owner, variants }: Scalar, outer: MappingOptions, known: Known): ItemModel {
-  // The fields of an item are named as if it stood alone.
+  // The fields of an item get no prefix here. The collection's name is added when they are addressed.
   const options = { ...outer, prefix: undefined, envPrefix: '' };
   if (variants) return mapVariants(variants, options, known);
   if (owner?.prototype && declaredFields(owner.prototype as object).size > 0)
@@ -99,7 +99,7 @@ function mapItemClass({ owner, variants }: Scalar, outer: MappingOptions, known:
   );
 }
 
-function walk(target: object, options: MappingOptions, known: Known, guard = unguarded): Model {
+function mapFields(target: object, options: MappingOptions, known: Known, guard = unguarded): Model {
   const filledAs = isPlainObject(target) ? target : target.constructor;
   const groups = new Map<object, Group>();
   const fields: Field[] = [];
@@ -147,7 +147,7 @@ export function mapWithoutFlags(target: unknown, options: MappingOptions, guard 
     throw new DefinitionError(`the target is not an object that flagfill can fill; ${fix}`);
   }
   withErrorPrefix(className(target), () => checkSeparator(options.split));
-  const model = walk(target, options, new Map(), guard);
+  const model = mapFields(target, options, new Map(), guard);
   checkNames(model, guard);
   return model;
 }

@@ -5,7 +5,7 @@ import type { Field } from '../model.js';
 
 type Declared = ReadonlyMap<Field, FieldOptions>;
 
-const NEEDS_LIST = 'is for a list; start it as [], or add type: types.list(String)';
+const NEEDS_LIST = 'is for a list; initialise it with [], or add type: types.list(String)';
 
 function checkPassthrough(field: Field, { variadic }: FieldOptions, isLast: boolean): void {
   if (![true, '--'].includes(field.passthrough)) throw fieldError(field, "passthrough must be true or '--'");
@@ -18,8 +18,8 @@ function checkPassthrough(field: Field, { variadic }: FieldOptions, isLast: bool
   if (variadic === false) throw fieldError(field, 'a passthrough list is variadic; remove variadic: false');
 }
 
-/** The lists that take many arguments: at most one before any `--`, and a `passthrough: '--'` after it. */
-function variadicOnes(declared: Declared): Field[] {
+/** Finds the variadic fields. There can be one before `--`, and one with `passthrough: '--'` after it. */
+function findVariadics(declared: Declared): Field[] {
   const all = [...declared.keys()];
   for (const [field, options] of declared) {
     if (field.passthrough) checkPassthrough(field, options, field === all.at(-1));
@@ -51,7 +51,7 @@ function checkHalt(all: readonly Field[], variadics: readonly Field[]): void {
 
 /** Decides which positional arguments are required and which are variadic. */
 export function resolvePositionals(fields: Field[], declared: Declared): Field[] {
-  const variadics = variadicOnes(declared);
+  const variadics = findVariadics(declared);
   checkHalt([...declared.keys()], variadics);
   let firstOptional: Field | undefined;
   return fields.map((field) => {

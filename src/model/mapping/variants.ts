@@ -40,7 +40,7 @@ function withKey(baseOf: () => Model, key: Field, name: string): Model {
   });
 }
 
-/** The fields of all the classes. Each says which of them have a field of its name. */
+/** The fields of all the classes of a variant. Each field lists the classes that have it in `onlyFor`. */
 function allFields(models: ReadonlyMap<string, Model>): Field[] {
   const owners = new Map<string, string[]>();
   return [...models].flatMap(([name, { fields }]) =>
@@ -92,7 +92,7 @@ export function variantModel(
     if (!found && isPlainObject(item)) return all;
     if (!found) {
       throw new DefinitionError(
-        `${item.constructor.name}: it is none of the classes of its variant; add it there`,
+        `${item.constructor.name}: it is not one of the variant's classes; add it to types.variant`,
       );
     }
     const own = found.base().modelOf(item);
@@ -101,7 +101,7 @@ export function variantModel(
   return Object.assign(all, { variants: models, modelOf });
 }
 
-/** The name of a class of a variant. */
+/** The value of the variant's key that selects this class. */
 export function variantNameOf({ key }: Model): string {
   return String(key?.fallback);
 }

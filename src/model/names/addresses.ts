@@ -16,7 +16,7 @@ export interface Notation {
   reaches(type: FieldType): boolean;
   /** For a notation that cannot spell every key: normalises a key, so that all ways to write it compare equal. */
   readonly fold?: (key: string) => string;
-  /** The key of a new item. */
+  /** Converts the written key to the key of a new item. */
   newKey(written: string): string;
 }
 
@@ -55,7 +55,7 @@ export const VARIABLES: Notation = {
 
 export const ADDRESS_TOO_LONG = `it nests deeper than ${theLimit(MAX_NESTING)} levels, or is longer than ${theLimit(MAX_ADDRESS_LENGTH)} characters`;
 
-/** A field that a name means, and the address that follows the field's own name, if any does. */
+/** A field that a name refers to. `address` is the rest of the name, if it continues after the field's own name. */
 export interface Named {
   readonly field: Field;
   readonly name: string;
@@ -103,7 +103,7 @@ export function fieldsNamed(name: string, fields: readonly Field[], notation: No
   return [];
 }
 
-/** What an address ends at: a field, or a whole member of that field. */
+/** The target of an address: a field, or a whole member of that field. */
 export interface Destination {
   readonly field: Field;
   readonly isMember: boolean;
@@ -116,7 +116,7 @@ export interface Destination {
 /** One way to split an address after its first index or key. */
 export interface Step extends Destination {
   readonly key: string;
-  /** Missing if the address ends there. */
+  /** The rest of the address, or `undefined` if it ends with the key. */
   readonly rest: string | undefined;
 }
 
@@ -128,7 +128,7 @@ const INDEX = /^(0|[1-9]\d*)$/;
 class Search {
   readonly #notation: Notation;
   readonly #found = new Map<FieldType, Map<string, Step[]>>();
-  /** The addresses that name nothing in an object of some class. */
+  /** For each class, the addresses that are known to match none of its fields. */
   readonly #missed = new Map<Model, Set<string>>();
 
   constructor(notation: Notation) {
@@ -155,12 +155,12 @@ class Search {
   steps(address: string, field: Field, type: FieldType): Step[] {
     const known = this.#found.get(type) ?? new Map<string, Step[]>();
     this.#found.set(type, known);
-    const steps = known.get(address) ?? this.#cut(address, field, type);
+    const steps = known.get(address) ?? this.#split(address, field, type);
     known.set(address, steps);
     return steps;
   }
 
-  #cut(address: string, field: Field, type: FieldType): Step[] {
+  #split(address: string, field: Field, type: FieldType): Step[] {
     const { separator } = this.#notation;
     const isKey = (key: string): boolean =>
       isKeyed(type) ? this.#notation.newKey(key) !== '' : INDEX.test(key);
@@ -173,7 +173,7 @@ class Search {
       if (destination)
         steps.push({ ...destination, hasSecretKey: hasSecretKey || destination.hasSecretKey, key, rest });
     }
-    // Among objects, `web.adress` is more likely a typo than a key.
+    // In a map of objects, `web.adress` is more likely a misspelt field than a key.
     const mayBeWhole = isKey(address) && !(field.items && address.includes(separator));
     if (mayBeWhole)
       steps.push({
@@ -193,7 +193,7 @@ export function stepsIn(address: string, field: Field, type: FieldType, notation
   return new Search(notation).steps(address, field, type);
 }
 
-/** What an address in a field ends at, if anything. */
+/** Finds the target of an address inside a field. */
 export function destinationOf(address: string, field: Field, notation: Notation): Destination | undefined {
   if (address.length > MAX_ADDRESS_LENGTH) return undefined;
   return new Search(notation).destination(address, field, field.type);

@@ -1,4 +1,4 @@
-/** What the search for a clash must know of a flag. */
+/** Whether a flag is a boolean. A boolean also uses the name with `no-` in front. */
 export type FlagKind = 'boolean' | 'other';
 
 /**

@@ -6,7 +6,7 @@ import { kebabRenamer, prefixRenamer, screamingSnakeRenamer } from './renamers.j
 const kebab = kebabRenamer();
 const screamingSnake = screamingSnakeRenamer();
 
-/** What turns a boolean off, unless a yargs app sets its own `negation-prefix`. */
+/** The prefix that turns a boolean off, unless a yargs app sets its own `negation-prefix`. */
 export const NEGATION = 'no-';
 
 /** A placeholder for `localName` that stays recognisable after any renamer. */
@@ -72,7 +72,10 @@ export function aliasesOf(
   return [...aliases];
 }
 
-/** The names that a field had under its former keys. They have variables unless the field has none. */
+/**
+ * The names that a field had under its former keys. They include environment variables, unless the field has `env:
+ * false`.
+ */
 export function formerNamesOf(
   group: Group,
   keys: string | readonly string[],
@@ -90,7 +93,7 @@ export function camelCase(name: string): string {
   );
 }
 
-/** The spellings that yargs takes for one flag: `dry-run` is also `dryRun`, and the other way round. */
+/** The spellings that yargs accepts for one flag. `dry-run` can be written `dryRun`, and the other way round. */
 export function spellingsOf(name: string): string[] {
   const spellings = [name];
   if (name.includes('-')) spellings.push(camelCase(name));

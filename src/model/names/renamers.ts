@@ -1,7 +1,7 @@
 /** Turns a field's path, joined by `-` as in `remote-auth-userName`, into a name. */
 export type Renamer = (name: string) => string;
 
-// Comparing is much faster than changing the case, and serves for nearly every name.
+// For ASCII, comparing characters is much faster than changing their case.
 const isUpper = (char = ''): boolean =>
   char <= '~' ? char >= 'A' && char <= 'Z' : char !== char.toLowerCase();
 const isLower = (char = ''): boolean =>
@@ -19,7 +19,7 @@ function continuesAcronym(chunk: string, i: number): boolean {
 }
 
 /** Splits a camelCase chunk and adds its words. */
-function addHumps(chunk: string, words: string[]): void {
+function addCamelCaseWords(chunk: string, words: string[]): void {
   let start = 0;
   const hasLower = chunk !== chunk.toUpperCase();
   for (let i = 1; hasLower && i < chunk.length; i++) {
@@ -33,7 +33,7 @@ function addHumps(chunk: string, words: string[]): void {
 /** `SNSTopic-s3Bucket` gives `sns`, `topic`, `s3`, `bucket`. */
 export function wordsOf(name: string): string[] {
   const words: string[] = [];
-  name.split(/[-_.\s]/).forEach((chunk) => addHumps(chunk, words));
+  name.split(/[-_.\s]/).forEach((chunk) => addCamelCaseWords(chunk, words));
   return words;
 }
 

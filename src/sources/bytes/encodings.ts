@@ -6,16 +6,16 @@ type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 /** The character that a decoder substitutes for invalid bytes. */
 export const REPLACEMENT = '\ufffd';
 
-/** A text, and whether any of its replacement characters stand for bad bytes. */
+/** A decoded text. `isDamaged` is set if it contained invalid bytes. */
 export interface Decoded {
   readonly text: string;
   readonly isDamaged: boolean;
-  /** Says that a line has bad bytes. */
+  /** Returns the error message for a line with invalid bytes. */
   describeBadLine(line: number): string;
 }
 
-/** By the byte-order mark, or by the zero half of a first character. */
-function encodingOf([first, second]: Buffer): Encoding {
+/** Detects UTF-16 by its byte-order mark, or by a zero byte in the first character. */
+function detectEncoding([first, second]: Buffer): Encoding {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
 }
@@ -39,8 +39,8 @@ function rejectAt(sign: string, { text, ...decoded }: Decoded): never {
   throw new InputError(decoded.describeBadLine(text.slice(0, text.indexOf(sign)).split('\n').length));
 }
 
-/** The text, or an `InputError` that names the first line with bad bytes. */
-export function intactText(decoded: Decoded): string {
+/** Returns the text, or throws an `InputError` that names the first line with invalid bytes. */
+export function requireValidText(decoded: Decoded): string {
   if (decoded.isDamaged) rejectAt(REPLACEMENT, decoded);
   return decoded.text.includes('\0') ? rejectAt('\0', decoded) : decoded.text;
 }
@@ -60,14 +60,14 @@ function decodeUtf16(encoding: Encoding, bytes: Buffer): Decoded {
   return isAppended ? { ...head, text: head.text + tail.text } : decodeAs(encoding, bytes);
 }
 
-/** A config or env file, with plain newlines. */
+/** Decodes a config or env file, and converts its line endings to `\n`. */
 export function decodeSettings(bytes: Buffer): Decoded {
-  const encoding = encodingOf(bytes);
+  const encoding = detectEncoding(bytes);
   const decoded = encoding === 'utf-8' ? decodeAs(encoding, bytes) : decodeUtf16(encoding, bytes);
   return { ...decoded, text: decoded.text.replace(/\r\n?/g, '\n') };
 }
 
-/** The letters of Chinese and Japanese, and the scripts that a text may otherwise be in beside Latin. */
+/** The alphabets other than Latin that a text may use. The first entry covers Chinese and Japanese. */
 const ALPHABETS = [
   String.raw`\u3040-\u30ff\u4e00-\u9fff`,
   ...'Hangul Cyrillic Greek Arabic Hebrew Thai Devanagari Bengali Tamil Armenian Georgian'
@@ -88,10 +88,10 @@ function looksLikeText(text: string): boolean {
 
 /** Decodes a file that contains one value. A binary key with a zero byte must not be mistaken for UTF-16. */
 export function decodeSecret(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
+  const encoding = detectEncoding(bytes);
   const decoded = decodeAs(encoding, bytes);
   const lacksMark = encoding !== 'utf-8' && bytes.subarray(0, 2).includes(0);
   if (lacksMark && !looksLikeText(decoded.text))
     throw new InputError('the file is not text; write a binary key as base64 or hex');
-  return intactText(decoded);
+  return requireValidText(decoded);
 }

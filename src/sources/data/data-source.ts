@@ -1,5 +1,5 @@
 import { DefinitionError, InputError, messageOf } from '../../errors.js';
-import { unknownOptions } from '../../model/checks/option-checks.js';
+import { describeUnknownOptions } from '../../model/checks/option-checks.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import { excerpt } from '../../text/echo.js';
 import { isPromise } from '../../values/custom.js';
@@ -16,7 +16,7 @@ import { dataToTree } from './data.js';
 
 /** Converts the result of a program's own function to a tree. */
 export function resultToTree(value: unknown): Tree {
-  // Nobody awaits it, and a rejection would end the process.
+  // The promise is never awaited, so a rejection would end the process.
   if (isPromise(value)) value.then(undefined, () => undefined);
   return dataToTree(value);
 }
@@ -39,11 +39,15 @@ function readTree(name: string, data: unknown): Tree {
 /** A value is expanded only if it is used. */
 function expandLater(tree: Tree, expander: Expander | undefined): Variable['value'] {
   if (!expander || tree === '' || tree === null) return typeof tree === 'string' ? tree : { tree };
-  if (expander.leavesNothing(tree)) return '';
-  return () => (typeof tree === 'string' ? { texts: [expander.text(tree)] } : { tree: expander.tree(tree) });
+  if (expander.expandsToNothing(tree)) return '';
+  return () =>
+    typeof tree === 'string' ? { texts: [expander.expandText(tree)] } : { tree: expander.expandTree(tree) };
 }
 
-/** Reads keys that name environment variables as such, and all other keys as in a config file. */
+/**
+ * Reads a data source. A key that names an environment variable is read as that variable, and any other as a config
+ * key.
+ */
 export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
@@ -103,7 +107,7 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
   };
   const reader: Reader = {
     identity: ensureIdentity(data, `data ${name} ${base}`),
-    optionWarnings: unknownOptions(options, ['unknownKeys', 'base'], 'dataSource'),
+    optionWarnings: describeUnknownOptions(options, ['unknownKeys', 'base'], 'dataSource'),
     read(request) {
       const tree = (): Tree => request.once(reader.identity, () => readTree(name, data));
       return [request.reporter.attempt(whole, () => readData(tree(), whole, request)) ?? []];

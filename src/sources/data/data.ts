@@ -5,7 +5,7 @@ import { publicName, read } from '../../model/instances/place.js';
 import { isPlainObject } from '../../plain-object.js';
 import { isPromise } from '../../values/custom.js';
 import { typeOfValue } from '../../values/resolve.js';
-import { tooDeep, type Tree } from '../../values/tree.js';
+import { nestingLimitError, type Tree } from '../../values/tree.js';
 
 export class PromiseInData extends DefinitionError {}
 
@@ -16,7 +16,7 @@ interface Measured {
   readonly height: number;
 }
 
-/** The text of a value such as a `Date`, `URL` or `Duration`. Jest may have made it in another realm. */
+/** Converts a value such as a `Date`, `URL` or `Duration` to a string. Under Jest, it may come from another realm. */
 function textOfObject(value: object): string | undefined {
   const { toJSON } = value as { toJSON?: () => unknown };
   const type = isPlainObject(value) ? undefined : typeOfValue(value);
@@ -48,7 +48,7 @@ export function dataToTree(root: unknown): Tree {
     const isCollection =
       Array.isArray(data) || /^\[object (Map|Set)]$/.test(Object.prototype.toString.call(data));
     if (Symbol.iterator in data && !isCollection) return leaf({ data });
-    if (depth >= MAX_NESTING) throw tooDeep('the data');
+    if (depth >= MAX_NESTING) throw nestingLimitError('the data');
     const members = keysAndValuesOf(data).map(([key, value]) => ({
       key: String(key),
       isUndefined: value === undefined,
@@ -74,7 +74,7 @@ export function dataToTree(root: unknown): Tree {
     if (!known && seen.has(data)) throw new InputError('the data contains itself; break the cycle');
     if (known) {
       repeated += known.size;
-      if (depth + known.height > MAX_NESTING) throw tooDeep('the data');
+      if (depth + known.height > MAX_NESTING) throw nestingLimitError('the data');
       if (repeated > MAX_REPEATED)
         throw new InputError(`the data repeats more than ${theLimit(MAX_REPEATED)} entries`);
       return known;

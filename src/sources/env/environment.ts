@@ -10,12 +10,12 @@ function lookUp(env: Environment, name: string): Variable | undefined {
   return value === undefined || value === null ? undefined : variableOf(name, value);
 }
 
-/** A variable's text, for `${NAME}`. */
+/** The value of an environment variable, for expanding `${NAME}`. */
 export function textIn(env: Environment, name: string): string | InputError | undefined {
   const value = lookUp(env, name)?.value;
   return value === undefined || typeof value === 'string'
     ? value
-    : new InputError(`\${${name}} does not hold text`);
+    : new InputError(`\${${name}} is not a string`);
 }
 
 function variablesIn({ env, fields }: Request): Variable[] {

@@ -3,7 +3,7 @@ import { MAX_FILE_MIB, MAX_NESTING } from '../../limits.js';
 import { excerpt } from '../../text/echo.js';
 import { isOpaque, listOf, pairsOf, type Tree } from '../../values/tree.js';
 
-/** A variable that a value refers to. Whether the value is a secret depends on it. */
+/** An environment variable that a value refers to. If the variable is secret, the value is secret too. */
 export interface Reference {
   readonly name: string;
   readonly text: string | undefined;
@@ -21,7 +21,7 @@ const REFERENCE = /\$\$|\$\{(?:([A-Za-z_]\w*)(\}|:?[-?]))?/g;
 const MALFORMED =
   'expected ${NAME}, ${NAME:-default}, ${NAME-default} or ${NAME:?message}; write $$ for a dollar sign';
 
-function closingSign(text: string, from: number, signs: RegExp): number | undefined {
+function findClosingSign(text: string, from: number, signs: RegExp): number | undefined {
   let open = 1;
   signs.lastIndex = from;
   for (let sign = signs.exec(text); sign && open <= MAX_NESTING; sign = signs.exec(text)) {
@@ -31,9 +31,12 @@ function closingSign(text: string, from: number, signs: RegExp): number | undefi
   return undefined;
 }
 
-/** Where the reference that is open at `from` ends. Braces in a default pair up, as in `/users/{id}`, if they can. */
-function closingBrace(text: string, from: number): number {
-  const end = closingSign(text, from, /\$\$|[{}]/g) ?? closingSign(text, from, /\$\$|\$\{|\}/g);
+/**
+ * Finds the end of the reference that is open at `from`. Braces in a default are matched in pairs where possible, as in
+ * `/users/{id}`.
+ */
+function findClosingBrace(text: string, from: number): number {
+  const end = findClosingSign(text, from, /\$\$|[{}]/g) ?? findClosingSign(text, from, /\$\$|\$\{|\}/g);
   if (end === undefined) throw new InputError(MALFORMED);
   return end;
 }
@@ -54,7 +57,7 @@ export class Expander {
     this.#scope = scope;
   }
 
-  text(text: string): string {
+  expandText(text: string): string {
     const references = new RegExp(REFERENCE);
     let result = '';
     let done = 0;
@@ -62,7 +65,7 @@ export class Expander {
       const [start, name, sign = ''] = match;
       if (start !== '$$' && name === undefined) throw new InputError(MALFORMED);
       const from = references.lastIndex;
-      const end = name === undefined || sign === '}' ? from - 1 : closingBrace(text, from);
+      const end = name === undefined || sign === '}' ? from - 1 : findClosingBrace(text, from);
       result += text.slice(done, match.index);
       result += name === undefined ? '$' : this.#valueOf(name, sign, text.slice(from, end));
       done = end + 1;
@@ -72,19 +75,19 @@ export class Expander {
     return result + text.slice(done);
   }
 
-  /** A tree with its values expanded, and never its keys. */
-  tree(tree: Tree): Tree {
-    if (typeof tree === 'string') return this.text(tree);
+  /** Expands the values of a tree. Keys are never expanded. */
+  expandTree(tree: Tree): Tree {
+    if (typeof tree === 'string') return this.expandText(tree);
     const list = listOf(tree);
-    if (list) return { ...list, items: list.items.map((item, i) => this.part(item, list.lines?.[i])) };
-    const pairs = pairsOf(tree)?.map((pair) => ({ ...pair, value: this.part(pair.value, pair.line) }));
+    if (list) return { ...list, items: list.items.map((item, i) => this.expandPart(item, list.lines?.[i])) };
+    const pairs = pairsOf(tree)?.map((pair) => ({ ...pair, value: this.expandPart(pair.value, pair.line) }));
     return pairs ? { ...(isOpaque(tree) && tree), pairs } : tree;
   }
 
   /** Expands a part of a value, and adds the part's line to any error. */
-  part(tree: Tree, line: number | undefined): Tree {
+  expandPart(tree: Tree, line: number | undefined): Tree {
     try {
-      return this.tree(tree);
+      return this.expandTree(tree);
     } catch (error) {
       if (!(error instanceof InputError) || line === undefined || typeof tree !== 'string') throw error;
       throw new InputError(`line ${line}: ${error.message}`);
@@ -96,11 +99,11 @@ export class Expander {
   }
 
   /** Whether a value consists only of empty variables. Errors are ignored here, and reported if the value is used. */
-  leavesNothing(tree: Tree): boolean {
+  expandsToNothing(tree: Tree): boolean {
     return (
       typeof tree === 'string' &&
       tree.startsWith('${') &&
-      ignoreInvalid(() => new Expander(this.#scope).text(tree)) === ''
+      ignoreInvalid(() => new Expander(this.#scope).expandText(tree)) === ''
     );
   }
 
@@ -112,7 +115,7 @@ export class Expander {
       this.#checkSize(this.#added);
       return value;
     }
-    if (sign.endsWith('-')) return this.text(argument);
+    if (sign.endsWith('-')) return this.expandText(argument);
     const message = sign.endsWith('?') && argument !== '' ? `: ${excerpt(argument, 200)}` : '';
     throw new InputError(`\${${excerpt(name)}} is ${value === '' ? 'empty' : 'not set'}${message}`);
   }

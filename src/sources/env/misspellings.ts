@@ -6,18 +6,18 @@ import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import { derivedVariables } from '../../model/names/naming.js';
 import { screamingSnakeRenamer } from '../../model/names/renamers.js';
 import { excerpt } from '../../text/echo.js';
-import { nearest } from '../../text/suggest.js';
+import { findNearest } from '../../text/suggest.js';
 import { isKeyed, isListed, isStructured } from '../../values/collections.js';
 import type { Location } from '../entry.js';
 import type { Mapped, Request } from '../source.js';
 
-/** What to write in place of a variable. */
+/** A suggestion for a misspelt environment variable. */
 interface Advice {
   readonly field: Field;
   readonly text: string;
 }
 
-/** The variables of one object. */
+/** The environment variables that one object reads. */
 class KnownNames {
   readonly #object: Mapped;
   readonly #fields: readonly Field[];
@@ -45,20 +45,20 @@ class KnownNames {
     const upper = name.toUpperCase();
     // If the correct variable is set too, this one belongs to another program.
     if (upper !== name && this.#owners.has(upper))
-      return this.#set.has(upper) ? undefined : this.#meant(upper);
+      return this.#set.has(upper) ? undefined : this.#suggestName(upper);
     // A typo starts within two edits of the prefix. This check avoids the search for most variables.
-    if (!nearest(name.slice(0, this.#prefix.length), [this.#prefix], 2)) return undefined;
+    if (!findNearest(name.slice(0, this.#prefix.length), [this.#prefix], 2)) return undefined;
     const single = name.replace(/__+/g, '_');
     const exact =
-      (single === name ? undefined : this.#meant(single)) ??
+      (single === name ? undefined : this.#suggestName(single)) ??
       this.#forFile(single) ??
       this.#forNegation(single) ??
       this.#forGroup(single);
-    const near = exact ? undefined : nearest(name, this.#owners.keys(), 1);
-    return exact ?? (near ? this.#meant(near) : this.#forMember(single));
+    const near = exact ? undefined : findNearest(name, this.#owners.keys(), 1);
+    return exact ?? (near ? this.#suggestName(near) : this.#forMember(single));
   }
 
-  #meant(name: string): Advice | undefined {
+  #suggestName(name: string): Advice | undefined {
     const field = fieldsNamed(name, this.#fields, VARIABLES)[0]?.field;
     return field && { field, text: `did you mean ${excerpt(name, 200)}?` };
   }
@@ -110,7 +110,7 @@ class KnownNames {
  * Warns about variables that are one typo away from a known one. Without a prefix, there would be too many false
  * matches.
  */
-export function warnOfMisspellings(
+export function warnAboutMisspellings(
   unknown: readonly (Location & { readonly name: string })[],
   set: ReadonlySet<string>,
   { objects, fields, reporter }: Request,
@@ -118,7 +118,7 @@ export function warnOfMisspellings(
   const prefixed = objects.filter(({ options }) => options.envPrefix);
   const known = prefixed.map((object) => new KnownNames(object, fields, set));
   for (const variable of known.length > 0 ? unknown : []) {
-    if (!reporter.warnings.takes(variable.origin)) continue;
+    if (!reporter.warnings.hasRoomFor(variable.origin)) continue;
     const advice = known.map((names) => names.suggestFor(variable.name)).find(Boolean);
     if (advice) reporter.warn(variable, advice.field.path, ` is not a setting; ${advice.text}`);
   }

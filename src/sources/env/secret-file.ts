@@ -20,14 +20,14 @@ function readSecretFile(path: string): string {
   return decodeSecret(bytes).replace(/\r?\n$/, '');
 }
 
-function asValue(text: string, field: Field): Raw {
+function toRawValue(text: string, field: Field): Raw {
   if (text === '' && !acceptsEmpty(field)) throw new InputError('the file is empty');
   return { texts: [text] };
 }
 
-/** The value in a file of a directory of secrets. */
+/** The content of a file in a secrets directory. The file is read only if the value is used. */
 export function inSecretFile(path: string): Content {
-  return (field) => asValue(readSecretFile(path), field);
+  return (field) => toRawValue(readSecretFile(path), field);
 }
 
 /**
@@ -43,12 +43,12 @@ function readNamedFile(path: string): string {
   }
 }
 
-/** The value in the file whose path a `NAME_FILE` variable holds. */
+/** The content of the file that a `NAME_FILE` variable names. */
 export function fromSecretFile(content: Content): Content {
   return (field) => {
     const raw = typeof content === 'function' ? content(field) : content;
     const path = 'tree' in raw ? textOf(raw.tree) : raw.texts[0];
     if (path === undefined) throw new InputError('expected a path');
-    return asValue(readNamedFile(path), field);
+    return toRawValue(readNamedFile(path), field);
   };
 }

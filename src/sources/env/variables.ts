@@ -17,15 +17,15 @@ import { MASK } from '../../text/mask.js';
 import { isKeyed } from '../../values/collections.js';
 import { INEXACT, isInexact } from '../../values/numbers.js';
 import { hasShortForm } from '../../values/scalar.js';
-import { underName, withoutSecretKeys } from '../addresses.js';
+import { resolveName, withoutSecretKeys } from '../addresses.js';
 import { UNRANKED, type Content, type Entry, type Location } from '../entry.js';
 import type { Reporter } from '../report.js';
 import type { Request } from '../source.js';
 import type { Reference } from './expander.js';
-import { warnOfMisspellings } from './misspellings.js';
+import { warnAboutMisspellings } from './misspellings.js';
 import { acceptsEmpty } from './secret-file.js';
 
-/** A variable that is set. */
+/** An environment variable that is set. */
 export interface Variable extends Location {
   readonly name: string;
   /** Its value as a string, or a way to read a value that is not a string or is not available yet. */
@@ -45,20 +45,20 @@ export function invalidValue(invalidReason: string): () => never {
 }
 
 /** Converts a value from the option `env` that is not a string. */
-function otherThanText(given: unknown): Variable['value'] {
+function convertNonString(given: unknown): Variable['value'] {
   if (isInexact(given)) return invalidValue(INEXACT);
   if (['number', 'bigint', 'boolean'].includes(typeof given)) return String(given);
   return invalidValue(`expected a single value, got ${Array.isArray(given) ? 'a list' : 'an object'}`);
 }
 
-/** A variable of the environment. */
+/** Describes a variable from the environment or from the option `env`. */
 export function variableOf(name: string, given: unknown): Variable {
   const origin: Origin = { kind: 'env', name };
-  const value = typeof given === 'string' ? given : otherThanText(given);
+  const value = typeof given === 'string' ? given : convertNonString(given);
   return { origin, where: name.length > 300 ? excerpt(name) : name, name, value };
 }
 
-/** A variable as an entry for a field. */
+/** Converts an environment variable to an entry for a field. */
 export function entryOfVariable(variable: Variable, field: Field): Entry {
   const { origin, where, base, name, value } = variable;
   const isServiceLink =
@@ -89,7 +89,7 @@ export function isRead(name: string, fields: readonly Field[]): boolean {
 }
 
 /** The entry for a variable that starts with a collection's name. It warns if the rest of the name matches nothing. */
-function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entry | undefined {
+function readAddressedVariable(variable: Variable, named: Named, reporter: Reporter): Entry | undefined {
   const { name, value } = variable;
   const { field, address = '' } = named;
   const end = destinationOf(address, field, VARIABLES);
@@ -97,12 +97,12 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   if (end && !(needsJson && typeof value === 'string' && !/^\s*[[{]/.test(value))) {
     if (value === '' && (!acceptsEmpty(end.field) || name.endsWith('_FILE'))) return undefined;
     reporter.countBytes(BYTES_PER.address);
-    const entry = underName(entryOfVariable(variable, field), named, VARIABLES);
+    const entry = resolveName(entryOfVariable(variable, field), named, VARIABLES);
     return withoutSecretKeys(entry, field, { notation: VARIABLES, text: address });
   }
   if (address.length > MAX_ADDRESS_LENGTH) {
     reporter.report(variable, field.path, `: ${ADDRESS_TOO_LONG}`);
-  } else if (reporter.warnings.takes(variable.origin)) {
+  } else if (reporter.warnings.hasRoomFor(variable.origin)) {
     const advice = suggestFor(name, nearestPatterns(field).flatMap(shownVariables), VARIABLES.separator);
     const masked = `${named.name}_${MASK}`;
     const shown =
@@ -114,8 +114,11 @@ function addressedBy(variable: Variable, named: Named, reporter: Reporter): Entr
   return undefined;
 }
 
-/** A field's own variable is not also the `NAME_FILE` of a secret, even in another object. */
-function meaningsOf(name: string, fields: readonly Field[]): Named[] {
+/**
+ * Finds the fields that read an environment variable. If it is one field's own variable, it does not also count as the
+ * `NAME_FILE` of a secret.
+ */
+function findFieldsFor(name: string, fields: readonly Field[]): Named[] {
   const all = fieldsNamed(name, fields, VARIABLES);
   const own = all.length > 1 ? all.filter(({ field }) => !field.fileVariables.includes(name)) : all;
   return own.length > 0 ? own : all;
@@ -131,21 +134,21 @@ export function readVariables(variables: Iterable<Variable>, request: Request): 
     const { name, value } = variable;
     // Under `emptyAsUnset`, an empty variable gets no warning even if it is misspelled.
     if (value === '' && request.objects.every(({ options }) => options.emptyAsUnset)) continue;
-    const meanings = meaningsOf(name, request.fields);
+    const meanings = findFieldsFor(name, request.fields);
     if (meanings.length > 0) names.add(name);
     if (meanings.length === 0) unknown.push({ origin: variable.origin, where: variable.where, name });
     for (const named of meanings) {
       if (named.address !== undefined) {
-        const entry = reporter.attempt(variable, () => addressedBy(variable, named, reporter));
+        const entry = reporter.attempt(variable, () => readAddressedVariable(variable, named, reporter));
         if (reporter.hasTooManyItems) return [];
         if (entry) entries.push(entry);
       } else if (value !== '' || !named.field.fileVariables.includes(name)) {
         const entry = entryOfVariable(variable, named.field);
         const hasOtherNames = variablesOf(named.field).length > 1;
-        entries.push(hasOtherNames ? underName(entry, named, VARIABLES) : entry);
+        entries.push(hasOtherNames ? resolveName(entry, named, VARIABLES) : entry);
       }
     }
   }
-  if (unknown.length > 0) warnOfMisspellings(unknown, names, request);
+  if (unknown.length > 0) warnAboutMisspellings(unknown, names, request);
   return entries;
 }

@@ -1,5 +1,5 @@
-// Before a program starts, Bun copies `.env` files into `process.env` and expands `$` in them. Those values would override
-// the program's own `envFile` sources, whatever their order.
+// Before a program starts, Bun copies `.env` files into `process.env` and expands `$` in them. Those values would
+// override the program's own `envFile` sources, whatever their order.
 import { ignoreInvalid } from '../../errors.js';
 import { variablesOf } from '../../model/checks/name-checks.js';
 import { readBytes } from '../bytes/read-bytes.js';

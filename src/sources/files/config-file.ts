@@ -1,4 +1,4 @@
-import { unknownOptions } from '../../model/checks/option-checks.js';
+import { describeUnknownOptions } from '../../model/checks/option-checks.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import { optionsKey, type FileEntries, type Reader, type Request, type Source } from '../source.js';
 import { checkOptions, DEFAULTS, type ConfigFileOptions } from './file-options.js';
@@ -27,7 +27,7 @@ function readFiles(identity: unknown, options: ConfigFileOptions, request: Reque
 }
 
 /** A reader whose search starts from the value of a field. Until that value is known, it reads no project file. */
-function searchingFromField(
+function searchFromField(
   reader: Reader,
   options: ConfigFileOptions,
   [owner, key]: Exclude<ConfigFileOptions['searchFrom'], string | undefined>,
@@ -71,10 +71,10 @@ export function configFile(options: ConfigFileOptions = {}): Source {
         : { name: flag, usage: flagUsage(options), alias, type: merge ? Array : String },
     places: describeSearch(options),
     extends: Boolean(options.extends),
-    optionWarnings: unknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
+    optionWarnings: describeUnknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
     read: (request) => readFiles(reader.identity, options, request),
   };
   return {
-    '~source': typeof searchFrom === 'object' ? searchingFromField(reader, options, searchFrom) : reader,
+    '~source': typeof searchFrom === 'object' ? searchFromField(reader, options, searchFrom) : reader,
   };
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { paths } from '../../node.js';
 import { pairNamed } from '../../values/tree.js';
-import { decodeSettings, intactText } from '../bytes/encodings.js';
+import { decodeSettings, requireValidText } from '../bytes/encodings.js';
 import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
 import { JAVASCRIPT_EXTENSIONS, loadJavaScriptConfig } from '../formats/javascript.js';
@@ -46,7 +46,7 @@ function readDocument(path: string, options: ConfigFileOptions, request: Request
     if (!scripts) throw new InputError(NO_JAVASCRIPT);
     return loadJavaScriptConfig(path, bytes.toString(), scripts === true ? undefined : scripts);
   }
-  const document = parseDocument(intactText(decodeSettings(bytes)), path, extension, {
+  const document = parseDocument(requireValidText(decodeSettings(bytes)), path, extension, {
     format,
     mayBeName: Boolean(options.extends),
   });

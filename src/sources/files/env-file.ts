@@ -1,6 +1,6 @@
 import { DefinitionError } from '../../errors.js';
 import { MAX_PROBLEMS } from '../../limits.js';
-import { unknownOptions } from '../../model/checks/option-checks.js';
+import { describeUnknownOptions } from '../../model/checks/option-checks.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { locationOfFile, type Entry, type Location } from '../entry.js';
@@ -14,10 +14,14 @@ import { reportNoFile, warnIfBrokenLink } from './missing.js';
  * Reports the lines that mention one of our variables but are not assignments, such as `APP_PORT 80` or `set
  * APP_PORT=80`.
  */
-function reportOthers({ statements, assignments }: EnvFile, location: Location, request: Request): void {
+function reportNonAssignments(
+  { statements, assignments }: EnvFile,
+  location: Location,
+  request: Request,
+): void {
   const isOtherFormat = assignments.size === 0 && statements.length > MAX_PROBLEMS;
   for (const { name, text, line } of statements) {
-    if (name !== undefined || !request.reporter.problems.takes(location.origin)) continue;
+    if (name !== undefined || !request.reporter.problems.hasRoomFor(location.origin)) continue;
     const words: readonly string[] = text.replace(/(=|:\s|#)[^]*/, '').match(/\w[\w.-]*/g) ?? [];
     const ours = words.slice(0, 3).filter((word) => isRead(word, request.fields));
     const onlyExports = /^\s*export[\w\s]*$/.test(text) && ours.every((word) => assignments.has(word));
@@ -49,7 +53,7 @@ function* variablesIn(file: EnvFile, { origin, where }: Location, request: Reque
   }
 }
 
-function warnOfCurlyQuotes({ statements }: EnvFile, location: Location, request: Request): void {
+function warnAboutCurlyQuotes({ statements }: EnvFile, location: Location, request: Request): void {
   for (const { name, text, quote, line } of statements) {
     if (name !== undefined && quote === '' && isInCurlyQuotes(text) && isRead(name, request.fields))
       request.reporter.warn({ ...location, line, key: name }, '', `: ${CURLY_QUOTES}`);
@@ -72,8 +76,8 @@ function readFile(reader: Reader, path: string, required: boolean, request: Requ
     reporter.report(location, '', `: ${reason}`);
     return [];
   }
-  reportOthers(file, location, request);
-  warnOfCurlyQuotes(file, location, request);
+  reportNonAssignments(file, location, request);
+  warnAboutCurlyQuotes(file, location, request);
   const entries = readVariables(variablesIn(file, location, request), request);
   return process.versions.bun ? markPreloaded(entries, request) : entries;
 }
@@ -98,7 +102,7 @@ export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
   const reader: Reader = {
     identity: JSON.stringify(['env', path, expand, required]),
     envFile: { path, expand },
-    optionWarnings: unknownOptions(options, ['expand', 'required'], 'envFile'),
+    optionWarnings: describeUnknownOptions(options, ['expand', 'required'], 'envFile'),
     read: (request) => [readFile(reader, path, required, request)],
   };
   return { '~source': reader };

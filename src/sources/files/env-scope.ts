@@ -1,14 +1,17 @@
 // Resolves `${NAME}`. It looks in the environment first, and then in the env files among the sources, highest
 // precedence first.
 import { InputError } from '../../errors.js';
-import { decodeSettings, intactText, REPLACEMENT } from '../bytes/encodings.js';
+import { decodeSettings, requireValidText, REPLACEMENT } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
 import type { Environment, Reader, Request } from '../source.js';
 import { textIn } from '../env/environment.js';
 import { Expander, referencedNames, type Reference, type Scope } from '../env/expander.js';
 
-/** A line's text, or why it has none. `cause` is the first line that went wrong, which may be another. */
+/**
+ * The value of a line, or the reason why it is invalid. If it expands another invalid line, `cause` is the error of
+ * that line.
+ */
 interface Value {
   readonly text: string;
   readonly invalidReason?: string | undefined;
@@ -38,7 +41,10 @@ const MAX_CHAIN = 200;
 const BACKSLASH =
   'tools disagree on a backslash before a dollar sign; write $$ for the sign, or use single quotes';
 
-/** Some tools read `\${X}` as the text `${X}`. In `C:\data\${X}` or `${A}\${B}` the backslash is plainly a path's. */
+/**
+ * Some tools read `\${X}` as the literal text `${X}`. In `C:\data\${X}` and `${A}\${B}`, the backslash is clearly part
+ * of a path.
+ */
 function escapesDollar(text: string): boolean {
   return /(?<![:}.~%\\])\\\$\{/.test(text) && !/\\[^$]/.test(text);
 }
@@ -56,7 +62,7 @@ function readEnvFile(
     );
     if (!bytes) return undefined;
     const decoded = decodeSettings(bytes);
-    const statements = readStatements(intactText({ ...decoded, isDamaged: false }));
+    const statements = readStatements(requireValidText({ ...decoded, isDamaged: false }));
     const damaged = decoded.isDamaged ? statements.filter(({ text }) => text.includes(REPLACEMENT)) : [];
     for (const statement of damaged) statement.invalidReason = decoded.describeBadLine(statement.line);
     const file = { expand, statements, assignments, damaged };
@@ -95,7 +101,7 @@ class EnvFiles {
     return this.#files.get(identity);
   }
 
-  /** The variables that a config file sees, or that one line of an env file does. */
+  /** The variables that can be expanded in a config file, or in the line `from` of an env file. */
   scope(from?: Assignment): Scope {
     return {
       find: (name) => this.#find(name, from),
@@ -142,7 +148,7 @@ class EnvFiles {
     if (escapesDollar(text)) return { text: '', invalidReason: BACKSLASH };
     this.#expanding.add(assignment);
     try {
-      return { text: new Expander(this.scope(assignment)).text(text) };
+      return { text: new Expander(this.scope(assignment)).expandText(text) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const isPassedOn = error.message.startsWith('line ');

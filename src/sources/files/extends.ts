@@ -24,7 +24,7 @@ export function takeExtends(tree: Tree, whole: ParentEntry): { rest: Tree; bases
   const bases = items.map((item, i) => {
     const line = lines?.[i] ?? pair.line;
     // The values in a map are expanded later, when they are used.
-    const expanded = pairsOf(item) ? item : (whole.file?.expander?.part(item, line) ?? item);
+    const expanded = pairsOf(item) ? item : (whole.file?.expander?.expandPart(item, line) ?? item);
     return { origin: whole.origin, where: whole.where, line, key: 'extends', tree: expanded };
   });
   return { rest: { pairs: pairs?.filter((each) => each !== pair) ?? [] }, bases };

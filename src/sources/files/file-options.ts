@@ -43,11 +43,14 @@ export interface ConfigFileOptions {
    * `[Tool, 'cwd']`. The default is the working directory.
    */
   readonly searchFrom?: string | readonly [owner: abstract new (...args: never[]) => object, field: string];
-  /** Also reads JavaScript and TypeScript config files, by running them. A function loads such a file and returns its module. */
+  /**
+   * Also reads JavaScript and TypeScript config files, by running them. A function loads such a file and returns its
+   * module.
+   */
   readonly scripts?: boolean | ((path: string) => unknown);
   /**
-   * Lets the key `extends` name files or packages whose settings the file overrides. A function receives each name and the
-   * path of the file that contains it, and returns the name to resolve.
+   * Lets the key `extends` name files or packages whose settings the file overrides. A function receives each name and
+   * the path of the file that contains it, and returns the name to resolve.
    */
   readonly extends?: boolean | ((name: string, from: string) => string);
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { MAX_NESTING } from '../../limits.js';
 import { fs } from '../../node.js';
 import { excerpt, quote } from '../../text/echo.js';
-import { pairsOf, tooDeep } from '../../values/tree.js';
+import { pairsOf, nestingLimitError } from '../../values/tree.js';
 import { isInaccessible, realPath } from '../bytes/read-bytes.js';
 import { readData } from '../data/data-source.js';
 import { locationOfFile, UNRANKED } from '../entry.js';
@@ -31,7 +31,7 @@ interface Trail {
 }
 
 /** Keeps each file at its last position, so that every file that extends it overrides it. */
-function onceEach(files: readonly FileEntries[]): FileEntries[] {
+function keepLastOfEach(files: readonly FileEntries[]): FileEntries[] {
   return [...new Set(files.toReversed())].reverse();
 }
 
@@ -65,7 +65,7 @@ export class ConfigFiles {
     const direct = new Set(files.map((own) => own?.[0]));
     const realPaths = new Map([...this.#known].map(([path, own]) => [own?.[0], path]));
     // A file that is both named and found keeps the precedence of a named one.
-    return onceEach([...new Set(files)].flatMap((own) => own ?? [])).map((entries) => {
+    return keepLastOfEach([...new Set(files)].flatMap((own) => own ?? [])).map((entries) => {
       const path = realPaths.get(entries);
       return path === undefined
         ? entries
@@ -95,7 +95,9 @@ export class ConfigFiles {
     return isManifest(path, this.#options) && fs().existsSync(realPath(path));
   }
 
-  /** Reads a file and those that it extends. Returns `undefined` if it does not exist, and reports one that is invalid. */
+  /**
+   * Reads a file and those that it extends. Returns `undefined` if it does not exist, and reports one that is invalid.
+   */
   #readWithBases(path: string, { chain, project }: Trail): FileEntries[] | undefined {
     const options = this.#options;
     const request = this.#request;
@@ -129,7 +131,7 @@ export class ConfigFiles {
         ? this.#readDocument({ tree: base.tree, isData }, whole, trail)
         : this.#readBaseFile(base, trail);
     const below = bases.map((base) => reporter.attempt(base, () => readBase(base)) ?? []);
-    return onceEach([entries, ...below.reverse().flat()]);
+    return keepLastOfEach([entries, ...below.reverse().flat()]);
   }
 
   #readBaseFile(base: Base, trail: Trail): FileEntries[] {
@@ -138,7 +140,7 @@ export class ConfigFiles {
     const path = resolveBase(name, base.origin.name, Boolean(scripts));
     if (trail.chain.includes(realPath(path)))
       throw new InputError(`${quote(name)} extends this file again, which forms a cycle`);
-    if (trail.chain.length >= MAX_NESTING) throw tooDeep('the chain of files');
+    if (trail.chain.length >= MAX_NESTING) throw nestingLimitError('the chain of files');
     const files = this.#readWithBases(path, trail);
     if (files) return files;
     throw new InputError(

@@ -11,11 +11,11 @@ import type { Reporter } from '../report.js';
  */
 export function warnIfBrokenLink(file: Location, reporter: Reporter): boolean {
   const isBroken = isBehindBrokenLink(file.origin.name);
-  if (isBroken) reporter.warn(file, '', ' is not read, as it leads through a link whose target is gone');
+  if (isBroken) reporter.warn(file, '', ' is not read, because its path contains a broken symbolic link');
   return isBroken;
 }
 
-/** The error of a source with `required`. `flag` is the one that could name a file. */
+/** Reports that a source with `required` found no file. `flag` is the flag that can name one. */
 export function reportNoFile(
   kind: string,
   paths: readonly string[],

@@ -129,7 +129,7 @@ export class Search {
       this.#request.reporter.warn(
         locationOfFile(directory),
         '',
-        ' is not searched for a config file, as the program has no permission to read it',
+        ' is not searched for a config file, because the program has no permission to read it',
       );
       return undefined;
     }
@@ -180,7 +180,7 @@ export class Search {
   }
 
   #skip(path: string, reason: string): false {
-    this.#request.reporter.warn(locationOfFile(path), '', ` is not read, as ${reason}`);
+    this.#request.reporter.warn(locationOfFile(path), '', ` is not read, because ${reason}`);
     return false;
   }
 
@@ -190,7 +190,9 @@ export class Search {
     return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
   }
 
-  /** With the option `env`, the system is not asked, so that a program's tests do not read the developer's own files. */
+  /**
+   * With the option `env`, the system is not asked, so that a program's tests do not read the developer's own files.
+   */
   #home(): string | undefined {
     const given =
       (process.platform === 'win32' && this.#directoryIn('USERPROFILE')) || this.#directoryIn('HOME');

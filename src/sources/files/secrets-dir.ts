@@ -28,7 +28,7 @@ function listDirectory(directory: string): string[] {
   }
 }
 
-/** A directory that is another program's may not be readable. */
+/** A directory that cannot be read may belong to another program, and does not count as empty. */
 function isEmpty(directory: string): boolean {
   try {
     return fs().readdirSync(withHome(directory)).length === 0;
@@ -38,7 +38,8 @@ function isEmpty(directory: string): boolean {
 }
 
 /**
- * The files in a directory and below it. `above` has the real directories on the way, as a link may lead back to one.
+ * Lists the files in a directory recursively. `above` has the real paths of its parents, to detect a symbolic link that
+ * forms a cycle.
  */
 function filesBelow(root: string, names: readonly string[], above: readonly string[] = []): string[][] {
   const path = paths().join(root, ...names);
@@ -60,7 +61,7 @@ class SecretsDirectory {
   constructor(location: Location, request: Request) {
     this.#location = location;
     this.#request = request;
-    // As in a variable, the command's name may be left out.
+    // The command's name may be left out, as it is in the name of an environment variable.
     const withoutCommands = request.objects.map((object) => ({ ...object, commandPath: [] }));
     this.#indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
   }
@@ -71,7 +72,7 @@ class SecretsDirectory {
     return hasParts || this.#indexes.some((index) => index.isSection([name]));
   }
 
-  /** Each file is given as the names on the way to it. */
+  /** Each file is given as the parts of its path. */
   read(files: readonly (readonly string[])[]): Entry[] {
     for (const names of files) this.#add(names);
     return [

@@ -10,13 +10,13 @@ export interface Statement {
   readonly text: string;
   /** The quote around the value, or `''`. */
   readonly quote: string;
-  /** Why the value cannot be trusted, which matters only if the variable is ours. */
+  /** Why the value is ambiguous. It is reported only if the program reads this variable. */
   invalidReason?: string | undefined;
 }
 
 type Value = Omit<Statement, 'line' | 'name'> & { readonly last: number };
 
-/** dotenv also takes `NAME: value`, which a shell does not. */
+/** dotenv also accepts `NAME: value`, but a shell does not. */
 const START = /^\s*(?:export\s+)?([\w.-]+)(\s*=|:\s)/;
 const LINE_END = /\s*(?:#|$)/y;
 
@@ -34,7 +34,7 @@ function endsAt(line: string, index: number): boolean {
 }
 
 /** The first few places where a quote could close the value. */
-function closings(line: string, quote: string): number[] {
+function findClosingQuotes(line: string, quote: string): number[] {
   const found: number[] = [];
   for (let at = line.indexOf(quote); at >= 0 && found.length < 20; at = line.indexOf(quote, at + 1)) {
     const escaped = quote === '"' && line[at - 1] === '\\' && line[at - 2] !== '\\';
@@ -43,7 +43,7 @@ function closings(line: string, quote: string): number[] {
   return found;
 }
 
-/** The parts of a text between its quotes that have no backslash. */
+/** Splits a text at each quote that is not escaped. */
 function betweenQuotes(text: string, quote: string): string[] {
   return text.split(new RegExp(`(?<!\\\\)${quote}`));
 }
@@ -75,7 +75,7 @@ function checkEscapes(inside: string): string | undefined {
   return isDoubtful ? 'tools disagree on this backslash in double quotes; use single quotes' : undefined;
 }
 
-function unquoted(inside: string, quote: string, last: number): Value {
+function unescapeValue(inside: string, quote: string, last: number): Value {
   const invalidReason = joinsValues(inside, quote) ? INNER_QUOTES : undefined;
   if (quote !== '"') return { text: inside, quote, invalidReason, last };
   const text = inside.replace(/\\([nr"])/g, (_, char: string) => ({ n: '\n', r: '\r' })[char] ?? char);
@@ -89,14 +89,14 @@ function isComment(text: string, quote: string): boolean {
   return /^\s/.test(text) && (isPaired || /^\s+# +\S+ +\S+/.test(text));
 }
 
-/** The value that starts with a quote as `rest` on line `first`. */
-function quotedValue(rest: string, lines: readonly string[], first: number): Value {
+/** Reads a quoted value. `rest` is its start, which is on the line with the index `first`. */
+function readQuotedValue(rest: string, lines: readonly string[], first: number): Value {
   const quote = rest.charAt(0);
   const failure = (invalidReason: string): Value => ({ text: '', quote, invalidReason, last: first });
   let before = '';
   for (let i = first; i < lines.length; i++) {
     const line = i === first ? rest.slice(1) : (lines[i] ?? '');
-    const ends = closings(line, quote);
+    const ends = findClosingQuotes(line, quote);
     const json = i === first && ends.length > 1 ? ends.find((end) => isJson(line.slice(0, end))) : undefined;
     const end = json ?? ends[0];
     const hasQuotes = betweenQuotes(line.slice(0, end), quote).length > 1;
@@ -109,12 +109,12 @@ function quotedValue(rest: string, lines: readonly string[], first: number): Val
     const hasComment = !hasQuotes && isComment(line.slice(end + 1, ends.at(-1)), quote);
     if (json === undefined && ends.length > 1 && !hasComment)
       return failure(i > first ? UNCLOSED : INNER_QUOTES);
-    return unquoted(before + line.slice(0, end), quote, i);
+    return unescapeValue(before + line.slice(0, end), quote, i);
   }
   return failure(UNCLOSED);
 }
 
-function bareValue(rest: string, last: number): Value {
+function readUnquotedValue(rest: string, last: number): Value {
   const comment = rest.indexOf('#');
   const invalidReason =
     comment >= 0 && !/\s/.test(rest.charAt(comment - 1))
@@ -131,10 +131,10 @@ function continues(line: string, { text, quote }: Statement): boolean {
   return /^(-----BEGIN|[[{(])/.test(text) ? !/[\]})]$/.test(text) : /[\\,]/.test(text.slice(-1));
 }
 
-/** Whether a line that follows a value at once is more of the same base64, which tools wrap. */
+/** Whether the line directly after a value continues it, as when a tool has wrapped base64. */
 function continuesBase64(line: string, { text, quote }: Statement): boolean {
   if (quote !== '' || !/^[A-Za-z\d+/]{4,}$/.test(text) || !/^[A-Za-z\d+/]+={0,2}$/.test(line)) return false;
-  // A short word may be another program's variable, named alone or set to nothing.
+  // A short word may be another program's variable without a value.
   return /[+/]|==$/.test(line) || (text.length >= 32 && line.length % 4 === 0 && /[a-z]/.test(line));
 }
 
@@ -150,7 +150,9 @@ export function readStatements(content: string): Statement[] {
     const rest = whole.slice(start.length);
     const line = i + 1;
     const value =
-      name && /^\s*["'`]/.test(rest) ? quotedValue(rest.trimStart(), lines, i) : bareValue(rest, i);
+      name && /^\s*["'`]/.test(rest)
+        ? readQuotedValue(rest.trimStart(), lines, i)
+        : readUnquotedValue(rest, i);
     i = value.last;
     const isAssignment = sign?.endsWith('=') === true;
     const goesOn =
@@ -158,7 +160,7 @@ export function readStatements(content: string): Statement[] {
       ((name === undefined && continues(whole.trim(), latest)) ||
         (latest.line === line - 1 && continuesBase64(whole.trim(), latest)));
     if (latest && goesOn) {
-      latest.invalidReason ??= `the value seems to go on in line ${line}; put one pair of quotes around all of it`;
+      latest.invalidReason ??= `the value seems to continue on line ${line}; put one pair of quotes around all of it`;
     }
     if (isAssignment) {
       latest = { line, name, text: value.text, quote: value.quote, invalidReason: value.invalidReason };

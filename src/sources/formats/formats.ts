@@ -1,4 +1,4 @@
-// Which parser reads a config file.
+// Chooses the parser for a config file.
 import { DefinitionError, ignoreInvalid, InputError } from '../../errors.js';
 import { oddSpaceIn } from '../../text/odd-spaces.js';
 import { readJson } from '../../values/json.js';
@@ -69,7 +69,7 @@ function parseWith(parse: Exclude<Format, FormatName>, text: string, path: strin
     data = parse(text, path);
   } catch {
     throw new InputError(
-      "it is not valid in its format (the parser's message is left out, as it may quote a secret)",
+      "it is not valid in its format (the parser's message is left out, because it may quote a secret)",
     );
   }
   try {
@@ -95,8 +95,8 @@ function parseByContent(text: string, mayBeName: boolean): Document {
 }
 
 /**
- * The format is chosen by a known extension, then by the option `format`, and for a file without an extension by its content.
- * With `mayBeName`, the whole file may be the name of a config to extend.
+ * The format is chosen by a known extension, then by the option `format`, and for a file without an extension by its
+ * content. With `mayBeName`, the whole file may be the name of a config to extend.
  */
 export function parseDocument(
   text: string,

@@ -1,4 +1,5 @@
-// Explains why a JavaScript or TypeScript config file failed to load, without quoting its text, which may hold a secret.
+// Explains why a JavaScript or TypeScript config file failed to load, without quoting its text, which may hold a
+// secret.
 import { InputError, messageOf } from '../../errors.js';
 import { urls } from '../../node.js';
 import { escapeRegExp } from '../../text/literals.js';

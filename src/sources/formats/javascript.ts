@@ -1,4 +1,5 @@
-// Loads a JavaScript or TypeScript config file. By default Node's `require` does that, for CommonJS and ES modules alike.
+// Loads a JavaScript or TypeScript config file. By default Node's `require` does that, for CommonJS and ES modules
+// alike.
 import { absolutePath } from '../../directories.js';
 import { InputError } from '../../errors.js';
 import { fs, modules } from '../../node.js';

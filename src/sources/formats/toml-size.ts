@@ -4,7 +4,7 @@ import { MAX_TOML_TABLES, theLimit } from '../../limits.js';
 
 export class TableCounter {
   #count = 0;
-  /** The number of each table that a key has made, by the number of the table around it and its own name. */
+  /** The number of each named table. The key of this map is the number of its parent and its own name. */
   readonly #numbers = new Map<string, number>();
   /** The table of the last header, and then each inline table or array that is open. */
   #open = [0];

@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../../limits.js';
-import { deeper, Malformed, tooDeep, type Pair, type Tree } from '../../values/tree.js';
+import { increaseDepth, Malformed, nestingLimitError, type Pair, type Tree } from '../../values/tree.js';
 import parsers from '../parsers.cjs';
 import { TableCounter } from './toml-size.js';
 
@@ -16,15 +16,16 @@ const TOKEN = new RegExp(
   'g',
 );
 
-/**
- * The key under which a table gets the line of its header. Unicode keeps these two characters for a program's own use.
- */
+/** The key that holds the line number of a table's header. Unicode reserves these two characters for internal use. */
 const LINE_KEY = '\ufdd0\ufdef';
-/** What `marked` puts at the start of every string. */
+/** Matches the prefix that `markScalar` adds to every string. */
 const MARKED = /^(\d*)([=:])/;
 
-/** A scalar's token as a string that starts with its line, and with `=` if it is a number or boolean. */
-function marked(token: string, line: number | ''): string {
+/**
+ * Turns a scalar into a string that starts with its line number. `=` follows for a number or boolean, and `:` for
+ * anything else.
+ */
+function markScalar(token: string, line: number | ''): string {
   if (/^["']/.test(token)) return token.replace(/^("{3}\n?|'{3}\n?|.)/, (start) => `${start}${line}:`);
   return `'${line}${/^\d+[-:]/.test(token) ? ':' : '='}${token}'`;
 }
@@ -61,7 +62,7 @@ function annotate(text: string): string {
       else if (previous !== ']') tables.endHeader(open.length > 1);
       written += open.pop()?.closer ?? '';
     } else if (/^[\w"'.+-]/.test(token)) {
-      if (atValue) written = marked(token, hasKey ? line : '');
+      if (atValue) written = markScalar(token, hasKey ? line : '');
       else tables.addToKey(token);
     } else if (token === '=') {
       tables.endKey();
@@ -71,7 +72,7 @@ function annotate(text: string): string {
     if (written === token) continue;
     pieces.push(text.slice(copied, index), written);
     copied = index + token.length;
-    // Millions of pieces would take more room than their text.
+    // Join the pieces now and then, because millions of short strings use much more memory than their text.
     if (pieces.length > 10_000) done += pieces.splice(0).join('');
   }
   return done + pieces.join('') + text.slice(copied);
@@ -90,7 +91,7 @@ function toTree(value: unknown, depth: number): Tree {
     return kind === '=' ? { literal: value.slice(mark.length) } : value.slice(mark.length);
   }
   if (Array.isArray(value) && typeof value[0] === 'number') return toTree(value[1], depth);
-  const inner = deeper(depth);
+  const inner = increaseDepth(depth);
   if (Array.isArray(value)) {
     const lines = typeof value[0] === 'object' ? value.map(lineOf) : undefined;
     return { items: value.map((item) => toTree(item, inner)), lines };
@@ -105,17 +106,17 @@ function toTree(value: unknown, depth: number): Tree {
 /** Clearer messages for those of the parser that do not name the cause. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/redefine/, 'duplicate key or table'],
-  [/invalid value|numeric literal|invalid number/, 'a value is missing, or it is text and needs quotes'],
+  [/invalid value|numeric literal|invalid number/, 'a value is missing, or it is a string and needs quotes'],
   [/leading zero/, 'a number cannot start with 0; put it in quotes'],
   [/escape/, 'bad escape in double quotes; use single quotes'],
   [/character in key|end of key/, 'expected key = value, with quotes around a key that has spaces'],
 ];
 
-/** A key dotted so far past the limit that the parser would take seconds over it. */
+/** Matches a key with so many dots that the parser would need seconds to reject it. */
 const ENDLESS_KEY = /^[ \t]*\[*[\w"'-](?:[\w"' \t-]*\.(?!\.)){1000}[\w"' \t.-]*[=\]]/m;
 
 export function readToml(text: string): Tree {
-  if (ENDLESS_KEY.test(text)) throw tooDeep();
+  if (ENDLESS_KEY.test(text)) throw nestingLimitError();
   const annotated = annotate(text);
   const { parse, TomlError } = parsers.toml();
   try {
@@ -124,7 +125,7 @@ export function readToml(text: string): Tree {
     if (!(error instanceof TomlError)) throw error;
     // The first line is a fixed phrase; the rest quotes the file.
     const phrase = error.message.split('\n', 1)[0]?.replace('Invalid TOML document: ', '') ?? '';
-    if (phrase.includes('nested')) throw tooDeep();
+    if (phrase.includes('nested')) throw nestingLimitError();
     throw new Malformed('TOML', error.line, CAUSES.find(([pattern]) => pattern.test(phrase))?.[1] ?? phrase);
   }
   return toTree(parse(annotated), 0);

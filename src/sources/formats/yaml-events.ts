@@ -1,7 +1,7 @@
 // Parses YAML with js-yaml and rewrites its errors, because they quote the text, which may contain a secret.
 import type { Event, ScalarEvent } from 'js-yaml';
 import { MAX_NESTING } from '../../limits.js';
-import { Malformed, tooDeep } from '../../values/tree.js';
+import { Malformed, nestingLimitError } from '../../values/tree.js';
 import parsers from '../parsers.cjs';
 import { checkYamlFits } from './yaml-size.js';
 
@@ -14,7 +14,10 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/quoted scalar/, 'a quote is not closed'],
   [/deficient indentation/, 'bad indentation, or a quote or bracket is not closed'],
   [/flow collection|found ','/, 'a comma is missing or doubled, or a bracket is not closed'],
-  [/bad indentation/, 'bad indentation, or a value with ": " or a first sign that needs quotes'],
+  [
+    /bad indentation/,
+    'bad indentation, or a value needs quotes because it contains ": " or starts with punctuation',
+  ],
   [/whitespace character is expected|block mapping entry|expected ':'/, NO_SPACE],
   [
     /document separator is expected/,
@@ -24,13 +27,13 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/alias|anchor/, 'a value that starts with * or & needs quotes'],
   [
     /block scalar|chomping|indentation width|line break is expected|directive|can not read a document/,
-    'a sign is out of place; check the indentation, and quote a value that starts or ends with a sign',
+    'a special character is out of place; check the indentation, and quote a value that starts or ends with punctuation',
   ],
 ];
-/** For a reason that we do not know, as a later js-yaml may give. */
+/** The message for any other reason, such as one that a later js-yaml adds. */
 const OTHER_CAUSE = 'the line cannot be read; check its indentation and its quotes';
 
-/** A text with its events. */
+/** A YAML text with the events that js-yaml parsed from it. */
 export interface Parsed {
   readonly text: string;
   readonly events: (Event | undefined)[];
@@ -88,14 +91,14 @@ const CONTROL = /[\x01-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f]/g;
 const STAND_IN = /[\uf701-\uf79f]/g;
 const STAND_IN_OFFSET = 0xf700;
 
-function shifted(text: string, pattern: RegExp, by: number): string {
+function shiftCharacters(text: string, pattern: RegExp, by: number): string {
   return text.replace(pattern, (char) => String.fromCharCode(char.charCodeAt(0) + by));
 }
 
 export function parseYaml(written: string): Parsed {
   checkYamlFits(written);
   const hasStandIns = written.search(CONTROL) >= 0 && written.search(STAND_IN) < 0;
-  let text = hasStandIns ? shifted(written, CONTROL, STAND_IN_OFFSET) : written;
+  let text = hasStandIns ? shiftCharacters(written, CONTROL, STAND_IN_OFFSET) : written;
   let result = tryParse(text);
   if (!Array.isArray(result) && /[\]}]/.test(text.charAt(result.position))) {
     text = withIndentedClosings(text);
@@ -105,12 +108,12 @@ export function parseYaml(written: string): Parsed {
     const { getScalarValue } = parsers.yaml();
     const scalarText = (event: ScalarEvent): string => {
       const value = getScalarValue(text, event);
-      return hasStandIns ? shifted(value, STAND_IN, -STAND_IN_OFFSET) : value;
+      return hasStandIns ? shiftCharacters(value, STAND_IN, -STAND_IN_OFFSET) : value;
     };
     return { text, events: result, scalarText };
   }
   const { reason, line } = result;
-  if (reason.includes('maxDepth')) throw tooDeep();
+  if (reason.includes('maxDepth')) throw nestingLimitError();
   const lacking = lineWithoutSpace(text, line);
   if (lacking) throw new Malformed('YAML', lacking, NO_SPACE);
   throw new Malformed('YAML', line, CAUSES.find(([pattern]) => pattern.test(reason))?.[1] ?? OTHER_CAUSE);

@@ -1,4 +1,4 @@
-// What a YAML scalar is: null, a number or boolean, or text. Each keeps the text that was written.
+// Classifies a YAML scalar as null, a number, a boolean or a string. The original text is always kept.
 import type { Tree } from '../../values/tree.js';
 
 const NULL = /^(?:~|[Nn]ull|NULL)?$/;
@@ -11,7 +11,7 @@ const OLD_OCTAL = /^([-+]?)0([0-7_]+)$/;
 const OLD_NUMBER = /^[-+]?(?:0b[01_]+|0x[\da-fA-F_]+|\d[\d_]*(?::[0-5]?\d)*(?:\.[\d_]*)?)$/;
 
 /** The forms that only `%YAML 1.1` has. */
-function oldLiteral(literal: string): Tree | undefined {
+function readOldLiteral(literal: string): Tree | undefined {
   if (OLD_TRUE.test(literal)) return { literal, meaning: 'true' };
   if (OLD_FALSE.test(literal)) return { literal, meaning: 'false' };
   if (OLD_OCTAL.test(literal)) return { literal, meaning: literal.replace(OLD_OCTAL, '$10o$2') };
@@ -19,15 +19,15 @@ function oldLiteral(literal: string): Tree | undefined {
 }
 
 /** A scalar without quotes or tag. */
-export function plainScalar(text: string, isOldVersion: boolean): Tree {
+export function readPlainScalar(text: string, isOldVersion: boolean): Tree {
   if (NULL.test(text)) return null;
-  const old = isOldVersion ? oldLiteral(text) : undefined;
+  const old = isOldVersion ? readOldLiteral(text) : undefined;
   return old ?? (CORE_LITERAL.test(text) ? { literal: text } : text);
 }
 
-/** A scalar with a tag such as `int`. One that does not fit its tag is text. */
-export function taggedScalar(text: string, tag: string, isOldVersion: boolean): Tree {
-  const plain = plainScalar(text, isOldVersion);
+/** Reads a scalar with a tag such as `!!int`. If it does not fit its tag, it is a string. */
+export function readTaggedScalar(text: string, tag: string, isOldVersion: boolean): Tree {
+  const plain = readPlainScalar(text, isOldVersion);
   if (tag === 'null') return plain === null ? null : text;
   return plain !== null && ['int', 'float', 'bool'].includes(tag) ? plain : text;
 }

@@ -1,17 +1,20 @@
 // js-yaml makes all the events of a text at once, and cannot be stopped on the way. A dense file of a few MiB would
 // fill a small heap and end the process, so the events are counted from the text first.
-import { fitsHeap, tooMuchForHeap } from '../heap.js';
+import { fitsHeap, heapLimitError } from '../heap.js';
 
-/** What an event takes on the heap, with its share of the list of events. Measured on Node 20. */
+/** The heap bytes that one event uses, including its place in the list. Measured on Node 20. */
 const BYTES_PER_EVENT = 120;
 
 /** A shorter text fits any heap that Node starts in. */
 const SHORT_TEXT = 100_000;
 
-/** Quoted text and comments, which are skipped, and then the signs that start a key, a value or a collection. */
+/**
+ * Matches the characters that start a key, a value or a collection. It also matches quoted strings and comments, so
+ * that they can be skipped.
+ */
 const SIGNS = /(?<=^|[\s[{,])(?:"[^"\n]*"|'[^'\n]*'|#.*)|[[\]{},]|:(?=[\s"'[{])|(?<=^|\s)[-?](?=\s)/g;
 
-/** About how many keys, values, starts and ends of collections a text has. */
+/** Estimates the number of events: the keys, the values, and the starts and ends of collections. */
 function countEvents(text: string): number {
   const open: string[] = [];
   let events = 0;
@@ -29,5 +32,5 @@ function countEvents(text: string): number {
 }
 
 export function checkYamlFits(text: string): void {
-  if (text.length >= SHORT_TEXT && !fitsHeap(countEvents(text) * BYTES_PER_EVENT)) throw tooMuchForHeap();
+  if (text.length >= SHORT_TEXT && !fitsHeap(countEvents(text) * BYTES_PER_EVENT)) throw heapLimitError();
 }

@@ -5,12 +5,12 @@ import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { ODD_SPACE } from '../../text/odd-spaces.js';
 import {
-  deeper,
+  increaseDepth,
   listOf,
   Malformed,
   pairsOf,
   textOf,
-  tooDeep,
+  nestingLimitError,
   type Anchors,
   type Pair,
   type Tree,
@@ -18,7 +18,7 @@ import {
 import { STRAY_ANCHOR } from '../keys/anchor-holders.js';
 import parsers from '../parsers.cjs';
 import { NO_SPACE, parseYaml, type Parsed } from './yaml-events.js';
-import { plainScalar, taggedScalar } from './yaml-scalars.js';
+import { readPlainScalar, readTaggedScalar } from './yaml-scalars.js';
 
 /** A warning about valid YAML that is probably a mistake. It does not repeat the text, which may be a secret. */
 export interface LineWarning {
@@ -60,7 +60,9 @@ class Members {
     if (node.anchors) this.#anchored.push(node);
   }
 
-  /** Tells, once the whole file is read, how aliases use the node. */
+  /**
+   * Returns a function that tells how aliases use the node. Call that function only after the whole file has been read.
+   */
   anchors(anchor: Anchor | undefined): Pair['anchors'] {
     if (!anchor && this.#anchored.length === 0) return undefined;
     return (): Anchors => {
@@ -105,7 +107,7 @@ class TreeBuilder {
       this.#isOldVersion = this.#directives.some((each) => each.kind === 'yaml' && each.version === '1.1');
       this.#anchors.clear();
       const line = this.#lineOfNext();
-      const { tree } = this.#node(0);
+      const { tree } = this.#readNode(0);
       this.#next();
       if (tree === null) continue;
       if (found !== null)
@@ -135,7 +137,7 @@ class TreeBuilder {
     return this.#parsed.events[this.#at]?.type === this.#yaml.EVENT_ID.POP;
   }
 
-  /** The line of the next node. An empty one has no place, and counts as on the line of the one before. */
+  /** The line of the next node. An empty node has no position, so it gets the line of the previous node. */
   #lineOfNext(): number {
     const { text, events } = this.#parsed;
     const event = events[this.#at] as Partial<ScalarEvent & Pick<MappingEvent, 'start'>>;
@@ -159,17 +161,17 @@ class TreeBuilder {
     );
   }
 
-  #node(depth: number): Node {
+  #readNode(depth: number): Node {
     const { ALIAS, SCALAR, MAPPING } = this.#yaml.EVENT_ID;
     this.#lineOfNext();
     const event = this.#next() as NodeEvent | AliasEvent;
-    if (event.type === ALIAS) return this.#follow(event, depth);
+    if (event.type === ALIAS) return this.#followAlias(event, depth);
     const tag = this.#tagOf(event);
     const anchor: Anchor | undefined = event.anchorStart < 0 ? undefined : { isUsed: false };
     if (anchor) this.#anchors.set(this.#anchorName(event), anchor);
     let node: Node;
     if (event.type === SCALAR) {
-      const tree = this.#scalar(event, tag);
+      const tree = this.#readScalar(event, tag);
       if (anchor && tree === null && event.valueStart < 0)
         this.#blankAnchors.push({ line: this.#line, anchor });
       node = {
@@ -181,7 +183,9 @@ class TreeBuilder {
     } else {
       const members = new Members();
       const tree =
-        event.type === MAPPING ? this.#map(deeper(depth), members) : this.#list(deeper(depth), members);
+        event.type === MAPPING
+          ? this.#readMap(increaseDepth(depth), members)
+          : this.#readList(increaseDepth(depth), members);
       this.#next();
       node = { tree, size: members.size, height: members.height, anchors: members.anchors(anchor) };
     }
@@ -208,15 +212,15 @@ class TreeBuilder {
     return name[1];
   }
 
-  #scalar(event: ScalarEvent, tag: string | undefined): Tree {
+  #readScalar(event: ScalarEvent, tag: string | undefined): Tree {
     const text = this.#parsed.scalarText(event);
-    if (tag !== undefined) return taggedScalar(text, tag, this.#isOldVersion);
+    if (tag !== undefined) return readTaggedScalar(text, tag, this.#isOldVersion);
     if (event.style !== this.#yaml.SCALAR_STYLE.PLAIN) return text;
     if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.#startsLine(event.valueStart)) {
       throw this.#inputError('indent with plain spaces');
     }
     if (isInCurlyQuotes(text)) this.#valueWarnings.push({ line: this.#line, text: CURLY_QUOTES });
-    return plainScalar(text, this.#isOldVersion);
+    return readPlainScalar(text, this.#isOldVersion);
   }
 
   #startsLine(offset: number): boolean {
@@ -226,26 +230,26 @@ class TreeBuilder {
     return start === 0 || text[start - 1] === '\n';
   }
 
-  #follow(alias: AliasEvent, depth: number): Node {
+  #followAlias(alias: AliasEvent, depth: number): Node {
     const anchor = this.#anchors.get(this.#anchorName(alias));
     if (!anchor?.node) throw this.#inputError('an alias (*) has no finished anchor; quote the value');
     anchor.isUsed = true;
     this.#repeated += anchor.node.size;
-    if (depth + anchor.node.height > MAX_NESTING) throw tooDeep();
+    if (depth + anchor.node.height > MAX_NESTING) throw nestingLimitError();
     if (this.#repeated <= MAX_REPEATED) return { ...anchor.node, anchors: undefined };
     throw new InputError(`its aliases repeat more than ${theLimit(MAX_REPEATED)} entries and characters`);
   }
 
-  #list(depth: number, members: Members): Tree {
+  #readList(depth: number, members: Members): Tree {
     const items: Tree[] = [];
     const lines: number[] = [];
     while (!this.#isAtEnd()) {
       lines.push(this.#lineOfNext());
-      const item = this.#node(depth);
+      const item = this.#readNode(depth);
       members.add(item);
       items.push(item.tree);
     }
-    // A copy has no spare room, which adds up in a large file.
+    // A copy of an array has no spare capacity, which saves memory in a large file.
     return { items: items.slice(), lines: lines.slice() };
   }
 
@@ -255,10 +259,10 @@ class TreeBuilder {
     return event?.type === this.#yaml.EVENT_ID.SCALAR && event.valueStart < 0;
   }
 
-  #key(depth: number): { key: string; isPlain: boolean } {
+  #readKey(depth: number): { key: string; isPlain: boolean } {
     const event = this.#parsed.events[this.#at];
     const scalar = event?.type === this.#yaml.EVENT_ID.SCALAR ? event : undefined;
-    const { tree } = this.#node(depth);
+    const { tree } = this.#readNode(depth);
     const key = tree === null && scalar ? this.#parsed.scalarText(scalar) : textOf(tree);
     if (key === undefined) throw this.#inputError('a key must be plain text');
     const isPlain = !scalar || scalar.style === this.#yaml.SCALAR_STYLE.PLAIN;
@@ -275,14 +279,14 @@ class TreeBuilder {
   }
 
   /** A map's own pairs, then those that `<<` brings in and that it does not override. */
-  #map(depth: number, members: Members): Tree {
+  #readMap(depth: number, members: Members): Tree {
     const own: Pair[] = [];
     const merged: (readonly Pair[])[] = [];
     while (!this.#isAtEnd()) {
       const line = this.#lineOfNext();
-      const { key, isPlain } = this.#key(depth);
+      const { key, isPlain } = this.#readKey(depth);
       const isBlank = this.#isBlankNext();
-      const node = this.#node(depth);
+      const node = this.#readNode(depth);
       members.add(node);
       members.size += key.length + 1;
       if (key !== '<<' || !isPlain) {

@@ -1,16 +1,16 @@
 import type { Field, Model, Names } from '../../model/model.js';
 import { foldKeys } from '../../model/names/folding.js';
 import { wordsOf } from '../../model/names/renamers.js';
-import { probablyMeant } from '../../text/suggest.js';
+import { findLikelyMatch } from '../../text/suggest.js';
 
-/** One way to reach a field. */
+/** One way to write the key of a field. */
 export interface FieldKeys {
   readonly field: Field;
-  /** Nested, with the fields' own names. */
+  /** The nested keys, which use the names of the fields. */
   readonly keys: readonly string[];
-  /** The same, ending in the flag's name. */
+  /** The names of the commands, followed by the name of the flag. */
   readonly flagKeys: readonly string[];
-  /** The field's present keys, if these are its former ones. */
+  /** The field's current key, if this is a former one. */
   readonly renamedTo: string | undefined;
 }
 
@@ -110,7 +110,7 @@ export class KeyIndex {
     return tests.map((test) => routes.filter(test)).find((found) => found.length > 0) ?? routes;
   }
 
-  /** Whether a field or group has this very name. */
+  /** Whether a field or group has exactly this name. */
   hasExactly(key: string): boolean {
     return this.#parts.exact.has(key);
   }
@@ -127,7 +127,7 @@ export class KeyIndex {
 
   /** The known key that `keys` is probably a misspelling of. */
   suggestSpelling(keys: readonly string[]): string | undefined {
-    const near = probablyMeant(foldKeys(keys), [...this.#routes.keys(), ...this.#sections]);
+    const near = findLikelyMatch(foldKeys(keys), [...this.#routes.keys(), ...this.#sections]);
     return near === undefined ? undefined : this.suggest(keys);
   }
 
@@ -136,7 +136,7 @@ export class KeyIndex {
   }
 
   /** Whether a known key starts with these keys. */
-  leadsOn(keys: readonly string[]): boolean {
+  isPrefixOfKey(keys: readonly string[]): boolean {
     return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
   }
 
@@ -144,10 +144,10 @@ export class KeyIndex {
     return this.#otherCommands.some((path) => startsWithWords(keys, path));
   }
 
-  /** The known key that `keys` is probably a typo for, or that has its name in another place. */
+  /** Suggests a known key: one with a similar spelling, or one with the same last part in another group. */
   suggest(keys: readonly string[]): string | undefined {
     const current = [...this.#routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
-    const near = probablyMeant(foldKeys(keys), [...current.map(([key]) => key), ...this.#sections]);
+    const near = findLikelyMatch(foldKeys(keys), [...current.map(([key]) => key), ...this.#sections]);
     const last = foldKeys(keys.slice(-1));
     const route = current.find(([key, [route]]) =>
       near === undefined ? foldKeys(route?.keys.slice(-1) ?? []) === last : key === near,

@@ -18,7 +18,7 @@ import type { FieldKeys, KeyIndex } from './key-index.js';
 export interface KeyContext {
   readonly index: KeyIndex;
   readonly reporter: Reporter;
-  /** The path of the item that the map is, if it is one. */
+  /** If the map is an item of a collection, the path of that item. */
   readonly path?: string;
   /** Whether the map is inside a field with `nullable`. */
   readonly nullable?: boolean;
@@ -28,7 +28,7 @@ export interface KeyContext {
   takesUnknown?(keys: readonly string[], location: Location): boolean;
 }
 
-export function notASection(tree: Tree): string {
+export function expectedMapMessage(tree: Tree): string {
   const lacksSpace = typeof tree === 'string' && /^[\w-]+:[^\s/]/.test(tree);
   return `expected a map of settings, got ${describeTree(tree)}${lacksSpace ? '; put a space after the colon' : ''}`;
 }
@@ -58,7 +58,7 @@ class KeyReader {
       const earlier = seen.get(pair.key);
       if (earlier) {
         const also = earlier.line ? `, also on line ${earlier.line}` : '';
-        this.#report(pair, `duplicate key "${this.#shown(keys)}"${also}; keep one`);
+        this.#report(pair, `duplicate key "${this.#formatKeys(keys)}"${also}; keep one`);
         continue;
       }
       seen.set(pair.key, pair);
@@ -74,16 +74,21 @@ class KeyReader {
       index.fieldsCalled(key).some((field) => !this.#found.has(field));
     for (const { keys, pair } of this.#unknown) {
       if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) continue;
-      if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#shown(keys) })) continue;
+      if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#formatKeys(keys) }))
+        continue;
       if (this.#keepInRest(keys, pair)) continue;
       // The rest of the file depends on the anchors in such a key, so it is only a warning.
       const isNeeded = pair.anchors?.().hasUsedSection;
       const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;
-      if (unknownKeys === 'ignore' || !list.takes(this.#whole.origin)) continue;
+      if (unknownKeys === 'ignore' || !list.hasRoomFor(this.#whole.origin)) continue;
       const meant = index.suggest(keys);
       if (meant === undefined && holdsOnlyAnchors(pair, isUnset)) continue;
       list.add(
-        problemAt(this.#locationOf(pair), path, `: unknown key "${this.#shown(keys)}"${didYouMean(meant)}`),
+        problemAt(
+          this.#locationOf(pair),
+          path,
+          `: unknown key "${this.#formatKeys(keys)}"${didYouMean(meant)}`,
+        ),
       );
     }
     for (const [field, { pairs, line }] of this.#rest)
@@ -98,13 +103,14 @@ class KeyReader {
     const rest = this.#rest.get(field) ?? { pairs: [], line: pair.line };
     this.#rest.set(field, rest);
     rest.pairs.push(pair);
-    const warns = this.#whole.file?.unknownKeys !== 'ignore' && reporter.warnings.takes(this.#whole.origin);
+    const warns =
+      this.#whole.file?.unknownKeys !== 'ignore' && reporter.warnings.hasRoomFor(this.#whole.origin);
     const meant = warns ? index.suggestSpelling(keys) : undefined;
     if (meant)
       reporter.warn(
         this.#locationOf(pair),
         path,
-        `: "${this.#shown(keys)}" is not a setting${didYouMean(meant)}`,
+        `: "${this.#formatKeys(keys)}" is not a setting${didYouMean(meant)}`,
       );
     return true;
   }
@@ -112,10 +118,12 @@ class KeyReader {
   /** Whether a map contains keys for fields, as `max: { timeout: 1 }` does for `--max-timeout`. */
   #hasNestedKeys(pairs: readonly Pair[], keys: readonly string[]): boolean {
     const { index } = this.#context;
-    if (!index.leadsOn(keys)) return false;
+    if (!index.isPrefixOfKey(keys)) return false;
     if (index.isSection(keys) || !index.restField(keys.slice(0, -1))) return true;
     // A plug-in's key may happen to be the first word of a flag.
-    return pairs.some(({ key }) => index.find([...keys, key]).length > 0 || index.leadsOn([...keys, key]));
+    return pairs.some(
+      ({ key }) => index.find([...keys, key]).length > 0 || index.isPrefixOfKey([...keys, key]),
+    );
   }
 
   #isUnset(pair: Pair, field: Field): boolean {
@@ -130,7 +138,7 @@ class KeyReader {
     const routes = index.find(keys);
     const [route] = routes;
     const inner = route && takesMap(route.field) ? undefined : pairsOf(pair.value);
-    // A section turns its group on, however empty it is.
+    // Even an empty section turns its group on.
     if (route?.field.isToggle && (inner || pair.isBlank))
       this.#record(route, keys, { ...pair, value: 'true' });
     if (inner && (route ? index.isSection(keys) : this.#hasNestedKeys(inner, keys)))
@@ -142,14 +150,18 @@ class KeyReader {
       return;
     }
     const meanings = routes.map((each) => each.keys.join('.')).join(' or ');
-    this.#report(pair, `the key "${this.#shown(keys)}" is ambiguous; write ${meanings}`);
+    this.#report(pair, `the key "${this.#formatKeys(keys)}" is ambiguous; write ${meanings}`);
   }
 
-  /** A key that names no field: a group, an address such as `dbs.main.host`, or nothing. */
+  /**
+   * Handles a key that is not the name of a field. It may be a group, an address such as `dbs.main.host`, or an unknown
+   * key.
+   */
   #visitOther(pair: Pair, keys: readonly string[]): void {
     const { index, reporter } = this.#context;
     if (index.isSection(keys)) {
-      if (pair.value !== null) this.#report(pair, `${this.#shown(keys)}: ${notASection(pair.value)}`);
+      if (pair.value !== null)
+        this.#report(pair, `${this.#formatKeys(keys)}: ${expectedMapMessage(pair.value)}`);
       return;
     }
     const find = (start: string): Field[] =>
@@ -157,7 +169,7 @@ class KeyReader {
     const mayBeAddress =
       pair.key.includes('.') &&
       this.#whole.file?.unknownKeys !== 'ignore' &&
-      reporter.problems.takes(this.#whole.origin);
+      reporter.problems.hasRoomFor(this.#whole.origin);
     const named = mayBeAddress ? addressInKey(pair.key, find) : undefined;
     if (!named) {
       this.#unknown.push({ keys, pair });
@@ -173,10 +185,10 @@ class KeyReader {
     if (this.#isUnset(pair, field)) return;
     const earlier = this.#found.get(field);
     if (earlier) {
-      const where = this.#shown(earlier.keys) + (earlier.line ? ` on line ${earlier.line}` : '');
+      const where = this.#formatKeys(earlier.keys) + (earlier.line ? ` on line ${earlier.line}` : '');
       return this.#report(
         pair,
-        `${this.#shown(keys)}: duplicate setting, also given as ${where}; keep one`,
+        `${this.#formatKeys(keys)}: duplicate setting, also given as ${where}; keep one`,
         field.path,
       );
     }
@@ -202,8 +214,11 @@ class KeyReader {
     return path && inner ? `${path}.${inner}` : path || inner;
   }
 
-  /** A key is cut where it stops looking like a name: in `{token:abc}`, YAML takes the value for part of the key. */
-  #shown(keys: readonly string[]): string {
+  /**
+   * Formats keys for a message. A key is cut at the first space, `:` or `=`, because YAML reads the value in
+   * `{token:abc}` as part of the key.
+   */
+  #formatKeys(keys: readonly string[]): string {
     const names = keys.map((key) =>
       this.#context.isSecret?.(key) ? MASK : key.replace(/[\s:=][^]*/, '...'),
     );
@@ -223,7 +238,7 @@ class KeyReader {
 /** Converts a map's keys to entries, and reports unknown, duplicate and ambiguous keys. */
 export function readKeys(tree: Tree, whole: ParentEntry, context: KeyContext): Entry[] {
   const pairs = tree === null ? [] : pairsOf(tree);
-  if (!pairs) throw new InputError(notASection(tree));
+  if (!pairs) throw new InputError(expectedMapMessage(tree));
   const reader = new KeyReader(whole, context);
   reader.visit(pairs, []);
   reader.reportUnknownKeys();

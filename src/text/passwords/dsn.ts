@@ -2,13 +2,13 @@
 import type { Span } from './span.js';
 
 interface Form {
-  /** Ends where the password starts. */
+  /** Matches the user name, up to the start of the password. */
   readonly user: RegExp;
   /** The `@` after the password. */
   readonly server: RegExp;
 }
 
-/** These have a colon and an `@` too, and no password. */
+/** URI schemes that contain a colon and an `@` but no password. */
 const SCHEMES = 'mailto|sips?|xmpp|acct|npm|jsr|github|gitlab|pkg|file|[a-z]';
 
 const FORMS: readonly Form[] = [
@@ -30,12 +30,12 @@ function passwordIn(line: string, { user, server }: Form): Span | undefined {
   const start = match.index + match[0].length;
   const end = [...line.matchAll(server)].at(-1)?.index ?? 0;
   const password = line.slice(start, end);
-  // With spaces it is more likely a sentence, unless a driver's own form follows.
+  // A match that contains spaces is more likely a sentence, unless a driver's syntax such as `@tcp(` follows.
   const isSentence = /\s/.test(password) && !/^@\w*\(/.test(line.slice(end));
   return password === '' || isSentence ? undefined : [start, end];
 }
 
-/** There is at most one. */
+/** Finds the password of a connection string in a line. The result has at most one span. */
 export function passwordInDsn(line: string): Span[] {
   const span = line.includes('@') && FORMS.map((form) => passwordIn(line, form)).find(Boolean);
   return span ? [span] : [];

@@ -1,12 +1,12 @@
-// `password=...` among other pairs: in a query, in the strings of ODBC, ADO.NET, JDBC and libpq, or alone.
+// Finds `password=...` alone, in a query string, or in an ODBC, ADO.NET, JDBC or libpq connection string.
 import { END_OF_STRING, nextMatch, startOfJson, type Span } from './span.js';
 
 const KEY = /(?:password|passwd|pwd|accountkey|sharedaccesskey|sharedaccesssignature)(?: = ?|=)/gi;
 
-/** A switch such as `usePassword=true`, and the shell's own `PWD=/home/me`. */
+/** Matches pairs that are not passwords: a boolean such as `usePassword=true`, and the shell's `PWD=/home/me`. */
 const NO_PASSWORD = /^\w+=(?:[Tt]rue|[Ff]alse)(?![^\s&;,])|^PWD=(?:\/[\w./-]*|[A-Z]:\\[\w.\\-]*)$/;
 
-/** A value in braces or quotes, in which the closing sign is doubled or escaped. */
+/** Matches a value in braces or quotes. Inside it, the closing character is doubled or escaped. */
 const ENCLOSED = /\{(?:[^}]|\}\}){0,999}\}|"(?:[^"]|""){0,999}"|'(?:[^'\\]|\\.|''){0,999}'/y;
 
 /**

@@ -10,7 +10,9 @@ export function nextMatch(pattern: RegExp, line: string, from: number): number {
 /** The quote that closes a string in JSON. */
 export const END_OF_STRING = String.raw`(?<!\\)"(?:[\]}]|,\s*["{[\d]|$)`;
 
-/** Where JSON starts in a line, or else its end. A quote before that place closes no string. */
+/**
+ * The index where JSON starts in a line, or else the line's length. A quote before that index does not end a string.
+ */
 export function startOfJson(line: string): number {
   return nextMatch(/[[{]\s?"/g, line, 0);
 }

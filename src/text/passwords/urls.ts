@@ -1,21 +1,25 @@
-// `scheme://user:password@host`. People leave `@`, `/`, `?` and `#` in a password as they are, and a URL without one
-// may have a port and an `@` further on, so the two are told apart by what stands around each `@`.
+// Finds the password in `scheme://user:password@host`. People often leave `@`, `/`, `?` and `#` in a password
+// unescaped. A URL without a password may also have a port and a later `@`. The text around each `@` decides which case
+// it is.
 import { END_OF_STRING, nextMatch, startOfJson, type Span } from './span.js';
 
 const USER = /:\/\/([^\s:/?[]{0,256}):/g;
 const PORT = /^\d{1,5}(?=[\s/?#,;"')]|$)/;
 
-/** A space, or the sign before the next URL. */
+/** A URL ends at a space, or at the separator before the next URL. */
 const END = String.raw`\s|[,;|=]"?[a-z][\w+.:-]{0,30}:\/\/`;
 const END_IN_TEXT = new RegExp(END, 'gi');
 const END_IN_JSON = new RegExp(`${END}|${END_OF_STRING}`, 'gi');
 
-/** A name with a dot or a port, which is hardly part of a password. */
+/** A host name with a dot or a port, which is unlikely to be part of a password. */
 const SERVER = String.raw`(?:localhost|(?:[\w-]+\.)+[a-z\d]{2,}|[\w.-]+(?=:\d)|\[[\da-f:]+\])(?::\d{1,5})?`;
 const STARTS_WITH_SERVER = new RegExp(`^${SERVER}[/?]`, 'i');
 const WEB_PORTS = /^(80|443|[3-5]00\d|[89]\d\d\d)$/;
 
-/** `/@scope`, `@sha256:...`, `@1.2.3` or `?to=me@example.com`. `before` and `after` are the texts around the `@`. */
+/**
+ * Whether an `@` is part of a path or query, as in `/@scope`, `@sha256:...`, `@1.2.3` or `?to=me@example.com`. `before`
+ * and `after` are the texts around it.
+ */
 function isOrdinarySign(before: string, after: string): boolean {
   if (/^[\w.-]+:\d{1,5}(?!\w)/.test(after) || !/^[\w.:,%[\]-]+[/?][\w./~%:=&?+,@-]*$/.test(before))
     return false;
@@ -38,7 +42,7 @@ function isHostAndPort(isWeb: boolean, user: string, rest: string): boolean {
   return hasPath && (isWeb ? isHost || isWebServer : isHost && !/[:/]/.test(after));
 }
 
-/** The last `@`, unless that belongs to the path or query after an earlier one. */
+/** Finds the `@` that ends the password. It is the last one that is not part of the path or query. */
 function endOfPassword(rest: string): number {
   const parts = rest.split('@');
   let end = rest.lastIndexOf('@');
@@ -60,7 +64,7 @@ export function* passwordsInUrls(line: string): Generator<Span, void> {
     const start = users.lastIndex;
     if (sign < start) sign = line.indexOf('@', start);
     if (sign < 0) return;
-    // What does not start as a port goes on to an `@` in any case.
+    // If the text after the colon is not a port, it continues at least to the next `@`.
     const from = PORT.test(line.slice(start, start + 6)) ? start : sign;
     const end = nextMatch(json < start ? END_IN_JSON : END_IN_TEXT, line, from);
     const rest = line.slice(start, end);
@@ -72,7 +76,7 @@ export function* passwordsInUrls(line: string): Generator<Span, void> {
   }
 }
 
-/** Whether a URL has a password with a sign at which a URL parser takes it to end. */
+/** Whether a URL's password contains a character at which a URL parser would end it. */
 export function hasUnescapedPassword(url: string): boolean {
   const [start, end] = passwordsInUrls(url).next().value ?? [];
   return start === url.indexOf(':', url.indexOf('://') + 1) + 1 && /[/?#\\]/.test(url.slice(start, end));

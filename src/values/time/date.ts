@@ -4,7 +4,7 @@ import { isValidDate, offsetSeconds, toDate } from './moment.js';
 const TIMESTAMP =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
 
-/** `Date` without a layout. */
+/** The type of a `Date` field that has no layout. */
 export const date: Scalar<Date> = scalar({
   name: 'time',
   expected: 'a time such as 2024-03-15, 2024-03-15 14:30:00 or 2024-03-15T14:30:00Z',

@@ -2,7 +2,7 @@ import { midnight, offsetSeconds, type Moment } from './moment.js';
 
 /** One piece of a layout: what it matches, what the match means, and how it prints in UTC. */
 export interface Element {
-  /** Sticky. Elements match one after another and never backtrack into each other. */
+  /** A sticky pattern. The elements are matched one after another, without backtracking. */
   readonly pattern: RegExp;
   /** Returns `false` to reject the match. */
   readonly store?: (text: string, moment: Moment) => unknown;
@@ -27,7 +27,7 @@ const PART_OF: Record<Counted, (date: Date) => number> = {
   second: (date) => date.getUTCSeconds(),
 };
 
-function counted(part: Counted, pattern: RegExp, width = 1, filler = '0'): Element {
+function numberElement(part: Counted, pattern: RegExp, width = 1, filler = '0'): Element {
   return {
     pattern,
     store: (text, moment) => (moment[part] = Number(text)),
@@ -46,7 +46,7 @@ function hourOfTwelve(pattern: RegExp, width: number): Element {
   };
 }
 
-function named(part: 'month' | 'weekday', length?: number): Element {
+function nameElement(part: 'month' | 'weekday', length?: number): Element {
   const names = (part === 'month' ? MONTHS : WEEKDAYS).map((name) => name.slice(0, length));
   return {
     pattern: new RegExp(names.join('|'), 'iy'),
@@ -66,7 +66,7 @@ function halfOfDay(am: string, pm: string): Element {
 }
 
 /** For `-07:00` and similar. With a leading `Z`, the letter Z may stand for UTC. */
-function offset(spelling: string): Element {
+function offsetElement(spelling: string): Element {
   const digits = spelling.slice(1);
   const zulu = spelling.startsWith('Z');
   return {
@@ -76,8 +76,10 @@ function offset(spelling: string): Element {
   };
 }
 
-/** For `.000`, which demands so many digits, and `.999`, which takes any number or none. */
-function fraction(spelling: string): Element {
+/**
+ * The element for a fraction of a second. `.000` needs exactly that many digits, and `.999` accepts any number of them.
+ */
+function fractionElement(spelling: string): Element {
   const places = spelling.length - 1;
   const fixed = spelling.endsWith('0');
   return {
@@ -92,9 +94,9 @@ function fraction(spelling: string): Element {
 }
 
 /** Seconds may carry a fraction that the layout does not mention. Like Go 1.19, `:.4` is read as `:00.4`. */
-function seconds(digits: string, width: number, fractionFollows: boolean): Element {
+function secondsElement(digits: string, width: number, fractionFollows: boolean): Element {
   return {
-    ...counted(
+    ...numberElement(
       'second',
       new RegExp(fractionFollows ? digits : `(?:${digits})?[.,]\\d+|${digits}`, 'y'),
       width,
@@ -107,7 +109,7 @@ function seconds(digits: string, width: number, fractionFollows: boolean): Eleme
   };
 }
 
-/** Text that stands for itself. A run of spaces matches any run of spaces. */
+/** The element for literal text. A run of spaces matches any run of spaces. */
 export function literal(text: string): Element {
   const source = text.replace(/[^\w ]/g, '\\$&').replace(/ +/g, '(?: +|$)');
   return { pattern: new RegExp(source, 'y'), print: () => text };
@@ -117,7 +119,7 @@ export function literal(text: string): Element {
 export function elementFor(piece: string, fractionFollows: boolean): Element {
   switch (piece) {
     case '2006':
-      return counted('year', /\d{4}/y, 4);
+      return numberElement('year', /\d{4}/y, 4);
     case '06':
       return {
         pattern: /\d\d/y,
@@ -126,34 +128,34 @@ export function elementFor(piece: string, fractionFollows: boolean): Element {
       };
     case 'January':
     case 'Jan':
-      return named('month', piece === 'Jan' ? 3 : undefined);
+      return nameElement('month', piece === 'Jan' ? 3 : undefined);
     case 'Monday':
     case 'Mon':
-      return named('weekday', piece === 'Mon' ? 3 : undefined);
+      return nameElement('weekday', piece === 'Mon' ? 3 : undefined);
     case '1':
     case '2':
     case '4':
-      return counted(({ 1: 'month', 2: 'day', 4: 'minute' } as const)[piece], /\d\d?/y);
+      return numberElement(({ 1: 'month', 2: 'day', 4: 'minute' } as const)[piece], /\d\d?/y);
     case '01':
     case '02':
     case '04':
-      return counted(({ '01': 'month', '02': 'day', '04': 'minute' } as const)[piece], /\d\d/y, 2);
+      return numberElement(({ '01': 'month', '02': 'day', '04': 'minute' } as const)[piece], /\d\d/y, 2);
     case '_2':
-      return counted('day', / ?\d\d?/y, 2, ' ');
+      return numberElement('day', / ?\d\d?/y, 2, ' ');
     case '002':
-      return counted('dayOfYear', /\d{3}/y, 3);
+      return numberElement('dayOfYear', /\d{3}/y, 3);
     case '__2':
-      return counted('dayOfYear', / {0,2}\d{1,3}/y, 3, ' ');
+      return numberElement('dayOfYear', / {0,2}\d{1,3}/y, 3, ' ');
     case '15':
-      return counted('hour', /\d\d?/y, 2);
+      return numberElement('hour', /\d\d?/y, 2);
     case '3':
       return hourOfTwelve(/\d\d?/y, 1);
     case '03':
       return hourOfTwelve(/\d\d/y, 2);
     case '5':
-      return seconds('\\d\\d?', 1, fractionFollows);
+      return secondsElement('\\d\\d?', 1, fractionFollows);
     case '05':
-      return seconds('\\d\\d', 2, fractionFollows);
+      return secondsElement('\\d\\d', 2, fractionFollows);
     case 'PM':
       return halfOfDay('AM', 'PM');
     case 'pm':
@@ -161,6 +163,6 @@ export function elementFor(piece: string, fractionFollows: boolean): Element {
     case 'MST':
       return { pattern: /[A-Z]{3,5}/y, store: (text, moment) => (moment.zone = text), print: () => 'UTC' };
     default:
-      return /^[.,]/.test(piece) ? fraction(piece) : offset(piece);
+      return /^[.,]/.test(piece) ? fractionElement(piece) : offsetElement(piece);
   }
 }

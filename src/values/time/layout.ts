@@ -47,7 +47,7 @@ function readMoment(elements: readonly Element[], text: string): Moment | undefi
   return at === text.length ? moment : undefined;
 }
 
-/** Times written in one layout. */
+/** The type for times that are written in one layout. */
 export function time(layout: string): Scalar<Date> {
   const elements = compile(layout.trim());
   const format = (date: Date): string => elements.map((element) => element.print(date)).join('');

@@ -34,7 +34,7 @@ function dayOf({ year, month, day, dayOfYear }: Moment): Date | undefined {
   return exists ? date : undefined;
 }
 
-/** The instant that the parts name. Nothing rolls over into the next minute, day or month. */
+/** Converts the parts to a `Date`. A part that is out of range is rejected, and does not roll over. */
 export function toDate(moment: Moment): Date | Hint {
   const { minute = 0, second = 0, fraction = '', half, zone, offset } = moment;
   let { hour = 0 } = moment;

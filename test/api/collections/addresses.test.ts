@@ -69,7 +69,7 @@ describe('nothing is lost without a word', () => {
         .password,
     ).toBe('');
     expect(lastWarnings).toEqual([
-      'secrets/APP_DBS_MAIN_PASSWORD is not used, as c.yaml:1: dbs replaces all of dbs; put its source earlier in the order of sources, or use deepMerge',
+      'secrets/APP_DBS_MAIN_PASSWORD is not used, because c.yaml:1: dbs replaces all of dbs; put its source earlier in the order of sources, or use deepMerge',
     ]);
   });
 

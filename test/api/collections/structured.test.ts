@@ -117,7 +117,7 @@ describe.each(everyWay)('through %s', (way, via) => {
     ['--upstreams.01.url x', expect.stringMatching(/^unknown flag --upstreams.01.url/)],
     ['--upstreams.0.url', expect.stringMatching(/^--upstreams.0.url: needs a value/)],
     ['--upstreams.0.max-weight 10', '--upstreams.0.max-weight: expected at most 9, got "10"'],
-    ['--upstreams {"url":"a","token":hunter2}', '--upstreams: not valid JSON: text needs double quotes'],
+    ['--upstreams {"url":"a","token":hunter2}', '--upstreams: not valid JSON: a string needs double quotes'],
     ['--upstreams ["hunter2"]', '--upstreams: upstreams.0: expected a map of settings, got a single value'],
     ['--upstreams {"url":"a","x":1}', '--upstreams: unknown key "upstreams.0.x"'],
     [

@@ -304,7 +304,7 @@ describe('run', () => {
       [[Orphan], 'orphan', 'context.get(Remote): it is not a parent'],
       [[Needy], 'needy', 'Needy.file: a command with subcommands cannot require a positional'],
       [[undefined], '', 'Root: a command must be a class'],
-      [[{ name: 'late', load: async () => ({}) }], 'late', 'late: load() gave no class'],
+      [[{ name: 'late', load: async () => ({}) }], 'late', 'late: load() did not return a class'],
     ])('%p', async (subcommands, line, message) => {
       @Command({ subcommands })
       class Root extends Tool {}

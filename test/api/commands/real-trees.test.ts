@@ -245,7 +245,7 @@ describe('a variant', () => {
     );
     expect(() => viaParse(oneField({ type: store, default: 'tape' }))).toThrow(DefinitionError);
     expect(() => viaParse(oneField({ type: store }, new Route()))).toThrow(
-      'Route: it is none of the classes',
+      "Route: it is not one of the variant's classes",
     );
   });
 });

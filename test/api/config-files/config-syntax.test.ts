@@ -65,7 +65,7 @@ test.each([
   ['a.json', '{\n"name": \'hunter2\'}', /^a.json: line 2 .* double quotes, not single/],
   ['a.json', '{\n"name": "C:\\Users\\hunter2"}', /^a.json: line 2 .* backslash .* write it twice$/],
   ['a.json', '{\nname: "hunter2"}', /^a.json: line 2 .* a key in double quotes$/],
-  ['a.json', '{"name":\nhunter2}', /^a.json: line 2 .* text needs double quotes$/],
+  ['a.json', '{"name":\nhunter2}', /^a.json: line 2 .* a string needs double quotes$/],
   ['a.json', '{"name": "a"}\n}', /^a.json: line 2 .* more text follows/],
   ['a.json', '{\n/* hunter2', /^a.json: line 2 .* a comment is not closed$/],
   ['a.toml', '\nname = hunter2', /^a.toml: line 2 .* needs quotes$/],
@@ -108,8 +108,8 @@ test('~ is the home folder', () => {
 
 describe('file syntax', () => {
   test.each([
-    [() => dotenv('APP_NOTE=QUJD\nREVG/R0hJ+'), '.env:1: APP_NOTE: the value seems to go on in line 2'],
-    [() => dotenv('APP_NOTE=QUJD\nREVGRw=='), '.env:1: APP_NOTE: the value seems to go on in line 2'],
+    [() => dotenv('APP_NOTE=QUJD\nREVG/R0hJ+'), '.env:1: APP_NOTE: the value seems to continue on line 2'],
+    [() => dotenv('APP_NOTE=QUJD\nREVGRw=='), '.env:1: APP_NOTE: the value seems to continue on line 2'],
     [() => inFile('c.json', '{"note": "a\\\nb"}'), 'c.json: line 1 is not valid JSON: a backslash'],
     [
       () => inFile('c.json', '{\n"note": "a,\n"tags": []}'),

@@ -137,5 +137,5 @@ junctionTest('a link whose target is gone is passed over with a warning', () => 
   symlinkSync(join(scratch, 'gone'), link, 'junction');
   const inside = configFile({ paths: [join(link, 'a.yaml'), join(scratch, 'none.yaml')] });
   for (const source of [configFile({ paths: [link] }), inside, envFile(link), secretsDir(link)])
-    expect(warned(source)).toEqual(['', [expect.stringMatching(/^link.* a link whose target is gone$/)]]);
+    expect(warned(source)).toEqual(['', [expect.stringMatching(/^link.* a broken symbolic link$/)]]);
 });

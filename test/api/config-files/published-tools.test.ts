@@ -240,7 +240,7 @@ describe('files that users really have', () => {
     const { result, warnings } = loadFrom({ 'user/tool/config': 'just some text' });
     expect([result.port, inTree(warnings)]).toEqual([
       80,
-      ['user/tool/config is not read, as it cannot be parsed as a config file'],
+      ['user/tool/config is not read, because it cannot be parsed as a config file'],
     ]);
   });
 
@@ -248,7 +248,7 @@ describe('files that users really have', () => {
     const { result, warnings } = loadFrom({ 'repo/package.json': '{ "name": ', 'repo/.toolrc': 'port: 1' });
     expect([result.port, inTree(warnings)]).toEqual([
       1,
-      ['repo/package.json is not read, as it is not valid and has no key "tool"'],
+      ['repo/package.json is not read, because it is not valid and has no key "tool"'],
     ]);
     expect(errorsFrom({ 'repo/package.json': '{ "tool": { "port": ' })).toEqual([
       expect.stringContaining('not valid JSON'),

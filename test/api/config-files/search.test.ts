@@ -155,8 +155,8 @@ describe('the search', () => {
     });
     expect(outcome(at)).toEqual([
       1,
-      'repo/a/ship.config.js is not read, as this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
-      'repo/ship.config.yml is not read, as repo/.shiprc.json is read in its place; keep one',
+      'repo/a/ship.config.js is not read, because this program does not run JavaScript or TypeScript config files; write the settings as .json, .yaml, .yml or .toml',
+      'repo/ship.config.yml is not read, because repo/.shiprc.json is read in its place; keep one',
     ]);
     expect(
       problemsOf(() => viaParse(Config, ['--config', at('repo/a/ship.config.js')], searching(at))),
@@ -203,7 +203,7 @@ describe('the search', () => {
     symlinkSync('gone', at('repo/.shiprc'));
     expect(outcome(at)).toEqual([
       0,
-      'repo/.shiprc is not read, as it leads through a link whose target is gone',
+      'repo/.shiprc is not read, because its path contains a broken symbolic link',
     ]);
     symlinkSync('.shiprc', at('repo/gone'));
     expect(inTree(problemsOf(() => outcome(at)))).toEqual([
@@ -219,7 +219,7 @@ describe('the search', () => {
     for (const name of ['.shiprc', 'package.json']) lchownSync(at(`repo/a/${name}`), 4321, 4321);
     expect(outcome(at)).toEqual([
       2,
-      'repo/a/.shiprc is not read, as another user owns it, in a directory that everyone may write to',
+      'repo/a/.shiprc is not read, because another user owns it, in a directory that everyone may write to',
     ]);
   });
 

@@ -51,13 +51,9 @@ test('it returns the class, which may be a command and extend a decorated one', 
 
 test.each([
   ['an instance', (Config) => decorate(new Config(), {}), /takes a class/],
-  [
-    'Flag without brackets',
-    (Config) => decorate(Config, { port: Flag }),
-    /Config\.port: is given no decorator/,
-  ],
-  ['a type', (Config) => decorate(Config, { port: types.port }), /is given no decorator/],
-  ['Command on a field', (Config) => decorate(Config, { port: Command() }), /is given no decorator/],
+  ['Flag without brackets', (Config) => decorate(Config, { port: Flag }), /Config\.port: has no decorator/],
+  ['a type', (Config) => decorate(Config, { port: types.port }), /has no decorator/],
+  ['Command on a field', (Config) => decorate(Config, { port: Command() }), /has no decorator/],
   ['Command without brackets', (Config) => decorate(Config, {}, Command), /use Command/],
   ['a list of decorators', (Config) => decorate(Config, [Flag()]), /takes a class/],
   ['Flag for the command', (Config) => decorate(Config, {}, Flag()), /use Command/],

@@ -262,7 +262,7 @@ describe("the author's mistakes", () => {
     [{ required: true, default: 'a' }, '', /required and has a default/],
     [{ default: 'soon', type: Duration }, undefined, /bad default: expected a duration .*"soon"/],
     [{ default: 1.5, type: types.int }, undefined, /bad default: expected an integer/],
-    [{ default: 1 }, '', /bad default: expected text/],
+    [{ default: 1 }, '', /bad default: expected a string/],
     [{ default: 0, min: 1 }, 1, /bad default: expected at least 1/],
     [{ default: 'c', choices: ['a'] }, undefined, /bad default: expected one of a/],
     [{ type: 'integer' }, undefined, /unknown type/],
@@ -356,6 +356,6 @@ describe("the author's mistakes", () => {
         }
         return Static;
       }),
-    ).toMatch(/^port: flagfill decorates instance fields/);
+    ).toMatch(/^port: only an instance field/);
   });
 });

@@ -45,7 +45,7 @@ export class Config {
 `);
   expect(stays).toEqual({
     color:
-      'it has no type, so yargs guesses one for each value; to move it, see that its value is always a string, and write @Flag({ type: String }) color?: string',
+      'it has no type, so yargs guesses one for each value; to move it, make sure that its value is always a string, and write @Flag({ type: String }) color?: string',
   });
 });
 
@@ -56,7 +56,7 @@ test("every key that yargs' option() reads is known", () => {
     source.indexOf('\n    options(key, opt)'),
   );
   const keys = new Set([...body.matchAll(/\bopt\.(\w+)/g)].map(([, key]) => key));
-  const isUnknown = (key) => /none of yargs/.test(fromYargs({ x: { [key]: true } }).stays.x);
+  const isUnknown = (key) => /which yargs does not know/.test(fromYargs({ x: { [key]: true } }).stays.x);
   expect(keys.size).toBeGreaterThan(25);
   expect([...keys, 'coerse'].filter(isUnknown)).toEqual(['coerse']);
 });
@@ -84,8 +84,8 @@ test.each(['run', 'validate', 'aroundRun', '2fa', 'class', 'a:b', 'snake_case', 
 );
 
 test.each([
-  [{ constructor: { type: 'string' } }, 'keeps the name constructor'],
-  [JSON.parse('{ "__proto__": { "type": "string" } }'), 'keeps the name __proto__'],
+  [{ constructor: { type: 'string' } }, 'reserves the name constructor'],
+  [JSON.parse('{ "__proto__": { "type": "string" } }'), 'reserves the name __proto__'],
   [{ 'no-color': { type: 'boolean' } }, 'yargs reads --no-color as false for --color'],
   [{ a: { type: 'string', alias: 'x' }, b: { type: 'string', alias: 'x' } }, 'joins one of its names'],
   [{ db: { type: 'string' }, 'db.host': { type: 'string' } }, 'joins one of its names'],

@@ -255,13 +255,13 @@ test("an option's inherited keys count", () => {
 test.each([
   [
     { type: 'array', alias: 'm' },
-    "see that each item is always a string, and write @Flag({ alias: 'm', type: types.list(String), greedy: true, split: false }) x?: string[]",
+    "make sure that each item is always a string, and write @Flag({ alias: 'm', type: types.list(String), greedy: true, split: false }) x?: string[]",
   ],
-  [{ default: 8123 }, 'see that its value is always a number, and write @Flag() x = 8123'],
+  [{ default: 8123 }, 'make sure that its value is always a number, and write @Flag() x = 8123'],
   [{ type: 'string', coerce: String }, "keep .coerce('x', ...) on the app if that returns the field's type"],
   [
     { normalize: true, implies: 'y' },
-    "keep .implies('x', ...) on the app, keep .normalize('x') on the app, see that its value is always a string, and write",
+    "keep .implies('x', ...) on the app, keep .normalize('x') on the app, make sure that its value is always a string, and write",
   ],
   [{ type: 'string', nargs: 2 }, 'leave it on the app'],
 ])('the reason for %j says what to write', (x, advice) => {

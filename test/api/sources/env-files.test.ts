@@ -46,9 +46,9 @@ describe.each([
   ['"pa\\$word"', BACKSLASH],
   ['"{"a":"b\\nc"}"', BACKSLASH],
   ['"open', 'not closed'],
-  ['one\\\ntwo', 'seems to go on in line 2'],
-  ['-----BEGIN KEY-----\nabc\n-----END KEY-----', 'seems to go on in line 2'],
-  ['{\n"a": 1\n}', 'seems to go on in line 2'],
+  ['one\\\ntwo', 'seems to continue on line 2'],
+  ['-----BEGIN KEY-----\nabc\n-----END KEY-----', 'seems to continue on line 2'],
+  ['{\n"a": 1\n}', 'seems to continue on line 2'],
 ])('%s', (written, cause) => {
   test('is refused with the cure', () => {
     expect(problemsIn(`APP_X=${written}`)).toEqual([

@@ -70,7 +70,7 @@ describe.each(everyWayWithoutCommand)('through %s', (_, via) => {
     };
     expect(shown(() => read({ APP_PROFILE: 'x' }, byProfile(refuse)))).toEqual(['APP_PROFILE: no profile x']);
     expect(shown(() => read({}, byProfile(), base('profile: loop')))).toEqual([
-      'app.loop.yaml:1: profile: it would change profile, after that has chosen the sources; remove it here',
+      'app.loop.yaml:1: profile: it would change profile, which has already been used to choose the sources; remove it here',
     ]);
     expect(read({ APP_PROFILE: 'loop' }, byProfile()).profile).toBe('loop');
   });

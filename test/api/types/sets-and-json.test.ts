@@ -59,7 +59,7 @@ describe('types.json', () => {
   });
 
   test.each([
-    ['{"a": hunter2}', '-x: not valid JSON: text needs double quotes'],
+    ['{"a": hunter2}', '-x: not valid JSON: a string needs double quotes'],
     ['{"a": "b"', '-x: not valid JSON: the text ends too early'],
     ['', '-x: expected JSON, got nothing'],
     ['{"a":1,"a":2}', '-x: duplicate key "a"; keep one'],

@@ -7,7 +7,7 @@ import { recordConfigs } from '../internals/config.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
 import { registerOptions } from '../options/register.js';
-import { flagsOf, objectsIn } from './added-objects.js';
+import { flagsOf, listObjects } from './added-objects.js';
 import { fillOnce } from './fill-objects.js';
 
 /** Installs the hooks that fill an app's objects. Later calls for the same app do nothing. */
@@ -16,7 +16,7 @@ export function setUp(app: Argv, hooks: Hooks): void {
   if (state.hooks) return;
   beforeValidation(app, (argv) => fillOnce(app, argv, hooks));
   onOptionWithDefault(app, (name) => {
-    const option = flagsOf(objectsIn(app)).find(({ spellings }) => spellings.includes(name));
+    const option = flagsOf(listObjects(app)).find(({ spellings }) => spellings.includes(name));
     if (option) state.declaredAgain.add(option);
   });
   recordConfigs(app);

@@ -4,7 +4,7 @@ import { ensureAppState, type AddedObject } from '../app-state.js';
 import { middlewareOf } from '../internals/validation.js';
 
 /** The objects of the current command and its parents, outermost first. */
-export function objectsIn(app: Argv): AddedObject[] {
+export function listObjects(app: Argv): AddedObject[] {
   const { objects } = ensureAppState(app);
   return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
 }

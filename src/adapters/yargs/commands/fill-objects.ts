@@ -2,12 +2,16 @@ import type { Argv } from 'yargs';
 import { bind, type BindResult } from '../../../binding/bind.js';
 import { fieldsOf, sourcesOf, type OtherCommands } from '../../../binding/target.js';
 import { warn } from '../../../binding/warn.js';
-import { missingCommand, unexpectedArguments, withDashesHint } from '../../../cli/args/argument-errors.js';
+import {
+  missingCommandError,
+  unexpectedArgumentsError,
+  withDashesHint,
+} from '../../../cli/args/argument-errors.js';
 import { TOO_MANY_FLAGS, warningsForBoolean } from '../../../cli/args/flag-errors.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
-import { dashed, deprecation, labelOf } from '../../../model/descriptions/labels.js';
+import { dashed, deprecationNote, labelOf } from '../../../model/descriptions/labels.js';
 import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import type { Entry } from '../../../sources/entry.js';
 import type { Reader } from '../../../sources/source.js';
@@ -19,16 +23,16 @@ import {
   type ParseResult,
 } from '../app-state.js';
 import { readEnvAndConfig } from '../input/env-and-config.js';
-import { findDuplicateFlags, readFlags, usesByOption } from '../input/flags.js';
+import { findDuplicateFlags, readFlags, groupUsesByOption } from '../input/flags.js';
 import { keepUnusedTokens, readPositionals } from '../input/positionals.js';
 import { enteredCommands, isEarlyExit } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parserError } from '../internals/parser.js';
-import { flagsOf, objectsIn } from './added-objects.js';
-import { otherCommandsOf } from './other-commands.js';
+import { flagsOf, listObjects } from './added-objects.js';
+import { findOtherCommands } from './other-commands.js';
 
 /** Wraps entries and errors that are already known as a source. */
-function readerOf(entries: readonly Entry[], problems: readonly Problem[] = []): Reader {
+function createReader(entries: readonly Entry[], problems: readonly Problem[] = []): Reader {
   return {
     identity: entries,
     read({ reporter }) {
@@ -41,7 +45,7 @@ function readerOf(entries: readonly Entry[], problems: readonly Problem[] = []):
 function warnIfDeprecated({ command, commandPath, options }: AddedObject): void {
   if (!command?.entry?.deprecated) return;
   const { name, deprecated } = command.entry;
-  const message = `the command ${commandPath.join(' ') || name} is ${deprecation(deprecated)}`;
+  const message = `the command ${commandPath.join(' ') || name} is ${deprecationNote(deprecated)}`;
   warn(options, { path: '', source: UNSET, message });
 }
 
@@ -53,16 +57,16 @@ function checkUnusedArguments(
   hide: boolean,
 ): Problem[] {
   const { subcommands = [], alternatives = [], runnable } = command ?? {};
-  if (rest.length === 0) return runnable || args.mode === 'check' ? [] : [missingCommand(subcommands)];
+  if (rest.length === 0) return runnable || args.mode === 'check' ? [] : [missingCommandError(subcommands)];
   const commands = positionalsOf(model).length > 0 ? [] : [...subcommands, ...alternatives];
-  const problem = unexpectedArguments(rest, commands, hide);
+  const problem = unexpectedArgumentsError(rest, commands, hide);
   return [
     rest.length === args.tokens.after.length ? withDashesHint(problem, args.tokens.after, commands) : problem,
   ];
 }
 
 /** Whether an unknown flag is a secret of a command that was not reached, as in `--token two parts login`. */
-function namesOthersSecret(problems: readonly Problem[], others: OtherCommands): boolean {
+function namesSecretOfOtherCommand(problems: readonly Problem[], others: OtherCommands): boolean {
   const unknown = new Set(problems.map(({ source }) => source.name));
   const fields = unknown.size > 0 ? others.models().flatMap((model) => model.fields) : [];
   return fields.some(
@@ -88,7 +92,7 @@ function fillObjects(
     };
     return { ...rejected, objects, chosen: undefined, mode: 'fill' };
   }
-  const used = usesByOption(uses);
+  const used = groupUsesByOption(uses);
   const addressed = new Set(
     uses.map(({ flag }) => flag?.option).filter((option) => option && !used.has(option)),
   );
@@ -107,12 +111,13 @@ function fillObjects(
   const followsFlag = args.problems.length > 0 || rest.some((token) => /^--?[a-z]/i.test(token));
   const possibleSecrets =
     followsFlag || addressed.size > 0 ? objects.flatMap(fieldsOf) : given.map(({ field }) => field);
-  const otherCommands = otherCommandsOf(objects, args.siblings);
+  const otherCommands = findOtherCommands(objects, args.siblings);
   const mayBeSecret =
     rest.length > 0 &&
-    (possibleSecrets.some((field) => holdsSecrets(field)) || namesOthersSecret(args.problems, otherCommands));
+    (possibleSecrets.some((field) => holdsSecrets(field)) ||
+      namesSecretOfOtherCommand(args.problems, otherCommands));
   // Check all arguments, because a positional may have taken the name of a secret whose value is left over.
-  const shown = rest.length > 0 ? secretArguments.shown([...tokens.before, ...tokens.after]) : [];
+  const shown = rest.length > 0 ? secretArguments.maskArguments([...tokens.before, ...tokens.after]) : [];
   const taken = positionals.some(({ passthrough }) => passthrough === '--') ? tokens.after.length : 0;
   const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
   const duplicates = findDuplicateFlags(
@@ -129,8 +134,8 @@ function fillObjects(
   const [positionalOwner] = entries.length > 0 ? positionalOwners : [];
   if (positionalOwner)
     for (const warning of uses.flatMap(warningsForBoolean)) warn(positionalOwner.options, warning);
-  const above = [readerOf(given, problems), readerOf(variables)];
-  const below = [readerOf(config), readerOf(args.answers ?? [])];
+  const above = [createReader(given, problems), createReader(variables)];
+  const below = [createReader(config), createReader(args.answers ?? [])];
   const readsSources = chosen?.command?.entry?.readSources !== false;
   const targets = objects.map((each) => ({
     ...each,
@@ -153,7 +158,7 @@ export function fillOnce(app: Argv, argv: ParsedArgv, hooks: Hooks): void {
   const { results } = ensureAppState(app);
   // After a parser error, such as a flag without its value, yargs is about to fail, so nothing may be filled.
   if (results.has(argv) || isEarlyExit(app, argv) || parserError(app)) return;
-  const objects = objectsIn(app);
+  const objects = listObjects(app);
   if (objects.length === 0) return;
   const result = fillObjects(app, argv, objects, hooks.readArguments(app, argv, objects));
   results.set(argv, result);

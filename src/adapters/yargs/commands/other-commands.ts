@@ -8,13 +8,13 @@ import type { AddedObject, Sibling } from '../app-state.js';
 import { enteredCommands, knownBuilders, onAdded } from '../internals/commands.js';
 
 /** Maps a command and its subcommands. It skips lazy commands, and invalid ones, which fail when they are chosen. */
-function modelsOf({ entry, options: outer }: Sibling): Model[] {
+function mapWithSubcommands({ entry, options: outer }: Sibling): Model[] {
   const options = optionsWithin(entry, outer);
   if (typeof entry.source !== 'function') return [];
   try {
     return [
       mapCommand(entry.source, options),
-      ...subcommandsOf(entry).flatMap((each) => modelsOf({ entry: each, options })),
+      ...subcommandsOf(entry).flatMap((each) => mapWithSubcommands({ entry: each, options })),
     ];
   } catch (error) {
     if (error instanceof DefinitionError) return [];
@@ -23,7 +23,7 @@ function modelsOf({ entry, options: outer }: Sibling): Model[] {
 }
 
 /** The commands that were not chosen: the other subcommands, and the `siblings` in an existing app. */
-export function otherCommandsOf(
+export function findOtherCommands(
   objects: readonly AddedObject[],
   siblings: readonly Sibling[],
 ): OtherCommands {
@@ -33,7 +33,7 @@ export function otherCommandsOf(
   );
   const all = [...siblings.map((sibling) => ({ ...sibling, path: [sibling.entry.name] })), ...below];
   const others = all.filter(({ path }) => !entered.has(path.join(' ')));
-  return { paths: others.map(({ path }) => path), models: () => others.flatMap(modelsOf) };
+  return { paths: others.map(({ path }) => path), models: () => others.flatMap(mapWithSubcommands) };
 }
 
 // A config file may have a section for each command, so the keys of other commands must not be reported as unknown.
@@ -53,7 +53,7 @@ function commandOfBuilder(builder: object): Sibling | undefined {
 }
 
 /** Records a command that `command()` created. `modules` are the forms in which the app may add it. */
-export function noteCommand(sibling: Sibling, modules: readonly CommandModule[]): void {
+export function recordCommand(sibling: Sibling, modules: readonly CommandModule[]): void {
   for (const module of modules) {
     Reflect.set(module.builder as object, COMMAND, sibling);
     onAdded(module, () => justAdded.set(sibling.entry.name, sibling));

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { flagProblem, unknownFlag } from '../../../cli/args/flag-errors.js';
+import { flagProblem, unknownFlagError } from '../../../cli/args/flag-errors.js';
 import type { Problem } from '../../../errors.js';
 import { positionalsOf } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
@@ -16,7 +16,7 @@ import { spellingsIn } from '../options/clashes.js';
  * Returns all the arguments that the app is parsing. yargs has no getter for them, but a parse without options returns
  * them.
  */
-export function argumentsOf(app: Argv): string[] {
+export function readAllArguments(app: Argv): string[] {
   const argv = parseAgain(app, noOptions(), { 'unknown-options-as-args': true });
   return [...argv._, ...(argv['--'] ? ['--', ...argv['--']] : [])].map(String);
 }
@@ -32,7 +32,7 @@ export function readAppPositionals(
 ): Pick<Arguments, 'tokens' | 'problems'> {
   const tokens = readPositionalTokens(app, argv);
   if (!parserSettings(app)['halt-at-non-option']) return { tokens, problems: [] };
-  const all = argumentsOf(app);
+  const all = readAllArguments(app);
   const dashes = all.indexOf('--');
   if (dashes >= 0 && dashes === all.length - tokens.after.length - 1) return { tokens, problems: [] };
 
@@ -77,7 +77,7 @@ export function findUncheckedFlags(app: Argv, argv: ParsedArgv, objects: readonl
     for (const key of outerKeys) visit(key, argv[key]);
   }
   return [
-    ...names.map(unknownFlag),
+    ...names.map(unknownFlagError),
     ...(hasSplitNegativeNumber(app, argv, objects) ? [NEGATIVE_ARGUMENT] : []),
   ];
 }

@@ -3,7 +3,7 @@ import { readersOf } from '../../../binding/target.js';
 import { warnAboutProgram } from '../../../binding/warn.js';
 import { setExitCode } from '../../../cli/lifecycle/exit-code.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
-import { renamedCommands } from '../../../model/checks/renamed-classes.js';
+import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
   claimCommandNames,
   describeCommand,
@@ -19,7 +19,7 @@ import {
 } from '../../../model/commands.js';
 import { synopsisOf } from '../../../model/descriptions/labels.js';
 import { ensureAppState, type FillOptions } from '../app-state.js';
-import { noteCommand } from '../commands/other-commands.js';
+import { recordCommand } from '../commands/other-commands.js';
 import { runCommand } from '../commands/run-command.js';
 import { enteredCommands, isFreshLevel, rejectOldYargs } from '../internals/commands.js';
 import { isForHelp, keepDollars } from './help.js';
@@ -42,12 +42,12 @@ export function command(
   const module = createModule(entry, { options, path: [], subcommands: [] });
   rejectOldYargs(module);
   const both = Object.assign([module], module);
-  noteCommand({ entry, options }, [module, both]);
+  recordCommand({ entry, options }, [module, both]);
   return both;
 }
 
 /** Runs the chosen command unless there was a failure. yargs may call the handler even after one. */
-export function handle(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
+export function runUnlessFailed(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
   const state = ensureAppState(app);
   const result = state.results.get(argv);
   if (!result || result.problems.length > 0 || state.failed) return undefined;
@@ -70,7 +70,7 @@ interface Parent {
   readonly subcommands: readonly CommandEntry[];
 }
 
-function build(app: Argv, entry: LoadedEntry, parent: Parent, isListedInFull: boolean): Argv {
+function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isListedInFull: boolean): Argv {
   const options = optionsWithin(entry, parent.options);
   const path = [...parent.path, entry.name];
   const { model, subcommands } = mapChosen(entry, options);
@@ -94,15 +94,15 @@ function build(app: Argv, entry: LoadedEntry, parent: Parent, isListedInFull: bo
 
 /** Creates the yargs command module. It names the positional arguments only for help; flagfill assigns them itself. */
 export function createModule(entry: CommandEntry, parent: Parent): CommandModule {
-  for (const message of renamedCommands([entry])) warnAboutProgram(parent.options, message);
+  for (const message of describeRenamedCommands([entry])) warnAboutProgram(parent.options, message);
   let instance: Argv;
   const builder = (app: Argv): Argv | Promise<Argv> => {
     instance = app;
     const state = ensureAppState(app);
     state.builders.add(builder);
     state.isWritingHelp ||= !isFreshLevel(app);
-    if (isLoaded(entry)) return build(app, entry, parent, !entry.hidden);
-    return loadEntry(entry).then((loaded) => build(app, loaded, parent, false));
+    if (isLoaded(entry)) return buildCommand(app, entry, parent, !entry.hidden);
+    return loadEntry(entry).then((loaded) => buildCommand(app, loaded, parent, false));
   };
   return {
     command: entry.name + positionalsSynopsis(entry, parent.options),
@@ -111,6 +111,6 @@ export function createModule(entry: CommandEntry, parent: Parent): CommandModule
     deprecated: entry.deprecated,
     // yargs accepts a builder that is sometimes asynchronous, although its types do not.
     builder: builder as (app: Argv) => Argv,
-    handler: (argv) => handle(instance, argv),
+    handler: (argv) => runUnlessFailed(instance, argv),
   };
 }

@@ -7,16 +7,16 @@ import { ConfigError, DefinitionError, type Problem } from '../../../errors.js';
 import type { Field } from '../../../model/model.js';
 import { escapeRegExp } from '../../../text/literals.js';
 import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
-import { objectsIn } from '../commands/added-objects.js';
+import { listObjects } from '../commands/added-objects.js';
 import { createAppMasker } from '../commands/app-secrets.js';
 import { beganInCommand, enteredCommands } from '../internals/commands.js';
 import { parsedPositionals } from '../internals/parser.js';
 import { fail, interceptFailures, type Missing } from '../internals/validation.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
-function withoutSecrets(app: Argv, message: string): string {
+function maskUnknownArguments(app: Argv, message: string): string {
   const tokens = parsedPositionals(app).slice(enteredCommands(app).length);
-  const shown = new SecretArguments(objectsIn(app).flatMap(fieldsOf)).shown(tokens);
+  const shown = new SecretArguments(listObjects(app).flatMap(fieldsOf)).maskArguments(tokens);
   // An argument is replaced only where it stands alone, and not inside another word.
   const patternOf = (token: string): RegExp =>
     new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(token)}(?![\\p{L}\\d])`, 'gu');
@@ -28,7 +28,7 @@ function withoutSecrets(app: Argv, message: string): string {
 }
 
 /** The errors about missing fields that have `demandOption`, with those fields. yargs reports them in its own words. */
-function demandedErrors({ sections, problems }: ParseResult): Map<Problem, Field> {
+function findDemandErrors({ sections, problems }: ParseResult): Map<Problem, Field> {
   const demanded = sections.flatMap(({ settings }) =>
     settings.filter(
       ({ field, used }) => field.options.demandOption && field.role !== 'envOnly' && used.length === 0,
@@ -46,7 +46,7 @@ function demandedErrors({ sections, problems }: ParseResult): Map<Problem, Field
 /** The missing fields of a parse that have `demandOption`. */
 export function findMissing(app: Argv, argv: object): Missing | undefined {
   const result = ensureAppState(app).results.get(argv);
-  const fields = result?.problems.length ? [...new Set(demandedErrors(result).values())] : [];
+  const fields = result?.problems.length ? [...new Set(findDemandErrors(result).values())] : [];
   if (!result || fields.length === 0) return undefined;
   const flags = fields.filter(({ role }) => role === 'flag');
   const messageOf = ({ options: { demandOption } }: Field): string | undefined =>
@@ -73,7 +73,7 @@ export function watchFailures(app: Argv): void {
     state.isReportingThrown = state.thrown !== undefined && state.thrown.error === error;
     try {
       const mask = createAppMasker(app);
-      const shown = message && !error ? withoutSecrets(app, message) : message;
+      const shown = message && !error ? maskUnknownArguments(app, message) : message;
       if (!(error instanceof ConfigError)) maskError(mask, error);
       passOn(typeof shown === 'string' ? mask(shown, MIN_MASKED_LENGTH) : shown);
     } finally {
@@ -88,7 +88,7 @@ export function reportProblems(app: Argv, argv: object): void {
   const result = state.results.get(argv);
   if (!result || result.problems.length === 0 || state.reported === result) return;
   state.reported = result;
-  const reported = demandedErrors(result);
+  const reported = findDemandErrors(result);
   const problems = result.problems.filter((problem) => !reported.has(problem));
   if (problems.length > 0) fail(app, new ConfigError(problems));
 }

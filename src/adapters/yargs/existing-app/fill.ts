@@ -36,8 +36,8 @@ type DashedFields<Fields> = {
 };
 
 /**
- * What `updateArgv` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. If `HasDashedNames`
- * is `true`, each field is also under its kebab-case name.
+ * What `updateArgv` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. If
+ * `HasDashedNames` is `true`, each field is also under its kebab-case name.
  */
 export type ArgvOf<Config, Prefix = undefined, HasDashedNames = false> = Prefix extends undefined
   ? FieldsOf<Config> & (HasDashedNames extends true ? DashedFields<FieldsOf<Config>> : unknown)

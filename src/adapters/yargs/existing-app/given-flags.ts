@@ -1,9 +1,9 @@
 import type { Argv } from 'yargs';
 import {
-  needsValue,
-  typographicDash,
-  unknownAddress,
-  unknownFlag,
+  missingValueMessage,
+  typographicDashError,
+  unknownAddressError,
+  unknownFlagError,
   withPlainDashes,
 } from '../../../cli/args/flag-errors.js';
 import {
@@ -12,7 +12,7 @@ import {
   outerFlagOf,
   syntaxRules,
   takesValue,
-  usesIn,
+  readFlagsIn,
   type FlagUse,
   type Syntax,
 } from '../../../cli/args/flag-uses.js';
@@ -24,16 +24,16 @@ import { isEqual } from '../../../values/equality.js';
 import type { AddedObject, Arguments } from '../app-state.js';
 import { flagsOf } from '../commands/added-objects.js';
 import { isAbsent, namesInApp, valueIn } from '../input/argv.js';
-import { usesByOption } from '../input/flags.js';
+import { groupUsesByOption } from '../input/flags.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { nargsOf } from '../internals/options.js';
 import { noOptions, parseAgain, parserSettings, valuesTakenBy } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import { nestsAtDots, parsedNegation } from '../options/parser-settings.js';
 import { createView } from '../options/view.js';
-import { argumentsOf } from './arguments.js';
+import { readAllArguments } from './arguments.js';
 
-function syntaxOf(app: Argv, options: readonly FieldOption[]): Syntax {
+function createSyntax(app: Argv, options: readonly FieldOption[]): Syntax {
   const view = createView(app);
   const flags = knownFlags(view, options);
   // yargs reads every letter of `-xyz` as a flag, even if the letter is unknown or takes a value.
@@ -56,14 +56,14 @@ function withNextToken(use: FlagUse, next: string | undefined, argv: ParsedArgv)
  * yargs reads `-Gv` as two flags even if `-G` can take a value. That is correct if the value of `-G` is optional and
  * `-v` exists.
  */
-function usesInCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
-  return [...usesIn(token, syntax)].flatMap((use) => {
+function splitCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
+  return [...readFlagsIn(token, syntax)].flatMap((use) => {
     const { typed, flag, attached, text = '' } = use;
     const isOptional = flag?.kind === 'greedy' || flag?.field?.bare !== undefined;
     // For a `booleanOr`, both readings are likely, so it is left as an attached value and rejected.
     const mayStandAlone = isOptional && flag?.field?.negatedText === undefined;
     if (!attached || !mayStandAlone || !/^[a-z]/i.test(text)) return use;
-    const rest = usesInCluster(`-${text}`, app, syntax);
+    const rest = splitCluster(`-${text}`, app, syntax);
     const known = spellingsIn(app);
     return rest.every((each) => known.has(each.typed))
       ? [{ typed, flag, midCluster: true, following: [] }, ...rest]
@@ -74,14 +74,14 @@ function usesInCluster(token: string, app: Argv, syntax: Syntax): FlagUse[] {
 /**
  * Finds the flags among the arguments. It skips those that yargs put under `--`, as it does for `halt-at-non-option`.
  */
-function usesAmong(tokens: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
+function findUses(tokens: readonly string[], app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
   const uses: FlagUse[] = [];
   const eatsOptions = parserSettings(app)['nargs-eats-options'];
   const end = tokens.length - (argv['--']?.length ?? 0);
   for (let i = 0; i < end; i++) {
     const token = tokens[i] ?? '';
     if (!isFlagToken(token, syntax)) continue;
-    for (const use of usesInCluster(token, app, syntax)) {
+    for (const use of splitCluster(token, app, syntax)) {
       if (use.midCluster && use.flag?.kind === 'greedy') uses.push(use);
       else if (use.flag?.isAddress) uses.push(completeAddress(app, argv, use, tokens, i));
       else if (use.flag?.kind === 'boolean') uses.push(withNextToken(use, tokens[i + 1], argv));
@@ -100,7 +100,11 @@ function usesAmong(tokens: readonly string[], app: Argv, argv: ParsedArgv, synta
  * Returns the uses of a flag, without any text that contradicts `argv`. yargs parses `--debug=yes` as `false`, so we
  * read the argument itself. But if the app's middleware has since set `debug` to `true`, the value in `argv` is used.
  */
-function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown): readonly FlagUse[] {
+function reconcileWithArgv(
+  option: FieldOption,
+  uses: readonly FlagUse[],
+  value: unknown,
+): readonly FlagUse[] {
   const kind = switchKind(option.field);
   const plain = { typed: option.name, flag: { name: option.name, kind: kind ?? 'value', option } } as const;
   if (kind === 'count') return uses.length === value ? uses : [{ ...plain, text: String(value) }];
@@ -110,7 +114,7 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
       : [{ ...plain, nextToken: uses.at(-1)?.nextToken }];
   const values = [value].flat();
   const mayBeLost = values.includes('') || option.field.greedy;
-  const misuse = mayBeLost ? uses.map(attachedValueError).find(Boolean) : undefined;
+  const misuse = mayBeLost ? uses.map(describeLostValue).find(Boolean) : undefined;
   // One use of a flag gives one string. An array comes from `.coerce()` or `.nargs()`, and must not be reduced to its
   // last item.
   const isSplit = Array.isArray(value) && (uses.length === 1 || value.length > uses.length);
@@ -122,7 +126,7 @@ function confirmed(option: FieldOption, uses: readonly FlagUse[], value: unknown
 }
 
 /** A flag with `bare` gets its values from the arguments, unless the app has changed the value in `argv`. */
-function unlessReplaced(
+function markIfReplaced(
   app: Argv,
   option: FieldOption,
   uses: readonly FlagUse[],
@@ -159,7 +163,10 @@ function dropClusterItems(app: Argv, argv: ParsedArgv, field: Field, uses: reado
   }
 }
 
-/** yargs removes the quotes from `--files="a"` for a list, although the shell has already removed its own. This restores them. */
+/**
+ * yargs removes the quotes from `--files="a"` for a list, although the shell has already removed its own. This restores
+ * them.
+ */
 function restoreQuotes(
   app: Argv,
   argv: ParsedArgv,
@@ -198,12 +205,12 @@ export function readAppFlags(
   argv: ParsedArgv,
   objects: readonly AddedObject[],
 ): Pick<Arguments, 'uses' | 'problems'> {
-  const syntax = syntaxOf(app, flagsOf(objects));
+  const syntax = createSyntax(app, flagsOf(objects));
   const args = objects.findLast(({ options }) => options.args)?.options.args;
-  const tokens = argumentsOf(app);
-  const found = usesAmong(tokens, app, argv, syntax);
-  const typed = usesByOption(found);
-  const written = args ? usesByOption(usesAmong(args, app, argv, syntax)) : typed;
+  const tokens = readAllArguments(app);
+  const found = findUses(tokens, app, argv, syntax);
+  const typed = groupUsesByOption(found);
+  const written = args ? groupUsesByOption(findUses(args, app, argv, syntax)) : typed;
   for (const [option, own] of typed) {
     restoreQuotes(app, argv, option.field, own, tokens);
     dropNegation(app, argv, option);
@@ -216,8 +223,8 @@ export function readAppFlags(
     if (isAbsent(option, value)) return [];
     const uses =
       option.field.bare === undefined
-        ? confirmed(option, written.get(option) ?? [], value)
-        : unlessReplaced(app, option, all, value);
+        ? reconcileWithArgv(option, written.get(option) ?? [], value)
+        : markIfReplaced(app, option, all, value);
     // A later flag overrides an earlier one, so each of these uses needs the position of a flag that was typed.
     return uses.map((use, i) => ({ use, at: all.at(i - uses.length) ?? all[0] }));
   });
@@ -231,11 +238,11 @@ export function readAppFlags(
   const positionals = objects.some(({ model }) => positionalsOf(model).length > 0) ? argv._ : [];
   const problems = positionals
     .flatMap((token) => withPlainDashes(String(token), ours) ?? [])
-    .map(typographicDash);
+    .map(typographicDashError);
   for (const { typed: name } of found.filter(({ flag }) => !flag)) {
     const [outer] = outerFlagOf(name, syntax) ?? [];
     if (!outer || !(nestsAtDots(app) || outer.field.items)) continue;
-    problems.push(unknownAddress(name, syntax) ?? unknownFlag(name));
+    problems.push(unknownAddressError(name, syntax) ?? unknownFlagError(name));
     if (!typed.has(outer)) for (const key of outer.spellings) delete argv[key];
   }
   return { uses, problems };
@@ -275,18 +282,20 @@ export function completeAddress(
     for (const key of [name, name.split('.').map(camelCase).join('.')]) delete argv[key];
   }
   if (argv._.includes(token))
-    return { ...use, misuse: 'the app takes it for an argument, under "unknown-options-as-args"' };
+    return { ...use, misuse: 'the app reads it as a positional argument, under "unknown-options-as-args"' };
   if (use.text !== undefined || negated)
     return { ...use, text: use.text && withoutQuotes(app, typed, use.text) };
   const [taken] = valuesTakenBy(app, `--${typed}`, typed, tokens, index + 1);
   if (takesValue(flag) && taken !== undefined) return { ...use, text: withoutQuotes(app, typed, taken) };
-  if (flag?.kind === 'value') return { ...use, misuse: needsValue(typed) };
+  if (flag?.kind === 'value') return { ...use, misuse: missingValueMessage(typed) };
   if (taken === undefined || (flag?.kind === 'boolean' && /^(true|false)$/.test(taken)))
     return { ...use, text: taken };
   return { ...use, misuse: TOOK_NEXT };
 }
 
-/** Completes the use of a counter, or of a flag with `bare`. yargs would take a following `true` or `false` and drop it. */
+/**
+ * Completes the use of a counter, or of a flag with `bare`. yargs would take a following `true` or `false` and drop it.
+ */
 export function completeBare(app: Argv, use: FlagUse, token: string, next: string | undefined): FlagUse {
   const { typed, text, negated } = use;
   if (text !== undefined) return { ...use, text: withoutQuotes(app, typed, text) };
@@ -298,7 +307,7 @@ export function completeBare(app: Argv, use: FlagUse, token: string, next: strin
 /**
  * yargs reads `-ofile` as five flags. It keeps an attached value only if that is a number or starts with punctuation.
  */
-export function attachedValueError({ attached, typed, text = '' }: FlagUse): string | undefined {
+export function describeLostValue({ attached, typed, text = '' }: FlagUse): string | undefined {
   const isLost = attached && !/^(\W|\d+(\.\d*)?(e-?\d+)?$)/.test(text);
   return isLost ? `needs a space between ${dashed(typed)} and its value` : undefined;
 }
@@ -314,7 +323,7 @@ export function completeGreedyBare(
   index: number,
 ): FlagUse {
   const { typed, text, attached, negated, flag } = use;
-  if (attached) return { ...use, misuse: attachedValueError(use) };
+  if (attached) return { ...use, misuse: describeLostValue(use) };
   const token = `${tokens[index]?.startsWith('--') ? `--${typed}` : dashed(typed)}${text === undefined ? '' : `=${text}`}`;
   // After a short flag with a single value, yargs takes even `--` as the value.
   if (token === `-${typed}` && flag?.field?.type.shape === 'scalar' && tokens[index + 1] === '--')

@@ -1,4 +1,4 @@
-// In an existing app, our flags look like the app's own.
+// Adds our flags to the help of an existing app, where they look like the app's own options.
 import type { Argv } from 'yargs';
 import { ENVIRONMENT, environmentRows, searchLines } from '../../../cli/help/field-help.js';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
@@ -7,7 +7,7 @@ import { patternsOf } from '../../../model/descriptions/listing.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { positionalsOf, type Field, type Model } from '../../../model/model.js';
 import { ensureAppState, type AddedObject } from '../app-state.js';
-import { flagsOf, objectsIn } from '../commands/added-objects.js';
+import { flagsOf, listObjects } from '../commands/added-objects.js';
 import { aroundMethod } from '../internals/calls.js';
 import { hasDefaultCommand, hasOutput, isParsing } from '../internals/commands.js';
 import {
@@ -34,7 +34,7 @@ export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]):
  * epilogue, so it repeats those of its parents.
  */
 export function addSourcesHelp(app: Argv, object: AddedObject): void {
-  const objects = object.command ? objectsIn(app) : [object];
+  const objects = object.command ? listObjects(app) : [object];
   for (const line of searchLines(objects)) app.epilogue(keepDollars(line));
   // yargs starts a new column at each tab.
   const lines = environmentRows(objects.map(({ model }) => model)).map(
@@ -46,7 +46,9 @@ export function addSourcesHelp(app: Argv, object: AddedObject): void {
 // To list a default command's options in its parent's help, yargs runs the command's builder on the parent. An object
 // that the builder adds there must not be filled, and its options must not reach the other commands.
 
-/** Whether such a builder may be running. This is also true at any time after `getHelp()`. */
+/**
+ * Whether yargs may be running a default command's builder for help. This is also true at any time after `getHelp()`.
+ */
 function mayBeForHelp(app: Argv): boolean {
   return hasOutput(app) && hasDefaultCommand(app);
 }
@@ -179,7 +181,7 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
     const grouped = groupedKeys(app);
     const isRegrouped = ({ name, aliases }: FieldOption): boolean =>
       grouped.has(name) && [name, ...aliases].some((each) => keys.includes(each));
-    if (flagsOf(objectsIn(app)).some(isRegrouped)) regroupings.push([keys, heading as string]);
+    if (flagsOf(listObjects(app)).some(isRegrouped)) regroupings.push([keys, heading as string]);
     return call();
   });
   aroundGroups(app, (given) => {
@@ -199,7 +201,7 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
     for (const object of state.undecided ?? []) removeObject(app, object);
     state.isWritingHelp = false;
     state.undecided = undefined;
-    fields = listFields(app, [...objectsIn(app), ...state.listedOnly.splice(0)]);
+    fields = listFields(app, [...listObjects(app), ...state.listedOnly.splice(0)]);
     try {
       return renderWithTags(app, fields, render).replaceAll(`$${JOINER}`, '$$');
     } finally {

@@ -1,11 +1,11 @@
 import type { Argv } from 'yargs';
-import { warnOfProgramOptions } from '../../../binding/unused-options.js';
+import { warnAboutProgramOptions } from '../../../binding/unused-options.js';
 import { prepareObject } from '../../../cli/routing/prepare-object.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
 import type { Model } from '../../../model/model.js';
 import { ensureAppState, type CommandRole, type FillOptions, type Hooks } from '../app-state.js';
 import { addObject, setUp } from '../commands/add-object.js';
-import { flagsOf, objectsIn } from '../commands/added-objects.js';
+import { flagsOf, listObjects } from '../commands/added-objects.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { takeSiblings } from '../commands/other-commands.js';
 import { parsedValues } from '../input/argv.js';
@@ -20,14 +20,14 @@ import {
   fail,
   skipsValidation,
 } from '../internals/validation.js';
-import { checkAliases, checkFree, checkNotRedefined } from '../options/clashes.js';
+import { checkAliases, checkNamesAreFree, checkNotRedefined } from '../options/clashes.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { findUncheckedFlags, readAppPositionals } from './arguments.js';
 import { checkNotStuck, findMissing, reportProblems, watchFailures } from './failures.js';
 import { readAppFlags } from './given-flags.js';
 import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
-import { restoreEarlyValues, showEarlyValues, updateArgv, warnOfRepeats } from './update-argv.js';
+import { restoreEarlyValues, showEarlyValues, updateArgv, warnAboutRepeats } from './update-argv.js';
 
 /** Objects are normally filled when yargs starts to validate. This middleware fills them if validation is skipped. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
@@ -55,7 +55,7 @@ export const existingAppHooks: Hooks = {
     addMissing(app, (argv) => findMissing(app, argv));
     afterValidation(app, (argv) => reportProblems(app, argv));
     // A wrong alias may have triggered help or the version, and the process then ends before any middleware runs.
-    const check = (): void => checkAliases(app, flagsOf(objectsIn(app)));
+    const check = (): void => checkAliases(app, flagsOf(listObjects(app)));
     beforeVersion(app, check);
     setUpHelp(app, check);
     watchFailures(app);
@@ -77,9 +77,9 @@ export const existingAppHooks: Hooks = {
     checkNotRedefined(app, flagsOf(objects), ensureAppState(app).declaredAgain);
     restoreEarlyValues(app, argv);
     for (const object of objects) checkParserSettings(app, object);
-    warnOfProgramOptions(objects, 'in an existing yargs app');
+    warnAboutProgramOptions(objects, 'in an existing yargs app');
     const flags = readAppFlags(app, argv, objects);
-    for (const object of objects) warnOfRepeats(app, argv, object, flags.uses);
+    for (const object of objects) warnAboutRepeats(app, argv, object, flags.uses);
     const { tokens, problems } = readAppPositionals(app, argv, objects);
     const overlooked = findUncheckedFlags(app, argv, objects);
     return {
@@ -107,12 +107,12 @@ export function addToExistingApp(
   const object = prepareObject(model, {
     options,
     path,
-    earlier: objectsIn(app),
+    earlier: listObjects(app),
     negation: parsedNegation(app),
   });
   setUp(app, existingAppHooks);
   if (isForHelp(app)) return addForHelp(app, object);
   checkTreeOptions(app, object, command);
-  checkFree(app, object.flags);
+  checkNamesAreFree(app, object.flags);
   addObject(app, object, command);
 }

@@ -8,14 +8,14 @@ import type { FlagUse } from '../../../cli/args/flag-uses.js';
 import { DefinitionError, InputError } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
 import { read } from '../../../model/instances/place.js';
-import { copyOf } from '../../../model/mapping/defaults.js';
+import { copyDefault } from '../../../model/mapping/defaults.js';
 import { positionalsOf, type Field, type Group } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject, setOwn } from '../../../plain-object.js';
 import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
-import { objectsIn } from '../commands/added-objects.js';
+import { listObjects } from '../commands/added-objects.js';
 import { isAbsent, namesInApp, valueAt, valueIn } from '../input/argv.js';
-import { usesByOption } from '../input/flags.js';
+import { groupUsesByOption } from '../input/flags.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey, parseDefaults } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
@@ -33,7 +33,7 @@ interface Update {
  * The updates under the names of flags and positional arguments. A toggle is overwritten by its group, which has the
  * same key.
  */
-function underOptionNames(app: Argv, argv: ParsedArgv, object: AddedObject, values: Values): Update[] {
+function updatesForOptionNames(app: Argv, argv: ParsedArgv, object: AddedObject, values: Values): Update[] {
   const flags = object.flags.filter(({ role }) => role === 'current' || role === 'former');
   const positionals = positionalsOf(object.model).map((field) => ({ name: field.name, field }));
   const options = [...flags, ...positionals].filter(({ field }) => values.has(field));
@@ -53,7 +53,7 @@ function checkKeyIsFree(taken: ReadonlySet<string>, key: string, own: readonly s
 }
 
 /** The updates under the keys of top-level fields and groups. */
-function underOwnKeys(app: Argv, { model, options }: AddedObject, values: Values): Update[] {
+function updatesForOwnKeys(app: Argv, { model, options }: AddedObject, values: Values): Update[] {
   const taken = spellingsIn(app);
   const dotted = [...taken].filter((name) => nestsAtDots(app) && name.includes('.'));
   const start = options.prefix ? [options.prefix] : [];
@@ -93,14 +93,14 @@ function isOurs(argv: ParsedArgv, key: string, object: AddedObject): boolean {
  * Warns about a repeated flag. Before the option was moved the handler got an array, and now it gets only the last
  * value.
  */
-export function warnOfRepeats(
+export function warnAboutRepeats(
   app: Argv,
   argv: ParsedArgv,
   object: AddedObject,
   uses: readonly FlagUse[],
 ): void {
   const { updateArgv, duplicateFlags } = object.options;
-  for (const [option, own] of updateArgv && duplicateFlags !== 'error' ? usesByOption(uses) : []) {
+  for (const [option, own] of updateArgv && duplicateFlags !== 'error' ? groupUsesByOption(uses) : []) {
     const { field, name, spellings } = option;
     if (own.length < 2 || field.type.shape !== 'scalar' || !object.flags.includes(option)) continue;
     const values = valueIn(argv, spellings, nestsAtDots(app));
@@ -119,7 +119,10 @@ export function updateArgv(app: Argv, argv: ParsedArgv, result: ParseResult): vo
   if (objects.length === 0) return;
   const values = valuesOf(result);
   for (const object of objects) {
-    const updates = [...underOptionNames(app, argv, object, values), ...underOwnKeys(app, object, values)];
+    const updates = [
+      ...updatesForOptionNames(app, argv, object, values),
+      ...updatesForOwnKeys(app, object, values),
+    ];
     const keys = updates.map(({ place: [key = ''] }) => key);
     for (const key of keys.filter((each) => isOurs(argv, each, object))) acceptKey(app, key);
     for (const { place, value } of updates) setAt(argv, place, value);
@@ -176,7 +179,7 @@ function hasYargsType({ type, isToggle }: Field): boolean {
 }
 
 /** A string that is not a number is left unchanged, and is rejected later. */
-function itemFor({ type: { item } }: Field, parsed: unknown): unknown {
+function convertNumber({ type: { item } }: Field, parsed: unknown): unknown {
   if (item.kind !== 'number' || typeof parsed !== 'string') return parsed;
   try {
     return item.parse(parsed);
@@ -186,15 +189,15 @@ function itemFor({ type: { item } }: Field, parsed: unknown): unknown {
   }
 }
 
-function asYargsWouldGive(field: Field, parsed: unknown): unknown {
-  if (field.type.shape === 'scalar' || isPlainObject(parsed)) return itemFor(field, parsed);
-  return [parsed].flat().map((item) => itemFor(field, item));
+function convertLikeYargs(field: Field, parsed: unknown): unknown {
+  if (field.type.shape === 'scalar' || isPlainObject(parsed)) return convertNumber(field, parsed);
+  return [parsed].flat().map((item) => convertNumber(field, item));
 }
 
 /** Runs as the first early middleware, and writes the values that plain yargs would have given. */
 export function showEarlyValues(app: Argv, argv: ParsedArgv, object: AddedObject): void {
   // yargs runs this again for each parent command, after the handler.
-  if (ensureAppState(app).results.has(argv) || !objectsIn(app).includes(object)) return;
+  if (ensureAppState(app).results.has(argv) || !listObjects(app).includes(object)) return;
   const options = object.flags.filter(({ role, field }) => role === 'current' && hasYargsType(field));
   const names = options.map(({ name }) => name);
   const placesByName = findArgvPaths(app, argv, names);
@@ -205,9 +208,9 @@ export function showEarlyValues(app: Argv, argv: ParsedArgv, object: AddedObject
     const { name, field } = option;
     const places = placesByName.get(name) ?? [];
     const parsed = valueAt(argv, places[0] ?? [name]);
-    const shown = isAbsent(option, parsed) ? (field.fallback ?? parsed) : asYargsWouldGive(field, parsed);
+    const shown = isAbsent(option, parsed) ? (field.fallback ?? parsed) : convertLikeYargs(field, parsed);
     if (shown === parsed) continue;
-    const copy = Array.isArray(shown) ? copyOf(shown, field.type) : shown;
+    const copy = Array.isArray(shown) ? copyDefault(shown, field.type) : shown;
     for (const place of places) setAt(argv, place, copy);
     done.push({ places, parsed, shown });
   }

@@ -7,12 +7,12 @@ import { parsedAliasesOf } from '../internals/parser.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 
-function own(object: unknown, key: string): unknown {
+function ownProperty(object: unknown, key: string): unknown {
   return isPlainObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
 export function valueAt(object: unknown, keys: readonly string[]): unknown {
-  return keys.reduce(own, object);
+  return keys.reduce(ownProperty, object);
 }
 
 /** A name with all its aliases and spellings in the app. */
@@ -24,7 +24,8 @@ export function namesInApp(app: Argv, name: string): string[] {
 export function valueIn(object: unknown, names: readonly string[], dots: boolean): unknown {
   for (const name of names) {
     const value =
-      own(object, name) ?? (dots && name.includes('.') ? valueAt(object, name.split('.')) : undefined);
+      ownProperty(object, name) ??
+      (dots && name.includes('.') ? valueAt(object, name.split('.')) : undefined);
     if (value !== undefined) return value;
   }
   return undefined;

@@ -43,14 +43,14 @@ function readConfigs(app: Argv, argv: ParsedArgv): { name: string; content: unkn
   return [...files, ...configObjects(app).map((content) => ({ name: APP_CONFIG, content }))];
 }
 
-/** Whether `parsed` is what yargs makes of `written`. If it is not, the app's middleware has changed the value. */
+/** Whether yargs would convert `written` to `parsed`. If it would not, the app's middleware has changed the value. */
 function isUnchangedByMiddleware(field: Field, written: unknown, parsed: unknown): boolean {
   const kind = switchTypeOf(field);
   if (field.greedy && Array.isArray(parsed) && parsed.length === 1 && parsed[0] === written) return true;
   if (typeof written === 'string' && kind && parsed === (kind === 'count' ? 1 : written === 'true'))
     return true;
   if (typeof written === 'string') return parsed === written || parsed === Number(written);
-  // yargs adds a camelCase copy of each dashed key in an object, which is one reason to use the written object.
+  // For an object, the original is used, because yargs adds a camelCase copy of each dashed key.
   return written === parsed || (isPlainObject(written) && isPlainObject(parsed));
 }
 
@@ -114,7 +114,7 @@ class Tracer {
     );
   }
 
-  /** The app sees a shortcut as a boolean, which its environment variables and config can turn on. */
+  /** To the app, a shortcut is a boolean option, so the app's environment variables and config can turn it on. */
   #addShortcut(option: FieldOption, variable: string | undefined, file: string, configured: unknown): void {
     const text = option.shortcut?.text ?? '';
     if (!readBoolean(String(variable === undefined ? configured : process.env[variable]))) return;

@@ -13,7 +13,7 @@ import type { Raw } from '../../../values/members.js';
 import { rawOfFlag, rawOfUses } from './raw-values.js';
 
 /** Groups uses, in the order of each group's last use. */
-function usesBy<Key>(
+function groupUses<Key>(
   uses: readonly FlagUse[],
   keyOf: (use: FlagUse) => Key | undefined,
 ): Map<Key, FlagUse[]> {
@@ -30,8 +30,8 @@ function usesBy<Key>(
 }
 
 /** Groups the uses by option, leaving out addresses. */
-export function usesByOption(uses: readonly FlagUse[]): Map<FieldOption, FlagUse[]> {
-  return usesBy(uses, ({ flag }) => (flag?.isAddress ? undefined : flag?.option));
+export function groupUsesByOption(uses: readonly FlagUse[]): Map<FieldOption, FlagUse[]> {
+  return groupUses(uses, ({ flag }) => (flag?.isAddress ? undefined : flag?.option));
 }
 
 /** `order` is the position of the flag's last use, so that a later flag overrides an earlier one. */
@@ -56,7 +56,7 @@ function flagEntry(option: FieldOption, name: string, order: number, content: En
  * come from their uses.
  */
 function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagUse[]) => number): Entry[] {
-  const groups = usesBy(uses, ({ flag }) => (flag?.isAddress ? flag.name : undefined));
+  const groups = groupUses(uses, ({ flag }) => (flag?.isAddress ? flag.name : undefined));
   return [...groups].flatMap(([name, own]) => {
     const option = own[0]?.flag?.option;
     if (!option) return [];
@@ -72,7 +72,7 @@ function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagU
  * Pairs a flag's uses with their value in `argv`. The uses stay separate if an address or shortcut may come between
  * them.
  */
-function separately(
+function pairUsesWithValues(
   value: unknown,
   uses: readonly FlagUse[],
   areMixed: boolean,
@@ -121,7 +121,7 @@ function isMisused({ flag, misuse, text, negated }: FlagUse): boolean {
 /** The errors for `duplicateFlags: 'error'`. As in yargs, a boolean or counter may be repeated. */
 export function findDuplicateFlags(uses: readonly FlagUse[], options: readonly FieldOption[]): Problem[] {
   const checked = new Set(options);
-  const groups = usesBy(uses, ({ flag }) => {
+  const groups = groupUses(uses, ({ flag }) => {
     const { option, field = option?.field, kind, isAddress } = flag ?? {};
     if (!option || !field || !checked.has(option) || kind === 'shortcut' || switchKind(field))
       return undefined;
@@ -148,7 +148,7 @@ export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOpt
     (positions.get(some.at(-1) as FlagUse) ?? 0) + (some.some(isMisused) ? uses.length : 0);
   const addresses = addressEntries(uses, orderOf);
   const addressed = new Set(addresses.map(({ field }) => field));
-  const wholes = [...usesByOption(uses)].flatMap(([option, own]) => {
+  const wholes = [...groupUsesByOption(uses)].flatMap(([option, own]) => {
     const { field, role, shortcut } = option;
     if (shortcut) return own.map((use) => shortcutEntry(option, shortcut, use, orderOf([use])));
     const name = dashed(role === 'inverse' ? field.name : option.name);
@@ -157,7 +157,7 @@ export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOpt
     // yargs adds an object to the array for the flags that address items.
     const hasObjects = addressed.has(field) && Array.isArray(value);
     const whole = hasObjects ? value.filter((each) => !isPlainObject(each)) : value;
-    return separately(whole, own, areMixed).map((part) => {
+    return pairUsesWithValues(whole, own, areMixed).map((part) => {
       const content = (): Raw => rawOfFlag(option, part.value, withCounterShortcuts(part.uses, field, uses));
       return flagEntry(option, name, orderOf(part.uses), content);
     });

@@ -42,7 +42,7 @@ function positionalEntry(field: Field, texts: readonly string[], misuse?: string
  * How many arguments a field takes. A variadic list leaves one for each later positional, but takes at least one if it
  * is required.
  */
-function shareOf(field: Field, available: number, later: readonly Field[]): number {
+function countArgumentsFor(field: Field, available: number, later: readonly Field[]): number {
   if (!field.variadic) return Math.min(available, 1);
   return Math.max(Math.min(available, Number(field.required)), available - later.length);
 }
@@ -61,11 +61,11 @@ export function readPositionals(
   for (const [i, field] of positionals.entries()) {
     // If flag parsing ended earlier, a `--` before the first passed argument is still in the list.
     if (field.passthrough && used > before.length && tokens[used] === '--') used++;
-    // Count only this object's positionals. Those of another object come after them.
+    // Count only this object's positional arguments. Those of another object come after them.
     const later = positionals
       .slice(i + 1)
       .filter((other) => enclosing(other.group).at(-1) === enclosing(field.group).at(-1));
-    const count = shareOf(field, tokens.length - used, later);
+    const count = countArgumentsFor(field, tokens.length - used, later);
     // Without `--`, yargs has already parsed any flags among these arguments as the app's own.
     const misuse =
       field.passthrough && used < before.length

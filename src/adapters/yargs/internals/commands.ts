@@ -42,7 +42,9 @@ export function hasDefaultCommand(app: Argv): boolean {
   return internalsOf(app).commands.hasDefaultCommand();
 }
 
-/** Whether a builder was called to enter its command. To render help, yargs calls it on the parent instead. */
+/**
+ * Whether yargs called a builder in order to enter its command. To render help, yargs calls it on the parent instead.
+ */
 export function isFreshLevel(app: Argv): boolean {
   return app.parsed === false;
 }

@@ -91,7 +91,10 @@ interface Commands {
 }
 
 interface Validation {
-  /** These two are replaced. No middleware can run between the last `coerce` and `demandOption`, and none can stop a handler. */
+  /**
+   * These two are replaced. No middleware can run between the last `coerce` and `demandOption`, and none can stop a
+   * handler.
+   */
   nonOptionCount: (argv: ParsedArgv) => void;
   conflicting: (argv: ParsedArgv) => void;
   /** Replaced, so that yargs reports our missing options together with the app's, in its own words. */

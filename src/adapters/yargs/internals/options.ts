@@ -15,12 +15,12 @@ export function namesByType(
   return { boolean, count, number, string, array };
 }
 
-/** Every key that the app has declared anything about, even if that is only a `coerce`. */
+/** Every key that the app has declared, even if only with `.coerce()`. */
 export function optionKeys(app: Argv): string[] {
   return Object.keys(registeredIn(app).key);
 }
 
-/** Each name that has been given aliases, followed by those. */
+/** One list for each option that has aliases: its name, followed by the aliases. */
 export function aliasLists(app: Argv): string[][] {
   return Object.entries(registeredIn(app).alias).map((entry) => entry.flat());
 }

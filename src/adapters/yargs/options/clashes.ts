@@ -5,7 +5,7 @@ import { switchKind } from '../../../model/model.js';
 import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { aliasesIn, aliasLists, joinedNames, namesByType, optionNames } from '../internals/options.js';
-import { rawOptionOf } from './definitions.js';
+import { defineRawOption } from './definitions.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { negationPrefix } from './parser-settings.js';
 
@@ -14,7 +14,7 @@ export function spellingsIn(app: Argv): Set<string> {
   return new Set([...optionNames(app), ...aliasLists(app).flat()].flatMap(spellingsOf));
 }
 
-function taken({ field, name, role }: FieldOption, spelling: string): Error {
+function createClashError({ field, name, role }: FieldOption, spelling: string): Error {
   if (role === 'inverse') {
     return fieldError(
       field,
@@ -29,7 +29,7 @@ function taken({ field, name, role }: FieldOption, spelling: string): Error {
 }
 
 /** Rejects a flag whose name the app, a parent command or another filled object already uses. */
-export function checkFree(app: Argv, options: readonly FieldOption[]): void {
+export function checkNamesAreFree(app: Argv, options: readonly FieldOption[]): void {
   const theirs = spellingsIn(app);
   const booleans = new Set(namesByType(app).boolean);
   const kindInUse = (name: string): FlagKind | undefined =>
@@ -42,8 +42,8 @@ export function checkFree(app: Argv, options: readonly FieldOption[]): void {
     const hasNegation = switchKind(field) === 'boolean' && option.role !== 'inverse' && !option.shortcut;
     const clash = same ?? clashesOf(name, hasNegation ? 'boolean' : 'other', kindInUse, negation)[0];
     if (clash !== undefined && negation + clash === name)
-      throw taken({ ...option, role: 'inverse', name: clash }, name);
-    if (clash !== undefined) throw taken(option, clash);
+      throw createClashError({ ...option, role: 'inverse', name: clash }, name);
+    if (clash !== undefined) throw createClashError(option, clash);
     for (const spelling of spellings) ours.add(spelling);
   }
 }
@@ -79,13 +79,13 @@ export function checkNotRedefined(
   );
   for (const option of options) {
     const { name } = option;
-    const raw = rawOptionOf(option);
+    const raw = defineRawOption(option);
     const redefined =
       typings.get(name) !== (raw.array ? 2 : 1) ||
       numbers.has(name) !== (raw.type === 'number') ||
       declaredAgain.has(option);
     const clash = redefined ? name : option.spellings.find((spelling) => theirSpellings.has(spelling));
-    if (clash !== undefined) throw taken(option, clash);
+    if (clash !== undefined) throw createClashError(option, clash);
   }
   checkAliases(app, options);
 }

@@ -17,7 +17,7 @@ export function switchTypeOf(field: Field): 'boolean' | 'count' | undefined {
 }
 
 /** Defines an option so that yargs finds its value but does not convert it. */
-export function rawOptionOf({ field, shortcut }: Pick<FieldOption, 'field' | 'shortcut'>): Options {
+export function defineRawOption({ field, shortcut }: Pick<FieldOption, 'field' | 'shortcut'>): Options {
   if (shortcut) return { type: 'boolean', nargs: 0 };
   const type = switchTypeOf(field);
   if (type) return { type };

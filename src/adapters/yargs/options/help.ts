@@ -11,10 +11,10 @@ import {
   referenceText,
   type HelpContext,
 } from '../../../cli/help/field-help.js';
-import { deprecation } from '../../../model/descriptions/labels.js';
+import { deprecationNote } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import { offNote, rangeNote, requiredNote } from '../../../model/descriptions/notes.js';
-import { spelled } from '../../../model/descriptions/shown-values.js';
+import { toConfigValue } from '../../../model/descriptions/shown-values.js';
 import { isOffered, type FieldOption } from '../../../model/field-options.js';
 import { initialOf } from '../../../model/instances/place.js';
 import { positionalsOf, switchKind, type Field, type Model } from '../../../model/model.js';
@@ -58,7 +58,7 @@ function defaultTags(field: Field): Pick<HelpTags, 'default' | 'defaultDescripti
   if (!hasPlainItems(field)) return { defaultDescription: defaultDescriptionOf(field) };
   const fallback = field.fallback ?? (variadic ? [] : field.fallback);
   if (switchKind(field) === 'count' && fallback === 0 && !hasDefault) return {};
-  return { default: toPlain(fallback, type, (item) => spelled(item, type.item)) };
+  return { default: toPlain(fallback, type, (item) => toConfigValue(item, type.item)) };
 }
 
 /** The data from which yargs renders a field's tags. */
@@ -74,7 +74,7 @@ export function helpTagsOf(field: Field, model: Model): HelpTags {
 }
 
 /** A field's description, with notes only for what yargs cannot express. */
-function descriptionOf(field: Field, { model, negation }: HelpContext): string {
+function formatDescription(field: Field, { model, negation }: HelpContext): string {
   const { usage, role, deprecated } = field;
   const isPlain = isExpressible(field);
   const placeholder = isPlain ? field.placeholder : placeholderOf(field);
@@ -82,7 +82,7 @@ function descriptionOf(field: Field, { model, negation }: HelpContext): string {
     ? fieldHelp({ ...field, bare: undefined }, model, rangeNote(field))
     : fieldHelp(field, model, field.type.item.mayBeBoolean ? offNote(field, negation) : rangeNote(field));
   const tags = [
-    role !== 'flag' && deprecated && deprecation(deprecated),
+    role !== 'flag' && deprecated && deprecationNote(deprecated),
     required !== 'required' && required,
   ];
   const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
@@ -117,7 +117,7 @@ export function registerHelp(app: Argv, options: readonly FieldOption[], context
   };
   const describe = (key: string, field: Field, more?: Options): void => {
     const { defaultDescription } = field.options;
-    app.option(key, { describe: descriptionOf(field, context), defaultDescription, ...more });
+    app.option(key, { describe: formatDescription(field, context), defaultDescription, ...more });
     list(key, headingInApp(field), field);
   };
   for (const field of positionalsOf(model)) describe(helpKeyOf(field), field);

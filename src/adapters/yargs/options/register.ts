@@ -1,7 +1,7 @@
 import type { Argv, Options } from 'yargs';
 import type { FieldOption } from '../../../model/field-options.js';
 import { hasOption } from '../internals/options.js';
-import { rawOptionOf } from './definitions.js';
+import { defineRawOption } from './definitions.js';
 import { nestsAtDots } from './parser-settings.js';
 
 /**
@@ -9,7 +9,7 @@ import { nestsAtDots } from './parser-settings.js';
  * for `db.host`.
  */
 export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
-  const definitions = options.map((option) => ({ name: option.name, raw: rawOptionOf(option) }));
+  const definitions = options.map((option) => ({ name: option.name, raw: defineRawOption(option) }));
   const namesWhere = (test: (raw: Options) => unknown): string[] =>
     definitions.filter(({ raw }) => test(raw)).map(({ name }) => name);
   // One call for each kind of setting is faster than `.option()`, because yargs checks the arguments of every call.

@@ -7,7 +7,7 @@ import { createFieldOptions, isOffered, type FieldOption } from '../../../model/
 import { mapWithFlags, toInstance } from '../../../model/mapping/mapper.js';
 import { positionalsOf } from '../../../model/model.js';
 import { NEGATION } from '../../../model/names/naming.js';
-import { rawOptionOf } from './definitions.js';
+import { defineRawOption } from './definitions.js';
 
 /**
  * Returns a yargs definition for each flag and positional argument, by name, without parsing anything. The definitions
@@ -27,7 +27,7 @@ export function toYargs(
       const help = { ...optionHelpOf(option, context), ...(group && { group }) };
       const raw: Options =
         field.bare === undefined || field.greedy || option.shortcut
-          ? rawOptionOf(option)
+          ? defineRawOption(option)
           : { type: 'string' };
       return [name, { ...raw, ...help, ...(aliases.length > 0 && { alias: [...aliases] }) }];
     },

@@ -1,4 +1,4 @@
-import { unexpectedArguments } from '../../../cli/args/argument-errors.js';
+import { unexpectedArgumentsError } from '../../../cli/args/argument-errors.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { createSublevel, type Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
@@ -6,7 +6,7 @@ import { runAsync, type Router } from '../../../cli/routing/router.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
 import type { Class } from '../../../decorators/options.js';
 import { DefinitionError, messageOf } from '../../../errors.js';
-import { renamedCommands } from '../../../model/checks/renamed-classes.js';
+import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
   isLoaded,
   loadEntry,
@@ -27,12 +27,13 @@ function isWithin(level: Level | undefined, owner: Class): boolean {
 }
 
 /** Reports the unknown commands and flags in an example. Values are not checked, because they may be placeholders. */
-function unknownIn(line: CommandLine): string[] {
+function findUnknownNames(line: CommandLine): string[] {
   const commands = levelsOf([lastNamed(line.route)]).flatMap(({ subcommands }) => subcommands);
   const [token] = line.positionals;
   const isCommand =
     token !== undefined && /^\w/.test(token) && chosenLevel(line.route).positionals.length === 0;
-  const unknown = isCommand && commands.length > 0 ? [unexpectedArguments([token], commands, false)] : [];
+  const unknown =
+    isCommand && commands.length > 0 ? [unexpectedArgumentsError([token], commands, false)] : [];
   return [...line.problems, ...unknown].map(({ message }) => message);
 }
 
@@ -59,7 +60,8 @@ class TreeCheck {
 
   async checkBelow(view: YargsView, parent: Level): Promise<void> {
     this.#levels.push(parent);
-    for (const message of renamedCommands(parent.subcommands)) this.#add(parent.object.commandPath, message);
+    for (const message of describeRenamedCommands(parent.subcommands))
+      this.#add(parent.object.commandPath, message);
     for (const listed of parent.subcommands) {
       const path = [...parent.object.commandPath, listed.name];
       const entry = isLoaded(listed) ? listed : await this.#load(listed, path);
@@ -84,7 +86,7 @@ class TreeCheck {
 
   async #unknownInExample(router: Router, args: readonly string[]): Promise<string[]> {
     try {
-      return unknownIn(await runAsync(router.read(args)));
+      return findUnknownNames(await runAsync(router.read(args)));
     } catch (error) {
       // The example uses a command whose error has already been recorded.
       if (this.errors.size > 0) return [];

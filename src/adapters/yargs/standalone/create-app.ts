@@ -13,10 +13,10 @@ import { unguarded } from '../../../model/mapping/guard.js';
 import type { Model } from '../../../model/model.js';
 import { ensureAppState } from '../app-state.js';
 import { addObject } from '../commands/add-object.js';
-import { flagsOf, objectsIn } from '../commands/added-objects.js';
+import { flagsOf, listObjects } from '../commands/added-objects.js';
 import { createYargs } from '../create-yargs.js';
 import { forgetCalls, recordCalls } from '../internals/calls.js';
-import { checkFree, checkNotRedefined } from '../options/clashes.js';
+import { checkNamesAreFree, checkNotRedefined } from '../options/clashes.js';
 import { createView } from '../options/view.js';
 import { presetSettings, applyFixedSettings } from './configured-settings.js';
 import type { ParseOptions } from './options.js';
@@ -46,16 +46,16 @@ export function createApp(options: ParseOptions): Argv {
 export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = unguarded): Level {
   const { model, entry, subcommands } = root;
   const prepared = prepareObject(model, { options, path: [], earlier: [] }, guard);
-  guard(() => checkFree(app, prepared.flags));
+  guard(() => checkNamesAreFree(app, prepared.flags));
   const runnable = !entry || isRunnable(model);
   const object = addObject(app, prepared, { entry, depth: 0, subcommands, alternatives: [], runnable });
   options.configure?.(app);
   guard(() => applyFixedSettings(app, options));
   if (options.configure)
-    guard(() => checkNotRedefined(app, flagsOf(objectsIn(app)), ensureAppState(app).declaredAgain));
+    guard(() => checkNotRedefined(app, flagsOf(listObjects(app)), ensureAppState(app).declaredAgain));
   return createTopLevel(
     createView(app),
-    { entry, object, objects: objectsIn(app), subcommands },
+    { entry, object, objects: listObjects(app), subcommands },
     options.completion === true,
   );
 }
@@ -69,7 +69,10 @@ export function createRouter(app: Argv, top: Level, { singleDash, getopt = false
   });
 }
 
-/** Sets the usage text of a command. As in yargs, a command does not inherit the examples or epilogue of its parent. */
+/**
+ * Sets the usage line and examples of a command. As in yargs, a command does not inherit the examples or epilogue of
+ * its parent.
+ */
 export function describeInHelp(
   app: Argv,
   { model, subcommands, entry }: Root,

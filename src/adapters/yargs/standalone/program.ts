@@ -7,10 +7,10 @@ import { textsOfUse } from '../../../cli/args/flag-uses.js';
 import {
   formatCandidates,
   COMPLETE,
-  requestIn,
+  readCompletionRequest,
   type CompletionRequest,
 } from '../../../cli/completion/requests.js';
-import { generateScript, shellProblems } from '../../../cli/completion/scripts.js';
+import { generateScript, checkShellArguments } from '../../../cli/completion/scripts.js';
 import { renderHelp } from '../../../cli/help/help.js';
 import { exitEarly, InvalidInput } from '../../../cli/lifecycle/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
@@ -18,10 +18,10 @@ import type { Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
 import type { MayLoad } from '../../../cli/routing/router.js';
 import { askForMissing } from '../../../cli/terminal/prompts.js';
-import { styleProblem, stylesFor } from '../../../cli/terminal/styles.js';
+import { styleProblem, chooseStyles } from '../../../cli/terminal/styles.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
-import { renamedCommands } from '../../../model/checks/renamed-classes.js';
+import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import { COMPLETION } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
@@ -78,7 +78,7 @@ export class Program implements Hooks {
   constructor(root: Root, options: ParseOptions) {
     this.#options = options;
     this.#args = (options.args ?? processArguments()).map(String);
-    const request = options.completion ? requestIn(this.#args, options.env) : undefined;
+    const request = options.completion ? readCompletionRequest(this.#args, options.env) : undefined;
     const app = createApp(options);
     this.request = request;
     this.#app = app;
@@ -97,7 +97,7 @@ export class Program implements Hooks {
     aroundHelp(app, (_, width) =>
       this.#skipsHelp
         ? ''
-        : renderHelp(this.#view, this.#line, width, stylesFor(this.#options, process.stdout)),
+        : renderHelp(this.#view, this.#line, width, chooseStyles(this.#options, process.stdout)),
     );
     app.fail((message, error) => {
       // A null message means that a handler from `configure` threw. The parse rejects with that error anyway.
@@ -130,7 +130,7 @@ export class Program implements Hooks {
       this.request?.before ?? this.#args,
     );
     const listed = this.request ? [] : levelsOf(this.#line.route).flatMap(({ subcommands }) => subcommands);
-    for (const message of renamedCommands(listed)) warnAboutProgram(this.#options, message);
+    for (const message of describeRenamedCommands(listed)) warnAboutProgram(this.#options, message);
     return this.#line;
   }
 
@@ -189,14 +189,14 @@ export class Program implements Hooks {
 
   /** Prints the completion script. It needs no settings, so no source is read and no field is required. */
   #printScript(): never {
-    const problems = shellProblems(this.#line);
+    const problems = checkShellArguments(this.#line);
     if (problems.length > 0) this.#failWith(problems);
     return exitEarly(this.#options, generateScript(this.#view, this.#line, this.#options));
   }
 
   #failWith(problems: readonly Problem[], output?: string): never {
     const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandNames].join(' ')} --help" for usage.`;
-    const styles = stylesFor(this.#options, process.stderr);
+    const styles = chooseStyles(this.#options, process.stderr);
     const lines = problems.map((problem) => styleProblem(problem, styles));
     throw new InvalidInput(new ConfigError(problems), [...lines, pointer].join('\n'), output);
   }

@@ -7,7 +7,7 @@ import {
   reportInvalidInput,
 } from '../../../cli/lifecycle/exit.js';
 import { Interruption } from '../../../cli/lifecycle/interruption.js';
-import { outputFlushed, watchProcess } from '../../../cli/lifecycle/process-end.js';
+import { waitForOutput, watchProcess } from '../../../cli/lifecycle/process-end.js';
 import { runAsync } from '../../../cli/routing/router.js';
 import { Interrupted } from '../../../cli/terminal/prompts.js';
 import { commandOf } from '../../../decorators/declarations.js';
@@ -43,7 +43,7 @@ async function handleFailure(error: unknown, program: Program, options: RunOptio
   }
   if (!(error instanceof CommandError)) throw error;
   const code = exitCodeOf(error.exitCode) ?? 1;
-  if (options.exit !== false) await outputFlushed();
+  if (options.exit !== false) await waitForOutput();
   await waitFor(() => reportError(options, error, printableLines(error.message), code));
   if (options.exit === false) throw error;
   return code;
@@ -60,7 +60,7 @@ async function parseAndRun(
   try {
     const argv = await program.parse(offered instanceof Promise ? await offered : offered);
     await program.ask(argv);
-    if (options.exit !== false) await outputFlushed();
+    if (options.exit !== false) await waitForOutput();
     return await runCommand(program.finish(argv), argv, interruption);
   } catch (error) {
     return handleFailure(error, program, options);

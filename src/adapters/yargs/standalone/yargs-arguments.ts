@@ -8,7 +8,7 @@ import { addObject } from '../commands/add-object.js';
 import type { CommandRole } from '../app-state.js';
 import { parsedValues } from '../input/argv.js';
 import { textsOfUse, type FlagUse, type KnownFlag, type Syntax } from '../../../cli/args/flag-uses.js';
-import { usesByOption } from '../input/flags.js';
+import { groupUsesByOption } from '../input/flags.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { keepLocal } from '../internals/options.js';
 import type { FieldOption } from '../../../model/field-options.js';
@@ -69,7 +69,7 @@ export function valuesFromYargs(
     argv,
     options.filter((option) => line.isInArgv(option)),
   );
-  for (const [option, uses] of usesByOption(line.uses)) {
+  for (const [option, uses] of groupUsesByOption(line.uses)) {
     if (line.isInArgv(option)) continue;
     values.set(
       option,

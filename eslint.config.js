@@ -79,6 +79,11 @@ export default defineConfig(
         'error',
         NO_COMMA,
         {
+          selector: String.raw`Literal[regex.pattern=/\\p\{/]`,
+          message:
+            'V8 builds each Unicode property of a literal at start-up; call new RegExp where it is needed.',
+        },
+        {
           selector: 'ImportSpecifier[imported.name=/^(registeredIn|internalsOf|withOptions)$/]',
           message: "Only internals/ may read yargs' private members; add a function there.",
         },

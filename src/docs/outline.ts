@@ -11,7 +11,7 @@ import {
   type CommandEntry,
   type CreationOptions,
 } from '../model/commands.js';
-import { COMPLETION } from '../model/completion-command.js';
+import { ensureCompletionCommand } from '../model/completion-command.js';
 import { capitalize, deprecationNote, PROGRAM_NAME } from '../model/descriptions/labels.js';
 import { patternsOf } from '../model/descriptions/listing.js';
 import { allNotes, type FieldNamer } from '../model/descriptions/notes.js';
@@ -106,7 +106,8 @@ export function visibleChapters(chapter: Chapter): Chapter[] {
 
 /** The command that the option `completion` adds, if it is on. */
 export function builtInChapters(root: Chapter, { completion }: DocumentOptions): Chapter[] {
-  return completion ? [commandChapter(COMPLETION, [...root.words, COMPLETION.name], {})] : [];
+  const entries = completion ? [ensureCompletionCommand()] : [];
+  return entries.map((entry) => commandChapter(entry, [...root.words, entry.name], {}));
 }
 
 /** The flags that the options `version` and `printConfig` add. */

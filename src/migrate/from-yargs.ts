@@ -1,6 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import { DefinitionError } from '../errors.js';
-import { IDENTIFIER } from '../text/literals.js';
+import { isIdentifier } from '../text/literals.js';
 import type { PlannedField } from './plan.js';
 import { Planner, formatObstacles } from './planner.js';
 import { readApp, readTable } from './read-app.js';
@@ -38,7 +38,7 @@ function checkArguments(options: unknown, name: string, syntax: string): void {
     throw new DefinitionError(
       'fromYargs takes a function that declares options on an app, or the object that an app gives to .options()',
     );
-  if (!IDENTIFIER.test(name) || TAKEN.includes(name))
+  if (!isIdentifier(name) || TAKEN.includes(name))
     throw new DefinitionError(`fromYargs: ${JSON.stringify(name)} cannot be the name of the class`);
   if (syntax !== 'decorators' && syntax !== 'decorate')
     throw new DefinitionError("fromYargs: syntax must be 'decorators' or 'decorate'");

@@ -12,7 +12,7 @@ export interface PlannedField {
   /** The keys of the field's groups, followed by its own key. */
   readonly keys: readonly string[];
   /** The options of `Flag`. One that is `undefined` is left out. */
-  readonly options: Readonly<Record<string, Item | readonly Item[] | Code | undefined>>;
+  readonly options: Readonly<Record<string, Item | readonly Item[] | Code | null | undefined>>;
   readonly kind: Kind;
   readonly isList: boolean;
   readonly choices: readonly Item[] | undefined;
@@ -177,7 +177,8 @@ export function planField(name: string, option: Options, settings: Settings): Pl
   const isUntyped = !isList && !option.string && !option.type && kind === 'string';
   // The key `default` is written where an initial value alone would show other tags than yargs did.
   const keepsDefaultKey =
-    option.default != null && (isUntyped || demand !== false || (kind === 'count' && option.default === 0));
+    option.default !== undefined &&
+    (isUntyped || demand !== false || (kind === 'count' && option.default === 0));
   const hasInitial = initial != null && !isUntyped;
   const isInferred = isList ? kind === 'string' && hasInitial : hasInitial || isUntyped;
   const type = isList ? `types.list(${CONSTRUCTORS[kind]})` : CONSTRUCTORS[kind];
@@ -195,7 +196,7 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     greedy: isList || mayBeEmpty || undefined,
     split: isList ? false : undefined,
     requiresArg: (isList && Boolean(option.requiresArg)) || undefined,
-    default: (keepsDefaultKey ? initial : undefined) ?? undefined,
+    default: keepsDefaultKey ? initial : undefined,
     demandOption: isRequired || keepsDefaultKey ? demand || undefined : undefined,
     defaultDescription: textOf(option.defaultDescription),
     group: textOf(option.group),

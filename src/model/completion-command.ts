@@ -23,10 +23,20 @@ class Completion {
   run(): void {}
 }
 
-decorate(
-  Completion,
-  { shell: Positional({ usage: 'The default is the one in $SHELL', choices: SHELLS, required: false }) },
-  Command({ name: 'completion', usage: USAGE }),
-);
+let entry: CommandEntry | undefined;
 
-export const COMPLETION: CommandEntry = describeCommand(Completion);
+/** Returns the command. Its class is decorated on first use, so that importing this module has no side effect. */
+export function ensureCompletionCommand(): CommandEntry {
+  entry ??= describeCommand(
+    decorate(
+      Completion,
+      { shell: Positional({ usage: 'The default is the one in $SHELL', choices: SHELLS, required: false }) },
+      Command({ name: 'completion', usage: USAGE }),
+    ),
+  );
+  return entry;
+}
+
+export function isCompletionCommand(command: CommandEntry | undefined): boolean {
+  return command?.source === Completion;
+}

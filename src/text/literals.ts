@@ -8,7 +8,9 @@ export class Code {
   constructor(readonly text: string) {}
 }
 
-export const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+export function isIdentifier(name: string): boolean {
+  return new RegExp(String.raw`^[\p{ID_Start}_$][\p{ID_Continue}$]*$`, 'u').test(name);
+}
 
 function quoteString(text: string): string {
   const json = printable(JSON.stringify(text));
@@ -25,7 +27,7 @@ export function literalOf(value: Item | readonly Item[] | Code | null): string {
 
 /** A property's name, in quotes unless it is an identifier. */
 export function keyOf(name: string): string {
-  return IDENTIFIER.test(name) ? name : quoteString(name);
+  return isIdentifier(name) ? name : quoteString(name);
 }
 
 /** Escapes a string so that a regular expression matches it literally. */

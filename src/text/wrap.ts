@@ -20,8 +20,9 @@ function estimateWidth(text: string): number {
   // eslint-disable-next-line no-control-regex
   const withoutLinks = text.replace(/\x1b\]8;.*?(?:\x07|\x1b\\)/g, '');
   const wide = new RegExp(`^${WIDE}|\\ufe0f`, 'u');
+  const invisible = new RegExp(String.raw`^[\p{Mn}\p{Cf}]+$`, 'u');
   return [...new Intl.Segmenter().segment(withoutLinks)]
-    .filter(({ segment }) => !/^[\p{Mn}\p{Cf}]+$/u.test(segment))
+    .filter(({ segment }) => !invisible.test(segment))
     .reduce((width, { segment }) => width + (wide.test(segment) ? 2 : 1), 0);
 }
 

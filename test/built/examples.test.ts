@@ -4,7 +4,7 @@ import { describe, expect, test } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { parse as parseYaml } from 'yaml';
 import { posixTest } from '../support/posix.js';
-import { runExample } from '../support/bundle.js';
+import { bundleExample, runExample } from '../support/bundle.js';
 import { spawn } from '../support/process.js';
 import { file, scratch } from '../support/scratch.js';
 
@@ -107,13 +107,8 @@ describe('the notes tool', () => {
   });
 
   posixTest('completes in bash', () => {
-    const command = ['node_modules/.bin/tsx', 'tsconfig.json', 'examples/notes/main.ts'].map(
-      (path) => `'${resolve(path)}'`,
-    );
-    chmodSync(
-      file('bin/notes', `#!/bin/sh\nexec ${command[0]} --tsconfig ${command[1]} ${command[2]} "$@"\n`),
-      0o755,
-    );
+    const command = `'${process.execPath}' '${bundleExample('notes/main.ts')}'`;
+    chmodSync(file('bin/notes', `#!/bin/sh\nexec ${command} "$@"\n`), 0o755);
     const input = `PATH="${join(scratch, 'bin')}:$PATH"; eval "$(notes completion bash)"
       try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _notes_yargs_completions; echo "\${COMPREPLY[*]}"; }
       try notes t; try notes tag ''; try notes list --or; try notes list --order n`;

@@ -17,10 +17,9 @@ export function minifiedBundle(contents) {
 
 const bundled = new Set();
 
-/** Runs a file of examples/. It is bundled once, which is much faster than tsx for each run. */
-export function runExample(path, args, options?) {
+/** Returns the path of a bundle of a file of examples/. Bundling once is much faster than tsx for each run. */
+export function bundleExample(path) {
   const outfile = resolve('.scratch/examples', path.replace(/ts$/, 'js'));
-
   const entryPoints = [`examples/${path}`];
   const settings = {
     bundle: true,
@@ -31,5 +30,8 @@ export function runExample(path, args, options?) {
   };
   if (!bundled.has(path)) buildSync({ entryPoints, outfile, ...settings });
   bundled.add(path);
-  return spawn(process.execPath, [outfile, ...args], options);
+  return outfile;
 }
+
+export const runExample = (path, args, options?) =>
+  spawn(process.execPath, [bundleExample(path), ...args], options);

@@ -10,7 +10,7 @@ import { MASK } from '../../text/mask.js';
 import { textsIn } from '../../values/tree.js';
 
 /** Any dashes or slashes, a name, and then a separator or the end. */
-const NAME = /^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)/u;
+const NAME = String.raw`^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)`;
 
 function allNamesOf(field: Field): string[] {
   return [...[field, ...field.former].map(({ name }) => name), ...field.aliases, ...variablesOf(field)];
@@ -20,6 +20,7 @@ export class SecretArguments {
   readonly #fields: readonly Field[];
   /** The folded names of the fields that are secret themselves. */
   readonly #secretNames: ReadonlySet<string>;
+  #namePattern: RegExp | undefined;
 
   constructor(fields: readonly Field[]) {
     this.#fields = fields.filter((field) => holdsSecrets(field));
@@ -52,7 +53,7 @@ export class SecretArguments {
   }
 
   #nameAtStartOf(token: string): string | undefined {
-    const [start, dashes, name = '', sign] = NAME.exec(token) ?? [];
+    const [start, dashes, name = '', sign] = (this.#namePattern ??= new RegExp(NAME, 'u')).exec(token) ?? [];
     const isSingleLetter = dashes === '' && sign !== '=' && name.length === 1;
     return start !== undefined && !isSingleLetter && this.#namesSecret(name) ? start : undefined;
   }

@@ -1,7 +1,7 @@
 // Renders help for `parse` and `run`. yargs decides when to show it, and translates its headings and tags. We do the
 // layout, because yargs cannot show a placeholder beside a flag, or two flags with the same name.
 import { positionalsSynopsis } from '../../model/commands.js';
-import { COMPLETION } from '../../model/completion-command.js';
+import { isCompletionCommand } from '../../model/completion-command.js';
 import { PROGRAM_NAME } from '../../model/descriptions/labels.js';
 import type { FieldOption } from '../../model/field-options.js';
 import type { Model } from '../../model/model.js';
@@ -20,7 +20,7 @@ function listCommands({ commands, object }: Level): ListedCommand[] {
   return commands
     .filter(({ hidden }) => !hidden)
     .map((entry) => [
-      entry.name + positionalsSynopsis(entry, entry === COMPLETION ? {} : object.options),
+      entry.name + positionalsSynopsis(entry, isCompletionCommand(entry) ? {} : object.options),
       entry.usage ?? '',
       entry.default === true,
       entry.aliases,

@@ -2,7 +2,7 @@
 // command line leads to it, so the rest of the tree costs nothing.
 import { claimVariables, fieldError } from '../../model/checks/name-checks.js';
 import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
-import { COMPLETION } from '../../model/completion-command.js';
+import { ensureCompletionCommand, isCompletionCommand } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import type { FieldOption } from '../../model/field-options.js';
 import { unguarded } from '../../model/mapping/guard.js';
@@ -65,7 +65,7 @@ export function createTopLevel(
     ...declared,
     parent: undefined,
     positionals: positionalsOf(object.model),
-    commands: hasCompletion ? [...subcommands, COMPLETION] : subcommands,
+    commands: hasCompletion ? [...subcommands, ensureCompletionCommand()] : subcommands,
     own,
     visible: own,
     passedDown: subcommands.length > 0 ? filterFlags(keepGlobalFlags(view, own), isInherited) : new Map(),
@@ -119,7 +119,7 @@ function checkVariables(field: Field, above: readonly Field[]): void {
 /** Constructs and maps a subcommand. */
 export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntry, guard = unguarded): Level {
   // The `completion` command is built in, so the program's `create`, `prefix` and sources do not apply to it.
-  const options = entry === COMPLETION ? {} : optionsWithin(entry, parent.object.options);
+  const options = isCompletionCommand(entry) ? {} : optionsWithin(entry, parent.object.options);
   const { model, subcommands } = mapChosen(entry, options, guard);
   const earlier = objectsUpTo(parent);
   const path = [...parent.object.commandPath, entry.name];

@@ -22,10 +22,12 @@ export function findForgottenGroups(start: Model, mapped: ReadonlySet<object>): 
     for (const { items } of fields)
       for (const model of items ? (items.variants?.values() ?? [items]) : []) models.add(model);
     for (const { holder } of groups) {
+      const declared = declaredFields(holder);
       for (const key of Object.keys(holder)) {
+        if (declared.has(key) || key.startsWith('_')) continue;
         const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
-        if (key.startsWith('_') || !looksLikeGroup(value) || mapped.has(value)) continue;
-        if (declaredFields(holder).has(key) || groups.some((group) => group.holder === value)) continue;
+        if (!looksLikeGroup(value) || mapped.has(value)) continue;
+        if (groups.some((group) => group.holder === value)) continue;
         warnings.push(
           `${className(holder)}.${key} holds a ${className(value)}, whose flags are not mapped; add @Group() to map them, or @Ignore()`,
         );

@@ -37,8 +37,8 @@ interface Declaration {
 const REST_TYPE = specOf(() => ({ shape: 'record', item: json() })) as TypeSpec;
 
 const PLACEHOLDER = /\[([^\s[\]]+)\]/;
-/** As in `[beta] Go fast`. */
-const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
+/** Matches the tags before a sentence, as in `[beta] Go fast`. */
+const LEADING_TAGS = String.raw`^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})`;
 
 /**
  * The first `[name]` in a help text becomes the placeholder and loses its brackets. A boolean or counter has no
@@ -46,7 +46,7 @@ const LEADING_TAGS = /^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})/u;
  */
 function extractPlaceholder(usage: string, isVerbatim: boolean): { text: string; placeholder?: string } {
   if (isVerbatim || !usage.includes('[')) return { text: usage };
-  const tags = LEADING_TAGS.exec(usage)?.[0] ?? '';
+  const tags = new RegExp(LEADING_TAGS, 'u').exec(usage)?.[0] ?? '';
   const rest = usage.slice(tags.length);
   return { text: tags + rest.replace(PLACEHOLDER, '$1'), placeholder: PLACEHOLDER.exec(rest)?.[1] };
 }

@@ -75,14 +75,13 @@ const ALPHABETS = [
     .map((script) => `\\p{sc=${script}}`),
 ];
 
+const LATIN_AND_SYMBOLS = String.raw`[\xa0-\u036f\u1e00-\u1eff\u2000-\u20cf\u3000-\u303f\uff01-\uff5e\p{Emoji}]`;
+
 /** Random bytes decode to characters from all over Unicode. Text is mostly ASCII, or keeps to one alphabet. */
 function looksLikeText(text: string): boolean {
   const others = text.replace(/[ -~\s]/g, '');
   if (others.length <= text.length / 2) return true;
-  const letters = others.replace(
-    /[\xa0-\u036f\u1e00-\u1eff\u2000-\u20cf\u3000-\u303f\uff01-\uff5e\p{Emoji}]/gu,
-    '',
-  );
+  const letters = others.replace(new RegExp(LATIN_AND_SYMBOLS, 'gu'), '');
   return ALPHABETS.some((alphabet) => new RegExp(`^[${alphabet}]*$`, 'u').test(letters));
 }
 

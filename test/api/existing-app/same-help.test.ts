@@ -45,14 +45,8 @@ const extras = maybe({
 });
 const option = tuple(kind, extras)
   .map(([own, more]) => ({ ...own, ...more }))
-  // yargs never finds these missing, so their fields are not required.
-  .filter(
-    (each) =>
-      !(
-        each.demandOption &&
-        (each.default === null || (each.type === 'count' && each.default === undefined))
-      ),
-  );
+  // yargs never finds a counter missing, so its field is not required.
+  .filter((each) => !(each.demandOption && each.type === 'count' && each.default === undefined));
 
 const tableOf = (names) =>
   uniqueArray(tuple(constantFrom(...names), option), {

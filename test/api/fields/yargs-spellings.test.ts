@@ -109,6 +109,17 @@ describe('demandOption', () => {
     expect(failuresOf(fill(app(), new Config()))).toEqual(failuresOf(byHand));
   });
 
+  test('does not hide the error of a required field with the same path in another object', () => {
+    class Other {
+      @Flag({ type: 'string', required: true, name: 'other-name' }) name!: string;
+    }
+    const app = fill(fill(yargs(['--to', 'a']).locale('en'), new Config()), new Other());
+    expect(failuresOf(app).map(([message]) => message)).toEqual([
+      'Missing required argument: name',
+      '--other-name is required',
+    ]);
+  });
+
   test('is met by an environment variable, and by a default', () => {
     expect(viaFill(Config, '--to a', { envPrefix: '', env: { NAME: 'b' } })).toMatchObject({ name: 'b' });
     expect(viaFill(oneField({ demandOption: true, default: 3 })).x).toBe(3);

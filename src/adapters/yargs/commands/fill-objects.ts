@@ -120,10 +120,9 @@ function fillObjects(
   const shown = rest.length > 0 ? secretArguments.maskArguments([...tokens.before, ...tokens.after]) : [];
   const taken = positionals.some(({ passthrough }) => passthrough === '--') ? tokens.after.length : 0;
   const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
-  const duplicates = findDuplicateFlags(
-    uses,
-    flagsOf(objects.filter(({ options }) => options.duplicateFlags === 'error')),
-  );
+  const rejectingDuplicates = objects.filter(({ options }) => options.duplicateFlags === 'error');
+  const duplicates =
+    rejectingDuplicates.length > 0 ? findDuplicateFlags(uses, flagsOf(rejectingDuplicates)) : [];
   const problems = [
     ...args.problems,
     ...duplicates,

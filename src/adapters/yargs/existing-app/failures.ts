@@ -28,19 +28,14 @@ function maskUnknownArguments(app: Argv, message: string): string {
 }
 
 /** The errors about missing fields that have `demandOption`, with those fields. yargs reports them in its own words. */
-function findDemandErrors({ sections, problems }: ParseResult): Map<Problem, Field> {
-  const demanded = sections.flatMap(({ settings }) =>
-    settings.filter(
-      ({ field, used }) => field.options.demandOption && field.role !== 'envOnly' && used.length === 0,
-    ),
-  );
-  return new Map(
-    demanded.flatMap(({ field, path }) =>
-      problems
-        .filter((each) => each.path === path && each.source.kind === 'unset')
-        .map((each) => [each, field] as const),
-    ),
-  );
+function findDemandErrors({ problems, needs }: ParseResult): Map<Problem, Field> {
+  const errors = new Map<Problem, Field>();
+  for (const [i, problem] of problems.entries()) {
+    const field = needs[i]?.[0]?.field;
+    if (problem.source.kind === 'unset' && field?.options.demandOption && field.role !== 'envOnly')
+      errors.set(problem, field);
+  }
+  return errors;
 }
 
 /** The missing fields of a parse that have `demandOption`. */

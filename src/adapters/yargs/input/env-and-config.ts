@@ -160,9 +160,14 @@ export function readEnvAndConfig(
   addressed: ReadonlySet<FieldOption | undefined>,
   positionals: readonly Field[],
 ): Record<'variables' | 'config', Entry[]> {
-  const tracer = new Tracer(app, argv);
   const flagNames = positionals.length > 0 ? spellingsIn(app) : new Set();
   const unclaimed = positionals.filter(({ name }) => !flagNames.has(name)).map(positionalOption);
-  for (const option of [...options, ...unclaimed]) tracer.trace(option, addressed.has(option));
+  const dots = nestsAtDots(app);
+  const inArgv = [...options, ...unclaimed].filter(
+    (option) => addressed.has(option) || valueIn(argv, option.spellings, dots) !== undefined,
+  );
+  if (inArgv.length === 0) return { variables: [], config: [] };
+  const tracer = new Tracer(app, argv);
+  for (const option of inArgv) tracer.trace(option, addressed.has(option));
   return tracer;
 }

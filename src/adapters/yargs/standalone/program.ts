@@ -22,7 +22,7 @@ import { styleProblem, chooseStyles } from '../../../cli/terminal/styles.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
 import { ConfigError, messageOf, type Problem } from '../../../errors.js';
 import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
-import { COMPLETION } from '../../../model/completion-command.js';
+import { isCompletionCommand } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
 import {
@@ -139,7 +139,8 @@ export class Program implements Hooks {
     const app = this.#app;
     const line = this.#line;
     const request = this.request;
-    if (chosenLevel(line.route).entry === COMPLETION && !line.asksForHelp && !request) this.#printScript();
+    if (isCompletionCommand(chosenLevel(line.route).entry) && !line.asksForHelp && !request)
+      this.#printScript();
     this.#offered = offered;
     addRoute(app, line, {
       entered: ({ object, subcommands, entry }) =>

@@ -17,7 +17,7 @@ function project(folder: string, yargs: keyof typeof YARGS, dialect: keyof typeo
   const tsconfig = { module: 'commonjs', esModuleInterop: true, ...DIALECTS[dialect] };
   const astTransformers = { before: ['<rootDir>/test/setup/import-meta.cjs'] };
   return {
-    displayName: `${folder}: yargs ${yargs}, ${dialect}`,
+    displayName: folder,
     roots: ['<rootDir>/src', `<rootDir>/test`],
     testMatch: [`<rootDir>/test/${folder}/**/*.test.ts`],
     moduleFileExtensions: ['ts', 'cts', 'js', 'cjs', 'json'],
@@ -55,20 +55,21 @@ const config: Config = {
   globalSetup: '<rootDir>/test/setup/yargs18.js',
   coverageProvider: 'v8',
   collectCoverageFrom: ['src/**/*.ts'],
-  // The dialect matters only to `decorators/`, and the version of yargs only to `adapters/`, so two runs try all four.
   projects: [
+    // `npm test` runs these two.
     project('api', 18, 'standard'),
-    project('api', 17, 'legacy'),
+    { ...project('built', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
+    // `npm run test:slow` runs the rest. The dialect matters only to `decorators/`, and the version of yargs only to
+    // `adapters/`, so one more run covers both.
+    { ...project('api', 17, 'legacy'), displayName: 'api with yargs 17 and legacy decorators' },
     {
       ...project('api', 18, 'standard'),
-      displayName: 'api: an environment without case',
+      displayName: 'api with a case-insensitive environment',
       testMatch: [
         '<rootDir>/test/api/*/{environment,empty-values,env-files,file-options,addresses,secrets}.test.ts',
       ],
       globals: { DIALECT: 'standard', IGNORES_CASE: true },
     },
-    { ...project('built', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
-    // These take a minute, so `npm test` leaves them to `.ci/run`.
     { ...project('large', 18, 'standard'), globalSetup: '<rootDir>/test/setup/build.js' },
   ],
 };

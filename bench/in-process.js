@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command, dataSource, Flag, load, parse, Positional, run, toYargs, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile } from 'flagfill/files';
+import { fromYargs } from 'flagfill/migrate';
 import { dump, load as loadYaml } from 'js-yaml';
 import yargs from 'yargs';
 import { Parser } from 'yargs/helpers';
@@ -157,6 +158,14 @@ function secrets(count) {
   };
 }
 
+function migration(count) {
+  const list = settings(count);
+  return () => {
+    const { source, stays } = fromYargs((app) => addByHand(app, list));
+    return () => assert.equal(source.split('@Flag').length - 1 + Object.keys(stays).length, count);
+  };
+}
+
 function outputOf(Class, parseOptions) {
   try {
     return parse(Class, parseOptions);
@@ -179,6 +188,7 @@ export async function* inProcessCases(folder, only) {
     '1,000 against 100 with every flag given': () => tenfold(allFlags),
     'the same, yargs-parser alone': () => tenfold(allFlags, 'parser'),
     'the same, hand-written': () => tenfold(allFlags, 'byHand'),
+    'fromYargs with 1,500 options against 300': () => [migration(1500), migration(300)],
     '100,000 positionals against 10,000': () => [positionals(100_000), positionals(10_000)],
     ...Object.fromEntries(
       Object.keys(WRITERS).map((format) => [

@@ -172,7 +172,7 @@ test.each([
   [
     "export { load } from 'flagfill'",
     'binding/load',
-    /node_modules|cli|adapters|time.layout|cidr|data-source/,
+    /node_modules|cli|adapters|time.layout|cidr|duration|log-level|data-source/,
   ],
   ["export * from 'flagfill/core'", 'values/cidr', /node_modules|cli|adapters|formats/],
   ["export { envFile } from 'flagfill/files'", 'formats/dotenv', /node_modules|yaml|toml|search/],

@@ -1,15 +1,14 @@
 import { DefinitionError, messageOf, InputError } from '../../errors.js';
 import { quote } from '../../text/echo.js';
 import { requireSync } from '../../values/custom.js';
-import { Duration } from '../../values/duration.js';
-import { LogLevel } from '../../values/log-level.js';
 import type { Field } from '../model.js';
 
 /** Returns a number for comparing values, if the value's type has an order. */
 export function magnitudeOf(value: unknown): number | bigint | undefined {
-  if (value instanceof Duration) return value.nanoseconds;
-  if (value instanceof LogLevel) return value.value;
-  const primitive: unknown = (value as object | null | undefined)?.valueOf?.();
+  const object = Object(value) as { valueOf?(): unknown; [Symbol.toPrimitive]?(hint: 'number'): unknown };
+  const own = object.valueOf?.();
+  // `Duration` and `LogLevel` define their order with `Symbol.toPrimitive`.
+  const primitive = own === object ? object[Symbol.toPrimitive]?.('number') : own;
   return typeof primitive === 'number' || typeof primitive === 'bigint' ? primitive : undefined;
 }
 

@@ -140,6 +140,13 @@ export class KeyIndex {
     return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
   }
 
+  /** Whether a key is the name of a command that was not chosen, or is nested under that name. */
+  isUnderOtherCommand(keys: readonly string[]): boolean {
+    const starts = startsOf(keys.flatMap((key) => key.split('.')));
+    return this.#otherCommands.some((path) => starts.includes(foldKeys(path)));
+  }
+
+  /** Also accepts a flat key that starts with the name of such a command, as `lint-fix` does. */
   belongsToOtherCommand(keys: readonly string[]): boolean {
     return this.#otherCommands.some((path) => startsWithWords(keys, path));
   }

@@ -73,10 +73,11 @@ class KeyReader {
     const isUnset = (key: string): boolean =>
       index.fieldsCalled(key).some((field) => !this.#found.has(field));
     for (const { keys, pair } of this.#unknown) {
-      if (pair.key === '$schema' || index.belongsToOtherCommand(keys)) continue;
+      if (pair.key === '$schema' || index.isUnderOtherCommand(keys)) continue;
       if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#formatKeys(keys) }))
         continue;
-      if (this.#keepInRest(keys, pair)) continue;
+      // A plug-in's key, such as `lintStaged`, may start with the name of a command.
+      if (this.#keepInRest(keys, pair) || index.belongsToOtherCommand(keys)) continue;
       // The rest of the file depends on the anchors in such a key, so it is only a warning.
       const isNeeded = pair.anchors?.().hasUsedSection;
       const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;

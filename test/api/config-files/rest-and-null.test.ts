@@ -68,6 +68,23 @@ describe('rest', () => {
     expect(seen).toEqual([{ a: 1 }, { b: 2 }]);
   });
 
+  test.each(['lint', 'build'])('keeps a key that starts like a subcommand, when %s runs', async (name) => {
+    const seen = [];
+    class Lint {
+      @Flag() fix = false;
+      run(context) {
+        seen.push(context.get(Tool).others);
+      }
+    }
+    class Build extends Lint {}
+    @Command({ subcommands: [Lint, Build] })
+    class Tool {
+      @Flag({ rest: true }) others = {};
+    }
+    await viaRun(Tool, name, { sources: [yaml('lintStaged: 1\nlint: { fix: true }\nbuild.fix: true')] });
+    expect(seen).toEqual([{ lintStaged: 1 }]);
+  });
+
   test('never changes a prototype', () => {
     const source = inFile(
       'c.json',

@@ -10,4 +10,5 @@ export const timers = (): typeof import('node:timers/promises') =>
   process.getBuiltinModule('node:timers/promises');
 export const tty = (): typeof import('node:tty') => process.getBuiltinModule('node:tty');
 export const urls = (): typeof import('node:url') => process.getBuiltinModule('node:url');
+export const util = (): typeof import('node:util') => process.getBuiltinModule('node:util');
 export const v8 = (): typeof import('node:v8') => process.getBuiltinModule('node:v8');

@@ -1,6 +1,7 @@
 // Masks the secrets in a value that the program's own code has thrown. Node prints all of such a value: its message,
 // its stack, its causes and its other properties.
 import { CommandError, ConfigError } from '../../errors.js';
+import { util } from '../../node.js';
 import { maskPasswords } from '../../text/mask.js';
 import { MIN_MASKED_LENGTH, type Masker } from './secret-masker.js';
 
@@ -24,13 +25,24 @@ function printedValues(value: object): unknown[] {
   return Object.values(Object.getOwnPropertyDescriptors(value)).map((each): unknown => each.value);
 }
 
-function define(target: object, key: string, value: unknown, enumerable: boolean): void {
+/** A value as Node prints it. This shows what reflection cannot, such as the contents of a `Headers` or a promise. */
+function printWithNode(value: unknown): string {
+  try {
+    return util().inspect(value, { depth: PRINTED_DEPTH, breakLength: Infinity });
+  } catch {
+    // An edge runtime has no `node:util`, and a custom inspect function may throw.
+    return '';
+  }
+}
+
+function define(target: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
   Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
 function copyObject(original: object): object {
   if (Array.isArray(original)) return [...(original as unknown[])];
-  const copy = Object.create(Reflect.getPrototypeOf(original)) as object;
+  const copy = original instanceof Error ? new Error() : {};
+  Reflect.setPrototypeOf(copy, Reflect.getPrototypeOf(original));
   for (const key of Object.getOwnPropertyNames(original))
     define(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
   return copy;
@@ -46,11 +58,20 @@ class ErrorMasker {
 
   maskThrown(value: unknown): unknown {
     if (typeof value === 'string') return this.#maskText(value);
-    if (!isObject(value)) return value;
+    const masked = isObject(value) ? this.#maskObject(value) : value;
+    if (isObject(masked) && hasMessage(masked)) return masked;
+    // If the secret cannot be removed from the value, the printed form replaces it.
+    return this.#printsSecret(masked) ? this.#maskText(printWithNode(masked)) : masked;
+  }
+
+  #maskObject(value: object): unknown {
     const known = this.#results.get(value);
     if (known) return known;
     const isChangedInPlace = hasMessage(value) && !Object.isFrozen(value);
-    if (!isChangedInPlace && !this.#holdsSecret(value)) return value;
+    const needsMasking = hasMessage(value)
+      ? isChangedInPlace || this.#holdsSecret(value)
+      : this.#hasSecretString(value);
+    if (!needsMasking) return value;
     if (value instanceof URL || value instanceof Map || value instanceof Set)
       return this.maskThrown(printedValues(value));
     // Anything but an error may be the program's own data, which must keep its values.
@@ -65,7 +86,17 @@ class ErrorMasker {
     return maskPasswords(this.#mask(text, shortest));
   }
 
-  #holdsSecret(root: unknown): boolean {
+  #printsSecret(value: unknown): boolean {
+    const printed = printWithNode(value);
+    return this.#mask(printed, MIN_MASKED_LENGTH) !== printed;
+  }
+
+  #holdsSecret(value: unknown): boolean {
+    return this.#hasSecretString(value) || this.#printsSecret(value);
+  }
+
+  /** Whether one of the strings in a value's properties, at any printed depth, contains a secret or a password. */
+  #hasSecretString(root: unknown): boolean {
     const seen = new Set<unknown>();
     let level = [root];
     for (let depth = 0; depth <= PRINTED_DEPTH; depth++) {
@@ -90,10 +121,9 @@ class ErrorMasker {
   }
 
   #maskProperties(target: object): void {
-    const properties: Record<string, TypedPropertyDescriptor<unknown>> = Object.getOwnPropertyDescriptors(
-      target,
-    );
-    for (const [key, { value, enumerable = false }] of Object.entries(properties)) {
+    for (const key of Reflect.ownKeys(target)) {
+      const property: TypedPropertyDescriptor<unknown> = Object.getOwnPropertyDescriptor(target, key) ?? {};
+      const { value, enumerable = false } = property;
       if ((key === 'message' || key === 'stack') && hasMessage(target)) continue;
       if (key === 'errors' && Array.isArray(value)) {
         const masked = value.map((each) => this.maskThrown(each));

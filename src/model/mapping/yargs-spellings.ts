@@ -43,6 +43,15 @@ function pick<Options, Key extends keyof Options & string>(
   return first && options[first];
 }
 
+function pickHelpText(
+  options: Pick<CommandDeclaration, 'usage' | 'describe' | 'description'>,
+): string | undefined {
+  // In yargs, `describe: false` hides a command.
+  if (typeof (options.describe ?? options.description ?? '') !== 'string')
+    throw new DefinitionError('describe must be a string; to hide it from help, write hidden: true');
+  return pick(options, 'usage', 'describe', 'description');
+}
+
 /** Checks the keys of `@Flag` or `@Positional`, and translates them. */
 export function translateFieldOptions(kind: 'flag' | 'positional', options: FieldOptions): TranslatedOptions {
   const foreign = Object.keys(options).find((key) => Object.hasOwn(ALTERNATIVES, key));
@@ -57,7 +66,7 @@ export function translateFieldOptions(kind: 'flag' | 'positional', options: Fiel
   const required = pick(options, 'required', 'demandOption');
   return {
     ...options,
-    usage: pick(options, 'usage', 'describe', 'description'),
+    usage: pickHelpText(options),
     isUsageVerbatim: options.usage === undefined,
     required: required === undefined ? undefined : Boolean(required),
   };
@@ -69,7 +78,7 @@ export function translateCommandOptions(options: CommandDeclaration): {
   aliases: readonly string[];
 } {
   return {
-    usage: pick(options, 'usage', 'describe', 'description'),
+    usage: pickHelpText(options),
     aliases: splitNames(pick(options, 'alias', 'aliases')),
   };
 }

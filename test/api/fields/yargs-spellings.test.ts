@@ -76,11 +76,19 @@ test.each([
   [{ implies: 'y' }, 'write requires'],
   [{ normalize: true }, 'types.path()'],
   [{ global: false }, 'local: true'],
+  [{ describe: false }, 'write hidden: true'],
 ])('%j is a definition error that says what to write', (options, message) => {
   const error = thrownBy(() => viaParse(oneField(options, '')));
   expect(error).toBeInstanceOf(DefinitionError);
   expect(error.message).toMatch(/^One\.x: /);
   expect(error.message).toContain(message);
+});
+
+test("yargs' describe: false for a command is a definition error that says what to write", () => {
+  const Go = decorate(class Go {}, {}, Command({ describe: false }));
+  expect(() => command(Go)).toThrow(
+    'Go: describe must be a string; to hide it from help, write hidden: true',
+  );
 });
 
 test('two spellings of one option of a command are a definition error', () => {

@@ -34,6 +34,25 @@ test("an object that an error refers to is hidden, and the program's data keeps 
   expect(tool.token).toBe('hunter2');
 });
 
+const errorWith = (properties) => Object.assign(new Error('failed'), properties);
+
+test.each([
+  ['headers', (token) => errorWith({ headers: new Headers({ authorization: token }) })],
+  ['a query', (token) => errorWith({ request: { query: new URLSearchParams({ token }) } })],
+  ['a promise', (token) => errorWith({ pending: Promise.resolve(token) })],
+  ['a key', (token) => errorWith({ sessions: { [token]: 1 } })],
+  ['a property with a symbol as its key', (token) => errorWith({ [Symbol('key')]: token })],
+  ['a frozen error', (token) => Object.freeze(errorWith({ headers: new Headers({ token }) }))],
+  ['a cause that is not an error', (token) => new Error('failed', { cause: new Headers({ token }) })],
+  ['a thrown RegExp', (token) => new RegExp(`failed|${token}`)],
+  ['a thrown symbol', (token) => Symbol(`failed ${token}`)],
+  ['a custom inspect function', (token) => ({ [inspect.custom]: () => `failed ${token}` })],
+])('a secret in %s is not printed', async (_, makeError) => {
+  const printed = inspect(await failWith(({ token }) => makeError(token)), { depth: 5 });
+  expect(printed).toContain('failed');
+  expect(printed).not.toContain('hunter2');
+});
+
 test('a thrown value without a secret is passed on as it is', async () => {
   const value = { status: 401, self: null };
   value.self = value;

@@ -59,6 +59,8 @@ export function claimCommandNames(entry: CommandEntry, taken = new Set<string>()
     throw new DefinitionError(`${source.name}: ${message}`);
   };
   for (const word of [name, ...aliases]) {
+    if (word === '$0' || word === '*')
+      reject(`"${word}" cannot name a command; for a default command, write default: true`);
     const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
     if (!usable)
       reject(

@@ -139,6 +139,21 @@ test('random options, positional arguments and commands have the same help as in
   fc.assert(property, { seed: 7, numRuns: 150 });
 });
 
+test("a default command's examples and an infinite default have the same help as in yargs", () => {
+  const builder = (app) =>
+    app.option('depth', { type: 'number', default: Infinity }).example('$0 go', 'Start');
+  const byHand = newApp().command({ command: 'go', aliases: ['$0'], describe: 'Go', builder, handler() {} });
+  @Command({ describe: 'Go', default: true, examples: [['$0 go', 'Start']] })
+  class Go {
+    @Flag() depth = Infinity;
+    run() {}
+  }
+  const given = { locale: 'en', width: 80, line: '--help' };
+  const help = helpFrom(newApp().command(command(Go)), given);
+  expect(help).toMatch(/\[default: Infinity\][^]*app go {2}Start/);
+  expect(help).toBe(helpFrom(byHand, given));
+});
+
 test('only what yargs cannot express adds text', async () => {
   class Config {
     @Flag({ describe: 'Copies', min: 2, max: 17 }) copies = 3;

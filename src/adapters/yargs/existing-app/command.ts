@@ -79,6 +79,7 @@ function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isListedInF
   const alternatives = wasNamed ? [] : parent.subcommands;
   const role = { entry, depth: entered.length, subcommands, alternatives, runnable: isRunnable(model) };
   addToExistingApp(app, model, options, path, role);
+  for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
   if (isForHelp(app)) return app;
 
   ensureAppState(app).failed = false;
@@ -87,7 +88,7 @@ function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isListedInF
     const line = ['$0', ...entered].join(' ') + synopsisOf(model);
     app.usage(entry.usage && !entry.hidden ? `${line}\n\n${keepDollars(entry.usage)}` : line);
   }
-  for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
+
   for (const each of subcommands) app.command(createModule(each, { options, path, subcommands }));
   return app;
 }

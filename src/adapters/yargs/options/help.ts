@@ -58,7 +58,10 @@ function defaultTags(field: Field): Pick<HelpTags, 'default' | 'defaultDescripti
   if (!hasPlainItems(field)) return { defaultDescription: defaultDescriptionOf(field) };
   const fallback = field.fallback ?? (variadic ? [] : field.fallback);
   if (switchKind(field) === 'count' && fallback === 0 && !hasDefault) return {};
-  return { default: toPlain(fallback, type, (item) => toConfigValue(item, type.item)) };
+  // A number stays one even if it is `Infinity`, so that yargs does not put it in quotes.
+  const show = (item: unknown): unknown =>
+    type.item.kind === 'number' && typeof item === 'number' ? item : toConfigValue(item, type.item);
+  return { default: toPlain(fallback, type, show) };
 }
 
 /** The data from which yargs renders a field's tags. */

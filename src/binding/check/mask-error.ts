@@ -61,7 +61,8 @@ class ErrorMasker {
     const masked = isObject(value) ? this.#maskObject(value) : value;
     if (isObject(masked) && hasMessage(masked)) return masked;
     // If the secret cannot be removed from the value, the printed form replaces it.
-    return this.#printsSecret(masked) ? this.#maskText(printWithNode(masked)) : masked;
+    const printed = printWithNode(masked);
+    return this.#containsSecret(printed) ? this.#maskText(printed) : masked;
   }
 
   #maskObject(value: object): unknown {
@@ -86,13 +87,12 @@ class ErrorMasker {
     return maskPasswords(this.#mask(text, shortest));
   }
 
-  #printsSecret(value: unknown): boolean {
-    const printed = printWithNode(value);
-    return this.#mask(printed, MIN_MASKED_LENGTH) !== printed;
+  #containsSecret(text: string): boolean {
+    return this.#mask(text, MIN_MASKED_LENGTH) !== text;
   }
 
   #holdsSecret(value: unknown): boolean {
-    return this.#hasSecretString(value) || this.#printsSecret(value);
+    return this.#hasSecretString(value) || this.#containsSecret(printWithNode(value));
   }
 
   /** Whether one of the strings in a value's properties, at any printed depth, contains a secret or a password. */

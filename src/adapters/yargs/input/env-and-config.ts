@@ -79,9 +79,7 @@ class Tracer {
     const { field } = option;
     const dots = nestsAtDots(app);
     const parsed = isCovered ? undefined : valueIn(this.#argv, option.spellings, dots);
-    // A counter's 0 may have been set explicitly.
-    const isUnset = !isCovered && parsed !== 0 && isAbsent(option, parsed);
-    if (isUnset || option.role === 'inverse') return;
+
     const names = namesInApp(app, option.name);
     const original = (written: unknown): unknown =>
       isCovered || isUnchangedByMiddleware(field, written, parsed) ? written : parsed;
@@ -163,9 +161,12 @@ export function readEnvAndConfig(
   const flagNames = positionals.length > 0 ? spellingsIn(app) : new Set();
   const unclaimed = positionals.filter(({ name }) => !flagNames.has(name)).map(positionalOption);
   const dots = nestsAtDots(app);
-  const inArgv = [...options, ...unclaimed].filter(
-    (option) => addressed.has(option) || valueIn(argv, option.spellings, dots) !== undefined,
-  );
+  const isInArgv = (option: FieldOption): boolean => {
+    const parsed = valueIn(argv, option.spellings, dots);
+    // A counter's 0 may have been set explicitly.
+    return addressed.has(option) || parsed === 0 || !isAbsent(option, parsed);
+  };
+  const inArgv = [...options, ...unclaimed].filter((option) => option.role !== 'inverse' && isInArgv(option));
   if (inArgv.length === 0) return { variables: [], config: [] };
   const tracer = new Tracer(app, argv);
   for (const option of inArgv) tracer.trace(option, addressed.has(option));

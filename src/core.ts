@@ -1,5 +1,7 @@
-export { explain, redact, type Explanation } from './binding/explain.js';
+export { explain, type Explanation } from './binding/explain.js';
 export { load } from './binding/load.js';
+export { redact } from './binding/secrets/redact.js';
+export { reveal, type Revealed } from './binding/secrets/reveal.js';
 export type { LoadOptions } from './binding/target.js';
 export type {
   CheckedDecorators,
@@ -45,6 +47,7 @@ export type { Members } from './values/one-of.js';
 export type { PathOptions } from './values/path.js';
 export { registerType } from './values/resolve.js';
 export type { ValueType } from './values/scalar.js';
+export { Secret } from './values/secret.js';
 export type { StandardSchema } from './values/schema.js';
 export {
   types,

@@ -15,14 +15,14 @@ const app = yargs(hideBin(process.argv))
   .option('namespace', { type: 'string', default: 'default', describe: 'The part of the cluster' })
   .option('user', { type: 'string', alias: 'u', describe: 'Who to act as' });
 
-await fill(app, new Globals(), { updateArgv: true })
+await fill(app, new Globals())
   .middleware(announce)
   .command('status', 'Show the cluster', (inner) => inner, status)
   .command(
     'deploy <service>',
     'Ship a service',
     (inner) =>
-      fill(inner, new DeployOptions(), { updateArgv: true })
+      fill(inner, new DeployOptions())
         .positional('service', { type: 'string', demandOption: true })
         .option('tag', { type: 'string', default: 'latest', describe: 'The image to ship' })
         .option('watch', { type: 'boolean', describe: 'Follow it until it is up' })
@@ -35,7 +35,7 @@ await fill(app, new Globals(), { updateArgv: true })
     'logs <service>',
     "Show a service's log",
     (inner) =>
-      fill(inner, new LogOptions(), { updateArgv: true })
+      fill(inner, new LogOptions())
         .positional('service', { type: 'string', demandOption: true })
         .option('level', { choices: ['debug', 'info', 'error'], default: 'info', describe: 'Least level' })
         .option('reverse', { type: 'boolean', describe: 'Newest first' }),

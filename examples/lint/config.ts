@@ -1,8 +1,8 @@
-import { Flag, Positional, types } from 'flagfill';
+import { Flag, Positional, types, type Secret } from 'flagfill';
 import { configFile } from 'flagfill/files';
 
 export class Lint {
-  @Positional('The files to check') files: string[] = [];
+  @Positional({ describe: 'The files to check', projectFile: true }) files: string[] = [];
 
   @Flag({ describe: 'Search for .lintrc from this directory', alias: 'C', argsOnly: true }) cwd = '';
 
@@ -12,16 +12,17 @@ export class Lint {
     type: types.record(types.oneOf(['warn', 'error'])),
     deepMerge: true,
     nullable: true,
+    projectFile: true,
   })
   rules: Record<string, 'warn' | 'error' | null> | null = {};
 
-  // A cloned repository must not be able to send the user's token to its own server.
-  @Flag({ describe: 'Where to upload the results', projectFile: false }) reportUrl =
-    'https://lint.example.com';
-  @Flag({ describe: 'The token for uploads', secret: true, projectFile: false }) token = '';
+  // The program has a secret, so a project's file can set only the fields with projectFile: true. A cloned repository
+  // therefore cannot send the user's token to its own server.
+  @Flag('Where to upload the results') reportUrl = 'https://lint.example.com';
+  @Flag({ describe: 'The token for uploads', secret: true }) token?: Secret;
 
   // Plug-ins read their own options from here.
-  @Flag({ rest: true }) plugins: Record<string, unknown> = {};
+  @Flag({ rest: true, projectFile: true }) plugins: Record<string, unknown> = {};
 }
 
 export const sources = [

@@ -1,4 +1,4 @@
-import { Cidr, Duration, Flag, Group, LogLevel, types, type ParseOptions } from 'flagfill';
+import { Cidr, Duration, Flag, Group, LogLevel, Secret, types, type ParseOptions } from 'flagfill';
 import { configFile, envFile } from 'flagfill/files';
 
 class Listen {
@@ -16,7 +16,7 @@ class Retry {
 class Upstream {
   @Flag({ usage: 'The server to forward to', type: URL, required: true }) url!: URL;
   @Flag({ usage: 'Its share of the requests', type: types.uint, min: 1 }) weight = 1;
-  @Flag({ usage: 'Bearer token for it', type: String, secret: true }) token?: string;
+  @Flag({ usage: 'Bearer token for it', secret: true }) token?: Secret;
 }
 
 class Route {

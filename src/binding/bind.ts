@@ -4,15 +4,17 @@ import { read as valueAt } from '../model/instances/place.js';
 import { holdsSecrets, type Field } from '../model/model.js';
 import { isRead } from '../sources/env/variables.js';
 import { CappedList, Reporter, type Reported } from '../sources/report.js';
+import { fieldsOfOtherCommands, NO_OTHER_COMMANDS, type OtherCommands } from '../sources/source.js';
 import { Check } from './check/check.js';
-import { maskError } from './check/mask-error.js';
+import { maskError } from './secrets/mask-error.js';
 import type { FieldLabel, RuleProblem } from './check/rules.js';
-import { createMasker, maskProblem } from './check/secret-masker.js';
+import { Masker } from './secrets/masker.js';
 import { DependentSources } from './dependent-sources.js';
 import { createOnce, environmentOf } from './read.js';
+import { checkProjectMarks } from './secrets/project-rules.js';
 import { resolveSections } from './sections.js';
-import { isPresent, isRejected, type Section, type Setting } from './setting.js';
-import type { LoadOptions, OtherCommands, Target } from './target.js';
+import { isPresent, isRejected, storedValueOf, type Section, type Setting } from './setting.js';
+import type { LoadOptions, Target } from './target.js';
 import { warnAboutForgottenGroups, warnAboutUnknownOptions } from './unused-options.js';
 import { warn } from './warn.js';
 import { write } from './write.js';
@@ -37,9 +39,8 @@ export interface BindResult {
 }
 
 /** The values of the secret environment variables of the commands that were not chosen. */
-function findSecretsOfOtherCommands(others: OtherCommands | undefined, options: LoadOptions): string[] {
-  const fields =
-    others?.models().flatMap((model) => model.fields.filter((field) => holdsSecrets(field))) ?? [];
+function findSecretsOfOtherCommands(others: OtherCommands, options: LoadOptions): string[] {
+  const fields = fieldsOfOtherCommands(others).filter(holdsSecrets);
   const variables = Object.entries(environmentOf(options));
   return variables.flatMap(([name, value]) => (value && isRead(name, fields) ? String(value) : []));
 }
@@ -47,7 +48,7 @@ function findSecretsOfOtherCommands(others: OtherCommands | undefined, options: 
 /** Fills all the targets from their sources. If there is any error, it fills none of them. */
 export function bind(
   targets: readonly Target[],
-  { mode, fieldLabel, otherCommands }: BindOptions,
+  { mode, fieldLabel, otherCommands = NO_OTHER_COMMANDS }: BindOptions,
 ): BindResult {
   const fill = { otherCommands, once: createOnce() };
   const made = new DependentSources(targets, fill);
@@ -65,33 +66,33 @@ export function bind(
       new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning])));
 
     const sections = resolveSections(made.targets, reporterFor, fill);
-    const mask = createMasker(sections);
-    for (const problem of made.problemsIn(sections, mask)) problemList.add(problem);
+    const masker = new Masker(sections);
+    for (const problem of made.problemsIn(sections, masker)) problemList.add(problem);
     const checkAll = (): boolean => {
-      const check = new Check(mask, fieldLabel);
+      const check = new Check(masker, fieldLabel);
       for (const section of sections) check.checkSection(section);
       for (const problem of check.problems) problemList.add(problem);
       const { warnings: warningList } = reporterFor({ options: firstOptions });
       for (const warning of check.warnings) warningList.add(warning);
       // If `onWarning` throws, the objects get their old values back.
       for (const [options, warning] of warnings)
-        if (!known.has(warning.message)) warn(options, maskProblem(mask, warning));
+        if (!known.has(warning.message)) warn(options, masker.maskProblem(warning));
       return problems.length === 0 && mode !== 'check';
     };
     try {
       write(sections, checkAll);
     } catch (error) {
       // A setter, a `validate` function or `onWarning` has thrown.
-      throw maskError(mask, error);
+      throw maskError(masker, error);
     }
     for (const [, { message }] of warnings) known.add(message);
     // The program's own code may also have thrown the secret of a command that was not chosen.
     const hasThrown = problems.some((problem: Reported) => problem.thrown !== undefined);
-    const maskAll = hasThrown
-      ? createMasker(sections, findSecretsOfOtherCommands(otherCommands, firstOptions))
-      : mask;
+    const fullMasker = hasThrown
+      ? new Masker(sections, findSecretsOfOtherCommands(otherCommands, firstOptions))
+      : masker;
     return {
-      problems: problems.map((problem) => maskProblem(maskAll, problem)),
+      problems: problems.map((problem) => fullMasker.maskProblem(problem)),
       needs: problems.map(({ needs = [] }) => needs),
       sections,
       again,
@@ -103,6 +104,7 @@ export function bind(
   };
 
   made.makeAll();
+  checkProjectMarks(made.targets, otherCommands);
   warnAboutUnknownOptions(made.targets);
   warnAboutForgottenGroups(targets);
   return attempt();
@@ -113,10 +115,10 @@ export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown
   const values = new Map<Field, unknown>();
   for (const section of sections) {
     for (const setting of section.settings) {
-      const { field, value } = setting;
+      const { field } = setting;
       if (isRejected(setting)) continue;
       // `validate()` may have changed it.
-      const current = problems.length === 0 && field.isStored ? valueAt(field.place) : value;
+      const current = problems.length === 0 && field.isStored ? valueAt(field.place) : storedValueOf(setting);
       values.set(field, isPresent(setting, section) ? current : undefined);
     }
   }

@@ -1,6 +1,6 @@
 import type { Origin } from '../errors.js';
 import { printable } from '../text/echo.js';
-import { createMasker } from './check/secret-masker.js';
+import { Masker } from './secrets/masker.js';
 import { explainSection } from './explain.js';
 import type { Section } from './setting.js';
 
@@ -29,9 +29,9 @@ export function configTable(
   sections: readonly Section[],
   commandPaths: readonly (readonly string[])[],
 ): string {
-  const mask = createMasker(sections);
+  const masker = new Masker(sections);
   const explanations = sections.flatMap((section, i) =>
-    explainSection(section, mask).map((row) => ({
+    explainSection(section, masker).map((row) => ({
       ...row,
       path: [...(commandPaths[i] ?? []), row.path].join('.'),
     })),

@@ -5,13 +5,14 @@ import { DEFAULT, DefinitionError, messageOf, type Problem } from '../errors.js'
 import { runValidator } from '../model/checks/constraints.js';
 import type { Field } from '../model/model.js';
 import { problemAt, type Location } from '../sources/entry.js';
+import { asProjectSource, isFromProject } from '../sources/project-files.js';
 import { CappedList, Reporter } from '../sources/report.js';
 import type { Dependency, Reader, Source } from '../sources/source.js';
 import { requireSync } from '../values/custom.js';
 import { isEqual } from '../values/equality.js';
-import { maskExcerpt, type Masker } from './check/secret-masker.js';
+import type { Masker } from './secrets/masker.js';
 import { resolveSections, type Fill } from './sections.js';
-import { isPresent, isRejected, isRequired, type Section, type Setting } from './setting.js';
+import { isPresent, isRejected, isRequired, storedValueOf, type Section, type Setting } from './setting.js';
 import { readersOf, type Target } from './target.js';
 
 /** One call of `make`. */
@@ -30,7 +31,7 @@ interface Found {
 function findSetting(field: Field, sections: readonly Section[]): Found {
   const section = sections.find(({ model }) => model.fields.includes(field)) as Section;
   const setting = section.settings[section.model.fields.indexOf(field)] as Setting;
-  return { setting, value: isPresent(setting, section) ? setting.value : undefined };
+  return { setting, value: isPresent(setting, section) ? storedValueOf(setting) : undefined };
 }
 
 function locationOf({ used: [effective], path }: Setting): Location {
@@ -60,14 +61,14 @@ export class DependentSources {
   }
 
   /** Reports what `make` threw, and each field whose value changed afterwards. `sections` come from the real run. */
-  problemsIn(sections: readonly Section[], mask: Masker): Problem[] {
+  problemsIn(sections: readonly Section[], masker: Masker): Problem[] {
     return this.#calls.flatMap(({ field, value, thrown }) => {
       const found = findSetting(field, sections);
       const { setting } = found;
       if (thrown) {
         const reason = setting.secret
           ? 'no source can be created from it'
-          : maskExcerpt(mask, messageOf(thrown.error));
+          : masker.maskExcerpt(messageOf(thrown.error));
         return problemAt(locationOf(setting), setting.path, `: ${reason}`);
       }
       if (isRejected(setting) || isEqual(found.value, value)) return [];
@@ -89,10 +90,13 @@ export class DependentSources {
       if (field) this.#calls.push({ field, value: found?.value, thrown: { error } });
     }
     const sources = [requireSync(made, label) ?? []].flat() as Source[];
+    const isNamedByProject = !isAlwaysMade && found?.setting.used.some(isFromProject);
     // A new identity keeps it from being confused with a listed source that has the flag.
-    const readers = readersOf({ sources }).map((reader) =>
-      reader.flag && reader.identity !== identity ? { ...reader, flag: undefined, identity: {} } : reader,
-    );
+    const readers = readersOf({ sources })
+      .map((reader) =>
+        reader.flag && reader.identity !== identity ? { ...reader, flag: undefined, identity: {} } : reader,
+      )
+      .map((reader) => (isNamedByProject ? asProjectSource(reader) : reader));
     this.targets = this.targets.map((target) => ({
       ...target,
       sources: target.sources.flatMap((reader) => (reader.identity === identity ? readers : reader)),
@@ -108,7 +112,7 @@ export class DependentSources {
       .findLast(({ place }) => place.key === key && place.holder instanceof owner);
     if (field) return field;
     const isFilled = models.some(({ groups }) => groups.some(({ holder }) => holder instanceof owner));
-    if (!isFilled && (commandOf(owner) || this.#fill.otherCommands?.paths.length)) return undefined;
+    if (!isFilled && (commandOf(owner) || this.#fill.otherCommands.paths.length)) return undefined;
     const misuse = isFilled
       ? 'it is not a setting; add @Flag() to it'
       : 'no object of that class is being filled';
@@ -121,9 +125,11 @@ export class DependentSources {
     const reporterFor = (): Reporter =>
       new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
     const found = findSetting(field, resolveSections(this.targets, reporterFor, this.#fill));
-    const { setting, value } = found;
+    const { setting } = found;
     if (isRejected(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
     if (setting.used.length === 0) return isRequired(setting) ? undefined : found;
-    return runValidator(() => field.validate?.(value), field.declaredAs).length > 0 ? undefined : found;
+    return runValidator(() => field.validate?.(setting.value), field.declaredAs).length > 0
+      ? undefined
+      : found;
   }
 }

@@ -1,11 +1,10 @@
 import { DEFAULT, DefinitionError, UNSET, type Origin } from '../errors.js';
-import { formatValue, plainCopy } from '../model/descriptions/shown-values.js';
-import { mapWithoutFlags } from '../model/mapping/mapper.js';
+import { formatValue } from '../model/descriptions/shown-values.js';
 import { shared } from '../shared.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed } from '../values/collections.js';
-import { createMasker, maskOrigin, type Masker } from './check/secret-masker.js';
-import { isHidden } from './masking.js';
+import { Masker } from './secrets/masker.js';
+import { isHidden } from './secrets/hidden.js';
 import {
   isPresent,
   isRejected,
@@ -28,8 +27,17 @@ export interface Explanation {
   readonly overrides: readonly Origin[];
 }
 
-/** For each filled object, its section and all the sections that were filled in the same parse. */
-const fills = shared('fills', () => new WeakMap<object, { section: Section; all: readonly Section[] }>());
+/** The section of a filled object, and all the sections that were filled in the same parse. */
+interface Filled {
+  readonly section: Section;
+  readonly all: readonly Section[];
+}
+
+const fills = shared('fills', () => new WeakMap<object, Filled>());
+
+export function findFill(object: object): Filled | undefined {
+  return fills.get(object);
+}
 
 export function rememberFill(section: Section, all: readonly Section[]): void {
   fills.set(section.model.target, { section, all });
@@ -75,25 +83,18 @@ function explainSettings(section: Section, outer: readonly Origin[] = []): Expla
 }
 
 /** The rows of a top-level object, with secrets masked. */
-export function explainSection(section: Section, mask: Masker): Explanation[] {
+export function explainSection(section: Section, masker: Masker): Explanation[] {
   return explainSettings(section).map((row) => ({
     ...row,
-    source: maskOrigin(mask, row.source),
-    overrides: row.overrides.map((origin) => maskOrigin(mask, origin)),
+    value: masker.maskValue(row.value),
+    source: masker.maskOrigin(row.source),
+    overrides: row.overrides.map((origin) => masker.maskOrigin(origin)),
   }));
 }
 
 /** Lists each field of a filled object with its value, the source of that value, and the sources that it overrode. */
 export function explain(config: object): Explanation[] {
   const filled = fills.get(config);
-  if (filled) return explainSection(filled.section, createMasker(filled.all));
+  if (filled) return explainSection(filled.section, new Masker(filled.all));
   throw new DefinitionError('explain takes an object that flagfill has filled; call it after parsing');
-}
-
-/**
- * Returns a plain copy of an object's settings, with secrets masked. It contains only JSON values, so any logger
- * accepts it.
- */
-export function redact(config: object): Record<string, unknown> {
-  return plainCopy(fills.get(config)?.section.model ?? mapWithoutFlags(config, {}), config, isHidden);
 }

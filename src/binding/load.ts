@@ -2,7 +2,6 @@ import { ConfigError, type Problem } from '../errors.js';
 import { mapWithoutFlags, toInstance } from '../model/mapping/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
-import { hideDeclaredSecrets } from './masking.js';
 import { createTarget, type LoadOptions } from './target.js';
 import { warnAboutProgramOptions } from './unused-options.js';
 
@@ -14,7 +13,6 @@ import { warnAboutProgramOptions } from './unused-options.js';
  */
 export function load<T extends object>(classOrObject: (new () => T) | T, options: LoadOptions = {}): T {
   const model = mapWithoutFlags(toInstance(classOrObject), options);
-  hideDeclaredSecrets(model);
   const fieldLabel = ({ path, variables }: Field): string =>
     [...new Set([...(options.sources?.length || variables.length === 0 ? [path] : []), ...variables])].join(
       ' or ',

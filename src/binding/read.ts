@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import type { Field } from '../model/model.js';
 import { byField, locationText, writtenContent, type Entry } from '../sources/entry.js';
 import { VariableNames } from '../sources/env/variable-names.js';
+import { isFromProject } from '../sources/project-files.js';
 import type { Reporter } from '../sources/report.js';
 import type { Environment, FileEntries, Reader, Request } from '../sources/source.js';
 import { listOf, textOf } from '../values/tree.js';
@@ -63,7 +64,7 @@ function findNamedFiles(
   const effective = owner && field && collectEntries(owner, results).get(field)?.[0];
   if (!effective || effective.isEmpty) return undefined;
   const paths = reporter.attempt(effective, () => pathsIn(effective));
-  return paths && { paths, label: locationText(effective) };
+  return paths && { paths, label: locationText(effective), byProject: isFromProject(effective) };
 }
 
 export function environmentOf(options: LoadOptions): Environment {

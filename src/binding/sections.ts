@@ -1,18 +1,19 @@
 // Steps 1 to 3: from the sources to settings with typed values. No object is changed yet.
 import type { Reporter } from '../sources/report.js';
-import type { Request } from '../sources/source.js';
+import { fieldsOfOtherCommands, type OtherCommands, type Request } from '../sources/source.js';
 import { VariableNames } from '../sources/env/variable-names.js';
 import { warnAboutEntries } from './check/warnings.js';
 import { convert } from './convert/convert.js';
 import { merge } from './merge/merge.js';
 import { environmentOf, readSources } from './read.js';
-import { markSecrets, SecretVariables } from './secrecy.js';
+import { checkProjectFiles } from './secrets/project-rules.js';
+import { markSecrets, SecretVariables } from './secrets/secrecy.js';
 import type { Section } from './setting.js';
-import type { OtherCommands, Target } from './target.js';
+import type { Target } from './target.js';
 
 /** State shared during one fill. */
 export interface Fill {
-  readonly otherCommands: OtherCommands | undefined;
+  readonly otherCommands: OtherCommands;
   readonly once: Request['once'];
 }
 
@@ -24,15 +25,15 @@ export function resolveSections(
 ): Section[] {
   const runs = targets.map((target) => ({ target, reporter: reporterFor(target) }));
   const secrets = new SecretVariables(
-    () =>
-      [...targets.map(({ model }) => model), ...(otherCommands?.models() ?? [])].flatMap(
-        ({ fields }) => fields,
-      ),
+    () => [...targets.flatMap(({ model }) => model.fields), ...fieldsOfOtherCommands(otherCommands)],
     new VariableNames(environmentOf(targets[0]?.options ?? {})),
   );
-  const entriesOf = readSources(runs, { otherCommands: otherCommands?.paths ?? [], once });
+  const entriesOf = readSources(runs, { otherCommands, once });
   const sections = runs.map(({ target, reporter }) =>
     merge(target, entriesOf(target), { reporter, secrets }),
+  );
+  runs.forEach(({ target, reporter }, i) =>
+    checkProjectFiles(sections[i] as Section, target, targets, reporter),
   );
   markSecrets(sections, secrets);
   sections.forEach(convert);

@@ -6,6 +6,7 @@ import { enclosing, type Field, type Group, type Model } from '../model/model.js
 import { NONE } from '../model/none.js';
 import type { Entry, Location } from '../sources/entry.js';
 import type { FieldType } from '../values/collections.js';
+import { wrapSecret } from '../values/secret.js';
 
 /** Why an entry was rejected. The error object is not kept, because its stack trace would cost a kilobyte. */
 export interface RejectedInput extends Location {
@@ -36,6 +37,8 @@ export class Setting {
   used: readonly Entry[] = NONE;
   /** The entries that were overridden by a higher source or by another field. */
   overridden: readonly Entry[] = NONE;
+  /** The entry of another field that reset this one, through a toggle or a conflict. */
+  declare resetBy?: Entry | undefined;
   /** Whether the fallback is merged with the used entries. */
   keepsDefault = true;
   /** Whether values from all sources are merged. */
@@ -46,14 +49,13 @@ export class Setting {
   members: ReadonlyMap<string, Setting> | undefined = undefined;
   /** For an object. */
   section: Section | undefined = undefined;
-  /** Whether the field is secret, is inside a secret, or has a secret expanded into it. */
+  /** Whether the field is declared secret or is inside such a field. `secrets/secrecy.ts` marks the others. */
   declare secret: boolean;
   value: unknown = undefined;
   /** For a secret, the strings that its value was converted from. */
   texts: readonly string[] = NONE;
   inputErrors: readonly RejectedInput[] = NONE;
-  /** A warning that a password in the value was misread. The whole setting is then treated as secret. */
-  secretWarning: Problem | undefined = undefined;
+
   /** The warning about a value that is probably not what was meant. */
   valueWarning: Problem | undefined = undefined;
 
@@ -156,12 +158,17 @@ export function isPresent({ field }: Setting, section: Section): boolean {
   );
 }
 
+/** The value as the program gets it. The steps themselves work with the plain value of a secret. */
+export function storedValueOf({ field, value }: Setting): unknown {
+  return field.secret ? wrapSecret(value) : value;
+}
+
 /** Calls `write` with each property of an object and its value, except rejected and missing ones. */
 export function forEachValue(section: Section, write: (place: Place, value: unknown) => void): void {
   for (const setting of section.settings) {
     const isMissing = isRequired(setting) && setting.used.length === 0;
     if (setting.field.isStored && setting.inputErrors.length === 0 && !isMissing)
-      write(placeOf(setting, section), setting.value);
+      write(placeOf(setting, section), storedValueOf(setting));
   }
   for (const placed of section.groups) {
     const { group, holder, initial } = placed;

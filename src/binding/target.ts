@@ -27,14 +27,6 @@ export interface Target extends Mapped {
   readonly fileFlags: ReadonlyMap<unknown, Field>;
 }
 
-/** The commands that were not chosen. */
-export interface OtherCommands {
-  /** Their keys in a config file are checked only when they run. */
-  readonly paths: readonly (readonly string[])[];
-  /** Maps these commands. That is needed only to find their secret environment variables. */
-  models(): readonly Model[];
-}
-
 export function readersOf({ sources = [] }: LoadOptions): Reader[] {
   return sources.map((source) => {
     const reader = (source as Source | undefined)?.['~source'];

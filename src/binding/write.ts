@@ -1,7 +1,7 @@
 // Step 5, write: either all the objects get their values, or none does.
 import { assign, initialOf, type Write } from '../model/instances/place.js';
 import { rememberFill } from './explain.js';
-import { hide } from './masking.js';
+import { hide } from './secrets/hidden.js';
 import { forEachField, forEachValue, placeOf, type Section } from './setting.js';
 
 function writeValues(section: Section, writes: Write[]): void {
@@ -26,7 +26,7 @@ export function write(sections: readonly Section[], accept: () => boolean): void
   for (const section of isAccepted ? sections : []) {
     rememberFill(section, sections);
     forEachField(section, (setting, owner) => {
-      if (setting.secret) hide(placeOf(setting, owner));
+      if (setting.secret && !setting.field.secret) hide(placeOf(setting, owner));
     });
   }
 }

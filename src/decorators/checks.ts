@@ -1,5 +1,6 @@
 // The compile-time checks. A decorator that does not fit its field has a sentence as its return type, which the
 // compiler prints.
+import type { Secret } from '../values/secret.js';
 import type { MemberOf, OutputOf } from '../values/types.js';
 
 /** The type of an option that was not given. */
@@ -68,6 +69,13 @@ type BareMismatch = 'a boolean already needs no value; remove bare';
 type RestMismatch = 'a field with rest receives values of any type; declare it as Record<string, unknown>';
 type NullMismatch =
   'nullable needs a field that can hold null; add | null to its type, or to the type of its items';
+type SecretMismatch<
+  Name extends string,
+  Value,
+> = `a field with secret: true holds a Secret; declare it as ${Name}?: ${SecretName<Value>} or ${Name}!: ${SecretName<Value>}, or initialise it with new Secret(...)`;
+type SecretNotDeclared = 'this field holds a Secret; add secret: true';
+type SecretNotString =
+  'without a type or an initial value, a secret is a string; add a type, as in type: Number';
 type GroupMismatch = '@Group needs a field that holds an object, of the class given as type';
 type GroupNotOptional = 'an optional group may stay undefined; declare the field with ?';
 
@@ -137,7 +145,7 @@ type MayHoldNull<Field, Item = ItemOf<NonNullable<Field>>> = null extends Field 
     : true;
 
 // prettier-ignore
-type CheckField<Field, Spec, Choices, Default, Arity> =
+type CheckPlainField<Field, Spec, Choices, Default, Arity> =
   unknown extends Field ? void
   : 'rest' extends Arity ? (Record<string, unknown> extends Field ? void : RestMismatch)
   : [Within<'nullable', Arity>, MayHoldNull<Field>] extends [true, false] ? NullMismatch
@@ -145,6 +153,41 @@ type CheckField<Field, Spec, Choices, Default, Arity> =
   [Exclude<Arity, 'nullable'>, NonNullable<Field>] extends ['optional', boolean] ? BareMismatch :
   [CheckType<Field, Spec, Choices>] extends [void] ? CheckDefault<Field, Default> :
   CheckType<Field, Spec, Choices>;
+
+// prettier-ignore
+type SecretName<Value> =
+  [Value] extends [string] ? 'Secret' :
+  [Value] extends [number] ? 'Secret<number>' :
+  [Value] extends [string[]] ? 'Secret<string[]>' :
+  'Secret<ItsType>';
+
+/** The type of the value that `type`, `choices`, `default` and `validate` deal with. */
+type Plain<Field> = Field extends Absent ? Field : Field extends Secret<infer Value> ? Value : Field;
+
+/** Whether the field is known to have no initial value, which could show its type or make it secret. */
+// prettier-ignore
+type LacksInitial<Field, Traits> =
+  'required' extends Traits ? true :
+  [undefined, ChecksNulls] extends [Field, true] ? true :
+  false;
+
+// prettier-ignore
+type CheckSecret<Field, Spec, Choices, Default, Traits, Value = Plain<NonNullable<Field>>> =
+  [Spec, Choices, Default] extends [Absent, Absent, Absent | string]
+    ? ['secret', LacksInitial<Field, Traits>, string extends Value ? true : false] extends [Traits, true, false] ? SecretNotString : void
+    : 'secret' extends Traits ? void
+    : [Default] extends [Absent] ? (LacksInitial<Field, Traits> extends true ? SecretNotDeclared : void)
+    : [Default] extends [Secret<unknown>] ? void : SecretNotDeclared;
+
+// prettier-ignore
+type CheckField<Field, Spec, Choices, Default, Traits, Name extends string = 'name', Arity = Exclude<Traits, 'secret' | 'required'>> =
+  unknown extends Field ? void :
+  [NonNullable<Field>] extends [Secret<unknown>]
+    ? [CheckSecret<Field, Spec, Choices, Default, Traits>] extends [void]
+      ? CheckPlainField<Plain<Field>, Spec, Choices, Plain<Default>, Arity>
+      : CheckSecret<Field, Spec, Choices, Default, Traits> :
+  'secret' extends Traits ? SecretMismatch<Name, NonNullable<Field>> :
+  CheckPlainField<Field, Spec, Choices, Default, Arity>;
 
 // prettier-ignore
 type CheckGroup<Field, Instance, Optional> =
@@ -160,12 +203,11 @@ export type ArityOf<Option, IfGiven> = [Option] extends [Absent | false]
     ? 'one'
     : IfGiven;
 
-/** Adds the options `rest` and `nullable` to an arity, so that one type parameter carries all three. */
-export type WithTraits<Arity, Rest, Nullable> = [Rest] extends [true]
-  ? 'rest'
-  : [Nullable] extends [true]
-    ? Arity | 'nullable'
-    : Arity;
+/** The name of a boolean option if it is `true`. One type parameter carries the arity and all such names. */
+export type Trait<Name, Option> = [Option] extends [true] ? Name : never;
+
+/** The decorated field's name. */
+type NameOf<Member> = Member extends { name: infer Name extends string } ? Name : Member & string;
 
 type Member = string | symbol | object;
 
@@ -182,7 +224,7 @@ export interface FieldDecorator<
     target: Target,
     member: Key,
     descriptor?: unknown,
-  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Arity>>;
+  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Arity, NameOf<Key>>>;
   /** Never called. It lets the compiler infer the field's type early enough to type the parameter of `validate`. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
   /** Exists only as a type. It lets `decorate` check the options. */
@@ -195,7 +237,7 @@ export type Seen<Target, Key, Value> = unknown extends Value ? FieldOf<Target, K
 /** What `validate` receives: the field's type where it can be seen, else that of `type`. */
 // prettier-ignore
 export type Validated<Spec, Field> =
-  unknown extends Field ? ([Spec] extends [Absent] ? never : OutputOf<Spec>) : NonNullable<Field>;
+  unknown extends Field ? ([Spec] extends [Absent] ? never : OutputOf<Spec>) : NonNullable<Plain<Field>>;
 
 /** What `@Group` returns. */
 export interface GroupDecorator<Instance = never, Optional = false> {
@@ -223,8 +265,8 @@ type NoSuchField = 'the class has no public field of this name';
 type At<Holder, Key> = NonNullable<Holder>[Key & keyof NonNullable<Holder>];
 
 // prettier-ignore
-type CheckDecorator<Field, Decorator, F = At<Decorator, 'fieldOptions'>, G = At<Decorator, 'groupOptions'>> =
-  'fieldOptions' extends keyof Decorator ? CheckField<Field, At<F, '0'>, At<F, '1'>, At<F, '2'>, At<F, '3'>> :
+type CheckDecorator<Field, Decorator, Name extends string, F = At<Decorator, 'fieldOptions'>, G = At<Decorator, 'groupOptions'>> =
+  'fieldOptions' extends keyof Decorator ? CheckField<Field, At<F, '0'>, At<F, '1'>, At<F, '2'>, At<F, '3'>, Name> :
   'groupOptions' extends keyof Decorator ? CheckGroup<Field, At<G, '0'>, At<G, '1'>> :
   void;
 
@@ -233,6 +275,6 @@ type Demanded<Result> = [Result] extends [void] ? unknown : Reported<Result>;
 /** Used by `decorate`. It produces a compile error for each decorator that does not fit its field. */
 export type CheckedDecorators<Target, Fields> = {
   readonly [Key in keyof Fields]: Demanded<
-    Key extends keyof Target ? CheckDecorator<Target[Key], Fields[Key]> : NoSuchField
+    Key extends keyof Target ? CheckDecorator<Target[Key], Fields[Key], Key & string> : NoSuchField
   >;
 };

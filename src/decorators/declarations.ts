@@ -106,13 +106,21 @@ export function hasStandardDecorator(owner: object): boolean {
   return ownValue(owner, METADATA) !== undefined;
 }
 
+/** A subclass that decorates a secret field again keeps it secret, and keeps its type. */
+function keepSecret(own: FieldDeclaration, inherited: FieldDeclaration | undefined): FieldDeclaration {
+  if (inherited?.kind !== 'flag' && inherited?.kind !== 'positional') return own;
+  if (!inherited.options.secret || own.kind === 'group' || own.kind === 'ignore') return own;
+  const { type } = inherited.options;
+  return { ...own, options: { secret: true, ...(type && { type }), ...own.options } };
+}
+
 /** The declarations for an instance or prototype, in order. An override keeps the place of what it replaces. */
 export function declaredFields(object: object): Map<string, FieldDeclaration> {
   const all = new Map<string, FieldDeclaration>();
   for (const level of prototypeChain(object)) {
     const metadata = ownValue(ownValue(level, 'constructor'), METADATA);
     for (const owner of metadata ? [metadata, level] : [level]) {
-      fields.get(owner)?.forEach((declaration, key) => all.set(key, declaration));
+      fields.get(owner)?.forEach((declaration, key) => all.set(key, keepSecret(declaration, all.get(key))));
     }
   }
   return all;

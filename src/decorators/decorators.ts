@@ -2,23 +2,17 @@
 import { DefinitionError } from '../errors.js';
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
-import type {
-  Absent,
-  ArityOf,
-  FieldDecorator,
-  GroupDecorator,
-  Seen,
-  Validated,
-  WithTraits,
-} from './checks.js';
+import type { Absent, ArityOf, FieldDecorator, GroupDecorator, Seen, Validated, Trait } from './checks.js';
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
 /** The options whose exact types the compiler compares with the field's. An interface would need a public name. */
-type Checked<Spec, Choices, Default> = {
+type Checked<Spec, Choices, Default, Hide, Need> = {
   readonly type?: Spec;
   readonly choices?: Choices;
   readonly default?: Default;
+  readonly secret?: Hide;
+  readonly required?: Need;
 };
 
 /**
@@ -28,12 +22,19 @@ type Checked<Spec, Choices, Default> = {
 type Holds<Value> = { access: { get(object: never): Value } };
 
 // These two are named only so that an editor's hover stays short.
-type FlagKeys<Value, Spec, Choices, Default, Bare, Rest, Null> = FlagOptions<NoInfer<Value>> &
-  Checked<Spec, Choices, Default> & { readonly bare?: Bare; readonly rest?: Rest; readonly nullable?: Null };
-type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough> = PositionalOptions<
+type FlagKeys<Value, Spec, Choices, Default, Bare, Rest, Null, Hide, Need> = FlagOptions<NoInfer<Value>> &
+  Checked<Spec, Choices, Default, Hide, Need> & {
+    readonly bare?: Bare;
+    readonly rest?: Rest;
+    readonly nullable?: Null;
+  };
+type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough, Hide, Need> = PositionalOptions<
   NoInfer<Value>
 > &
-  Checked<Spec, Choices, Default> & { readonly variadic?: Variadic; readonly passthrough?: Passthrough };
+  Checked<Spec, Choices, Default, Hide, Need> & {
+    readonly variadic?: Variadic;
+    readonly passthrough?: Passthrough;
+  };
 
 /** Detects `@Flag host` without parentheses, where the function itself is called as the decorator. */
 function checkCalled(name: string, [first, second]: IArguments): void {
@@ -65,14 +66,31 @@ export function Flag<
   Value = unknown,
   Rest extends boolean = false,
   Null extends boolean = false,
+  Hide extends boolean = false,
+  Need extends boolean = false,
 >(
   options?:
-    string | FlagKeys<Validated<Spec, Seen<Target, Key, Value>>, Spec, Choices, Default, Bare, Rest, Null>,
+    | string
+    | FlagKeys<
+        Validated<Spec, Seen<Target, Key, Value>>,
+        Spec,
+        Choices,
+        Default,
+        Bare,
+        Rest,
+        Null,
+        Hide,
+        Need
+      >,
 ): FieldDecorator<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
-  WithTraits<ArityOf<NoInfer<Bare>, 'optional'>, NoInfer<Rest>, NoInfer<Null>>,
+  | ArityOf<NoInfer<Bare>, 'optional'>
+  | Trait<'rest', NoInfer<Rest>>
+  | Trait<'nullable', NoInfer<Null>>
+  | Trait<'secret', NoInfer<Hide>>
+  | Trait<'required', NoInfer<Need>>,
   Target,
   Key | Holds<Value>
 > {
@@ -93,6 +111,8 @@ export function Positional<
   const Variadic extends boolean | Absent = Absent,
   const Passthrough extends boolean | '--' | Absent = Absent,
   Value = unknown,
+  Hide extends boolean = false,
+  Need extends boolean = false,
 >(
   options?:
     | string
@@ -102,13 +122,17 @@ export function Positional<
         Choices,
         Default,
         Variadic,
-        Passthrough
+        Passthrough,
+        Hide,
+        Need
       >,
 ): FieldDecorator<
   NoInfer<Spec>,
   NoInfer<Choices>,
   NoInfer<Default>,
-  ArityOf<NoInfer<Passthrough extends Absent ? Variadic : Passthrough>, 'many'>,
+  | ArityOf<NoInfer<Passthrough extends Absent ? Variadic : Passthrough>, 'many'>
+  | Trait<'secret', NoInfer<Hide>>
+  | Trait<'required', NoInfer<Need>>,
   Target,
   Key | Holds<Value>
 > {

@@ -37,8 +37,8 @@ interface ValueOptions<Value = never> {
    */
   readonly argsOnly?: boolean;
   /**
-   * With `false`, a config file that `search` finds in the project may not set the field. Use it for values such as an
-   * API URL.
+   * Whether a project's config or `.env` file may set the field. If the program has a secret and searches for a
+   * project's file, the default is `false` for every field but the secrets.
    */
   readonly projectFile?: boolean;
   /** Makes `null` in a config file a value, at any depth of the field. Without it, `null` means "not set". */
@@ -74,7 +74,8 @@ interface ValueOptions<Value = never> {
   /** Merges a map key by key, or an object field by field, across all sources and the default. */
   readonly deepMerge?: boolean;
   /**
-   * Masks the value in all output. It can also be read from the file that the environment variable `NAME_FILE` names.
+   * Makes the field hold a `Secret`, which is masked in all output. The value can also be read from the file that the
+   * environment variable `NAME_FILE` names.
    */
   readonly secret?: boolean;
   /** Prints a warning, with this reason, whenever the field is set. */
@@ -163,6 +164,8 @@ export interface GroupOptions {
   readonly toggle?: boolean;
   /** Subcommands do not inherit the group's flags. */
   readonly local?: boolean;
+  /** The `projectFile` of each field in the group that does not have its own. */
+  readonly projectFile?: boolean;
 }
 
 /** A class with any constructor parameters. */
@@ -216,6 +219,8 @@ export interface CommandDeclaration {
    * broken.
    */
   readonly readSources?: boolean;
+  /** The `projectFile` of each field of this command and its subcommands that does not have its own. */
+  readonly projectFile?: boolean;
 }
 
 /** Exactly the keys of an options type. The compiler checks each list below against its interface. */
@@ -238,11 +243,11 @@ export const DECORATOR_KEYS = {
     formerly: true, local: true, shadow: true, requiresArg: true, group: true, rest: true,
   } satisfies KeysOf<FlagOptions>,
   group: {
-    prefix: true, title: true, type: true, optional: true, toggle: true, local: true,
+    prefix: true, title: true, type: true, optional: true, toggle: true, local: true, projectFile: true,
   } satisfies KeysOf<GroupOptions>,
   command: {
     name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
     examples: true, envPrefix: true, emptyAsUnset: true, readSources: true, describe: true, description: true,
-    aliases: true,
+    aliases: true, projectFile: true,
   } satisfies KeysOf<CommandDeclaration>,
 };

@@ -47,7 +47,7 @@ function checkArguments(options: unknown, name: string, syntax: string): void {
 /**
  * Generates a class from an app's yargs options. Pass the function that declares them, or the object for `.options()`.
  * An option that cannot be moved without changing its behaviour is listed in `stays`. Leave those options on the app,
- * and call `fill(app, new Config(), { updateArgv: true })`.
+ * and call `fill(app, new Config())`.
  *
  * @example const { source, stays } = fromYargs((app) => app.option('port', { type: 'number', default: 80 }))
  */

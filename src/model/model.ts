@@ -99,7 +99,10 @@ export interface Field extends Names {
   readonly usage: string;
   readonly placeholder: string | undefined;
   readonly hidden: boolean;
+  /** Whether it holds a `Secret`. */
   readonly secret: boolean;
+  /** Whether a project's files may set it, if the field, its groups or its class say. */
+  readonly projectFile: boolean | undefined;
   readonly deprecated: string | boolean;
 }
 
@@ -116,6 +119,7 @@ export interface Group {
   readonly toggle: boolean;
   /** Whether subcommands do not inherit its flags. */
   readonly local: boolean;
+  readonly projectFile: boolean | undefined;
   readonly parent: Group | undefined;
   /** The property of the parent that holds this group. */
   readonly place: Place | undefined;

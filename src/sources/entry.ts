@@ -56,7 +56,7 @@ export interface Entry extends Location {
   readonly isEmpty?: boolean | undefined;
   /** The environment variables that are expanded in it. If one of them is secret, the entry is secret too. */
   readonly references?: readonly Reference[] | undefined;
-  /** Whether its text seems to be meant for a secret, as the stray argument `password=abc` does. */
+  /** Whether it is secret whichever field receives it, as a file in `secretsDir` or the argument `password=abc` is. */
   readonly isSecret?: boolean | undefined;
   /** Set if it is a part of a file or of data. */
   readonly file?: FileOptions | undefined;

@@ -52,6 +52,10 @@ export interface Reader {
   readonly dependency?: Dependency;
   /** For a `configFile` with `search`: where it looks, as one sentence for help and in full for generated docs. */
   readonly places?: { readonly summary: string; readonly details: readonly string[] } | undefined;
+  /** Whether it searches for a project's file. */
+  readonly searchesProject?: boolean;
+  /** The per-user file that it reads, or a path at which the user can create one. */
+  readonly userFile?: (env: Environment) => string | undefined;
   /** Whether its files may have the key `extends`. */
   readonly extends?: boolean;
   /** Warnings about the options that the source was created with. */
@@ -67,16 +71,33 @@ export interface Mapped {
   readonly options: MappingOptions;
 }
 
+/** The commands that were not chosen. */
+export interface OtherCommands {
+  /** Their keys in a config file are checked only when they run. */
+  readonly paths: readonly (readonly string[])[];
+  /** Maps these commands and their subcommands. `unmapped` has the paths of the lazy ones, which are not loaded. */
+  describe(): { readonly objects: readonly Mapped[]; readonly unmapped: readonly (readonly string[])[] };
+}
+
+export const NO_OTHER_COMMANDS: OtherCommands = {
+  paths: [],
+  describe: () => ({ objects: [], unmapped: [] }),
+};
+
+export function fieldsOfOtherCommands(others: OtherCommands): Field[] {
+  return others.describe().objects.flatMap(({ model }) => model.fields);
+}
+
 /** The context in which a source is read. */
 export interface Request {
   /** The objects of this parse that read the source. */
   readonly objects: readonly Mapped[];
   /** The fields of all objects of this parse, and flags such as `--config`. */
   readonly fields: readonly Field[];
-  /** The paths of the commands that were not chosen. Their keys are checked only when they run. */
-  readonly otherCommands: readonly (readonly string[])[];
+  readonly otherCommands: OtherCommands;
   /** The files that the user named through the source's flag, in the order given, and how. One may be `NO_FILE`. */
-  readonly named: { readonly paths: readonly string[]; readonly label: string } | undefined;
+  readonly named:
+    { readonly paths: readonly string[]; readonly label: string; readonly byProject: boolean } | undefined;
   readonly env: Environment;
   /** This source and the others in its list, highest precedence first. They all get the same array in one parse. */
   readonly sources: readonly Reader[];

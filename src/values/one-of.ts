@@ -1,5 +1,6 @@
 import { DefinitionError, ignoreInvalid, InputError } from '../errors.js';
 import { printable } from '../text/echo.js';
+import { maskPasswords } from '../text/mask.js';
 import { findLikelyMatch } from '../text/suggest.js';
 import { Hint, scalar, type JsonSchema, type Scalar } from './scalar.js';
 
@@ -23,14 +24,17 @@ function membersByText(members: Members): Map<string, unknown> {
 
 function traitsOf(choices: readonly string[]): { expected: string; choices: readonly string[] } {
   if (choices.length === 0) throw new DefinitionError('there are no choices; list at least one');
-  return { expected: `one of ${printable(choices.join(', '))}`, choices };
+  const shown = choices.map(maskPasswords);
+  return { expected: `one of ${printable(shown.join(', '))}`, choices: shown };
 }
 
 /** The JSON Schema that lists the members as they are written in a config file. */
 function enumSchema(members: Iterable<readonly [string, unknown]>): JsonSchema {
   const isNative = (text: string, value: unknown): boolean =>
     (typeof value === 'number' || typeof value === 'boolean') && String(value) === text;
-  return { enum: [...members].map(([text, value]) => (isNative(text, value) ? value : text)) };
+  const all = [...members];
+  if (all.some(([text]) => maskPasswords(text) !== text)) return { type: 'string' };
+  return { enum: all.map(([text, value]) => (isNative(text, value) ? value : text)) };
 }
 
 /** One of a fixed set of values. Case is ignored unless that makes the value ambiguous. */
@@ -48,7 +52,7 @@ export function oneOf(members: Members): Scalar {
       const alike = choices.filter((choice) => choice.toLowerCase() === word.toLowerCase());
       if (alike.length === 1) return table.get(alike[0] ?? '');
       const meant = findLikelyMatch(word, choices);
-      return meant === undefined ? undefined : new Hint(`did you mean ${printable(meant)}?`);
+      return meant === undefined ? undefined : new Hint(`did you mean ${printable(maskPasswords(meant))}?`);
     },
     format: (value) => choices.find((choice) => table.get(choice) === value) ?? String(value),
     holds: (value) => [...table.values()].includes(value),

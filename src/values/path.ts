@@ -36,6 +36,7 @@ const DOUBTFUL = /[\0-\x1f]|^\s|\s$/;
 function describeBadPath(text: string): string | undefined {
   if (ESCAPED.test(text.trimEnd()))
     return 'its backslashes were read as escapes; double them, or use slashes';
+  if (/^\s*[a-z][a-z\d+.:-]+:\/\//i.test(text) || passwordsOf(text).length > 0) return 'it is a URL';
   if (process.platform !== 'win32') return undefined;
   if (/^[^"]+"[^"]*$/.test(text))
     return 'its last backslash has escaped the closing quote; remove that backslash';
@@ -77,9 +78,7 @@ export function path(options: PathOptions = {}): Scalar<string> {
       const failure = checkPath(absolute, options);
       return failure ? new Hint(failure) : absolute;
     },
-    // Resolving the path removes one slash of `//`, and the password would then no longer be recognised.
-    passwordWarning: (text) =>
-      passwordsOf(text).length > 0 ? 'it looks like a URL with a password, but is read as a path' : undefined,
+
     valueWarning: (text) =>
       DOUBTFUL.test(text)
         ? 'the path has a space at one end, a tab or a line break, which is kept'

@@ -38,8 +38,7 @@ interface Traits {
   readonly fromTree?: (tree: Tree) => unknown;
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
   readonly isRelative?: boolean;
-  /** Returns a warning for valid input whose password would not be masked after the conversion. */
-  readonly passwordWarning?: (text: string) => string | undefined;
+
   /** Whether it is `types.booleanOr(...)`. */
   readonly mayBeBoolean?: boolean;
   /** Returns a warning for valid input that is probably a mistake. */

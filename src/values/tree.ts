@@ -12,6 +12,8 @@ export interface Pair {
   readonly isBlank?: boolean | undefined;
   /** Whether the JavaScript value was `undefined`, which means "not set" even where `null` is a value. */
   readonly isUndefined?: boolean | undefined;
+  /** Whether the JavaScript value was a `Secret`. */
+  readonly isSecret?: boolean | undefined;
   /** For a value with YAML anchors in it. The key may be there just to hold them. */
   readonly anchors?: (() => Anchors) | undefined;
 }

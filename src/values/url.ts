@@ -15,13 +15,12 @@ export const url: Scalar<URL> = scalar({
   name: 'url',
   expected: 'an absolute URL such as https://example.com',
   echo: maskBrokenUrl,
-  passwordWarning: (text) =>
-    hasUnescapedPassword(text)
-      ? 'its password seems to hold "#", "/", "?" or "\\", so part of it is read as the host; percent-encode them, as in %23 and %2F'
-      : undefined,
+
   read(text) {
     if (HOST_AND_PORT.test(text)) return new Hint('put a scheme such as http:// before the host');
     if (hasEndlessHost(text)) return new Hint('its host name is too long');
+    if (hasUnescapedPassword(text))
+      return new Hint('its password has "#", "/", "?" or "\\"; percent-encode them, as in %23 and %2F');
     // The platform silently drops tabs and newlines.
     if (/[\t\n\r]/.test(text)) return undefined;
     try {

@@ -10,7 +10,7 @@ const TOOL = `
   import { decorate, Flag, parse, types } from 'flagfill';
   import { configFile } from 'flagfill/files';
   class Config { port = 0; out = ''; token = ''; }
-  decorate(Config, { port: Flag(), out: Flag({ type: types.path() }), token: Flag({ secret: true }) });
+  decorate(Config, { port: Flag({ projectFile: true }), out: Flag({ type: types.path(), projectFile: true }), token: Flag({ secret: true }) });
   const sources = [configFile({ search: 'ship', scripts: true, extends: true })];
   const read = () => parse(Config, { name: 'ship', envPrefix: 'Ship', sources });
   console.log(read().port, read().out);

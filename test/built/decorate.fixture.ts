@@ -1,5 +1,5 @@
 // Compiled, never run. Every line after a directive must be an error whose message holds the directive's text.
-import { Command, decorate, Duration, Flag, Group, Ignore, parse, Positional, types } from 'flagfill';
+import { Command, decorate, Duration, Flag, Group, Ignore, parse, Positional, Secret, types } from 'flagfill';
 
 class Db {
   host = '';
@@ -14,6 +14,8 @@ class Config {
   db = new Db();
   cache?: Db;
   state = 0;
+  token?: Secret;
+  key = new Secret('dev');
   run() {}
 }
 
@@ -33,8 +35,12 @@ const Decorated = decorate(
 );
 export const times: number = parse(Decorated).times;
 
+decorate(Config, { token: Flag({ secret: true }), key: Flag() });
+
 export class Mistakes {
   check() {
+    // @ts-expect-error declare it as name?: Secret
+    decorate(Config, { name: Flag({ secret: true }) });
     // @ts-expect-error Did you mean to write 'times'
     decorate(Config, { name: Flag(), tmies: Flag() });
     // @ts-expect-error gives values that the field cannot hold

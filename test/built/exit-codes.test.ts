@@ -5,10 +5,10 @@ const PROGRAM = `
   import { Command, CommandError, decorate, Flag, run } from 'flagfill';
   class Tool {
     code = 0;
-    token = '';
+    token;
     run() {
       if (!this.token) return this.code;
-      const message = 'refused ' + this.token + '\\n  at pg://u:pw@db/x\\x1b[2J';
+      const message = 'refused ' + this.token.reveal() + '\\n  at pg://u:pw@db/x\\x1b[2J';
       throw new CommandError(message, this.code ? { exitCode: this.code } : undefined);
     }
   }

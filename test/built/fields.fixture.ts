@@ -11,7 +11,9 @@ import {
   parse,
   Positional,
   registerType,
+  reveal,
   run,
+  Secret,
   types,
   type CommandContext,
 } from 'flagfill';
@@ -161,13 +163,12 @@ export class YargsSpellings {
 
 export function dashedNames(app: Argv): [boolean, string, number] {
   const settings = { dryRun: false, apiURL: '', allowedIPs: 1 };
-  const argv = fill(app, settings, { updateArgv: true }).parseSync();
+  const argv = fill(app, settings).parseSync();
   return [argv['dry-run'], argv['api-url'], argv['allowed-ips']];
 }
 
 export function renamed(app: Argv): boolean {
-  return fill(app, { dryRun: false }, { updateArgv: true, renamer: (name) => name.toUpperCase() }).parseSync()
-    .dryRun;
+  return fill(app, { dryRun: false }, { renamer: (name) => name.toUpperCase() }).parseSync().dryRun;
 }
 
 export class ConfigKeys {
@@ -177,7 +178,40 @@ export class ConfigKeys {
   @Flag({ nullable: true, type: types.record(types.json()) }) data: Record<string, unknown> = {};
 }
 
+export class Step {
+  @Flag({ secret: true }) token?: Secret;
+  @Flag({ type: types.list(() => Step) }) steps: Step[] = [];
+}
+
+export class Secrets {
+  @Flag({ secret: true, required: true }) password!: Secret;
+  @Flag({ secret: true, type: Number, default: 4, validate: (pin) => (pin > 0 ? undefined : 'no') })
+  pin?: Secret<number>;
+  @Flag() key = new Secret('dev');
+  @Flag({ type: types.port }) port = new Secret(80);
+  @Flag({ secret: true, choices: ['a', 'b'] }) choice?: Secret<'a' | 'b'>;
+  @Flag({ secret: true, type: types.list(String) }) keys?: Secret<string[]>;
+  @Flag() wait = Duration.parse('1s');
+  @Group() step = new Step();
+  @Positional({ secret: true }) code!: Secret;
+
+  check(): [string, number | undefined, Duration, string | undefined] {
+    const { password, pin, wait, step } = reveal<Secrets>(this);
+    return [password, pin, wait, step.steps[0].steps[0].token];
+  }
+}
+
 export class Mistakes {
+  // @ts-expect-error declare it as plainToken?: Secret or plainToken!: Secret
+  @Flag({ secret: true }) plainToken = '';
+  // @ts-expect-error declare it as plainPin?: Secret<number>
+  @Positional({ secret: true, type: Number }) plainPin?: number;
+  // @ts-expect-error add secret: true
+  @Flag({ type: String, required: true }) undeclared!: Secret;
+  // @ts-expect-error a secret is a string; add a type
+  @Flag({ secret: true }) untyped?: Secret<number>;
+  // @ts-expect-error this type gives values that the field cannot hold
+  @Flag({ secret: true, type: Number }) wrongSecret?: Secret;
   // @ts-expect-error declare it as Record<string, unknown>
   @Flag({ rest: true }) restOfStrings: Record<string, string> = {};
   // @ts-expect-error nullable needs a field that can hold null

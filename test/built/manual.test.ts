@@ -11,7 +11,7 @@ const filesIn = (directory, pattern) =>
     .map((name) => join(directory, name));
 
 const GUIDES = readdirSync('docs').map((name) => `docs/${name}`);
-const PAGES = ['README.md', 'CONTRIBUTING.md', ...GUIDES];
+const PAGES = ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', ...GUIDES];
 const CODE = [
   ...['src', 'examples', 'bench', 'scripts'].flatMap((each) => filesIn(each, /\.c?[jt]s$/)),
   'eslint.config.js',

@@ -22,14 +22,14 @@ function printedBy(source, args = []) {
 test.each([
   [
     'flagfill',
-    'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional checkDefinitions command ' +
-      'compositeRenamer dataSource decorate dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType run ' +
+    'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional Secret checkDefinitions command ' +
+      'compositeRenamer dataSource decorate dotRenamer explain fill kebabRenamer load parse prefixRenamer redact registerType reveal run ' +
       'screamingSnakeRenamer snakeRenamer sourceFrom toYargs types',
   ],
   [
     'flagfill/core',
-    'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional ' +
-      'compositeRenamer dataSource decorate dotRenamer explain kebabRenamer load prefixRenamer redact registerType ' +
+    'Cidr Command CommandError ConfigError DefinitionError Duration EarlyExit Flag Group Ignore LogLevel Positional Secret ' +
+      'compositeRenamer dataSource decorate dotRenamer explain kebabRenamer load prefixRenamer redact registerType reveal ' +
       'screamingSnakeRenamer snakeRenamer sourceFrom types',
   ],
   ['flagfill/files', 'configFile envFile secretsDir'],
@@ -121,7 +121,7 @@ test('console.log masks secrets, and no result depends on the time zone or local
     console.log(parse(Config, { fields: 'all' }));`;
   const env = { TZ: 'Pacific/Chatham', LANG: 'tr_TR.UTF-8' };
   expect(script(source, ['--token', 'abc', '--at', '2024-03-15 10:00:00'], { env }).stdout).toBe(
-    "Config { token: '[redacted]', at: 2024-03-15T10:00:00.000Z }\n",
+    'Config { token: [redacted], at: 2024-03-15T10:00:00.000Z }\n',
   );
 });
 
@@ -213,6 +213,14 @@ test.each(['await import', 'require'])('by %s, all entry points share one copy o
     const { wait } = core.load({ wait: whole.Duration.parse('1s') }, { sources });
     print([Object.keys(core).filter((name) => core[name] !== whole[name]), wait]);`;
   expect(printedBy(source, [file('minutes.json', '{"wait": "5"}')])).toEqual([[], '5m0s']);
+});
+
+test("the two builds recognise each other's Secret", () => {
+  const source = `
+    const [esm, cjs] = [await import('flagfill/core'), require('flagfill/core')];
+    const config = esm.load({ key: new cjs.Secret('a') }, { envPrefix: '', env: { KEY: 'b' } });
+    print([config, cjs.reveal(config), config.key instanceof cjs.Secret]);`;
+  expect(printedBy(source)).toEqual([{ key: '[redacted]' }, { key: 'b' }, true]);
 });
 
 test('a stack trace has the names of the source', () => {

@@ -251,7 +251,7 @@ test('context.signal is aborted if it is first read after the time limit of arou
 });
 
 describe('onError', () => {
-  const FAILS = "run() { throw new CommandError('bad ' + this.token, { exitCode: 3 }); }";
+  const FAILS = "run() { throw new CommandError('bad ' + this.token.reveal(), { exitCode: 3 }); }";
   const withHandler = (handler, args, call = 'await run') =>
     script(program(FAILS, `${call}(Tool, { usageExitCode: 2, onError: ${handler} })`), [
       '--token',
@@ -307,10 +307,10 @@ describe('an uncaught value shows no secret', () => {
     'this',
     "new CommandError('cannot reach postgres://me:' + token.toUpperCase() + 'X@db.example.com/x')",
   ])('%s', (thrown) => {
-    const members = `run() { const { token } = this; throw ${thrown}; }`;
+    const members = `run() { const token = this.token.reveal(); throw ${thrown}; }`;
     const { stderr, status } = script(program(members), ['--token', 'hunter2']);
     expect(stderr).not.toMatch(/hunter2/i);
-    expect(stderr).toMatch(/redacted|failed/);
+    expect(stderr).toMatch(/redacted|failed|Secret \{/);
     expect(status).toBe(1);
   });
 });

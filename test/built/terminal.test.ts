@@ -6,7 +6,7 @@ import { inTerminal } from '../support/process.js';
 
 const LOGIN = `
   import { decorate, Flag, run, types } from 'flagfill';
-  class Login { user; port; password; run() { console.log('got', this.user, this.port, this.password.length); } }
+  class Login { user; port; password; run() { console.log('got', this.user, this.port, this.password.reveal().length); } }
   decorate(Login, {
     user: Flag({ choices: ['admin', 'guest'], required: true, prompt: 'User' }),
     port: Flag({ type: types.port, required: true, prompt: true, usage: 'The [port] to use' }),

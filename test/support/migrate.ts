@@ -29,7 +29,7 @@ export function outcomeOf(parse) {
 /** What yargs alone and the moved app make of a line: `argv`, or `'refused'`. */
 export function beforeAndAfter(table, line, setUp = (app) => app) {
   const { Config, left } = migrated(table);
-  const options = { updateArgv: true, onWarning() {} };
+  const options = { onWarning() {} };
   return [
     outcomeOf(() => setUp(hostApp(line)).options(table).parseSync()),
     outcomeOf(() => flagfill.fill(setUp(hostApp(line)).options(left), new Config(), options).parseSync()),

@@ -1,12 +1,12 @@
 // A class with a field of each kind that sources treat in a way of its own.
-import { Flag, Group, types } from 'flagfill';
+import { Flag, Group, Secret, types } from 'flagfill';
 import { viaParse } from './programs.js';
 import { short, yaml } from './sources.js';
 
 export class Database {
   @Flag() host = '';
   @Flag() port = 1;
-  @Flag({ secret: true }) password = '';
+  @Flag({ secret: true }) password = new Secret('');
 }
 export class Api {
   @Flag() root = '/';
@@ -14,10 +14,10 @@ export class Api {
 }
 export class Service {
   @Flag() note = '';
-  @Flag({ secret: true }) token = '';
+  @Flag({ secret: true }) token = new Secret('');
   @Flag({ type: types.record(Database) }) dbs: Record<string, Database> = {};
   @Flag({ type: types.list(Database) }) ups: Database[] = [];
-  @Flag({ type: types.record(Database), secret: true }) tenants: Record<string, Database> = {};
+  @Flag({ type: types.record(Database), secret: true }) tenants = new Secret<Record<string, Database>>({});
   @Flag() labels: Record<string, string> = {};
   @Flag({ type: types.record(types.list(String)) }) header: Record<string, string[]> = {};
   @Flag({ append: true }) tags: string[] = [];

@@ -1,5 +1,5 @@
 // A deployment file with all the forms of a tree: overlays, a class that holds itself, short forms and variants.
-import { Flag, types } from 'flagfill';
+import { Flag, Secret, types } from 'flagfill';
 
 export class Disk {
   @Flag() path = '/var';
@@ -7,7 +7,7 @@ export class Disk {
 }
 export class S3 {
   @Flag({ type: String, required: true }) bucket!: string;
-  @Flag({ type: String, secret: true }) accessKey?: string;
+  @Flag({ type: String, secret: true }) accessKey?: Secret;
   @Flag() retries = 3;
 }
 export const store = types.variant('type', { s3: S3, disk: Disk });

@@ -1,6 +1,6 @@
 // A tool for the Windows row. It is bundled, and installed by npm for Windows.
 import { setTimeout } from 'node:timers/promises';
-import { decorate, Flag, run, types } from 'flagfill';
+import { decorate, Flag, reveal, run, types } from 'flagfill';
 import { configFile } from 'flagfill/files';
 
 class Tool {
@@ -13,7 +13,7 @@ class Tool {
   user = undefined;
 
   async run({ signal }) {
-    if (!this.wait) return console.log(JSON.stringify(this));
+    if (!this.wait) return console.log(JSON.stringify(reveal(this)));
     try {
       console.log('waiting');
       await setTimeout(20_000, null, { signal });

@@ -15,12 +15,12 @@ export interface FillOptions extends LoadOptions {
   /** The command-line arguments. By default, flagfill uses the arguments that the yargs app is parsing. */
   readonly args?: readonly string[];
   /**
-   * Also writes each field's typed value into `argv`, so that existing checks and handlers can keep reading it there.
+   * With `false`, `argv` keeps the strings that yargs parsed, and only the object gets the typed values.
    */
   readonly updateArgv?: boolean;
   /**
-   * What happens if a single-value flag is given twice: the `'last'` value is used (the default), or it is an
-   * `'error'`.
+   * What happens if a single-value flag is given twice: the `'last'` value is used, or it is an `'error'`. By default,
+   * it is an error if the values differ.
    */
   readonly duplicateFlags?: 'last' | 'error';
 }
@@ -63,6 +63,8 @@ export interface Arguments {
   readonly mode: Mode;
   /** The sibling commands that have keys in the same config files. */
   readonly siblings: readonly Sibling[];
+  /** Whether different values for a single-value flag are an error, unless the option `duplicateFlags` is given. */
+  readonly rejectsDuplicates?: boolean;
   /** Answers to prompts. They have the lowest precedence. */
   readonly answers?: readonly Entry[];
 }

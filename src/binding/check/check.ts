@@ -7,6 +7,8 @@ import { read } from '../../model/instances/place.js';
 import { className } from '../../model/mapping/mapper.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
 import { problemAt } from '../../sources/entry.js';
+import { unwrapSecret } from '../../values/secret.js';
+import { trackDerivedValues } from '../secrets/secrecy.js';
 import {
   givingEntryOf,
   isRequired,
@@ -16,18 +18,18 @@ import {
   type Section,
   type Setting,
 } from '../setting.js';
-import { maskExcerpt, type Masker } from './secret-masker.js';
+import type { Masker } from '../secrets/masker.js';
 import { sectionProblem, Rules, type FieldLabel } from './rules.js';
 
 /** Collects the errors of an object and of all the objects in it. */
 export class Check {
-  readonly #mask: Masker;
+  readonly #masker: Masker;
   readonly #fieldLabel: FieldLabel;
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
 
-  constructor(mask: Masker, fieldLabel: FieldLabel) {
-    this.#mask = mask;
+  constructor(masker: Masker, fieldLabel: FieldLabel) {
+    this.#masker = masker;
     this.#fieldLabel = fieldLabel;
   }
 
@@ -44,7 +46,7 @@ export class Check {
     // A value that `validate()` assigned to a field that no source set is treated as the default.
     for (const setting of section.settings) {
       const isDefault = setting.used.length === 0 && setting.field.isStored && !isRequired(setting);
-      if (isDefault) setting.value = read(placeOf(setting, section));
+      if (isDefault) setting.value = unwrapSecret(read(placeOf(setting, section)));
     }
   }
 
@@ -71,7 +73,7 @@ export class Check {
   }
 
   #maskMessage(failure: string): string {
-    return maskExcerpt(this.#mask, failure);
+    return this.#masker.maskExcerpt(failure);
   }
 
   /** Warns if `validate` returns `true`. It was then written as a predicate, but `false` does not reject a value. */
@@ -102,7 +104,10 @@ export class Check {
       const { validate } = holder as { validate?: unknown };
       if (typeof validate !== 'function' || section.off.has(group) || skipped.includes(group)) continue;
       const path = [section.path, ...group.keys].filter(Boolean).join('.');
-      const messages = this.#runValidator(() => validate.call(holder), className(holder));
+      const messages = this.#runValidator(
+        () => trackDerivedValues(section, (): unknown => validate.call(holder)),
+        className(holder),
+      );
       problems.unshift(
         ...messages.map((text) =>
           sectionProblem(section, path, (path && `${path}: `) + this.#maskMessage(text)),

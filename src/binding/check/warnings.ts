@@ -55,21 +55,16 @@ function warnAboutOverrides({ path, type, used, overridden, deepMerge }: Setting
   }
 }
 
-/** Runs after conversion. It also marks a setting as secret if its password was misread. */
 export function warnAboutEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
     const { field, used, overridden, members } = setting;
     sectionsIn(setting).forEach((inner) => warnAboutEntries(inner, reporter));
     if (overridden.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnAboutOldNames(setting, reporter);
-    if (overridden.length === 0 && !members && !setting.secretWarning && !setting.valueWarning) continue;
+    if (overridden.length === 0 && !members && !setting.valueWarning) continue;
     for (const each of withMembers(setting)) {
       if (each.overridden.length > 0) warnAboutOverrides(each, reporter);
       if (each.valueWarning && each.inputErrors.length === 0) reporter.warnings.add(each.valueWarning);
-      if (!each.secretWarning) continue;
-      reporter.warnings.add(each.secretWarning);
-      each.secret = true;
-      setting.secret = true;
     }
   }
 }

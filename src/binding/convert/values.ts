@@ -1,6 +1,6 @@
 // Converts a single value, or a list or map of single values.
 import { directoryOfFile } from '../../directories.js';
-import { DEFAULT } from '../../errors.js';
+import { DEFAULT, InputError } from '../../errors.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyDefault } from '../../model/mapping/defaults.js';
@@ -50,16 +50,25 @@ interface MemberInEntry extends Member {
 /** The warning for `tags: ['a', ci && 'b']` in a JavaScript config file. */
 const FALSE_AS_STRING = 'false is read as the string "false"; leave it out, or put it in quotes';
 
+/** Rejects a string that only stands where a secret should be. */
+function checkIsValue({ secret, field, type }: Setting, text: string | undefined): void {
+  if (text === undefined) return;
+  if (secret ? text.trim() === MASK : text.includes(`:${MASK}@`))
+    throw new InputError(`${MASK} is what logs show in place of a secret; give the real value`);
+  if (field.secret && field.required && type.shape === 'scalar' && text.trim() === '')
+    throw new InputError('the secret is empty, and it is required');
+}
+
 function convertAndCheck(setting: Setting, tree: Tree, entry: Entry): unknown {
   const { type, field, secret, path } = setting;
   const { origin } = entry;
   if (tree === null && setting.nullable) return null;
   if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
+  checkIsValue(setting, textOf(tree));
   const directory =
     type.item.isRelative && origin.kind === 'file' ? directoryOfFile(origin.name) : entry.base;
   const value = checkRange(field, convertItem(tree, type, directory));
-  const warning = type.item.passwordWarning?.(textOf(tree) ?? '');
-  if (warning) setting.secretWarning = problemAt(entry, path, `: ${warning}`);
+
   const isFalse = type.item.kind === 'text' && isData(tree) && tree.data === false;
   const valueWarning = isFalse ? FALSE_AS_STRING : type.item.valueWarning?.(textOf(tree) ?? '');
   if (valueWarning) setting.valueWarning = problemAt(entry, path, `: ${valueWarning}`);
@@ -70,7 +79,6 @@ function convertAndCheck(setting: Setting, tree: Tree, entry: Entry): unknown {
 function resolveDefaultItem(setting: Setting, item: unknown): unknown {
   const { type, path } = setting;
   if (!type.item.isRelative || !item || item === true) return item;
-  if (type.item.passwordWarning?.(item as string)) setting.secret = true;
   return attempt(setting, { origin: DEFAULT, where: `the default of ${path}` }, () =>
     type.item.parse(item as string),
   );
@@ -100,7 +108,7 @@ function convertSingle(setting: Setting): unknown {
   }
 }
 
-const SPLIT_PASSWORD = ': the password of a URL in it holds the separator; percent-encode that, as in %2C';
+const SPLIT_PASSWORD = 'the password of a URL in it holds the separator; percent-encode that, as in %2C';
 
 /** An item in quotes, as in CSV, or as `docker --env-file` leaves it. */
 const QUOTED_ITEM = /(?<=^|,)\s*(?:"([^"]*)"|'([^']*)')\s*(?=,|$)|[^,]+/g;
@@ -112,7 +120,7 @@ function warnAboutBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
   for (const text of texts.filter((each) => field.split !== false && !/^\s*[[{]/.test(each))) {
     // If a URL is split inside its password, neither half would be masked.
     if (passwordsOf(text).some((password) => splitItems(`-${password}-`, field.split).length > 1))
-      setting.secretWarning = problemAt(entry, path, SPLIT_PASSWORD);
+      throw new InputError(SPLIT_PASSWORD);
     const items = /["']/.test(text) ? [...text.matchAll(QUOTED_ITEM)] : [];
     if (items.every(([, double, single]) => (double ?? single) === undefined)) continue;
     const json = JSON.stringify(

@@ -10,7 +10,7 @@ import {
   type Model,
 } from '../../model/model.js';
 import { NONE } from '../../model/none.js';
-import { expandedContent } from '../../sources/entry.js';
+import { expandedContent, type Entry } from '../../sources/entry.js';
 import { convertItem, singleIn } from '../../values/members.js';
 import { givingEntryOf, isRequired, type Setting } from '../setting.js';
 
@@ -27,7 +27,8 @@ function booleanValueOf({ field, type, used: [effective], fallback }: Setting): 
 }
 
 /** Resets a field to its default. */
-function reset(setting: Setting): void {
+function reset(setting: Setting, cause: Entry | undefined): void {
+  setting.resetBy = cause;
   setting.overridden = [...setting.used, ...setting.overridden];
   setting.used = NONE;
   setting.keepsDefault = true;
@@ -42,11 +43,11 @@ export function applyToggle(toggle: Setting, settings: readonly Setting[]): void
   const below = settings.filter((each) => each.field.path.startsWith(`${field.path}.`));
   const [highest] = below.flatMap((each) => givingEntryOf(each) ?? []).sort((a, b) => a.rank - b.rank);
   if (highest && highest.rank < rankOf(toggle)) {
-    reset(toggle);
+    reset(toggle, highest);
     const { origin, where, line, key, rank, order } = highest;
     toggle.used = [{ origin, where, line, key, rank, order, field, content: { texts: ['true'] } }];
   } else if (booleanValueOf(toggle) === false) {
-    below.forEach(reset);
+    for (const setting of below) reset(setting, toggle.used[0]);
   }
 }
 
@@ -65,11 +66,11 @@ export function applyConflicts(model: Model, settings: readonly Setting[]): void
       isFalse
         ? field.group !== effective.field.group && names(effective.field, field)
         : names(field, effective.field) || names(effective.field, field);
-    const isOverridden = effectiveOnes.some(
+    const cause = effectiveOnes.find(
       (effective) => rankOf(effective) < rankOf(setting) && isOverriddenBy(effective),
     );
     const hasDefault = !isRequired(setting) || optionalGroupOf(field) !== undefined;
-    if (isOverridden && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting);
+    if (cause && hasDefault && !(isFalse && !optionalGroupOf(field))) reset(setting, givingEntryOf(cause));
     else if (!isFalse && givingEntryOf(setting)) effectiveOnes.push(setting);
   }
 }

@@ -1,5 +1,5 @@
 import type { Reporter } from '../../sources/report.js';
-import type { SecretVariables } from '../secrecy.js';
+import type { SecretVariables } from '../secrets/secrecy.js';
 
 /** State shared while one object and its nested objects are merged. */
 export interface Context {

@@ -1,12 +1,9 @@
 // Applies precedence: decides which of the entries for one path are used, and which are overridden.
 import { PROMPT } from '../../errors.js';
-import { dashed } from '../../model/descriptions/labels.js';
 import { NONE } from '../../model/none.js';
 import { bothSet, locationText, type Entry } from '../../sources/entry.js';
 import { acceptsEmpty } from '../../sources/env/secret-file.js';
-import { projectFileOf, type ProjectFile } from '../../sources/project-files.js';
 import type { Reporter } from '../../sources/report.js';
-import { printable } from '../../text/echo.js';
 import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
 import { isNull, type Setting } from '../setting.js';
@@ -68,28 +65,12 @@ function isSet(entry: Entry, { field, type }: Setting): boolean {
   return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
 }
 
-/** Where a field with `projectFile: false` can be set instead. A field of an item has no names of its own. */
-function describeAlternatives({ field, path }: Setting, { userFile }: ProjectFile): string {
-  const names =
-    path === field.path ? [...(field.role === 'flag' ? [dashed(field.name)] : []), ...field.variables] : [];
-  const places = [...names.map((name) => `with ${name}`), ...(userFile ? [`in ${printable(userFile)}`] : [])];
-  return places.length > 0 ? `set it ${places.join(' or ')}` : 'set it outside the project';
-}
-
-/** Reports an entry from a source that `argsOnly` or `projectFile: false` forbids. */
-function isAllowed(entry: Entry, setting: Setting, reporter: Reporter): boolean {
+/** Reports an entry from a source that `argsOnly` forbids. */
+function isAllowed(entry: Entry, { field, path }: Setting, reporter: Reporter): boolean {
   const { origin } = entry;
-  const { argsOnly, projectFile } = setting.field.options;
-  const project = projectFile === false && projectFileOf(origin);
-  if (argsOnly && origin !== PROMPT && ['env', 'file', 'data'].includes(origin.kind))
-    reporter.report(entry, setting.path, ': only the command line may set this; remove it here');
-  else if (project)
-    reporter.report(
-      entry,
-      setting.path,
-      `: a project's config file may not set this; ${describeAlternatives(setting, project)}`,
-    );
-  else return true;
+  if (!field.options.argsOnly || origin === PROMPT || !['env', 'file', 'data'].includes(origin.kind))
+    return true;
+  reporter.report(entry, path, ': only the command line may set this; remove it here');
   return false;
 }
 

@@ -38,6 +38,17 @@ export class SecretArguments {
     });
   }
 
+  /** The arguments that may be the rest of an unquoted secret, such as `horse` in `--password correct horse`. */
+  findAfterSecretFlags(tokens: readonly string[]): Set<string> {
+    const found = new Set<string>();
+    let followsSecret = false;
+    for (const token of tokens) {
+      if (token.startsWith('-')) followsSecret = this.#nameAtStartOf(token) !== undefined;
+      else if (followsSecret) found.add(token);
+    }
+    return found;
+  }
+
   /** Marks the entries that contain such an argument as secret. */
   mark(entries: readonly Entry[]): readonly Entry[] {
     if (this.#fields.length === 0) return entries;

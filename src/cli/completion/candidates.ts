@@ -2,6 +2,7 @@
 import { dashed } from '../../model/descriptions/labels.js';
 import { isOffered } from '../../model/field-options.js';
 import { hasOffForm, switchKind, type Field } from '../../model/model.js';
+import { MASK } from '../../text/mask.js';
 import { isPromise } from '../../values/custom.js';
 import { unshadowedNames, readFlagsIn, type KnownFlag } from '../args/flag-uses.js';
 import { referenceText } from '../help/field-help.js';
@@ -81,7 +82,9 @@ function choicesAt(view: YargsView, { flag, field }: Expected): readonly string[
   if (flag?.kind === 'boolean') return ['true', 'false'];
   if (!field) return flag ? (view.optionHelp(flag.name).choices ?? []).map(String) : [];
   const { choices, variants } = field.type.item;
-  return field.secret ? [] : (choices ?? [...(variants?.classes.keys() ?? [])]);
+  return field.secret
+    ? []
+    : (choices?.filter((choice) => !choice.includes(MASK)) ?? [...(variants?.classes.keys() ?? [])]);
 }
 
 function describe(view: YargsView, { name, option }: KnownFlag): string | undefined {

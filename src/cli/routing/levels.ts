@@ -74,7 +74,7 @@ export function createTopLevel(
 }
 
 /** The objects of a level and of its parents, outermost first. */
-function objectsUpTo(level: Level | undefined): PreparedObject[] {
+export function objectsUpTo(level: Level | undefined): PreparedObject[] {
   return level ? [...objectsUpTo(level.parent), ...level.objects] : [];
 }
 

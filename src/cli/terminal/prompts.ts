@@ -1,7 +1,7 @@
 // Implements the field option `prompt`: asks for each missing value, and fills the objects again after each answer.
 import type { BindResult } from '../../binding/bind.js';
-import { maskError } from '../../binding/check/mask-error.js';
-import { createMasker } from '../../binding/check/secret-masker.js';
+import { maskError } from '../../binding/secrets/mask-error.js';
+import { Masker } from '../../binding/secrets/masker.js';
 import type { Setting } from '../../binding/setting.js';
 import { PROMPT, type Problem } from '../../errors.js';
 import { dashed } from '../../model/descriptions/labels.js';
@@ -153,7 +153,7 @@ export async function askForMissing(
     }
     return result;
   } catch (error) {
-    throw maskError(createMasker(result.sections), error);
+    throw maskError(new Masker(result.sections), error);
   } finally {
     await terminal?.close();
     interruption.end();

@@ -78,5 +78,5 @@ export function pairPattern({ item, inner }: FieldType): string {
   if (inner) return '^[^=]+=';
   if (item.variants) return `^[^=]+=(\\{|${oneOfPattern(item.variants.classes.keys())})`;
   if (item.owner) return item.parser ? '^[^=]+(=|$)' : '^[^=]+(=\\{|$)';
-  return `^[^=]+=${item.choices ? oneOfPattern(item.choices) : (VALUE_PATTERNS[String(item.schema.type)] ?? '')}`;
+  return `^[^=]+=${item.choices && item.schema.type !== 'string' ? oneOfPattern(item.choices) : (VALUE_PATTERNS[String(item.schema.type)] ?? '')}`;
 }

@@ -117,7 +117,7 @@ export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): 
     field.options.argsOnly && 'only the command line sets it',
     type.item.choices && `one of ${type.item.choices.join(', ')}`,
     rangeNote(field),
-    field.options.projectFile === false && "a project's config file may not set it",
+    field.projectFile !== undefined && `a project's config file may ${field.projectFile ? '' : 'not '}set it`,
     field.options.nullable && 'may be null',
     field.options.rest
       ? 'receives the config keys that no other setting takes'

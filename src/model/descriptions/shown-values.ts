@@ -3,13 +3,14 @@ import { isPlainObject, setOwn } from '../../plain-object.js';
 import { MASK, maskPasswords } from '../../text/mask.js';
 import { entriesOf, isKeyed, isStructured, joinerOf, toPlain, type Keyed } from '../../values/collections.js';
 import type { Scalar } from '../../values/scalar.js';
+import { Secret } from '../../values/secret.js';
 import { read, type Place } from '../instances/place.js';
 import { enclosing, holdsSecrets, type Field, type Group, type Model } from '../model.js';
 
 /** Whether a property contains a secret although its field is not marked as one. */
 type IsHidden = (place: Place) => boolean;
 
-function plainItem(item: unknown, type: Scalar): unknown {
+export function plainItem(item: unknown, type: Scalar): unknown {
   if (type.kind === 'json') return JSON.parse(type.format(item));
   if (typeof item === 'number' || typeof item === 'boolean') return item;
   return maskPasswords(typeof item === 'string' ? item : type.format(item));
@@ -51,7 +52,8 @@ export function plainCopy(model: Model, object: object, isHidden: IsHidden): Rec
     }
     const place = placeIn(found.holder, field.place);
     const value = read(place);
-    const isSecret = value !== undefined && value !== null && (field.secret || isHidden(place));
+    const isSecret =
+      value !== undefined && value !== null && (field.secret || value instanceof Secret || isHidden(place));
     put(found.copy, field.keys, isSecret ? MASK : plainValue(value, field, isHidden));
   }
   return top;

@@ -1,5 +1,6 @@
 // Creates the objects of items. An item's class is mapped once, and each item gets its own instance.
 import type { Class } from '../../decorators/options.js';
+import { unwrapSecret } from '../../values/secret.js';
 import type { Field, Group, Model } from '../model.js';
 import { read, type Place } from './place.js';
 
@@ -110,9 +111,9 @@ export function defaultIn(
   }
   const { holder, original } = groups[field.group.index] ?? {};
   if (!field.isStored || !holder) return { value: field.fallback, isDeclared: false };
-  const declared = original && read(placeIn(original, field.place));
+  const declared = original && unwrapSecret(read(placeIn(original, field.place)));
   // The option `default` overrides the initial value from the class.
-  const own = read(original === holder ? field.place : placeIn(holder, field.place));
+  const own = unwrapSecret(read(original === holder ? field.place : placeIn(holder, field.place)));
   if (declared !== undefined && !(field.hasDefault && declared === own))
     return { value: declared, isDeclared: true };
   return { value: field.hasDefault || field.required ? field.fallback : own, isDeclared: false };

@@ -19,7 +19,10 @@ function inferType(
 
 function declaredType(options: FlagOptions, initial: unknown, designType: unknown): FieldType | undefined {
   const { type } = options;
-  if (type === undefined) return inferType(options, initial, designType);
+  if (type === undefined) {
+    const isString = options.secret && initial == null && !options.choices;
+    return inferType(options, initial, designType) ?? (isString ? typeOfSpec(String) : undefined);
+  }
   const known = typeOfSpec(type);
   if (known) return known;
   throw new DefinitionError(

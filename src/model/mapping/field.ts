@@ -7,6 +7,7 @@ import { DEFAULT_SEPARATOR } from '../../values/collections.js';
 import { json } from '../../values/json-type.js';
 import { specOf } from '../../values/resolve.js';
 import { hasFields, type Scalar } from '../../values/scalar.js';
+import { Secret, unwrapSecret } from '../../values/secret.js';
 import type { TypeSpec } from '../../values/types.js';
 import { checkDeclaredValues, checkShape, convertDeclared } from '../checks/field-checks.js';
 import { checkFlagOptions } from '../checks/option-checks.js';
@@ -80,6 +81,17 @@ function expandRest(options: TranslatedOptions, place: Place): TranslatedOptions
   return { ...options, type: REST_TYPE, envOnly: true, env: false, append: true };
 }
 
+/** A `Secret` as the initial value, the default or the declared type makes a field secret. */
+function withImpliedSecret(options: TranslatedOptions, place: Place, designType: unknown): TranslatedOptions {
+  const samples = [
+    initialOf(place),
+    options.default,
+    (designType as { prototype?: unknown } | undefined)?.prototype,
+  ];
+  if (!samples.some((sample) => sample instanceof Secret)) return options;
+  return { ...options, secret: true, default: unwrapSecret(options.default) };
+}
+
 function shortcutsOf(shortcuts: Readonly<Record<string, string>>): Shortcut[] {
   return Object.entries(shortcuts).map(([names, text]) => {
     const [name = '', ...aliases] = splitNames(names);
@@ -100,13 +112,17 @@ export function describeField(
   mapping: MappingOptions,
   mapItems?: (item: Scalar) => ItemModel,
 ): Field {
-  const options = expandRest(translateFieldOptions(kind, declared), place);
+  const options = withImpliedSecret(
+    expandRest(translateFieldOptions(kind, declared), place),
+    place,
+    designType,
+  );
   const { usage = '', secret = false, default: declaredDefault, min, max } = options;
 
   checkFlagOptions(options);
 
   const key = publicName(place.key);
-  const initial = initialOf(place);
+  const initial = unwrapSecret(initialOf(place));
   // As in yargs, a `default` satisfies `demandOption`.
   const required = Boolean(options.required) && !(options.demandOption && declaredDefault !== undefined);
   const type = convertDeclared('choices', false, () =>
@@ -171,6 +187,7 @@ export function describeField(
     placeholder,
     hidden: options.hidden ?? false,
     secret,
+    projectFile: options.projectFile ?? group.projectFile,
     deprecated: options.deprecated ?? false,
   };
   checkDeclaredValues(field);
@@ -187,7 +204,7 @@ export function describeToggle(
   const own = group.keys.at(-1) ?? '';
   const key = group.prefix.length > parent.prefix.length ? (group.prefix.at(-1) ?? own) : own;
   const place = { holder: { [key]: group.initial === group.holder }, key };
-  const options = { usage: `Turn ${own} on or off`, local: group.local };
+  const options = { usage: `Turn ${own} on or off`, local: group.local, projectFile: group.projectFile };
   const field = describeField({ kind: 'flag', options }, { declaredAs, place, group: parent }, mapping);
   return {
     ...field,

@@ -1,14 +1,16 @@
+import { commandOf } from '../../decorators/declarations.js';
 import type { Class, GroupOptions } from '../../decorators/options.js';
 import { DefinitionError } from '../../errors.js';
 import { MAX_NESTING } from '../../limits.js';
 import { shapeOf, typeOfSpec, typeOfValue } from '../../values/resolve.js';
+import { Secret } from '../../values/secret.js';
 import { checkKeys } from '../checks/option-checks.js';
 import { initialOf, publicName, type Place } from '../instances/place.js';
 import { enclosing, type Group } from '../model.js';
 
 /** Whether a value can be a group: an object that is neither a collection nor a value of a known type. */
 export function canHoldSettings(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null) return false;
+  if (typeof value !== 'object' || value === null || value instanceof Secret) return false;
   const shape = shapeOf(value);
   return shape === 'record' || (shape === 'scalar' && !typeOfValue(value));
 }
@@ -62,6 +64,7 @@ export function describeGroup(
     optional: options.optional ?? false,
     toggle: options.toggle ?? false,
     local: options.local ?? parent.local,
+    projectFile: options.projectFile ?? parent.projectFile,
     parent,
     place,
     initial,
@@ -74,6 +77,7 @@ export function topGroup(holder: object, prefix?: string): Group {
     optional: false,
     toggle: false,
     local: false,
+    projectFile: commandOf(holder.constructor)?.projectFile,
     parent: undefined,
     place: undefined,
   };

@@ -7,6 +7,7 @@ import {
 import { DefinitionError } from '../../errors.js';
 import { isPlainObject } from '../../plain-object.js';
 import { isTypeSpec, typeOfValue } from '../../values/resolve.js';
+import { Secret } from '../../values/secret.js';
 import { initialOf } from '../instances/place.js';
 import type { MappingOptions } from '../model.js';
 
@@ -17,7 +18,7 @@ function isDecorated(object: object, declared = declaredFields(object)): boolean
 }
 
 /** Whether the object has methods other than those of all objects, as a client, logger or socket has. */
-function hasMethods(object: object): boolean {
+export function hasMethods(object: object): boolean {
   const mayValidate = isPlainObject(object);
   for (let level: object | null = object; level; level = Reflect.getPrototypeOf(level)) {
     if (level !== object && Reflect.getPrototypeOf(level) === null) break;
@@ -36,6 +37,7 @@ function inferDeclaration(key: string, value: unknown): Mapped | undefined {
       `${key}: holds a type or decorator in place of an initial value; put the field in a class, and call decorate(TheClass, { ${key}: Flag({ type }) })`,
     );
   }
+  if (value instanceof Secret) return { kind: 'flag', options: {} };
   const isFilledObject = isPlainObject(value) && Object.keys(value).length > 0;
   if (!isFilledObject && typeOfValue(value)) return { kind: 'flag', options: {} };
   const isData = typeof value === 'object' && value !== null && (isDecorated(value) || !hasMethods(value));

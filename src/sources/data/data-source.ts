@@ -1,9 +1,10 @@
 import { DefinitionError, InputError, messageOf } from '../../errors.js';
 import { describeUnknownOptions } from '../../model/checks/option-checks.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
+import { derivedVariables } from '../../model/names/naming.js';
 import { excerpt } from '../../text/echo.js';
 import { isPromise } from '../../values/custom.js';
-import { pairsOf, type Tree } from '../../values/tree.js';
+import { pairsOf, type Pair, type Tree } from '../../values/tree.js';
 import { UNRANKED, type Entry, type UnknownKeys } from '../entry.js';
 import type { Expander } from '../env/expander.js';
 import { isRead, readVariables, type Variable } from '../env/variables.js';
@@ -44,6 +45,15 @@ function expandLater(tree: Tree, expander: Expander | undefined): Variable['valu
     typeof tree === 'string' ? { texts: [expander.expandText(tree)] } : { tree: expander.expandTree(tree) };
 }
 
+/** A lazy command has not been mapped, so any unknown variable with the program's prefix may belong to it. */
+function isVariableOfOtherCommand(key: string, { objects, otherCommands }: Request): boolean {
+  if (otherCommands.paths.length === 0) return false;
+  const { objects: others, unmapped } = otherCommands.describe();
+  const prefixes = objects.flatMap(({ options }) => derivedVariables('', '', options));
+  if (unmapped.length > 0 && prefixes.some((prefix) => prefix && key.startsWith(`${prefix}_`))) return true;
+  return others.some(({ model }) => isRead(key, model.fields));
+}
+
 /**
  * Reads a data source. A key that names an environment variable is read as that variable, and any other as a config
  * key.
@@ -51,7 +61,7 @@ function expandLater(tree: Tree, expander: Expander | undefined): Variable['valu
 export function readData(tree: Tree, whole: ParentEntry, request: Request): Entry[] {
   const pairs = pairsOf(tree);
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
-  const variables = [...named].flatMap(({ key, value, isUndefined }): Variable | [] => {
+  const variables = [...named].flatMap(({ key, value, isUndefined, isSecret }): Variable | [] => {
     const isNullable = (): boolean =>
       fieldsNamed(key, request.fields, VARIABLES).every(({ field }) => field.options.nullable);
     if (value === null && (isUndefined || !isNullable())) return [];
@@ -61,11 +71,13 @@ export function readData(tree: Tree, whole: ParentEntry, request: Request): Entr
       where,
       base: whole.base,
       name: key,
+      isSecret,
       value: expandLater(value, whole.file?.expander),
       references: () => whole.file?.expander?.referencesIn(value) ?? [],
     };
   });
-  const rest = pairs ? { pairs: pairs.filter((pair) => !named.has(pair)) } : tree;
+  const isKey = (pair: Pair): boolean => !named.has(pair) && !isVariableOfOtherCommand(pair.key, request);
+  const rest = pairs ? { pairs: pairs.filter(isKey) } : tree;
   const index = new KeyIndex(request.objects, request.otherCommands);
   return [
     ...readVariables(variables, request),

@@ -5,6 +5,7 @@ import { publicName, read } from '../../model/instances/place.js';
 import { isPlainObject } from '../../plain-object.js';
 import { isPromise } from '../../values/custom.js';
 import { typeOfValue } from '../../values/resolve.js';
+import { Secret } from '../../values/secret.js';
 import { nestingLimitError, type Tree } from '../../values/tree.js';
 
 export class PromiseInData extends DefinitionError {}
@@ -52,13 +53,22 @@ export function dataToTree(root: unknown): Tree {
     const members = keysAndValuesOf(data).map(([key, value]) => ({
       key: String(key),
       isUndefined: value === undefined,
+      isSecret: [value].flat().some((each) => each instanceof Secret),
       ...convert(value, depth + 1),
     }));
     const isList = isCollection && !('get' in data);
     return {
       tree: isList
         ? { data, items: members.map(({ tree }) => tree) }
-        : { data, pairs: members.map(({ key, tree, isUndefined }) => ({ key, value: tree, isUndefined })) },
+        : {
+            data,
+            pairs: members.map(({ key, tree, isUndefined, isSecret }) => ({
+              key,
+              value: tree,
+              isUndefined,
+              isSecret,
+            })),
+          },
       size: members.reduce((sum, { size }) => sum + size, 1),
       height: members.reduce((most, { height }) => Math.max(most, height), 0) + 1,
     };
@@ -66,6 +76,7 @@ export function dataToTree(root: unknown): Tree {
 
   const convert = (data: unknown, depth: number): Measured => {
     if (data === undefined || data === null || typeof data === 'string') return leaf(data ?? null);
+    if (data instanceof Secret) return convert(data.reveal(), depth);
     if (isPromise(data)) throw new PromiseInData('the data is or holds a promise; await it first');
     if (typeof data === 'number' || typeof data === 'bigint' || typeof data === 'boolean')
       return leaf({ literal: String(data), data });

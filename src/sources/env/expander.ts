@@ -7,6 +7,8 @@ import { isOpaque, listOf, pairsOf, type Tree } from '../../values/tree.js';
 export interface Reference {
   readonly name: string;
   readonly text: string | undefined;
+  /** Whether its value comes from a project's env file. */
+  readonly isFromProject: boolean;
 }
 
 /** The variables that `${NAME}` can find. */

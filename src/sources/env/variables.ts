@@ -30,6 +30,7 @@ export interface Variable extends Location {
   readonly name: string;
   /** Its value as a string, or a way to read a value that is not a string or is not available yet. */
   readonly value: string | Content;
+  readonly isSecret?: boolean | undefined;
   /** The variables that were expanded in it. */
   references?(): readonly Reference[];
 }
@@ -72,6 +73,7 @@ export function entryOfVariable(variable: Variable, field: Field): Entry {
     order: UNRANKED.order,
     content: typeof value === 'string' ? { texts: [value] } : value,
     isEmpty: value === '',
+    isSecret: variable.isSecret,
     references: variable.references?.(),
     // An entry is copied at each step of its address, and a copy that adds a key takes much more time and memory.
     address: undefined,

@@ -5,6 +5,7 @@ import { checkOptions, DEFAULTS, type ConfigFileOptions } from './file-options.j
 import { ConfigFiles } from './file-order.js';
 import { reportNoFile } from './missing.js';
 import { describeSearch } from './search-places.js';
+import { suggestUserFile } from './user-config.js';
 
 function flagUsage({ paths = [], merge, format, search, flag = DEFAULTS.flag }: ConfigFileOptions): string {
   const usual = search === undefined ? paths : [`those that are found; --no-${flag} reads none`];
@@ -59,7 +60,7 @@ function searchFromField(
  */
 export function configFile(options: ConfigFileOptions = {}): Source {
   checkOptions(options);
-  const { flag = DEFAULTS.flag, alias, merge, searchFrom } = options;
+  const { flag = DEFAULTS.flag, alias, merge, search, searchFrom, searchPlaces, userConfig = true } = options;
   const settings = Object.entries(DEFAULTS).map(
     ([key, usual]) => options[key as keyof ConfigFileOptions] ?? usual,
   );
@@ -70,6 +71,8 @@ export function configFile(options: ConfigFileOptions = {}): Source {
         ? undefined
         : { name: flag, usage: flagUsage(options), alias, type: merge ? Array : String },
     places: describeSearch(options),
+    searchesProject: search !== undefined && searchPlaces?.length !== 0,
+    userFile: (env) => (search !== undefined && userConfig ? suggestUserFile(search, env) : undefined),
     extends: Boolean(options.extends),
     optionWarnings: describeUnknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
     read: (request) => readFiles(reader.identity, options, request),

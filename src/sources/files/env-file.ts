@@ -5,6 +5,7 @@ import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { locationOfFile, type Entry, type Location } from '../entry.js';
 import { invalidValue, isRead, readVariables, type Variable } from '../env/variables.js';
+import { asProjectSource, isInWorkingDirectory } from '../project-files.js';
 import type { Reader, Request, Source } from '../source.js';
 import { markPreloaded } from './bun-env-files.js';
 import { loadEnvFiles, type EnvFile } from './env-scope.js';
@@ -105,5 +106,5 @@ export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
     optionWarnings: describeUnknownOptions(options, ['expand', 'required'], 'envFile'),
     read: (request) => [readFile(reader, path, required, request)],
   };
-  return { '~source': reader };
+  return { '~source': isInWorkingDirectory(path) ? asProjectSource(reader) : reader };
 }

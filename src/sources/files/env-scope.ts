@@ -4,6 +4,7 @@ import { InputError } from '../../errors.js';
 import { decodeSettings, requireValidText, REPLACEMENT } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
+import { isInWorkingDirectory } from '../project-files.js';
 import type { Environment, Reader, Request } from '../source.js';
 import { textIn } from '../env/environment.js';
 import { Expander, referencedNames, type Reference, type Scope } from '../env/expander.js';
@@ -26,6 +27,7 @@ export interface Assignment {
 }
 
 export interface EnvFile {
+  readonly path: string;
   readonly expand: boolean;
   readonly statements: readonly Statement[];
   readonly assignments: Map<string, Assignment[]>;
@@ -65,7 +67,7 @@ function readEnvFile(
     const statements = readStatements(requireValidText({ ...decoded, isDamaged: false }));
     const damaged = decoded.isDamaged ? statements.filter(({ text }) => text.includes(REPLACEMENT)) : [];
     for (const statement of damaged) statement.invalidReason = decoded.describeBadLine(statement.line);
-    const file = { expand, statements, assignments, damaged };
+    const file = { path, expand, statements, assignments, damaged };
     for (const statement of statements) {
       if (statement.name === undefined) continue;
       const others = assignments.get(statement.name);
@@ -75,7 +77,7 @@ function readEnvFile(
     return file;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { expand, statements: [], assignments, damaged: [], inputError: error };
+    return { path, expand, statements: [], assignments, damaged: [], inputError: error };
   }
 }
 
@@ -163,8 +165,10 @@ class EnvFiles {
     const references: Reference[] = [];
     for (const [name, user] of waiting) {
       const text = this.#find(name, user);
-      references.push({ name, text: typeof text === 'string' ? text : undefined });
       const assignment = this.#assignmentOf(name, user);
+      const isFromProject =
+        !!assignment && textIn(this.#env, name) === undefined && isInWorkingDirectory(assignment.file.path);
+      references.push({ name, text: typeof text === 'string' ? text : undefined, isFromProject });
       const parts = assignment && isExpanded(assignment) ? referencedNames(assignment.statement.text) : [];
       for (const part of parts) if (!waiting.has(part)) waiting.set(part, assignment);
     }

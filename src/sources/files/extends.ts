@@ -50,3 +50,15 @@ export function nameOfBase({ tree, origin }: Base, { extends: rename }: ConfigFi
     `${quote(name)} cannot be resolved: the program gave no name for it`,
   );
 }
+
+/** Reads the base of a file that is a single string. An error does not repeat that string. */
+export function withoutNameInError<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      'the file is a single string, and that is not the name of a config that it can extend; write settings as key: value',
+    );
+  }
+}

@@ -12,11 +12,11 @@ import type { Document } from '../formats/formats.js';
 import { KeyIndex } from '../keys/key-index.js';
 import { readKeys } from '../keys/keys.js';
 import type { ParentEntry } from '../parts.js';
-import { markProjectFile, type ProjectFile } from '../project-files.js';
+import { isInWorkingDirectory, markProjectFile } from '../project-files.js';
 import { NO_FILE, type FileEntries, type Request } from '../source.js';
 import { isManifest, isStandardInput, nameOfFile, readDocumentOnce } from './documents.js';
 import { loadEnvFiles } from './env-scope.js';
-import { nameOfBase, takeExtends, type Base } from './extends.js';
+import { nameOfBase, takeExtends, withoutNameInError, type Base } from './extends.js';
 import type { ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 import { resolveBase } from './resolve-base.js';
@@ -26,8 +26,8 @@ import { Search } from './search.js';
 interface Trail {
   /** The real paths of the files that extend it. */
   readonly chain: readonly string[];
-  /** Set if the search found it in the project, or if such a file extends it. */
-  readonly project?: ProjectFile | undefined;
+  /** Whether it is a project's file, or such a file names or extends it. */
+  readonly project?: boolean | undefined;
 }
 
 /** Keeps each file at its last position, so that every file that extends it overrides it. */
@@ -58,7 +58,9 @@ export class ConfigFiles {
     if (readsUsual && search !== undefined)
       files.push(...this.#readFound(new Search(search, this.#options, this.#request)));
     for (const path of readsUsual ? usual : []) {
-      const own = isInaccessible(path) ? undefined : this.#readWithBases(path, { chain: [] });
+      const own = isInaccessible(path)
+        ? undefined
+        : this.#readWithBases(path, { chain: [], project: isInWorkingDirectory(path) });
       files.push(own);
       if (own && !merge) break;
     }
@@ -74,15 +76,14 @@ export class ConfigFiles {
   }
 
   #readFound(search: Search): (FileEntries[] | undefined)[] {
-    const project = { userFile: search.suggestUserFile() };
     return [
-      ...search.findProjectFiles().map((path) => this.#readWithBases(path, { chain: [], project })),
+      ...search.findProjectFiles().map((path) => this.#readWithBases(path, { chain: [], project: true })),
       ...search.findUserFiles().map((path) => this.#readWithBases(path, { chain: [] })),
     ];
   }
 
   #readNamed(path: string): FileEntries[] {
-    const files = this.#readWithBases(path, { chain: [] });
+    const files = this.#readWithBases(path, { chain: [], project: this.#request.named?.byProject });
     if (files) return files;
     const reason = this.#lacksKey(path) ? `it has no key "${this.#options.search}"` : 'no such file';
     const { reporter, named } = this.#request;
@@ -106,7 +107,7 @@ export class ConfigFiles {
     const expander = options.expand ? new Expander(loadEnvFiles(request).scope()) : undefined;
     const file = { unknownKeys: options.unknownKeys, expander };
     const whole: ParentEntry = { ...UNRANKED, ...locationOfFile(nameOfFile(path, request)), file };
-    if (project) markProjectFile(whole.origin, project);
+    if (project) markProjectFile(whole.origin);
     const result = request.reporter.attempt(whole, () => {
       const document = readDocumentOnce(path, options, request);
       return document ? this.#readDocument(document, whole, { chain: [...chain, real], project }) : 'missing';
@@ -130,7 +131,11 @@ export class ConfigFiles {
       pairsOf(base.tree)
         ? this.#readDocument({ tree: base.tree, isData }, whole, trail)
         : this.#readBaseFile(base, trail);
-    const below = bases.map((base) => reporter.attempt(base, () => readBase(base)) ?? []);
+    // A file that is one string may hold a token. A manifest's key does not.
+    const mayBeSecret = typeof tree === 'string' && !isManifest(whole.origin.name, this.#options);
+    const read = (base: Base): FileEntries[] =>
+      mayBeSecret ? withoutNameInError(() => readBase(base)) : readBase(base);
+    const below = bases.map((base) => reporter.attempt(base, () => read(base)) ?? []);
     return keepLastOfEach([entries, ...below.reverse().flat()]);
   }
 

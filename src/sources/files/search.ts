@@ -1,7 +1,7 @@
 // Implements the option `search`, which finds the project's config files and the per-user file.
 
 import type { BigIntStats } from 'node:fs';
-import { absolutePath, homeDirectory } from '../../directories.js';
+import { absolutePath } from '../../directories.js';
 import { ignoreInvalid, InputError, isMissing } from '../../errors.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
@@ -16,6 +16,7 @@ import { isManifest, NO_JAVASCRIPT, readDocumentOnce } from './documents.js';
 import { extensionOf, type ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 import { projectNames, withExtensions } from './search-places.js';
+import { cosmiconfigDirectories, homeIn, userDirectory } from './user-config.js';
 
 /** Returns `undefined` for a missing file, in a directory that cannot be entered, and for a link that loops. */
 function statsOf(path: string, how: 'statSync' | 'lstatSync' = 'statSync'): BigIntStats | undefined {
@@ -64,7 +65,7 @@ export class Search {
     const names = projectNames(this.#name, this.#options);
     const start = names.length > 0 ? this.#findStart() : undefined;
     if (start === undefined) return [];
-    const homePath = this.#home();
+    const homePath = homeIn(this.#request.env);
     const home = homePath === undefined ? undefined : statsOf(homePath);
     const found: string[] = [];
     for (let directory = start; ; directory = paths().dirname(directory)) {
@@ -85,23 +86,19 @@ export class Search {
 
   /** The per-user file, if there is one. */
   findUserFiles(): string[] {
-    const directory = this.#userDirectory();
-    if (directory === undefined) return [];
+    const directory = userDirectory(this.#name, this.#request.env);
+    if (directory === undefined || this.#options.userConfig === false) return [];
     const mayHave = this.#list(directory);
     const usual = mayHave ? this.#firstIn(directory, withExtensions('config').filter(mayHave)) : [];
     if (usual.length > 0 || !mayHave) return usual;
     // These are cosmiconfig's other locations. Another program may own such a file, so an invalid one is only skipped.
     const names = ['config', ...withExtensions('config')];
-    const others = this.#cosmiconfigDirectories().flatMap((each) => this.#firstIn(each, names));
+    const others = cosmiconfigDirectories(this.#name, this.#request.env).flatMap((each) =>
+      this.#firstIn(each, names),
+    );
     return [...this.#firstIn(directory, ['config']), ...others]
       .filter((path) => this.#isReadable(path))
       .slice(0, 1);
-  }
-
-  /** A path at which the user can create the per-user file. */
-  suggestUserFile(): string | undefined {
-    const directory = this.#userDirectory();
-    return directory && paths().join(directory, 'config.yaml');
   }
 
   /** Returns `undefined` if the working directory has been deleted, or after reporting a wrong `searchFrom`. */
@@ -182,38 +179,5 @@ export class Search {
   #skip(path: string, reason: string): false {
     this.#request.reporter.warn(locationOfFile(path), '', ` is not read, because ${reason}`);
     return false;
-  }
-
-  /** The value of an environment variable, if it is an absolute path. */
-  #directoryIn(variable: string): string | undefined {
-    const value = this.#request.env[variable];
-    return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
-  }
-
-  /**
-   * With the option `env`, the system is not asked, so that a program's tests do not read the developer's own files.
-   */
-  #home(): string | undefined {
-    const given =
-      (process.platform === 'win32' && this.#directoryIn('USERPROFILE')) || this.#directoryIn('HOME');
-    return given ?? (this.#request.env === process.env ? homeDirectory() : undefined);
-  }
-
-  #userDirectory(): string | undefined {
-    const home = this.#home();
-    const usual =
-      process.platform === 'win32' ? this.#directoryIn('APPDATA') : home && paths().join(home, '.config');
-    const parent = this.#directoryIn('XDG_CONFIG_HOME') ?? usual;
-    return parent === undefined || this.#options.userConfig === false
-      ? undefined
-      : paths().join(parent, this.#name);
-  }
-
-  /** Where cosmiconfig looks on Windows and macOS. */
-  #cosmiconfigDirectories(): string[] {
-    const appData = process.platform === 'win32' && this.#directoryIn('APPDATA');
-    if (appData) return [paths().join(appData, this.#name, 'Config')];
-    const home = process.platform === 'darwin' && this.#home();
-    return home ? [paths().join(home, 'Library/Preferences', this.#name)] : [];
   }
 }

@@ -8,6 +8,7 @@ import { addressInKey, withoutSecretKeys } from '../addresses.js';
 import { isDirectory, isInaccessible, reasonFor } from '../bytes/read-bytes.js';
 import { bothSet, locationOfFile, UNRANKED, type Entry, type Location } from '../entry.js';
 import { KeyIndex, type FieldKeys } from '../keys/key-index.js';
+import { asProjectSource, isInWorkingDirectory } from '../project-files.js';
 import type { Reader, Request, Source } from '../source.js';
 import { inSecretFile } from '../env/secret-file.js';
 import { isRead, readVariables, type Variable } from '../env/variables.js';
@@ -63,7 +64,7 @@ class SecretsDirectory {
     this.#request = request;
     // The command's name may be left out, as it is in the name of an environment variable.
     const withoutCommands = request.objects.map((object) => ({ ...object, commandPath: [] }));
-    this.#indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects, []));
+    this.#indexes = [request.objects, withoutCommands].map((objects) => new KeyIndex(objects));
   }
 
   /** Whether a directory of this name holds settings: those of a group, a command, a map or a list of objects. */
@@ -79,7 +80,7 @@ class SecretsDirectory {
       ...readVariables(this.#variables.values(), this.#request),
       ...this.#byKey.values(),
       ...this.#addressed,
-    ];
+    ].map((entry) => ({ ...entry, isSecret: true }));
   }
 
   #add(names: readonly string[]): void {
@@ -156,5 +157,5 @@ export function secretsDir(path: string): Source {
     identity: `secrets ${path}`,
     read: (request) => request.reporter.attempt(location, () => readDirectory(location, request)) ?? [],
   };
-  return { '~source': reader };
+  return { '~source': isInWorkingDirectory(path) ? asProjectSource(reader) : reader };
 }

@@ -1,7 +1,9 @@
-import type { Field, Model, Names } from '../../model/model.js';
+import { holdsSecrets, type Field, type Model, type Names } from '../../model/model.js';
 import { foldKeys } from '../../model/names/folding.js';
 import { wordsOf } from '../../model/names/renamers.js';
 import { findLikelyMatch } from '../../text/suggest.js';
+import { addressInKey } from '../addresses.js';
+import { NO_OTHER_COMMANDS, type OtherCommands } from '../source.js';
 
 /** One way to write the key of a field. */
 export interface FieldKeys {
@@ -51,7 +53,8 @@ function partsOf(routes: readonly FieldKeys[]): Parts {
 
 /** Finds the field that a config key refers to. */
 export class KeyIndex {
-  readonly #otherCommands: readonly (readonly string[])[];
+  readonly #otherCommands: OtherCommands;
+  #knownOthers: KeyIndex | undefined;
   readonly #routes = new Map<string, FieldKeys[]>();
   /** Groups and commands. */
   readonly #sections = new Set<string>();
@@ -64,7 +67,7 @@ export class KeyIndex {
 
   constructor(
     objects: readonly { readonly model: Model; readonly commandPath: readonly string[] }[],
-    otherCommands: readonly (readonly string[])[],
+    otherCommands = NO_OTHER_COMMANDS,
   ) {
     this.#otherCommands = otherCommands;
     for (const { model, commandPath } of objects) {
@@ -143,12 +146,37 @@ export class KeyIndex {
   /** Whether a key is the name of a command that was not chosen, or is nested under that name. */
   isUnderOtherCommand(keys: readonly string[]): boolean {
     const starts = startsOf(keys.flatMap((key) => key.split('.')));
-    return this.#otherCommands.some((path) => starts.includes(foldKeys(path)));
+    return this.#otherCommands.paths.some((path) => starts.includes(foldKeys(path)));
   }
 
   /** Also accepts a flat key that starts with the name of such a command, as `lint-fix` does. */
   belongsToOtherCommand(keys: readonly string[]): boolean {
-    return this.#otherCommands.some((path) => startsWithWords(keys, path));
+    return this.#otherCommands.paths.some((path) => startsWithWords(keys, path));
+  }
+
+  /** Whether a command that was not chosen has a setting with this key, or with keys under it. */
+  isKeyOfOtherCommand(keys: readonly string[]): boolean {
+    if (!this.belongsToOtherCommand(keys)) return false;
+    const others = this.#others;
+    const find = (start: string): Field[] =>
+      others.find([...keys.slice(0, -1), start]).map(({ field }) => field);
+    return (
+      others.find(keys).length > 0 || others.isPrefixOfKey(keys) || !!addressInKey(keys.at(-1) ?? '', find)
+    );
+  }
+
+  /** Whether an unknown key may be meant for a secret of a command that was not chosen. */
+  mayBeSecretOfOtherCommand(keys: readonly string[]): boolean {
+    if (!this.belongsToOtherCommand(keys)) return false;
+    const { unmapped } = this.#otherCommands.describe();
+    return unmapped.some((path) => startsWithWords(keys, path)) || this.#others.isMisspeltSecret(keys);
+  }
+
+  /** Whether `keys` is probably a misspelling of a secret, or of a group or field that contains one. */
+  isMisspeltSecret(keys: readonly string[]): boolean {
+    const secrets = this.#all.filter(({ field }) => holdsSecrets(field));
+    const meant = secrets.length > 0 ? this.suggestSpelling(keys) : undefined;
+    return meant !== undefined && secrets.some((route) => startsOf(route.keys).includes(foldKeys([meant])));
   }
 
   /** Suggests a known key: one with a similar spelling, or one with the same last part in another group. */
@@ -160,6 +188,10 @@ export class KeyIndex {
       near === undefined ? foldKeys(route?.keys.slice(-1) ?? []) === last : key === near,
     )?.[1][0];
     return route?.keys.join('.') ?? near;
+  }
+
+  get #others(): KeyIndex {
+    return (this.#knownOthers ??= new KeyIndex(this.#otherCommands.describe().objects));
   }
 
   get #parts(): Parts {
@@ -184,7 +216,7 @@ const itemIndexes = new WeakMap<Model, KeyIndex>();
 
 /** The index of an item's class. */
 export function ensureItemIndex(model: Model): KeyIndex {
-  const index = itemIndexes.get(model) ?? new KeyIndex([{ model, commandPath: [] }], []);
+  const index = itemIndexes.get(model) ?? new KeyIndex([{ model, commandPath: [] }]);
   itemIndexes.set(model, index);
   return index;
 }

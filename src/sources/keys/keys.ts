@@ -43,7 +43,7 @@ class KeyReader {
   readonly entries: Entry[] = [];
   readonly #found = new Map<Field, { keys: readonly string[]; line: number | undefined }>();
   /** The keys that each `rest` field receives. */
-  readonly #rest = new Map<Field, { pairs: Pair[]; line: number | undefined }>();
+  readonly #rest = new Map<Field, { pairs: Pair[]; line: number | undefined; isSecret?: boolean }>();
   readonly #unknown: { keys: readonly string[]; pair: Pair }[] = [];
 
   constructor(whole: ParentEntry, context: KeyContext) {
@@ -92,20 +92,23 @@ class KeyReader {
         ),
       );
     }
-    for (const [field, { pairs, line }] of this.#rest)
-      this.entries.push(this.#entryOf(field, field.keys, { key: '', value: { pairs }, line }));
+    for (const [field, { pairs, line, isSecret }] of this.#rest)
+      this.entries.push(this.#entryOf(field, field.keys, { key: '', value: { pairs }, line, isSecret }));
   }
 
   /** Gives an unknown key to the `rest` field of its class, if there is one. */
   #keepInRest(keys: readonly string[], pair: Pair): boolean {
     const { index, reporter, path = '' } = this.#context;
     const field = index.restField(keys.slice(0, -1));
-    if (!field) return false;
+    if (!field || index.isKeyOfOtherCommand(keys)) return false;
+    const { unknownKeys = 'error' } = this.#whole.file ?? {};
+    const isMisspeltSecret = index.isMisspeltSecret(keys);
+    if (isMisspeltSecret && unknownKeys === 'error') return false;
     const rest = this.#rest.get(field) ?? { pairs: [], line: pair.line };
     this.#rest.set(field, rest);
     rest.pairs.push(pair);
-    const warns =
-      this.#whole.file?.unknownKeys !== 'ignore' && reporter.warnings.hasRoomFor(this.#whole.origin);
+    rest.isSecret ||= isMisspeltSecret || pair.isSecret || index.mayBeSecretOfOtherCommand(keys);
+    const warns = unknownKeys !== 'ignore' && reporter.warnings.hasRoomFor(this.#whole.origin);
     const meant = warns ? index.suggestSpelling(keys) : undefined;
     if (meant)
       reporter.warn(
@@ -200,14 +203,15 @@ class KeyReader {
     this.entries.push(renamedTo ? { ...entry, renamedTo } : entry);
   }
 
-  #entryOf(field: Field, keys: readonly string[], { value, line }: Pair): Entry {
-    return partOf(this.#whole, {
+  #entryOf(field: Field, keys: readonly string[], { value, line, isSecret }: Pair): Entry {
+    const entry = partOf(this.#whole, {
       field,
       type: field.type,
       tree: value,
       key: this.#pathOf(keys.join('.')),
       line,
     });
+    return isSecret ? { ...entry, isSecret } : entry;
   }
 
   #pathOf(inner: string): string {

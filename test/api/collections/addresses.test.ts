@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { dataSource, fill, Flag, types } from 'flagfill';
+import { dataSource, fill, Flag, Secret, types } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
 import { hostApp, viaFill, viaLoad, viaParse, withProcessEnv } from '../../support/programs.js';
 import { Database, lastWarnings, parseService, Service } from '../../support/service.js';
@@ -11,7 +11,7 @@ describe('one setting, several spellings', () => {
     'a secret file %s',
     (name) => {
       expect(parseService([folder({ [name]: 'pw', 'dbs.bak': 'x' })]).dbs).toEqual({
-        main: made(Database, { password: 'pw' }),
+        main: made(Database, { password: new Secret('pw') }),
       });
     },
   );
@@ -27,7 +27,7 @@ describe('one setting, several spellings', () => {
   });
 
   test('a key of any source counts as existing', () => {
-    const expected = { 'read-only': made(Database, { host: 'h', password: 'pw' }) };
+    const expected = { 'read-only': made(Database, { host: 'h', password: new Secret('pw') }) };
     expect(parseService([], { APP_DBS_READ_ONLY_PASSWORD: 'pw' }, '--dbs.read-only.host h').dbs).toEqual(
       expected,
     );
@@ -65,8 +65,10 @@ describe('one setting, several spellings', () => {
 describe('nothing is lost without a word', () => {
   test('a part that a stronger whole value wipes is a warning', () => {
     expect(
-      parseService([yaml('dbs: {main: {host: h}}'), folder({ APP_DBS_MAIN_PASSWORD: 'pw' })]).dbs.main
-        .password,
+      parseService([
+        yaml('dbs: {main: {host: h}}'),
+        folder({ APP_DBS_MAIN_PASSWORD: 'pw' }),
+      ]).dbs.main.password.reveal(),
     ).toBe('');
     expect(lastWarnings).toEqual([
       'secrets/APP_DBS_MAIN_PASSWORD is not used, because c.yaml:1: dbs replaces all of dbs; put its source earlier in the order of sources, or use deepMerge',

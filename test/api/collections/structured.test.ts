@@ -1,6 +1,18 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
-import { dataSource, DefinitionError, explain, fill, Flag, Group, Positional, redact, types } from 'flagfill';
+import {
+  dataSource,
+  DefinitionError,
+  explain,
+  fill,
+  Flag,
+  Group,
+  Positional,
+  redact,
+  reveal,
+  Secret,
+  types,
+} from 'flagfill';
 import { configFile, envFile, secretsDir } from 'flagfill/files';
 import { oneField } from '../../support/one-field.js';
 import {
@@ -20,14 +32,14 @@ class Tls {
 }
 class Upstream {
   @Flag({ type: String, required: true }) url!: string;
-  @Flag({ type: String, secret: true }) token?: string;
+  @Flag({ type: String, secret: true }) token?: Secret;
   @Flag({ type: types.uint, max: 9, formerly: 'share' }) maxWeight = 1;
   @Flag() backup = false;
   @Flag() tags: string[] = [];
   @Group({ type: Tls, optional: true }) tls?: Tls;
 
   validate() {
-    return this.url === 'loop' ? `${this.token} goes round` : undefined;
+    return this.url === 'loop' ? `${this.token.reveal()} goes round` : undefined;
   }
 }
 class Route {
@@ -65,7 +77,7 @@ describe.each(everyWay)('through %s', (way, via) => {
       env,
     );
     expect(config.upstreams).toStrictEqual([
-      upstream({ url: 'a', maxWeight: 2, token: 't' }),
+      upstream({ url: 'a', maxWeight: 2, token: new Secret('t') }),
       upstream({ url: '1.10', tags: ['x', 'y'], backup: true }),
       upstream({ url: 'c' }),
       upstream({ url: 'd' }),
@@ -210,7 +222,7 @@ test('each field of an item has its own row and source, and its secrets are mask
   const table = outputOf(thrownBy(() => viaParse(Config, '--print-config', options)));
   expect(table).toMatch(/upstreams\.1\.token +\[redacted] +APP_UPSTREAMS_1_TOKEN/);
   expect(inspect([config, table], { depth: null })).not.toContain('hunter2');
-  expect(config.upstreams[1].token).toBe('hunter2');
+  expect(config.upstreams[1].token.reveal()).toBe('hunter2');
 });
 
 test('env files, data, a folder of secrets and expansion reach items too', () => {
@@ -227,7 +239,7 @@ test('env files, data, a folder of secrets and expansion reach items too', () =>
     }),
   ];
   const config = viaLoad(Config, '', { envPrefix: 'App', env: { A: 'a', B: 'b' }, sources });
-  expect(config).toMatchObject({
+  expect(reveal(config)).toMatchObject({
     upstreams: [
       { url: 'a', token: 'mounted', backup: true },
       { url: 'xb', maxWeight: 3 },

@@ -150,7 +150,7 @@ describe('random options among random flags of ours', () => {
         } catch (error) {
           if (error instanceof TypeError) throw error;
         }
-        const actual = await ours(line, configure, { onWarning() {} }).then(
+        const actual = await ours(line, configure, { onWarning() {}, updateArgv: false }).then(
           ({ ran, argv, rest }) => ({ ran, argv: withoutWords(argv), rest }),
           (error) => (error instanceof ConfigError ? 'refused' : error),
         );

@@ -10,6 +10,7 @@ import {
   Flag,
   Group,
   Positional,
+  Secret,
   types,
 } from 'flagfill';
 import { toManPage, toMarkdown } from 'flagfill/docs';
@@ -63,7 +64,7 @@ class Build {
   @Positional() targets: string[] = [];
   @Flag() out = '';
   @Flag({ alias: 'f' }) force = false;
-  @Flag({ secret: true }) token = '';
+  @Flag({ secret: true }) token = new Secret('');
 }
 @Command()
 class Test {}
@@ -264,7 +265,7 @@ describe.each(everyWay)('under %s, a word that is read as nobody meant it', (_, 
   class Purge {
     @Flag({ alias: 'p' }) purge = false;
     @Flag({ alias: 'n' }) dryRun = false;
-    @Flag({ secret: true }) token = '';
+    @Flag({ secret: true }) token = new Secret('');
     @Positional() files: string[] = [];
   }
 

@@ -180,7 +180,7 @@ describe('run', () => {
   test('a number from run is the result, and what it throws is passed on as it is', async () => {
     const boom = new Error('boom');
     class Root {
-      @Flag() fail = false;
+      @Flag({ type: Boolean }) fail?: boolean;
       run(context) {
         if (this.fail) throw boom;
         return context.argv.fail === false ? 3 : undefined;

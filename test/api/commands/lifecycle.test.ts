@@ -11,6 +11,8 @@ import {
   explain,
   Flag,
   Positional,
+  reveal,
+  Secret,
   types,
 } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
@@ -30,7 +32,8 @@ describe('prompt', () => {
   @Command()
   class Login {
     @Positional({ type: String, prompt: 'Host', argsOnly: true }) host!: string;
-    @Flag({ type: types.uint, required: true, secret: true, prompt: true, usage: 'Your PIN' }) pin!: number;
+    @Flag({ type: types.uint, required: true, secret: true, prompt: true, usage: 'Your PIN' })
+    pin!: Secret<number>;
     run({ get }) {
       ran.push([get(Tool), this]);
     }
@@ -56,7 +59,7 @@ describe('prompt', () => {
       { text: 'Host', secret: false },
       { text: 'Your PIN', secret: true },
     ]);
-    expect(ran.at(-1)).toMatchObject([{ region: 'eu' }, { host: 'db', pin: 7 }]);
+    expect(reveal(ran.at(-1))).toMatchObject([{ region: 'eu' }, { host: 'db', pin: 7 }]);
     expect(explain(ran.at(-1)[1])[1]).toMatchObject({
       value: '[redacted]',
       source: { kind: 'data', name: 'prompt' },

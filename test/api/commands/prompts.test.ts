@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { Flag, run, types } from 'flagfill';
+import { Flag, run, Secret, types } from 'flagfill';
 import { posixTest } from '../../support/posix.js';
 
 /** Runs a class with the given answers, and returns its fields and the prompts that were shown. */
@@ -17,7 +17,7 @@ async function answering(Class, args, answers, options = {}) {
 
 class Login {
   @Flag({ type: String, requires: 'password' }) user?: string;
-  @Flag({ type: String, secret: true, prompt: 'Password' }) password?: string;
+  @Flag({ type: String, secret: true, prompt: 'Password' }) password?: Secret;
 }
 
 describe('an answer', () => {
@@ -61,7 +61,7 @@ describe('an answer', () => {
 describe('a field that another field requires', () => {
   test('is asked for only then', async () => {
     expect(await answering(Login, ['--user', 'bob'], ['', 'hunter2'])).toMatchObject({
-      password: 'hunter2',
+      password: new Secret('hunter2'),
       prompts: ['Password', 'Password'],
     });
     expect(await answering(Login, [], [])).toMatchObject({ prompts: [] });

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { ConfigError, dataSource, DefinitionError, explain, Flag, redact, types } from 'flagfill';
+import { ConfigError, dataSource, DefinitionError, explain, Flag, redact, Secret, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { oneField } from '../../support/one-field.js';
 import { helpOf, outputOf, thrownBy, viaFill, viaLoad, viaParse } from '../../support/programs.js';
@@ -138,7 +138,7 @@ describe('a class with a short form', () => {
   test('keeps a secret that its text holds', () => {
     class Dsn {
       @Flag() user = '';
-      @Flag({ secret: true }) password = '';
+      @Flag({ secret: true }) password = new Secret('');
       static parse(text) {
         const [user, password] = text.split(':');
         if (!password) throw new Error(`no colon in ${text}`);
@@ -195,7 +195,10 @@ describe('a variant', () => {
         made(S3, { bucket: 'b' }),
       );
       expect(
-        via([folder({ 'store.accessKey': 'k', store_bucket: 'b' }), yaml('store: s3')]).store.accessKey,
+        via([
+          folder({ 'store.accessKey': 'k', store_bucket: 'b' }),
+          yaml('store: s3'),
+        ]).store.accessKey.reveal(),
       ).toBe('k');
       expect(via([dataSource('test', { store: made(S3, { bucket: 'b' }) })]).store).toBeInstanceOf(S3);
     },

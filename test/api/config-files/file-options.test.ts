@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
-import { DefinitionError, explain, Flag, redact, types } from 'flagfill';
+import { DefinitionError, explain, Flag, redact, Secret, types } from 'flagfill';
 import { configFile, envFile } from 'flagfill/files';
 import { oneField, read } from '../../support/one-field.js';
 import { everyWay, helpOf, problemsOf, viaLoad, viaParse } from '../../support/programs.js';
@@ -16,7 +16,7 @@ class Config {
   @Flag() port = 1;
   @Flag({ append: true }) tags: string[] = [];
   @Flag() labels: Record<string, string> = {};
-  @Flag({ secret: true }) token = '';
+  @Flag({ secret: true }) token = new Secret('');
 }
 
 describe.each(everyWay.slice(0, 2))('through %s', (_, via) => {
@@ -42,7 +42,10 @@ describe.each(everyWay.slice(0, 2))('through %s', (_, via) => {
 
   test('without merge, the last --config is the only file', () => {
     const sources = [configFile({ paths: [user], alias: 'c' })];
-    expect(via(Config, ['-c', system, '-c', two], { sources })).toMatchObject({ a: '', port: 3 });
+    expect(via(Config, ['-c', system, '-c', two], { sources, duplicateFlags: 'last' })).toMatchObject({
+      a: '',
+      port: 3,
+    });
   });
 });
 

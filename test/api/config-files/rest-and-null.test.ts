@@ -110,7 +110,7 @@ describe('rest', () => {
     const config = viaLoad(oneField({ rest: true, secret: true }, {}), '', {
       sources: [yaml('key: hunter2')],
     });
-    expect(config.x).toEqual({ key: 'hunter2' });
+    expect(config.x.reveal()).toEqual({ key: 'hunter2' });
     expect(JSON.stringify([explain(config), redact(config)])).not.toContain('hunter2');
   });
 
@@ -240,10 +240,8 @@ test('an address reaches into JSON that a lower source has', () => {
   });
 });
 
-test('the password of a URL in a path field is masked', () => {
-  const { result, warnings } = withWarnings((quiet) =>
-    viaParse(oneField({ type: types.path() }), '--x postgres://u:hunter2@db/x', quiet),
-  );
-  expect(warnings).toEqual(['-x: it looks like a URL with a password, but is read as a path']);
-  expect(JSON.stringify([explain(result), redact(result)])).not.toContain('hunter2');
+test('a URL is not a path, and its password is masked', () => {
+  expect(
+    problemsOf(() => viaParse(oneField({ type: types.path() }), '--x postgres://u:hunter2@db/x')),
+  ).toEqual(['-x: expected a path, got "postgres://u:[redacted]@db/x"; it is a URL']);
 });

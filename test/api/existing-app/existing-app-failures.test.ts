@@ -1,5 +1,5 @@
 import { describe, expect, jest, test } from '@jest/globals';
-import { Command, command, fill, Flag, Positional } from 'flagfill';
+import { Command, command, fill, Flag, Positional, Secret } from 'flagfill';
 import yargs from 'yargs';
 import { Client, noop } from '../../support/client.js';
 import { hostApp, problemsOf, thrownBy } from '../../support/programs.js';
@@ -40,7 +40,7 @@ test.each(['build --unknown', 'build a b', 'build boom'])(
 
 test("a command's name is not taken for the name of a secret", () => {
   class Config {
-    @Flag({ secret: true }) token = '';
+    @Flag({ secret: true }) token = new Secret('');
   }
   const get = (app) => app.command('get', '', { target: { demandOption: true } });
   const app = fill(hostApp('token get'), new Config()).command('token', '', get);
@@ -51,5 +51,5 @@ test('an app without commands parses again after a failure and a reset', () => {
   const app = fill(hostApp(), { port: 1 });
   expect(() => app.parseSync('--port x')).toThrow('expected a number');
   app.getInternalMethods().reset();
-  expect(app.parseSync('--port 2').port).toBe('2');
+  expect(app.parseSync('--port 2').port).toBe(2);
 });

@@ -63,7 +63,7 @@ test("the app's own options behave as before, and fill returns the app", () => {
       .strict();
   const app = build();
   expect(fill(app, { host: '', wait: Duration.parse('1s') })).toBe(app);
-  expect(app.parseSync()).toEqual(build().parseSync());
+  expect(app.parseSync()).toEqual({ ...build().parseSync(), host: '', wait: Duration.parse('1s') });
 });
 
 test('the object is filled before any middleware, check or handler of the app', () => {

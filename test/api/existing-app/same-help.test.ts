@@ -2,7 +2,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 
-import { Command, command, decorate, Duration, fill, Flag, Group, Positional, types } from 'flagfill';
+import { Command, command, decorate, Duration, fill, Flag, Group, Positional, Secret, types } from 'flagfill';
 import yargs from 'yargs';
 import { migrated } from '../../support/migrate.js';
 import { hostApp, unwrapped } from '../../support/programs.js';
@@ -170,7 +170,7 @@ test('only what yargs cannot express adds text', async () => {
 
 test("a secret's default and choices stay hidden when the app describes it", async () => {
   class Config {
-    @Flag({ secret: true }) token = 'initial-secret';
+    @Flag({ secret: true }) token = new Secret('initial-secret');
   }
   const app = fill(hostApp(), new Config())
     .describe('token', 'The token')

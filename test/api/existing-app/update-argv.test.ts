@@ -3,7 +3,6 @@ import {
   Command,
   command,
   ConfigError,
-  DefinitionError,
   dotRenamer,
   Duration,
   explain,
@@ -30,7 +29,7 @@ class Config {
 }
 const noop = () => undefined;
 const updated = (line, config: object = new Config(), options = {}) =>
-  fill(hostApp(line).strict(), config, { updateArgv: true, env: {}, ...options });
+  fill(hostApp(line).strict(), config, { env: {}, ...options });
 
 describe('updateArgv', () => {
   test('puts typed values and defaults under every name, and each top-level field under its key', () => {
@@ -74,8 +73,8 @@ describe('updateArgv', () => {
     expect(() => updated('--port 1').parseSync()).toThrow('Unknown argument: port');
   });
 
-  test("a key that is the app's own option is a mistake", () => {
-    expect(() => updated('').number('port').parseSync()).toThrow(DefinitionError);
+  test("a key that is the app's own option is left to that option", () => {
+    expect(updated('--port 3').number('port').parseSync()).toMatchObject({ port: 3, 'listen-port': 80 });
   });
 
   test("the app's checks and rules see the values", () => {
@@ -94,7 +93,7 @@ describe('updateArgv', () => {
       .demandOption('grep')
       .implies('tags', 'wait')
       .fail(onFail);
-    fill(app, config, { updateArgv: true, envPrefix: '', env: { GREP: 'g' } }).parseSync();
+    fill(app, config, { envPrefix: '', env: { GREP: 'g' } }).parseSync();
     expect(onFail.mock.calls.map(([, error]) => error)).toEqual([expect.any(ConfigError)]);
     expect(config).toEqual(new Config());
   });
@@ -107,10 +106,7 @@ describe('updateArgv', () => {
       @Flag() size = 1;
       run = ({ argv }) => void (seen = argv);
     }
-    hostApp('copy 1.10')
-      .strict()
-      .command(command(Copy, { updateArgv: true }))
-      .parseSync();
+    hostApp('copy 1.10').strict().command(command(Copy)).parseSync();
     expect(seen).toEqual({ _: ['copy'], $0: 'app', 'source-file': '1.10', sourceFile: '1.10', size: 1 });
     const app = updated('--init -p 1').option('init', { boolean: true, skipValidation: true });
     expect(app.parseSync()).toMatchObject({ p: 1, port: 1, tags: [] });

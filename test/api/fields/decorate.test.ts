@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { Command, decorate, DefinitionError, Flag, Group, Ignore, Positional, types } from 'flagfill';
+import { Command, decorate, DefinitionError, Flag, Group, Ignore, Positional, reveal, types } from 'flagfill';
 import { everyWay, problemsOf, viaLoad, viaParse, viaRun } from '../../support/programs.js';
 
 class Db {
@@ -24,7 +24,7 @@ decorate(Copy, {
 });
 
 test.each(everyWay)('through %s, it does what the decorators do', (_, via) => {
-  expect(via(Copy, 'a b -p 1 --db-token t --copies.0.token u')).toMatchObject({
+  expect(reveal(via(Copy, 'a b -p 1 --db-token t --copies.0.token u'))).toMatchObject({
     from: 'a',
     to: 'b',
     port: 1,

@@ -75,7 +75,7 @@ describe.each(everyWay)('through %s', (_, via) => {
     ['--no-cache=false --no-cache', { noCache: true }],
     ['--db.host db1', { dbHost: 'db1' }],
   ])('%s', (line, expected) => {
-    expect(via(Traps, line)).toMatchObject(expected);
+    expect(via(Traps, line, { duplicateFlags: 'last' })).toMatchObject(expected);
   });
 
   test.each([

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
-import { explain, Flag, load, redact, types } from 'flagfill';
+import { explain, Flag, load, redact, Secret, types } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
 import { problemsOf, viaLoad, viaParse } from '../../support/programs.js';
 import { Database } from '../../support/service.js';
@@ -34,7 +34,7 @@ describe("the program's own objects", () => {
 
   test("an item of a subclass keeps that class's secrets", () => {
     class Keyed extends Database {
-      @Flag({ secret: true }) key = 'hunter2';
+      @Flag({ secret: true }) key = new Secret('hunter2');
     }
     const config = withItem(Database, new Keyed(), '--x.0.port 2');
     expect(config.x).toStrictEqual([made(Keyed, { port: 2 })]);

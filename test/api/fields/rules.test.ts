@@ -179,7 +179,9 @@ describe.each(everyWay.slice(0, 2))('renaming, through %s', (_, via) => {
   });
 
   test('old and new flags mix like a repeated flag', () => {
-    expect(load('--db-host a --db-server-name b --db-label x --db-tags y')[0]).toMatchObject({
+    expect(
+      load('--db-host a --db-server-name b --db-label x --db-tags y', { duplicateFlags: 'last' })[0],
+    ).toMatchObject({
       host: 'b',
       tags: ['x', 'y'],
     });

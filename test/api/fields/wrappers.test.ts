@@ -159,7 +159,7 @@ describe.each(everyWay)('through %s', (_, via) => {
     ['--color=never -cv', { color: 'always', verbose: true }],
     ['--levels --levels=2,3', { levels: [1, 2, 3] }],
   ])('bare: %s', (line, expected) => {
-    expect(via(Colour, line)).toMatchObject(expected);
+    expect(via(Colour, line, { duplicateFlags: 'last' })).toMatchObject(expected);
   });
 
   test.each(['--color=red', '--no-color', '--color='])('bare: %s is a problem', (line) => {

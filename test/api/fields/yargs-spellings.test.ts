@@ -10,6 +10,7 @@ import {
   Group,
   Ignore,
   Positional,
+  Secret,
   types,
 } from 'flagfill';
 import yargs from 'yargs';
@@ -163,8 +164,8 @@ test('a field without a type gets the line to write, without a secret', () => {
   expect(messageFor({ alias: 'o' })).toBe(
     "Config.out: cannot infer its type, because TypeScript types do not exist at run time; add one, as in @Flag({ alias: 'o', type: String }) out?: string, or give it an initial value",
   );
-  expect(messageFor({ secret: true, default: 'hunter2' })).toContain(
-    '@Flag({ secret: true, default: ..., type: String }) out!: string',
+  expect(messageFor({ default: 'pg://u:hunter2@h/d' })).toContain(
+    "@Flag({ default: 'pg://u:[redacted]@h/d', type: String }) out!: string",
   );
 });
 
@@ -210,7 +211,7 @@ test('a command whose constructor needs arguments points to create', async () =>
 
 test.each(everyWay)("under %s, duplicateFlags: 'error' rejects only a repeated single value", (_, via) => {
   class Config {
-    @Flag({ alias: 'n', secret: true }) name = '';
+    @Flag({ alias: 'n', secret: true }) name = new Secret('');
     @Flag() tags: string[] = [];
     @Flag() labels: Record<string, string> = {};
     @Flag() debug = false;
@@ -223,5 +224,5 @@ test.each(everyWay)("under %s, duplicateFlags: 'error' rejects only a repeated s
   ]);
   const line = '--name a --tags a --tags b --debug --no-debug --verbose --verbose';
   expect(via(Config, line, options)).toMatchObject({ tags: ['a', 'b'], debug: false, verbose: 2 });
-  expect(via(Config, '--name a -n b').name).toBe('b');
+  expect(via(Config, '--name a -n b', { duplicateFlags: 'last' }).name.reveal()).toBe('b');
 });

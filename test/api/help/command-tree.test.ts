@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { Command, Duration, Flag, Group, Positional } from 'flagfill';
+import { Command, Duration, Flag, Group, Positional, Secret } from 'flagfill';
 import { toCommandTree } from 'flagfill/docs';
 import { configFile } from 'flagfill/files';
 
@@ -30,7 +30,7 @@ class Copy {
 })
 class Tool {
   @Flag({ alias: 't', usage: 'The time limit' }) timeout = Duration.parse('90s');
-  @Flag({ secret: true, choices: ['hunter2', 'hunter3'] }) token = 'hunter2';
+  @Flag({ secret: true, choices: ['hunter2', 'hunter3'] }) token = new Secret('hunter2');
   @Flag({ local: true, env: false }) quiet = false;
   @Flag({ hidden: true }) debug = false;
   @Group() db = new Db();

@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { describe, expect, test } from '@jest/globals';
-import { Command, Flag, Positional } from 'flagfill';
+import { Command, Flag, Positional, Secret } from 'flagfill';
 import { configFile } from 'flagfill/files';
 import { messagesOf, outputOf, rejectionOf, thrownBy, viaParse, viaRun } from '../../support/programs.js';
 import { file } from '../../support/scratch.js';
@@ -11,7 +11,7 @@ class Build {
   @Flag() cache = true;
   @Flag({ choices: ['fast', 'full', 'slow'], shortcuts: { quick: 'fast' } }) mode = 'fast';
   @Flag() out = '';
-  @Flag({ secret: true, choices: ['hunter2'] }) token = 'hunter2';
+  @Flag({ secret: true, choices: ['hunter2'] }) token = new Secret('hunter2');
   @Flag({ hidden: true }) internal = false;
   run() {}
 }

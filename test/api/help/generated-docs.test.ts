@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { Command, Duration, Flag, Group, Positional, types } from 'flagfill';
+import { Command, Duration, Flag, Group, Positional, Secret, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { configFile, envFile } from 'flagfill/files';
 import { oneField } from '../../support/one-field.js';
@@ -17,7 +17,7 @@ class Tls {
 }
 class Db {
   @Flag({ usage: 'The port', type: types.port, min: 1, alias: 'p' }) port = 5432;
-  @Flag({ secret: true }) password = 'hunter2';
+  @Flag({ secret: true }) password = new Secret('hunter2');
 }
 class Config {
   @Flag({ usage: 'How long', formerly: 'delay' }) wait = Duration.parse('90s');
@@ -207,7 +207,7 @@ describe('toEnvExample', () => {
 describe('collections of objects', () => {
   class Rule {
     @Flag({ usage: 'What to match', required: true }) match = '';
-    @Flag({ secret: true }) key = 'hunter2';
+    @Flag({ secret: true }) key = new Secret('hunter2');
     @Group({ type: Tls, optional: true, toggle: true }) tls?: Tls;
     rules: Rule[] = [];
   }

@@ -172,7 +172,7 @@ test("in a host app our flags say their type once, and the app's are left alone"
   const wrapped = await fill(hostApp(), settings, { envPrefix: 'App' }).getHelp();
   expect(wrapped).toContain('(env APP_WAIT)');
   expect(wrapped).not.toMatch(/\[string]|\u00a0/);
-  expect(app.parseSync('--wait 0').wait).toBe('0');
+  expect(app.parseSync('--wait 0').wait).toEqual(Duration.parse('0'));
   expect(await fill(build({ 'boolean-negation': false }), settings).getHelp()).toContain(
     '[boolean] [default: true]',
   );

@@ -11,7 +11,7 @@ import { migrated, outcomeOf } from '../../support/migrate.js';
 import { helpOf, hostApp, problemsOf, withProcessEnv } from '../../support/programs.js';
 import { file } from '../../support/scratch.js';
 
-const UPDATE = { updateArgv: true, onWarning() {} };
+const UPDATE = { onWarning() {} };
 
 describe('random apps', () => {
   const NAMES = { out: 'o', 'dry-run': 'd', maxSize: 'n', 'client-key': 'key' };

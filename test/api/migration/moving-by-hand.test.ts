@@ -6,7 +6,7 @@ import { fill, types } from 'flagfill';
 import { toEnvExample, toManPage, toMarkdown } from 'flagfill/docs';
 import { fromYargs } from 'flagfill/migrate';
 import { oneField } from '../../support/one-field.js';
-import { everyWay, helpOf, hostApp, problemsOf, viaParse, withWarnings } from '../../support/programs.js';
+import { everyWay, helpOf, hostApp, problemsOf, viaParse } from '../../support/programs.js';
 
 const TEXT = { type: 'string' };
 const LIST = { type: types.list(String), greedy: true, split: false };
@@ -98,7 +98,7 @@ const ROWS = {
 };
 
 const moved = (line, flag, initial?, onWarning = () => {}) =>
-  fill(hostApp(line), new (oneField(flag, initial))(), { updateArgv: true, onWarning });
+  fill(hostApp(line), new (oneField(flag, initial))(), { onWarning });
 
 test.each(Object.entries(ROWS).filter(([, { stays }]) => !stays))('%s', async (_, row) => {
   const {
@@ -165,11 +165,11 @@ describe("what the app's own calls leave", () => {
   });
 });
 
-test('a repeated flag of one value keeps the last, with a warning', () => {
-  const { result, warnings } = withWarnings(({ onWarning }) =>
-    moved('-x a -x b', { type: String }, undefined, onWarning).parseSync(),
+test('a repeated flag of one value is an error if the values differ', () => {
+  expect(() => moved('-x a -x b', { type: String }).parseSync()).toThrow(
+    '-x is given 2 times; give it only once',
   );
-  expect([result.x, warnings]).toEqual(['b', ['-x is given 2 times, and only the last value is used']]);
+  expect(moved('-x a -x a', { type: String }).parseSync().x).toBe('a');
 });
 
 test.each(everyWay)('requiresArg refuses a greedy flag alone, through %s', (_, via) => {

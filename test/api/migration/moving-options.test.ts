@@ -145,7 +145,7 @@ function outcomeOf(description, isInClass) {
 
   const build = (app, level) => {
     const own = options.filter((option) => option.level === level);
-    const addClass = () => fill(app, instanceWith(own.filter(isInClass)), { updateArgv: true });
+    const addClass = () => fill(app, instanceWith(own.filter(isInClass)));
     if (fillsFirst && own.some(isInClass)) addClass();
     for (const option of own) {
       const { name, kind, alias, initial } = option;
@@ -248,7 +248,7 @@ const DIFFERENCES = {
     after: 'refused',
   },
   'A list flag without values': { kind: 'strings', initial: ['a'], line: '--x', before: ['a'], after: [] },
-  'A repeated flag': { kind: 'string', line: '--x a --x b', before: ['a', 'b'], after: 'b' },
+  'A repeated flag': { kind: 'string', line: '--x a --x b', before: ['a', 'b'], after: 'refused' },
   'A value for a boolean or counter': { kind: 'boolean', line: '--x=yes', before: false, after: true },
   '`--no-` before a flag that is not a boolean': {
     kind: 'string',
@@ -320,9 +320,7 @@ test.each(Object.entries(DIFFERENCES))('on purpose: %s', (_, row) => {
   };
   expect([
     valueIn((app) => app.option(name, { ...KINDS[kind].yargs, ...(initial && { default: initial }) })),
-    valueIn((app) =>
-      fill(app, instanceWith([{ name, kind, initial }]), { updateArgv: true, onWarning() {} }),
-    ),
+    valueIn((app) => fill(app, instanceWith([{ name, kind, initial }]), { onWarning() {} })),
   ]).toEqual([before, after]);
 });
 

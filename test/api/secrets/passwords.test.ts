@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { explain, Flag, Group, Positional, redact, types } from 'flagfill';
+import { explain, Flag, Group, Positional, redact, reveal, Secret, types } from 'flagfill';
 import { toEnvExample, toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
 import { oneField } from '../../support/one-field.js';
 import {
@@ -155,13 +155,12 @@ test.each([
   expect(shown(text)).toBe(expected);
 });
 
-test('a URL whose password cuts it short is secret as a whole, with a warning', () => {
+test('a URL whose password cuts it short is rejected', () => {
   const parse = (text) => withWarnings((options) => viaParse(oneField({ type: URL }), ['-x', text], options));
   for (const text of ['postgres://app:2024#Blue77@db/x', 'https://app:/Blue77@db/x']) {
-    const { result, warnings } = parse(text);
-    expect(warnings).toEqual([expect.stringMatching(/^-x: its password .* percent-encode/)]);
-    expect(redact(result)).toEqual({ x: '[redacted]' });
-    expect(inspect(result)).not.toContain('Blue77');
+    expect(problemsOf(() => parse(text))).toEqual([
+      expect.stringMatching(/^-x: .*:\[redacted]@db\/x"; its password .* percent-encode/),
+    ]);
   }
   const { result, warnings } = parse('https://example.com:8443/@scope/pkg');
   expect([redact(result), warnings]).toEqual([{ x: 'https://example.com:8443/@scope/pkg' }, []]);
@@ -169,10 +168,10 @@ test('a URL whose password cuts it short is secret as a whole, with a warning', 
 
 describe("what follows a secret's name", () => {
   class Db {
-    @Flag({ secret: true }) key = '';
+    @Flag({ secret: true }) key = new Secret('');
   }
   class Config {
-    @Flag({ secret: true }) apiToken = '';
+    @Flag({ secret: true }) apiToken = new Secret('');
     @Flag({ type: types.record(Db) }) dbs: Record<string, Db> = {};
     @Flag() port = 1;
   }
@@ -213,11 +212,11 @@ describe('NAME_FILE', () => {
     'belongs to a field that is declared under it, with %j',
     (options) => {
       class Config {
-        @Flag({ secret: true }) key = '';
+        @Flag({ secret: true }) key = new Secret('');
         @Flag(options) keyFile = '';
       }
       const settings = { envPrefix: 'App', env: { APP_KEY_FILE: '/nowhere' } };
-      expect({ ...viaParse(Config, '', settings) }).toEqual({ key: '', keyFile: '/nowhere' });
+      expect(reveal(viaParse(Config, '', settings))).toEqual({ key: '', keyFile: '/nowhere' });
       expect(helpOf(Config, settings).match(/APP_KEY_FILE/g)).toHaveLength(1);
     },
   );
@@ -238,13 +237,13 @@ describe('NAME_FILE', () => {
 
   test.each(['hunter2', 'aпароль', 'x密码很长很长', 'é'])('reads %s in UTF-16 without a mark', (text) => {
     const bytes = Buffer.from(text, 'utf16le');
-    expect([read(bytes), read(Buffer.from(bytes).swap16())]).toEqual([text, text]);
+    expect(reveal([read(bytes), read(Buffer.from(bytes).swap16())])).toEqual([text, text]);
   });
 });
 
 test('a YAML value that starts with & gets a warning that does not repeat it', () => {
   class Config {
-    @Flag({ secret: true }) password = 'default';
+    @Flag({ secret: true }) password = new Secret('default');
     @Flag() other = '';
   }
   const warningsFor = (text) =>
@@ -256,7 +255,7 @@ test('a YAML value that starts with & gets a warning that does not repeat it', (
 
 describe('a folder in a folder of secrets', () => {
   class Db {
-    @Flag({ secret: true }) password = '';
+    @Flag({ secret: true }) password = new Secret('');
   }
   class Config {
     @Group() db = new Db();
@@ -274,7 +273,7 @@ describe('a folder in a folder of secrets', () => {
       'name/password': 'd',
       'other/name': 'e',
     };
-    expect(load(files)).toEqual({
+    expect(reveal(load(files))).toEqual({
       db: { password: 'a' },
       dbs: { _x: { password: 'b' } },
       labels: { k: 'c' },
@@ -283,7 +282,7 @@ describe('a folder in a folder of secrets', () => {
   });
 
   test('loses to a file beside it', () => {
-    expect(load({ 'db/password': 'a', db_password: 'b' }).db.password).toBe('b');
+    expect(load({ 'db/password': 'a', db_password: 'b' }).db.password.reveal()).toBe('b');
   });
 
   test("keeps the sign at the start of an item's key, as a file does", () => {
@@ -296,11 +295,12 @@ describe('a folder in a folder of secrets', () => {
   });
 });
 
-test("a list that is split inside a URL's password is secret as a whole, with a warning", () => {
+test("a list that is split inside a URL's password is rejected", () => {
   const parse = (type, text) =>
     withWarnings((options) => viaParse(oneField({ type: types.list(type) }), ['-x', text], options));
-  const { result, warnings } = parse(String, 'pg://u:Blue,77@h/x');
-  expect([redact(result), warnings]).toEqual([{ x: '[redacted]' }, [expect.stringContaining('%2C')]]);
+  expect(problemsOf(() => parse(String, 'pg://u:Blue,77@h/x'))).toEqual([
+    '-x: the password of a URL in it holds the separator; percent-encode that, as in %2C',
+  ]);
   expect(problemsOf(() => parse(URL, 'pg://u:Blue,77@h/x')).join()).not.toMatch(/Blue|77/);
   for (const text of ['pg://u:a@h/x,pg://u:b@i/x', '["pg://u:Blue,77@h/x"]'])
     expect(parse(String, text).warnings).toEqual([]);

@@ -9,6 +9,7 @@ import {
   DefinitionError,
   fill,
   Flag,
+  Secret,
   sourceFrom,
   toYargs,
   types,
@@ -66,10 +67,10 @@ function raise(message) {
 }
 
 class Login {
-  @Flag({ secret: true }) password = '';
+  @Flag({ secret: true }) password = new Secret('');
 }
 class Base {
-  @Flag({ secret: true }) token = '';
+  @Flag({ secret: true }) token = new Secret('');
   @Flag({ type: types.list(Login) }) logins: Login[] = [];
   @Flag() note = '';
   @Flag() level = 1;
@@ -130,7 +131,7 @@ test('no two routes together show a random secret', async () => {
 test.each([
   ['choices', (app) => app.choices('token', ['a'])],
   ['coerce', (app) => app.coerce('token', (token) => raise(`bad ${token}`))],
-  ['check', (app) => app.check(({ token }) => raise(`bad ${token}`))],
+  ['check', (app) => app.check(({ token }) => raise(`bad ${token.reveal()}`))],
 ])("yargs' %s does not repeat a secret, under parse or in a host app", (_, configure) => {
   const host = () => configure(fill(hostApp(['--token', SECRET]), new Base())).parseSync();
   for (const action of [() => viaParse(Base, ['--token', SECRET], { configure }), host]) {
@@ -169,5 +170,5 @@ test("a secret's choices are listed nowhere", () => {
   ];
   fill(hostApp(), new One()).showHelp((help) => shown.push(help));
   expect(JSON.stringify(shown)).not.toContain(SECRET.slice(1));
-  expect(viaParse(One, '-x OTHER').x).toBe('other');
+  expect(viaParse(One, '-x OTHER').x.reveal()).toBe('other');
 });

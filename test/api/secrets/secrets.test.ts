@@ -11,6 +11,7 @@ import {
   Group,
   Positional,
   redact,
+  Secret,
   toYargs,
   types,
 } from 'flagfill';
@@ -40,28 +41,28 @@ describe('a secret appears in no output', () => {
   const shouting = { name: 'shout', parse: (text) => JSON.parse(text.toUpperCase()) };
 
   class Db {
-    @Flag({ secret, default: `default-${MARKER}` }) password = '';
+    @Flag({ secret, default: `default-${MARKER}` }) password = new Secret('');
   }
   class Config {
-    @Flag({ secret, alias: 'p', formerly: 'passphrase' }) password = `initial-${MARKER}`;
-    @Flag({ secret, type: types.int, max: 5, deprecated: true }) pin?: number;
-    @Flag({ secret, type: URL }) dsn?: URL;
-    @Flag({ secret, type: shouting }) custom?: unknown;
-    @Flag({ secret, type: v.picklist(['a']) }) schema?: 'a';
-    @Flag({ secret, choices: ['a'] }) choice?: 'a';
-    @Flag({ secret, type: String, validate: (text) => `${JSON.stringify(text)} is weak` }) checked?: string;
-    @Flag({ secret }) keys: Record<string, string> = {};
-    @Flag({ secret, envOnly: true }) token = '';
+    @Flag({ secret, alias: 'p', formerly: 'passphrase' }) password = new Secret(`initial-${MARKER}`);
+    @Flag({ secret, type: types.int, max: 5, deprecated: true }) pin?: Secret<number>;
+    @Flag({ secret, type: URL }) dsn?: Secret<URL>;
+    @Flag({ secret, type: shouting }) custom?: Secret<unknown>;
+    @Flag({ secret, type: v.picklist(['a']) }) schema?: Secret<'a'>;
+    @Flag({ secret, choices: ['a'] }) choice?: Secret<'a'>;
+    @Flag({ secret, type: String, validate: (text) => `${JSON.stringify(text)} is weak` }) checked?: Secret;
+    @Flag({ secret }) keys = new Secret<Record<string, string>>({});
+    @Flag({ secret, envOnly: true }) token = new Secret('');
     @Flag({ conflicts: 'password' }) anonymous = false;
     @Flag() refuse = false;
     @Group() db = new Db();
 
     validate() {
-      return this.refuse ? `bad pair ${this.password} ${this.db.password}` : undefined;
+      return this.refuse ? `bad pair ${this.password.reveal()} ${this.db.password.reveal()}` : undefined;
     }
   }
   class WithPositional extends Config {
-    @Positional({ secret, type: types.int, required: false }) code?: number;
+    @Positional({ secret, type: types.int, required: false }) code?: Secret<number>;
   }
 
   let files = 0;
@@ -194,7 +195,7 @@ describe('a secret appears in no output', () => {
 
 describe.each(everyWay)('NAME_FILE, through %s', (_, via) => {
   const load = (env, line = '') =>
-    via(oneField({ secret: true, required: true }, ''), line, { envPrefix: 'App', env }).x;
+    via(oneField({ secret: true, required: true }, ''), line, { envPrefix: 'App', env }).x.reveal();
 
   test.each([
     ['a\n', 'a'],
@@ -238,8 +239,8 @@ test('envOnly offers no flag, and says where to put the value', () => {
 
 test('redact is a plain copy that JSON takes, and the instance keeps its values', () => {
   class Db {
-    @Flag({ secret: true }) password = '';
-    @Flag({ secret: true, type: String }) unset?: string;
+    @Flag({ secret: true }) password = new Secret('');
+    @Flag({ secret: true, type: String }) unset?: Secret;
   }
   class Config {
     @Flag() id = 1n;
@@ -255,8 +256,8 @@ test('redact is a plain copy that JSON takes, and the instance keeps its values'
     db: { password: '[redacted]', unset: undefined },
   });
   expect(redact(config.db).password).toBe('[redacted]');
-  expect(config.db.password).toBe('p');
-  expect(inspect(config.db)).toMatch(/^Db \{ password: '\[redacted\]'/);
+  expect(config.db.password.reveal()).toBe('p');
+  expect(inspect(config.db)).toMatch(/^Db \{ password: \[redacted\]/);
 });
 
 describe('a password in a URL', () => {
@@ -330,7 +331,7 @@ describe('secrets in items, maps and other commands', () => {
     let seen;
     @Command()
     class Login {
-      @Flag({ secret: true }) token = '';
+      @Flag({ secret: true }) token = new Secret('');
       run() {}
     }
     @Command()
@@ -356,7 +357,7 @@ describe('secrets in items, maps and other commands', () => {
       [() => [], () => ({}), (port) => `--tenants.hunter2.port ${port}`],
     ]) {
       const config = parseService(sources('2'), env('2'), line('2'));
-      expect(config.tenants.hunter2.port).toBe(2);
+      expect(config.tenants.reveal().hunter2.port).toBe(2);
       const problems = problemsOf(() => parseService(sources('x'), env('x'), line('x')));
       expect(shown(config) + problems).not.toMatch(/hunter2/i);
     }
@@ -364,8 +365,8 @@ describe('secrets in items, maps and other commands', () => {
 
   test('a short one is not told by a mask inside a longer word', () => {
     class Pin {
-      @Flag({ secret: true }) pin = 0;
-      validate = () => `use 1024, not ${this.pin}`;
+      @Flag({ secret: true }) pin = new Secret(0);
+      validate = () => `use 1024, not ${this.pin.reveal()}`;
     }
     expect(problemsOf(() => viaLoad(Pin))).toEqual(['use 1024, not [redacted]']);
   });

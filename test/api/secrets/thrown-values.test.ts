@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect, test } from '@jest/globals';
-import { CommandError, command, Flag, load, run } from 'flagfill';
+import { command, CommandError, Flag, load, reveal, run, Secret } from 'flagfill';
 import yargs from 'yargs';
 
 const env = { APP_TOKEN: 'hunter2' };
@@ -16,7 +16,7 @@ function thrownBy(work) {
 
 function failWith(makeError, options = {}) {
   class Tool {
-    @Flag({ secret: true }) token = '';
+    @Flag({ secret: true }) token = new Secret('');
     run() {
       throw makeError(this);
     }
@@ -27,7 +27,7 @@ function failWith(makeError, options = {}) {
 test("an object that an error refers to is hidden, and the program's data keeps its values", async () => {
   let tool;
   const error = await failWith((self) =>
-    Object.assign(new Error('failed'), { config: (tool = self), status: 401 }),
+    Object.assign(new Error('failed'), { config: (tool = reveal(self)), status: 401 }),
   );
   expect(Object.keys(error)).toEqual(['status']);
   expect(error.config).toBe(tool);
@@ -44,11 +44,31 @@ test.each([
   ['a property with a symbol as its key', (token) => errorWith({ [Symbol('key')]: token })],
   ['a frozen error', (token) => Object.freeze(errorWith({ headers: new Headers({ token }) }))],
   ['a cause that is not an error', (token) => new Error('failed', { cause: new Headers({ token }) })],
+  ['a sealed error', (token) => Object.seal(errorWith({ token }))],
+  [
+    'a property that cannot be changed',
+    (token) => Object.defineProperty(errorWith({}), 'a', { value: token, enumerable: true }),
+  ],
+  ["a property's name", (token) => errorWith({ [token]: 1 })],
+  [
+    'a cyclic Set',
+    (token) => {
+      const set = new Set(['failed', token]);
+      return set.add(set);
+    },
+  ],
+  [
+    'a cyclic Map',
+    (token) => {
+      const map = new Map([['failed', token]]);
+      return map.set('self', map);
+    },
+  ],
   ['a thrown RegExp', (token) => new RegExp(`failed|${token}`)],
   ['a thrown symbol', (token) => Symbol(`failed ${token}`)],
   ['a custom inspect function', (token) => ({ [inspect.custom]: () => `failed ${token}` })],
 ])('a secret in %s is not printed', async (_, makeError) => {
-  const printed = inspect(await failWith(({ token }) => makeError(token)), { depth: 5 });
+  const printed = inspect(await failWith(({ token }) => makeError(token.reveal())), { depth: 5 });
   expect(printed).toContain('failed');
   expect(printed).not.toContain('hunter2');
 });
@@ -59,9 +79,25 @@ test('a thrown value without a secret is passed on as it is', async () => {
   expect(await failWith(() => value)).toBe(value);
 });
 
+test.each([
+  ['a property', (bytes) => errorWith({ body: bytes })],
+  ['a cause', (bytes) => new Error('failed', { cause: bytes })],
+  ['a thrown list', (bytes) => ['failed', { bytes }]],
+])('a Buffer that holds a secret is not printed as %s', async (_, makeError) => {
+  const printed = async (text) => inspect(await failWith(() => makeError(Buffer.from(text))));
+  expect(await printed('hunter1')).toContain('68 75 6e');
+  expect(await printed('hunter2')).toMatch(/^(?![^]*(68 75 6e|hunter2))[^]*failed/);
+});
+
+test('a large or cyclic value without a secret is passed on as it is', async () => {
+  const set = new Set();
+  for (const value of [set.add(set), errorWith({ rows: new Array(3_000_000).fill(1) })])
+    expect((await failWith(() => value)) === value).toBe(true);
+});
+
 test('a circular value is masked', async () => {
   const error = await failWith(({ token }) => {
-    const value = { token, cause: null };
+    const value = { token: token.reveal(), cause: null };
     return (value.cause = value);
   });
   expect(inspect(error)).not.toContain('hunter2');
@@ -69,7 +105,7 @@ test('a circular value is masked', async () => {
 
 test('secrets that overlap are masked together', async () => {
   class Tool {
-    @Flag({ secret: true }) keys = ['abcdef', 'defghijk'];
+    @Flag({ secret: true }) keys = new Secret(['abcdef', 'defghijk']);
     run() {
       throw 'got abcdefghijk and abcdef';
     }
@@ -98,13 +134,13 @@ test("a CommandError that repeats a field's URL does not show its password", asy
 
 test('an error from a validate method or an ask function is masked', async () => {
   class Config {
-    @Flag({ secret: true }) token = '';
+    @Flag({ secret: true }) token = new Secret('');
     validate() {
-      throw new TypeError(`bad ${this.token}`);
+      throw new TypeError(`bad ${this.token.reveal()}`);
     }
   }
   class Tool {
-    @Flag({ secret: true }) token = '';
+    @Flag({ secret: true }) token = new Secret('');
     @Flag({ type: String, required: true, prompt: true }) user!: string;
     run() {}
   }

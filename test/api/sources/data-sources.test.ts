@@ -11,6 +11,8 @@ import {
   Flag,
   Group,
   redact,
+  reveal,
+  Secret,
   types,
 } from 'flagfill';
 import { secretsDir } from 'flagfill/files';
@@ -31,7 +33,7 @@ import { file, relative, scratch } from '../../support/scratch.js';
 
 class Db {
   @Flag() host = 'localhost';
-  @Flag({ secret: true }) password = '';
+  @Flag({ secret: true }) password = new Secret('');
 }
 class Config {
   @Flag({ type: types.port }) port = 80;
@@ -49,7 +51,7 @@ describe.each(ways)('dataSource, through %s', (way, via) => {
   test('takes keys and variable names, ranks below variables, and is named', () => {
     const keys = { port: 1, tags: ['a,b'], db: { host: 5 }, db_password: 'hunter2' };
     const config = load({ APP_WAIT: '1m', ...(way === 'command' ? { go: keys } : keys) }, { APP_PORT: '2' });
-    expect(config).toMatchObject({
+    expect(reveal(config)).toMatchObject({
       port: 2,
       wait: Duration.parse('1m'),
       tags: ['a,b'],
@@ -183,7 +185,7 @@ describe.each(ways)('secretsDir, through %s', (way, via) => {
       'sub/port': 'x',
     });
     const config = load(folder);
-    expect(config.db.password).toBe('hunter2');
+    expect(config.db.password.reveal()).toBe('hunter2');
     expect(explain(config).at(-1)).toMatchObject({
       value: '[redacted]',
       source: { kind: 'file', name: join(folder, name) },

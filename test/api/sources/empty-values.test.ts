@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { reveal } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
 import { problemsOf, viaLoad } from '../../support/programs.js';
 import { expanding, parseService, Service } from '../../support/service.js';
@@ -6,8 +7,8 @@ import { yaml } from '../../support/sources.js';
 
 describe('empty is not on', () => {
   test('it makes no group and no item, unless something else does', () => {
-    expect(parseService([], { APP_API_ROOT: '', APP_UPS_0_HOST: '', APP_DBS_A_HOST: '' })).toEqual(
-      new Service(),
+    expect(reveal(parseService([], { APP_API_ROOT: '', APP_UPS_0_HOST: '', APP_DBS_A_HOST: '' }))).toEqual(
+      reveal(new Service()),
     );
     expect(parseService([expanding('api: {root: "${R}"}')], { R: '' }).api).toBeUndefined();
     const env = { APP_API_ROOT: '', APP_UPS_0_HOST: '' };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { Duration, fill, Flag, Group, parse, redact, snakeRenamer, types } from 'flagfill';
+import { Duration, fill, Flag, Group, parse, redact, reveal, Secret, snakeRenamer, types } from 'flagfill';
 import { configFile } from 'flagfill/files';
 import { oneField } from '../../support/one-field.js';
 import {
@@ -218,8 +218,8 @@ describe('an environment without case', () => {
     @Flag() path = '';
   }
   class Service {
-    @Flag({ secret: true }) token = '';
-    @Flag({ secret: true, env: 'gh_key' }) key = '';
+    @Flag({ secret: true }) token = new Secret('');
+    @Flag({ secret: true, env: 'gh_key' }) key = new Secret('');
     @Flag() note = '';
     @Flag({ type: types.record(Route) }) routes: Record<string, Route> = {};
   }
@@ -230,7 +230,7 @@ describe('an environment without case', () => {
 
   test('has each variable read in any spelling, and once', () => {
     const { result, warnings } = read({ app_routes_web_path: '/', App_Note: 'a', GH_KEY: 'b' });
-    expect([result, warnings]).toEqual([
+    expect([reveal(result), warnings]).toEqual([
       { token: '', key: 'b', note: 'a', routes: { web: { path: '/' } } },
       [],
     ]);

@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { ConfigError, dataSource, explain, Flag, redact, types } from 'flagfill';
+import { ConfigError, dataSource, explain, Flag, redact, Secret, types } from 'flagfill';
 import { stringify as toToml } from 'smol-toml';
 import { stringify as toYaml } from 'yaml';
 import { read } from '../../support/one-field.js';
@@ -111,11 +111,11 @@ test('a random tree gives the same object from every source', () => {
 class Db {
   @Flag() host = '';
   @Flag() port = 1;
-  @Flag({ secret: true }) password = '';
+  @Flag({ secret: true }) password = new Secret('');
   @Flag() labels: Record<string, string> = {};
 }
 class Config {
-  @Flag({ secret: true }) token = '';
+  @Flag({ secret: true }) token = new Secret('');
   @Flag() note = '';
   @Flag() port = 1;
   @Flag() tags: string[] = [];

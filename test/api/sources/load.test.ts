@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { Secret } from 'flagfill';
 import { ConfigError, Duration, explain, Flag, Group, load, Positional, types } from 'flagfill/core';
 import { toEnvExample, toMarkdown } from 'flagfill/docs';
 import { configFile } from 'flagfill/files';
@@ -56,7 +57,7 @@ test('APP_CONFIG names a config file', () => {
 
 describe.each([...everyWay, ['load', viaLoad]])('several variables, through %s', (_, via) => {
   class Several {
-    @Flag({ env: ['APP_TOKEN', 'GH_TOKEN'], secret: true, required: true }) token = '';
+    @Flag({ env: ['APP_TOKEN', 'GH_TOKEN'], secret: true, required: true }) token = new Secret('');
     @Flag({ env: 'A_TAGS, B_TAGS', append: true }) tags = ['default'];
   }
 
@@ -66,7 +67,7 @@ describe.each([...everyWay, ['load', viaLoad]])('several variables, through %s',
     [{ GH_TOKEN_FILE: file('token', 'c\n') }, 'c'],
   ])('the first that is set wins in %p', (env, token) => {
     expect(via(Several, '', { env: { ...env, A_TAGS: 'a', B_TAGS: 'b' } })).toEqual({
-      token,
+      token: new Secret(token),
       tags: ['default', 'a'],
     });
   });

@@ -55,7 +55,7 @@ test.each([
 
 test.each([
   ['printConfig', viaLoad],
-  ['updateArgv', viaParse],
+  ['version', viaFill],
 ])('%s for a function that does not act on it', (name, via) => {
   expect(warningsOf((options) => via({ a: 1 }, '', { [name]: true, ...options }))).toEqual([
     expect.stringContaining(`the option ${name} does nothing`),

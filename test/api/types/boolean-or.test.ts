@@ -88,7 +88,7 @@ test('its false overrules no conflicting field of a weaker source', () => {
 
 test("it reaches a host app's argv, and comes from the app's config", () => {
   const app = hostApp('--no-sourcemap --inspect').config({ open: true }).strict();
-  expect(fill(app, new Config(), { updateArgv: true }).parseSync()).toMatchObject({
+  expect(fill(app, new Config()).parseSync()).toMatchObject({
     open: true,
     sourcemap: false,
     inspect: true,

@@ -1,5 +1,4 @@
 import type { Argv } from 'yargs';
-import { hideDeclaredSecrets } from '../../../binding/masking.js';
 import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
 import { DefinitionError } from '../../../errors.js';
 import { ensureAppState, type AddedObject, type FillOptions, type Hooks } from '../app-state.js';
@@ -36,7 +35,6 @@ export function addObject(
   const object = { ...prepared, outerKeys: registerOptions(app, flags), command };
   // A parent command may have declared these names with `global: false`.
   app.global([...flags.flatMap(({ spellings }) => spellings), ...object.outerKeys]);
-  hideDeclaredSecrets(object.model);
 
   const { objects, hooks } = ensureAppState(app);
   const middleware = (): void => undefined;

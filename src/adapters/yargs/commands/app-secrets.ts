@@ -1,9 +1,11 @@
 import type { Argv } from 'yargs';
-import { createMasker, type Masker } from '../../../binding/check/secret-masker.js';
+import { Masker } from '../../../binding/secrets/masker.js';
+import { ConfigError } from '../../../errors.js';
 import { switchKind } from '../../../model/model.js';
+import { unwrapSecret } from '../../../values/secret.js';
 import { ensureAppState } from '../app-state.js';
 import { parsedValues } from '../input/argv.js';
-import { latestArgv } from '../internals/parser.js';
+import { latestArgv, parserError } from '../internals/parser.js';
 import { flagsOf, listObjects } from './added-objects.js';
 
 /**
@@ -12,7 +14,14 @@ import { flagsOf, listObjects } from './added-objects.js';
 export function createAppMasker(app: Argv): Masker {
   const argv = latestArgv(app);
   const secrets = flagsOf(listObjects(app)).filter(({ field }) => field.secret && !switchKind(field));
-  const values = argv ? [...parsedValues(app, argv, secrets).values()].flat() : [];
-  const texts = values.filter((value) => typeof value === 'string');
-  return createMasker((argv && ensureAppState(app).results.get(argv)?.sections) ?? [], texts);
+  const values = argv ? [...parsedValues(app, argv, secrets).values()] : [];
+  const texts = values.flatMap(unwrapSecret).filter((value) => typeof value === 'string');
+  return new Masker((argv && ensureAppState(app).results.get(argv)?.sections) ?? [], texts);
+}
+
+/** Masks the message of a failure. It has an `error` unless yargs itself wrote the message. */
+export function maskFailure(app: Argv, message: string, error: unknown): string {
+  const masker = createAppMasker(app);
+  const isThrown = error && !(error instanceof ConfigError) && message !== parserError(app)?.message;
+  return isThrown ? masker.maskFully(message) : masker.maskMessage(message);
 }

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { bind, type BindResult } from '../../../binding/bind.js';
-import { fieldsOf, sourcesOf, type OtherCommands } from '../../../binding/target.js';
+import { fieldsOf, sourcesOf } from '../../../binding/target.js';
 import { warn } from '../../../binding/warn.js';
 import {
   missingCommandError,
@@ -12,13 +12,15 @@ import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { dashed, deprecationNote, labelOf } from '../../../model/descriptions/labels.js';
+import type { FieldOption } from '../../../model/field-options.js';
 import { holdsSecrets, positionalsOf } from '../../../model/model.js';
 import type { Entry } from '../../../sources/entry.js';
-import type { Reader } from '../../../sources/source.js';
+import { fieldsOfOtherCommands, type OtherCommands, type Reader } from '../../../sources/source.js';
 import {
   ensureAppState,
   type AddedObject,
   type Arguments,
+  type FillOptions,
   type Hooks,
   type ParseResult,
 } from '../app-state.js';
@@ -68,7 +70,7 @@ function checkUnusedArguments(
 /** Whether an unknown flag is a secret of a command that was not reached, as in `--token two parts login`. */
 function namesSecretOfOtherCommand(problems: readonly Problem[], others: OtherCommands): boolean {
   const unknown = new Set(problems.map(({ source }) => source.name));
-  const fields = unknown.size > 0 ? others.models().flatMap((model) => model.fields) : [];
+  const fields = unknown.size > 0 ? fieldsOfOtherCommands(others) : [];
   return fields.some(
     (field) =>
       holdsSecrets(field) && [field.name, ...field.aliases].some((name) => unknown.has(dashed(name))),
@@ -120,9 +122,12 @@ function fillObjects(
   const shown = rest.length > 0 ? secretArguments.maskArguments([...tokens.before, ...tokens.after]) : [];
   const taken = positionals.some(({ passthrough }) => passthrough === '--') ? tokens.after.length : 0;
   const unused = shown.slice(0, shown.length - taken).slice(-rest.length);
-  const rejectingDuplicates = objects.filter(({ options }) => options.duplicateFlags === 'error');
-  const duplicates =
-    rejectingDuplicates.length > 0 ? findDuplicateFlags(uses, flagsOf(rejectingDuplicates)) : [];
+  const flagsWith = (mode: FillOptions['duplicateFlags']): FieldOption[] =>
+    flagsOf(objects.filter(({ options }) => options.duplicateFlags === mode));
+  const duplicates = [
+    ...findDuplicateFlags(uses, flagsWith('error')),
+    ...findDuplicateFlags(uses, args.rejectsDuplicates ? flagsWith(undefined) : [], values),
+  ];
   const problems = [
     ...args.problems,
     ...duplicates,

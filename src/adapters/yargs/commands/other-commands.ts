@@ -1,25 +1,30 @@
 import type { Argv, CommandModule } from 'yargs';
-import { readersOf, type OtherCommands } from '../../../binding/target.js';
+import { readersOf } from '../../../binding/target.js';
 import { DefinitionError } from '../../../errors.js';
-import { mapCommand, optionsWithin, subcommandsOf } from '../../../model/commands.js';
-import type { Model } from '../../../model/model.js';
+import { isLoaded, mapCommand, optionsWithin, subcommandsOf } from '../../../model/commands.js';
 import { shared } from '../../../shared.js';
+import { type Mapped, type OtherCommands } from '../../../sources/source.js';
 import type { AddedObject, Sibling } from '../app-state.js';
 import { enteredCommands, knownBuilders, onAdded } from '../internals/commands.js';
 
-/** Maps a command and its subcommands. It skips lazy commands, and invalid ones, which fail when they are chosen. */
-function mapWithSubcommands({ entry, options: outer }: Sibling): Model[] {
-  const options = optionsWithin(entry, outer);
-  if (typeof entry.source !== 'function') return [];
-  try {
-    return [
-      mapCommand(entry.source, options),
-      ...subcommandsOf(entry).flatMap((each) => mapWithSubcommands({ entry: each, options })),
-    ];
-  } catch (error) {
-    if (error instanceof DefinitionError) return [];
-    throw error;
-  }
+type Located = Sibling & { readonly path: readonly string[] };
+
+/** Maps commands and their subcommands. It skips lazy commands, and invalid ones, which fail when they are chosen. */
+function describeCommands(commands: readonly Located[]): ReturnType<OtherCommands['describe']> {
+  const objects: Mapped[] = [];
+  const unmapped: (readonly string[])[] = [];
+  const visit = ({ entry, options: outer, path }: Located): void => {
+    if (!isLoaded(entry)) return void unmapped.push(path);
+    const options = optionsWithin(entry, outer);
+    try {
+      objects.push({ model: mapCommand(entry.source, options), commandPath: path, options });
+      for (const each of subcommandsOf(entry)) visit({ entry: each, options, path: [...path, each.name] });
+    } catch (error) {
+      if (!(error instanceof DefinitionError)) throw error;
+    }
+  };
+  commands.forEach(visit);
+  return { objects, unmapped };
 }
 
 /** The commands that were not chosen: the other subcommands, and the `siblings` in an existing app. */
@@ -33,7 +38,8 @@ export function findOtherCommands(
   );
   const all = [...siblings.map((sibling) => ({ ...sibling, path: [sibling.entry.name] })), ...below];
   const others = all.filter(({ path }) => !entered.has(path.join(' ')));
-  return { paths: others.map(({ path }) => path), models: () => others.flatMap(mapWithSubcommands) };
+  let described: ReturnType<OtherCommands['describe']> | undefined;
+  return { paths: others.map(({ path }) => path), describe: () => (described ??= describeCommands(others)) };
 }
 
 // A config file may have a section for each command, so the keys of other commands must not be reported as unknown.

@@ -1,6 +1,6 @@
 import type { ArgumentsCamelCase } from 'yargs';
-import { maskError } from '../../../binding/check/mask-error.js';
-import { createMasker } from '../../../binding/check/secret-masker.js';
+import { maskError } from '../../../binding/secrets/mask-error.js';
+import { Masker } from '../../../binding/secrets/masker.js';
 import { runAround } from '../../../cli/lifecycle/around-run.js';
 import { exitCodeOf, setExitCode, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
 import { Interruption } from '../../../cli/lifecycle/interruption.js';
@@ -12,7 +12,7 @@ import type { ParseResult } from '../app-state.js';
 export interface CommandContext {
   /** The filled instance of a parent command, or of an object given to `fill`. */
   get<T extends object>(owner: abstract new (...args: never[]) => T): T;
-  /** yargs' `argv`. The values of flagfill's flags are unconverted strings here, unless `updateArgv` is on. */
+  /** yargs' `argv`, with the typed values of the fields. */
   readonly argv: ArgumentsCamelCase;
   /**
    * Aborted by Ctrl-C, SIGTERM or SIGHUP. After you read this property, the first signal no longer ends the process, so
@@ -78,7 +78,7 @@ export function runCommand(
 
   const fail = (error: unknown): ExitCode => {
     if (interruption.isAbortError(error)) return interruption.exitCode;
-    throw maskError(createMasker(result.sections), error);
+    throw maskError(new Masker(result.sections), error);
   };
   const abandon = (unawaited: readonly Promise<unknown>[]): void => {
     interruption.abandon();

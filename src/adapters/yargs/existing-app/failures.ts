@@ -1,22 +1,25 @@
 import type { Argv } from 'yargs';
-import { maskError } from '../../../binding/check/mask-error.js';
-import { MIN_MASKED_LENGTH } from '../../../binding/check/secret-masker.js';
+import { maskError } from '../../../binding/secrets/mask-error.js';
 import { fieldsOf } from '../../../binding/target.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { ConfigError, DefinitionError, type Problem } from '../../../errors.js';
 import type { Field } from '../../../model/model.js';
 import { escapeRegExp } from '../../../text/literals.js';
+import { MASK } from '../../../text/mask.js';
 import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
 import { listObjects } from '../commands/added-objects.js';
-import { createAppMasker } from '../commands/app-secrets.js';
+import { createAppMasker, maskFailure } from '../commands/app-secrets.js';
 import { beganInCommand, enteredCommands } from '../internals/commands.js';
-import { parsedPositionals } from '../internals/parser.js';
+import { parsedPositionals, parserError } from '../internals/parser.js';
 import { fail, interceptFailures, type Missing } from '../internals/validation.js';
+import { readAllArguments } from './arguments.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
 function maskUnknownArguments(app: Argv, message: string): string {
   const tokens = parsedPositionals(app).slice(enteredCommands(app).length);
-  const shown = new SecretArguments(listObjects(app).flatMap(fieldsOf)).maskArguments(tokens);
+  const secrets = new SecretArguments(listObjects(app).flatMap(fieldsOf));
+  const strays = secrets.findAfterSecretFlags(readAllArguments(app));
+  const shown = secrets.maskArguments(tokens).map((token, i) => (strays.has(tokens[i] ?? '') ? MASK : token));
   // An argument is replaced only where it stands alone, and not inside another word.
   const patternOf = (token: string): RegExp =>
     new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(token)}(?![\\p{L}\\d])`, 'gu');
@@ -67,10 +70,10 @@ export function watchFailures(app: Argv): void {
     state.failed = true;
     state.isReportingThrown = state.thrown !== undefined && state.thrown.error === error;
     try {
-      const mask = createAppMasker(app);
       const shown = message && !error ? maskUnknownArguments(app, message) : message;
-      if (!(error instanceof ConfigError)) maskError(mask, error);
-      passOn(typeof shown === 'string' ? mask(shown, MIN_MASKED_LENGTH) : shown);
+      if (!(error instanceof ConfigError) && message !== parserError(app)?.message)
+        maskError(createAppMasker(app), error);
+      passOn(typeof shown === 'string' ? maskFailure(app, shown, error) : shown);
     } finally {
       state.isReportingThrown = false;
     }

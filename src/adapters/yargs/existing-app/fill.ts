@@ -36,7 +36,7 @@ type DashedFields<Fields> = {
 };
 
 /**
- * What `updateArgv` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. If
+ * What `fill` adds to `argv`: the object's fields or, with the option `prefix`, the whole object. If
  * `HasDashedNames` is `true`, each field is also under its kebab-case name.
  */
 export type ArgvOf<Config, Prefix = undefined, HasDashedNames = false> = Prefix extends undefined
@@ -47,29 +47,24 @@ export type ArgvOf<Config, Prefix = undefined, HasDashedNames = false> = Prefix 
  * Adds an object's flags to an existing yargs app, and returns the app. When the app parses, the object is filled
  * before any handler runs, and `argv` gets the same typed values. Errors go to the app's own failure handling.
  *
- * @example const argv = fill(yargs(hideBin(process.argv)), config, { updateArgv: true }).strict().parseSync()
+ * @example const argv = fill(yargs(hideBin(process.argv)), config, { envPrefix: 'App' }).strict().parseSync()
  */
 export function fill<T, Config extends object, Prefix extends string | undefined = undefined>(
   app: Argv<T>,
   object: Config,
-  options: FillOptions & {
-    readonly updateArgv: true;
+  options?: FillOptions & {
+    readonly updateArgv?: true;
     readonly prefix?: Prefix;
     readonly renamer?: undefined;
   },
-): Argv<Omit<T, keyof ArgvOf<Config, Prefix, true>> & ArgvOf<Config, Prefix, true>>;
+): Argv<Omit<T, keyof ArgvOf<Config, NoInfer<Prefix>, true>> & ArgvOf<Config, NoInfer<Prefix>, true>>;
 /** The same with a custom `renamer`. The compiler then knows the fields in `argv` only by their own names. */
 export function fill<T, Config extends object, Prefix extends string | undefined = undefined>(
   app: Argv<T>,
   object: Config,
-  options: FillOptions & { readonly updateArgv: true; readonly prefix?: Prefix },
-): Argv<Omit<T, keyof ArgvOf<Config, Prefix>> & ArgvOf<Config, Prefix>>;
-/**
- * Adds an object's flags to an existing yargs app, and returns the app. When the app parses, the object is filled
- * before any handler runs. The values in `argv` stay strings. Errors go to the app's own failure handling.
- *
- * @example await fill(yargs(hideBin(process.argv)), config, { envPrefix: 'App' }).strict().parse()
- */
+  options: FillOptions & { readonly updateArgv?: true; readonly prefix?: Prefix },
+): Argv<Omit<T, keyof ArgvOf<Config, NoInfer<Prefix>>> & ArgvOf<Config, NoInfer<Prefix>>>;
+/** The same with `updateArgv: false`. Only the object gets the typed values. */
 export function fill<T>(app: Argv<T>, object: object, options?: FillOptions): Argv<T>;
 export function fill(app: Argv, object: object, options: FillOptions = {}): Argv {
   if (typeof (app as Partial<Argv> | undefined)?.option !== 'function')

@@ -12,7 +12,7 @@ import { parsedValues } from '../input/argv.js';
 import { hasOutput, skipPositionals } from '../internals/commands.js';
 import { beforeVersion } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { parseAgain, parserError } from '../internals/parser.js';
+import { parseAgain, parserError, parserSettings } from '../internals/parser.js';
 import {
   addFirstMiddleware,
   addMissing,
@@ -23,11 +23,12 @@ import {
 import { checkAliases, checkNamesAreFree, checkNotRedefined } from '../options/clashes.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { findUncheckedFlags, readAppPositionals } from './arguments.js';
+import { restoreEarlyValues, showEarlyValues } from './early-values.js';
 import { checkNotStuck, findMissing, reportProblems, watchFailures } from './failures.js';
 import { readAppFlags } from './given-flags.js';
 import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
-import { restoreEarlyValues, showEarlyValues, updateArgv, warnAboutRepeats } from './update-argv.js';
+import { updateArgv } from '../commands/update-argv.js';
 
 /** Objects are normally filled when yargs starts to validate. This middleware fills them if validation is skipped. */
 function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
@@ -67,7 +68,7 @@ export const existingAppHooks: Hooks = {
     addSourcesHelp(app, object);
     addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
-    if (object.options.updateArgv)
+    if (object.options.updateArgv !== false)
       addFirstMiddleware(app, (argv) => showEarlyValues(app, argv, object), true);
   },
 
@@ -79,7 +80,6 @@ export const existingAppHooks: Hooks = {
     for (const object of objects) checkParserSettings(app, object);
     warnAboutProgramOptions(objects, 'in an existing yargs app');
     const flags = readAppFlags(app, argv, objects);
-    for (const object of objects) warnAboutRepeats(app, argv, object, flags.uses);
     const { tokens, problems } = readAppPositionals(app, argv, objects);
     const overlooked = findUncheckedFlags(app, argv, objects);
     return {
@@ -89,6 +89,7 @@ export const existingAppHooks: Hooks = {
       problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
       siblings: takeSiblings(app, objects),
+      rejectsDuplicates: parserSettings(app)['duplicate-arguments-array'] !== false,
     };
   },
 

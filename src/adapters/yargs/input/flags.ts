@@ -118,8 +118,20 @@ function isMisused({ flag, misuse, text, negated }: FlagUse): boolean {
   return misuse !== undefined || (negated === true && !hasNegation);
 }
 
-/** The errors for `duplicateFlags: 'error'`. As in yargs, a boolean or counter may be repeated. */
-export function findDuplicateFlags(uses: readonly FlagUse[], options: readonly FieldOption[]): Problem[] {
+/**
+ * The errors for single-value flags that are repeated. As in yargs, a boolean or counter may be. With `values`, the
+ * same value may be repeated too, and the `--no-` form may cancel a value.
+ */
+export function findDuplicateFlags(
+  uses: readonly FlagUse[],
+  options: readonly FieldOption[],
+  values?: ReadonlyMap<FieldOption, unknown>,
+): Problem[] {
+  if (options.length === 0) return [];
+  const valuesOf = ({ flag, text }: FlagUse): unknown[] =>
+    flag?.option && !flag.isAddress && flag.field?.bare === undefined
+      ? [values?.get(flag.option)].flat()
+      : [text];
   const checked = new Set(options);
   const groups = groupUses(uses, ({ flag }) => {
     const { option, field = option?.field, kind, isAddress } = flag ?? {};
@@ -132,6 +144,8 @@ export function findDuplicateFlags(uses: readonly FlagUse[], options: readonly F
   return [...groups.values()].flatMap(([first, ...others]) => {
     const field = first?.flag?.option?.field;
     if (!field || others.length === 0) return [];
+    const all = [first, ...others];
+    if (values && (all.some(({ negated }) => negated) || new Set(all.flatMap(valuesOf)).size < 2)) return [];
     const name = dashed(first.flag?.isAddress && !field.secret ? excerpt(first.flag.name) : field.name);
     return {
       ...flagProblem(name, `${name} is given ${others.length + 1} times; give it only once`),

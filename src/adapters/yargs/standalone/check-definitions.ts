@@ -1,6 +1,7 @@
+import { checkProjectMarks } from '../../../binding/secrets/project-rules.js';
 import { unexpectedArgumentsError } from '../../../cli/args/argument-errors.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { createSublevel, type Level } from '../../../cli/routing/levels.js';
+import { createSublevel, objectsUpTo, type Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
 import { runAsync, type Router } from '../../../cli/routing/router.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
@@ -73,6 +74,13 @@ class TreeCheck {
     }
   }
 
+  checkProjectFiles(): void {
+    const objects = this.#levels.map(({ object }) => object);
+    const others = { paths: [], describe: () => ({ objects, unmapped: [] }) };
+    for (const level of this.#levels)
+      this.guardFor(level.object.commandPath)(() => checkProjectMarks(objectsUpTo(level), others));
+  }
+
   async checkExamples(router: Router): Promise<void> {
     for (const { entry, object } of this.#levels) {
       for (const [example] of entry?.examples ?? []) {
@@ -122,6 +130,7 @@ export async function checkDefinitions(rootClass: Class, givenOptions: RunOption
   const top = app && guard(() => addRoot(app, mapChosen(entry, options, guard), options, guard));
   if (top) {
     await check.checkBelow(createView(app), top);
+    check.checkProjectFiles();
     await check.checkExamples(createRouter(app, top, options));
   }
   if (check.errors.size > 0) throw new DefinitionError([...check.errors].join('\n'));

@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
-import { maskError } from '../../../binding/check/mask-error.js';
+import { maskError } from '../../../binding/secrets/mask-error.js';
 import { configTable } from '../../../binding/config-table.js';
 import { warnAboutProgram } from '../../../binding/warn.js';
 import { flagProblem } from '../../../cli/args/flag-errors.js';
@@ -29,13 +29,13 @@ import {
   ensureAppState,
   type AddedObject,
   type Arguments,
-  type FillOptions,
   type Hooks,
   type ParseResult,
 } from '../app-state.js';
 import { setUp } from '../commands/add-object.js';
 import { flagsOf } from '../commands/added-objects.js';
-import { createAppMasker } from '../commands/app-secrets.js';
+import { createAppMasker, maskFailure } from '../commands/app-secrets.js';
+import { updateArgv } from '../commands/update-argv.js';
 import { readPositionalTokens } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
@@ -70,6 +70,7 @@ export class Program implements Hooks {
   /** The values that the field's `complete` function returned. */
   #offered: readonly string[] = [];
   #output = '';
+  #writeArgv: ((result: ParseResult) => void) | undefined;
   /**
    * After a handler, yargs renders help in case a failure follows. We never print that help, so rendering is skipped.
    */
@@ -101,17 +102,14 @@ export class Program implements Hooks {
     );
     app.fail((message, error) => {
       // A null message means that a handler from `configure` threw. The parse rejects with that error anyway.
-      if (message !== null) this.#failures.push(flagProblem('', this.#shown(message ?? messageOf(error))));
+      if (message !== null)
+        this.#failures.push(flagProblem('', this.#shown(message ?? messageOf(error), error)));
     });
   }
 
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
     const { uses, problems } = this.#line;
-    if ((this.#options as FillOptions).updateArgv)
-      warnAboutProgram(
-        this.#options,
-        'the option updateArgv does nothing here; only fill and command have it',
-      );
+
     const prints = this.#options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
     return {
       uses,
@@ -122,6 +120,11 @@ export class Program implements Hooks {
       siblings: [],
       answers: this.#answers,
     };
+  }
+
+  /** Under `parse`, only what `configure` has added can see `argv`. */
+  filled(app: Argv, argv: ParsedArgv, result: ParseResult): void {
+    if (this.#top.entry || this.#options.configure) this.#writeArgv = updateArgv(app, argv, result);
   }
 
   /** Finds the command, and assigns each argument to its command. */
@@ -170,7 +173,9 @@ export class Program implements Hooks {
     const { results } = ensureAppState(this.#app);
     const result = results.get(argv);
     if (result?.mode !== 'fill' || this.#failures.length > 0) return;
-    results.set(argv, { ...result, ...(await askForMissing(result, this.#answers, this.#options)) });
+    const answered = { ...result, ...(await askForMissing(result, this.#answers, this.#options)) };
+    results.set(argv, answered);
+    if (this.#answers.length > 0) this.#writeArgv?.(answered);
   }
 
   /** Masks the secrets of this parse in a value that the program's own code has thrown. */
@@ -203,14 +208,14 @@ export class Program implements Hooks {
   }
 
   /** Escapes the line breaks that come from the user's arguments, and keeps those of yargs' own message. */
-  #shown(message: string): string {
+  #shown(message: string, error: unknown): string {
     const { uses, positionals, rest = [] } = this.#line;
     const texts = [...uses.flatMap(textsOfUse), ...positionals, ...rest];
     const broken = texts.filter((text) => /[\n\t]/.test(text) && text.trim() !== '');
     return printableLines(
       broken.reduce(
         (shown, text) => shown.replaceAll(text, () => printable(text)),
-        createAppMasker(this.#app)(message),
+        maskFailure(this.#app, message, error),
       ),
     );
   }

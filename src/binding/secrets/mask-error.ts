@@ -3,7 +3,7 @@
 import { CommandError, ConfigError } from '../../errors.js';
 import { util } from '../../node.js';
 import { maskPasswords } from '../../text/mask.js';
-import { MIN_MASKED_LENGTH, type Masker } from './secret-masker.js';
+import type { Masker } from './masker.js';
 
 /** Node prints five levels of an uncaught error. */
 const PRINTED_DEPTH = 6;
@@ -17,12 +17,36 @@ function hasMessage(value: object): boolean {
   return typeof (value as Partial<Error>).message === 'string';
 }
 
-/** The values that Node prints for an object. No getter is called. */
-function printedValues(value: object): unknown[] {
-  if (value instanceof URL) return [value.href];
+/** A buffer is searched only this far. Node prints 50 bytes of it. */
+const SEARCHED_BYTES = 64 * 1024;
+
+/** The content of an object that is printed although it is not in its properties. */
+function contentOf(value: object): string | unknown[] | undefined {
+  if (value instanceof URL) return value.href;
   if (value instanceof Map || value instanceof Set) return [...(value as Iterable<unknown>)];
-  if (ArrayBuffer.isView(value)) return [];
-  return Object.values(Object.getOwnPropertyDescriptors(value)).map((each): unknown => each.value);
+  const view = value instanceof ArrayBuffer ? new Uint8Array(value) : value;
+  if (!ArrayBuffer.isView(view)) return undefined;
+  const length = Math.min(view.byteLength, SEARCHED_BYTES);
+  return new TextDecoder().decode(new Uint8Array(view.buffer, view.byteOffset, length));
+}
+
+/** The strings and objects that are printed for an object. No getter is called. */
+function printedValues(value: object): unknown[] {
+  const content = Array.isArray(value) ? (value as unknown[]) : contentOf(value);
+  if (typeof content === 'string') return [content];
+  const all =
+    content ??
+    Reflect.ownKeys(value).flatMap((key): unknown[] => [
+      key,
+      Object.getOwnPropertyDescriptor(value, key)?.value,
+    ]);
+  return all.filter((each) => typeof each === 'string' || isObject(each));
+}
+
+/** Whether each property can be replaced or hidden, which is not so for a frozen or sealed object. */
+function isChangeable(value: object): boolean {
+  const isFixed = (key: PropertyKey): boolean => !Object.getOwnPropertyDescriptor(value, key)?.configurable;
+  return Object.isExtensible(value) && !Reflect.ownKeys(value).some(isFixed);
 }
 
 /** A value as Node prints it. This shows what reflection cannot, such as the contents of a `Headers` or a promise. */
@@ -49,11 +73,11 @@ function copyObject(original: object): object {
 }
 
 class ErrorMasker {
-  readonly #mask: Masker;
+  readonly #masker: Masker;
   readonly #results = new Map<object, object>();
 
-  constructor(mask: Masker) {
-    this.#mask = mask;
+  constructor(masker: Masker) {
+    this.#masker = masker;
   }
 
   maskThrown(value: unknown): unknown {
@@ -61,38 +85,42 @@ class ErrorMasker {
     const masked = isObject(value) ? this.#maskObject(value) : value;
     if (isObject(masked) && hasMessage(masked)) return masked;
     // If the secret cannot be removed from the value, the printed form replaces it.
-    const printed = printWithNode(masked);
+    const printed = this.#print(masked);
     return this.#containsSecret(printed) ? this.#maskText(printed) : masked;
   }
 
   #maskObject(value: object): unknown {
     const known = this.#results.get(value);
     if (known) return known;
-    const isChangedInPlace = hasMessage(value) && !Object.isFrozen(value);
+    const isChangedInPlace = hasMessage(value) && isChangeable(value);
     const needsMasking = hasMessage(value)
       ? isChangedInPlace || this.#holdsSecret(value)
       : this.#hasSecretString(value);
     if (!needsMasking) return value;
-    if (value instanceof URL || value instanceof Map || value instanceof Set)
-      return this.maskThrown(printedValues(value));
+    const content = contentOf(value);
+    if (typeof content === 'string') return this.#maskText(content);
     // Anything but an error may be the program's own data, which must keep its values.
-    const result = isChangedInPlace ? value : copyObject(value);
+    const result = isChangedInPlace ? value : (content ?? copyObject(value));
     this.#results.set(value, result);
     if (hasMessage(value)) this.#maskMessage(result as Error);
     this.#maskProperties(result);
     return result;
   }
 
-  #maskText(text: string, shortest = MIN_MASKED_LENGTH): string {
-    return maskPasswords(this.#mask(text, shortest));
+  #maskText(text: string): string {
+    return maskPasswords(this.#masker.maskText(text));
   }
 
   #containsSecret(text: string): boolean {
-    return this.#mask(text, MIN_MASKED_LENGTH) !== text;
+    return this.#masker.maskText(text) !== text;
+  }
+
+  #print(value: unknown): string {
+    return this.#masker.isEmpty ? '' : printWithNode(value);
   }
 
   #holdsSecret(value: unknown): boolean {
-    return this.#hasSecretString(value) || this.#containsSecret(printWithNode(value));
+    return this.#hasSecretString(value) || this.#containsSecret(this.#print(value));
   }
 
   /** Whether one of the strings in a value's properties, at any printed depth, contains a secret or a password. */
@@ -107,17 +135,25 @@ class ErrorMasker {
     return false;
   }
 
+  #maskedMessageOf(error: Error): string {
+    // The passwords in our own messages are masked already.
+    if (error instanceof ConfigError) return this.#masker.maskMessage(error.message);
+    const isForUsers = error instanceof CommandError;
+    return this.#maskText(isForUsers ? this.#masker.maskFully(error.message) : error.message);
+  }
+
   #maskMessage(error: Error): void {
     const { message, stack } = error;
-    // The passwords in our own messages are masked already.
-    const masked =
-      error instanceof ConfigError
-        ? this.#mask(message, MIN_MASKED_LENGTH)
-        : this.#maskText(message, error instanceof CommandError ? 1 : MIN_MASKED_LENGTH);
-    const maskedStack =
-      typeof stack === 'string' ? this.#maskText(stack.replace(message, () => masked)) : stack;
+    const masked = this.#maskedMessageOf(error);
+    const parts = typeof stack === 'string' ? (message === '' ? [stack] : stack.split(message)) : undefined;
+    const maskedStack = parts?.map((part) => this.#maskText(part)).join(masked) ?? stack;
     if (masked !== message) define(error, 'message', masked, Object.keys(error).includes('message'));
     if (maskedStack !== stack) define(error, 'stack', maskedStack, false);
+  }
+
+  /** Whether the name of a property contains a secret. */
+  #namesSecret(key: string | symbol): boolean {
+    return this.#masker.maskValue(String(key)) !== String(key);
   }
 
   #maskProperties(target: object): void {
@@ -125,7 +161,12 @@ class ErrorMasker {
       const property: TypedPropertyDescriptor<unknown> = Object.getOwnPropertyDescriptor(target, key) ?? {};
       const { value, enumerable = false } = property;
       if ((key === 'message' || key === 'stack') && hasMessage(target)) continue;
-      if (key === 'errors' && Array.isArray(value)) {
+      if (key === 'problems' && target instanceof ConfigError) {
+        const masked = target.problems.map((problem) => this.#masker.maskProblem(problem));
+        define(target, key, masked, enumerable);
+      } else if (enumerable && !Array.isArray(target) && this.#namesSecret(key)) {
+        define(target, key, value, false);
+      } else if (key === 'errors' && Array.isArray(value)) {
         const masked = value.map((each) => this.maskThrown(each));
         if (masked.some((each, i) => each !== value[i])) define(target, key, masked, enumerable);
       } else if (typeof value === 'string' || key === 'cause' || Array.isArray(target)) {
@@ -139,7 +180,7 @@ class ErrorMasker {
   }
 }
 
-/** Returns the thrown value with its secrets masked. An error stays the same object, unless it is frozen. */
-export function maskError(mask: Masker, thrown: unknown): unknown {
-  return new ErrorMasker(mask).maskThrown(thrown);
+/** Returns the thrown value with its secrets masked. An error stays the same object, unless it is frozen or sealed. */
+export function maskError(masker: Masker, thrown: unknown): unknown {
+  return new ErrorMasker(masker).maskThrown(thrown);
 }

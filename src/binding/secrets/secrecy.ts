@@ -1,11 +1,15 @@
-// Tracks secrets through expansion. Each entry records the environment variables that were expanded in it.
-import { holdsSecrets, type Field } from '../model/model.js';
-import { destinationOf, fieldsNamed, VARIABLES } from '../model/names/addresses.js';
-import type { Entry } from '../sources/entry.js';
-import { mayBeIn } from '../sources/parts.js';
-import type { VariableNames } from '../sources/env/variable-names.js';
-import { isKeyed } from '../values/collections.js';
-import { forEachField, sectionsIn, withMembers, type Section, type Setting } from './setting.js';
+// Decides which settings are secret although their fields are not declared so: those from `secretsDir`, those that a
+// secret was expanded into, and those that the program computes from one. No other file changes `Setting.secret`.
+import { formatValue } from '../../model/descriptions/shown-values.js';
+import { read } from '../../model/instances/place.js';
+import { holdsSecrets, type Field } from '../../model/model.js';
+import { destinationOf, fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
+import type { Entry } from '../../sources/entry.js';
+import { mayBeIn } from '../../sources/parts.js';
+import type { VariableNames } from '../../sources/env/variable-names.js';
+import { isKeyed, isStructured } from '../../values/collections.js';
+import { revealCount } from '../../values/secret.js';
+import { forEachField, placeOf, sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 
 /** The environment variables that contain a secret, or that a secret is built from. */
 export class SecretVariables {
@@ -70,17 +74,52 @@ function markAll(setting: Setting): void {
   for (const section of sectionsIn(setting)) section.settings.forEach(markAll);
 }
 
-/** Marks each setting as secret if a secret was expanded into it. */
+/** An entry for one part of an object or collection is passed on to that part, and marks only that. */
+function hasSecretEntry({ used, type }: Setting): boolean {
+  return used.some(({ isSecret, address }) => isSecret && !(address && isStructured(type)));
+}
+
+/** Marks each setting that has a secret entry, or that a secret was expanded into. */
 export function markSecrets(sections: readonly Section[], secrets: SecretVariables): void {
   const expanded: Setting[] = [];
   const visit = (setting: Setting): void => {
-    if (setting.used.some(({ isSecret }) => isSecret)) markAll(setting);
+    if (hasSecretEntry(setting)) markAll(setting);
     if (setting.members || setting.used.some(({ references }) => references?.length)) expanded.push(setting);
     if (setting.secret) secrets.addFromEntries([...setting.used, ...setting.overridden]);
   };
   for (const section of sections) forEachField(section, visit);
   for (const setting of expanded) {
-    if (withMembers(setting).some((member) => holdsSecretText(member, secrets) || member.secret))
+    if (
+      withMembers(setting).some(
+        (member) => holdsSecretText(member, secrets) || hasSecretEntry(member) || member.secret,
+      )
+    )
       markAll(setting);
+  }
+}
+
+/** A form of a field's current value that also shows changes inside a collection. */
+function snapshotOf(setting: Setting, section: Section): unknown {
+  const value = read(placeOf(setting, section));
+  return typeof value === 'object' && !setting.field.items ? formatValue(value, setting.field) : value;
+}
+
+/**
+ * Calls code of the program that may assign fields. If it reveals a secret, each field that it changes becomes secret,
+ * because an encoded secret could not be recognised later. A boolean cannot carry one.
+ */
+export function trackDerivedValues<T>(section: Section, work: () => T): T {
+  if (!section.model.fields.some(holdsSecrets)) return work();
+  const before: [Setting, Section, unknown][] = [];
+  forEachField(section, (setting, owner) => {
+    if (!setting.secret && setting.type.item.kind !== 'boolean')
+      before.push([setting, owner, snapshotOf(setting, owner)]);
+  });
+  const count = revealCount();
+  try {
+    return work();
+  } finally {
+    for (const [setting, owner, snapshot] of revealCount() > count ? before : [])
+      if (!Object.is(snapshot, snapshotOf(setting, owner))) markAll(setting);
   }
 }

@@ -1,0 +1,41 @@
+// Finds the home directory and the directory of the per-user config file.
+import { homeDirectory } from '../../directories.js';
+import { fs, paths } from '../../node.js';
+import type { Environment } from '../source.js';
+import { readableExtensions } from './file-options.js';
+
+/** The value of an environment variable, if it is an absolute path. */
+function directoryIn(env: Environment, variable: string): string | undefined {
+  const value = env[variable];
+  return typeof value === 'string' && paths().isAbsolute(value) ? value : undefined;
+}
+
+/** With the option `env`, the system is not asked, so that a program's tests do not read the developer's own files. */
+export function homeIn(env: Environment): string | undefined {
+  const given = (process.platform === 'win32' && directoryIn(env, 'USERPROFILE')) || directoryIn(env, 'HOME');
+  return given ?? (env === process.env ? homeDirectory() : undefined);
+}
+
+export function userDirectory(name: string, env: Environment): string | undefined {
+  const home = homeIn(env);
+  const usual =
+    process.platform === 'win32' ? directoryIn(env, 'APPDATA') : home && paths().join(home, '.config');
+  const parent = directoryIn(env, 'XDG_CONFIG_HOME') ?? usual;
+  return parent && paths().join(parent, name);
+}
+
+/** Where cosmiconfig looks on Windows and macOS. */
+export function cosmiconfigDirectories(name: string, env: Environment): string[] {
+  const appData = process.platform === 'win32' && directoryIn(env, 'APPDATA');
+  if (appData) return [paths().join(appData, name, 'Config')];
+  const home = process.platform === 'darwin' && homeIn(env);
+  return home ? [paths().join(home, 'Library/Preferences', name)] : [];
+}
+
+/** The per-user file if there is one, and otherwise a path at which the user can create it. */
+export function suggestUserFile(name: string, env: Environment): string | undefined {
+  const directory = userDirectory(name, env);
+  if (directory === undefined) return undefined;
+  const usual = readableExtensions(false).map((extension) => paths().join(directory, `config${extension}`));
+  return usual.find((path) => fs().existsSync(path)) ?? paths().join(directory, 'config.yaml');
+}

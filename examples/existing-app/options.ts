@@ -12,7 +12,7 @@ export class Globals {
 export class DeployOptions {
   @Flag({ usage: 'Fewest copies', type: types.uint }) minCopies = 1;
   @Flag({ usage: 'Most copies', type: types.uint }) maxCopies = 4;
-  @Flag({ usage: 'Where to run', greedy: true, split: false }) regions = ['eu'];
+  @Flag({ usage: 'Where to run', greedy: true }) regions = ['eu'];
   @Flag({ usage: 'Percent of the traffic to try first', type: Number, min: 1, max: 50 }) canary?: number;
 }
 

@@ -10,7 +10,6 @@ export class Lint {
   @Flag({
     describe: 'The severity of each rule',
     type: types.record(types.oneOf(['warn', 'error'])),
-    deepMerge: true,
     nullable: true,
     projectFile: true,
   })

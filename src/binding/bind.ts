@@ -15,7 +15,7 @@ import { checkProjectMarks } from './secrets/project-rules.js';
 import { resolveSections } from './sections.js';
 import { isPresent, isRejected, storedValueOf, type Section, type Setting } from './setting.js';
 import type { LoadOptions, Target } from './target.js';
-import { warnAboutForgottenGroups, warnAboutUnknownOptions } from './unused-options.js';
+import { checkUsage } from './usage-checks.js';
 import { warn } from './warn.js';
 import { write } from './write.js';
 
@@ -63,7 +63,7 @@ export function bind(
       if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
     });
     const reporterFor = ({ options }: { options: LoadOptions }): Reporter =>
-      new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning])));
+      new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning]), 'warnings'));
 
     const sections = resolveSections(made.targets, reporterFor, fill);
     const masker = new Masker(sections);
@@ -72,8 +72,7 @@ export function bind(
       const check = new Check(masker, fieldLabel);
       for (const section of sections) check.checkSection(section);
       for (const problem of check.problems) problemList.add(problem);
-      const { warnings: warningList } = reporterFor({ options: firstOptions });
-      for (const warning of check.warnings) warningList.add(warning);
+
       // If `onWarning` throws, the objects get their old values back.
       for (const [options, warning] of warnings)
         if (!known.has(warning.message)) warn(options, masker.maskProblem(warning));
@@ -103,10 +102,9 @@ export function bind(
     return attempt();
   };
 
+  checkUsage(targets);
   made.makeAll();
   checkProjectMarks(made.targets, otherCommands);
-  warnAboutUnknownOptions(made.targets);
-  warnAboutForgottenGroups(targets);
   return attempt();
 }
 

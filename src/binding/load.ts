@@ -3,7 +3,7 @@ import { mapWithoutFlags, toInstance } from '../model/mapping/mapper.js';
 import type { Field } from '../model/model.js';
 import { bind } from './bind.js';
 import { createTarget, type LoadOptions } from './target.js';
-import { warnAboutProgramOptions } from './unused-options.js';
+import { warnAboutProgramOptions } from './usage-checks.js';
 
 /**
  * Fills a class or object from environment variables, `sources` and defaults, and returns the instance. It does not

@@ -30,7 +30,11 @@ export function resolveSections(
   );
   const entriesOf = readSources(runs, { otherCommands, once });
   const sections = runs.map(({ target, reporter }) =>
-    merge(target, entriesOf(target), { reporter, secrets }),
+    merge(target, entriesOf(target), {
+      reporter,
+      secrets,
+      emptyAsUnset: target.options.emptyAsUnset !== false,
+    }),
   );
   runs.forEach(({ target, reporter }, i) =>
     checkProjectFiles(sections[i] as Section, target, targets, reporter),

@@ -1,5 +1,5 @@
 // The data that the steps share. `merge` creates a tree of settings, and the later steps complete and read it.
-import { InputError, type Problem } from '../errors.js';
+import { InputError } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/instances/items.js';
 import type { Place } from '../model/instances/place.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
@@ -19,7 +19,7 @@ export interface RejectedInput extends Location {
 
 type SettingInput = Pick<
   Setting,
-  'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret' | 'nullable'
+  'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'
 >;
 
 /** The state of one field, or of one member of a collection, while it is being filled. */
@@ -41,10 +41,9 @@ export class Setting {
   declare resetBy?: Entry | undefined;
   /** Whether the fallback is merged with the used entries. */
   keepsDefault = true;
-  /** Whether values from all sources are merged. */
-  declare readonly deepMerge: boolean;
-  /** Whether `null` is a value, because the field or one that contains it has `nullable`. */
-  declare readonly nullable: boolean;
+  /** The option `deepMerge` that applies. Values from all sources are merged unless it is `false`. */
+  declare readonly deepMerge: boolean | undefined;
+
   /** For a collection of objects or of collections. */
   members: ReadonlyMap<string, Setting> | undefined = undefined;
   /** For an object. */
@@ -55,9 +54,6 @@ export class Setting {
   /** For a secret, the strings that its value was converted from. */
   texts: readonly string[] = NONE;
   inputErrors: readonly RejectedInput[] = NONE;
-
-  /** The warning about a value that is probably not what was meant. */
-  valueWarning: Problem | undefined = undefined;
 
   constructor(input: SettingInput) {
     Object.assign(this, input);
@@ -128,9 +124,9 @@ export function placeOf({ field }: Setting, { groups }: Section): Place {
 }
 
 /** Whether an entry sets the whole value to `null`. */
-export function isNull(entry: Entry | undefined, { nullable }: Setting): boolean {
+export function isNull(entry: Entry | undefined, { field, type }: Setting): boolean {
   return (
-    nullable &&
+    (type === field.type ? field.takesNull : field.options.nullable === true) &&
     entry !== undefined &&
     !entry.address &&
     'tree' in entry.content &&

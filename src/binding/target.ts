@@ -12,7 +12,7 @@ export interface LoadOptions extends MappingOptions {
   readonly env?: Environment;
   /** Config files and other sources, highest precedence first. Flags and environment variables override all of them. */
   readonly sources?: readonly Source[];
-  /** Merges maps key by key, and objects field by field, across all sources and the defaults. */
+  /** With `false`, one source supplies a whole map or object. By default they are merged across all sources. */
   readonly deepMerge?: boolean;
   /** Receives each warning, which is then not printed on stderr. */
   readonly onWarning?: (warning: Problem) => void;

@@ -1,5 +1,5 @@
 // Step 5, write: either all the objects get their values, or none does.
-import { assign, initialOf, type Write } from '../model/instances/place.js';
+import { assign, initialOf, setOwner, type Write } from '../model/instances/place.js';
 import { rememberFill } from './explain.js';
 import { hide } from './secrets/hidden.js';
 import { forEachField, forEachValue, placeOf, type Section } from './setting.js';
@@ -25,6 +25,7 @@ export function write(sections: readonly Section[], accept: () => boolean): void
   }
   for (const section of isAccepted ? sections : []) {
     rememberFill(section, sections);
+    for (const { holder } of section.groups) setOwner(holder, section.model.target);
     forEachField(section, (setting, owner) => {
       if (setting.secret && !setting.field.secret) hide(placeOf(setting, owner));
     });

@@ -54,6 +54,7 @@ type NarrowField =
 type MixedField = 'a field of several types cannot be inferred; add a type whose parse() returns them';
 type ListField =
   'the items of this array cannot be inferred; add a type such as types.list(Number), or types.list(TheClass) for objects';
+type SetField = 'the items of this set cannot be inferred; add a type such as types.set(Number)';
 type MapField =
   'the values of this map cannot be inferred; add a type such as types.record(Number) or types.map(Number), with the class for objects';
 type ObjectField = 'this field is an object of settings; use @Group(), or add a type';
@@ -88,6 +89,7 @@ type Inferable<T> =
   true extends Within<T, string> | Within<T, number> | Within<T, bigint> | Within<T, boolean> ? NarrowField :
   [T] extends [readonly unknown[]] ? (string[] extends T ? (Same<ItemOf<T>, string> extends true ? void : ListField) : ListField) :
   [T] extends [ReadonlyMap<unknown, unknown>] ? (Same<ReadonlyMap<string, string>, AsReadonly<T>> extends true ? void : MapField) :
+  [T] extends [ReadonlySet<infer Item>] ? (Same<Item, string> extends true ? void : SetField) :
   [T] extends [Record<string, unknown>] ? (string extends keyof T ? (Same<ItemOf<T>, string> extends true ? void : MapField) : [keyof T] extends [never] ? void : ObjectField) :
   true extends IsUnion<T> ? MixedField :
   void;

@@ -4,6 +4,9 @@ import type { TypeSpec } from '../values/types.js';
 /** A limit for `min` and `max`: a value of the field's type, or a string that parses to one. */
 type Limit = number | bigint | string | object;
 
+/** Why `validate` rejects a value. */
+type Rejection = string | { readonly message: string };
+
 /** The options that `@Flag` and `@Positional` share. */
 interface ValueOptions<Value = never> {
   /** Help text. The first `[name]` in square brackets becomes the placeholder for the value. */
@@ -41,7 +44,10 @@ interface ValueOptions<Value = never> {
    * project's file, the default is `false` for every field but the secrets.
    */
   readonly projectFile?: boolean;
-  /** Makes `null` in a config file a value, at any depth of the field. Without it, `null` means "not set". */
+  /**
+   * Makes `null` in a config file a value, also for the members of a list or map. Without it, `null` means "not set",
+   * unless the field's initial value is `null`.
+   */
   readonly nullable?: boolean;
   /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. */
   readonly required?: boolean;
@@ -61,17 +67,17 @@ interface ValueOptions<Value = never> {
   /** The largest allowed value or item. */
   readonly max?: Limit;
   /**
-   * Checks the value. Return a message, an `Error` or a list of them to reject it. Returning `false` does not reject
-   * it.
+   * Checks the value. Return `true` or nothing to accept it. Return `false`, a message, an `Error` or a list of
+   * messages and errors to reject it.
    */
   readonly validate?: (
     value: Value,
-  ) => string | Error | readonly (string | Error)[] | undefined | null | false | void;
+  ) => Rejection | readonly (Rejection | undefined)[] | boolean | undefined | null | void;
   /** The separator between the items of a list or map, or `false` to never split. */
   readonly split?: string | RegExp | false;
   /** Adds items to the default and to lower-precedence sources, instead of replacing them. */
   readonly append?: boolean;
-  /** Merges a map key by key, or an object field by field, across all sources and the default. */
+  /** With `false`, one source supplies the whole map or object. By default it is merged across all sources. */
   readonly deepMerge?: boolean;
   /**
    * Makes the field hold a `Secret`, which is masked in all output. The value can also be read from the file that the
@@ -112,7 +118,8 @@ export interface FlagOptions<Value = never> extends ValueOptions<Value> {
   /** Makes the value optional: the flag alone means this value. Another value then needs `=`, as in `--color=never`. */
   readonly bare?: string;
   /**
-   * Makes a list or map take all arguments up to the next flag, like yargs' `array: true`. With `bare`, the flag may
+   * Makes a list or map take all arguments up to the next flag, like yargs' `array: true`. A list does not split them
+   * unless it has `split`. With `bare`, the flag may
    * take the next argument.
    */
   readonly greedy?: boolean;

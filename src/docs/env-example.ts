@@ -43,7 +43,6 @@ function defaultRoundTrips(field: Field): boolean {
     isDeclared: false,
     deepMerge: false,
     secret: false,
-    nullable: false,
   });
   setting.used = [{ ...UNRANKED, origin: UNSET, where: '', field, content: { texts: [defaultText(field)] } }];
   setting.keepsDefault = false;

@@ -13,7 +13,7 @@ export interface MappingOptions {
    * Gives every field an environment variable with this prefix: `'MyApp'` gives `MY_APP_HOST`, and `''` gives `HOST`.
    */
   readonly envPrefix?: string;
-  /** Treats an empty environment variable as unset for every type, both in the environment and in env files. */
+  /** With `false`, an empty environment variable clears a string, list or map. By default it counts as not set. */
   readonly emptyAsUnset?: boolean;
   /** Gives every field an environment variable, and converts the field's path to its name. */
   readonly envRenamer?: Renamer;
@@ -74,6 +74,8 @@ export interface Field extends Names {
   readonly append: boolean;
   /** If `undefined`, the setting is inherited from the enclosing field or the program. */
   readonly deepMerge: boolean | undefined;
+  /** Whether `null` is a value for the field as a whole. With the option `nullable`, it is one for its members too. */
+  readonly takesNull: boolean;
   /** A positional that takes many arguments. */
   readonly variadic: boolean;
   readonly passthrough: boolean | '--';

@@ -23,6 +23,10 @@ export type UnknownKeys = 'error' | 'warn' | 'ignore';
 export interface FileOptions {
   readonly unknownKeys?: UnknownKeys | undefined;
   readonly expander?: Expander | undefined;
+  /** Whether the option `expand` could have been given, and was not. */
+  readonly lacksExpand?: boolean;
+  /** Whether it may have the key `extends`. */
+  readonly allowsExtends?: boolean;
 }
 
 /** The path from a field to a part of its value, as it was written: `0.url`, `MAIN_HOST`. */
@@ -62,8 +66,7 @@ export interface Entry extends Location {
   readonly file?: FileOptions | undefined;
   /** The current name, if the entry uses a former name of the field. */
   readonly renamedTo?: string | undefined;
-  /** For a line of an env file: whether Bun has already copied this variable from an env file into the environment. */
-  readonly isPreloaded?: boolean;
+
   /** A likely cause to mention if the value is rejected. */
   readonly hint?: string | undefined;
 }

@@ -22,10 +22,12 @@ function sourceName({ kind, name }: Origin): string | undefined {
 export class CappedList {
   readonly #receive: (problem: Problem) => void;
   readonly #counts = new Map<string, number>();
+  readonly #noun: string;
   #total = 0;
 
-  constructor(receive: (problem: Problem) => void) {
+  constructor(receive: (problem: Problem) => void, noun: 'errors' | 'warnings' = 'errors') {
     this.#receive = receive;
+    this.#noun = noun;
   }
 
   /** Whether another message about this source would still be passed on. */
@@ -46,9 +48,9 @@ export class CappedList {
       this.#total++;
     }
     if (count > MAX_PROBLEMS) {
-      this.#receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} errors` });
+      this.#receive({ path: '', source, message: `${name}: stopped after ${MAX_PROBLEMS} ${this.#noun}` });
     } else if (name !== undefined && this.#total > MAX_ALL_PROBLEMS) {
-      this.#receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} errors` });
+      this.#receive({ path: '', source: UNSET, message: `stopped after ${MAX_ALL_PROBLEMS} ${this.#noun}` });
     } else {
       this.#receive({ ...problem, message: printable(problem.message) });
     }

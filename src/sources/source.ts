@@ -47,7 +47,7 @@ export interface Reader {
   readonly identity: unknown;
   readonly flag?: FileFlag | undefined;
   /** For an env file: the details that other sources need to expand a `${NAME}` from it. */
-  readonly envFile?: { readonly path: string; readonly expand: boolean };
+  readonly envFile?: { readonly path: string; readonly expand: boolean | undefined };
   /** For `sourceFrom`, which is replaced by the sources that it makes. */
   readonly dependency?: Dependency;
   /** For a `configFile` with `search`: where it looks, as one sentence for help and in full for generated docs. */
@@ -58,8 +58,9 @@ export interface Reader {
   readonly userFile?: (env: Environment) => string | undefined;
   /** Whether its files may have the key `extends`. */
   readonly extends?: boolean;
-  /** Warnings about the options that the source was created with. */
-  readonly optionWarnings?: readonly string[];
+  /** Returns the environment that all the sources in its list should see. */
+  readonly correctEnv?: (env: Environment) => Environment;
+
   /** Returns the entries of each file that it reads, highest precedence first. */
   read(request: Request): readonly FileEntries[];
 }

@@ -1,4 +1,4 @@
-import { removeDigitSeparators } from './numbers.js';
+import { inPlainDigits, removeDigitSeparators } from './numbers.js';
 import { exactProduct } from './quantity.js';
 import { Hint, scalar, type Scalar } from './scalar.js';
 
@@ -6,7 +6,7 @@ const PREFIXES = 'KMGTP';
 const SIZE = /^(\d+(?:\.\d*)?|\.\d+) ?(?:([KMGTP])(i)?)?B?$/i;
 
 function read(text: string): number | Hint | undefined {
-  const [, amount, prefix, binary] = SIZE.exec(removeDigitSeparators(text)) ?? [];
+  const [, amount, prefix, binary] = SIZE.exec(removeDigitSeparators(inPlainDigits(text))) ?? [];
   if (amount === undefined) return undefined;
   const power = prefix ? PREFIXES.indexOf(prefix.toUpperCase()) + 1 : 0;
   const total = exactProduct(amount, (binary ? 1024n : 1000n) ** BigInt(power));

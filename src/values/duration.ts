@@ -26,11 +26,13 @@ function fromIso(text: string): string {
   return amounts?.map((amount, i) => (amount ? amount.replace(',', '.') + 'wdhms'[i] : '')).join('') ?? text;
 }
 
-function readNanoseconds(text: string): bigint | Hint | undefined {
+/** `likelyUnit` is suggested for a number without one. */
+function readNanoseconds(text: string, likelyUnit = 's'): bigint | Hint | undefined {
   const terms = fromIso(text.replace(/^[+-]/, ''));
   if (terms === '0') return 0n;
   if (/^\d{1,20}(\.\d{1,9})?$/.test(terms)) {
-    return EXPECTED.includes(` ${text}s`) ? undefined : new Hint(`add a unit, as in ${text}s`);
+    const meant = text + likelyUnit;
+    return EXPECTED.includes(` ${meant}`) ? undefined : new Hint(`add a unit, as in ${meant}`);
   }
   const term = /(\d+(?:\.\d*)?|\.\d+)([^\d.]+)/y;
   let total = 0n;
@@ -112,7 +114,11 @@ const TRAITS = {
   expected: EXPECTED,
   shorten: (text: string): string => text.replace(/(?<=\dh)0m(?!s)|(?<=\d[hm])0s/g, ''),
 };
-const nanoseconds = scalar({ ...TRAITS, read: readNanoseconds, holds: (value) => typeof value === 'bigint' });
+const nanoseconds = scalar({
+  ...TRAITS,
+  read: (text) => readNanoseconds(text),
+  holds: (value) => typeof value === 'bigint',
+});
 
 shareIdentity(Duration, 'Duration');
 // console.log shows `5s` in place of a count of nanoseconds.
@@ -138,7 +144,8 @@ function formatMilliseconds(value: number): string {
 export const milliseconds: Scalar<number> = scalar({
   ...TRAITS,
   read(text) {
-    const total = nanoseconds.parse(text);
+    const total = readNanoseconds(text, 'ms');
+    if (typeof total !== 'bigint') return total;
     const value = inUnits(total, 6);
     const exact = formatMilliseconds(value) === formatNanoseconds(total);
     return exact ? value : new Hint('it has more digits than a number can hold');

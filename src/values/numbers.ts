@@ -26,6 +26,17 @@ function readInteger(text: string): bigint | undefined {
   return sign === '-' ? -BigInt(digits) : BigInt(digits);
 }
 
+/**
+ * Writes `1e+06` or `8080.0`, as Helm and other tools print whole numbers, in plain digits. Other text is returned as it
+ * is. That includes `1.000`, which may mean a thousand, and a number so large that the tool may have rounded it.
+ */
+export function inPlainDigits(text: string): string {
+  const [, whole, fraction = '', exponent] = /^[+-]?(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,2}))?$/i.exec(text) ?? [];
+  if (whole === undefined || /^[+-]?(\d+|[1-9]\d{0,2}\.000)$/.test(text)) return text;
+  const isWhole = !/[1-9]/.test((whole + fraction).slice(Math.max(0, whole.length + Number(exponent ?? 0))));
+  return isWhole && Number.isSafeInteger(Number(text)) ? String(Number(text)) : text;
+}
+
 /** Most numbers are written exactly as JavaScript prints them. That proves that the conversion lost nothing. */
 function readNumber(text: string): number | Hint | undefined {
   const value = Number(text);
@@ -70,7 +81,7 @@ function safeInteger(name: string, expected: string, minimum: number, maximum: n
     schema: { type: 'integer', minimum, maximum },
     holds,
     read(text) {
-      const value = Number(readInteger(text));
+      const value = Number(readInteger(text) ?? readInteger(inPlainDigits(text)));
       if (holds(value)) return value;
       return maximum === MAX_SAFE && Math.abs(value) > MAX_SAFE
         ? new Hint(`it is too large to hold exactly (the limit is ${MAX_SAFE})`)
@@ -101,7 +112,7 @@ function bigInteger(name: string, range?: readonly [bigint, bigint]): Scalar<big
     holds,
     read(text) {
       if (!range && text.length > MAX_DIGITS) return new Hint(`the limit is ${MAX_DIGITS} digits`);
-      const value = readInteger(text);
+      const value = readInteger(range ? inPlainDigits(text) : text);
       return holds(value) ? value : undefined;
     },
   });

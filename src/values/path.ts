@@ -29,7 +29,6 @@ function checkPath(path: string, { kind, exists }: PathOptions): string | undefi
 /* eslint-disable no-control-regex */
 /** Matches a Windows path such as `"C:\temp\new"` after YAML, JSON or TOML has read its `\t` and `\n` as escapes. */
 const ESCAPED = /^([a-z]:|\.\.?|~|%\w+%|[^\\]*\\.*)[\0-\x1f\x85\u2028\u2029]|^[a-z]:\xa0/i;
-const DOUBTFUL = /[\0-\x1f]|^\s|\s$/;
 /* eslint-enable no-control-regex */
 
 /** Returns the reason if a path is certainly a mistake. */
@@ -79,10 +78,6 @@ export function path(options: PathOptions = {}): Scalar<string> {
       return failure ? new Hint(failure) : absolute;
     },
 
-    valueWarning: (text) =>
-      DOUBTFUL.test(text)
-        ? 'the path has a space at one end, a tab or a line break, which is kept'
-        : undefined,
     holds: (value) => typeof value === 'string',
   });
 }

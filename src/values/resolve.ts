@@ -65,6 +65,7 @@ export function typeOfSpec(spec: unknown): FieldType | undefined {
   if (typeof spec === 'function' && FACTORY in spec)
     throw new DefinitionError(`call it, as in types.${String(spec[FACTORY])}(...)`);
   if (spec === Array) return { shape: 'list', item: string };
+  if (spec === Set) return { shape: 'set', item: string };
   if (spec === Map) return { shape: 'map', item: string };
   if (isPlainObject(spec) && TYPE in spec) return (spec[TYPE] as () => FieldType)();
   const item = scalarOf(spec);
@@ -95,7 +96,7 @@ export function typeOfValue(value: unknown): FieldType | undefined {
   const whole = scalarOfValue(value);
   if (whole) return { shape: 'scalar', item: whole };
   const shape = shapeOf(value);
-  if (shape === 'scalar' || shape === 'set') return undefined;
+  if (shape === 'scalar') return undefined;
   if (value instanceof Map && [...value.keys()].some((key) => typeof key !== 'string')) return undefined;
   const first = entriesOf(value, shape)[0];
   const item = first ? scalarOfValue(first[1]) : string;

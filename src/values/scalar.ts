@@ -41,8 +41,7 @@ interface Traits {
 
   /** Whether it is `types.booleanOr(...)`. */
   readonly mayBeBoolean?: boolean;
-  /** Returns a warning for valid input that is probably a mistake. */
-  readonly valueWarning?: (text: string) => string | undefined;
+
   /** Whether it reads YAML 1.1 numbers such as `0644` as a number type does, although its kind is different. */
   readonly takesNumbers?: boolean;
   /** A shorter form of a formatted value, for help: `1h` for `1h0m0s`. */

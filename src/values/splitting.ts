@@ -31,14 +31,45 @@ function splitAt(text: string, separator: string | RegExp): string[] {
   return text.split(separator).filter((_, i) => i % stride === 0);
 }
 
+/** Splits at the separator, and trims the items. */
+function splitPlain(text: string, separator: string | RegExp): string[] {
+  const kept = protectCommasInBraces(text);
+  const items = splitAt(kept, separator).map((item) => item.trim());
+  return kept === text ? items : items.map((item) => item.replaceAll(KEPT_COMMA, ','));
+}
+
+/** A placeholder for a string in double quotes, with its index. This too is a noncharacter. */
+const QUOTED = /\ufffe(\d+)\ufffe/g;
+
+/** As in CSV, double quotes keep an item together, and `""` inside them is one quote. Other quotes are plain text. */
+function splitQuoted(text: string, separator: string | RegExp): string[] {
+  const strings: string[] = [];
+  const marked = text.replace(/(?:"[^"]*")+/g, (string) => `\ufffe${strings.push(string) - 1}\ufffe`);
+  return splitPlain(marked, separator).flatMap((item) => {
+    const [, key, index] = /^([^=\ufffe]+=)?\ufffe(\d+)\ufffe$/.exec(item) ?? [];
+    const parts = splitPlain(
+      item.replace(QUOTED, (_, i: string) => strings[Number(i)] ?? ''),
+      separator,
+    );
+    // The value in `etag="abc"` needs no quotes to stay together, so they are part of it.
+    if (index === undefined || (key && parts.length === 1)) return parts.filter(Boolean);
+    return (key ?? '') + (strings[Number(index)] ?? '').slice(1, -1).replaceAll('""', '"');
+  });
+}
+
 /** Splits a string such as `a, b` into trimmed items. Without a separator, it is one item and is not trimmed. */
 export function splitItems(text: string, separator: Separator): string[] {
   if (separator === false) return text === '' ? [] : [text];
-  const kept = protectCommasInBraces(text);
-  const items = splitAt(kept, separator)
-    .map((item) => item.trim())
-    .filter(Boolean);
-  return kept === text ? items : items.map((item) => item.replaceAll(KEPT_COMMA, ','));
+  const hasQuotes = text.includes('"') && !text.includes('\ufffe');
+  return hasQuotes ? splitQuoted(text, separator) : splitPlain(text, separator).filter(Boolean);
+}
+
+/** Puts an item in double quotes if it would not otherwise be read back as it is. */
+export function quoteItem(item: string, separator: Separator): string {
+  const [first, second] = splitItems(item, separator);
+  return separator === false || (first === item && second === undefined)
+    ? item
+    : `"${item.replaceAll('"', '""')}"`;
 }
 
 /** Whether the first character opens a bracket that only the last one closes. */

@@ -14,20 +14,12 @@ export interface Pair {
   readonly isUndefined?: boolean | undefined;
   /** Whether the JavaScript value was a `Secret`. */
   readonly isSecret?: boolean | undefined;
-  /** For a value with YAML anchors in it. The key may be there just to hold them. */
-  readonly anchors?: (() => Anchors) | undefined;
-}
-
-/** How the anchors in a YAML value are used. */
-export interface Anchors {
-  /** Whether an alias uses the value itself. */
-  readonly isUsed: boolean;
-  /** Whether an alias uses the value or any part of it. */
-  readonly hasUsed: boolean;
-  /** Whether an alias uses a map or list inside the value. */
-  readonly hasUsedSection: boolean;
-  /** Whether the value is an anchor, or has nothing but anchors. */
-  readonly isOnlyAnchors: boolean;
+  /** For a value with YAML anchors in it: whether an alias uses any of them. The key may be there just to hold them. */
+  readonly hasUsedAnchor?: (() => boolean) | undefined;
+  /** For a YAML value that has its own anchor: whether no alias uses it, as in `password: &Blue 77`. */
+  readonly hasStrayAnchor?: (() => boolean) | undefined;
+  /** The line of the first YAML value in curly quotes, at any depth. That is an error if the key is read. */
+  readonly curlyQuotesAt?: number | undefined;
 }
 
 export interface List {

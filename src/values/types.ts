@@ -45,6 +45,7 @@ export type OutputOf<Spec> =
   Spec extends DateConstructor ? Date :
   Spec extends ArrayConstructor ? string[] :
   Spec extends MapConstructor ? Map<string, string> :
+  Spec extends SetConstructor ? Set<string> :
   Spec extends CollectionType<infer T> ? T :
   Spec extends StandardSchema<infer T> ? Exclude<T, undefined> :
   Spec extends { prototype: object; parse(text: string): infer T } ? NonNullable<T> :

@@ -36,7 +36,12 @@ test.each([
   ],
   ['c.mjs', 'export default {\n port: ghp_abc123 }', /^c\.mjs: line 2 uses a name that is not defined/],
   ['c.cjs', "module.exports = require('./broken.cjs')", /^c\.cjs: a module that it loads has a syntax error/],
-  ['c.cjs', 'const settings = { port: 1 };', /^warning: c\.cjs: it exports nothing; .*\n80$/],
+  ...[
+    'const settings = { port: 1 };',
+    'module.export = { port: 1 };',
+    '// module.exports\nexports = { port: 1 };',
+  ].map((text) => ['c.cjs', text, /^c\.cjs: it exports nothing; /]),
+  ['c.cjs', 'module.exports = {};', /^80$/],
 ])('%s with %j names the real cause', (name, text, expected) => {
   expect(
     outputFor(name, { 'package.json': '{ "type": "commonjs" }', 'broken.cjs': '{{', [name]: text }),

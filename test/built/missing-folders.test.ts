@@ -30,6 +30,13 @@ rootTest("default paths in another user's folder are passed over, and a named on
   );
 });
 
+rootTest('a default file behind a directory without permission is a problem', () => {
+  const at = tree({ 'app.json': '{}' });
+  chmodSync(at(), 0o700);
+  const { stderr } = script(program(`process.chdir('${at()}'); ${STRANGER}`, PARSE));
+  expect(stderr.match(/^\S+(?=: cannot be read: permission denied)/gm).sort()).toEqual(['.env', 'app.json']);
+});
+
 rootTest('a default file that is there and unreadable is a problem', () => {
   const at = tree({ 'app.json': '{}' });
   chmodSync(at('app.json'), 0o600);

@@ -74,11 +74,31 @@ function* transpilerCases(tools, project, scratch) {
     yield [`swc, ${dialect}`, swc];
     yield [`minified esbuild bundle without node_modules, ${dialect}`, configured(bundle)];
     yield [`Bun, ${dialect}`, configured(() => project.expectRuns(bin('bun'), 'src/main.ts'))];
+    if (dialect === 'standard')
+      yield [
+        'Bun gives the values of env files that Node gives',
+        () => checkBunEnvFiles(project, bin('bun')),
+      ];
     yield [
       `Deno, ${dialect}`,
       configured(() => project.expectRuns(bin('deno'), 'run', '-A', '--sloppy-imports', 'src/main.ts')),
     ];
   }
+}
+
+function checkBunEnvFiles({ folder }, bun) {
+  const project = new Project(join(folder, 'env-files'));
+  project.write('.env', 'APP_HOST=dev\nAPP_PASSWORD=pa$sword\nAPP_USER=$NOBODY\n');
+  project.write('prod.env', 'APP_HOST=prod\n');
+  project.write(
+    'main.mjs',
+    `import { load } from 'flagfill/core';
+    import { envFile } from 'flagfill/files';
+    const options = { envPrefix: 'APP', sources: [envFile('prod.env'), envFile()] };
+    console.log(Object.values(load({ host: '', password: '', user: '' }, options)).join());`,
+  );
+  for (const runtime of ['node', bun])
+    assert.equal(project.exec(runtime, ['main.mjs'], { APP_USER: 'real' }), 'prod,pa$sword,real\n');
 }
 
 function* nodeCases(tools, projects, scratch) {

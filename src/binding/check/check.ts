@@ -1,8 +1,8 @@
 // Step 4, check: reports invalid and missing values, broken rules and the results of `validate`. The values are already
 // on the objects and may be rolled back. A `validate()` method needs the real object, because a copy would lack its
 // #private members.
-import { UNSET, type Problem } from '../../errors.js';
-import { runValidator } from '../../model/checks/constraints.js';
+import { type Problem } from '../../errors.js';
+import { NOT_VALID, runValidator } from '../../model/checks/constraints.js';
 import { read } from '../../model/instances/place.js';
 import { className } from '../../model/mapping/mapper.js';
 import { enclosing, hasRules, type Group } from '../../model/model.js';
@@ -26,7 +26,6 @@ export class Check {
   readonly #masker: Masker;
   readonly #fieldLabel: FieldLabel;
   readonly problems: Problem[] = [];
-  readonly warnings: Problem[] = [];
 
   constructor(masker: Masker, fieldLabel: FieldLabel) {
     this.#masker = masker;
@@ -41,7 +40,7 @@ export class Check {
       this.#checkField(setting, section, rules);
       if (this.problems.length > before) broken.push(setting.field.group);
     }
-    if (section.model.fields.some(hasRules)) this.problems.push(...rules.checkRelations(this.warnings));
+    if (section.model.fields.some(hasRules)) this.problems.push(...rules.checkRelations());
     this.#validateGroups(section, broken);
     // A value that `validate()` assigned to a field that no source set is treated as the default.
     for (const setting of section.settings) {
@@ -73,25 +72,14 @@ export class Check {
   }
 
   #maskMessage(failure: string): string {
-    return this.#masker.maskExcerpt(failure);
-  }
-
-  /** Warns if `validate` returns `true`. It was then written as a predicate, but `false` does not reject a value. */
-  #runValidator(validate: () => unknown, owner: string): string[] {
-    return runValidator(() => {
-      const result = validate();
-      const message = `${owner}: validate returned true, but false would pass too; return a message to reject a value, and nothing to accept it`;
-      if (result === true && !this.warnings.some((warning) => warning.message === message))
-        this.warnings.push({ path: '', source: UNSET, message });
-      return result;
-    }, owner);
+    return failure === NOT_VALID ? failure : this.#masker.maskExcerpt(failure);
   }
 
   /** Calls a field's `validate` for a value that a source set. */
   #validateField({ field, path, used: [effective], value }: Setting): void {
     const { validate, declaredAs } = field;
-    if (!effective || (value === null && field.options.nullable)) return;
-    for (const failure of this.#runValidator(() => validate?.(value), declaredAs)) {
+    if (!effective || (value === null && field.takesNull)) return;
+    for (const failure of runValidator(() => validate?.(value), declaredAs)) {
       this.problems.push(problemAt(effective, path, `: ${this.#maskMessage(failure)}`));
     }
   }
@@ -104,13 +92,19 @@ export class Check {
       const { validate } = holder as { validate?: unknown };
       if (typeof validate !== 'function' || section.off.has(group) || skipped.includes(group)) continue;
       const path = [section.path, ...group.keys].filter(Boolean).join('.');
-      const messages = this.#runValidator(
+      const messages = runValidator(
         () => trackDerivedValues(section, (): unknown => validate.call(holder)),
         className(holder),
       );
       problems.unshift(
         ...messages.map((text) =>
-          sectionProblem(section, path, (path && `${path}: `) + this.#maskMessage(text)),
+          sectionProblem(
+            section,
+            path,
+            text === NOT_VALID && !path
+              ? 'the settings are not valid'
+              : (path && `${path}: `) + this.#maskMessage(text),
+          ),
         ),
       );
     }

@@ -47,11 +47,8 @@ export class Rules {
     return [{ ...sectionProblem(section, setting.path, message), needs: [setting] }];
   }
 
-  /**
-   * The violations of `conflicts` and `requires`. If only an empty environment variable satisfies `requires`, that is a
-   * warning.
-   */
-  checkRelations(warnings: Problem[]): RuleProblem[] {
+  /** The violations of `conflicts` and `requires`. */
+  checkRelations(): RuleProblem[] {
     const problems: RuleProblem[] = [];
     const reported: [Setting, Setting][] = [];
     for (const setting of this.#section.settings) {
@@ -74,8 +71,7 @@ export class Rules {
         if (needed.some(isGiven)) continue;
         const [empty] = needed.flatMap(({ used }) => used.filter(({ isEmpty }) => isEmpty));
         const text = ` requires ${this.#labelsOf(needed)}${empty ? `, and ${locationText(empty)} is empty` : ''}`;
-        if (empty) warnings.push(problemAt(effective, path, text));
-        else problems.push({ ...problemAt(effective, path, text), needs: needed });
+        problems.push({ ...problemAt(effective, path, text), needs: needed });
       }
     }
     // A toggle that one of its fields turned on would repeat that field's error.

@@ -1,10 +1,8 @@
 // Warnings about input that is valid but may not be what the user meant.
-import { ignoreInvalid } from '../../errors.js';
 import { deprecationNote } from '../../model/descriptions/labels.js';
-import { locationText, writtenContent, type Entry } from '../../sources/entry.js';
+import { locationText, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { isListed } from '../../values/collections.js';
-import { isEqual } from '../../values/equality.js';
 import { sectionsIn, withMembers, type Section, type Setting } from '../setting.js';
 
 /** Warns about each use of a deprecated field or a former name. */
@@ -31,19 +29,12 @@ function warnAboutOverrides({ path, type, used, overridden, deepMerge }: Setting
       ` is empty and overrides ${locationText(hidden[0])}; unset it to use that`,
     );
   }
-  if (effective?.origin.kind === 'env' && hidden[0] && hidden.some(({ isPreloaded }) => isPreloaded)) {
-    const differs = !isEqual(
-      ignoreInvalid(() => writtenContent(hidden[0] as Entry)),
-      effective.content,
-    );
-    const text = ` was loaded from an env file by Bun, and overrides ${locationText(hidden[0])}; start Bun with --no-env-file`;
-    if (differs) reporter.warn(effective, path, text);
-  }
+
   const whole = used.findLast(({ address }) => !address);
   const reorder = 'put its source earlier in the order of sources';
   const fix = isListed(type)
     ? `lists are never merged, so write this value in that list, or ${reorder}`
-    : `${reorder}${deepMerge ? '' : ', or use deepMerge'}`;
+    : `${reorder}${deepMerge === false ? ', or use deepMerge' : ''}`;
   const isReplaced = ({ address, rank }: Entry): boolean =>
     address !== undefined && rank > (whole?.rank ?? Infinity);
   for (const entry of hidden.filter(isReplaced)) {
@@ -61,10 +52,8 @@ export function warnAboutEntries(section: Section, reporter: Reporter): void {
     sectionsIn(setting).forEach((inner) => warnAboutEntries(inner, reporter));
     if (overridden.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnAboutOldNames(setting, reporter);
-    if (overridden.length === 0 && !members && !setting.valueWarning) continue;
-    for (const each of withMembers(setting)) {
+    if (overridden.length === 0 && !members) continue;
+    for (const each of withMembers(setting))
       if (each.overridden.length > 0) warnAboutOverrides(each, reporter);
-      if (each.valueWarning && each.inputErrors.length === 0) reporter.warnings.add(each.valueWarning);
-    }
   }
 }

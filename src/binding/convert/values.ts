@@ -4,18 +4,12 @@ import { DEFAULT, InputError } from '../../errors.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyDefault } from '../../model/mapping/defaults.js';
+import { KNOWN_KEYS } from '../../model/names/addresses.js';
 import { firstStep, KnownKeys } from '../../sources/addresses.js';
 import { dataToTree } from '../../sources/data/data.js';
-import {
-  expandedContent,
-  problemAt,
-  writtenContent,
-  type Entry,
-  type Location,
-} from '../../sources/entry.js';
+import { expandedContent, writtenContent, type Entry, type Location } from '../../sources/entry.js';
 import { excerpt } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
-import { passwordsOf } from '../../text/passwords/urls.js';
 import {
   entriesOf,
   fromEntries,
@@ -24,19 +18,11 @@ import {
   memberTypeOf,
   type Keyed,
 } from '../../values/collections.js';
-import { convertItem, membersIn, singleIn, type Member, type Raw } from '../../values/members.js';
-import { splitItems } from '../../values/splitting.js';
-import {
-  isData,
-  mergeablePairs,
-  mergeTrees,
-  pairsOf,
-  textOf,
-  type Pair,
-  type Tree,
-} from '../../values/tree.js';
+import { convertItem, membersIn, singleIn, type Member } from '../../values/members.js';
+import { mergeablePairs, mergeTrees, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
 import { mergesDeeply } from '../merge/precedence.js';
 import { attempt, reject, type Setting } from '../setting.js';
+import { checkIsMeant, checkSplit } from './mistakes.js';
 
 /**
  * A member of a collection, with the entry that it came from. `isExpanded` tells whether its `${NAME}` references are
@@ -47,32 +33,16 @@ interface MemberInEntry extends Member {
   readonly isExpanded: boolean;
 }
 
-/** The warning for `tags: ['a', ci && 'b']` in a JavaScript config file. */
-const FALSE_AS_STRING = 'false is read as the string "false"; leave it out, or put it in quotes';
-
-/** Rejects a string that only stands where a secret should be. */
-function checkIsValue({ secret, field, type }: Setting, text: string | undefined): void {
-  if (text === undefined) return;
-  if (secret ? text.trim() === MASK : text.includes(`:${MASK}@`))
-    throw new InputError(`${MASK} is what logs show in place of a secret; give the real value`);
-  if (field.secret && field.required && type.shape === 'scalar' && text.trim() === '')
-    throw new InputError('the secret is empty, and it is required');
-}
-
 function convertAndCheck(setting: Setting, tree: Tree, entry: Entry): unknown {
-  const { type, field, secret, path } = setting;
+  const { type, field, secret } = setting;
   const { origin } = entry;
-  if (tree === null && setting.nullable) return null;
+  if (tree === null && field.options.nullable) return null;
   if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
-  checkIsValue(setting, textOf(tree));
   const directory =
     type.item.isRelative && origin.kind === 'file' ? directoryOfFile(origin.name) : entry.base;
-  const value = checkRange(field, convertItem(tree, type, directory));
-
-  const isFalse = type.item.kind === 'text' && isData(tree) && tree.data === false;
-  const valueWarning = isFalse ? FALSE_AS_STRING : type.item.valueWarning?.(textOf(tree) ?? '');
-  if (valueWarning) setting.valueWarning = problemAt(entry, path, `: ${valueWarning}`);
-  return value;
+  const value = convertItem(tree, type, directory);
+  checkIsMeant(setting, tree, entry);
+  return checkRange(field, value);
 }
 
 /** A default path is resolved only when it is used. An empty path means that there is none. */
@@ -86,13 +56,13 @@ function resolveDefaultItem(setting: Setting, item: unknown): unknown {
 
 /** Merges JSON data under `deepMerge`. It stops at the first value that is not a map. */
 function mergeJson(setting: Setting, top: Tree): Tree {
-  const { used, type, fallback } = setting;
+  const { used, type, fallback, keepsDefault } = setting;
   const trees = [top];
   for (const entry of used.slice(1)) {
     if (pairsOf(trees[0] ?? null))
       trees.unshift(attempt(setting, entry, () => singleIn(expandedContent(entry), type)) ?? null);
   }
-  return trees.reduce(mergeTrees, dataToTree(fallback));
+  return trees.reduce(mergeTrees, keepsDefault ? dataToTree(fallback) : null);
 }
 
 function convertSingle(setting: Setting): unknown {
@@ -108,32 +78,6 @@ function convertSingle(setting: Setting): unknown {
   }
 }
 
-const SPLIT_PASSWORD = 'the password of a URL in it holds the separator; percent-encode that, as in %2C';
-
-/** An item in quotes, as in CSV, or as `docker --env-file` leaves it. */
-const QUOTED_ITEM = /(?<=^|,)\s*(?:"([^"]*)"|'([^']*)')\s*(?=,|$)|[^,]+/g;
-
-/** Records a warning if splitting a string will not do what the user intended. */
-function warnAboutBadSplits(setting: Setting, entry: Entry, raw: Raw): void {
-  const { path, secret, field } = setting;
-  const texts = 'texts' in raw ? raw.texts : [textOf(raw.tree) ?? ''];
-  for (const text of texts.filter((each) => field.split !== false && !/^\s*[[{]/.test(each))) {
-    // If a URL is split inside its password, neither half would be masked.
-    if (passwordsOf(text).some((password) => splitItems(`-${password}-`, field.split).length > 1))
-      throw new InputError(SPLIT_PASSWORD);
-    const items = /["']/.test(text) ? [...text.matchAll(QUOTED_ITEM)] : [];
-    if (items.every(([, double, single]) => (double ?? single) === undefined)) continue;
-    const json = JSON.stringify(
-      secret ? ['a,b'] : items.map(([all, double, single]) => double ?? single ?? all),
-    );
-    setting.valueWarning = problemAt(
-      entry,
-      path,
-      `: the quotes stay part of the items; remove them, or write JSON, as in ${excerpt(json)}`,
-    );
-  }
-}
-
 /** Calls `take` with each member of a whole value, and stops after too many invalid members. */
 function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEntry) => void): void {
   const most = setting.inputErrors.length + MAX_BAD_ITEMS;
@@ -141,8 +85,13 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
     const content = writtenContent(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
-    warnAboutBadSplits(setting, entry, raw);
-    for (const { key, tree, line } of membersIn(raw, setting.type, setting.field.split, setting.nullable)) {
+    checkSplit(raw, setting.field.split);
+    for (const { key, tree, line } of membersIn(
+      raw,
+      setting.type,
+      setting.field.split,
+      setting.field.options.nullable,
+    )) {
       if (setting.inputErrors.length >= most) break;
       take({ key, tree, line, entry, isExpanded });
     }
@@ -212,13 +161,20 @@ function nestAddress(key: string, value: Tree, find: (key: string) => Tree | und
   return { key, value };
 }
 
+function newKeyError({ field, secret }: Setting, key: string): InputError {
+  const example = `${field.variables[0]}=${secret ? 'key' : excerpt(key)}=...`;
+  return new InputError(
+    `a variable's name cannot show how a new key is spelled; write the key itself, as in ${example}`,
+  );
+}
+
 /** Finds the effective value of each key first, because overridden values are not converted. */
 function convertMap(setting: Setting): unknown {
   const { type, used } = setting;
   const values = new Map(defaultsOf(setting));
   const effectiveOnes = new Map<string, MemberInEntry>();
   const keys = new KnownKeys();
-  const isDeep = setting.deepMerge && type.item.kind === 'json';
+  const isDeep = setting.deepMerge !== false && type.item.kind === 'json';
   const treeAt = (key: string): Tree =>
     effectiveOnes.has(key) ? (effectiveOnes.get(key)?.tree ?? null) : dataToTree(values.get(key));
   const take = (found: MemberInEntry): void => {
@@ -226,7 +182,9 @@ function convertMap(setting: Setting): unknown {
     const below = isDeep ? treeAt(key) : null;
     effectiveOnes.set(
       key,
-      isDeep ? { ...found, tree: mergeTrees(below, expandMember(found)), isExpanded: true } : found,
+      mergeablePairs(below)
+        ? { ...found, tree: mergeTrees(below, expandMember(found)), isExpanded: true }
+        : found,
     );
     if (!values.has(key)) values.set(key, undefined);
   };
@@ -237,6 +195,7 @@ function convertMap(setting: Setting): unknown {
       if (address.notation.fold) for (const key of values.keys()) keys.add(key);
       attempt(setting, entry, () => {
         const { key } = firstStep(entry, address, type, [keys]);
+        if (address.notation === KNOWN_KEYS && !values.has(key)) throw newKeyError(setting, key);
         const tree = singleIn(expandedContent(entry), memberTypeOf(type));
         const pair = isDeep
           ? nestAddress(key, tree, (start) => (values.has(start) ? treeAt(start) : undefined))

@@ -5,4 +5,5 @@ import type { SecretVariables } from '../secrets/secrecy.js';
 export interface Context {
   readonly reporter: Reporter;
   readonly secrets: SecretVariables;
+  readonly emptyAsUnset: boolean;
 }

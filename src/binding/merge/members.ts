@@ -80,7 +80,12 @@ class EntriesByMember {
     return attempt(setting, entry, () => {
       const whole = openEntry(entry);
       const members: Member[] = [];
-      for (const member of membersIn(whole.content, setting.type, setting.field.split, setting.nullable)) {
+      for (const member of membersIn(
+        whole.content,
+        setting.type,
+        setting.field.split,
+        setting.field.options.nullable,
+      )) {
         // After the limit is exceeded, one error is enough.
         if (context.reporter.hasTooManyItems) break;
         context.reporter.countItem(this.#size);
@@ -176,7 +181,7 @@ function sortByIndex(
 
 /** Creates a setting for each member of a collection. */
 export function mergeMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
-  const { field, type, deepMerge, secret, nullable } = setting;
+  const { field, type, deepMerge, secret } = setting;
   const byMember = new EntriesByMember(setting, context);
   byMember.gather();
   if (setting.used.length === 0 && (setting.fallback === undefined || setting.fallback === null))
@@ -195,9 +200,8 @@ export function mergeMembers(setting: Setting, context: Context): Map<string, Se
       isDeclared: false,
       deepMerge,
       secret,
-      nullable,
     });
-    applyPrecedence(member, entries, context.reporter);
+    applyPrecedence(member, entries, context);
     settings.set(key, member);
   }
   return settings;

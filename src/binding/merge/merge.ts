@@ -15,7 +15,7 @@ import { prepareSection, type SectionInput } from './objects.js';
 import { applyPrecedence } from './precedence.js';
 
 /** What a section inherits from the setting that contains it. */
-interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret' | 'nullable'> {
+interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {
   /** The number of enclosing objects. */
   readonly depth: number;
 }
@@ -25,7 +25,7 @@ const NO_GROUPS: ReadonlySet<Group> = new Set();
 function createSetting(
   field: Field,
   { groups }: Pick<SectionInput, 'groups'>,
-  { path, deepMerge, secret, nullable, depth }: Outer,
+  { path, deepMerge, secret, depth }: Outer,
 ): Setting {
   const { value, isDeclared } =
     depth === 0 ? { value: field.fallback, isDeclared: false } : defaultIn(groups, field);
@@ -37,7 +37,6 @@ function createSetting(
     isDeclared,
     deepMerge: field.deepMerge ?? deepMerge,
     secret: field.secret || secret,
-    nullable: field.options.nullable ?? nullable,
   });
 }
 
@@ -51,7 +50,7 @@ function mergeSection(
   const settings = model.fields.map((field) => {
     const setting = createSetting(field, input, outer);
     const given = entries.get(field);
-    if (given) applyPrecedence(setting, given, context.reporter);
+    if (given) applyPrecedence(setting, given, context);
     return setting;
   });
   for (const toggle of settings.filter(({ field }) => field.isToggle)) applyToggle(toggle, settings);
@@ -67,7 +66,7 @@ function mergeSection(
 
 /** Descends into an object, or into a collection of objects or of collections. */
 function mergeParts(setting: Setting, depth: number, context: Context): void {
-  const { type, field, path, deepMerge, secret, nullable } = setting;
+  const { type, field, path, deepMerge, secret } = setting;
   if (!isStructured(type) || isNull(setting.used[0], setting)) return;
   if (type.shape !== 'scalar') {
     setting.members = mergeMembers(setting, context);
@@ -81,7 +80,7 @@ function mergeParts(setting: Setting, depth: number, context: Context): void {
     setting.section = mergeSection(
       input,
       byField(input.entries),
-      { path, deepMerge, secret, nullable, depth: depth + 1 },
+      { path, deepMerge, secret, depth: depth + 1 },
       context,
     );
 }
@@ -93,6 +92,6 @@ export function merge(
   context: Context,
 ): Section {
   const { model, options } = target;
-  const outer = { path: '', deepMerge: options.deepMerge ?? false, secret: false, nullable: false, depth: 0 };
+  const outer = { path: '', deepMerge: options.deepMerge, secret: false, depth: 0 };
   return mergeSection({ model, groups: ownGroups(model), at: undefined }, entries, outer, context);
 }

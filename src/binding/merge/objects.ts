@@ -97,7 +97,6 @@ class FieldEntries {
       index: ensureItemIndex(this.#pick.model),
       reporter,
       path: this.#setting.path,
-      nullable: this.#setting.nullable,
       isSecret: (key) => secrets.isIn(entry, key),
       takesUnknown: (keys, location) =>
         this.#handleOtherVariant(describeOtherVariant(this.#items, this.#pick.model, keys), entry, location),

@@ -1,17 +1,33 @@
 // Applies precedence: decides which of the entries for one path are used, and which are overridden.
-import { PROMPT } from '../../errors.js';
+import { ignoreInvalid, PROMPT } from '../../errors.js';
 import { NONE } from '../../model/none.js';
-import { bothSet, locationText, type Entry } from '../../sources/entry.js';
+import { bothSet, locationText, writtenContent, type Entry } from '../../sources/entry.js';
 import { acceptsEmpty } from '../../sources/env/secret-file.js';
 import type { Reporter } from '../../sources/report.js';
 import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
+import { listOf, pairsOf, textOf } from '../../values/tree.js';
 import { isNull, type Setting } from '../setting.js';
+import type { Context } from './context.js';
 
 /** Whether values from several sources are merged. Lists and single values never are. */
 export function mergesDeeply({ type, deepMerge }: Setting): boolean {
-  if (type.shape !== 'scalar') return deepMerge && isKeyed(type);
-  return deepMerge && (hasFields(type.item) || type.item.kind === 'json');
+  if (deepMerge === false) return false;
+  return type.shape === 'scalar' ? hasFields(type.item) || type.item.kind === 'json' : isKeyed(type);
+}
+
+/** An empty map clears the values below it, unless the program has asked for `deepMerge` itself. */
+function mergesBelow(whole: Entry, setting: Setting): boolean {
+  const { type, deepMerge, secret } = setting;
+  if (!mergesDeeply(setting)) return false;
+  // A secret's file must be read only once, because it may be a pipe.
+  const isInSecretFile =
+    (secret || whole.isSecret) && typeof whole.content === 'function' && whole.origin.kind !== 'flag';
+  if (deepMerge || isInSecretFile || (type.shape === 'scalar' && hasFields(type.item))) return true;
+  const raw = ignoreInvalid(() => writtenContent(whole)) ?? { tree: null };
+  const last = 'tree' in raw ? raw.tree : (raw.texts.at(-1) ?? '');
+  if (typeof last === 'string') return !/^\s*(\{\s*\}|\[\s*\])?\s*$/.test(last);
+  return (pairsOf(last) ?? listOf(last)?.items)?.length !== 0;
 }
 
 function appends({ field, type }: Setting): boolean {
@@ -20,7 +36,7 @@ function appends({ field, type }: Setting): boolean {
 
 /** Whether an entry is still used, given that `whole` has higher precedence and gives the whole value. */
 function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
-  if (entry.rank !== whole.rank) return appends(setting) || mergesDeeply(setting);
+  if (entry.rank !== whole.rank) return appends(setting) || mergesBelow(whole, setting);
   if (entry.address) return true;
   if (entry.renamedTo && appends(setting)) return true;
   return whole.adds === true && (setting.type.shape !== 'scalar' || mergesDeeply(setting));
@@ -40,7 +56,8 @@ export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): 
   }
   setting.used = overridden.length === 0 ? entries : used;
   setting.overridden = overridden.length === 0 ? NONE : overridden;
-  setting.keepsDefault = !whole || (!isNull(whole, setting) && (appends(setting) || mergesDeeply(setting)));
+  setting.keepsDefault =
+    !whole || (!isNull(whole, setting) && (appends(setting) || mergesBelow(whole, setting)));
 }
 
 /**
@@ -60,9 +77,17 @@ function sortByPrecedence(entries: readonly Entry[]): Entry[] {
     .sort((a, b) => a.rank - b.rank || b.order - a.order || emptiness(a) - emptiness(b));
 }
 
-/** An empty string counts as unset, unless it is a valid value of the setting. */
-function isSet(entry: Entry, { field, type }: Setting): boolean {
-  return !entry.isEmpty || entry.address !== undefined || type !== field.type || acceptsEmpty(field);
+/** A value that expands to nothing counts as unset, like an empty variable. `${NAME:-}` asks for the empty string. */
+function isSet(
+  { isEmpty, address, content }: Entry,
+  { field, type }: Setting,
+  { emptyAsUnset }: Context,
+): boolean {
+  if (!isEmpty || address !== undefined || type !== field.type) return true;
+  return (
+    acceptsEmpty(field) &&
+    (!emptyAsUnset || ('tree' in content && textOf(content.tree)?.endsWith('-}') === true))
+  );
 }
 
 /** Reports an entry from a source that `argsOnly` forbids. */
@@ -83,8 +108,9 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
 }
 
 /** Assigns a setting its used and overridden entries. */
-export function applyPrecedence(setting: Setting, given: readonly Entry[], reporter: Reporter): void {
-  const set = given.filter((entry) => isSet(entry, setting) && isAllowed(entry, setting, reporter));
+export function applyPrecedence(setting: Setting, given: readonly Entry[], context: Context): void {
+  const { reporter } = context;
+  const set = given.filter((entry) => isSet(entry, setting, context) && isAllowed(entry, setting, reporter));
   const entries = set.length > 1 ? sortByPrecedence(set) : set;
   if (entries.length > 1) reportTies(setting, entries, reporter);
   splitByPrecedence(setting, entries);

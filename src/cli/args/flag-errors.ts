@@ -28,13 +28,30 @@ export function unknownFlagError(name: string): Problem {
   return flagProblem(`--${excerpt(name)}`, `unknown flag --${excerpt(name)}`);
 }
 
-/** The warning for `--purge False a`, where `False` became a positional argument. */
-export function warningsForBoolean({ flag, typed, nextToken = '' }: FlagUse): Problem[] {
-  const truth = readBoolean(nextToken);
-  if (truth === undefined) return [];
+/**
+ * Describes a value that was typed after a flag which does not take the next argument, as in `--force no` and
+ * `--color never`. It is harmless only if the flag has that value anyway.
+ */
+export function describeStrayValue({
+  flag,
+  typed,
+  nextToken,
+}: FlagUse): { problem: Problem; isHarmless: boolean } | undefined {
+  if (nextToken === undefined) return undefined;
+  const { bare, type, path = '' } = flag?.field ?? {};
+  const isChoice = type?.item.choices?.some((choice) => choice.toLowerCase() === nextToken.toLowerCase());
+  const value = bare === undefined ? readBoolean(nextToken) : isChoice ? nextToken : undefined;
+  if (value === undefined) return undefined;
   const name = dashed(typed);
-  const message = `${name} is on, and ${quote(nextToken)} after it is an argument; to give it a value, write ${name}=${truth}`;
-  return [{ ...flagProblem(name, message), path: flag?.field?.path ?? '' }];
+  const message = `${name} does not take the ${quote(nextToken)} after it; write ${name}=${value} to give it that value, or put -- before the argument`;
+  return { problem: { ...flagProblem(name, message), path }, isHarmless: value === (bare ?? true) };
+}
+
+/** The error for `--help=json`. yargs would read that as `false`, and run the command. */
+export function findBuiltInValueError({ flag, text }: FlagUse): Problem | undefined {
+  if (!flag || flag.option || !['help', 'version', 'print-config'].includes(flag.name)) return undefined;
+  if (flag.kind !== 'boolean' || text === undefined || readBoolean(text) !== undefined) return undefined;
+  return flagProblem(dashed(flag.name), `${dashed(flag.name)} takes no value, got ${quote(text)}`);
 }
 
 /** The dashes that a word processor substitutes for `-` and `--`, with any plain dashes around them. */

@@ -39,7 +39,7 @@ export interface FlagUse {
   readonly negated?: boolean;
   /** Whether an empty value is an item, as it is for getopt. Otherwise it means an empty list. */
   readonly keepsEmpty?: boolean;
-  /** The argument after a boolean flag, which the flag did not take. */
+  /** The argument after a boolean flag or one with `bare`, which the flag did not take. */
   readonly nextToken?: string | undefined;
   /** Whether the app's `coerce` or middleware has replaced its value. */
   readonly isReplaced?: boolean;

@@ -61,6 +61,7 @@ function takeValue(
     return token === 'true' || token === 'false'
       ? [{ ...use, text: token }, 1]
       : [{ ...use, nextToken: token }, 0];
+  if (flag?.kind === 'bare' && !syntax.getopt) return [{ ...use, nextToken: token }, 0];
   if (flag?.kind !== 'value') return [use, 0];
   if (canBeValue(token, syntax)) return [{ ...use, text: token }, 1];
 

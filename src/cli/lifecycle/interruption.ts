@@ -49,6 +49,11 @@ export class Interruption {
     return this.#firstReadAt !== undefined && performance.now() - this.#firstReadAt > INSTANT_MILLISECONDS;
   }
 
+  /** Whether the option `signal` has aborted, and the command has not read its own signal. */
+  get wasAbortedUnnoticed(): boolean {
+    return this.#firstReadAt === undefined && this.#options.signal?.aborted === true;
+  }
+
   /** Whether an error was caused by the interruption. `execSync` throws one that names the signal. */
   isAbortError(error: unknown): boolean {
     const { aborted, reason } = this.#controller.signal as { aborted: boolean; reason: unknown };
@@ -62,6 +67,7 @@ export class Interruption {
    * code, because the command had no chance to see it.
    */
   async exitCodeAfter(code: ExitCode): Promise<ExitCode> {
+    if (this.wasAbortedUnnoticed) return SIGNAL_CODES.SIGINT;
     const seen = this.#received;
     if (this.#removers.has('SIGINT')) await waitForPendingSignals();
     return this.#received === seen ? (code ?? this.exitCode) : this.exitCode;

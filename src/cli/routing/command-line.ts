@@ -3,7 +3,13 @@
 import type { Problem } from '../../errors.js';
 import { MAX_FLAGS } from '../../limits.js';
 import { endsFlags } from '../../model/model.js';
-import { flagProblem, TOO_MANY_FLAGS, typographicDashError, withPlainDashes } from '../args/flag-errors.js';
+import {
+  findBuiltInValueError,
+  flagProblem,
+  TOO_MANY_FLAGS,
+  typographicDashError,
+  withPlainDashes,
+} from '../args/flag-errors.js';
 import { isFlagToken, type FlagUse, type KnownFlag, type Syntax } from '../args/flag-uses.js';
 import type { FieldOption } from '../../model/field-options.js';
 import {
@@ -157,7 +163,9 @@ export class CommandLine {
     if (this.#flagCount > MAX_FLAGS) return end;
     for (const use of uses) {
       if (use.flag) {
-        this.parts.push({ kind: 'flag', use });
+        const problem = findBuiltInValueError(use);
+        if (problem) this.problems.push(problem);
+        else this.parts.push({ kind: 'flag', use });
         continue;
       }
       const { problem, mayTakeValue } = this.#unknown.describe(token, use.typed, index, syntax);

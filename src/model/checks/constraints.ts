@@ -25,21 +25,26 @@ export function checkRange({ min, max, type }: Field, item: unknown): unknown {
   throw new InputError(`expected ${range}`, quote(show(item)));
 }
 
-function isError(value: unknown): boolean {
-  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+export const NOT_VALID = 'it is not valid';
+
+/** The message of one result of `validate`, if it has one. */
+function messageIn(result: unknown, owner: string): string[] {
+  if (result === undefined || result === null || result === '') return [];
+  const message = typeof result === 'string' ? result : (result as { message?: unknown }).message;
+  if (typeof message === 'string') return [message || NOT_VALID];
+  throw new DefinitionError(
+    `${owner}: validate returned ${typeof result === 'boolean' ? 'an array with a boolean' : `a value of the type ${typeof result}`}; return true or nothing to accept, and false, a message or an array of messages to reject`,
+  );
 }
 
-/**
- * Calls a `validate` function and returns its error messages. The function may return or throw a message or an error,
- * or return a list of them.
- */
+/** Calls a `validate` function and returns its error messages. What it throws is an error message too. */
 export function runValidator(validate: () => unknown, owner: string): string[] {
   try {
-    const results = [requireSync(validate(), `${owner}: validate`)].flat();
-    const messages = results.filter((each) => isError(each) || (typeof each === 'string' && each !== ''));
-    return messages.map((each) => messageOf(each) || 'it is not valid');
+    const result = requireSync(validate(), `${owner}: validate`);
+    if (typeof result === 'boolean') return result ? [] : [NOT_VALID];
+    return [result].flat().flatMap((each) => messageIn(each, owner));
   } catch (error) {
     if (error instanceof DefinitionError) throw error;
-    return [messageOf(error) || 'it is not valid'];
+    return [messageOf(error) || NOT_VALID];
   }
 }

@@ -1,22 +1,20 @@
 import { commandOf, declaredFields } from '../../decorators/declarations.js';
-import { wasFilled } from '../instances/place.js';
+import { DefinitionError } from '../../errors.js';
+import { ownerOf } from '../instances/place.js';
 import { canHoldSettings } from '../mapping/groups.js';
 import { className } from '../mapping/mapper.js';
 import type { Model } from '../model.js';
 
 /** Whether a value has flags of its own, and is neither a command nor an object that was filled separately. */
 function looksLikeGroup(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null || commandOf(value.constructor) || wasFilled(value))
+  if (typeof value !== 'object' || value === null || commandOf(value.constructor) || ownerOf(value))
     return false;
   const hasFlags = [...declaredFields(value).values()].some(({ kind }) => kind !== 'ignore');
   return hasFlags && canHoldSettings(value) && typeof Reflect.get(value, 'run') !== 'function';
 }
 
-/**
- * Returns a warning for each undecorated field that looks like a group. `mapped` has the objects that are being filled.
- */
-export function findForgottenGroups(start: Model, mapped: ReadonlySet<object>): string[] {
-  const warnings: string[] = [];
+/** Rejects an undecorated field that looks like a group. `mapped` has the objects that are being filled. */
+export function checkNoForgottenGroup(start: Model, mapped: ReadonlySet<object>): void {
   const models = new Set([start]);
   for (const { groups, fields } of models) {
     for (const { items } of fields)
@@ -28,11 +26,10 @@ export function findForgottenGroups(start: Model, mapped: ReadonlySet<object>): 
         const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
         if (!looksLikeGroup(value) || mapped.has(value)) continue;
         if (groups.some((group) => group.holder === value)) continue;
-        warnings.push(
+        throw new DefinitionError(
           `${className(holder)}.${key} holds a ${className(value)}, whose flags are not mapped; add @Group() to map them, or @Ignore()`,
         );
       }
     }
   }
-  return warnings;
 }

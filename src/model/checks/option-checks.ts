@@ -4,22 +4,21 @@ import { quote } from '../../text/echo.js';
 import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 import type { Separator } from '../../values/collections.js';
 
-/**
- * Returns a message for each key that is not in `known`. Plain JavaScript could misspell an option such as `secret`.
- */
-export function describeUnknownOptions(options: object, known: readonly string[], owner: string): string[] {
-  const unknown = Object.keys(options).filter((key) => !known.includes(key));
-  return unknown.map((key) => {
-    const alike = known.find((name) => name.toLowerCase() === key.toLowerCase().replace(/[-_]/g, ''));
-    return `${owner} has no option ${quote(key)}${didYouMean(alike ?? findLikelyMatch(key, known))}`;
-  });
+/** Rejects a key that is not in `known`. Plain JavaScript could misspell an option such as `secret`. */
+export function checkOptionNames(options: object, known: readonly string[], owner: string): void {
+  const key = Object.keys(options).find((each) => !known.includes(each));
+  if (key === undefined) return;
+  const alike = known.find((name) => name.toLowerCase() === key.toLowerCase().replace(/[-_]/g, ''));
+  throw new DefinitionError(
+    `${owner} has no option ${quote(key)}${didYouMean(alike ?? findLikelyMatch(key, known))}`,
+  );
 }
 
 /** Rejects a key that the decorator does not take. */
 export function checkKeys(kind: keyof typeof DECORATOR_KEYS, options: object): void {
   const known = DECORATOR_KEYS[kind];
   if (Object.keys(options).every((key) => Object.hasOwn(known, key))) return;
-  throw new DefinitionError(describeUnknownOptions(options, Object.keys(known), `a ${kind}`)[0]);
+  checkOptionNames(options, Object.keys(known), `a ${kind}`);
 }
 
 export function checkSeparator(split: Separator | undefined): void {

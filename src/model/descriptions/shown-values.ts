@@ -4,6 +4,7 @@ import { MASK, maskPasswords } from '../../text/mask.js';
 import { entriesOf, isKeyed, isStructured, joinerOf, toPlain, type Keyed } from '../../values/collections.js';
 import type { Scalar } from '../../values/scalar.js';
 import { Secret } from '../../values/secret.js';
+import { quoteItem } from '../../values/splitting.js';
 import { read, type Place } from '../instances/place.js';
 import { enclosing, holdsSecrets, type Field, type Group, type Model } from '../model.js';
 
@@ -86,6 +87,7 @@ export function formatValue(value: unknown, field: Field): string {
         (isKeyed(type) ? `${maskPasswords(key)}=` : '') +
         (item === null ? 'null' : maskPasswords(type.item.format(item))),
     )
+    .map((text) => (type.shape === 'scalar' || field.variadic ? text : quoteItem(text, split)))
     .join(joinerOf(split));
 }
 

@@ -17,6 +17,7 @@ interface Assignment {
 }
 
 const assignments = shared('assignments', () => new WeakMap<object, Map<string, Assignment>>());
+const owners = shared('owners', () => new WeakMap<object, object>());
 
 /** `#port` gives `port`. */
 export function publicName(key: string): string {
@@ -38,9 +39,13 @@ export function initialOf(place: Place): unknown {
   return isOurs ? last.initial : value;
 }
 
-/** Whether a parse has written values to an object. */
-export function wasFilled(holder: object): boolean {
-  return (assignments.get(holder)?.size ?? 0) > 0;
+/** The top-level object of the last parse that filled an object, if any has. */
+export function ownerOf(holder: object): object | undefined {
+  return owners.get(holder);
+}
+
+export function setOwner(holder: object, owner: object): void {
+  owners.set(holder, owner);
 }
 
 export function isWritable({ holder, key, access }: Place): boolean {

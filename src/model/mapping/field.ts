@@ -37,7 +37,8 @@ interface Declaration {
 
 const REST_TYPE = specOf(() => ({ shape: 'record', item: json() })) as TypeSpec;
 
-const PLACEHOLDER = /\[([^\s[\]]+)\]/;
+/** Matches a plain word such as `[file]` or `[log-file]`, and not a pattern such as `[a-z]`. */
+const PLACEHOLDER = /\[([a-z\xc0-\uffff](?:[\w\xc0-\uffff]+(?:-[a-z][\w\xc0-\uffff]+)*)?)\]/i;
 /** Matches the tags before a sentence, as in `[beta] Go fast`. */
 const LEADING_TAGS = String.raw`^(?:\s*\[[^\s[\]]+\])+:?\s*(?=\p{Lu})`;
 
@@ -165,6 +166,7 @@ export function describeField(
     split,
     append: options.append ?? false,
     deepMerge: options.deepMerge,
+    takesNull: options.nullable ?? (!required && (initial === null || declaredDefault === null)),
     variadic: false,
     passthrough: options.passthrough ?? false,
     bare: options.bare ?? (isBooleanOr ? 'true' : undefined),

@@ -53,6 +53,9 @@ export const VARIABLES: Notation = {
       .toLowerCase(),
 };
 
+/** For a map of plain values, a variable can still name a key that the map already has. */
+export const KNOWN_KEYS: Notation = { ...VARIABLES, reaches: isKeyed };
+
 export const ADDRESS_TOO_LONG = `it nests deeper than ${theLimit(MAX_NESTING)} levels, or is longer than ${theLimit(MAX_ADDRESS_LENGTH)} characters`;
 
 /** A field that a name refers to. `address` is the rest of the name, if it continues after the field's own name. */

@@ -1,5 +1,5 @@
 import { DefinitionError, InputError, messageOf } from '../../errors.js';
-import { describeUnknownOptions } from '../../model/checks/option-checks.js';
+import { checkOptionNames } from '../../model/checks/option-checks.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import { derivedVariables } from '../../model/names/naming.js';
 import { excerpt } from '../../text/echo.js';
@@ -63,7 +63,7 @@ export function readData(tree: Tree, whole: ParentEntry, request: Request): Entr
   const named = new Set(pairs?.filter(({ key }) => isRead(key, request.fields)));
   const variables = [...named].flatMap(({ key, value, isUndefined, isSecret }): Variable | [] => {
     const isNullable = (): boolean =>
-      fieldsNamed(key, request.fields, VARIABLES).every(({ field }) => field.options.nullable);
+      fieldsNamed(key, request.fields, VARIABLES).every(({ field }) => field.takesNull);
     if (value === null && (isUndefined || !isNullable())) return [];
     const where = `${whole.where}: ${excerpt(key)}`;
     return {
@@ -106,6 +106,7 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
   }
   if (isPromise(data)) readTree(name, data);
   const { unknownKeys, base } = options;
+  checkOptionNames(options, ['unknownKeys', 'base'], 'dataSource');
   checkUnknownKeys(unknownKeys);
   if (base !== undefined && typeof base !== 'string')
     throw new DefinitionError('dataSource: base must be a path');
@@ -119,7 +120,6 @@ export function dataSource(name: string, data: unknown, options: DataSourceOptio
   };
   const reader: Reader = {
     identity: ensureIdentity(data, `data ${name} ${base}`),
-    optionWarnings: describeUnknownOptions(options, ['unknownKeys', 'base'], 'dataSource'),
     read(request) {
       const tree = (): Tree => request.once(reader.identity, () => readTree(name, data));
       return [request.reporter.attempt(whole, () => readData(tree(), whole, request)) ?? []];

@@ -41,7 +41,12 @@ export function keysAndValuesOf(value: object): [unknown, unknown][] {
 export function dataToTree(root: unknown): Tree {
   const seen = new Map<object, Measured | undefined>();
   const leaf = (tree: Tree): Measured => ({ tree, size: 1, height: 0 });
-  let repeated = 0;
+  let count = 0;
+  const countEntries = (more: number): void => {
+    count += more;
+    if (count > MAX_REPEATED)
+      throw new InputError(`the data has more than ${theLimit(MAX_REPEATED)} entries`);
+  };
 
   const convertObject = (data: object, depth: number): Measured => {
     const literal = textOfObject(data);
@@ -50,28 +55,28 @@ export function dataToTree(root: unknown): Tree {
       Array.isArray(data) || /^\[object (Map|Set)]$/.test(Object.prototype.toString.call(data));
     if (Symbol.iterator in data && !isCollection) return leaf({ data });
     if (depth >= MAX_NESTING) throw nestingLimitError('the data');
-    const members = keysAndValuesOf(data).map(([key, value]) => ({
-      key: String(key),
-      isUndefined: value === undefined,
-      isSecret: [value].flat().some((each) => each instanceof Secret),
-      ...convert(value, depth + 1),
-    }));
-    const isList = isCollection && !('get' in data);
-    return {
-      tree: isList
-        ? { data, items: members.map(({ tree }) => tree) }
-        : {
-            data,
-            pairs: members.map(({ key, tree, isUndefined, isSecret }) => ({
-              key,
-              value: tree,
-              isUndefined,
-              isSecret,
-            })),
-          },
-      size: members.reduce((sum, { size }) => sum + size, 1),
-      height: members.reduce((most, { height }) => Math.max(most, height), 0) + 1,
+    const whole = { size: 1, height: 1 };
+    const convertMember = (value: unknown): Tree => {
+      const { tree, size, height } = convert(value, depth + 1);
+      whole.size += size;
+      whole.height = Math.max(whole.height, height + 1);
+      return tree;
     };
+    if (isCollection && !('get' in data)) {
+      countEntries(Array.isArray(data) ? data.length : (data as Set<unknown>).size);
+      const items = Array.from(data as Iterable<unknown>, convertMember);
+      return { ...whole, tree: { data, items } };
+    }
+    const members = keysAndValuesOf(data);
+    countEntries(members.length);
+    const pairs = members.map(([key, value]) => ({
+      key: String(key),
+      value: convertMember(value),
+      isUndefined: value === undefined,
+      isSecret:
+        value instanceof Secret || (Array.isArray(value) && value.some((each) => each instanceof Secret)),
+    }));
+    return { ...whole, tree: { data, pairs } };
   };
 
   const convert = (data: unknown, depth: number): Measured => {
@@ -84,10 +89,8 @@ export function dataToTree(root: unknown): Tree {
     const known = seen.get(data);
     if (!known && seen.has(data)) throw new InputError('the data contains itself; break the cycle');
     if (known) {
-      repeated += known.size;
       if (depth + known.height > MAX_NESTING) throw nestingLimitError('the data');
-      if (repeated > MAX_REPEATED)
-        throw new InputError(`the data repeats more than ${theLimit(MAX_REPEATED)} entries`);
+      countEntries(known.size);
       return known;
     }
     seen.set(data, undefined);
@@ -96,7 +99,7 @@ export function dataToTree(root: unknown): Tree {
     } catch (error) {
       seen.delete(data);
       // An instance may contain itself, or anything else. It can still be used whole, by `types.json()`.
-      if (depth === 0 || Array.isArray(data) || isPlainObject(data) || repeated > MAX_REPEATED) throw error;
+      if (depth === 0 || Array.isArray(data) || isPlainObject(data) || count > MAX_REPEATED) throw error;
       seen.set(data, leaf({ data }));
     }
     return seen.get(data) as Measured;

@@ -23,6 +23,14 @@ const REFERENCE = /\$\$|\$\{(?:([A-Za-z_]\w*)(\}|:?[-?]))?/g;
 const MALFORMED =
   'expected ${NAME}, ${NAME:-default}, ${NAME-default} or ${NAME:?message}; write $$ for a dollar sign';
 
+export const NOT_EXPANDED =
+  'it has a ${NAME} that is not expanded; the program must pass expand: true to replace it, or expand: false to keep it';
+
+/** Whether a text is nothing but one `${NAME}`. */
+export function isLoneReference(text: string): boolean {
+  return /^\$\{[A-Za-z_]\w*(:?[-?][^}]*)?\}$/.test(text);
+}
+
 function findClosingSign(text: string, from: number, signs: RegExp): number | undefined {
   let open = 1;
   signs.lastIndex = from;

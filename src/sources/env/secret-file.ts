@@ -7,6 +7,7 @@ import { textOf } from '../../values/tree.js';
 import { decodeSecret } from '../bytes/encodings.js';
 import { readBytes } from '../bytes/read-bytes.js';
 import type { Content } from '../entry.js';
+import { isLoneReference } from './expander.js';
 
 /** Whether an empty string is a valid value of the field. It never satisfies `required`. */
 export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
@@ -22,6 +23,8 @@ function readSecretFile(path: string): string {
 
 function toRawValue(text: string, field: Field): Raw {
   if (text === '' && !acceptsEmpty(field)) throw new InputError('the file is empty');
+  if (field.secret && isLoneReference(text))
+    throw new InputError('the file holds a ${NAME} that was never expanded');
   return { texts: [text] };
 }
 

@@ -9,21 +9,22 @@ import {
   ADDRESS_TOO_LONG,
   destinationOf,
   fieldsNamed,
+  KNOWN_KEYS,
   VARIABLES,
   type Named,
 } from '../../model/names/addresses.js';
 import { excerpt } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
-import { isKeyed } from '../../values/collections.js';
+import { isKeyed, isListed } from '../../values/collections.js';
 import { INEXACT, isInexact } from '../../values/numbers.js';
+import { readBoolean } from '../../values/primitives.js';
 import { hasShortForm } from '../../values/scalar.js';
 import { resolveName, withoutSecretKeys } from '../addresses.js';
-import { UNRANKED, type Content, type Entry, type Location } from '../entry.js';
-import type { Reporter } from '../report.js';
-import type { Request } from '../source.js';
+import { problemAt, UNRANKED, type Content, type Entry, type Location } from '../entry.js';
+import { fieldsOfOtherCommands, type Request } from '../source.js';
 import type { Reference } from './expander.js';
-import { warnAboutMisspellings } from './misspellings.js';
 import { acceptsEmpty } from './secret-file.js';
+import { isServiceLink, KnownNames, type Meaning } from './unknown-variables.js';
 
 /** An environment variable that is set. */
 export interface Variable extends Location {
@@ -62,8 +63,7 @@ export function variableOf(name: string, given: unknown): Variable {
 /** Converts an environment variable to an entry for a field. */
 export function entryOfVariable(variable: Variable, field: Field): Entry {
   const { origin, where, base, name, value } = variable;
-  const isServiceLink =
-    name.endsWith('_PORT') && typeof value === 'string' && /^(tcp|udp|sctp):\/\//.test(value);
+
   return {
     origin,
     where,
@@ -79,7 +79,7 @@ export function entryOfVariable(variable: Variable, field: Field): Entry {
     address: undefined,
     adds: undefined,
     renamedTo: undefined,
-    hint: isServiceLink ? KUBERNETES_HINT : undefined,
+    hint: name.endsWith('_PORT') && isServiceLink(name, value) ? KUBERNETES_HINT : undefined,
   };
 }
 
@@ -90,8 +90,24 @@ export function isRead(name: string, fields: readonly Field[]): boolean {
   );
 }
 
-/** The entry for a variable that starts with a collection's name. It warns if the rest of the name matches nothing. */
-function readAddressedVariable(variable: Variable, named: Named, reporter: Reporter): Entry | undefined {
+/** A variable that is plainly meant for a field is an error, unless it may belong to a command that was not chosen. */
+function reportUnknown(
+  variable: Omit<Variable, 'value'>,
+  isMeant: boolean,
+  path: string,
+  advice: string,
+  { reporter, otherCommands }: Request,
+): void {
+  if (isRead(variable.name, fieldsOfOtherCommands(otherCommands))) return;
+  const isError = isMeant && otherCommands.describe().unmapped.length === 0;
+  (isError ? reporter.problems : reporter.warnings).add(
+    problemAt(variable, path, ` is not a setting${advice}`),
+  );
+}
+
+/** The entry for a variable that starts with a collection's name. It reports a name whose rest matches nothing. */
+function readAddressedVariable(variable: Variable, named: Named, request: Request): Entry | undefined {
+  const { reporter } = request;
   const { name, value } = variable;
   const { field, address = '' } = named;
   const end = destinationOf(address, field, VARIABLES);
@@ -104,14 +120,16 @@ function readAddressedVariable(variable: Variable, named: Named, reporter: Repor
   }
   if (address.length > MAX_ADDRESS_LENGTH) {
     reporter.report(variable, field.path, `: ${ADDRESS_TOO_LONG}`);
-  } else if (reporter.warnings.hasRoomFor(variable.origin)) {
+  } else if (reporter.problems.hasRoomFor(variable.origin) && !isServiceLink(name, value)) {
     const advice = suggestFor(name, nearestPatterns(field).flatMap(shownVariables), VARIABLES.separator);
     const masked = `${named.name}_${MASK}`;
     const shown =
       field.secret && isKeyed(field.type)
         ? { origin: { ...variable.origin, name: masked }, where: masked }
         : variable;
-    reporter.warn(shown, field.path, ` is not a setting${advice}`);
+    const isMeant =
+      advice.startsWith('; did you mean') || (isListed(field.type) && /^_?\d+(_|$)/.test(address));
+    reportUnknown({ ...shown, name }, isMeant && value !== '', field.path, advice, request);
   }
   return undefined;
 }
@@ -126,31 +144,61 @@ function findFieldsFor(name: string, fields: readonly Field[]): Named[] {
   return own.length > 0 ? own : all;
 }
 
+/** The entries of a variable, for each field that its name refers to. */
+function readVariable(variable: Variable, meanings: readonly Named[], request: Request): Entry[] {
+  return meanings.flatMap((named) => {
+    if (named.address !== undefined)
+      return request.reporter.attempt(variable, () => readAddressedVariable(variable, named, request)) ?? [];
+    if (variable.value === '' && named.field.fileVariables.includes(variable.name)) return [];
+    const entry = entryOfVariable(variable, named.field);
+    return variablesOf(named.field).length > 1 ? resolveName(entry, named, VARIABLES) : entry;
+  });
+}
+
+/** The entries of a variable that no field has the name of. */
+function readUnknownVariable(variable: Variable, meaning: Meaning, request: Request): Entry[] {
+  if ('advice' in meaning) {
+    const isMeant = meaning.kind === 'error' && variable.value !== '';
+    reportUnknown(variable, isMeant, meaning.path, `; ${meaning.advice}`, request);
+    return [];
+  }
+  if (variable.value === '' || isRead(variable.name, fieldsOfOtherCommands(request.otherCommands))) return [];
+  if (meaning.kind === 'key') {
+    const address = { notation: KNOWN_KEYS, text: meaning.key };
+    return [
+      withoutSecretKeys({ ...entryOfVariable(variable, meaning.field), address }, meaning.field, address),
+    ];
+  }
+  const { name, kind } = meaning;
+  const truth =
+    kind === 'negation' && typeof variable.value === 'string' ? readBoolean(variable.value) : undefined;
+  const value = truth === undefined ? variable.value : String(!truth);
+  return readVariable({ ...variable, name, value }, findFieldsFor(name, request.fields), request);
+}
+
 /** Converts environment variables to entries. */
 export function readVariables(variables: Iterable<Variable>, request: Request): Entry[] {
-  const { reporter } = request;
+  const { objects, fields, reporter } = request;
   const entries: Entry[] = [];
-  const unknown: Omit<Variable, 'value'>[] = [];
+  const unknown: Variable[] = [];
   const names = new Set<string>();
+  const skipsEmpty = objects.every(({ options }) => options.emptyAsUnset !== false);
   for (const variable of variables) {
-    const { name, value } = variable;
-    // Under `emptyAsUnset`, an empty variable gets no warning even if it is misspelled.
-    if (value === '' && request.objects.every(({ options }) => options.emptyAsUnset)) continue;
-    const meanings = findFieldsFor(name, request.fields);
-    if (meanings.length > 0) names.add(name);
-    if (meanings.length === 0) unknown.push({ origin: variable.origin, where: variable.where, name });
-    for (const named of meanings) {
-      if (named.address !== undefined) {
-        const entry = reporter.attempt(variable, () => readAddressedVariable(variable, named, reporter));
-        if (reporter.hasTooManyItems) return [];
-        if (entry) entries.push(entry);
-      } else if (value !== '' || !named.field.fileVariables.includes(name)) {
-        const entry = entryOfVariable(variable, named.field);
-        const hasOtherNames = variablesOf(named.field).length > 1;
-        entries.push(hasOtherNames ? resolveName(entry, named, VARIABLES) : entry);
-      }
-    }
+    if (variable.value === '' && skipsEmpty) continue;
+    const meanings = findFieldsFor(variable.name, fields);
+    if (meanings.length > 0) names.add(variable.name);
+    else unknown.push(variable);
+    entries.push(...readVariable(variable, meanings, request));
+    if (reporter.hasTooManyItems) return [];
   }
-  if (unknown.length > 0) warnAboutMisspellings(unknown, names, request);
+  // Without a prefix, there would be too many false matches.
+  const prefixed = unknown.length > 0 ? objects.filter(({ options }) => options.envPrefix) : [];
+  const known = prefixed.map((object) => new KnownNames(object, fields, names));
+  for (const variable of known.length > 0 ? unknown : []) {
+    if (!reporter.problems.hasRoomFor(variable.origin)) continue;
+    const meaning = known.map((each) => each.meaningOf(variable.name)).find(Boolean);
+    if (meaning && !isServiceLink(variable.name, variable.value))
+      entries.push(...readUnknownVariable(variable, meaning, request));
+  }
   return entries;
 }

@@ -1,6 +1,6 @@
-import { describeUnknownOptions } from '../../model/checks/option-checks.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import { optionsKey, type FileEntries, type Reader, type Request, type Source } from '../source.js';
+import { withoutBunEnvFiles } from './bun-env-files.js';
 import { checkOptions, DEFAULTS, type ConfigFileOptions } from './file-options.js';
 import { ConfigFiles } from './file-order.js';
 import { reportNoFile } from './missing.js';
@@ -74,7 +74,7 @@ export function configFile(options: ConfigFileOptions = {}): Source {
     searchesProject: search !== undefined && searchPlaces?.length !== 0,
     userFile: (env) => (search !== undefined && userConfig ? suggestUserFile(search, env) : undefined),
     extends: Boolean(options.extends),
-    optionWarnings: describeUnknownOptions(options, Object.keys(DEFAULTS), 'configFile'),
+    correctEnv: search === undefined ? undefined : withoutBunEnvFiles,
     read: (request) => readFiles(reader.identity, options, request),
   };
   return {

@@ -28,7 +28,8 @@ export function isManifest(path: string, { search, searchPlaces }: ConfigFileOpt
   const name = paths().basename(path);
   return (
     search !== undefined &&
-    (name === 'package.json' || (name === 'package.yaml' && searchPlaces?.includes(name) === true))
+    (name === 'package.json' ||
+      (name === 'package.yaml' && searchPlaces?.some((place) => paths().basename(place) === name) === true))
   );
 }
 

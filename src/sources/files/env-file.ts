@@ -1,15 +1,17 @@
 import { DefinitionError } from '../../errors.js';
 import { MAX_PROBLEMS } from '../../limits.js';
-import { describeUnknownOptions } from '../../model/checks/option-checks.js';
+import { checkOptionNames } from '../../model/checks/option-checks.js';
 import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { locationOfFile, type Entry, type Location } from '../entry.js';
+import { isLoneReference, NOT_EXPANDED, referencedNames, type Scope } from '../env/expander.js';
 import { invalidValue, isRead, readVariables, type Variable } from '../env/variables.js';
+import type { Statement } from '../formats/dotenv.js';
 import { asProjectSource, isInWorkingDirectory } from '../project-files.js';
 import type { Reader, Request, Source } from '../source.js';
-import { markPreloaded } from './bun-env-files.js';
+import { withoutBunEnvFiles } from './bun-env-files.js';
 import { loadEnvFiles, type EnvFile } from './env-scope.js';
-import { reportNoFile, warnIfBrokenLink } from './missing.js';
+import { reportIfUnreachable, reportNoFile } from './missing.js';
 
 /**
  * Reports the lines that mention one of our variables but are not assignments, such as `APP_PORT 80` or `set
@@ -32,6 +34,20 @@ function reportNonAssignments(
   }
 }
 
+/** A value, or a function that rejects it if it is read and was plainly not meant as it stands. */
+function checkedValue(
+  { expand }: EnvFile,
+  { quote }: Statement,
+  text: string,
+  scope: Scope,
+): Variable['value'] {
+  if (quote === '' && isInCurlyQuotes(text)) return invalidValue(CURLY_QUOTES);
+  if (expand !== undefined || quote === "'" || !text.includes('${')) return text;
+  if (referencedNames(text).some((name) => scope.find(name) !== undefined)) return invalidValue(NOT_EXPANDED);
+  if (!isLoneReference(text)) return text;
+  return ({ secret }) => (secret ? invalidValue(NOT_EXPANDED)() : { texts: [text] });
+}
+
 /** The lines are expanded from the top, so that a long chain of them needs no deep recursion. */
 function* variablesIn(file: EnvFile, { origin, where }: Location, request: Request): Generator<Variable> {
   const files = loadEnvFiles(request);
@@ -48,16 +64,12 @@ function* variablesIn(file: EnvFile, { origin, where }: Location, request: Reque
       origin,
       where: `${where}:${last.statement.line}: ${excerpt(name, 200)}`,
       name,
-      value: reason === undefined ? text : invalidValue(reason),
+      value:
+        reason === undefined
+          ? checkedValue(file, first.statement, text, files.scope(first))
+          : invalidValue(reason),
       references: () => files.referencesOf(last),
     };
-  }
-}
-
-function warnAboutCurlyQuotes({ statements }: EnvFile, location: Location, request: Request): void {
-  for (const { name, text, quote, line } of statements) {
-    if (name !== undefined && quote === '' && isInCurlyQuotes(text) && isRead(name, request.fields))
-      request.reporter.warn({ ...location, line, key: name }, '', `: ${CURLY_QUOTES}`);
   }
 }
 
@@ -66,7 +78,7 @@ function readFile(reader: Reader, path: string, required: boolean, request: Requ
   const location = locationOfFile(path);
   const file = loadEnvFiles(request).fileOf(reader);
   if (!file) {
-    warnIfBrokenLink(location, reporter);
+    reportIfUnreachable(location, reporter);
     if (required) reportNoFile('env file', [path], undefined, reporter);
     return [];
   }
@@ -78,14 +90,15 @@ function readFile(reader: Reader, path: string, required: boolean, request: Requ
     return [];
   }
   reportNonAssignments(file, location, request);
-  warnAboutCurlyQuotes(file, location, request);
-  const entries = readVariables(variablesIn(file, location, request), request);
-  return process.versions.bun ? markPreloaded(entries, request) : entries;
+  return readVariables(variablesIn(file, location, request), request);
 }
 
 /** The options of `envFile`. */
 export interface EnvFileOptions {
-  /** Replaces `${NAME}` in values, except in single quotes. */
+  /**
+   * Replaces `${NAME}` in values, except in single quotes. With `false`, they stay as they are. Without the option, a
+   * reference to a variable that is set is an error.
+   */
   readonly expand?: boolean;
   /** Makes it an error if the file does not exist. */
   readonly required?: boolean;
@@ -99,11 +112,12 @@ export interface EnvFileOptions {
 export function envFile(path = '.env', options: EnvFileOptions = {}): Source {
   if (typeof path !== 'string' || path === '')
     throw new DefinitionError("envFile takes a path, as in envFile('.env')");
-  const { expand = false, required = false } = options;
+  checkOptionNames(options, ['expand', 'required'], 'envFile');
+  const { expand, required = false } = options;
   const reader: Reader = {
     identity: JSON.stringify(['env', path, expand, required]),
     envFile: { path, expand },
-    optionWarnings: describeUnknownOptions(options, ['expand', 'required'], 'envFile'),
+    correctEnv: withoutBunEnvFiles,
     read: (request) => [readFile(reader, path, required, request)],
   };
   return { '~source': isInWorkingDirectory(path) ? asProjectSource(reader) : reader };

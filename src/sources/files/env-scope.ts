@@ -28,7 +28,7 @@ export interface Assignment {
 
 export interface EnvFile {
   readonly path: string;
-  readonly expand: boolean;
+  readonly expand: boolean | undefined;
   readonly statements: readonly Statement[];
   readonly assignments: Map<string, Assignment[]>;
   /** The statements that contain invalid bytes. They matter only if they are read. */
@@ -82,7 +82,7 @@ function readEnvFile(
 }
 
 function isExpanded({ file, statement }: Assignment): boolean {
-  return file.expand && statement.invalidReason === undefined && statement.quote !== "'";
+  return file.expand === true && statement.invalidReason === undefined && statement.quote !== "'";
 }
 
 /** The env files of one parse. Each is read once, and each line is expanded once. */

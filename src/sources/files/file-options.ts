@@ -1,4 +1,5 @@
 import { DefinitionError } from '../../errors.js';
+import { checkOptionNames } from '../../model/checks/option-checks.js';
 import { paths } from '../../node.js';
 import { quote } from '../../text/echo.js';
 import type { UnknownKeys } from '../entry.js';
@@ -21,7 +22,7 @@ export interface ConfigFileOptions {
   readonly merge?: boolean;
   /** How to treat a key that matches no setting. The default is `'error'`. */
   readonly unknownKeys?: UnknownKeys;
-  /** Replaces `${NAME}` in values. */
+  /** Replaces `${NAME}` in values. Without the option, a secret that is only such a reference is an error. */
   readonly expand?: boolean;
   /**
    * The format of files with an unknown extension. A function receives the text and returns data, as for `dataSource`.
@@ -61,7 +62,7 @@ export const DEFAULTS = {
   alias: undefined,
   merge: false,
   unknownKeys: 'error',
-  expand: false,
+  expand: undefined,
   format: undefined,
   required: false,
   search: undefined,
@@ -102,6 +103,7 @@ export function checkOptions(options: ConfigFileOptions): void {
   const { paths = [], flag, alias, search, searchFrom = '', searchPlaces } = options;
   if (typeof options !== 'object' || !Array.isArray(paths))
     reject(" takes options, as in configFile({ paths: ['app.yaml'] })");
+  checkOptionNames(options, Object.keys(DEFAULTS), 'configFile');
   const isField =
     Array.isArray(searchFrom) && typeof searchFrom[0] === 'function' && typeof searchFrom[1] === 'string';
   if (!isField && typeof searchFrom === 'object')

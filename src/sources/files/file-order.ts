@@ -1,6 +1,6 @@
 // Decides which files a `configFile` reads, and in what order.
 import { InputError } from '../../errors.js';
-import { MAX_NESTING } from '../../limits.js';
+import { MAX_NESTING, theLimit } from '../../limits.js';
 import { fs } from '../../node.js';
 import { excerpt, quote } from '../../text/echo.js';
 import { pairsOf, nestingLimitError } from '../../values/tree.js';
@@ -18,13 +18,16 @@ import { isManifest, isStandardInput, nameOfFile, readDocumentOnce } from './doc
 import { loadEnvFiles } from './env-scope.js';
 import { nameOfBase, takeExtends, withoutNameInError, type Base } from './extends.js';
 import type { ConfigFileOptions } from './file-options.js';
-import { warnIfBrokenLink } from './missing.js';
+import { reportIfUnreachable } from './missing.js';
 import { resolveBase } from './resolve-base.js';
 import { Search } from './search.js';
 
+/** The deepest nesting of files and maps under `extends`. The stack holds several times as many. */
+const MAX_CHAIN = 256;
+
 /** How a file was reached. */
 interface Trail {
-  /** The real paths of the files that extend it. */
+  /** The real paths of the files that extend it, and `''` for each map under `extends` on the way. */
   readonly chain: readonly string[];
   /** Whether it is a project's file, or such a file names or extends it. */
   readonly project?: boolean | undefined;
@@ -61,6 +64,7 @@ export class ConfigFiles {
       const own = isInaccessible(path)
         ? undefined
         : this.#readWithBases(path, { chain: [], project: isInWorkingDirectory(path) });
+      if (!own) reportIfUnreachable(locationOfFile(path), this.#request.reporter);
       files.push(own);
       if (own && !merge) break;
     }
@@ -105,15 +109,18 @@ export class ConfigFiles {
     const real = isStandardInput(path, request) ? path : realPath(path);
     if (this.#known.has(real)) return this.#known.get(real);
     const expander = options.expand ? new Expander(loadEnvFiles(request).scope()) : undefined;
-    const file = { unknownKeys: options.unknownKeys, expander };
+    const file = {
+      unknownKeys: options.unknownKeys,
+      expander,
+      lacksExpand: options.expand === undefined,
+      allowsExtends: Boolean(options.extends),
+    };
     const whole: ParentEntry = { ...UNRANKED, ...locationOfFile(nameOfFile(path, request)), file };
     if (project) markProjectFile(whole.origin);
     const result = request.reporter.attempt(whole, () => {
       const document = readDocumentOnce(path, options, request);
       return document ? this.#readDocument(document, whole, { chain: [...chain, real], project }) : 'missing';
     });
-    if (result === 'missing' && !request.named?.paths.includes(path))
-      warnIfBrokenLink(whole, request.reporter);
     const files = result === 'missing' ? undefined : (result ?? [[]]);
     this.#known.set(real, files);
     return files;
@@ -127,10 +134,15 @@ export class ConfigFiles {
     const entries = isData
       ? readData(rest, whole, request)
       : readKeys(rest, whole, { index: new KeyIndex(objects, otherCommands), reporter });
-    const readBase = (base: Base): FileEntries[] =>
-      pairsOf(base.tree)
-        ? this.#readDocument({ tree: base.tree, isData }, whole, trail)
-        : this.#readBaseFile(base, trail);
+    const readBase = (base: Base): FileEntries[] => {
+      if (trail.chain.length >= MAX_CHAIN)
+        throw new InputError(`it nests deeper than ${theLimit(MAX_CHAIN)} files and maps`);
+      if (!pairsOf(base.tree)) return this.#readBaseFile(base, trail);
+      return this.#readDocument({ tree: base.tree, isData }, whole, {
+        ...trail,
+        chain: [...trail.chain, ''],
+      });
+    };
     // A file that is one string may hold a token. A manifest's key does not.
     const mayBeSecret = typeof tree === 'string' && !isManifest(whole.origin.name, this.#options);
     const read = (base: Base): FileEntries[] =>
@@ -145,7 +157,7 @@ export class ConfigFiles {
     const path = resolveBase(name, base.origin.name, Boolean(scripts));
     if (trail.chain.includes(realPath(path)))
       throw new InputError(`${quote(name)} extends this file again, which forms a cycle`);
-    if (trail.chain.length >= MAX_NESTING) throw nestingLimitError('the chain of files');
+    if (trail.chain.filter(Boolean).length >= MAX_NESTING) throw nestingLimitError('the chain of files');
     const files = this.#readWithBases(path, trail);
     if (files) return files;
     throw new InputError(

@@ -107,7 +107,7 @@ export class Search {
     if (searchFrom === '.') return ignoreInvalid(() => absolutePath('.'));
     return this.#request.reporter.attempt(locationOfFile(searchFrom), () => {
       const directory = absolutePath(searchFrom);
-      if (isDirectory(directory) || isInaccessible(directory)) return directory;
+      if (isDirectory(directory) || isInaccessible(directory)) return realPath(directory);
       throw new InputError('no such directory to search for a config file');
     });
   }

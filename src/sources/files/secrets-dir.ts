@@ -2,6 +2,7 @@ import { DefinitionError, isMissing, InputError } from '../../errors.js';
 import { withHome } from '../../directories.js';
 import type { Field } from '../../model/model.js';
 import { KEYS } from '../../model/names/addresses.js';
+import { screamingSnakeRenamer } from '../../model/names/renamers.js';
 import { fs, paths } from '../../node.js';
 import { excerpt } from '../../text/echo.js';
 import { addressInKey, withoutSecretKeys } from '../addresses.js';
@@ -12,7 +13,7 @@ import { asProjectSource, isInWorkingDirectory } from '../project-files.js';
 import type { Reader, Request, Source } from '../source.js';
 import { inSecretFile } from '../env/secret-file.js';
 import { isRead, readVariables, type Variable } from '../env/variables.js';
-import { warnIfBrokenLink } from './missing.js';
+import { reportIfUnreachable } from './missing.js';
 
 /** Kubernetes keeps the real files under `..data`, and links to them. */
 function listDirectory(directory: string): string[] {
@@ -88,14 +89,19 @@ class SecretsDirectory {
     const path = paths().join(this.#location.origin.name, ...names);
     const file = locationOfFile(path);
     const content = inSecretFile(path);
-    // Docker's secrets are usually named in lower case.
-    const variable = [name, name.toUpperCase()].find((each) => isRead(each, this.#request.fields));
+    const routes = this.#routesTo(name);
+    // Docker's secrets are usually named in lower case, and those of Kubernetes with dashes.
+    const spellings = [
+      name,
+      name.toUpperCase(),
+      ...(routes.length > 0 || name.includes('.') ? [] : [screamingSnakeRenamer()(name)]),
+    ];
+    const variable = spellings.find((each) => isRead(each, this.#request.fields));
     if (variable !== undefined) {
       this.#reportTwice(this.#variables.get(variable), file, '');
       this.#variables.set(variable, { ...file, name: variable, value: content });
       return;
     }
-    const routes = this.#routesTo(name);
     const meanings = new Set(routes.map((route) => route.keys.join('.')));
     if (meanings.size > 1) {
       const text = `: the name "${excerpt(name)}" is ambiguous; use ${[...meanings].join(' or ')}`;
@@ -126,7 +132,7 @@ class SecretsDirectory {
 function readDirectory(location: Location, request: Request): Entry[][] {
   const root = location.origin.name;
   const names = isInaccessible(root) ? [] : listDirectory(root);
-  if (names.length === 0) warnIfBrokenLink(location, request.reporter);
+  if (names.length === 0) reportIfUnreachable(location, request.reporter);
   const top = new SecretsDirectory(location, request);
   // Docker mounts an empty directory when it cannot find a file. For a setting, that must still be an error.
   const isFolder = (name: string): boolean => {

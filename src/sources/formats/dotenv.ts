@@ -135,7 +135,10 @@ function continues(line: string, { text, quote }: Statement): boolean {
 function continuesBase64(line: string, { text, quote }: Statement): boolean {
   if (quote !== '' || !/^[A-Za-z\d+/]{4,}$/.test(text) || !/^[A-Za-z\d+/]+={0,2}$/.test(line)) return false;
   // A short word may be another program's variable without a value.
-  return /[+/]|==$/.test(line) || (text.length >= 32 && line.length % 4 === 0 && /[a-z]/.test(line));
+  if (/[+/]|==$/.test(line)) return true;
+  const isName =
+    /^[a-z]{3,}([A-Z][a-z]{2,})*\d?=$/.test(line) || (line.endsWith('=') && /^[\da-f]+$/i.test(text));
+  return !isName && text.length >= 32 && line.length % 4 === 0 && /[a-z]/.test(line);
 }
 
 /** Parses the statements of an env file, skipping comments and blank lines. */

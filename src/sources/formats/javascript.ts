@@ -18,6 +18,10 @@ export const JAVASCRIPT_EXTENSIONS = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mt
 /** The files outside node_modules that config files have loaded. For an ES module, the time of its last change. */
 const loaded = shared('configModules', () => new Map<string, number | undefined>());
 
+/** An empty result is meant only if the file has such an export. `module.export` and `exports =` export nothing. */
+const EXPORT = /\bmodule\s*(\.\s*|\[['"])exports\b|\bexports\s*[.[]|\bexport\s*(default\b|[{=])/;
+const COMMENT = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm;
+
 function isEsModule(exported: unknown): boolean {
   return (Object(exported) as Record<symbol, unknown>)[Symbol.toStringTag] === 'Module';
 }
@@ -75,12 +79,11 @@ export function loadJavaScriptConfig(
     if (typeof data === 'function')
       throw new InputError('it exports a function; export the settings themselves');
     const tree = resultToTree(data);
-    const exportsNothing = tree === null || (pairsOf(tree)?.length === 0 && !text.includes('export'));
-    return {
-      tree,
-      isData: true,
-      warnings: exportsNothing ? [{ text: 'it exports nothing; assign the settings to module.exports' }] : [],
-    };
+    if (tree === null || (pairsOf(tree)?.length === 0 && !EXPORT.test(text.replace(COMMENT, ''))))
+      throw new InputError(
+        'it exports nothing; assign the settings to module.exports, or write export default',
+      );
+    return { tree, isData: true };
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (!(error instanceof PromiseInData)) throw explainLoadError(error, path, loader !== undefined);

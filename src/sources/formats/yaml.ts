@@ -2,7 +2,7 @@
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { InputError } from '../../errors.js';
 import { MAX_NESTING, MAX_REPEATED, theLimit } from '../../limits.js';
-import { CURLY_QUOTES, isInCurlyQuotes } from '../../text/curly-quotes.js';
+import { isInCurlyQuotes } from '../../text/curly-quotes.js';
 import { ODD_SPACE } from '../../text/odd-spaces.js';
 import {
   increaseDepth,
@@ -11,11 +11,9 @@ import {
   pairsOf,
   textOf,
   nestingLimitError,
-  type Anchors,
   type Pair,
   type Tree,
 } from '../../values/tree.js';
-import { STRAY_ANCHOR } from '../keys/anchor-holders.js';
 import parsers from '../parsers.cjs';
 import { NO_SPACE, parseYaml, type Parsed } from './yaml-events.js';
 import { readPlainScalar, readTaggedScalar } from './yaml-scalars.js';
@@ -38,7 +36,10 @@ interface Node {
   readonly tree: Tree;
   readonly size: number;
   readonly height: number;
-  readonly anchors?: Pair['anchors'];
+  /** Its own anchor, and all the anchors in it. */
+  readonly anchor?: Anchor | undefined;
+  readonly anchors?: readonly Anchor[] | undefined;
+  readonly curlyQuotesAt?: number | undefined;
 }
 
 interface Anchor {
@@ -50,33 +51,32 @@ interface Anchor {
 class Members {
   size = 1;
   height = 1;
-  #count = 0;
-  readonly #anchored: Node[] = [];
+  anchors: Anchor[] | undefined;
+  curlyQuotesAt: number | undefined;
 
   add(node: Node): void {
     this.size += node.size;
     this.height = Math.max(this.height, node.height + 1);
-    this.#count++;
-    if (node.anchors) this.#anchored.push(node);
+    this.curlyQuotesAt ??= node.curlyQuotesAt;
+    if (node.anchors) for (const anchor of node.anchors) (this.anchors ??= []).push(anchor);
   }
+}
 
-  /**
-   * Returns a function that tells how aliases use the node. Call that function only after the whole file has been read.
-   */
-  anchors(anchor: Anchor | undefined): Pair['anchors'] {
-    if (!anchor && this.#anchored.length === 0) return undefined;
-    return (): Anchors => {
-      const inner = this.#anchored.map(({ anchors, height }) => ({ ...anchors?.(), height }));
-      const isUsed = anchor?.isUsed ?? false;
-      return {
-        isUsed,
-        hasUsed: isUsed || inner.some(({ hasUsed }) => hasUsed),
-        hasUsedSection: inner.some((each) => each.hasUsedSection || (each.isUsed && each.height > 0)),
-        isOnlyAnchors:
-          anchor !== undefined || (inner.length === this.#count && inner.every((each) => each.isOnlyAnchors)),
-      };
-    };
-  }
+/** The functions about anchors may be called only after the whole file has been read. */
+function pairOf(
+  key: string,
+  line: number,
+  { tree, anchor, anchors, curlyQuotesAt }: Node,
+  isBlank: boolean,
+): Pair {
+  const pair = { key, line, value: tree, isBlank: isBlank && tree === null };
+  if (!anchors && curlyQuotesAt === undefined) return pair;
+  return {
+    ...pair,
+    curlyQuotesAt,
+    hasUsedAnchor: anchors && (() => anchors.some(({ isUsed }) => isUsed)),
+    hasStrayAnchor: anchor && (() => !anchor.isUsed),
+  };
 }
 
 /** Reads the events in order, so an alias finds the latest anchor of its name. */
@@ -91,9 +91,7 @@ class TreeBuilder {
   /** The line of the latest node, and where that line ends. */
   #line = 0;
   #lineEnd = -1;
-  readonly #valueWarnings: LineWarning[] = [];
-  /** The anchors that have nothing after them, as in `password: &Blue77`. */
-  readonly #blankAnchors: { line: number; anchor: Anchor }[] = [];
+  readonly warnings: LineWarning[] = [];
 
   constructor(parsed: Parsed) {
     this.#parsed = parsed;
@@ -117,11 +115,6 @@ class TreeBuilder {
       found = tree;
     }
     return found;
-  }
-
-  warnings(): LineWarning[] {
-    const unused = this.#blankAnchors.filter(({ anchor }) => !anchor.isUsed);
-    return [...unused.map(({ line }) => ({ line, text: STRAY_ANCHOR })), ...this.#valueWarnings];
   }
 
   /** Takes the next event and releases it, because a large file's events and tree do not both fit in memory. */
@@ -172,13 +165,13 @@ class TreeBuilder {
     let node: Node;
     if (event.type === SCALAR) {
       const tree = this.#readScalar(event, tag);
-      if (anchor && tree === null && event.valueStart < 0)
-        this.#blankAnchors.push({ line: this.#line, anchor });
+      const isCurly =
+        event.style === this.#yaml.SCALAR_STYLE.PLAIN && typeof tree === 'string' && isInCurlyQuotes(tree);
       node = {
         tree,
         size: 1 + (textOf(tree)?.length ?? 0),
         height: 0,
-        anchors: anchor && new Members().anchors(anchor),
+        curlyQuotesAt: isCurly ? this.#line : undefined,
       };
     } else {
       const members = new Members();
@@ -187,10 +180,12 @@ class TreeBuilder {
           ? this.#readMap(increaseDepth(depth), members)
           : this.#readList(increaseDepth(depth), members);
       this.#next();
-      node = { tree, size: members.size, height: members.height, anchors: members.anchors(anchor) };
+      const { size, height, anchors, curlyQuotesAt } = members;
+      node = { tree, size, height, anchors, curlyQuotesAt };
     }
-    if (anchor) anchor.node = node;
-    return node;
+    if (!anchor) return node;
+    anchor.node = node;
+    return { ...node, anchor, anchors: [anchor, ...(node.anchors ?? [])] };
   }
 
   #anchorName({ anchorStart, anchorEnd }: NodeEvent | AliasEvent): string {
@@ -219,7 +214,6 @@ class TreeBuilder {
     if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.#startsLine(event.valueStart)) {
       throw this.#inputError('indent with plain spaces');
     }
-    if (isInCurlyQuotes(text)) this.#valueWarnings.push({ line: this.#line, text: CURLY_QUOTES });
     return readPlainScalar(text, this.#isOldVersion);
   }
 
@@ -273,7 +267,7 @@ class TreeBuilder {
         : undefined;
     const lacksColon = after !== undefined && !/^\s*:/.test(after);
     if (/^["']?[ \t]*:[ \t]+#\S/.test(after ?? ''))
-      this.#valueWarnings.push({ line: this.#line, text: COMMENT_AS_VALUE });
+      this.warnings.push({ line: this.#line, text: COMMENT_AS_VALUE });
     if (isPlain && lacksColon && key.includes(':')) throw this.#inputError(NO_SPACE);
     return { key, isPlain };
   }
@@ -290,13 +284,7 @@ class TreeBuilder {
       members.add(node);
       members.size += key.length + 1;
       if (key !== '<<' || !isPlain) {
-        own.push({
-          key,
-          line,
-          value: node.tree,
-          anchors: node.anchors,
-          isBlank: isBlank && node.tree === null,
-        });
+        own.push(pairOf(key, line, node, isBlank));
         continue;
       }
       for (const part of listOf(node.tree)?.items ?? [node.tree]) {
@@ -320,5 +308,5 @@ class TreeBuilder {
 
 export function readYaml(text: string, mayBeName: boolean): { tree: Tree; warnings: LineWarning[] } {
   const builder = new TreeBuilder(parseYaml(text));
-  return { tree: builder.read(mayBeName), warnings: builder.warnings() };
+  return { tree: builder.read(mayBeName), warnings: builder.warnings };
 }

@@ -1,7 +1,7 @@
 import { holdsSecrets, type Field, type Model, type Names } from '../../model/model.js';
 import { foldKeys } from '../../model/names/folding.js';
 import { wordsOf } from '../../model/names/renamers.js';
-import { findLikelyMatch } from '../../text/suggest.js';
+import { findNearest } from '../../text/suggest.js';
 import { addressInKey } from '../addresses.js';
 import { NO_OTHER_COMMANDS, type OtherCommands } from '../source.js';
 
@@ -37,16 +37,13 @@ interface Parts {
   /** Every start of a flag's name, such as `max` of `max-timeout`. */
   readonly stems: Set<string>;
   readonly exact: Set<string>;
-  readonly byOwnName: Map<string, Field[]>;
 }
 
 function partsOf(routes: readonly FieldKeys[]): Parts {
-  const parts: Parts = { stems: new Set(), exact: new Set(), byOwnName: new Map() };
-  for (const { field, keys, flagKeys } of routes) {
+  const parts: Parts = { stems: new Set(), exact: new Set() };
+  for (const { keys, flagKeys } of routes) {
     for (const stem of startsOf(flagKeys.flatMap(wordsOf).slice(0, -1))) parts.stems.add(stem);
     for (const key of [...keys, ...flagKeys]) parts.exact.add(key);
-    const name = foldKeys(keys.slice(-1));
-    parts.byOwnName.set(name, [...(parts.byOwnName.get(name) ?? []), field]);
   }
   return parts;
 }
@@ -119,8 +116,10 @@ export class KeyIndex {
   }
 
   /** The fields in any group whose own name is `key`. */
-  fieldsCalled(key: string): readonly Field[] {
-    return this.#parts.byOwnName.get(foldKeys([key])) ?? [];
+  fieldsCalled(key: string): Field[] {
+    return this.#all.flatMap(({ field, keys }) =>
+      foldKeys(keys.slice(-1)) === foldKeys([key]) ? field : [],
+    );
   }
 
   /** The field that receives the unknown keys of a section. */
@@ -130,7 +129,7 @@ export class KeyIndex {
 
   /** The known key that `keys` is probably a misspelling of. */
   suggestSpelling(keys: readonly string[]): string | undefined {
-    const near = findLikelyMatch(foldKeys(keys), [...this.#routes.keys(), ...this.#sections]);
+    const near = this.#findNear(keys, [...this.#routes.keys()]);
     return near === undefined ? undefined : this.suggest(keys);
   }
 
@@ -182,12 +181,26 @@ export class KeyIndex {
   /** Suggests a known key: one with a similar spelling, or one with the same last part in another group. */
   suggest(keys: readonly string[]): string | undefined {
     const current = [...this.#routes].filter(([, [route]]) => !route?.renamedTo && !route?.field.hidden);
-    const near = findLikelyMatch(foldKeys(keys), [...current.map(([key]) => key), ...this.#sections]);
+    const near = this.#findNear(
+      keys,
+      current.map(([key]) => key),
+    );
     const last = foldKeys(keys.slice(-1));
     const route = current.find(([key, [route]]) =>
       near === undefined ? foldKeys(route?.keys.slice(-1) ?? []) === last : key === near,
     )?.[1][0];
     return route?.keys.join('.') ?? near;
+  }
+
+  /** The keys of the enclosing sections are right, so they are not suggested and allow no further edits. */
+  #findNear(keys: readonly string[], known: readonly string[]): string | undefined {
+    const parent = foldKeys(keys.slice(0, -1));
+    const most = Math.min(2, Math.floor(foldKeys(keys.slice(-1)).length / 3));
+    return findNearest(
+      foldKeys(keys),
+      [...known, ...this.#sections].filter((key) => key !== parent),
+      most,
+    );
   }
 
   get #others(): KeyIndex {

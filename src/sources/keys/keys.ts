@@ -2,16 +2,16 @@
 import { InputError } from '../../errors.js';
 import { BYTES_PER } from '../../limits.js';
 import type { Field } from '../../model/model.js';
+import { CURLY_QUOTES } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
 import { MASK } from '../../text/mask.js';
-import { didYouMean } from '../../text/suggest.js';
+import { didYouMean, findNearest } from '../../text/suggest.js';
 import { isKeyed } from '../../values/collections.js';
-import { describeTree, pairsOf, type Pair, type Tree } from '../../values/tree.js';
+import { describeTree, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
 import { addressInKey, withoutSecretKeys } from '../addresses.js';
 import { problemAt, type Entry, type Location } from '../entry.js';
 import { partOf, type ParentEntry } from '../parts.js';
 import type { Reporter } from '../report.js';
-import { hasStrayAnchor, holdsOnlyAnchors, isMarkedHolder, STRAY_ANCHOR } from './anchor-holders.js';
 import type { FieldKeys, KeyIndex } from './key-index.js';
 
 /** The context for reading the keys of a map. */
@@ -20,8 +20,6 @@ export interface KeyContext {
   readonly reporter: Reporter;
   /** If the map is an item of a collection, the path of that item. */
   readonly path?: string;
-  /** Whether the map is inside a field with `nullable`. */
-  readonly nullable?: boolean;
   /** Whether a key may be the text of a secret. */
   isSecret?(key: string): boolean;
   /** Called first for each unknown key. Returns whether it handled the key. */
@@ -32,6 +30,8 @@ export function expectedMapMessage(tree: Tree): string {
   const lacksSpace = typeof tree === 'string' && /^[\w-]+:[^\s/]/.test(tree);
   return `expected a map of settings, got ${describeTree(tree)}${lacksSpace ? '; put a space after the colon' : ''}`;
 }
+
+const STRAY_ANCHOR = 'what starts with & is read as an anchor, and is not part of the value; quote the value';
 
 function takesMap({ type, items }: Field): boolean {
   return isKeyed(type) || type.item.kind === 'json' || (type.shape === 'scalar' && items !== undefined);
@@ -62,28 +62,25 @@ class KeyReader {
         continue;
       }
       seen.set(pair.key, pair);
-      if (!isMarkedHolder(pair, keys, this.#context.index)) this.#visitPair(pair, keys);
+      if (!this.#holdsAnchors(pair, keys)) this.#visitPair(pair, keys);
     }
   }
 
-  /** Runs last, because recognising a key that only holds anchors depends on which settings the file does not set. */
   reportUnknownKeys(): void {
     const { index, reporter, path = '' } = this.#context;
     const { unknownKeys = 'error' } = this.#whole.file ?? {};
-    const isUnset = (key: string): boolean =>
-      index.fieldsCalled(key).some((field) => !this.#found.has(field));
+
     for (const { keys, pair } of this.#unknown) {
       if (pair.key === '$schema' || index.isUnderOtherCommand(keys)) continue;
       if (this.#context.takesUnknown?.(keys, { ...this.#locationOf(pair), key: this.#formatKeys(keys) }))
         continue;
       // A plug-in's key, such as `lintStaged`, may start with the name of a command.
       if (this.#keepInRest(keys, pair) || index.belongsToOtherCommand(keys)) continue;
-      // The rest of the file depends on the anchors in such a key, so it is only a warning.
-      const isNeeded = pair.anchors?.().hasUsedSection;
-      const list = unknownKeys === 'error' && !isNeeded ? reporter.problems : reporter.warnings;
+      const list = unknownKeys === 'error' ? reporter.problems : reporter.warnings;
       if (unknownKeys === 'ignore' || !list.hasRoomFor(this.#whole.origin)) continue;
-      const meant = index.suggest(keys);
-      if (meant === undefined && holdsOnlyAnchors(pair, isUnset)) continue;
+      const meant = this.#suggestExtends(keys) ?? index.suggest(keys);
+      // YAML can define an anchor only under a key, so a file may have keys that are not settings.
+      if (pair.hasUsedAnchor?.() && meant === undefined && !this.#isMisnamedSection(pair)) continue;
       list.add(
         problemAt(
           this.#locationOf(pair),
@@ -96,6 +93,42 @@ class KeyReader {
       this.entries.push(this.#entryOf(field, field.keys, { key: '', value: { pairs }, line, isSecret }));
   }
 
+  /** `_log: &log` and `x-log: &log` are conventional names for a key that holds anchors, and do not mean `log`. */
+  #holdsAnchors({ key, hasUsedAnchor }: Pair, keys: readonly string[]): boolean {
+    if (!hasUsedAnchor || !/^([._]|x[-_])|_$/i.test(key) || !hasUsedAnchor()) return false;
+    // A setting may have such a name, as `x-frame-options` and `_id` are.
+    const { index } = this.#context;
+    return /^x/i.test(key) ? index.find(keys).length === 0 && !index.isSection(keys) : !index.hasExactly(key);
+  }
+
+  /** Whether a map such as `database: { host: &host x }` is a section of settings, and not a list of anchors. */
+  #isMisnamedSection({ value, hasStrayAnchor }: Pair): boolean {
+    if (hasStrayAnchor?.() === false) return false;
+    const { index } = this.#context;
+    const isValue = ({ key, hasUsedAnchor }: Pair): boolean =>
+      !hasUsedAnchor || index.fieldsCalled(key).some((field) => !this.#found.has(field));
+    const pairs = pairsOf(value) ?? [];
+    return pairs.some(isValue) && !pairs.some((pair) => pairsOf(pair.value) && pair.hasUsedAnchor?.());
+  }
+
+  #suggestExtends([key = '', inner]: readonly string[]): string | undefined {
+    const isTop = this.#whole.file?.allowsExtends && !this.#context.path && inner === undefined;
+    return isTop ? findNearest(key.toLowerCase(), ['extends'], 1) : undefined;
+  }
+
+  /** Reports YAML that is valid but does not give the value that was meant. The keys of an item are checked later. */
+  #checkYaml(
+    { value, line, curlyQuotesAt, hasStrayAnchor }: Pair,
+    keys: readonly string[],
+    field: Field,
+  ): void {
+    const isLost = value === null || (field.secret && textOf(value) !== undefined);
+    if (curlyQuotesAt !== undefined && (!field.items || typeof value === 'string'))
+      this.#report({ line: curlyQuotesAt }, `${this.#formatKeys(keys)}: ${CURLY_QUOTES}`, field.path);
+    else if (isLost && field.type.shape === 'scalar' && hasStrayAnchor?.())
+      this.#report({ line }, `${this.#formatKeys(keys)}: ${STRAY_ANCHOR}`, field.path);
+  }
+
   /** Gives an unknown key to the `rest` field of its class, if there is one. */
   #keepInRest(keys: readonly string[], pair: Pair): boolean {
     const { index, reporter, path = '' } = this.#context;
@@ -106,10 +139,11 @@ class KeyReader {
     if (isMisspeltSecret && unknownKeys === 'error') return false;
     const rest = this.#rest.get(field) ?? { pairs: [], line: pair.line };
     this.#rest.set(field, rest);
+    this.#checkYaml(pair, keys, field);
     rest.pairs.push(pair);
     rest.isSecret ||= isMisspeltSecret || pair.isSecret || index.mayBeSecretOfOtherCommand(keys);
     const warns = unknownKeys !== 'ignore' && reporter.warnings.hasRoomFor(this.#whole.origin);
-    const meant = warns ? index.suggestSpelling(keys) : undefined;
+    const meant = warns ? (this.#suggestExtends(keys) ?? index.suggestSpelling(keys)) : undefined;
     if (meant)
       reporter.warn(
         this.#locationOf(pair),
@@ -133,7 +167,7 @@ class KeyReader {
   #isUnset(pair: Pair, field: Field): boolean {
     return (
       pair.value === null &&
-      (pair.isUndefined === true || !(field.options.nullable ?? this.#context.nullable))
+      (pair.isUndefined === true || !(pair.isBlank ? field.options.nullable : field.takesNull))
     );
   }
 
@@ -177,7 +211,8 @@ class KeyReader {
     const named = mayBeAddress ? addressInKey(pair.key, find) : undefined;
     if (!named) {
       this.#unknown.push({ keys, pair });
-    } else if (!this.#isUnset(pair, named.field)) {
+    } else if (pair.value !== null || (named.field.options.nullable && !pair.isUndefined)) {
+      this.#checkYaml(pair, keys, named.field);
       reporter.countBytes(BYTES_PER.address);
       const entry = { ...this.#entryOf(named.field, keys, pair), address: named.address };
       const references = this.#whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
@@ -186,6 +221,7 @@ class KeyReader {
   }
 
   #record({ field, renamedTo }: FieldKeys, keys: readonly string[], pair: Pair): void {
+    if (pair.curlyQuotesAt ?? pair.hasStrayAnchor) this.#checkYaml(pair, keys, field);
     if (this.#isUnset(pair, field)) return;
     const earlier = this.#found.get(field);
     if (earlier) {
@@ -198,8 +234,7 @@ class KeyReader {
     }
     this.#found.set(field, { keys, line: pair.line });
     const entry = this.#entryOf(field, keys, pair);
-    if (field.secret && hasStrayAnchor(pair))
-      this.#context.reporter.warn(entry, field.path, `: ${STRAY_ANCHOR}`);
+
     this.entries.push(renamedTo ? { ...entry, renamedTo } : entry);
   }
 
@@ -230,12 +265,12 @@ class KeyReader {
     return excerpt(this.#pathOf(names.join('.')), 120);
   }
 
-  #locationOf({ line }: Pair): Location {
+  #locationOf({ line }: Pick<Pair, 'line'>): Location {
     const { origin, where, file } = this.#whole;
     return { origin, where, line: file && line };
   }
 
-  #report(pair: Pair, text: string, path = ''): void {
+  #report(pair: Pick<Pair, 'line'>, text: string, path = ''): void {
     this.#context.reporter.report(this.#locationOf(pair), this.#pathOf(path), `: ${text}`);
   }
 }

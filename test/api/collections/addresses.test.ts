@@ -41,10 +41,8 @@ describe('one setting, several spellings', () => {
   });
 
   test.each([
-    ['APP__DB__HOST', 'did you mean APP_DB_HOST?'],
-    ['APP__DBS__MAIN__HOST', 'did you mean APP_DBS_MAIN_HOST?'],
+    ['APP_DB_HOTS', 'did you mean APP_DB_HOST?'],
     ['APP_DB', 'a group has an environment variable for each field, such as APP_DB_HOST'],
-    ['APP_NOTE_FILE', 'only a secret is read from a file, so set APP_NOTE itself'],
   ])('%s is a warning', (name, advice) => {
     parseService([], { [name]: 'x' });
     expect(lastWarnings).toEqual([`${name} is not a setting; ${advice}`]);
@@ -64,14 +62,10 @@ describe('one setting, several spellings', () => {
 
 describe('nothing is lost without a word', () => {
   test('a part that a stronger whole value wipes is a warning', () => {
-    expect(
-      parseService([
-        yaml('dbs: {main: {host: h}}'),
-        folder({ APP_DBS_MAIN_PASSWORD: 'pw' }),
-      ]).dbs.main.password.reveal(),
-    ).toBe('');
+    const sources = [yaml('ups: [{host: h}]'), folder({ APP_UPS_0_PASSWORD: 'pw' })];
+    expect(parseService(sources).ups[0].password.reveal()).toBe('');
     expect(lastWarnings).toEqual([
-      'secrets/APP_DBS_MAIN_PASSWORD is not used, because c.yaml:1: dbs replaces all of dbs; put its source earlier in the order of sources, or use deepMerge',
+      'secrets/APP_UPS_0_PASSWORD is not used, because c.yaml:1: ups replaces all of ups; lists are never merged, so write this value in that list, or put its source earlier in the order of sources',
     ]);
   });
 

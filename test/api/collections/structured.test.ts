@@ -110,7 +110,7 @@ describe.each(everyWay)('through %s', (way, via) => {
       ['__proto__', { path: '/p' }],
     ]);
     expect(labels).toEqual({ base: '1', Team: 'x' });
-    expect(load('--labels.b=2 --labels a=1,b=1').labels).toEqual({ a: '1', b: '1' });
+    expect(load('--labels.b=2 --labels a=1,b=1').labels).toEqual({ base: '1', a: '1', b: '1' });
   });
 
   test.each([
@@ -140,21 +140,23 @@ describe.each(everyWay)('through %s', (way, via) => {
     expect(problemsOf(() => load(line))).toEqual([message]);
   });
 
-  test('variables that fit no field, and former names, are warnings', () => {
+  test('variables that fit no field are errors, and former names are warnings', () => {
     const warnings = [];
     const env = {
       APP_UPSTREAMS_0_TOKNE: 'x',
       APP_NAMED_ROUTES_PATH: 'x',
       APP_LABELS_TEAM: 'x',
-      APP_SERVERS_0_SHARE: '5',
     };
     expect(
-      load('', env, YAML, { onWarning: ({ message }) => warnings.push(message) }).upstreams[0].maxWeight,
+      load('', { APP_SERVERS_0_SHARE: '5' }, YAML, { onWarning: ({ message }) => warnings.push(message) })
+        .upstreams[0].maxWeight,
     ).toBe(5);
-    expect(warnings).toEqual([
+    expect(problemsOf(() => load('', env))).toEqual([
       'APP_UPSTREAMS_0_TOKNE is not a setting; did you mean APP_UPSTREAMS_<N>_TOKEN?',
       'APP_NAMED_ROUTES_PATH is not a setting; did you mean APP_NAMED_ROUTES_<KEY>_PATH?',
-      'APP_LABELS_TEAM is not a setting; write APP_LABELS=team=...',
+      expect.stringMatching(/^APP_LABELS_TEAM: .* as in APP_LABELS=team=/),
+    ]);
+    expect(warnings).toEqual([
       'APP_SERVERS_0_SHARE has been renamed to MAX_WEIGHT',
       'APP_SERVERS_0_SHARE has been renamed to APP_UPSTREAMS_0_SHARE',
     ]);

@@ -269,12 +269,15 @@ describe.each(everyWay)('under %s, a word that is read as nobody meant it', (_, 
     @Positional() files: string[] = [];
   }
 
-  test.each([
-    ['False', 'false'],
-    ['no', 'false'],
-    ['0', 'false'],
-    ['ON', 'true'],
-  ])('--purge %s gets a warning', (word, meant) => {
+  test.each(['False', 'no', '0', 'off'])('--purge %s is an error, unless it follows --', (word) => {
+    expect(problemsOf(() => via(Purge, ['--purge', word, 'a']))).toEqual([
+      expect.stringContaining('write --purge=false'),
+    ]);
+    expect(via(Purge, ['--purge', '--', word])).toMatchObject({ purge: true, files: [word] });
+  });
+
+  test('--purge ON gets a warning', () => {
+    const [word, meant] = ['ON', 'true'];
     const messages = [];
     const config = via(Purge, ['--purge', word, 'a'], { onWarning: ({ message }) => messages.push(message) });
     expect(config).toMatchObject({ purge: true, files: [word, 'a'] });

@@ -81,9 +81,8 @@ describe('prompt', () => {
     const { outcome } = await answering('login', ['eu', 'db', '1'], {
       sources: [dataSource('d', data)],
       onWarning,
-      typo: 1,
     });
-    expect([outcome, data.mock.calls.length, onWarning.mock.calls.length]).toEqual([0, 1, 2]);
+    expect([outcome, data.mock.calls.length, onWarning.mock.calls.length]).toEqual([0, 1, 1]);
   });
 
   test.each([

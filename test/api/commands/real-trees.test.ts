@@ -32,8 +32,8 @@ describe('deepMerge', () => {
     });
   });
 
-  test('is off by default, and a field has the last word', () => {
-    expect(load([overlay(), base()]).labels).toEqual({ b: '2' });
+  test('is on by default, and a field has the last word', () => {
+    expect(load([overlay(), base()]).labels).toEqual({ base: '1', a: '1', b: '2' });
     const x = (deepMerge, options) => viaParse(oneField({ deepMerge }, { a: '1' }), '--x b=2', options).x;
     expect([x(true, {}), x(false, { deepMerge: true })]).toEqual([{ a: '1', b: '2' }, { b: '2' }]);
   });
@@ -97,7 +97,7 @@ describe.each([viaParse, viaFill])('flags, through %p', (via) => {
       '--routes.0.routes.0.archive disk',
       { routes: [made(Route, { routes: [made(Route, { archive: new Disk() })] })] },
     ],
-    ['--labels ["a=1,2"]', { labels: { a: '1,2' } }],
+    ['--labels ["a=1,2"]', { labels: { base: '1', a: '1,2' } }],
   ])('%s', (line, expected) => {
     expect(via(Deployment, line)).toStrictEqual(made(Deployment, expected));
   });

@@ -135,9 +135,9 @@ describe('file syntax', () => {
     expect(read(Date, '2024-03-15T14:30:00+0100')).toEqual(new Date('2024-03-15T13:30:00Z'));
   });
 
-  test('a key that holds a section in use, and more, is only a warning', () => {
+  test('a key that holds a section in use, and more, is ignored', () => {
     expect(parseService([yaml('defaults:\n  shared: &s {host: h}\n  other: 1\ndb: *s')]).db.host).toBe('h');
-    expect(lastWarnings).toEqual(['c.yaml:1: unknown key "defaults"']);
+    expect(lastWarnings).toEqual([]);
   });
 
   test.each([

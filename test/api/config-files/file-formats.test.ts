@@ -125,17 +125,12 @@ test('a bad item of a map that is written as a list is blamed on its own line', 
     ]);
 });
 
-test('curly quotes stay, with a warning unless straight ones are around them', () => {
-  const warning = 'the curly quotes stay part of the value; write straight ones';
-  expect(warned(dotenv('OTHER=“a”\nAPP_NAME=“café”'))).toEqual(['“café”', [`.env:2: APP_NAME: ${warning}`]]);
-  expect(warned(yaml('name: ‘café’'))).toEqual(['‘café’', [`c.yaml:1: ${warning}`]]);
-  expect(warned(yaml('name: "“café”"'))).toEqual(['“café”', []]);
-});
-
-junctionTest('a link whose target is gone is passed over with a warning', () => {
+junctionTest('a link whose target is gone is an error', () => {
   const link = join(scratch, 'link');
   symlinkSync(join(scratch, 'gone'), link, 'junction');
   const inside = configFile({ paths: [join(link, 'a.yaml'), join(scratch, 'none.yaml')] });
   for (const source of [configFile({ paths: [link] }), inside, envFile(link), secretsDir(link)])
-    expect(warned(source)).toEqual(['', [expect.stringMatching(/^link.* a broken symbolic link$/)]]);
+    expect(short(problemsOf(() => load(source)))).toEqual([
+      expect.stringMatching(/^link.* a broken symbolic link$/),
+    ]);
 });

@@ -154,7 +154,7 @@ describe('nullable', () => {
       { type: types.record(Server), deepMerge: true },
       {},
       ['x: { a: null, b: { host: null } }', 'x: { a: {} }'],
-      { a: null, b: { host: null } },
+      { a: null, b: { host: 'localhost' } },
     ],
     [{}, { a: '1' }, ['x.a: null'], { a: null }],
   ])('%j from %j and %j', (options, initial, texts, expected) =>
@@ -216,17 +216,13 @@ describe('values from JavaScript', () => {
     ]);
   });
 
-  test('Infinity gets advice that works, and false among strings a warning', () => {
+  test('Infinity gets advice that works, and false among strings an error', () => {
     expect(problemsOf(() => read({ type: Number }, Infinity))).toEqual([
       'd0: x: the number is not finite; write a finite limit instead, or leave the setting out',
     ]);
-    const { result, warnings } = withWarnings((quiet) =>
-      viaLoad({ tags: [] }, '', { ...quiet, sources: [dataSource('d', { tags: ['a', false] })] }),
-    );
-    expect([result.tags, warnings]).toEqual([
-      ['a', 'false'],
-      ['d: tags: false is read as the string "false"; leave it out, or put it in quotes'],
-    ]);
+    expect(
+      problemsOf(() => viaLoad({ tags: [] }, '', { sources: [dataSource('d', { tags: ['a', false] })] })),
+    ).toEqual(['d: tags: expected a string, got false; leave it out, or put it in quotes']);
   });
 });
 

@@ -15,7 +15,7 @@ class Config {
 
 describe.each(everyWay)('through %s', (_, via) => {
   test.each([
-    ['--files a b,c --debug d', { files: ['a', 'b', 'c'], rest: ['d'] }],
+    ['--files a b,c --debug d', { files: ['a', 'b,c'], rest: ['d'] }],
     ['--files=a b -f 1.10 -5 -- c', { files: ['a', 'b', '1.10', '-5'], rest: ['c'] }],
     ['--files', { files: [] }],
     ['--files --debug', { files: [], debug: true }],

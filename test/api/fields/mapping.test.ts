@@ -61,7 +61,7 @@ describe('which fields are mapped', () => {
       logger = { level: 'info', log() {} };
     }
     expect(flagsOf(Plain)).toEqual(
-      'text big wait numbers labels nested-inner-on data-depth decorated-shown'.split(' '),
+      'text big wait numbers labels nested-inner-on data-depth decorated-shown set'.split(' '),
     );
     expect(viaParse(Plain, '--big 2 --numbers 3,4 --labels a=b --no-nested-inner-on')).toMatchObject({
       big: 2n,
@@ -271,7 +271,7 @@ describe("the author's mistakes", () => {
     [{ type: types.port }, [80], /make them agree/],
     [{}, undefined, /cannot infer its type/],
     [{}, [{}], /types\.list/],
-    [{}, new Set(), /@Group/],
+    [{}, new WeakSet(), /@Group/],
     [{ min: 'a' }, '', /need an ordered type/],
     [{ min: 2, max: 1 }, 1, /min is greater than max/],
     [{ append: true }, '', /for lists and maps/],

@@ -100,7 +100,7 @@ describe('a conflict across sources', () => {
   });
 
   test('an empty variable takes no part in it', () => {
-    expect(load('', { APP_INDEX: '' }, 'offline: true')).toMatchObject({ offline: true, index: '' });
+    expect(load('', { APP_INDEX: '' }, 'offline: true')).toMatchObject({ offline: true, index: 'default' });
   });
 });
 

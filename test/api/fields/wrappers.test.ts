@@ -154,12 +154,19 @@ describe.each(everyWay)('through %s', (_, via) => {
 
   test.each([
     ['', { color: 'auto' }],
-    ['--color never', { color: 'always', file: 'never' }],
+    ['--color a', { color: 'always', file: 'a' }],
+    ['--color -- never', { color: 'always', file: 'never' }],
     ['--color=never a', { color: 'never', file: 'a' }],
     ['--color=never -cv', { color: 'always', verbose: true }],
     ['--levels --levels=2,3', { levels: [1, 2, 3] }],
   ])('bare: %s', (line, expected) => {
     expect(via(Colour, line, { duplicateFlags: 'last' })).toMatchObject(expected);
+  });
+
+  test('bare: a choice after the flag is not taken for an argument', () => {
+    expect(problemsOf(() => via(Colour, '--color never'))).toEqual([
+      expect.stringContaining('write --color=never'),
+    ]);
   });
 
   test.each(['--color=red', '--no-color', '--color='])('bare: %s is a problem', (line) => {

@@ -26,7 +26,6 @@ import {
   viaLoad,
   viaParse,
   viaRun,
-  warningsOf,
 } from '../../support/programs.js';
 
 test.each(['describe', 'description'])('%s is verbatim help text for a field and a command', async (key) => {
@@ -169,7 +168,7 @@ test('a field without a type gets the line to write, without a secret', () => {
   );
 });
 
-test('a forgotten @Group gets a warning, but other objects do not', () => {
+test('a forgotten @Group is a definition error, but other objects are not', () => {
   class Db {
     @Flag() host = 'localhost';
   }
@@ -184,10 +183,11 @@ test('a forgotten @Group gets a warning, but other objects do not', () => {
     @Ignore() ignored = new Db();
     @Group() replica = new Db();
   }
-  expect(warningsOf((options) => viaParse(Config, '', options))).toEqual([
+  expect(() => viaParse(Config)).toThrow(
     'Config.db holds a Db, whose flags are not mapped; add @Group() to map them, or @Ignore()',
-  ]);
-  expect(warningsOf((options) => viaParse(Config, '', { ...options, fields: 'decorated' }))).toEqual([]);
+  );
+  expect(viaParse(Object.assign(new Config(), { db: undefined })).port).toBe(80);
+  expect(viaParse(Config, '', { fields: 'decorated' }).port).toBe(80);
 });
 
 test('load says how a required field could be set', () => {

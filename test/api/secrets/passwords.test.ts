@@ -13,7 +13,6 @@ import {
   viaFill,
   viaLoad,
   viaParse,
-  warningsOf,
   withWarnings,
 } from '../../support/programs.js';
 import { file } from '../../support/scratch.js';
@@ -241,16 +240,17 @@ describe('NAME_FILE', () => {
   });
 });
 
-test('a YAML value that starts with & gets a warning that does not repeat it', () => {
+test('a YAML value that starts with & is an error that does not repeat it', () => {
   class Config {
     @Flag({ secret: true }) password = new Secret('default');
     @Flag() other = '';
   }
-  const warningsFor = (text) =>
-    short(warningsOf((options) => viaLoad(Config, '', { ...options, sources: [yaml(text)] })));
+  const load = (text) => viaLoad(Config, '', { sources: [yaml(text)] });
   for (const text of ['password: &Blue77', 'other: &Blue77', 'password: &Blue 77'])
-    expect(warningsFor(text)).toEqual([expect.stringMatching(/^c\.yaml:1: (?!.*Blue).*quote the value$/)]);
-  expect(warningsFor('password: &p abc\nother: *p')).toEqual([]);
+    expect(short(problemsOf(() => load(text)))).toEqual([
+      expect.stringMatching(/^c\.yaml:1: (?!.*Blue).*quote the value$/),
+    ]);
+  expect(load('password: &p abc\nother: *p').other).toBe('abc');
 });
 
 describe('a folder in a folder of secrets', () => {

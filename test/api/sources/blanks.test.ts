@@ -37,17 +37,17 @@ describe.each([...everyWay, ['load', viaLoad]])('under %s', (_, via) => {
     expect(problemsOf(() => via(Rules, '', variables({ APP_A: 'x', APP_B: 'y' })))).toHaveLength(1);
   });
 
-  test('one that is required by another gets a warning, and under emptyAsUnset a problem', () => {
+  test('one that is required by another is an error', () => {
     const env = { APP_C: 'x', APP_D: '' };
-    expect(warned(Rules, variables(env)).warnings).toEqual([
+    expect(problemsOf(() => via(Rules, '', variables(env, { emptyAsUnset: false })))).toEqual([
       expect.stringMatching(/^APP_C requires .*, and APP_D is empty$/),
     ]);
-    expect(problemsOf(() => via(Rules, '', variables(env, { emptyAsUnset: true })))).toEqual([
+    expect(problemsOf(() => via(Rules, '', variables(env)))).toEqual([
       expect.stringMatching(/^APP_C requires/),
     ]);
   });
 
-  test('emptyAsUnset leaves every type as it is, with no warning', () => {
+  test('an empty variable leaves every type as it is, with no warning', () => {
     class Item {
       @Flag() host = 'usual';
     }
@@ -61,37 +61,47 @@ describe.each([...everyWay, ['load', viaLoad]])('under %s', (_, via) => {
     const names = ['NAME', 'TAGS', 'LABELS', 'ITEMS', 'ITEMS_0_HOST', 'NAEM'].map((name) => `APP_${name}`);
     const sources = [dotenv(`${names.join('=\n')}=\nAPP_FROM=file`)];
     const env = Object.fromEntries([...names, 'APP_FROM'].map((name) => [name, '']));
-    const { result, warnings } = warned(Config, variables(env, { sources, emptyAsUnset: true }));
+    const { result, warnings } = warned(Config, variables(env, { sources }));
     expect([{ ...result }, warnings]).toEqual([{ ...new Config(), from: 'file' }, []]);
-    expect(warned(Config, variables(env, { sources })).result).toMatchObject({
+    expect(warned(Config, variables(env, { sources, emptyAsUnset: false })).result).toMatchObject({
       name: '',
       tags: [],
       from: '',
     });
   });
 
-  test('a variable for the --no- form gets a warning', () => {
+  test('a variable for the --no- form is read', () => {
     expect(warned(oneField({}, true), variables({ APP_NO_X: '1' }))).toMatchObject({
-      result: { x: true },
-      warnings: ['APP_NO_X is not a setting; write APP_X=false'],
+      result: { x: false },
+      warnings: [],
     });
   });
 
-  test('quotes around items stay, with a warning that shows the JSON', () => {
-    for (const [text, x, json] of [
-      ['"a,b"', ['"a', 'b"'], '["a,b"]'],
-      ["'a,b',c", ["'a", "b'", 'c'], '["a,b","c"]'],
-    ]) {
-      expect(warned(oneField({}, []), variables({ APP_X: text }))).toMatchObject({
-        result: { x },
-        warnings: [`APP_X: the quotes stay part of the items; remove them, or write JSON, as in ${json}`],
-      });
-    }
-    for (const text of ['["a,b"]', 'say "a",b', "it's,5'"])
-      expect(warned(oneField({}, []), variables({ APP_X: text })).warnings).toEqual([]);
-    expect(
-      warned(oneField({ secret: true }, []), variables({ APP_X: '"p,q"' })).warnings.join(),
-    ).not.toContain('p,q');
+  test.each([
+    ['"a,b",c', ['a,b', 'c']],
+    [' "a" , "say ""b"", c" ', ['a', 'say "b", c']],
+    ['["a,b"]', ['a,b']],
+    ['say "a",b', ['say "a"', 'b']],
+    ['5",7"', ['5"', '7"']],
+    ["it's,5'", ["it's", "5'"]],
+    ["'self','none'", ["'self'", "'none'"]],
+    ['"pg://u:a,b@h/d"', ['pg://u:a,b@h/d']],
+  ])('the list %s is %j', (text, x) => {
+    expect(warned(oneField({}, []), variables({ APP_X: text }))).toMatchObject({
+      result: { x },
+      warnings: [],
+    });
+  });
+
+  test('quotes keep an entry of a map together, and single quotes that try are rejected', () => {
+    expect(via(oneField({}, {}), '', variables({ APP_X: '"a=1,2",b="c=3,d=4",etag="e"' })).x).toEqual({
+      a: '1,2',
+      b: 'c=3,d=4',
+      etag: '"e"',
+    });
+    expect(problemsOf(() => via(oneField({}, []), '', variables({ APP_X: "'a,b',c" })))).toEqual([
+      'APP_X: single quotes do not keep an item together; use double quotes',
+    ]);
   });
 });
 
@@ -103,11 +113,11 @@ test("emptyAsUnset may be a command's own, and covers a host app's variables but
   }
   @Command({ subcommands: [Go] })
   class Tool {}
-  expect(await viaRun(Tool, 'go', variables({ APP_NAME: '' }))).toBe(5);
+  expect(await viaRun(Tool, 'go', variables({ APP_NAME: '' }, { emptyAsUnset: false }))).toBe(5);
   expect(await viaRun(Tool, 'go --name=', variables({}))).toBe(0);
   expect(await viaRun(Tool, 'go', { sources: [yaml('go: {name: ""}')] })).toBe(0);
   const filled = withProcessEnv({ HOST_NAME: '' }, () =>
-    viaFill({ name: 'usual' }, '', { emptyAsUnset: true }, (app) => app.env('HOST')),
+    viaFill({ name: 'usual' }, '', {}, (app) => app.env('HOST')),
   );
   expect(filled.name).toBe('usual');
 });
@@ -126,17 +136,16 @@ describe('a path', () => {
     ]);
   });
 
-  test.each(['x ', ' x', 'dist\new'])('%j is kept, with a warning', (text) => {
-    const { result, warnings } = withWarnings((more) => viaLoad(One, '', variables({ APP_X: text }, more)));
-    expect([result.x, warnings]).toEqual([
-      resolve(text),
-      [expect.stringMatching(/^APP_X: the path has a space/)],
+  test.each(['x ', ' x', 'dist\new'])('%j is an error in a variable, and is kept in an argument', (text) => {
+    expect(problemsOf(() => viaLoad(One, '', variables({ APP_X: text })))).toEqual([
+      expect.stringMatching(/^APP_X: the path /),
     ]);
+    expect(viaParse(One, ['-x', text]).x).toBe(resolve(text));
   });
 
   test.each([
     ['C:\\My Dir" --debug', 'its last backslash has escaped the closing quote'],
-    ['"C:\\a b"', 'no path can hold quotes'],
+    ['"C:\\a b"\\c', 'no path can hold quotes'],
     ['C:\\a;D:\\b', 'it holds several paths'],
   ])('%s is a problem on Windows, and only there', (text, cause) => {
     const read = () =>

@@ -108,7 +108,7 @@ describe('dataSource', () => {
   test.each([
     [cycle, 'vault: the data contains itself; break the cycle'],
     [{ tags: nest(64) }, 'vault: the data nests deeper than the limit of 64 levels'],
-    [{ tags: double(40) }, 'vault: the data repeats more than the limit of 5,000,000 entries'],
+    [{ tags: double(40) }, 'vault: the data has more than the limit of 5,000,000 entries'],
     [throwing(new Error('sealed')), 'vault: cannot be read: sealed'],
     [() => JSON.parse('{hunter2'), 'vault: cannot be read: its text has a syntax error'],
     ['port=1', 'vault: expected a map of settings, got a single value'],

@@ -13,8 +13,8 @@ describe('empty is not on', () => {
     expect(parseService([expanding('api: {root: "${R}"}')], { R: '' }).api).toBeUndefined();
     const env = { APP_API_ROOT: '', APP_UPS_0_HOST: '' };
     expect(parseService([yaml('ups: [{host: h}]\napi: {insecure: true}')], env)).toMatchObject({
-      api: { root: '' },
-      ups: [{ host: '' }],
+      api: { root: '/' },
+      ups: [{ host: 'h' }],
     });
   });
 

@@ -94,7 +94,10 @@ describe('any value comes back exactly or is refused', () => {
   const check = (property) => fc.assert(property, { seed: 20261220, numRuns: 400 });
   const readBack = (written) => {
     try {
-      return load(`APP_X=${written}\n`).x;
+      return viaParse({ x: '' }, '', {
+        envPrefix: 'App',
+        sources: [envFile(file('any.env', `APP_X=${written}\n`), { expand: false })],
+      }).x;
     } catch (error) {
       if (error instanceof ConfigError) return undefined;
       throw error;
@@ -132,12 +135,16 @@ describe('any value comes back exactly or is refused', () => {
   });
 
   test('and without quotes inside quotes, it is what dotenv reads', () => {
+    let accepted = 0;
     check(
       fc.property(values, fc.constantFrom('', '"', "'", '`'), (value, quote) => {
         fc.pre(quote === '' ? !/\n|^\s*["'`]/.test(value) : !value.includes(quote) && !value.endsWith('\\'));
         const written = quote + value + quote;
-        expect([dotenv(`APP_X=${written}`).APP_X, undefined]).toContain(readBack(written));
+        const text = readBack(written);
+        expect([dotenv(`APP_X=${written}`).APP_X, undefined]).toContain(text);
+        if (text !== undefined) accepted++;
       }),
     );
+    expect(accepted).toBeGreaterThan(300);
   });
 });

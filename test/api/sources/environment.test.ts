@@ -1,5 +1,17 @@
 import { describe, expect, test } from '@jest/globals';
-import { Duration, fill, Flag, Group, parse, redact, reveal, Secret, snakeRenamer, types } from 'flagfill';
+import {
+  DefinitionError,
+  Duration,
+  fill,
+  Flag,
+  Group,
+  parse,
+  redact,
+  reveal,
+  Secret,
+  snakeRenamer,
+  types,
+} from 'flagfill';
 import { configFile } from 'flagfill/files';
 import { oneField } from '../../support/one-field.js';
 import {
@@ -58,7 +70,7 @@ describe.each(everyWay)('through %s', (_, via) => {
     ],
     [
       { APP_HOST: '', APP_TAGS: '' },
-      { host: '', tags: [] },
+      { host: 'localhost', tags: ['default'] },
     ],
     [{ APP_HOME: '/somewhere', HOST: 'other' }, { host: 'localhost' }],
     [
@@ -184,7 +196,7 @@ describe('variables that are not text', () => {
   });
 });
 
-test('an empty variable that hides a value from a file is a warning', () => {
+test('under emptyAsUnset: false, an empty variable that hides a value from a file is a warning', () => {
   const warnings = [];
   const sources = [configFile({ paths: [file('app.yaml', 'host: h')] })];
   const onWarning = ({ message }) => warnings.push(message);
@@ -193,6 +205,7 @@ test('an empty variable that hides a value from a file is a warning', () => {
     env: { APP_HOST: '', APP_TAGS: '' },
     sources,
     onWarning,
+    emptyAsUnset: false,
   });
   expect(config).toMatchObject({ host: '', tags: [] });
   expect(relative(warnings)).toEqual([
@@ -200,17 +213,11 @@ test('an empty variable that hides a value from a file is a warning', () => {
   ]);
 });
 
-test.each(everyWay)('a misspelt option of %s is a warning', (_, via) => {
-  const warnings = [];
-  via(Config, '', {
-    envprefix: 'App',
-    sources: [configFile({ path: 'a' })],
-    onWarning: (w) => warnings.push(w.message),
-  });
-  expect(warnings).toEqual([
-    'flagfill has no option "envprefix"; did you mean envPrefix?',
-    'configFile has no option "path"; did you mean paths?',
-  ]);
+test.each(everyWay)('a misspelt option of %s is a definition error', (_, via) => {
+  expect(() => via(Config, '', { envprefix: 'App' })).toThrow(
+    new DefinitionError('flagfill has no option "envprefix"; did you mean envPrefix?'),
+  );
+  expect(() => configFile({ path: 'a' })).toThrow('configFile has no option "path"; did you mean paths?');
 });
 
 describe('an environment without case', () => {

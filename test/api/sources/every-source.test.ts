@@ -20,7 +20,7 @@ const text = fc.constantFrom(
   'null',
   'true',
   '-x',
-  '${A}',
+  'a${B}',
   'é',
   'k=v',
   '0644',

@@ -1,22 +1,8 @@
-// An author's mistakes that leave the program running, and so are warnings.
+// An author's mistakes in the options of a call, and in help texts.
 import { expect, test } from '@jest/globals';
-import { Command, Flag } from 'flagfill';
+import { Command } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
 import { helpOf, viaCommand, viaFill, viaLoad, viaParse, warningsOf } from '../../support/programs.js';
-
-test('a validate that returns true', () => {
-  class Config {
-    @Flag({ validate: (port) => port > 0 }) port = 1;
-    @Flag({ validate: (name) => name === '' && 'it is empty' }) name = 'a';
-    validate() {
-      return this.port < 9;
-    }
-  }
-  expect(warningsOf((options) => viaParse(Config, '--port 2 --name b', options))).toEqual([
-    expect.stringMatching(/^Config\.port: validate returned true.*return a message/),
-    expect.stringMatching(/^Config: validate returned true/),
-  ]);
-});
 
 test('parse on a command', () => {
   @Command('Does one thing')
@@ -25,9 +11,7 @@ test('parse on a command', () => {
   class Tree {}
   expect(helpOf(Plain)).toContain('Does one thing');
   expect(warningsOf((options) => viaParse(Plain, '', options))).toEqual([]);
-  expect(warningsOf((options) => viaParse(Tree, '', options))).toEqual([
-    'Tree has subcommands, which parse does not read; use run',
-  ]);
+  expect(() => viaParse(Tree)).toThrow('Tree has subcommands, which parse does not read; use run');
 });
 
 test.each([

@@ -15,7 +15,7 @@ import {
 import { file, relative, scratch } from '../../support/scratch.js';
 
 class Config {
-  @Flag({ validate: (name) => name === 'bad' && 'it is bad' }) profile = 'dev';
+  @Flag({ validate: (name) => name !== 'bad' || 'it is bad' }) profile = 'dev';
   @Flag({ type: String }) envFile?: string;
   @Flag() port = 1;
   @Flag() host = 'default';

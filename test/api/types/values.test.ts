@@ -22,7 +22,7 @@ const TYPES = {
   Number: [Number, { '010': 10, '1_000': 1000, '0x1F': 31, '-0b11': -3, '0o17': 15, '1e3': 1000, '.5': 0.5, '+2.': 2, '9007199254740992': 2 ** 53 },
     ['NaN', 'Infinity', '1e999', '1e-999', '1__0', '_1', '1_', '0x', '1 2', '1,5', '9007199254740993.0', '١']],
   BigInt: [BigInt, { '010': 10n, '-0xff': -255n, '123456789012345678901234567890': 123456789012345678901234567890n }, ['1e3', '1.0', '1n']],
-  int: [types.int, { '-5': -5, '9007199254740991': 2 ** 53 - 1 }, ['1.5', '1e3', '9007199254740992']],
+  int: [types.int, { '-5': -5, '9007199254740991': 2 ** 53 - 1, '1e+06': 1e6, '8080.0': 8080 }, ['1.5', '1e-3', '1.000', '1.00000000000000000001', '9007199254740992']],
   uint: [types.uint, { '0': 0, '-0': 0 }, ['-1']],
   port: [types.port, { '0': 0, '65535': 65535 }, ['65536', '-1', '80a']],
   int64: [types.int64, { '-9223372036854775808': -(2n ** 63n), '9223372036854775807': 2n ** 63n - 1n }, ['9223372036854775808']],
@@ -178,7 +178,7 @@ describe('constraints', () => {
     [{ choices: ['a', 'b'] }, [], 'A,b', 'a,c', 'expected one of a, b, got "c"'],
     [{ choices: [80, 443] }, 80, '0x50', '81', 'expected one of 80, 443, got "81"'],
     [{ choices: ['1s', '1m'] }, span('1s'), '60s', '2s', 'expected one of 1s, 1m0s, got "2s"'],
-    [{ validate: (list) => list.length > 1 && 'one is enough' }, [], 'a', 'a,b', 'one is enough'],
+    [{ validate: (list) => list.length < 2 || 'one is enough' }, [], 'a', 'a,b', 'one is enough'],
   ])('%p on %p', (options, initial, good, bad, message) => {
     const One = oneField(options, initial);
     expect(explain(viaParse(One, [`--x=${good}`]))[0].source.kind).toBe('flag');

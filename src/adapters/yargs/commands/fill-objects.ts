@@ -7,7 +7,8 @@ import {
   unexpectedArgumentsError,
   withDashesHint,
 } from '../../../cli/args/argument-errors.js';
-import { TOO_MANY_FLAGS, warningsForBoolean } from '../../../cli/args/flag-errors.js';
+import { describeStrayValue, TOO_MANY_FLAGS } from '../../../cli/args/flag-errors.js';
+import type { FlagUse } from '../../../cli/args/flag-uses.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
@@ -24,7 +25,7 @@ import {
   type Hooks,
   type ParseResult,
 } from '../app-state.js';
-import { readEnvAndConfig } from '../input/env-and-config.js';
+import { readEnvAndConfig, restReaders } from '../input/env-and-config.js';
 import { findDuplicateFlags, readFlags, groupUsesByOption } from '../input/flags.js';
 import { keepUnusedTokens, readPositionals } from '../input/positionals.js';
 import { enteredCommands, isEarlyExit } from '../internals/commands.js';
@@ -128,18 +129,28 @@ function fillObjects(
     ...findDuplicateFlags(uses, flagsWith('error')),
     ...findDuplicateFlags(uses, args.rejectsDuplicates ? flagsWith(undefined) : [], values),
   ];
+  // A command's name is not a stray value, and an argument that a command rejects has its own error. An app without
+  // positional fields may have its own use for an argument such as `0`.
+  const isArgument = ({ nextToken = '' }: FlagUse): boolean =>
+    !enteredCommands(app).includes(nextToken) &&
+    !(chosen && rest.includes(nextToken)) &&
+    (entries.length > 0 || nextToken.length > 1);
+  const strays = uses
+    .filter((use) => use.nextToken !== undefined && isArgument(use))
+    .flatMap((use) => describeStrayValue(use) ?? []);
   const problems = [
     ...args.problems,
     ...duplicates,
+    ...strays.flatMap(({ problem, isHarmless }) => (isHarmless ? [] : problem)),
     ...(chosen ? checkUnusedArguments(chosen, unused, args, mayBeSecret) : []),
   ];
 
   objects.forEach(warnIfDeprecated);
   const [positionalOwner] = entries.length > 0 ? positionalOwners : [];
   if (positionalOwner)
-    for (const warning of uses.flatMap(warningsForBoolean)) warn(positionalOwner.options, warning);
+    for (const { problem, isHarmless } of strays) if (isHarmless) warn(positionalOwner.options, problem);
   const above = [createReader(given, problems), createReader(variables)];
-  const below = [createReader(config), createReader(args.answers ?? [])];
+  const below = [createReader(config), ...restReaders(app, argv, objects), createReader(args.answers ?? [])];
   const readsSources = chosen?.command?.entry?.readSources !== false;
   const targets = objects.map((each) => ({
     ...each,

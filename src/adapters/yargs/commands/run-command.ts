@@ -101,6 +101,7 @@ export function runCommand(
       .catch((error: unknown) => interruption.exitCodeAfter(undefined).then(() => fail(error)))
       .finally(() => interruption.end());
 
+  if (given?.wasAbortedUnnoticed) return finish(undefined);
   if (given) return finish(new Promise((resolve) => resolve(runFrom(0))));
   let returned: unknown;
   try {

@@ -88,7 +88,7 @@ function findUses(tokens: readonly string[], app: Argv, argv: ParsedArgv, syntax
       else if (use.flag?.kind === 'count') uses.push(completeBare(app, use, token, tokens[i + 1]));
       else if (use.flag?.field?.bare === undefined || use.flag.kind === 'shortcut') uses.push(use);
       else if (use.flag.kind === 'greedy') uses.push(completeGreedyBare(app, use, tokens, i));
-      else uses.push(completeBare(app, use, token, tokens[i + 1]));
+      else uses.push(withNextToken(completeBare(app, use, token, tokens[i + 1]), tokens[i + 1], argv));
     }
     const { flag, text, negated } = uses.at(-1) ?? {};
     if (flag && text === undefined && !negated && eatsOptions) i += nargsOf(app, flag.name);

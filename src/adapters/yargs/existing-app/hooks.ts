@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { warnAboutProgramOptions } from '../../../binding/unused-options.js';
+import { warnAboutProgramOptions } from '../../../binding/usage-checks.js';
 import { prepareObject } from '../../../cli/routing/prepare-object.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
 import type { Model } from '../../../model/model.js';

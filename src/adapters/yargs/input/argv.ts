@@ -23,9 +23,8 @@ export function namesInApp(app: Argv, name: string): string[] {
 /** Finds an option's value in `argv` or a config object. The parser settings decide which of its names is present. */
 export function valueIn(object: unknown, names: readonly string[], dots: boolean): unknown {
   for (const name of names) {
-    const value =
-      ownProperty(object, name) ??
-      (dots && name.includes('.') ? valueAt(object, name.split('.')) : undefined);
+    const flat = ownProperty(object, name);
+    const value = flat === undefined && dots && name.includes('.') ? valueAt(object, name.split('.')) : flat;
     if (value !== undefined) return value;
   }
   return undefined;

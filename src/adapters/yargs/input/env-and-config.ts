@@ -4,15 +4,20 @@ import type { Argv } from 'yargs';
 import type { Field } from '../../../model/model.js';
 import { destinationOf, KEYS, type Notation } from '../../../model/names/addresses.js';
 import { foldToLetters } from '../../../model/names/folding.js';
-import { camelCase } from '../../../model/names/naming.js';
+import { camelCase, spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
-import { UNRANKED, type Entry } from '../../../sources/entry.js';
+import { dataToTree } from '../../../sources/data/data.js';
+import { locationOfFile, UNRANKED, type Entry } from '../../../sources/entry.js';
 import { entryOfVariable, variableOf } from '../../../sources/env/variables.js';
+import { KeyIndex } from '../../../sources/keys/key-index.js';
+import { readKeys } from '../../../sources/keys/keys.js';
+import type { Reader, Request } from '../../../sources/source.js';
 import { printable } from '../../../text/echo.js';
 import { isKeyed } from '../../../values/collections.js';
-import type { Raw } from '../../../values/members.js';
 import { readBoolean } from '../../../values/primitives.js';
+import { pairsOf, type Pair } from '../../../values/tree.js';
+import type { AddedObject } from '../app-state.js';
 import { configKeys, configObjects, envPrefixOf, loadConfig } from '../internals/config.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey } from '../internals/parser.js';
@@ -107,8 +112,11 @@ class Tracer {
     }
     if (dots) this.#addNestedVariables(field, names);
     if (!file && isAbsent(option, parsed)) return;
-    this.#addConfig(option, file?.name ?? APP_CONFIG, () =>
-      rawOfData(option, original(valueIn(file?.content, names, dots))),
+    const value = original(valueIn(file?.content, names, dots));
+    this.#addConfig(
+      option,
+      file?.name ?? APP_CONFIG,
+      value === null && field.takesNull ? { tree: null } : () => rawOfData(option, value),
     );
   }
 
@@ -120,7 +128,7 @@ class Tracer {
     else this.#addVariable(option, variable, text);
   }
 
-  #addConfig({ field, name }: FieldOption, file: string, content: () => Raw): void {
+  #addConfig({ field, name }: FieldOption, file: string, content: Entry['content']): void {
     if (this.config.some((entry) => entry.field === field)) return;
     const where = `${printable(file)}: ${name}`;
     this.config.push({ ...UNRANKED, origin: { kind: 'file', name: file }, where, field, content });
@@ -164,11 +172,38 @@ export function readEnvAndConfig(
   const isInArgv = (option: FieldOption): boolean => {
     const parsed = valueIn(argv, option.spellings, dots);
     // A counter's 0 may have been set explicitly.
-    return addressed.has(option) || parsed === 0 || !isAbsent(option, parsed);
+    return (
+      addressed.has(option) ||
+      parsed === 0 ||
+      (parsed === null && option.field.takesNull) ||
+      !isAbsent(option, parsed)
+    );
   };
   const inArgv = [...options, ...unclaimed].filter((option) => option.role !== 'inverse' && isInArgv(option));
   if (inArgv.length === 0) return { variables: [], config: [] };
   const tracer = new Tracer(app, argv);
   for (const option of inArgv) tracer.trace(option, addressed.has(option));
   return tracer;
+}
+
+/** A source that gives the `rest` fields those keys of the app's config that are not options of the app. */
+export function restReaders(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Reader[] {
+  if (!objects.some(({ model }) => model.fields.some(({ options }) => options.rest))) return [];
+  const known = spellingsIn(app);
+  const index = new KeyIndex(objects.map(({ model }) => ({ model, commandPath: [] })));
+  const isFree = ({ key }: Pair): boolean =>
+    !['_', '$0', '\0'].includes(key) && (!known.has(key) || index.isSection([key]));
+  // The last of the configs holds the defaults.
+  const files = readConfigs(app, argv).slice(0, -1);
+  const read = ({ reporter }: Request): Entry[][] =>
+    files.map(({ name, content }) => {
+      const whole = { ...UNRANKED, ...locationOfFile(name), file: { unknownKeys: 'ignore' as const } };
+      const readRest = (): Entry[] => {
+        const pairs = pairsOf(dataToTree(content))?.filter(isFree) ?? [];
+        for (const { key } of pairs) for (const spelling of spellingsOf(key)) acceptKey(app, spelling);
+        return readKeys({ pairs }, whole, { index, reporter }).filter(({ field }) => field.options.rest);
+      };
+      return reporter.attempt(whole, readRest) ?? [];
+    });
+  return [{ identity: files, read }];
 }

@@ -38,7 +38,16 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[], texts: readonl
   const keepsEmpty =
     (field.greedy && bare === undefined) ||
     (field.type.item.kind === 'text' && (uses[0]?.keepsEmpty || all.length > 1));
-  if (keepsEmpty && field.split === false && isListed(field.type) && !isStructured(field.type))
+  // The shell may have expanded `*.pdf` to `Smith, John.pdf`.
+  const keepsArguments =
+    field.greedy &&
+    field.options.split === undefined &&
+    (bare === undefined || uses.every((use) => textsOfUse(use).length > 0));
+  if (
+    (keepsArguments || (keepsEmpty && field.split === false)) &&
+    isListed(field.type) &&
+    !isStructured(field.type)
+  )
     return { tree: { items: all } };
   if (kind !== 'count') return { texts: all };
   return {

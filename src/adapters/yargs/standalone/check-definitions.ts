@@ -1,4 +1,5 @@
 import { checkProjectMarks } from '../../../binding/secrets/project-rules.js';
+import { checkUsage } from '../../../binding/usage-checks.js';
 import { unexpectedArgumentsError } from '../../../cli/args/argument-errors.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { createSublevel, objectsUpTo, type Level } from '../../../cli/routing/levels.js';
@@ -74,11 +75,15 @@ class TreeCheck {
     }
   }
 
-  checkProjectFiles(): void {
+  /** Checks each command together with its parents, as a parse does. */
+  checkChains(): void {
     const objects = this.#levels.map(({ object }) => object);
     const others = { paths: [], describe: () => ({ objects, unmapped: [] }) };
-    for (const level of this.#levels)
-      this.guardFor(level.object.commandPath)(() => checkProjectMarks(objectsUpTo(level), others));
+    for (const level of this.#levels) {
+      const guard = this.guardFor(level.object.commandPath);
+      guard(() => checkUsage(objectsUpTo(level)));
+      guard(() => checkProjectMarks(objectsUpTo(level), others));
+    }
   }
 
   async checkExamples(router: Router): Promise<void> {
@@ -130,7 +135,7 @@ export async function checkDefinitions(rootClass: Class, givenOptions: RunOption
   const top = app && guard(() => addRoot(app, mapChosen(entry, options, guard), options, guard));
   if (top) {
     await check.checkBelow(createView(app), top);
-    check.checkProjectFiles();
+    check.checkChains();
     await check.checkExamples(createRouter(app, top, options));
   }
   if (check.errors.size > 0) throw new DefinitionError([...check.errors].join('\n'));

@@ -1,4 +1,3 @@
-import { warnAboutProgram } from '../../../binding/warn.js';
 import { callCompleter } from '../../../cli/completion/candidates.js';
 import { exitForInvalidInput, InvalidInput, reportInvalidInput } from '../../../cli/lifecycle/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
@@ -20,10 +19,10 @@ export function parse<T extends object>(classOrObject: (new () => T) | T, option
   const model = mapWithFlags(toInstance(classOrObject), options);
   const { name } = model.target.constructor ?? Object;
   const declared = commandOf(model.target.constructor) ?? {};
+  if (declared.subcommands?.length)
+    throw new DefinitionError(`${name} has subcommands, which parse does not read; use run`);
   const { usage } = translateCommandOptions(declared);
   const program = new Program({ model, subcommands: [] }, { ...options, usage: options.usage ?? usage });
-  if (declared.subcommands?.length && !program.request)
-    warnAboutProgram(options, `${name} has subcommands, which parse does not read; use run`);
   // `parse` has no lazy commands, so the generator finishes in one step.
   const line = program.read().next().value as CommandLine;
   const offered = callCompleter(line, program.request);

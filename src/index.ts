@@ -1,5 +1,5 @@
 export type { FillOptions } from './adapters/yargs/app-state.js';
-export type { CommandOptions } from './adapters/yargs/existing-app/command.js';
+export type { ClassCommand, CommandOptions } from './adapters/yargs/existing-app/command.js';
 export type { CommandContext } from './adapters/yargs/commands/run-command.js';
 export { command } from './adapters/yargs/existing-app/command.js';
 export { fill, type ArgvOf } from './adapters/yargs/existing-app/fill.js';

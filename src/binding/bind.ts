@@ -35,7 +35,7 @@ export interface BindResult {
   /** One for each target. */
   readonly sections: readonly Section[];
   /** Repeats the steps after entries were added to a source. No file is read again. */
-  readonly again: () => BindResult;
+  readonly again: (mode?: Mode) => BindResult;
 }
 
 /** The values of the secret environment variables of the commands that were not chosen. */
@@ -48,7 +48,7 @@ function findSecretsOfOtherCommands(others: OtherCommands, options: LoadOptions)
 /** Fills all the targets from their sources. If there is any error, it fills none of them. */
 export function bind(
   targets: readonly Target[],
-  { mode, fieldLabel, otherCommands = NO_OTHER_COMMANDS }: BindOptions,
+  { mode: firstMode, fieldLabel, otherCommands = NO_OTHER_COMMANDS }: BindOptions,
 ): BindResult {
   const fill = { otherCommands, once: createOnce() };
   const made = new DependentSources(targets, fill);
@@ -56,7 +56,7 @@ export function bind(
   /** The warnings of earlier attempts, which are not repeated. */
   const known = new Set<string>();
 
-  const attempt = (): BindResult => {
+  const attempt = (mode: Mode): BindResult => {
     const problems: RuleProblem[] = [];
     const warnings: [LoadOptions, Problem][] = [];
     const problemList = new CappedList((problem) => {
@@ -97,18 +97,18 @@ export function bind(
       again,
     };
   };
-  const again = (): BindResult => {
+  const again = (mode = firstMode): BindResult => {
     made.makeAll();
-    return attempt();
+    return attempt(mode);
   };
 
   checkUsage(targets);
   made.makeAll();
   checkProjectMarks(made.targets, otherCommands);
-  return attempt();
+  return attempt(firstMode);
 }
 
-/** The value of each field of the targets, except the rejected ones. */
+/** The value of each field of the targets, except the rejected ones. A missing one is `undefined`. */
 export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown> {
   const values = new Map<Field, unknown>();
   for (const section of sections) {
@@ -117,7 +117,8 @@ export function valuesOf({ problems, sections }: BindResult): Map<Field, unknown
       if (isRejected(setting)) continue;
       // `validate()` may have changed it.
       const current = problems.length === 0 && field.isStored ? valueAt(field.place) : storedValueOf(setting);
-      values.set(field, isPresent(setting, section) ? current : undefined);
+      const isMissing = field.required && setting.used.length === 0;
+      values.set(field, isPresent(setting, section) && !isMissing ? current : undefined);
     }
   }
   return values;

@@ -28,8 +28,8 @@ function collectEntries(target: Target, results: Results): Map<Field, Entry[]> {
   const own = new Set(fieldsOf(target));
   const lists = withoutRepeatedBases(target.sources.flatMap(({ identity }) => results.get(identity) ?? []));
   const names = new VariableNames(environmentOf(target.options));
-  const isUnset = ({ isEmpty, file }: Entry): unknown =>
-    isEmpty && !file && target.options.emptyAsUnset !== false;
+  const isUnset = ({ isEmpty, file, replaces }: Entry): unknown =>
+    isEmpty && !file && !replaces && target.options.emptyAsUnset !== false;
   const seen = new Set<string>();
   const found = new Map<Field, Entry[]>();
   for (const [rank, list] of lists.entries()) {

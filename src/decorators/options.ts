@@ -1,3 +1,4 @@
+import type { Argv } from 'yargs';
 import type { Members } from '../values/one-of.js';
 import type { TypeSpec } from '../values/types.js';
 
@@ -195,8 +196,10 @@ export interface LazyCommand extends Pick<
 
 /** The options of `@Command`. */
 export interface CommandDeclaration {
-  /** The name of the command. The default is the class name in kebab case, without a `Command` suffix. */
+  /** The name of the command. The default is the class name in kebab case, without a `Command` suffix. As in yargs, `'$0'` is a default command without a name. */
   readonly name?: string;
+  /** Under `command()`, configures the yargs instance before the fields are added. It may be asynchronous. */
+  readonly builder?: (app: Argv) => unknown;
   /** Help text. A list of commands shows its first paragraph. */
   readonly usage?: string;
   /** Additional names, as an array or separated by commas. */
@@ -255,6 +258,6 @@ export const DECORATOR_KEYS = {
   command: {
     name: true, usage: true, alias: true, subcommands: true, default: true, hidden: true, deprecated: true,
     examples: true, envPrefix: true, emptyAsUnset: true, readSources: true, describe: true, description: true,
-    aliases: true, projectFile: true,
+    aliases: true, projectFile: true, builder: true,
   } satisfies KeysOf<CommandDeclaration>,
 };

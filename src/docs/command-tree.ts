@@ -1,4 +1,5 @@
 import type { Class } from '../decorators/options.js';
+import { NAMELESS } from '../model/commands.js';
 import { capitalize, shownVariables, typeLabel } from '../model/descriptions/labels.js';
 import { defaultNote, requiredNote, shortcutNote } from '../model/descriptions/notes.js';
 import { isLocal, type Field, type Model } from '../model/model.js';
@@ -112,7 +113,7 @@ function describeChapter(chapter: Chapter): CommandTree {
   );
   const positionals = model?.fields.filter(({ role, hidden }) => role === 'positional' && !hidden) ?? [];
   return {
-    name: words.at(-1) ?? '',
+    name: entry?.name === NAMELESS ? NAMELESS : (words.at(-1) ?? ''),
     description: usage,
     aliases: [...(entry?.aliases ?? [])],
     options: options.flatMap((field) => describeField(field, model)),

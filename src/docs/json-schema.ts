@@ -1,5 +1,6 @@
 import { readersOf } from '../binding/target.js';
 import type { Class } from '../decorators/options.js';
+import { NAMELESS, pathBelow } from '../model/commands.js';
 import { deprecationNote } from '../model/descriptions/labels.js';
 import { variantNameOf } from '../model/mapping/variants.js';
 import type { Field, ItemModel, Model } from '../model/model.js';
@@ -152,11 +153,16 @@ function describeFields(schema: ObjectSchema, model: Model, writer: Writer): voi
   }
 }
 
-function describeChapter(schema: ObjectSchema, { model, children, usage }: Chapter, writer: Writer): void {
-  if (usage) schema.description = usage;
+function describeChapter(
+  schema: ObjectSchema,
+  { model, children, usage, entry }: Chapter,
+  writer: Writer,
+): void {
+  if (usage && entry?.name !== NAMELESS) schema.description = usage;
   if (!model) return void (schema.additionalProperties = true);
   describeFields(schema, model, writer);
-  for (const child of children) describeChapter(ensureNested(schema, child.words.slice(-1)), child, writer);
+  for (const child of children)
+    describeChapter(ensureNested(schema, child.entry ? pathBelow([], child.entry) : []), child, writer);
 }
 
 /**

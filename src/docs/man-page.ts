@@ -6,12 +6,13 @@ import { printable } from '../text/echo.js';
 import { wrapProse } from '../text/wrap.js';
 import {
   builtInFlags,
+  createOutline,
   examplesOf,
   fieldsByHeading,
+  headingWords,
   manualChapters,
   noteSentences,
   notesOnCommand,
-  createOutline,
   paragraphsOf,
   searchedPlaces,
   usageOf,
@@ -119,7 +120,7 @@ function formatSection(title: string, lines: readonly string[]): string[] {
 
 function formatCommand(chapter: Chapter): string[] {
   const description = formatParagraphs(withNotes(chapter.usage, notesOnCommand(chapter)), '.PP');
-  return formatSection(`COMMAND ${chapter.words.slice(1).join(' ')}`, [
+  return formatSection(`COMMAND ${headingWords(chapter).slice(1).join(' ')}`, [
     bold(usageOf(chapter)),
     ...(description.length > 0 ? ['.PP', ...description] : []),
     ...formatSettings(chapter),

@@ -4,12 +4,13 @@ import { defaultNote } from '../model/descriptions/notes.js';
 import type { Field } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import {
+  createOutline,
   examplesOf,
   fieldsByHeading,
+  headingWords,
   manualChapters,
   noteSentences,
   notesOnCommand,
-  createOutline,
   paragraphsOf,
   searchedPlaces,
   usageOf,
@@ -97,12 +98,13 @@ function formatTable(fields: readonly Field[], { model }: Chapter): string {
 }
 
 function formatChapter(chapter: Chapter): string[] {
-  const level = chapter.words.length === 1 ? '#' : '##';
+  const words = headingWords(chapter);
+  const level = words.length === 1 ? '#' : '##';
   const examples = examplesOf(chapter).map(
     ([line, what]) => `- ${formatCode(line)}${what && `: ${formatProse(what)}`}`,
   );
   return [
-    `${level} ${formatProse(chapter.words.join(' '))}`,
+    `${level} ${formatProse(words.join(' '))}`,
     ...paragraphsOf(withNotes(chapter.usage, notesOnCommand(chapter))).map(formatBlock),
     `Usage: ${formatCode(usageOf(chapter))}`,
     ...(examples.length > 0 ? ['Examples:', examples.join('\n')] : []),

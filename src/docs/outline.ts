@@ -6,7 +6,9 @@ import {
   isLoaded,
   loadEntry,
   mapCommand,
+  NAMELESS,
   optionsWithin,
+  pathBelow,
   subcommandsOf,
   type CommandEntry,
   type CreationOptions,
@@ -63,7 +65,7 @@ function commandChapter(entry: CommandEntry, words: readonly string[], outer: Do
     options,
     model: typeof source === 'function' ? mapCommand(source, options) : undefined,
     fileFlags: [],
-    children: subcommandsOf(entry).map((child) => commandChapter(child, [...words, child.name], options)),
+    children: subcommandsOf(entry).map((child) => commandChapter(child, pathBelow(words, child), options)),
   };
 }
 
@@ -204,4 +206,9 @@ export function examplesOf({ entry, words }: Chapter): [string, string][] {
 /** Where the program looks for config files, as paragraphs. */
 export function searchedPlaces(options: DocumentOptions): string[] {
   return readersOf(options).flatMap(({ places }) => places?.details ?? []);
+}
+
+/** The words of a chapter's heading. A command without a name has the same `words` as its parent. */
+export function headingWords({ words, entry }: Chapter): readonly string[] {
+  return entry?.name === NAMELESS ? [...words, '(default)'] : words;
 }

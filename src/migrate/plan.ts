@@ -8,11 +8,14 @@ import { keepCallOnApp, LEAVE_IT, CannotMigrate, without } from './cannot-migrat
 
 type Kind = 'string' | 'number' | 'boolean' | 'count';
 
+/** The options of a decorator. One that is `undefined` is left out. */
+export type PlannedOptions = Readonly<Record<string, Item | readonly Item[] | Code | null | undefined>>;
+
 export interface PlannedField {
+  readonly decorator: 'Flag' | 'Positional';
   /** The keys of the field's groups, followed by its own key. */
   readonly keys: readonly string[];
-  /** The options of `Flag`. One that is `undefined` is left out. */
-  readonly options: Readonly<Record<string, Item | readonly Item[] | Code | null | undefined>>;
+  readonly options: PlannedOptions;
   readonly kind: Kind;
   readonly isList: boolean;
   readonly choices: readonly Item[] | undefined;
@@ -117,8 +120,6 @@ function demandOf({ demandOption, demand, required, require }: Options): string 
 const IS_REPEATED = [
   /\b(may|can) be repeated|repeatable|\brepeat (it|this|the (flag|option))\b|multiple (\w+ )?(are )?(allowed|supported)/i,
   /\b(be (given|specified|used|passed|provided|set)|(specify|use|pass) (it|this( \w+)?)) (multiple|several|many|more than)/i,
-  // The whole description is a plural, such as "Extra headers."
-  /^(\w+ )?\w+[^isu]s\.?$/i,
 ];
 const MAY_STAND_ALONE = [
   /\b(value|argument) is optional|\boptional (value|argument)|\b(no|without( an?)?|omit\w*( the)?) (value|argument)|\[=/i,
@@ -129,7 +130,7 @@ function planComments(option: Options, usage: string, takesOneValue: boolean): s
   const comments = [
     takesOneValue &&
       IS_REPEATED.some((hint) => hint.test(usage)) &&
-      'If this flag may be repeated, make it a list. yargs gave an array, and now only the last value is used.',
+      'If this flag may be repeated, make it a list. yargs gave an array, and now different values are an error.',
     takesOneValue &&
       !option.requiresArg &&
       option.nargs === undefined &&
@@ -205,6 +206,7 @@ export function planField(name: string, option: Options, settings: Settings): Pl
   };
   const takesOneValue = !isList && !mayBeEmpty && (kind === 'string' || kind === 'number');
   return {
+    decorator: 'Flag',
     keys,
     options,
     kind,
@@ -214,4 +216,38 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     isRequired: isRequired || keepsDefaultKey,
     comments: planComments(option, usage ?? '', takesOneValue),
   };
+}
+
+/** Plans the field for a positional argument of a command. Throws `CannotMigrate`. */
+export function planPositional(name: string, option: Options, settings: Settings): PlannedField {
+  if (declaredAliases(option).length > 0)
+    throw new CannotMigrate(
+      'a positional field has no alias',
+      'read it under its first name',
+      without(option, 'alias'),
+    );
+  if (name.includes('.') || option.count)
+    throw new CannotMigrate('no positional field can do that', LEAVE_IT);
+  // yargs demands the argument even if it has a default, and gives a variadic one an empty list.
+  const fallback: unknown = option.demandOption
+    ? undefined
+    : (option.default ?? (option.array ? [] : undefined));
+  const field = planField(
+    name,
+    { ...without(option, 'default'), ...(fallback !== undefined && { default: fallback }) },
+    settings,
+  );
+  const { type, choices, defaultDescription, demandOption } = field.options;
+  const options = {
+    describe: option.describe ?? option.description ?? option.desc,
+    name: field.options.name,
+    type,
+    choices,
+    default: field.options.default,
+    demandOption,
+    // A positional field without a value of its own is otherwise required.
+    required: demandOption || fallback !== undefined ? undefined : false,
+    defaultDescription,
+  };
+  return { ...field, decorator: 'Positional', options, comments: [] };
 }

@@ -3,7 +3,7 @@ import type { Options } from 'yargs';
 import { checkOptionKeys } from './keys.js';
 import { MachineValues } from './machine-values.js';
 import { createNameCheck } from './names.js';
-import { planField, type PlannedField } from './plan.js';
+import { planField, planPositional, type PlannedField } from './plan.js';
 import type { DeclaredApp } from './read-app.js';
 import { fieldSource, type SourceSyntax } from './source.js';
 import { CannotMigrate, without } from './cannot-migrate.js';
@@ -11,10 +11,12 @@ import { CannotMigrate, without } from './cannot-migrate.js';
 /** Plans the fields of one app. */
 export class Planner {
   readonly #app: DeclaredApp;
+  readonly #positionals: readonly string[];
   readonly #machineValues = new MachineValues();
   readonly #checkNames: (name: string) => string | undefined;
 
-  constructor(app: DeclaredApp) {
+  constructor(app: DeclaredApp, positionals: readonly string[]) {
+    this.#positionals = positionals;
     this.#app = app;
     this.#checkNames = createNameCheck(app);
   }
@@ -23,7 +25,8 @@ export class Planner {
   plan(name: string, option: Options): { obstacles: CannotMigrate[]; field?: PlannedField } {
     try {
       this.#check(name, option);
-      return { obstacles: [], field: planField(name, option, this.#app.settings) };
+      const plan = this.#positionals.includes(name) ? planPositional : planField;
+      return { obstacles: [], field: plan(name, option, this.#app.settings) };
     } catch (error) {
       if (!(error instanceof CannotMigrate)) throw error;
       const rest = error.changed ? this.plan(name, error.changed) : { obstacles: [] };
@@ -33,10 +36,7 @@ export class Planner {
 
   #check(name: string, option: Options): void {
     if (this.#app.positionals.has(name))
-      throw new CannotMigrate(
-        'it is a positional argument',
-        'it becomes a @Positional when its whole command moves, with command()',
-      );
+      throw new CannotMigrate('it is a positional argument', 'pass its whole command module to fromYargs');
     checkOptionKeys(name, option);
     const reason = this.#checkNames(name);
     if (reason) throw new CannotMigrate(reason, 'rename it and try again, or leave it on the app');

@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import type { Argv, Options, ParserConfigurationOptions } from 'yargs';
 import { createYargs } from '../adapters/yargs/create-yargs.js';
 import { aroundMethod } from '../adapters/yargs/internals/calls.js';
+import { commandNames } from '../adapters/yargs/internals/commands.js';
 import { createDefinitionReader } from '../adapters/yargs/internals/definitions.js';
 import { listedKeys } from '../adapters/yargs/internals/help.js';
 import { joinedNames, namesByType, optionKeys } from '../adapters/yargs/internals/options.js';
@@ -17,6 +18,8 @@ export interface DeclaredApp {
   readonly table: ReadonlyMap<string, Options>;
   readonly positionals: ReadonlySet<string>;
   readonly settings: Settings;
+  /** The names of the commands that it adds. */
+  readonly commands: readonly string[];
 }
 
 /**
@@ -32,7 +35,7 @@ function flattenOption(option: unknown): Options {
 
 export function readTable(options: object): DeclaredApp {
   const table = new Map(Object.entries(options).map(([name, option]) => [name, flattenOption(option)]));
-  return { table, positionals: new Set(), settings: {} };
+  return { table, positionals: new Set(), settings: {}, commands: [] };
 }
 
 /**
@@ -115,5 +118,5 @@ export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
       ...(isComputed && { default: String }),
     });
   }
-  return { table, positionals, settings };
+  return { table, positionals, settings, commands: commandNames(app) };
 }

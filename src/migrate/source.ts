@@ -2,7 +2,7 @@
 import { capitalize } from '../model/descriptions/labels.js';
 import { printable } from '../text/echo.js';
 import { Code, keyOf, literalOf } from '../text/literals.js';
-import type { PlannedField } from './plan.js';
+import { type PlannedField, type PlannedOptions } from './plan.js';
 
 export type SourceSyntax = 'decorators' | 'decorate';
 
@@ -11,7 +11,7 @@ const WIDTH = 100;
 /** The parts of one field or group of the generated class. Each syntax arranges them differently. */
 interface Member {
   readonly key: string;
-  readonly decorator: 'Flag' | 'Group';
+  readonly decorator: PlannedField['decorator'] | 'Group';
   /** The decorator's options, each as `key: value`. */
   readonly options: readonly string[];
   /** What follows the key in TypeScript: `?: string`. */
@@ -28,15 +28,17 @@ function formatAnnotation({ kind, isList, choices, initial, isRequired }: Planne
   return choices || (Array.isArray(initial) && initial.length === 0) ? `: ${type}` : '';
 }
 
-function createMember(field: PlannedField): Member {
-  const given = Object.entries(field.options).flatMap(([key, value]) =>
-    value === undefined ? [] : { key, text: literalOf(value) },
+function formatOptions(options: PlannedOptions): string[] {
+  return Object.entries(options).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}: ${literalOf(value)}`,
   );
+}
 
+function createMember(field: PlannedField): Member {
   return {
     key: keyOf(field.keys.at(-1) ?? ''),
-    decorator: 'Flag',
-    options: given.map(({ key, text }) => `${key}: ${text}`),
+    decorator: field.decorator,
+    options: formatOptions(field.options),
     annotation: formatAnnotation(field),
     initial: field.initial === undefined ? undefined : literalOf(field.initial),
     comments: field.comments.map((comment) => `  // ${printable(comment)}`),
@@ -46,36 +48,53 @@ function createMember(field: PlannedField): Member {
 /**
  * Formats a decorator call between `start` and `end`. If it does not fit on one line, each option gets its own line.
  */
-function formatCall({ decorator, options }: Member, start: string, end: string): string[] {
+function formatCall(decorator: string, options: readonly string[], start: string, end: string): string[] {
   const argument = options.length > 0 ? `{ ${options.join(', ')} }` : '';
   const line = `${start}${decorator}(${argument})${end}`;
   if (line.length <= WIDTH) return [line];
-  return [`${start}${decorator}({`, ...options.map((option) => `    ${option},`), `  })${end}`];
+  const indent = /^ */.exec(start)?.[0];
+  return [`${start}${decorator}({`, ...options.map((option) => `${indent}  ${option},`), `${indent}})${end}`];
 }
 
 function formatDeclaration({ key, initial }: Member, annotation: string): string {
   return `  ${key}${annotation}${initial === undefined ? '' : ` = ${initial}`};`;
 }
 
-const WRITERS: Record<SourceSyntax, (heading: string, name: string, members: readonly Member[]) => string> = {
-  decorators(heading, _, members) {
+const RUN = "  run() {\n    throw new Error('Move the handler here, and read its values from this');\n  }";
+
+/** `command` has the options of `@Command`, if the class is one. */
+type Writer = (
+  heading: string,
+  name: string,
+  members: readonly Member[],
+  command?: readonly string[],
+) => string;
+
+const WRITERS: Record<SourceSyntax, Writer> = {
+  decorators(heading, _, members, command) {
     const blocks = members.map((member) =>
       [
         ...member.comments,
-        ...formatCall(member, '  @', ''),
+        ...formatCall(member.decorator, member.options, '  @', ''),
         formatDeclaration(member, member.annotation),
       ].join('\n'),
     );
-    return members.length > 0 ? `${heading} {\n${blocks.join('\n\n')}\n}` : `${heading} {}`;
+    const body = [...blocks, ...(command ? [RUN] : [])].join('\n\n');
+    const start = [...(command ? formatCall('Command', command, '@', '') : []), heading].join('\n');
+    return body ? `${start} {\n${body}\n}` : `${start} {}`;
   },
-  decorate(heading, name, members) {
-    if (members.length === 0) return `${heading} {}`;
-    const declarations = members.map((member) => formatDeclaration(member, ''));
+  decorate(heading, name, members, command) {
+    if (members.length === 0 && !command) return `${heading} {}`;
+    const declarations = [
+      ...members.map((member) => formatDeclaration(member, '')),
+      ...(command ? ['', RUN] : []),
+    ];
     const calls = members.flatMap((member) => [
       ...member.comments,
-      ...formatCall(member, `  ${member.key}: `, ','),
+      ...formatCall(member.decorator, member.options, `  ${member.key}: `, ','),
     ]);
-    return [`${heading} {`, ...declarations, '}', '', `decorate(${name}, {`, ...calls, '});'].join('\n');
+    const end = command ? formatCall('Command', command, '}, ', ');') : ['});'];
+    return [`${heading} {`, ...declarations, '}', '', `decorate(${name}, {`, ...calls, ...end].join('\n');
   },
 };
 
@@ -85,7 +104,7 @@ export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
     ...field,
     options: { ...field.options, describe: undefined, defaultDescription: undefined },
   });
-  const call = `Flag(${member.options.length > 0 ? `{ ${member.options.join(', ')} }` : ''})`;
+  const call = `${field.decorator}(${member.options.length > 0 ? `{ ${member.options.join(', ')} }` : ''})`;
   const declaration = formatDeclaration(member, syntax === 'decorators' ? member.annotation : '')
     .trim()
     .slice(0, -1);
@@ -102,7 +121,13 @@ class ModuleWriter {
   }
 
   /** Writes the class of the fields that share their first `depth` keys, after the classes of its groups. */
-  addClass(start: string, name: string, fields: readonly PlannedField[], depth: number): void {
+  addClass(
+    start: string,
+    name: string,
+    fields: readonly PlannedField[],
+    depth: number,
+    command?: readonly string[],
+  ): void {
     this.#names.add(name);
     const byKey = new Map<string, PlannedField[]>();
     for (const field of fields) {
@@ -124,19 +149,27 @@ class ModuleWriter {
         comments: [],
       };
     });
-    this.classes.push(WRITERS[this.#syntax](`${start} ${name}`, name, members));
+    this.classes.push(WRITERS[this.#syntax](`${start} ${name}`, name, members, command));
   }
 }
 
-export function moduleSource(name: string, fields: readonly PlannedField[], syntax: SourceSyntax): string {
+export function moduleSource(
+  name: string,
+  fields: readonly PlannedField[],
+  syntax: SourceSyntax,
+  command?: PlannedOptions,
+): string {
   const writer = new ModuleWriter(syntax);
-  writer.addClass('export class', name, fields, 0);
+  writer.addClass('export class', name, fields, 0, command && formatOptions(command));
   const imports = [
+    command && 'Command',
     syntax === 'decorate' && 'decorate',
-    'Flag',
+    fields.some(({ decorator }) => decorator === 'Flag') && 'Flag',
     fields.some(({ keys }) => keys.length > 1) && 'Group',
+    fields.some(({ decorator }) => decorator === 'Positional') && 'Positional',
     fields.some(({ options: { type } }) => type instanceof Code && type.text.startsWith('types.')) && 'types',
   ];
-  const head = fields.length > 0 ? [`import { ${imports.filter(Boolean).join(', ')} } from 'flagfill';`] : [];
+  const head =
+    fields.length > 0 || command ? [`import { ${imports.filter(Boolean).join(', ')} } from 'flagfill';`] : [];
   return `${[...head, ...writer.classes].join('\n\n')}\n`;
 }

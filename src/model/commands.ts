@@ -28,13 +28,37 @@ export interface CommandEntry extends Omit<
   readonly source: Class | LazyCommand;
 }
 
+/** As in yargs, the name of a default command that has no name of its own. */
+export const NAMELESS = '$0';
+
+/** The names of the commands that lead to `entry`. A command without a name shares its parent's config keys. */
+export function pathBelow(path: readonly string[], { name }: CommandEntry): readonly string[] {
+  return name === NAMELESS ? path : [...path, name];
+}
+
+/** In yargs, `$0` or `*` among a command's names makes it the default. */
+function withDefaultMarks(entry: CommandEntry): CommandEntry {
+  const all = [entry.name, ...entry.aliases];
+  const [name = NAMELESS, ...aliases] = all.filter((word) => word !== NAMELESS && word !== '*');
+  return all.includes(NAMELESS) || all.includes('*') ? { ...entry, name, aliases, default: true } : entry;
+}
+
 /** Describes a command without constructing or loading it. */
 export function describeCommand(source: Class | LazyCommand): CommandEntry {
   if (typeof source !== 'function') {
     if (typeof source?.load === 'function') {
       const { name, hidden, deprecated } = source;
       const { usage, aliases } = withErrorPrefix(name, () => translateCommandOptions(source));
-      return { name, usage, aliases, default: source.default, hidden, deprecated, examples: [], source };
+      return withDefaultMarks({
+        name,
+        usage,
+        aliases,
+        default: source.default,
+        hidden,
+        deprecated,
+        examples: [],
+        source,
+      });
     }
     throw new DefinitionError('a command must be a class or { name, usage, load }; look for an import cycle');
   }
@@ -46,7 +70,7 @@ export function describeCommand(source: Class | LazyCommand): CommandEntry {
     const [line = '', description = ''] = [example].flat();
     return [line, description] as const;
   });
-  return { ...declared, ...translated, name, examples, source };
+  return withDefaultMarks({ ...declared, ...translated, name, examples, source });
 }
 
 /**
@@ -58,9 +82,7 @@ export function claimCommandNames(entry: CommandEntry, taken = new Set<string>()
   const reject = (message: string): never => {
     throw new DefinitionError(`${source.name}: ${message}`);
   };
-  for (const word of [name, ...aliases]) {
-    if (word === '$0' || word === '*')
-      reject(`"${word}" cannot name a command; for a default command, write default: true`);
+  for (const word of name === NAMELESS ? [] : [name, ...aliases]) {
     const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
     if (!usable)
       reject(
@@ -135,7 +157,7 @@ export function isRunnable({ target }: Model): boolean {
  */
 export function positionalsSynopsis(entry: CommandEntry, options: MappingOptions & CreationOptions): string {
   const { source } = entry;
-  if (typeof source !== 'function' || entry.hidden) return '';
+  if (typeof source !== 'function') return '';
   const kinds = [...declaredFields(source.prototype as object).values()].map(({ kind }) => kind);
   const mayHaveAny = kinds.includes('positional') || kinds.includes('group');
   return mayHaveAny ? synopsisOf(mapCommand(source, optionsWithin(entry, options))) : '';
@@ -194,10 +216,24 @@ export function mapChosen(
 ): MappedCommand {
   const model = mapCommand(entry.source, options, guard);
   guard(() => {
-    if (!isRunnable(model) && !entry.subcommands?.length)
+    const clash = model.fields.find(({ path }) => path === 'run');
+    if (clash && !entry.subcommands?.length)
+      throw fieldError(
+        clash,
+        "hides the command's run() method; rename the field, and keep its flag with name: 'run'",
+      );
+    if (!isRunnable(model) && !entry.subcommands?.length && !entry.builder)
       throw new DefinitionError(
         `${entry.source.name}: a command needs a run() method or subcommands; add one`,
       );
   });
   return { entry, model, subcommands: subcommandsOf(entry, guard) };
+}
+
+/** `parse` and `run` route the arguments themselves, before a builder could add an option. */
+export function checkNoBuilder({ builder }: CommandDeclaration, className: string): void {
+  if (!builder) return;
+  throw new DefinitionError(
+    `${className}: builder works only with command(); under parse and run, use the option configure`,
+  );
 }

@@ -56,6 +56,8 @@ export interface Entry extends Location {
   readonly order: number;
   /** Whether it adds to the entry before it in its source, as a repeated flag for a list does. */
   readonly adds?: boolean | undefined;
+  /** Whether it is the whole value, so that nothing is merged or appended. If it is empty, the default is used. */
+  readonly replaces?: boolean | undefined;
   /** Whether it is an empty environment variable, or a value that expands to an empty string. */
   readonly isEmpty?: boolean | undefined;
   /** The environment variables that are expanded in it. If one of them is secret, the entry is secret too. */

@@ -2,6 +2,7 @@
 import {
   Cidr,
   Command,
+  command,
   Duration,
   fill,
   Flag,
@@ -17,6 +18,7 @@ import {
   types,
   type CommandContext,
 } from 'flagfill';
+import type { CommandModule } from 'yargs';
 import type { Argv } from 'yargs';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -328,6 +330,21 @@ class Tool {
     return context.get(Tool).db.host.length;
   }
 }
+
+@Command()
+class Serve {
+  @Flag() port = 80;
+  run() {}
+}
+export const typedModule: CommandModule<object, { port: number }> = command(Serve);
+export const wrappedModule: CommandModule<object, { port: number }> = {
+  ...command(Serve),
+  builder: (app) => command(Serve).builder(app).epilogue('The end'),
+};
+export const filledModule: CommandModule<object, { port: number }> = {
+  builder: (app) => fill(app, new Serve()),
+  handler: ({ port }) => void port.toFixed(),
+};
 
 export const host: string = parse(Db).host;
 export const port: number = parse({ port: 1 }).port;

@@ -83,10 +83,7 @@ describe('a class that a bundler renames', () => {
     expect(bundled(program(''), options).stderr).toMatch(WARNING);
   });
 
-  test('gets one in a host app, and is a mistake to checkDefinitions', () => {
-    expect(bundled(program('', 'yargs([]).command(command(List))'), { minify: true }).stderr).toMatch(
-      WARNING,
-    );
+  test('is a mistake to checkDefinitions', () => {
     expect(bundled(program('', 'await checkDefinitions(Tool)'), { minify: true }).stderr).toMatch(
       /Error: \S+ the command .* give @Command a name/,
     );

@@ -34,7 +34,7 @@ export const hostApp = (line = '') =>
 
 export function viaFill(target, line = '', options = {}, setUp = (app) => app.strict()) {
   const instance = typeof target === 'function' ? new target() : target;
-  fill(setUp(hostApp(line)), instance, { args: words(line), ...withEnv(options) }).parseSync();
+  fill(setUp(hostApp(line)), instance, withEnv(options)).parseSync();
   return instance;
 }
 
@@ -49,7 +49,7 @@ export function viaCommand(Base, line = '', options = {}) {
   const args = ['go', ...words(line)];
   hostApp(args)
     .strict()
-    .command(command(Go, { args, ...withEnv(options) }))
+    .command(command(Go, withEnv(options)))
     .parseSync();
   return ran[0];
 }

@@ -8,12 +8,12 @@ import type { CommandEntry, CreationOptions } from '../../model/commands.js';
 import type { FieldOption } from '../../model/field-options.js';
 import { shared } from '../../shared.js';
 import type { Entry } from '../../sources/entry.js';
+import type { ParseInput } from './commands/read-input.js';
+import type { ArgvUpdate } from './commands/update-argv.js';
 import { checkedInternals, type Internals, type ParsedArgv } from './internals/members.js';
 
 /** The options of `fill`. */
 export interface FillOptions extends LoadOptions {
-  /** The command-line arguments. By default, flagfill uses the arguments that the yargs app is parsing. */
-  readonly args?: readonly string[];
   /**
    * With `false`, `argv` keeps the strings that yargs parsed, and only the object gets the typed values.
    */
@@ -25,11 +25,13 @@ export interface FillOptions extends LoadOptions {
   readonly duplicateFlags?: 'last' | 'error';
 }
 
-/** The role of an object that is a command or a whole program. For such an object, an unused argument is an error. */
+/** The role of an object that is a command or a whole program. */
 export interface CommandRole {
   readonly entry?: CommandEntry;
   /** The number of command names that precede it. */
   readonly depth: number;
+  /** In an existing app, what `currentLevel` returns while this command is the innermost one. */
+  readonly level?: object;
   readonly subcommands: readonly CommandEntry[];
   /** The commands that the user may have meant, if this one runs as the default. */
   readonly alternatives: readonly CommandEntry[];
@@ -41,6 +43,8 @@ export interface AddedObject extends PreparedObject<FillOptions> {
   /** The hidden options that contain its dotted flags, such as `db` for `db.host`. */
   readonly outerKeys: readonly string[];
   readonly command: CommandRole | undefined;
+  /** The positional arguments of a class command that are also options, as they are in yargs. */
+  readonly positionalFlags: readonly FieldOption[];
 }
 
 /** A command, with the options that it is mapped with. */
@@ -50,13 +54,18 @@ export interface Sibling {
 }
 
 /** The arguments that are neither flags nor commands, before and after `--`. */
-export type PositionalTokens = Readonly<Record<'before' | 'after', readonly string[]>>;
+export interface PositionalTokens {
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+  /** Whether those after `--` are left for the app, unless a field has `passthrough`. */
+  readonly isAfterKept?: boolean;
+}
 
 /** What the command line contains, in more detail than `argv` keeps. */
 export interface Arguments {
   readonly uses: readonly FlagUse[];
-  /** The value that yargs parsed for each of our options, whether or not its flag was given. */
-  readonly values: ReadonlyMap<FieldOption, unknown>;
+  /** Those of our options that yargs has parsed, whether or not their flags were given. */
+  readonly options: readonly FieldOption[];
   readonly tokens: PositionalTokens;
   /** Errors in the command line itself, such as unknown flags. */
   readonly problems: readonly Problem[];
@@ -65,6 +74,8 @@ export interface Arguments {
   readonly siblings: readonly Sibling[];
   /** Whether different values for a single-value flag are an error, unless the option `duplicateFlags` is given. */
   readonly rejectsDuplicates?: boolean;
+  /** Whether the app decides what happens to the arguments that no field takes. */
+  readonly leavesArguments?: boolean;
   /** Answers to prompts. They have the lowest precedence. */
   readonly answers?: readonly Entry[];
 }
@@ -75,7 +86,7 @@ export interface Hooks {
   setUp(app: Argv): void;
   /** Called when an object's raw options have been registered. */
   added?(app: Argv, object: AddedObject): void;
-  /** Called before yargs validates. */
+  /** Called once for each parse, before the app's `coerce` and middleware. */
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments;
   /** Called after the objects have been filled, or after errors were found. */
   filled?(app: Argv, argv: ParsedArgv, result: ParseResult): void;
@@ -87,13 +98,10 @@ export interface ParseResult extends BindResult {
   /** The command that is to run. */
   readonly chosen: AddedObject | undefined;
   readonly mode: Mode;
-}
-
-/** A value that was written into `argv` in place of the one that yargs parsed. */
-export interface Replacement {
-  readonly places: readonly (readonly string[])[];
-  readonly parsed: unknown;
-  readonly shown: unknown;
+  /** In an existing app, an unknown or missing subcommand. It is reported only if yargs itself finds no error. */
+  readonly commandProblem?: Problem | undefined;
+  /** A source above all others, for the values that the app's middleware changes after validation. */
+  readonly lateChanges: Entry[];
 }
 
 /** State kept for each yargs instance. */
@@ -109,6 +117,10 @@ interface AppState {
   readonly objects: WeakMap<object, AddedObject>;
   /** The result of each parse, by its `argv`. */
   readonly results: WeakMap<object, ParseResult>;
+  /** What was read at the start of each parse, by its `argv`. */
+  readonly inputs: WeakMap<object, ParseInput>;
+  /** What was written into each `argv`. */
+  readonly updates: WeakMap<object, ArgvUpdate>;
   /** Our options that the app has declared again, with a default. */
   readonly declaredAgain: WeakSet<FieldOption>;
   /** The arguments of calls that yargs has no getter for, by method. Only `parse` and `run` record them. */
@@ -116,12 +128,9 @@ interface AppState {
 
   // Only an existing app uses the members below.
 
-  /** The builders of our commands. */
-  readonly builders: WeakSet<object>;
   /** The objects that are only listed in the next help, and are not filled. */
   readonly listedOnly: PreparedObject[];
-  /** The values that `updateArgv` shows to `coerce` and early middleware, by the `argv` of each parse. */
-  readonly replacements: WeakMap<object, Replacement[]>;
+
   /** Whether the app has failed since it entered a command. */
   failed?: boolean;
   /** The last result whose errors were passed to the app. */
@@ -148,9 +157,9 @@ export function ensureAppState(app: Argv): AppState {
     results: new WeakMap(),
     declaredAgain: new WeakSet(),
     calls: new Map(),
-    builders: new WeakSet(),
     listedOnly: [],
-    replacements: new WeakMap(),
+    inputs: new WeakMap(),
+    updates: new WeakMap(),
   };
   states.set(app, state);
   return state;

@@ -110,6 +110,11 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
 /** Assigns a setting its used and overridden entries. */
 export function applyPrecedence(setting: Setting, given: readonly Entry[], context: Context): void {
   const { reporter } = context;
+  const [first] = given;
+  if (first?.replaces) {
+    const used = first.isEmpty ? NONE : [first];
+    return void Object.assign(setting, { used, overridden: given.slice(1), keepsDefault: used === NONE });
+  }
   const set = given.filter((entry) => isSet(entry, setting, context) && isAllowed(entry, setting, reporter));
   const entries = set.length > 1 ? sortByPrecedence(set) : set;
   if (entries.length > 1) reportTies(setting, entries, reporter);

@@ -50,7 +50,9 @@ export function checkProjectMarks(targets: readonly Target[], others: OtherComma
 
 /** The `projectFile` of the nearest command that has one, from this command up. */
 function inheritedMark(target: Target, targets: readonly Target[]): boolean | undefined {
-  const isParent = ({ commandPath }: Target): boolean => commandPath.length < target.commandPath.length;
+  const isParent = (other: Target): boolean =>
+    other.commandPath.length < target.commandPath.length ||
+    (other !== target && other.commandPath === target.commandPath);
   return [...targets.filter(isParent), target]
     .map(({ model }) => commandOf(model.target.constructor)?.projectFile)
     .findLast((mark) => mark !== undefined);

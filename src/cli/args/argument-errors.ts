@@ -1,15 +1,16 @@
 // Errors about arguments that are not flags: a missing or unknown command, and unexpected arguments.
 import { UNSET, type Problem } from '../../errors.js';
-import type { CommandEntry } from '../../model/commands.js';
+import { NAMELESS, type CommandEntry } from '../../model/commands.js';
 import { quote } from '../../text/echo.js';
 import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 
 function visibleNames(commands: readonly CommandEntry[]): string[] {
-  return commands.filter(({ hidden }) => !hidden).map(({ name }) => name);
+  return commands.filter(({ hidden, name }) => !hidden && name !== NAMELESS).map(({ name }) => name);
 }
 
 export function missingCommandError(commands: readonly CommandEntry[]): Problem {
-  return { path: '', source: UNSET, message: `a command is required: ${visibleNames(commands).join(', ')}` };
+  const message = ['a command is required', visibleNames(commands).join(', ')].filter(Boolean).join(': ');
+  return { path: '', source: UNSET, message };
 }
 
 /** The error for arguments that no field takes. The first may be a misspelling of one of `commands`. */

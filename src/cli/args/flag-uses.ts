@@ -41,8 +41,8 @@ export interface FlagUse {
   readonly keepsEmpty?: boolean;
   /** The argument after a boolean flag or one with `bare`, which the flag did not take. */
   readonly nextToken?: string | undefined;
-  /** Whether the app's `coerce` or middleware has replaced its value. */
-  readonly isReplaced?: boolean;
+  /** A value other than text, which the app has put in the place of what was typed. */
+  readonly replacement?: unknown;
   /** The error message, if the flag was used incorrectly. */
   readonly misuse?: string | undefined;
 }

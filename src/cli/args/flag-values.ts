@@ -39,7 +39,7 @@ function takeGreedyValues(use: FlagUse, args: readonly string[], start: number, 
 }
 
 /** Completes one of our flags with its value, and counts the arguments that it takes from `at` on. */
-function takeValue(
+export function takeValue(
   use: FlagUse,
   args: readonly string[],
   at: number,

@@ -1,4 +1,5 @@
 // Finds the candidates for shell completion. It looks only at the classes and the arguments, and reads no source.
+import { NAMELESS } from '../../model/commands.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import { isOffered } from '../../model/field-options.js';
 import { hasOffForm, switchKind, type Field } from '../../model/model.js';
@@ -128,7 +129,7 @@ function listCommands(view: YargsView, line: CommandLine, current: string): Cand
     description,
   }));
   const ours = levelsOf([lastNamed(line.route)]).flatMap(({ commands }) =>
-    commands.filter(({ hidden }) => !hidden),
+    commands.filter(({ hidden, name }) => !hidden && name !== NAMELESS),
   );
   return configured.concat(
     ours.flatMap(({ name, aliases, usage = '' }) =>

@@ -12,6 +12,7 @@ import {
   offNote,
   requiredNote,
   shortcutNote,
+  shortenValue,
   usageNotes,
 } from '../../model/descriptions/notes.js';
 import { isPattern } from '../../model/descriptions/patterns.js';
@@ -68,7 +69,7 @@ export function fieldHelp(field: Field, model: Model, note: string | undefined):
 }
 
 export function defaultDescriptionOf(field: Field): string {
-  const text = printable(defaultNote(field));
+  const text = printable(field.options.defaultDescription ?? shortenValue(field, defaultNote(field)));
   return text.trim() === text ? text : `"${text}"`;
 }
 

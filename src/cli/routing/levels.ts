@@ -1,7 +1,15 @@
 // A level is one command in the tree, with its object and its own and inherited flags. A level is created only when a
 // command line leads to it, so the rest of the tree costs nothing.
 import { claimVariables, fieldError } from '../../model/checks/name-checks.js';
-import { mapChosen, optionsWithin, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
+import {
+  checkNoBuilder,
+  mapChosen,
+  NAMELESS,
+  optionsWithin,
+  pathBelow,
+  type CommandEntry,
+  type LoadedEntry,
+} from '../../model/commands.js';
 import { ensureCompletionCommand, isCompletionCommand } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import type { FieldOption } from '../../model/field-options.js';
@@ -122,7 +130,8 @@ export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntr
   const options = isCompletionCommand(entry) ? {} : optionsWithin(entry, parent.object.options);
   const { model, subcommands } = mapChosen(entry, options, guard);
   const earlier = objectsUpTo(parent);
-  const path = [...parent.object.commandPath, entry.name];
+  const path = pathBelow(parent.object.commandPath, entry);
+  guard(() => checkNoBuilder(entry, entry.source.name));
   const object = prepareObject(model, { options, path, earlier }, guard);
 
   const own = flagsBySpelling(view, object.flags);
@@ -155,5 +164,6 @@ export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntr
 
 /** The subcommand that an argument names at a level. */
 export function commandNamed({ commands }: Level, token: string | undefined): CommandEntry | undefined {
+  if (token === NAMELESS) return undefined;
   return commands.findLast(({ name, aliases }) => name === token || aliases.some((alias) => alias === token));
 }

@@ -19,7 +19,7 @@ export const JAVASCRIPT_EXTENSIONS = ['.js', '.cjs', '.mjs', '.ts', '.cts', '.mt
 const loaded = shared('configModules', () => new Map<string, number | undefined>());
 
 /** An empty result is meant only if the file has such an export. `module.export` and `exports =` export nothing. */
-const EXPORT = /\bmodule\s*(\.\s*|\[['"])exports\b|\bexports\s*[.[]|\bexport\s*(default\b|[{=])/;
+const EXPORT = /\bmodule\s*(\.\s*|\[['"])exports\b|\bexports\s*[.[]|(?<![.\w])export\s*(default\b|[{=])/;
 const COMMENT = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm;
 
 function isEsModule(exported: unknown): boolean {

@@ -1,3 +1,4 @@
+import { NAMELESS } from '../../model/commands.js';
 import { holdsSecrets, type Field, type Model, type Names } from '../../model/model.js';
 import { foldKeys } from '../../model/names/folding.js';
 import { wordsOf } from '../../model/names/renamers.js';
@@ -142,10 +143,14 @@ export class KeyIndex {
     return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
   }
 
-  /** Whether a key is the name of a command that was not chosen, or is nested under that name. */
+  /** Whether a key is the name of a command that was not chosen, or is nested under that name. A command without a name has its keys beside those of its parent. */
   isUnderOtherCommand(keys: readonly string[]): boolean {
     const starts = startsOf(keys.flatMap((key) => key.split('.')));
-    return this.#otherCommands.paths.some((path) => starts.includes(foldKeys(path)));
+    return this.#otherCommands.paths.some((path) =>
+      path.at(-1) === NAMELESS
+        ? this.#others.find(keys).length > 0 || this.#others.isSection(keys)
+        : starts.includes(foldKeys(path)),
+    );
   }
 
   /** Also accepts a flat key that starts with the name of such a command, as `lint-fix` does. */

@@ -5,13 +5,7 @@ import { describe, expect, test } from '@jest/globals';
 import { DefinitionError, explain, Flag } from 'flagfill';
 import { configFile, envFile, secretsDir } from 'flagfill/files';
 import { junctionTest } from '../../support/posix.js';
-import {
-  everyWayWithoutCommand,
-  problemsOf,
-  viaLoad,
-  viaParse,
-  withWarnings,
-} from '../../support/programs.js';
+import { everyWayWithoutCommand, problemsOf, viaLoad, viaParse } from '../../support/programs.js';
 import { file, scratch } from '../../support/scratch.js';
 import { dotenv, inFile, short, shortProblemsOf, yaml } from '../../support/sources.js';
 
@@ -23,10 +17,7 @@ class Config {
 }
 const load = (source, options = {}) =>
   viaLoad(Config, '', { envPrefix: 'App', sources: [source], ...options });
-const warned = (source) => {
-  const { result, warnings } = withWarnings((options) => load(source, options));
-  return [result.name, short(warnings)];
-};
+
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const pairs = (text) => Object.fromEntries(text.split('\n').map((line) => line.split('=')));
 

@@ -377,7 +377,7 @@ describe("a subcommand's keys stand under its name", () => {
   test('in a host app, where they share the file and its flag', () => {
     const options = () => ({ sources: [configFile()] });
     fill(hostApp(['serve', '--config', path]).strict(), new Tool(), options())
-      .command([...command(Serve, options()), ...command(Build, options())])
+      .command([command(Serve, options()), command(Build, options())])
       .parseSync();
     expect(seen.pop()).toEqual([true, 1]);
   });

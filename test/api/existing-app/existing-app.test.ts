@@ -400,19 +400,11 @@ describe("the app's own sources", () => {
 });
 
 describe('the words behind a switch', () => {
-  test('come from process.argv by default', () => {
-    const original = process.argv;
-    process.argv = ['node', 'app', '--dry-run=yes'];
-    try {
-      expect(viaFill(Config, '--dry-run=yes', { args: undefined }).dryRun).toBe(true);
-      expect(viaFill(Config, '', { args: undefined }).dryRun).toBe(false);
-    } finally {
-      process.argv = original;
-    }
-  });
-
-  test('where they cannot be seen, --flag=yes is false as in yargs', () => {
-    expect(viaFill(Config, '--dry-run=yes', { args: [] }).dryRun).toBe(false);
+  test('come from the app, and not from process.argv or the option args', () => {
+    jest.replaceProperty(process, 'argv', ['node', 'app', '--dry-run=yes']);
+    expect(viaFill(Config, '--dry-run=no', { args: ['--dry-run=yes'] }).dryRun).toBe(false);
+    expect(viaFill(Config, '--dry-run=yes').dryRun).toBe(true);
+    jest.restoreAllMocks();
   });
 
   test('-ofile is refused, since the app reads it as five flags', () => {

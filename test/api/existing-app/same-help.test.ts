@@ -91,8 +91,10 @@ function describePositionals({ source, hasTarget, rest, text }) {
     },
     fields: {
       source: Positional(first),
-      ...(hasTarget && { target: Positional({ type: 'number', required: false }) }),
-      ...(list && { rest: Positional({ type: types.list('string'), demandOption: list.startsWith('<') }) }),
+      ...(hasTarget && { target: Positional({ type: 'number', required: false, describe: '' }) }),
+      ...(list && {
+        rest: Positional({ describe: '', type: types.list('string'), demandOption: list.startsWith('<') }),
+      }),
     },
   };
 }

@@ -9,7 +9,6 @@ import {
   Group,
   Ignore,
   kebabRenamer,
-  Positional,
   prefixRenamer,
   screamingSnakeRenamer,
   snakeRenamer,
@@ -17,7 +16,7 @@ import {
   types,
 } from 'flagfill';
 import { oneField } from '../../support/one-field.js';
-import { hostApp, isLegacy, problemsOf, thrownBy, viaParse } from '../../support/programs.js';
+import { helpOf, isLegacy, problemsOf, thrownBy, viaParse } from '../../support/programs.js';
 
 const flagsOf = (target, options?) => Object.keys(toYargs(target, options).options);
 
@@ -143,7 +142,7 @@ describe('names', () => {
     [{ renamer: snakeRenamer() }, ['remote_auth_user_name', 'pin', 'remote_auth_otpCode']],
     [{ renamer: (name) => name }, ['remote-auth-userName', 'pin', 'remote-auth-otpCode']],
   ])('with %p', (options, expected) => {
-    expect(flagsOf(Config, options)).toEqual(expected);
+    expect(helpOf(Config, options).match(/(?<=--)(?!help)\S+/g)).toEqual(expected);
     expect(viaParse(Config, [`--${expected[2]}`, 'x', '-u', 'me'], options).remote.auth).toMatchObject({
       oneTimePassword: 'x',
       userName: 'me',
@@ -221,28 +220,6 @@ describe('defaults', () => {
     settings.host = 'set by the program';
     expect(viaParse(settings)).toEqual({ port: 1, host: 'set by the program' });
   });
-});
-
-test('toYargs gives raw definitions that yargs takes', () => {
-  class Config {
-    @Flag({ usage: 'The [address] to use', alias: 'a' }) host = 'localhost';
-    @Flag({ type: types.port, hidden: true }) port = 80;
-    @Flag() debug = false;
-    @Positional({ usage: 'What to read', required: true }) files: string[] = [];
-  }
-  const { options, positionals } = toYargs(Config, { envPrefix: 'App' });
-  expect(options.host).toEqual({
-    type: 'string',
-    nargs: 1,
-    alias: ['a'],
-    describe: '<address> The address to use (env APP_HOST)',
-    defaultDescription: 'localhost',
-  });
-  expect(positionals).toEqual({
-    files: { type: 'string', describe: 'What to read [required]', array: true, demandOption: true },
-  });
-  const argv = hostApp('-a 1.10 --port 010 --debug').options(options).strict().parseSync();
-  expect(argv).toMatchObject({ host: '1.10', port: '010', debug: true });
 });
 
 describe("the author's mistakes", () => {

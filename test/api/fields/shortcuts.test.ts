@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { Command, DefinitionError, explain, Flag, Positional, toYargs, types } from 'flagfill';
+import { Command, DefinitionError, explain, Flag, Positional, types } from 'flagfill';
 import { toManPage, toMarkdown } from 'flagfill/docs';
 import { oneField } from '../../support/one-field.js';
 import { everyWay, helpOf, problemsOf, viaFill, viaParse, viaRun } from '../../support/programs.js';
@@ -74,7 +74,6 @@ test('a shortcut gets no prefix from its group', () => {
 
 test('help and the documents list them', () => {
   expect(helpOf(Search)).toContain('-i, --ignore-case Same as --case ignore');
-  expect(toYargs(Search).options['ignore-case']).toMatchObject({ alias: ['i'] });
   expect(toMarkdown(Search)).toContain('--ignore-case');
   expect(toManPage(Search, { name: 'rg' })).toContain('ignore\\-case');
 });

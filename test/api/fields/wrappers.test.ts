@@ -11,6 +11,7 @@ import {
   problemsOf,
   rejectionOf,
   thrownBy,
+  viaCommand,
   viaFill,
   viaParse,
   viaRun,
@@ -149,7 +150,9 @@ describe.each(everyWay)('through %s', (_, via) => {
 
   test('a variadic list leaves a word for each positional after it', () => {
     expect({ ...via(Move, 'a,b c -- -d') }).toEqual({ sources: ['a,b', 'c'], dest: '-d' });
-    expect(problemsOf(() => via(Move, 'a'))).toEqual(['<dest> is required']);
+    expect(() => via(Move, 'a')).toThrow(
+      via === viaCommand ? 'got 1, need at least 2' : '<dest> is required',
+    );
   });
 
   test.each([

@@ -91,10 +91,6 @@ test("yargs' describe: false for a command is a definition error that says what 
   );
 });
 
-test.each([{ name: '$0' }, { aliases: ['*'] }])('%j on a command points to default: true', (options) => {
-  expect(() => command(decorate(class Go {}, {}, Command(options)))).toThrow('write default: true');
-});
-
 test('two spellings of one option of a command are a definition error', () => {
   const Go = decorate(class Go {}, {}, Command({ alias: 'a', aliases: 'b' }));
   expect(() => command(Go)).toThrow('Go: alias and aliases are the same option; keep one');

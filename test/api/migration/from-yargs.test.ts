@@ -35,7 +35,7 @@ export class Config {
   @Flag({ greedy: true, split: false })
   tags: string[] = [];
 
-  // If this flag may be repeated, make it a list. yargs gave an array, and now only the last value is used.
+  // If this flag may be repeated, make it a list. yargs gave an array, and now different values are an error.
   @Flag({ describe: 'May be repeated', type: String })
   header?: string;
 

@@ -200,7 +200,7 @@ describe("the app's own function", () => {
     );
     expect(source).toContain("@Flag({ describe: 'Port', alias: 'p' })\n  port = 8123;");
     expect(source).toContain('tags?: string[];');
-    expect(Object.keys(stays).sort()).toEqual(['dir', 'file', 'name', 'point', 'when']);
+    expect(Object.keys(stays).sort()).toEqual(['command $0', 'dir', 'file', 'name', 'point', 'when']);
     expect(handler).not.toHaveBeenCalled();
   });
 
@@ -271,7 +271,7 @@ test.each([
 test.each([
   ['A header. Can be specified multiple times', true],
   ['Open the editor; with no value, on the last file', true],
-  ['Extra headers.', true],
+  ['Max retries', false],
   ['Read the given file, or else the last one', true],
   ['Listen address', false],
   ['Number of times to repeat each test', false],

@@ -176,9 +176,10 @@ describe('a secret appears in no output', () => {
   });
 
   test('nor in a document, a definition, or a mistake about its default', () => {
-    const documents = [toMarkdown, toManPage, toJsonSchema, toEnvExample, toYargs].map((write) =>
+    const documents = [toMarkdown, toManPage, toJsonSchema, toEnvExample].map((write) =>
       write(Config, { envPrefix: 'App' }),
     );
+    documents.push(toYargs(oneField({ secret, type: String, default: MARKER })));
     const mistake = thrownBy(() => viaParse(oneField({ secret, type: Number, default: MARKER })));
     expect(mistake.message).toContain('bad default');
     expect(inspect([documents, mistake], { depth: null, maxStringLength: null })).not.toContain(MARKER);

@@ -5,7 +5,7 @@ import { ensureAppState, type AddedObject, type FillOptions, type Hooks } from '
 import { recordConfigs } from '../internals/config.js';
 import { onOptionWithDefault } from '../internals/options.js';
 import { beforeValidation } from '../internals/validation.js';
-import { registerOptions } from '../options/register.js';
+import { registerOptions, registerPositionals } from '../options/register.js';
 import { flagsOf, listObjects } from './added-objects.js';
 import { fillOnce } from './fill-objects.js';
 
@@ -13,7 +13,7 @@ import { fillOnce } from './fill-objects.js';
 export function setUp(app: Argv, hooks: Hooks): void {
   const state = ensureAppState(app);
   if (state.hooks) return;
-  beforeValidation(app, (argv) => fillOnce(app, argv, hooks));
+  beforeValidation(app, (argv) => fillOnce(app, argv));
   onOptionWithDefault(app, (name) => {
     const option = flagsOf(listObjects(app)).find(({ spellings }) => spellings.includes(name));
     if (option) state.declaredAgain.add(option);
@@ -29,10 +29,13 @@ export function addObject(
   prepared: PreparedObject<FillOptions>,
   command: AddedObject['command'],
   flags = prepared.flags,
+  hasPositionalFlags = false,
 ): AddedObject {
   if (![undefined, 'last', 'error'].includes(prepared.options.duplicateFlags))
     throw new DefinitionError("duplicateFlags must be 'last' or 'error'");
-  const object = { ...prepared, outerKeys: registerOptions(app, flags), command };
+  const outerKeys = registerOptions(app, flags);
+  const positionalFlags = hasPositionalFlags ? registerPositionals(app, prepared.model) : [];
+  const object = { ...prepared, outerKeys, positionalFlags, command };
   // A parent command may have declared these names with `global: false`.
   app.global([...flags.flatMap(({ spellings }) => spellings), ...object.outerKeys]);
 

@@ -1,11 +1,19 @@
-import type { Argv, CommandModule } from 'yargs';
+import type { Argv } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
 import { DefinitionError } from '../../../errors.js';
-import { isLoaded, mapCommand, optionsWithin, subcommandsOf } from '../../../model/commands.js';
+import {
+  isLoaded,
+  mapCommand,
+  NAMELESS,
+  optionsWithin,
+  pathBelow,
+  subcommandsOf,
+  type CommandEntry,
+} from '../../../model/commands.js';
 import { shared } from '../../../shared.js';
 import { type Mapped, type OtherCommands } from '../../../sources/source.js';
 import type { AddedObject, Sibling } from '../app-state.js';
-import { enteredCommands, knownBuilders, onAdded } from '../internals/commands.js';
+import { enteredCommands, knownFunctions, onAdded } from '../internals/commands.js';
 
 type Located = Sibling & { readonly path: readonly string[] };
 
@@ -18,7 +26,7 @@ function describeCommands(commands: readonly Located[]): ReturnType<OtherCommand
     const options = optionsWithin(entry, outer);
     try {
       objects.push({ model: mapCommand(entry.source, options), commandPath: path, options });
-      for (const each of subcommandsOf(entry)) visit({ entry: each, options, path: [...path, each.name] });
+      for (const each of subcommandsOf(entry)) visit({ entry: each, options, path: pathBelow(path, each) });
     } catch (error) {
       if (!(error instanceof DefinitionError)) throw error;
     }
@@ -32,14 +40,18 @@ export function findOtherCommands(
   objects: readonly AddedObject[],
   siblings: readonly Sibling[],
 ): OtherCommands {
-  const entered = new Set(objects.map(({ commandPath }) => commandPath.join(' ')));
+  const idOf = (path: readonly string[], entry?: CommandEntry): string => [...path, entry?.name].join(' ');
+  const entered = new Set(objects.map(({ commandPath, command }) => idOf(commandPath, command?.entry)));
   const below = objects.flatMap(({ command, commandPath, options }) =>
-    (command?.subcommands ?? []).map((entry) => ({ entry, options, path: [...commandPath, entry.name] })),
+    (command?.subcommands ?? []).map((entry) => ({ entry, options, path: pathBelow(commandPath, entry) })),
   );
-  const all = [...siblings.map((sibling) => ({ ...sibling, path: [sibling.entry.name] })), ...below];
-  const others = all.filter(({ path }) => !entered.has(path.join(' ')));
+  const all = [...siblings.map((sibling) => ({ ...sibling, path: pathBelow([], sibling.entry) })), ...below];
+  const others = all.filter(({ path, entry }) => !entered.has(idOf(path, entry)));
   let described: ReturnType<OtherCommands['describe']> | undefined;
-  return { paths: others.map(({ path }) => path), describe: () => (described ??= describeCommands(others)) };
+  return {
+    paths: others.map(({ path, entry }) => (entry.name === NAMELESS ? [...path, NAMELESS] : path)),
+    describe: () => (described ??= describeCommands(others)),
+  };
 }
 
 // A config file may have a section for each command, so the keys of other commands must not be reported as unknown.
@@ -51,24 +63,22 @@ export function findOtherCommands(
  */
 const justAdded = shared('addedCommands', () => new Map<string, Sibling>());
 
-/** The key under which the builder of a `command()` keeps its command. */
+/** The key under which the builder and the handler of a `command()` keep their command. */
 const COMMAND = Symbol.for('flagfill.command');
 
-function commandOfBuilder(builder: object): Sibling | undefined {
-  return (builder as { [COMMAND]?: Sibling })[COMMAND];
+function commandOfFunction(callback: object): Sibling | undefined {
+  return (callback as { [COMMAND]?: Sibling })[COMMAND];
 }
 
-/** Records a command that `command()` created. `modules` are the forms in which the app may add it. */
-export function recordCommand(sibling: Sibling, modules: readonly CommandModule[]): void {
-  for (const module of modules) {
-    Reflect.set(module.builder as object, COMMAND, sibling);
-    onAdded(module, () => justAdded.set(sibling.entry.name, sibling));
-  }
+/** Records a command that `command()` created. The app may wrap either of its functions. */
+export function recordCommand(sibling: Sibling, module: Record<'builder' | 'handler', object>): void {
+  for (const each of [module.builder, module.handler]) Reflect.set(each, COMMAND, sibling);
+  onAdded(module, () => justAdded.set(sibling.entry.name, sibling));
 }
 
 /** Returns the app's commands that share a source with these objects, and clears the record of added commands. */
 export function takeSiblings(app: Argv, objects: readonly AddedObject[]): Sibling[] {
-  const known = knownBuilders(app).flatMap((builder) => commandOfBuilder(builder) ?? []);
+  const known = knownFunctions(app).flatMap((callback) => commandOfFunction(callback) ?? []);
   const isNested =
     enteredCommands(app).length > (objects.findLast(({ command }) => command)?.commandPath.length ?? 1);
   const all = new Set([...known, ...(isNested ? justAdded.values() : [])]);

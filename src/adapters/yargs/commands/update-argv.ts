@@ -2,12 +2,13 @@
 import type { Argv } from 'yargs';
 import { valuesOf } from '../../../binding/bind.js';
 import { read } from '../../../model/instances/place.js';
-import { holdsSecrets, positionalsOf, type Field, type Group } from '../../../model/model.js';
+import { enclosing, holdsSecrets, positionalsOf, type Field, type Group } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import { MASK } from '../../../text/mask.js';
-import { type AddedObject, type ParseResult } from '../app-state.js';
+import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
 import { findArgvPaths, setAt, type KeyPath } from '../input/argv-paths.js';
+import { watchArgv, type Watched } from '../input/argv-watch.js';
 import { namesInApp, valueAt } from '../input/argv.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey } from '../internals/parser.js';
@@ -89,34 +90,67 @@ function maskSecretArguments(argv: ParsedArgv, { sections }: ParseResult): void 
   argv['--'] &&= argv['--'].map(mask);
 }
 
-function planUpdates(app: Argv, argv: ParsedArgv, object: AddedObject): Update[] {
+function planUpdates(
+  app: Argv,
+  argv: ParsedArgv,
+  object: AddedObject,
+): { written: Update[]; watched: Update[] } {
   const byName = updatesForOptionNames(app, argv, object);
-  if (object.options.updateArgv !== false) return [...byName, ...updatesForOwnKeys(app, object)];
-  // A secret never stays in `argv` as a string.
-  return byName.filter(({ member }) => holdsSecrets(member as Field));
+  if (object.options.updateArgv === false) {
+    // A secret never stays in `argv` as a string, and yargs looks there for an option that it demands.
+    const isNeeded = (field: Field, place: KeyPath): unknown =>
+      holdsSecrets(field) || (field.options.demandOption && valueAt(argv, place) === undefined);
+    return {
+      written: byName.filter(({ member, place }) => isNeeded(member as Field, place)),
+      watched: byName,
+    };
+  }
+  const written = [...byName, ...updatesForOwnKeys(app, object)];
+  const inGroups = written.flatMap(({ place, member }) =>
+    'holder' in member
+      ? object.model.fields
+          .filter((field) => enclosing(field.group).includes(member))
+          .map((field) => ({ place: [...place, ...field.keys.slice(member.keys.length)], member: field }))
+      : [],
+  );
+  return { written, watched: [...written, ...inGroups] };
 }
 
-/**
- * Writes the typed values. Valid values are written even after an error, because the app would otherwise report them as
- * missing. Returns a function that writes a later result, such as the answers to prompts, once the parse has ended.
- */
-export function updateArgv(app: Argv, argv: ParsedArgv, first: ParseResult): (result: ParseResult) => void {
-  const updates = first.objects.flatMap((object) => {
-    const own = planUpdates(app, argv, object);
-    for (const {
-      place: [key = ''],
-    } of own)
+/** The values that one parse has written into `argv`. */
+export interface ArgvUpdate {
+  /** Writes a later result, such as one with the answers to prompts. */
+  write(result: ParseResult): void;
+  /** The fields whose values the app has changed in `argv` since they were written. */
+  findChanges(): Map<Watched, unknown>;
+}
+
+/** Writes the typed values. Valid values are written even after an error, because the app would otherwise report them as missing. */
+export function updateArgv(app: Argv, argv: ParsedArgv, first: ParseResult): void {
+  const plans = first.objects.map((object) => {
+    const plan = planUpdates(app, argv, object);
+    for (const [key = ''] of plan.written.map(({ place }) => place))
       if (isOurs(argv, key, object)) acceptKey(app, key);
-    return own;
+    return plan;
   });
-  const write = (result: ParseResult): void => {
-    const values = valuesOf(result);
-    for (const { place, member } of updates) {
-      if ('holder' in member) setAt(argv, place, member.place ? read(member.place) : member.holder);
-      else if (values.has(member)) setAt(argv, place, values.get(member));
-    }
-    maskSecretArguments(argv, result);
+  const watched = new Map<Field, { field: Field; places: KeyPath[] }>();
+  for (const { member: field, place } of plans.flatMap((plan) => plan.watched)) {
+    if ('holder' in field || !field.isStored) continue;
+    if (!watched.get(field)?.places.push(place)) watched.set(field, { field, places: [place] });
+  }
+  const update: ArgvUpdate = {
+    write(result) {
+      const values = valuesOf(result);
+      for (const { place, member } of plans.flatMap(({ written }) => written)) {
+        if ('holder' in member) setAt(argv, place, member.place ? read(member.place) : member.holder);
+        else if (values.has(member)) setAt(argv, place, values.get(member));
+        // A value that was rejected is not a missing one.
+        else if (member.options.demandOption) setAt(argv, place, valueAt(argv, place) ?? null);
+      }
+      maskSecretArguments(argv, result);
+      update.findChanges = watchArgv(argv, [...watched.values()]);
+    },
+    findChanges: () => new Map(),
   };
-  write(first);
-  return write;
+  update.write(first);
+  ensureAppState(app).updates.set(argv, update);
 }

@@ -5,6 +5,7 @@ import { positionalsOf } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import type { AddedObject, Arguments } from '../app-state.js';
+import { chosenAmong } from '../commands/added-objects.js';
 import { readPositionalTokens } from '../input/positionals.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
@@ -30,7 +31,8 @@ export function readAppPositionals(
   argv: ParsedArgv,
   objects: readonly AddedObject[],
 ): Pick<Arguments, 'tokens' | 'problems'> {
-  const tokens = readPositionalTokens(app, argv);
+  const isAfterKept = parserSettings(app)['populate--'] && chosenAmong(app, objects) !== undefined;
+  const tokens = { ...readPositionalTokens(app, argv), isAfterKept };
   if (!parserSettings(app)['halt-at-non-option']) return { tokens, problems: [] };
   const all = readAllArguments(app);
   const dashes = all.indexOf('--');

@@ -1,9 +1,6 @@
-import type { ArgumentsCamelCase, Argv, CommandModule } from 'yargs';
+import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { readersOf } from '../../../binding/target.js';
-import { warnAboutProgram } from '../../../binding/warn.js';
-import { setExitCode } from '../../../cli/lifecycle/exit-code.js';
 import type { Class, LazyCommand } from '../../../decorators/options.js';
-import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
   claimCommandNames,
   describeCommand,
@@ -11,56 +8,74 @@ import {
   isRunnable,
   loadEntry,
   mapChosen,
+  NAMELESS,
   optionsWithin,
+  pathBelow,
   positionalsSynopsis,
   type CommandEntry,
   type CreationOptions,
   type LoadedEntry,
 } from '../../../model/commands.js';
 import { synopsisOf } from '../../../model/descriptions/labels.js';
+import { isPromise } from '../../../values/custom.js';
 import { ensureAppState, type FillOptions } from '../app-state.js';
 import { recordCommand } from '../commands/other-commands.js';
-import { runCommand } from '../commands/run-command.js';
-import { enteredCommands, isFreshLevel, rejectOldYargs } from '../internals/commands.js';
+import { currentLevel, enteredCommands, isFreshLevel, isParsing } from '../internals/commands.js';
+import type { ArgvOf } from './fill.js';
+import { runParsed, runUnparsed } from './handler.js';
 import { isForHelp, keepDollars } from './help.js';
 import { addToExistingApp } from './hooks.js';
 
+/** The options of `command`. */
+export interface CommandOptions extends FillOptions, CreationOptions {}
+
+/** The yargs command module that `command` returns. */
+export interface ClassCommand<Config = object, IsLazy = false> {
+  /** The name, followed by the positional arguments. */
+  command: string;
+  /** The other names, with `$0` for a default command. */
+  aliases: string[];
+  /** The help text, or `false` for a hidden command. */
+  describe: string | false;
+  /** Whether the command is deprecated, or the reason. */
+  deprecated: string | boolean | undefined;
+  /** Adds the fields and subcommands. It returns a promise if the command is lazy or its own `builder` does. */
+  builder: <T>(
+    app: Argv<T>,
+  ) => IsLazy extends true ? Promise<Argv<T>> : Argv<T & ArgvOf<Config, undefined, true>>;
+  /** Calls `run` on the filled instance. */
+  handler: (argv: object) => void | Promise<void>;
+}
+
 /**
- * Turns a class into a command for an existing yargs app. Pass the result to `app.command()`, or export it from a file
- * for `commandDir`.
+ * Turns a class into a command module for an existing yargs app. Pass the result to `app.command()`, or export it from
+ * a file for `commandDir`.
  *
  * @example app.command(command(Connect)).parse()
  * @see docs/existing-app.md
  */
+export function command<Config extends object>(
+  commandClass: Class<Config>,
+  options?: CommandOptions,
+): ClassCommand<Config>;
+/** The same for a command that is loaded when the user chooses it. Its builder returns a promise. */
+export function command(commandClass: LazyCommand, options?: CommandOptions): ClassCommand<object, true>;
+/** The same for a command of either kind. */
+export function command(
+  commandClass: Class | LazyCommand,
+  options?: CommandOptions,
+): ClassCommand<object, boolean>;
 export function command(
   commandClass: Class | LazyCommand,
   options: CommandOptions = {},
-): CommandModule[] & CommandModule {
+): ClassCommand<object, boolean> {
   const entry = claimCommandNames(describeCommand(commandClass));
   // Fail early if `sources` contains something that is not a source.
   readersOf(options);
   const module = createModule(entry, { options, path: [], subcommands: [] });
-  rejectOldYargs(module);
-  const both = Object.assign([module], module);
-  recordCommand({ entry, options }, [module, both]);
-  return both;
+  recordCommand({ entry, options }, module);
+  return module;
 }
-
-/** Runs the chosen command unless there was a failure. yargs may call the handler even after one. */
-export function runUnlessFailed(app: Argv, argv: ArgumentsCamelCase): void | Promise<void> {
-  const state = ensureAppState(app);
-  const result = state.results.get(argv);
-  if (!result || result.problems.length > 0 || state.failed) return undefined;
-  const code = runCommand(result, argv);
-  if (typeof code !== 'object') return setExitCode(code);
-  return code.then(setExitCode, (error: unknown) => {
-    state.thrown = { error };
-    throw error;
-  });
-}
-
-/** The options of `command`. */
-export interface CommandOptions extends FillOptions, CreationOptions {}
 
 /** What a command inherits from its parent class command. */
 interface Parent {
@@ -70,48 +85,65 @@ interface Parent {
   readonly subcommands: readonly CommandEntry[];
 }
 
-function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isListedInFull: boolean): Argv {
+/** Calls `next` with a value, after waiting for it only if it is a promise. */
+function andThen<T, U>(value: T | PromiseLike<T>, next: (value: T) => U | Promise<U>): U | Promise<U> {
+  return isPromise(value) ? Promise.resolve(value as PromiseLike<T>).then(next) : next(value as T);
+}
+
+function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isLazy: boolean): Argv | Promise<Argv> {
   const options = optionsWithin(entry, parent.options);
-  const path = [...parent.path, entry.name];
+  const path = pathBelow(parent.path, entry);
   const { model, subcommands } = mapChosen(entry, options);
   const entered = enteredCommands(app);
   const wasNamed = [entry.name, ...entry.aliases].includes(entered.at(-1) ?? '');
   const alternatives = wasNamed ? [] : parent.subcommands;
-  const role = { entry, depth: entered.length, subcommands, alternatives, runnable: isRunnable(model) };
-  addToExistingApp(app, model, options, path, role);
-  for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
-  if (isForHelp(app)) return app;
-
-  ensureAppState(app).failed = false;
-  // yargs writes the usage line itself, but it was not told the positional arguments of a lazy or hidden command.
-  if (!isListedInFull) {
-    const line = ['$0', ...entered].join(' ') + synopsisOf(model);
-    app.usage(entry.usage && !entry.hidden ? `${line}\n\n${keepDollars(entry.usage)}` : line);
+  const runnable = isRunnable(model);
+  const role = {
+    entry,
+    depth: entered.length,
+    level: currentLevel(app),
+    subcommands,
+    alternatives,
+    runnable,
+  };
+  const isOnlyListed = isForHelp(app);
+  if (!isOnlyListed) {
+    ensureAppState(app).failed = false;
+    if (!runnable) app.demandCommand(1);
+    // yargs writes the usage line itself, but it was not told the positional arguments of a lazy command.
+    const line =
+      ['$0', ...entered.slice(0, wasNamed ? -1 : undefined), ...pathBelow([], entry)].join(' ') +
+      synopsisOf(model);
+    if (isLazy) app.usage(entry.usage && !entry.hidden ? `${line}\n\n${keepDollars(entry.usage)}` : line);
   }
-
-  for (const each of subcommands) app.command(createModule(each, { options, path, subcommands }));
-  return app;
+  return andThen(entry.builder?.(app), () => {
+    addToExistingApp(app, model, options, path, role);
+    for (const [example, description] of entry.examples) app.example(keepDollars(example), description);
+    for (const each of isOnlyListed ? [] : subcommands)
+      app.command(createModule(each, { options, path, subcommands }));
+    return app;
+  });
 }
 
 /** Creates the yargs command module. It names the positional arguments only for help; flagfill assigns them itself. */
-export function createModule(entry: CommandEntry, parent: Parent): CommandModule {
-  for (const message of describeRenamedCommands([entry])) warnAboutProgram(parent.options, message);
-  let instance: Argv;
+function createModule(entry: CommandEntry, parent: Parent): ClassCommand {
+  const loaded = (): LoadedEntry | Promise<LoadedEntry> => (isLoaded(entry) ? entry : loadEntry(entry));
+  let instance: Argv | undefined;
   const builder = (app: Argv): Argv | Promise<Argv> => {
     instance = app;
-    const state = ensureAppState(app);
-    state.builders.add(builder);
-    state.isWritingHelp ||= !isFreshLevel(app);
-    if (isLoaded(entry)) return buildCommand(app, entry, parent, !entry.hidden);
-    return loadEntry(entry).then((loaded) => buildCommand(app, loaded, parent, false));
+    ensureAppState(app).isWritingHelp ||= !isFreshLevel(app);
+    return andThen(loaded(), (whole) => buildCommand(app, whole, parent, !isLoaded(entry)));
   };
   return {
     command: entry.name + positionalsSynopsis(entry, parent.options),
-    aliases: [...entry.aliases, ...(entry.default ? ['$0'] : [])],
+    aliases: [...entry.aliases, ...(entry.default && entry.name !== NAMELESS ? [NAMELESS] : [])],
     describe: entry.hidden ? false : (entry.usage ?? ''),
     deprecated: entry.deprecated,
     // yargs accepts a builder that is sometimes asynchronous, although its types do not.
-    builder: builder as (app: Argv) => Argv,
-    handler: (argv) => runUnlessFailed(instance, argv),
+    builder: builder as ClassCommand['builder'],
+    handler: (argv) =>
+      instance && isParsing(instance)
+        ? runParsed(instance, argv as ArgumentsCamelCase)
+        : andThen(loaded(), (whole) => runUnparsed(whole, parent.options, argv as ArgumentsCamelCase)),
   };
 }

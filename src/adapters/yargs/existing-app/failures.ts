@@ -2,16 +2,19 @@ import type { Argv } from 'yargs';
 import { maskError } from '../../../binding/secrets/mask-error.js';
 import { fieldsOf } from '../../../binding/target.js';
 import { SecretArguments } from '../../../cli/args/secret-arguments.js';
-import { ConfigError, DefinitionError, type Problem } from '../../../errors.js';
-import type { Field } from '../../../model/model.js';
+import { ConfigError, DefinitionError } from '../../../errors.js';
+import { optionalGroupOf, positionalsOf, type Field } from '../../../model/model.js';
 import { escapeRegExp } from '../../../text/literals.js';
 import { MASK } from '../../../text/mask.js';
 import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
 import { listObjects } from '../commands/added-objects.js';
 import { createAppMasker, maskFailure } from '../commands/app-secrets.js';
+import { readInput } from '../commands/read-input.js';
+import { valueAt } from '../input/argv.js';
 import { beganInCommand, enteredCommands } from '../internals/commands.js';
-import { parsedPositionals, parserError } from '../internals/parser.js';
-import { fail, interceptFailures, type Missing } from '../internals/validation.js';
+import type { ParsedArgv } from '../internals/members.js';
+import { latestArgv, parsedPositionals, parserError } from '../internals/parser.js';
+import { checkPositionalCount, fail, interceptFailures } from '../internals/validation.js';
 import { readAllArguments } from './arguments.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
@@ -30,33 +33,41 @@ function maskUnknownArguments(app: Argv, message: string): string {
   );
 }
 
-/** The errors about missing fields that have `demandOption`, with those fields. yargs reports them in its own words. */
-function findDemandErrors({ problems, needs }: ParseResult): Map<Problem, Field> {
-  const errors = new Map<Problem, Field>();
-  for (const [i, problem] of problems.entries()) {
-    const field = needs[i]?.[0]?.field;
-    if (problem.source.kind === 'unset' && field?.options.demandOption && field.role !== 'envOnly')
-      errors.set(problem, field);
-  }
-  return errors;
+/** Whether yargs' own check of `demandOption` covers a field. It does not look inside dotted names. */
+export function isDemandedByYargs(field: Field): boolean {
+  const { role, name, required, options } = field;
+  const isAlwaysNeeded = required && field.requiredUnless.length === 0 && !optionalGroupOf(field);
+  return role === 'flag' && Boolean(options.demandOption) && isAlwaysNeeded && !name.includes('.');
 }
 
-/** The missing fields of a parse that have `demandOption`. */
-export function findMissing(app: Argv, argv: object): Missing | undefined {
-  const result = ensureAppState(app).results.get(argv);
-  const fields = result?.problems.length ? [...new Set(findDemandErrors(result).values())] : [];
-  if (!result || fields.length === 0) return undefined;
-  const flags = fields.filter(({ role }) => role === 'flag');
-  const messageOf = ({ options: { demandOption } }: Field): string | undefined =>
-    typeof demandOption === 'string' ? demandOption : undefined;
+/** The missing field that each error is about, if any. */
+function missingFields({ problems, needs }: ParseResult): (Field | undefined)[] {
+  return problems.map(({ source }, i) => (source.kind === 'unset' ? needs[i]?.[0]?.field : undefined));
+}
+
+/**
+ * As in yargs, a command with too few arguments fails before any middleware runs. That has to wait if another source
+ * may set a missing field.
+ */
+export function checkArgumentCount(app: Argv, argv: ParsedArgv): void {
+  const { chosen, args, taken } = readInput(app, argv);
+  if (!chosen || !args) return;
+  const required = positionalsOf(chosen.model).filter((field) => field.required);
+  const missing = required.filter((field) => !taken.has(field));
+  const mayBeSetLater = ({ name, variables }: Field): unknown =>
+    variables.length > 0 || chosen.options.sources?.length || valueAt(latestArgv(app), [name]) !== undefined;
+  if (!missing.some(mayBeSetLater))
+    checkPositionalCount(app, required.length, required.length - missing.length);
+}
+
+/** Makes yargs report the positional fields with `demandOption` that no source has set. */
+export function checkDemandedArguments(app: Argv, result: ParseResult): void {
+  const missing = missingFields(result).filter((field) => field?.role === 'positional');
+  if (ensureAppState(app).failed || !missing.some((field) => field?.options.demandOption)) return;
   const required = result.sections
-    .flatMap(({ settings }) => settings)
-    .filter(({ field }) => field.role === 'positional' && field.required);
-  const given = flags.length === fields.length ? required : required.filter(({ used }) => used.length > 0);
-  return {
-    options: Object.fromEntries(flags.map((field) => [field.name, messageOf(field)])),
-    positionals: { required: required.length, given: given.length },
-  };
+    .flatMap(({ model }) => positionalsOf(model))
+    .filter((field) => field.required);
+  checkPositionalCount(app, required.length, required.length - missing.length);
 }
 
 /**
@@ -80,15 +91,20 @@ export function watchFailures(app: Argv): void {
   });
 }
 
-/** Passes the errors of a parse to the app's own failure handling, once. */
+/** Passes the errors of a parse to the app's own failure handling, once. Those that yargs reports itself are left out. */
 export function reportProblems(app: Argv, argv: object): void {
   const state = ensureAppState(app);
   const result = state.results.get(argv);
-  if (!result || result.problems.length === 0 || state.reported === result) return;
+  if (!result || state.reported === result) return;
   state.reported = result;
-  const reported = findDemandErrors(result);
-  const problems = result.problems.filter((problem) => !reported.has(problem));
+  if (result.commandProblem && !state.failed) fail(app, result.commandProblem.message);
+  const missing = missingFields(result);
+  const isLeftToYargs = (field: Field | undefined): unknown =>
+    field && (isDemandedByYargs(field) || (field.role === 'positional' && state.failed));
+  const problems = result.problems.filter((_, i) => !isLeftToYargs(missing[i]));
   if (problems.length > 0) fail(app, new ConfigError(problems));
+  // An app that has put off yargs' check goes on, and needs the other values.
+  else if (result.problems.length > 0 && !state.failed) result.again('partial');
 }
 
 /**

@@ -19,8 +19,9 @@ import {
   withRenamedKeys,
   withTags,
 } from '../internals/help.js';
-import { aliasLists, hasOption, keepLocal } from '../internals/options.js';
+import { hasOption, keepLocal } from '../internals/options.js';
 import { middlewareOf } from '../internals/validation.js';
+import { spellingsIn } from '../options/clashes.js';
 import { headingInApp, helpKeyOf, helpTagsOf, registerHelp } from '../options/help.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { registerOptions } from '../options/register.js';
@@ -103,11 +104,14 @@ interface ListedField {
 }
 
 function listFields(app: Argv, objects: readonly PreparedObject[]): ListedField[] {
+  const own = new Set(
+    listObjects(app).flatMap(({ positionalFlags }) => positionalFlags.map(({ field }) => field)),
+  );
   return objects.flatMap(({ model, flags }) => [
     ...flags.flatMap(({ name, field, role }) => (role === 'current' ? { key: name, field, model } : [])),
     // A positional argument is shown under its plain name, unless an option has that name.
     ...positionalsOf(model).map((field) => {
-      const isTaken = hasOption(app, field.name) || aliasLists(app).flat().includes(field.name);
+      const isTaken = !own.has(field) && spellingsIn(app).has(field.name);
       return { key: isTaken ? helpKeyOf(field) : field.name, field, model };
     }),
   ]);

@@ -2,29 +2,31 @@ import type { Argv } from 'yargs';
 import { warnAboutProgramOptions } from '../../../binding/usage-checks.js';
 import { prepareObject } from '../../../cli/routing/prepare-object.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
-import type { Model } from '../../../model/model.js';
+import { isOffered, type FieldOption } from '../../../model/field-options.js';
+import { positionalsOf, switchKind, type Model } from '../../../model/model.js';
 import { ensureAppState, type CommandRole, type FillOptions, type Hooks } from '../app-state.js';
 import { addObject, setUp } from '../commands/add-object.js';
-import { flagsOf, listObjects } from '../commands/added-objects.js';
+import { chosenAmong, flagsOf, listObjects } from '../commands/added-objects.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { takeSiblings } from '../commands/other-commands.js';
-import { parsedValues } from '../input/argv.js';
+import { showInput } from '../commands/read-input.js';
 import { hasOutput, skipPositionals } from '../internals/commands.js';
 import { beforeVersion } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
+import { declareKeys } from '../internals/options.js';
 import { parseAgain, parserError, parserSettings } from '../internals/parser.js';
-import {
-  addFirstMiddleware,
-  addMissing,
-  afterValidation,
-  fail,
-  skipsValidation,
-} from '../internals/validation.js';
+import { addFirstMiddleware, afterValidation, fail, skipsValidation } from '../internals/validation.js';
 import { checkAliases, checkNamesAreFree, checkNotRedefined } from '../options/clashes.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { findUncheckedFlags, readAppPositionals } from './arguments.js';
-import { restoreEarlyValues, showEarlyValues } from './early-values.js';
-import { checkNotStuck, findMissing, reportProblems, watchFailures } from './failures.js';
+import {
+  checkArgumentCount,
+  checkDemandedArguments,
+  checkNotStuck,
+  isDemandedByYargs,
+  reportProblems,
+  watchFailures,
+} from './failures.js';
 import { readAppFlags } from './given-flags.js';
 import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
@@ -37,7 +39,7 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
     return;
   // yargs has already converted numeric arguments in `argv`, so parse again.
   const raw = parseAgain(app);
-  fillOnce(app, raw, existingAppHooks);
+  fillOnce(app, raw);
   const result = results.get(raw);
   if (result) {
     results.set(argv, result);
@@ -48,12 +50,16 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
   reportProblems(app, argv);
 }
 
+function beginParse(app: Argv, argv: ParsedArgv): void {
+  if (ensureAppState(app).inputs.has(argv)) return;
+  checkArgumentCount(app, argv);
+  showInput(app, argv, true);
+}
+
 /** The hooks for an existing yargs app. */
 export const existingAppHooks: Hooks = {
   setUp(app) {
-    skipPositionals(app, ensureAppState(app).builders);
-
-    addMissing(app, (argv) => findMissing(app, argv));
+    skipPositionals(app, () => chosenAmong(app, listObjects(app)) !== undefined);
     afterValidation(app, (argv) => reportProblems(app, argv));
     // A wrong alias may have triggered help or the version, and the process then ends before any middleware runs.
     const check = (): void => checkAliases(app, flagsOf(listObjects(app)));
@@ -68,23 +74,29 @@ export const existingAppHooks: Hooks = {
     addSourcesHelp(app, object);
     addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
-    if (object.options.updateArgv !== false)
-      addFirstMiddleware(app, (argv) => showEarlyValues(app, argv, object), true);
+    addFirstMiddleware(app, (argv) => beginParse(app, argv), true);
+    for (const { name, field, role } of object.flags) {
+      const { demandOption } = field.options;
+      if (role !== 'current' || !isDemandedByYargs(field)) continue;
+      app.demandOption(name, typeof demandOption === 'string' ? demandOption : undefined);
+    }
   },
 
   readArguments(app, argv, objects) {
     ensureAppState(app).undecided = undefined;
     checkNotStuck(app, objects);
     checkNotRedefined(app, flagsOf(objects), ensureAppState(app).declaredAgain);
-    restoreEarlyValues(app, argv);
     for (const object of objects) checkParserSettings(app, object);
     warnAboutProgramOptions(objects, 'in an existing yargs app');
-    const flags = readAppFlags(app, argv, objects);
+    const options = [...flagsOf(objects), ...(chosenAmong(app, objects)?.positionalFlags ?? [])];
+    const hasPositionals = objects.some(({ model }) => positionalsOf(model).length > 0);
+    const flags = readAppFlags(app, argv, options, hasPositionals);
     const { tokens, problems } = readAppPositionals(app, argv, objects);
     const overlooked = findUncheckedFlags(app, argv, objects);
     return {
       uses: flags.uses,
-      values: parsedValues(app, argv, flagsOf(objects)),
+      options,
+      leavesArguments: true,
       tokens,
       problems: [...flags.problems, ...overlooked, ...problems],
       mode: skipsValidation(app, argv) ? 'partial' : 'fill',
@@ -93,7 +105,10 @@ export const existingAppHooks: Hooks = {
     };
   },
 
-  filled: updateArgv,
+  filled(app, argv, result) {
+    updateArgv(app, argv, result);
+    checkDemandedArguments(app, result);
+  },
 };
 
 /** Adds a model to an existing app. `path` contains the names of the class commands that lead to it. */
@@ -115,5 +130,11 @@ export function addToExistingApp(
   if (isForHelp(app)) return addForHelp(app, object);
   checkTreeOptions(app, object, command);
   checkNamesAreFree(app, object.flags);
-  addObject(app, object, command);
+  // `.option()` declares the aliases too, except those of a counter.
+  const keysOf = (option: FieldOption): readonly string[] =>
+    isOffered(option) && switchKind(option.field) !== 'count'
+      ? [option.name, ...option.aliases]
+      : [option.name];
+  declareKeys(app, object.flags.flatMap(keysOf));
+  addObject(app, object, command, object.flags, command !== undefined);
 }

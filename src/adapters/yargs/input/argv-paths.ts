@@ -4,7 +4,7 @@ import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject, setOwn } from '../../../plain-object.js';
 import { namesInApp, valueAt } from './argv.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { parseDefaults } from '../internals/parser.js';
+import { parsedAliasesOf, parseDefaults, parserSettings } from '../internals/parser.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 
 /** `['port']`, or `['db', 'host']` under dot-notation. */
@@ -17,14 +17,27 @@ function mixedSpellings([first = '', ...rest]: KeyPath): KeyPath[] {
 
 /** Finds the paths in `argv` of each named option. */
 export function findArgvPaths(app: Argv, argv: ParsedArgv, names: readonly string[]): Map<string, KeyPath[]> {
-  const marks = Object.fromEntries(names.map((name) => [name, Symbol(name)]));
-  const marked = parseDefaults(app, marks);
+  const settings = parserSettings(app);
+  const hasAllNames =
+    !settings['strip-aliased'] && !settings['strip-dashed'] && settings['camel-case-expansion'] !== false;
   const places = new Map<string, KeyPath[]>();
-  for (const name of names) {
+  for (const name of hasAllNames ? names : []) {
+    const aliases = parsedAliasesOf(app, name);
+    const keys = aliases.length > 0 ? [name, ...aliases] : spellingsOf(name);
+    if (!keys.some((key) => key.includes('.')))
+      places.set(
+        name,
+        keys.map((key) => [key]),
+      );
+  }
+  const others = names.filter((name) => !places.has(name));
+  const marks = Object.fromEntries(others.map((name) => [name, Symbol(name)]));
+  const marked = others.length > 0 ? parseDefaults(app, marks) : {};
+  for (const name of others) {
     const paths = namesInApp(app, name).map((each) => (nestsAtDots(app) ? each.split('.') : [each]));
     const usual = paths.filter((path) => valueAt(marked, path) === marks[name]);
-    const others = usual.flatMap(mixedSpellings).filter((path) => valueAt(argv, path) !== undefined);
-    places.set(name, [...usual, ...others]);
+    const mixed = usual.flatMap(mixedSpellings).filter((path) => valueAt(argv, path) !== undefined);
+    places.set(name, [...usual, ...mixed]);
   }
   return places;
 }

@@ -33,8 +33,9 @@ export function valueIn(object: unknown, names: readonly string[], dots: boolean
 /**
  * Whether yargs found no value for an option. A counter is then 0, and a list with an empty default is `[undefined]`.
  */
-export function isAbsent({ field }: FieldOption, value: unknown): boolean {
-  const only: unknown = field.greedy && Array.isArray(value) && value.length === 1 ? value[0] : value;
+export function isAbsent({ field }: Pick<FieldOption, 'field'>, value: unknown): boolean {
+  const only: unknown =
+    (field.greedy || field.variadic) && Array.isArray(value) && value.length === 1 ? value[0] : value;
   return only === undefined || only === null || (value === 0 && switchKind(field) === 'count');
 }
 

@@ -23,7 +23,7 @@ import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import { switchTypeOf } from '../options/definitions.js';
-import { positionalOption, type FieldOption } from '../../../model/field-options.js';
+import { type FieldOption } from '../../../model/field-options.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 import { isAbsent, namesInApp, valueIn } from './argv.js';
 import { rawOfData } from './raw-values.js';
@@ -78,8 +78,8 @@ class Tracer {
     this.#configs = readConfigs(app, argv);
   }
 
-  /** `isCovered` means that flags with addresses have overwritten the option's value in `argv`. */
-  trace(option: FieldOption, isCovered: boolean): void {
+  /** `isCovered` means that flags with addresses, or a shortcut such as `--no-color`, have overwritten the option's value in `argv`. */
+  trace(option: FieldOption, isCovered: boolean, isChanged: boolean): void {
     const app = this.#app;
     const { field } = option;
     const dots = nestsAtDots(app);
@@ -98,7 +98,8 @@ class Tracer {
         original(valueIn(file?.content, names, dots)),
       );
     if (field.role === 'positional') {
-      if (variable === undefined && !file) return;
+      // Any other value is that of an unknown flag with the same name.
+      if (variable === undefined && !file && !isChanged) return;
       for (const name of names) acceptKey(app, name);
     }
     if (variable !== undefined) {
@@ -164,10 +165,8 @@ export function readEnvAndConfig(
   argv: ParsedArgv,
   options: readonly FieldOption[],
   addressed: ReadonlySet<FieldOption | undefined>,
-  positionals: readonly Field[],
+  changes: ReadonlyMap<FieldOption, unknown>,
 ): Record<'variables' | 'config', Entry[]> {
-  const flagNames = positionals.length > 0 ? spellingsIn(app) : new Set();
-  const unclaimed = positionals.filter(({ name }) => !flagNames.has(name)).map(positionalOption);
   const dots = nestsAtDots(app);
   const isInArgv = (option: FieldOption): boolean => {
     const parsed = valueIn(argv, option.spellings, dots);
@@ -179,10 +178,10 @@ export function readEnvAndConfig(
       !isAbsent(option, parsed)
     );
   };
-  const inArgv = [...options, ...unclaimed].filter((option) => option.role !== 'inverse' && isInArgv(option));
+  const inArgv = options.filter((option) => option.role !== 'inverse' && isInArgv(option));
   if (inArgv.length === 0) return { variables: [], config: [] };
   const tracer = new Tracer(app, argv);
-  for (const option of inArgv) tracer.trace(option, addressed.has(option));
+  for (const option of inArgv) tracer.trace(option, addressed.has(option), changes.has(option));
   return tracer;
 }
 

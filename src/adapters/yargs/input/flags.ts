@@ -5,7 +5,6 @@ import { dashed } from '../../../model/descriptions/labels.js';
 import type { FieldOption } from '../../../model/field-options.js';
 import { hasOffForm, switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { FLAGS } from '../../../model/names/addresses.js';
-import { isPlainObject } from '../../../plain-object.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
 import type { Entry } from '../../../sources/entry.js';
 import { excerpt } from '../../../text/echo.js';
@@ -60,32 +59,11 @@ function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagU
   return [...groups].flatMap(([name, own]) => {
     const option = own[0]?.flag?.option;
     if (!option) return [];
-    const texts = own.map(({ text, negated }) => text ?? String(!negated));
-    const content = (field: Field): Raw => rawOfUses(field, own, switchKind(field) ? texts.slice(-1) : texts);
+    const content = (field: Field): Raw => rawOfUses(field, own);
     const address = { notation: FLAGS, text: name.slice(option.name.length + 1) };
     const entry = { ...flagEntry(option, dashed(excerpt(name, 200)), orderOf(own), content), address };
     return withoutSecretKeys(entry, option.field, address);
   });
-}
-
-/**
- * Pairs a flag's uses with their value in `argv`. The uses stay separate if an address or shortcut may come between
- * them.
- */
-function pairUsesWithValues(
-  value: unknown,
-  uses: readonly FlagUse[],
-  areMixed: boolean,
-): { value: unknown; uses: readonly FlagUse[] }[] {
-  const values = [value].flat(2);
-  const counts = uses.map((use) => (use.following ? textsOfUse(use).length : 1));
-  const isBare = uses[0]?.flag?.field?.bare !== undefined;
-  if (!areMixed || !(isBare || values.length === counts.reduce((sum, count) => sum + count)))
-    return [{ value, uses }];
-  return uses.map((use, i) => ({
-    value: use.following ? values.splice(0, counts[i]) : values.shift(),
-    uses: [use],
-  }));
 }
 
 /** A shortcut is read as the field's own flag with a fixed value. */
@@ -119,19 +97,16 @@ function isMisused({ flag, misuse, text, negated }: FlagUse): boolean {
 }
 
 /**
- * The errors for single-value flags that are repeated. As in yargs, a boolean or counter may be. With `values`, the
+ * The errors for single-value flags that are repeated. As in yargs, a boolean or counter may be. If `isLenient`, the
  * same value may be repeated too, and the `--no-` form may cancel a value.
  */
 export function findDuplicateFlags(
   uses: readonly FlagUse[],
   options: readonly FieldOption[],
-  values?: ReadonlyMap<FieldOption, unknown>,
+  isLenient: boolean,
 ): Problem[] {
   if (options.length === 0) return [];
-  const valuesOf = ({ flag, text }: FlagUse): unknown[] =>
-    flag?.option && !flag.isAddress && flag.field?.bare === undefined
-      ? [values?.get(flag.option)].flat()
-      : [text];
+
   const checked = new Set(options);
   const groups = groupUses(uses, ({ flag }) => {
     const { option, field = option?.field, kind, isAddress } = flag ?? {};
@@ -145,7 +120,8 @@ export function findDuplicateFlags(
     const field = first?.flag?.option?.field;
     if (!field || others.length === 0) return [];
     const all = [first, ...others];
-    if (values && (all.some(({ negated }) => negated) || new Set(all.flatMap(valuesOf)).size < 2)) return [];
+    const texts = new Set(all.map((use) => textsOfUse(use)[0]));
+    if (isLenient && (all.some(({ negated }) => negated) || texts.size < 2)) return [];
     const name = dashed(first.flag?.isAddress && !field.secret ? excerpt(first.flag.name) : field.name);
     return {
       ...flagProblem(name, `${name} is given ${others.length + 1} times; give it only once`),
@@ -155,7 +131,7 @@ export function findDuplicateFlags(
 }
 
 /** The entries of the flags on the command line. */
-export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOption, unknown>): Entry[] {
+export function readFlags(uses: readonly FlagUse[]): Entry[] {
   const positions = new Map(uses.map((use, i) => [use, i]));
   // A misused flag is placed last, so that a later flag cannot override it and hide its error.
   const orderOf = (some: readonly FlagUse[]): number =>
@@ -166,15 +142,13 @@ export function readFlags(uses: readonly FlagUse[], values: ReadonlyMap<FieldOpt
     const { field, role, shortcut } = option;
     if (shortcut) return own.map((use) => shortcutEntry(option, shortcut, use, orderOf([use])));
     const name = dashed(role === 'inverse' ? field.name : option.name);
+    // The uses stay separate if an address or shortcut may come between them.
     const areMixed = addressed.has(field) || (field.shortcuts.length > 0 && field.type.shape !== 'scalar');
-    const value = values.get(option);
-    // yargs adds an object to the array for the flags that address items.
-    const hasObjects = addressed.has(field) && Array.isArray(value);
-    const whole = hasObjects ? value.filter((each) => !isPlainObject(each)) : value;
-    return pairUsesWithValues(whole, own, areMixed).map((part) => {
-      const content = (): Raw => rawOfFlag(option, part.value, withCounterShortcuts(part.uses, field, uses));
-      return flagEntry(option, name, orderOf(part.uses), content);
-    });
+    return (areMixed ? own.map((use) => [use]) : [own]).map((part) =>
+      flagEntry(option, name, orderOf(part), () =>
+        rawOfFlag(option, withCounterShortcuts(part, field, uses)),
+      ),
+    );
   });
   return [...wholes, ...addresses];
 }

@@ -1,12 +1,13 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../../../errors.js';
+import { MAX_FLAGS } from '../../../limits.js';
 import { enclosing, type Field } from '../../../model/model.js';
-import { UNRANKED, type Entry } from '../../../sources/entry.js';
+import { type Entry } from '../../../sources/entry.js';
 import type { Raw } from '../../../values/members.js';
 import type { PositionalTokens } from '../app-state.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { demandsArguments } from '../internals/options.js';
+import { rawOfData } from './raw-values.js';
 
 /** Reads the positional arguments while they are still strings. yargs' own positionals would turn `1.10` into 1.1. */
 export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTokens {
@@ -17,25 +18,45 @@ export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTok
 }
 
 /**
- * Removes the used arguments from `argv`, so that a strict app accepts them. They stay if the app calls
- * `demandCommand`, which counts them.
- */
-export function keepUnusedTokens(app: Argv, argv: ParsedArgv, rest: readonly string[]): void {
+ * Removes the used arguments from `argv`, so that a strict app accepts them. */
+export function keepUnusedTokens(
+  app: Argv,
+  argv: ParsedArgv,
+  rest: readonly string[],
+  takesAfter: boolean,
+): void {
   const depth = enteredCommands(app).length;
   const count = argv._.length - depth + (argv['--']?.length ?? 0);
-  if (demandsArguments(app) || count === rest.length) return;
-  const after = Math.min(rest.length, argv['--']?.length ?? 0);
+  if (count === rest.length) return;
+  const after = takesAfter ? 0 : Math.min(rest.length, argv['--']?.length ?? 0);
   argv._ = [...argv._.slice(0, depth), ...rest.slice(0, rest.length - after)];
   if (argv['--']) argv['--'] = rest.slice(rest.length - after);
 }
 
-function positionalEntry(field: Field, texts: readonly string[], misuse?: string): Entry {
+/** The arguments that a positional field takes. */
+export interface TakenArguments {
+  readonly texts: readonly string[];
+  readonly misuse?: string | undefined;
+}
+
+/** The entry of a positional field. As in yargs, it overrides a flag of the same name. */
+export function positionalEntry(field: Field, { texts, misuse }: TakenArguments, changed?: unknown): Entry {
   const { name, variadic } = field;
   const content = (): Raw => {
     if (misuse) throw new InputError(misuse);
+    if (changed !== undefined) return rawOfData({ field }, changed);
     return variadic ? { tree: { items: texts } } : { texts };
   };
-  return { ...UNRANKED, origin: { kind: 'positional', name }, where: `<${name}>`, field, content };
+  const origin = { kind: 'positional', name } as const;
+  return {
+    origin,
+    where: `<${name}>`,
+    field,
+    content,
+    rank: 0,
+    order: 2 * MAX_FLAGS,
+    adds: changed === undefined,
+  };
 }
 
 /**
@@ -49,13 +70,14 @@ function countArgumentsFor(field: Field, available: number, later: readonly Fiel
 
 /** Assigns the arguments to the positional fields in order. `rest` contains the unused arguments. */
 export function readPositionals(
-  { before, after }: PositionalTokens,
+  { before, after, isAfterKept }: PositionalTokens,
   all: readonly Field[],
-): { entries: Entry[]; rest: string[] } {
-  const entries: Entry[] = [];
+): { taken: Map<Field, TakenArguments>; rest: string[] } {
+  const taken = new Map<Field, TakenArguments>();
   const afterDashes = all.find(({ passthrough }) => passthrough === '--');
-  if (afterDashes && after.length > 0) entries.push(positionalEntry(afterDashes, after));
-  const tokens = afterDashes ? before : before.concat(after);
+  if (afterDashes && after.length > 0) taken.set(afterDashes, { texts: after });
+  const keepsAfter = isAfterKept && !all.some(({ passthrough }) => passthrough);
+  const tokens = afterDashes || keepsAfter ? before : before.concat(after);
   const positionals = all.filter((field) => field !== afterDashes);
   let used = 0;
   for (const [i, field] of positionals.entries()) {
@@ -71,8 +93,8 @@ export function readPositionals(
       field.passthrough && used < before.length
         ? 'put -- before the arguments that are passed through'
         : undefined;
-    if (count > 0) entries.push(positionalEntry(field, tokens.slice(used, used + count), misuse));
+    if (count > 0) taken.set(field, { texts: tokens.slice(used, used + count), misuse });
     used += count;
   }
-  return { entries, rest: tokens.slice(used) };
+  return { taken, rest: tokens.slice(used).concat(keepsAfter ? after : []) };
 }

@@ -1,7 +1,7 @@
 // Reads which command yargs is in during a parse.
-import type { Argv, CommandModule } from 'yargs';
+import type { Argv } from 'yargs';
 import { internalsOf } from './access.js';
-import { unsupportedYargs, type ParsedArgv } from './members.js';
+import { type ParsedArgv } from './members.js';
 
 /** The names of the commands that yargs has entered, as typed. It leaves out a default command that was not named. */
 export function enteredCommands(app: Argv): readonly string[] {
@@ -25,11 +25,11 @@ export function beganInCommand(app: Argv): boolean {
   return hasCommands && !isInCommand(app) && handlers !== frozens[0]?.handlers;
 }
 
-/** The builders of the app's top-level commands, and of the current command's subcommands. */
-export function knownBuilders(app: Argv): object[] {
+/** The builders and handlers of the app's top-level commands, and of the current command's subcommands. */
+export function knownFunctions(app: Argv): object[] {
   const { commands } = internalsOf(app);
   return [...commands.frozens, commands].flatMap(({ handlers }) =>
-    Object.values(handlers).map(({ builder }) => builder),
+    Object.values(handlers).flatMap(({ builder, handler }) => [builder, handler]),
   );
 }
 
@@ -57,30 +57,37 @@ export function isEarlyExit(app: Argv, argv: ParsedArgv): boolean {
   return isInCommand(app) || internalsOf(app).commands.getCommands().includes(String(argv._[0]));
 }
 
-/**
- * Stops yargs from assigning the positional arguments of commands with these builders. They are declared only for help.
- */
-export function skipPositionals(app: Argv, builders: WeakSet<object>): void {
+/** An object that yargs replaces whenever it enters a command. */
+export function currentLevel(app: Argv): object {
+  return internalsOf(app).commands.handlers;
+}
+
+/** Stops yargs from assigning positional arguments while `isOurs` returns true. They are declared only for help. */
+export function skipPositionals(app: Argv, isOurs: () => boolean): void {
   const { commands } = internalsOf(app);
   const populate = commands.populatePositionals.bind(commands);
   const none = { demanded: [], optional: [], original: '$0' };
   commands.populatePositionals = (command, ...rest) =>
-    populate(builders.has(command.builder) ? { ...command, ...none } : command, ...rest);
-}
-
-/** Before version 17, yargs treats the first module of an array as a command's name, and calls `replace` on it. */
-export function rejectOldYargs(module: CommandModule): void {
-  Object.defineProperty(module, 'replace', {
-    value() {
-      throw unsupportedYargs('is older than 17');
-    },
-  });
+    populate(isOurs() ? { ...command, ...none } : command, ...rest);
 }
 
 /**
  * Calls `listener` when a module is added to any app. The only sign of this is that yargs reads the module's
  * `middlewares`.
  */
-export function onAdded(module: CommandModule, listener: () => void): void {
-  Object.defineProperty(module, 'middlewares', { get: () => void listener() });
+export function onAdded(module: object, listener: () => void): void {
+  let middlewares: unknown;
+  Object.defineProperty(module, 'middlewares', {
+    enumerable: true,
+    get() {
+      listener();
+      return middlewares;
+    },
+    set: (given: unknown) => void (middlewares = given),
+  });
+}
+
+/** The names of the current level's commands, without aliases. */
+export function commandNames(app: Argv): string[] {
+  return Object.keys(internalsOf(app).commands.handlers);
 }

@@ -99,6 +99,7 @@ export function describeOnly(
 export interface HelpTags {
   readonly type: 'string' | 'number' | 'boolean' | 'count' | 'array' | undefined;
   readonly isRequired: boolean;
+  readonly isHidden?: boolean;
   readonly choices: readonly unknown[] | undefined;
   readonly default?: unknown;
   readonly defaultDescription?: string;
@@ -116,6 +117,7 @@ export function withTags(app: Argv, tagsByKey: ReadonlyMap<string, HelpTags>, re
     boolean: others(registered.boolean),
     count: others(registered.count),
     array: others(registered.array),
+    hiddenOptions: registered.hiddenOptions.filter((key) => tagsByKey.get(key)?.isHidden === undefined),
     demandedOptions: { ...registered.demandedOptions },
     choices: { ...registered.choices },
     default: { ...registered.default },
@@ -123,6 +125,7 @@ export function withTags(app: Argv, tagsByKey: ReadonlyMap<string, HelpTags>, re
   };
   for (const [key, tags] of tagsByKey) {
     if (tags.type) shown[tags.type].push(key);
+    if (tags.isHidden) shown.hiddenOptions.push(key);
     if (tags.isRequired) shown.demandedOptions[key] = undefined;
     if (tags.choices) shown.choices[key] = tags.choices;
     if (tags.isSecret) delete shown.choices[key];

@@ -65,7 +65,7 @@ interface Usage {
 }
 
 /** The commands of one level, by name. */
-type Handlers = Readonly<Record<string, { readonly builder: object }>>;
+type Handlers = Readonly<Record<string, { readonly builder: object; readonly handler: object }>>;
 
 /**
  * The middleware of `.coerce()` names its option. That distinguishes a key that is only coerced from a declared option.
@@ -87,7 +87,7 @@ interface Commands {
   /**
    * Replaced. A command module must name its positional arguments for help, and yargs would then convert `1.10` to 1.1.
    */
-  populatePositionals(command: { readonly builder: object }, ...rest: unknown[]): unknown;
+  populatePositionals(command: object, ...rest: unknown[]): unknown;
 }
 
 interface Validation {
@@ -97,8 +97,7 @@ interface Validation {
    */
   nonOptionCount: (argv: ParsedArgv) => void;
   conflicting: (argv: ParsedArgv) => void;
-  /** Replaced, so that yargs reports our missing options together with the app's, in its own words. */
-  requiredArguments: (argv: ParsedArgv, demanded: Record<string, string | undefined>) => void;
+
   /** Reports missing positional arguments in yargs' own words. */
   positionalCount(required: number, given: number): void;
 }
@@ -179,10 +178,7 @@ export function checkedInternals(app: Argv): Internals {
     'getUsageInstance getValidationInstance getCommandInstance runYargsParserAndExecuteCommands',
   );
   requireMembers(methods.getContext(), 'commands');
-  requireMembers(
-    methods.getValidationInstance(),
-    'nonOptionCount conflicting requiredArguments positionalCount',
-  );
+  requireMembers(methods.getValidationInstance(), 'nonOptionCount conflicting positionalCount');
 
   const usage = requireMembers(
     methods.getUsageInstance(),

@@ -107,3 +107,8 @@ export function joinedNames(app: Argv, spell: (name: string) => string[]): Map<s
   }
   return joined;
 }
+
+/** Declares keys without a type. yargs' completion offers the keys in the order in which they were declared. */
+export function declareKeys(app: Argv, keys: readonly string[]): void {
+  for (const key of keys) registeredIn(app).key[key] = true;
+}

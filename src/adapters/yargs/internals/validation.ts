@@ -3,7 +3,6 @@ import type { Argv } from 'yargs';
 import { internalsOf, registeredIn } from './access.js';
 import { isInCommand } from './commands.js';
 import type { ParsedArgv } from './members.js';
-import { optionKeys } from './options.js';
 
 /** The active middleware: the app's own, and that of the builders which ran in this parse. */
 export function middlewareOf(app: Argv): object[] {
@@ -36,32 +35,16 @@ export function afterValidation(app: Argv, listener: (argv: ParsedArgv) => void)
   };
 }
 
-/** What flagfill found missing, for yargs to report. */
-export interface Missing {
-  /** The custom message, if any, of each missing option. */
-  readonly options: Readonly<Record<string, string | undefined>>;
-  readonly positionals: { readonly required: number; readonly given: number };
-}
-
-/** Makes yargs' check of `demandOption` also report what `findMissing` returns. */
-export function addMissing(app: Argv, findMissing: (argv: ParsedArgv) => Missing | undefined): void {
-  const validation = internalsOf(app).methods.getValidationInstance();
-  const { requiredArguments } = validation;
-  validation.requiredArguments = (argv, demanded) => {
-    const missing = findMissing(argv);
-    if (!missing) return requiredArguments(argv, demanded);
-    validation.positionalCount(missing.positionals.required, missing.positionals.given);
-    // yargs lists missing options in the order in which they were declared.
-    const all = { ...demanded, ...missing.options };
-    const keys = new Set([...optionKeys(app).filter((key) => Object.hasOwn(all, key)), ...Object.keys(all)]);
-    const unset = Object.fromEntries(Object.keys(missing.options).map((key) => [key, undefined]));
-    requiredArguments({ ...argv, ...unset }, Object.fromEntries([...keys].map((key) => [key, all[key]])));
-  };
+/** Makes yargs report too few positional arguments, in its own words. */
+export function checkPositionalCount(app: Argv, required: number, given: number): void {
+  internalsOf(app).methods.getValidationInstance().positionalCount(required, given);
 }
 
 /** Reports a failure in the same way as yargs' own validation. */
-export function fail(app: Argv, error: Error): void {
-  internalsOf(app).usage.fail(error.message, error);
+export function fail(app: Argv, error: Error | string): void {
+  const { usage } = internalsOf(app);
+  if (typeof error === 'string') usage.fail(error);
+  else usage.fail(error.message, error);
 }
 
 /** Passes each failure of the app through `listener`, which calls `report` to hand it to the app's own handling. */

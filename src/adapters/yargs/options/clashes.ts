@@ -72,7 +72,7 @@ export function checkNotRedefined(
   const typings = new Map<string, number>();
   for (const name of [boolean, count, string, array].flat()) typings.set(name, (typings.get(name) ?? 0) + 1);
   const numbers = new Set(number);
-  const names = new Set(options.map(({ name }) => name));
+  const names = new Set(options.flatMap(({ name, aliases }) => [name, ...aliases]));
   const theirs = optionNames(app).filter((name) => !names.has(name));
   const theirSpellings = new Set(
     theirs.flatMap((name) => [name, ...aliasesIn(app, name)]).flatMap(spellingsOf),
@@ -84,7 +84,9 @@ export function checkNotRedefined(
       typings.get(name) !== (raw.array ? 2 : 1) ||
       numbers.has(name) !== (raw.type === 'number') ||
       declaredAgain.has(option);
-    const clash = redefined ? name : option.spellings.find((spelling) => theirSpellings.has(spelling));
+    const isTheirs = (each: string): boolean =>
+      theirSpellings.has(each) || (each !== name && (typings.has(each) || numbers.has(each)));
+    const clash = redefined ? name : option.spellings.find(isTheirs);
     if (clash !== undefined) throw createClashError(option, clash);
   }
   checkAliases(app, options);

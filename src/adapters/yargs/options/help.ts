@@ -11,7 +11,7 @@ import {
   referenceText,
   type HelpContext,
 } from '../../../cli/help/field-help.js';
-import { deprecationNote } from '../../../model/descriptions/labels.js';
+import { defaultText, deprecationNote } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import { offNote, rangeNote, requiredNote } from '../../../model/descriptions/notes.js';
 import { toConfigValue } from '../../../model/descriptions/shown-values.js';
@@ -66,7 +66,16 @@ function defaultTags(field: Field): Pick<HelpTags, 'default' | 'defaultDescripti
 
 /** The data from which yargs renders a field's tags. */
 export function helpTagsOf(field: Field, model: Model): HelpTags {
+  const { role, options } = field;
+  const isPositional = role === 'positional';
+  // In yargs, a positional argument is listed only if `.positional()` describes it.
+  const isDescribed = (): boolean =>
+    options.usage !== undefined ||
+    formatDescription(field, { model, negation: undefined }) !== '' ||
+    field.type.item.choices !== undefined ||
+    (!field.required && defaultText(field) !== '');
   return {
+    isHidden: isPositional ? !isDescribed() : undefined,
     type: typeTag(field),
     isRequired:
       requiredNote(field, model) === 'required' || (field.hasDefault && Boolean(field.options.demandOption)),

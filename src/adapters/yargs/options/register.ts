@@ -1,6 +1,9 @@
 import type { Argv, Options } from 'yargs';
-import type { FieldOption } from '../../../model/field-options.js';
-import { hasOption } from '../internals/options.js';
+import { isWellFormedName } from '../../../model/checks/name-checks.js';
+import { positionalOption, type FieldOption } from '../../../model/field-options.js';
+import { positionalsOf, type Field, type Model } from '../../../model/model.js';
+import { hasOption, keepLocal } from '../internals/options.js';
+import { spellingsIn } from './clashes.js';
 import { defineRawOption } from './definitions.js';
 import { nestsAtDots } from './parser-settings.js';
 
@@ -32,4 +35,25 @@ export function registerOptions(app: Argv, options: readonly FieldOption[]): str
   // A strict app looks only at the outer key.
   for (const key of outerKeys) app.option(key, { hidden: true });
   return outerKeys;
+}
+
+/** The positional fields whose names the app does not use for anything else, as options. */
+export function freePositionals(app: Argv, fields: readonly Field[]): FieldOption[] {
+  const taken = fields.length > 0 ? spellingsIn(app) : new Set();
+  return fields.map(positionalOption).filter(({ spellings }) => !spellings.some((name) => taken.has(name)));
+}
+
+/** Lets `serve --port 80` set the argument of `serve [port]`, as yargs does. Help lists it under another key. */
+export function registerPositionals(app: Argv, model: Model): FieldOption[] {
+  const options = freePositionals(app, positionalsOf(model)).filter(
+    ({ name, field }) => isWellFormedName(name) && !name.includes('.') && !field.passthrough,
+  );
+  if (options.length === 0) return options;
+  registerOptions(app, options);
+  for (const { name } of options) app.hide(name);
+  keepLocal(
+    app,
+    options.map(({ name }) => name),
+  );
+  return options;
 }

@@ -1,17 +1,71 @@
 import type { Options, PositionalOptions } from 'yargs';
-import { createTarget, fieldsOf, type LoadOptions } from '../../../binding/target.js';
-import { headingOf, helpOf, referenceText, type HelpContext } from '../../../cli/help/field-help.js';
+import { valuesOf } from '../../../binding/bind.js';
+import { environmentOf } from '../../../binding/read.js';
+import { createTarget, type LoadOptions } from '../../../binding/target.js';
+import { headingOf, helpOf } from '../../../cli/help/field-help.js';
 import type { Class } from '../../../decorators/options.js';
-import { checkNegations } from '../../../model/checks/name-checks.js';
-import { createFieldOptions, isOffered, type FieldOption } from '../../../model/field-options.js';
-import { mapWithFlags, toInstance } from '../../../model/mapping/mapper.js';
-import { positionalsOf } from '../../../model/model.js';
+import { DefinitionError } from '../../../errors.js';
+import { checkNegations, fieldError } from '../../../model/checks/name-checks.js';
+import { className, mapWithFlags, toInstance } from '../../../model/mapping/mapper.js';
+import { endsFlags, hasRules, optionalGroupOf, type Field, type Model } from '../../../model/model.js';
 import { NEGATION } from '../../../model/names/naming.js';
+import { isRead } from '../../../sources/env/variables.js';
+import { isAbsent } from '../input/argv.js';
+import { bindValues } from '../input/plain-values.js';
 import { defineRawOption } from './definitions.js';
 
+/** What a field may need that the definition of one option cannot express. */
+const INEXPRESSIBLE: Record<string, (field: Field) => unknown> = {
+  'a rule about other fields': hasRules,
+  'an optional group': optionalGroupOf,
+  'a field without a flag': ({ role }) => role === 'envOnly',
+  shortcuts: ({ shortcuts }) => shortcuts.length,
+  formerly: ({ former }) => former.length,
+  'an optional value without greedy': ({ bare, greedy }) => bare !== undefined && !greedy,
+  'passthrough or halt': (field) => field.passthrough || endsFlags(field),
+  'a name with a dot': ({ name, aliases }) => [name, ...aliases].some((each) => each.includes('.')),
+  [`a name that starts with ${NEGATION}`]: ({ name }) => name.startsWith(NEGATION),
+};
+
+function checkExpressible({ target, groups, fields }: Model, { sources }: LoadOptions): void {
+  const message = (what: string): string => `toYargs cannot express ${what}; use fill`;
+  if (sources?.length) throw new DefinitionError(message('sources'));
+  if (groups.some(({ holder }) => typeof Reflect.get(holder, 'validate') === 'function'))
+    throw new DefinitionError(`${className(target)}: ${message('a validate() method')}`);
+  for (const [what, needs] of Object.entries(INEXPRESSIBLE)) {
+    const field = fields.find(needs);
+    if (field) throw fieldError(field, message(what));
+  }
+}
+
 /**
- * Returns a yargs definition for each flag and positional argument, by name, without parsing anything. The definitions
- * keep values as strings, so you must convert them yourself.
+ * Gives yargs the value of one field, from what it parsed, the environment or the default. yargs calls a `coerce` only
+ * for a key in `argv`, which `default: undefined` creates.
+ */
+function defineValue(field: Field, model: Model, options: LoadOptions): Options {
+  const coerce = (parsed: unknown): unknown => {
+    const isMissing = isAbsent({ field }, parsed) || (field.variadic && [parsed].flat().length === 0);
+    const given = isMissing ? undefined : parsed === false ? (field.negatedText ?? parsed) : parsed;
+    // The other fields are left out, so the environment is not searched for misspelt names.
+    const env = Object.fromEntries(
+      Object.entries(environmentOf(options)).filter(([name]) => isRead(name, [field])),
+    );
+    const target = createTarget(
+      { ...model, fields: [field] },
+      { ...options, env, fields: options.fields ?? 'decorated' },
+    );
+    return valuesOf(bindValues(target, [[field, given]], 'partial')).get(field);
+  };
+  const { demandOption = field.required } = field.options;
+  return { default: undefined, coerce, ...(field.required && { demandOption }) };
+}
+
+/**
+ * Returns a yargs definition for each flag and positional argument, by name. With these, plain yargs gives the converted
+ * values in `argv`.
+ *
+ * @example yargs(args).options(toYargs(Config, { envPrefix: 'App' }).options).parseSync()
+ * @see docs/existing-app.md#plain-definitions-with-toyargs
  */
 export function toYargs(
   classOrObject: Class | object,
@@ -19,31 +73,30 @@ export function toYargs(
 ): { options: Record<string, Options>; positionals: Record<string, PositionalOptions> } {
   const model = mapWithFlags(toInstance(classOrObject), options);
   checkNegations(model);
+  checkExpressible(model, options);
   const context = { model, negation: NEGATION, listsChoices: true };
-  const flags = createFieldOptions(fieldsOf(createTarget(model, options)), undefined).map(
-    (option): [string, Options] => {
-      const { field, name, aliases } = option;
-      const group = headingOf(field);
-      const help = { ...optionHelpOf(option, context), ...(group && { group }) };
-      const raw: Options =
-        field.bare === undefined || field.greedy || option.shortcut
-          ? defineRawOption(option)
-          : { type: 'string' };
-      return [name, { ...raw, ...help, ...(aliases.length > 0 && { alias: [...aliases] }) }];
-    },
-  );
-  // Always a string, because `.positional()` would drop `string: true` from a number and convert the argument.
-  const positionals = positionalsOf(model).map((field): [string, PositionalOptions] => {
-    const { name, variadic, required } = field;
-    return [name, { ...helpOf(field, context), type: 'string', array: variadic, demandOption: required }];
+  const define = (field: Field): Options => ({
+    ...helpOf({ ...field, required: false }, context),
+    ...defineValue(field, model, options),
   });
-  return { options: Object.fromEntries(flags), positionals: Object.fromEntries(positionals) };
-}
-
-function optionHelpOf(option: FieldOption, context: HelpContext): Options {
-  const { field, role } = option;
-  if (role !== 'current')
-    return { describe: referenceText(option), ...(!isOffered(option) && { hidden: true }) };
-  const { hidden, deprecated } = field;
-  return { ...helpOf(field, context), ...(hidden && { hidden }), ...(deprecated && { deprecated }) };
+  const defineFlag = (field: Field): Options => {
+    const { aliases, hidden, deprecated } = field;
+    const group = headingOf(field);
+    return {
+      ...defineRawOption({ field }),
+      ...define(field),
+      ...(group && { group }),
+      ...(hidden && { hidden }),
+      ...(deprecated && { deprecated }),
+      ...(aliases.length > 0 && { alias: [...aliases] }),
+    };
+  };
+  // Always a string, because `.positional()` would drop `string: true` from a number and convert the argument.
+  const definePositional = (field: Field): PositionalOptions =>
+    ({ ...define(field), type: 'string', array: field.variadic }) as PositionalOptions;
+  const byName = <T>(role: Field['role'], each: (field: Field) => T): Record<string, T> =>
+    Object.fromEntries(
+      model.fields.filter((field) => field.role === role).map((field) => [field.name, each(field)]),
+    );
+  return { options: byName('flag', defineFlag), positionals: byName('positional', definePositional) };
 }

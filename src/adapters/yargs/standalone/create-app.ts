@@ -7,9 +7,11 @@ import { checkUsageExitCode } from '../../../cli/lifecycle/exit.js';
 import { createTopLevel, type Level } from '../../../cli/routing/levels.js';
 import { prepareObject } from '../../../cli/routing/prepare-object.js';
 import { Router } from '../../../cli/routing/router.js';
-import { isRunnable, type CommandEntry } from '../../../model/commands.js';
+import { commandOf } from '../../../decorators/declarations.js';
+import { checkNoBuilder, isRunnable, type CommandEntry } from '../../../model/commands.js';
 import { usageLine } from '../../../model/descriptions/usage.js';
 import { unguarded } from '../../../model/mapping/guard.js';
+import { className } from '../../../model/mapping/mapper.js';
 import type { Model } from '../../../model/model.js';
 import { ensureAppState } from '../app-state.js';
 import { addObject } from '../commands/add-object.js';
@@ -45,6 +47,7 @@ export function createApp(options: ParseOptions): Argv {
 /** Adds the flags of the top level, and then calls `configure`. */
 export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = unguarded): Level {
   const { model, entry, subcommands } = root;
+  guard(() => checkNoBuilder(commandOf(model.target.constructor) ?? {}, className(model.target)));
   const prepared = prepareObject(model, { options, path: [], earlier: [] }, guard);
   guard(() => checkNamesAreFree(app, prepared.flags));
   const runnable = !entry || isRunnable(model);

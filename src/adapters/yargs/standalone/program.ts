@@ -20,7 +20,7 @@ import type { MayLoad } from '../../../cli/routing/router.js';
 import { askForMissing } from '../../../cli/terminal/prompts.js';
 import { styleProblem, chooseStyles } from '../../../cli/terminal/styles.js';
 import type { YargsView } from '../../../cli/yargs-view.js';
-import { ConfigError, messageOf, type Problem } from '../../../errors.js';
+import { ConfigError, DefinitionError, messageOf, type Problem } from '../../../errors.js';
 import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import { isCompletionCommand } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
@@ -35,14 +35,17 @@ import {
 import { setUp } from '../commands/add-object.js';
 import { flagsOf } from '../commands/added-objects.js';
 import { createAppMasker, maskFailure } from '../commands/app-secrets.js';
+import { applyLateChanges } from '../commands/late-changes.js';
+import { showInput } from '../commands/read-input.js';
 import { updateArgv } from '../commands/update-argv.js';
 import { readPositionalTokens } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/help.js';
 import type { ParsedArgv } from '../internals/members.js';
+import { addFirstMiddleware, afterValidation } from '../internals/validation.js';
 import { createView } from '../options/view.js';
 import { addRoot, describeInHelp, createApp, createRouter, type Root } from './create-app.js';
 import type { ParseOptions } from './options.js';
-import { addRoute, contextForYargs, valuesFromYargs, buildYargsArgs } from './yargs-arguments.js';
+import { addRoute, contextForYargs, buildYargsArgs } from './yargs-arguments.js';
 
 /** Equivalent to `hideBin(process.argv)`, whose module takes milliseconds to load. */
 function processArguments(): string[] {
@@ -70,7 +73,6 @@ export class Program implements Hooks {
   /** The values that the field's `complete` function returned. */
   #offered: readonly string[] = [];
   #output = '';
-  #writeArgv: ((result: ParseResult) => void) | undefined;
   /**
    * After a handler, yargs renders help in case a failure follows. We never print that help, so rendering is skipped.
    */
@@ -92,14 +94,23 @@ export class Program implements Hooks {
         formatCandidates(request, this.#view, this.#line, this.#offered),
       );
     this.#top = addRoot(app, root, options);
+    if (options.configure) addFirstMiddleware(app, (argv) => showInput(app, argv, false), true);
   }
 
   setUp(app: Argv): void {
-    aroundHelp(app, (_, width) =>
-      this.#skipsHelp
-        ? ''
-        : renderHelp(this.#view, this.#line, width, chooseStyles(this.#options, process.stdout)),
-    );
+    aroundHelp(app, (_, width) => {
+      if (!this.#line)
+        throw new DefinitionError(
+          'configure: help exists only once the arguments have been read; ask for it in a middleware or check',
+        );
+      if (this.#skipsHelp) return '';
+      return renderHelp(this.#view, this.#line, width, chooseStyles(this.#options, process.stdout));
+    });
+    // The rules of `configure` see only the flags that were given. Under `parse`, nothing else can see `argv`.
+    afterValidation(app, (argv) => {
+      const result = ensureAppState(app).results.get(argv);
+      if (result && (this.#top.entry || this.#options.configure)) updateArgv(app, argv, result);
+    });
     app.fail((message, error) => {
       // A null message means that a handler from `configure` threw. The parse rejects with that error anyway.
       if (message !== null)
@@ -113,18 +124,13 @@ export class Program implements Hooks {
     const prints = this.#options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
     return {
       uses,
-      values: valuesFromYargs(app, argv, this.#line, flagsOf(objects)),
+      options: flagsOf(objects).filter((option) => this.#line.isInArgv(option)),
       problems,
       tokens: readPositionalTokens(app, argv),
       mode: prints ? 'check' : 'fill',
       siblings: [],
       answers: this.#answers,
     };
-  }
-
-  /** Under `parse`, only what `configure` has added can see `argv`. */
-  filled(app: Argv, argv: ParsedArgv, result: ParseResult): void {
-    if (this.#top.entry || this.#options.configure) this.#writeArgv = updateArgv(app, argv, result);
   }
 
   /** Finds the command, and assigns each argument to its command. */
@@ -170,12 +176,12 @@ export class Program implements Hooks {
 
   /** Prompts for the missing fields that have `prompt`, if there are no other errors. */
   async ask(argv: object): Promise<void> {
-    const { results } = ensureAppState(this.#app);
-    const result = results.get(argv);
+    const { results, updates } = ensureAppState(this.#app);
+    const result = applyLateChanges(this.#app, argv);
     if (result?.mode !== 'fill' || this.#failures.length > 0) return;
     const answered = { ...result, ...(await askForMissing(result, this.#answers, this.#options)) };
     results.set(argv, answered);
-    if (this.#answers.length > 0) this.#writeArgv?.(answered);
+    if (this.#answers.length > 0) updates.get(argv)?.write(answered);
   }
 
   /** Masks the secrets of this parse in a value that the program's own code has thrown. */
@@ -185,7 +191,7 @@ export class Program implements Hooks {
 
   /** Returns the result if the program may continue. Otherwise it exits early, or throws `InvalidInput`. */
   finish(argv: object): ParseResult {
-    const result = ensureAppState(this.#app).results.get(argv);
+    const result = applyLateChanges(this.#app, argv);
     const problems = [...this.#failures, ...(result?.problems ?? [])];
     const paths = result?.objects.map(({ commandPath }) => commandPath) ?? [];
     const table = result?.mode === 'check' ? configTable(result.sections, paths) : undefined;

@@ -6,9 +6,7 @@ import { isRunnable } from '../../../model/commands.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { addObject } from '../commands/add-object.js';
 import type { CommandRole } from '../app-state.js';
-import { parsedValues } from '../input/argv.js';
 import { textsOfUse, type FlagUse, type KnownFlag, type Syntax } from '../../../cli/args/flag-uses.js';
-import { groupUsesByOption } from '../input/flags.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { keepLocal } from '../internals/options.js';
 import type { FieldOption } from '../../../model/field-options.js';
@@ -52,33 +50,6 @@ export function contextForYargs(app: Argv, line: CommandLine): Pick<ParsedArgv, 
     else app.help(false);
   }
   return { _: tokens, ...(line.rest?.length && { '--': [...line.rest] }) };
-}
-
-/**
- * The value that yargs parsed for each of our options. For a shadowed option, which yargs did not get, this computes
- * the same value.
- */
-export function valuesFromYargs(
-  app: Argv,
-  argv: ParsedArgv,
-  line: CommandLine,
-  options: readonly FieldOption[],
-): Map<FieldOption, unknown> {
-  const values = parsedValues(
-    app,
-    argv,
-    options.filter((option) => line.isInArgv(option)),
-  );
-  for (const [option, uses] of groupUsesByOption(line.uses)) {
-    if (line.isInArgv(option)) continue;
-    values.set(
-      option,
-      uses[0]?.flag?.kind === 'boolean'
-        ? !uses.at(-1)?.negated
-        : uses.flatMap((use): unknown => (use.negated ? false : textsOfUse(use))),
-    );
-  }
-  return values;
 }
 
 /** Callbacks for yargs' progress through the commands. */

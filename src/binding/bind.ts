@@ -69,7 +69,7 @@ export function bind(
     const masker = new Masker(sections);
     for (const problem of made.problemsIn(sections, masker)) problemList.add(problem);
     const checkAll = (): boolean => {
-      const check = new Check(masker, fieldLabel);
+      const check = new Check(masker, fieldLabel, problems.length > 0);
       for (const section of sections) check.checkSection(section);
       for (const problem of check.problems) problemList.add(problem);
 

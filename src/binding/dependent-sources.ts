@@ -110,6 +110,10 @@ export class DependentSources {
     const field = models
       .flatMap(({ fields }) => fields)
       .findLast(({ place }) => place.key === key && place.holder instanceof owner);
+    if (field?.computeDefault)
+      throw new DefinitionError(
+        `${label}: its default is computed after all sources are read; use a fixed default`,
+      );
     if (field) return field;
     const isFilled = models.some(({ groups }) => groups.some(({ holder }) => holder instanceof owner));
     if (!isFilled && (commandOf(owner) || this.#fill.otherCommands.paths.length)) return undefined;

@@ -30,7 +30,7 @@ export class Setting {
   /** `upstreams.0.url` */
   declare readonly path: string;
   /** The value to use if no source sets it. */
-  declare readonly fallback: unknown;
+  declare fallback: unknown;
   /** Whether the program set the fallback for this particular item, which satisfies `required`. */
   declare readonly isDeclared: boolean;
   /** The entries that are used, highest precedence first. */

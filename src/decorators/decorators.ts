@@ -7,34 +7,36 @@ import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
 /** The options whose exact types the compiler compares with the field's. An interface would need a public name. */
-type Checked<Spec, Choices, Default, Hide, Need> = {
+type Checked<Spec, Choices, Default, Hide, Need, Config> = {
   readonly type?: Spec;
   readonly choices?: Choices;
-  readonly default?: Default;
+  readonly default?: Default | ((config: Config) => Default);
   readonly secret?: Hide;
-  readonly required?: Need;
+  readonly required?: Need | object;
 };
 
 /**
  * The part of a standard decorator's context that carries the field's type. The whole context would fill an editor's
  * tooltip.
  */
-type Holds<Value> = { access: { get(object: never): Value } };
+type Holds<Value, Owner> = { access: { get: (object: Owner) => Value } };
 
 // These two are named only so that an editor's hover stays short.
-type FlagKeys<Value, Spec, Choices, Default, Bare, Rest, Null, Hide, Need> = FlagOptions<NoInfer<Value>> &
-  Checked<Spec, Choices, Default, Hide, Need> & {
+type FlagKeys<Value, Spec, Choices, Default, Bare, Rest, Null, Hide, Need, Config> = FlagOptions<
+  NoInfer<Value>,
+  NoInfer<Config>
+> &
+  Checked<Spec, Choices, Default, Hide, Need, NoInfer<Config>> & {
     readonly bare?: Bare;
     readonly rest?: Rest;
     readonly nullable?: Null;
   };
-type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough, Hide, Need> = PositionalOptions<
-  NoInfer<Value>
-> &
-  Checked<Spec, Choices, Default, Hide, Need> & {
-    readonly variadic?: Variadic;
-    readonly passthrough?: Passthrough;
-  };
+type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough, Hide, Need, Config> =
+  PositionalOptions<NoInfer<Value>, NoInfer<Config>> &
+    Checked<Spec, Choices, Default, Hide, Need, NoInfer<Config>> & {
+      readonly variadic?: Variadic;
+      readonly passthrough?: Passthrough;
+    };
 
 /** Detects `@Flag host` without parentheses, where the function itself is called as the decorator. */
 function checkCalled(name: string, [first, second]: IArguments): void {
@@ -68,6 +70,7 @@ export function Flag<
   Null extends boolean = false,
   Hide extends boolean = false,
   Need extends boolean = false,
+  Owner = unknown,
 >(
   options?:
     | string
@@ -80,7 +83,8 @@ export function Flag<
         Rest,
         Null,
         Hide,
-        Need
+        Need,
+        unknown extends Owner ? Target : Owner
       >,
 ): FieldDecorator<
   NoInfer<Spec>,
@@ -92,7 +96,7 @@ export function Flag<
   | Trait<'secret', NoInfer<Hide>>
   | Trait<'required', NoInfer<Need>>,
   Target,
-  Key | Holds<Value>
+  Key | Holds<Value, Owner>
 > {
   checkCalled('Flag', arguments);
   return valueDecorator('flag', options);
@@ -113,6 +117,7 @@ export function Positional<
   Value = unknown,
   Hide extends boolean = false,
   Need extends boolean = false,
+  Owner = unknown,
 >(
   options?:
     | string
@@ -124,7 +129,8 @@ export function Positional<
         Variadic,
         Passthrough,
         Hide,
-        Need
+        Need,
+        unknown extends Owner ? Target : Owner
       >,
 ): FieldDecorator<
   NoInfer<Spec>,
@@ -134,7 +140,7 @@ export function Positional<
   | Trait<'secret', NoInfer<Hide>>
   | Trait<'required', NoInfer<Need>>,
   Target,
-  Key | Holds<Value>
+  Key | Holds<Value, Owner>
 > {
   checkCalled('Positional', arguments);
   return valueDecorator('positional', options);

@@ -9,7 +9,7 @@ type Limit = number | bigint | string | object;
 type Rejection = string | { readonly message: string };
 
 /** The options that `@Flag` and `@Positional` share. */
-interface ValueOptions<Value = never> {
+interface ValueOptions<Value = never, Config = never> {
   /** Help text. The first `[name]` in square brackets becomes the placeholder for the value. */
   readonly usage?: string;
   /** Help text, as in yargs. It is used verbatim, so square brackets do not name a placeholder. */
@@ -25,7 +25,7 @@ interface ValueOptions<Value = never> {
   readonly type?: TypeSpec;
   /**
    * The default: a value of the field's type, or a string that is parsed like user input. It overrides the initial
-   * value.
+   * value. A function computes it from the object that holds the field.
    */
   readonly default?: unknown;
   /** Shown instead of the default in help and generated docs. */
@@ -50,8 +50,8 @@ interface ValueOptions<Value = never> {
    * unless the field's initial value is `null`.
    */
   readonly nullable?: boolean;
-  /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. */
-  readonly required?: boolean;
+  /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. A function decides this from the object that holds the field. */
+  readonly required?: boolean | ((config: Config) => boolean);
   /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
   readonly demandOption?: boolean | string;
   /**
@@ -99,7 +99,7 @@ interface ValueOptions<Value = never> {
 }
 
 /** The options of `@Positional`. */
-export interface PositionalOptions<Value = never> extends ValueOptions<Value> {
+export interface PositionalOptions<Value = never, Config = never> extends ValueOptions<Value, Config> {
   /**
    * Makes a list take all arguments except one for each later positional argument. A list in last place does this by
    * default.
@@ -115,7 +115,7 @@ export interface PositionalOptions<Value = never> extends ValueOptions<Value> {
 }
 
 /** The options of `@Flag`. */
-export interface FlagOptions<Value = never> extends ValueOptions<Value> {
+export interface FlagOptions<Value = never, Config = never> extends ValueOptions<Value, Config> {
   /** Makes the value optional: the flag alone means this value. Another value then needs `=`, as in `--color=never`. */
   readonly bare?: string;
   /**

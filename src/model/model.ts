@@ -87,6 +87,9 @@ export interface Field extends Names {
   readonly greedy: boolean;
   readonly required: boolean;
   readonly requiredUnless: readonly string[];
+  /** These two are the options `required` and `default`, if they are functions of the object that holds the field. */
+  readonly isRequiredIn: ((holder: object) => unknown) | undefined;
+  readonly computeDefault: ((holder: object) => unknown) | undefined;
   /** The value to use when no source sets the field. */
   readonly fallback: unknown;
   /** Whether `fallback` comes from the option `default`, and not from the initial value. */

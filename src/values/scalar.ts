@@ -36,6 +36,8 @@ interface Traits {
   readonly parser?: new () => object;
   /** Converts a whole tree, for a type that accepts lists and maps. */
   readonly fromTree?: (tree: Tree) => unknown;
+  /** The default that a schema has, for a field without one of its own. */
+  readonly ownDefault?: (() => unknown) | undefined;
   /** Whether a value depends on where and when it is read. A default is then kept as declared until it is used. */
   readonly isRelative?: boolean;
 

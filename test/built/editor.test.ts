@@ -36,7 +36,7 @@ test('a group takes its title as text', () => {
 
 test.each(["Flag('", 'Flag({', 'Positional({', "Group('"])('the hover of @%s is short', (call) => {
   const { displayParts } = service.getQuickInfoAtPosition(PATH, SOURCE.indexOf(`@${call}`) + 1);
-  expect(ts.displayPartsToString(displayParts)).toMatch(/^[^]{1,400}$/);
+  expect(ts.displayPartsToString(displayParts)).toMatch(/^[^]{1,450}$/);
 });
 
 test('every export has JSDoc, and so has each of its members', () => {

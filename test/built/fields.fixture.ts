@@ -336,6 +336,18 @@ class Serve {
   @Flag() port = 80;
   run() {}
 }
+export class Dependent {
+  @Flag() host = 'localhost';
+  @Flag() tls = false;
+  @Flag({ type: String, default: (config) => config.host.toUpperCase() }) url!: string;
+  @Flag({ choices: ['a', 'b'], default: (config) => (config.tls ? 'a' : 'b') }) mode!: 'a' | 'b';
+  @Flag({ type: String, required: (config) => config.tls }) cert?: string;
+  @Positional({ type: Number, default: (config) => config.host.length }) size!: number;
+  // @ts-expect-error 'hots' does not exist
+  @Flag({ type: String, default: (config) => config.hots }) typo!: string;
+  // @ts-expect-error the default must be
+  @Flag({ type: Number, default: (config) => config.tls }) wrong!: number;
+}
 export const typedModule: CommandModule<object, { port: number }> = command(Serve);
 export const wrappedModule: CommandModule<object, { port: number }> = {
   ...command(Serve),

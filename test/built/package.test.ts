@@ -32,7 +32,7 @@ test.each([
       'compositeRenamer dataSource decorate dotRenamer explain kebabRenamer load prefixRenamer redact registerType reveal ' +
       'screamingSnakeRenamer snakeRenamer sourceFrom types',
   ],
-  ['flagfill/files', 'configFile envFile secretsDir'],
+  ['flagfill/files', 'configFile envFile secretsDir userConfigPath'],
   ['flagfill/migrate', 'fromYargs'],
   ['flagfill/docs', 'toCommandTree toEnvExample toJsonSchema toManPage toMarkdown'],
 ])('%s exports the same by import and by require', (entry, names) => {

@@ -60,9 +60,11 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
     // A sample without decorators compiles to the same program in both dialects.
     if (dialect === 'legacy' && !/@[A-Z]/.test(source)) continue;
     test(`sample ${i} in ${page} prints what the page says`, () => {
+      rmSync(folder, { recursive: true, force: true });
       mkdirSync(folder, { recursive: true });
       const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;
-      for (const [name, text] of [['app', program], ...files]) writeFileSync(join(folder, name), text);
+      for (const [name, text] of [['app', program], ['app.js', program], ...files])
+        writeFileSync(join(folder, name), text);
       chmodSync(join(folder, 'app'), 0o755);
       const shown = runs.map((run) => {
         const [line] = run.split('\n');

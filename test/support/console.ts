@@ -25,8 +25,8 @@ function withoutShell(cwd, line) {
   return readFileSync(path, 'utf8') + (echo && status !== 0 ? `${status}\n` : '');
 }
 
-/** Both outputs, in the order in which a terminal shows them. */
+/** Both outputs, in the order in which a terminal shows them. The folder is also the home directory. */
 export const typeInto = (cwd, line) =>
   process.platform === 'win32'
     ? withoutShell(cwd, line)
-    : spawn('bash', ['-c', `PATH="$PWD:$PATH"; ${line} 2>&1`], { cwd }).stdout;
+    : spawn('bash', ['-c', `export HOME="$PWD"; PATH="$PWD:$PATH"; ${line} 2>&1`], { cwd }).stdout;

@@ -11,7 +11,7 @@ const DIALECTS = {
   'legacy with metadata': { experimentalDecorators: true, emitDecoratorMetadata: true },
 };
 const COMPILERS = ['5.9', '6', '7'];
-const NODES = ['20', '22', '24'];
+const NODES = ['20', '22', '24', '26'];
 
 function configure(project, options) {
   // Without skipLibCheck, so that our declarations are checked too.

@@ -31,20 +31,21 @@ export class Rules {
     this.#fieldLabel = fieldLabel;
   }
 
+  missingError(setting: Setting, condition = ''): RuleProblem {
+    const message = `${this.#labelOf(setting)} is required${condition}`;
+    return { ...sectionProblem(this.#section, setting.path, message), needs: [setting] };
+  }
+
   /** The error for a missing field. If two fields name each other in `requiredUnless`, only the first is reported. */
   checkRequired(setting: Setting): RuleProblem[] | undefined {
     const section = this.#section;
-    if (isRequired(setting) && setting.used.length === 0) {
-      const message = `${this.#labelOf(setting)} is required`;
-      return [{ ...sectionProblem(section, setting.path, message), needs: [setting] }];
-    }
+    if (isRequired(setting) && setting.used.length === 0) return [this.missingError(setting)];
     const others = this.#missingAlternatives(setting);
     if (others.length === 0) return undefined;
     const earlier = section.settings.slice(0, section.settings.indexOf(setting));
     if (earlier.some((other) => others.includes(other) && this.#missingAlternatives(other).includes(setting)))
       return [];
-    const message = `${this.#labelOf(setting)} is required unless ${this.#labelsOf(others)} is given`;
-    return [{ ...sectionProblem(section, setting.path, message), needs: [setting] }];
+    return [this.missingError(setting, ` unless ${this.#labelsOf(others)} is given`)];
   }
 
   /** The violations of `conflicts` and `requires`. */

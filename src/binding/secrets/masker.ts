@@ -31,7 +31,7 @@ function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting
   const keys = entriesOf(value, type.shape).map(([key]) => key);
   const items =
     field.items || inputErrors.length > 0 ? [] : itemsOf(value, type).filter((item) => item !== null);
-  const inner = type.item.kind === 'json' ? items.flatMap(collectStrings) : [];
+  const inner = type.item.fromTree ? items.flatMap(collectStrings) : [];
   // Content that is a function is skipped, because calling it would open a file.
   const overriddenTexts = overridden.flatMap(({ content }) =>
     'texts' in content ? content.texts : 'tree' in content ? (textOf(content.tree) ?? []) : [],

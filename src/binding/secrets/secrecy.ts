@@ -123,3 +123,11 @@ export function trackDerivedValues<T>(section: Section, work: () => T): T {
       if (!Object.is(snapshot, snapshotOf(setting, owner))) markAll(setting);
   }
 }
+
+/** Calls code that computes one field. If it reveals a secret, that field becomes secret, unless it is a boolean. */
+export function trackComputedValue<T>(setting: Setting, work: () => T): T {
+  const count = revealCount();
+  const result = work();
+  if (revealCount() > count && setting.type.item.kind !== 'boolean') markAll(setting);
+  return result;
+}

@@ -51,7 +51,10 @@ export function describeStrayValue({
 export function findBuiltInValueError({ flag, text }: FlagUse): Problem | undefined {
   if (!flag || flag.option || !['help', 'version', 'print-config'].includes(flag.name)) return undefined;
   if (flag.kind !== 'boolean' || text === undefined || readBoolean(text) !== undefined) return undefined;
-  return flagProblem(dashed(flag.name), `${dashed(flag.name)} takes no value, got ${quote(text)}`);
+  const isPrint = flag.name === 'print-config';
+  if (isPrint && text === 'json') return undefined;
+  const message = `${dashed(flag.name)} takes no value${isPrint ? ' other than json' : ''}, got ${quote(text)}`;
+  return flagProblem(dashed(flag.name), message);
 }
 
 /** The dashes that a word processor substitutes for `-` and `--`, with any plain dashes around them. */

@@ -41,7 +41,8 @@ export function createRow(kind: Row['kind'], field: Field, model: Model, negatio
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
   // A boolean or counter that is off shows no default.
-  const hasDefault = !switchKind(field) || Boolean(field.options.defaultDescription ?? field.fallback);
+  const hasDefault =
+    !switchKind(field) || Boolean(field.options.defaultDescription ?? field.computeDefault ?? field.fallback);
   return {
     kind,
     names: [field.name],

@@ -71,7 +71,11 @@ export function checkDeclaredValues(field: Field): void {
   if (min !== undefined && (magnitudeOf(min) ?? -Infinity) > (magnitudeOf(max) ?? Infinity)) {
     throw new DefinitionError('min is greater than max; swap them');
   }
-  if (field.hasDefault) checkDefault(field);
+  if (field.computeDefault && field.items)
+    throw new DefinitionError(
+      'a default cannot be computed for objects of settings; assign them in validate()',
+    );
+  if (field.hasDefault && !field.computeDefault) checkDefault(field);
   if (bare !== undefined) checkBare(field, bare);
   field.shortcuts.forEach(({ name, text }) => checkText(field, `shortcut ${name}`, text));
   if (field.options.requiresArg && switchKind(field))

@@ -35,7 +35,7 @@ function namedByRule(field: Field, keys: readonly string[], outer: Model, nameOf
 export function requiredNote(field: Field, model: Model, nameOf = asOnCommandLine): string | undefined {
   const others = namedByRule(field, field.requiredUnless, model, nameOf);
   if (others.length > 0) return `required unless ${others.join(' or ')}`;
-  if (!field.required) return undefined;
+  if (!field.required) return field.isRequiredIn && 'required depending on other settings';
   if (optionalGroupOf(field)) return 'required with its group';
   return isPattern(field) && field.isInCollection ? 'required in each item' : 'required';
 }
@@ -59,7 +59,10 @@ export function rangeNote(field: Field): string | undefined {
  * default.
  */
 export function defaultNote(field: Field): string {
-  return field.options.defaultDescription ?? defaultText(field);
+  return (
+    field.options.defaultDescription ??
+    (field.computeDefault ? 'computed from other settings' : defaultText(field))
+  );
 }
 
 /**

@@ -87,5 +87,5 @@ function copyData(data: unknown): unknown {
 
 /** Copies a default, so that changing it on one instance does not affect another instance or the next parse. */
 export function copyDefault(value: unknown, type: FieldType): unknown {
-  return mapItems(value, type, type.item.kind === 'json' ? copyData : copyOfItem);
+  return mapItems(value, type, type.item.fromTree ? (item) => copyData(copyOfItem(item)) : copyOfItem);
 }

@@ -93,6 +93,10 @@ function withImpliedSecret(options: TranslatedOptions, place: Place, designType:
   return { ...options, secret: true, default: unwrapSecret(options.default) };
 }
 
+function asFunction(option: unknown): Field['computeDefault'] {
+  return typeof option === 'function' ? (option as Field['computeDefault']) : undefined;
+}
+
 function shortcutsOf(shortcuts: Readonly<Record<string, string>>): Shortcut[] {
   return Object.entries(shortcuts).map(([names, text]) => {
     const [name = '', ...aliases] = splitNames(names);
@@ -113,14 +117,18 @@ export function describeField(
   mapping: MappingOptions,
   mapItems?: (item: Scalar) => ItemModel,
 ): Field {
+  const translated = expandRest(translateFieldOptions(kind, declared), place);
+  const isRequiredIn = asFunction(translated.required);
+  const computeDefault = asFunction(translated.default);
+  checkFlagOptions(isRequiredIn ? { ...translated, required: false } : translated);
   const options = withImpliedSecret(
-    expandRest(translateFieldOptions(kind, declared), place),
+    isRequiredIn || computeDefault
+      ? { ...translated, required: false, default: computeDefault ? undefined : translated.default }
+      : translated,
     place,
     designType,
   );
   const { usage = '', secret = false, default: declaredDefault, min, max } = options;
-
-  checkFlagOptions(options);
 
   const key = publicName(place.key);
   const initial = unwrapSecret(initialOf(place));
@@ -134,6 +142,8 @@ export function describeField(
   checkShape(type, options, initial);
 
   const items = hasFields(type.item) ? mapItems?.(type.item) : undefined;
+  const isUnset = !required && !computeDefault && initial === undefined && declaredDefault === undefined;
+  const ofSchema = isUnset && type.shape === 'scalar' ? type.item.ownDefault?.() : undefined;
   const split = options.split ?? mapping.split ?? DEFAULT_SEPARATOR;
   const env = options.env ?? (kind === 'positional' || options.argsOnly ? false : undefined);
   const names = namesOf(group, key, { name: options.name, localName: options.localName, env }, mapping);
@@ -174,11 +184,13 @@ export function describeField(
     greedy: options.greedy ?? isBooleanOr,
     required,
     requiredUnless: splitNames(options.requiredUnless),
+    isRequiredIn,
+    computeDefault,
     fallback:
       declaredDefault === undefined
-        ? copyDefault(required ? undefined : initial, type)
+        ? copyDefault(required || computeDefault ? undefined : (ofSchema ?? initial), type)
         : convertDeclared('default', secret, () => convertDefault(declaredDefault, type, split)),
-    hasDefault: declaredDefault !== undefined,
+    hasDefault: (declaredDefault ?? computeDefault ?? ofSchema) !== undefined || declaredDefault === null,
     min: min === undefined ? undefined : convertDeclared('min', false, () => convertBound(min, type.item)),
     max: max === undefined ? undefined : convertDeclared('max', false, () => convertBound(max, type.item)),
     validate: options.validate,

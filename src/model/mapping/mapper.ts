@@ -142,6 +142,11 @@ function mapFields(target: object, options: MappingOptions, known: Known, guard 
 
 /** Maps an object to its settings, or throws a `DefinitionError`. The object is left as it is. */
 export function mapWithoutFlags(target: unknown, options: MappingOptions, guard = unguarded): Model {
+  if (typeof target === 'object' && target !== null && '~standard' in target) {
+    throw new DefinitionError(
+      'a schema cannot be filled; declare a class, and use a schema as the type of a field, as in @Flag({ type: z.number().int() }) pool = 5',
+    );
+  }
   if (!canHoldSettings(target)) {
     const fix = typeof target === 'function' ? 'pass an instance' : 'pass a class or an object of settings';
     throw new DefinitionError(`the target is not an object that flagfill can fill; ${fix}`);

@@ -9,14 +9,17 @@ import { JAVASCRIPT_EXTENSIONS, loadJavaScriptConfig } from '../formats/javascri
 import { optionsKey, type Request } from '../source.js';
 import { extensionOf, type ConfigFileOptions } from './file-options.js';
 
+/** The part of a request that reading one file needs. */
+export type FileRequest = Pick<Request, 'env' | 'named' | 'once' | 'reporter'>;
+
 /** How messages and `explain` name what `--config -` reads. */
 const STANDARD_INPUT = 'standard input';
 
-export function isStandardInput(path: string, { named }: Request): boolean {
+export function isStandardInput(path: string, { named }: FileRequest): boolean {
   return path === '-' && named?.paths.includes(path) === true;
 }
 
-export function nameOfFile(path: string, request: Request): string {
+export function nameOfFile(path: string, request: FileRequest): string {
   return isStandardInput(path, request) ? STANDARD_INPUT : path;
 }
 
@@ -38,7 +41,7 @@ function keyOfManifest({ tree }: Document, name: string | undefined): Document |
   return pair && pair.value !== null ? { tree: pair.value } : undefined;
 }
 
-function readDocument(path: string, options: ConfigFileOptions, request: Request): Document | undefined {
+function readDocument(path: string, options: ConfigFileOptions, request: FileRequest): Document | undefined {
   const { format, scripts, search } = options;
   const bytes = isStandardInput(path, request) ? readStandardInput() : readBytes(path);
   if (!bytes) return undefined;
@@ -61,7 +64,7 @@ function readDocument(path: string, options: ConfigFileOptions, request: Request
 export function readDocumentOnce(
   path: string,
   options: ConfigFileOptions,
-  request: Request,
+  request: FileRequest,
 ): Document | undefined {
   const { format, scripts, search } = options;
   const key = optionsKey([

@@ -11,8 +11,7 @@ import { decodeSettings } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes, realPath } from '../bytes/read-bytes.js';
 import { locationOfFile } from '../entry.js';
 import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
-import type { Request } from '../source.js';
-import { isManifest, NO_JAVASCRIPT, readDocumentOnce } from './documents.js';
+import { isManifest, NO_JAVASCRIPT, readDocumentOnce, type FileRequest } from './documents.js';
 import { extensionOf, type ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 import { projectNames, withExtensions } from './search-places.js';
@@ -52,9 +51,9 @@ type Listing = (name: string) => boolean;
 export class Search {
   readonly #name: string;
   readonly #options: ConfigFileOptions;
-  readonly #request: Request;
+  readonly #request: FileRequest;
 
-  constructor(name: string, options: ConfigFileOptions, request: Request) {
+  constructor(name: string, options: ConfigFileOptions, request: FileRequest) {
     this.#name = name;
     this.#options = options;
     this.#request = request;

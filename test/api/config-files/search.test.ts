@@ -17,7 +17,7 @@ import {
   types,
 } from 'flagfill';
 import { toJsonSchema, toManPage, toMarkdown } from 'flagfill/docs';
-import { configFile } from 'flagfill/files';
+import { configFile, userConfigPath } from 'flagfill/files';
 import { oneField } from '../../support/one-field.js';
 import { posixTest, rootTest } from '../../support/posix.js';
 import {
@@ -466,4 +466,13 @@ test('a command with readSources: false runs though the file is broken, and stil
   expect(messagesOf(await rejectionOf(viaRun(Tool, 'build', options)))).toEqual([
     expect.stringContaining('not valid YAML'),
   ]);
+});
+
+test('userConfigPath gives the file that the search reads, or a place for a new one', () => {
+  const path = tree({ 'old/config.toml': 'broken =', 'plain/config': 'port: 1' });
+  const env = { XDG_CONFIG_HOME: path() };
+  expect(['old', 'plain', 'new'].map((name) => userConfigPath(name, { env }))).toEqual(
+    ['old/config.toml', 'plain/config', 'new/config.json'].map(path),
+  );
+  expect(() => userConfigPath('new', { env: {} })).toThrow('set HOME or XDG_CONFIG_HOME');
 });

@@ -71,6 +71,10 @@ const ROWS = {
     );
     expect(problemsOf(() => x({ required: true }, 1))).toEqual(['-x is required']);
   },
+  'a value that is preset on the struct satisfies `required`': () =>
+    expect(problemsOf(() => x({ required: true }, 'preset'))).toEqual(['-x is required']),
+  '`type:"duration"`, on a type that is defined from `time.Duration`': () =>
+    expect(x({ type: Duration }, undefined, '-x 5s')).toEqual(Duration.parse('5s')),
   '`flag:"name"`, `flag:""`': () => {
     expect(x({ name: 'other' }, 1, '--other 2')).toBe(2);
     expect(flagsOf(Skipping)).not.toContain('ignored');

@@ -76,7 +76,7 @@ describe('types.json', () => {
       expect.stringMatching(/^-x: a: .*; b\.0: /),
     ]);
     expect(problemsOf(() => fromFile('s.json', '{"x":{}}', { type, secret: true }))[0]).toMatch(
-      /x: its schema rejects it/,
+      /x: Invalid input: .* \(the value is secret\)$/,
     );
   });
 });

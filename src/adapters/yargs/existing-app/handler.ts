@@ -27,10 +27,16 @@ export function runParsed(app: Argv, given: ArgumentsCamelCase): void | Promise<
   const result = state.failed ? undefined : applyLateChanges(app, argv);
   if (!result) return undefined;
   if (result.problems.length > 0) return fail(app, new ConfigError(result.problems));
-  return runAndSetExitCode(result, argv)?.catch((error: unknown) => {
+  const report = (error: unknown): void => {
+    if (error instanceof ConfigError) return fail(app, error);
     state.thrown = { error };
     throw error;
-  });
+  };
+  try {
+    return runAndSetExitCode(result, argv)?.catch(report);
+  } catch (error) {
+    return report(error);
+  }
 }
 
 /** Runs a command whose builder was replaced, or whose handler the program calls itself. It gets its values from `argv`. */

@@ -11,7 +11,7 @@ import {
   referenceText,
   type HelpContext,
 } from '../../../cli/help/field-help.js';
-import { defaultText, deprecationNote } from '../../../model/descriptions/labels.js';
+import { deprecationNote } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import { offNote, rangeNote, requiredNote } from '../../../model/descriptions/notes.js';
 import { toConfigValue } from '../../../model/descriptions/shown-values.js';
@@ -55,7 +55,8 @@ function typeTag(field: Field): HelpTags['type'] {
 function defaultTags(field: Field): Pick<HelpTags, 'default' | 'defaultDescription'> {
   const { type, secret, hasDefault, variadic } = field;
   if (secret) return {};
-  if (!hasPlainItems(field)) return { defaultDescription: defaultDescriptionOf(field) };
+  if (!hasPlainItems(field) || field.computeDefault)
+    return { defaultDescription: defaultDescriptionOf(field) };
   const fallback = field.fallback ?? (variadic ? [] : field.fallback);
   if (switchKind(field) === 'count' && fallback === 0 && !hasDefault) return {};
   // A number stays one even if it is `Infinity`, so that yargs does not put it in quotes.
@@ -73,7 +74,7 @@ export function helpTagsOf(field: Field, model: Model): HelpTags {
     options.usage !== undefined ||
     formatDescription(field, { model, negation: undefined }) !== '' ||
     field.type.item.choices !== undefined ||
-    (!field.required && defaultText(field) !== '');
+    (!field.required && defaultDescriptionOf(field) !== '');
   return {
     isHidden: isPositional ? !isDescribed() : undefined,
     type: typeTag(field),

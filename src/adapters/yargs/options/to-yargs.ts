@@ -17,6 +17,7 @@ import { defineRawOption } from './definitions.js';
 /** What a field may need that the definition of one option cannot express. */
 const INEXPRESSIBLE: Record<string, (field: Field) => unknown> = {
   'a rule about other fields': hasRules,
+  'an option that is a function': ({ computeDefault, isRequiredIn }) => computeDefault ?? isRequiredIn,
   'an optional group': optionalGroupOf,
   'a field without a flag': ({ role }) => role === 'envOnly',
   shortcuts: ({ shortcuts }) => shortcuts.length,

@@ -1,6 +1,6 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { maskError } from '../../../binding/secrets/mask-error.js';
-import { configTable } from '../../../binding/config-table.js';
+import { formatConfig } from '../../../cli/help/config-table.js';
 import { warnAboutProgram } from '../../../binding/warn.js';
 import { flagProblem } from '../../../cli/args/flag-errors.js';
 import { textsOfUse } from '../../../cli/args/flag-uses.js';
@@ -121,7 +121,8 @@ export class Program implements Hooks {
   readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments {
     const { uses, problems } = this.#line;
 
-    const prints = this.#options.printConfig && (argv['print-config'] ?? argv.printConfig) === true;
+    const prints =
+      this.#options.printConfig && ((argv['print-config'] ?? argv.printConfig) === true || this.#asksForJson);
     return {
       uses,
       options: flagsOf(objects).filter((option) => this.#line.isInArgv(option)),
@@ -131,6 +132,10 @@ export class Program implements Hooks {
       siblings: [],
       answers: this.#answers,
     };
+  }
+
+  get #asksForJson(): boolean {
+    return this.#line.uses.findLast(({ flag }) => flag?.name === 'print-config')?.text === 'json';
   }
 
   /** Finds the command, and assigns each argument to its command. */
@@ -194,23 +199,25 @@ export class Program implements Hooks {
     const result = applyLateChanges(this.#app, argv);
     const problems = [...this.#failures, ...(result?.problems ?? [])];
     const paths = result?.objects.map(({ commandPath }) => commandPath) ?? [];
-    const table = result?.mode === 'check' ? configTable(result.sections, paths) : undefined;
-    if (problems.length > 0) this.#failWith(problems, table);
+    const table =
+      result?.mode === 'check' ? formatConfig(result.sections, paths, this.#asksForJson) : undefined;
+    if (problems.length > 0) throw this.toInvalidInput(new ConfigError(problems), table);
     return result && table === undefined ? result : exitEarly(this.#options, table ?? this.#output);
   }
 
   /** Prints the completion script. It needs no settings, so no source is read and no field is required. */
   #printScript(): never {
     const problems = checkShellArguments(this.#line);
-    if (problems.length > 0) this.#failWith(problems);
+    if (problems.length > 0) throw this.toInvalidInput(new ConfigError(problems));
     return exitEarly(this.#options, generateScript(this.#view, this.#line, this.#options));
   }
 
-  #failWith(problems: readonly Problem[], output?: string): never {
+  /** Prepares errors for printing. */
+  toInvalidInput(error: ConfigError, output?: string): InvalidInput {
     const pointer = `Run "${[scriptName(this.#app), ...this.#line.commandNames].join(' ')} --help" for usage.`;
     const styles = chooseStyles(this.#options, process.stderr);
-    const lines = problems.map((problem) => styleProblem(problem, styles));
-    throw new InvalidInput(new ConfigError(problems), [...lines, pointer].join('\n'), output);
+    const lines = error.problems.map((problem) => styleProblem(problem, styles));
+    return new InvalidInput(error, [...lines, pointer].join('\n'), output);
   }
 
   /** Escapes the line breaks that come from the user's arguments, and keeps those of yargs' own message. */

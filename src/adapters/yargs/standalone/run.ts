@@ -12,7 +12,7 @@ import { runAsync } from '../../../cli/routing/router.js';
 import { Interrupted } from '../../../cli/terminal/prompts.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import type { Class } from '../../../decorators/options.js';
-import { CommandError, DefinitionError } from '../../../errors.js';
+import { CommandError, ConfigError, DefinitionError } from '../../../errors.js';
 import { describeCommand, mapChosen, optionsWithin, type LoadedEntry } from '../../../model/commands.js';
 import { printableLines } from '../../../text/echo.js';
 import { runCommand } from '../commands/run-command.js';
@@ -28,7 +28,8 @@ export function describeRoot(rootClass: Class, options: RunOptions): [LoadedEntr
 }
 
 /** Reports an expected failure and returns its exit code. Any other error is thrown again. */
-async function handleFailure(error: unknown, program: Program, options: RunOptions): Promise<ExitCode> {
+async function handleFailure(failure: unknown, program: Program, options: RunOptions): Promise<ExitCode> {
+  const error = failure instanceof ConfigError ? program.toInvalidInput(failure) : failure;
   const waitFor = async (report: () => unknown): Promise<void> => {
     try {
       await report();
@@ -38,6 +39,7 @@ async function handleFailure(error: unknown, program: Program, options: RunOptio
   };
   if (error instanceof Interrupted) return error.exitCode;
   if (error instanceof InvalidInput) {
+    if (error !== failure && options.exit !== false) await waitForOutput();
     await waitFor(() => reportInvalidInput(options, error));
     exitForInvalidInput(options, error);
   }
@@ -69,7 +71,7 @@ async function parseAndRun(
 
 /**
  * Parses the command line and runs the chosen command. It resolves to the exit code after the command's output has been
- * written. It prints a `CommandError`, and rejects with any other error that the command throws.
+ * written. It prints a `CommandError` or `ConfigError`, and rejects with any other error that the command throws.
  *
  * @example await run(Tool, { envPrefix: 'Tool' })
  * @see docs/commands.md

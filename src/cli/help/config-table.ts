@@ -1,8 +1,8 @@
-import type { Origin } from '../errors.js';
-import { printable } from '../text/echo.js';
-import { Masker } from './secrets/masker.js';
-import { explainSection } from './explain.js';
-import type { Section } from './setting.js';
+import type { Origin } from '../../errors.js';
+import { printable } from '../../text/echo.js';
+import { Masker } from '../../binding/secrets/masker.js';
+import { explainSection } from '../../binding/explain.js';
+import type { Section } from '../../binding/setting.js';
 
 /** The maximum widths of the first two columns. They leave 24 of 80 characters for the third. */
 const MAX_WIDTHS = [28, 24];
@@ -24,10 +24,11 @@ function formatRow(cells: readonly string[], starts: readonly number[]): string 
   return lines.join('\n');
 }
 
-/** The table that `--print-config` prints. */
-export function configTable(
+/** What `--print-config` prints: a table, or the rows of `explain` as JSON. */
+export function formatConfig(
   sections: readonly Section[],
   commandPaths: readonly (readonly string[])[],
+  asJson: boolean,
 ): string {
   const masker = new Masker(sections);
   const explanations = sections.flatMap((section, i) =>
@@ -36,6 +37,10 @@ export function configTable(
       path: [...(commandPaths[i] ?? []), row.path].join('.'),
     })),
   );
+  // JSON allows some characters that a terminal acts on.
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  if (asJson)
+    return JSON.stringify(explanations, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape);
   const rows = [
     ['SETTING', 'VALUE', 'SOURCE'],
     ...explanations.map(({ path, value, source, overrides }) => [

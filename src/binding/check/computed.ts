@@ -1,0 +1,63 @@
+// The options that are functions of the filled object: `default` and `required`.
+import { DEFAULT, DefinitionError, messageOf } from '../../errors.js';
+import { checkRange } from '../../model/checks/constraints.js';
+import { put } from '../../model/instances/place.js';
+import { convertDefault } from '../../model/mapping/defaults.js';
+import type { Location } from '../../sources/entry.js';
+import { itemsOf } from '../../values/collections.js';
+import { requireSync } from '../../values/custom.js';
+import { Secret } from '../../values/secret.js';
+import { convertValues } from '../convert/values.js';
+import { trackComputedValue } from '../secrets/secrecy.js';
+import { attempt, placeOf, storedValueOf, type Section, type Setting } from '../setting.js';
+
+/** What one of those functions returned, or the message that it threw. */
+export function callWithHolder(
+  call: (holder: object) => unknown,
+  setting: Setting,
+  section: Section,
+): { result?: unknown; thrown?: string } {
+  try {
+    return {
+      result: requireSync(
+        call(placeOf(setting, section).holder),
+        `${setting.field.declaredAs}: its function`,
+      ),
+    };
+  } catch (error) {
+    if (error instanceof DefinitionError) throw error;
+    return { thrown: messageOf(error) };
+  }
+}
+
+export function locationOfDefault({ path }: Setting): Location {
+  return { origin: DEFAULT, where: `the default of ${path}` };
+}
+
+/**
+ * Gives a field that no source has set its computed default, or records why that is invalid. Returns the message if the
+ * function throws.
+ */
+export function applyComputedDefault(
+  compute: (holder: object) => unknown,
+  setting: Setting,
+  section: Section,
+): string | undefined {
+  const { field, type } = setting;
+  return trackComputedValue(setting, () => {
+    const { result, thrown } = callWithHolder(compute, setting, section);
+    if (result === undefined) return thrown;
+    attempt(setting, locationOfDefault(setting), () => {
+      setting.fallback = convertDefault(
+        result instanceof Secret ? result.reveal() : result,
+        type,
+        field.split,
+      );
+      const value = convertValues(setting);
+      for (const item of value === null ? [] : itemsOf(value, type)) checkRange(field, item);
+      setting.value = value;
+      put(placeOf(setting, section), storedValueOf(setting));
+    });
+    return undefined;
+  });
+}

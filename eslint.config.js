@@ -7,6 +7,7 @@ const SOURCE = [
   ['migrate'],
   ['adapters'],
   ['cli', 'docs'],
+  ['arguments', 'lifecycle'],
   ['binding'],
   ['sources'],
   ['model'],
@@ -15,9 +16,13 @@ const SOURCE = [
   ['text'],
 ];
 const ADAPTER = [['standalone', 'existing-app'], ['commands'], ['input'], ['options'], ['internals']];
-const CLI = [['completion'], ['help'], ['terminal'], ['lifecycle'], ['routing'], ['args']];
+const CLI = [['completion'], ['help'], ['terminal'], ['exit'], ['routing']];
 
-const NO_YARGS = { regex: '^yargs', message: 'Only adapters/yargs may import yargs.' };
+const NO_YARGS = {
+  regex: '^yargs',
+  allowTypeImports: true,
+  message: 'Only adapters/yargs may import more than the types of yargs.',
+};
 
 const NO_COMMA = { selector: 'SequenceExpression', message: 'Write two statements, not a comma.' };
 
@@ -36,7 +41,7 @@ function importsRunDown(root, rows, others) {
         files: [`${root}/${name}`, `${root}/${name}/**`],
         // The adapter has rules of its own, below.
         ignores: root === 'src' ? ['src/adapters/**'] : [],
-        rules: { 'no-restricted-imports': ['error', { patterns: [folders, entries, ...others] }] },
+        rules: { 'no-restricted-imports': ['error', { patterns: [folders, entries, ...others(name)] }] },
       };
     }),
   );
@@ -94,17 +99,13 @@ export default defineConfig(
       ],
     },
   },
-  ...importsRunDown('src', SOURCE, [NO_YARGS]),
-  ...importsRunDown('src/cli', CLI, [
+  ...importsRunDown('src', SOURCE, () => [NO_YARGS]),
+  ...importsRunDown('src/cli', CLI, () => [
     NO_YARGS,
     { regex: '/(adapters|docs|migrate)/', message: 'cli/ sees yargs only through YargsView.' },
   ]),
-  ...importsRunDown('src/adapters/yargs', ADAPTER, [
+  ...importsRunDown('src/adapters/yargs', ADAPTER, (name) => [
     { regex: '/(docs|migrate)/', message: 'The adapter may not import docs/ or migrate/.' },
+    ...(name === 'standalone' ? [] : [{ regex: '/cli/', message: 'cli/ serves only parse and run.' }]),
   ]),
-  // The generator needs yargs' types, and reads an app through the adapter.
-  {
-    files: ['src/migrate/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ ...NO_YARGS, allowTypeImports: true }] }] },
-  },
 );

@@ -41,7 +41,9 @@ function project(folder: string, yargs: keyof typeof YARGS, dialect: keyof typeo
     moduleNameMapper: {
       '^flagfill$': '<rootDir>/src/index.ts',
       '^flagfill/(\\w+)$': '<rootDir>/src/$1.ts',
-      '^\\.\\./parsers\\.cjs$': '../parsers.cts',
+      '^(\\.\\.?/(?:parsers|decoder|string-width))\\.cjs$': '$1.cts',
+      '^@exodus/bytes/.*': '<rootDir>/node_modules/.cache/vendor/bytes.cjs',
+      '^string-width$': '<rootDir>/node_modules/.cache/vendor/string-width.cjs',
       '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1.ts'],
       ...YARGS[yargs],
     },

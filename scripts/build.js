@@ -2,10 +2,11 @@
 // that those share, source maps and declarations. They are bundled because Node loads a few files several times faster
 // than the many in src/. dist/modules has one file for each source file, so that bundlers can drop the unused ones.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-
-import { build } from 'esbuild';
+import { basename, dirname, relative, sep } from 'node:path';
+import { build, transform } from 'esbuild';
+import { BUNDLED, bundlePackage } from './vendor.js';
 
 const entryPoints = ['index', 'core', 'files', 'docs', 'migrate'].map((name) => `src/${name}.ts`);
 const common = {
@@ -29,24 +30,32 @@ execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.declarations
 cpSync('dist/esm', 'dist/cjs', { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
+// These two packages are ESM only, and Jest's CommonJS mode cannot load them. They are bundled, with their licences.
+for (const [name, entry] of Object.entries(BUNDLED)) await bundlePackage(name, entry, 'dist/vendor');
+
 // Loading a package on demand needs `require`, so each file that does it stays a separate CommonJS file.
-const parsers = 'src/sources/parsers.cts';
+for (const loader of ['sources/parsers', 'sources/bytes/decoder', 'text/string-width']) {
+  for (const out of [`esm/${basename(loader)}`, `cjs/${basename(loader)}`, `modules/${loader}`]) {
+    const vendor = relative(dirname(out), 'vendor').replaceAll(sep, '/');
+    const { code } = await transform(readFileSync(`src/${loader}.cts`, 'utf8'), { loader: 'ts' });
+    const withBundles = Object.entries(BUNDLED).reduce(
+      (text, [name, entry]) => text.replace(`"${entry}"`, `"${vendor}/${name}.cjs"`),
+      code,
+    );
+    mkdirSync(dirname(`dist/${out}`), { recursive: true });
+    writeFileSync(`dist/${out}.cjs`, withBundles);
+  }
+}
 await build({
   ...common,
-  entryPoints: {
-    'esm/parsers': parsers,
-    'cjs/parsers': parsers,
-    'modules/sources/parsers': parsers,
-    'cjs/yargs': 'src/adapters/yargs/on-demand.cts',
-  },
+  entryPoints: ['src/adapters/yargs/on-demand.cts'],
   format: 'cjs',
-  outExtension: { '.js': '.cjs' },
-  outdir: 'dist',
+  outfile: 'dist/cjs/yargs.cjs',
 });
-const importParsers = {
-  name: 'import parsers',
+const importLoaders = {
+  name: 'import loaders',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /\/parsers\.cjs$/ }, () => ({ path: './parsers.cjs', external: true })),
+    onResolve({ filter: /\.cjs$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
 };
 
 await build({ entryPoints: ['src/**/*.ts'], format: 'esm', target: common.target, outdir: 'dist/modules' });
@@ -66,7 +75,7 @@ const { metafile } = await build({
   entryPoints,
   format: 'esm',
   splitting: true,
-  plugins: [importParsers, importCore],
+  plugins: [importLoaders, importCore],
   outdir: 'dist/esm',
   metafile: true,
 });

@@ -13,7 +13,7 @@ export const MAX_FLAGS = 10_000;
 /** The longest address. Finding a key in an address takes quadratic time, and no real address is this long. */
 export const MAX_ADDRESS_LENGTH = 1000;
 
-/** The most tables and arrays in a TOML file. With this limit, any file can be read in a heap of 512 MB. */
+/** The most inline tables and arrays in a TOML file. */
 export const MAX_TOML_TABLES = 250_000;
 
 /** The most entries and characters that YAML aliases, or shared objects in a data source, may repeat. */
@@ -21,12 +21,6 @@ export const MAX_REPEATED = 5_000_000;
 
 /** The most items and fields of items that one object gets from its sources. */
 export const MAX_ITEM_FIELDS = 250_000;
-
-/**
- * The heap bytes used by an entry with an address, by an item that it creates, and by each field of that item. Measured
- * on Node 20.
- */
-export const BYTES_PER = { address: 950, item: 1300, field: 200 };
 
 /** The most errors or warnings for one source. A file that is not a config file would have one on every line. */
 export const MAX_PROBLEMS = 50;

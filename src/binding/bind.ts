@@ -6,18 +6,20 @@ import { isRead } from '../sources/env/variables.js';
 import { CappedList, Reporter, type Reported } from '../sources/report.js';
 import { fieldsOfOtherCommands, NO_OTHER_COMMANDS, type OtherCommands } from '../sources/source.js';
 import { Check } from './check/check.js';
+import { warnAboutEntries } from './check/warnings.js';
+import { convert } from './convert/convert.js';
 import { maskError } from './secrets/mask-error.js';
 import type { FieldLabel, RuleProblem } from './check/rules.js';
 import { Masker } from './secrets/masker.js';
 import { DependentSources } from './dependent-sources.js';
-import { createOnce, environmentOf } from './read.js';
+import { createOnce, environmentOf, readSources } from './read.js';
 import { checkProjectMarks } from './secrets/project-rules.js';
-import { resolveSections } from './sections.js';
+import { mergeSections } from './sections.js';
 import { isPresent, isRejected, storedValueOf, type Section, type Setting } from './setting.js';
 import type { LoadOptions, Target } from './target.js';
 import { checkUsage } from './usage-checks.js';
 import { warn } from './warn.js';
-import { write } from './write.js';
+import { Writes } from './write.js';
 
 /** `check` never changes the objects. `partial` fills them even if a required value is missing. */
 export type Mode = 'fill' | 'check' | 'partial';
@@ -62,28 +64,38 @@ export function bind(
     const problemList = new CappedList((problem) => {
       if (mode !== 'partial' || problem.source.kind !== 'unset') problems.push(problem);
     });
-    const reporterFor = ({ options }: { options: LoadOptions }): Reporter =>
-      new Reporter(problemList, new CappedList((warning) => warnings.push([options, warning]), 'warnings'));
+    const runs = made.targets.map((target) => {
+      const warningList = new CappedList((warning) => warnings.push([target.options, warning]), 'warnings');
+      return { target, reporter: new Reporter(problemList, warningList) };
+    });
 
-    const sections = resolveSections(made.targets, reporterFor, fill);
+    // 1. Read
+    const entriesOf = readSources(runs, fill);
+    // 2. Merge
+    const sections = mergeSections(runs, entriesOf, otherCommands);
+    // 3. Convert
+    sections.forEach(convert);
+    runs.forEach(({ reporter }, i) => warnAboutEntries(sections[i] as Section, reporter));
     const masker = new Masker(sections);
     for (const problem of made.problemsIn(sections, masker)) problemList.add(problem);
-    const checkAll = (): boolean => {
+    const writes = new Writes(sections);
+    try {
+      // 4. Check, with the values on the objects
+      writes.begin();
       const check = new Check(masker, fieldLabel, problems.length > 0);
       for (const section of sections) check.checkSection(section);
       for (const problem of check.problems) problemList.add(problem);
-
-      // If `onWarning` throws, the objects get their old values back.
       for (const [options, warning] of warnings)
         if (!known.has(warning.message)) warn(options, masker.maskProblem(warning));
-      return problems.length === 0 && mode !== 'check';
-    };
-    try {
-      write(sections, checkAll);
+      // 5. Write
+      if (problems.length === 0 && mode !== 'check') writes.commit();
     } catch (error) {
       // A setter, a `validate` function or `onWarning` has thrown.
       throw maskError(masker, error);
+    } finally {
+      writes.undo();
     }
+
     for (const [, { message }] of warnings) known.add(message);
     // The program's own code may also have thrown the secret of a command that was not chosen.
     const hasThrown = problems.some((problem: Reported) => problem.thrown !== undefined);

@@ -11,7 +11,9 @@ import type { Dependency, Reader, Source } from '../sources/source.js';
 import { requireSync } from '../values/custom.js';
 import { isEqual } from '../values/equality.js';
 import type { Masker } from './secrets/masker.js';
-import { resolveSections, type Fill } from './sections.js';
+import { convert } from './convert/convert.js';
+import { readSources, type Fill } from './read.js';
+import { mergeSections } from './sections.js';
 import { isPresent, isRejected, isRequired, storedValueOf, type Section, type Setting } from './setting.js';
 import { readersOf, type Target } from './target.js';
 
@@ -128,7 +130,10 @@ export class DependentSources {
     const problems: Problem[] = [];
     const reporterFor = (): Reporter =>
       new Reporter(new CappedList((problem) => problems.push(problem)), new CappedList(() => undefined));
-    const found = findSetting(field, resolveSections(this.targets, reporterFor, this.#fill));
+    const runs = this.targets.map((target) => ({ target, reporter: reporterFor() }));
+    const sections = mergeSections(runs, readSources(runs, this.#fill), this.#fill.otherCommands);
+    sections.forEach(convert);
+    const found = findSetting(field, sections);
     const { setting } = found;
     if (isRejected(setting) || problems.some(({ path }) => path === setting.path)) return undefined;
     if (setting.used.length === 0) return isRequired(setting) ? undefined : found;

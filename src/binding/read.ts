@@ -93,11 +93,17 @@ export function createOnce(): Request['once'] {
   };
 }
 
+/** A target, with the reporter of its errors and warnings. */
+export interface Run {
+  readonly target: Target;
+  readonly reporter: Reporter;
+}
+
+/** State shared during one fill. */
+export type Fill = Pick<Request, 'otherCommands' | 'once'>;
+
 /** Reads each source once, even if several targets share it. Returns a function that gives the entries of a target. */
-export function readSources(
-  runs: readonly { readonly target: Target; readonly reporter: Reporter }[],
-  common: Pick<Request, 'otherCommands' | 'once'>,
-): (target: Target) => Map<Field, Entry[]> {
+export function readSources(runs: readonly Run[], common: Fill): (target: Target) => Map<Field, Entry[]> {
   const targets = runs.map(({ target }) => target);
   const fields = targets.flatMap(fieldsOf);
   const results: Results = new Map();

@@ -80,3 +80,10 @@ export function createTarget(
 export function fieldsOf({ model, fileFlags }: Target): Field[] {
   return [...model.fields, ...fileFlags.values()];
 }
+
+/** A line for each source that searches for its files. */
+export function searchLines(targets: readonly Target[]): string[] {
+  return [
+    ...new Set(targets.flatMap(({ sources }) => sources.flatMap(({ places }) => places?.summary ?? []))),
+  ];
+}

@@ -40,7 +40,7 @@ type IsWidePrimitive<T> = true extends Same<T, string> | Same<T, boolean> | Same
 /** What the compiler shows for a decorator that does not fit its field. */
 export interface FlagfillError<Fix> {
   /** A sentence that says what to change. */
-  readonly cure: Fix;
+  readonly fix: Fix;
 }
 
 /**

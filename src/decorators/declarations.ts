@@ -101,11 +101,6 @@ function ownValue(object: unknown, key: PropertyKey): object | undefined {
   return object ? (Object.getOwnPropertyDescriptor(object, key)?.value as object | undefined) : undefined;
 }
 
-/** Whether a standard decorator has run on this class itself, and not only on a base class. */
-export function hasStandardDecorator(owner: object): boolean {
-  return ownValue(owner, METADATA) !== undefined;
-}
-
 /** A subclass that decorates a secret field again keeps it secret, and keeps its type. */
 function keepSecret(own: FieldDeclaration, inherited: FieldDeclaration | undefined): FieldDeclaration {
   if (inherited?.kind !== 'flag' && inherited?.kind !== 'positional') return own;

@@ -1,16 +1,14 @@
-import { convertValues } from '../binding/convert/values.js';
-import { Setting } from '../binding/setting.js';
 import type { Class } from '../decorators/options.js';
-import { UNSET } from '../errors.js';
-import { runValidator } from '../model/checks/constraints.js';
+import { ignoreInvalid } from '../errors.js';
+import { checkRange, runValidator } from '../model/checks/constraints.js';
 import { defaultText, shownVariables } from '../model/descriptions/labels.js';
 import { asOnCommandLine, type FieldNamer } from '../model/descriptions/notes.js';
 import { isPattern } from '../model/descriptions/patterns.js';
+import { convertDefault } from '../model/mapping/defaults.js';
 import { hasRules, optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
-import { UNRANKED } from '../sources/entry.js';
 import { printable } from '../text/echo.js';
 import { wrapProse } from '../text/wrap.js';
-import { isStructured } from '../values/collections.js';
+import { isStructured, itemsOf } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
 import {
   fieldsByHeading,
@@ -33,23 +31,18 @@ function quoteValue(text: string): string | undefined {
 
 /** Whether parsing the printed default gives the same value. It does not for a list with a comma inside an item. */
 function defaultRoundTrips(field: Field): boolean {
-  const { type, path, isToggle, fallback, validate, declaredAs } = field;
-  if (isToggle || isStructured(type)) return false;
-  const setting = new Setting({
-    field,
-    type,
-    path,
-    fallback,
-    isDeclared: false,
-    deepMerge: false,
-    secret: false,
+  const { type, split, isToggle, fallback, validate, declaredAs } = field;
+  if (isToggle || isStructured(type) || type.item.isRelative) return false;
+  const value = ignoreInvalid(() => {
+    const parsed = convertDefault(defaultText(field), type, split);
+    for (const item of itemsOf(parsed, type)) checkRange(field, item);
+    return parsed;
   });
-  setting.used = [{ ...UNRANKED, origin: UNSET, where: '', field, content: { texts: [defaultText(field)] } }];
-  setting.keepsDefault = false;
-  const value = convertValues(setting);
-  const isRejected =
-    setting.inputErrors.length > 0 || runValidator(() => validate?.(value), declaredAs).length > 0;
-  return !isRejected && isEqual(value, fallback);
+  return (
+    value !== undefined &&
+    isEqual(value, fallback) &&
+    runValidator(() => validate?.(value), declaredAs).length === 0
+  );
 }
 
 /**

@@ -4,7 +4,7 @@ import { capitalize } from '../model/descriptions/labels.js';
 import { isIdentifier } from '../text/literals.js';
 import type { PlannedField } from './plan.js';
 import { Planner, formatObstacles } from './planner.js';
-import { readApp, readTable } from './read-app.js';
+import { readApp } from './read-app.js';
 import { isCommandModule, readCommand, type CommandToMove } from './read-command.js';
 import { moduleSource } from './source.js';
 
@@ -69,7 +69,7 @@ export function fromYargs(
   const name = givenName ?? (isCommandModule(options) ? classNameOf(options) : 'Config');
   checkArguments(options, name, syntax);
   const command = isCommandModule(options) ? readCommand(options) : undefined;
-  const app = command ?? (typeof options === 'function' ? readApp(options) : readTable(options));
+  const app = command ?? readApp(options as Parameters<typeof readApp>[0]);
   const positionals = command?.arguments ?? [];
   const planner = new Planner(app, positionals);
   const fields: PlannedField[] = [];

@@ -30,8 +30,8 @@ const KINDS = ['string', 'number', 'boolean', 'count'] as const;
 const CONSTRUCTORS = { string: 'String', number: 'Number', boolean: 'Boolean', count: 'types.count' };
 
 function declaredKind(option: Options, isList: boolean, choices: readonly unknown[] | undefined): Kind {
-  const [kind, other] = KINDS.filter((each) => option[each] || option.type === each);
-  const typed = (type: Kind): Options => ({ ...without(option, 'type', ...KINDS), array: isList, type });
+  const [kind, other] = KINDS.filter((each) => option[each]);
+  const typed = (type: Kind): Options => ({ ...without(option, ...KINDS), [type]: true });
   if (kind && other)
     throw new CannotMigrate(
       `it is both a ${kind} and a ${other}`,
@@ -104,18 +104,6 @@ function planInitialValue(
   return isList ? items : items[0];
 }
 
-function demandOf({ demandOption, demand, required, require }: Options): string | boolean {
-  const older = demand || required || require || false;
-  if (typeof older !== 'boolean' && typeof older !== 'string')
-    throw new CannotMigrate(
-      'it demands other options or a number of arguments',
-      'make that a call of .demandOption() or .demandCommand(), and try again',
-    );
-  return typeof demandOption === 'string' && demandOption !== ''
-    ? demandOption
-    : older || Boolean(demandOption);
-}
-
 /** A declaration does not show whether users repeat a flag or omit its value, but its description often does. */
 const IS_REPEATED = [
   /\b(may|can) be repeated|repeatable|\brepeat (it|this|the (flag|option))\b|multiple (\w+ )?(are )?(allowed|supported)/i,
@@ -146,7 +134,7 @@ function textOf(value: unknown): string | undefined {
 
 /** Throws `CannotMigrate`. */
 export function planField(name: string, option: Options, settings: Settings): PlannedField {
-  const isList = Boolean(option.array) || option.type === 'array';
+  const isList = Boolean(option.array);
   // yargs does not check `undefined`, so as a choice it means nothing.
   const allowed = option.choices
     ? [option.choices].flat().filter((choice) => choice !== undefined)
@@ -160,7 +148,7 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     );
   const choices = planChoices(name, option, allowed, kind);
   const initial = planInitialValue(name, option, kind, isList, choices);
-  const demand = demandOf(option);
+  const demand = option.demandOption === '' || (option.demandOption ?? false);
   // With a default, yargs never finds the option missing.
   const isRequired = demand !== false && initial === undefined;
 
@@ -169,13 +157,13 @@ export function planField(name: string, option: Options, settings: Settings): Pl
     throw new CannotMigrate(
       'its name has a dot, so yargs does not find its value when it checks choices or a demand',
       'check the value in the handler',
-      without(option, 'choices', 'demandOption', 'demand', 'required', 'require'),
+      without(option, 'choices', 'demandOption'),
     );
   const aliases = declaredAliases(option).filter((alias) => alias !== name);
-  const usage = textOf(option.describe || option.description || option.desc);
-  const deprecated = option.deprecate || option.deprecated;
+  const usage = textOf(option.describe);
+  const { deprecated } = option;
   // Without a type, yargs shows no type tag in help. Neither does a field that has only `choices` and `default`.
-  const isUntyped = !isList && !option.string && !option.type && kind === 'string';
+  const isUntyped = !isList && !option.string && kind === 'string';
   // The key `default` is written where an initial value alone would show other tags than yargs did.
   const keepsDefaultKey =
     option.default !== undefined &&
@@ -239,7 +227,7 @@ export function planPositional(name: string, option: Options, settings: Settings
   );
   const { type, choices, defaultDescription, demandOption } = field.options;
   const options = {
-    describe: option.describe ?? option.description ?? option.desc,
+    describe: option.describe,
     name: field.options.name,
     type,
     choices,

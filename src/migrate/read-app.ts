@@ -5,7 +5,7 @@ import { createYargs } from '../adapters/yargs/create-yargs.js';
 import { aroundMethod } from '../adapters/yargs/internals/calls.js';
 import { commandNames } from '../adapters/yargs/internals/commands.js';
 import { createDefinitionReader } from '../adapters/yargs/internals/definitions.js';
-import { listedKeys } from '../adapters/yargs/internals/help.js';
+import { listedKeys } from '../adapters/yargs/internals/usage.js';
 import { joinedNames, namesByType, optionKeys } from '../adapters/yargs/internals/options.js';
 import { parseDefaults, parserSettings } from '../adapters/yargs/internals/parser.js';
 import { DefinitionError } from '../errors.js';
@@ -31,11 +31,6 @@ function flattenOption(option: unknown): Options {
   const keys = new Set(OPTION_KEYS.filter((key) => key in given));
   for (const key in given) keys.add(key);
   return Object.fromEntries([...keys].map((key) => [key, Reflect.get(given, key)]));
-}
-
-export function readTable(options: object): DeclaredApp {
-  const table = new Map(Object.entries(options).map(([name, option]) => [name, flattenOption(option)]));
-  return { table, positionals: new Set(), settings: {}, commands: [] };
 }
 
 /**
@@ -70,11 +65,11 @@ function recordDeclarations(app: Argv): {
   return noted;
 }
 
-/** Calls the app's function with a yargs instance that cannot parse, and reads back the options that it declared. */
-export function readApp(declare: (app: Argv) => unknown): DeclaredApp {
+/** Declares the options on a yargs instance that cannot parse, and reads them back under one spelling of each key. */
+export function readApp(declare: ((app: Argv) => unknown) | Readonly<Record<string, Options>>): DeclaredApp {
   const app = createYargs();
   const { given, positionals, computed } = recordDeclarations(app);
-  const returned = declare(app);
+  const returned = typeof declare === 'function' ? declare(app) : app.options(declare);
   if (isPromise(returned) && inspect(returned, { depth: 0 }).includes('<pending>'))
     throw new DefinitionError('fromYargs: the function is still waiting for something; await that first');
 

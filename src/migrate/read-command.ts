@@ -2,7 +2,7 @@
 import type { Argv, Options } from 'yargs';
 import { splitNames } from '../model/names/naming.js';
 import type { PlannedOptions } from './plan.js';
-import { readApp, readTable, type DeclaredApp } from './read-app.js';
+import { readApp, type DeclaredApp } from './read-app.js';
 
 /** The parts of a yargs command module that `fromYargs` reads. */
 export interface CommandToMove {
@@ -53,10 +53,9 @@ function noteCalls(app: Argv, calls: Set<string>): Argv {
 export function readCommand(module: CommandToMove): DeclaredCommand {
   const { builder = {}, deprecated, middlewares } = module;
   const calls = new Set(middlewares?.length ? ['middleware'] : []);
-  const app =
-    typeof builder === 'function'
-      ? readApp((each) => builder(noteCalls(each, calls) as never))
-      : readTable(builder);
+  const app = readApp(
+    typeof builder === 'function' ? (each) => builder(noteCalls(each, calls) as never) : builder,
+  );
   const [usage = '', ...others] = [module.command ?? [], module.aliases ?? []].flat();
   const [name = '', ...words] = usage.trim().split(/\s+(?![^[]*]|[^<]*>)/);
   const table = new Map(app.table);

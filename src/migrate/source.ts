@@ -45,12 +45,15 @@ function createMember(field: PlannedField): Member {
   };
 }
 
+function callOnOneLine(decorator: string, options: readonly string[]): string {
+  return `${decorator}(${options.length > 0 ? `{ ${options.join(', ')} }` : ''})`;
+}
+
 /**
  * Formats a decorator call between `start` and `end`. If it does not fit on one line, each option gets its own line.
  */
 function formatCall(decorator: string, options: readonly string[], start: string, end: string): string[] {
-  const argument = options.length > 0 ? `{ ${options.join(', ')} }` : '';
-  const line = `${start}${decorator}(${argument})${end}`;
+  const line = start + callOnOneLine(decorator, options) + end;
   if (line.length <= WIDTH) return [line];
   const indent = /^ */.exec(start)?.[0];
   return [`${start}${decorator}({`, ...options.map((option) => `${indent}  ${option},`), `${indent}})${end}`];
@@ -104,7 +107,7 @@ export function fieldSource(field: PlannedField, syntax: SourceSyntax): string {
     ...field,
     options: { ...field.options, describe: undefined, defaultDescription: undefined },
   });
-  const call = `${field.decorator}(${member.options.length > 0 ? `{ ${member.options.join(', ')} }` : ''})`;
+  const call = callOnOneLine(field.decorator, member.options);
   const declaration = formatDeclaration(member, syntax === 'decorators' ? member.annotation : '')
     .trim()
     .slice(0, -1);

@@ -3,7 +3,6 @@ import type { Class, CommandDeclaration, LazyCommand } from '../decorators/optio
 import { DefinitionError } from '../errors.js';
 import { fieldError } from './checks/name-checks.js';
 import { checkKeys } from './checks/option-checks.js';
-import { describeRenamedCommands } from './checks/renamed-classes.js';
 import { synopsisOf } from './descriptions/labels.js';
 import { unguarded } from './mapping/guard.js';
 import { mapWithFlags, toInstance, withErrorPrefix } from './mapping/mapper.js';
@@ -84,10 +83,7 @@ export function claimCommandNames(entry: CommandEntry, taken = new Set<string>()
   };
   for (const word of name === NAMELESS ? [] : [name, ...aliases]) {
     const usable = /^[^-*$\s<>[\]|][^\s<>[\]|]*$/.test(word ?? '') && !(word in Object.prototype);
-    if (!usable)
-      reject(
-        describeRenamedCommands([entry])[0] ?? `"${word}" cannot name a command; give it a name of one word`,
-      );
+    if (!usable) reject(`"${word}" cannot name a command; give it a name of one word`);
     if (taken.has(word)) reject(`another command is called "${word}"; change a name or alias`);
     taken.add(word);
   }

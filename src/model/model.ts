@@ -218,3 +218,14 @@ export function hasOffForm(field: Field): boolean {
     (field.type.shape === 'scalar' && field.type.item.mayBeBoolean === true)
   );
 }
+
+/** Every environment variable that sets a field. */
+export function variablesOf({ variables, former, fileVariables }: Field): readonly string[] {
+  if (former.length + fileVariables.length === 0) return variables;
+  return [...variables, ...former.flatMap((names) => names.variables), ...fileVariables];
+}
+
+/** Whether an empty string is a valid value of the field. It never satisfies `required`. */
+export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
+  return !required && requiredUnless.length === 0 && (type.shape !== 'scalar' || type.item.kind === 'text');
+}

@@ -139,11 +139,6 @@ export function intoMember(entry: Entry, { notation }: Address, { rest }: Step):
   return { ...entry, address, order: orderBelow(entry), renamedTo: undefined };
 }
 
-/**
- * With `env: ['A', 'B']`, A must override B. Each later name lowers `order` by this step, and the total stays below 1.
- */
-const NAME_STEP = 1 / 1024;
-
 /** Assigns an entry to the field that a name refers to. The name may be a former one, or a secret's `NAME_FILE`. */
 export function resolveName(entry: Entry, { field, name, address }: Named, notation: Notation): Entry {
   const isFile = notation === VARIABLES && field.fileVariables.includes(name);
@@ -157,7 +152,7 @@ export function resolveName(entry: Entry, { field, name, address }: Named, notat
     field,
     address: address === undefined ? undefined : { notation, text: address },
     content: isFile ? fromSecretFile(entry.content) : entry.content,
-    order: entry.order - position * NAME_STEP,
+    nameIndex: (entry.nameIndex ?? 0) + position,
     renamedTo: isFormer ? [current[0], address ?? []].flat().join(notation.separator) : undefined,
   };
 }

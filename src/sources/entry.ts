@@ -54,6 +54,8 @@ export interface Entry extends Location {
    * error.
    */
   readonly order: number;
+  /** Among entries of the same order, a lower index overrides a higher one, as `A` does `B` under `env: ['A', 'B']`. */
+  readonly nameIndex?: number | undefined;
   /** Whether it adds to the entry before it in its source, as a repeated flag for a list does. */
   readonly adds?: boolean | undefined;
   /** Whether it is the whole value, so that nothing is merged or appended. If it is empty, the default is used. */
@@ -115,4 +117,11 @@ export function byField(entries: Iterable<Entry>, found = new Map<Field, Entry[]
 
 export function locationOfFile(name: string): Location {
   return { origin: { kind: 'file', name }, where: excerpt(name, 300) };
+}
+
+/** Negative if `first` has higher precedence than `second`, and 0 if neither overrides the other. */
+export function comparePrecedence(first: Entry, second: Entry): number {
+  return (
+    first.rank - second.rank || second.order - first.order || (first.nameIndex ?? 0) - (second.nameIndex ?? 0)
+  );
 }

@@ -3,7 +3,6 @@ import { InputError, UNSET, type Origin, type Problem } from '../errors.js';
 import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
-import { fitsHeap, heapLimitError } from './heap.js';
 
 /** An error that has not been masked yet, with the `thrown` of its `InputError`. */
 export type Reported = Problem & Partial<Pick<InputError, 'thrown'>>;
@@ -60,7 +59,6 @@ export class CappedList {
 /** Collects the errors and warnings about one object and its sources. */
 export class Reporter {
   #size = 0;
-  #bytes = 0;
 
   constructor(
     readonly problems: CappedList,
@@ -87,7 +85,7 @@ export class Reporter {
   }
 
   get hasTooManyItems(): boolean {
-    return this.#size > MAX_ITEM_FIELDS || !fitsHeap(this.#bytes);
+    return this.#size > MAX_ITEM_FIELDS;
   }
 
   /** Counts an item and its fields, and rejects it past the limit. */
@@ -95,11 +93,5 @@ export class Reporter {
     this.#size += size;
     if (this.#size <= MAX_ITEM_FIELDS) return;
     throw new InputError(`there are more items and fields of items than ${theLimit(MAX_ITEM_FIELDS)}`);
-  }
-
-  /** Counts the memory that an address takes, and rejects it if that is too much. */
-  countBytes(bytes: number): void {
-    this.#bytes += bytes;
-    if (!fitsHeap(this.#bytes)) throw heapLimitError();
   }
 }

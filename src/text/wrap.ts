@@ -1,5 +1,5 @@
 // Breaks text into lines as a terminal shows it.
-import { modules } from '../node.js';
+import loadStringWidth from './string-width.cjs';
 
 /** East Asian characters and emoji. */
 const WIDE =
@@ -13,35 +13,12 @@ const ATTACHED = String.raw`(?:\u200d.|[\p{Po}\p{Pe}\p{Mn}\p{Emoji_Modifier}\p{R
 
 const ASCII = /^[ -~]*$/;
 
-let measure: ((text: string) => number) | undefined;
-
-/** Counts each visible character as one column, or as two if it is wide. */
-function estimateWidth(text: string): number {
-  // eslint-disable-next-line no-control-regex
-  const withoutLinks = text.replace(/\x1b\]8;.*?(?:\x07|\x1b\\)/g, '');
-  const wide = new RegExp(`^${WIDE}|\\ufe0f`, 'u');
-  const invisible = new RegExp(String.raw`^[\p{Mn}\p{Cf}]+$`, 'u');
-  return [...new Intl.Segmenter().segment(withoutLinks)]
-    .filter(({ segment }) => !invisible.test(segment))
-    .reduce((width, { segment }) => width + (wide.test(segment) ? 2 : 1), 0);
-}
-
-/** string-width takes milliseconds to load, so it is not imported. A bundle lacks it, and uses the estimate. */
-function loadMeasure(): (text: string) => number {
-  try {
-    return (modules().createRequire(import.meta.url)('string-width') as typeof import('string-width'))
-      .default;
-  } catch {
-    return estimateWidth;
-  }
-}
-
 /** The number of columns that a string takes in a terminal. */
 export function widthOf(text: string): number {
   if (ASCII.test(text)) return text.length;
   // eslint-disable-next-line no-control-regex
   const uncoloured = text.replace(/\x1b\[[\d;]*m/g, '');
-  return ASCII.test(uncoloured) ? uncoloured.length : (measure ??= loadMeasure())(uncoloured);
+  return ASCII.test(uncoloured) ? uncoloured.length : loadStringWidth()(uncoloured);
 }
 
 /**

@@ -24,27 +24,23 @@ function readV4(text: string): bigint | undefined {
   return valid ? join(parts.map(Number), 8n) : undefined;
 }
 
-/**
- * Parses the groups on one side of `::`. An invalid group gives NaN. Only the last group of the address may be an IPv4
- * address.
- */
-function readGroups(text: string, last: boolean): number[] {
-  if (text === '') return [];
-  return text.split(':', 9).flatMap((part, i, parts) => {
-    const v4 = last && i === parts.length - 1 ? readV4(part) : undefined;
-    if (v4 !== undefined) return split(v4, 2, 16);
-    return /^[\da-f]+$/i.test(part) ? parseInt(part, 16) : NaN;
-  });
+/** The canonical form of an IPv6 address, if it is valid. As in Go, a group may have any number of leading zeros. */
+function canonicalV6(text: string): string | undefined {
+  const url = `http://[${text.replace(/\b0+(?=[\da-f]{4}\b(?!\.))/gi, '')}]`;
+  return /^[\da-f:.]+$/i.test(text) && URL.canParse(url) ? new URL(url).hostname.slice(1, -1) : undefined;
 }
 
 function readV6(text: string): bigint | undefined {
-  const [before = '', after, more] = text.split('::', 3);
-  const head = readGroups(before, after === undefined);
-  const tail = readGroups(after ?? '', true);
-  const missing = 8 - head.length - tail.length;
-  if (more !== undefined || (after === undefined ? missing !== 0 : missing < 1)) return undefined;
-  const groups = [...head, ...new Array<number>(missing).fill(0), ...tail];
-  return groups.every((group) => group <= 0xffff) ? join(groups, 16n) : undefined;
+  const [head, tail = []] =
+    canonicalV6(text)
+      ?.split('::')
+      .map((side) => side.match(/\w+/g) ?? []) ?? [];
+  if (!head) return undefined;
+  const groups = [...head, ...new Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
+  return join(
+    groups.map((group) => parseInt(group, 16)),
+    16n,
+  );
 }
 
 /** Parses an IPv4 or IPv6 address, and keeps the family that it was written in. */
@@ -59,17 +55,11 @@ export function unmapIpv4(address: IpAddress): IpAddress {
   return address.bits >> 32n === 0xffffn ? { width: 32, bits: BigInt.asUintN(32, address.bits) } : address;
 }
 
-/** Formats an address in canonical form. For IPv6, the first of the longest runs of zero groups becomes `::`. */
+/** Formats an address in canonical form. */
 export function formatAddress({ width, bits }: IpAddress): string {
   if (width === 32) return split(bits, 4, 8).join('.');
   const groups = split(bits, 8, 16).map((group) => group.toString(16));
-  for (let length = 8; length > 1; length--) {
-    for (let start = 0; start + length <= 8; start++) {
-      if (groups.slice(start, start + length).some((group) => group !== '0')) continue;
-      return `${groups.slice(0, start).join(':')}::${groups.slice(start + length).join(':')}`;
-    }
-  }
-  return groups.join(':');
+  return canonicalV6(groups.join(':')) ?? '';
 }
 
 export const ip: Scalar<string> = scalar({

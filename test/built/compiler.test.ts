@@ -19,11 +19,11 @@ describe.each(CASES)('the fixture %s, under %s decorators', (name, dialect) => {
     expect(compile({ [PATH]: everyday }, dialect, { strict: false }).errors).toEqual([]);
   });
 
-  test('each message points to the cure', () => {
+  test('each message points to the fix', () => {
     const { errors } = compile({ [PATH]: fixture.replaceAll('@ts-expect-error', '') }, dialect);
     const expected = fixture.split('\n').flatMap((text, line) => {
-      const cure = /@ts-expect-error (.*)/.exec(text)?.[1];
-      return cure ? [{ line: line + 1, message: expect.stringContaining(cure) }] : [];
+      const fix = /@ts-expect-error (.*)/.exec(text)?.[1];
+      return fix ? [{ line: line + 1, message: expect.stringContaining(fix) }] : [];
     });
     expect(errors).toMatchObject(expected);
   });

@@ -19,7 +19,7 @@ function bundle() {
 }
 
 test.each([
-  ['with string-width', () => ['--input-type=module', '-e', PROGRAM]],
+  ['in the package', () => ['--input-type=module', '-e', PROGRAM]],
   ['in a bundle', bundle],
 ])('help lines up with links, joined emoji, fullwidth signs and decomposed Korean, %s', (_, prepare) => {
   const args = prepare();

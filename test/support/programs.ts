@@ -130,3 +130,11 @@ export function withWarnings(action) {
 }
 
 export const warningsOf = (action) => withWarnings(action).warnings;
+
+/** Asks for completions as the bash script does. The last word is the one that is being typed. */
+export const viaCompletion = (root, typed, options = {}) =>
+  viaRun(root, ['--get-yargs-completions=bash'], {
+    completion: true,
+    env: { COMP_LINE: ['app', ...typed].join(' ') },
+    ...options,
+  });

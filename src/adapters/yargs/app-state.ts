@@ -1,11 +1,11 @@
 import type { Argv } from 'yargs';
 import type { BindResult, Mode } from '../../binding/bind.js';
 import type { LoadOptions } from '../../binding/target.js';
-import type { FlagUse } from '../../cli/args/flag-uses.js';
-import type { PreparedObject } from '../../cli/routing/prepare-object.js';
+import type { FlagUse } from '../../arguments/flag-uses.js';
+import type { PreparedObject } from '../../binding/prepare-object.js';
 import type { Problem } from '../../errors.js';
 import type { CommandEntry, CreationOptions } from '../../model/commands.js';
-import type { FieldOption } from '../../model/field-options.js';
+import type { YargsOption } from '../../model/yargs-options.js';
 import { shared } from '../../shared.js';
 import type { Entry } from '../../sources/entry.js';
 import type { ParseInput } from './commands/read-input.js';
@@ -44,7 +44,7 @@ export interface AddedObject extends PreparedObject<FillOptions> {
   readonly outerKeys: readonly string[];
   readonly command: CommandRole | undefined;
   /** The positional arguments of a class command that are also options, as they are in yargs. */
-  readonly positionalFlags: readonly FieldOption[];
+  readonly positionalFlags: readonly YargsOption[];
 }
 
 /** A command, with the options that it is mapped with. */
@@ -65,7 +65,7 @@ export interface PositionalTokens {
 export interface Arguments {
   readonly uses: readonly FlagUse[];
   /** Those of our options that yargs has parsed, whether or not their flags were given. */
-  readonly options: readonly FieldOption[];
+  readonly options: readonly YargsOption[];
   readonly tokens: PositionalTokens;
   /** Errors in the command line itself, such as unknown flags. */
   readonly problems: readonly Problem[];
@@ -122,27 +122,9 @@ interface AppState {
   /** What was written into each `argv`. */
   readonly updates: WeakMap<object, ArgvUpdate>;
   /** Our options that the app has declared again, with a default. */
-  readonly declaredAgain: WeakSet<FieldOption>;
+  readonly declaredAgain: WeakSet<YargsOption>;
   /** The arguments of calls that yargs has no getter for, by method. Only `parse` and `run` record them. */
   readonly calls: Map<string, (readonly unknown[])[]>;
-
-  // Only an existing app uses the members below.
-
-  /** The objects that are only listed in the next help, and are not filled. */
-  readonly listedOnly: PreparedObject[];
-
-  /** Whether the app has failed since it entered a command. */
-  failed?: boolean;
-  /** The last result whose errors were passed to the app. */
-  reported?: ParseResult;
-  /** What a command's `run` rejected with. */
-  thrown?: { readonly error: unknown };
-  /** Whether the app is reporting that error, which is printed without help. */
-  isReportingThrown?: boolean;
-  /** Whether help has been requested and is not rendered yet. */
-  isWritingHelp?: boolean;
-  /** The objects that may have been added only to be listed in help. See `existing-app/help.ts`. */
-  undecided?: AddedObject[] | undefined;
 }
 
 const states = shared('apps', () => new WeakMap<Argv, AppState>());
@@ -157,7 +139,6 @@ export function ensureAppState(app: Argv): AppState {
     results: new WeakMap(),
     declaredAgain: new WeakSet(),
     calls: new Map(),
-    listedOnly: [],
     inputs: new WeakMap(),
     updates: new WeakMap(),
   };

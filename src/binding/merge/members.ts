@@ -1,7 +1,6 @@
 // Merges the members of a collection of objects or of collections. Each member gets its own entries: its part of each
 // whole value, and the flags and environment variables that address it.
 import { ignoreInvalid, InputError } from '../../errors.js';
-import { BYTES_PER } from '../../limits.js';
 import { AmbiguousKey, firstStep, intoMember, KnownKeys } from '../../sources/addresses.js';
 import type { Address, Entry } from '../../sources/entry.js';
 import { openEntry, partOf, type OpenEntry } from '../../sources/parts.js';
@@ -127,10 +126,7 @@ class EntriesByMember {
       const step = firstStep(entry, address, setting.type, [this.#earlierKeys, this.#exactKeys]);
       const known = this.members.get(step.key);
       if (!known && entry.isEmpty) return false;
-      if (!known) {
-        context.reporter.countItem(this.#size * ADDRESSED_SHARE);
-        context.reporter.countBytes(BYTES_PER.item + this.#size * BYTES_PER.field);
-      }
+      if (!known) context.reporter.countItem(this.#size * ADDRESSED_SHARE);
       const { entries } = known ?? this.#add(step.key, undefined, entry);
       entries.push({ ...intoMember(entry, address, step), adds: entry.adds && isKeyed(setting.type) });
     } catch (error) {

@@ -7,7 +7,7 @@ import type { ItemModel, Model } from '../../model/model.js';
 import { NONE } from '../../model/none.js';
 import { isPlainObject } from '../../plain-object.js';
 import { intoField } from '../../sources/addresses.js';
-import type { Entry, Location } from '../../sources/entry.js';
+import { comparePrecedence, type Entry, type Location } from '../../sources/entry.js';
 import { ensureItemIndex } from '../../sources/keys/key-index.js';
 import { readKeys } from '../../sources/keys/keys.js';
 import { attempt, reject, type Setting } from '../setting.js';
@@ -45,9 +45,9 @@ function readWholeValues(setting: Setting, read: ObjectEntryReader): ObjectEntry
     if (written) wholes.push(written);
     if (!written?.instance) continue;
     const isAbove = (each: Entry): boolean =>
-      each.rank < entry.rank ||
       each === entry ||
-      (each.rank === entry.rank && (each.address !== undefined || each.order > entry.order));
+      comparePrecedence(each, entry) < 0 ||
+      (each.rank === entry.rank && each.address !== undefined);
     setting.overridden = [...setting.used.filter((each) => !isAbove(each)), ...setting.overridden];
     setting.used = setting.used.filter(isAbove);
     setting.keepsDefault = false;

@@ -1,8 +1,8 @@
 // Applies precedence: decides which of the entries for one path are used, and which are overridden.
 import { ignoreInvalid, PROMPT } from '../../errors.js';
+import { acceptsEmpty } from '../../model/model.js';
 import { NONE } from '../../model/none.js';
-import { bothSet, locationText, writtenContent, type Entry } from '../../sources/entry.js';
-import { acceptsEmpty } from '../../sources/env/secret-file.js';
+import { bothSet, comparePrecedence, locationText, writtenContent, type Entry } from '../../sources/entry.js';
 import type { Reporter } from '../../sources/report.js';
 import { isKeyed } from '../../values/collections.js';
 import { hasFields } from '../../values/scalar.js';
@@ -65,16 +65,14 @@ export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): 
  * is used.
  */
 function isTie(first: Entry, second: Entry): boolean {
-  const isLevel = first.rank === second.rank && first.order === second.order && first.origin.kind !== 'flag';
+  const isLevel = comparePrecedence(first, second) === 0 && first.origin.kind !== 'flag';
   return isLevel && !first.address && !second.address && locationText(first) !== locationText(second);
 }
 
 /** Sorts entries with the highest precedence first. Among equals, a later entry comes first unless it is empty. */
 function sortByPrecedence(entries: readonly Entry[]): Entry[] {
   const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
-  return entries
-    .toReversed()
-    .sort((a, b) => a.rank - b.rank || b.order - a.order || emptiness(a) - emptiness(b));
+  return entries.toReversed().sort((a, b) => comparePrecedence(a, b) || emptiness(a) - emptiness(b));
 }
 
 /** A value that expands to nothing counts as unset, like an empty variable. `${NAME:-}` asks for the empty string. */

@@ -1,6 +1,6 @@
 // Collects the secrets of a parse, and masks them in errors and warnings.
 import { type Origin, type Problem } from '../../errors.js';
-import { variablesOf } from '../../model/checks/name-checks.js';
+import { variablesOf } from '../../model/model.js';
 import type { Reported } from '../../sources/report.js';
 import { excerpt, printable } from '../../text/echo.js';
 import { SecretSet } from '../../text/secret-set.js';

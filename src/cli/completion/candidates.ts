@@ -1,15 +1,15 @@
 // Finds the candidates for shell completion. It looks only at the classes and the arguments, and reads no source.
 import { NAMELESS } from '../../model/commands.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import { isOffered } from '../../model/field-options.js';
+import { isOffered } from '../../model/yargs-options.js';
 import { hasOffForm, switchKind, type Field } from '../../model/model.js';
 import { MASK } from '../../text/mask.js';
 import { isPromise } from '../../values/custom.js';
-import { unshadowedNames, readFlagsIn, type KnownFlag } from '../args/flag-uses.js';
-import { referenceText } from '../help/field-help.js';
+import { unshadowedNames, readFlagsIn, type KnownFlag } from '../../arguments/flag-uses.js';
+import { referenceText } from '../../model/descriptions/field-help.js';
 import type { CommandLine } from '../routing/command-line.js';
 import { chosenLevel, lastNamed, levelsOf } from '../routing/route.js';
-import type { YargsView } from '../yargs-view.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
 
 export interface Candidate {
   readonly word: string;
@@ -123,18 +123,12 @@ function listFlags(view: YargsView, { syntax, uses }: CommandLine, current: stri
 }
 
 /** A command's aliases are offered only if its name does not match the typed text. */
-function listCommands(view: YargsView, line: CommandLine, current: string): Candidate[] {
-  const configured = view.helpSettings().commands.map(([name, description]) => ({
-    word: name.split(' ')[0] ?? '',
-    description,
-  }));
+function listCommands(line: CommandLine, current: string): Candidate[] {
   const ours = levelsOf([lastNamed(line.route)]).flatMap(({ commands }) =>
     commands.filter(({ hidden, name }) => !hidden && name !== NAMELESS),
   );
-  return configured.concat(
-    ours.flatMap(({ name, aliases, usage = '' }) =>
-      (name.startsWith(current) ? [name] : aliases).map((word) => ({ word, description: usage })),
-    ),
+  return ours.flatMap(({ name, aliases, usage = '' }) =>
+    (name.startsWith(current) ? [name] : aliases).map((word) => ({ word, description: usage })),
   );
 }
 
@@ -152,7 +146,7 @@ export function findCandidates(
   const expected = findExpected(line, typed);
   const values = new Set([...choicesAt(view, expected), ...offered]);
   return [
-    ...(expected.takesCommand ? listCommands(view, line, current) : []),
+    ...(expected.takesCommand ? listCommands(line, current) : []),
     ...(expected.takesFlag ? listFlags(view, line, current) : []),
     ...[...values].map((value) => ({ word: (expected.start ?? '') + value })),
   ].filter(({ word }) => word.startsWith(current));

@@ -1,50 +1,20 @@
 // Reads a shell's request for completions, and formats the answer. Our scripts run `COMP_LINE='<the line up to the
-// cursor>' app --get-yargs-completions=<shell>`, and read one candidate from each line of the output. yargs' own form,
-// `app --get-yargs-completions app <arguments>`, also works, because users may have saved a script from yargs or from
-// an earlier release.
+// cursor>' app --get-yargs-completions=<shell>`, and read one candidate from each line of the output.
+
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import type { Environment } from '../../sources/source.js';
 import { printable } from '../../text/echo.js';
 import { splitLine } from '../../text/shell-words.js';
 import type { CommandLine } from '../routing/command-line.js';
-import type { YargsView } from '../yargs-view.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
 import { findCandidates, type Typed } from './candidates.js';
-import { DIALECTS, detectShell } from './shells.js';
+import { DIALECTS } from './shells.js';
 
-export const COMPLETE = '--get-yargs-completions';
+const COMPLETE = '--get-yargs-completions';
 
 export interface CompletionRequest extends Typed {
   /** Formats one candidate for the shell's script. */
   format(word: string, summary: string): string;
-}
-
-/**
- * Rejoins arguments such as `--order=new` and `a::b`, which bash splits in three. `kept` is the text before the last
- * piece.
- */
-function rejoinWords(words: readonly string[]): Typed & { readonly kept: string } {
-  const joined: string[] = [];
-  let kept = '';
-  let isOpen = false;
-  for (const [i, word] of words.entries()) {
-    const isSign = /^[=:@]+$/.test(word) && joined.length > 0;
-    // After a sign, bash has an empty last word only if a space was typed.
-    const goesOn = isSign || (isOpen && (word !== '' || i < words.length - 1));
-    const start = goesOn ? (joined.pop() ?? '') : '';
-    joined.push(start + word);
-    kept = isSign ? start + word : start;
-    isOpen = isSign;
-  }
-  return { before: joined.slice(0, -1), current: joined.at(-1) ?? '', kept };
-}
-
-function readYargsRequest(words: readonly string[]): CompletionRequest {
-  const { before, current, kept } = rejoinWords(words);
-  const shell = detectShell();
-  // yargs' scripts for bash quote each candidate themselves.
-  const format =
-    shell === 'zsh' || shell === 'fish' ? DIALECTS[shell].format : (word: string): string => word;
-  return { before, current, format: (word, summary) => format(word.slice(kept.length), summary, '') };
 }
 
 /** `replaced` is the end of the line that the shell will replace, if that is less than the whole word. */
@@ -70,8 +40,6 @@ export function readCompletionRequest(
   args: readonly string[],
   env: Environment = process.env,
 ): CompletionRequest | undefined {
-  // The program's own name comes between the flag and the arguments.
-  if (args[0] === COMPLETE) return readYargsRequest(args.slice(2));
   const shell = SHELLS.find((name) => args[0] === `${COMPLETE}=${name}`);
   return shell && readScriptRequest(shell, String(env.COMP_LINE ?? process.env.COMP_LINE ?? ''), args[1]);
 }

@@ -4,10 +4,10 @@ import type { Problem } from '../../errors.js';
 import { SHELLS, type Shell } from '../../model/completion-command.js';
 import { printable, quote } from '../../text/echo.js';
 import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
-import { unexpectedArgumentsError } from '../args/argument-errors.js';
+import { unexpectedArgumentsError } from '../../arguments/argument-errors.js';
 import type { ProgramOptions } from '../options.js';
 import type { CommandLine } from '../routing/command-line.js';
-import type { YargsView } from '../yargs-view.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
 import { DIALECTS, detectShell } from './shells.js';
 
 function wordsOf({ positionals, rest = [] }: CommandLine): string[] {

@@ -38,9 +38,7 @@ export function formatConfig(
     })),
   );
   // JSON allows some characters that a terminal acts on.
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  if (asJson)
-    return JSON.stringify(explanations, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape);
+  if (asJson) return JSON.stringify(explanations, null, 2).replace(/[^\n]+/g, printable);
   const rows = [
     ['SETTING', 'VALUE', 'SOURCE'],
     ...explanations.map(({ path, value, source, overrides }) => [

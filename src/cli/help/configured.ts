@@ -1,6 +1,6 @@
 // Help rows for what `configure` declared, and for yargs' own options such as `--help`.
 import { MASK } from '../../text/mask.js';
-import type { YargsView } from '../yargs-view.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
 import type { Row } from './rows.js';
 
 /** A default that the app was given, as yargs shows it. */

@@ -3,8 +3,8 @@ import { capitalize, valueSuffix } from '../../model/descriptions/labels.js';
 import { patternsOf } from '../../model/descriptions/listing.js';
 import { offNote, rangeNote, shortenValue } from '../../model/descriptions/notes.js';
 import { switchKind, type Field, type Model } from '../../model/model.js';
-import { isOffered, type FieldOption } from '../../model/field-options.js';
-import { fieldHelp, headingOf, itemHeadingOf, referenceText } from './field-help.js';
+import { isOffered, type YargsOption } from '../../model/yargs-options.js';
+import { fieldHelp, headingOf, itemHeadingOf, referenceText } from '../../model/descriptions/field-help.js';
 
 /** One line of help. */
 export interface Row {
@@ -59,7 +59,7 @@ export function createRow(kind: Row['kind'], field: Field, model: Model, negatio
 
 /** The row of one of our options, under `names`. */
 export function createOptionRow(
-  option: FieldOption,
+  option: YargsOption,
   names: readonly string[],
   model: Model,
   negation: string | undefined,
@@ -72,7 +72,7 @@ export function createOptionRow(
 
 /** The rows for the fields of an option's items. */
 export function createItemRows(
-  { field, role }: FieldOption,
+  { field, role }: YargsOption,
   model: Model,
   negation: string | undefined,
 ): Row[] {

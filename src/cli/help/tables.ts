@@ -1,6 +1,9 @@
 // The tables of help, with yargs' headings and tags in its locale.
+import { pathBelow, positionalsSynopsis } from '../../model/commands.js';
+import { isCompletionCommand } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import type { ListedCommand, YargsView } from '../yargs-view.js';
+import type { Level } from '../routing/levels.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
 import type { Cells, HelpSection } from './layout.js';
 import type { Row } from './rows.js';
 
@@ -23,22 +26,19 @@ function summaryOf(text: string): string {
 }
 
 /** `start` is the program and the commands that lead here. As in yargs, a lone default command is not listed. */
-export function commandsTable(
-  view: YargsView,
-  start: string,
-  commands: readonly ListedCommand[],
-): HelpSection {
-  if (commands.every(([, , isDefault]) => isDefault)) return [];
+export function commandsTable(view: YargsView, start: string, { commands: all, object }: Level): HelpSection {
+  const commands = all.filter(({ hidden }) => !hidden);
+  if (commands.every((entry) => entry.default)) return [];
   const sorted = view.helpSettings().sortsCommands
-    ? commands.toSorted(([a], [b]) => a.localeCompare(b))
+    ? commands.toSorted((a, b) => a.name.localeCompare(b.name))
     : commands;
-  const rows = sorted.map(([name, text, isDefault, aliases, deprecated]): Cells => ({
-    left: `  ${start} ${name.replace(/^\$0 ?/, '')}`.trimEnd(),
-    text: summaryOf(text),
+  const rows = sorted.map((entry): Cells => ({
+    left: `  ${pathBelow([start], entry).join(' ')}${positionalsSynopsis(entry, isCompletionCommand(entry) ? {} : object.options)}`,
+    text: summaryOf(entry.usage ?? ''),
     tags: formatTags(
-      isDefault && view.translate('default'),
-      aliases.length > 0 && `${view.translate('aliases:')} ${aliases.join(', ')}`,
-      deprecatedTag(view, deprecated),
+      entry.default && view.translate('default'),
+      entry.aliases.length > 0 && `${view.translate('aliases:')} ${entry.aliases.join(', ')}`,
+      deprecatedTag(view, entry.deprecated),
     ),
   }));
   return [view.translate('Commands:'), ...rows];

@@ -9,9 +9,9 @@ import {
   TOO_MANY_FLAGS,
   typographicDashError,
   withPlainDashes,
-} from '../args/flag-errors.js';
-import { isFlagToken, type FlagUse, type KnownFlag, type Syntax } from '../args/flag-uses.js';
-import type { FieldOption } from '../../model/field-options.js';
+} from '../../arguments/flag-errors.js';
+import { isFlagToken, type FlagUse, type KnownFlag, type Syntax } from '../../arguments/flag-uses.js';
+import type { YargsOption } from '../../model/yargs-options.js';
 import {
   canBeValue,
   flagAwaitingValue,
@@ -19,7 +19,7 @@ import {
   lacksValue,
   takeFlags,
   type TakenFlags,
-} from '../args/flag-values.js';
+} from '../../arguments/flag-values.js';
 import { commandNamed } from './levels.js';
 import { chosenLevel, lastNamed, levelsOf, shadowedOptions, syntaxAfter, type Route } from './route.js';
 import { UnknownFlags } from './unknown-flags.js';
@@ -53,7 +53,7 @@ export class CommandLine {
   /** The names of the commands, as they were typed. */
   readonly commandNames: readonly string[];
   readonly #unknown: UnknownFlags;
-  readonly #shadowed: ReadonlySet<FieldOption>;
+  readonly #shadowed: ReadonlySet<YargsOption>;
   #flagCount = 0;
   /** The index of the last flag after the last command. */
   #lastFlagAt: number | undefined;
@@ -99,7 +99,7 @@ export class CommandLine {
   }
 
   /** Whether an option is passed to yargs. An option is left out if another one shadows any of its names. */
-  isInArgv(option: FieldOption): boolean {
+  isInArgv(option: YargsOption): boolean {
     return !this.#shadowed.has(option);
   }
 

@@ -12,13 +12,13 @@ import {
 } from '../../model/commands.js';
 import { ensureCompletionCommand, isCompletionCommand } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
-import type { FieldOption } from '../../model/field-options.js';
+import type { YargsOption } from '../../model/yargs-options.js';
 import { unguarded } from '../../model/mapping/guard.js';
 import { isLocal, positionalsOf, type Field } from '../../model/model.js';
 import { clashesOf, type FlagKind } from '../../model/names/clashes.js';
-import { flagsBySpelling, knownFlags, type KnownFlag } from '../args/flag-uses.js';
-import type { YargsView } from '../yargs-view.js';
-import { prepareObject, type PreparedObject } from './prepare-object.js';
+import { flagsBySpelling, knownFlags, type KnownFlag } from '../../arguments/flag-uses.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
+import { prepareObject, type PreparedObject } from '../../binding/prepare-object.js';
 
 /** Flags by every spelling. */
 export type Flags = ReadonlyMap<string, KnownFlag>;
@@ -27,8 +27,7 @@ export interface Level {
   /** The command. It is `undefined` under `parse`. */
   readonly entry: CommandEntry | undefined;
   readonly object: PreparedObject;
-  /** `object`, and at the top level any objects that `configure` added with `fill`. */
-  readonly objects: readonly PreparedObject[];
+
   readonly parent: Level | undefined;
   readonly positionals: readonly Field[];
   readonly subcommands: readonly CommandEntry[];
@@ -60,14 +59,11 @@ function keepGlobalFlags(view: YargsView, flags: Flags): Flags {
 /** Creates the top level. Call it after `configure` has run. */
 export function createTopLevel(
   view: YargsView,
-  declared: Pick<Level, 'entry' | 'object' | 'objects' | 'subcommands'>,
+  declared: Pick<Level, 'entry' | 'object' | 'subcommands'>,
   hasCompletion: boolean,
 ): Level {
-  const { object, objects, subcommands } = declared;
-  const all = knownFlags(
-    view,
-    objects.flatMap(({ flags }) => flags),
-  );
+  const { object, subcommands } = declared;
+  const all = knownFlags(view, object.flags);
   const own = filterFlags(all, ({ option }) => option);
   return {
     ...declared,
@@ -83,12 +79,12 @@ export function createTopLevel(
 
 /** The objects of a level and of its parents, outermost first. */
 export function objectsUpTo(level: Level | undefined): PreparedObject[] {
-  return level ? [...objectsUpTo(level.parent), ...level.objects] : [];
+  return level ? [...objectsUpTo(level.parent), level.object] : [];
 }
 
 /** Rejects a flag with a name that is in use at its level. A subcommand may have its own `--version`. */
 function checkNotInherited(
-  { field, spellings }: FieldOption,
+  { field, spellings }: YargsOption,
   own: Flags,
   above: Flags,
   negation: string,
@@ -150,7 +146,6 @@ export function createSublevel(view: YargsView, parent: Level, entry: LoadedEntr
   return {
     entry,
     object,
-    objects: [object],
     parent,
     positionals: positionalsOf(model),
     subcommands,

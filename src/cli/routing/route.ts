@@ -1,7 +1,7 @@
 // A route is the sequence of commands that a command line names. Each argument is read with the flags of the last
 // command before it. In `dock -l debug run -l a=b`, the first `-l` belongs to `dock` and the second to `run`.
-import type { Syntax } from '../args/flag-uses.js';
-import type { FieldOption } from '../../model/field-options.js';
+import type { Syntax } from '../../arguments/flag-uses.js';
+import type { YargsOption } from '../../model/yargs-options.js';
 import type { Flags, Level } from './levels.js';
 
 /** A command that was named, or the top level, together with the default subcommands that follow it. */
@@ -55,9 +55,9 @@ export function syntaxAfter(route: Route, index: number, rules: Omit<Syntax, 'fl
  * The options whose name is taken by another option, such as `-l` of `dock` above. `argv` has one value for each name,
  * so yargs gets only the option that owns the name after the last command.
  */
-export function shadowedOptions(route: Route, last: Syntax): Set<FieldOption> {
+export function shadowedOptions(route: Route, last: Syntax): Set<YargsOption> {
   const levels = levelsOf(route);
-  const outside = new Set<FieldOption>();
+  const outside = new Set<YargsOption>();
   const holders =
     levels.length === 1 ? last.flags : mergeFlags([last.flags, ...levels.map(({ own }) => own).reverse()]);
   for (const [name, flag] of levels.flatMap(({ own }) => [...own])) {

@@ -2,9 +2,9 @@
 // `tool --out test`, `test` is a command if `--out` takes no value, and is otherwise that value. The router tries each
 // guess, and takes the first that fits the arguments.
 import { isLoaded, loadEntry, type CommandEntry, type LoadedEntry } from '../../model/commands.js';
-import { withPlainDashes } from '../args/flag-errors.js';
-import { isFlagToken, type Syntax } from '../args/flag-uses.js';
-import { canBeValue, isBuiltIn, lacksValue, takeFlags } from '../args/flag-values.js';
+import { withPlainDashes } from '../../arguments/flag-errors.js';
+import { isFlagToken, type Syntax } from '../../arguments/flag-uses.js';
+import { canBeValue, isBuiltIn, lacksValue, takeFlags } from '../../arguments/flag-values.js';
 import { CommandLine } from './command-line.js';
 import { commandNamed, createSublevel, type Level } from './levels.js';
 import { chosenLevel, lastNamed, syntaxAfter, type Route } from './route.js';

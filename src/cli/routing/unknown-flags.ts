@@ -1,9 +1,9 @@
 import type { Problem } from '../../errors.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
-import { flagProblem, unknownAddressError, withoutValue } from '../args/flag-errors.js';
-import { takesValue, unshadowedNames, readFlagsIn, type Syntax } from '../args/flag-uses.js';
-import { isOffered } from '../../model/field-options.js';
+import { flagProblem, unknownAddressError, withoutValue } from '../../arguments/flag-errors.js';
+import { takesValue, unshadowedNames, readFlagsIn, type Syntax } from '../../arguments/flag-uses.js';
+import { isOffered } from '../../model/yargs-options.js';
 import { levelsOf, type Route } from './route.js';
 
 /** Each suggestion searches all flags, so only the first few unknown flags get one. */
@@ -59,9 +59,7 @@ export class UnknownFlags {
   }
 
   #describeUndeclared(token: string, typed: string, syntax: Syntax): Described {
-    const fields = levelsOf(this.#route).flatMap(({ objects }) =>
-      objects.flatMap(({ model }) => model.fields),
-    );
+    const fields = levelsOf(this.#route).flatMap(({ object }) => object.model.fields);
     const dashes = token.startsWith('--') ? '--' : '-';
     const whole = token.slice(dashes.length).replace(/=[^]*/, '');
     const inside = unknownAddressError(whole, syntax);

@@ -8,7 +8,7 @@ import { dashed } from '../../model/descriptions/labels.js';
 import type { Field } from '../../model/model.js';
 import { UNRANKED, type Entry } from '../../sources/entry.js';
 import { splitLine } from '../../text/shell-words.js';
-import { Interruption } from '../lifecycle/interruption.js';
+import { Interruption } from '../../lifecycle/interruption.js';
 import type { PromptOptions, Question } from '../options.js';
 import { hasTerminal, Terminal } from './terminal.js';
 

@@ -2,7 +2,7 @@
 import type { Interface } from 'node:readline';
 import { readline, streams, timers } from '../../node.js';
 import { printable } from '../../text/echo.js';
-import type { Interruption } from '../lifecycle/interruption.js';
+import type { Interruption } from '../../lifecycle/interruption.js';
 import type { PromptOptions, Question } from '../options.js';
 import { takeStandardInput } from './raw-input.js';
 import { isOff, terminalVariable } from './styles.js';

@@ -8,6 +8,7 @@ import {
   optionalGroupOf,
   siblingsNamed,
   switchKind,
+  variablesOf,
   type Field,
   type Model,
 } from '../model.js';
@@ -38,12 +39,6 @@ function flagNames(field: Field): string[] {
 
 function shortcutNamesOf({ shortcuts }: Field): string[] {
   return shortcuts.flatMap(({ name, aliases }) => [name, ...aliases]);
-}
-
-/** Every environment variable that sets a field. */
-export function variablesOf({ variables, former, fileVariables }: Field): readonly string[] {
-  if (former.length + fileVariables.length === 0) return variables;
-  return [...variables, ...former.flatMap((names) => names.variables), ...fileVariables];
 }
 
 /** Removes a secret's `NAME_FILE` variable if a declared field uses that name, as `keyFile` does beside `key`. */

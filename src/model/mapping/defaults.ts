@@ -10,17 +10,16 @@ import {
   type Separator,
 } from '../../values/collections.js';
 import { json } from '../../values/json-type.js';
-import { isJsonObject, membersIn, singleIn, type Raw } from '../../values/members.js';
+import { convertItem, isJsonObject, membersIn, singleIn, type Raw } from '../../values/members.js';
 import { oneOf } from '../../values/one-of.js';
 import { shapeOf } from '../../values/resolve.js';
 import { hasFields, hasShortForm, type Scalar } from '../../values/scalar.js';
-import { describeTree, textOf, type Tree } from '../../values/tree.js';
+import { textOf, type Tree } from '../../values/tree.js';
 import { magnitudeOf } from '../checks/constraints.js';
 
 /** Converts an item of a default, which may be a string or a value of the item's type. */
 function convertDefaultItem(given: unknown, item: Scalar): unknown {
-  if (typeof given === 'string' && hasShortForm(item)) return convertObject(given, item);
-  if (typeof given === 'string') return item.isRelative ? given : item.parse(given);
+  if (typeof given === 'string') return item.kind === 'json' ? item.parse(given) : convertTree(given, item);
   if (item.holds(given)) return given;
   throw new InputError(`expected ${item.expected}`);
 }
@@ -37,12 +36,10 @@ function convertObject(tree: Tree, item: Scalar): unknown {
   return { [item.variants.key]: oneOf([...item.variants.classes.keys()]).parse(text) };
 }
 
+/** A relative path stays as it is written, until it is used. */
 function convertTree(tree: Tree, item: Scalar): unknown {
   if (hasFields(item)) return convertObject(tree, item);
-  if (item.fromTree) return item.fromTree(tree);
-  const text = textOf(tree);
-  if (text === undefined) throw new InputError(`expected a single value, got ${describeTree(tree)}`);
-  return convertDefaultItem(text, item);
+  return (item.isRelative ? textOf(tree) : undefined) ?? convertItem(tree, { shape: 'scalar', item });
 }
 
 function convertRaw(raw: Raw, type: FieldType, split: Separator): unknown {

@@ -2,8 +2,7 @@
 // `store.bucket`.
 import { MAX_ADDRESS_LENGTH, MAX_NESTING, theLimit } from '../../limits.js';
 import { isKeyed, isStructured, memberTypeOf, type FieldType } from '../../values/collections.js';
-import { variablesOf } from '../checks/name-checks.js';
-import type { Field, Model } from '../model.js';
+import { variablesOf, type Field, type Model } from '../model.js';
 import { foldToLetters } from './folding.js';
 import { spellingsOf } from './naming.js';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { variablesOf } from '../../model/checks/name-checks.js';
+import { variablesOf } from '../../model/model.js';
 import { ensureIdentity, type Environment, type Reader, type Request } from '../source.js';
 import { VariableNames } from './variable-names.js';
 import { readVariables, variableOf, type Variable } from './variables.js';

@@ -1,24 +1,19 @@
 import { InputError } from '../../errors.js';
 import { MAX_SECRET_MIB } from '../../limits.js';
-import type { Field } from '../../model/model.js';
+import { acceptsEmpty, type Field } from '../../model/model.js';
 import { excerpt } from '../../text/echo.js';
 import type { Raw } from '../../values/members.js';
 import { textOf } from '../../values/tree.js';
-import { decodeSecret } from '../bytes/encodings.js';
+import { decode, requireValidText } from '../bytes/encodings.js';
 import { readBytes } from '../bytes/read-bytes.js';
 import type { Content } from '../entry.js';
 import { isLoneReference } from './expander.js';
-
-/** Whether an empty string is a valid value of the field. It never satisfies `required`. */
-export function acceptsEmpty({ type, required, requiredUnless }: Field): boolean {
-  return !required && requiredUnless.length === 0 && (type.shape !== 'scalar' || type.item.kind === 'text');
-}
 
 /** Reads the file and removes one trailing newline. */
 function readSecretFile(path: string): string {
   const bytes = readBytes(path, MAX_SECRET_MIB);
   if (!bytes) throw new InputError('no such file');
-  return decodeSecret(bytes).replace(/\r?\n$/, '');
+  return requireValidText(decode(bytes)).replace(/\r?\n$/, '');
 }
 
 function toRawValue(text: string, field: Field): Raw {

@@ -1,9 +1,8 @@
 // Decides what an environment variable means that no field reads. One that is plainly meant for a field is read or
 // rejected, a likely misspelling gets a warning, and the others are ignored.
 import { commandOf, declaredFields } from '../../decorators/declarations.js';
-import { variablesOf } from '../../model/checks/name-checks.js';
 import { shownVariables } from '../../model/descriptions/labels.js';
-import { enclosing, switchKind, type Field, type Group } from '../../model/model.js';
+import { enclosing, switchKind, variablesOf, type Field, type Group } from '../../model/model.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import { derivedVariables, namesOf } from '../../model/names/naming.js';
 import { screamingSnakeRenamer } from '../../model/names/renamers.js';

@@ -1,6 +1,5 @@
 // Compares the names of environment variables. On Windows, `app_port` and `APP_PORT` are the same variable.
-import { variablesOf } from '../../model/checks/name-checks.js';
-import type { Field } from '../../model/model.js';
+import { variablesOf, type Field } from '../../model/model.js';
 import { fieldsNamed, VARIABLES } from '../../model/names/addresses.js';
 import type { Environment } from '../source.js';
 

@@ -1,10 +1,9 @@
 // Reads environment variables from any source: the environment, an env file, data or a secrets directory.
 import { InputError, type Origin } from '../../errors.js';
-import { BYTES_PER, MAX_ADDRESS_LENGTH } from '../../limits.js';
-import { variablesOf } from '../../model/checks/name-checks.js';
+import { MAX_ADDRESS_LENGTH } from '../../limits.js';
 import { shownVariables } from '../../model/descriptions/labels.js';
 import { suggestFor, nearestPatterns } from '../../model/descriptions/patterns.js';
-import type { Field } from '../../model/model.js';
+import { acceptsEmpty, variablesOf, type Field } from '../../model/model.js';
 import {
   ADDRESS_TOO_LONG,
   destinationOf,
@@ -23,7 +22,6 @@ import { resolveName, withoutSecretKeys } from '../addresses.js';
 import { problemAt, UNRANKED, type Content, type Entry, type Location } from '../entry.js';
 import { fieldsOfOtherCommands, type Request } from '../source.js';
 import type { Reference } from './expander.js';
-import { acceptsEmpty } from './secret-file.js';
 import { isServiceLink, KnownNames, type Meaning } from './unknown-variables.js';
 
 /** An environment variable that is set. */
@@ -114,7 +112,6 @@ function readAddressedVariable(variable: Variable, named: Named, request: Reques
   const needsJson = end?.isMember && end.field.items && !hasShortForm(end.field.type.item);
   if (end && !(needsJson && typeof value === 'string' && !/^\s*[[{]/.test(value))) {
     if (value === '' && (!acceptsEmpty(end.field) || name.endsWith('_FILE'))) return undefined;
-    reporter.countBytes(BYTES_PER.address);
     const entry = resolveName(entryOfVariable(variable, field), named, VARIABLES);
     return withoutSecretKeys(entry, field, { notation: VARIABLES, text: address });
   }

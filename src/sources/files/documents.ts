@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { paths } from '../../node.js';
 import { pairNamed } from '../../values/tree.js';
-import { decodeSettings, requireValidText } from '../bytes/encodings.js';
+import { decodeSettings, GARBLED_LINE, rejectLineWith, requireValidText } from '../bytes/encodings.js';
 import { readBytes, readStandardInput } from '../bytes/read-bytes.js';
 import { parseDocument, type Document } from '../formats/formats.js';
 import { JAVASCRIPT_EXTENSIONS, loadJavaScriptConfig } from '../formats/javascript.js';
@@ -50,10 +50,16 @@ function readDocument(path: string, options: ConfigFileOptions, request: FileReq
     if (!scripts) throw new InputError(NO_JAVASCRIPT);
     return loadJavaScriptConfig(path, bytes.toString(), scripts === true ? undefined : scripts);
   }
-  const document = parseDocument(requireValidText(decodeSettings(bytes)), path, extension, {
-    format,
-    mayBeName: Boolean(options.extends),
-  });
+  const decoded = decodeSettings(bytes);
+  const text = requireValidText(decoded);
+  let document: Document | undefined;
+  try {
+    document = parseDocument(text, path, extension, { format, mayBeName: Boolean(options.extends) });
+  } finally {
+    // Such a line is the cause of a syntax error, and the program's own `format` may have skipped it.
+    const isWellFormed = document && !document.isData && typeof document.tree !== 'string';
+    if (!isWellFormed && !decoded.isUtf8) rejectLineWith(GARBLED_LINE, text);
+  }
   return isManifest(path, options) ? keyOfManifest(document, search) : document;
 }
 

@@ -1,7 +1,7 @@
 // Resolves `${NAME}`. It looks in the environment first, and then in the env files among the sources, highest
 // precedence first.
 import { InputError } from '../../errors.js';
-import { decodeSettings, requireValidText, REPLACEMENT } from '../bytes/encodings.js';
+import { decodeSettings, describeBadLine, GARBLED_LINE, INVALID_BYTES } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
 import { isInWorkingDirectory } from '../project-files.js';
@@ -63,10 +63,13 @@ function readEnvFile(
       isDirectory(path) || isInaccessible(path) ? undefined : readBytes(path),
     );
     if (!bytes) return undefined;
-    const decoded = decodeSettings(bytes);
-    const statements = readStatements(requireValidText({ ...decoded, isDamaged: false }));
-    const damaged = decoded.isDamaged ? statements.filter(({ text }) => text.includes(REPLACEMENT)) : [];
-    for (const statement of damaged) statement.invalidReason = decoded.describeBadLine(statement.line);
+    const { text, isUtf8 } = decodeSettings(bytes);
+    const statements = readStatements(text);
+    const suspects = isUtf8 ? [] : statements;
+    const garbled = suspects.find((each) => each.name === undefined && GARBLED_LINE.test(each.text));
+    if (garbled) throw new InputError(describeBadLine(garbled.line));
+    const damaged = suspects.filter((each) => INVALID_BYTES.test(each.text));
+    for (const statement of damaged) statement.invalidReason = describeBadLine(statement.line);
     const file = { path, expand, statements, assignments, damaged };
     for (const statement of statements) {
       if (statement.name === undefined) continue;

@@ -1,7 +1,7 @@
-import { MAX_NESTING } from '../../limits.js';
+import { InputError } from '../../errors.js';
+import { MAX_NESTING, MAX_TOML_TABLES, theLimit } from '../../limits.js';
 import { increaseDepth, Malformed, nestingLimitError, type Pair, type Tree } from '../../values/tree.js';
 import parsers from '../parsers.cjs';
-import { TableCounter } from './toml-size.js';
 
 const STRINGS = [
   /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*(?:"{3,5}|$)/,
@@ -38,7 +38,7 @@ function markScalar(token: string, line: number | ''): string {
 function annotate(text: string): string {
   const open: { bracket: string; closer: string }[] = [];
   const pieces: string[] = [];
-  const tables = new TableCounter();
+  let tables = 0;
   let line = 1;
   let copied = 0;
   let previous = '';
@@ -54,18 +54,13 @@ function annotate(text: string): string {
     } else if (token === '{' || token === '[') {
       open.push({ bracket: atValue ? token : 'header', closer: hasKey ? ']' : '' });
       if (hasKey) written = `[${line},${token}`;
-      if (atValue) tables.openValue();
+      if (atValue && ++tables > MAX_TOML_TABLES)
+        throw new InputError(`the file has more than ${theLimit(MAX_TOML_TABLES)} tables and arrays`);
     } else if (token === '}' || token === ']') {
-      const isHeader = open.at(-1)?.bracket === 'header';
-      if (isHeader) afterHeader = `'${LINE_KEY}'=${line}\n`;
-      if (!isHeader) tables.closeValue();
-      else if (previous !== ']') tables.endHeader(open.length > 1);
+      if (open.at(-1)?.bracket === 'header') afterHeader = `'${LINE_KEY}'=${line}\n`;
       written += open.pop()?.closer ?? '';
-    } else if (/^[\w"'.+-]/.test(token)) {
-      if (atValue) written = markScalar(token, hasKey ? line : '');
-      else tables.addToKey(token);
-    } else if (token === '=') {
-      tables.endKey();
+    } else if (atValue && /^[\w"'.+-]/.test(token)) {
+      written = markScalar(token, hasKey ? line : '');
     }
     if (token !== '\n' && !token.startsWith('#')) previous = token;
     if (token.includes('\n')) line += token.split('\n').length - 1;

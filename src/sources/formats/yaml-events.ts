@@ -3,7 +3,6 @@ import type { Event, ScalarEvent } from 'js-yaml';
 import { MAX_NESTING } from '../../limits.js';
 import { Malformed, nestingLimitError } from '../../values/tree.js';
 import parsers from '../parsers.cjs';
-import { checkYamlFits } from './yaml-size.js';
 
 export const NO_SPACE = 'expected "key: value", with a space after the colon';
 
@@ -96,7 +95,6 @@ function shiftCharacters(text: string, pattern: RegExp, by: number): string {
 }
 
 export function parseYaml(written: string): Parsed {
-  checkYamlFits(written);
   const hasStandIns = written.search(CONTROL) >= 0 && written.search(STAND_IN) < 0;
   let text = hasStandIns ? shiftCharacters(written, CONTROL, STAND_IN_OFFSET) : written;
   let result = tryParse(text);

@@ -1,6 +1,5 @@
 // Matches the keys of a map to fields. The map may be a file, data or one item.
 import { InputError } from '../../errors.js';
-import { BYTES_PER } from '../../limits.js';
 import type { Field } from '../../model/model.js';
 import { CURLY_QUOTES } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
@@ -213,7 +212,6 @@ class KeyReader {
       this.#unknown.push({ keys, pair });
     } else if (pair.value !== null || (named.field.options.nullable && !pair.isUndefined)) {
       this.#checkYaml(pair, keys, named.field);
-      reporter.countBytes(BYTES_PER.address);
       const entry = { ...this.#entryOf(named.field, keys, pair), address: named.address };
       const references = this.#whole.file?.expander?.referencesIn(pair.value) ?? entry.references;
       this.entries.push(withoutSecretKeys({ ...entry, references }, named.field, named.address));

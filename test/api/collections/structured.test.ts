@@ -364,10 +364,10 @@ describe("the author's mistakes", () => {
     [oneField({ env: 'A' }, ''), 'cannot have an exact env'],
     [WithPositional, 'cannot have a positional'],
     [Undecorated, 'the item Undecorated is not a value type and has no decorated field'],
-  ])('%p as an item', (Item, cure) => {
+  ])('%p as an item', (Item, fix) => {
     const error = thrownBy(() => viaParse(oneField({ type: types.list(Item) })));
     expect(error).toBeInstanceOf(DefinitionError);
-    expect(error.message).toContain(cure);
+    expect(error.message).toContain(fix);
   });
 
   test('a list of objects without a type', () => {

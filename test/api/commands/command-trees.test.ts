@@ -25,6 +25,7 @@ import {
   thrownBy,
   unwrapped,
   viaCommand,
+  viaCompletion,
   viaParse,
   viaRun,
 } from '../../support/programs.js';
@@ -126,8 +127,7 @@ describe('local and shadow', () => {
     ['ps -v --v', '--verbose'],
     ['run redis --', ''],
   ])('Tab after %j offers %j', async (line, expected) => {
-    const args = ['--get-yargs-completions', 'app', ...line.split(' ')];
-    expect((await outputFor(Dock, args, { completion: true })).replace(/[:\t].*/g, '')).toBe(expected);
+    expect(outputOf(await rejectionOf(viaCompletion(Dock, [line])))).toBe(expected);
   });
 
   test.each([toMarkdown, toManPage])('%p notes them', (write) => {

@@ -1,6 +1,14 @@
 import { beforeEach, describe, expect, test } from '@jest/globals';
 import { Command, command, DefinitionError, fill, Flag, Positional, types } from 'flagfill';
-import { hostApp, messagesOf, outputOf, rejectionOf, unwrapped, viaRun } from '../../support/programs.js';
+import {
+  hostApp,
+  messagesOf,
+  outputOf,
+  rejectionOf,
+  unwrapped,
+  viaCompletion,
+  viaRun,
+} from '../../support/programs.js';
 
 let calls;
 beforeEach(() => void (calls = []));
@@ -265,13 +273,8 @@ describe('run', () => {
     [['remote', 'add', 'up', 'h'], ['https']],
     [['lazy', '--'], expect.arrayContaining(['--debug'])],
   ])('%j completes', async (typed, expected) => {
-    const error = await rejectionOf(
-      viaRun(Tool, ['--get-yargs-completions', 'app', ...typed], { completion: true }),
-    );
-    // zsh and fish get a description after each.
-    const offered = outputOf(error)
-      .split('\n')
-      .map((line) => line.replace(/[:\t].*/, ''));
+    const error = await rejectionOf(viaCompletion(Tool, typed));
+    const offered = outputOf(error).split('\n');
     expect(offered.filter((word) => word !== 'completion')).toEqual(expected);
   });
 

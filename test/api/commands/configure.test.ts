@@ -47,13 +47,12 @@ describe("yargs' own messages", () => {
   });
 });
 
-test('fill adds a second object', () => {
-  const other = { level: 1 };
-  expect(viaParse({ port: 1 }, '--level 2 --port 3', { configure: (app) => fill(app, other) })).toEqual({
-    port: 3,
-  });
-  expect(other).toEqual({ level: 2 });
-});
+test.each([(app) => fill(app, { level: 1 }), (app) => app.command('go', 'Go'), (app) => app.completion()])(
+  'configure cannot add an object or a command (%#)',
+  (configure) => {
+    expect(() => viaParse({ port: 1 }, '', { configure })).toThrow('configure cannot add commands');
+  },
+);
 
 test('showHidden and hide-types reach our help', () => {
   const One = oneField({ hidden: true }, 5);

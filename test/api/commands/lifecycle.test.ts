@@ -88,7 +88,7 @@ describe('prompt', () => {
   test.each([
     ['login --help', {}],
     ['login --print-config', { printConfig: true }],
-    ['--get-yargs-completions app login --', { completion: true }],
+    ['--get-yargs-completions=bash', { completion: true }],
     ['login --nope', {}],
     ['login', { configure: (app) => app.demandOption('x') }],
     ['login db --pin 1', { envPrefix: 'App', env: { APP_REGION: 'eu' } }],

@@ -86,7 +86,7 @@ describe.each([
   });
 });
 
-test.each(['go --help', 'go --print-config', 'completion', '--get-yargs-completions app go'])(
+test.each(['go --help', 'go --print-config', 'completion', '--get-yargs-completions=bash'])(
   'aroundRun is not called for %s',
   async (line) => {
     outputOf(await rejectionOf(viaRun(Db, line, { printConfig: true, completion: true })));

@@ -82,21 +82,12 @@ describe('an env file', () => {
     expect(load(latin1('# café\nOTHER=é\nAPP_PORT=2 # é\n')).port).toBe(2);
     for (const text of ['APP_NAME=é', 'OTHER=é\nAPP_NAME=${OTHER}'])
       expect(problemsOf(() => load(latin1(text)))).toEqual([
-        expect.stringContaining('line 1 is not valid UTF-8'),
+        expect.stringContaining('line 1 is not valid text'),
       ]);
   });
 
-  test('in UTF-16 may have lines of UTF-8 at its end, and nowhere else', () => {
-    const [head, tail] = [utf16('APP_NAME=密码\r\n'), Buffer.from('APP_PORT=8080\n')];
-    for (const start of [head, Buffer.from(head).swap16()])
-      expect(load(dotenv(Buffer.concat([start, tail])))).toMatchObject({ name: '密码', port: 8080 });
-    for (const parts of [
-      [utf16('APP_NAME=a'), tail],
-      [head, tail, head.subarray(2)],
-    ])
-      expect(shortProblemsOf(() => load(dotenv(Buffer.concat(parts))))).toEqual([
-        '.env: the file mixes UTF-16 and UTF-8; save all of it as UTF-8',
-      ]);
+  test('may have a line of Chinese without a comment sign, and the replacement character', () => {
+    expect(load(dotenv('数据库设置\nAPP_NAME=\ufffd')).name).toBe('\ufffd');
   });
 });
 
@@ -124,4 +115,25 @@ junctionTest('a link whose target is gone is an error', () => {
     expect(short(problemsOf(() => load(source)))).toEqual([
       expect.stringMatching(/^link.* a broken symbolic link$/),
     ]);
+});
+
+describe.each([
+  ['.env', dotenv, 'APP_NAME=密码\r\n', 'APP_PORT=80'],
+  ['YAML', yaml, 'name: 密码\r\n', 'port: 80'],
+  ['empty YAML', yaml, '', 'port: 80'],
+  ['TOML', (bytes) => inFile('a.toml', bytes), 'name = "密码"\r\n', 'port = 80'],
+  ['a custom format', (bytes) => inFile('a.ini', bytes, { format: () => ({}) }), 'name=密码\r\n', 'port=80'],
+])('%s', (_, source, first, appended) => {
+  const refusal = [expect.stringMatching(/save the file as UTF-8$/)];
+
+  test.each(['\n', '0\n'])('in UTF-16 with appended UTF-8 is an error, whatever its length (%j)', (end) => {
+    for (const start of [utf16(first), utf16(first).swap16()])
+      expect(problemsOf(() => load(source(Buffer.concat([start, Buffer.from(appended + end)]))))).toEqual(
+        refusal,
+      );
+  });
+
+  test('in UTF-16 without a byte-order mark is an error', () => {
+    expect(problemsOf(() => load(source(utf16(appended).subarray(2))))).toEqual(refusal);
+  });
 });

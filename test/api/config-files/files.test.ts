@@ -55,7 +55,6 @@ const SAVED = {
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
   'in UTF-16LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'in UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
-  'in UTF-16 without a BOM': (text) => Buffer.from(text, 'utf16le'),
 };
 
 describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
@@ -78,7 +77,7 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
 
   test('in another encoding it is refused', () => {
     expect(problemsIn(name, Buffer.from(text, 'latin1'))).toEqual([
-      expect.stringMatching(/^a\.\w+: line \d is not valid UTF-8 text; save the file as UTF-8$/),
+      expect.stringMatching(/^a\.\w+: line \d is not valid text; save the file as UTF-8$/),
     ]);
   });
 

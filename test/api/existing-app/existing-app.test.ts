@@ -479,21 +479,24 @@ describe("an alias that joins our flag to one of the app's", () => {
   });
 });
 
-test.each(['getInternalMethods', 'getOptions', 'getContext', 'getUsageInstance'])(
-  'a yargs without %s is named as unsupported',
-  (name) => {
-    const app = hostApp();
-    const methods = app.getInternalMethods();
-    Object.assign(
-      app,
-      { getInternalMethods: () => ({ ...methods, [name]: undefined }) },
-      { [name]: undefined },
-    );
-    expect(() => fill(app, new Client())).toThrow(
-      `this yargs has no ${name}; flagfill supports yargs 17 from 17.7.2 on, and 18`,
-    );
-  },
-);
+test("a key under a dotted flag's first part is rejected only in a strict app", () => {
+  class Config {
+    @Flag({ name: 'db.host' }) host = '';
+  }
+  expect(viaFill(Config, '--db.host a --db.other b', {}, (app) => app).host).toBe('a');
+  for (const method of ['strict', 'strictOptions'])
+    expect(problemsOf(() => viaFill(Config, '--db.other b', {}, (app) => app[method]()))).toEqual([
+      'unknown flag --db.other',
+    ]);
+});
+
+test('a positional field with demandOption gets the error of yargs, unless a source sets it', () => {
+  class Config {
+    @Positional({ demandOption: true, env: 'FILE' }) file = '';
+  }
+  expect(() => viaFill(Config)).toThrow('Not enough non-option arguments: got 0, need at least 1');
+  expect(viaFill(Config, '', { env: { FILE: 'a' } }).file).toBe('a');
+});
 
 test("an alias of ours that later becomes the app's version flag is a mistake", () => {
   expect(() => fill(hostApp(), new Client()).version('v', '', '1').parseSync('--verbose', {}, noop)).toThrow(

@@ -262,10 +262,10 @@ describe("the author's mistakes", () => {
       '',
       /is reserved/,
     ]),
-  ])('%p on %p', (options, initial, cure) => {
+  ])('%p on %p', (options, initial, fix) => {
     const message = messageOf(() => viaParse(oneField(options, initial)));
     expect(message).toMatch(/^One\.x: /);
-    expect(message).toMatch(cure);
+    expect(message).toMatch(fix);
   });
 
   test.each([

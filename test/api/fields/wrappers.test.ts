@@ -238,10 +238,10 @@ describe("the author's mistakes", () => {
     [oneField({ requiredUnless: 'nobody' }, ''), '"nobody", which is not a field'],
     [oneField({ requiredUnless: 'y', required: true }, ''), 'keep one'],
     [Both, 'use requiredUnless'],
-  ])('case %#', (target, cure) => {
+  ])('case %#', (target, fix) => {
     const error = thrownBy(() => viaParse(target));
     expect(error).toBeInstanceOf(DefinitionError);
-    expect(error.message).toContain(cure);
+    expect(error.message).toContain(fix);
   });
 });
 

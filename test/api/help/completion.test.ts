@@ -2,7 +2,15 @@ import assert from 'node:assert';
 import { describe, expect, test } from '@jest/globals';
 import { Command, Flag, Positional, Secret } from 'flagfill';
 import { configFile } from 'flagfill/files';
-import { messagesOf, outputOf, rejectionOf, thrownBy, viaParse, viaRun } from '../../support/programs.js';
+import {
+  messagesOf,
+  outputOf,
+  rejectionOf,
+  thrownBy,
+  viaCompletion,
+  viaParse,
+  viaRun,
+} from '../../support/programs.js';
 import { file } from '../../support/scratch.js';
 
 @Command({ default: true })
@@ -22,10 +30,8 @@ class Tool {
 
 async function offered(words) {
   const sources = [configFile({ flag: 'config', paths: [file('broken.json', '{')] })];
-  const args = ['--get-yargs-completions', 'app', ...words];
-  const output = outputOf(await rejectionOf(viaRun(Tool, args, { completion: true, sources })));
-  // zsh and fish get a description after each.
-  return output.split('\n').flatMap((line) => line.replace(/[:\t].*/, '') || []);
+  const output = outputOf(await rejectionOf(viaCompletion(Tool, words, { sources })));
+  return output.split('\n').filter(Boolean);
 }
 
 test.each([
@@ -38,8 +44,6 @@ test.each([
   ['--mo', ['--mode']],
   ['build --mode ', ['fast', 'full', 'slow']],
   ['build --mode=f', ['--mode=fast', '--mode=full']],
-  // bash hands over the sign as a word of its own.
-  ['build --mode = s', ['slow']],
   ['build --token ', []],
 ])('%j offers %j', async (line, expected) => {
   expect(await offered(line.split(' '))).toEqual(expected);

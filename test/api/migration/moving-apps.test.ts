@@ -261,7 +261,7 @@ test.each([
   [{ type: 'string', coerce: String }, "keep .coerce('x', ...) on the app if that returns the field's type"],
   [
     { normalize: true, implies: 'y' },
-    "keep .implies('x', ...) on the app, keep .normalize('x') on the app, make sure that its value is always a string, and write",
+    "keep .normalize('x') on the app, keep .implies('x', ...) on the app, make sure that its value is always a string, and write",
   ],
   [{ type: 'string', nargs: 2 }, 'leave it on the app'],
 ])('the reason for %j says what to write', (x, advice) => {

@@ -227,16 +227,15 @@ describe('NAME_FILE', () => {
   test('refuses random bytes that have a zero among them', () => {
     const bytes = fc.uint8Array({ min: 1, minLength: 16, maxLength: 16 });
     const property = fc.property(fc.noBias(bytes), fc.integer({ min: 0, max: 15 }), (key, at) => {
-      expect(problemsOf(() => read(key.with(at, 0)))).toEqual([
-        expect.stringMatching(/not text|not valid UTF/),
-      ]);
+      expect(problemsOf(() => read(key.with(at, 0)))).toEqual([expect.stringMatching(/not valid text/)]);
     });
     fc.assert(property, { seed: 20261224, numRuns: 300 });
   });
 
-  test.each(['hunter2', 'aпароль', 'x密码很长很长', 'é'])('reads %s in UTF-16 without a mark', (text) => {
+  test.each(['hunter2', 'aпароль', 'x密码很长很长', 'é'])('rejects %s in UTF-16 without a mark', (text) => {
     const bytes = Buffer.from(text, 'utf16le');
-    expect(reveal([read(bytes), read(Buffer.from(bytes).swap16())])).toEqual([text, text]);
+    for (const each of [bytes, Buffer.from(bytes).swap16()])
+      expect(() => read(each)).toThrow('save the file as UTF-8');
   });
 });
 

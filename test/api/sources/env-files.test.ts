@@ -50,7 +50,7 @@ describe.each([
   ['-----BEGIN KEY-----\nabc\n-----END KEY-----', 'seems to continue on line 2'],
   ['{\n"a": 1\n}', 'seems to continue on line 2'],
 ])('%s', (written, cause) => {
-  test('is refused with the cure', () => {
+  test('is refused with the fix', () => {
     expect(problemsIn(`APP_X=${written}`)).toEqual([
       expect.stringMatching(new RegExp(`^\\.env:1: APP_X: .*${cause}`)),
     ]);

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
+import type { PreparedObject } from '../../../binding/prepare-object.js';
 import { DefinitionError } from '../../../errors.js';
 import { ensureAppState, type AddedObject, type FillOptions, type Hooks } from '../app-state.js';
 import { recordConfigs } from '../internals/config.js';

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { ensureAppState, type AddedObject } from '../app-state.js';
 import { currentLevel, enteredCommands } from '../internals/commands.js';
 import { middlewareOf } from '../internals/validation.js';
@@ -10,7 +10,7 @@ export function listObjects(app: Argv): AddedObject[] {
   return middlewareOf(app).flatMap((middleware) => objects.get(middleware) ?? []);
 }
 
-export function flagsOf(objects: readonly AddedObject[]): FieldOption[] {
+export function flagsOf(objects: readonly AddedObject[]): YargsOption[] {
   return objects.flatMap(({ flags }) => flags);
 }
 

@@ -5,13 +5,13 @@ import {
   missingCommandError,
   unexpectedArgumentsError,
   withDashesHint,
-} from '../../../cli/args/argument-errors.js';
-import { describeStrayValue } from '../../../cli/args/flag-errors.js';
-import type { FlagUse } from '../../../cli/args/flag-uses.js';
-import { SecretArguments } from '../../../cli/args/secret-arguments.js';
+} from '../../../arguments/argument-errors.js';
+import { describeStrayValue } from '../../../arguments/flag-errors.js';
+import type { FlagUse } from '../../../arguments/flag-uses.js';
+import { SecretArguments } from '../../../arguments/secret-arguments.js';
 import type { Problem } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { holdsSecrets, positionalsOf, type Field } from '../../../model/model.js';
 import { fieldsOfOtherCommands, type OtherCommands } from '../../../sources/source.js';
 import type { Arguments, FillOptions } from '../app-state.js';
@@ -63,7 +63,7 @@ export function checkRepeatedFlags(
   { objects }: ParseInput,
   { uses, rejectsDuplicates }: Arguments,
 ): Problem[] {
-  const flagsWith = (mode: FillOptions['duplicateFlags']): FieldOption[] =>
+  const flagsWith = (mode: FillOptions['duplicateFlags']): YargsOption[] =>
     objects.flatMap(({ options, flags, positionalFlags }) =>
       options.duplicateFlags === mode ? [...flags, ...positionalFlags] : [],
     );

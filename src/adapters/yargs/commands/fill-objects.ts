@@ -2,13 +2,13 @@ import type { Argv } from 'yargs';
 import { bind, type BindResult } from '../../../binding/bind.js';
 import { fieldsOf, sourcesOf } from '../../../binding/target.js';
 import { warn } from '../../../binding/warn.js';
-import { TOO_MANY_FLAGS } from '../../../cli/args/flag-errors.js';
-import type { FlagUse } from '../../../cli/args/flag-uses.js';
-import { SecretArguments } from '../../../cli/args/secret-arguments.js';
+import { TOO_MANY_FLAGS } from '../../../arguments/flag-errors.js';
+import type { FlagUse } from '../../../arguments/flag-uses.js';
+import { SecretArguments } from '../../../arguments/secret-arguments.js';
 import { UNSET, type Problem } from '../../../errors.js';
 import { MAX_FLAGS } from '../../../limits.js';
 import { deprecationNote, labelOf } from '../../../model/descriptions/labels.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import type { Entry } from '../../../sources/entry.js';
 import { type Reader } from '../../../sources/source.js';
 import { ensureAppState, type AddedObject, type Arguments, type ParseResult } from '../app-state.js';
@@ -45,7 +45,7 @@ function warnIfDeprecated({ command, commandPath, options }: AddedObject): void 
 function readGiven(
   { objects, positionalOptions, taken }: ParseInput,
   uses: readonly FlagUse[],
-  changes: ReadonlyMap<FieldOption, unknown>,
+  changes: ReadonlyMap<YargsOption, unknown>,
 ): readonly Entry[] {
   const positionals = [...taken].flatMap(([field, texts]) => {
     const option = positionalOptions.find((each) => each.field === field);
@@ -63,7 +63,7 @@ function readUntyped(
   argv: ParsedArgv,
   { positionalOptions, taken }: ParseInput,
   { uses, options }: Arguments,
-  changes: ReadonlyMap<FieldOption, unknown>,
+  changes: ReadonlyMap<YargsOption, unknown>,
 ): ReturnType<typeof readEnvAndConfig> {
   const used = groupUsesByOption(uses);
   const touched = new Set(
@@ -89,7 +89,7 @@ function fillObjects(app: Argv, argv: ParsedArgv, input: ParseInput, typed: Argu
     };
     return { ...rejected, objects, chosen: undefined, mode: 'fill', lateChanges };
   }
-  const changes = input.takeChanges?.() ?? new Map<FieldOption, unknown>();
+  const changes = input.takeChanges?.() ?? new Map<YargsOption, unknown>();
   const args = { ...typed, uses: withChangedValues(typed.uses, changes) };
   const { variables, config } = readUntyped(app, argv, input, args, changes);
 

@@ -1,6 +1,6 @@
 // The first half of a parse. It reads the command line before the app's `coerce` and early middleware run.
 import type { Argv } from 'yargs';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
 import { ensureAppState, type AddedObject, type Arguments } from '../app-state.js';
 import { parsedValues } from '../input/argv.js';
@@ -22,14 +22,14 @@ export interface ParseInput {
   /** It is missing if nothing is to be filled: for help, or because yargs is about to report a parser error. */
   readonly args: Arguments | undefined;
   /** The positional fields that have a key of their own in `argv`. */
-  readonly positionalOptions: readonly FieldOption[];
+  readonly positionalOptions: readonly YargsOption[];
   /** The objects whose positional fields take arguments, in that order. */
   readonly owners: readonly AddedObject[];
   readonly taken: ReadonlyMap<Field, TakenArguments>;
   /** The arguments that no field takes. */
   readonly rest: readonly string[];
   /** Returns the values that the app has changed, if it was shown any. */
-  takeChanges?: () => Map<FieldOption, unknown>;
+  takeChanges?: () => Map<YargsOption, unknown>;
 }
 
 function readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments | undefined {

@@ -1,9 +1,9 @@
 import type { ArgumentsCamelCase } from 'yargs';
 import { maskError } from '../../../binding/secrets/mask-error.js';
 import { Masker } from '../../../binding/secrets/masker.js';
-import { runAround } from '../../../cli/lifecycle/around-run.js';
-import { exitCodeOf, setExitCode, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
-import { Interruption } from '../../../cli/lifecycle/interruption.js';
+import { runAround } from '../../../lifecycle/around-run.js';
+import { exitCodeOf, setExitCode, type ExitCode } from '../../../lifecycle/exit-code.js';
+import { Interruption } from '../../../lifecycle/interruption.js';
 import { DefinitionError } from '../../../errors.js';
 import { isPromise } from '../../../values/custom.js';
 import type { ParseResult } from '../app-state.js';

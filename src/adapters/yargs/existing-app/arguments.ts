@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { flagProblem, unknownFlagError } from '../../../cli/args/flag-errors.js';
+import { flagProblem, unknownFlagError } from '../../../arguments/flag-errors.js';
 import type { Problem } from '../../../errors.js';
 import { positionalsOf } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';

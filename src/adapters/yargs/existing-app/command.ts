@@ -18,13 +18,14 @@ import {
 } from '../../../model/commands.js';
 import { synopsisOf } from '../../../model/descriptions/labels.js';
 import { isPromise } from '../../../values/custom.js';
-import { ensureAppState, type FillOptions } from '../app-state.js';
+import { type FillOptions } from '../app-state.js';
 import { recordCommand } from '../commands/other-commands.js';
 import { currentLevel, enteredCommands, isFreshLevel, isParsing } from '../internals/commands.js';
 import type { ArgvOf } from './fill.js';
 import { runParsed, runUnparsed } from './handler.js';
 import { isForHelp, keepDollars } from './help.js';
 import { addToExistingApp } from './hooks.js';
+import { ensureExistingState } from './state.js';
 
 /** The options of `command`. */
 export interface CommandOptions extends FillOptions, CreationOptions {}
@@ -108,7 +109,7 @@ function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isLazy: boo
   };
   const isOnlyListed = isForHelp(app);
   if (!isOnlyListed) {
-    ensureAppState(app).failed = false;
+    ensureExistingState(app).failed = false;
     if (!runnable) app.demandCommand(1);
     // yargs writes the usage line itself, but it was not told the positional arguments of a lazy command.
     const line =
@@ -131,7 +132,7 @@ function createModule(entry: CommandEntry, parent: Parent): ClassCommand {
   let instance: Argv | undefined;
   const builder = (app: Argv): Argv | Promise<Argv> => {
     instance = app;
-    ensureAppState(app).isWritingHelp ||= !isFreshLevel(app);
+    ensureExistingState(app).isWritingHelp ||= !isFreshLevel(app);
     return andThen(loaded(), (whole) => buildCommand(app, whole, parent, !isLoaded(entry)));
   };
   return {

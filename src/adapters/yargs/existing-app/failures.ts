@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { maskError } from '../../../binding/secrets/mask-error.js';
 import { fieldsOf } from '../../../binding/target.js';
-import { SecretArguments } from '../../../cli/args/secret-arguments.js';
+import { SecretArguments } from '../../../arguments/secret-arguments.js';
 import { ConfigError, DefinitionError } from '../../../errors.js';
 import { optionalGroupOf, positionalsOf, type Field } from '../../../model/model.js';
 import { escapeRegExp } from '../../../text/literals.js';
@@ -16,6 +16,7 @@ import type { ParsedArgv } from '../internals/members.js';
 import { latestArgv, parsedPositionals, parserError } from '../internals/parser.js';
 import { checkPositionalCount, fail, interceptFailures } from '../internals/validation.js';
 import { readAllArguments } from './arguments.js';
+import { ensureExistingState } from './state.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
 function maskUnknownArguments(app: Argv, message: string): string {
@@ -63,7 +64,7 @@ export function checkArgumentCount(app: Argv, argv: ParsedArgv): void {
 /** Makes yargs report the positional fields with `demandOption` that no source has set. */
 export function checkDemandedArguments(app: Argv, result: ParseResult): void {
   const missing = missingFields(result).filter((field) => field?.role === 'positional');
-  if (ensureAppState(app).failed || !missing.some((field) => field?.options.demandOption)) return;
+  if (ensureExistingState(app).failed || !missing.some((field) => field?.options.demandOption)) return;
   const required = result.sections
     .flatMap(({ model }) => positionalsOf(model))
     .filter((field) => field.required);
@@ -75,7 +76,7 @@ export function checkDemandedArguments(app: Argv, result: ParseResult): void {
  * help.
  */
 export function watchFailures(app: Argv): void {
-  const state = ensureAppState(app);
+  const state = ensureExistingState(app);
 
   interceptFailures(app, (message, error, passOn) => {
     state.failed = true;
@@ -93,8 +94,8 @@ export function watchFailures(app: Argv): void {
 
 /** Passes the errors of a parse to the app's own failure handling, once. Those that yargs reports itself are left out. */
 export function reportProblems(app: Argv, argv: object): void {
-  const state = ensureAppState(app);
-  const result = state.results.get(argv);
+  const state = ensureExistingState(app);
+  const result = ensureAppState(app).results.get(argv);
   if (!result || state.reported === result) return;
   state.reported = result;
   if (result.commandProblem && !state.failed) fail(app, result.commandProblem.message);
@@ -111,7 +112,8 @@ export function reportProblems(app: Argv, argv: object): void {
  * If a parse throws inside a command, yargs stays in that command. The next parse would then succeed and run nothing.
  */
 export function checkNotStuck(app: Argv, objects: readonly AddedObject[]): void {
-  if (!beganInCommand(app) || !(ensureAppState(app).failed || objects.some(({ command }) => command))) return;
+  if (!beganInCommand(app) || !(ensureExistingState(app).failed || objects.some(({ command }) => command)))
+    return;
   throw new DefinitionError(
     'yargs is still inside the command of an earlier parse, which threw; use a parse callback, or a new app for each parse',
   );

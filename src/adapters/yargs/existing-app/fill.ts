@@ -4,7 +4,7 @@ import { synopsisOf } from '../../../model/descriptions/labels.js';
 import { mapWithFlags } from '../../../model/mapping/mapper.js';
 import type { FillOptions } from '../app-state.js';
 import { enteredCommands, isParsing } from '../internals/commands.js';
-import { lacksUsageLine } from '../internals/help.js';
+import { lacksUsageLine } from '../internals/usage.js';
 import { addToExistingApp } from './hooks.js';
 
 /** An object's fields, without its methods. */

@@ -7,7 +7,7 @@ import {
   unknownAddressError,
   unknownFlagError,
   withPlainDashes,
-} from '../../../cli/args/flag-errors.js';
+} from '../../../arguments/flag-errors.js';
 import {
   isFlagToken,
   knownFlags,
@@ -16,10 +16,10 @@ import {
   syntaxRules,
   type FlagUse,
   type Syntax,
-} from '../../../cli/args/flag-uses.js';
-import { takeValue } from '../../../cli/args/flag-values.js';
+} from '../../../arguments/flag-uses.js';
+import { takeValue } from '../../../arguments/flag-values.js';
 import { dashed } from '../../../model/descriptions/labels.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { camelCase } from '../../../model/names/naming.js';
 import type { Arguments } from '../app-state.js';
 import { isAbsent, valueIn } from '../input/argv.js';
@@ -34,7 +34,7 @@ import { readAllArguments } from './arguments.js';
 const TOOK_NEXT =
   'the app has taken the next argument as its value; put that argument first, or give a value after "="';
 
-function createSyntax(app: Argv, options: readonly FieldOption[]): Syntax {
+function createSyntax(app: Argv, options: readonly YargsOption[]): Syntax {
   const view = createView(app);
   const flags = knownFlags(view, options);
   // yargs reads every letter of `-xyz` as a flag, even if the letter is unknown or takes a value.
@@ -133,7 +133,7 @@ function findUses(app: Argv, argv: ParsedArgv, syntax: Syntax): FlagUse[] {
 export function readAppFlags(
   app: Argv,
   argv: ParsedArgv,
-  options: readonly FieldOption[],
+  options: readonly YargsOption[],
   hasPositionals: boolean,
 ): Pick<Arguments, 'uses' | 'problems'> {
   const syntax = createSyntax(app, options);

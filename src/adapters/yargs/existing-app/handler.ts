@@ -1,7 +1,7 @@
 // The handler of a class command.
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { createTarget, fieldsOf } from '../../../binding/target.js';
-import { setExitCode } from '../../../cli/lifecycle/exit-code.js';
+import { setExitCode } from '../../../lifecycle/exit-code.js';
 import { ConfigError } from '../../../errors.js';
 import { mapChosen, optionsWithin, pathBelow, type LoadedEntry } from '../../../model/commands.js';
 import { spellingsOf } from '../../../model/names/naming.js';
@@ -13,6 +13,7 @@ import { bindValues } from '../input/plain-values.js';
 import { latestArgv } from '../internals/parser.js';
 import { fail } from '../internals/validation.js';
 import type { CommandOptions } from './command.js';
+import { ensureExistingState } from './state.js';
 
 function runAndSetExitCode(result: ParseResult, argv: ArgumentsCamelCase): void | Promise<void> {
   const code = runCommand(result, argv);
@@ -21,9 +22,9 @@ function runAndSetExitCode(result: ParseResult, argv: ArgumentsCamelCase): void 
 
 /** Runs the chosen command unless there was a failure. yargs may call the handler even after one. */
 export function runParsed(app: Argv, given: ArgumentsCamelCase): void | Promise<void> {
-  const state = ensureAppState(app);
+  const state = ensureExistingState(app);
   // A handler that wraps ours may pass on a copy of `argv`.
-  const argv = state.results.has(given) ? given : Object.assign(latestArgv(app) ?? {}, given);
+  const argv = ensureAppState(app).results.has(given) ? given : Object.assign(latestArgv(app) ?? {}, given);
   const result = state.failed ? undefined : applyLateChanges(app, argv);
   if (!result) return undefined;
   if (result.problems.length > 0) return fail(app, new ConfigError(result.problems));

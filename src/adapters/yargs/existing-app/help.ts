@@ -1,10 +1,11 @@
 // Adds our flags to the help of an existing app, where they look like the app's own options.
 import type { Argv } from 'yargs';
-import { ENVIRONMENT, environmentRows, searchLines } from '../../../cli/help/field-help.js';
-import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
+import { searchLines } from '../../../binding/target.js';
+import { ENVIRONMENT, environmentRows } from '../../../model/descriptions/field-help.js';
+import type { PreparedObject } from '../../../binding/prepare-object.js';
 import { PROGRAM_NAME } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { positionalsOf, type Field, type Model } from '../../../model/model.js';
 import { ensureAppState, type AddedObject } from '../app-state.js';
 import { flagsOf, listObjects } from '../commands/added-objects.js';
@@ -18,15 +19,16 @@ import {
   translated,
   withRenamedKeys,
   withTags,
-} from '../internals/help.js';
+} from '../internals/usage.js';
 import { hasOption, keepLocal } from '../internals/options.js';
 import { middlewareOf } from '../internals/validation.js';
 import { spellingsIn } from '../options/clashes.js';
-import { headingInApp, helpKeyOf, helpTagsOf, registerHelp } from '../options/help.js';
+import { headingInApp, helpKeyOf, helpTagsOf, registerHelp } from '../options/descriptions.js';
 import { parsedNegation } from '../options/parser-settings.js';
 import { registerOptions } from '../options/register.js';
+import { ensureExistingState } from './state.js';
 
-export function addHelp(app: Argv, model: Model, flags: readonly FieldOption[]): void {
+export function addHelp(app: Argv, model: Model, flags: readonly YargsOption[]): void {
   registerHelp(app, flags, { model, negation: parsedNegation(app) });
 }
 
@@ -55,7 +57,7 @@ function mayBeForHelp(app: Argv): boolean {
 }
 
 export function isForHelp(app: Argv): boolean {
-  return mayBeForHelp(app) && (isParsing(app) || ensureAppState(app).isWritingHelp === true);
+  return mayBeForHelp(app) && (isParsing(app) || ensureExistingState(app).isWritingHelp === true);
 }
 
 function keysOf({ model, flags }: PreparedObject): string[] {
@@ -69,15 +71,15 @@ function keysOf({ model, flags }: PreparedObject): string[] {
 export function addForHelp(app: Argv, object: PreparedObject): void {
   const isNew = (key: string): boolean => !hasOption(app, key);
   const flags = object.flags.filter(({ name }) => isNew(name));
-  ensureAppState(app).listedOnly.push(object);
+  ensureExistingState(app).listedOnly.push(object);
   if (!positionalsOf(object.model).map(helpKeyOf).every(isNew)) return;
   keepLocal(app, [...keysOf({ ...object, flags }), ...registerOptions(app, flags)]);
   addHelp(app, object.model, flags);
 }
 
 function removeObject(app: Argv, object: AddedObject): void {
-  const { objects, listedOnly } = ensureAppState(app);
-  listedOnly.push(object);
+  const { objects } = ensureAppState(app);
+  ensureExistingState(app).listedOnly.push(object);
   for (const middleware of middlewareOf(app))
     if (objects.get(middleware) === object) objects.delete(middleware);
   keepLocal(app, [...keysOf(object), ...object.outerKeys]);
@@ -167,7 +169,7 @@ function renderWithTags(app: Argv, fields: readonly ListedField[], render: () =>
 
 /** Wraps the app's help. `beforeShow` is called before help is printed. */
 export function setUpHelp(app: Argv, beforeShow: () => void): void {
-  const state = ensureAppState(app);
+  const state = ensureExistingState(app);
   // If the very first `fill` comes from a default command's builder, it is too late to see whether help was requested.
   // Such objects are added as usual, and removed again if help is rendered before anything else requests it.
   if (mayBeForHelp(app) && !isForHelp(app)) state.undecided = [];
@@ -183,7 +185,7 @@ export function setUpHelp(app: Argv, beforeShow: () => void): void {
   aroundMethod(app, 'group', (call, [given, heading]) => {
     const keys = [given as string | string[]].flat();
     const grouped = groupedKeys(app);
-    const isRegrouped = ({ name, aliases }: FieldOption): boolean =>
+    const isRegrouped = ({ name, aliases }: YargsOption): boolean =>
       grouped.has(name) && [name, ...aliases].some((each) => keys.includes(each));
     if (flagsOf(listObjects(app)).some(isRegrouped)) regroupings.push([keys, heading as string]);
     return call();

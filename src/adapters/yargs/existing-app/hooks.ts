@@ -1,8 +1,8 @@
 import type { Argv } from 'yargs';
 import { warnAboutProgramOptions } from '../../../binding/usage-checks.js';
-import { prepareObject } from '../../../cli/routing/prepare-object.js';
+import { prepareObject } from '../../../binding/prepare-object.js';
 import { checkNegations } from '../../../model/checks/name-checks.js';
-import { isOffered, type FieldOption } from '../../../model/field-options.js';
+import { isOffered, type YargsOption } from '../../../model/yargs-options.js';
 import { positionalsOf, switchKind, type Model } from '../../../model/model.js';
 import { ensureAppState, type CommandRole, type FillOptions, type Hooks } from '../app-state.js';
 import { addObject, setUp } from '../commands/add-object.js';
@@ -11,7 +11,7 @@ import { fillOnce } from '../commands/fill-objects.js';
 import { takeSiblings } from '../commands/other-commands.js';
 import { showInput } from '../commands/read-input.js';
 import { hasOutput, skipPositionals } from '../internals/commands.js';
-import { beforeVersion } from '../internals/help.js';
+import { beforeVersion } from '../internals/usage.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { declareKeys } from '../internals/options.js';
 import { parseAgain, parserError, parserSettings } from '../internals/parser.js';
@@ -29,6 +29,7 @@ import {
 } from './failures.js';
 import { readAppFlags } from './given-flags.js';
 import { addForHelp, addHelp, addSourcesHelp, isForHelp, setUpHelp } from './help.js';
+import { ensureExistingState } from './state.js';
 import { checkParserSettings, checkTreeOptions } from './unsupported.js';
 import { updateArgv } from '../commands/update-argv.js';
 
@@ -70,7 +71,7 @@ export const existingAppHooks: Hooks = {
 
   added(app, object) {
     checkParserSettings(app, object);
-    ensureAppState(app).undecided?.push(object);
+    ensureExistingState(app).undecided?.push(object);
     addSourcesHelp(app, object);
     addHelp(app, object.model, object.flags);
     addFirstMiddleware(app, (argv) => fillUnvalidated(app, argv), false);
@@ -83,7 +84,7 @@ export const existingAppHooks: Hooks = {
   },
 
   readArguments(app, argv, objects) {
-    ensureAppState(app).undecided = undefined;
+    ensureExistingState(app).undecided = undefined;
     checkNotStuck(app, objects);
     checkNotRedefined(app, flagsOf(objects), ensureAppState(app).declaredAgain);
     for (const object of objects) checkParserSettings(app, object);
@@ -131,7 +132,7 @@ export function addToExistingApp(
   checkTreeOptions(app, object, command);
   checkNamesAreFree(app, object.flags);
   // `.option()` declares the aliases too, except those of a counter.
-  const keysOf = (option: FieldOption): readonly string[] =>
+  const keysOf = (option: YargsOption): readonly string[] =>
     isOffered(option) && switchKind(option.field) !== 'count'
       ? [option.name, ...option.aliases]
       : [option.name];

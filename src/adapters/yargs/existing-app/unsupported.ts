@@ -1,9 +1,9 @@
 // Rejects the fields that an existing app would misread, with a `DefinitionError` that gives the reason.
 import type { Argv } from 'yargs';
-import type { PreparedObject } from '../../../cli/routing/prepare-object.js';
+import type { PreparedObject } from '../../../binding/prepare-object.js';
 import { fieldError } from '../../../model/checks/name-checks.js';
 import { dashed } from '../../../model/descriptions/labels.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { isLocal, positionalsOf, switchKind, type Field } from '../../../model/model.js';
 import type { AddedObject, CommandRole } from '../app-state.js';
 import { namesByType, optionKeys } from '../internals/options.js';
@@ -12,7 +12,7 @@ import { spellingsIn } from '../options/clashes.js';
 import { nestsAtDots, parsedNegation } from '../options/parser-settings.js';
 
 /** Under dot-notation, `db.host` lives inside `db`, which therefore cannot hold a value. */
-function checkDots(app: Argv, options: readonly FieldOption[]): void {
+function checkDots(app: Argv, options: readonly YargsOption[]): void {
   const ours = new Map(
     options.flatMap((option) => [option.name, ...option.aliases].map((name) => [name, option] as const)),
   );

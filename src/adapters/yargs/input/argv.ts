@@ -4,7 +4,7 @@ import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { parsedAliasesOf } from '../internals/parser.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 
 function ownProperty(object: unknown, key: string): unknown {
@@ -33,7 +33,7 @@ export function valueIn(object: unknown, names: readonly string[], dots: boolean
 /**
  * Whether yargs found no value for an option. A counter is then 0, and a list with an empty default is `[undefined]`.
  */
-export function isAbsent({ field }: Pick<FieldOption, 'field'>, value: unknown): boolean {
+export function isAbsent({ field }: Pick<YargsOption, 'field'>, value: unknown): boolean {
   const only: unknown =
     (field.greedy || field.variadic) && Array.isArray(value) && value.length === 1 ? value[0] : value;
   return only === undefined || only === null || (value === 0 && switchKind(field) === 'count');
@@ -43,8 +43,8 @@ export function isAbsent({ field }: Pick<FieldOption, 'field'>, value: unknown):
 export function parsedValues(
   app: Argv,
   argv: ParsedArgv,
-  options: readonly FieldOption[],
-): Map<FieldOption, unknown> {
+  options: readonly YargsOption[],
+): Map<YargsOption, unknown> {
   const dots = nestsAtDots(app);
   return new Map(options.map((option) => [option, valueIn(argv, option.spellings, dots)]));
 }

@@ -1,7 +1,7 @@
 // The values of flags come from the arguments. `argv` is read only where the app has changed a value: with `normalize`,
 // `nargs`, `coerce` or middleware.
-import type { FlagUse } from '../../../cli/args/flag-uses.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { FlagUse } from '../../../arguments/flag-uses.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { switchKind } from '../../../model/model.js';
 import { isAbsent } from './argv.js';
 import { groupUsesByOption } from './flags.js';
@@ -11,7 +11,7 @@ function isText(value: unknown): value is string {
 }
 
 /** The uses of a flag that would give `value`. */
-function usesGiving(option: FieldOption, uses: readonly FlagUse[], value: unknown): FlagUse[] {
+function usesGiving(option: YargsOption, uses: readonly FlagUse[], value: unknown): FlagUse[] {
   if (isAbsent(option, value)) return [];
   const { field } = option;
   const { typed, flag, nextToken } = uses.at(-1) as FlagUse;
@@ -30,7 +30,7 @@ function usesGiving(option: FieldOption, uses: readonly FlagUse[], value: unknow
 /** Replaces the uses of each option whose value has changed. The new uses take the position of the last one. */
 export function withChangedValues(
   uses: readonly FlagUse[],
-  changes: ReadonlyMap<FieldOption, unknown>,
+  changes: ReadonlyMap<YargsOption, unknown>,
 ): readonly FlagUse[] {
   if (changes.size === 0) return uses;
   const groups = groupUsesByOption(uses);
@@ -45,11 +45,11 @@ export function withChangedValues(
 /** Gives each plain value flag the text that yargs' parser made of it, which differs after `normalize` or `nargs`. Under `combine-arrays`, the parser also adds to a list from the app's config. */
 export function withParsedTexts(
   uses: readonly FlagUse[],
-  values: ReadonlyMap<FieldOption, unknown>,
+  values: ReadonlyMap<YargsOption, unknown>,
   combinesArrays: boolean,
 ): readonly FlagUse[] {
   const texts = new Map<FlagUse, string | undefined>();
-  const changes = new Map<FieldOption, unknown>();
+  const changes = new Map<YargsOption, unknown>();
   for (const [option, all] of groupUsesByOption(uses)) {
     if (combinesArrays && option.field.greedy && option.field.bare === undefined)
       changes.set(option, values.get(option));

@@ -1,9 +1,9 @@
 // An app's `coerce` and early middleware run before the object is filled. They must see what they
 // saw before the option was moved: numbers as numbers, lists as arrays, and defaults.
 import type { Argv } from 'yargs';
-import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
+import { textsOfUse, type FlagUse } from '../../../arguments/flag-uses.js';
 import { ignoreInvalid } from '../../../errors.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { copyDefault } from '../../../model/mapping/defaults.js';
 import { switchKind, type Field } from '../../../model/model.js';
 import { isPlainObject } from '../../../plain-object.js';
@@ -31,14 +31,14 @@ function convertLikeYargs(field: Field, parsed: unknown): unknown {
 }
 
 /** yargs parses `--debug=yes` as `false`, and `--verbose=3` as 1. */
-function convertSwitch(option: FieldOption, uses: readonly FlagUse[]): unknown {
+function convertSwitch(option: YargsOption, uses: readonly FlagUse[]): unknown {
   const raw = rawOfUses(option.field, uses);
   return 'texts' in raw ? option.field.type.item.parse(raw.texts[0] ?? '') : undefined;
 }
 
 /** What the command line gives for one option or positional argument. */
 export interface EarlyInput {
-  readonly option: FieldOption;
+  readonly option: YargsOption;
   readonly uses: readonly FlagUse[];
   /** The arguments of a positional field. */
   readonly texts: readonly string[] | undefined;
@@ -69,7 +69,7 @@ export function showEarlyValues(
   app: Argv,
   argv: ParsedArgv,
   inputs: readonly EarlyInput[],
-): () => Map<FieldOption, unknown> {
+): () => Map<YargsOption, unknown> {
   const placesByName = findArgvPaths(
     app,
     argv,

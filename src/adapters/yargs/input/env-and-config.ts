@@ -23,7 +23,7 @@ import type { ParsedArgv } from '../internals/members.js';
 import { acceptKey } from '../internals/parser.js';
 import { spellingsIn } from '../options/clashes.js';
 import { switchTypeOf } from '../options/definitions.js';
-import { type FieldOption } from '../../../model/field-options.js';
+import { type YargsOption } from '../../../model/yargs-options.js';
 import { nestsAtDots } from '../options/parser-settings.js';
 import { isAbsent, namesInApp, valueIn } from './argv.js';
 import { rawOfData } from './raw-values.js';
@@ -79,7 +79,7 @@ class Tracer {
   }
 
   /** `isCovered` means that flags with addresses, or a shortcut such as `--no-color`, have overwritten the option's value in `argv`. */
-  trace(option: FieldOption, isCovered: boolean, isChanged: boolean): void {
+  trace(option: YargsOption, isCovered: boolean, isChanged: boolean): void {
     const app = this.#app;
     const { field } = option;
     const dots = nestsAtDots(app);
@@ -122,20 +122,20 @@ class Tracer {
   }
 
   /** To the app, a shortcut is a boolean option, so the app's environment variables and config can turn it on. */
-  #addShortcut(option: FieldOption, variable: string | undefined, file: string, configured: unknown): void {
+  #addShortcut(option: YargsOption, variable: string | undefined, file: string, configured: unknown): void {
     const text = option.shortcut?.text ?? '';
     if (!readBoolean(String(variable === undefined ? configured : process.env[variable]))) return;
     if (variable === undefined) this.#addConfig(option, file, () => ({ texts: [text] }));
     else this.#addVariable(option, variable, text);
   }
 
-  #addConfig({ field, name }: FieldOption, file: string, content: Entry['content']): void {
+  #addConfig({ field, name }: YargsOption, file: string, content: Entry['content']): void {
     if (this.config.some((entry) => entry.field === field)) return;
     const where = `${printable(file)}: ${name}`;
     this.config.push({ ...UNRANKED, origin: { kind: 'file', name: file }, where, field, content });
   }
 
-  #addVariable(option: FieldOption, name: string, value: unknown): void {
+  #addVariable(option: YargsOption, name: string, value: unknown): void {
     const { field } = option;
     if (this.variables.some((entry) => entry.field === field && !entry.isEmpty)) return;
     const text = variableOf(name, value);
@@ -163,12 +163,12 @@ class Tracer {
 export function readEnvAndConfig(
   app: Argv,
   argv: ParsedArgv,
-  options: readonly FieldOption[],
-  addressed: ReadonlySet<FieldOption | undefined>,
-  changes: ReadonlyMap<FieldOption, unknown>,
+  options: readonly YargsOption[],
+  addressed: ReadonlySet<YargsOption | undefined>,
+  changes: ReadonlyMap<YargsOption, unknown>,
 ): Record<'variables' | 'config', Entry[]> {
   const dots = nestsAtDots(app);
-  const isInArgv = (option: FieldOption): boolean => {
+  const isInArgv = (option: YargsOption): boolean => {
     const parsed = valueIn(argv, option.spellings, dots);
     // A counter's 0 may have been set explicitly.
     return (

@@ -1,8 +1,8 @@
-import { flagProblem } from '../../../cli/args/flag-errors.js';
-import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
+import { flagProblem } from '../../../arguments/flag-errors.js';
+import { textsOfUse, type FlagUse } from '../../../arguments/flag-uses.js';
 import { InputError, type Problem } from '../../../errors.js';
 import { dashed } from '../../../model/descriptions/labels.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { hasOffForm, switchKind, type Field, type Shortcut } from '../../../model/model.js';
 import { FLAGS } from '../../../model/names/addresses.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
@@ -29,12 +29,12 @@ function groupUses<Key>(
 }
 
 /** Groups the uses by option, leaving out addresses. */
-export function groupUsesByOption(uses: readonly FlagUse[]): Map<FieldOption, FlagUse[]> {
+export function groupUsesByOption(uses: readonly FlagUse[]): Map<YargsOption, FlagUse[]> {
   return groupUses(uses, ({ flag }) => (flag?.isAddress ? undefined : flag?.option));
 }
 
 /** `order` is the position of the flag's last use, so that a later flag overrides an earlier one. */
-function flagEntry(option: FieldOption, name: string, order: number, content: Entry['content']): Entry {
+function flagEntry(option: YargsOption, name: string, order: number, content: Entry['content']): Entry {
   const { field, role } = option;
   const renamedTo =
     role === 'former' ? dashed(field.name) + name.slice(dashed(option.name).length) : undefined;
@@ -67,7 +67,7 @@ function addressEntries(uses: readonly FlagUse[], orderOf: (uses: readonly FlagU
 }
 
 /** A shortcut is read as the field's own flag with a fixed value. */
-function shortcutEntry(option: FieldOption, { text }: Shortcut, use: FlagUse, order: number): Entry {
+function shortcutEntry(option: YargsOption, { text }: Shortcut, use: FlagUse, order: number): Entry {
   const { field, name } = option;
   const content = (): Raw => {
     if (use.text !== undefined || use.negated)
@@ -102,7 +102,7 @@ function isMisused({ flag, misuse, text, negated }: FlagUse): boolean {
  */
 export function findDuplicateFlags(
   uses: readonly FlagUse[],
-  options: readonly FieldOption[],
+  options: readonly YargsOption[],
   isLenient: boolean,
 ): Problem[] {
   if (options.length === 0) return [];

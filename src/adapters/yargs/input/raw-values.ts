@@ -5,14 +5,14 @@ import { isKeyed, isListed, isStructured } from '../../../values/collections.js'
 import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';
 import { readBoolean } from '../../../values/primitives.js';
-import type { FieldOption } from '../../../model/field-options.js';
-import { textsOfUse, type FlagUse } from '../../../cli/args/flag-uses.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
+import { textsOfUse, type FlagUse } from '../../../arguments/flag-uses.js';
 
 /**
  * Reads a value from the app's config or middleware. A map may also be a list of `key=value`, as repeated flags give
  * it.
  */
-export function rawOfData({ field }: Pick<FieldOption, 'field'>, value: unknown): Raw {
+export function rawOfData({ field }: Pick<YargsOption, 'field'>, value: unknown): Raw {
   const isPairs =
     isKeyed(field.type) && Array.isArray(value) && value.every((item) => typeof item === 'string');
   if (isPairs) return { texts: value };
@@ -59,7 +59,7 @@ export function rawOfUses(field: Field, uses: readonly FlagUse[]): Raw {
 }
 
 /** The unconverted value of an option. The hidden `cache` of a boolean `no-cache` has the opposite value. */
-export function rawOfFlag({ field, role }: FieldOption, uses: readonly FlagUse[]): Raw {
+export function rawOfFlag({ field, role }: YargsOption, uses: readonly FlagUse[]): Raw {
   const raw = rawOfUses(field, uses);
   const truth = role === 'inverse' && 'texts' in raw ? readBoolean(raw.texts[0] ?? '') : undefined;
   return truth === undefined ? raw : { texts: [String(!truth)] };

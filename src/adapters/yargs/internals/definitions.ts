@@ -1,7 +1,7 @@
 // Reads an option's definition back from an app.
 import type { Argv, Options } from 'yargs';
 import { internalsOf, registeredIn } from './access.js';
-import { descriptionsIn } from './help.js';
+import { descriptionsIn } from './usage.js';
 import { UNTRANSLATED } from './members.js';
 
 /** Creates a function that collects everything the app knows about an option, in the form that `.option()` takes. */
@@ -41,7 +41,7 @@ export function createDefinitionReader(app: Argv): (names: readonly string[]) =>
       choices: valueIn(options.choices) as Options['choices'],
       demandOption: valueIn(options.demandedOptions) ?? keyIn(options.demandedOptions) !== undefined,
       deprecated: valueIn(options.deprecatedOptions) ?? keyIn(options.deprecatedOptions) !== undefined,
-      describe: text ? text.replace(UNTRANSLATED, '') : undefined,
+      describe: typeof text === 'string' && text ? text.replace(UNTRANSLATED, '') : undefined,
       group: valueIn(headings),
     };
   };

@@ -1,7 +1,6 @@
 // Every undocumented member of yargs that flagfill uses, each with the reason. Only the files in this directory use
 // them.
 import type { Argv } from 'yargs';
-import type { ListedCommand } from '../../../cli/yargs-view.js';
 import { DefinitionError } from '../../../errors.js';
 
 export type ParsedArgv = Record<string, unknown> & { _: (string | number)[]; '--'?: (string | number)[] };
@@ -57,10 +56,9 @@ interface Usage {
   help(): string;
   /** Replaced. Nothing runs after `--version`, so a wrong alias that triggers it must be detected here. */
   showVersion(level: unknown): void;
-  /** These four return the help settings of the app. */
+  /** These three return the help settings of the app. */
   getDescriptions(): Record<string, string | undefined>;
   getUsage(): (readonly [text: string, description: string])[];
-  getCommands(): ListedCommand[];
   getWrap(): number | null;
 }
 
@@ -142,53 +140,11 @@ export interface Internals {
   readonly commands: Commands;
 }
 
-export function unsupportedYargs(reason: string): DefinitionError {
-  return new DefinitionError(`this yargs ${reason}; flagfill supports yargs 17 from 17.7.2 on, and 18`);
-}
-
-/** Returns `owner`, if it has each of the members, which are separated by spaces. */
-function requireMembers<T>(owner: T, members: string): T {
-  const missing = members.split(' ').find((name) => owner?.[name as keyof T] === undefined);
-  if (missing) throw unsupportedYargs(`has no ${missing}`);
-  return owner;
-}
-
-/** Throws a `DefinitionError` unless the app has every member that we use. */
+/** Throws a `DefinitionError` for a yargs before version 17. A test checks each member in the supported versions. */
 export function checkedInternals(app: Argv): Internals {
-  const instance = requireMembers(
-    app as unknown as Instance,
-    'getInternalMethods getOptions getGroups getStrict getStrictOptions',
-  );
-  const options = requireMembers(
-    instance.getOptions(),
-    'key alias boolean count number string array narg normalize default',
-  );
-  requireMembers(
-    options,
-    'config configObjects local skipValidation demandedCommands choices defaultDescription',
-  );
-  requireMembers(options, 'demandedOptions deprecatedOptions hiddenOptions');
-
-  const methods = requireMembers(
-    instance.getInternalMethods(),
-    'getContext getHasOutput getParserConfiguration',
-  );
-  requireMembers(
-    methods,
-    'getUsageInstance getValidationInstance getCommandInstance runYargsParserAndExecuteCommands',
-  );
-  requireMembers(methods.getContext(), 'commands');
-  requireMembers(methods.getValidationInstance(), 'nonOptionCount conflicting positionalCount');
-
-  const usage = requireMembers(
-    methods.getUsageInstance(),
-    'fail help showVersion getDescriptions getUsage getCommands getWrap',
-  );
-  const commands = requireMembers(
-    methods.getCommandInstance(),
-    'handlers frozens globalMiddleware getCommands',
-  );
-  requireMembers(commands, 'hasDefaultCommand populatePositionals');
-  requireMembers(commands.globalMiddleware, 'getMiddleware');
-  return { instance, methods, usage, commands };
+  const instance = app as unknown as Instance;
+  if (!instance.getInternalMethods)
+    throw new DefinitionError('this yargs is too old; flagfill supports yargs 17 from 17.7.2 on, and 18');
+  const methods = instance.getInternalMethods();
+  return { instance, methods, usage: methods.getUsageInstance(), commands: methods.getCommandInstance() };
 }

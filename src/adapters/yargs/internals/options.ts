@@ -1,6 +1,6 @@
 // Reads the options that were declared on an app.
 import type { Argv, Options } from 'yargs';
-import type { DeclaredOption } from '../../../cli/yargs-view.js';
+import type { DeclaredOption } from '../../../arguments/yargs-view.js';
 import { internalsOf, registeredIn } from './access.js';
 
 export function hasOption(app: Argv, key: string): boolean {

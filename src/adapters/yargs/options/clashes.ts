@@ -6,7 +6,7 @@ import { clashesOf, type FlagKind } from '../../../model/names/clashes.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { aliasesIn, aliasLists, joinedNames, namesByType, optionNames } from '../internals/options.js';
 import { defineRawOption } from './definitions.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import { negationPrefix } from './parser-settings.js';
 
 /** Every spelling of every flag that the app has now. */
@@ -14,7 +14,7 @@ export function spellingsIn(app: Argv): Set<string> {
   return new Set([...optionNames(app), ...aliasLists(app).flat()].flatMap(spellingsOf));
 }
 
-function createClashError({ field, name, role }: FieldOption, spelling: string): Error {
+function createClashError({ field, name, role }: YargsOption, spelling: string): Error {
   if (role === 'inverse') {
     return fieldError(
       field,
@@ -29,7 +29,7 @@ function createClashError({ field, name, role }: FieldOption, spelling: string):
 }
 
 /** Rejects a flag whose name the app, a parent command or another filled object already uses. */
-export function checkNamesAreFree(app: Argv, options: readonly FieldOption[]): void {
+export function checkNamesAreFree(app: Argv, options: readonly YargsOption[]): void {
   const theirs = spellingsIn(app);
   const booleans = new Set(namesByType(app).boolean);
   const kindInUse = (name: string): FlagKind | undefined =>
@@ -49,7 +49,7 @@ export function checkNamesAreFree(app: Argv, options: readonly FieldOption[]): v
 }
 
 /** Rejects an alias that joins one of our flags to another option, as `.alias('v', 'version')` may. */
-export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
+export function checkAliases(app: Argv, options: readonly YargsOption[]): void {
   const typed = new Set(Object.values(namesByType(app)).flat());
   const joined = joinedNames(app, spellingsOf);
   for (const { field, name } of options) {
@@ -65,8 +65,8 @@ export function checkAliases(app: Argv, options: readonly FieldOption[]): void {
 /** Rejects a flag that the app has defined again since we added it, which yargs would merge with ours. */
 export function checkNotRedefined(
   app: Argv,
-  options: readonly FieldOption[],
-  declaredAgain: WeakSet<FieldOption>,
+  options: readonly YargsOption[],
+  declaredAgain: WeakSet<YargsOption>,
 ): void {
   const { boolean, count, number, string, array } = namesByType(app);
   const typings = new Map<string, number>();

@@ -1,6 +1,6 @@
 import type { Options } from 'yargs';
 import { switchKind, type Field } from '../../../model/model.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 
 /** A number is also registered as a string, which stops yargs from converting it. */
 function typeTagOf({ type }: Field): { type: 'string' | 'number'; string?: true } {
@@ -17,7 +17,7 @@ export function switchTypeOf(field: Field): 'boolean' | 'count' | undefined {
 }
 
 /** Defines an option so that yargs finds its value but does not convert it. */
-export function defineRawOption({ field, shortcut }: Pick<FieldOption, 'field' | 'shortcut'>): Options {
+export function defineRawOption({ field, shortcut }: Pick<YargsOption, 'field' | 'shortcut'>): Options {
   if (shortcut) return { type: 'boolean', nargs: 0 };
   const type = switchTypeOf(field);
   if (type) return { type };

@@ -1,6 +1,6 @@
 // Interprets yargs' parser settings and their defaults.
 import type { Argv } from 'yargs';
-import type { ParserSyntax } from '../../../cli/yargs-view.js';
+import type { ParserSyntax } from '../../../arguments/yargs-view.js';
 import { NEGATION } from '../../../model/names/naming.js';
 import { parserSettings } from '../internals/parser.js';
 

@@ -1,6 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import { isWellFormedName } from '../../../model/checks/name-checks.js';
-import { positionalOption, type FieldOption } from '../../../model/field-options.js';
+import { positionalOption, type YargsOption } from '../../../model/yargs-options.js';
 import { positionalsOf, type Field, type Model } from '../../../model/model.js';
 import { hasOption, keepLocal } from '../internals/options.js';
 import { spellingsIn } from './clashes.js';
@@ -11,7 +11,7 @@ import { nestsAtDots } from './parser-settings.js';
  * Registers options whose values yargs does not convert. Returns the outer keys added for dotted flags, such as `db`
  * for `db.host`.
  */
-export function registerOptions(app: Argv, options: readonly FieldOption[]): string[] {
+export function registerOptions(app: Argv, options: readonly YargsOption[]): string[] {
   const definitions = options.map((option) => ({ name: option.name, raw: defineRawOption(option) }));
   const namesWhere = (test: (raw: Options) => unknown): string[] =>
     definitions.filter(({ raw }) => test(raw)).map(({ name }) => name);
@@ -38,13 +38,13 @@ export function registerOptions(app: Argv, options: readonly FieldOption[]): str
 }
 
 /** The positional fields whose names the app does not use for anything else, as options. */
-export function freePositionals(app: Argv, fields: readonly Field[]): FieldOption[] {
+export function freePositionals(app: Argv, fields: readonly Field[]): YargsOption[] {
   const taken = fields.length > 0 ? spellingsIn(app) : new Set();
   return fields.map(positionalOption).filter(({ spellings }) => !spellings.some((name) => taken.has(name)));
 }
 
 /** Lets `serve --port 80` set the argument of `serve [port]`, as yargs does. Help lists it under another key. */
-export function registerPositionals(app: Argv, model: Model): FieldOption[] {
+export function registerPositionals(app: Argv, model: Model): YargsOption[] {
   const options = freePositionals(app, positionalsOf(model)).filter(
     ({ name, field }) => isWellFormedName(name) && !name.includes('.') && !field.passthrough,
   );

@@ -2,7 +2,7 @@ import type { Options, PositionalOptions } from 'yargs';
 import { valuesOf } from '../../../binding/bind.js';
 import { environmentOf } from '../../../binding/read.js';
 import { createTarget, type LoadOptions } from '../../../binding/target.js';
-import { headingOf, helpOf } from '../../../cli/help/field-help.js';
+import { headingOf, helpOf } from '../../../model/descriptions/field-help.js';
 import type { Class } from '../../../decorators/options.js';
 import { DefinitionError } from '../../../errors.js';
 import { checkNegations, fieldError } from '../../../model/checks/name-checks.js';

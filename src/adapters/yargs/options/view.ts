@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
-import type { YargsView } from '../../../cli/yargs-view.js';
-import { helpOfOption, helpSettingsOf, scriptName, scriptPath, translated } from '../internals/help.js';
+import type { YargsView } from '../../../arguments/yargs-view.js';
+import { helpOfOption, helpSettingsOf, scriptName, scriptPath, translated } from '../internals/usage.js';
 import { aliasLists, declaredOptions } from '../internals/options.js';
 import { valuesTakenBy } from '../internals/parser.js';
 import { parserSyntax } from './parser-settings.js';

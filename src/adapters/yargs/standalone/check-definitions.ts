@@ -1,14 +1,13 @@
 import { checkProjectMarks } from '../../../binding/secrets/project-rules.js';
 import { checkUsage } from '../../../binding/usage-checks.js';
-import { unexpectedArgumentsError } from '../../../cli/args/argument-errors.js';
+import { unexpectedArgumentsError } from '../../../arguments/argument-errors.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { createSublevel, objectsUpTo, type Level } from '../../../cli/routing/levels.js';
 import { chosenLevel, lastNamed, levelsOf } from '../../../cli/routing/route.js';
 import { runAsync, type Router } from '../../../cli/routing/router.js';
-import type { YargsView } from '../../../cli/yargs-view.js';
+import type { YargsView } from '../../../arguments/yargs-view.js';
 import type { Class } from '../../../decorators/options.js';
 import { DefinitionError, messageOf } from '../../../errors.js';
-import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import {
   isLoaded,
   loadEntry,
@@ -62,8 +61,7 @@ class TreeCheck {
 
   async checkBelow(view: YargsView, parent: Level): Promise<void> {
     this.#levels.push(parent);
-    for (const message of describeRenamedCommands(parent.subcommands))
-      this.#add(parent.object.commandPath, message);
+
     for (const listed of parent.subcommands) {
       const path = [...parent.object.commandPath, listed.name];
       const entry = isLoaded(listed) ? listed : await this.#load(listed, path);

@@ -23,19 +23,9 @@ const OURS = Object.fromEntries(
   ),
 );
 
-/**
- * With `boolean-negation` off, an object that `configure` adds with `fill` gets the same flags as it would from
- * `parse`.
- */
-const BEFORE_CONFIGURE = { ...OURS, 'boolean-negation': false };
-
-export function presetSettings(app: Argv): void {
-  app.parserConfiguration(BEFORE_CONFIGURE);
-}
-
 /** Applies our settings over those from `configure`, and warns about each one that is overridden. */
 export function applyFixedSettings(app: Argv, options: ParseOptions): void {
-  const { ...settings } = parserSettings(app) === BEFORE_CONFIGURE ? {} : parserSettings(app);
+  const { ...settings } = parserSettings(app);
   if (settings['halt-at-non-option']) {
     throw new DefinitionError(
       'configure: "halt-at-non-option" would pass on flags that have been rewritten; use @Positional({ passthrough: true })',

@@ -1,13 +1,14 @@
 // Creates and sets up the yargs instance of `parse` and `run`.
 
 import type { Argv } from 'yargs';
-import { syntaxRules } from '../../../cli/args/flag-uses.js';
+import { syntaxRules } from '../../../arguments/flag-uses.js';
 import { helpWidth } from '../../../cli/help/layout.js';
-import { checkUsageExitCode } from '../../../cli/lifecycle/exit.js';
+import { checkUsageExitCode } from '../../../cli/exit/exit.js';
 import { createTopLevel, type Level } from '../../../cli/routing/levels.js';
-import { prepareObject } from '../../../cli/routing/prepare-object.js';
+import { prepareObject } from '../../../binding/prepare-object.js';
 import { Router } from '../../../cli/routing/router.js';
 import { commandOf } from '../../../decorators/declarations.js';
+import { DefinitionError } from '../../../errors.js';
 import { checkNoBuilder, isRunnable, type CommandEntry } from '../../../model/commands.js';
 import { usageLine } from '../../../model/descriptions/usage.js';
 import { unguarded } from '../../../model/mapping/guard.js';
@@ -15,12 +16,13 @@ import { className } from '../../../model/mapping/mapper.js';
 import type { Model } from '../../../model/model.js';
 import { ensureAppState } from '../app-state.js';
 import { addObject } from '../commands/add-object.js';
-import { flagsOf, listObjects } from '../commands/added-objects.js';
+import { listObjects } from '../commands/added-objects.js';
 import { createYargs } from '../create-yargs.js';
 import { forgetCalls, recordCalls } from '../internals/calls.js';
+import { commandNames } from '../internals/commands.js';
 import { checkNamesAreFree, checkNotRedefined } from '../options/clashes.js';
 import { createView } from '../options/view.js';
-import { presetSettings, applyFixedSettings } from './configured-settings.js';
+import { applyFixedSettings } from './configured-settings.js';
 import type { ParseOptions } from './options.js';
 
 /** The top level of a program: the object of `parse`, or the root command of `run`. */
@@ -35,7 +37,6 @@ export function createApp(options: ParseOptions): Argv {
   checkUsageExitCode(options);
   const app = createYargs().wrap(helpWidth());
   recordCalls(app);
-  presetSettings(app);
   if (options.name !== undefined) app.scriptName(options.name);
   if (options.version === undefined) app.version(false);
   else app.version(options.version);
@@ -54,13 +55,15 @@ export function addRoot(app: Argv, root: Root, options: ParseOptions, guard = un
   const object = addObject(app, prepared, { entry, depth: 0, subcommands, alternatives: [], runnable });
   options.configure?.(app);
   guard(() => applyFixedSettings(app, options));
-  if (options.configure)
-    guard(() => checkNotRedefined(app, flagsOf(listObjects(app)), ensureAppState(app).declaredAgain));
-  return createTopLevel(
-    createView(app),
-    { entry, object, objects: listObjects(app), subcommands },
-    options.completion === true,
-  );
+  guard(() => {
+    if (!options.configure) return;
+    if (commandNames(app).length > 0 || listObjects(app).length > 1)
+      throw new DefinitionError(
+        'configure cannot add commands, completion or objects; use subcommands, the option completion or @Group, or call fill on an app of your own',
+      );
+    checkNotRedefined(app, object.flags, ensureAppState(app).declaredAgain);
+  });
+  return createTopLevel(createView(app), { entry, object, subcommands }, options.completion === true);
 }
 
 export function createRouter(app: Argv, top: Level, { singleDash, getopt = false }: ParseOptions): Router {

@@ -1,5 +1,5 @@
 import { callCompleter } from '../../../cli/completion/candidates.js';
-import { exitForInvalidInput, InvalidInput, reportInvalidInput } from '../../../cli/lifecycle/exit.js';
+import { exitForInvalidInput, InvalidInput, reportInvalidInput } from '../../../cli/exit/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import { commandOf } from '../../../decorators/declarations.js';
 import { DefinitionError } from '../../../errors.js';

@@ -1,27 +1,24 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { maskError } from '../../../binding/secrets/mask-error.js';
 import { formatConfig } from '../../../cli/help/config-table.js';
-import { warnAboutProgram } from '../../../binding/warn.js';
-import { flagProblem } from '../../../cli/args/flag-errors.js';
-import { textsOfUse } from '../../../cli/args/flag-uses.js';
+import { flagProblem } from '../../../arguments/flag-errors.js';
+import { textsOfUse } from '../../../arguments/flag-uses.js';
 import {
   formatCandidates,
-  COMPLETE,
   readCompletionRequest,
   type CompletionRequest,
 } from '../../../cli/completion/requests.js';
 import { generateScript, checkShellArguments } from '../../../cli/completion/scripts.js';
-import { renderHelp } from '../../../cli/help/help.js';
-import { exitEarly, InvalidInput } from '../../../cli/lifecycle/exit.js';
+import { renderHelp } from '../../../cli/help/render.js';
+import { exitEarly, InvalidInput } from '../../../cli/exit/exit.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
 import type { Level } from '../../../cli/routing/levels.js';
-import { chosenLevel, levelsOf } from '../../../cli/routing/route.js';
+import { chosenLevel } from '../../../cli/routing/route.js';
 import type { MayLoad } from '../../../cli/routing/router.js';
 import { askForMissing } from '../../../cli/terminal/prompts.js';
 import { styleProblem, chooseStyles } from '../../../cli/terminal/styles.js';
-import type { YargsView } from '../../../cli/yargs-view.js';
+import type { YargsView } from '../../../arguments/yargs-view.js';
 import { ConfigError, DefinitionError, messageOf, type Problem } from '../../../errors.js';
-import { describeRenamedCommands } from '../../../model/checks/renamed-classes.js';
 import { isCompletionCommand } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
@@ -39,7 +36,7 @@ import { applyLateChanges } from '../commands/late-changes.js';
 import { showInput } from '../commands/read-input.js';
 import { updateArgv } from '../commands/update-argv.js';
 import { readPositionalTokens } from '../input/positionals.js';
-import { aroundHelp, scriptName } from '../internals/help.js';
+import { aroundHelp, scriptName } from '../internals/usage.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { addFirstMiddleware, afterValidation } from '../internals/validation.js';
 import { createView } from '../options/view.js';
@@ -53,11 +50,6 @@ function processArguments(): string[] {
   return process.argv.slice(isBundledElectronApp ? 1 : 2);
 }
 
-/**
- * yargs' completion needs the name of a command that prints its script. We print our own, so this name cannot be typed.
- */
-const NO_COMMAND = '\0completion';
-
 /** One call of `parse` or `run`. Its methods are called in order: `read`, `parse`, `ask`, `finish`. */
 export class Program implements Hooks {
   readonly #options: ParseOptions;
@@ -70,8 +62,6 @@ export class Program implements Hooks {
   readonly #failures: Problem[] = [];
   readonly #answers: Entry[] = [];
   #line!: CommandLine;
-  /** The values that the field's `complete` function returned. */
-  #offered: readonly string[] = [];
   #output = '';
   /**
    * After a handler, yargs renders help in case a failure follows. We never print that help, so rendering is skipped.
@@ -81,18 +71,13 @@ export class Program implements Hooks {
   constructor(root: Root, options: ParseOptions) {
     this.#options = options;
     this.#args = (options.args ?? processArguments()).map(String);
-    const request = options.completion ? readCompletionRequest(this.#args, options.env) : undefined;
+    this.request = options.completion ? readCompletionRequest(this.#args, options.env) : undefined;
     const app = createApp(options);
-    this.request = request;
     this.#app = app;
     this.#view = createView(app);
     setUp(app, this);
     describeInHelp(app, root, [], options.usage);
-    // This comes before `configure`, so that `configure` can replace the completion.
-    if (request)
-      app.completion(NO_COMMAND, false, () =>
-        formatCandidates(request, this.#view, this.#line, this.#offered),
-      );
+
     this.#top = addRoot(app, root, options);
     if (options.configure) addFirstMiddleware(app, (argv) => showInput(app, argv, false), true);
   }
@@ -112,7 +97,7 @@ export class Program implements Hooks {
       if (result && (this.#top.entry || this.#options.configure)) updateArgv(app, argv, result);
     });
     app.fail((message, error) => {
-      // A null message means that a handler from `configure` threw. The parse rejects with that error anyway.
+      // A null message means that asynchronous middleware threw. The parse rejects with that error anyway.
       if (message !== null)
         this.#failures.push(flagProblem('', this.#shown(message ?? messageOf(error), error)));
     });
@@ -143,33 +128,28 @@ export class Program implements Hooks {
     this.#line = yield* createRouter(this.#app, this.#top, this.#options).read(
       this.request?.before ?? this.#args,
     );
-    const listed = this.request ? [] : levelsOf(this.#line.route).flatMap(({ subcommands }) => subcommands);
-    for (const message of describeRenamedCommands(listed)) warnAboutProgram(this.#options, message);
     return this.#line;
   }
 
-  /** Lets yargs parse, which fills the objects. Passing a callback stops yargs from printing and exiting. */
+  /** Lets yargs parse, which fills the objects. Passing a callback stops yargs from printing and exiting. `offered` is what a field's `complete` function returned. */
   parse(offered: readonly string[]): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
     const app = this.#app;
     const line = this.#line;
-    const request = this.request;
-    if (isCompletionCommand(chosenLevel(line.route).entry) && !line.asksForHelp && !request)
-      this.#printScript();
-    this.#offered = offered;
+    if (this.request)
+      exitEarly(this.#options, formatCandidates(this.request, this.#view, line, offered).join('\n'));
+    if (isCompletionCommand(chosenLevel(line.route).entry) && !line.asksForHelp) this.#printScript();
     addRoute(app, line, {
       entered: ({ object, subcommands, entry }) =>
         describeInHelp(app, { model: object.model, subcommands, entry }, object.commandPath),
       // The command runs after the parse, so that its errors are not mistaken for invalid input.
       handled: () => (this.#skipsHelp = true),
     });
-    const tokens = buildYargsArgs(line);
-    // The argument that is being typed comes after `--`, so that yargs does not take it for a command.
-    const all = request ? [COMPLETE, 'app', ...tokens, '--', request.current] : tokens;
+
     const fail = (error: unknown): never => {
       throw this.maskError(error);
     };
     try {
-      const argv = app.parse(all, contextForYargs(app, line), (_error, _argv, output) => {
+      const argv = app.parse(buildYargsArgs(line), contextForYargs(app, line), (_error, _argv, output) => {
         this.#output = output;
         this.#skipsHelp = false;
       });

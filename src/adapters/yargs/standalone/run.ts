@@ -1,13 +1,13 @@
 import { callCompleter } from '../../../cli/completion/candidates.js';
-import { exitCodeOf, setExitCode, type ExitCode } from '../../../cli/lifecycle/exit-code.js';
+import { exitCodeOf, setExitCode, type ExitCode } from '../../../lifecycle/exit-code.js';
 import {
   exitForInvalidInput,
   InvalidInput,
   reportError,
   reportInvalidInput,
-} from '../../../cli/lifecycle/exit.js';
-import { Interruption } from '../../../cli/lifecycle/interruption.js';
-import { waitForOutput, watchProcess } from '../../../cli/lifecycle/process-end.js';
+} from '../../../cli/exit/exit.js';
+import { Interruption } from '../../../lifecycle/interruption.js';
+import { waitForOutput, watchProcess } from '../../../cli/exit/process-end.js';
 import { runAsync } from '../../../cli/routing/router.js';
 import { Interrupted } from '../../../cli/terminal/prompts.js';
 import { commandOf } from '../../../decorators/declarations.js';

@@ -6,12 +6,12 @@ import { isRunnable } from '../../../model/commands.js';
 import { readBoolean } from '../../../values/primitives.js';
 import { addObject } from '../commands/add-object.js';
 import type { CommandRole } from '../app-state.js';
-import { textsOfUse, type FlagUse, type KnownFlag, type Syntax } from '../../../cli/args/flag-uses.js';
+import { textsOfUse, type FlagUse, type KnownFlag, type Syntax } from '../../../arguments/flag-uses.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { keepLocal } from '../internals/options.js';
-import type { FieldOption } from '../../../model/field-options.js';
+import type { YargsOption } from '../../../model/yargs-options.js';
 import type { CommandLine } from '../../../cli/routing/command-line.js';
-import { avoidNegation } from '../../../cli/args/flag-values.js';
+import { avoidNegation } from '../../../arguments/flag-values.js';
 import type { Level } from '../../../cli/routing/levels.js';
 
 /**
@@ -71,7 +71,7 @@ function roleOf(
 /**
  * Allows a shortcut to be passed as `--no-color=true`. Without the value, yargs would read it as `false` for `--color`.
  */
-function allowEquals(app: Argv, options: readonly FieldOption[]): void {
+function allowEquals(app: Argv, options: readonly YargsOption[]): void {
   for (const { name, shortcut } of options) if (shortcut) app.nargs(name, 1);
 }
 
@@ -104,7 +104,7 @@ export function addRoute(app: Argv, line: CommandLine, listener: Listener): void
   };
   // All top-level options are already registered. This makes yargs drop the shadowed ones when it enters the first
   // command.
-  const top = line.route[0]?.named.objects.flatMap(({ flags }) => flags) ?? [];
+  const top = line.route[0]?.named.object.flags ?? [];
   keepLocal(
     app,
     top.filter((option) => !line.isInArgv(option)).map(({ name }) => name),

@@ -1,39 +1,25 @@
 // Renders help for `parse` and `run`. yargs decides when to show it, and translates its headings and tags. We do the
 // layout, because yargs cannot show a placeholder beside a flag, or two flags with the same name.
-import { positionalsSynopsis } from '../../model/commands.js';
-import { isCompletionCommand } from '../../model/completion-command.js';
+import { searchLines } from '../../binding/target.js';
 import { PROGRAM_NAME } from '../../model/descriptions/labels.js';
-import type { FieldOption } from '../../model/field-options.js';
+import type { YargsOption } from '../../model/yargs-options.js';
 import type { Model } from '../../model/model.js';
 import type { CommandLine } from '../routing/command-line.js';
-import type { Level } from '../routing/levels.js';
 import { lastNamed, levelsOf } from '../routing/route.js';
 import type { Styles } from '../terminal/styles.js';
-import type { ListedCommand, YargsView } from '../yargs-view.js';
+import type { YargsView } from '../../arguments/yargs-view.js';
 import { applyConfiguredHelp, builtInRows } from './configured.js';
-import { ENVIRONMENT, environmentRows, searchLines } from './field-help.js';
+import { ENVIRONMENT, environmentRows } from '../../model/descriptions/field-help.js';
 import { layOut, parseEpilogue, type Cells, type HelpSection } from './layout.js';
 import { createItemRows, createOptionRow, createRow, type Row } from './rows.js';
 import { commandsTable, optionTables, type ListedRow } from './tables.js';
-
-function listCommands({ commands, object }: Level): ListedCommand[] {
-  return commands
-    .filter(({ hidden }) => !hidden)
-    .map((entry) => [
-      entry.name + positionalsSynopsis(entry, isCompletionCommand(entry) ? {} : object.options),
-      entry.usage ?? '',
-      entry.default === true,
-      entry.aliases,
-      entry.deprecated,
-    ]);
-}
 
 function withProgramName(view: YargsView, text: string): string {
   return text.replace(PROGRAM_NAME, () => view.scriptName());
 }
 
 /** The rows of one option, followed by the rows for the fields of its items. */
-function rowsForOption(view: YargsView, line: CommandLine, option: FieldOption, model: Model): Row[] {
+function rowsForOption(view: YargsView, line: CommandLine, option: YargsOption, model: Model): Row[] {
   const { flags, negation } = line.syntax;
   const isInArgv = line.isInArgv(option);
   const aliases = [...option.aliases, ...(isInArgv ? view.optionHelp(option.name).aliases : [])];
@@ -52,18 +38,16 @@ function rowsForOption(view: YargsView, line: CommandLine, option: FieldOption, 
   ];
 }
 
-/** `depth` is the number of commands that yargs has entered. */
-function listRows(view: YargsView, line: CommandLine, depth: number): ListedRow[] {
+function listRows(view: YargsView, line: CommandLine): ListedRow[] {
+  const depth = line.commandNames.length;
   const { flags, negation } = line.syntax;
   const ours = line.route.flatMap((command, i) =>
-    levelsOf([command]).flatMap(({ objects, positionals, object }) => {
+    levelsOf([command]).flatMap(({ positionals, object }) => {
       const rows = [
         ...(i < depth
           ? []
           : positionals.map((field) => createRow('positional', field, object.model, negation))),
-        ...objects.flatMap(({ flags: own, model }) =>
-          own.flatMap((option) => rowsForOption(view, line, option, model)),
-        ),
+        ...object.flags.flatMap((option) => rowsForOption(view, line, option, object.model)),
       ];
       return rows.map((row) => ({ ...row, isInherited: i < depth }));
     }),
@@ -80,7 +64,7 @@ function closingSections(
   { route }: CommandLine,
   epilogues: readonly string[],
 ): HelpSection[] {
-  const models = levelsOf(route).flatMap(({ objects }) => objects.map(({ model }) => model));
+  const models = levelsOf(route).map(({ object }) => object.model);
   const variables = environmentRows(models).map(([names, text]): Cells => ({
     left: `  ${names}`,
     text: withProgramName(view, text),
@@ -93,9 +77,7 @@ function closingSections(
 
 /** Renders the help of the last command that was named. It includes the flags of that command's default subcommand. */
 export function renderHelp(view: YargsView, line: CommandLine, width: number | null, styles: Styles): string {
-  const { commandPath, usages, commands, examples, epilogues } = view.helpSettings();
-  // yargs may have entered a command that `configure` added.
-  const ours = commandPath.length > line.commandNames.length ? [] : listCommands(lastNamed(line.route).named);
+  const { usages, examples, epilogues } = view.helpSettings();
   const exampleRows = examples.map(([example, text]) => ({
     left: `  ${withProgramName(view, example)}`,
     text,
@@ -103,10 +85,10 @@ export function renderHelp(view: YargsView, line: CommandLine, width: number | n
   }));
   const paragraphs: HelpSection[] = [
     usages.flatMap((usage) => withProgramName(view, usage).split('\n')),
-    commandsTable(view, [view.scriptName(), ...commandPath].join(' '), [...commands, ...ours]),
-    ...optionTables(view, listRows(view, line, commandPath.length)),
+    commandsTable(view, [view.scriptName(), ...line.commandNames].join(' '), lastNamed(line.route).named),
+    ...optionTables(view, listRows(view, line)),
     exampleRows.length > 0 ? [view.translate('Examples:'), ...exampleRows] : [],
-    searchLines(levelsOf(line.route).flatMap(({ objects }) => objects)),
+    searchLines(levelsOf(line.route).map(({ object }) => object)),
     ...closingSections(view, line, epilogues),
   ];
   return layOut(paragraphs, width ?? Infinity, styles);

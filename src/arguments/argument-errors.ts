@@ -1,8 +1,8 @@
 // Errors about arguments that are not flags: a missing or unknown command, and unexpected arguments.
-import { UNSET, type Problem } from '../../errors.js';
-import { NAMELESS, type CommandEntry } from '../../model/commands.js';
-import { quote } from '../../text/echo.js';
-import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
+import { UNSET, type Problem } from '../errors.js';
+import { NAMELESS, type CommandEntry } from '../model/commands.js';
+import { quote } from '../text/echo.js';
+import { didYouMean, findLikelyMatch } from '../text/suggest.js';
 
 function visibleNames(commands: readonly CommandEntry[]): string[] {
   return commands.filter(({ hidden, name }) => !hidden && name !== NAMELESS).map(({ name }) => name);

@@ -1,16 +1,16 @@
 // Reads an app's help settings, and hooks into the rendering of help.
 import type { Argv } from 'yargs';
-import type { HelpSettings, OptionHelp } from '../../../cli/yargs-view.js';
+import type { HelpSettings, OptionHelp } from '../../../arguments/yargs-view.js';
 import { MASK } from '../../../text/mask.js';
 import { internalsOf, registeredIn, withOptions } from './access.js';
 import { lastArgument, recordedCalls } from './calls.js';
-import { enteredCommands } from './commands.js';
 import { UNTRANSLATED } from './members.js';
 import { aliasesIn } from './options.js';
 import { noOptions, parseAgain, parserSettings } from './parser.js';
 
-/** One of yargs' own texts in the app's locale. */
+/** One of yargs' own texts in the app's locale. yargs provides the translations only after it has parsed. */
 export function translated(app: Argv, text: string, ...values: string[]): string {
+  if (!registeredIn(app).__) programOf(app);
   return registeredIn(app).__?.(text, ...values) ?? text;
 }
 
@@ -65,8 +65,6 @@ export function helpSettingsOf(app: Argv): HelpSettings {
   const flag = lastArgument(app, 'showHidden');
   return {
     usages: usage.getUsage().map((parts) => parts.filter(Boolean).join('\n\n')),
-    commandPath: enteredCommands(app),
-    commands: usage.getCommands(),
     sortsCommands: parserSettings(app)['sort-commands'] === true,
     listedNames: listedKeys(app),
     // Given an array, yargs calls `example` again for each item.

@@ -10,16 +10,16 @@ import {
   PLAIN_TYPES,
   referenceText,
   type HelpContext,
-} from '../../../cli/help/field-help.js';
+} from '../../../model/descriptions/field-help.js';
 import { deprecationNote } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import { offNote, rangeNote, requiredNote } from '../../../model/descriptions/notes.js';
 import { toConfigValue } from '../../../model/descriptions/shown-values.js';
-import { isOffered, type FieldOption } from '../../../model/field-options.js';
+import { isOffered, type YargsOption } from '../../../model/yargs-options.js';
 import { initialOf } from '../../../model/instances/place.js';
 import { positionalsOf, switchKind, type Field, type Model } from '../../../model/model.js';
 import { isKeyed, toPlain } from '../../../values/collections.js';
-import { describeOnly, groupedKeys, POSITIONALS, type HelpTags } from '../internals/help.js';
+import { describeOnly, groupedKeys, POSITIONALS, type HelpTags } from '../internals/usage.js';
 import { aliasesIn, offerChoices } from '../internals/options.js';
 
 /** Whether yargs has a type for the field's items: string, number, boolean or count, with or without choices. */
@@ -113,7 +113,7 @@ export function headingInApp(field: Field): string | undefined {
 }
 
 /** Gives yargs the descriptions, headings and choices that it needs for help and completion. */
-export function registerHelp(app: Argv, options: readonly FieldOption[], context: HelpContext): void {
+export function registerHelp(app: Argv, options: readonly YargsOption[], context: HelpContext): void {
   const { model } = context;
   // yargs shows the headings in the order of their first use, which is the order of the fields.
   const headings = new Map(

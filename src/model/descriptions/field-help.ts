@@ -1,23 +1,9 @@
-import type { Target } from '../../binding/target.js';
-import {
-  capitalize,
-  dashed,
-  deprecationNote,
-  shownVariables,
-  typeLabel,
-} from '../../model/descriptions/labels.js';
-import { patternsOf } from '../../model/descriptions/listing.js';
-import {
-  defaultNote,
-  offNote,
-  requiredNote,
-  shortcutNote,
-  shortenValue,
-  usageNotes,
-} from '../../model/descriptions/notes.js';
-import { isPattern } from '../../model/descriptions/patterns.js';
-import type { FieldOption } from '../../model/field-options.js';
-import { switchKind, type Field, type Model } from '../../model/model.js';
+import { capitalize, dashed, deprecationNote, shownVariables, typeLabel } from './labels.js';
+import { patternsOf } from './listing.js';
+import { defaultNote, offNote, requiredNote, shortcutNote, shortenValue, usageNotes } from './notes.js';
+import { isPattern } from './patterns.js';
+import type { YargsOption } from '../yargs-options.js';
+import { switchKind, type Field, type Model } from '../model.js';
 import { printable } from '../../text/echo.js';
 
 /** The context for writing the help text of a field. */
@@ -94,7 +80,7 @@ export function helpOf(
 }
 
 /** The help text of a shortcut, a former name or an inverse flag, which refers to the field's own flag. */
-export function referenceText({ field, shortcut }: FieldOption): string {
+export function referenceText({ field, shortcut }: YargsOption): string {
   return shortcut ? capitalize(shortcutNote(field, shortcut)) : `See ${dashed(field.name)}`;
 }
 
@@ -124,11 +110,4 @@ export function environmentRows(models: readonly Model[]): [variables: string, t
         return [shownVariables(field).join(' or '), text.replace(/\s/g, ' ')];
       }),
   );
-}
-
-/** A line for each source that searches for its files. */
-export function searchLines(targets: readonly Target[]): string[] {
-  return [
-    ...new Set(targets.flatMap(({ sources }) => sources.flatMap(({ places }) => places?.summary ?? []))),
-  ];
 }

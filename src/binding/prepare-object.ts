@@ -1,13 +1,13 @@
-import { fieldsOf, createTarget, type LoadOptions, type Target } from '../../binding/target.js';
-import { fieldError } from '../../model/checks/name-checks.js';
-import { createFieldOptions, type FieldOption } from '../../model/field-options.js';
-import { unguarded } from '../../model/mapping/guard.js';
-import type { Model } from '../../model/model.js';
+import { fieldsOf, createTarget, type LoadOptions, type Target } from './target.js';
+import { fieldError } from '../model/checks/name-checks.js';
+import { createYargsOptions, type YargsOption } from '../model/yargs-options.js';
+import { unguarded } from '../model/mapping/guard.js';
+import type { Model } from '../model/model.js';
 
 /** An object with its sources and flags, before it is added to a yargs instance. */
 export interface PreparedObject<Options extends LoadOptions = LoadOptions> extends Target {
   readonly options: Options;
-  readonly flags: readonly FieldOption[];
+  readonly flags: readonly YargsOption[];
 }
 
 /** Where an object is in the tree of commands. */
@@ -35,5 +35,5 @@ export function prepareObject<Options extends LoadOptions>(
     });
   }
   const target = createTarget(model, options, path, earlier);
-  return { ...target, options, flags: createFieldOptions(fieldsOf(target), negation) };
+  return { ...target, options, flags: createYargsOptions(fieldsOf(target), negation) };
 }

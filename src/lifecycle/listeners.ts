@@ -1,6 +1,6 @@
 // Adds listeners to the process, its streams and abort signals. All calls of `run` share one real listener for each
 // event, because Node warns when an event has more than ten.
-import { shared } from '../../shared.js';
+import { shared } from '../shared.js';
 
 type Target = NodeJS.EventEmitter | AbortSignal;
 type Listener = (value: never) => void;

@@ -1,4 +1,4 @@
-import { timers, tty } from '../../node.js';
+import { timers, tty } from '../node.js';
 
 /** The exit code that a shell reports for a process that each signal has ended. */
 export const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;

@@ -1,13 +1,13 @@
-import type { Problem } from '../../errors.js';
-import { MAX_ADDRESS_LENGTH, MAX_FLAGS, theLimit } from '../../limits.js';
-import { dashed } from '../../model/descriptions/labels.js';
-import { suggestFor, nearestPatterns } from '../../model/descriptions/patterns.js';
-import type { Field } from '../../model/model.js';
-import { ADDRESS_TOO_LONG } from '../../model/names/addresses.js';
-import { excerpt, quote } from '../../text/echo.js';
-import { MASK } from '../../text/mask.js';
-import { isKeyed } from '../../values/collections.js';
-import { readBoolean } from '../../values/primitives.js';
+import type { Problem } from '../errors.js';
+import { MAX_ADDRESS_LENGTH, MAX_FLAGS, theLimit } from '../limits.js';
+import { dashed } from '../model/descriptions/labels.js';
+import { suggestFor, nearestPatterns } from '../model/descriptions/patterns.js';
+import type { Field } from '../model/model.js';
+import { ADDRESS_TOO_LONG } from '../model/names/addresses.js';
+import { excerpt, quote } from '../text/echo.js';
+import { MASK } from '../text/mask.js';
+import { isKeyed } from '../values/collections.js';
+import { readBoolean } from '../values/primitives.js';
 import { outerFlagOf, readFlagsIn, type FlagUse, type Syntax } from './flag-uses.js';
 
 /** An error in the command line that does not belong to a field. */

@@ -2,7 +2,7 @@ import { switchKind, type Field, type Shortcut } from './model.js';
 import { spellingsOf } from './names/naming.js';
 
 /** One yargs option that sets a field. */
-export interface FieldOption {
+export interface YargsOption {
   readonly field: Field;
   readonly name: string;
   readonly aliases: readonly string[];
@@ -14,11 +14,11 @@ export interface FieldOption {
 }
 
 /** Creates the yargs options of some fields. `negation` is the app's negation prefix. */
-export function createFieldOptions(fields: readonly Field[], negation: string | undefined): FieldOption[] {
-  const options: FieldOption[] = [];
+export function createYargsOptions(fields: readonly Field[], negation: string | undefined): YargsOption[] {
+  const options: YargsOption[] = [];
   for (const field of fields) {
     if (field.role !== 'flag') continue;
-    const add = (role: FieldOption['role'], name: string, aliases: readonly string[] = []): void => {
+    const add = (role: YargsOption['role'], name: string, aliases: readonly string[] = []): void => {
       options.push({ field, name, aliases, spellings: [name, ...aliases].flatMap(spellingsOf), role });
       if (!negation || role === 'inverse' || switchKind(field) !== 'boolean') return;
       for (const word of [name, ...aliases]) {
@@ -48,11 +48,11 @@ export function createFieldOptions(fields: readonly Field[], negation: string | 
  * Represents a positional argument as an option, so that it can be looked up in the app's config and environment
  * variables.
  */
-export function positionalOption(field: Field): FieldOption {
+export function positionalOption(field: Field): YargsOption {
   return { field, name: field.name, aliases: [], spellings: spellingsOf(field.name), role: 'current' };
 }
 
 /** Whether help, completion and suggestions offer the flag. */
-export function isOffered({ field, role }: FieldOption): boolean {
+export function isOffered({ field, role }: YargsOption): boolean {
   return !field.hidden && (role === 'current' || role === 'shortcut');
 }

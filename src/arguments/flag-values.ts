@@ -1,6 +1,6 @@
 // Decides which of the arguments after a flag are its values. For a flag of the app's own, yargs decides.
-import { camelCase } from '../../model/names/naming.js';
-import { readBoolean } from '../../values/primitives.js';
+import { camelCase } from '../model/names/naming.js';
+import { readBoolean } from '../values/primitives.js';
 import { missingValueMessage, withPlainDashes } from './flag-errors.js';
 import {
   isFlagToken,

@@ -1,8 +1,8 @@
 // Handles the ways in which the process of `run` can end: a closed pipe, a full disk, unwritten output, and work that
 // never finishes.
-import type { ExitCode } from './exit-code.js';
-import type { Interruption } from './interruption.js';
-import { hasOtherListeners, listen } from './listeners.js';
+import type { ExitCode } from '../../lifecycle/exit-code.js';
+import type { Interruption } from '../../lifecycle/interruption.js';
+import { hasOtherListeners, listen } from '../../lifecycle/listeners.js';
 import { exitForOutput, print } from './exit.js';
 
 const NEVER_FINISHED = 'the command did not finish: it waits for something that can no longer happen';

@@ -1,17 +1,17 @@
 // Finds the flags in a command-line argument. yargs keeps no text for a boolean or counter: it parses `--debug=yes` as
 // false and `--verbose=3` as 1. So we recover what the user wrote from the arguments.
-import type { FieldOption } from '../../model/field-options.js';
-import { switchKind, type Field } from '../../model/model.js';
-import { destinationOf, FLAGS } from '../../model/names/addresses.js';
-import { spellingsOf } from '../../model/names/naming.js';
-import { findLikelyMatch } from '../../text/suggest.js';
-import type { ParserSyntax, YargsView } from '../yargs-view.js';
+import type { YargsOption } from '../model/yargs-options.js';
+import { switchKind, type Field } from '../model/model.js';
+import { destinationOf, FLAGS } from '../model/names/addresses.js';
+import { spellingsOf } from '../model/names/naming.js';
+import { findLikelyMatch } from '../text/suggest.js';
+import type { ParserSyntax, YargsView } from './yargs-view.js';
 
 /** A flag that the app knows. It has an `option` only if it belongs to a field. */
 export interface KnownFlag {
   readonly name: string;
   readonly kind: 'boolean' | 'count' | 'bare' | 'greedy' | 'shortcut' | 'value';
-  readonly option?: FieldOption;
+  readonly option?: YargsOption;
   /** The field that receives the value. For an address, this is a field of an item. */
   readonly field?: Field;
   /**
@@ -81,7 +81,7 @@ export function unshadowedNames({ flags }: Syntax, flag: KnownFlag): string[] {
 }
 
 /** Our options, by every spelling. */
-export function flagsBySpelling(view: YargsView, options: readonly FieldOption[]): Map<string, KnownFlag> {
+export function flagsBySpelling(view: YargsView, options: readonly YargsOption[]): Map<string, KnownFlag> {
   const expands = view.syntax().expandsCamelCase;
   const flags = new Map<string, KnownFlag>();
   for (const option of options) {
@@ -98,7 +98,7 @@ export function flagsBySpelling(view: YargsView, options: readonly FieldOption[]
 }
 
 /** Our options, the app's own flags, and the aliases that the app has added, by every spelling. */
-export function knownFlags(view: YargsView, options: readonly FieldOption[]): Map<string, KnownFlag> {
+export function knownFlags(view: YargsView, options: readonly YargsOption[]): Map<string, KnownFlag> {
   const flags = flagsBySpelling(view, options);
   const { expandsCamelCase } = view.syntax();
   const add = (name: string, flag: KnownFlag): void => {
@@ -149,7 +149,7 @@ export function isFlagToken(token: string, syntax: Syntax): boolean {
 }
 
 /** Splits a dotted name into the longest of our flags that it starts with, and the rest. */
-export function outerFlagOf(name: string, { flags }: Syntax): [FieldOption, string] | undefined {
+export function outerFlagOf(name: string, { flags }: Syntax): [YargsOption, string] | undefined {
   // No flag is anywhere near this long.
   for (let dot = name.lastIndexOf('.', 1000); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
     const option = flags.get(name.slice(0, dot))?.option;

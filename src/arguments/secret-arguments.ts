@@ -1,13 +1,12 @@
 // Finds secrets that were typed without their dashes, as in `password=abc` or `APP_PASSWORD=abc`, and so became
 // positional arguments.
-import { ignoreInvalid } from '../../errors.js';
-import { variablesOf } from '../../model/checks/name-checks.js';
-import { holdsSecrets, type Field } from '../../model/model.js';
-import { destinationOf, fieldsNamed, FLAGS, VARIABLES } from '../../model/names/addresses.js';
-import { foldToLetters } from '../../model/names/folding.js';
-import { writtenContent, type Entry } from '../../sources/entry.js';
-import { MASK } from '../../text/mask.js';
-import { textsIn } from '../../values/tree.js';
+import { ignoreInvalid } from '../errors.js';
+import { holdsSecrets, variablesOf, type Field } from '../model/model.js';
+import { destinationOf, fieldsNamed, FLAGS, VARIABLES } from '../model/names/addresses.js';
+import { foldToLetters } from '../model/names/folding.js';
+import { writtenContent, type Entry } from '../sources/entry.js';
+import { MASK } from '../text/mask.js';
+import { textsIn } from '../values/tree.js';
 
 /** Any dashes or slashes, a name, and then a separator or the end. */
 const NAME = String.raw`^([^\p{L}\d]{0,3})([\p{L}\d][\p{L}\d_.-]{0,999})([=:\s]|$)`;

@@ -1,6 +1,6 @@
 // Implements `context.signal`. Nothing is listened for until a command reads it, so Ctrl-C ends the process as usual.
-import { errorsIn } from '../../errors.js';
-import { timers } from '../../node.js';
+import { errorsIn } from '../errors.js';
+import { timers } from '../node.js';
 import type { ExitCode } from './exit-code.js';
 import { hasOtherListeners, listen } from './listeners.js';
 import { dieBySignalAtExit, waitForPendingSignals, SIGNAL_CODES, type SignalName } from './signals.js';

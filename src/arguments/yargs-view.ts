@@ -37,21 +37,9 @@ export interface OptionHelp {
   readonly deprecated: string | boolean | undefined;
 }
 
-/** One line in the list of commands. */
-export type ListedCommand = readonly [
-  name: string,
-  description: string,
-  isDefault: boolean,
-  aliases: readonly string[],
-  deprecated: string | boolean | undefined,
-];
-
-/** What `.usage()`, `.command()`, `.example()` and similar calls have set for the current command. */
+/** What `.usage()`, `.example()` and similar calls have set for the current command. */
 export interface HelpSettings {
-  /** The commands that yargs has entered. */
-  readonly commandPath: readonly string[];
   readonly usages: readonly string[];
-  readonly commands: readonly ListedCommand[];
   readonly sortsCommands: boolean;
   /** The options that yargs would list, including aliases. */
   readonly listedNames: readonly string[];

@@ -70,12 +70,24 @@ const importCore = {
     })),
 };
 
+// package.json chooses between yargs itself and lazy-yargs.js.
+const chooseYargs = {
+  name: 'choose yargs',
+  setup: ({ onResolve }) => onResolve({ filter: /^yargs$/ }, () => ({ path: '#yargs', external: true })),
+};
+await build({
+  ...common,
+  entryPoints: ['src/adapters/yargs/internals/lazy-yargs.ts'],
+  format: 'esm',
+  outdir: 'dist/esm',
+});
+
 const { metafile } = await build({
   ...common,
   entryPoints,
   format: 'esm',
   splitting: true,
-  plugins: [importLoaders, importCore],
+  plugins: [importLoaders, importCore, chooseYargs],
   outdir: 'dist/esm',
   metafile: true,
 });
@@ -85,7 +97,7 @@ const keepImports = {
   name: 'keep imports',
   setup: ({ onResolve }) =>
     onResolve({ filter: /./ }, ({ kind, path }) =>
-      kind === 'entry-point' ? undefined : { path: path === 'yargs' ? './yargs.cjs' : path, external: true },
+      kind === 'entry-point' ? undefined : { path: path === '#yargs' ? './yargs.cjs' : path, external: true },
     ),
 };
 await build({

@@ -4,8 +4,8 @@ import { Globals } from './options.js';
 
 @Command('Change the size of a service')
 export class Scale {
-  @Positional({ usage: 'The service', type: String }) service!: string;
-  @Positional({ usage: 'How many copies', type: types.uint, max: 50 }) copies = 1;
+  @Positional({ describe: 'The service', type: String }) service!: string;
+  @Positional({ describe: 'How many copies', type: types.uint, max: 50 }) copies = 1;
 
   run(context: CommandContext) {
     const { cluster, timeout } = context.get(Globals);

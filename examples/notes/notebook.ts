@@ -5,7 +5,7 @@ import { Flag, types } from 'flagfill';
 /** The global flags and the notes, which every command uses. The notes are stored one per line in a text file. */
 export class Notebook {
   @Flag({ usage: 'The [path] of the notebook', alias: 'f' }) file = 'notes.txt';
-  @Flag({ usage: 'Say what happens', alias: 'v', type: types.count }) verbose = 0;
+  @Flag({ describe: 'Say what happens', alias: 'v', type: types.count }) verbose = 0;
   notes: string[] = [];
 
   /** Reads the notes before a command runs, and saves them afterwards if they have changed. */

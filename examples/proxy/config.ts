@@ -2,27 +2,27 @@ import { Cidr, Duration, Flag, Group, LogLevel, Secret, types, type ParseOptions
 import { configFile, envFile } from 'flagfill/files';
 
 class Listen {
-  @Flag({ usage: 'Address to bind', type: types.ip }) address = '0.0.0.0';
-  @Flag({ usage: 'Port to bind', type: types.port, alias: 'p' }) port = 8080;
-  @Flag({ usage: 'Most open connections', type: types.uint, min: 1 }) maxClients = 1024;
-  @Flag({ usage: 'Largest request body', type: types.bytes, default: '10MiB' }) maxBody!: number;
+  @Flag({ describe: 'Address to bind', type: types.ip }) address = '0.0.0.0';
+  @Flag({ describe: 'Port to bind', type: types.port, alias: 'p' }) port = 8080;
+  @Flag({ describe: 'Most open connections', type: types.uint, min: 1 }) maxClients = 1024;
+  @Flag({ describe: 'Largest request body', type: types.bytes, default: '10MiB' }) maxBody!: number;
 }
 
 class Retry {
-  @Flag({ usage: 'Tries for each request', type: types.int, min: 1, max: 10 }) attempts = 3;
+  @Flag({ describe: 'Tries for each request', type: types.int, min: 1, max: 10 }) attempts = 3;
   @Flag('Wait before the first retry') backoff = Duration.parse('250ms');
 }
 
 class Upstream {
-  @Flag({ usage: 'The server to forward to', type: URL, required: true }) url!: URL;
-  @Flag({ usage: 'Its share of the requests', type: types.uint, min: 1 }) weight = 1;
-  @Flag({ usage: 'Bearer token for it', secret: true }) token?: Secret;
+  @Flag({ describe: 'The server to forward to', type: URL, required: true }) url!: URL;
+  @Flag({ describe: 'Its share of the requests', type: types.uint, min: 1 }) weight = 1;
+  @Flag({ describe: 'Bearer token for it', secret: true }) token?: Secret;
 }
 
 class Route {
-  @Flag({ usage: 'The start of the paths', type: String, required: true }) prefix!: string;
+  @Flag({ describe: 'The start of the paths', type: String, required: true }) prefix!: string;
   @Flag('Headers to add to each request') headers: Record<string, string> = {};
-  @Flag({ usage: 'How to pick a server', choices: ['round-robin', 'least-busy'] })
+  @Flag({ describe: 'How to pick a server', choices: ['round-robin', 'least-busy'] })
   balance: 'round-robin' | 'least-busy' = 'round-robin';
 }
 
@@ -39,27 +39,27 @@ class Timeouts {
 class Tls {
   @Flag({ usage: 'Certificate [file]', type: String, required: true }) cert!: string;
   @Flag({ usage: 'Private key [file]', type: String, required: true }) key!: string;
-  @Flag({ usage: 'Oldest protocol to accept', choices: ['1.2', '1.3'] }) minVersion: '1.2' | '1.3' = '1.2';
+  @Flag({ describe: 'Oldest protocol to accept', choices: ['1.2', '1.3'] }) minVersion: '1.2' | '1.3' = '1.2';
 }
 
 class Cache {
   @Flag('Keep answers in memory') enabled = true;
-  @Flag({ usage: 'Memory for answers', type: types.bytes, default: '256MiB' }) size!: number;
+  @Flag({ describe: 'Memory for answers', type: types.bytes, default: '256MiB' }) size!: number;
   @Flag('How long an answer is fresh') ttl = Duration.parse('5m');
 }
 
 class Log {
   @Flag('Least level to log') level = LogLevel.parse('info');
-  @Flag({ usage: 'Format of a line', choices: ['text', 'json'] }) format: 'text' | 'json' = 'text';
+  @Flag({ describe: 'Format of a line', choices: ['text', 'json'] }) format: 'text' | 'json' = 'text';
   @Flag('Paths to leave out') skip = ['/healthz'];
 }
 
 export class ProxyConfig {
-  @Flag({ usage: 'Name in the Via header', formerly: 'serverName' }) name = 'edge';
-  @Flag({ usage: 'Networks that may set X-Forwarded-For', type: types.list(Cidr) }) trusted: Cidr[] = [];
+  @Flag({ describe: 'Name in the Via header', formerly: 'serverName' }) name = 'edge';
+  @Flag({ describe: 'Networks that may set X-Forwarded-For', type: types.list(Cidr) }) trusted: Cidr[] = [];
   @Flag('Compress the answers') gzip = true;
-  @Flag({ usage: 'Servers to forward to', type: types.list(Upstream) }) upstreams: Upstream[] = [];
-  @Flag({ usage: 'Routes by name', type: types.record(Route) }) routes: Record<string, Route> = {};
+  @Flag({ describe: 'Servers to forward to', type: types.list(Upstream) }) upstreams: Upstream[] = [];
+  @Flag({ describe: 'Routes by name', type: types.record(Route) }) routes: Record<string, Route> = {};
   @Group({ title: 'Listening' }) listen = new Listen();
   @Group({ title: 'Retries' }) retry = new Retry();
   @Group({ title: 'Timeouts' }) timeout = new Timeouts();

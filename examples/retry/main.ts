@@ -4,11 +4,11 @@ import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { Command, Duration, Flag, Positional, run, types } from 'flagfill';
 
-@Command({ name: 'retry', usage: 'Run a program until it succeeds' })
+@Command({ name: 'retry', describe: 'Run a program until it succeeds' })
 class Retry {
-  @Flag({ usage: 'Tries in all', type: types.uint, min: 1, alias: 'n' }) tries = 3;
-  @Flag({ usage: 'Wait between them', alias: 'w' }) wait = Duration.parse('1s');
-  @Positional({ usage: 'The program and its arguments', passthrough: true, required: true })
+  @Flag({ describe: 'Tries in all', type: types.uint, min: 1, alias: 'n' }) tries = 3;
+  @Flag({ describe: 'Wait between them', alias: 'w' }) wait = Duration.parse('1s');
+  @Positional({ describe: 'The program and its arguments', passthrough: true, required: true })
   command: string[] = [];
 
   async run(): Promise<number> {

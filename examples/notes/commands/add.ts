@@ -3,12 +3,12 @@ import { Notebook } from '../notebook.js';
 
 @Command({
   name: 'add',
-  usage: 'Add a note',
+  describe: 'Add a note',
   examples: [['$0 add buy milk --tag home', 'Add a tagged note']],
 })
 export class Add {
-  @Positional({ usage: 'The words of the note', required: true }) words: string[] = [];
-  @Flag({ usage: 'Tags for it', alias: 't', complete: () => ['home', 'work'] }) tag: string[] = [];
+  @Positional({ describe: 'The words of the note', required: true }) words: string[] = [];
+  @Flag({ describe: 'Tags for it', alias: 't', complete: () => ['home', 'work'] }) tag: string[] = [];
 
   run(context: CommandContext) {
     const { notes } = context.get(Notebook);

@@ -1,10 +1,10 @@
 import { Command, CommandError, Positional, types, type CommandContext } from 'flagfill';
 import { Notebook } from '../notebook.js';
 
-@Command({ name: 'add', usage: 'Tag a note' })
+@Command({ name: 'add', describe: 'Tag a note' })
 export class AddTag {
-  @Positional({ usage: 'The number of the note', type: types.uint, min: 1 }) note!: number;
-  @Positional({ usage: 'The tag', type: String }) name!: string;
+  @Positional({ describe: 'The number of the note', type: types.uint, min: 1 }) note!: number;
+  @Positional({ describe: 'The tag', type: String }) name!: string;
 
   run(context: CommandContext) {
     const { notes } = context.get(Notebook);

@@ -1,7 +1,7 @@
 import { Command, type CommandContext } from 'flagfill';
 import { Notebook } from '../notebook.js';
 
-@Command({ name: 'list', usage: 'Show the tags in use' })
+@Command({ name: 'list', describe: 'Show the tags in use' })
 export class ListTags {
   run(context: CommandContext) {
     const { notes } = context.get(Notebook);

@@ -24,10 +24,7 @@ interface CollectionEntry {
   readonly members: readonly Member[];
 }
 
-/**
- * An item that is created only by an address counts as a quarter towards the limit on items. Its memory is counted
- * separately.
- */
+/** An item that is created only by an address counts as a quarter towards the limit on items. */
 const ADDRESSED_SHARE = 1 / 4;
 
 class EntriesByMember {

@@ -84,15 +84,20 @@ describe.each(Object.entries(TYPES))('%s', (_, [type, values, isValue]) => {
       const text = textOf(type, value);
       return text.slice(0, at) + noise + text.slice(at + 1);
     });
+    const whole = values.map((value) => textOf(type, value));
+    let accepted = 0;
     check(
-      fc.property(fc.oneof(fc.string({ unit: 'binary' }), damaged), (text) => {
+      fc.property(fc.oneof(fc.string({ unit: 'binary' }), damaged, whole), (text) => {
         try {
-          return isValue(read(type, text));
+          const value = read(type, text);
+          accepted++;
+          return isValue(value);
         } catch (error) {
           return error instanceof ConfigError;
         }
       }),
     );
+    expect(accepted).toBeGreaterThan(0);
   });
 });
 

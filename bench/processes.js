@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { alternate, median } from './measure.js';
+
+const ROUNDS = 61;
 
 /** The last statement of a program. */
 export const report = (result) =>
@@ -13,7 +15,7 @@ export const report = (result) =>
 export const compiled = (source, options) =>
   ts.transpile(source, { target: 'es2022', module: 'esnext', ...options });
 
-/** Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. */
+/** Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. They inherit no environment, because a variable such as NODE_EXTRA_CA_CERTS adds the same cost to all. */
 export async function compareProcesses(programs, { env, args, cwd, check }, folder) {
   const all = Object.entries({ ...programs, 'empty Node': report('null') });
   const memory = all.map(() => []);
@@ -34,6 +36,24 @@ export async function compareProcesses(programs, { env, args, cwd, check }, fold
       };
     };
   });
-  const times = await alternate(contenders, 101, 2);
+  const times = await alternate(contenders, ROUNDS, 2);
   return all.map(([name], i) => ({ name, ms: times[i], mib: median(memory[i]) }));
+}
+
+/** Times programs that end by printing. Each is `{ source, args, env? }`, and `check` gets its output and exit code. */
+export async function compareOutputs(programs, check, folder) {
+  mkdirSync(folder, { recursive: true });
+  const contenders = programs.map(({ source, args, env = {} }, i) => {
+    const path = join(folder, `${i}.js`);
+    writeFileSync(path, source);
+    return () => {
+      const { stdout, stderr, status } = spawnSync(process.execPath, [path, ...args], {
+        env,
+        cwd: folder,
+        encoding: 'utf8',
+      });
+      return () => check(stdout + stderr, status);
+    };
+  });
+  return alternate(contenders, ROUNDS, 2);
 }

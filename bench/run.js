@@ -1,9 +1,12 @@
 // Prints the tables of docs/performance.md. With an argument, it runs only the cases that have that text in their name.
 import { mkdirSync, rmSync } from 'node:fs';
+import module from 'node:module';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { interfaceCases } from './interfaces.js';
 import { fromFoundFile, fromYamlFile, withFlags, withoutFlags } from './start-up.js';
-import { inLargeTree } from './tree.js';
+import { inLargeTree, withCompileCache } from './tree.js';
+import { typeCheckingCases } from './type-checking.js';
 
 const folder = join(import.meta.dirname, '../.scratch/bench');
 const only = process.argv[2] ?? '';
@@ -39,9 +42,24 @@ for (const [i, [title, measure, baselines]] of TABLES.entries()) {
   }
 }
 
-const { inProcessCases } = await import('./in-process.js');
-header('in process', 'ms', 'against, ms', 'ratio');
-for await (const [name, ms, against] of inProcessCases(folder, only)) {
-  row(name, ms.toFixed(1), against.toFixed(1), (ms / against).toFixed(2));
+if ('whole process, each interface'.includes(only)) {
+  header('whole process', '30 settings, ms', 'ratio', '300 settings, ms', 'ratio');
+  for await (const [name, ...sizes] of interfaceCases(folder))
+    row(name, ...sizes.flatMap(([ms, against]) => [ms.toFixed(1), (ms / against).toFixed(2)]));
 }
+
+async function printPairs(title, cases) {
+  header(title, 'ms', 'against, ms', 'ratio');
+  for await (const [name, ms, against] of cases)
+    row(name, ms.toFixed(1), against.toFixed(1), (ms / against).toFixed(2));
+}
+
+if ('compile cache'.includes(only) && module.enableCompileCache) {
+  const [without, cached] = await withCompileCache(join(folder, 'compile-cache'));
+  await printPairs('compile cache', [['one command of 300, standard decorators', cached, without]]);
+}
+
+const { inProcessCases } = await import('./in-process.js');
+await printPairs('in process', inProcessCases(folder, only));
+if ('type checking'.includes(only)) await printPairs('type checking', typeCheckingCases(folder));
 rmSync(folder, { recursive: true });

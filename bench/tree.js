@@ -1,6 +1,8 @@
 // Whole processes: one command of a tree of 300, as 20 groups of 15 commands with 10 flags each.
 import assert from 'node:assert/strict';
-import { compareProcesses, compiled, report } from './processes.js';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compareOutputs, compareProcesses, compiled, report } from './processes.js';
 
 const times = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
 const [GROUPS, COMMANDS, FLAGS] = [20, 15, 10];
@@ -15,13 +17,13 @@ const group = (g) => `
       run() { ${report(`[${g}, ${c}, this.f3]`)} }
     }`,
   )}
-  @Command({ name: 'g${g}', usage: 'Group ${g}', subcommands: [${times(COMMANDS, (c) => `G${g}C${c},`)}] }) class G${g} {}`;
+  @Command({ name: 'g${g}', describe: 'Group ${g}', subcommands: [${times(COMMANDS, (c) => `G${g}C${c},`)}] }) class G${g} {}`;
 
 const IMPORT = "import { Command, Flag, run } from 'flagfill';";
 const CLASSES = `${times(GROUPS, group)} @Command({ subcommands: [${times(GROUPS, (g) => `G${g},`)}] }) class Tool {}`;
 const LAZY = `@Command({ subcommands: [${times(
   GROUPS,
-  (g) => `{ name: 'g${g}', usage: 'Group ${g}', load() { ${group(g)} return G${g}; } },`,
+  (g) => `{ name: 'g${g}', describe: 'Group ${g}', load() { ${group(g)} return G${g}; } },`,
 )}] }) class Tool {}`;
 
 const PROGRAMS = {
@@ -61,6 +63,18 @@ const PROGRAMS = {
     )}
     program.parse();`,
 };
+
+/** The times without and with Node's compile cache. */
+export async function withCompileCache(folder) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'tool.js'), PROGRAMS['flagfill, standard decorators']);
+  const starts = ['', `module.enableCompileCache('cache');`];
+  const programs = starts.map((start) => ({
+    source: `import module from 'node:module'; ${start} await import('./tool.js');`,
+    args: ['g10', 'c7', '--f3', 'given'],
+  }));
+  return compareOutputs(programs, (output) => assert.match(output, /\[10,7,"given"\]/), folder);
+}
 
 export function inLargeTree(folder) {
   const check = (result) => assert.deepEqual(result, [10, 7, 'given']);

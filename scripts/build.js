@@ -17,6 +17,11 @@ const common = {
   // The maps refer to src/, which is part of the package.
   sourcemap: true,
   sourcesContent: false,
+  // Node scans less text at start-up. The names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // Node prints the whole line of an uncaught error.
+  lineLimit: 120,
   // "sideEffects": false would otherwise remove the imports of core.js, which keep the shared code in one chunk.
   ignoreAnnotations: true,
 };

@@ -56,7 +56,14 @@ export class Setting {
   inputErrors: readonly RejectedInput[] = NONE;
 
   constructor(input: SettingInput) {
-    Object.assign(this, input);
+    // A large file has many settings, and `Object.assign` is several times slower.
+    this.field = input.field;
+    this.type = input.type;
+    this.path = input.path;
+    this.fallback = input.fallback;
+    this.isDeclared = input.isDeclared;
+    this.deepMerge = input.deepMerge;
+    this.secret = input.secret;
   }
 }
 
@@ -106,15 +113,16 @@ export function isRejected(setting: Setting): boolean {
 
 /** The objects in a setting's value. */
 export function sectionsIn(setting: Setting): readonly Section[] {
-  if (!setting.members && !setting.section) return NONE;
-  return withMembers(setting).flatMap(({ section }) => section ?? []);
+  const { members, section } = setting;
+  if (!members) return section ? [section] : NONE;
+  return [...members.values()].flatMap(sectionsIn);
 }
 
 /** Calls `visit` with each field of an object and of all the objects in it, the outer ones first. */
 export function forEachField(section: Section, visit: (setting: Setting, section: Section) => void): void {
   for (const setting of section.settings) {
     visit(setting, section);
-    sectionsIn(setting).forEach((inner) => forEachField(inner, visit));
+    for (const inner of sectionsIn(setting)) forEachField(inner, visit);
   }
 }
 

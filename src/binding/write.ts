@@ -1,8 +1,26 @@
 // Step 5, write: either all the objects get their values, or none does.
+import type { Origin } from '../errors.js';
 import { assign, initialOf, setOwner, type Write } from '../model/instances/place.js';
+import { NONE } from '../model/none.js';
+import { UNRANKED, type Entry } from '../sources/entry.js';
 import { rememberFill } from './explain.js';
 import { hide } from './secrets/hidden.js';
-import { forEachField, forEachValue, placeOf, type Section } from './setting.js';
+import { forEachField, forEachValue, placeOf, type Section, type Setting } from './setting.js';
+
+/**
+ * `explain` keeps the settings for as long as the object lives, but needs only the origin of an entry. Items therefore
+ * share one empty entry for each origin, and the content of their file can be freed.
+ */
+function releaseInput(setting: Setting, byOrigin: Map<Origin, readonly Entry[]>): void {
+  const [entry] = setting.used;
+  if (entry && setting.used.length === 1 && !entry.isEmpty) {
+    const { origin, where, field } = entry;
+    if (!byOrigin.has(origin))
+      byOrigin.set(origin, [{ ...UNRANKED, origin, where, field, content: { texts: [] } }]);
+    setting.used = byOrigin.get(origin) ?? setting.used;
+  }
+  for (const member of setting.members?.values() ?? NONE) releaseInput(member, byOrigin);
+}
 
 export class Writes {
   readonly #sections: readonly Section[];
@@ -25,11 +43,13 @@ export class Writes {
 
   commit(): void {
     for (const each of this.#pending.splice(0)) each.confirm();
+    const byOrigin = new Map<Origin, readonly Entry[]>();
     for (const section of this.#sections) {
       rememberFill(section, this.#sections);
       for (const { holder } of section.groups) setOwner(holder, section.model.target);
       forEachField(section, (setting, owner) => {
         if (setting.secret && !setting.field.secret) hide(placeOf(setting, owner));
+        if (owner !== section || setting.members) releaseInput(setting, byOrigin);
       });
     }
   }

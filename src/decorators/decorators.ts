@@ -38,6 +38,14 @@ type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough, Hide, 
       readonly passthrough?: Passthrough;
     };
 
+/**
+ * The options that do not depend on the field's type. Their overload has no type parameters, and is checked many times
+ * faster.
+ */
+type UncheckedOptions = Omit<FlagOptions, CheckedKey> & { readonly [Key in CheckedKey]?: never };
+type CheckedKey =
+  'type' | 'choices' | 'default' | 'secret' | 'required' | 'bare' | 'rest' | 'nullable' | 'validate';
+
 /** Detects `@Flag host` without parentheses, where the function itself is called as the decorator. */
 function checkCalled(name: string, [first, second]: IArguments): void {
   if (typeof first === 'function' || typeof second === 'string' || typeof second === 'object')
@@ -58,6 +66,8 @@ function valueDecorator(kind: 'flag' | 'positional', given: string | object = {}
  *   \@Flag({ type: types.port, alias: 'p' }) port = 80; // --port, -p
  * }
  */
+export function Flag(options?: string | UncheckedOptions): FieldDecorator;
+/** Declares a field as a command-line flag, with options such as `type`, `alias` and `required`. */
 export function Flag<
   Spec extends TypeSpec | Absent = Absent,
   const Choices extends Members | Absent = Absent,
@@ -97,7 +107,8 @@ export function Flag<
   | Trait<'required', NoInfer<Need>>,
   Target,
   Key | Holds<Value, Owner>
-> {
+>;
+export function Flag(options?: string | object): never {
   checkCalled('Flag', arguments);
   return valueDecorator('flag', options);
 }

@@ -3,7 +3,7 @@
 import { InputError } from '../errors.js';
 import { increaseDepth, Malformed, type Pair, type Tree } from './tree.js';
 
-const BLANK = /[ \t\r\n]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
+const COMMENT = /\/\/[^\n]*|\/\*[^]*?\*\//y;
 const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.:+-])/y;
 
 class JsonReader {
@@ -95,8 +95,12 @@ class JsonReader {
 
   /** The next character that is not a space or comment, or `''` at the end. */
   #peek(): string {
-    while (this.#take(BLANK)) continue;
-    return this.#text.charAt(this.#at);
+    for (;;) {
+      const char = this.#text.charAt(this.#at);
+      if (char === '\n') this.#line++;
+      if (char === ' ' || char === '\n' || char === '\t' || char === '\r') this.#at++;
+      else if (char !== '/' || !this.#take(COMMENT)) return char;
+    }
   }
 
   #take(pattern: RegExp): string | undefined {

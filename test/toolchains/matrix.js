@@ -163,6 +163,17 @@ function* yargs17Cases(tools, scratch, tarball) {
   yield ['minified CommonJS bundle without node_modules, yargs 17', bundle];
 }
 
+/** Jest cannot require an ES module, so it must get yargs by a plain import. */
+function checkJestInEsmMode(scratch, tarball) {
+  const project = new Project(join(scratch, 'jest-esm')).install('module', tarball, 'yargs@18', 'jest');
+  project.write(
+    'parse.test.js',
+    `import { parse } from 'flagfill';
+    test('parses', () => expect(parse({ port: 1 }, { args: ['--port', '2'], exit: false }).port).toBe(2));`,
+  );
+  project.exec('node', ['--experimental-vm-modules', 'node_modules/jest/bin/jest.js']);
+}
+
 export function* matrixCases({ scratch, tarball }) {
   const tools = new Project(join(scratch, 'tools')).install(
     'module',
@@ -180,4 +191,5 @@ export function* matrixCases({ scratch, tarball }) {
   yield* nodeCases(tools, projects, scratch);
   yield* configScriptCases(projects.module, scratch);
   yield* yargs17Cases(tools, scratch, tarball);
+  yield ["a user's Jest suite in ESM mode, yargs 18", () => checkJestInEsmMode(scratch, tarball)];
 }

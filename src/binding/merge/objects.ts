@@ -156,13 +156,14 @@ export function prepareSection(
   const original = parsed ?? (keepsDefault && !isPlainObject(fallback) ? fallback : undefined);
   const model = original ? items.modelOf(original) : picked.model;
   const fields = new FieldEntries(setting, items, { model, rank: picked.rank }, context);
+  let entries: Entry[] = [];
+  for (const whole of wholes.reverse()) entries = entries.concat(fields.fromWholeValue(whole));
+  for (const entry of setting.used.toReversed())
+    if (entry.address) entries.push(...fields.fromAddress(entry));
   return {
     model,
     groups: prepareGroups(model, original, parsed !== undefined, setting.used.length > (parsed ? 1 : 0)),
-    entries: [
-      ...wholes.reverse().flatMap((whole) => fields.fromWholeValue(whole)),
-      ...setting.used.toReversed().flatMap((entry) => fields.fromAddress(entry)),
-    ],
+    entries,
     at,
   };
 }

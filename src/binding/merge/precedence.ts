@@ -46,9 +46,11 @@ function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
 export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): void {
   const used: Entry[] = [];
   const overridden: Entry[] = [];
-  let whole: Entry | undefined;
-  for (const entry of entries) {
-    const counts = !whole || (!isNull(whole, setting) && isUsedBelow(whole, entry, setting));
+  const [first] = entries;
+  let whole = first?.address ? undefined : first;
+  for (const entry of entries.length > 1 ? entries : NONE) {
+    const counts =
+      !whole || entry === first || (!isNull(whole, setting) && isUsedBelow(whole, entry, setting));
     // A `null` overrides all entries with lower precedence. If a higher entry is used, the `null` itself is dropped
     // too.
     (counts && !(used.length > 0 && isNull(entry, setting)) ? used : overridden).push(entry);
@@ -113,7 +115,10 @@ export function applyPrecedence(setting: Setting, given: readonly Entry[], conte
     const used = first.isEmpty ? NONE : [first];
     return void Object.assign(setting, { used, overridden: given.slice(1), keepsDefault: used === NONE });
   }
-  const set = given.filter((entry) => isSet(entry, setting, context) && isAllowed(entry, setting, reporter));
+  const counts = (entry: Entry): boolean =>
+    isSet(entry, setting, context) && isAllowed(entry, setting, reporter);
+  // `filter` reserves room for 17 items, and most settings of a large file have one entry.
+  const set = first && given.length === 1 ? (counts(first) ? given : NONE) : given.filter(counts);
   const entries = set.length > 1 ? sortByPrecedence(set) : set;
   if (entries.length > 1) reportTies(setting, entries, reporter);
   splitByPrecedence(setting, entries);

@@ -1,10 +1,20 @@
 import type { FlagOptions } from '../../decorators/options.js';
 import type { Group, MappingOptions, Names } from '../model.js';
 import { NONE } from '../none.js';
-import { kebabRenamer, prefixRenamer, screamingSnakeRenamer } from './renamers.js';
+import { kebabRenamer, prefixRenamer, screamingSnakeRenamer, type Renamer } from './renamers.js';
 
-const kebab = kebabRenamer();
-const screamingSnake = screamingSnakeRenamer();
+/** A program that loads its settings repeatedly maps the same names each time. */
+function cached(renamer: Renamer): Renamer {
+  const known = new Map<string, string>();
+  return (name) => {
+    const renamed = known.get(name) ?? renamer(name);
+    if (known.size < 10_000) known.set(name, renamed);
+    return renamed;
+  };
+}
+
+const kebab = cached(kebabRenamer());
+const screamingSnake = cached(screamingSnakeRenamer());
 
 /** The prefix that turns a boolean off, unless a yargs app sets its own `negation-prefix`. */
 export const NEGATION = 'no-';

@@ -53,7 +53,7 @@ class KeyReader {
   visit(pairs: readonly Pair[], parents: readonly string[]): void {
     const seen = new Map<string, Pair>();
     for (const pair of pairs) {
-      const keys = parents.concat(pair.key);
+      const keys = parents.length === 0 ? [pair.key] : [...parents, pair.key];
       const earlier = seen.get(pair.key);
       if (earlier) {
         const also = earlier.line ? `, also on line ${earlier.line}` : '';
@@ -182,7 +182,10 @@ class KeyReader {
       return this.visit(inner, keys);
     if (!route) return this.#visitOther(pair, keys);
     if (inner && index.belongsToOtherCommand(keys)) return;
-    if (routes.every((other) => other === route || other.keys.join('.') === route.keys.join('.'))) {
+    if (
+      routes.length === 1 ||
+      routes.every((other) => other === route || other.keys.join('.') === route.keys.join('.'))
+    ) {
       for (const each of routes) this.#record(each, keys, pair);
       return;
     }
@@ -241,7 +244,7 @@ class KeyReader {
       field,
       type: field.type,
       tree: value,
-      key: this.#pathOf(keys.join('.')),
+      key: this.#pathOf(keys.length === 1 ? (keys[0] ?? '') : keys.join('.')),
       line,
     });
     return isSecret ? { ...entry, isSecret } : entry;

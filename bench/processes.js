@@ -27,7 +27,7 @@ export async function compareProcesses(programs, { env, args, cwd, check }, fold
     const manifest = { name: 'bench', version: '1.0.0', type: 'module', oclif: {} };
     if (name === 'oclif') writeFileSync(join(path, '../package.json'), JSON.stringify(manifest));
     return () => {
-      const output = execFileSync(process.execPath, [path, ...args], { env, cwd });
+      const output = execFileSync(process.execPath, [path, ...args], { env, cwd, stdio: 'pipe' });
       return () => {
         const { result, kib } = JSON.parse(output);
         if (name in programs) check(result);

@@ -14,7 +14,7 @@ function createProject(name, yargs) {
     `${name}/main.mjs`,
     `import { parse } from 'flagfill';
     const configure = (app) => app.boolean('all').conflicts('all', 'port').version().updateStrings({ 'Examples:': 'Try:' }).example('$0', 'Start');
-    if (process.env.ALSO_IMPORT) void import('yargs');
+    if (process.env.ALSO_IMPORT) await Promise.race([import('yargs'), new Promise(setImmediate)]);
     console.log(parse({ port: 1 }, { configure }));`,
   );
   file(`${name}/package.json`, '{ "version": "1.2.3" }');

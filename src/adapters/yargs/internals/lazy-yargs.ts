@@ -40,7 +40,8 @@ function createShim(root: string, load: (name: string) => unknown): Members {
     assert: withFallback({ notStrictEqual }, () => theirs().assert),
     findUp: load('escalade/sync'),
     getEnv: (name: string) => process.env[name],
-    getProcessArgvBin: (load('./build/lib/utils/process-argv.js') as Members).getProcessArgvBin,
+    getProcessArgvBin: () =>
+      process.versions.electron ? (theirs().getProcessArgvBin as () => unknown)() : process.argv[1],
     mainFilename: root.slice(0, Math.max(root.lastIndexOf('node_modules'), 0)) || process.cwd(),
     Parser: load('yargs-parser'),
     path: paths(),
@@ -76,6 +77,12 @@ function loadYargs(): CreateYargs {
 }
 
 let create: CreateYargs | undefined;
+try {
+  // Node cannot require a module while an `import()` of it is under way, so this does not wait for the first call.
+  create = loadYargs();
+} catch {
+  // Such an `import()` may have finished by then.
+}
 
 export default function yargs(args: readonly string[], cwd: string): Argv {
   create ??= loadYargs();

@@ -163,13 +163,19 @@ function* yargs17Cases(tools, scratch, tarball) {
   yield ['minified CommonJS bundle without node_modules, yargs 17', bundle];
 }
 
-/** Jest cannot require an ES module, so it must get yargs by a plain import. */
+/** Jest has the export conditions of Node, but its `require` cannot load an ES module. */
 function checkJestInEsmMode(scratch, tarball) {
   const project = new Project(join(scratch, 'jest-esm')).install('module', tarball, 'yargs@18', 'jest');
   project.write(
     'parse.test.js',
-    `import { parse } from 'flagfill';
-    test('parses', () => expect(parse({ port: 1 }, { args: ['--port', '2'], exit: false }).port).toBe(2));`,
+    `import { Command, decorate, Flag, parse, run } from 'flagfill';
+    const { port } = parse({ port: 1 }, { args: ['--port', '2'], exit: false });
+    test('parses', () => expect(port).toBe(2));
+    test('runs, with asynchronous middleware', async () => {
+      const Tool = decorate(class { code = 0; run() { return this.code; } }, { code: Flag() }, Command());
+      const configure = (app) => app.middleware(async ({ code }) => ({ code: code + 1 }));
+      expect(await run(Tool, { args: ['--code', '2'], exit: false, configure })).toBe(3);
+    });`,
   );
   project.exec('node', ['--experimental-vm-modules', 'node_modules/jest/bin/jest.js']);
 }

@@ -21,7 +21,7 @@ class Db {
 class Serve {
   @Positional({ type: String }) root!: string;
   @Flag({ type: types.port, alias: 'p' }) port = 80;
-  @Flag({ validate: (wait) => wait.seconds > 600 && 'too long' }) wait = Duration.parse('5s');
+  @Flag({ validate: (wait) => wait.seconds <= 600 || 'too long' }) wait = Duration.parse('5s');
   @Flag({ choices: ['a', 'b'] }) mode?: 'a' | 'b';
 
   run(context: CommandContext): void {

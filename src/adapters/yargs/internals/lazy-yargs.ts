@@ -70,9 +70,9 @@ function loadYargs(): CreateYargs {
       return YargsFactory(createShim(root, load));
     }
   } catch {
-    // This yargs has moved its files.
+    // This yargs has moved its files, or `load` is Jest's, which cannot require an ES module before Node 24.9.
   }
-  const plain = load(main) as CreateYargs | { default: CreateYargs };
+  const plain = new (modules().Module)(main).require(main) as CreateYargs | { default: CreateYargs };
   return typeof plain === 'function' ? plain : plain.default;
 }
 

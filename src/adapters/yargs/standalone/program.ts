@@ -22,6 +22,7 @@ import { ConfigError, DefinitionError, messageOf, type Problem } from '../../../
 import { isCompletionCommand } from '../../../model/completion-command.js';
 import type { Entry } from '../../../sources/entry.js';
 import { printable, printableLines } from '../../../text/echo.js';
+import { isPromise } from '../../../values/custom.js';
 import {
   ensureAppState,
   type AddedObject,
@@ -153,7 +154,7 @@ export class Program implements Hooks {
         this.#output = output;
         this.#skipsHelp = false;
       });
-      return argv instanceof Promise ? argv.catch(fail) : argv;
+      return isPromise(argv) ? Promise.resolve(argv).catch(fail) : argv;
     } catch (error) {
       return fail(error);
     }

@@ -176,7 +176,9 @@ function items(count, folder, format = 'yaml') {
   };
 }
 
-/** Classes that each have a list of every one of them, so that ten times the classes have a hundred times the fields. */
+/**
+ * Classes that each have a list of every one of them, so that ten times the classes have a hundred times the fields.
+ */
 function mutualClasses(count) {
   const classes = Array.from({ length: count }, () => class {});
   for (const Class of classes)

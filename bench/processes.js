@@ -15,7 +15,10 @@ export const report = (result) =>
 export const compiled = (source, options) =>
   ts.transpile(source, { target: 'es2022', module: 'esnext', ...options });
 
-/** Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. They inherit no environment, because a variable such as NODE_EXTRA_CA_CERTS adds the same cost to all. */
+/**
+ * Runs programs, given as text by name, in turn with an empty one. Returns `{ name, ms, mib }` for each. They inherit
+ * no environment, because a variable such as NODE_EXTRA_CA_CERTS adds the same cost to all.
+ */
 export async function compareProcesses(programs, { env, args, cwd, check }, folder) {
   const all = Object.entries({ ...programs, 'empty Node': report('null') });
   const memory = all.map(() => []);

@@ -1,6 +1,7 @@
-// Builds three forms of the library. dist/esm and dist/cjs are for Node. Each has a file for each entry point, the chunks
-// that those share, source maps and declarations. They are bundled because Node loads a few files several times faster
-// than the many in src/. dist/modules has one file for each source file, so that bundlers can drop the unused ones.
+// Builds three forms of the library. dist/esm and dist/cjs are for Node. Each has a file for each entry point, the
+// chunks that those share, source maps and declarations. They are bundled because Node loads a few files several times
+// faster than the many in src/. dist/modules has one file for each source file, so that bundlers can drop the unused
+// ones.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

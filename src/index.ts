@@ -3,7 +3,7 @@ export type { ClassCommand, CommandOptions } from './adapters/yargs/existing-app
 export type { CommandContext } from './adapters/yargs/commands/run-command.js';
 export { command } from './adapters/yargs/existing-app/command.js';
 export { fill, type ArgvOf } from './adapters/yargs/existing-app/fill.js';
-export { toYargs } from './adapters/yargs/options/to-yargs.js';
+export { toYargs } from './adapters/yargs/existing-app/to-yargs.js';
 export { checkDefinitions } from './adapters/yargs/standalone/check-definitions.js';
 export { parse } from './adapters/yargs/standalone/parse.js';
 export { run } from './adapters/yargs/standalone/run.js';

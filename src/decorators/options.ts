@@ -50,7 +50,10 @@ interface ValueOptions<Value = never, Config = never> {
    * unless the field's initial value is `null`.
    */
   readonly nullable?: boolean;
-  /** Makes it an error if no source sets the field. An initial value is then used only to infer the type. A function decides this from the object that holds the field. */
+  /**
+   * Makes it an error if no source sets the field. An initial value is then used only to infer the type. A function
+   * decides this from the object that holds the field.
+   */
   readonly required?: boolean | ((config: Config) => boolean);
   /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
   readonly demandOption?: boolean | string;
@@ -196,7 +199,10 @@ export interface LazyCommand extends Pick<
 
 /** The options of `@Command`. */
 export interface CommandDeclaration {
-  /** The name of the command. The default is the class name in kebab case, without a `Command` suffix. As in yargs, `'$0'` is a default command without a name. */
+  /**
+   * The name of the command. The default is the class name in kebab case, without a `Command` suffix. As in yargs,
+   * `'$0'` is a default command without a name.
+   */
   readonly name?: string;
   /** Under `command()`, configures the yargs instance before the fields are added. It may be asynchronous. */
   readonly builder?: (app: Argv) => unknown;

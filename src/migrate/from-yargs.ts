@@ -20,7 +20,10 @@ export interface FromYargsOptions {
 export interface Migration {
   /** The source code of a module that exports the class. */
   readonly source: string;
-  /** For each option, command or call of a builder that could not be moved, by name: the reason, and how to move it by hand. */
+  /**
+   * For each option, command or call of a builder that could not be moved, by name: the reason, and how to move it by
+   * hand.
+   */
   readonly stays: Record<string, string>;
 }
 

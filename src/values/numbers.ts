@@ -27,8 +27,8 @@ function readInteger(text: string): bigint | undefined {
 }
 
 /**
- * Writes `1e+06` or `8080.0`, as Helm and other tools print whole numbers, in plain digits. Other text is returned as it
- * is. That includes `1.000`, which may mean a thousand, and a number so large that the tool may have rounded it.
+ * Writes `1e+06` or `8080.0`, as Helm and other tools print whole numbers, in plain digits. Other text is returned as
+ * it is. That includes `1.000`, which may mean a thousand, and a number so large that the tool may have rounded it.
  */
 export function inPlainDigits(text: string): string {
   const [, whole, fraction = '', exponent] = /^[+-]?(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,2}))?$/i.exec(text) ?? [];

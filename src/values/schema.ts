@@ -84,8 +84,8 @@ function isWrongType({ issues: [first] = [] }: Outcome): boolean {
 }
 
 /**
- * Returns the schema's output for the first of `inputs` that it accepts. Otherwise it throws the issues of the first one
- * that has the right type. `text` is what was typed.
+ * Returns the schema's output for the first of `inputs` that it accepts. Otherwise it throws the issues of the first
+ * one that has the right type. `text` is what was typed.
  */
 export function applySchema(schema: StandardSchema, inputs: readonly unknown[], text?: string): unknown {
   const rejections: Outcome[] = [];

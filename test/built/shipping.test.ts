@@ -1,10 +1,9 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
-import { buildSync } from 'esbuild';
+import { expect } from '@jest/globals';
 import { posixTest } from '../support/posix.js';
 import { spawn } from '../support/process.js';
-import { file, inTree, scratch, tree } from '../support/scratch.js';
+import { inTree, scratch, tree } from '../support/scratch.js';
 
 posixTest('examples/notes passes its test, is packed and installed elsewhere, and runs by its name', () => {
   const [cwd, prefix] = [join(scratch, 'notes'), join(scratch, 'installed')];

@@ -4,7 +4,10 @@ import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawn, TIME_LIMIT } from './process.js';
 
-/** Windows has no POSIX shell, so the little of it that the manual uses is read here: variables, quotes and `|| echo $?`. */
+/**
+ * Windows has no POSIX shell, so the little of it that the manual uses is read here: variables, quotes and `|| echo
+ * $?`.
+ */
 function withoutShell(cwd, line) {
   const [command, echo] = line.split(' 2>&1 || ');
   if (/[|&<>$"\\]/.test(command.replace(/'[^']*'/g, '')))

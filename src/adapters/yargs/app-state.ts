@@ -8,8 +8,6 @@ import type { CommandEntry, CreationOptions } from '../../model/commands.js';
 import type { YargsOption } from '../../model/yargs-options.js';
 import { shared } from '../../shared.js';
 import type { Entry } from '../../sources/entry.js';
-import type { ParseInput } from './commands/read-input.js';
-import type { ArgvUpdate } from './commands/update-argv.js';
 import { checkedInternals, type Internals, type ParsedArgv } from './internals/members.js';
 
 /** The options of `fill`. */
@@ -117,10 +115,7 @@ interface AppState {
   readonly objects: WeakMap<object, AddedObject>;
   /** The result of each parse, by its `argv`. */
   readonly results: WeakMap<object, ParseResult>;
-  /** What was read at the start of each parse, by its `argv`. */
-  readonly inputs: WeakMap<object, ParseInput>;
-  /** What was written into each `argv`. */
-  readonly updates: WeakMap<object, ArgvUpdate>;
+
   /** Our options that the app has declared again, with a default. */
   readonly declaredAgain: WeakSet<YargsOption>;
   /** The arguments of calls that yargs has no getter for, by method. Only `parse` and `run` record them. */
@@ -139,8 +134,6 @@ export function ensureAppState(app: Argv): AppState {
     results: new WeakMap(),
     declaredAgain: new WeakSet(),
     calls: new Map(),
-    inputs: new WeakMap(),
-    updates: new WeakMap(),
   };
   states.set(app, state);
   return state;

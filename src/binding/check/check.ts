@@ -71,8 +71,8 @@ export class Check {
   }
 
   /**
-   * Computes the defaults, and then asks which fields are required. What a function throws is not reported beside another
-   * error, which is its likely cause. Returns the groups that are left incomplete.
+   * Computes the defaults, and then asks which fields are required. What a function throws is not reported beside
+   * another error, which is its likely cause. Returns the groups that are left incomplete.
    */
   #callFunctions(section: Section, rules: Rules, hasErrors: boolean): Group[] {
     const { settings, off } = section;

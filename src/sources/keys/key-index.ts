@@ -143,7 +143,10 @@ export class KeyIndex {
     return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
   }
 
-  /** Whether a key is the name of a command that was not chosen, or is nested under that name. A command without a name has its keys beside those of its parent. */
+  /**
+   * Whether a key is the name of a command that was not chosen, or is nested under that name. A command without a name
+   * has its keys beside those of its parent.
+   */
   isUnderOtherCommand(keys: readonly string[]): boolean {
     const starts = startsOf(keys.flatMap((key) => key.split('.')));
     return this.#otherCommands.paths.some((path) =>

@@ -59,7 +59,10 @@ describe('a value that middleware changes', () => {
   });
 
   test('replaces a list as a whole, and may be inside a group', () => {
-    const change = (argv) => void (argv.tags.push('c'), (argv.pool.size = '3'));
+    const change = (argv) => {
+      argv.tags.push('c');
+      argv.pool.size = '3';
+    };
     expect(withMiddleware(change, 'serve --tags b')).toMatchObject({
       tags: ['base', 'b', 'c'],
       pool: { size: 3 },
@@ -74,7 +77,10 @@ describe('a value that middleware changes', () => {
   });
 
   test('goes back to its default if it is unset, but not if an alias is removed', () => {
-    const change = (argv) => void ((argv.port = undefined), delete argv['pool-size']);
+    const change = (argv) => {
+      argv.port = undefined;
+      delete argv['pool-size'];
+    };
     expect(withMiddleware(change, 'serve 1 --pool-size 2')).toMatchObject({ port: 80, pool: { size: 2 } });
   });
 

@@ -162,7 +162,10 @@ function outcomeOf(given, add) {
     );
   });
   const exit = app.exit.bind(app);
-  app.exit = (code, error) => (outcome.exitCodes.push(code), exit(code, error));
+  app.exit = (code, error) => {
+    outcome.exitCodes.push(code);
+    exit(code, error);
+  };
   const line = [start, positionals, ...flags].join(' ').split(' ').filter(Boolean);
   const args =
     end === 'complete'
@@ -173,7 +176,9 @@ function outcomeOf(given, add) {
   return { ...outcome, exitCodes: outcome.exitCodes.slice(0, 1) };
 }
 
-/** Whether the manual lists the outcome as a difference: a wrong value, an unknown subcommand, or arguments after `--`. */
+/**
+ * Whether the manual lists the outcome as a difference: a wrong value, an unknown subcommand, or arguments after `--`.
+ */
 function differsOnPurpose(given, ours) {
   const keepsDashes = given.settings['populate--'] || !given.end.startsWith('-- ');
   // Under this setting, yargs takes a flag for a positional argument, and then loses it.

@@ -6,6 +6,7 @@ import { read } from '../../../model/instances/place.js';
 import { UNRANKED, type Entry } from '../../../sources/entry.js';
 import { ensureAppState, type ParseResult } from '../app-state.js';
 import { rawOfData } from '../input/raw-values.js';
+import { argvUpdates } from './update-argv.js';
 
 function entryOfChange({ field, secret }: Setting, value: unknown): Entry {
   const isNull = value === null && field.takesNull;
@@ -23,9 +24,9 @@ function entryOfChange({ field, secret }: Setting, value: unknown): Entry {
 
 /** Returns the result of a parse, after converting and checking each value that the app has changed in `argv`. */
 export function applyLateChanges(app: Argv, argv: object): ParseResult | undefined {
-  const { results, updates } = ensureAppState(app);
+  const { results } = ensureAppState(app);
   const result = results.get(argv);
-  const update = updates.get(argv);
+  const update = argvUpdates.get(argv);
   const changes = new Map([...(update?.findChanges() ?? [])].map(([{ field }, value]) => [field, value]));
   if (!result || !update || changes.size === 0) return result;
   for (const setting of result.sections.flatMap(({ settings }) => settings)) {

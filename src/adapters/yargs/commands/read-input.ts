@@ -2,6 +2,7 @@
 import type { Argv } from 'yargs';
 import type { YargsOption } from '../../../model/yargs-options.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
+import { shared } from '../../../shared.js';
 import { ensureAppState, type AddedObject, type Arguments } from '../app-state.js';
 import { parsedValues } from '../input/argv.js';
 import { withParsedTexts } from '../input/changed-values.js';
@@ -32,6 +33,9 @@ export interface ParseInput {
   takeChanges?: () => Map<YargsOption, unknown>;
 }
 
+/** What was read at the start of each parse, by its `argv`. */
+export const inputs = shared('inputs', () => new WeakMap<object, ParseInput>());
+
 function readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObject[]): Arguments | undefined {
   const { hooks } = ensureAppState(app);
   if (!hooks || objects.length === 0 || isEarlyExit(app, argv) || parserError(app)) return undefined;
@@ -43,7 +47,6 @@ function readArguments(app: Argv, argv: ParsedArgv, objects: readonly AddedObjec
 
 /** Reads the command line, once for each `argv`. */
 export function readInput(app: Argv, argv: ParsedArgv): ParseInput {
-  const { inputs } = ensureAppState(app);
   const known = inputs.get(argv);
   if (known) return known;
   const objects = listObjects(app);

@@ -5,8 +5,9 @@ import { read } from '../../../model/instances/place.js';
 import { enclosing, holdsSecrets, positionalsOf, type Field, type Group } from '../../../model/model.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
+import { shared } from '../../../shared.js';
 import { MASK } from '../../../text/mask.js';
-import { ensureAppState, type AddedObject, type ParseResult } from '../app-state.js';
+import { type AddedObject, type ParseResult } from '../app-state.js';
 import { findArgvPaths, setAt, type KeyPath } from '../input/argv-paths.js';
 import { watchArgv, type Watched } from '../input/argv-watch.js';
 import { namesInApp, valueAt } from '../input/argv.js';
@@ -124,7 +125,13 @@ export interface ArgvUpdate {
   findChanges(): Map<Watched, unknown>;
 }
 
-/** Writes the typed values. Valid values are written even after an error, because the app would otherwise report them as missing. */
+/** What was written into each `argv`. */
+export const argvUpdates = shared('argvUpdates', () => new WeakMap<object, ArgvUpdate>());
+
+/**
+ * Writes the typed values. Valid values are written even after an error, because the app would otherwise report them as
+ * missing.
+ */
 export function updateArgv(app: Argv, argv: ParsedArgv, first: ParseResult): void {
   const plans = first.objects.map((object) => {
     const plan = planUpdates(app, argv, object);
@@ -152,5 +159,5 @@ export function updateArgv(app: Argv, argv: ParsedArgv, first: ParseResult): voi
     findChanges: () => new Map(),
   };
   update.write(first);
-  ensureAppState(app).updates.set(argv, update);
+  argvUpdates.set(argv, update);
 }

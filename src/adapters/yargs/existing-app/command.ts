@@ -88,7 +88,7 @@ interface Parent {
 
 /** Calls `next` with a value, after waiting for it only if it is a promise. */
 function andThen<T, U>(value: T | PromiseLike<T>, next: (value: T) => U | Promise<U>): U | Promise<U> {
-  return isPromise(value) ? Promise.resolve(value as PromiseLike<T>).then(next) : next(value as T);
+  return isPromise(value) ? Promise.resolve(value).then(next) : next(value);
 }
 
 function buildCommand(app: Argv, entry: LoadedEntry, parent: Parent, isLazy: boolean): Argv | Promise<Argv> {

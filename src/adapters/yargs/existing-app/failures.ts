@@ -92,7 +92,9 @@ export function watchFailures(app: Argv): void {
   });
 }
 
-/** Passes the errors of a parse to the app's own failure handling, once. Those that yargs reports itself are left out. */
+/**
+ * Passes the errors of a parse to the app's own failure handling, once. Those that yargs reports itself are left out.
+ */
 export function reportProblems(app: Argv, argv: object): void {
   const state = ensureExistingState(app);
   const result = ensureAppState(app).results.get(argv);

@@ -1,5 +1,5 @@
-// Reads our flags in an existing app with the same reader as `parse`. yargs has already parsed the arguments, so each use
-// is checked against what yargs took.
+// Reads our flags in an existing app with the same reader as `parse`. yargs has already parsed the arguments, so each
+// use is checked against what yargs took.
 import type { Argv } from 'yargs';
 import {
   missingValueMessage,
@@ -67,7 +67,9 @@ function withoutQuotes(app: Argv, typed: string, text: string): string {
   return values.includes(text) ? text : text.slice(1, -1);
 }
 
-/** Completes one of our flags, at index `at`, with the arguments that yargs took, or with an error if it misread them. */
+/**
+ * Completes one of our flags, at index `at`, with the arguments that yargs took, or with an error if it misread them.
+ */
 function completeUse(
   app: Argv,
   use: FlagUse,

@@ -1,9 +1,15 @@
 // The handler of a class command.
 import type { ArgumentsCamelCase, Argv } from 'yargs';
-import { createTarget, fieldsOf } from '../../../binding/target.js';
+import { createTarget, fieldsOf, type LoadOptions } from '../../../binding/target.js';
 import { setExitCode } from '../../../lifecycle/exit-code.js';
 import { ConfigError } from '../../../errors.js';
-import { mapChosen, optionsWithin, pathBelow, type LoadedEntry } from '../../../model/commands.js';
+import {
+  mapChosen,
+  optionsWithin,
+  pathBelow,
+  type CreationOptions,
+  type LoadedEntry,
+} from '../../../model/commands.js';
 import { spellingsOf } from '../../../model/names/naming.js';
 import { ensureAppState, type ParseResult } from '../app-state.js';
 import { applyLateChanges } from '../commands/late-changes.js';
@@ -12,7 +18,6 @@ import { valueIn } from '../input/argv.js';
 import { bindValues } from '../input/plain-values.js';
 import { latestArgv } from '../internals/parser.js';
 import { fail } from '../internals/validation.js';
-import type { CommandOptions } from './command.js';
 import { ensureExistingState } from './state.js';
 
 function runAndSetExitCode(result: ParseResult, argv: ArgumentsCamelCase): void | Promise<void> {
@@ -40,10 +45,12 @@ export function runParsed(app: Argv, given: ArgumentsCamelCase): void | Promise<
   }
 }
 
-/** Runs a command whose builder was replaced, or whose handler the program calls itself. It gets its values from `argv`. */
+/**
+ * Runs a command whose builder was replaced, or whose handler the program calls itself. It gets its values from `argv`.
+ */
 export function runUnparsed(
   entry: LoadedEntry,
-  outer: CommandOptions,
+  outer: LoadOptions & CreationOptions,
   argv: ArgumentsCamelCase,
 ): void | Promise<void> {
   const options = optionsWithin(entry, outer);

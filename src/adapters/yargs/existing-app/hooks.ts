@@ -9,7 +9,7 @@ import { addObject, setUp } from '../commands/add-object.js';
 import { chosenAmong, flagsOf, listObjects } from '../commands/added-objects.js';
 import { fillOnce } from '../commands/fill-objects.js';
 import { takeSiblings } from '../commands/other-commands.js';
-import { showInput } from '../commands/read-input.js';
+import { inputs, showInput } from '../commands/read-input.js';
 import { hasOutput, skipPositionals } from '../internals/commands.js';
 import { beforeVersion } from '../internals/usage.js';
 import type { ParsedArgv } from '../internals/members.js';
@@ -52,7 +52,7 @@ function fillUnvalidated(app: Argv, argv: ParsedArgv): void {
 }
 
 function beginParse(app: Argv, argv: ParsedArgv): void {
-  if (ensureAppState(app).inputs.has(argv)) return;
+  if (inputs.has(argv)) return;
   checkArgumentCount(app, argv);
   showInput(app, argv, true);
 }

@@ -42,7 +42,10 @@ export function withChangedValues(
   });
 }
 
-/** Gives each plain value flag the text that yargs' parser made of it, which differs after `normalize` or `nargs`. Under `combine-arrays`, the parser also adds to a list from the app's config. */
+/**
+ * Gives each plain value flag the text that yargs' parser made of it, which differs after `normalize` or `nargs`. Under
+ * `combine-arrays`, the parser also adds to a list from the app's config.
+ */
 export function withParsedTexts(
   uses: readonly FlagUse[],
   values: ReadonlyMap<YargsOption, unknown>,

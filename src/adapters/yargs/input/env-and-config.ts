@@ -78,7 +78,10 @@ class Tracer {
     this.#configs = readConfigs(app, argv);
   }
 
-  /** `isCovered` means that flags with addresses, or a shortcut such as `--no-color`, have overwritten the option's value in `argv`. */
+  /**
+   * `isCovered` means that flags with addresses, or a shortcut such as `--no-color`, have overwritten the option's
+   * value in `argv`.
+   */
   trace(option: YargsOption, isCovered: boolean, isChanged: boolean): void {
     const app = this.#app;
     const { field } = option;

@@ -1,6 +1,6 @@
-// Replaces yargs in the ESM build, under Node. Most of the time that importing yargs 18 takes goes to a help layout that
-// `parse` and `run` never use. This builds the whole of yargs from its own factory, but loads its platform shim only if
-// yargs needs a member that ours lacks.
+// Replaces yargs in the ESM build, under Node. Most of the time that importing yargs 18 takes goes to a help layout
+// that `parse` and `run` never use. This builds the whole of yargs from its own factory, but loads its platform shim
+// only if yargs needs a member that ours lacks.
 import type { Argv } from 'yargs';
 import { fs, modules, paths, urls } from '../../../node.js';
 
@@ -65,7 +65,7 @@ function loadYargs(): CreateYargs {
     const { version } = load('./package.json') as { version: string };
     if (version.startsWith('18.') && fs().existsSync(paths().join(root, 'lib/platform-shims/esm.mjs'))) {
       const { YargsFactory } = load('./build/lib/yargs-factory.js') as {
-        YargsFactory(shim: Members): CreateYargs;
+        YargsFactory: (shim: Members) => CreateYargs;
       };
       return YargsFactory(createShim(root, load));
     }

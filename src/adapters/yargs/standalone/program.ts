@@ -35,7 +35,7 @@ import { flagsOf } from '../commands/added-objects.js';
 import { createAppMasker, maskFailure } from '../commands/app-secrets.js';
 import { applyLateChanges } from '../commands/late-changes.js';
 import { showInput } from '../commands/read-input.js';
-import { updateArgv } from '../commands/update-argv.js';
+import { argvUpdates, updateArgv } from '../commands/update-argv.js';
 import { readPositionalTokens } from '../input/positionals.js';
 import { aroundHelp, scriptName } from '../internals/usage.js';
 import type { ParsedArgv } from '../internals/members.js';
@@ -132,7 +132,10 @@ export class Program implements Hooks {
     return this.#line;
   }
 
-  /** Lets yargs parse, which fills the objects. Passing a callback stops yargs from printing and exiting. `offered` is what a field's `complete` function returned. */
+  /**
+   * Lets yargs parse, which fills the objects. Passing a callback stops yargs from printing and exiting. `offered` is
+   * what a field's `complete` function returned.
+   */
   parse(offered: readonly string[]): ArgumentsCamelCase | Promise<ArgumentsCamelCase> {
     const app = this.#app;
     const line = this.#line;
@@ -162,12 +165,12 @@ export class Program implements Hooks {
 
   /** Prompts for the missing fields that have `prompt`, if there are no other errors. */
   async ask(argv: object): Promise<void> {
-    const { results, updates } = ensureAppState(this.#app);
+    const { results } = ensureAppState(this.#app);
     const result = applyLateChanges(this.#app, argv);
     if (result?.mode !== 'fill' || this.#failures.length > 0) return;
     const answered = { ...result, ...(await askForMissing(result, this.#answers, this.#options)) };
     results.set(argv, answered);
-    if (this.#answers.length > 0) updates.get(argv)?.write(answered);
+    if (this.#answers.length > 0) argvUpdates.get(argv)?.write(answered);
   }
 
   /** Masks the secrets of this parse in a value that the program's own code has thrown. */

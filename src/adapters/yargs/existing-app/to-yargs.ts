@@ -12,7 +12,7 @@ import { NEGATION } from '../../../model/names/naming.js';
 import { isRead } from '../../../sources/env/variables.js';
 import { isAbsent } from '../input/argv.js';
 import { bindValues } from '../input/plain-values.js';
-import { defineRawOption } from './definitions.js';
+import { defineRawOption } from '../options/definitions.js';
 
 /** What a field may need that the definition of one option cannot express. */
 const INEXPRESSIBLE: Record<string, (field: Field) => unknown> = {
@@ -93,8 +93,11 @@ export function toYargs(
     };
   };
   // Always a string, because `.positional()` would drop `string: true` from a number and convert the argument.
-  const definePositional = (field: Field): PositionalOptions =>
-    ({ ...define(field), type: 'string', array: field.variadic }) as PositionalOptions;
+  const definePositional = (field: Field): PositionalOptions => ({
+    ...define(field),
+    type: 'string',
+    array: field.variadic,
+  });
   const byName = <T>(role: Field['role'], each: (field: Field) => T): Record<string, T> =>
     Object.fromEntries(
       model.fields.filter((field) => field.role === role).map((field) => [field.name, each(field)]),

@@ -41,9 +41,9 @@ function project(folder: string, yargs: keyof typeof YARGS, dialect: keyof typeo
     moduleNameMapper: {
       '^flagfill$': '<rootDir>/src/index.ts',
       '^flagfill/(\\w+)$': '<rootDir>/src/$1.ts',
-      '^(\\.\\.?/(?:parsers|decoder|string-width))\\.cjs$': '$1.cts',
+      '^(\\.\\.?/(?:parsers|decoder))\\.cjs$': '$1.cts',
       '^@exodus/bytes/.*': '<rootDir>/node_modules/.cache/vendor/bytes.cjs',
-      '^string-width$': '<rootDir>/node_modules/.cache/vendor/string-width.cjs',
+      '^\\./string-width\\.cjs$': '<rootDir>/test/setup/string-width.cjs',
       '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1.ts'],
       ...YARGS[yargs],
     },

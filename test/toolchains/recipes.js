@@ -9,7 +9,7 @@ import { installNode } from './conda.js';
 import { Project } from './project.js';
 
 export function follow(text, project, tarball) {
-  const blocks = text.matchAll(/(?:Save this as `(.*)`:\s+)?^```(\w+) ?(.*)\n([^]*?)^```/gm);
+  const blocks = text.matchAll(/(?:Save\s+this\s+as\s+`(.*)`:\s+)?^```(\w+) ?(.*)\n([^]*?)^```/gm);
   for (const [, savedAs, language, name, content] of blocks) {
     if (savedAs || name) project.write(savedAs || name, content);
     if (language !== 'sh') continue;

@@ -223,6 +223,27 @@ test('coerce in configure applies to a counter, a boolean with a value and a pos
   });
 });
 
+test('a coerce that the builder gives with .positional() is called, and its error does not show a secret', () => {
+  const parseWith = (coerce) => {
+    @Command({ name: 'login', builder: (app) => app.positional('token', { describe: 'Token', coerce }) })
+    class Login {
+      @Positional({ secret: true }) token;
+      run() {
+        ran.push(this.token.reveal());
+      }
+    }
+    hostApp('login hunter2').strict().command(command(Login)).parseSync();
+  };
+  parseWith((token) => token.toUpperCase());
+  expect(ran).toEqual(['HUNTER2']);
+  const error = thrownBy(() =>
+    parseWith((token) => {
+      throw new Error(`bad ${token}`);
+    }),
+  );
+  expect(error.message).toBe('bad [redacted]');
+});
+
 test('a Duration default has one spelling', async () => {
   expect(unwrapped(await fill(hostApp(), new Serve()).getHelp())).toContain('[default: 5m]');
   expect(helpOf(Serve)).toContain('[default: 5m]');

@@ -57,8 +57,11 @@ test("every key that yargs' option() reads is known", () => {
   );
   const keys = new Set([...body.matchAll(/\bopt\.(\w+)/g)].map(([, key]) => key));
   const isUnknown = (key) => /which yargs does not know/.test(fromYargs({ x: { [key]: true } }).stays.x);
+  // yargs warns that `true` is the wrong type for most keys.
+  jest.spyOn(console, 'warn').mockImplementation(() => undefined);
   expect(keys.size).toBeGreaterThan(25);
   expect([...keys, 'coerse'].filter(isUnknown)).toEqual(['coerse']);
+  jest.restoreAllMocks();
 });
 
 test('descriptions and defaults stay text', () => {

@@ -1,6 +1,6 @@
 // The first half of a parse. It reads the command line before the app's `coerce` and early middleware run.
 import type { Argv } from 'yargs';
-import type { YargsOption } from '../../../model/yargs-options.js';
+import { positionalOption, type YargsOption } from '../../../model/yargs-options.js';
 import { positionalsOf, type Field } from '../../../model/model.js';
 import { shared } from '../../../shared.js';
 import { ensureAppState, type AddedObject, type Arguments } from '../app-state.js';
@@ -61,13 +61,19 @@ export function readInput(app: Argv, argv: ParsedArgv): ParseInput {
     const takesAfter = positionals.some(({ passthrough }) => passthrough === '--');
     keepUnusedTokens(app, argv, chosen && !args.leavesArguments ? [] : rest, takesAfter);
   }
-  const positionalOptions = [
+  const free = [
     ...(chosen?.positionalFlags ?? []),
     ...freePositionals(
       app,
       objects.flatMap(({ model }) => positionalsOf(model)),
     ),
   ];
+  // The command's builder may have declared the name itself, to give the argument a `coerce`.
+  const isDeclaredByApp = (field: Field): boolean =>
+    !free.some((option) => option.field === field) &&
+    !flagsOf(objects).some(({ spellings }) => spellings.includes(field.name));
+  const declared = chosen ? [...taken.keys()].filter(isDeclaredByApp) : [];
+  const positionalOptions = [...free, ...declared.map(positionalOption)];
   const input = { objects, chosen, args, positionalOptions, owners, taken, rest };
   inputs.set(argv, input);
   return input;

@@ -1,5 +1,5 @@
 // The data that the steps share. `merge` creates a tree of settings, and the later steps complete and read it.
-import { InputError } from '../errors.js';
+import { DEFAULT, InputError } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/instances/items.js';
 import type { Place } from '../model/instances/place.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
@@ -189,4 +189,8 @@ export function forEachValue(section: Section, write: (place: Place, value: unkn
  */
 export function givingEntryOf({ used }: Setting): Entry | undefined {
   return used.find(({ isEmpty }) => !isEmpty);
+}
+
+export function locationOfDefault({ path }: Setting): Location {
+  return { origin: DEFAULT, where: `the default of ${path}` };
 }

@@ -12,6 +12,7 @@ import { trackDerivedValues } from '../secrets/secrecy.js';
 import {
   givingEntryOf,
   isRequired,
+  locationOfDefault,
   placeOf,
   sectionsIn,
   withMembers,
@@ -19,7 +20,7 @@ import {
   type Setting,
 } from '../setting.js';
 import type { Masker } from '../secrets/masker.js';
-import { applyComputedDefault, callWithHolder, locationOfDefault } from './computed.js';
+import { applyComputedDefault, callWithHolder } from './computed.js';
 import { sectionProblem, Rules, type FieldLabel } from './rules.js';
 
 /** Collects the errors of an object and of all the objects in it. */

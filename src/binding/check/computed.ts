@@ -1,15 +1,21 @@
 // The options that are functions of the filled object: `default` and `required`.
-import { DEFAULT, DefinitionError, messageOf } from '../../errors.js';
+import { DefinitionError, messageOf } from '../../errors.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { put } from '../../model/instances/place.js';
 import { convertDefault } from '../../model/mapping/defaults.js';
-import type { Location } from '../../sources/entry.js';
 import { itemsOf } from '../../values/collections.js';
 import { requireSync } from '../../values/custom.js';
 import { Secret } from '../../values/secret.js';
 import { convertValues } from '../convert/values.js';
 import { trackComputedValue } from '../secrets/secrecy.js';
-import { attempt, placeOf, storedValueOf, type Section, type Setting } from '../setting.js';
+import {
+  attempt,
+  locationOfDefault,
+  placeOf,
+  storedValueOf,
+  type Section,
+  type Setting,
+} from '../setting.js';
 
 /** What one of those functions returned, or the message that it threw. */
 export function callWithHolder(
@@ -28,10 +34,6 @@ export function callWithHolder(
     if (error instanceof DefinitionError) throw error;
     return { thrown: messageOf(error) };
   }
-}
-
-export function locationOfDefault({ path }: Setting): Location {
-  return { origin: DEFAULT, where: `the default of ${path}` };
 }
 
 /**

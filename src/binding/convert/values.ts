@@ -1,6 +1,6 @@
 // Converts a single value, or a list or map of single values.
 import { directoryOfFile } from '../../directories.js';
-import { DEFAULT, InputError } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import { MAX_BAD_ITEMS } from '../../limits.js';
 import { checkRange } from '../../model/checks/constraints.js';
 import { copyDefault } from '../../model/mapping/defaults.js';
@@ -21,7 +21,7 @@ import {
 import { convertItem, membersIn, singleIn, type Member } from '../../values/members.js';
 import { mergeablePairs, mergeTrees, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
 import { mergesDeeply } from '../merge/precedence.js';
-import { attempt, reject, type Setting } from '../setting.js';
+import { attempt, locationOfDefault, reject, type Setting } from '../setting.js';
 import { checkIsMeant, checkSplit } from './mistakes.js';
 
 /**
@@ -47,11 +47,9 @@ function convertAndCheck(setting: Setting, tree: Tree, entry: Entry): unknown {
 
 /** A default path is resolved only when it is used. An empty path means that there is none. */
 function resolveDefaultItem(setting: Setting, item: unknown): unknown {
-  const { type, path } = setting;
+  const { type } = setting;
   if (!type.item.isRelative || !item || item === true) return item;
-  return attempt(setting, { origin: DEFAULT, where: `the default of ${path}` }, () =>
-    type.item.parse(item as string),
-  );
+  return attempt(setting, locationOfDefault(setting), () => type.item.parse(item as string));
 }
 
 /** Merges JSON data under `deepMerge`. It stops at the first value that is not a map. */

@@ -17,8 +17,7 @@ export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTok
   };
 }
 
-/**
- * Removes the used arguments from `argv`, so that a strict app accepts them. */
+/** Removes the used arguments from `argv`, so that a strict app accepts them. */
 export function keepUnusedTokens(
   app: Argv,
   argv: ParsedArgv,

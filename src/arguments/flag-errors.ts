@@ -30,13 +30,13 @@ export function unknownFlagError(name: string): Problem {
 
 /**
  * Describes a value that was typed after a flag which does not take the next argument, as in `--force no` and
- * `--color never`. It is harmless only if the flag has that value anyway.
+ * `--color never`.
  */
 export function describeStrayValue({
   flag,
   typed,
   nextToken,
-}: FlagUse): { problem: Problem; isHarmless: boolean } | undefined {
+}: FlagUse): { problem: Problem; agreesWithFlag: boolean } | undefined {
   if (nextToken === undefined) return undefined;
   const { bare, type, path = '' } = flag?.field ?? {};
   const isChoice = type?.item.choices?.some((choice) => choice.toLowerCase() === nextToken.toLowerCase());
@@ -44,7 +44,7 @@ export function describeStrayValue({
   if (value === undefined) return undefined;
   const name = dashed(typed);
   const message = `${name} does not take the ${quote(nextToken)} after it; write ${name}=${value} to give it that value, or put -- before the argument`;
-  return { problem: { ...flagProblem(name, message), path }, isHarmless: value === (bare ?? true) };
+  return { problem: { ...flagProblem(name, message), path }, agreesWithFlag: value === (bare ?? true) };
 }
 
 /** The error for `--help=json`. yargs would read that as `false`, and run the command. */

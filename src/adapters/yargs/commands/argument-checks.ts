@@ -53,6 +53,7 @@ export function checkUnusedArguments(
 
   // Check all arguments, because a positional may have taken the name of a secret whose value is left over.
   const shown = new SecretArguments(objects.flatMap(fieldsOf)).maskArguments([...before, ...after]);
+
   const takesAfter = owners.some(({ model }) => model.fields.some(({ passthrough }) => passthrough === '--'));
   const unused = shown.slice(0, takesAfter ? before.length : undefined).slice(-rest.length);
   const problem = unexpectedArgumentsError(unused, commands, mayBeSecret(input, args, others));
@@ -73,7 +74,10 @@ export function checkRepeatedFlags(
   ];
 }
 
-/** Reports each value that was typed after a flag which does not take it. A harmless one gives only a warning. */
+/**
+ * Reports each value that was typed after a flag which does not take it. If the flag has that value anyway, it matters
+ * only where a positional field takes arguments. The `1` of `-v 1` is then likely meant for that field.
+ */
 export function checkStrayValues(
   { chosen, owners, taken, rest }: ParseInput,
   { uses, tokens, leavesArguments }: Arguments,
@@ -85,11 +89,11 @@ export function checkStrayValues(
     [tokens.before, tokens.after].some((some) => some.includes(nextToken)) &&
     !(chosen && !leavesArguments && rest.includes(nextToken)) &&
     (taken.size > 0 || nextToken.length > 1);
-  const strays = uses.flatMap((use) => {
+  return uses.flatMap((use) => {
     const stray = describeStrayValue(use);
-    return stray && isArgument(use) ? stray : [];
+    if (!stray || !isArgument(use) || (stray.agreesWithFlag && taken.size === 0)) return [];
+    if (!stray.agreesWithFlag || use.nextToken?.length !== 1) return stray.problem;
+    if (owners[0]) warn(owners[0].options, stray.problem);
+    return [];
   });
-  for (const { problem, isHarmless } of strays)
-    if (isHarmless && owners[0] && taken.size > 0) warn(owners[0].options, problem);
-  return strays.flatMap(({ problem, isHarmless }) => (isHarmless ? [] : problem));
 }

@@ -1,3 +1,4 @@
+import { reachableFrom } from './reachable.js';
 import { shareIdentity } from './shared.js';
 
 /** Where a value came from. */
@@ -93,17 +94,19 @@ export class InputError extends Error {
 
 shareIdentity(InputError, 'InputError');
 
-/**
- * Returns `undefined` if `work` throws an `InputError`. If that input is used, the error is reported later, during
- * conversion.
- */
-export function ignoreInvalid<T>(work: () => T): T | undefined {
+/** Calls `work`, and passes an `InputError` that it throws to `handle`. Any other error is thrown again. */
+export function catchInvalid<T, U>(work: () => T, handle: (error: InputError) => U): T | U {
   try {
     return work();
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError) return handle(error);
     throw error;
   }
+}
+
+/** Returns `undefined` for invalid input. If that input is used, the error is reported later, during conversion. */
+export function ignoreInvalid<T>(work: () => T): T | undefined {
+  return catchInvalid(work, () => undefined);
 }
 
 /** The message of any value that the program's code threw, including an error from another realm. */
@@ -125,10 +128,8 @@ export function isMissing(error: unknown): boolean {
 
 /** A thrown value with all its causes and aggregated errors, each once. */
 export function errorsIn(thrown: unknown): unknown[] {
-  const all = new Set([thrown]);
-  for (const each of all) {
+  return reachableFrom(thrown, (each) => {
     const { cause, errors } = Object(each) as { cause?: unknown; errors?: unknown };
-    for (const inner of [cause, ...(Array.isArray(errors) ? (errors as unknown[]) : [])]) all.add(inner);
-  }
-  return [...all].filter((each) => each !== undefined);
+    return [cause, ...(Array.isArray(errors) ? (errors as unknown[]) : [])];
+  }).filter((each) => each !== undefined);
 }

@@ -1,4 +1,5 @@
-// All that `cli/` knows of yargs. The adapter implements this interface, so no file here imports yargs.
+// All that `cli/` knows of yargs. The adapter implements this interface, so no file here calls yargs.
+import type { Options } from 'yargs';
 
 /** The parser settings that decide how arguments are read. */
 export interface ParserSyntax {
@@ -23,20 +24,6 @@ export interface DeclaredOption {
   readonly isLocal: boolean;
 }
 
-/** What yargs would show in help for one option. */
-export interface OptionHelp {
-  readonly aliases: readonly string[];
-  readonly text: string | undefined;
-  readonly heading: string | undefined;
-  readonly isHidden: boolean;
-  readonly isRequired: boolean;
-  /** Missing if the option has no default. The value itself may be `undefined`. */
-  readonly default: { readonly value: unknown } | undefined;
-  readonly defaultDescription: string | undefined;
-  readonly choices: readonly unknown[] | undefined;
-  readonly deprecated: string | boolean | undefined;
-}
-
 /** What `.usage()`, `.example()` and similar calls have set for the current command. */
 export interface HelpSettings {
   readonly usages: readonly string[];
@@ -58,7 +45,8 @@ export interface YargsView {
   aliasLists(): readonly (readonly string[])[];
   /** The arguments from index `start` on that yargs takes as values of the option `name`, written as `flag`. */
   valuesTakenBy(flag: string, name: string, args: readonly string[], start: number): string[];
-  optionHelp(name: string): OptionHelp;
+  /** An option in the form that `.option()` takes. Call it only once all options are declared. */
+  definitionOf(name: string): Options & { readonly alias: readonly string[] };
   helpSettings(): HelpSettings;
   /** The program's name, for help. */
   scriptName(): string;

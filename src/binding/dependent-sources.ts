@@ -1,10 +1,10 @@
 // Implements `sourceFrom`. A silent trial run of steps 1 to 3 finds the value of its field. The sources that are
 // created from that value replace the `sourceFrom` in the list, and the real run then proceeds as usual.
 import { commandOf } from '../decorators/declarations.js';
-import { DEFAULT, DefinitionError, messageOf, type Problem } from '../errors.js';
+import { DefinitionError, messageOf, type Problem } from '../errors.js';
 import { runValidator } from '../model/checks/constraints.js';
 import type { Field } from '../model/model.js';
-import { problemAt, type Location } from '../sources/entry.js';
+import { problemAt } from '../sources/entry.js';
 import { asProjectSource, isFromProject } from '../sources/project-files.js';
 import { CappedList, Reporter } from '../sources/report.js';
 import type { Dependency, Reader, Source } from '../sources/source.js';
@@ -14,7 +14,15 @@ import type { Masker } from './secrets/masker.js';
 import { convert } from './convert/convert.js';
 import { readSources, type Fill } from './read.js';
 import { mergeSections } from './sections.js';
-import { isPresent, isRejected, isRequired, storedValueOf, type Section, type Setting } from './setting.js';
+import {
+  isPresent,
+  isRejected,
+  isRequired,
+  locationOfDefault,
+  storedValueOf,
+  type Section,
+  type Setting,
+} from './setting.js';
 import { readersOf, type Target } from './target.js';
 
 /** One call of `make`. */
@@ -34,10 +42,6 @@ function findSetting(field: Field, sections: readonly Section[]): Found {
   const section = sections.find(({ model }) => model.fields.includes(field)) as Section;
   const setting = section.settings[section.model.fields.indexOf(field)] as Setting;
   return { setting, value: isPresent(setting, section) ? storedValueOf(setting) : undefined };
-}
-
-function locationOf({ used: [effective], path }: Setting): Location {
-  return effective ?? { origin: DEFAULT, where: `the default of ${path}` };
 }
 
 /** Replaces each `sourceFrom` among the sources of some targets. */
@@ -67,15 +71,16 @@ export class DependentSources {
     return this.#calls.flatMap(({ field, value, thrown }) => {
       const found = findSetting(field, sections);
       const { setting } = found;
+      const location = setting.used[0] ?? locationOfDefault(setting);
       if (thrown) {
         const reason = setting.secret
           ? 'no source can be created from it'
           : masker.maskExcerpt(messageOf(thrown.error));
-        return problemAt(locationOf(setting), setting.path, `: ${reason}`);
+        return problemAt(location, setting.path, `: ${reason}`);
       }
       if (isRejected(setting) || isEqual(found.value, value)) return [];
       const text = `: it would change ${setting.path}, which has already been used to choose the sources; remove it here`;
-      return problemAt(locationOf(setting), setting.path, text);
+      return problemAt(location, setting.path, text);
     });
   }
 

@@ -1,5 +1,6 @@
 // Step 1, read: collects the entries of each source, and ranks them by the precedence of that source.
 import { InputError } from '../errors.js';
+import { ensureIn } from '../maps.js';
 import type { Field } from '../model/model.js';
 import { byField, locationText, writtenContent, type Entry } from '../sources/entry.js';
 import { VariableNames } from '../sources/env/variable-names.js';
@@ -72,25 +73,22 @@ export function environmentOf(options: LoadOptions): Environment {
   return options.env ?? (globalThis as { process?: NodeJS.Process }).process?.env ?? {};
 }
 
-type Outcome = { readonly value: unknown } | { readonly error: unknown };
-
-function captureOutcome(work: () => unknown): Outcome {
+/** Calls `work`, and returns a function that gives its result or throws its error again. */
+function recordOutcome(work: () => unknown): () => unknown {
   try {
-    return { value: work() };
+    const value = work();
+    return () => value;
   } catch (error) {
-    return { error };
+    return () => {
+      throw error;
+    };
   }
 }
 
 /** Creates the cache that is shared by all requests of one fill. */
 export function createOnce(): Request['once'] {
-  const outcomes = new Map<unknown, Outcome>();
-  return <T>(key: unknown, work: () => T): T => {
-    const outcome = outcomes.get(key) ?? captureOutcome(work);
-    outcomes.set(key, outcome);
-    if ('error' in outcome) throw outcome.error;
-    return outcome.value as T;
-  };
+  const outcomes = new Map<unknown, () => unknown>();
+  return <T>(key: unknown, work: () => T): T => ensureIn(outcomes, key, () => recordOutcome(work))() as T;
 }
 
 /** A target, with the reporter of its errors and warnings. */

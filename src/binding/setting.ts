@@ -1,5 +1,5 @@
 // The data that the steps share. `merge` creates a tree of settings, and the later steps complete and read it.
-import { DEFAULT, InputError } from '../errors.js';
+import { catchInvalid, DEFAULT, InputError } from '../errors.js';
 import { placeIn, type PlacedGroup } from '../model/instances/items.js';
 import type { Place } from '../model/instances/place.js';
 import { enclosing, type Field, type Group, type Model } from '../model/model.js';
@@ -17,54 +17,63 @@ export interface RejectedInput extends Location {
   readonly hint: string | undefined;
 }
 
-type SettingInput = Pick<
-  Setting,
-  'field' | 'type' | 'path' | 'fallback' | 'isDeclared' | 'deepMerge' | 'secret'
->;
-
 /** The state of one field, or of one member of a collection, while it is being filled. */
-export class Setting {
-  declare readonly field: Field;
+export interface Setting {
+  readonly field: Field;
   /** The field's type, or that of the member. */
-  declare readonly type: FieldType;
+  readonly type: FieldType;
   /** `upstreams.0.url` */
-  declare readonly path: string;
+  readonly path: string;
   /** The value to use if no source sets it. */
-  declare fallback: unknown;
+  fallback: unknown;
   /** Whether the program set the fallback for this particular item, which satisfies `required`. */
-  declare readonly isDeclared: boolean;
+  readonly isDeclared: boolean;
   /** The entries that are used, highest precedence first. */
-  used: readonly Entry[] = NONE;
+  used: readonly Entry[];
   /** The entries that were overridden by a higher source or by another field. */
-  overridden: readonly Entry[] = NONE;
+  overridden: readonly Entry[];
   /** The entry of another field that reset this one, through a toggle or a conflict. */
-  declare resetBy?: Entry | undefined;
+  resetBy?: Entry | undefined;
   /** Whether the fallback is merged with the used entries. */
-  keepsDefault = true;
+  keepsDefault: boolean;
   /** The option `deepMerge` that applies. Values from all sources are merged unless it is `false`. */
-  declare readonly deepMerge: boolean | undefined;
-
+  readonly deepMerge: boolean | undefined;
   /** For a collection of objects or of collections. */
-  members: ReadonlyMap<string, Setting> | undefined = undefined;
+  members?: ReadonlyMap<string, Setting> | undefined;
   /** For an object. */
-  section: Section | undefined = undefined;
+  section?: Section;
   /** Whether the field is declared secret or is inside such a field. `secrets/secrecy.ts` marks the others. */
-  declare secret: boolean;
-  value: unknown = undefined;
+  secret: boolean;
+  value: unknown;
   /** For a secret, the strings that its value was converted from. */
-  texts: readonly string[] = NONE;
-  inputErrors: readonly RejectedInput[] = NONE;
+  texts?: string[];
+  inputErrors: readonly RejectedInput[];
+}
 
-  constructor(input: SettingInput) {
-    // A large file has many settings, and `Object.assign` is several times slower.
-    this.field = input.field;
-    this.type = input.type;
-    this.path = input.path;
-    this.fallback = input.fallback;
-    this.isDeclared = input.isDeclared;
-    this.deepMerge = input.deepMerge;
-    this.secret = input.secret;
-  }
+/** What a setting inherits from the one that contains it. */
+export type Inherited = Pick<Setting, 'deepMerge' | 'secret'>;
+
+export function createSetting(
+  field: Field,
+  type: FieldType,
+  path: string,
+  { fallback, isDeclared }: Pick<Setting, 'fallback' | 'isDeclared'>,
+  outer: Inherited,
+): Setting {
+  return {
+    field,
+    type,
+    path,
+    fallback,
+    isDeclared,
+    used: NONE,
+    overridden: NONE,
+    keepsDefault: true,
+    deepMerge: field.options.deepMerge ?? outer.deepMerge,
+    secret: field.secret || outer.secret,
+    value: undefined,
+    inputErrors: NONE,
+  };
 }
 
 /** The settings of one object, which is either top-level or inside a field or collection. */
@@ -93,12 +102,7 @@ export function reject(setting: Setting, at: Location & Pick<Entry, 'hint'>, err
 
 /** Calls `work`, and records an `InputError` that it throws on the setting. */
 export function attempt<T>(setting: Setting, at: Location, work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    reject(setting, at, error);
-    return undefined;
-  }
+  return catchInvalid(work, (error) => void reject(setting, at, error));
 }
 
 /** A setting and all its nested members. It does not descend into objects. */

@@ -1,6 +1,6 @@
 import type { Class } from '../decorators/options.js';
 import { ignoreInvalid } from '../errors.js';
-import { checkRange, runValidator } from '../model/checks/constraints.js';
+import { acceptsDefault } from '../model/checks/constraints.js';
 import { defaultText, shownVariables } from '../model/descriptions/labels.js';
 import { asOnCommandLine, type FieldNamer } from '../model/descriptions/notes.js';
 import { isPattern } from '../model/descriptions/patterns.js';
@@ -8,7 +8,7 @@ import { convertDefault } from '../model/mapping/defaults.js';
 import { hasRules, optionalGroupOf, siblingsNamed, type Field, type Model } from '../model/model.js';
 import { printable } from '../text/echo.js';
 import { wrapProse } from '../text/wrap.js';
-import { isStructured, itemsOf } from '../values/collections.js';
+import { isStructured } from '../values/collections.js';
 import { isEqual } from '../values/equality.js';
 import {
   fieldsByHeading,
@@ -31,18 +31,10 @@ function quoteValue(text: string): string | undefined {
 
 /** Whether parsing the printed default gives the same value. It does not for a list with a comma inside an item. */
 function defaultRoundTrips(field: Field): boolean {
-  const { type, split, isToggle, fallback, validate, declaredAs } = field;
+  const { type, split, isToggle, fallback } = field;
   if (isToggle || isStructured(type) || type.item.isRelative) return false;
-  const value = ignoreInvalid(() => {
-    const parsed = convertDefault(defaultText(field), type, split);
-    for (const item of itemsOf(parsed, type)) checkRange(field, item);
-    return parsed;
-  });
-  return (
-    value !== undefined &&
-    isEqual(value, fallback) &&
-    runValidator(() => validate?.(value), declaredAs).length === 0
-  );
+  const value = ignoreInvalid(() => convertDefault(defaultText(field), type, split));
+  return value !== undefined && isEqual(value, fallback) && acceptsDefault(field);
 }
 
 /**
@@ -88,7 +80,7 @@ function formatAssignments(
     mayBeLive &&
     defaultDescription === undefined &&
     !field.secret &&
-    !field.append &&
+    !field.options.append &&
     !presenceMatters(field, model) &&
     defaultRoundTrips(field);
   const described = defaultDescription ?? (value === undefined ? JSON.stringify(text) : undefined);

@@ -119,7 +119,7 @@ function valueSchema(field: Field, writer: Writer, type: FieldType = field.type)
 
 function fieldSchema(field: Field, outer: Writer): JsonSchema {
   const { usage, deprecated, secret } = field;
-  const writer = { ...outer, deepMerge: field.deepMerge ?? outer.deepMerge };
+  const writer = { ...outer, deepMerge: field.options.deepMerge ?? outer.deepMerge };
   const description = [usage, deprecated && `(${deprecationNote(deprecated)})`].filter(Boolean).join(' ');
   return {
     ...(description && { description }),

@@ -1,6 +1,7 @@
 import { createFileFlags, readersOf, type LoadOptions } from '../binding/target.js';
 import { commandOf } from '../decorators/declarations.js';
 import type { Class } from '../decorators/options.js';
+import { appendTo } from '../maps.js';
 import {
   describeCommand,
   isLoaded,
@@ -163,9 +164,8 @@ export function fieldsByHeading({ model, fileFlags }: Chapter): [string, Field[]
   const sections = new Map<string, Field[]>([['', []]]);
   for (const field of [...(model?.fields ?? []), ...fileFlags].filter(({ hidden }) => !hidden)) {
     const title = field.title?.replace(/:$/, '') ?? (field.isToggle ? field : field.group).keys.join('.');
-    const fields = sections.get(title) ?? [];
-    sections.set(title, fields);
-    for (const each of [field, ...(model ? patternsOf(field, model) : [])]) fields.push(each);
+
+    for (const each of [field, ...(model ? patternsOf(field, model) : [])]) appendTo(sections, title, each);
   }
   return [...sections].filter(([, fields]) => fields.length > 0);
 }

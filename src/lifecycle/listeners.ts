@@ -1,5 +1,6 @@
 // Adds listeners to the process, its streams and abort signals. All calls of `run` share one real listener for each
 // event, because Node warns when an event has more than ten.
+import { ensureIn } from '../maps.js';
 import { shared } from '../shared.js';
 
 type Target = NodeJS.EventEmitter | AbortSignal;
@@ -23,9 +24,8 @@ function createGroup(target: Target, event: string): Group {
 
 /** Adds a listener, and returns the function that removes it. */
 export function listen(target: Target, event: string, listener: Listener): () => void {
-  const events = groups.get(target) ?? new Map<string, Group>();
-  const group = events.get(event) ?? createGroup(target, event);
-  groups.set(target, events.set(event, group));
+  const events = ensureIn(groups, target, () => new Map());
+  const group = ensureIn(events, event, () => createGroup(target, event));
   group.listeners.add(listener);
   return () => {
     if (!group.listeners.delete(listener) || group.listeners.size > 0) return;

@@ -1,5 +1,6 @@
 // Finds the options that cannot be moved because of their names.
 import type { Options } from 'yargs';
+import { appendTo } from '../maps.js';
 import { isReservedName, isWellFormedName } from '../model/checks/name-checks.js';
 import { dashed } from '../model/descriptions/labels.js';
 import { camelCase, NEGATION, spellingsOf } from '../model/names/naming.js';
@@ -49,12 +50,11 @@ export function createNameCheck({ table, settings }: DeclaredApp): (name: string
   ];
   const owners = new Map<string, string[]>();
   const inner = new Map<string, string[]>();
-  const add = (index: Map<string, string[]>, key: string, name: string): unknown =>
-    index.get(key)?.push(name) ?? index.set(key, [name]);
+
   for (const name of table.keys()) {
     for (const spelling of spellings(name)) {
-      add(owners, spelling, name);
-      for (const outer of outerNames(spelling)) add(inner, outer, name);
+      appendTo(owners, spelling, name);
+      for (const outer of outerNames(spelling)) appendTo(inner, outer, name);
     }
   }
   return (name) => {

@@ -1,4 +1,5 @@
 // Writes the module for some planned fields.
+import { appendTo } from '../maps.js';
 import { capitalize } from '../model/descriptions/labels.js';
 import { printable } from '../text/echo.js';
 import { Code, keyOf, literalOf } from '../text/literals.js';
@@ -133,10 +134,7 @@ class ModuleWriter {
   ): void {
     this.#names.add(name);
     const byKey = new Map<string, PlannedField[]>();
-    for (const field of fields) {
-      const key = field.keys[depth] ?? '';
-      if (!byKey.get(key)?.push(field)) byKey.set(key, [field]);
-    }
+    for (const field of fields) appendTo(byKey, field.keys[depth] ?? '', field);
     const members = [...byKey].map(([key, own]): Member => {
       const field = own.find((each) => each.keys.length === depth + 1);
       if (field) return createMember(field);

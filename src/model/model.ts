@@ -1,4 +1,6 @@
 import type { FieldOptions } from '../decorators/options.js';
+import { ensureIn } from '../maps.js';
+import { reachableFrom } from '../reachable.js';
 import type { FieldType, Separator } from '../values/collections.js';
 import type { Place } from './instances/place.js';
 import type { Renamer } from './names/renamers.js';
@@ -71,9 +73,7 @@ export interface Field extends Names {
   /** Among the fields of all classes of a variant, the names of the classes that have it. */
   readonly onlyFor?: readonly string[];
   readonly split: Separator;
-  readonly append: boolean;
-  /** If `undefined`, the setting is inherited from the enclosing field or the program. */
-  readonly deepMerge: boolean | undefined;
+
   /** Whether `null` is a value for the field as a whole. With the option `nullable`, it is one for its members too. */
   readonly takesNull: boolean;
   /** A positional that takes many arguments. */
@@ -119,15 +119,15 @@ export interface Group {
   readonly keys: readonly string[];
   /** The prefix of its fields' names, in parts. */
   readonly prefix: readonly string[];
-  readonly title: string | undefined;
-  readonly optional: boolean;
-  readonly toggle: boolean;
+  readonly title?: string;
+  readonly optional?: boolean;
+  readonly toggle?: boolean;
   /** Whether subcommands do not inherit its flags. */
-  readonly local: boolean;
+  readonly local?: boolean;
   readonly projectFile: boolean | undefined;
-  readonly parent: Group | undefined;
+  readonly parent?: Group;
   /** The property of the parent that holds this group. */
-  readonly place: Place | undefined;
+  readonly place?: Place;
   /** The field's initial value. If it is not the holder, the holder was constructed for this group. */
   readonly initial: unknown;
 }
@@ -172,29 +172,30 @@ export function hasRules({ conflicts, requires, requiredUnless }: Field): boolea
   return conflicts.length + requires.length + requiredUnless.length > 0;
 }
 
-const secretHolders = new WeakMap<Model, boolean>();
-
-function reachesSecret(start: Model): boolean {
-  const models = new Set([start]);
-  for (const { fields } of models) {
-    if (fields.some(({ secret }) => secret)) return true;
-    for (const { items } of fields) if (items && secretHolders.get(items) !== false) models.add(items);
-  }
-  for (const model of models) secretHolders.set(model, false);
-  return false;
+/** A model, and the models of all the classes in it. */
+export function modelsIn(start: Model): Model[] {
+  return reachableFrom<Model & Partial<ItemModel>>(start, ({ fields, variants }) => [
+    ...(variants?.values() ?? []),
+    ...fields.flatMap(({ items }) => items ?? []),
+  ]);
 }
+
+/** The fields of a model and of all the classes in it. */
+export function allFieldsOf(start: Model): Field[] {
+  return modelsIn(start).flatMap(({ fields }) => fields);
+}
+
+const secretHolders = new WeakMap<Model, boolean>();
 
 /** Whether a field is secret or contains a secret. */
 export function holdsSecrets({ secret, items }: Field): boolean {
   if (secret || !items) return secret;
-  const answer = secretHolders.get(items) ?? reachesSecret(items);
-  secretHolders.set(items, answer);
-  return answer;
+  return ensureIn(secretHolders, items, () => allFieldsOf(items).some((field) => field.secret));
 }
 
 /** Whether subcommands do not inherit a field's flags. */
 export function isLocal({ options, group }: Field): boolean {
-  return options.local ?? group.local;
+  return options.local ?? group.local ?? false;
 }
 
 /** Whether flag parsing stops at this positional argument. */

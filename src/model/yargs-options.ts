@@ -18,25 +18,27 @@ export function createYargsOptions(fields: readonly Field[], negation: string | 
   const options: YargsOption[] = [];
   for (const field of fields) {
     if (field.role !== 'flag') continue;
-    const add = (role: YargsOption['role'], name: string, aliases: readonly string[] = []): void => {
-      options.push({ field, name, aliases, spellings: [name, ...aliases].flatMap(spellingsOf), role });
-      if (!negation || role === 'inverse' || switchKind(field) !== 'boolean') return;
-      for (const word of [name, ...aliases]) {
-        if (word.startsWith(negation)) add('inverse', word.slice(negation.length));
-      }
-    };
-    add('current', field.name, field.aliases);
-    for (const shortcut of field.shortcuts) {
-      const { name, aliases } = shortcut;
+    const add = (
+      role: YargsOption['role'],
+      name: string,
+      aliases: readonly string[] = [],
+      shortcut?: Shortcut,
+    ): void => {
       options.push({
         field,
         name,
         aliases,
         spellings: [name, ...aliases].flatMap(spellingsOf),
-        role: 'shortcut',
+        role,
         shortcut,
       });
-    }
+      if (!negation || shortcut || role === 'inverse' || switchKind(field) !== 'boolean') return;
+      for (const word of [name, ...aliases]) {
+        if (word.startsWith(negation)) add('inverse', word.slice(negation.length));
+      }
+    };
+    add('current', field.name, field.aliases);
+    for (const shortcut of field.shortcuts) add('shortcut', shortcut.name, shortcut.aliases, shortcut);
     for (const { name } of field.former) {
       if (name !== field.name && !field.aliases.includes(name)) add('former', name);
     }

@@ -1,6 +1,7 @@
 // Resolves an entry with an address, such as `--upstreams.0.url`, one step at a time until it reaches its field.
 import { InputError } from '../errors.js';
 import { MAX_ADDRESS_LENGTH } from '../limits.js';
+import { appendTo } from '../maps.js';
 import { holdsSecrets, type Field } from '../model/model.js';
 import {
   ADDRESS_TOO_LONG,
@@ -13,6 +14,7 @@ import {
   type Notation,
   type Step,
 } from '../model/names/addresses.js';
+import { foldToLetters } from '../model/names/folding.js';
 import { quote } from '../text/echo.js';
 import { MASK } from '../text/mask.js';
 import { isKeyed, type FieldType } from '../values/collections.js';
@@ -68,26 +70,18 @@ export function addressInKey(
 /** The keys that a map has so far. They can be looked up in the spelling of any notation. */
 export class KnownKeys {
   readonly #exact = new Set<string>();
-  readonly #folded = new Map<Notation, Map<string, string[]>>();
+  readonly #folded = new Map<string, string[]>();
 
   add(key: string): void {
     if (this.#exact.has(key)) return;
     this.#exact.add(key);
-    for (const [notation, table] of this.#folded) this.#enter(table, notation, key);
+    appendTo(this.#folded, foldToLetters(key), key);
   }
 
   /** Returns the keys that `written` may refer to. */
   findMatches(written: string, notation: Notation): readonly string[] {
-    if (!notation.fold) return this.#exact.has(written) ? [written] : [];
-    const known = this.#folded.get(notation);
-    const table = known ?? new Map<string, string[]>();
-    if (!known) for (const key of this.#exact) this.#enter(table, notation, key);
-    this.#folded.set(notation, table);
-    return table.get(notation.fold(written)) ?? [];
-  }
-
-  #enter(table: Map<string, string[]>, { fold = String }: Notation, key: string): void {
-    table.set(fold(key), [...(table.get(fold(key)) ?? []), key]);
+    if (notation.foldsKeys) return this.#folded.get(foldToLetters(written)) ?? [];
+    return this.#exact.has(written) ? [written] : [];
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Origin, Problem } from '../errors.js';
+import { appendTo } from '../maps.js';
 import type { Field } from '../model/model.js';
 import type { Notation } from '../model/names/addresses.js';
 import { excerpt } from '../text/echo.js';
@@ -94,7 +95,7 @@ export function bothSet(first: Location, second: Location): string {
 }
 
 /** An entry's value as it was written. */
-export function writtenContent({ content, field }: Entry): Raw {
+export function writtenContent({ content, field }: Pick<Entry, 'content' | 'field'>): Raw {
   return typeof content === 'function' ? content(field) : content;
 }
 
@@ -107,11 +108,7 @@ export function expandedContent(entry: Entry): Raw {
 
 /** Entries by their field, in the order given. */
 export function byField(entries: Iterable<Entry>, found = new Map<Field, Entry[]>()): Map<Field, Entry[]> {
-  for (const entry of entries) {
-    const others = found.get(entry.field);
-    if (others) others.push(entry);
-    else found.set(entry.field, [entry]);
-  }
+  for (const entry of entries) appendTo(found, entry.field, entry);
   return found;
 }
 

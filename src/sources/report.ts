@@ -1,5 +1,5 @@
 // Collects errors and warnings, and enforces the limits on their number and on the number of items.
-import { InputError, UNSET, type Origin, type Problem } from '../errors.js';
+import { catchInvalid, InputError, UNSET, type Origin, type Problem } from '../errors.js';
 import { MAX_ALL_PROBLEMS, MAX_ITEM_FIELDS, MAX_PROBLEMS, theLimit } from '../limits.js';
 import { excerpt, printable } from '../text/echo.js';
 import { problemAt, type Location } from './entry.js';
@@ -75,13 +75,10 @@ export class Reporter {
 
   /** Calls `work`, and reports an `InputError` that it throws. */
   attempt<T>(location: Location, work: () => T): T | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.problems.add({ ...problemAt(location, '', `: ${error.message}`), thrown: error.thrown });
+    return catchInvalid(work, ({ message, thrown }) => {
+      this.problems.add({ ...problemAt(location, '', `: ${message}`), thrown });
       return undefined;
-    }
+    });
   }
 
   get hasTooManyItems(): boolean {

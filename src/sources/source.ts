@@ -1,3 +1,4 @@
+import { ensureIn } from '../maps.js';
 import type { Field, MappingOptions, Model } from '../model/model.js';
 import { shared } from '../shared.js';
 import type { Entry } from './entry.js';
@@ -109,23 +110,18 @@ export interface Request {
   readonly once: <T>(key: unknown, work: () => T) => T;
 }
 
-const functionIds = shared('functionIds', () => ({ known: new WeakMap<object, number>(), count: 0 }));
+const ids = shared('objectIds', () => ({ known: new WeakMap<object, number>(), count: 0 }));
+
+/** A string that is the same for the same object in the same role, and that does not keep the object alive. */
+export function ensureIdentity(object: unknown, role: string): string {
+  return Object(object) === object
+    ? `${role}\0${ensureIn(ids.known, object as object, () => ids.count++)}`
+    : role;
+}
 
 /** A string that is equal for equal options. A function is equal only to itself. */
 export function optionsKey(options: readonly unknown[]): string {
-  return JSON.stringify(options, (_, value: unknown) => {
-    if (typeof value !== 'function') return value;
-    if (!functionIds.known.has(value)) functionIds.known.set(value, functionIds.count++);
-    return { function: functionIds.known.get(value) };
-  });
-}
-
-const identities = new WeakMap<object, Map<string, object>>();
-
-/** An identity that is the same for the same object in the same role, and that does not keep the object alive. */
-export function ensureIdentity(object: unknown, role: string): unknown {
-  if (Object(object) !== object) return role;
-  const known = identities.get(object as object) ?? new Map<string, object>();
-  identities.set(object as object, known.set(role, known.get(role) ?? {}));
-  return known.get(role);
+  return JSON.stringify(options, (_, value: unknown) =>
+    typeof value === 'function' ? ensureIdentity(value, 'function') : value,
+  );
 }

@@ -146,3 +146,12 @@ export function readJsonText(text: string): Tree {
     throw new InputError(message.replace('the file', 'the text'));
   }
 }
+
+/** Whether a text is a list or object in strict JSON. */
+export function isJsonCollection(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object';
+  } catch {
+    return false;
+  }
+}

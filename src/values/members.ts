@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { quote } from '../text/echo.js';
 import { copyOfItem, isKeyed, isListed, type FieldType, type Separator } from './collections.js';
-import { readJson, readJsonText } from './json.js';
+import { isJsonCollection, readJson, readJsonText } from './json.js';
 import { INEXACT, isInexact } from './numbers.js';
 import { hasFields, hasShortForm } from './scalar.js';
 import { checkNotBracketed, splitItems } from './splitting.js';
@@ -90,13 +90,7 @@ function startsWithAny(text: string, signs: readonly string[]): boolean {
 
 /** Whether a text is a JSON list, or for a map also a JSON object. */
 function isJson(text: string, type: FieldType): boolean {
-  if (!startsWithAny(text, isKeyed(type) ? ['[', '{'] : ['['])) return false;
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+  return startsWithAny(text, isKeyed(type) ? ['[', '{'] : ['[']) && isJsonCollection(text);
 }
 
 /** Whether text that may be an object's short form is meant as JSON. */

@@ -64,8 +64,7 @@ function validate(schema: StandardSchema, input: unknown): Outcome {
 /** The keys and single values in some data, as text. */
 function textsIn(data: unknown): string[] {
   if (typeof data !== 'object' || data === null) return [String(data)];
-  const keys = Array.isArray(data) ? [] : Object.keys(data);
-  return [...keys, ...Object.values(data).flatMap(textsIn)];
+  return (Array.isArray(data) ? data : Object.entries(data)).flatMap(textsIn);
 }
 
 /** Whether a message has a part of the input, even after a transform has trimmed it, split it or changed its case. */

@@ -4,6 +4,7 @@ import type { LoadOptions } from '../../binding/target.js';
 import type { FlagUse } from '../../arguments/flag-uses.js';
 import type { PreparedObject } from '../../binding/prepare-object.js';
 import type { Problem } from '../../errors.js';
+import { ensureIn } from '../../maps.js';
 import type { CommandEntry, CreationOptions } from '../../model/commands.js';
 import type { YargsOption } from '../../model/yargs-options.js';
 import { shared } from '../../shared.js';
@@ -126,15 +127,11 @@ const states = shared('apps', () => new WeakMap<Argv, AppState>());
 
 /** Returns the state of an app. The first call creates it, and throws if the version of yargs is not supported. */
 export function ensureAppState(app: Argv): AppState {
-  const known = states.get(app);
-  if (known) return known;
-  const state: AppState = {
+  return ensureIn(states, app, () => ({
     internals: checkedInternals(app),
     objects: new WeakMap(),
     results: new WeakMap(),
     declaredAgain: new WeakSet(),
     calls: new Map(),
-  };
-  states.set(app, state);
-  return state;
+  }));
 }

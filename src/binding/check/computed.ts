@@ -1,9 +1,8 @@
 // The options that are functions of the filled object: `default` and `required`.
 import { DefinitionError, messageOf } from '../../errors.js';
-import { checkRange } from '../../model/checks/constraints.js';
+import { checkRanges } from '../../model/checks/constraints.js';
 import { put } from '../../model/instances/place.js';
 import { convertDefault } from '../../model/mapping/defaults.js';
-import { itemsOf } from '../../values/collections.js';
 import { requireSync } from '../../values/custom.js';
 import { Secret } from '../../values/secret.js';
 import { convertValues } from '../convert/values.js';
@@ -55,9 +54,7 @@ export function applyComputedDefault(
         type,
         field.split,
       );
-      const value = convertValues(setting);
-      for (const item of value === null ? [] : itemsOf(value, type)) checkRange(field, item);
-      setting.value = value;
+      setting.value = checkRanges(field, convertValues(setting));
       put(placeOf(setting, section), storedValueOf(setting));
     });
     return undefined;

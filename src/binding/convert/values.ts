@@ -37,7 +37,7 @@ function convertAndCheck(setting: Setting, tree: Tree, entry: Entry): unknown {
   const { type, field, secret } = setting;
   const { origin } = entry;
   if (tree === null && field.options.nullable) return null;
-  if (secret) (setting.texts as string[]).push(textOf(tree) ?? '');
+  if (secret) setting.texts?.push(textOf(tree) ?? '');
   const directory =
     type.item.isRelative && origin.kind === 'file' ? directoryOfFile(origin.name) : entry.base;
   const value = convertItem(tree, type, directory);
@@ -190,7 +190,7 @@ function convertMap(setting: Setting): unknown {
     const { address } = entry;
     if (!address) forEachMember(setting, entry, take);
     else {
-      if (address.notation.fold) for (const key of values.keys()) keys.add(key);
+      if (address.notation.foldsKeys) for (const key of values.keys()) keys.add(key);
       attempt(setting, entry, () => {
         const { key } = firstStep(entry, address, type, [keys]);
         if (address.notation === KNOWN_KEYS && !values.has(key)) throw newKeyError(setting, key);

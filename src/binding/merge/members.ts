@@ -7,7 +7,7 @@ import { openEntry, partOf, type OpenEntry } from '../../sources/parts.js';
 import { MASK } from '../../text/mask.js';
 import { entriesOf, isKeyed, memberTypeOf, type FieldType } from '../../values/collections.js';
 import { membersIn, type Member } from '../../values/members.js';
-import { attempt, reject, Setting } from '../setting.js';
+import { attempt, createSetting, reject, type Setting } from '../setting.js';
 import type { Context } from './context.js';
 import { applyPrecedence } from './precedence.js';
 
@@ -95,7 +95,7 @@ class EntriesByMember {
     for (const { members } of opened) for (const { key = '' } of members) this.#exactKeys.add(key);
     for (const entry of addressed) {
       const { address } = entry;
-      if (!address || address.notation.fold) continue;
+      if (!address || address.notation.foldsKeys) continue;
       // Any error is reported later, when the entry is added.
       ignoreInvalid(() =>
         this.#exactKeys.add(firstStep(entry, address, this.#setting.type, [this.#exactKeys]).key),
@@ -174,7 +174,7 @@ function sortByIndex(
 
 /** Creates a setting for each member of a collection. */
 export function mergeMembers(setting: Setting, context: Context): Map<string, Setting> | undefined {
-  const { field, type, deepMerge, secret } = setting;
+  const { field, type } = setting;
   const byMember = new EntriesByMember(setting, context);
   byMember.gather();
   if (setting.used.length === 0 && (setting.fallback === undefined || setting.fallback === null))
@@ -185,15 +185,7 @@ export function mergeMembers(setting: Setting, context: Context): Map<string, Se
   for (const [key, { path, fallback, entries }] of isKeyed(type)
     ? byMember.members
     : sortByIndex(byMember.members, setting)) {
-    const member = new Setting({
-      field,
-      type: memberType,
-      path,
-      fallback,
-      isDeclared: false,
-      deepMerge,
-      secret,
-    });
+    const member = createSetting(field, memberType, path, { fallback, isDeclared: false }, setting);
     applyPrecedence(member, entries, context);
     settings.set(key, member);
   }

@@ -6,7 +6,7 @@ import { hasRules, type Field, type Group } from '../../model/model.js';
 import { byField, type Entry } from '../../sources/entry.js';
 import { isStructured } from '../../values/collections.js';
 import { nestingLimitError } from '../../values/tree.js';
-import { isNull, reject, Setting, type Section } from '../setting.js';
+import { createSetting, isNull, reject, type Inherited, type Section, type Setting } from '../setting.js';
 import type { Target } from '../target.js';
 import { applyConflicts, applyToggle, findGroupsThatAreOff } from './across-fields.js';
 import type { Context } from './context.js';
@@ -15,30 +15,13 @@ import { prepareSection, type SectionInput } from './objects.js';
 import { applyPrecedence } from './precedence.js';
 
 /** What a section inherits from the setting that contains it. */
-interface Outer extends Pick<Setting, 'path' | 'deepMerge' | 'secret'> {
+interface Outer extends Inherited {
+  readonly path: string;
   /** The number of enclosing objects. */
   readonly depth: number;
 }
 
 const NO_GROUPS: ReadonlySet<Group> = new Set();
-
-function createSetting(
-  field: Field,
-  { groups }: Pick<SectionInput, 'groups'>,
-  { path, deepMerge, secret, depth }: Outer,
-): Setting {
-  const { value, isDeclared } =
-    depth === 0 ? { value: field.fallback, isDeclared: false } : defaultIn(groups, field);
-  return new Setting({
-    field,
-    type: field.type,
-    path: depth === 0 ? field.path : `${path}.${field.path}`,
-    fallback: value,
-    isDeclared,
-    deepMerge: field.deepMerge ?? deepMerge,
-    secret: field.secret || secret,
-  });
-}
 
 function mergeSection(
   input: Omit<SectionInput, 'entries'>,
@@ -48,7 +31,10 @@ function mergeSection(
 ): Section {
   const { model, groups, at } = input;
   const settings = model.fields.map((field) => {
-    const setting = createSetting(field, input, outer);
+    const setting =
+      outer.depth === 0
+        ? createSetting(field, field.type, field.path, { fallback: field.fallback, isDeclared: false }, outer)
+        : createSetting(field, field.type, `${outer.path}.${field.path}`, defaultIn(groups, field), outer);
     const given = entries.get(field);
     if (given) applyPrecedence(setting, given, context);
     return setting;

@@ -1,6 +1,7 @@
 // Prepares an object inside a field or collection: chooses its class, creates its instance and collects the entries for
 // its fields.
 import { DEFAULT, InputError } from '../../errors.js';
+import { ensureIn } from '../../maps.js';
 import { groupsOf, hasPrivateMembers, createGroups, type PlacedGroup } from '../../model/instances/items.js';
 import { variantNameOf } from '../../model/mapping/variants.js';
 import type { ItemModel, Model } from '../../model/model.js';
@@ -24,15 +25,6 @@ export interface SectionInput {
 }
 
 const THE_DEFAULT: Location = { origin: DEFAULT, where: 'the default' };
-
-function createObjectEntryReader(setting: Setting): ObjectEntryReader {
-  const known = new Map<Entry, ObjectEntry>();
-  return (entry) => {
-    const written = known.get(entry) ?? readObjectEntry(entry, setting);
-    known.set(entry, written);
-    return written;
-  };
-}
 
 /**
  * Reads the whole values that are used, highest precedence first. A string for `static parse` overrides all lower
@@ -77,52 +69,44 @@ function prepareGroups(
   return keepsObject ? groupsOf(model, original) : createGroups(model, original);
 }
 
-/** Turns the entries for an object into entries for its fields. */
-class FieldEntries {
-  readonly #setting: Setting;
-  readonly #items: ItemModel;
-  readonly #pick: ChosenClass;
-  readonly #context: Context;
-
-  constructor(setting: Setting, items: ItemModel, pick: ChosenClass, context: Context) {
-    this.#setting = setting;
-    this.#items = items;
-    this.#pick = pick;
-    this.#context = context;
-  }
-
-  fromWholeValue({ entry, tree, instance }: ObjectEntry): Entry[] {
-    const { reporter, secrets } = this.#context;
-    const entries = readKeys(tree, entry, {
-      index: ensureItemIndex(this.#pick.model),
+/** Turns the entries for an object into entries for its fields, lowest precedence first. */
+function entriesOfFields(
+  { path, used }: Setting,
+  items: ItemModel,
+  { model, rank }: ChosenClass,
+  wholes: readonly ObjectEntry[],
+  { reporter, secrets }: Context,
+): Entry[] {
+  /** A field of another variant is an error, unless a source with higher precedence chose this variant. */
+  const reportOtherVariant = (
+    note: string | undefined,
+    entry: Entry,
+    location: Location = entry,
+  ): boolean => {
+    if (note && entry.rank <= rank && !entry.isEmpty) reporter.report(location, path, `: ${note}`);
+    return note !== undefined;
+  };
+  const entries: Entry[] = [];
+  for (const { entry, tree, instance } of wholes.toReversed()) {
+    const own = readKeys(tree, entry, {
+      index: ensureItemIndex(model),
       reporter,
-      path: this.#setting.path,
+      path,
       isSecret: (key) => secrets.isIn(entry, key),
       takesUnknown: (keys, location) =>
-        this.#handleOtherVariant(describeOtherVariant(this.#items, this.#pick.model, keys), entry, location),
+        reportOtherVariant(describeOtherVariant(items, model, keys), entry, location),
     });
     // `static parse` may have put any part of its text into any field, so a secret in the text masks them all.
-    return instance ? entries.map((each) => ({ ...each, references: entry.references })) : entries;
+    for (const each of own) entries.push(instance ? { ...each, references: entry.references } : each);
   }
-
-  fromAddress(entry: Entry): Entry[] {
-    const { address } = entry;
-    const inner = address && intoField(entry, address, this.#pick.model.fields);
-    if (inner || !address) return inner ? [inner] : [];
-    this.#handleOtherVariant(
-      describeOtherVariant(this.#items, this.#pick.model, address) ?? 'it is not a setting',
-      entry,
-      entry,
-    );
-    return [];
+  for (const entry of used.toReversed()) {
+    if (!entry.address) continue;
+    const inner = intoField(entry, entry.address, model.fields);
+    if (inner) entries.push(inner);
+    else
+      reportOtherVariant(describeOtherVariant(items, model, entry.address) ?? 'it is not a setting', entry);
   }
-
-  /** A field of another variant is an error, unless a source with higher precedence chose this variant. */
-  #handleOtherVariant(note: string | undefined, { rank, isEmpty }: Entry, location: Location): boolean {
-    if (note && rank <= this.#pick.rank && !isEmpty)
-      this.#context.reporter.report(location, this.#setting.path, `: ${note}`);
-    return note !== undefined;
-  }
+  return entries;
 }
 
 function missingKeyError({ path, type }: Setting): InputError {
@@ -141,7 +125,8 @@ export function prepareSection(
     setting.used = NONE;
     return undefined;
   }
-  const read = createObjectEntryReader(setting);
+  const known = new Map<Entry, ObjectEntry>();
+  const read: ObjectEntryReader = (entry) => ensureIn(known, entry, () => readObjectEntry(entry, setting));
   const picked = items.variants ? pickVariant(setting, items, read) : { model: items, rank: Infinity };
   const wholes = picked === 'rejected' ? [] : readWholeValues(setting, read);
   const place = wholes.at(-1)?.entry ?? setting.used.at(-1);
@@ -155,11 +140,7 @@ export function prepareSection(
   const parsed = wholes.at(-1)?.instance;
   const original = parsed ?? (keepsDefault && !isPlainObject(fallback) ? fallback : undefined);
   const model = original ? items.modelOf(original) : picked.model;
-  const fields = new FieldEntries(setting, items, { model, rank: picked.rank }, context);
-  let entries: Entry[] = [];
-  for (const whole of wholes.reverse()) entries = entries.concat(fields.fromWholeValue(whole));
-  for (const entry of setting.used.toReversed())
-    if (entry.address) entries.push(...fields.fromAddress(entry));
+  const entries = entriesOfFields(setting, items, { model, rank: picked.rank }, wholes, context);
   return {
     model,
     groups: prepareGroups(model, original, parsed !== undefined, setting.used.length > (parsed ? 1 : 0)),

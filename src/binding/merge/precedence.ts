@@ -31,7 +31,7 @@ function mergesBelow(whole: Entry, setting: Setting): boolean {
 }
 
 function appends({ field, type }: Setting): boolean {
-  return field.append && type === field.type;
+  return field.options.append === true && type === field.type;
 }
 
 /** Whether an entry is still used, given that `whole` has higher precedence and gives the whole value. */

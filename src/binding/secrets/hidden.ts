@@ -1,6 +1,7 @@
 // A field that is not declared secret holds a plain value, even if that came from `secretsDir` or was made from a
 // secret. This file records those fields for `redact`, and masks them in `console.log`.
 import { read, type Place } from '../../model/instances/place.js';
+import { setOwn } from '../../plain-object.js';
 import { shared } from '../../shared.js';
 import { MASK } from '../../text/mask.js';
 
@@ -18,7 +19,7 @@ function createMaskedCopy(this: object): object {
   const copy = Object.create(Reflect.getPrototypeOf(this)) as object;
   for (const [key, value] of Object.entries(this)) {
     const isMasked = isHidden({ holder: this, key }) && value !== undefined && value !== null;
-    Object.defineProperty(copy, key, { value: isMasked ? MASK : (value as unknown), enumerable: true });
+    setOwn(copy, key, isMasked ? MASK : value);
   }
   return copy;
 }

@@ -2,6 +2,7 @@
 // its stack, its causes and its other properties.
 import { CommandError, ConfigError } from '../../errors.js';
 import { util } from '../../node.js';
+import { setOwn } from '../../plain-object.js';
 import { maskPasswords } from '../../text/mask.js';
 import type { Masker } from './masker.js';
 
@@ -59,16 +60,12 @@ function printWithNode(value: unknown): string {
   }
 }
 
-function define(target: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
-  Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
-}
-
 function copyObject(original: object): object {
   if (Array.isArray(original)) return [...(original as unknown[])];
   const copy = original instanceof Error ? new Error() : {};
   Reflect.setPrototypeOf(copy, Reflect.getPrototypeOf(original));
   for (const key of Object.getOwnPropertyNames(original))
-    define(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
+    setOwn(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
   return copy;
 }
 
@@ -147,8 +144,8 @@ class ErrorMasker {
     const masked = this.#maskedMessageOf(error);
     const parts = typeof stack === 'string' ? (message === '' ? [stack] : stack.split(message)) : undefined;
     const maskedStack = parts?.map((part) => this.#maskText(part)).join(masked) ?? stack;
-    if (masked !== message) define(error, 'message', masked, Object.keys(error).includes('message'));
-    if (maskedStack !== stack) define(error, 'stack', maskedStack, false);
+    if (masked !== message) setOwn(error, 'message', masked, Object.keys(error).includes('message'));
+    if (maskedStack !== stack) setOwn(error, 'stack', maskedStack, false);
   }
 
   /** Whether the name of a property contains a secret. */
@@ -163,18 +160,18 @@ class ErrorMasker {
       if ((key === 'message' || key === 'stack') && hasMessage(target)) continue;
       if (key === 'problems' && target instanceof ConfigError) {
         const masked = target.problems.map((problem) => this.#masker.maskProblem(problem));
-        define(target, key, masked, enumerable);
+        setOwn(target, key, masked, enumerable);
       } else if (enumerable && !Array.isArray(target) && this.#namesSecret(key)) {
-        define(target, key, value, false);
+        setOwn(target, key, value, false);
       } else if (key === 'errors' && Array.isArray(value)) {
         const masked = value.map((each) => this.maskThrown(each));
-        if (masked.some((each, i) => each !== value[i])) define(target, key, masked, enumerable);
+        if (masked.some((each, i) => each !== value[i])) setOwn(target, key, masked, enumerable);
       } else if (typeof value === 'string' || key === 'cause' || Array.isArray(target)) {
         const masked = this.maskThrown(value);
-        if (masked !== value) define(target, key, masked, enumerable);
+        if (masked !== value) setOwn(target, key, masked, enumerable);
       } else if (enumerable && this.#holdsSecret(value)) {
         // An object such as a request stays usable, but is no longer printed.
-        define(target, key, value, false);
+        setOwn(target, key, value, false);
       }
     }
   }

@@ -1,6 +1,7 @@
 // Collects the secrets of a parse, and masks them in errors and warnings.
 import { type Origin, type Problem } from '../../errors.js';
 import { variablesOf } from '../../model/model.js';
+import { reachableFrom } from '../../reachable.js';
 import type { Reported } from '../../sources/report.js';
 import { excerpt, printable } from '../../text/echo.js';
 import { SecretSet } from '../../text/secret-set.js';
@@ -15,18 +16,14 @@ const MIN_MASKED_LENGTH = 4;
 const ORDINARY_TEXT = /^(?:[a-z]{1,15}(?:[ _.-][a-z]{1,15})?|\d{1,5})$/i;
 
 export function collectStrings(root: unknown): string[] {
-  // The set grows during the loop, and stops at a cycle.
-  const values = new Set([root]);
-  for (const value of values) {
-    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
-    const isCollection = value instanceof Map || value instanceof Set;
-    for (const inner of isCollection ? value.values() : Object.values(value)) values.add(inner);
-  }
-  return [...values].filter((value) => typeof value === 'string');
+  return reachableFrom(root, (value): Iterable<unknown> => {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
+    return value instanceof Map || value instanceof Set ? value.values() : Object.values(value);
+  }).filter((value) => typeof value === 'string');
 }
 
 /** The keys and values of a secret, including overridden ones. Nested objects have their own settings. */
-function textsOf({ field, type, texts, value, inputErrors, overridden }: Setting): string[] {
+function textsOf({ field, type, texts = [], value, inputErrors, overridden }: Setting): string[] {
   if (type.item.kind === 'boolean') return [];
   const keys = entriesOf(value, type.shape).map(([key]) => key);
   const items =

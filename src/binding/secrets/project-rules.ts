@@ -3,7 +3,7 @@ import { commandOf } from '../../decorators/declarations.js';
 import { DefinitionError } from '../../errors.js';
 import { dashed } from '../../model/descriptions/labels.js';
 import { className } from '../../model/mapping/mapper.js';
-import { holdsSecrets, type Field, type Model } from '../../model/model.js';
+import { allFieldsOf, holdsSecrets, type Field, type Model } from '../../model/model.js';
 import { destinationOf } from '../../model/names/addresses.js';
 import { foldKeys } from '../../model/names/folding.js';
 import { locationText, type Entry } from '../../sources/entry.js';
@@ -20,13 +20,6 @@ import type { Target } from '../target.js';
 function isRestricted(targets: readonly Target[]): boolean {
   const searches = targets.some(({ sources }) => sources.some(({ searchesProject }) => searchesProject));
   return searches && targets.some(({ model }) => model.fields.some(holdsSecrets));
-}
-
-/** The fields of a model and of all the classes in it. */
-function allFieldsOf(start: Model): Field[] {
-  const models = new Set([start]);
-  for (const { fields } of models) for (const { items } of fields) if (items) models.add(items);
-  return [...models].flatMap(({ fields }) => fields);
 }
 
 /** Rejects a program whose users could write nothing but secrets in a project's file, unless it says so. */

@@ -2,7 +2,7 @@ import { declaredFields } from '../../decorators/declarations.js';
 import { plainCopy, plainItem } from '../../model/descriptions/shown-values.js';
 import { hasMethods } from '../../model/mapping/mapped-fields.js';
 import { mapWithoutFlags } from '../../model/mapping/mapper.js';
-import { isPlainObject } from '../../plain-object.js';
+import { mapData } from '../../plain-object.js';
 import { keysAndValuesOf } from '../../sources/data/data.js';
 import { MASK, maskPasswords } from '../../text/mask.js';
 import { shapeOf, typeOfValue } from '../../values/resolve.js';
@@ -33,14 +33,6 @@ function toJson(value: unknown, parents: readonly object[]): unknown {
   return isList ? members.map(([, member]) => member) : Object.fromEntries(members);
 }
 
-/** Masks the secrets that the program has put into other strings. */
-function maskStrings(value: unknown, masker: Masker): unknown {
-  if (typeof value === 'string') return masker.maskValue(value);
-  if (Array.isArray(value)) return value.map((item) => maskStrings(item, masker));
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, maskStrings(item, masker)]));
-}
-
 /**
  * Returns a plain copy of an object's settings, with secrets masked. It contains only JSON values, so any logger
  * accepts it. The object may itself be a copy, such as `{ ...config, version }`.
@@ -48,5 +40,7 @@ function maskStrings(value: unknown, masker: Masker): unknown {
 export function redact(config: object): Record<string, unknown> {
   const texts = collectStrings(secretsIn(config).map((secret) => secret.reveal()));
   const masker = new Masker(findFill(config)?.all ?? [], texts);
-  return maskStrings(toJson(config, []), masker) as Record<string, unknown>;
+  // The program may have put a secret into another string.
+  const mask = (value: unknown): unknown => (typeof value === 'string' ? masker.maskValue(value) : value);
+  return mapData(toJson(config, []), mask) as Record<string, unknown>;
 }

@@ -1,6 +1,7 @@
 import { declaredFields } from '../../decorators/declarations.js';
 import { hasPrivateMembers } from '../../model/instances/items.js';
 import { isPlainObject, setOwn } from '../../plain-object.js';
+import { reachableFrom } from '../../reachable.js';
 import { keysAndValuesOf } from '../../sources/data/data.js';
 import { Secret, unwrapSecret } from '../../values/secret.js';
 
@@ -27,14 +28,12 @@ function membersOf(object: object): [unknown, unknown][] {
 }
 
 /** Every `Secret` in a value, at any depth. */
-export function secretsIn(root: unknown): Secret<unknown>[] {
-  // The set grows during the loop, and stops at a cycle.
-  const values = new Set([root]);
-  for (const value of values) {
-    if (typeof value !== 'object' || value === null) continue;
-    for (const [, member] of membersOf(value)) if (typeof member === 'object') values.add(member);
-  }
-  return [...values].filter((value) => value instanceof Secret);
+export function secretsIn(root: object): Secret<unknown>[] {
+  const objectsIn = (value: object): object[] =>
+    membersOf(value)
+      .map(([, member]) => member)
+      .filter((member) => typeof member === 'object' && member !== null);
+  return reachableFrom(root, objectsIn).filter((value) => value instanceof Secret);
 }
 
 /**

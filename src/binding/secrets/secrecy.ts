@@ -1,5 +1,6 @@
 // Decides which settings are secret although their fields are not declared so: those from `secretsDir`, those that a
 // secret was expanded into, and those that the program computes from one. No other file changes `Setting.secret`.
+import { ensureIn } from '../../maps.js';
 import { formatValue } from '../../model/descriptions/shown-values.js';
 import { read } from '../../model/instances/place.js';
 import { holdsSecrets, type Field } from '../../model/model.js';
@@ -42,10 +43,7 @@ export class SecretVariables {
   }
 
   #has(name: string): boolean {
-    const key = this.#names.keyOf(name);
-    const answer = this.#known.get(key) ?? this.#isOfSecretField(name);
-    this.#known.set(key, answer);
-    return answer;
+    return ensureIn(this.#known, this.#names.keyOf(name), () => this.#isOfSecretField(name));
   }
 
   #isOfSecretField(name: string): boolean {

@@ -81,7 +81,7 @@ export function callCompleter(line: CommandLine, typed: Typed | undefined): stri
 
 function choicesAt(view: YargsView, { flag, field }: Expected): readonly string[] {
   if (flag?.kind === 'boolean') return ['true', 'false'];
-  if (!field) return flag ? (view.optionHelp(flag.name).choices ?? []).map(String) : [];
+  if (!field) return flag ? (view.definitionOf(flag.name).choices ?? []).map(String) : [];
   const { choices, variants } = field.type.item;
   return field.secret
     ? []
@@ -89,7 +89,7 @@ function choicesAt(view: YargsView, { flag, field }: Expected): readonly string[
 }
 
 function describe(view: YargsView, { name, option }: KnownFlag): string | undefined {
-  if (!option) return view.optionHelp(name).text;
+  if (!option) return view.definitionOf(name).describe;
   return option.shortcut ? referenceText(option) : option.field.usage;
 }
 
@@ -105,7 +105,7 @@ function listFlags(view: YargsView, { syntax, uses }: CommandLine, current: stri
     const { option, kind } = flag;
     const field = option?.field;
     const [name] = option ? unshadowedNames(syntax, flag) : [flag.name];
-    const isListed = (!option || isOffered(option)) && !view.optionHelp(flag.name).isHidden;
+    const isListed = (!option || isOffered(option)) && !view.definitionOf(flag.name).hidden;
     const repeats = field && (field.type.shape !== 'scalar' || switchKind(field) === 'count');
     if (name === undefined || !isListed || (used.has(identity) && !repeats)) return [];
     const hasNegation =

@@ -12,17 +12,17 @@ function defaultTextOf(value: unknown): string | undefined {
 
 /** Applies the help settings that `configure` made for the option `key`. */
 export function applyConfiguredHelp(view: YargsView, key: string, row: Row, isSecret: boolean): Row {
-  const help = view.optionHelp(key);
-  const configuredDefault = isSecret ? MASK : defaultTextOf(help.default?.value);
+  const option = view.definitionOf(key);
+  const configuredDefault = isSecret ? MASK : defaultTextOf(option.default);
   return {
     ...row,
-    heading: help.heading ?? row.heading,
-    text: help.text ?? row.text,
-    isHidden: row.isHidden || help.isHidden,
-    isRequired: row.isRequired || help.isRequired,
-    defaultText: help.defaultDescription ?? (help.default ? configuredDefault : row.defaultText),
-    choices: isSecret ? undefined : (help.choices ?? row.choices),
-    deprecated: help.deprecated ?? row.deprecated,
+    heading: option.group ?? row.heading,
+    text: option.describe ?? row.text,
+    isHidden: row.isHidden || option.hidden,
+    isRequired: row.isRequired || option.demandOption !== false,
+    defaultText: option.defaultDescription ?? ('default' in option ? configuredDefault : row.defaultText),
+    choices: isSecret ? undefined : (option.choices ?? row.choices),
+    deprecated: option.deprecated || row.deprecated,
   };
 }
 
@@ -34,7 +34,7 @@ export function builtInRows(view: YargsView, isOurs: (name: string) => boolean):
   const aliases = view.aliasLists();
   const mainName = (name: string): string => aliases.find((list) => list.includes(name, 1))?.[0] ?? name;
   const rows = [...new Set(view.helpSettings().listedNames.map(mainName))].flatMap((key): Row | [] => {
-    const names = [key, ...view.optionHelp(key).aliases];
+    const names = [key, ...view.definitionOf(key).alias];
     if (names.some(isOurs)) return [];
     const { type, isArray } = declared.get(key) ?? {};
     const placeholder = type === 'number' || type === 'string' ? type : isArray ? 'string' : '';

@@ -22,7 +22,7 @@ function withProgramName(view: YargsView, text: string): string {
 function rowsForOption(view: YargsView, line: CommandLine, option: YargsOption, model: Model): Row[] {
   const { flags, negation } = line.syntax;
   const isInArgv = line.isInArgv(option);
-  const aliases = [...option.aliases, ...(isInArgv ? view.optionHelp(option.name).aliases : [])];
+  const aliases = [...option.aliases, ...(isInArgv ? view.definitionOf(option.name).alias : [])];
   // A parent's local flag has no name here, and a shadowed flag has lost some of its names.
   const names = [...new Set([option.name, ...aliases])].filter((name) => flags.get(name)?.option === option);
   if (names.length === 0) return [];

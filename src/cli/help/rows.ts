@@ -1,7 +1,7 @@
 // The help rows of flags and positional arguments under `parse` and `run`.
 import { capitalize, valueSuffix } from '../../model/descriptions/labels.js';
 import { patternsOf } from '../../model/descriptions/listing.js';
-import { offNote, rangeNote, shortenValue } from '../../model/descriptions/notes.js';
+import { offNote, rangeNote } from '../../model/descriptions/notes.js';
 import { switchKind, type Field, type Model } from '../../model/model.js';
 import { isOffered, type YargsOption } from '../../model/yargs-options.js';
 import { fieldHelp, headingOf, itemHeadingOf, referenceText } from '../../model/descriptions/field-help.js';
@@ -37,7 +37,7 @@ export function createRow(kind: Row['kind'], field: Field, model: Model, negatio
   const off = offNote(field, negation);
   const isNegatable =
     off !== undefined && negation !== undefined && !field.name.startsWith(negation) && field.name.length > 1;
-  const { notes, required, choices, defaultText } = fieldHelp(field, model, isNegatable ? undefined : off);
+  const { notes, required, defaultText } = fieldHelp(field, model, isNegatable ? undefined : off);
   const condition = required && required !== 'required' && `[${required}]`;
   const repeats = switchKind(field) === 'count' && '(may be repeated)';
   // A boolean or counter that is off shows no default.
@@ -51,8 +51,8 @@ export function createRow(kind: Row['kind'], field: Field, model: Model, negatio
     text: [withRange(field), repeats, ...notes, condition].filter(Boolean).join(' '),
     isHidden: field.hidden,
     isRequired: required === 'required',
-    defaultText: hasDefault ? shortenValue(field, defaultText) : '',
-    choices,
+    defaultText: hasDefault ? defaultText : '',
+    choices: field.type.item.choices,
     deprecated: field.deprecated,
   };
 }

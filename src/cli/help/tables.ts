@@ -1,4 +1,5 @@
 // The tables of help, with yargs' headings and tags in its locale.
+import { ensureIn } from '../../maps.js';
 import { pathBelow, positionalsSynopsis } from '../../model/commands.js';
 import { isCompletionCommand } from '../../model/completion-command.js';
 import { dashed } from '../../model/descriptions/labels.js';
@@ -92,13 +93,11 @@ export function optionTables(view: YargsView, all: readonly ListedRow[]): HelpSe
   for (const { row } of rows.map((row) => ({ row, place: placeOf(row) })).sort((a, b) => a.place - b.place)) {
     // Our heading has a colon, and one from `configure` may have none.
     const key = headingOf(row).replace(/:$/, '');
-    const table = tables.get(key) ?? [headingOf(row)];
-    table.push({
+    ensureIn(tables, key, () => [headingOf(row)]).push({
       left: flagsCell(view, row, anyIsShort),
       text: row.text,
       tags: hidesTags ? '' : tagsCell(view, row),
     });
-    tables.set(key, table);
   }
   return [...tables.values()];
 }

@@ -1,3 +1,4 @@
+import { ensureIn } from '../../maps.js';
 import type { Model } from '../../model/model.js';
 import type { JsonSchema } from '../../values/scalar.js';
 
@@ -23,9 +24,8 @@ export class Definitions {
    * Returns the schema of a class or variant, or a reference to it. `form` distinguishes several schemas of one model.
    */
   use(model: Model, form: string, write: () => JsonSchema): JsonSchema {
-    const forms = this.#parts.get(model) ?? new Map<string, Part>();
-    const part = forms.get(form) ?? { uses: 0 };
-    this.#parts.set(model, forms.set(form, part));
+    const forms = ensureIn(this.#parts, model, () => new Map());
+    const part = ensureIn(forms, form, () => ({ uses: 0 }));
     if (this.#isCounting) part.uses++;
     if (part.uses === 1) return write();
     if (this.#isCounting) return {};

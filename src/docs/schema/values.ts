@@ -1,6 +1,6 @@
 // The parts of a JSON Schema that describe plain values.
 import { ignoreInvalid } from '../../errors.js';
-import { checkRange, runValidator } from '../../model/checks/constraints.js';
+import { acceptsDefault } from '../../model/checks/constraints.js';
 import { toConfigValue } from '../../model/descriptions/shown-values.js';
 import type { Field } from '../../model/model.js';
 import { escapeRegExp } from '../../text/literals.js';
@@ -31,33 +31,17 @@ export function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
   return structuredClone(anyOf ? { anyOf: anyOf.map(bounded) } : bounded(item.schema));
 }
 
-/**
- * Whether a user could enter this item of the default. An initial value does not have to pass the field's own checks.
- */
-function isAccepted(field: Field, value: unknown): boolean {
-  const { item } = field.type;
+/** Whether an item is read back as it is printed. */
+function roundTrips({ item }: FieldType, value: unknown): boolean {
   if (value === undefined || value === null || item.isRelative) return typeof value === 'string';
-  const readsBack = ignoreInvalid(() => {
-    const text = item.format(value);
-    return item.format(checkRange(field, item.parse(text))) === text;
-  });
-  return readsBack ?? false;
+  return ignoreInvalid(() => item.format(item.parse(item.format(value))) === item.format(value)) ?? false;
 }
 
 /** The `default` of a field's schema. A field that contains objects has none, because their fields have their own. */
 export function defaultOf(field: Field): { default?: unknown } {
-  const { secret, items, fallback, type, validate, declaredAs, options } = field;
-  if (
-    secret ||
-    items ||
-    fallback === undefined ||
-    fallback === null ||
-    options.defaultDescription !== undefined
-  )
-    return {};
-  const isValid =
-    itemsOf(fallback, type).every((value) => isAccepted(field, value)) &&
-    runValidator(() => validate?.(fallback), declaredAs).length === 0;
+  const { secret, items, fallback = null, type, options } = field;
+  if (secret || items || fallback === null || options.defaultDescription !== undefined) return {};
+  const isValid = itemsOf(fallback, type).every((value) => roundTrips(type, value)) && acceptsDefault(field);
   return isValid ? { default: toPlain(fallback, type, (value) => toConfigValue(value, type.item)) } : {};
 }
 

@@ -1,5 +1,6 @@
-import { DefinitionError, messageOf, InputError } from '../../errors.js';
+import { DefinitionError, ignoreInvalid, InputError, messageOf } from '../../errors.js';
 import { quote } from '../../text/echo.js';
+import { itemsOf } from '../../values/collections.js';
 import { requireSync } from '../../values/custom.js';
 import type { Field } from '../model.js';
 
@@ -47,4 +48,17 @@ export function runValidator(validate: () => unknown, owner: string): string[] {
     if (error instanceof DefinitionError) throw error;
     return [messageOf(error) || NOT_VALID];
   }
+}
+
+/** Returns a whole value, or rejects it if one of its items is outside `min` and `max`. */
+export function checkRanges(field: Field, value: unknown): unknown {
+  for (const item of field.items ? [] : itemsOf(value, field.type)) checkRange(field, item);
+  return value;
+}
+
+/** Whether a user could give the default as a value. An initial value does not have to pass the field's own checks. */
+export function acceptsDefault(field: Field): boolean {
+  const { fallback, validate, declaredAs } = field;
+  const isInRange = ignoreInvalid(() => checkRanges(field, fallback)) !== undefined;
+  return isInRange && runValidator(() => validate?.(fallback), declaredAs).length === 0;
 }

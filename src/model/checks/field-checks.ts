@@ -1,29 +1,24 @@
 // The definition errors that can be found only after a field's type is known.
 import type { FieldOptions } from '../../decorators/options.js';
-import { DefinitionError, InputError } from '../../errors.js';
-import { itemsOf, type FieldType } from '../../values/collections.js';
+import { catchInvalid, DefinitionError } from '../../errors.js';
+import { type FieldType } from '../../values/collections.js';
 import { shapeOf } from '../../values/resolve.js';
 import { hasFields } from '../../values/scalar.js';
 import { convertDefault } from '../mapping/defaults.js';
 import { switchKind, type Field } from '../model.js';
-import { checkRange, magnitudeOf, runValidator } from './constraints.js';
+import { checkRanges, magnitudeOf, runValidator } from './constraints.js';
 
 /** Converts a value from a declaration, and throws a `DefinitionError` if it is invalid. */
 export function convertDeclared<T>(what: string, secret: boolean, convert: () => T): T {
-  try {
-    return convert();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+  return catchInvalid(convert, (error) => {
     throw new DefinitionError(`bad ${what}: ${secret ? error.withoutInput : error.message}`);
-  }
+  });
 }
 
 function checkDefault(field: Field): void {
   const { fallback, validate, secret } = field;
   if (fallback === null || field.items || field.type.item.isRelative) return;
-  for (const item of itemsOf(fallback, field.type)) {
-    convertDeclared('default', secret, () => checkRange(field, item));
-  }
+  convertDeclared('default', secret, () => checkRanges(field, fallback));
   const [failure] = validate ? runValidator(() => validate(fallback), field.declaredAs) : [];
   if (failure) throw new DefinitionError(`bad default: ${secret ? 'validate rejects it' : failure}`);
 }
@@ -39,10 +34,9 @@ function checkText(field: Field, what: string, text: unknown): void {
   if (typeof text !== 'string') {
     throw new DefinitionError(`${what} takes a string, as a user would type it; put it in quotes`);
   }
-  const value = convertDeclared(what, field.secret, () => convertDefault(text, field.type, field.split));
-  for (const item of field.items ? [] : itemsOf(value, field.type)) {
-    convertDeclared(what, field.secret, () => checkRange(field, item));
-  }
+  convertDeclared(what, field.secret, () =>
+    checkRanges(field, convertDefault(text, field.type, field.split)),
+  );
 }
 
 /** Rejects a type that does not fit the options or the initial value. */

@@ -3,7 +3,7 @@ import { DefinitionError } from '../../errors.js';
 import { ownerOf } from '../instances/place.js';
 import { canHoldSettings } from '../mapping/groups.js';
 import { className } from '../mapping/mapper.js';
-import type { Model } from '../model.js';
+import { modelsIn, type Model } from '../model.js';
 
 /** Whether a value has flags of its own, and is neither a command nor an object that was filled separately. */
 function looksLikeGroup(value: unknown): value is object {
@@ -15,10 +15,7 @@ function looksLikeGroup(value: unknown): value is object {
 
 /** Rejects an undecorated field that looks like a group. `mapped` has the objects that are being filled. */
 export function checkNoForgottenGroup(start: Model, mapped: ReadonlySet<object>): void {
-  const models = new Set([start]);
-  for (const { groups, fields } of models) {
-    for (const { items } of fields)
-      for (const model of items ? (items.variants?.values() ?? [items]) : []) models.add(model);
+  for (const { groups } of modelsIn(start)) {
     for (const { holder } of groups) {
       const declared = declaredFields(holder);
       for (const key of Object.keys(holder)) {

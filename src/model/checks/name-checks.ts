@@ -1,4 +1,5 @@
 import { DefinitionError } from '../../errors.js';
+import { ensureIn } from '../../maps.js';
 import { didYouMean, findLikelyMatch } from '../../text/suggest.js';
 import { dashed } from '../descriptions/labels.js';
 import { unguarded, type Guard } from '../mapping/guard.js';
@@ -12,8 +13,8 @@ import {
   type Field,
   type Model,
 } from '../model.js';
-import { clashesOf, type FlagKind } from '../names/clashes.js';
 import { NEGATION, spellingsOf } from '../names/naming.js';
+import { createYargsOptions, positionalOption, type YargsOption } from '../yargs-options.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
 
@@ -28,17 +29,6 @@ export function isWellFormedName(name: string): boolean {
 
 export function fieldError(field: Field, message: string): DefinitionError {
   return new DefinitionError(`${field.declaredAs}: ${message}`);
-}
-
-/** Every flag that sets a field, without dashes. */
-function flagNames(field: Field): string[] {
-  if (field.role !== 'flag') return [];
-  const former = field.former.map(({ name }) => name).filter((name) => name !== field.name);
-  return [field.name, ...field.aliases, ...former];
-}
-
-function shortcutNamesOf({ shortcuts }: Field): string[] {
-  return shortcuts.flatMap(({ name, aliases }) => [name, ...aliases]);
 }
 
 /** Removes a secret's `NAME_FILE` variable if a declared field uses that name, as `keyFile` does beside `key`. */
@@ -63,46 +53,43 @@ function nameTakenError(field: Field, name: string, owner: Field): DefinitionErr
  * they allow it.
  */
 export function checkNegations({ fields }: Model): void {
-  const booleans = fields.filter((field) => switchKind(field) === 'boolean');
-  const owners = new Map(booleans.flatMap((field) => flagNames(field).map((name) => [name, field])));
-  const kindInUse = (name: string): FlagKind | undefined => owners.get(name) && 'boolean';
-  for (const field of owners.size > 0 ? fields : []) {
-    const shortcuts = shortcutNamesOf(field);
-    for (const name of [...flagNames(field), ...shortcuts].flatMap(spellingsOf)) {
-      const positive = clashesOf(name, 'other', kindInUse, NEGATION).find((each) => each !== name);
-      const owner = owners.get(positive ?? '');
-      if (owner && (owner !== field || shortcuts.includes(name))) throw nameTakenError(field, name, owner);
+  const options = createYargsOptions(fields, undefined);
+  const booleans = options.filter(({ field, shortcut }) => switchKind(field) === 'boolean' && !shortcut);
+  const owners = new Map(
+    booleans.flatMap(({ field, name, aliases }) => [name, ...aliases].map((each) => [each, field])),
+  );
+  for (const { field, spellings, shortcut } of options) {
+    for (const name of spellings.filter((each) => each.startsWith(NEGATION))) {
+      const owner = owners.get(name.slice(NEGATION.length));
+      if (owner && (owner !== field || shortcut)) throw nameTakenError(field, name, owner);
     }
   }
 }
 
 function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean, guard: Guard): void {
-  // One field may use the same spelling twice, unless one of the two is a shortcut.
-  const owners = new Map<string, { field: Field; shortcut?: number }>();
-  const claim = (field: Field, name: string, shortcut?: number): void => {
-    const isFlag = field.role === 'flag';
-    if (!isWellFormedName(name)) {
-      throw fieldError(
-        field,
-        `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
-      );
+  const owners = new Map<string, YargsOption>();
+  const claim = (option: YargsOption): void => {
+    const { field } = option;
+    for (const name of [option.name, ...option.aliases]) {
+      if (!isWellFormedName(name))
+        throw fieldError(
+          field,
+          `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
+        );
+      if (field.role === 'flag' && spellingsOf(name).some(isReserved))
+        throw fieldError(field, `the name "${name}" is reserved; give the flag another name`);
     }
-    const spellings = spellingsOf(name);
-    if (isFlag && spellings.some(isReserved)) {
-      throw fieldError(field, `the name "${name}" is reserved; give the flag another name`);
-    }
-    for (const spelling of spellings) {
-      const owner = owners.get(spelling) ?? { field, shortcut };
-      if (owner.field !== field || owner.shortcut !== shortcut)
+    // One field may use the same spelling twice, unless one of the two is a shortcut.
+    for (const spelling of option.spellings) {
+      const owner = ensureIn(owners, spelling, () => option);
+      if (owner.field !== field || owner.shortcut !== option.shortcut)
         throw nameTakenError(field, spelling, owner.field);
-      owners.set(spelling, owner);
     }
   };
   for (const field of fields) {
-    guard(() => {
-      for (const name of field.role === 'positional' ? [field.name] : flagNames(field)) claim(field, name);
-      shortcutNamesOf(field).forEach((name, i) => claim(field, name, i));
-    });
+    const options =
+      field.role === 'positional' ? [positionalOption(field)] : createYargsOptions([field], undefined);
+    guard(() => options.forEach(claim));
   }
 }
 
@@ -119,14 +106,13 @@ export function claimVariables(field: Field, owners: Map<string, Field>): void {
       );
     }
     if (!field.derivedVariable) continue;
-    const owner = owners.get(variable) ?? field;
+    const owner = ensureIn(owners, variable, () => field);
     if (owner !== field) {
       throw fieldError(
         field,
         `the environment variable ${variable} is taken by ${owner.declaredAs}; give one of them its own env`,
       );
     }
-    owners.set(variable, field);
   }
 }
 

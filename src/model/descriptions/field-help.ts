@@ -38,7 +38,6 @@ export interface FieldHelp {
    * would reject a value that comes from one of our sources.
    */
   readonly required: string | undefined;
-  readonly choices: readonly string[] | undefined;
   readonly defaultText: string;
 }
 
@@ -49,7 +48,6 @@ export function fieldHelp(field: Field, model: Model, note: string | undefined):
   return {
     notes: [...usageNotes(field, model), note, ...names].flatMap((text) => (text ? `(${text})` : [])),
     required: requiredNote(field, model),
-    choices: field.type.item.choices,
     defaultText: defaultDescriptionOf(field),
   };
 }
@@ -59,22 +57,31 @@ export function defaultDescriptionOf(field: Field): string {
   return text.trim() === text ? text : `"${text}"`;
 }
 
+/** Joins the parts of a description, as in `<duration> How long to wait (env APP_WAIT) [required]`. */
+export function joinDescription(
+  { usage, role, deprecated }: Field,
+  placeholder: string | undefined,
+  notes: readonly string[],
+  ...tags: (string | false | undefined)[]
+): string {
+  // yargs shows its own tag only for a deprecated flag.
+  const all = [role !== 'flag' && deprecated && deprecationNote(deprecated), ...tags];
+  return [placeholder && `<${placeholder}>`, usage, ...notes, ...all.map((tag) => tag && `[${tag}]`)]
+    .filter(Boolean)
+    .join(' ');
+}
+
 /** A field's help text, in the form that `.option()` takes. */
 export function helpOf(
   field: Field,
   { model, negation, listsChoices }: HelpContext,
 ): { describe: string; defaultDescription?: string } {
-  const { usage, role, deprecated, bare } = field;
-  const { notes, required, choices, defaultText } = fieldHelp(field, model, offNote(field, negation));
-  const placeholder = placeholderOf(field);
-  const tags = [
-    (listsChoices || bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`,
-    role !== 'flag' && deprecated && deprecationNote(deprecated),
-    required,
-  ];
-  const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
+  const { choices } = field.type.item;
+  const { notes, required, defaultText } = fieldHelp(field, model, offNote(field, negation));
+  const listed =
+    (listsChoices || field.bare !== undefined) && choices && `choices: ${printable(choices.join(', '))}`;
   return {
-    describe: parts.filter(Boolean).join(' '),
+    describe: joinDescription(field, placeholderOf(field), notes, listed, required),
     ...(defaultText && { defaultDescription: defaultText }),
   };
 }

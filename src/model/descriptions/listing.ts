@@ -2,6 +2,7 @@
 // `backups` both hold a `Server`, its fields are listed under each. That list would be endless for classes that contain
 // each other, and huge for many shared classes. In those cases each class is listed once, and `--backups` says "fields
 // as in --servers.<n>".
+import { ensureIn } from '../../maps.js';
 import type { Field, Model } from '../model.js';
 import { itemNamesOf, patternsIn, type Pattern } from './patterns.js';
 
@@ -65,12 +66,10 @@ function listEachClassOnce(holders: readonly Field[]): Listing {
 const listings = new WeakMap<Model, Listing>();
 
 function ensureListing(model: Model): Listing {
-  const known = listings.get(model);
-  if (known) return known;
-  const holders = model.fields.filter(({ items, hidden }) => items && !hidden);
-  const listing = listUnderEachField(holders) ?? listEachClassOnce(holders);
-  listings.set(model, listing);
-  return listing;
+  return ensureIn(listings, model, () => {
+    const holders = model.fields.filter(({ items, hidden }) => items && !hidden);
+    return listUnderEachField(holders) ?? listEachClassOnce(holders);
+  });
 }
 
 /** The patterns to list below a field, including nested ones. */

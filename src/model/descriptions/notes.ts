@@ -124,8 +124,8 @@ export function allNotes(field: Field, model: Model, nameOf = asOnCommandLine): 
     field.options.nullable && 'may be null',
     field.options.rest
       ? 'receives the config keys that no other setting takes'
-      : field.append && 'adds to the default',
-    field.deepMerge && 'values from all sources are merged',
+      : field.options.append && 'adds to the default',
+    field.options.deepMerge && 'values from all sources are merged',
     requires.length > 0 && `requires ${namedByRule(field, requires, model, nameOf).join(', ')}`,
     conflicts.length > 0 && `conflicts with ${namedByRule(field, conflicts, model, nameOf).join(', ')}`,
     former.length > 0 && `formerly ${former.map(({ name }) => name).join(', ')}`,

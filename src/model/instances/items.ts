@@ -104,17 +104,17 @@ export function groupsOf(model: Model, object: object): PlacedGroup[] {
 export function defaultIn(
   groups: readonly PlacedGroup[],
   field: Field,
-): { readonly value: unknown; readonly isDeclared: boolean } {
+): { readonly fallback: unknown; readonly isDeclared: boolean } {
   if (field.isToggle) {
     const toggled = groups.find(({ group }) => group.keys.join('.') === field.path);
-    return { value: toggled?.initial === toggled?.holder, isDeclared: false };
+    return { fallback: toggled?.initial === toggled?.holder, isDeclared: false };
   }
   const { holder, original } = groups[field.group.index] ?? {};
-  if (!field.isStored || !holder) return { value: field.fallback, isDeclared: false };
+  if (!field.isStored || !holder) return { fallback: field.fallback, isDeclared: false };
   const declared = original && unwrapSecret(read(placeIn(original, field.place)));
   // The option `default` overrides the initial value from the class.
   const own = unwrapSecret(read(original === holder ? field.place : placeIn(holder, field.place)));
   if (declared !== undefined && !(field.hasDefault && declared === own))
-    return { value: declared, isDeclared: true };
-  return { value: field.hasDefault || field.required ? field.fallback : own, isDeclared: false };
+    return { fallback: declared, isDeclared: true };
+  return { fallback: field.hasDefault || field.required ? field.fallback : own, isDeclared: false };
 }

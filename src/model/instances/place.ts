@@ -1,4 +1,5 @@
 import type { Access } from '../../decorators/declarations.js';
+import { ensureIn } from '../../maps.js';
 import { shared } from '../../shared.js';
 
 /** One property of one object. */
@@ -75,8 +76,7 @@ export function assign(place: Place, value: unknown): Write {
   const before = read(place);
   const initial = initialOf(place);
   const existed = access !== undefined || key in holder;
-  const history = assignments.get(holder) ?? new Map<string, Assignment>();
-  assignments.set(holder, history);
+  const history = ensureIn(assignments, holder, () => new Map());
   if (!Object.is(before, value)) put(place, value);
   return {
     confirm() {

@@ -174,8 +174,7 @@ export function describeField(
     isToggle: false,
     isStored: true,
     split,
-    append: options.append ?? false,
-    deepMerge: options.deepMerge,
+
     takesNull: options.nullable ?? (!required && (initial === null || declaredDefault === null)),
     variadic: false,
     passthrough: options.passthrough ?? false,

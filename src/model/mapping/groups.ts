@@ -61,8 +61,8 @@ export function describeGroup(
     keys: [...parent.keys, key],
     prefix: [...parent.prefix, options.prefix ?? key].filter(Boolean),
     title: options.title ?? parent.title,
-    optional: options.optional ?? false,
-    toggle: options.toggle ?? false,
+    optional: options.optional,
+    toggle: options.toggle,
     local: options.local ?? parent.local,
     projectFile: options.projectFile ?? parent.projectFile,
     parent,
@@ -72,14 +72,6 @@ export function describeGroup(
 }
 
 export function topGroup(holder: object, prefix?: string): Group {
-  const rest = {
-    title: undefined,
-    optional: false,
-    toggle: false,
-    local: false,
-    projectFile: commandOf(holder.constructor)?.projectFile,
-    parent: undefined,
-    place: undefined,
-  };
-  return { index: 0, holder, keys: [], prefix: prefix ? [prefix] : [], initial: holder, ...rest };
+  const projectFile = commandOf(holder.constructor)?.projectFile;
+  return { index: 0, holder, keys: [], prefix: prefix ? [prefix] : [], initial: holder, projectFile };
 }

@@ -1,5 +1,6 @@
 import type { Class } from '../../decorators/options.js';
 import { DefinitionError } from '../../errors.js';
+import { appendTo } from '../../maps.js';
 import { isPlainObject } from '../../plain-object.js';
 import type { Variants } from '../../values/scalar.js';
 import type { Field, ItemModel, MappingOptions, Model } from '../model.js';
@@ -45,10 +46,8 @@ function allFields(models: ReadonlyMap<string, Model>): Field[] {
   const owners = new Map<string, string[]>();
   return [...models].flatMap(([name, { fields }]) =>
     fields.slice(1).map((field) => {
-      const onlyFor = owners.get(field.path) ?? [];
-      onlyFor.push(name);
-      owners.set(field.path, onlyFor);
-      return { ...field, onlyFor };
+      appendTo(owners, field.path, name);
+      return { ...field, onlyFor: owners.get(field.path) };
     }),
   );
 }

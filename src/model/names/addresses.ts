@@ -1,9 +1,9 @@
 // An address is a field's flag or environment variable, followed by the path to a part of its value: `upstreams.0.url`,
 // `store.bucket`.
 import { MAX_ADDRESS_LENGTH, MAX_NESTING, theLimit } from '../../limits.js';
+import { appendTo, ensureIn } from '../../maps.js';
 import { isKeyed, isStructured, memberTypeOf, type FieldType } from '../../values/collections.js';
 import { variablesOf, type Field, type Model } from '../model.js';
-import { foldToLetters } from './folding.js';
 import { spellingsOf } from './naming.js';
 
 /** How one kind of source writes an address. */
@@ -13,8 +13,8 @@ export interface Notation {
   namesOf(field: Field): readonly string[];
   /** Whether the parts of such a value have addresses. */
   reaches(type: FieldType): boolean;
-  /** For a notation that cannot spell every key: normalises a key, so that all ways to write it compare equal. */
-  readonly fold?: (key: string) => string;
+  /** Whether it cannot spell every key, so that keys are compared by their letters and digits alone. */
+  readonly foldsKeys?: boolean;
   /** Converts the written key to the key of a new item. */
   newKey(written: string): string;
 }
@@ -43,7 +43,7 @@ export const VARIABLES: Notation = {
   separator: '_',
   namesOf: variablesOf,
   reaches: isStructured,
-  fold: foldToLetters,
+  foldsKeys: true,
   // Some tools put two underscores between the parts.
   newKey: (written) =>
     written
@@ -70,18 +70,14 @@ function ensureNameTable(
   fields: readonly Field[],
   notation: Notation,
 ): ReadonlyMap<string, readonly Field[]> {
-  const known = tables.get(fields)?.get(notation);
-  if (known) return known;
-  const table = new Map<string, Field[]>();
-  for (const field of fields) {
-    for (const name of notation.namesOf(field)) {
-      const owners = table.get(name);
-      if (!owners) table.set(name, [field]);
-      else if (!owners.includes(field)) owners.push(field);
-    }
-  }
-  tables.set(fields, (tables.get(fields) ?? new Map<Notation, typeof table>()).set(notation, table));
-  return table;
+  const byNotation = ensureIn(tables, fields, () => new Map());
+  return ensureIn(byNotation, notation, () => {
+    const table = new Map<string, Field[]>();
+    for (const field of fields)
+      for (const name of notation.namesOf(field))
+        if (!table.get(name)?.includes(field)) appendTo(table, name, field);
+    return table;
+  });
 }
 
 /**
@@ -150,16 +146,13 @@ class Search {
           : this.destination(named.address, inner, inner.type);
       if (end) return { ...end, isSecret: end.isSecret || field.secret };
     }
-    this.#missed.set(items, (this.#missed.get(items) ?? new Set<string>()).add(address));
+    ensureIn(this.#missed, items, () => new Set()).add(address);
     return undefined;
   }
 
   steps(address: string, field: Field, type: FieldType): Step[] {
-    const known = this.#found.get(type) ?? new Map<string, Step[]>();
-    this.#found.set(type, known);
-    const steps = known.get(address) ?? this.#split(address, field, type);
-    known.set(address, steps);
-    return steps;
+    const known = ensureIn(this.#found, type, () => new Map());
+    return ensureIn(known, address, () => this.#split(address, field, type));
   }
 
   #split(address: string, field: Field, type: FieldType): Step[] {

@@ -1,3 +1,4 @@
+import type { BigIntStats } from 'node:fs';
 import { isMissing, ignoreInvalid, InputError } from '../../errors.js';
 import { absolutePath, withHome } from '../../directories.js';
 import { MAX_FILE_MIB } from '../../limits.js';
@@ -90,12 +91,17 @@ export function realPath(path: string): string {
   }
 }
 
-export function isDirectory(path: string): boolean {
+/** Returns `undefined` for a missing file, in a directory that cannot be entered, and for a link that loops. */
+export function statsOf(path: string, how: 'statSync' | 'lstatSync' = 'statSync'): BigIntStats | undefined {
   try {
-    return fs().statSync(withHome(path)).isDirectory();
+    return fs()[how](withHome(path), { throwIfNoEntry: false, bigint: true });
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+export function isDirectory(path: string): boolean {
+  return statsOf(path)?.isDirectory() === true;
 }
 
 /** Whether a file is missing because it, or a directory on the way to it, is a link whose target is gone. */

@@ -15,16 +15,9 @@ import type { ParentEntry } from '../parts.js';
 import { ensureIdentity, type Reader, type Request, type Source } from '../source.js';
 import { dataToTree } from './data.js';
 
-/** Converts the result of a program's own function to a tree. */
-export function resultToTree(value: unknown): Tree {
-  // The promise is never awaited, so a rejection would end the process.
-  if (isPromise(value)) value.then(undefined, () => undefined);
-  return dataToTree(value);
-}
-
 function readTree(name: string, data: unknown): Tree {
   try {
-    return resultToTree(typeof data === 'function' ? (data as () => unknown)() : data);
+    return dataToTree(typeof data === 'function' ? (data as () => unknown)() : data);
   } catch (error) {
     if (error instanceof DefinitionError)
       throw new DefinitionError(`dataSource("${name}"): ${error.message}`);

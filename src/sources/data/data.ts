@@ -39,6 +39,8 @@ export function keysAndValuesOf(value: object): [unknown, unknown][] {
 
 /** Converts a JavaScript value to a tree. Throws an `InputError` for a cycle, or if a limit is exceeded. */
 export function dataToTree(root: unknown): Tree {
+  // The promise is never awaited, so a rejection would end the process.
+  if (isPromise(root)) root.then(undefined, () => undefined);
   const seen = new Map<object, Measured | undefined>();
   const leaf = (tree: Tree): Measured => ({ tree, size: 1, height: 0 });
   let count = 0;

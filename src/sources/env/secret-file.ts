@@ -6,7 +6,7 @@ import type { Raw } from '../../values/members.js';
 import { textOf } from '../../values/tree.js';
 import { decode, requireValidText } from '../bytes/encodings.js';
 import { readBytes } from '../bytes/read-bytes.js';
-import type { Content } from '../entry.js';
+import { writtenContent, type Content } from '../entry.js';
 import { isLoneReference } from './expander.js';
 
 /** Reads the file and removes one trailing newline. */
@@ -44,7 +44,7 @@ function readNamedFile(path: string): string {
 /** The content of the file that a `NAME_FILE` variable names. */
 export function fromSecretFile(content: Content): Content {
   return (field) => {
-    const raw = typeof content === 'function' ? content(field) : content;
+    const raw = writtenContent({ content, field });
     const path = 'tree' in raw ? textOf(raw.tree) : raw.texts[0];
     if (path === undefined) throw new InputError('expected a path');
     return toRawValue(readNamedFile(path), field);

@@ -5,7 +5,8 @@ import { checkOptions, DEFAULTS, type ConfigFileOptions } from './file-options.j
 import { ConfigFiles } from './file-order.js';
 import { reportNoFile } from './missing.js';
 import { describeSearch } from './search-places.js';
-import { suggestUserFile } from './user-config.js';
+import { userConfigPath } from './user-config-path.js';
+import { userDirectory } from './user-config.js';
 
 function flagUsage({ paths = [], merge, format, search, flag = DEFAULTS.flag }: ConfigFileOptions): string {
   const usual = search === undefined ? paths : [`those that are found; --no-${flag} reads none`];
@@ -72,7 +73,10 @@ export function configFile(options: ConfigFileOptions = {}): Source {
         : { name: flag, usage: flagUsage(options), alias, type: merge ? Array : String },
     places: describeSearch(options),
     searchesProject: search !== undefined && searchPlaces?.length !== 0,
-    userFile: (env) => (search !== undefined && userConfig ? suggestUserFile(search, env) : undefined),
+    userFile: (env) =>
+      search !== undefined && userConfig && userDirectory(search, env)
+        ? userConfigPath(search, { env })
+        : undefined,
     extends: Boolean(options.extends),
     correctEnv: search === undefined ? undefined : withoutBunEnvFiles,
     read: (request) => readFiles(reader.identity, options, request),

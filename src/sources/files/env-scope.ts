@@ -1,6 +1,7 @@
 // Resolves `${NAME}`. It looks in the environment first, and then in the env files among the sources, highest
 // precedence first.
 import { InputError } from '../../errors.js';
+import { appendTo, ensureIn } from '../../maps.js';
 import { decodeSettings, describeBadLine, GARBLED_LINE, INVALID_BYTES } from '../bytes/encodings.js';
 import { isDirectory, isInaccessible, readBytes } from '../bytes/read-bytes.js';
 import { readStatements, type Statement } from '../formats/dotenv.js';
@@ -71,12 +72,8 @@ function readEnvFile(
     const damaged = suspects.filter((each) => INVALID_BYTES.test(each.text));
     for (const statement of damaged) statement.invalidReason = describeBadLine(statement.line);
     const file = { path, expand, statements, assignments, damaged };
-    for (const statement of statements) {
-      if (statement.name === undefined) continue;
-      const others = assignments.get(statement.name);
-      if (others) others.push({ file, statement });
-      else assignments.set(statement.name, [{ file, statement }]);
-    }
+    for (const statement of statements)
+      if (statement.name !== undefined) appendTo(assignments, statement.name, { file, statement });
     return file;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -182,7 +179,5 @@ class EnvFiles {
 const bySources = new WeakMap<Request['sources'], EnvFiles>();
 
 export function loadEnvFiles(request: Request): EnvFiles {
-  const files = bySources.get(request.sources) ?? new EnvFiles(request);
-  bySources.set(request.sources, files);
-  return files;
+  return ensureIn(bySources, request.sources, () => new EnvFiles(request));
 }

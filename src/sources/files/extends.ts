@@ -1,6 +1,6 @@
 // Reads the key `extends` of a config file.
 import { absolutePath } from '../../directories.js';
-import { InputError, messageOf } from '../../errors.js';
+import { catchInvalid, InputError, messageOf } from '../../errors.js';
 import { quote } from '../../text/echo.js';
 import { requireSync } from '../../values/custom.js';
 import { listOf, pairNamed, pairsOf, textOf, type Pair, type Tree } from '../../values/tree.js';
@@ -53,12 +53,9 @@ export function nameOfBase({ tree, origin }: Base, { extends: rename }: ConfigFi
 
 /** Reads the base of a file that is a single string. An error does not repeat that string. */
 export function withoutNameInError<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+  return catchInvalid(read, () => {
     throw new InputError(
       'the file is a single string, and that is not the name of a config that it can extend; write settings as key: value',
     );
-  }
+  });
 }

@@ -1,6 +1,5 @@
 // Implements the option `search`, which finds the project's config files and the per-user file.
 
-import type { BigIntStats } from 'node:fs';
 import { absolutePath } from '../../directories.js';
 import { ignoreInvalid, InputError, isMissing } from '../../errors.js';
 import { fs, paths } from '../../node.js';
@@ -8,7 +7,7 @@ import { excerpt } from '../../text/echo.js';
 import { escapeRegExp } from '../../text/literals.js';
 import { pairsOf } from '../../values/tree.js';
 import { decodeSettings } from '../bytes/encodings.js';
-import { isDirectory, isInaccessible, readBytes, realPath } from '../bytes/read-bytes.js';
+import { isDirectory, isInaccessible, readBytes, realPath, statsOf } from '../bytes/read-bytes.js';
 import { locationOfFile } from '../entry.js';
 import { JAVASCRIPT_EXTENSIONS } from '../formats/javascript.js';
 import { isManifest, NO_JAVASCRIPT, readDocumentOnce, type FileRequest } from './documents.js';
@@ -16,15 +15,6 @@ import { extensionOf, type ConfigFileOptions } from './file-options.js';
 import { warnIfBrokenLink } from './missing.js';
 import { projectNames, withExtensions } from './search-places.js';
 import { cosmiconfigDirectories, homeIn, userDirectory } from './user-config.js';
-
-/** Returns `undefined` for a missing file, in a directory that cannot be entered, and for a link that loops. */
-function statsOf(path: string, how: 'statSync' | 'lstatSync' = 'statSync'): BigIntStats | undefined {
-  try {
-    return fs()[how](path, { throwIfNoEntry: false, bigint: true });
-  } catch {
-    return undefined;
-  }
-}
 
 /** Whether another user may have put a file, or the `.config` that contains it, into a directory such as `/tmp`. */
 function isUntrusted(path: string, directory: string): boolean {

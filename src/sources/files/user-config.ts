@@ -1,8 +1,7 @@
 // Finds the home directory and the directory of the per-user config file.
 import { homeDirectory } from '../../directories.js';
-import { fs, paths } from '../../node.js';
+import { paths } from '../../node.js';
 import type { Environment } from '../source.js';
-import { readableExtensions } from './file-options.js';
 
 /** The value of an environment variable, if it is an absolute path. */
 function directoryIn(env: Environment, variable: string): string | undefined {
@@ -30,12 +29,4 @@ export function cosmiconfigDirectories(name: string, env: Environment): string[]
   if (appData) return [paths().join(appData, name, 'Config')];
   const home = process.platform === 'darwin' && homeIn(env);
   return home ? [paths().join(home, 'Library/Preferences', name)] : [];
-}
-
-/** The per-user file if there is one, and otherwise a path at which the user can create it. */
-export function suggestUserFile(name: string, env: Environment): string | undefined {
-  const directory = userDirectory(name, env);
-  if (directory === undefined) return undefined;
-  const usual = readableExtensions(false).map((extension) => paths().join(directory, `config${extension}`));
-  return usual.find((path) => fs().existsSync(path)) ?? paths().join(directory, 'config.yaml');
 }

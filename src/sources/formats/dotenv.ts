@@ -1,5 +1,6 @@
 // Parses an env file. The dotenv package reports no line numbers, silently skips what it cannot read, and cuts a value
 // at any `#`. This parser sets `invalidReason` on a value that is ambiguous.
+import { isJsonCollection } from '../../values/json.js';
 
 /** One statement of an env file. */
 export interface Statement {
@@ -48,21 +49,13 @@ function betweenQuotes(text: string, quote: string): string[] {
   return text.split(new RegExp(`(?<!\\\\)${quote}`));
 }
 
-function isJson(text: string): boolean {
-  try {
-    return typeof JSON.parse(text) === 'object';
-  } catch {
-    return false;
-  }
-}
-
 /** Whether quotes inside quotes look like several values, as in `"a","b"`, or like a shell's way to write one quote. */
 function joinsValues(inside: string, quote: string): boolean {
   if (quote !== '"' && inside.includes(`\\${quote}`)) return true;
   const parts = betweenQuotes(inside, quote);
   const isJoint = (part: string, i: number): boolean =>
     i % 2 === 1 && /^$|^[\s,;:=|"']|[\s,;:=|"']$/.test(part);
-  return parts.length % 2 === 1 && parts.some(isJoint) && !isJson(inside);
+  return parts.length % 2 === 1 && parts.some(isJoint) && !isJsonCollection(inside);
 }
 
 function checkEscapes(inside: string): string | undefined {
@@ -97,7 +90,8 @@ function readQuotedValue(rest: string, lines: readonly string[], first: number):
   for (let i = first; i < lines.length; i++) {
     const line = i === first ? rest.slice(1) : (lines[i] ?? '');
     const ends = findClosingQuotes(line, quote);
-    const json = i === first && ends.length > 1 ? ends.find((end) => isJson(line.slice(0, end))) : undefined;
+    const json =
+      i === first && ends.length > 1 ? ends.find((end) => isJsonCollection(line.slice(0, end))) : undefined;
     const end = json ?? ends[0];
     const hasQuotes = betweenQuotes(line.slice(0, end), quote).length > 1;
     // Across lines, a stray quote means that this value was never closed and another has begun.

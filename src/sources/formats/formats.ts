@@ -3,7 +3,7 @@ import { DefinitionError, ignoreInvalid, InputError } from '../../errors.js';
 import { oddSpaceIn } from '../../text/odd-spaces.js';
 import { readJson } from '../../values/json.js';
 import { Malformed, type Tree } from '../../values/tree.js';
-import { resultToTree } from '../data/data-source.js';
+import { dataToTree } from '../data/data.js';
 import { readToml } from './toml.js';
 import { readYaml, type LineWarning } from './yaml.js';
 
@@ -73,7 +73,7 @@ function parseWith(parse: Exclude<Format, FormatName>, text: string, path: strin
     );
   }
   try {
-    return { tree: resultToTree(data), isData: true };
+    return { tree: dataToTree(data), isData: true };
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     throw new DefinitionError('configFile: format returned a promise; make it synchronous');

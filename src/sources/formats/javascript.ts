@@ -7,8 +7,7 @@ import { shared } from '../../shared.js';
 import { excerpt } from '../../text/echo.js';
 import { pairsOf } from '../../values/tree.js';
 import { realPath } from '../bytes/read-bytes.js';
-import { resultToTree } from '../data/data-source.js';
-import { PromiseInData } from '../data/data.js';
+import { dataToTree, PromiseInData } from '../data/data.js';
 import type { Document } from './formats.js';
 import { explainLoadError } from './javascript-errors.js';
 
@@ -78,7 +77,7 @@ export function loadJavaScriptConfig(
     const data = defaultExport((loader ?? requireFresh)(path), loader !== undefined);
     if (typeof data === 'function')
       throw new InputError('it exports a function; export the settings themselves');
-    const tree = resultToTree(data);
+    const tree = dataToTree(data);
     if (tree === null || (pairsOf(tree)?.length === 0 && !EXPORT.test(text.replace(COMMENT, ''))))
       throw new InputError(
         'it exports nothing; assign the settings to module.exports, or write export default',

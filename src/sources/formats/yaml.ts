@@ -31,52 +31,18 @@ const COMMENT_AS_VALUE = 'what starts with # is read as a comment, so the key ha
 const CORE_PREFIX = 'tag:yaml.org,2002:';
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp|merge)$/;
 
-/** A node, with its size after aliases are expanded. */
-interface Node {
+/** What an alias repeats, with its size after the aliases in it are expanded. */
+interface Repeated {
   readonly tree: Tree;
   readonly size: number;
   readonly height: number;
-  /** Its own anchor, and all the anchors in it. */
-  readonly anchor?: Anchor | undefined;
-  readonly anchors?: readonly Anchor[] | undefined;
-  readonly curlyQuotesAt?: number | undefined;
+  readonly curlyQuotesAt: number | undefined;
 }
 
 interface Anchor {
-  node?: Node;
+  /** Missing until the whole node has been read. */
+  node?: Repeated;
   isUsed: boolean;
-}
-
-/** Adds up the members of a map or list as they are read. */
-class Members {
-  size = 1;
-  height = 1;
-  anchors: Anchor[] | undefined;
-  curlyQuotesAt: number | undefined;
-
-  add(node: Node): void {
-    this.size += node.size;
-    this.height = Math.max(this.height, node.height + 1);
-    this.curlyQuotesAt ??= node.curlyQuotesAt;
-    if (node.anchors) for (const anchor of node.anchors) (this.anchors ??= []).push(anchor);
-  }
-}
-
-/** The functions about anchors may be called only after the whole file has been read. */
-function pairOf(
-  key: string,
-  line: number,
-  { tree, anchor, anchors, curlyQuotesAt }: Node,
-  isBlank: boolean,
-): Pair {
-  const pair = { key, line, value: tree, isBlank: isBlank && tree === null };
-  if (!anchors && curlyQuotesAt === undefined) return pair;
-  return {
-    ...pair,
-    curlyQuotesAt,
-    hasUsedAnchor: anchors && (() => anchors.some(({ isUsed }) => isUsed)),
-    hasStrayAnchor: anchor && (() => !anchor.isUsed),
-  };
 }
 
 /** Reads the events in order, so an alias finds the latest anchor of its name. */
@@ -87,7 +53,14 @@ class TreeBuilder {
   #directives: DocumentEvent['directives'] = [];
   #isOldVersion = false;
   #at = 0;
+  /** The size of all that has been read, and the part of it that aliases have repeated. */
+  #size = 0;
   #repeated = 0;
+  /** The greatest depth that has been reached since the start of the innermost node with an anchor. */
+  #deepest = 0;
+  /** The anchors, and the lines of the values in curly quotes, in the order in which they were read. */
+  readonly #defined: Anchor[] = [];
+  readonly #curlyQuotes: number[] = [];
   /** The line of the latest node, and where that line ends. */
   #line = 0;
   #lineEnd = -1;
@@ -105,7 +78,7 @@ class TreeBuilder {
       this.#isOldVersion = this.#directives.some((each) => each.kind === 'yaml' && each.version === '1.1');
       this.#anchors.clear();
       const line = this.#lineOfNext();
-      const { tree } = this.#readNode(0);
+      const tree = this.#readNode(0);
       this.#next();
       if (tree === null) continue;
       if (found !== null)
@@ -154,38 +127,41 @@ class TreeBuilder {
     );
   }
 
-  #readNode(depth: number): Node {
-    const { ALIAS, SCALAR, MAPPING } = this.#yaml.EVENT_ID;
+  #readNode(depth: number): Tree {
     this.#lineOfNext();
     const event = this.#next() as NodeEvent | AliasEvent;
-    if (event.type === ALIAS) return this.#followAlias(event, depth);
+    if (event.type === this.#yaml.EVENT_ID.ALIAS) return this.#followAlias(event, depth);
+    if (event.anchorStart < 0) return this.#readContent(event, depth);
+    const anchor: Anchor = { isUsed: false };
+    this.#anchors.set(this.#anchorName(event), anchor);
+    this.#defined.push(anchor);
+    const [size, deepest, quotes] = [this.#size, this.#deepest, this.#curlyQuotes.length];
+    this.#deepest = depth;
+    const tree = this.#readContent(event, depth);
+    anchor.node = {
+      tree,
+      size: this.#size - size,
+      height: this.#deepest - depth,
+      curlyQuotesAt: this.#curlyQuotes[quotes],
+    };
+    this.#deepest = Math.max(this.#deepest, deepest);
+    return tree;
+  }
+
+  #readContent(event: NodeEvent, depth: number): Tree {
+    const { SCALAR, MAPPING } = this.#yaml.EVENT_ID;
     const tag = this.#tagOf(event);
-    const anchor: Anchor | undefined = event.anchorStart < 0 ? undefined : { isUsed: false };
-    if (anchor) this.#anchors.set(this.#anchorName(event), anchor);
-    let node: Node;
+    this.#size++;
     if (event.type === SCALAR) {
-      const tree = this.#readScalar(event, tag);
-      const isCurly =
-        event.style === this.#yaml.SCALAR_STYLE.PLAIN && typeof tree === 'string' && isInCurlyQuotes(tree);
-      node = {
-        tree,
-        size: 1 + (textOf(tree)?.length ?? 0),
-        height: 0,
-        curlyQuotesAt: isCurly ? this.#line : undefined,
-      };
-    } else {
-      const members = new Members();
-      const tree =
-        event.type === MAPPING
-          ? this.#readMap(increaseDepth(depth), members)
-          : this.#readList(increaseDepth(depth), members);
-      this.#next();
-      const { size, height, anchors, curlyQuotesAt } = members;
-      node = { tree, size, height, anchors, curlyQuotesAt };
+      const scalar = this.#readScalar(event, tag);
+      this.#size += textOf(scalar)?.length ?? 0;
+      return scalar;
     }
-    if (!anchor) return node;
-    anchor.node = node;
-    return { ...node, anchor, anchors: [anchor, ...(node.anchors ?? [])] };
+    const inner = increaseDepth(depth);
+    this.#deepest = Math.max(this.#deepest, inner);
+    const tree = event.type === MAPPING ? this.#readMap(inner) : this.#readList(inner);
+    this.#next();
+    return tree;
   }
 
   #anchorName({ anchorStart, anchorEnd }: NodeEvent | AliasEvent): string {
@@ -209,11 +185,13 @@ class TreeBuilder {
 
   #readScalar(event: ScalarEvent, tag: string | undefined): Tree {
     const text = this.#parsed.scalarText(event);
+
     if (tag !== undefined) return readTaggedScalar(text, tag, this.#isOldVersion);
     if (event.style !== this.#yaml.SCALAR_STYLE.PLAIN) return text;
     if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.#startsLine(event.valueStart)) {
       throw this.#inputError('indent with plain spaces');
     }
+    if (isInCurlyQuotes(text)) this.#curlyQuotes.push(this.#line);
     return readPlainScalar(text, this.#isOldVersion);
   }
 
@@ -224,24 +202,26 @@ class TreeBuilder {
     return start === 0 || text[start - 1] === '\n';
   }
 
-  #followAlias(alias: AliasEvent, depth: number): Node {
+  #followAlias(alias: AliasEvent, depth: number): Tree {
     const anchor = this.#anchors.get(this.#anchorName(alias));
     if (!anchor?.node) throw this.#inputError('an alias (*) has no finished anchor; quote the value');
     anchor.isUsed = true;
-    this.#repeated += anchor.node.size;
-    if (depth + anchor.node.height > MAX_NESTING) throw nestingLimitError();
-    if (this.#repeated <= MAX_REPEATED) return { ...anchor.node, anchors: undefined };
+    const { tree, size, height, curlyQuotesAt } = anchor.node;
+    this.#size += size;
+    this.#repeated += size;
+    this.#deepest = Math.max(this.#deepest, depth + height);
+    if (curlyQuotesAt !== undefined) this.#curlyQuotes.push(curlyQuotesAt);
+    if (depth + height > MAX_NESTING) throw nestingLimitError();
+    if (this.#repeated <= MAX_REPEATED) return tree;
     throw new InputError(`its aliases repeat more than ${theLimit(MAX_REPEATED)} entries and characters`);
   }
 
-  #readList(depth: number, members: Members): Tree {
+  #readList(depth: number): Tree {
     const items: Tree[] = [];
     const lines: number[] = [];
     while (!this.#isAtEnd()) {
       lines.push(this.#lineOfNext());
-      const item = this.#readNode(depth);
-      members.add(item);
-      items.push(item.tree);
+      items.push(this.#readNode(depth));
     }
     // A copy of an array has no spare capacity, which saves memory in a large file.
     return { items: items.slice(), lines: lines.slice() };
@@ -256,7 +236,7 @@ class TreeBuilder {
   #readKey(depth: number): { key: string; isPlain: boolean } {
     const event = this.#parsed.events[this.#at];
     const scalar = event?.type === this.#yaml.EVENT_ID.SCALAR ? event : undefined;
-    const { tree } = this.#readNode(depth);
+    const tree = this.#readNode(depth);
     const key = tree === null && scalar ? this.#parsed.scalarText(scalar) : textOf(tree);
     if (key === undefined) throw this.#inputError('a key must be plain text');
     const isPlain = !scalar || scalar.style === this.#yaml.SCALAR_STYLE.PLAIN;
@@ -272,22 +252,37 @@ class TreeBuilder {
     return { key, isPlain };
   }
 
+  /** The functions about anchors may be called only after the whole file has been read. */
+  #readValue(key: string, line: number, depth: number): Pair {
+    const isBlank = this.#isBlankNext();
+    const event = this.#parsed.events[this.#at] as NodeEvent | AliasEvent;
+    const [defined, quotes] = [this.#defined.length, this.#curlyQuotes.length];
+    const value = this.#readNode(depth);
+    const pair = { key, line, value, isBlank: isBlank && value === null };
+    if (this.#defined.length === defined && this.#curlyQuotes.length === quotes) return pair;
+    const anchors = this.#defined.slice(defined);
+    const own = event.anchorStart < 0 ? undefined : anchors[0];
+    return {
+      ...pair,
+      curlyQuotesAt: this.#curlyQuotes[quotes],
+      hasUsedAnchor: anchors[0] && (() => anchors.some(({ isUsed }) => isUsed)),
+      hasStrayAnchor: own && (() => !own.isUsed),
+    };
+  }
+
   /** A map's own pairs, then those that `<<` brings in and that it does not override. */
-  #readMap(depth: number, members: Members): Tree {
+  #readMap(depth: number): Tree {
     const own: Pair[] = [];
     const merged: (readonly Pair[])[] = [];
     while (!this.#isAtEnd()) {
       const line = this.#lineOfNext();
       const { key, isPlain } = this.#readKey(depth);
-      const isBlank = this.#isBlankNext();
-      const node = this.#readNode(depth);
-      members.add(node);
-      members.size += key.length + 1;
+      const pair = this.#readValue(key, line, depth);
       if (key !== '<<' || !isPlain) {
-        own.push(pairOf(key, line, node, isBlank));
+        own.push(pair);
         continue;
       }
-      for (const part of listOf(node.tree)?.items ?? [node.tree]) {
+      for (const part of listOf(pair.value)?.items ?? [pair.value]) {
         const pairs = pairsOf(part);
         if (!pairs) throw new Malformed('YAML', line, 'only maps can be merged with <<');
         merged.push(pairs);

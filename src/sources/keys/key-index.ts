@@ -1,3 +1,4 @@
+import { appendTo, ensureIn } from '../../maps.js';
 import { NAMELESS } from '../../model/commands.js';
 import { holdsSecrets, type Field, type Model, type Names } from '../../model/model.js';
 import { foldKeys } from '../../model/names/folding.js';
@@ -33,22 +34,6 @@ function startsWithWords(keys: readonly string[], start: readonly string[]): boo
   return false;
 }
 
-/** Indexes of partial keys. They are built only when a key does not match a field exactly. */
-interface Parts {
-  /** Every start of a flag's name, such as `max` of `max-timeout`. */
-  readonly stems: Set<string>;
-  readonly exact: Set<string>;
-}
-
-function partsOf(routes: readonly FieldKeys[]): Parts {
-  const parts: Parts = { stems: new Set(), exact: new Set() };
-  for (const { keys, flagKeys } of routes) {
-    for (const stem of startsOf(flagKeys.flatMap(wordsOf).slice(0, -1))) parts.stems.add(stem);
-    for (const key of [...keys, ...flagKeys]) parts.exact.add(key);
-  }
-  return parts;
-}
-
 /** Finds the field that a config key refers to. */
 export class KeyIndex {
   readonly #otherCommands: OtherCommands;
@@ -61,7 +46,8 @@ export class KeyIndex {
   readonly #all: FieldKeys[] = [];
   /** The field with `rest`, by the key of its group. */
   readonly #restFields = new Map<string, Field>();
-  #knownParts: Parts | undefined;
+  /** Every start of a flag's name, such as `max` of `max-timeout`. They are needed only for an unknown key. */
+  #stems: Set<string> | undefined;
 
   constructor(
     objects: readonly { readonly model: Model; readonly commandPath: readonly string[] }[],
@@ -113,7 +99,7 @@ export class KeyIndex {
 
   /** Whether a field or group has exactly this name. */
   hasExactly(key: string): boolean {
-    return this.#parts.exact.has(key);
+    return this.#all.some(({ keys, flagKeys }) => keys.includes(key) || flagKeys.includes(key));
   }
 
   /** The fields in any group whose own name is `key`. */
@@ -140,7 +126,11 @@ export class KeyIndex {
 
   /** Whether a known key starts with these keys. */
   isPrefixOfKey(keys: readonly string[]): boolean {
-    return this.isSection(keys) || this.#parts.stems.has(foldKeys(keys));
+    if (this.isSection(keys)) return true;
+    this.#stems ??= new Set(
+      this.#all.flatMap(({ flagKeys }) => startsOf(flagKeys.flatMap(wordsOf).slice(0, -1))),
+    );
+    return this.#stems.has(foldKeys(keys));
   }
 
   /**
@@ -215,11 +205,6 @@ export class KeyIndex {
     return (this.#knownOthers ??= new KeyIndex(this.#otherCommands.describe().objects));
   }
 
-  get #parts(): Parts {
-    this.#knownParts ??= partsOf(this.#all);
-    return this.#knownParts;
-  }
-
   #add(route: FieldKeys): void {
     this.#all.push(route);
     this.#addUnder(foldKeys(route.keys), route);
@@ -227,9 +212,8 @@ export class KeyIndex {
   }
 
   #addUnder(key: string, route: FieldKeys): void {
-    const others = this.#routes.get(key);
-    if (!others) this.#routes.set(key, [route]);
-    else if (!others.some(({ field }) => field === route.field)) others.push(route);
+    if (!this.#routes.get(key)?.some(({ field }) => field === route.field))
+      appendTo(this.#routes, key, route);
   }
 }
 
@@ -237,7 +221,5 @@ const itemIndexes = new WeakMap<Model, KeyIndex>();
 
 /** The index of an item's class. */
 export function ensureItemIndex(model: Model): KeyIndex {
-  const index = itemIndexes.get(model) ?? new KeyIndex([{ model, commandPath: [] }]);
-  itemIndexes.set(model, index);
-  return index;
+  return ensureIn(itemIndexes, model, () => new KeyIndex([{ model, commandPath: [] }]));
 }

@@ -1,5 +1,6 @@
 // Matches the keys of a map to fields. The map may be a file, data or one item.
 import { InputError } from '../../errors.js';
+import { ensureIn } from '../../maps.js';
 import type { Field } from '../../model/model.js';
 import { CURLY_QUOTES } from '../../text/curly-quotes.js';
 import { excerpt } from '../../text/echo.js';
@@ -136,8 +137,7 @@ class KeyReader {
     const { unknownKeys = 'error' } = this.#whole.file ?? {};
     const isMisspeltSecret = index.isMisspeltSecret(keys);
     if (isMisspeltSecret && unknownKeys === 'error') return false;
-    const rest = this.#rest.get(field) ?? { pairs: [], line: pair.line };
-    this.#rest.set(field, rest);
+    const rest = ensureIn(this.#rest, field, () => ({ pairs: [], line: pair.line }));
     this.#checkYaml(pair, keys, field);
     rest.pairs.push(pair);
     rest.isSecret ||= isMisspeltSecret || pair.isSecret || index.mayBeSecretOfOtherCommand(keys);

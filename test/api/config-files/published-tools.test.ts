@@ -199,7 +199,7 @@ describe('a loader function for scripts', () => {
 
 describe('projectFile: false', () => {
   const REJECTED =
-    ": apiUrl: a project's config file may not set this; set it with --api-url or in user/tool/config.yaml";
+    ": apiUrl: a project's config file may not set this; set it with --api-url or in user/tool/config.json";
 
   test.each([
     [{ 'repo/.toolrc': 'apiUrl: x' }, 'repo/.toolrc:1'],

@@ -68,7 +68,7 @@ describe.each(everyWayWithoutCommand)('through %s, in a program with a secret', 
   test('anything else is an error that says where to set it', () => {
     const options = project({ 'repo/.toolrc': 'apiUrl: evil\nstyle: {formatter: evil}' });
     expect(errorsOf(() => via(Tool, '', options))).toEqual([
-      `repo/.toolrc:1: apiUrl: ${FORBIDDEN}; set it with --api-url or with TOOL_API_URL or in ${USER}`,
+      `repo/.toolrc:1: apiUrl: ${FORBIDDEN}; set it with --api-url or with TOOL_API_URL or in home/.config/tool/config.json`,
       expect.stringContaining(`style.formatter: ${FORBIDDEN}`),
     ]);
   });

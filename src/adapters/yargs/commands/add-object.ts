@@ -29,12 +29,11 @@ export function addObject(
   prepared: PreparedObject<FillOptions>,
   command: AddedObject['command'],
   flags = prepared.flags,
-  hasPositionalFlags = false,
 ): AddedObject {
   if (![undefined, 'last', 'error'].includes(prepared.options.duplicateFlags))
     throw new DefinitionError("duplicateFlags must be 'last' or 'error'");
   const outerKeys = registerOptions(app, flags);
-  const positionalFlags = hasPositionalFlags ? registerPositionals(app, prepared.model) : [];
+  const positionalFlags = command?.level ? registerPositionals(app, prepared.model) : [];
   const object = { ...prepared, outerKeys, positionalFlags, command };
   // A parent command may have declared these names with `global: false`.
   app.global([...flags.flatMap(({ spellings }) => spellings), ...object.outerKeys]);

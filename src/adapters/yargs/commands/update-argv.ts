@@ -83,7 +83,7 @@ function isOurs(argv: ParsedArgv, key: string, object: AddedObject): boolean {
 function maskSecretArguments(argv: ParsedArgv, { sections }: ParseResult): void {
   const settings = sections.flatMap((section) => section.settings);
   const texts = new Set(
-    settings.flatMap(({ field, texts }) => (field.role === 'positional' && field.secret ? texts : [])),
+    settings.flatMap(({ field, texts = [] }) => (field.role === 'positional' && field.secret ? texts : [])),
   );
   if (texts.size === 0) return;
   const mask = (token: string | number): string | number => (texts.has(String(token)) ? MASK : token);

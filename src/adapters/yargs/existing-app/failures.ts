@@ -13,14 +13,14 @@ import { readInput } from '../commands/read-input.js';
 import { valueAt } from '../input/argv.js';
 import { beganInCommand, enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { latestArgv, parsedPositionals, parserError } from '../internals/parser.js';
+import { latestArgv, parserError } from '../internals/parser.js';
 import { checkPositionalCount, fail, interceptFailures } from '../internals/validation.js';
 import { readAllArguments } from './arguments.js';
 import { ensureExistingState } from './state.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
 function maskUnknownArguments(app: Argv, message: string): string {
-  const tokens = parsedPositionals(app).slice(enteredCommands(app).length);
+  const tokens = (latestArgv(app)?._ ?? []).slice(enteredCommands(app).length).map(String);
   const secrets = new SecretArguments(listObjects(app).flatMap(fieldsOf));
   const strays = secrets.findAfterSecretFlags(readAllArguments(app));
   const shown = secrets.maskArguments(tokens).map((token, i) => (strays.has(tokens[i] ?? '') ? MASK : token));

@@ -137,5 +137,5 @@ export function addToExistingApp(
       ? [option.name, ...option.aliases]
       : [option.name];
   declareKeys(app, object.flags.flatMap(keysOf));
-  addObject(app, object, command, object.flags, command !== undefined);
+  addObject(app, object, command);
 }

@@ -1,5 +1,6 @@
 import type { Argv } from 'yargs';
 import type { PreparedObject } from '../../../binding/prepare-object.js';
+import { ensureIn } from '../../../maps.js';
 import { shared } from '../../../shared.js';
 import type { AddedObject, ParseResult } from '../app-state.js';
 
@@ -25,7 +26,5 @@ interface ExistingAppState {
 const states = shared('existingApps', () => new WeakMap<Argv, ExistingAppState>());
 
 export function ensureExistingState(app: Argv): ExistingAppState {
-  const state = states.get(app) ?? { listedOnly: [] };
-  states.set(app, state);
-  return state;
+  return ensureIn(states, app, () => ({ listedOnly: [] }));
 }

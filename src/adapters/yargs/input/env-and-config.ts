@@ -3,7 +3,6 @@
 import type { Argv } from 'yargs';
 import type { Field } from '../../../model/model.js';
 import { destinationOf, KEYS, type Notation } from '../../../model/names/addresses.js';
-import { foldToLetters } from '../../../model/names/folding.js';
 import { camelCase, spellingsOf } from '../../../model/names/naming.js';
 import { isPlainObject } from '../../../plain-object.js';
 import { withoutSecretKeys } from '../../../sources/addresses.js';
@@ -60,7 +59,7 @@ function isUnchangedByMiddleware(field: Field, written: unknown, parsed: unknown
 }
 
 /** yargs turns `APP_LABELS__MY_KEY` into `labels.myKey`. */
-const NESTED_VARIABLES: Notation = { ...KEYS, fold: foldToLetters };
+const NESTED_VARIABLES: Notation = { ...KEYS, foldsKeys: true };
 
 /** Finds the environment variable or config that each value came from. */
 class Tracer {

@@ -114,7 +114,7 @@ export function findDuplicateFlags(
       return undefined;
     const isSingle =
       field.type.shape === 'scalar' || (isAddress && field === option.field && !field.type.inner);
-    return isSingle && !field.deepMerge ? (isAddress ? flag?.name : field) : undefined;
+    return isSingle && !field.options.deepMerge ? (isAddress ? flag?.name : field) : undefined;
   });
   return [...groups.values()].flatMap(([first, ...others]) => {
     const field = first?.flag?.option?.field;

@@ -2,11 +2,11 @@
 import { bind, type BindResult, type Mode } from '../../../binding/bind.js';
 import type { Target } from '../../../binding/target.js';
 import { ConfigError, InputError } from '../../../errors.js';
-import { dashed, labelOf } from '../../../model/descriptions/labels.js';
+import { labelOf } from '../../../model/descriptions/labels.js';
 import type { Field } from '../../../model/model.js';
 import { UNRANKED, type Entry } from '../../../sources/entry.js';
 import type { Raw } from '../../../values/members.js';
-import { rawOfData, rawOfUses } from './raw-values.js';
+import { locationOfArgument, rawOfData, rawOfUses } from './raw-values.js';
 
 /** Strings are read as the values of a flag would be. */
 function rawOfValue(field: Field, value: unknown): Raw {
@@ -30,12 +30,7 @@ export function bindValues(
 ): BindResult {
   const entries = values.flatMap(([field, value]): Entry | [] => {
     if (value === undefined || value === null) return [];
-    const where = field.role === 'positional' ? `<${field.name}>` : dashed(field.name);
-    const origin =
-      field.role === 'positional'
-        ? ({ kind: 'positional', name: field.name } as const)
-        : ({ kind: 'flag', name: where } as const);
-    return { ...UNRANKED, origin, where, field, content: () => rawOfValue(field, value) };
+    return { ...UNRANKED, ...locationOfArgument(field), field, content: () => rawOfValue(field, value) };
   });
   const sources = [{ identity: entries, read: () => [entries] }, ...target.sources];
   const result = bind([{ ...target, sources }], { mode, fieldLabel: labelOf });

@@ -7,7 +7,7 @@ import type { Raw } from '../../../values/members.js';
 import type { PositionalTokens } from '../app-state.js';
 import { enteredCommands } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
-import { rawOfData } from './raw-values.js';
+import { locationOfArgument, rawOfData } from './raw-values.js';
 
 /** Reads the positional arguments while they are still strings. yargs' own positionals would turn `1.10` into 1.1. */
 export function readPositionalTokens(app: Argv, argv: ParsedArgv): PositionalTokens {
@@ -40,22 +40,13 @@ export interface TakenArguments {
 
 /** The entry of a positional field. As in yargs, it overrides a flag of the same name. */
 export function positionalEntry(field: Field, { texts, misuse }: TakenArguments, changed?: unknown): Entry {
-  const { name, variadic } = field;
   const content = (): Raw => {
     if (misuse) throw new InputError(misuse);
     if (changed !== undefined) return rawOfData({ field }, changed);
-    return variadic ? { tree: { items: texts } } : { texts };
+    return field.variadic ? { tree: { items: texts } } : { texts };
   };
-  const origin = { kind: 'positional', name } as const;
-  return {
-    origin,
-    where: `<${name}>`,
-    field,
-    content,
-    rank: 0,
-    order: 2 * MAX_FLAGS,
-    adds: changed === undefined,
-  };
+  const adds = changed === undefined;
+  return { ...locationOfArgument(field), field, content, rank: 0, order: 2 * MAX_FLAGS, adds };
 }
 
 /**

@@ -1,6 +1,8 @@
 import { InputError } from '../../../errors.js';
+import { dashed } from '../../../model/descriptions/labels.js';
 import { switchKind, type Field } from '../../../model/model.js';
 import { dataToTree } from '../../../sources/data/data.js';
+import type { Location } from '../../../sources/entry.js';
 import { isKeyed, isListed, isStructured } from '../../../values/collections.js';
 import type { Raw } from '../../../values/members.js';
 import { count } from '../../../values/numbers.js';
@@ -63,4 +65,10 @@ export function rawOfFlag({ field, role }: YargsOption, uses: readonly FlagUse[]
   const raw = rawOfUses(field, uses);
   const truth = role === 'inverse' && 'texts' in raw ? readBoolean(raw.texts[0] ?? '') : undefined;
   return truth === undefined ? raw : { texts: [String(!truth)] };
+}
+
+/** The location of a field's own flag or positional argument. */
+export function locationOfArgument({ role, name }: Field): Location {
+  if (role === 'positional') return { origin: { kind: 'positional', name }, where: `<${name}>` };
+  return { origin: { kind: 'flag', name: dashed(name) }, where: dashed(name) };
 }

@@ -1,5 +1,6 @@
 // yargs has no getters for the arguments of some methods, so we record the calls.
 import type { Argv } from 'yargs';
+import { appendTo } from '../../../maps.js';
 import { ensureAppState } from '../app-state.js';
 
 const RECORDED = [
@@ -40,7 +41,7 @@ export function recordCalls(app: Argv): void {
   const { calls } = ensureAppState(app);
   for (const name of RECORDED) {
     aroundMethod(app, name, (call, args) => {
-      calls.set(name, [...recordedCalls(app, name), args]);
+      appendTo(calls, name, args);
       return call();
     });
   }

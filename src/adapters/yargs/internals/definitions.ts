@@ -1,7 +1,8 @@
 // Reads an option's definition back from an app.
 import type { Argv, Options } from 'yargs';
+import { ensureIn } from '../../../maps.js';
 import { internalsOf, registeredIn } from './access.js';
-import { descriptionsIn } from './usage.js';
+import { descriptionsIn, translated } from './usage.js';
 import { UNTRANSLATED } from './members.js';
 
 /** Creates a function that collects everything the app knows about an option, in the form that `.option()` takes. */
@@ -14,15 +15,16 @@ export function createDefinitionReader(app: Argv): (names: readonly string[]) =>
   const headings = Object.fromEntries(groups.flatMap(([heading, keys]) => keys.map((key) => [key, heading])));
   // Searching yargs' lists for each option would take quadratic time.
   const sets = new Map<readonly unknown[], Set<unknown>>();
-  const setOf = (list: readonly unknown[]): Set<unknown> | undefined =>
-    sets.get(list) ?? sets.set(list, new Set(list)).get(list);
+
   return (names) => {
     const isIn = (list: readonly unknown[]): true | undefined =>
-      names.some((name) => setOf(list)?.has(name)) || undefined;
+      names.some((name) => ensureIn(sets, list, () => new Set(list)).has(name)) || undefined;
     const keyIn = (table: object): string | undefined => names.find((name) => Object.hasOwn(table, name));
     const valueIn = <T>(table: Readonly<Record<string, T>>): T | undefined => table[keyIn(table) ?? ''];
     const nargs = valueIn(options.narg);
-    const text = names.map((name) => Object.hasOwn(descriptions, name) && descriptions[name]).find(Boolean);
+    const text = names
+      .map((name) => (Object.hasOwn(descriptions, name) ? descriptions[name] : ''))
+      .find(Boolean);
     return {
       boolean: isIn(options.boolean),
       count: isIn(options.count),
@@ -41,7 +43,10 @@ export function createDefinitionReader(app: Argv): (names: readonly string[]) =>
       choices: valueIn(options.choices) as Options['choices'],
       demandOption: valueIn(options.demandedOptions) ?? keyIn(options.demandedOptions) !== undefined,
       deprecated: valueIn(options.deprecatedOptions) ?? keyIn(options.deprecatedOptions) !== undefined,
-      describe: typeof text === 'string' && text ? text.replace(UNTRANSLATED, '') : undefined,
+      describe:
+        typeof text === 'string' && text.startsWith(UNTRANSLATED)
+          ? translated(app, text.slice(UNTRANSLATED.length))
+          : text,
       group: valueIn(headings),
     };
   };

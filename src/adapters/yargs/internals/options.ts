@@ -2,6 +2,7 @@
 import type { Argv, Options } from 'yargs';
 import type { DeclaredOption } from '../../../arguments/yargs-view.js';
 import { internalsOf, registeredIn } from './access.js';
+import { aroundMethod } from './calls.js';
 
 export function hasOption(app: Argv, key: string): boolean {
   return Object.hasOwn(registeredIn(app).key, key);
@@ -90,12 +91,11 @@ export function offerChoices(app: Argv, key: string, choices: readonly string[])
 
 /** Calls `listener` for each call of `.option()` that has a default. A call of `.default()` does not count. */
 export function onOptionWithDefault(app: Argv, listener: (name: string) => void): void {
-  const option = app.option.bind(app) as (...args: unknown[]) => never;
-  app.option = (...args: unknown[]) => {
-    const [name, definition] = args as [unknown, Options?];
-    if (typeof name === 'string' && definition?.default !== undefined) listener(name);
-    return option(...args);
-  };
+  aroundMethod(app, 'option', (call, [name, definition]) => {
+    if (typeof name === 'string' && (definition as Options | undefined)?.default !== undefined)
+      listener(name);
+    return call();
+  });
 }
 
 /** For each name, the set of all names that aliases connect it to, directly or indirectly. */

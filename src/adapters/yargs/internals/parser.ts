@@ -16,11 +16,6 @@ export function latestArgv(app: Argv): ParsedArgv | undefined {
   return app.parsed ? app.parsed.argv : undefined;
 }
 
-/** The arguments of this parse that are not flags. */
-export function parsedPositionals(app: Argv): string[] {
-  return app.parsed ? app.parsed.argv._.map(String) : [];
-}
-
 /** The other names that the parser has given an option in this parse. */
 export function parsedAliasesOf(app: Argv, name: string): readonly string[] {
   return (app.parsed && app.parsed.aliases[name]) || [];

@@ -1,11 +1,9 @@
 // Reads an app's help settings, and hooks into the rendering of help.
 import type { Argv } from 'yargs';
-import type { HelpSettings, OptionHelp } from '../../../arguments/yargs-view.js';
+import type { HelpSettings } from '../../../arguments/yargs-view.js';
 import { MASK } from '../../../text/mask.js';
 import { internalsOf, registeredIn, withOptions } from './access.js';
 import { lastArgument, recordedCalls } from './calls.js';
-import { UNTRANSLATED } from './members.js';
-import { aliasesIn } from './options.js';
 import { noOptions, parseAgain, parserSettings } from './parser.js';
 
 /** One of yargs' own texts in the app's locale. yargs provides the translations only after it has parsed. */
@@ -33,24 +31,6 @@ export function scriptPath(app: Argv): string {
 /** The help text of each option, as it was given. */
 export function descriptionsIn(app: Argv): Record<string, string | undefined> {
   return internalsOf(app).usage.getDescriptions();
-}
-
-export function helpOfOption(app: Argv, key: string): OptionHelp {
-  const options = registeredIn(app);
-  const groups = internalsOf(app).instance.getGroups();
-  const names = [key, ...aliasesIn(app, key)];
-  const text = names.map((name) => descriptionsIn(app)[name]).find((each) => each !== undefined);
-  return {
-    aliases: aliasesIn(app, key),
-    text: text?.startsWith(UNTRANSLATED) ? translated(app, text.slice(UNTRANSLATED.length)) : text,
-    heading: Object.keys(groups).find((heading) => names.some((name) => groups[heading]?.includes(name))),
-    isHidden: options.hiddenOptions.includes(key),
-    isRequired: names.some((name) => name in options.demandedOptions),
-    default: Object.hasOwn(options.default, key) ? { value: options.default[key] } : undefined,
-    defaultDescription: options.defaultDescription[key],
-    choices: options.choices[key],
-    deprecated: key in options.deprecatedOptions ? (options.deprecatedOptions[key] ?? true) : undefined,
-  };
 }
 
 /** The keys that yargs would list in help, including aliases. */

@@ -1,17 +1,18 @@
 // Help in an existing app. yargs renders its own tags, from the same data that a hand-written option would have.
 import type { Argv, Options } from 'yargs';
+import { appendTo } from '../../../maps.js';
 import {
   defaultDescriptionOf,
   fieldHelp,
   headingOf,
   helpOf,
   itemHeadingOf,
+  joinDescription,
   placeholderOf,
   PLAIN_TYPES,
   referenceText,
   type HelpContext,
 } from '../../../model/descriptions/field-help.js';
-import { deprecationNote } from '../../../model/descriptions/labels.js';
 import { patternsOf } from '../../../model/descriptions/listing.js';
 import { offNote, rangeNote, requiredNote } from '../../../model/descriptions/notes.js';
 import { toConfigValue } from '../../../model/descriptions/shown-values.js';
@@ -88,18 +89,12 @@ export function helpTagsOf(field: Field, model: Model): HelpTags {
 
 /** A field's description, with notes only for what yargs cannot express. */
 function formatDescription(field: Field, { model, negation }: HelpContext): string {
-  const { usage, role, deprecated } = field;
   const isPlain = isExpressible(field);
   const placeholder = isPlain ? field.placeholder : placeholderOf(field);
   const { notes, required } = isPlain
     ? fieldHelp({ ...field, bare: undefined }, model, rangeNote(field))
     : fieldHelp(field, model, field.type.item.mayBeBoolean ? offNote(field, negation) : rangeNote(field));
-  const tags = [
-    role !== 'flag' && deprecated && deprecationNote(deprecated),
-    required !== 'required' && required,
-  ];
-  const parts = [placeholder && `<${placeholder}>`, usage, ...notes, ...tags.map((tag) => tag && `[${tag}]`)];
-  return parts.filter(Boolean).join(' ');
+  return joinDescription(field, placeholder, notes, required !== 'required' && required);
 }
 
 /** The key of a positional argument on the app. The trailing space stops `--host` from becoming a flag for `<host>`. */
@@ -125,8 +120,7 @@ export function registerHelp(app: Argv, options: readonly YargsOption[], context
     if (choices) offerChoices(app, key, choices);
     // A flag that the app has already put under a heading stays there.
     if ([key, ...aliasesIn(app, key)].some((name) => grouped.has(name))) return;
-    if (!headings.has(heading)) headings.set(heading, []);
-    headings.get(heading)?.push(key);
+    appendTo(headings, heading, key);
   };
   const describe = (key: string, field: Field, more?: Options): void => {
     const { defaultDescription } = field.options;

@@ -106,8 +106,10 @@ export function attempt<T>(setting: Setting, at: Location, work: () => T): T | u
 }
 
 /** A setting and all its nested members. It does not descend into objects. */
-export function withMembers(setting: Setting): Setting[] {
-  return setting.members ? [setting, ...[...setting.members.values()].flatMap(withMembers)] : [setting];
+export function withMembers(setting: Setting, found: Setting[] = []): Setting[] {
+  found.push(setting);
+  if (setting.members) for (const member of setting.members.values()) withMembers(member, found);
+  return found;
 }
 
 /** Whether something that was given for a setting, or for one of its members, has been rejected. */
@@ -119,14 +121,16 @@ export function isRejected(setting: Setting): boolean {
 export function sectionsIn(setting: Setting): readonly Section[] {
   const { members, section } = setting;
   if (!members) return section ? [section] : NONE;
-  return [...members.values()].flatMap(sectionsIn);
+  return withMembers(setting)
+    .map((member) => member.section)
+    .filter((each) => each !== undefined);
 }
 
 /** Calls `visit` with each field of an object and of all the objects in it, the outer ones first. */
 export function forEachField(section: Section, visit: (setting: Setting, section: Section) => void): void {
   for (const setting of section.settings) {
     visit(setting, section);
-    for (const inner of sectionsIn(setting)) forEachField(inner, visit);
+    if (setting.field.items) for (const inner of sectionsIn(setting)) forEachField(inner, visit);
   }
 }
 

@@ -1,7 +1,6 @@
 // Step 5, write: either all the objects get their values, or none does.
 import type { Origin } from '../errors.js';
 import { assign, initialOf, setOwner, type Write } from '../model/instances/place.js';
-import { NONE } from '../model/none.js';
 import { UNRANKED, type Entry } from '../sources/entry.js';
 import { rememberFill } from './explain.js';
 import { hide } from './secrets/hidden.js';
@@ -12,14 +11,14 @@ import { forEachField, forEachValue, placeOf, type Section, type Setting } from 
  * share one empty entry for each origin, and the content of their file can be freed.
  */
 function releaseInput(setting: Setting, byOrigin: Map<Origin, readonly Entry[]>): void {
-  const [entry] = setting.used;
+  const entry = setting.used[0];
   if (entry && setting.used.length === 1 && !entry.isEmpty) {
     const { origin, where, field } = entry;
     if (!byOrigin.has(origin))
       byOrigin.set(origin, [{ ...UNRANKED, origin, where, field, content: { texts: [] } }]);
     setting.used = byOrigin.get(origin) ?? setting.used;
   }
-  for (const member of setting.members?.values() ?? NONE) releaseInput(member, byOrigin);
+  if (setting.members) for (const member of setting.members.values()) releaseInput(member, byOrigin);
 }
 
 export class Writes {

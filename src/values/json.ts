@@ -105,7 +105,7 @@ class JsonReader {
 
   #take(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.#at;
-    const token = pattern.exec(this.#text)?.[0];
+    const token = pattern.test(this.#text) ? this.#text.slice(this.#at, pattern.lastIndex) : undefined;
     if (token) this.#advancePast(token);
     return token;
   }

@@ -73,8 +73,11 @@ function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string
   }
 }
 
-function* membersInTree(tree: Tree, type: FieldType, nullable: boolean): Generator<Member, void> {
-  if (!isKeyed(type)) return yield* itemsIn(tree, 'a list');
+function membersInTree(tree: Tree, type: FieldType, nullable: boolean): Iterable<Member> {
+  return isKeyed(type) ? uniquePairsIn(tree, type, nullable) : itemsIn(tree, 'a list');
+}
+
+function* uniquePairsIn(tree: Tree, type: FieldType, nullable: boolean): Generator<Member, void> {
   const keys = new Set<string>();
   for (const pair of pairsIn(tree, type)) {
     if (keys.has(pair.key)) throw duplicateKeyError(pair.key, pair.line);
@@ -138,23 +141,23 @@ function* membersInText(
   }
 }
 
+function* membersInTexts(
+  texts: readonly string[],
+  type: FieldType,
+  split: Separator,
+  nullable: boolean,
+): Generator<Member, void> {
+  for (const text of texts) yield* membersInText(text, type, split, nullable);
+}
+
 /**
  * The members of a collection. A string is split unless it is JSON. The members of a list or map are not split further.
  */
-export function* membersIn(
-  raw: Raw,
-  type: FieldType,
-  split: Separator,
-  nullable = false,
-): Generator<Member, void> {
-  if ('texts' in raw) {
-    for (const text of raw.texts) yield* membersInText(text, type, split, nullable);
-    return;
-  }
+export function membersIn(raw: Raw, type: FieldType, split: Separator, nullable = false): Iterable<Member> {
+  if ('texts' in raw) return membersInTexts(raw.texts, type, split, nullable);
   const text = textOf(raw.tree);
-  if (text === undefined) yield* membersInTree(raw.tree, type, nullable);
-  else if (isData(raw.tree) && !isKeyed(type)) yield raw;
-  else yield* membersInText(text, type, split, nullable);
+  if (text === undefined) return membersInTree(raw.tree, type, nullable);
+  return isData(raw.tree) && !isKeyed(type) ? [raw] : membersInText(text, type, split, nullable);
 }
 
 /** A single value. If a flag was repeated, the last value is used. */

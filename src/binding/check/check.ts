@@ -67,7 +67,7 @@ export class Check {
     const missing = field.required || hasRules(field) ? rules.checkRequired(setting) : undefined;
     if (missing) this.problems.push(...missing);
     else if (setting.members || setting.inputErrors.length > 0) this.#reportInputErrors(setting);
-    if (!isOff) for (const inner of sectionsIn(setting)) this.checkSection(inner);
+    if (!isOff && field.items) for (const inner of sectionsIn(setting)) this.checkSection(inner);
     if (field.validate && this.problems.length === before) this.#validateField(setting, setting.used[0]);
   }
 

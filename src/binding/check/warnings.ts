@@ -49,7 +49,7 @@ function warnAboutOverrides({ path, type, used, overridden, deepMerge }: Setting
 export function warnAboutEntries(section: Section, reporter: Reporter): void {
   for (const setting of section.settings) {
     const { field, used, overridden, members } = setting;
-    for (const inner of sectionsIn(setting)) warnAboutEntries(inner, reporter);
+    if (field.items) for (const inner of sectionsIn(setting)) warnAboutEntries(inner, reporter);
     if (overridden.length > 0 || field.deprecated || used.some(({ renamedTo }) => renamedTo))
       warnAboutOldNames(setting, reporter);
     if (overridden.length === 0 && !members) continue;

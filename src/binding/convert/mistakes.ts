@@ -10,13 +10,15 @@ import { splitItems } from '../../values/splitting.js';
 import { isData, textOf, type Tree } from '../../values/tree.js';
 import type { Setting } from '../setting.js';
 
+const MASKED_PASSWORD = `:${MASK}@`;
+
 /** A string that only stands where a secret should be. */
 function describePlaceholder(
   { secret, field, type }: Setting,
   text: string,
   { file }: Entry,
 ): string | undefined {
-  if (secret ? text.trim() === MASK : text.includes(`:${MASK}@`))
+  if (secret ? text.trim() === MASK : text.includes(MASKED_PASSWORD))
     return `${MASK} is what logs show in place of a secret; give the real value`;
   if (secret && file?.lacksExpand && isLoneReference(text)) return NOT_EXPANDED;
   const isEmpty = field.secret && field.required && type.shape === 'scalar' && text.trim() === '';

@@ -30,20 +30,19 @@ function mergeSection(
   context: Context,
 ): Section {
   const { model, groups, at } = input;
+  const start = `${outer.path}.`;
   const settings = model.fields.map((field) => {
     const setting =
       outer.depth === 0
         ? createSetting(field, field.type, field.path, { fallback: field.fallback, isDeclared: false }, outer)
-        : createSetting(field, field.type, `${outer.path}.${field.path}`, defaultIn(groups, field), outer);
+        : createSetting(field, field.type, start + field.path, defaultIn(groups, field), outer);
     const given = entries.get(field);
     if (given) applyPrecedence(setting, given, context);
     return setting;
   });
-  for (const toggle of settings.filter(({ field }) => field.isToggle)) applyToggle(toggle, settings);
+  for (const setting of settings) if (setting.field.isToggle) applyToggle(setting, settings);
   if (model.fields.some(hasRules)) applyConflicts(model, settings);
-  for (const setting of settings.filter(({ type }) => isStructured(type))) {
-    mergeParts(setting, outer.depth, context);
-  }
+  for (const setting of settings) if (isStructured(setting.type)) mergeParts(setting, outer.depth, context);
   const off = model.groups.some(({ optional }) => optional)
     ? findGroupsThatAreOff(model, settings)
     : NO_GROUPS;

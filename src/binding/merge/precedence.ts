@@ -18,16 +18,20 @@ export function mergesDeeply({ type, deepMerge }: Setting): boolean {
 
 /** An empty map clears the values below it, unless the program has asked for `deepMerge` itself. */
 function mergesBelow(whole: Entry, setting: Setting): boolean {
-  const { type, deepMerge, secret } = setting;
   if (!mergesDeeply(setting)) return false;
+  const { type, deepMerge, secret } = setting;
   // A secret's file must be read only once, because it may be a pipe.
   const isInSecretFile =
     (secret || whole.isSecret) && typeof whole.content === 'function' && whole.origin.kind !== 'flag';
   if (deepMerge || isInSecretFile || (type.shape === 'scalar' && hasFields(type.item))) return true;
+  return !isEmptyMap(whole);
+}
+
+function isEmptyMap(whole: Entry): boolean {
   const raw = ignoreInvalid(() => writtenContent(whole)) ?? { tree: null };
   const last = 'tree' in raw ? raw.tree : (raw.texts.at(-1) ?? '');
-  if (typeof last === 'string') return !/^\s*(\{\s*\}|\[\s*\])?\s*$/.test(last);
-  return (pairsOf(last) ?? listOf(last)?.items)?.length !== 0;
+  if (typeof last === 'string') return /^\s*(\{\s*\}|\[\s*\])?\s*$/.test(last);
+  return (pairsOf(last) ?? listOf(last)?.items)?.length === 0;
 }
 
 function appends({ field, type }: Setting): boolean {
@@ -42,24 +46,31 @@ function isUsedBelow(whole: Entry, entry: Entry, setting: Setting): boolean {
   return whole.adds === true && (setting.type.shape !== 'scalar' || mergesDeeply(setting));
 }
 
-/** Divides entries, which are sorted by precedence, into used and overridden ones. */
-export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): void {
+/** Moves the entries that are not used to `overridden`. Returns the lowest used entry that gives the whole value. */
+function dropOverridden(setting: Setting, entries: readonly Entry[]): Entry | undefined {
   const used: Entry[] = [];
   const overridden: Entry[] = [];
-  const [first] = entries;
-  let whole = first?.address ? undefined : first;
-  for (const entry of entries.length > 1 ? entries : NONE) {
-    const counts =
-      !whole || entry === first || (!isNull(whole, setting) && isUsedBelow(whole, entry, setting));
+  let whole: Entry | undefined;
+  for (const entry of entries) {
+    const counts = !whole || (!isNull(whole, setting) && isUsedBelow(whole, entry, setting));
     // A `null` overrides all entries with lower precedence. If a higher entry is used, the `null` itself is dropped
     // too.
     (counts && !(used.length > 0 && isNull(entry, setting)) ? used : overridden).push(entry);
     if (counts && !entry.address) whole = entry;
   }
-  setting.used = overridden.length === 0 ? entries : used;
-  setting.overridden = overridden.length === 0 ? NONE : overridden;
+  Object.assign(setting, { used, overridden });
+  return whole;
+}
+
+/** Divides entries, which are sorted by precedence, into used and overridden ones. */
+export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): void {
+  setting.used = entries;
+  setting.overridden = NONE;
+  const whole = entries.length > 1 ? dropOverridden(setting, entries) : entries[0];
   setting.keepsDefault =
-    !whole || (!isNull(whole, setting) && (appends(setting) || mergesBelow(whole, setting)));
+    !whole ||
+    !!whole.address ||
+    (!isNull(whole, setting) && (appends(setting) || mergesBelow(whole, setting)));
 }
 
 /**
@@ -69,12 +80,6 @@ export function splitByPrecedence(setting: Setting, entries: readonly Entry[]): 
 function isTie(first: Entry, second: Entry): boolean {
   const isLevel = comparePrecedence(first, second) === 0 && first.origin.kind !== 'flag';
   return isLevel && !first.address && !second.address && locationText(first) !== locationText(second);
-}
-
-/** Sorts entries with the highest precedence first. Among equals, a later entry comes first unless it is empty. */
-function sortByPrecedence(entries: readonly Entry[]): Entry[] {
-  const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
-  return entries.toReversed().sort((a, b) => comparePrecedence(a, b) || emptiness(a) - emptiness(b));
 }
 
 /** A value that expands to nothing counts as unset, like an empty variable. `${NAME:-}` asks for the empty string. */
@@ -107,19 +112,34 @@ function reportTies({ path }: Setting, entries: readonly Entry[], reporter: Repo
   }
 }
 
+function takesPart(entry: Entry, setting: Setting, context: Context): boolean {
+  return isSet(entry, setting, context) && isAllowed(entry, setting, context.reporter);
+}
+
+/** Sorts entries with the highest precedence first. Among equals, a later entry comes first unless it is empty. */
+function sortEntries(given: readonly Entry[], setting: Setting, context: Context): Entry[] {
+  const emptiness = ({ isEmpty }: Entry): number => Number(isEmpty ?? false);
+  const entries = given
+    .filter((entry) => takesPart(entry, setting, context))
+    .reverse()
+    .sort((a, b) => comparePrecedence(a, b) || emptiness(a) - emptiness(b));
+  reportTies(setting, entries, context.reporter);
+  return entries;
+}
+
 /** Assigns a setting its used and overridden entries. */
 export function applyPrecedence(setting: Setting, given: readonly Entry[], context: Context): void {
-  const { reporter } = context;
-  const [first] = given;
+  const first = given[0];
   if (first?.replaces) {
     const used = first.isEmpty ? NONE : [first];
     return void Object.assign(setting, { used, overridden: given.slice(1), keepsDefault: used === NONE });
   }
-  const counts = (entry: Entry): boolean =>
-    isSet(entry, setting, context) && isAllowed(entry, setting, reporter);
-  // `filter` reserves room for 17 items, and most settings of a large file have one entry.
-  const set = first && given.length === 1 ? (counts(first) ? given : NONE) : given.filter(counts);
-  const entries = set.length > 1 ? sortByPrecedence(set) : set;
-  if (entries.length > 1) reportTies(setting, entries, reporter);
+  // Most settings of a large file have one entry, and need no list of their own.
+  const entries =
+    first && given.length === 1
+      ? takesPart(first, setting, context)
+        ? given
+        : NONE
+      : sortEntries(given, setting, context);
   splitByPrecedence(setting, entries);
 }

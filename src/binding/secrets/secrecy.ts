@@ -74,7 +74,8 @@ function markAll(setting: Setting): void {
 
 /** An entry for one part of an object or collection is passed on to that part, and marks only that. */
 function hasSecretEntry({ used, type }: Setting): boolean {
-  return used.some(({ isSecret, address }) => isSecret && !(address && isStructured(type)));
+  for (const { isSecret, address } of used) if (isSecret && !(address && isStructured(type))) return true;
+  return false;
 }
 
 /** Marks each setting that has a secret entry, or that a secret was expanded into. */

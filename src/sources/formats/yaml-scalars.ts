@@ -5,6 +5,7 @@ const NULL = /^(?:~|[Nn]ull|NULL)?$/;
 const CORE_LITERAL =
   /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|0o[0-7]+|0x[\da-fA-F]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 
+const FIRST_CHARACTERS = '~NnTtFf0123456789+-.';
 const OLD_TRUE = /^(?:[Yy]|[Yy]es|YES|[Oo]n|ON)$/;
 const OLD_FALSE = /^(?:[Nn]|[Nn]o|NO|[Oo]ff|OFF)$/;
 const OLD_OCTAL = /^([-+]?)0([0-7_]+)$/;
@@ -20,6 +21,8 @@ function readOldLiteral(literal: string): Tree | undefined {
 
 /** A scalar without quotes or tag. */
 export function readPlainScalar(text: string, isOldVersion: boolean): Tree {
+  // Most keys and strings are recognised by their first character, which is much faster than the patterns.
+  if (!isOldVersion && !FIRST_CHARACTERS.includes(text.charAt(0))) return text;
   if (NULL.test(text)) return null;
   const old = isOldVersion ? readOldLiteral(text) : undefined;
   return old ?? (CORE_LITERAL.test(text) ? { literal: text } : text);

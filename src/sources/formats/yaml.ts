@@ -45,10 +45,19 @@ interface Anchor {
   isUsed: boolean;
 }
 
+/** `anchors` are those in the pair's value. The functions may be called only after the whole file has been read. */
+function withAnchors(pair: Pair, anchors: readonly Anchor[], isFirstOwn: boolean): Pair {
+  const [first] = anchors;
+  if (!first) return pair;
+  const hasUsedAnchor = (): boolean => anchors.some(({ isUsed }) => isUsed);
+  return { ...pair, hasUsedAnchor, hasStrayAnchor: isFirstOwn ? () => !first.isUsed : undefined };
+}
+
 /** Reads the events in order, so an alias finds the latest anchor of its name. */
 class TreeBuilder {
   readonly #parsed: Parsed;
-  readonly #yaml = parsers.yaml();
+  readonly #types = parsers.yaml().EVENT_ID;
+  readonly #plain = parsers.yaml().SCALAR_STYLE.PLAIN;
   readonly #anchors = new Map<string, Anchor>();
   #directives: DocumentEvent['directives'] = [];
   #isOldVersion = false;
@@ -100,7 +109,7 @@ class TreeBuilder {
   }
 
   #isAtEnd(): boolean {
-    return this.#parsed.events[this.#at]?.type === this.#yaml.EVENT_ID.POP;
+    return this.#parsed.events[this.#at]?.type === this.#types.POP;
   }
 
   /** The line of the next node. An empty node has no position, so it gets the line of the previous node. */
@@ -130,7 +139,7 @@ class TreeBuilder {
   #readNode(depth: number): Tree {
     this.#lineOfNext();
     const event = this.#next() as NodeEvent | AliasEvent;
-    if (event.type === this.#yaml.EVENT_ID.ALIAS) return this.#followAlias(event, depth);
+    if (event.type === this.#types.ALIAS) return this.#followAlias(event, depth);
     if (event.anchorStart < 0) return this.#readContent(event, depth);
     const anchor: Anchor = { isUsed: false };
     this.#anchors.set(this.#anchorName(event), anchor);
@@ -149,7 +158,7 @@ class TreeBuilder {
   }
 
   #readContent(event: NodeEvent, depth: number): Tree {
-    const { SCALAR, MAPPING } = this.#yaml.EVENT_ID;
+    const { SCALAR, MAPPING } = this.#types;
     const tag = this.#tagOf(event);
     this.#size++;
     if (event.type === SCALAR) {
@@ -187,7 +196,7 @@ class TreeBuilder {
     const text = this.#parsed.scalarText(event);
 
     if (tag !== undefined) return readTaggedScalar(text, tag, this.#isOldVersion);
-    if (event.style !== this.#yaml.SCALAR_STYLE.PLAIN) return text;
+    if (event.style !== this.#plain) return text;
     if (text.charCodeAt(0) > 0x7f && ODD_SPACE.test(text.charAt(0)) && this.#startsLine(event.valueStart)) {
       throw this.#inputError('indent with plain spaces');
     }
@@ -230,44 +239,41 @@ class TreeBuilder {
   /** Whether the next node is a scalar that is written as nothing at all. */
   #isBlankNext(): boolean {
     const event = this.#parsed.events[this.#at];
-    return event?.type === this.#yaml.EVENT_ID.SCALAR && event.valueStart < 0;
+    return event?.type === this.#types.SCALAR && event.valueStart < 0;
   }
 
   #readKey(depth: number): { key: string; isPlain: boolean } {
     const event = this.#parsed.events[this.#at];
-    const scalar = event?.type === this.#yaml.EVENT_ID.SCALAR ? event : undefined;
+    const scalar = event?.type === this.#types.SCALAR ? event : undefined;
     const tree = this.#readNode(depth);
     const key = tree === null && scalar ? this.#parsed.scalarText(scalar) : textOf(tree);
     if (key === undefined) throw this.#inputError('a key must be plain text');
-    const isPlain = !scalar || scalar.style === this.#yaml.SCALAR_STYLE.PLAIN;
+    const isPlain = !scalar || scalar.style === this.#plain;
     // In `{a:b}`, all of `a:b` is the key, and no colon follows it.
     const after =
       scalar && this.#isBlankNext()
         ? this.#parsed.text.slice(scalar.valueEnd, scalar.valueEnd + 80)
         : undefined;
     const lacksColon = after !== undefined && !/^\s*:/.test(after);
-    if (/^["']?[ \t]*:[ \t]+#\S/.test(after ?? ''))
+    if (after && /^["']?[ \t]*:[ \t]+#\S/.test(after))
       this.warnings.push({ line: this.#line, text: COMMENT_AS_VALUE });
     if (isPlain && lacksColon && key.includes(':')) throw this.#inputError(NO_SPACE);
     return { key, isPlain };
   }
 
-  /** The functions about anchors may be called only after the whole file has been read. */
   #readValue(key: string, line: number, depth: number): Pair {
     const isBlank = this.#isBlankNext();
     const event = this.#parsed.events[this.#at] as NodeEvent | AliasEvent;
-    const [defined, quotes] = [this.#defined.length, this.#curlyQuotes.length];
+    const defined = this.#defined.length;
+    const quotes = this.#curlyQuotes.length;
     const value = this.#readNode(depth);
     const pair = { key, line, value, isBlank: isBlank && value === null };
     if (this.#defined.length === defined && this.#curlyQuotes.length === quotes) return pair;
-    const anchors = this.#defined.slice(defined);
-    const own = event.anchorStart < 0 ? undefined : anchors[0];
-    return {
-      ...pair,
-      curlyQuotesAt: this.#curlyQuotes[quotes],
-      hasUsedAnchor: anchors[0] && (() => anchors.some(({ isUsed }) => isUsed)),
-      hasStrayAnchor: own && (() => !own.isUsed),
-    };
+    return withAnchors(
+      { ...pair, curlyQuotesAt: this.#curlyQuotes[quotes] },
+      this.#defined.slice(defined),
+      event.anchorStart >= 0,
+    );
   }
 
   /** A map's own pairs, then those that `<<` brings in and that it does not override. */
@@ -288,12 +294,13 @@ class TreeBuilder {
         merged.push(pairs);
       }
     }
-    const keys = new Set(merged.length > 0 ? own.map(({ key }) => key) : []);
+    if (merged.length === 0) return { pairs: own.slice() };
+    const keys = new Set(own.map(({ key }) => key));
     for (const pairs of merged) {
       for (const pair of pairs) if (!keys.has(pair.key)) own.push(pair);
       for (const { key } of pairs) keys.add(key);
     }
-    return { pairs: own.slice() };
+    return { pairs: own };
   }
 
   #inputError(cause: string): InputError {

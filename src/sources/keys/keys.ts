@@ -40,6 +40,8 @@ function takesMap({ type, items }: Field): boolean {
 class KeyReader {
   readonly #whole: ParentEntry;
   readonly #context: KeyContext;
+  /** What precedes each key in its path. */
+  readonly #start: string;
   readonly entries: Entry[] = [];
   readonly #found = new Map<Field, { keys: readonly string[]; line: number | undefined }>();
   /** The keys that each `rest` field receives. */
@@ -49,6 +51,7 @@ class KeyReader {
   constructor(whole: ParentEntry, context: KeyContext) {
     this.#whole = whole;
     this.#context = context;
+    this.#start = context.path ? `${context.path}.` : '';
   }
 
   visit(pairs: readonly Pair[], parents: readonly string[]): void {
@@ -173,7 +176,7 @@ class KeyReader {
   #visitPair(pair: Pair, keys: readonly string[]): void {
     const { index } = this.#context;
     const routes = index.find(keys);
-    const [route] = routes;
+    const route = routes[0];
     const inner = route && takesMap(route.field) ? undefined : pairsOf(pair.value);
     // Even an empty section turns its group on.
     if (route?.field.isToggle && (inner || pair.isBlank))
@@ -251,8 +254,7 @@ class KeyReader {
   }
 
   #pathOf(inner: string): string {
-    const { path } = this.#context;
-    return path && inner ? `${path}.${inner}` : path || inner;
+    return inner ? this.#start + inner : (this.#context.path ?? '');
   }
 
   /**

@@ -5,7 +5,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, relative, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { BUNDLED, bundlePackage } from './vendor.js';
 
@@ -39,29 +39,35 @@ writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 // These two packages are ESM only, and Jest's CommonJS mode cannot load them. They are bundled, with their licences.
 for (const [name, entry] of Object.entries(BUNDLED)) await bundlePackage(name, entry, 'dist/vendor');
 
-// Loading a package on demand needs `require`, so each file that does it stays a separate CommonJS file.
+// Loading a package on demand needs `require`, so each file that does it is CommonJS.
 for (const loader of ['sources/parsers', 'sources/bytes/decoder', 'text/string-width']) {
-  for (const out of [`esm/${basename(loader)}`, `cjs/${basename(loader)}`, `modules/${loader}`]) {
-    const vendor = relative(dirname(out), 'vendor').replaceAll(sep, '/');
-    const { code } = await transform(readFileSync(`src/${loader}.cts`, 'utf8'), { loader: 'ts' });
-    const withBundles = Object.entries(BUNDLED).reduce(
-      (text, [name, entry]) => text.replace(`"${entry}"`, `"${vendor}/${name}.cjs"`),
-      code,
-    );
-    mkdirSync(dirname(`dist/${out}`), { recursive: true });
-    writeFileSync(`dist/${out}.cjs`, withBundles);
-  }
+  const out = `dist/modules/${loader}.cjs`;
+  const vendor = relative(dirname(out), 'dist/vendor').replaceAll(sep, '/');
+  const { code } = await transform(readFileSync(`src/${loader}.cts`, 'utf8'), { loader: 'ts' });
+  const withBundles = Object.entries(BUNDLED).reduce(
+    (text, [name, entry]) => text.replace(`"${entry}"`, `"${vendor}/${name}.cjs"`),
+    code,
+  );
+  mkdirSync(dirname(out), { recursive: true });
+  writeFileSync(out, withBundles);
 }
+for (const form of ['esm', 'cjs']) cpSync('dist/modules/sources/parsers.cjs', `dist/${form}/parsers.cjs`);
 await build({
   ...common,
   entryPoints: ['src/adapters/yargs/on-demand.cts'],
   format: 'cjs',
   outfile: 'dist/cjs/yargs.cjs',
 });
+// The first import of a CommonJS file costs Node 2 ms, so the bundled packages become part of the chunks. Their code
+// still runs only on first use. The parsers are dependencies, and must stay outside.
 const importLoaders = {
   name: 'import loaders',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /\.cjs$/ }, ({ path }) => ({ path: `./${basename(path)}`, external: true })),
+  setup({ onResolve }) {
+    onResolve({ filter: /\/parsers\.cjs$/ }, () => ({ path: './parsers.cjs', external: true }));
+    onResolve({ filter: /\/(decoder|string-width)\.cjs$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path).replace(resolve('src'), resolve('dist/modules')),
+    }));
+  },
 };
 
 await build({ entryPoints: ['src/**/*.ts'], format: 'esm', target: common.target, outdir: 'dist/modules' });

@@ -42,11 +42,15 @@ for (const [i, [title, measure, baselines]] of TABLES.entries()) {
   }
 }
 
-if ('whole process, each interface'.includes(only)) {
-  header('whole process', '30 settings, ms', 'ratio', '300 settings, ms', 'ratio');
-  for await (const [name, ...sizes] of interfaceCases(folder))
-    row(name, ...sizes.flatMap(([ms, against]) => [ms.toFixed(1), (ms / against).toFixed(2)]));
+/** Prints a table whose rows have two times, each with its ratio. */
+async function printTwoRatios(title, columns, cases) {
+  header(title, ...columns.flatMap((column) => [`${column}, ms`, 'ratio']));
+  for await (const [name, ...pairs] of cases)
+    row(name, ...pairs.flatMap(([ms, against]) => [ms.toFixed(1), (ms / against).toFixed(2)]));
 }
+
+if ('whole process, each interface'.includes(only))
+  await printTwoRatios('whole process', ['30 settings', '300 settings'], interfaceCases(folder));
 
 async function printPairs(title, cases) {
   header(title, 'ms', 'against, ms', 'ratio');
@@ -61,5 +65,6 @@ if ('compile cache'.includes(only) && module.enableCompileCache) {
 
 const { inProcessCases } = await import('./in-process.js');
 await printPairs('in process', inProcessCases(folder, only));
-if ('type checking'.includes(only)) await printPairs('type checking', typeCheckingCases(folder));
+if ('type checking'.includes(only))
+  await printTwoRatios('type checking', ['tsc', 'warm compiler'], typeCheckingCases(folder));
 rmSync(folder, { recursive: true });

@@ -47,7 +47,11 @@ export interface FlagfillError<Fix> {
  * Wraps the error message in an object type. The compiler would print a plain string type as `string`, and a type alias
  * by its name.
  */
-type Reported<Result> = Result extends string ? FlagfillError<Result> : void;
+// prettier-ignore
+type Reported<Result, Member = 'name'> =
+  Result extends string ? FlagfillError<Result> :
+  Result extends [secret: infer Value] ? FlagfillError<SecretMismatch<NameOf<Member>, Value>> :
+  void;
 
 type NarrowField =
   'this field holds only some values; add choices or type: types.oneOf(...), or annotate it, as in readonly port: number = 8080';
@@ -181,14 +185,15 @@ type CheckSecret<Field, Spec, Choices, Default, Traits, Value = Plain<NonNullabl
     : [Default] extends [Absent] ? (LacksInitial<Field, Traits> extends true ? SecretNotDeclared : void)
     : [Default] extends [Secret<unknown>] ? void : SecretNotDeclared;
 
+/** It does not depend on the field's name, so that the compiler reuses it for all fields of one type. */
 // prettier-ignore
-type CheckField<Field, Spec, Choices, Default, Traits, Name extends string = 'name', Arity = Exclude<Traits, 'secret' | 'required'>> =
+type CheckField<Field, Spec, Choices, Default, Traits, Arity = Exclude<Traits, 'secret' | 'required'>> =
   unknown extends Field ? void :
   [NonNullable<Field>] extends [Secret<unknown>]
     ? [CheckSecret<Field, Spec, Choices, Default, Traits>] extends [void]
       ? CheckPlainField<Plain<Field>, Spec, Choices, Plain<Default>, Arity>
       : CheckSecret<Field, Spec, Choices, Default, Traits> :
-  'secret' extends Traits ? SecretMismatch<Name, NonNullable<Field>> :
+  'secret' extends Traits ? [secret: NonNullable<Field>] :
   CheckPlainField<Field, Spec, Choices, Default, Arity>;
 
 // prettier-ignore
@@ -213,6 +218,19 @@ type NameOf<Member> = Member extends { name: infer Name extends string } ? Name 
 
 type Member = string | symbol | object;
 
+/**
+ * The result, once `Key` is known. Until then the compiler cannot look into it. Otherwise it would explore the branches
+ * of the checks for every field, which doubles the time.
+ */
+type Deferred<Result, Key> = [Result][Key extends unknown ? 0 : never];
+
+/** The signature that checks the field. All decorators with the same options share it. */
+type ChecksField<Spec, Choices, Default, Arity> = <Target, Key extends Member>(
+  target: Target,
+  member: Key,
+  descriptor?: unknown,
+) => Deferred<Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Arity>, Key>, Key>;
+
 /** What `@Flag` and `@Positional` return. */
 export interface FieldDecorator<
   Spec = Absent,
@@ -221,12 +239,7 @@ export interface FieldDecorator<
   Arity = 'one',
   SeenTarget = unknown,
   SeenMember = unknown,
-> {
-  <Target, Key extends Member>(
-    target: Target,
-    member: Key,
-    descriptor?: unknown,
-  ): Reported<CheckField<FieldOf<Target, Key>, Spec, Choices, Default, Arity, NameOf<Key>>>;
+> extends ChecksField<Spec, Choices, Default, Arity> {
   /** Never called. It lets the compiler infer the field's type early enough to type the parameter of `validate`. */
   (target: SeenTarget, member: SeenMember, descriptor: never, unused: never): void;
   /** Exists only as a type. It lets `decorate` check the options. */
@@ -267,16 +280,17 @@ type NoSuchField = 'the class has no public field of this name';
 type At<Holder, Key> = NonNullable<Holder>[Key & keyof NonNullable<Holder>];
 
 // prettier-ignore
-type CheckDecorator<Field, Decorator, Name extends string, F = At<Decorator, 'fieldOptions'>, G = At<Decorator, 'groupOptions'>> =
-  'fieldOptions' extends keyof Decorator ? CheckField<Field, At<F, '0'>, At<F, '1'>, At<F, '2'>, At<F, '3'>, Name> :
+type CheckDecorator<Field, Decorator, F = At<Decorator, 'fieldOptions'>, G = At<Decorator, 'groupOptions'>> =
+  'fieldOptions' extends keyof Decorator ? CheckField<Field, At<F, '0'>, At<F, '1'>, At<F, '2'>, At<F, '3'>> :
   'groupOptions' extends keyof Decorator ? CheckGroup<Field, At<G, '0'>, At<G, '1'>> :
   void;
 
-type Demanded<Result> = [Result] extends [void] ? unknown : Reported<Result>;
+type Demanded<Result, Key> = [Result] extends [void] ? unknown : Reported<Result, Key>;
 
 /** Used by `decorate`. It produces a compile error for each decorator that does not fit its field. */
 export type CheckedDecorators<Target, Fields> = {
   readonly [Key in keyof Fields]: Demanded<
-    Key extends keyof Target ? CheckDecorator<Target[Key], Fields[Key], Key & string> : NoSuchField
+    Key extends keyof Target ? CheckDecorator<Target[Key], Fields[Key]> : NoSuchField,
+    Key
   >;
 };

@@ -6,37 +6,11 @@ import type { Absent, ArityOf, FieldDecorator, GroupDecorator, Seen, Validated, 
 import { declareCommand, fieldDecorator } from './declarations.js';
 import type { CommandDeclaration, FlagOptions, GroupOptions, PositionalOptions } from './options.js';
 
-/** The options whose exact types the compiler compares with the field's. An interface would need a public name. */
-type Checked<Spec, Choices, Default, Hide, Need, Config> = {
-  readonly type?: Spec;
-  readonly choices?: Choices;
-  readonly default?: Default | ((config: Config) => Default);
-  readonly secret?: Hide;
-  readonly required?: Need | object;
-};
-
 /**
  * The part of a standard decorator's context that carries the field's type. The whole context would fill an editor's
  * tooltip.
  */
 type Holds<Value, Owner> = { access: { get: (object: Owner) => Value } };
-
-// These two are named only so that an editor's hover stays short.
-type FlagKeys<Value, Spec, Choices, Default, Bare, Rest, Null, Hide, Need, Config> = FlagOptions<
-  NoInfer<Value>,
-  NoInfer<Config>
-> &
-  Checked<Spec, Choices, Default, Hide, Need, NoInfer<Config>> & {
-    readonly bare?: Bare;
-    readonly rest?: Rest;
-    readonly nullable?: Null;
-  };
-type PositionalKeys<Value, Spec, Choices, Default, Variadic, Passthrough, Hide, Need, Config> =
-  PositionalOptions<NoInfer<Value>, NoInfer<Config>> &
-    Checked<Spec, Choices, Default, Hide, Need, NoInfer<Config>> & {
-      readonly variadic?: Variadic;
-      readonly passthrough?: Passthrough;
-    };
 
 /**
  * The options that do not depend on the field's type. Their overload has no type parameters, and is checked many times
@@ -84,17 +58,17 @@ export function Flag<
 >(
   options?:
     | string
-    | FlagKeys<
-        Validated<Spec, Seen<Target, Key, Value>>,
+    | FlagOptions<
+        NoInfer<Validated<Spec, Seen<Target, Key, Value>>>,
+        NoInfer<unknown extends Owner ? Target : Owner>,
         Spec,
         Choices,
         Default,
-        Bare,
-        Rest,
-        Null,
         Hide,
         Need,
-        unknown extends Owner ? Target : Owner
+        Null,
+        Bare,
+        Rest
       >,
 ): FieldDecorator<
   NoInfer<Spec>,
@@ -132,16 +106,16 @@ export function Positional<
 >(
   options?:
     | string
-    | PositionalKeys<
-        Validated<Spec, Seen<Target, Key, Value>>,
+    | PositionalOptions<
+        NoInfer<Validated<Spec, Seen<Target, Key, Value>>>,
+        NoInfer<unknown extends Owner ? Target : Owner>,
         Spec,
         Choices,
         Default,
-        Variadic,
-        Passthrough,
         Hide,
         Need,
-        unknown extends Owner ? Target : Owner
+        Variadic,
+        Passthrough
       >,
 ): FieldDecorator<
   NoInfer<Spec>,

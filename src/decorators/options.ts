@@ -9,7 +9,16 @@ type Limit = number | bigint | string | object;
 type Rejection = string | { readonly message: string };
 
 /** The options that `@Flag` and `@Positional` share. */
-interface ValueOptions<Value = never, Config = never> {
+interface ValueOptions<
+  Value = never,
+  Config = never,
+  Spec = TypeSpec,
+  Choices = Members,
+  Default = unknown,
+  Hide = boolean,
+  Need = boolean,
+  Null = boolean,
+> {
   /** Help text. The first `[name]` in square brackets becomes the placeholder for the value. */
   readonly usage?: string;
   /** Help text, as in yargs. It is used verbatim, so square brackets do not name a placeholder. */
@@ -22,12 +31,12 @@ interface ValueOptions<Value = never, Config = never> {
    * The value type, such as `String`, `'number'` or `types.port`. Without it, the type is inferred from the initial
    * value.
    */
-  readonly type?: TypeSpec;
+  readonly type?: Spec;
   /**
    * The default: a value of the field's type, or a string that is parsed like user input. It overrides the initial
    * value. A function computes it from the object that holds the field.
    */
-  readonly default?: unknown;
+  readonly default?: Default | ((config: Config) => Default);
   /** Shown instead of the default in help and generated docs. */
   readonly defaultDescription?: string;
   /**
@@ -49,12 +58,12 @@ interface ValueOptions<Value = never, Config = never> {
    * Makes `null` in a config file a value, also for the members of a list or map. Without it, `null` means "not set",
    * unless the field's initial value is `null`.
    */
-  readonly nullable?: boolean;
+  readonly nullable?: Null;
   /**
    * Makes it an error if no source sets the field. An initial value is then used only to infer the type. A function
    * decides this from the object that holds the field.
    */
-  readonly required?: boolean | ((config: Config) => boolean);
+  readonly required?: Need | ((config: Config) => boolean);
   /** The same as `required`, but in an existing yargs app the error is yargs' own. A string is added to that error. */
   readonly demandOption?: boolean | string;
   /**
@@ -65,7 +74,7 @@ interface ValueOptions<Value = never, Config = never> {
   /** Makes the field required unless one of these sibling fields is given. */
   readonly requiredUnless?: string | readonly string[];
   /** The allowed values, as an array or an enum. On a list, they apply to each item. */
-  readonly choices?: Members;
+  readonly choices?: Choices;
   /** The smallest allowed value or item, such as `1` or `'500ms'`. */
   readonly min?: Limit;
   /** The largest allowed value or item. */
@@ -87,7 +96,7 @@ interface ValueOptions<Value = never, Config = never> {
    * Makes the field hold a `Secret`, which is masked in all output. The value can also be read from the file that the
    * environment variable `NAME_FILE` names.
    */
-  readonly secret?: boolean;
+  readonly secret?: Hide;
   /** Prints a warning, with this reason, whenever the field is set. */
   readonly deprecated?: string | boolean;
   /**
@@ -102,25 +111,46 @@ interface ValueOptions<Value = never, Config = never> {
 }
 
 /** The options of `@Positional`. */
-export interface PositionalOptions<Value = never, Config = never> extends ValueOptions<Value, Config> {
+export interface PositionalOptions<
+  Value = never,
+  Config = never,
+  Spec = TypeSpec,
+  Choices = Members,
+  Default = unknown,
+  Hide = boolean,
+  Need = boolean,
+  Variadic = boolean,
+  Passthrough = boolean | '--',
+> extends ValueOptions<Value, Config, Spec, Choices, Default, Hide, Need> {
   /**
    * Makes a list take all arguments except one for each later positional argument. A list in last place does this by
    * default.
    */
-  readonly variadic?: boolean;
+  readonly variadic?: Variadic;
   /**
    * Makes the last list take all remaining arguments, including flags. With `'--'`, it takes only the arguments after
    * `--`.
    */
-  readonly passthrough?: boolean | '--';
+  readonly passthrough?: Passthrough;
   /** Stops parsing flags after this argument. All later arguments go to the following positional fields. */
   readonly halt?: boolean;
 }
 
 /** The options of `@Flag`. */
-export interface FlagOptions<Value = never, Config = never> extends ValueOptions<Value, Config> {
+export interface FlagOptions<
+  Value = never,
+  Config = never,
+  Spec = TypeSpec,
+  Choices = Members,
+  Default = unknown,
+  Hide = boolean,
+  Need = boolean,
+  Null = boolean,
+  Bare = string,
+  Rest = boolean,
+> extends ValueOptions<Value, Config, Spec, Choices, Default, Hide, Need, Null> {
   /** Makes the value optional: the flag alone means this value. Another value then needs `=`, as in `--color=never`. */
-  readonly bare?: string;
+  readonly bare?: Bare;
   /**
    * Makes a list or map take all arguments up to the next flag, like yargs' `array: true`. A list does not split them
    * unless it has `split`. With `bare`, the flag may
@@ -155,7 +185,7 @@ export interface FlagOptions<Value = never, Config = never> extends ValueOptions
   /**
    * Makes a `Record<string, unknown>` receive the config keys that no other field of its class takes. It has no flag.
    */
-  readonly rest?: boolean;
+  readonly rest?: Rest;
 }
 
 /** The options of both `@Flag` and `@Positional`. */

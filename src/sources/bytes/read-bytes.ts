@@ -36,10 +36,13 @@ function readSome(descriptor: number, buffer: Buffer): number {
   }
 }
 
+/** All reads share it, because a secrets directory has many small files. */
+let buffer: Buffer | undefined;
+
 /** Reads in chunks, because a pipe or device has no size and may never end. */
 function readUpTo(descriptor: number, limitMiB: number): Buffer {
   const chunks: Buffer[] = [];
-  const buffer = Buffer.allocUnsafe(CHUNK);
+  buffer ??= Buffer.allocUnsafe(CHUNK);
   for (let total = 0; total <= limitMiB * MIB;) {
     const size = readSome(descriptor, buffer);
     if (size === 0) return Buffer.concat(chunks);

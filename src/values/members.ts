@@ -73,7 +73,7 @@ function* pairsIn(tree: Tree, type: FieldType): Generator<Member & { key: string
   }
 }
 
-function membersInTree(tree: Tree, type: FieldType, nullable: boolean): Iterable<Member> {
+function membersInTree(tree: Tree, type: FieldType, nullable: boolean): Iterable<Member, void> {
   return isKeyed(type) ? uniquePairsIn(tree, type, nullable) : itemsIn(tree, 'a list');
 }
 
@@ -104,7 +104,7 @@ export function isJsonObject(text: string): boolean {
 /**
  * Reads members that are objects or collections from JSON. For a list, the JSON may be the whole list or one member.
  */
-function membersInJson(text: string, type: FieldType, nullable: boolean): Iterable<Member> {
+function membersInJson(text: string, type: FieldType, nullable: boolean): Iterable<Member, void> {
   const tree = readJsonText(text);
   const [first] = listOf(tree)?.items ?? [];
   const isInnerList = type.inner && isListed(type.inner) && first !== undefined && !listOf(first);
@@ -153,7 +153,12 @@ function* membersInTexts(
 /**
  * The members of a collection. A string is split unless it is JSON. The members of a list or map are not split further.
  */
-export function membersIn(raw: Raw, type: FieldType, split: Separator, nullable = false): Iterable<Member> {
+export function membersIn(
+  raw: Raw,
+  type: FieldType,
+  split: Separator,
+  nullable = false,
+): Iterable<Member, void> {
   if ('texts' in raw) return membersInTexts(raw.texts, type, split, nullable);
   const text = textOf(raw.tree);
   if (text === undefined) return membersInTree(raw.tree, type, nullable);

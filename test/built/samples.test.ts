@@ -4,7 +4,8 @@ import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeF
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { compile, DIALECTS } from '../support/compiler.js';
-import { typeInto } from '../support/console.js';
+import { needsPosixShell, typeInto } from '../support/console.js';
+import { posixTest } from '../support/posix.js';
 
 const FOLDER = resolve('.scratch/samples');
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
@@ -59,7 +60,8 @@ describe.each(Object.keys(DIALECTS))('under %s decorators', (dialect) => {
   for (const [i, { page, source, folder, files, runs }] of samples.entries()) {
     // A sample without decorators compiles to the same program in both dialects.
     if (dialect === 'legacy' && !/@[A-Z]/.test(source)) continue;
-    test(`sample ${i} in ${page} prints what the page says`, () => {
+    const testHere = runs.some((run) => needsPosixShell(run.split('\n')[0])) ? posixTest : test;
+    testHere(`sample ${i} in ${page} prints what the page says`, () => {
       rmSync(folder, { recursive: true, force: true });
       mkdirSync(folder, { recursive: true });
       const program = `#!/usr/bin/env node\n${output.get(join(folder, 'app.js'))}`;

@@ -27,7 +27,28 @@ class Config {
 const load = (name, text) => viaParse(Config, '', { sources: [configFile({ paths: [file(name, text)] })] });
 const problemsIn = (name, text) => relative(problemsOf(() => load(name, text)));
 
+test("YAML's own tags are read, and a string field keeps the text", () => {
+  const text = 'name: !!float 1.10\nxFrame: !!str null\ndb: {host: !!null ~}';
+  expect(load('tags.yaml', text)).toMatchObject({ name: '1.10', xFrame: 'null', db: { host: 'localhost' } });
+});
+
 describe('YAML anchors', () => {
+  test('an alias counts with all its levels, also through another alias', () => {
+    const nested = (levels, inner) => '['.repeat(levels) + inner + ']'.repeat(levels);
+    const text = (levels) =>
+      `x-a: &a ${nested(30, 1)}\nx-b: &b [*a, &c 1]\nx-c: &d ${nested(levels, '*b')}\nx-e: &e [*d]\nname: *c`;
+    expect(problemsIn('deep.yaml', text(32))).toEqual([
+      expect.stringContaining('nests deeper than the limit'),
+    ]);
+    expect(problemsIn('deep.yaml', text(31))).toEqual([expect.stringContaining('unknown key "x-e"')]);
+  });
+
+  test('curly quotes are found through an alias, at the line of the anchor', () => {
+    expect(problemsIn('curly.yaml', 'x-a: &a [ok, \u201cb\u201d]\ntags: *a')).toEqual([
+      expect.stringContaining('curly.yaml:1: tags: the value is in curly quotes'),
+    ]);
+  });
+
   test.each(['x-log', '.log', '_log', 'defaults'])('%s may hold one, and sets nothing itself', (key) => {
     expect(load('a.yaml', `${key}: &l {level: debug}\nlog:\n  <<: *l`).log.level).toBe('debug');
     expect(load('a.yaml', `${key}: &l {level: debug}\nlabels: *l`).log.level).toBe('info');

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
-import { Command, DefinitionError, explain, Flag, Positional, types } from 'flagfill';
+import { Command, DefinitionError, explain, fill, Flag, Positional, types } from 'flagfill';
 import { toManPage, toMarkdown } from 'flagfill/docs';
+import yargs from 'yargs';
 import { oneField } from '../../support/one-field.js';
 import { everyWay, helpOf, problemsOf, viaFill, viaParse, viaRun } from '../../support/programs.js';
 
@@ -30,6 +31,13 @@ describe.each(everyWay)('through %s', (_, via) => {
     ['--no-color', { color: 'never' }],
   ])('%s gives %j', (line, expected) => {
     expect(via(Search, line)).toMatchObject(expected);
+  });
+
+  test('a counter continues from its last shortcut', () => {
+    class Log {
+      @Flag({ type: 'count', alias: 'v', shortcuts: { q: '0' } }) verbose = 0;
+    }
+    expect(['-v -v -q', '-v -v -q -v', '-q -v -v'].map((line) => via(Log, line).verbose)).toEqual([0, 1, 2]);
   });
 
   test('a shortcut takes no value', () => {
@@ -95,4 +103,12 @@ test("a shortcut cannot take the name of the app's own option", () => {
   expect(() => viaFill(Search, '', {}, (app) => app.option('i', { type: 'boolean' }))).toThrow(
     DefinitionError,
   );
+});
+
+test("an app's own config can turn a shortcut on", () => {
+  const caseWith = (config) => fill(yargs([]).config(config), new Search()).parseSync().case;
+  expect([caseWith({ 'ignore-case': true }), caseWith({ 'ignore-case': false })]).toEqual([
+    'ignore',
+    'sensitive',
+  ]);
 });

@@ -1,8 +1,13 @@
 // Under Node, `parse` and `run` load only part of yargs 18. They must behave as they do with all of it.
-import { cpSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { spawn } from '../support/process.js';
-import { file, scratch } from '../support/scratch.js';
+
+// Inside the repository, the copies of yargs find their own dependencies.
+const scratch = resolve('.scratch/lazy-yargs');
+const clean = () => rmSync(scratch, { recursive: true, force: true });
+clean();
+afterAll(clean);
 
 /** A project with its own copies of flagfill and of one yargs. */
 function createProject(name, yargs) {
@@ -10,21 +15,20 @@ function createProject(name, yargs) {
   for (const part of ['dist', 'package.json'])
     cpSync(part, join(modules, 'flagfill', part), { recursive: true });
   cpSync(`node_modules/${yargs}`, join(modules, 'yargs'), { recursive: true });
-  const main = file(
-    `${name}/main.mjs`,
+  const main = join(scratch, name, 'main.mjs');
+  writeFileSync(
+    main,
     `import { parse } from 'flagfill';
     const configure = (app) => app.boolean('all').conflicts('all', 'port').version().updateStrings({ 'Examples:': 'Try:' }).example('$0', 'Start');
     if (process.env.ALSO_IMPORT) await Promise.race([import('yargs'), new Promise(setImmediate)]);
     console.log(parse({ port: 1 }, { configure }));`,
   );
-  file(`${name}/package.json`, '{ "version": "1.2.3" }');
+  writeFileSync(join(scratch, name, 'package.json'), '{ "version": "1.2.3" }');
   const run = (args, env = {}, node = []) =>
     spawn(process.execPath, [...node, main, ...args], { env, cwd: join(scratch, name) });
   return { yargs: join(modules, 'yargs'), run };
 }
 
-// yargs' own dependencies are found in the directory above the projects.
-symlinkSync(resolve('node_modules'), join(scratch, 'node_modules'), 'junction');
 const usual = createProject('usual', 'yargs');
 const WHOLE = ['--conditions=module'];
 

@@ -23,9 +23,9 @@ class Tool {
   }
 }
 decorate(Tool, {
-  out: Flag({ type: types.path() }),
+  out: Flag({ type: types.path(), projectFile: true }),
   dirs: Flag({ type: types.list(types.path()) }),
-  team: Flag(),
+  team: Flag({ projectFile: true }),
   region: Flag(),
   debug: Flag(),
   wait: Flag(),

@@ -63,7 +63,7 @@ const LINES = {
   ],
   'quotes that set keeps': [['set SHIP_OUT="C:\\a b"', 'ship'], /SHIP_OUT: .*no path can hold quotes/],
   'paths with a semicolon': [['set SHIP_DIRS=C:\\a;D:\\b', 'ship'], /SHIP_DIRS: .*it holds several paths/],
-  'a space before &&': [['set SHIP_OUT=x && ship'], /warning: SHIP_OUT: the path has a space at one end/],
+  'a space before &&': [['set SHIP_OUT=x && ship'], /^SHIP_OUT: the path starts or ends with a space/m],
   "the project's file, a script that it extends, and the user's file": [
     ['ship'],
     /"out":"Z:[^"]*\\\\project\\\\build","dirs":\[\],"team":"1.10","region":"eu"/,

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import {
   checkDefinitions,
   Command,
@@ -21,7 +21,12 @@ import {
   viaParse,
   viaRun,
 } from '../../support/programs.js';
-import { inTree, tree } from '../../support/scratch.js';
+import { inTree, scratch, tree } from '../../support/scratch.js';
+
+// On Windows, there is no relative path from the repository to a directory on another drive.
+const repository = process.cwd();
+beforeAll(() => process.chdir(scratch));
+afterAll(() => process.chdir(repository));
 
 const USER = 'home/.config/tool/config.yaml';
 

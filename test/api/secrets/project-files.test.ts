@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { afterEach, beforeEach, describe, expect, test } from '@jest/globals';
 import {
   checkDefinitions,
   Command,
@@ -25,8 +25,8 @@ import { inTree, scratch, tree } from '../../support/scratch.js';
 
 // On Windows, there is no relative path from the repository to a directory on another drive.
 const repository = process.cwd();
-beforeAll(() => process.chdir(scratch));
-afterAll(() => process.chdir(repository));
+beforeEach(() => process.chdir(scratch));
+afterEach(() => process.chdir(repository));
 
 const USER = 'home/.config/tool/config.yaml';
 

@@ -276,20 +276,15 @@ describe.each(everyWay)('under %s, a word that is read as nobody meant it', (_, 
     expect(via(Purge, ['--purge', '--', word])).toMatchObject({ purge: true, files: [word] });
   });
 
-  test.each(['yes', 'ON', 'True'])('--purge %s is an error too, because a file may not be meant', (word) => {
-    expect(problemsOf(() => via(Purge, ['--purge', word, 'a']))).toEqual([
-      expect.stringContaining('write --purge=true to give it that value, or put -- before the argument'),
-    ]);
-    expect(via(Purge, ['--purge', '--', word])).toMatchObject({ purge: true, files: [word] });
-  });
-
-  test('--purge 1 takes an argument, with a warning', () => {
-    const [word, meant] = ['1', 'true'];
-    const messages = [];
-    const config = via(Purge, ['--purge', word, 'a'], { onWarning: ({ message }) => messages.push(message) });
-    expect(config).toMatchObject({ purge: true, files: [word, 'a'] });
-    expect(messages).toEqual([expect.stringContaining(`write --purge=${meant}`)]);
-  });
+  test.each(['yes', 'ON', 'True', '1'])(
+    '--purge %s is an error too, because a file may not be meant',
+    (word) => {
+      expect(problemsOf(() => via(Purge, ['--purge', word, 'a']))).toEqual([
+        expect.stringContaining('write --purge=true to give it that value, or put -- before the argument'),
+      ]);
+      expect(via(Purge, ['--purge', '--', word])).toMatchObject({ purge: true, files: [word] });
+    },
+  );
 
   test.each([
     ['\u2014dry-run', '--dry-run'],

@@ -1,6 +1,5 @@
 // Finds the errors in a command line that belong to no single value: unused arguments, repeated flags and stray values.
 import { fieldsOf } from '../../../binding/target.js';
-import { warn } from '../../../binding/warn.js';
 import {
   missingCommandError,
   unexpectedArgumentsError,
@@ -53,7 +52,6 @@ export function checkUnusedArguments(
 
   // Check all arguments, because a positional may have taken the name of a secret whose value is left over.
   const shown = new SecretArguments(objects.flatMap(fieldsOf)).maskArguments([...before, ...after]);
-
   const takesAfter = owners.some(({ model }) => model.fields.some(({ passthrough }) => passthrough === '--'));
   const unused = shown.slice(0, takesAfter ? before.length : undefined).slice(-rest.length);
   const problem = unexpectedArgumentsError(unused, commands, mayBeSecret(input, args, others));
@@ -76,10 +74,10 @@ export function checkRepeatedFlags(
 
 /**
  * Reports each value that was typed after a flag which does not take it. If the flag has that value anyway, it matters
- * only where a positional field takes arguments. The `1` of `-v 1` is then likely meant for that field.
+ * only where a positional field takes arguments.
  */
 export function checkStrayValues(
-  { chosen, owners, taken, rest }: ParseInput,
+  { chosen, taken, rest }: ParseInput,
   { uses, tokens, leavesArguments }: Arguments,
 ): Problem[] {
   // An argument that a command rejects has its own error. An app without positional fields may have its own use for an
@@ -92,8 +90,6 @@ export function checkStrayValues(
   return uses.flatMap((use) => {
     const stray = describeStrayValue(use);
     if (!stray || !isArgument(use) || (stray.agreesWithFlag && taken.size === 0)) return [];
-    if (!stray.agreesWithFlag || use.nextToken?.length !== 1) return stray.problem;
-    if (owners[0]) warn(owners[0].options, stray.problem);
-    return [];
+    return stray.problem;
   });
 }

@@ -6,8 +6,8 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 /** Sets an own property, even one called `__proto__`. */
-export function setOwn(object: object, key: PropertyKey, value: unknown, enumerable = true): void {
-  Reflect.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
+export function setOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 /** Copies the arrays and plain objects in some data, and passes every other value in it through `convert`. */

@@ -83,7 +83,7 @@ function forEachMember(setting: Setting, entry: Entry, take: (member: MemberInEn
     const content = writtenContent(entry);
     const isExpanded = !('tree' in content) || typeof content.tree === 'string';
     const raw = isExpanded ? expandedContent({ ...entry, content }) : content;
-    if (isExpanded) checkSplit(raw, setting.field.split);
+    checkSplit(raw, setting.field.split);
     for (const { key, tree, line } of membersIn(
       raw,
       setting.type,

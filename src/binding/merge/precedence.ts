@@ -134,12 +134,7 @@ export function applyPrecedence(setting: Setting, given: readonly Entry[], conte
     const used = first.isEmpty ? NONE : [first];
     return void Object.assign(setting, { used, overridden: given.slice(1), keepsDefault: used === NONE });
   }
+  if (!first || given.length > 1) return splitByPrecedence(setting, sortEntries(given, setting, context));
   // Most settings of a large file have one entry, and need no list of their own.
-  const entries =
-    first && given.length === 1
-      ? takesPart(first, setting, context)
-        ? given
-        : NONE
-      : sortEntries(given, setting, context);
-  splitByPrecedence(setting, entries);
+  splitByPrecedence(setting, takesPart(first, setting, context) ? given : NONE);
 }

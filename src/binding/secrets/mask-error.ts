@@ -2,9 +2,13 @@
 // its stack, its causes and its other properties.
 import { CommandError, ConfigError } from '../../errors.js';
 import { util } from '../../node.js';
-import { setOwn } from '../../plain-object.js';
 import { maskPasswords } from '../../text/mask.js';
 import type { Masker } from './masker.js';
+
+/** Does nothing if the object is frozen, because masking must not throw an error of its own. */
+function trySet(object: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
+  Reflect.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
+}
 
 /** Node prints five levels of an uncaught error. */
 const PRINTED_DEPTH = 6;
@@ -65,7 +69,7 @@ function copyObject(original: object): object {
   const copy = original instanceof Error ? new Error() : {};
   Reflect.setPrototypeOf(copy, Reflect.getPrototypeOf(original));
   for (const key of Object.getOwnPropertyNames(original))
-    setOwn(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
+    trySet(copy, key, Reflect.get(original, key), Object.prototype.propertyIsEnumerable.call(original, key));
   return copy;
 }
 
@@ -144,8 +148,8 @@ class ErrorMasker {
     const masked = this.#maskedMessageOf(error);
     const parts = typeof stack === 'string' ? (message === '' ? [stack] : stack.split(message)) : undefined;
     const maskedStack = parts?.map((part) => this.#maskText(part)).join(masked) ?? stack;
-    if (masked !== message) setOwn(error, 'message', masked, Object.keys(error).includes('message'));
-    if (maskedStack !== stack) setOwn(error, 'stack', maskedStack, false);
+    if (masked !== message) trySet(error, 'message', masked, Object.keys(error).includes('message'));
+    if (maskedStack !== stack) trySet(error, 'stack', maskedStack, false);
   }
 
   /** Whether the name of a property contains a secret. */
@@ -160,18 +164,18 @@ class ErrorMasker {
       if ((key === 'message' || key === 'stack') && hasMessage(target)) continue;
       if (key === 'problems' && target instanceof ConfigError) {
         const masked = target.problems.map((problem) => this.#masker.maskProblem(problem));
-        setOwn(target, key, masked, enumerable);
+        trySet(target, key, masked, enumerable);
       } else if (enumerable && !Array.isArray(target) && this.#namesSecret(key)) {
-        setOwn(target, key, value, false);
+        trySet(target, key, value, false);
       } else if (key === 'errors' && Array.isArray(value)) {
         const masked = value.map((each) => this.maskThrown(each));
-        if (masked.some((each, i) => each !== value[i])) setOwn(target, key, masked, enumerable);
+        if (masked.some((each, i) => each !== value[i])) trySet(target, key, masked, enumerable);
       } else if (typeof value === 'string' || key === 'cause' || Array.isArray(target)) {
         const masked = this.maskThrown(value);
-        if (masked !== value) setOwn(target, key, masked, enumerable);
+        if (masked !== value) trySet(target, key, masked, enumerable);
       } else if (enumerable && this.#holdsSecret(value)) {
         // An object such as a request stays usable, but is no longer printed.
-        setOwn(target, key, value, false);
+        trySet(target, key, value, false);
       }
     }
   }

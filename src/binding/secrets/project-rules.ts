@@ -68,6 +68,8 @@ class ProjectCheck {
   readonly #target: Target;
   readonly #reporter: Reporter;
   readonly #isRestricted: boolean;
+  /** Empty if there is none. Finding it reads directories, so that is done once, for the first error. */
+  #userFile: string | undefined;
 
   constructor(target: Target, reporter: Reporter, restricted: boolean) {
     this.#target = target;
@@ -133,10 +135,10 @@ class ProjectCheck {
     const { sources, options } = this.#target;
     const names =
       path === field.path ? [...(field.role === 'flag' ? [dashed(field.name)] : []), ...field.variables] : [];
-    const userFile = sources.map((source) => source.userFile?.(environmentOf(options))).find(Boolean);
+    this.#userFile ??= sources.map((source) => source.userFile?.(environmentOf(options))).find(Boolean) ?? '';
     const places = [
       ...names.map((name) => `with ${name}`),
-      ...(userFile ? [`in ${printable(userFile)}`] : []),
+      ...(this.#userFile ? [`in ${printable(this.#userFile)}`] : []),
     ];
     return places.length > 0 ? `set it ${places.join(' or ')}` : 'set it outside the project';
   }

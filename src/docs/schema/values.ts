@@ -34,7 +34,11 @@ export function itemSchema({ type: { item }, min, max }: Field): JsonSchema {
 /** Whether an item is read back as it is printed. */
 function roundTrips({ item }: FieldType, value: unknown): boolean {
   if (value === undefined || value === null || item.isRelative) return typeof value === 'string';
-  return ignoreInvalid(() => item.format(item.parse(item.format(value))) === item.format(value)) ?? false;
+  const isStable = ignoreInvalid(() => {
+    const text = item.format(value);
+    return item.format(item.parse(text)) === text;
+  });
+  return isStable ?? false;
 }
 
 /** The `default` of a field's schema. A field that contains objects has none, because their fields have their own. */

@@ -14,7 +14,7 @@ import {
   type Model,
 } from '../model.js';
 import { NEGATION, spellingsOf } from '../names/naming.js';
-import { createYargsOptions, positionalOption, type YargsOption } from '../yargs-options.js';
+import { createYargsOptions, positionalOption } from '../yargs-options.js';
 
 const RESERVED = new Set(['help', '_', '$0', 'get-yargs-completions']);
 
@@ -67,29 +67,31 @@ export function checkNegations({ fields }: Model): void {
 }
 
 function checkFlags(fields: readonly Field[], isReserved: (spelling: string) => boolean, guard: Guard): void {
-  const owners = new Map<string, YargsOption>();
-  const claim = (option: YargsOption): void => {
-    const { field } = option;
-    for (const name of [option.name, ...option.aliases]) {
-      if (!isWellFormedName(name))
-        throw fieldError(
-          field,
-          `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
-        );
-      if (field.role === 'flag' && spellingsOf(name).some(isReserved))
-        throw fieldError(field, `the name "${name}" is reserved; give the flag another name`);
-    }
-    // One field may use the same spelling twice, unless one of the two is a shortcut.
-    for (const spelling of option.spellings) {
-      const owner = ensureIn(owners, spelling, () => option);
-      if (owner.field !== field || owner.shortcut !== option.shortcut)
-        throw nameTakenError(field, spelling, owner.field);
+  const owners = new Map<string, { field: Field }>();
+  const claim = (name: string, claimant: { field: Field }): void => {
+    const { field } = claimant;
+    if (!isWellFormedName(name))
+      throw fieldError(
+        field,
+        `"${name}" cannot be a name; write it without leading dashes, spaces, brackets or "="`,
+      );
+    const spellings = spellingsOf(name);
+    if (field.role === 'flag' && spellings.some(isReserved))
+      throw fieldError(field, `the name "${name}" is reserved; give the flag another name`);
+    for (const spelling of spellings) {
+      const owner = ensureIn(owners, spelling, () => claimant);
+      if (owner !== claimant) throw nameTakenError(field, spelling, owner.field);
     }
   };
   for (const field of fields) {
     const options =
       field.role === 'positional' ? [positionalOption(field)] : createYargsOptions([field], undefined);
-    guard(() => options.forEach(claim));
+    // The names of one field may share a spelling, unless one of them is a shortcut.
+    const common = { field };
+    guard(() => {
+      for (const { name, aliases, shortcut } of options)
+        for (const each of [name, ...aliases]) claim(each, shortcut ? { field } : common);
+    });
   }
 }
 

@@ -5,7 +5,9 @@ const NULL = /^(?:~|[Nn]ull|NULL)?$/;
 const CORE_LITERAL =
   /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|0o[0-7]+|0x[\da-fA-F]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 
+/** Every character that `NULL` or `CORE_LITERAL` can start with. */
 const FIRST_CHARACTERS = '~NnTtFf0123456789+-.';
+
 const OLD_TRUE = /^(?:[Yy]|[Yy]es|YES|[Oo]n|ON)$/;
 const OLD_FALSE = /^(?:[Nn]|[Nn]o|NO|[Oo]ff|OFF)$/;
 const OLD_OCTAL = /^([-+]?)0([0-7_]+)$/;

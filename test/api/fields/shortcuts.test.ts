@@ -89,6 +89,7 @@ test('help and the documents list them', () => {
 test.each([
   [{ shortcuts: { x: 'a' } }, '', /-x is taken/],
   [{ shortcuts: { a: '1', 'b,a': '2' } }, '', /-a is taken/],
+  [{ shortcuts: { 'dry-run,dryRun': '1' } }, '', /--dryRun is taken/],
   [{ shortcuts: { help: 'a' } }, '', /reserved/],
   [{ shortcuts: { big: '70000' }, type: types.port }, 1, /shortcut big/],
   [{ shortcuts: { one: 1 } }, 1, /put it in quotes/],

@@ -11,7 +11,8 @@ import { listObjects } from '../commands/added-objects.js';
 import { createAppMasker, maskFailure } from '../commands/app-secrets.js';
 import { readInput } from '../commands/read-input.js';
 import { valueAt } from '../input/argv.js';
-import { beganInCommand, enteredCommands } from '../internals/commands.js';
+import { readPositionalTokens } from '../input/positionals.js';
+import { beganInCommand } from '../internals/commands.js';
 import type { ParsedArgv } from '../internals/members.js';
 import { latestArgv, parserError } from '../internals/parser.js';
 import { checkPositionalCount, fail, interceptFailures } from '../internals/validation.js';
@@ -20,7 +21,8 @@ import { ensureExistingState } from './state.js';
 
 /** Masks secrets in a strict app's message, which repeats the unknown arguments. */
 function maskUnknownArguments(app: Argv, message: string): string {
-  const tokens = (latestArgv(app)?._ ?? []).slice(enteredCommands(app).length).map(String);
+  const argv = latestArgv(app);
+  const tokens = argv ? readPositionalTokens(app, argv).before : [];
   const secrets = new SecretArguments(listObjects(app).flatMap(fieldsOf));
   const strays = secrets.findAfterSecretFlags(readAllArguments(app));
   const shown = secrets.maskArguments(tokens).map((token, i) => (strays.has(tokens[i] ?? '') ? MASK : token));

@@ -15,7 +15,6 @@ export function createDefinitionReader(app: Argv): (names: readonly string[]) =>
   const headings = Object.fromEntries(groups.flatMap(([heading, keys]) => keys.map((key) => [key, heading])));
   // Searching yargs' lists for each option would take quadratic time.
   const sets = new Map<readonly unknown[], Set<unknown>>();
-
   return (names) => {
     const isIn = (list: readonly unknown[]): true | undefined =>
       names.some((name) => ensureIn(sets, list, () => new Set(list)).has(name)) || undefined;
